@@ -1,0 +1,60 @@
+//! The statement language While, also known as IMP.
+//!
+//! Read `ast` for the syntax, `rules` for the semantics on paper, and `expression`, `big_step` and
+//! `small_step` for the same rules as code.
+
+pub mod ast;
+mod big_step;
+mod expression;
+mod format;
+mod parse;
+mod print;
+mod program;
+mod rules;
+mod scope;
+mod small_step;
+#[cfg(test)]
+mod tests;
+mod variables;
+
+use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value};
+
+pub use program::ImpProgram;
+
+/// The `imp` dialect.
+#[derive(Clone, Copy, Debug)]
+pub struct Imp;
+
+impl Dialect for Imp {
+    fn name(&self) -> &'static str {
+        "imp"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &["stmt"]
+    }
+
+    fn summary(&self) -> &'static str {
+        "statement While/IMP"
+    }
+
+    fn settings(&self) -> Settings {
+        Settings::default()
+    }
+
+    fn notation(&self) -> Notation {
+        Notation::default()
+    }
+
+    fn rules(&self, settings: &Settings) -> RuleSet {
+        rules::in_force(settings)
+    }
+
+    fn can_store(&self, value: &Value) -> bool {
+        value.as_int().is_some()
+    }
+
+    fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
+        Ok(Box::new(ImpProgram::parse(source, options)?))
+    }
+}

@@ -1,0 +1,10 @@
+//! The rule table. `x@l` is the variable of a block, stored at location `l`.
+
+pub(crate) mod natural;
+pub(crate) mod structural;
+
+use whilst_core::{RuleSet, Settings};
+
+pub(crate) fn in_force(settings: &Settings) -> RuleSet {
+    RuleSet { big_step: natural::in_force(settings), small_step: structural::in_force(settings) }
+}

@@ -1,0 +1,119 @@
+//! What each name means inside blocks and procedures.
+
+use std::cell::RefCell;
+
+use indexmap::IndexMap;
+use rpds::RedBlackTreeMap;
+use rustc_hash::FxBuildHasher;
+use whilst_core::{Halt, Ignored, Meter, Name, Reason, Rule, Scoping, Slot};
+
+use crate::ast::{Ast, StmtId};
+
+/// The declarations that a phrase sees: two handles into [`Scopes`], where 0 stands for none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Scope {
+    pub(crate) variables: u32,
+    procedures: u32,
+    /// Ignored, so that `proc p is call p` is seen to repeat.
+    calls: Ignored<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Procedure {
+    name: Name,
+    body: StmtId,
+    /// The variables at its declaration, under static scope.
+    variables: u32,
+}
+
+/// Environments, each made from an earlier one by a declaration. Making the same one again gives
+/// the same handle, so a loop that enters a block needs no more memory and can be seen to repeat.
+struct Environments<D>(RefCell<IndexMap<(u32, D), RedBlackTreeMap<Name, u32>, FxBuildHasher>>);
+
+impl<D: Copy + Eq + std::hash::Hash> Environments<D> {
+    fn new() -> Self {
+        Environments(RefCell::default())
+    }
+
+    fn extend(&self, outer: u32, name: Name, declaration: D) -> u32 {
+        let mut all = self.0.borrow_mut();
+        if let Some(index) = all.get_index_of(&(outer, declaration)) {
+            return index as u32 + 1;
+        }
+        let handle = all.len() as u32 + 1;
+        let mut visible =
+            outer.checked_sub(1).map_or_else(RedBlackTreeMap::new, |index| all[index as usize].clone());
+        visible.insert_mut(name, handle);
+        all.insert((outer, declaration), visible);
+        handle
+    }
+
+    /// The declaration of `name`, and the environment that it made.
+    #[inline]
+    fn find(&self, environment: u32, name: Name) -> Option<(D, u32)> {
+        let index = environment.checked_sub(1)? as usize;
+        let all = self.0.borrow();
+        let handle = *all[index].get(&name)?;
+        all.get_index(handle as usize - 1).map(|(&(_, declaration), _)| (declaration, handle))
+    }
+}
+
+/// The environments of one run.
+pub(crate) struct Scopes {
+    pub(crate) scoping: Scoping,
+    variables: Environments<Slot>,
+    procedures: Environments<Procedure>,
+}
+
+impl Scopes {
+    pub(crate) fn new(scoping: Scoping) -> Scopes {
+        Scopes { scoping, variables: Environments::new(), procedures: Environments::new() }
+    }
+
+    /// The variable that `x` means.
+    #[inline]
+    pub(crate) fn slot(&self, scope: Scope, x: Name) -> Slot {
+        self.variables.find(scope.variables, x).map_or(Slot::global(x), |(slot, _)| slot)
+    }
+
+    pub(crate) fn with_variable(&self, scope: Scope, slot: Slot) -> Scope {
+        Scope { variables: self.variables.extend(scope.variables, slot.name, slot), ..scope }
+    }
+
+    pub(crate) fn with_procedure(&self, scope: Scope, name: Name, body: StmtId) -> Scope {
+        let variables = if self.scoping == Scoping::Static { scope.variables } else { 0 };
+        Scope {
+            procedures: self.procedures.extend(scope.procedures, name, Procedure { name, body, variables }),
+            ..scope
+        }
+    }
+
+    /// The body that the statement `call p` runs, and the scope in which it runs.
+    pub(crate) fn call(
+        &self,
+        ast: &Ast,
+        (call, p): (StmtId, Name),
+        caller: Scope,
+        rule: &'static Rule,
+        meter: &mut Meter<'_>,
+    ) -> Result<(StmtId, Scope), Halt> {
+        let place = ast.stmt_span(call);
+        // The environment that a declaration makes includes it, so a procedure can call itself.
+        let Some((procedure, at_declaration)) = self.procedures.find(caller.procedures, p) else {
+            let mut message = format!("no procedure `{}` is in scope", ast.names.text(p));
+            if self.scoping != Scoping::Dynamic && caller.calls.0 > 0 {
+                message +=
+                    "; a procedure sees only itself and those declared before it, unless `scope=dynamic`";
+            }
+            return Err(Halt::stuck(Reason::UnboundProcedure, Some(rule), place, message));
+        };
+        let calls = Ignored(caller.calls.0.saturating_add(1));
+        meter.call(place, calls.0)?;
+        let (variables, procedures) = match self.scoping {
+            Scoping::Static => (procedure.variables, at_declaration),
+            Scoping::Mixed => (caller.variables, at_declaration),
+            Scoping::Dynamic => (caller.variables, caller.procedures),
+        };
+        Ok((procedure.body, Scope { variables, procedures, calls }))
+    }
+}

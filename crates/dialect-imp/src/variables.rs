@@ -1,0 +1,68 @@
+//! Free variables and substitution.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+use whilst_core::Name;
+
+use crate::ast::{Ast, Expr, ExprId, Phrase, Stmt};
+
+enum Task {
+    Visit(Phrase),
+    Bind(Name),
+    Unbind(Name),
+}
+
+impl Ast {
+    /// `FV`: the variables that are read or assigned outside every block that declares them.
+    pub fn free_variables(&self, root: Phrase) -> BTreeSet<Name> {
+        let mut free: BTreeSet<Name> = BTreeSet::new();
+        let mut binders: Vec<u32> = vec![0; self.names.count()];
+        let mut tasks = vec![Task::Visit(root)];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Bind(x) => binders[x.index()] += 1,
+                Task::Unbind(x) => binders[x.index()] -= 1,
+                Task::Visit(phrase) => {
+                    if let Phrase::Stmt(id) = phrase
+                        && let Stmt::Var { name, initial, rest, .. } = self.stmt(id)
+                    {
+                        let (initial, rest) =
+                            (Task::Visit(Phrase::Expr(initial)), Task::Visit(Phrase::Stmt(rest)));
+                        tasks.extend([Task::Unbind(name), rest, Task::Bind(name), initial]);
+                        continue;
+                    }
+                    free.extend(self.variable_of(phrase).filter(|x| binders[x.index()] == 0));
+                    tasks.extend(self.children(phrase).map(Task::Visit));
+                }
+            }
+        }
+        free
+    }
+
+    fn variable_of(&self, phrase: Phrase) -> Option<Name> {
+        match phrase {
+            Phrase::Stmt(id) if let Stmt::Assign(x, _) = self.stmt(id) => Some(x),
+            Phrase::Expr(id) if let Expr::Variable(x) = self.expr(id) => Some(x),
+            _ => None,
+        }
+    }
+
+    /// `e[y ↦ a]`: the expression with `a` in place of each `y`.
+    ///
+    /// None if the expression has a `resultis`: that may assign to `y`, and then no substitution
+    /// has the meaning of updating `y`.
+    pub fn substitute(&mut self, expression: ExprId, y: Name, a: ExprId) -> Option<ExprId> {
+        let parts: Vec<Phrase> = self.walk(Phrase::Expr(expression)).collect();
+        let mut replaced: FxHashMap<ExprId, ExprId> = FxHashMap::default();
+        for &part in parts.iter().rev() {
+            let Phrase::Expr(id) = part else { return None };
+            let new = match self.expr(id) {
+                Expr::Variable(x) if x == y => a,
+                expr => self.add_expr(expr.map(|s| s, |e| replaced[&e]), self.expr_span(id)),
+            };
+            replaced.insert(id, new);
+        }
+        Some(replaced[&expression])
+    }
+}

@@ -1,0 +1,80 @@
+//! The canonical layout: the syntax of `.imp` files, one expression of a sequence to a line.
+
+use whilst_core::deep;
+use whilst_syntax::Page;
+
+use crate::ast::{Expr, ExprId};
+use crate::print::{Level, Part, Printer};
+use crate::program::WhileProgram;
+
+pub(crate) fn format(program: &WhileProgram, page: Page<'_>) -> String {
+    // Where the closers are not keywords, braces do their work.
+    let closers = program.reserves("endif") && program.reserves("endwhile");
+    let mut formatter = Formatter { program, page, closers };
+    formatter.sequence(program.root());
+    formatter.page.finish()
+}
+
+struct Formatter<'p, 's> {
+    program: &'p WhileProgram,
+    page: Page<'s>,
+    closers: bool,
+}
+
+impl Formatter<'_, '_> {
+    fn sequence(&mut self, mut id: ExprId) {
+        let ast = self.program.ast();
+        while let Expr::Seq(first, rest) = ast.expr(id) {
+            self.page.line(ast.span(id).start);
+            self.expression(first);
+            self.page.write(";");
+            id = rest;
+        }
+        self.page.line(ast.span(id).start);
+        self.expression(id);
+    }
+
+    fn expression(&mut self, id: ExprId) {
+        deep(|| match self.program.ast().expr(id) {
+            Expr::Seq(..) => {
+                self.page.write("(");
+                self.body(id);
+                self.page.write(")");
+            }
+            Expr::If(e1, e2, e3) => {
+                self.page.write("if ");
+                self.inline(e1);
+                self.either(" then", " then {");
+                self.body(e2);
+                self.either("else", "} else {");
+                self.body(e3);
+                self.either("endif", "}");
+            }
+            Expr::While(e1, e2) => {
+                self.either("while ", "while (");
+                self.inline(e1);
+                self.either(" do", ") {");
+                self.body(e2);
+                self.either("endwhile", "}");
+            }
+            // `skip` is the same tree as `false`, and says more where it was written.
+            Expr::Bool(false) if self.page.is_skip(self.program.ast().span(id)) => self.page.write("skip"),
+            _ => self.inline(id),
+        });
+    }
+
+    fn either(&mut self, with_closers: &str, with_braces: &str) {
+        self.page.write(if self.closers { with_closers } else { with_braces });
+    }
+
+    fn inline(&mut self, id: ExprId) {
+        Printer::for_source(self.program, &mut self.page.out, self.closers)
+            .part(Part::Source(id), Level::Open);
+    }
+
+    fn body(&mut self, id: ExprId) {
+        self.page.indent();
+        self.sequence(id);
+        self.page.dedent(self.program.ast().span(id).end);
+    }
+}

@@ -1,0 +1,63 @@
+//! The expression language WHILE, in which everything has a value and may change the store.
+//!
+//! Read `ast` for the syntax, `rules` for the semantics on paper, and `big_step` and `small_step`
+//! for the same rules as code.
+
+pub mod ast;
+mod big_step;
+mod format;
+mod parse;
+mod print;
+mod program;
+mod rules;
+mod small_step;
+#[cfg(test)]
+mod tests;
+
+use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value};
+
+pub use program::WhileProgram;
+
+/// The `while` dialect.
+#[derive(Clone, Copy, Debug)]
+pub struct While;
+
+impl Dialect for While {
+    fn name(&self) -> &'static str {
+        "while"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &["expr"]
+    }
+
+    fn summary(&self) -> &'static str {
+        "expression WHILE"
+    }
+
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.unset = Unset::Stuck;
+        settings
+    }
+
+    fn notation(&self) -> Notation {
+        let mut notation = Notation::default();
+        notation.angle_brackets = false;
+        (notation.big_arrow, notation.small_arrow) = ("⇓".to_owned(), "→".to_owned());
+        (notation.state_letter, notation.term_letter) = ("σ".to_owned(), "e".to_owned());
+        notation
+    }
+
+    fn rules(&self, settings: &Settings) -> RuleSet {
+        rules::in_force(settings)
+    }
+
+    fn can_store(&self, value: &Value) -> bool {
+        value.as_int().is_some() || value.as_bool().is_some()
+    }
+
+    fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
+        Ok(Box::new(WhileProgram::parse(source, options)?))
+    }
+}

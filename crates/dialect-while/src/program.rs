@@ -1,0 +1,109 @@
+//! A parsed program, and the evaluators that can run it.
+
+use std::collections::BTreeSet;
+
+use whilst_core::execute::{self, Exploration, Job, TraceError, TraceObserver};
+use whilst_core::{
+    Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Rule, Run, Semantics,
+    Settings, Sink, Span, Term, Value,
+};
+use whilst_syntax::{Page, Style};
+
+use crate::ast::{Ast, ExprId};
+use crate::big_step::BigStep;
+use crate::print::{Part, Printer};
+use crate::small_step::{Stepper, Unfoldings, unfold_loops};
+
+/// A WHILE program with its settings.
+#[derive(Debug)]
+pub struct WhileProgram {
+    pub(crate) ast: Ast,
+    pub(crate) root: ExprId,
+    pub(crate) unfoldings: Unfoldings,
+    pub(crate) options: ParseOptions,
+    warnings: Vec<Diagnostic>,
+}
+
+/// The expression that a judgement is about.
+pub(crate) struct Subject<'p>(pub(crate) &'p WhileProgram, pub(crate) ExprId);
+
+impl Term for Subject<'_> {
+    fn write(&self, sink: &mut dyn Sink) {
+        Printer::new(self.0, sink).whole(Part::Source(self.1));
+    }
+}
+
+/// The boolean that `rule` needs from the expression at `place`.
+#[inline]
+pub(crate) fn truth(value: &Value, rule: &'static Rule, place: Span) -> Result<bool, Halt> {
+    value.as_bool().ok_or_else(|| {
+        let message = format!("this must be true or false, and it is {}", value.brief());
+        Halt::stuck(Reason::TypeError, Some(rule), place, message)
+    })
+}
+
+impl WhileProgram {
+    /// Reads a program.
+    pub fn parse(source: &str, options: &ParseOptions) -> Result<WhileProgram, ParseError> {
+        let (mut ast, root, warnings) = crate::parse::parse(source, options)?;
+        Ok(WhileProgram { unfoldings: unfold_loops(&mut ast), ast, root, options: options.clone(), warnings })
+    }
+
+    /// The program's syntax.
+    #[inline]
+    pub fn ast(&self) -> &Ast {
+        &self.ast
+    }
+
+    /// The expression that is the whole program.
+    pub fn root(&self) -> ExprId {
+        self.root
+    }
+
+    /// The settings under which it runs.
+    #[inline]
+    pub fn settings(&self) -> &Settings {
+        &self.options.settings
+    }
+}
+
+impl Program for WhileProgram {
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    fn free_variables(&self) -> BTreeSet<String> {
+        self.ast
+            .free_variables(self.root)
+            .into_iter()
+            .map(|name| self.ast.names.text(name).to_owned())
+            .collect()
+    }
+
+    fn format(&self, source: &str, ascii: bool) -> String {
+        crate::format::format(self, Page::new(source, Style::Expressions, &self.options, ascii))
+    }
+
+    fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
+        Ok(match semantics {
+            Some(Semantics::SmallStep) => execute::run(&Stepper(self), job),
+            _ => execute::run(&BigStep { program: self, recorder: Recorder::default() }, job),
+        })
+    }
+
+    fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
+        execute::trace(&Stepper(self), false, job, observer)
+    }
+
+    fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
+        Ok(execute::derive(
+            |recorder| BigStep { program: self, recorder },
+            |evaluator| evaluator.recorder,
+            job,
+        ))
+    }
+
+    fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
+        execute::explore(Stepper(self), &Stepper(self), job, keep_graph)
+    }
+}

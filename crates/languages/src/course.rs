@@ -1,0 +1,190 @@
+//! Courses: a dialect, settings and notation under one name.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use toml::Spanned;
+use whilst_core::{Bracketing, Dialect, Notation, Settings};
+
+use crate::{DIALECTS, FileError, FormatError, advice, from_toml, read_text};
+
+const BUILT_IN: &[(&str, &str)] = &[
+    ("nielson", include_str!("../../../conformance/courses/nielson.toml")),
+    ("winskel", include_str!("../../../conformance/courses/winskel.toml")),
+    ("cse210a", include_str!("../../../conformance/courses/cse210a.toml")),
+    ("cs252", include_str!("../../../conformance/courses/cs252.toml")),
+];
+
+const LARGEST_FILE: u64 = 1 << 20;
+
+/// Why a course cannot be used.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum CourseError {
+    #[error("`{name}` is neither a built-in course nor a file; {}", advice(name, Course::built_in()))]
+    Unknown { name: String },
+    #[error("cannot read the course `{}`: {cause}", path.display())]
+    Unreadable { path: PathBuf, cause: FileError },
+    #[error("the course `{name}`, {cause}")]
+    Invalid { name: String, cause: FormatError },
+    #[error("the course `{}` extends itself", path.display())]
+    Circular { path: PathBuf },
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct CourseFile {
+    #[serde(rename = "version")]
+    _version: u32,
+    #[serde(rename = "description")]
+    _description: Option<String>,
+    extends: Option<String>,
+    dialect: Option<Spanned<String>>,
+    #[serde(default)]
+    settings: BTreeMap<String, Spanned<toml::Value>>,
+    #[serde(default)]
+    notation: NotationFile,
+    #[serde(default)]
+    rule_names: BTreeMap<String, Spanned<String>>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct NotationFile {
+    angle_brackets: Option<bool>,
+    big_arrow: Option<String>,
+    small_arrow: Option<String>,
+    state_letter: Option<String>,
+    term_letter: Option<String>,
+    bracketing: Option<BracketingName>,
+    bare_traces: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum BracketingName {
+    Minimal,
+    Full,
+}
+
+/// What a course changes about a dialect's defaults.
+#[derive(Clone, Default)]
+pub struct Course {
+    pub(crate) dialect: Option<&'static dyn Dialect>,
+    /// Those of the course that it extends come first, so its own win.
+    pub(crate) settings: Vec<(String, String)>,
+    notation: Vec<NotationFile>,
+    rule_names: BTreeMap<String, String>,
+}
+
+impl Course {
+    /// The names of the built-in courses.
+    pub fn built_in() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|&(name, _)| name)
+    }
+
+    /// The built-in course called `name`, or else the file of that name, taken from `folder`.
+    pub fn find(name: &str, folder: &Path) -> Result<Course, CourseError> {
+        Course::find_within(name, folder, &mut Vec::new())
+    }
+
+    fn find_within(name: &str, folder: &Path, extending: &mut Vec<PathBuf>) -> Result<Course, CourseError> {
+        if let Some((_, text)) = BUILT_IN.iter().find(|(built_in, _)| built_in.eq_ignore_ascii_case(name)) {
+            return Course::read(name, text, folder, extending);
+        }
+        let path = folder.join(name);
+        let text = read_text(&path, LARGEST_FILE).map_err(|cause| match cause {
+            FileError::Missing if !name.contains(['.', '/', '\\']) => {
+                CourseError::Unknown { name: name.to_owned() }
+            }
+            cause => CourseError::Unreadable { path: path.clone(), cause },
+        })?;
+        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        if extending.contains(&identity) {
+            return Err(CourseError::Circular { path });
+        }
+        extending.push(identity);
+        Course::read(&path.display().to_string(), &text, path.parent().unwrap_or(folder), extending)
+    }
+
+    fn read(
+        name: &str,
+        text: &str,
+        folder: &Path,
+        extending: &mut Vec<PathBuf>,
+    ) -> Result<Course, CourseError> {
+        let invalid = |cause: FormatError| CourseError::Invalid { name: name.to_owned(), cause };
+        let file: CourseFile = from_toml(text).map_err(invalid)?;
+        let base =
+            file.extends.as_ref().map(|base| Course::find_within(base, folder, extending)).transpose()?;
+        base.unwrap_or_default().extended(file, text).map_err(invalid)
+    }
+
+    fn extended(mut self, file: CourseFile, text: &str) -> Result<Course, FormatError> {
+        if let Some(name) = file.dialect {
+            self.dialect = Some(
+                crate::dialect(name.get_ref())
+                    .map_err(|error| FormatError::at(text, name.span().start, error))?,
+            );
+        }
+        for (key, value) in file.settings {
+            let word = value.get_ref().as_str().map_or_else(|| value.get_ref().to_string(), str::to_owned);
+            Settings::default()
+                .set(&key, &word)
+                .map_err(|error| FormatError::at(text, value.span().start, error))?;
+            self.settings.push((key, word));
+        }
+        let known = if file.rule_names.is_empty() { Vec::new() } else { rule_names() };
+        for (standard, own) in file.rule_names {
+            if !known.contains(&standard.as_str()) {
+                let advice = whilst_core::nearest(&standard, known)
+                    .map_or("`whilst rules` lists them".to_owned(), |meant| {
+                        format!("did you mean `{meant}`?")
+                    });
+                return Err(FormatError::at(
+                    text,
+                    own.span().start,
+                    format!("unknown rule `{standard}`; {advice}"),
+                ));
+            }
+            self.rule_names.insert(standard, own.into_inner());
+        }
+        self.notation.push(file.notation);
+        Ok(self)
+    }
+
+    pub(crate) fn apply_to(&self, notation: &mut Notation) {
+        for own in &self.notation {
+            let texts = [
+                (&own.big_arrow, &mut notation.big_arrow),
+                (&own.small_arrow, &mut notation.small_arrow),
+                (&own.state_letter, &mut notation.state_letter),
+                (&own.term_letter, &mut notation.term_letter),
+            ];
+            for (own, current) in texts {
+                own.iter().for_each(|own| *current = printable(own));
+            }
+            notation.angle_brackets = own.angle_brackets.unwrap_or(notation.angle_brackets);
+            notation.bare_traces = own.bare_traces.unwrap_or(notation.bare_traces);
+            notation.bracketing = match own.bracketing {
+                Some(BracketingName::Minimal) => Bracketing::Minimal,
+                Some(BracketingName::Full) => Bracketing::Full,
+                None => notation.bracketing,
+            };
+        }
+        notation.rule_names =
+            self.rule_names.iter().map(|(standard, own)| (standard.clone(), printable(own))).collect();
+    }
+}
+
+/// A course's symbols go straight to the terminal, so they must not be able to steer it.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// The standard name of every rule that some settings put in force.
+fn rule_names() -> Vec<&'static str> {
+    DIALECTS.iter().flat_map(|dialect| dialect.all_rules()).map(|rule| rule.name).collect()
+}

@@ -1,0 +1,189 @@
+//! From what the user chose, or did not choose, to a parsed program.
+
+use whilst_core::{
+    Bindings, Diagnostic, Dialect, Limit, Limits, Notation, Numbers, ParseError, ParseOptions, Program,
+};
+use whilst_core::{SettingError, Settings, Span};
+
+use crate::{Course, DIALECTS, InputError};
+
+/// A dialect with the settings and the notation in force.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Language {
+    /// The dialect.
+    pub dialect: &'static dyn Dialect,
+    /// What programs mean.
+    pub settings: Settings,
+    /// How judgements look.
+    pub notation: Notation,
+}
+
+impl Language {
+    /// Reads a program that will start from `inputs`.
+    pub fn parse(
+        &self,
+        source: &str,
+        inputs: &Bindings,
+        limits: Limits,
+    ) -> Result<Box<dyn Program>, ParseError> {
+        self.dialect.parse(source, &self.options(inputs, limits))
+    }
+
+    /// What the dialect's parser needs to know.
+    pub fn options(&self, inputs: &Bindings, limits: Limits) -> ParseOptions {
+        let mut options = ParseOptions::default();
+        (options.settings, options.bracketing, options.limits) =
+            (self.settings, self.notation.bracketing, limits);
+        options.given = inputs.keys().cloned().collect();
+        options
+    }
+
+    /// Fails if the language has no such store.
+    pub fn check_inputs(&self, inputs: &Bindings) -> Result<(), InputError> {
+        for (name, value) in inputs {
+            let (name, text) = (|| name.clone(), || value.brief());
+            if !self.dialect.can_store(value) {
+                return Err(InputError::NotStorable {
+                    name: name(),
+                    value: text(),
+                    dialect: self.dialect.name(),
+                });
+            }
+            if self.settings.numbers == Numbers::Naturals
+                && value.as_int().is_some_and(|int| int.is_negative())
+            {
+                return Err(InputError::Negative { name: name(), value: text() });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `--dialect`, `--course` and `--with`, any of which may be missing.
+#[derive(Clone, Default)]
+pub struct Selection {
+    dialect: Option<&'static dyn Dialect>,
+    course: Course,
+    overrides: Vec<(String, String)>,
+}
+
+/// A program and the language in which it was read.
+#[non_exhaustive]
+pub struct Loaded {
+    /// The program.
+    pub program: Box<dyn Program>,
+    /// Its language.
+    pub language: Language,
+    /// If detection passed over the first dialect, that dialect and its first objection.
+    pub passed_over: Option<(&'static dyn Dialect, Option<Diagnostic>)>,
+}
+
+/// Why a source gives no program.
+#[derive(thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// It has errors in the chosen dialect or, if none was chosen, in the one that it is nearest to.
+    #[error("{}", .diagnostics.first().map_or("syntax error", |first| &first.message))]
+    Invalid {
+        /// The errors.
+        diagnostics: Vec<Diagnostic>,
+        /// Another dialect in which it has none.
+        valid_in: Option<&'static dyn Dialect>,
+    },
+    /// It passes a limit here.
+    #[error("the program is too large or too deeply nested")]
+    Limit(Limit, Span),
+    /// The initial store does not suit its dialect.
+    #[error(transparent)]
+    Input(#[from] InputError),
+}
+
+impl std::fmt::Debug for LoadError {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Display::fmt(self, out)
+    }
+}
+
+impl Selection {
+    /// Chooses a dialect, in place of the course's.
+    pub fn set_dialect(&mut self, dialect: &'static dyn Dialect) {
+        self.dialect = Some(dialect);
+    }
+
+    /// Chooses a course.
+    pub fn set_course(&mut self, course: Course) {
+        self.course = course;
+    }
+
+    /// Overrides one setting.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
+        Settings::default().set(key, value)?;
+        self.overrides.push((key.to_owned(), value.to_owned()));
+        Ok(())
+    }
+
+    /// The dialect that was chosen, directly or through the course.
+    pub fn dialect(&self) -> Option<&'static dyn Dialect> {
+        self.dialect.or(self.course.dialect)
+    }
+
+    /// The chosen language, or the first dialect's if none was chosen.
+    pub fn language(&self) -> Language {
+        self.language_of(self.dialect().unwrap_or(DIALECTS[0]))
+    }
+
+    fn language_of(&self, dialect: &'static dyn Dialect) -> Language {
+        let (mut settings, mut notation) = (dialect.settings(), dialect.notation());
+        for (key, value) in self.course.settings.iter().chain(&self.overrides) {
+            // Each pair was checked when it was given.
+            let _ = settings.set(key, value);
+        }
+        self.course.apply_to(&mut notation);
+        Language { dialect, settings, notation }
+    }
+
+    /// Reads a program in the chosen dialect, or else in the first one that takes it and its inputs.
+    pub fn load(&self, source: &str, inputs: &Bindings, limits: Limits) -> Result<Loaded, LoadError> {
+        let attempt = |dialect: &'static dyn Dialect| {
+            let language = self.language_of(dialect);
+            let program = language.parse(source, inputs, limits).map_err(|error| match error {
+                ParseError::Invalid(diagnostics) => LoadError::Invalid { diagnostics, valid_in: None },
+                ParseError::Limit(limit, span) => LoadError::Limit(limit, span),
+            })?;
+            language.check_inputs(inputs)?;
+            Ok(Loaded { program, language, passed_over: None })
+        };
+        let first = self.language().dialect;
+        let mut failure = match attempt(first) {
+            Err(failure @ (LoadError::Invalid { .. } | LoadError::Input(_))) => failure,
+            other => return other,
+        };
+        let objection = first_error(&failure).cloned();
+        for &other in DIALECTS.iter().filter(|other| other.name() != first.name()) {
+            match (attempt(other), self.dialect(), &mut failure) {
+                (Ok(loaded), None, _) => {
+                    return Ok(Loaded { passed_over: Some((first, objection)), ..loaded });
+                }
+                (Ok(_), Some(_), LoadError::Invalid { valid_in, .. }) => *valid_in = valid_in.or(Some(other)),
+                (Err(next), None, best) if progress(&next) > progress(best) => *best = next,
+                _ => {}
+            }
+        }
+        Err(failure)
+    }
+}
+
+fn first_error(failure: &LoadError) -> Option<&Diagnostic> {
+    if let LoadError::Invalid { diagnostics, .. } = failure { diagnostics.first() } else { None }
+}
+
+/// How near a source came to a dialect: by fewer errors, and then by a later first error.
+fn progress(failure: &LoadError) -> (isize, u32) {
+    match failure {
+        LoadError::Invalid { diagnostics, .. } => {
+            (-(diagnostics.len() as isize), diagnostics.first().map_or(0, |first| first.span.end))
+        }
+        _ => (0, u32::MAX),
+    }
+}

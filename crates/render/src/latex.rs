@@ -1,0 +1,185 @@
+//! LaTeX that pdflatex compiles with `amsmath`, `amssymb` and `graphicx` alone.
+
+use std::io::{self, Write};
+
+use crate::View;
+use crate::writer::Role;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper,landscape,margin=15mm]{geometry}
+\usepackage{amsmath,amssymb,graphicx}
+\pagestyle{empty}
+\begin{document}
+";
+
+/// `\providecommand`, so that a document can hold several fragments and restyle them.
+const MACROS: &str = r"% \whilstinfer{premises}{conclusion}{label}
+\providecommand{\whilstinfer}[3]{\dfrac{#1}{#2}\,{\scriptstyle #3}}
+% Centres a tree, and shrinks it if it is wider than the line.
+\providecommand{\whilsttree}[1]{\par\medskip\sbox0{$#1$}\noindent\makebox[\linewidth]{%
+  \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}\par\medskip}
+% One line of a sequence or a legend: what hangs in the margin, then a formula that may wrap.
+\providecommand{\whilstline}[2]{{\par\raggedright\leftskip7em\noindent\llap{$#1$\ }$#2$\par\smallskip}}
+";
+
+pub(crate) fn begin(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let head = if view.fragment { "% Needs \\usepackage{amsmath,amssymb,graphicx}\n" } else { PREAMBLE };
+    write!(out, "{head}{MACROS}")
+}
+
+pub(crate) fn end(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    if view.fragment { Ok(()) } else { writeln!(out, "\\end{{document}}") }
+}
+
+/// A paragraph of English.
+pub(crate) fn paragraph(text: &str, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\\par\\medskip\\noindent {}\\par", escape(text))
+}
+
+/// Adds a run of text in mathematics mode.
+pub(crate) fn push(out: &mut String, role: Role, text: &str, breakable: bool) {
+    match role {
+        Role::Keyword => out.push_str(&format!("\\mathbf{{{text}}}")),
+        Role::Name if text.len() == 1 && text != "_" => out.push_str(text),
+        Role::Name => out.push_str(&format!("\\textit{{{}}}", escape(text))),
+        Role::Number if breakable && text.len() > 20 => {
+            text.as_bytes().chunks(20).for_each(|digits| {
+                out.push_str(&format!("{}\\allowbreak\n", String::from_utf8_lossy(digits)))
+            });
+        }
+        Role::Number if text.starts_with('-') => out.push_str(&format!("{{{text}}}")),
+        Role::Number => out.push_str(text),
+        Role::Words | Role::RuleName | Role::Fault => out.push_str(&format!("\\text{{{}}}", escape(text))),
+        Role::Symbol | Role::Meta => {
+            out.push_str(&formula(text));
+            if breakable && matches!(text, ";" | ",") {
+                out.push_str("\\allowbreak");
+                // TeX reads a line into a buffer of fixed size.
+                let recent = &out[out.floor_char_boundary(out.len().saturating_sub(100))..];
+                out.push(if recent.contains('\n') || out.len() < 100 { ' ' } else { '\n' });
+            }
+        }
+    }
+}
+
+fn formula(text: &str) -> String {
+    let mut out = String::new();
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        if let Some(first) = subscript(c) {
+            let rest = std::iter::from_fn(|| chars.next_if(|&c| subscript(c).is_some()).and_then(subscript));
+            out.push_str(&format!("_{{{}}}", std::iter::once(first).chain(rest).collect::<String>()));
+            continue;
+        }
+        match (c, math(c)) {
+            (_, Some(command)) => out.push_str(command),
+            ('(' | ')' | '[' | ']' | '+' | '-' | '=' | '<' | '>' | ':' | ',' | '/', _) => out.push(c),
+            _ if c.is_ascii_alphanumeric() => out.push(c),
+            _ => out.push_str(&format!("\\text{{{}}}", escape(c.encode_utf8(&mut [0; 4])))),
+        }
+    }
+    out
+}
+
+fn subscript(c: char) -> Option<char> {
+    ('₀'..='₉').contains(&c).then(|| char::from_digit(u32::from(c) - u32::from('₀'), 10)).flatten()
+}
+
+const MATH: &[(char, &str)] = &[
+    ('⟨', r"\langle "),
+    ('⟩', r"\rangle "),
+    ('⟦', r"[\!["),
+    ('⟧', r"]\!]"),
+    ('{', r"\{"),
+    ('}', r"\}"),
+    (';', r";\,"),
+    ('*', r"\ast "),
+    ('%', r"\mathbin{\%}"),
+    ('|', r"\mid "),
+    ('∥', r"\parallel "),
+    ('¬', r"\neg "),
+    ('∧', r"\wedge "),
+    ('∨', r"\vee "),
+    ('≠', r"\neq "),
+    ('≤', r"\leq "),
+    ('≥', r"\geq "),
+    ('→', r"\rightarrow "),
+    ('⟶', r"\longrightarrow "),
+    ('⇝', r"\rightsquigarrow "),
+    ('⇒', r"\Rightarrow "),
+    ('⇓', r"\Downarrow "),
+    ('↦', r"\mapsto "),
+    ('∖', r"\setminus "),
+    ('∈', r"\in "),
+    ('∉', r"\notin "),
+    ('…', r"\dots "),
+    ('′', "'"),
+    ('″', "''"),
+    ('‴', "'''"),
+    ('𝒜', r"\mathcal{A}"),
+    ('ℬ', r"\mathcal{B}"),
+    ('𝒟', r"\mathcal{D}"),
+    ('α', r"\alpha "),
+    ('β', r"\beta "),
+    ('γ', r"\gamma "),
+    ('δ', r"\delta "),
+    ('ε', r"\varepsilon "),
+    ('ζ', r"\zeta "),
+    ('η', r"\eta "),
+    ('θ', r"\theta "),
+    ('ι', r"\iota "),
+    ('κ', r"\kappa "),
+    ('λ', r"\lambda "),
+    ('μ', r"\mu "),
+    ('ν', r"\nu "),
+    ('ξ', r"\xi "),
+    ('π', r"\pi "),
+    ('ρ', r"\rho "),
+    ('σ', r"\sigma "),
+    ('τ', r"\tau "),
+    ('υ', r"\upsilon "),
+    ('φ', r"\varphi "),
+    ('χ', r"\chi "),
+    ('ψ', r"\psi "),
+    ('ω', r"\omega "),
+    ('Γ', r"\Gamma "),
+    ('Δ', r"\Delta "),
+    ('Θ', r"\Theta "),
+    ('Λ', r"\Lambda "),
+    ('Π', r"\Pi "),
+    ('Σ', r"\Sigma "),
+    ('Φ', r"\Phi "),
+    ('Ψ', r"\Psi "),
+    ('Ω', r"\Omega "),
+];
+
+fn math(c: char) -> Option<&'static str> {
+    MATH.iter().find(|&&(symbol, _)| symbol == c).map(|&(_, command)| command)
+}
+
+/// Any text, for text mode. A character that the standard fonts lack appears as its code point.
+pub(crate) fn escape(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '#' | '$' | '%' | '&' | '_' => out.extend(['\\', c]),
+            '{' | '}' => out.push_str(&format!("\\ensuremath{{\\{c}}}")),
+            '\\' => out.push_str(r"\ensuremath{\backslash}"),
+            '^' | '~' => out.push_str(&format!("\\{c}{{}}")),
+            '<' | '>' | '|' => out.push_str(&format!("\\ensuremath{{{c}}}")),
+            '"' | '`' => out.push('\''),
+            // Two hyphens would join into a dash.
+            '-' if out.ends_with('-') => out.push_str("{}-"),
+            ' '..='~' => out.push(c),
+            'À'..='ÿ' if !matches!(c, 'Ð' | 'Þ' | 'ð' | 'þ' | '×' | '÷') => out.push(c),
+            _ if math(c).is_some() => {
+                out.push_str(&format!("\\ensuremath{{{}}}", formula(c.encode_utf8(&mut [0; 4]))))
+            }
+            _ => match subscript(c) {
+                Some(digit) => out.push_str(&format!("\\ensuremath{{{{}}_{digit}}}")),
+                None => out.push_str(&format!("[U+{:04X}]", u32::from(c))),
+            },
+        }
+    }
+    out
+}

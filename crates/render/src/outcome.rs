@@ -1,0 +1,150 @@
+//! How a run ended, in words.
+
+use whilst_core::{Bindings, Diagnostic, Halt, Limit, Run, Sink, Stuck, Value};
+
+use crate::writer::{Markup, Role, Writer};
+use crate::{View, count, grouped};
+
+/// `terminated`, `stuck`, `diverges` or `limit`.
+pub fn name(run: &Run) -> &'static str {
+    match run.outcome {
+        Ok(_) => "terminated",
+        Err(Halt::Stuck(_)) => "stuck",
+        Err(Halt::Diverges) => "diverges",
+        Err(Halt::Limit(_)) => "limit",
+    }
+}
+
+/// `{x → 1}`, or `3, {x → 1}` with a value.
+pub fn result(value: Option<&Value>, store: &Bindings, view: &View<'_>) -> String {
+    let store = bindings(store.iter(), Value::to_string, view);
+    value.map_or_else(|| store.clone(), |value| format!("{value}, {store}"))
+}
+
+fn bindings<'b>(
+    entries: impl Iterator<Item = (&'b String, &'b Value)>,
+    show: fn(&Value) -> String,
+    view: &View<'_>,
+) -> String {
+    let mut writer = Writer::new(Markup::uncolored(view), view.notation);
+    writer.store(entries, |writer, (name, value)| {
+        writer.write(Role::Name, name);
+        writer.infix_symbol("→");
+        writer.write(Role::Number, &show(value));
+    });
+    writer.take().text
+}
+
+/// The result of a run, or why it has none and the store at that point.
+pub fn summary(run: &Run, view: &View<'_>) -> String {
+    const MOST_LOCALS: usize = 20;
+    let halt = match &run.outcome {
+        Ok(value) => return result(value.as_ref(), &run.store, view),
+        Err(halt) => halt,
+    };
+    let locals = run.locals.iter().filter(|_| run.locals.len() <= MOST_LOCALS);
+    let store = bindings(run.store.iter().chain(locals), Value::brief, view);
+    match halt {
+        Halt::Stuck(stuck) => format!("stuck ({}) in {store}", stuck.reason.name()),
+        Halt::Diverges => format!("diverges, coming back to {store}"),
+        Halt::Limit(limit) => format!("stopped ({}) in {store}", limit_name(*limit)),
+    }
+}
+
+/// Why a run has no result, in one sentence.
+pub fn verdict(run: &Run, view: &View<'_>) -> Option<String> {
+    Some(match run.outcome.as_ref().err()? {
+        Halt::Stuck(stuck) => format!("Stuck: {}.", stuck_sentence(stuck, view)),
+        Halt::Diverges => "Diverges: a configuration repeats, so the run never ends.".to_owned(),
+        Halt::Limit(limit) => format!("Not finished: {}.", limit_reached(*limit, view)),
+    })
+}
+
+pub(crate) fn stuck_sentence(stuck: &Stuck, view: &View<'_>) -> String {
+    match stuck.rule {
+        Some(rule) => format!("[{}] does not apply: {}", view.notation.rule_name(rule), stuck.message),
+        None => stuck.message.clone(),
+    }
+}
+
+/// Why a run has no result, at its place in the source.
+pub fn explanation(run: &Run, view: &View<'_>) -> Option<Diagnostic> {
+    let place = run.last_iteration.unwrap_or_default();
+    Some(match run.outcome.as_ref().err()? {
+        Halt::Stuck(stuck) => {
+            let cause = match stuck.rule {
+                Some(rule) => format!("the rule [{}] does not apply", view.notation.rule_name(rule)),
+                None => "no rule applies".to_owned(),
+            };
+            Diagnostic::error(format!("the program is stuck: {cause}"), stuck.place).label(&stuck.message)
+        }
+        Halt::Diverges => Diagnostic::error("the program never ends", place)
+            .label("the run comes back here with the same store, and so will again"),
+        Halt::Limit(limit) => {
+            let done = count(run.fuel_used, "iteration");
+            let diagnostic = Diagnostic::error(limit_reached(*limit, view), place).label(
+                if run.last_iteration.is_some() {
+                    format!("the run was here, after {done}")
+                } else {
+                    String::new()
+                },
+            );
+            limit_help(*limit).into_iter().fold(diagnostic, Diagnostic::help)
+        }
+    })
+}
+
+/// The limit's flag without its dashes, or `interrupted`.
+pub fn limit_name(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Fuel => "fuel",
+        Limit::Steps => "steps",
+        Limit::SourceBytes => "max-source",
+        Limit::Nesting => "max-nesting",
+        Limit::IntegerBits => "max-integer-bits",
+        Limit::CallDepth => "max-call-depth",
+        Limit::Nodes => "max-nodes",
+        Limit::Configurations => "max-configurations",
+        Limit::Memory => "max-memory",
+        Limit::Timeout => "timeout",
+        _ => "interrupted",
+    }
+}
+
+/// Which limit was reached, with its value.
+pub fn limit_reached(limit: Limit, view: &View<'_>) -> String {
+    let limits = &view.limits;
+    match limit {
+        Limit::Fuel => format!("the fuel ran out after {} or calls", count(limits.fuel, "iteration")),
+        Limit::Steps => format!("the trace reached its limit of {}", count(limits.steps, "step")),
+        Limit::SourceBytes => {
+            format!("the source is over the limit of {}", count(limits.source_bytes, "byte"))
+        }
+        Limit::Nesting => {
+            format!("the program is nested beyond the limit of {}", count(limits.nesting, "level"))
+        }
+        Limit::IntegerBits => {
+            format!("an integer is over the limit of {}", count(limits.integer_bits, "bit"))
+        }
+        Limit::CallDepth => format!("the call depth is over the limit of {}", grouped(limits.call_depth)),
+        Limit::Nodes => format!("the derivation is over the limit of {}", count(limits.nodes, "node")),
+        Limit::Configurations => {
+            format!("the search reached its limit of {}", count(limits.configurations, "configuration"))
+        }
+        Limit::Memory => format!(
+            "the memory that it would take is over the limit of {} MiB",
+            grouped(limits.memory_bytes >> 20)
+        ),
+        Limit::Timeout => format!("the time limit of {} s ran out", view.timeout),
+        _ => "interrupted".to_owned(),
+    }
+}
+
+/// How to raise a limit.
+pub fn limit_help(limit: Limit) -> Option<String> {
+    match limit {
+        Limit::Interrupted => None,
+        Limit::Timeout => Some("raise the limit with `--timeout`, or lift it with `--timeout 0`".to_owned()),
+        _ => Some(format!("raise the limit with `--{}`", limit_name(limit))),
+    }
+}

@@ -1,0 +1,65 @@
+//! The stepper's data: each configuration with its redex, and the rule of the step that leaves it.
+
+use std::io::{self, Write};
+
+use serde_json::{Value as Json, json};
+use whilst_core::Run;
+use whilst_core::execute::{Snapshot, Step};
+
+use super::{Printer, named};
+use crate::View;
+use crate::html::{Kind, Page};
+use crate::tree::{Judgements, json_legend};
+use crate::writer::{Markup, Writer};
+
+pub(super) struct Html<'v> {
+    view: &'v View<'v>,
+    why: bool,
+    page: Option<Page<'v>>,
+    /// The latest configuration, which is written as it is if no step leaves it.
+    latest: Json,
+}
+
+impl<'v> Html<'v> {
+    pub(super) fn new(view: &'v View<'v>, why: bool) -> Self {
+        Html { view, why, page: None, latest: Json::Null }
+    }
+
+    fn configuration(&self, snapshot: Snapshot<'_>) -> Json {
+        let term = snapshot.term.map(|term| {
+            let mut writer = Writer::new(Markup::Html, self.view.notation);
+            term.write(&mut writer);
+            writer.take().text
+        });
+        json!({"term": term, "store": named(snapshot).map(|(_, name, value)| json!([name, value.to_string()])).collect::<Json>()})
+    }
+}
+
+impl Printer for Html<'_> {
+    fn start(&mut self, first: Snapshot<'_>, out: &mut dyn Write) -> io::Result<()> {
+        self.page = Some(Page::begin(Kind::Stepper, self.view, out)?);
+        self.latest = self.configuration(first);
+        Ok(())
+    }
+
+    fn step(&mut self, step: &Step<'_>, out: &mut dyn Write) -> io::Result<()> {
+        let mut item = self.configuration(step.before);
+        self.latest = self.configuration(step.after);
+        let Some(page) = &mut self.page else { return Ok(()) };
+        item["rule"] = page.cite(step.rule).into();
+        if self.why {
+            let tree = step.why();
+            let mut judgements = Judgements::new(&tree, 30, Markup::Html, self.view);
+            item["why"] =
+                (0..tree.nodes().len()).map(|node| page.node(&mut judgements, &tree, node, "")).collect();
+            item["legend"] = json_legend(&judgements);
+        }
+        page.item(&item, out)
+    }
+
+    fn end(self: Box<Self>, run: &Run, out: &mut dyn Write) -> io::Result<()> {
+        let Some(mut page) = self.page else { return Ok(()) };
+        page.item(&self.latest, out)?;
+        page.end(run, &json!({}), out)
+    }
+}

@@ -1,0 +1,247 @@
+//! Terms, stores and configurations on one line, in any markup.
+
+use std::fmt::Write as _;
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+use whilst_core::execute::Snapshot;
+use whilst_core::{Names, Notation, Piece, Rule, Sink, Slot, Value, ascii};
+
+use crate::{View, html, latex};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Markup {
+    Text {
+        ascii: bool,
+        color: bool,
+    },
+    /// Mathematics mode. Lines can break only in text that is set as a paragraph.
+    Latex {
+        breakable: bool,
+    },
+    Html,
+}
+
+impl Markup {
+    pub(crate) fn text(view: &View<'_>) -> Markup {
+        Markup::Text { ascii: view.ascii, color: view.color }
+    }
+
+    pub(crate) fn uncolored(view: &View<'_>) -> Markup {
+        Markup::Text { ascii: view.ascii, color: false }
+    }
+}
+
+/// What a run of text is, which decides its font or colour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Keyword,
+    Name,
+    Number,
+    Symbol,
+    /// A metavariable, or the name of an abbreviation.
+    Meta,
+    /// English.
+    Words,
+    RuleName,
+    Fault,
+}
+
+/// Finished markup, and how many columns it shows as.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Line {
+    pub(crate) text: String,
+    pub(crate) width: usize,
+}
+
+pub(crate) struct Writer<'n> {
+    pub(crate) markup: Markup,
+    pub(crate) notation: &'n Notation,
+    pub(crate) line: Line,
+    /// For LaTeX, which spaces operators itself and words not at all.
+    last_role: Option<Role>,
+    after_space: bool,
+    digits: String,
+}
+
+impl<'n> Writer<'n> {
+    pub(crate) fn new(markup: Markup, notation: &'n Notation) -> Writer<'n> {
+        Writer {
+            markup,
+            notation,
+            line: Line::default(),
+            last_role: None,
+            after_space: false,
+            digits: String::new(),
+        }
+    }
+
+    /// The line so far. The writer starts a new one.
+    pub(crate) fn take(&mut self) -> Line {
+        (self.last_role, self.after_space) = (None, false);
+        std::mem::take(&mut self.line)
+    }
+
+    /// Empties the line and keeps its memory.
+    pub(crate) fn clear(&mut self) {
+        let mut text = self.take().text;
+        text.clear();
+        self.line.text = text;
+    }
+
+    #[inline]
+    pub(crate) fn write(&mut self, role: Role, text: &str) {
+        let text = match self.markup {
+            Markup::Text { ascii: true, .. } if matches!(role, Role::Symbol | Role::Meta) => ascii(text),
+            _ => text,
+        };
+        self.line.width += if text.is_ascii() { text.len() } else { text.width() };
+        match self.markup {
+            Markup::Text { color: false, .. } => self.line.text.push_str(text),
+            Markup::Text { color: true, .. } => {
+                let style = role.style();
+                let _ = write!(self.line.text, "{style}{text}{style:#}");
+            }
+            Markup::Html => html::push(&mut self.line.text, role, text),
+            Markup::Latex { breakable } => {
+                self.latex_gap(role);
+                latex::push(&mut self.line.text, role, text, breakable);
+            }
+        }
+    }
+
+    fn latex_gap(&mut self, next: Role) {
+        let is_word = |role: Role| matches!(role, Role::Keyword | Role::Words | Role::RuleName | Role::Fault);
+        if std::mem::take(&mut self.after_space) {
+            let last = self.last_role.unwrap_or(Role::Words);
+            let visible = is_word(last) || is_word(next) || (last != Role::Symbol && next != Role::Symbol);
+            self.line.text.push_str(if visible { "\\ " } else { " " });
+        }
+        self.last_role = Some(next);
+    }
+
+    #[inline]
+    pub(crate) fn space(&mut self) {
+        self.line.width += 1;
+        match self.markup {
+            Markup::Latex { .. } => self.after_space = true,
+            _ => self.line.text.push(' '),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn symbol(&mut self, symbol: &str) {
+        self.write(Role::Symbol, symbol);
+    }
+
+    /// Adds a line that another writer of the same markup has made.
+    pub(crate) fn append(&mut self, line: &Line) {
+        if matches!(self.markup, Markup::Latex { .. }) {
+            self.latex_gap(if line.text.starts_with("\\mathbf") { Role::Keyword } else { Role::Name });
+        }
+        self.line.text.push_str(&line.text);
+        self.line.width += line.width;
+    }
+
+    /// `S₁`, `s₂`, `σ′`.
+    pub(crate) fn meta(&mut self, letter: &str, index: Option<u64>, primes: usize) {
+        let digits = index.map(|index| index.to_string()).unwrap_or_default();
+        let lowered =
+            digits.bytes().filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')));
+        let text = match self.markup {
+            Markup::Text { ascii: true, .. } => format!("{}{digits}{}", ascii(letter), "'".repeat(primes)),
+            _ => format!("{letter}{}{}", lowered.collect::<String>(), ["", "′", "″", "‴"][primes.min(3)]),
+        };
+        self.write(Role::Meta, &text);
+    }
+
+    /// `[ass_ns]`, by the course's name for it.
+    pub(crate) fn rule(&mut self, rule: &Rule) {
+        self.write(Role::RuleName, &format!("[{}]", self.notation.rule_name(rule)));
+    }
+
+    pub(crate) fn variable(&mut self, names: &Names, slot: Slot) {
+        self.put(Piece::Name(names.text(slot.name), slot.location));
+    }
+
+    /// `{x → 1, y → 6}`, where `entry` writes one variable, then calls for the arrow, then its value.
+    pub(crate) fn store<T>(
+        &mut self,
+        entries: impl IntoIterator<Item = T>,
+        mut entry: impl FnMut(&mut Self, T),
+    ) {
+        self.symbol("{");
+        for (index, item) in entries.into_iter().enumerate() {
+            if index > 0 {
+                self.separator(",");
+            }
+            entry(self, item);
+        }
+        self.symbol("}");
+    }
+
+    pub(crate) fn slots<'v>(&mut self, names: &Names, entries: impl IntoIterator<Item = (Slot, &'v Value)>) {
+        self.store(entries, |writer, (slot, value)| {
+            writer.variable(names, slot);
+            writer.maps_to();
+            writer.put(Piece::Value(value));
+        });
+    }
+
+    pub(crate) fn maps_to(&mut self) {
+        self.infix_symbol(if matches!(self.markup, Markup::Latex { .. }) { "↦" } else { "→" });
+    }
+
+    /// `⟨first, second⟩`, with brackets if the notation has them.
+    pub(crate) fn pair(&mut self, first: impl FnOnce(&mut Self), second: impl FnOnce(&mut Self)) {
+        let bracketed = self.notation.angle_brackets;
+        bracketed.then(|| self.symbol("⟨"));
+        first(self);
+        self.separator(",");
+        second(self);
+        bracketed.then(|| self.symbol("⟩"));
+    }
+
+    pub(crate) fn configuration(&mut self, snapshot: Snapshot<'_>) {
+        let store = |writer: &mut Self| writer.slots(snapshot.names, snapshot.store.entries(snapshot.names));
+        match snapshot.term {
+            Some(term) => self.pair(|writer| term.write(writer), store),
+            None => store(self),
+        }
+    }
+}
+
+impl Sink for Writer<'_> {
+    #[inline]
+    fn put(&mut self, piece: Piece<'_>) {
+        match piece {
+            Piece::Keyword(keyword) => self.write(Role::Keyword, keyword),
+            Piece::Name(name, None) => self.write(Role::Name, name),
+            Piece::Name(name, Some(location)) => self.write(Role::Name, &format!("{name}@{location}")),
+            Piece::Value(value) => {
+                let mut digits = std::mem::take(&mut self.digits);
+                digits.clear();
+                let _ = write!(digits, "{value}");
+                self.write(if value.as_bool().is_some() { Role::Keyword } else { Role::Number }, &digits);
+                self.digits = digits;
+            }
+            Piece::Symbol(symbol) => self.symbol(symbol),
+            Piece::Space => self.space(),
+            Piece::RedexStart if self.markup == Markup::Html => self.line.text.push_str("<mark>"),
+            Piece::RedexEnd if self.markup == Markup::Html => self.line.text.push_str("</mark>"),
+            _ => {}
+        }
+    }
+}
+
+impl Role {
+    fn style(self) -> Style {
+        match self {
+            Role::Keyword => Style::new().bold(),
+            Role::Meta => AnsiColor::Magenta.on_default(),
+            Role::RuleName => AnsiColor::Cyan.on_default(),
+            Role::Fault => AnsiColor::Red.on_default().bold(),
+            Role::Name | Role::Number | Role::Symbol | Role::Words => Style::new(),
+        }
+    }
+}

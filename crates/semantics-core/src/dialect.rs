@@ -1,0 +1,111 @@
+//! The interface between a language and everything that is built on it.
+
+use std::collections::BTreeSet;
+
+use crate::execute::{Exploration, Job, TraceError, TraceObserver};
+use crate::{
+    Bracketing, Derivation, Diagnostic, Limit, Limits, Notation, Rule, RuleSet, Run, Settings, Span, Value,
+};
+
+/// Which reference evaluator runs a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Semantics {
+    /// Natural semantics.
+    BigStep,
+    /// Structural operational semantics.
+    SmallStep,
+}
+
+/// What reading a program depends on besides its text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// The settings under which the program is read and run.
+    pub settings: Settings,
+    /// How the program's terms will print.
+    pub bracketing: Bracketing,
+    /// The variables that the initial store will hold.
+    pub given: BTreeSet<String>,
+    /// The limits on the text.
+    pub limits: Limits,
+}
+
+/// Why a text is not a program.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ParseError {
+    /// It has these errors, in the order of their places.
+    #[error("{}", .0.first().map_or("syntax error", |first| &first.message))]
+    Invalid(Vec<Diagnostic>),
+    /// It passes a limit at this place.
+    #[error("the program is too large or too deeply nested")]
+    Limit(Limit, Span),
+}
+
+/// A language.
+pub trait Dialect: Sync {
+    /// The name that `--dialect` takes.
+    fn name(&self) -> &'static str;
+
+    /// Other names for it.
+    fn aliases(&self) -> &'static [&'static str];
+
+    /// What it is, in a few words.
+    fn summary(&self) -> &'static str;
+
+    /// Its settings where no course says otherwise.
+    fn settings(&self) -> Settings;
+
+    /// Its notation where no course says otherwise.
+    fn notation(&self) -> Notation;
+
+    /// The rules in force under `settings`.
+    fn rules(&self, settings: &Settings) -> RuleSet;
+
+    /// Every rule that some settings put in force, once each.
+    fn all_rules(&self) -> Vec<&'static Rule> {
+        let mut rules: Vec<&'static Rule> = Vec::new();
+        for rule in Settings::every_combination().iter().flat_map(|settings| self.rules(settings).into_all())
+        {
+            if !rules.iter().any(|&known| std::ptr::eq(known, rule)) {
+                rules.push(rule);
+            }
+        }
+        rules
+    }
+
+    /// Whether a variable can hold `value`.
+    fn can_store(&self, value: &Value) -> bool;
+
+    /// Reads a program.
+    fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError>;
+}
+
+/// A program that has been read, with its settings.
+pub trait Program {
+    /// What looks like a mistake, though the program can run.
+    fn warnings(&self) -> &[Diagnostic];
+
+    /// The variables that it reads or assigns outside any block that declares them.
+    fn free_variables(&self) -> BTreeSet<String>;
+
+    /// The program in canonical layout, with the comments of the `source` that it was read from.
+    fn format(&self, source: &str, ascii: bool) -> String;
+
+    /// Whether every construct in it has a big-step rule.
+    fn has_big_step(&self) -> bool {
+        true
+    }
+
+    /// Runs it, with the best evaluator unless `semantics` names one. Fails if that one lacks a rule.
+    fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>>;
+
+    /// Runs it by small steps, showing each to `observer`.
+    fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError>;
+
+    /// Builds its big-step tree: partial if the run is stuck or diverges, and empty at a limit.
+    fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>>;
+
+    /// Searches every execution. With `keep_graph`, the result can print every configuration.
+    fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_>;
+}

@@ -1,0 +1,233 @@
+//! Breadth-first search of every execution.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::cycles::{Edge, Edges};
+use super::execution::{Execution, Picker};
+use super::trace::Printable;
+use super::{Ending, Exploration, Graph, Job, Snapshot, Vertex, Witness};
+use crate::{
+    Config, Halt, Limit, Meter, Monitor, Names, Reason, Rule, SmallStep, Span, Status, Store, Stuck, Value,
+};
+
+type Interned<T> = IndexSet<T, FxBuildHasher>;
+
+/// What the tables spend on one vertex with its edges, and on one control, besides the store.
+const VERTEX_BYTES: u64 = 56;
+const CONTROL_BYTES: u64 = 128;
+
+/// Controls and stores are kept once each, and a configuration is a pair of numbers: threads
+/// multiply the configurations far more than either part.
+struct Space<M: SmallStep> {
+    machine: M,
+    names: Names,
+    controls: Interned<M::Control>,
+    stores: Interned<Store>,
+    vertices: Interned<(u32, u32)>,
+    /// For each vertex, the one from which it was first reached, and by which pick.
+    parents: Vec<Edge>,
+    edges: Edges,
+    bytes: u64,
+    /// Only for a graph that is kept: the rules along each vertex's edges, and the vertices that are not inner.
+    rules: Vec<Vec<&'static Rule>>,
+    kinds: FxHashMap<u32, Vertex>,
+}
+
+#[derive(Default)]
+struct Findings {
+    finals: Vec<(u32, Option<Value>)>,
+    stuck: Vec<u32>,
+    faults: FxHashSet<(Reason, Span)>,
+    /// A vertex with a step that never finishes, and the pick for that step.
+    endless_step: Option<Edge>,
+    cut_short: Option<Limit>,
+}
+
+/// Visits every configuration that `machine` can reach.
+///
+/// The two machines run the same program. `machine` should treat equal subterms as one, so that equal
+/// configurations meet; `located` keeps them apart, and tells where in the source a run is stuck.
+pub fn explore<'p, M: SmallStep + 'p>(
+    machine: M,
+    located: &M,
+    job: &Job<'_>,
+    keep_graph: bool,
+) -> Exploration<'p> {
+    let (names, store) = Store::initial(machine.names(), job.inputs);
+    let mut space = Space::new(names.into_owned(), machine);
+    space.add(
+        Config { control: space.machine.start(), store: store.clone() },
+        Edge { target: 0, pick: Edge::ONLY },
+    );
+    let mut meter = Meter::new(job.limits, job.monitor);
+    meter.reports_progress = false;
+
+    let mut findings = Findings::default();
+    let mut vertex: u32 = 0;
+    while (vertex as usize) < space.vertices.len() {
+        job.monitor.report(space.vertices.len() as u64);
+        let kind = match space.within_limits(job) {
+            Ok(()) => space.expand(vertex, &mut findings, &mut meter, keep_graph),
+            Err(limit) => {
+                findings.cut_short = Some(limit);
+                break;
+            }
+        };
+        if keep_graph && kind != Vertex::Inner {
+            space.kinds.insert(vertex, kind);
+        }
+        vertex += 1;
+    }
+
+    let mut finals: Vec<Ending> =
+        findings.finals.into_iter().map(|(at, value)| space.ending(at, value)).collect();
+    finals.sort_by(|a, b| (&a.store, &a.value).cmp(&(&b.store, &b.value)));
+    let stuck = findings.stuck.into_iter().map(|at| space.ending(at, None));
+    Exploration {
+        finals,
+        stuck: stuck
+            .filter_map(|ending| Some((locate(located, &store, &ending.witness, job)?, ending)))
+            .collect(),
+        endless: space.endless(findings.endless_step),
+        cut_short: findings.cut_short,
+        configurations: space.vertices.len() as u64,
+        graph: keep_graph.then(|| Box::new(space) as Box<dyn Graph>),
+    }
+}
+
+/// Replays an execution that is known to get stuck, even if the search has been told to stop.
+fn locate<M: SmallStep>(machine: &M, store: &Store, witness: &Witness, job: &Job<'_>) -> Option<Stuck> {
+    let unstopped = Monitor::new();
+    let job = Job { monitor: &unstopped, ..job.clone() };
+    match Execution::new(machine, store.clone(), Picker::new(&witness.schedule, None), &job).run_to_end() {
+        Err(Halt::Stuck(stuck)) => Some(*stuck),
+        _ => None,
+    }
+}
+
+impl<M: SmallStep> Space<M> {
+    fn new(names: Names, machine: M) -> Self {
+        let (controls, stores, vertices, parents, edges, rules, kinds) = Default::default();
+        Space { machine, names, controls, stores, vertices, parents, edges, bytes: 0, rules, kinds }
+    }
+
+    fn within_limits(&self, job: &Job<'_>) -> Result<(), Limit> {
+        if self.vertices.len() as u64 > job.limits.configurations.min(u64::from(u32::MAX / 2)) {
+            return Err(Limit::Configurations);
+        }
+        if self.bytes > job.limits.memory_bytes {
+            return Err(Limit::Memory);
+        }
+        job.monitor.check()
+    }
+
+    fn add(&mut self, config: Config<M::Control>, parent: Edge) -> u32 {
+        let (control, new_control) = self.controls.insert_full(config.control);
+        let (store, new_store) = self.stores.insert_full(config.store);
+        let (vertex, new_vertex) = self.vertices.insert_full((control as u32, store as u32));
+        if new_vertex {
+            self.parents.push(parent);
+            self.bytes += VERTEX_BYTES + u64::from(new_control) * CONTROL_BYTES;
+        }
+        if new_store {
+            self.bytes += self.stores[store].bytes() + 32;
+        }
+        vertex as u32
+    }
+
+    fn config(&self, vertex: u32) -> (&M::Control, &Store) {
+        let (control, store) = self.vertices[vertex as usize];
+        (&self.controls[control as usize], &self.stores[store as usize])
+    }
+
+    fn expand(
+        &mut self,
+        vertex: u32,
+        findings: &mut Findings,
+        meter: &mut Meter<'_>,
+        keep_graph: bool,
+    ) -> Vertex {
+        let mut rules: Vec<&'static Rule> = Vec::new();
+        let (choices, mut kind) = match self.machine.status(self.config(vertex).0) {
+            Status::Choices(choices) => (choices, Vertex::Stuck),
+            Status::Final(value) => {
+                findings.finals.push((vertex, value));
+                (0, Vertex::Final)
+            }
+        };
+        let mut first_fault: Option<(Reason, Span)> = None;
+        let mut hidden = false;
+        for choice in 0..choices {
+            let pick = if choices == 1 { Edge::ONLY } else { choice as u32 };
+            let (control, store) = self.config(vertex);
+            let mut next = Config { control: control.clone(), store: store.clone() };
+            match self.machine.step(&mut next, choice, meter) {
+                Ok(rule) => {
+                    let target = self.add(next, Edge { target: vertex, pick });
+                    self.edges.add(Edge { target, pick });
+                    rules.extend(keep_graph.then_some(rule));
+                    kind = Vertex::Inner;
+                }
+                Err(Halt::Stuck(stuck)) => first_fault = first_fault.or(Some((stuck.reason, stuck.place))),
+                Err(Halt::Diverges) => {
+                    findings.endless_step.get_or_insert(Edge { target: vertex, pick });
+                    kind = Vertex::Inner;
+                }
+                Err(Halt::Limit(limit)) => (findings.cut_short, hidden) = (Some(limit), true),
+            }
+        }
+        self.edges.close_vertex();
+        self.rules.extend(keep_graph.then_some(rules));
+        if hidden {
+            return Vertex::Unexplored;
+        }
+        if kind == Vertex::Stuck && first_fault.is_some_and(|fault| findings.faults.insert(fault)) {
+            findings.stuck.push(vertex);
+        }
+        kind
+    }
+
+    /// The shortest execution that reaches `vertex` and then takes the steps of `onward`.
+    fn witness(&self, vertex: u32, onward: &[Edge]) -> Witness {
+        let parent = |vertex: u32| (vertex != 0).then(|| self.parents[vertex as usize]);
+        let mut path: Vec<Edge> = std::iter::successors(parent(vertex), |edge| parent(edge.target)).collect();
+        path.reverse();
+        path.extend(onward);
+        let schedule = path.iter().map(|edge| edge.pick).filter(|&pick| pick != Edge::ONLY).collect();
+        Witness { steps: path.len() as u64, schedule }
+    }
+
+    fn ending(&self, vertex: u32, value: Option<Value>) -> Ending {
+        Ending {
+            store: self.config(vertex).1.bindings(&self.names).0,
+            value,
+            witness: self.witness(vertex, &[]),
+        }
+    }
+
+    fn endless(&self, endless_step: Option<Edge>) -> Option<(Witness, u64)> {
+        let Some(vertex) = self.edges.first_on_cycle(self.vertices.len()) else {
+            return endless_step.map(|step| (self.witness(step.target, &[step]), 0));
+        };
+        let cycle = self.edges.shortest_cycle(vertex);
+        Some((self.witness(vertex, &cycle), cycle.len() as u64))
+    }
+}
+
+impl<M: SmallStep> Graph for Space<M> {
+    fn vertex(&self, vertex: u32, visit: &mut dyn FnMut(Snapshot<'_>, Vertex)) {
+        if vertex as usize >= self.vertices.len() {
+            return;
+        }
+        let usual = if (vertex as usize) < self.rules.len() { Vertex::Inner } else { Vertex::Unexplored };
+        let (control, store) = self.config(vertex);
+        let term = Printable::new(&self.machine, control, None);
+        visit(term.snapshot(store, &self.names), self.kinds.get(&vertex).copied().unwrap_or(usual));
+    }
+
+    fn transitions(&self, vertex: u32) -> Vec<(&'static Rule, u32)> {
+        let rules = self.rules.get(vertex as usize).into_iter().flatten();
+        rules.zip(self.edges.from(vertex)).map(|(&rule, edge)| (rule, edge.target)).collect()
+    }
+}

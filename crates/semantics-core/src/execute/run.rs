@@ -1,0 +1,78 @@
+//! Finding the execution to report, and its result or its tree.
+
+use super::Job;
+use super::execution::{Execution, Picker};
+use super::search::{Search, TURN, Verdict};
+use crate::{Derivation, Halt, Limit, Machine, Recorder, Run, Semantics, Store, Term};
+
+/// Runs a machine. Choice is angelic: if some execution terminates, the result is of one that does.
+pub fn run<M: Machine>(machine: &M, job: &Job<'_>) -> Run {
+    choose_execution(machine, job).0
+}
+
+/// The execution that [`run`] reports, and a picker that takes it again.
+///
+/// The preferred execution runs first, in constant memory. Only if it makes a choice and then fails
+/// or takes long does a search begin, taking turns with it.
+pub(super) fn choose_execution<M: Machine>(machine: &M, job: &Job<'_>) -> (Run, Picker) {
+    let (names, store) = Store::initial(machine.names(), job.inputs);
+    let mut preferred = Execution::new(machine, store.clone(), Picker::new(&[], job.seed), job);
+    let mut search = Search::new(machine, store.clone(), job);
+    let mut outcome = preferred.resume(4 * TURN);
+    let mut verdict: Option<Verdict> = None;
+    let outcome = loop {
+        outcome = match (outcome, &verdict) {
+            (Some(Ok(value)), _) => break Ok(value),
+            (Some(Err(halt)), _) if !preferred.chose => break Err(halt),
+            (_, Some(Verdict::Found(picks))) => {
+                let mut found = Execution::new(machine, store, Picker::new(picks, None), job);
+                let outcome = found.run_to_end();
+                return (found.report(outcome, &names), Picker::new(picks, None));
+            }
+            (Some(Err(halt)), Some(Verdict::NoneTerminates)) => break Err(halt),
+            (Some(Err(_)), Some(Verdict::CutShort(limit))) => break Err(Halt::Limit(*limit)),
+            (None, Some(_)) => Some(preferred.run_to_end()),
+            (outcome, None) => {
+                verdict = search.take_turns();
+                outcome.or_else(|| preferred.resume(preferred.meter.effort() + 2 * TURN))
+            }
+        };
+    };
+    (preferred.report(outcome, &names), Picker::new(&[], job.seed))
+}
+
+/// Builds the big-step tree of the execution that [`run`] reports.
+///
+/// `evaluator` makes a machine that tells the given recorder of its proof, and `recorder` takes
+/// that recorder back.
+pub fn derive<'p, M: Machine, T: Term + 'p>(
+    evaluator: impl Fn(Recorder<T>) -> M,
+    recorder: impl FnOnce(M) -> Recorder<T>,
+    job: &Job<'_>,
+) -> (Run, Derivation<'p>) {
+    let no_tree = || Recorder::<T>::default().finish(Semantics::BigStep);
+    let silent = evaluator(Recorder::default());
+    // Each iteration adds a node, so a longer run has no tree within the limit.
+    let mut bounded = job.clone();
+    bounded.limits.fuel = job.limits.fuel.min(job.limits.nodes);
+    let (mut run, picker) = choose_execution(&silent, &bounded);
+    if let Err(Halt::Limit(limit)) = &mut run.outcome {
+        if *limit == Limit::Fuel && bounded.limits.fuel < job.limits.fuel {
+            *limit = Limit::Nodes;
+        }
+        return (run, no_tree());
+    }
+
+    let (names, store) = Store::initial(silent.names(), job.inputs);
+    let recording = evaluator(Recorder::started(names.clone().into_owned(), &store, job.limits));
+    let mut execution = Execution::new(&recording, store, picker, job);
+    match execution.run_to_end() {
+        // A proof of divergence stands even if the tree that shows it is too large.
+        Err(Halt::Limit(_)) if run.outcome == Err(Halt::Diverges) => (run, no_tree()),
+        limit @ Err(Halt::Limit(_)) => (execution.report(limit, &names), no_tree()),
+        _ => {
+            drop(execution);
+            (run, recorder(recording).finish(Semantics::BigStep))
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Derivation sequences, handed over one step at a time.
+
+use std::ops::ControlFlow;
+
+use super::execution::{Execution, Picker};
+use super::run::choose_execution;
+use super::{Job, why};
+use crate::{Config, Derivation, Halt, Limit, Names, Rule, Run, Sink, SmallStep, Status, Store, Term};
+
+/// A configuration as an observer sees it.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Snapshot<'a> {
+    /// The term, or None if the configuration is a bare state.
+    pub term: Option<&'a dyn Term>,
+    /// The store.
+    pub store: &'a Store,
+    /// The names of the store's variables.
+    pub names: &'a Names,
+}
+
+/// One transition.
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// Where it starts, with the redex marked.
+    pub before: Snapshot<'a>,
+    /// The axiom at the top of its justification.
+    pub rule: &'static Rule,
+    /// Whether the rules allowed other steps here.
+    pub chosen: bool,
+    /// Where it ends.
+    pub after: Snapshot<'a>,
+    why: &'a dyn Fn() -> Derivation<'a>,
+}
+
+impl<'a> Step<'a> {
+    /// The tree that justifies the step.
+    pub fn why(&self) -> Derivation<'a> {
+        (self.why)()
+    }
+}
+
+/// Watches a trace. Returning `Break` ends it with [`TraceError::Abandoned`].
+pub trait TraceObserver {
+    /// Whether to go on, up to the step limit, after a repeat has proved divergence.
+    fn continues_after_repeat(&self) -> bool {
+        false
+    }
+
+    /// Sees the first configuration.
+    fn start(&mut self, first: Snapshot<'_>) -> ControlFlow<()>;
+
+    /// Sees a transition.
+    fn step(&mut self, step: &Step<'_>) -> ControlFlow<()>;
+}
+
+/// Why a trace has no outcome.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TraceError {
+    /// The observer stopped it.
+    #[error("the trace was abandoned")]
+    Abandoned,
+    /// The schedule asks for a step that the rules do not allow.
+    #[error("the schedule asks for choice {pick} at step {step}, and no such step is possible there")]
+    #[allow(missing_docs)]
+    ImpossiblePick { pick: usize, step: u64 },
+}
+
+/// A machine's control as a printable term.
+pub(super) struct Printable<'a, M: SmallStep> {
+    pub(super) machine: &'a M,
+    pub(super) control: M::Control,
+    pub(super) redex: Option<usize>,
+}
+
+impl<M: SmallStep> Term for Printable<'_, M> {
+    fn write(&self, sink: &mut dyn Sink) {
+        self.machine.write(&self.control, self.redex, sink);
+    }
+}
+
+impl<'a, M: SmallStep> Printable<'a, M> {
+    pub(super) fn new(machine: &'a M, control: &M::Control, redex: Option<usize>) -> Self {
+        Printable { machine, control: control.clone(), redex }
+    }
+
+    pub(super) fn snapshot<'s>(&'s self, store: &'s Store, names: &'s Names) -> Snapshot<'s> {
+        let term = (!self.machine.is_bare_state(&self.control)).then_some(self as &dyn Term);
+        Snapshot { term, store, names }
+    }
+}
+
+/// Shows `observer` each step of one execution, in constant memory.
+///
+/// That is the execution that the job's schedule names or, if the program `chooses`, one that
+/// terminates within the step limit where the search finds one.
+pub fn trace<M: SmallStep>(
+    machine: &M,
+    chooses: bool,
+    job: &Job<'_>,
+    observer: &mut dyn TraceObserver,
+) -> Result<Run, TraceError> {
+    let picker = match job.schedule {
+        None if chooses => {
+            let mut bounded = job.clone();
+            bounded.limits.fuel = job.limits.fuel.min(job.limits.steps);
+            choose_execution(machine, &bounded).1
+        }
+        schedule => Picker::new(schedule.unwrap_or_default(), job.seed),
+    };
+    let (names, store) = Store::initial(machine.names(), job.inputs);
+    let mut execution = Execution::new(machine, store, picker, job);
+    let heed = |flow: ControlFlow<()>| flow.continue_value().ok_or(TraceError::Abandoned);
+    let Config { control, store } = &execution.config;
+    heed(observer.start(Printable::new(machine, control, None).snapshot(store, &names)))?;
+
+    let mut steps: u64 = 0;
+    let outcome = loop {
+        let choices = match machine.status(&execution.config.control) {
+            Status::Final(value) => break Ok(value),
+            Status::Choices(choices) => choices,
+        };
+        let at_limit = steps >= job.limits.steps;
+        if execution.repeated && (at_limit || !observer.continues_after_repeat()) {
+            break Err(Halt::Diverges);
+        }
+        if let Err(limit) = job.monitor.check() {
+            break Err(Halt::Limit(limit));
+        }
+        let before = execution.config.clone();
+        let wanted = execution.picker.scripted().filter(|_| choices > 1);
+        let fuel_before = execution.meter.fuel_used;
+        // The step past the limit is tried too: a program that is stuck there has no such step.
+        let (rule, choice) = match execution.step(choices) {
+            Ok(_) if at_limit => {
+                (execution.config, execution.meter.fuel_used) = (before, fuel_before);
+                break Err(Halt::Limit(Limit::Steps));
+            }
+            Ok(taken) => taken,
+            Err(halt) => break Err(halt),
+        };
+        steps += 1;
+        if let Some(pick) = wanted.filter(|&pick| pick != choice) {
+            return Err(TraceError::ImpossiblePick { pick, step: steps });
+        }
+        let (redex, rest) = (
+            Printable::new(machine, &before.control, Some(choice)),
+            Printable::new(machine, &execution.config.control, None),
+        );
+        heed(observer.step(&Step {
+            before: redex.snapshot(&before.store, &names),
+            rule,
+            chosen: choices > 1,
+            after: rest.snapshot(&execution.config.store, &names),
+            why: &|| why::justify(machine, &before, choice, &names, job),
+        }))?;
+    };
+    Ok(execution.report(outcome, &names))
+}

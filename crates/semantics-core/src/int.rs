@@ -1,0 +1,212 @@
+//! Unbounded integers that stay in a machine word while they fit.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
+
+use dashu_int::IBig;
+use dashu_int::ops::DivRem;
+
+use crate::Division;
+
+/// An unbounded integer. Cloning takes constant time.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// `Big` never holds a number that fits `Small`, so derived equality is numeric equality.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(Arc<IBig>),
+}
+
+impl Int {
+    /// Zero.
+    pub const ZERO: Int = Int(Repr::Small(0));
+
+    /// Reads decimal digits after an optional sign.
+    pub fn parse(text: &str) -> Option<Int> {
+        let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        text.parse::<i64>().map(Int::from).ok().or_else(|| text.parse().ok().map(Int::narrow))
+    }
+
+    /// The number as a machine integer, if it fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(small) => Some(small),
+            Repr::Big(_) => None,
+        }
+    }
+
+    /// Whether the number is below zero.
+    pub fn is_negative(&self) -> bool {
+        *self < Int::ZERO
+    }
+
+    /// How many bits the magnitude takes.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(small) => u64::from(u64::BITS - small.unsigned_abs().leading_zeros()),
+            Repr::Big(big) => {
+                let (_, words) = big.as_sign_words();
+                let unused = words.last().map_or(0, |word| word.leading_zeros());
+                8 * size_of_val(words) as u64 - u64::from(unused)
+            }
+        }
+    }
+
+    /// Quotient and remainder, so that `self = quotient * divisor + remainder`. None for a zero divisor.
+    pub fn div_rem(&self, divisor: &Int, rounding: Division) -> Option<(Int, Int)> {
+        if *divisor == Int::ZERO {
+            return None;
+        }
+        let small = self.to_i64().zip(divisor.to_i64()).and_then(|(a, b)| Some((a.checked_div(b)?, a % b)));
+        let (quotient, remainder) = match small {
+            Some((quotient, remainder)) => (Int::from(quotient), Int::from(remainder)),
+            None => {
+                let (quotient, remainder) = self.widened(divisor, |a, b| a.div_rem(b));
+                (Int::narrow(quotient), Int::narrow(remainder))
+            }
+        };
+        let rounded_up = remainder != Int::ZERO && remainder.is_negative() != divisor.is_negative();
+        Some(match rounding {
+            Division::Floor if rounded_up => (&quotient - &Int::from(1), &remainder + divisor),
+            _ => (quotient, remainder),
+        })
+    }
+
+    fn narrow(big: IBig) -> Int {
+        i64::try_from(&big).map_or_else(|_| Int(Repr::Big(Arc::new(big))), Int::from)
+    }
+
+    #[cold]
+    fn widened<T>(&self, other: &Int, operation: impl FnOnce(&IBig, &IBig) -> T) -> T {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => operation(&IBig::from(*a), &IBig::from(*b)),
+            (Repr::Small(a), Repr::Big(b)) => operation(&IBig::from(*a), b),
+            (Repr::Big(a), Repr::Small(b)) => operation(a, &IBig::from(*b)),
+            (Repr::Big(a), Repr::Big(b)) => operation(a, b),
+        }
+    }
+}
+
+impl From<i64> for Int {
+    #[inline]
+    fn from(small: i64) -> Int {
+        Int(Repr::Small(small))
+    }
+}
+
+macro_rules! widening_operator {
+    ($operator:ident, $method:ident, $checked:ident) => {
+        impl $operator for &Int {
+            type Output = Int;
+
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                match self.to_i64().zip(other.to_i64()).and_then(|(a, b)| a.$checked(b)) {
+                    Some(small) => Int::from(small),
+                    None => Int::narrow(self.widened(other, |a, b| a.$method(b))),
+                }
+            }
+        }
+    };
+}
+
+widening_operator!(Add, add, checked_add);
+widening_operator!(Sub, sub, checked_sub);
+widening_operator!(Mul, mul, checked_mul);
+
+impl Neg for &Int {
+    type Output = Int;
+
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            _ => self.widened(other, Ord::cmp),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(small) => small.fmt(out),
+            Repr::Big(big) => big.fmt(out),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const EDGES: [i128; 13] = {
+        let max = i64::MAX as i128;
+        [-max - 2, -max - 1, -max, -(1 << 32), -7, -1, 0, 1, 3, 1 << 32, max - 1, max, max + 1]
+    };
+
+    fn int(number: i128) -> Int {
+        Int::parse(&number.to_string()).unwrap()
+    }
+
+    #[test]
+    fn arithmetic_matches_i128_around_the_word_boundary() {
+        for a in EDGES {
+            assert_eq!(-&int(a), int(-a));
+            assert_eq!(int(a).bits(), u64::from(128 - a.unsigned_abs().leading_zeros()));
+            for b in EDGES {
+                assert_eq!(&int(a) + &int(b), int(a + b));
+                assert_eq!(&int(a) - &int(b), int(a - b));
+                assert_eq!(&int(a) * &int(b), int(a * b));
+                assert_eq!(int(a).cmp(&int(b)), a.cmp(&b));
+            }
+        }
+    }
+
+    #[test]
+    fn division_rounds_as_asked() {
+        for a in EDGES {
+            assert_eq!(int(a).div_rem(&Int::ZERO, Division::Floor), None);
+            for b in EDGES.into_iter().filter(|&b| b != 0) {
+                assert_eq!(int(a).div_rem(&int(b), Division::Truncate), Some((int(a / b), int(a % b))));
+                let floor = if b > 0 { a.div_euclid(b) } else { (-a).div_euclid(-b) };
+                assert_eq!(int(a).div_rem(&int(b), Division::Floor), Some((int(floor), int(a - floor * b))));
+            }
+        }
+    }
+
+    #[test]
+    fn only_decimal_digits_parse() {
+        assert_eq!(Int::parse("-009"), Some(Int::from(-9)));
+        for text in ["", "-", "1_000", "0x10", "1.0", "--1", " 1"] {
+            assert_eq!(Int::parse(text), None, "{text:?}");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! What every dialect shares: values, stores, rules, outcomes, and the algorithms over them.
+//!
+//! This crate knows no dialect and does no I/O. A dialect describes its transitions as a
+//! [`Machine`]; [`execute`] runs, traces, derives and explores any machine.
+
+mod derivation;
+mod diagnostic;
+mod dialect;
+pub mod execute;
+mod history;
+mod int;
+mod limits;
+mod machine;
+mod names;
+mod notation;
+mod operators;
+mod outcome;
+mod recorder;
+mod rule;
+mod settings;
+mod stack;
+mod store;
+mod term;
+mod value;
+
+pub use derivation::{Condition, Derivation, Node, NodeId, TermId};
+pub use diagnostic::{Diagnostic, Fix, Severity, Span, nearest};
+pub use dialect::{Dialect, ParseError, ParseOptions, Program, Semantics};
+pub use history::{History, Version};
+pub use int::Int;
+pub use limits::{Limit, Limits, Meter, Monitor};
+pub use machine::{Config, Machine, Premise, SmallStep, Status};
+pub use names::{Name, Names};
+pub use notation::{Bracketing, Notation};
+pub use operators::{BinaryOp, Connective, Undefined};
+pub use outcome::{Halt, Outcome, Reason, Run, Stuck};
+pub use recorder::Recorder;
+pub use rule::{Rule, RuleSet};
+pub use settings::{
+    Blocks, Division, Keywords, Numbers, Precedence, Scoping, SettingError, Settings, Steps, Trees, Unset,
+};
+pub use stack::{Ignored, Stack, deep};
+pub use store::{Bindings, Slot, Store};
+pub use term::{Piece, PlainText, Sink, Subterm, Term, ascii};
+pub use value::Value;

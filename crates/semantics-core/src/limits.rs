@@ -1,0 +1,197 @@
+//! Bounds on a run, and the meter that enforces them.
+
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering};
+
+use crate::{Halt, Span};
+
+/// The bound that stopped some work. The answer is then not known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::fuel`].
+    Fuel,
+    /// [`Limits::steps`].
+    Steps,
+    /// [`Limits::source_bytes`].
+    SourceBytes,
+    /// [`Limits::nesting`].
+    Nesting,
+    /// [`Limits::integer_bits`].
+    IntegerBits,
+    /// [`Limits::call_depth`].
+    CallDepth,
+    /// [`Limits::nodes`].
+    Nodes,
+    /// [`Limits::configurations`].
+    Configurations,
+    /// [`Limits::memory_bytes`].
+    Memory,
+    /// [`Monitor::time_out`] was called.
+    Timeout,
+    /// [`Monitor::interrupt`] was called.
+    Interrupted,
+}
+
+impl Limit {
+    /// Whether the stop came from outside, and so applies to every execution alike.
+    pub(crate) fn is_external(self) -> bool {
+        matches!(self, Limit::Timeout | Limit::Interrupted)
+    }
+}
+
+/// How much work is allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Loop iterations and calls, in all.
+    pub fuel: u64,
+    /// Transitions in a trace.
+    pub steps: u64,
+    /// The size of a source file.
+    pub source_bytes: u64,
+    /// Brackets and bodies inside one another.
+    pub nesting: u64,
+    /// The size of one integer.
+    pub integer_bits: u64,
+    /// Calls that have not returned.
+    pub call_depth: u64,
+    /// Nodes in a derivation tree.
+    pub nodes: u64,
+    /// Configurations that a search visits.
+    pub configurations: u64,
+    /// What a search or a derivation keeps, by estimate.
+    pub memory_bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            fuel: u64::MAX,
+            steps: 10_000,
+            source_bytes: 64 << 20,
+            nesting: 10_000,
+            integer_bits: 1 << 26,
+            call_depth: 1_000_000,
+            nodes: 1_000_000,
+            configurations: 10_000_000,
+            memory_bytes: 2 << 30,
+        }
+    }
+}
+
+/// Lets another thread watch a run and stop it.
+#[derive(Debug, Default)]
+pub struct Monitor {
+    stop: AtomicU8,
+    progress: AtomicU64,
+}
+
+impl Monitor {
+    const TIMED_OUT: u8 = 1;
+    const INTERRUPTED: u8 = 2;
+
+    /// A monitor that has not been stopped.
+    pub const fn new() -> Monitor {
+        Monitor { stop: AtomicU8::new(0), progress: AtomicU64::new(0) }
+    }
+
+    /// Stops the run with [`Limit::Timeout`].
+    pub fn time_out(&self) {
+        self.stop.store(Monitor::TIMED_OUT, Ordering::Relaxed);
+    }
+
+    /// Stops the run with [`Limit::Interrupted`].
+    pub fn interrupt(&self) {
+        self.stop.store(Monitor::INTERRUPTED, Ordering::Relaxed);
+    }
+
+    /// Readies the monitor for another run.
+    pub fn reset(&self) {
+        self.stop.store(0, Ordering::Relaxed);
+        self.report(0);
+    }
+
+    /// The fuel that a run has used so far, or the configurations that a search has seen.
+    pub fn progress(&self) -> u64 {
+        self.progress.load(Ordering::Relaxed)
+    }
+
+    /// Fails once the run has been told to stop.
+    #[inline]
+    pub fn check(&self) -> Result<(), Limit> {
+        match self.stop.load(Ordering::Relaxed) {
+            Monitor::TIMED_OUT => Err(Limit::Timeout),
+            Monitor::INTERRUPTED => Err(Limit::Interrupted),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn report(&self, progress: u64) {
+        self.progress.store(progress, Ordering::Relaxed);
+    }
+}
+
+/// Counts the work of one execution against its [`Limits`].
+#[derive(Debug)]
+pub struct Meter<'a> {
+    pub(crate) limits: Limits,
+    pub(crate) monitor: &'a Monitor,
+    pub(crate) fuel_used: u64,
+    /// Work on large integers, in units of about one small iteration. It makes searches fair in time.
+    arithmetic: u64,
+    pub(crate) last_iteration: Option<Span>,
+    pub(crate) reports_progress: bool,
+}
+
+impl<'a> Meter<'a> {
+    /// A meter at zero.
+    pub fn new(limits: Limits, monitor: &'a Monitor) -> Meter<'a> {
+        Meter { limits, monitor, fuel_used: 0, arithmetic: 0, last_iteration: None, reports_progress: true }
+    }
+
+    /// Pays for one iteration of the loop at `place`, just before its body starts.
+    #[inline]
+    pub fn iterate(&mut self, place: Span) -> Result<(), Halt> {
+        self.last_iteration = Some(place);
+        if self.fuel_used >= self.limits.fuel {
+            return Err(Halt::Limit(Limit::Fuel));
+        }
+        self.fuel_used += 1;
+        if self.reports_progress {
+            self.monitor.report(self.fuel_used);
+        }
+        self.monitor.check().map_err(Halt::Limit)
+    }
+
+    /// Pays for the call at `place`, which makes `depth` calls active.
+    pub fn call(&mut self, place: Span, depth: u32) -> Result<(), Halt> {
+        self.iterate(place)?;
+        if u64::from(depth) > self.limits.call_depth {
+            return Err(Halt::Limit(Limit::CallDepth));
+        }
+        Ok(())
+    }
+
+    /// The iterations and calls paid for so far.
+    #[inline]
+    pub fn fuel_used(&self) -> u64 {
+        self.fuel_used
+    }
+
+    #[inline]
+    pub(crate) fn admit_integer(&mut self, bits: u64) -> Result<(), Limit> {
+        if bits > self.limits.integer_bits {
+            return Err(Limit::IntegerBits);
+        }
+        if bits > 1024 {
+            self.arithmetic += bits / 1024;
+            self.monitor.check()?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn effort(&self) -> u64 {
+        self.fuel_used + self.arithmetic
+    }
+}

@@ -1,0 +1,205 @@
+//! The points on which courses disagree about what a program means.
+
+use crate::nearest;
+
+/// An enum together with the spelling of each variant.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name { $($(#[$variant_doc])* $variant,)+ }
+
+        impl Choice for $name {
+            const ALL: &[(&str, Self)] = &[$(($text, Self::$variant),)+];
+        }
+    };
+}
+
+trait Choice: Copy + PartialEq + 'static {
+    const ALL: &[(&str, Self)];
+
+    fn spelling(self) -> &'static str {
+        Self::ALL.iter().find(|(_, choice)| *choice == self).map_or("", |(text, _)| text)
+    }
+
+    fn read(key: &str, value: &str) -> Result<Self, SettingError> {
+        let found = Self::ALL.iter().find(|(text, _)| *text == value);
+        found.map(|&(_, choice)| choice).ok_or_else(|| SettingError::UnknownValue {
+            key: key.to_owned(),
+            value: value.to_owned(),
+            known: Self::ALL.iter().map(|&(text, _)| text).collect(),
+        })
+    }
+}
+
+impl Choice for bool {
+    const ALL: &[(&str, Self)] = &[("true", true), ("false", false)];
+}
+
+choice! {
+    /// What reading a variable without a value does.
+    Unset {
+        /// It gives 0.
+        Zero = "zero",
+        /// No rule applies.
+        Stuck = "stuck",
+    }
+}
+
+choice! {
+    /// Which numbers there are.
+    Numbers {
+        /// All integers.
+        Integers = "integers",
+        /// None below 0: subtraction stops there.
+        Naturals = "naturals",
+    }
+}
+
+choice! {
+    /// How `/` rounds; `%` matches it.
+    Division {
+        /// Toward minus infinity.
+        Floor = "floor",
+        /// Toward zero.
+        Truncate = "truncate",
+    }
+}
+
+choice! {
+    /// The small-step rule set of a statement language.
+    Steps {
+        /// A step ends in a state or a configuration; expressions take no steps.
+        Statement = "statement",
+        /// Every statement steps to `skip`, which is final.
+        Skip = "skip",
+        /// As `Statement`, with a step for each variable read and each operation.
+        Expression = "expression",
+    }
+}
+
+choice! {
+    /// What a big-step tree of a statement language shows.
+    Trees {
+        /// Statements only; expressions appear in side conditions.
+        Statements = "statements",
+        /// The expressions' own trees too.
+        Expressions = "expressions",
+    }
+}
+
+choice! {
+    /// Which declarations a procedure's body sees.
+    Scoping {
+        /// Those at its declaration.
+        Static = "static",
+        /// The procedures at its declaration and the variables at the call.
+        Mixed = "mixed",
+        /// Those at the call.
+        Dynamic = "dynamic",
+    }
+}
+
+choice! {
+    /// How the body of a loop or a branch ends.
+    Blocks {
+        /// At its closer in a file that has closers, and otherwise after one statement.
+        Auto = "auto",
+        /// Where its indentation ends.
+        Indented = "indented",
+    }
+}
+
+choice! {
+    /// How binary operators group in the expression language.
+    Precedence {
+        /// As in arithmetic.
+        Standard = "standard",
+        /// All on one level, to the right.
+        None = "none",
+    }
+}
+
+choice! {
+    /// Which words are reserved.
+    Keywords {
+        /// Every spelling of every construct, in any letter case.
+        All = "all",
+        /// Only lower-case `skip if then else while do true false`.
+        Core = "core",
+    }
+}
+
+/// A `KEY=VALUE` that names no setting or no value of it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum SettingError {
+    #[error("unknown setting `{key}`; {}", match suggestion {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => format!("the settings are {}", Settings::KEYS.join(", ")),
+    })]
+    UnknownKey { key: String, suggestion: Option<&'static str> },
+    #[error("`{value}` is not a value of `{key}`; use {}", known.join(" or "))]
+    UnknownValue { key: String, value: String, known: Vec<&'static str> },
+}
+
+/// The struct of all settings, from one line for each: key, field, type and default.
+macro_rules! settings {
+    ($($key:literal => $field:ident: $type:ty = $default:expr,)+) => {
+        /// One value for every setting.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub struct Settings { $(#[doc = concat!("The `", $key, "` setting.")] pub $field: $type,)+ }
+
+        impl Default for Settings {
+            fn default() -> Settings {
+                Settings { $($field: $default,)+ }
+            }
+        }
+
+        impl Settings {
+            /// The keys that [`Settings::set`] takes.
+            pub const KEYS: &[&str] = &[$($key,)+];
+
+            /// Applies `key=value`.
+            pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
+                match key {
+                    $($key => self.$field = Choice::read(key, value)?,)+
+                    _ => {
+                        let suggestion = nearest(key, Settings::KEYS.iter().copied());
+                        return Err(SettingError::UnknownKey { key: key.to_owned(), suggestion });
+                    }
+                }
+                Ok(())
+            }
+
+            /// All the settings that there can be.
+            pub fn every_combination() -> Vec<Settings> {
+                let mut all = vec![Settings::default()];
+                $(all = (all.iter())
+                    .flat_map(|&others| <$type>::ALL.iter().map(move |&(_, $field)| Settings { $field, ..others }))
+                    .collect();)+
+                all
+            }
+
+            /// Every key with its value.
+            pub fn pairs(&self) -> Vec<(&'static str, &'static str)> {
+                vec![$(($key, self.$field.spelling()),)+]
+            }
+        }
+    };
+}
+
+settings! {
+    "unset" => unset: Unset = Unset::Zero,
+    "numbers" => numbers: Numbers = Numbers::Integers,
+    "division" => division: Division = Division::Floor,
+    "short-circuit" => short_circuit: bool = true,
+    "steps" => steps: Steps = Steps::Statement,
+    "trees" => trees: Trees = Trees::Statements,
+    "scope" => scope: Scoping = Scoping::Static,
+    "blocks" => blocks: Blocks = Blocks::Auto,
+    "precedence" => precedence: Precedence = Precedence::Standard,
+    "keywords" => keywords: Keywords = Keywords::All,
+}

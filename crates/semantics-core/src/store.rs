@@ -1,0 +1,180 @@
+//! The store: which variable holds which value.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::{Name, Names, Value};
+
+/// A store by name, in code-point order: the form in which stores enter and leave a run.
+pub type Bindings = BTreeMap<String, Value>;
+
+/// Where a variable lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    /// The variable's name.
+    pub name: Name,
+    /// For a block's variable, its location, counting from 1. It prints as `x@1`.
+    pub location: Option<u32>,
+}
+
+impl Slot {
+    /// The slot of a variable that no block declares.
+    #[inline]
+    pub fn global(name: Name) -> Slot {
+        Slot { name, location: None }
+    }
+}
+
+/// The variables of a running program.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Store {
+    globals: Box<[Option<Value>]>,
+    /// None while no block is open, which keeps the millions of stores of a search small.
+    locals: Option<Box<Locals>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Locals {
+    /// The last cell is always occupied.
+    cells: Vec<Option<(Name, Value)>>,
+    /// Threads close their blocks out of order. Reusing the lowest gap keeps their state space finite.
+    gaps: BTreeSet<usize>,
+}
+
+impl Store {
+    /// The store that holds `inputs`, and `names` extended by the inputs that it lacks.
+    pub(crate) fn initial<'n>(names: &'n Names, inputs: &Bindings) -> (Cow<'n, Names>, Store) {
+        let mut names = Cow::Borrowed(names);
+        let given: Vec<Name> = inputs
+            .keys()
+            .map(|text| names.find(text).unwrap_or_else(|| names.to_mut().intern(text)))
+            .collect();
+        let mut store = Store { globals: vec![None; names.count()].into(), locals: None };
+        for (name, value) in given.into_iter().zip(inputs.values()) {
+            store.set(Slot::global(name), value.clone());
+        }
+        (names, store)
+    }
+
+    /// The value in `slot`, if it has one.
+    #[inline]
+    pub fn get(&self, slot: Slot) -> Option<&Value> {
+        match slot.location {
+            None => self.globals.get(slot.name.index())?.as_ref(),
+            Some(location) => {
+                Some(&self.locals.as_ref()?.cells.get((location as usize).checked_sub(1)?)?.as_ref()?.1)
+            }
+        }
+    }
+
+    /// `s[x ↦ v]`, for a global of this program or a slot from [`Store::allocate`].
+    #[inline]
+    pub fn set(&mut self, slot: Slot, value: Value) {
+        if let Some(cell) = self.local_cell(slot) {
+            *cell = Some((slot.name, value));
+        } else if let Some(cell) = self.globals.get_mut(slot.name.index()) {
+            *cell = Some(value);
+        }
+    }
+
+    /// Puts a block's variable in the lowest free location.
+    pub fn allocate(&mut self, name: Name, value: Value) -> Slot {
+        let locals = self.locals.get_or_insert_default();
+        let index = locals.gaps.pop_first().unwrap_or_else(|| {
+            locals.cells.push(None);
+            locals.cells.len() - 1
+        });
+        locals.cells[index] = Some((name, value));
+        Slot { name, location: Some(index as u32 + 1) }
+    }
+
+    /// Removes a block's variable.
+    pub fn release(&mut self, slot: Slot) {
+        let Some(cell) = self.local_cell(slot) else { return };
+        *cell = None;
+        let (Some(locals), Some(location)) = (&mut self.locals, slot.location) else { return };
+        locals.gaps.insert(location as usize - 1);
+        while locals.cells.last() == Some(&None) {
+            locals.cells.pop();
+            locals.gaps.remove(&locals.cells.len());
+        }
+        if locals.cells.is_empty() {
+            self.locals = None;
+        }
+    }
+
+    #[inline]
+    fn local_cell(&mut self, slot: Slot) -> Option<&mut Option<(Name, Value)>> {
+        let index = (slot.location? as usize).checked_sub(1)?;
+        self.locals.as_mut()?.cells.get_mut(index)
+    }
+
+    /// The variables that have a value: globals in code-point order, then locals by location.
+    pub fn entries<'s>(&'s self, names: &'s Names) -> impl Iterator<Item = (Slot, &'s Value)> {
+        let globals = names.sorted().iter().map(|&name| Slot::global(name));
+        let locals = self.locals.iter().flat_map(|locals| locals.cells.iter().zip(1..)).filter_map(
+            |(cell, location)| cell.as_ref().map(|&(name, _)| Slot { name, location: Some(location) }),
+        );
+        globals.chain(locals).filter_map(|slot| Some((slot, self.get(slot)?)))
+    }
+
+    /// The globals, and apart from them the locals under names such as `x@1`.
+    pub(crate) fn bindings(&self, names: &Names) -> (Bindings, Bindings) {
+        let (mut globals, mut locals) = (Vec::new(), Vec::new());
+        for (slot, value) in self.entries(names) {
+            let text = names.text(slot.name);
+            match slot.location {
+                None => globals.push((text.to_owned(), value.clone())),
+                Some(location) => locals.push((format!("{text}@{location}"), value.clone())),
+            }
+        }
+        (Bindings::from_iter(globals), Bindings::from_iter(locals))
+    }
+
+    /// Equality that first tries the global where the stores last differed, which is nearly always a
+    /// loop's counter. Without that, each iteration would cost as much as the store is large.
+    #[inline]
+    pub(crate) fn same_as(&self, other: &Store, last_difference: &mut usize) -> bool {
+        if self.globals.get(*last_difference) != other.globals.get(*last_difference) {
+            return false;
+        }
+        let difference = self.globals.iter().zip(&other.globals).position(|(mine, theirs)| mine != theirs);
+        *last_difference = difference.unwrap_or(*last_difference);
+        // From the end, because the innermost block's variables are the ones that change.
+        difference.is_none()
+            && self.local_cells().len() == other.local_cells().len()
+            && self.local_cells().iter().rev().eq(other.local_cells().iter().rev())
+    }
+
+    fn local_cells(&self) -> &[Option<(Name, Value)>] {
+        self.locals.as_ref().map_or(&[], |locals| &locals.cells)
+    }
+
+    /// Roughly how much memory keeping this store takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        let locals = self.local_cells().iter().flatten().map(|(_, value)| value);
+        let numbers: u64 = self.globals.iter().flatten().chain(locals).map(Value::heap_bytes).sum();
+        (size_of::<Store>() + size_of_val(&*self.globals) + size_of_val(self.local_cells())) as u64 + numbers
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn locations_released_out_of_order_are_reused_and_leave_no_trace() {
+        let mut names = Names::default();
+        let x = names.intern("x");
+        let (_, empty) = Store::initial(&names, &Bindings::new());
+        let mut store = empty.clone();
+        let first = store.allocate(x, Value::from(1));
+        let second = store.allocate(x, Value::from(2));
+        store.release(first);
+        assert_eq!(store.get(second), Some(&Value::from(2)));
+        assert_eq!(store.allocate(x, Value::from(3)), first);
+        store.release(first);
+        store.release(second);
+        assert_eq!(store, empty);
+    }
+}

@@ -1,0 +1,71 @@
+//! What variables hold and expressions give.
+
+use std::fmt;
+
+use crate::Int;
+
+/// A run-time value.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// An integer.
+    Int(Int),
+    /// A truth value.
+    Bool(bool),
+}
+
+impl Value {
+    /// The integer zero.
+    pub const ZERO: Value = Value::Int(Int::ZERO);
+
+    /// Reads `true`, `false` or a decimal integer.
+    pub fn parse(text: &str) -> Option<Value> {
+        text.parse().ok().map(Value::Bool).or_else(|| Int::parse(text).map(Value::Int))
+    }
+
+    /// The integer, if this is one.
+    #[inline]
+    pub fn as_int(&self) -> Option<&Int> {
+        match self {
+            Value::Int(int) => Some(int),
+            Value::Bool(_) => None,
+        }
+    }
+
+    /// The truth value, if this is one.
+    #[inline]
+    pub fn as_bool(&self) -> Option<bool> {
+        match self {
+            Value::Int(_) => None,
+            Value::Bool(truth) => Some(*truth),
+        }
+    }
+
+    /// The value for a message: an integer too long to read is given by its size.
+    pub fn brief(&self) -> String {
+        match self {
+            Value::Int(int) if int.bits() > 256 => format!("({} bits)", int.bits()),
+            _ => self.to_string(),
+        }
+    }
+
+    /// Bytes held outside the value itself.
+    pub(crate) fn heap_bytes(&self) -> u64 {
+        self.as_int().filter(|int| int.to_i64().is_none()).map_or(0, |big| 48 + big.bits() / 8)
+    }
+}
+
+impl From<i64> for Value {
+    fn from(small: i64) -> Value {
+        Value::Int(Int::from(small))
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Int(int) => int.fmt(out),
+            Value::Bool(truth) => truth.fmt(out),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What people bring along from other languages.
+
+use unicode_normalization::UnicodeNormalization;
+use whilst_core::{Diagnostic, Span};
+
+use crate::Style;
+
+/// The words, what the language lacks, and what to do instead.
+const CONSTRUCTS: &[(&[&str], &str, &str)] = &[
+    (
+        &["print", "println", "printf", "write", "writeln", "output", "puts", "echo", "display"],
+        "output",
+        "assign the value to a variable: the final store is the result",
+    ),
+    (
+        &["read", "readln", "input", "scanf"],
+        "input",
+        "give the variable its value on the command line: `--set x=3`",
+    ),
+    (
+        &["for", "foreach", "loop"],
+        "such loop",
+        "count with `while`: `i := 0; while i < n do { …; i := i + 1 }`",
+    ),
+    (
+        &["break", "continue", "goto", "exit", "halt"],
+        "jumps",
+        "put the reason to stop in the loop's condition",
+    ),
+    (&["switch", "case", "match"], "case statement", "use `if … then … else if …`"),
+    (&["elif", "elsif", "elseif"], "such keyword", "write `else if`"),
+    (
+        &["def", "function", "func", "fun", "fn", "procedure", "return"],
+        "functions",
+        "keep values in variables",
+    ),
+    (&["let", "const", "bool", "float", "string"], "such declaration", "just assign: `x := 1`"),
+    (&["try", "catch", "throw", "raise", "assert", "assume"], "exceptions or assertions", "test with `if`"),
+    (&["mod", "div", "xor"], "such operator", "division is `/`; in imp the remainder is `%`"),
+    (&["pass", "nop"], "such statement", "write `skip`"),
+];
+
+/// The error for a word that belongs to another language.
+pub(super) fn construct(word: &str, span: Span, style: Style) -> Option<Diagnostic> {
+    let lower = word.to_lowercase();
+    let language = style.language();
+    if style == Style::Expressions && crate::words::keyword(&lower, Style::Statements).is_some() {
+        let diagnostic = Diagnostic::error(format!("{language} has no `{word}`"), span);
+        return Some(diagnostic.label("this belongs to the statement language, imp"));
+    }
+    let (_, lacks, instead) = CONSTRUCTS.iter().find(|(words, ..)| words.contains(&lower.as_str()))?;
+    let diagnostic = Diagnostic::error(format!("{language} has no `{word}`"), span);
+    Some(diagnostic.label(format!("the language has no {lacks}")).help(*instead))
+}
+
+/// The error for text that is no token. `target` is the name just before it, if there is one.
+pub(super) fn symbol(text: &str, span: Span, target: Option<&str>, style: Style) -> Diagnostic {
+    let lacks = |what: &str| {
+        Diagnostic::error(format!("{} has no {what}", style.language()), span)
+            .label("not part of the language")
+    };
+    let means = |meant: &str| {
+        let diagnostic = Diagnostic::error(format!("`{text}` is not an operator"), span);
+        diagnostic.help(format!("write `{meant}`")).fix(span, meant)
+    };
+    let x = target.unwrap_or("x");
+    match text {
+        _ if text.starts_with("/*") || text.starts_with("(*") => {
+            let closer = if text.starts_with('/') { "*/" } else { "*)" };
+            Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 2))
+                .help(format!("end it with `{closer}`"))
+        }
+        _ if text.starts_with(['"', '“', '”', '\'', '‘']) => {
+            lacks("strings").help("values are integers")
+        }
+        _ if text.starts_with(|c: char| c.is_ascii_digit()) => {
+            lacks("fractions").help("numbers are integers")
+        }
+        "[" | "]" => lacks("arrays").help("each variable holds one value"),
+        "^" | "**" | "²" | "³" => lacks("powers").help("multiply, in a loop if need be"),
+        "?" => lacks("`?` operator").help("use `if … then … else …`"),
+        "++" => lacks("`++`").help(format!("write `{x} := {x} + 1`")).fix(span, format!(" := {x} + 1")),
+        "+=" | "-=" | "*=" | "/=" | "%=" => {
+            lacks(&format!("`{text}`")).help(format!("write `{x} := {x} {} …`", &text[..1]))
+        }
+        "=<" => means("<="),
+        "=>" => means(">="),
+        "—" => means("-"),
+        ":" => Diagnostic::error("unexpected `:`", span)
+            .help("assignment is `:=`, without a space; a body starts with `then` or `do`"),
+        _ => {
+            let code = text.chars().next().map_or(0, u32::from);
+            let diagnostic = match text {
+                _ if text.bytes().all(|byte| byte.is_ascii_graphic()) => format!("unexpected `{text}`"),
+                _ => format!("unexpected character `{}` (U+{code:04X})", text.escape_debug()),
+            };
+            let diagnostic = Diagnostic::error(diagnostic, span).label("not part of the language");
+            let plain: String = text.nfkc().collect();
+            match plain != text && plain.is_ascii() {
+                true => diagnostic.help(format!("it only looks like `{plain}`; type that")).fix(span, plain),
+                false => diagnostic,
+            }
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! One block style out of many.
+//!
+//! An LALR grammar can neither prefer a shift nor read indentation, so this pass settles both. In
+//! its output every body is a sequence that ends with [`Kind::BodyEnd`]; `then`, `do` and `;` are
+//! present wherever they may be left out; no `;` is trailing; and `=`, `or` and `||` each have one meaning.
+
+mod bodies;
+mod faults;
+pub(crate) mod indent;
+pub(crate) mod open;
+mod survey;
+
+use std::collections::VecDeque;
+
+use whilst_core::{BinaryOp, Diagnostic, ParseOptions, Span};
+
+use crate::Style;
+use crate::errors::Fault;
+use crate::token::{Kind, Token};
+use open::{Ending, Open, Part};
+use survey::Survey;
+
+/// The stream of tokens that a grammar reads.
+pub struct Layout<'s> {
+    pub(crate) source: &'s str,
+    pub(crate) tokens: &'s [Token],
+    pub(crate) style: Style,
+    pub(crate) options: &'s ParseOptions,
+    survey: Survey,
+    /// The index of the token that was read last; one past the last token at the end.
+    pub(crate) at: usize,
+    unread: usize,
+    ready: VecDeque<Token>,
+    emitted_up_to: u32,
+    pub(crate) open: Vec<Open>,
+    /// The index at which the current statement starts.
+    pub(crate) statement: usize,
+    /// A `;` that is held back until the next token shows which bodies it ends, or that it is trailing.
+    separator: Option<Span>,
+    /// Whether the token before closed the first operand of a prefix `and` or `or`.
+    between_atoms: bool,
+    /// The first opener whose closer is indented differently: the likely one to have lost its own.
+    misaligned: Option<(Span, Span)>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) fault: Option<Fault>,
+}
+
+impl Iterator for Layout<'_> {
+    type Item = Result<(u32, Kind, u32), ()>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(token) = self.ready.pop_front() {
+                return Some(Ok((token.span.start, token.kind, token.span.end)));
+            }
+            if self.fault.is_some() {
+                return Some(Err(()));
+            }
+            if self.unread > self.tokens.len() {
+                return None;
+            }
+            (self.at, self.unread) = (self.unread, self.unread + 1);
+            let result = match self.tokens.get(self.at) {
+                Some(&token) => self.separate(token).and_then(|()| self.read(token)),
+                None => self.finish(),
+            };
+            self.fault = result.err();
+        }
+    }
+}
+
+impl<'s> Layout<'s> {
+    pub(crate) fn new(source: &'s str, tokens: &'s [Token], style: Style, options: &'s ParseOptions) -> Self {
+        Layout {
+            source,
+            tokens,
+            style,
+            options,
+            survey: Survey::of(tokens, style),
+            at: 0,
+            unread: 0,
+            ready: VecDeque::new(),
+            emitted_up_to: 0,
+            open: Vec::new(),
+            statement: 0,
+            separator: None,
+            between_atoms: false,
+            misaligned: None,
+            warnings: Vec::new(),
+            fault: None,
+        }
+    }
+
+    pub(crate) fn previous(&self) -> Option<Token> {
+        self.tokens.get(self.at.checked_sub(1)?).copied()
+    }
+
+    pub(crate) fn in_condition(&self) -> bool {
+        self.open.last().is_some_and(|open| open.in_condition)
+    }
+
+    fn innermost(&self) -> Option<Part> {
+        self.open.last().map(|open| open.part)
+    }
+
+    fn after_operand(&self) -> bool {
+        self.previous().is_some_and(|previous| previous.kind.can_end())
+    }
+
+    fn emit(&mut self, kind: Kind, span: Span) {
+        self.emitted_up_to = span.end;
+        self.ready.push_back(Token::new(kind, span));
+    }
+
+    /// Emits a token that the source leaves out.
+    fn supply(&mut self, kind: Kind) {
+        self.emit(kind, Span::new(self.emitted_up_to, self.emitted_up_to));
+    }
+
+    fn begin(&mut self, part: Part, opener: Token, in_condition: bool) -> Result<(), Fault> {
+        let outer = self.open.last();
+        let is_whole_body =
+            matches!(outer, Some(Open { part: Part::Body { first, .. }, .. }) if *first == self.at);
+        let depth =
+            outer.map_or(0, |outer| outer.depth) + u64::from(!(is_whole_body && part == Part::Bracket));
+        if depth > self.options.limits.nesting {
+            return Err(Fault::TooDeep(opener.span));
+        }
+        self.open.push(Open { part, opener, in_condition, statement: self.statement, depth });
+        Ok(())
+    }
+
+    /// Ends the innermost constructs for as long as `ends` holds of them.
+    fn end_while(&mut self, ends: impl Fn(&Open) -> bool) {
+        while let Some(open) = self.open.pop_if(|open| ends(open)) {
+            self.statement = open.statement;
+            if open.part != Part::ExitTest {
+                self.supply(Kind::BodyEnd);
+            }
+        }
+    }
+
+    /// Emits the `;` that is due before `token`, written or not, after ending the bodies that end there.
+    fn separate(&mut self, token: Token) -> Result<(), Fault> {
+        let dedented = self.end_dedented_bodies(token)?;
+        let after_brace = self.previous().is_some_and(|previous| previous.kind == Kind::CloseBrace)
+            && !std::mem::take(&mut self.between_atoms)
+            && self.innermost() != Some(Part::Condition);
+        let unwritten = (dedented || after_brace) && token.kind.only_starts();
+        let written = self.separator.take().filter(|_| !token.kind.ends_sequence());
+        if written.is_some() || unwritten {
+            self.warn_if_indented_as_body(token);
+            self.end_while(Open::ends_with_statement);
+            self.emit(Kind::Semicolon, written.unwrap_or(token.span.before()));
+            self.statement = self.at;
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, token: Token) -> Result<(), Fault> {
+        let statements = self.style == Style::Statements;
+        let kind = match token.kind {
+            Kind::EqualSign if statements && self.follows_target() => Kind::Assign,
+            Kind::EqualSign => Kind::Comparison(BinaryOp::Equal),
+            Kind::OrWord | Kind::DoubleBar if self.in_condition() || !statements => Kind::Or,
+            Kind::OrWord => Kind::Choice,
+            Kind::DoubleBar => Kind::Par,
+            kind => kind,
+        };
+        match kind {
+            Kind::Semicolon if self.after_operand() => {
+                self.separator = Some(token.span);
+                return Ok(());
+            }
+            Kind::If | Kind::While => self.begin(Part::Condition, token, true)?,
+            Kind::Then | Kind::Do => return self.read_then_or_do(token),
+            Kind::Else => return self.read_else(token),
+            Kind::Is => return self.read_is(token),
+            Kind::OpenParen | Kind::OpenBrace | Kind::Begin | Kind::Repeat => self.read_opener(token)?,
+            Kind::Choice | Kind::Par if statements => {
+                self.end_while(Open::ends_with_statement);
+                self.statement = self.at + 1;
+            }
+            Kind::ResultIs => self.end_while(Open::ends_unmarked),
+            Kind::Until => return self.read_closer(token),
+            _ if kind.is_closer() => return self.read_closer(token),
+            _ => {}
+        }
+        self.emit(kind, token.span);
+        Ok(())
+    }
+
+    /// Whether the token before is the variable of an assignment or a declaration.
+    fn follows_target(&self) -> bool {
+        let before = |distance: usize| Some(self.tokens[self.at.checked_sub(distance)?].kind);
+        before(1) == Some(Kind::Name)
+            && (self.statement + 1 == self.at
+                || matches!(before(2), Some(Kind::Var | Kind::Int | Kind::Comma)))
+    }
+
+    fn read_opener(&mut self, token: Token) -> Result<(), Fault> {
+        if token.kind == Kind::OpenBrace && self.innermost() == Some(Part::Condition) && self.after_operand()
+        {
+            self.supply_then_or_do(self.at);
+        }
+        let holds_expression = self.style == Style::Statements
+            && token.kind == Kind::OpenParen
+            && self.statement != self.at
+            && !self.survey.valued_blocks.contains(&self.at);
+        self.begin(Part::Bracket, token, holds_expression && self.in_condition())?;
+        if !holds_expression {
+            self.statement = self.at + 1;
+        }
+        Ok(())
+    }
+
+    fn read_closer(&mut self, token: Token) -> Result<(), Fault> {
+        self.end_while(Open::ends_unmarked);
+        if self.innermost() == Some(Part::Condition) {
+            // The grammar will say what the condition lacks.
+            self.emit(token.kind, token.span);
+            return Ok(());
+        }
+        let Some(open) = self.open.pop_if(|open| open.is_closed_by(token.kind)) else {
+            return Err(self.unmatched(token));
+        };
+        self.statement = open.statement;
+        self.note_alignment(open.span(), token);
+        self.emit(if open.part == Part::Bracket { token.kind } else { Kind::BodyEnd }, token.span);
+        match token.kind {
+            Kind::Until => self.begin(Part::ExitTest, open.opener, true)?,
+            Kind::CloseParen if self.survey.condition_ends.contains(&self.at) => {
+                self.supply_then_or_do(self.at + 1)
+            }
+            Kind::CloseBrace => self.between_atoms = self.follows_prefix_connective(open.span()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn follows_prefix_connective(&self, opener: Span) -> bool {
+        let before = &self.tokens[..self.tokens.partition_point(|token| token.span.start < opener.start)];
+        self.style == Style::Expressions
+            && before.split_last().is_some_and(|(connective, earlier)| {
+                matches!(connective.kind, Kind::And | Kind::Or | Kind::OrWord | Kind::DoubleBar)
+                    && (!earlier.last().is_some_and(|token| token.kind.can_end())
+                        || self.survey.condition_ends.contains(&(earlier.len() - 1)))
+            })
+    }
+
+    fn finish(&mut self) -> Result<(), Fault> {
+        self.end_while(Open::ends_unmarked);
+        match self.open.last() {
+            Some(open) if open.part != Part::Condition => Err(self.unclosed(open)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether a body after `then` or `do`, starting at index `first`, waits for a closer.
+    fn has_closer(&self, first: usize) -> bool {
+        let braced = self.tokens.get(first).is_some_and(|token| token.kind == Kind::OpenBrace);
+        self.survey.closer.is_some() && !(braced && self.survey.braces_suffice)
+    }
+
+    fn is_open_with(&self, ending: Ending) -> bool {
+        self.open.last().is_some_and(|open| open.ending() == Some(ending))
+    }
+}

@@ -1,0 +1,95 @@
+//! What layout must know about the whole file before it starts.
+
+use rustc_hash::FxHashSet;
+
+use crate::Style;
+use crate::token::{Kind, Token};
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The first closer, if the file closes its bodies.
+    pub(super) closer: Option<Token>,
+    /// Whether, in such a file, a body in braces has no closer.
+    pub(super) braces_suffice: bool,
+    /// Whether procedures have closers too.
+    pub(super) closes_procedures: bool,
+    /// Whether the file has more `(` than `)`.
+    pub(super) lacks_parenthesis: bool,
+    /// The `(` that begin `(S resultis a)`, by index.
+    pub(super) valued_blocks: FxHashSet<usize>,
+    /// The `)` that end the condition of `while (e) e`, by index.
+    pub(super) condition_ends: FxHashSet<usize>,
+}
+
+impl Survey {
+    pub(super) fn of(tokens: &[Token], style: Style) -> Survey {
+        let mut survey = Survey::default();
+        survey.count_closers(tokens);
+        survey.match_parentheses(tokens, style);
+        survey
+    }
+
+    fn count_closers(&mut self, tokens: &[Token]) {
+        let (mut begins, mut closers, mut bodies, mut braced, mut procedures) = (0usize, 0usize, 0, 0, 0);
+        let mut named: Option<Token> = None;
+        let mut unpaired_end: Option<Token> = None;
+        for (index, token) in tokens.iter().enumerate() {
+            match token.kind {
+                Kind::Begin => begins += 1,
+                Kind::End if begins > 0 => begins -= 1,
+                Kind::End => (closers, unpaired_end) = (closers + 1, unpaired_end.or(Some(*token))),
+                Kind::EndIf | Kind::EndWhile => (closers, named) = (closers + 1, named.or(Some(*token))),
+                Kind::Proc => procedures += 1,
+                Kind::Then | Kind::Do => {
+                    bodies += 1;
+                    braced +=
+                        usize::from(tokens.get(index + 1).is_some_and(|next| next.kind == Kind::OpenBrace));
+                }
+                _ => {}
+            }
+        }
+        self.closer = named.or(unpaired_end);
+        self.braces_suffice = closers == bodies - braced;
+        self.closes_procedures = closers == bodies + procedures;
+    }
+
+    fn match_parentheses(&mut self, tokens: &[Token], style: Style) {
+        let mut open: Vec<usize> = Vec::new();
+        // After `while (…)` and an operator that could also start a body, only a later `do` tells.
+        let mut undecided: Vec<(usize, usize)> = Vec::new();
+        for (index, token) in tokens.iter().enumerate() {
+            if let Some(&(depth, end)) = undecided.last()
+                && depth == open.len()
+                && (token.kind.ends_sequence()
+                    || matches!(token.kind, Kind::Do | Kind::Then | Kind::Semicolon | Kind::While))
+            {
+                undecided.pop();
+                if token.kind == Kind::Do {
+                    self.condition_ends.remove(&end);
+                }
+            }
+            match token.kind {
+                Kind::OpenParen => open.push(index),
+                Kind::ResultIs => self.valued_blocks.extend(open.last()),
+                Kind::CloseParen => {
+                    let after_while =
+                        open.pop().is_some_and(|start| start > 0 && tokens[start - 1].kind == Kind::While);
+                    let next = tokens.get(index + 1).map(|next| next.kind);
+                    let two_faced = matches!(
+                        next,
+                        Some(Kind::Minus | Kind::And | Kind::OrWord | Kind::Or | Kind::DoubleBar)
+                    );
+                    if style == Style::Expressions
+                        && after_while
+                        && (two_faced || next.is_some_and(Kind::only_starts))
+                    {
+                        self.condition_ends.insert(index);
+                        undecided.extend(two_faced.then_some((open.len(), index)));
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.lacks_parenthesis = !open.is_empty();
+    }
+}

@@ -1,0 +1,26 @@
+//! From bytes to the tokens that a grammar reads, and from a grammar's errors to advice.
+//!
+//! The passes, in order: [`decode`] the file; lex; decide which words are keywords; [`Layout`]
+//! turns every block style into one; the dialect's grammar builds a tree. [`parse`] drives the last
+//! four, mending each error and trying again so that one pass reports several.
+
+mod decode;
+mod errors;
+mod layout;
+mod lexer;
+mod literals;
+mod page;
+mod parse;
+mod token;
+mod usage;
+mod words;
+
+pub use decode::{DecodeError, decode};
+pub use layout::Layout;
+pub use lexer::{comments_before_code, is_name};
+pub use literals::Literals;
+pub use page::Page;
+pub use parse::{GrammarError, Parsed, Style, parse};
+pub use token::Kind;
+pub use usage::Usage;
+pub use words::spelling;

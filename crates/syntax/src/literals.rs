@@ -1,0 +1,54 @@
+//! Numerals.
+
+use rustc_hash::FxHashMap;
+use whilst_core::{Diagnostic, Int, Limit, Numbers, ParseError, ParseOptions, Span, Value};
+
+/// The integer constants of one program, each kept once.
+#[derive(Clone, Debug, Default)]
+pub struct Literals {
+    values: Vec<Value>,
+    indices: FxHashMap<Int, u32>,
+    /// The first numeral that is longer than any integer may be.
+    too_long: Option<Span>,
+}
+
+impl Literals {
+    /// Reads the digits at `span`.
+    pub fn numeral(&mut self, source: &str, span: Span, options: &ParseOptions) -> Int {
+        let digits = span.text(source).trim_start_matches('0');
+        // A digit is more than three bits; the check comes first since converting is slow.
+        let fits = (digits.len() as u64).saturating_sub(1) * 33 / 10 <= options.limits.integer_bits;
+        let number = if fits { Some(Int::parse(digits).unwrap_or(Int::ZERO)) } else { None };
+        number.filter(|number| number.bits() <= options.limits.integer_bits).unwrap_or_else(|| {
+            self.too_long.get_or_insert(span);
+            Int::ZERO
+        })
+    }
+
+    /// The error for writing `number` at `span`, if the settings have no such number.
+    pub fn refusal(number: &Int, span: Span, options: &ParseOptions) -> Option<Diagnostic> {
+        (number.is_negative() && options.settings.numbers == Numbers::Naturals).then(|| {
+            Diagnostic::error("there are no negative numbers with `numbers=naturals`", span)
+                .help("subtract, which stops at 0, or allow them: `--with numbers=integers`")
+        })
+    }
+
+    /// The handle for `number`.
+    pub fn intern(&mut self, number: Int) -> u32 {
+        *self.indices.entry(number).or_insert_with_key(|number| {
+            self.values.push(Value::Int(number.clone()));
+            self.values.len() as u32 - 1
+        })
+    }
+
+    /// The number behind a handle from [`Literals::intern`].
+    #[inline]
+    pub fn get(&self, handle: u32) -> &Value {
+        self.values.get(handle as usize).unwrap_or(&Value::Bool(false))
+    }
+
+    /// Fails if a numeral passed the limit on integers.
+    pub fn check(&self) -> Result<(), ParseError> {
+        self.too_long.map_or(Ok(()), |span| Err(ParseError::Limit(Limit::IntegerBits, span)))
+    }
+}

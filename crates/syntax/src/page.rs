@@ -1,0 +1,126 @@
+//! The lines of a formatted program, with the source's comments put back among them.
+
+use whilst_core::{ParseOptions, PlainText, Span};
+
+use crate::token::{Kind, Token};
+use crate::{Style, lexer, words};
+
+/// Indenting further would make the output of deep programs quadratic, and no easier to read.
+const DEEPEST_INDENT: usize = 40;
+
+/// Output of a formatter. Each line says where in the source it comes from; the comments before
+/// that place go above it or, if they followed code, at the end of the line before.
+pub struct Page<'s> {
+    source: &'s str,
+    tokens: Vec<Token>,
+    /// The comments still to place, last first.
+    comments: Vec<Span>,
+    /// The current line is written here.
+    pub out: PlainText,
+    depth: usize,
+    at_block_start: bool,
+    after_line_comment: bool,
+}
+
+impl<'s> Page<'s> {
+    /// An empty page for formatting `source`.
+    pub fn new(source: &'s str, style: Style, options: &ParseOptions, ascii: bool) -> Page<'s> {
+        let (mut tokens, mut comments) = lexer::lex(source);
+        words::classify(&mut tokens, source, style, options);
+        comments.reverse();
+        let out = PlainText { text: String::new(), ascii };
+        Page { source, tokens, comments, out, depth: 0, at_block_start: true, after_line_comment: false }
+    }
+
+    /// Adds to the current line.
+    pub fn write(&mut self, text: &str) {
+        self.out.text.push_str(text);
+    }
+
+    /// Starts a line for what begins at `position`.
+    pub fn line(&mut self, position: u32) {
+        self.place_comments(position);
+        self.break_line(self.follows_blank_line(position));
+    }
+
+    /// Starts a line for the first declaration at or after `position`.
+    pub fn line_at_declaration(&mut self, position: u32) {
+        let mut after = self.tokens_from(position).iter();
+        let declaration = after.find(|token| matches!(token.kind, Kind::Var | Kind::Proc));
+        self.line(declaration.map_or(position, |token| token.span.start));
+    }
+
+    /// Whether the source has `skip` at `span`.
+    pub fn is_skip(&self, span: Span) -> bool {
+        self.tokens_from(span.start).first().is_some_and(|token| token.kind == Kind::Skip)
+    }
+
+    fn tokens_from(&self, position: u32) -> &[Token] {
+        &self.tokens[self.tokens.partition_point(|token| token.span.start < position)..]
+    }
+
+    /// Makes the following lines a block.
+    pub fn indent(&mut self) {
+        self.depth += 1;
+        self.at_block_start = true;
+    }
+
+    /// Ends a block whose contents end at `position`, and starts the line for its closer.
+    pub fn dedent(&mut self, position: u32) {
+        let next = self.tokens_from(position).iter().find(|token| token.kind != Kind::Semicolon);
+        let limit = match next {
+            Some(closer) if closer.kind.ends_sequence() => closer.span.start,
+            // Without a closer, only a comment on the last line is the block's.
+            _ => {
+                let line = self
+                    .source
+                    .get(position as usize..next.map_or(self.source.len(), |next| next.span.start as usize));
+                position
+                    + line
+                        .and_then(|line| line.find('\n').or(next.is_none().then_some(line.len())))
+                        .unwrap_or(0) as u32
+            }
+        };
+        self.place_comments(limit);
+        self.depth = self.depth.saturating_sub(1);
+        self.break_line(false);
+    }
+
+    /// The finished text.
+    pub fn finish(mut self) -> String {
+        self.place_comments(u32::MAX);
+        self.write("\n");
+        self.out.text
+    }
+
+    fn place_comments(&mut self, position: u32) {
+        while let Some(comment) = self.comments.pop_if(|comment| comment.start < position) {
+            let follows_code = !self.gap_before(comment.start).contains('\n');
+            if follows_code && !self.after_line_comment && !self.out.text.is_empty() {
+                self.write(" ");
+            } else {
+                self.break_line(self.follows_blank_line(comment.start));
+            }
+            let text = comment.text(self.source);
+            self.write(text.trim_end());
+            self.after_line_comment = text.starts_with("//") || text.starts_with('#');
+        }
+    }
+
+    fn gap_before(&self, position: u32) -> &'s str {
+        let before = self.source.get(..position as usize).unwrap_or("");
+        &before[before.trim_end().len()..]
+    }
+
+    fn follows_blank_line(&self, position: u32) -> bool {
+        self.gap_before(position).matches('\n').nth(1).is_some()
+    }
+
+    fn break_line(&mut self, blank: bool) {
+        if !self.out.text.is_empty() {
+            self.write(if blank && !self.at_block_start { "\n\n" } else { "\n" });
+        }
+        self.out.text.extend(std::iter::repeat_n("  ", self.depth.min(DEEPEST_INDENT)));
+        (self.at_block_start, self.after_line_comment) = (false, false);
+    }
+}

@@ -1,0 +1,153 @@
+//! Tokens, with every spelling of each.
+
+use logos::Logos;
+use whilst_core::{BinaryOp, Span};
+
+/// What a token is, whichever way it is spelt.
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[\s\u{200B}\u{200C}\u{200D}\u{2060}\u{FEFF}\u{AD}]+")]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Kind {
+    #[regex(r"[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉'′’]*")]
+    Name,
+    #[regex("[0-9]+")]
+    Number,
+
+    #[regex(":=|≔|←|⟵|∶=")]
+    Assign,
+    #[token("+")]
+    Plus,
+    #[regex("-|−|–|‐|‑")]
+    Minus,
+    #[regex(r"\*|×|⋆|★|∗|·|⋅", |_| BinaryOp::Multiply)]
+    #[regex("/|∕|÷", |_| BinaryOp::Divide)]
+    #[token("%", |_| BinaryOp::Remainder)]
+    Multiplicative(BinaryOp),
+    #[token("==", |_| BinaryOp::Equal)]
+    #[regex("≠|!=|<>|=\u{338}", |_| BinaryOp::NotEqual)]
+    #[token("<", |_| BinaryOp::Less)]
+    #[regex("≤|<=|⩽", |_| BinaryOp::LessOrEqual)]
+    #[token(">", |_| BinaryOp::Greater)]
+    #[regex("≥|>=|⩾", |_| BinaryOp::GreaterOrEqual)]
+    Comparison(BinaryOp),
+    #[regex("¬|!|~|∼")]
+    Not,
+    #[regex(r"∧|&&|&|/\\")]
+    And,
+    #[regex(r"∨|\\/")]
+    Or,
+    #[regex(r"\||\[\]|∣")]
+    Choice,
+    #[regex("∥|‖")]
+    Par,
+
+    #[token(";")]
+    Semicolon,
+    #[token(",")]
+    Comma,
+    #[token("(")]
+    OpenParen,
+    #[token(")")]
+    CloseParen,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+
+    /// An assignment at the start of a statement, and otherwise a comparison.
+    #[token("=")]
+    EqualSign,
+    /// Disjunction in a condition, and otherwise `par`.
+    #[token("||")]
+    DoubleBar,
+    /// The word `or`: disjunction in a condition, and otherwise choice.
+    OrWord,
+
+    // Keywords are lexed as names, since a program may take them for its own.
+    Skip,
+    If,
+    Then,
+    Else,
+    While,
+    Do,
+    True,
+    False,
+    Repeat,
+    Until,
+    Abort,
+    Begin,
+    End,
+    EndIf,
+    EndWhile,
+    Var,
+    Proc,
+    Is,
+    Call,
+    ResultIs,
+    Int,
+
+    /// Where a body ends, in whatever style. Layout supplies it.
+    BodyEnd,
+    /// Stands in for a missing expression while the rest of the file is checked.
+    Hole,
+    #[regex(r"(//|#)[^\n]*", allow_greedy = true)]
+    #[token("/*", |lexer| block_comment(lexer, "*/"))]
+    #[token("(*", |lexer| block_comment(lexer, "*)"))]
+    Comment,
+    /// Text that is no token. Common borrowings from other languages are kept in one piece.
+    #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|->"#)]
+    Unknown,
+}
+
+/// Fails, having taken the rest of the text, if the comment is never closed.
+fn block_comment(lexer: &mut logos::Lexer<'_, Kind>, closer: &str) -> Result<(), ()> {
+    let length = lexer.remainder().find(closer).map(|offset| offset + closer.len());
+    lexer.bump(length.unwrap_or(lexer.remainder().len()));
+    length.map(|_| ()).ok_or(())
+}
+
+impl Kind {
+    /// Whether a whole statement or expression can end with this token.
+    pub(crate) fn can_end(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Number | True | False | Skip | Abort | Hole) || self.is_closer()
+    }
+
+    /// Whether it closes a bracket or a body.
+    pub(crate) fn is_closer(self) -> bool {
+        use Kind::*;
+        matches!(self, CloseParen | CloseBrace | End | EndIf | EndWhile)
+    }
+
+    /// Whether it ends the sequence before it.
+    pub(crate) fn ends_sequence(self) -> bool {
+        self.is_closer() || matches!(self, Kind::Else | Kind::Until | Kind::ResultIs)
+    }
+
+    /// Whether it can start a statement or an expression, and cannot continue one.
+    pub(crate) fn only_starts(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Number | True | False | Not | OpenParen | OpenBrace | Begin)
+            || matches!(self, Skip | If | While | Repeat | Abort | Call | Var | Proc | Int)
+    }
+
+    /// Whether an operand must follow it.
+    pub(crate) fn is_operator(self) -> bool {
+        use Kind::*;
+        matches!(self, Assign | Plus | Minus | Multiplicative(_) | Comparison(_) | EqualSign)
+            || matches!(self, Not | And | Or | OrWord | DoubleBar)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) span: Span,
+}
+
+impl Token {
+    pub(crate) fn new(kind: Kind, span: Span) -> Token {
+        Token { kind, span }
+    }
+}

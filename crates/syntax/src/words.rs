@@ -1,0 +1,169 @@
+//! Deciding which words are keywords.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
+use whilst_core::{Keywords, ParseOptions};
+
+use crate::Style;
+use crate::token::{Kind, Token};
+
+const CORE: &[(&str, Kind)] = &[
+    ("skip", Kind::Skip),
+    ("if", Kind::If),
+    ("then", Kind::Then),
+    ("else", Kind::Else),
+    ("while", Kind::While),
+    ("do", Kind::Do),
+    ("true", Kind::True),
+    ("false", Kind::False),
+];
+
+const SHARED: &[(&str, Kind)] = &[
+    ("tt", Kind::True),
+    ("ff", Kind::False),
+    ("not", Kind::Not),
+    ("and", Kind::And),
+    ("or", Kind::OrWord),
+    ("end", Kind::End),
+    ("fi", Kind::EndIf),
+    ("endif", Kind::EndIf),
+    ("od", Kind::EndWhile),
+    ("done", Kind::EndWhile),
+    ("endwhile", Kind::EndWhile),
+];
+
+const STATEMENTS_ONLY: &[(&str, Kind)] = &[
+    ("repeat", Kind::Repeat),
+    ("until", Kind::Until),
+    ("abort", Kind::Abort),
+    ("par", Kind::Par),
+    ("begin", Kind::Begin),
+    ("var", Kind::Var),
+    ("proc", Kind::Proc),
+    ("is", Kind::Is),
+    ("call", Kind::Call),
+    ("resultis", Kind::ResultIs),
+    ("int", Kind::Int),
+];
+
+/// A word as it would have been typed: slides turn `fi` into a ligature, `x` into `𝑥` and `'` into `’`.
+pub fn spelling(word: &str) -> Cow<'_, str> {
+    if word.is_ascii() {
+        return Cow::Borrowed(word);
+    }
+    let mut plain = String::new();
+    for c in word.chars() {
+        match c {
+            '′' | '’' => plain.push('\''),
+            '\u{FB00}'..='\u{FB06}' | '\u{FF01}'..='\u{FF5E}' | '\u{1D400}'..='\u{1D7FF}' | 'ℎ' => {
+                plain.extend(c.nfkc());
+            }
+            _ => plain.push(c),
+        }
+    }
+    Cow::Owned(plain.nfc().collect())
+}
+
+pub(crate) fn keywords(style: Style) -> impl Iterator<Item = (&'static str, Kind)> {
+    let own = if style == Style::Statements { STATEMENTS_ONLY } else { &[] };
+    CORE.iter().chain(SHARED).chain(own).copied()
+}
+
+pub(crate) fn is_core_keyword(word: &str) -> bool {
+    CORE.iter().any(|&(keyword, _)| keyword == word)
+}
+
+/// What `word` means in any letter case, unless the program takes it for a name.
+pub(crate) fn keyword(word: &str, style: Style) -> Option<Kind> {
+    // Most names are a single letter, and no keyword is.
+    if word.len() < 2 {
+        return None;
+    }
+    keywords(style).find(|(keyword, _)| keyword.eq_ignore_ascii_case(word)).map(|(_, kind)| kind)
+}
+
+/// Turns the names that are keywords into their own tokens.
+pub(crate) fn classify(tokens: &mut Vec<Token>, source: &str, style: Style, options: &ParseOptions) {
+    let mut optional: Vec<(usize, Cow<'_, str>)> = Vec::new();
+    for (index, token) in tokens.iter_mut().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
+        let word = spelling(token.span.text(source));
+        let Some(kind) = keyword(&word, style) else { continue };
+        if is_core_keyword(&word) {
+            token.kind = kind;
+        } else if options.settings.keywords == Keywords::All {
+            token.kind = kind;
+            optional.push((index, word));
+        }
+    }
+
+    let mut variables: FxHashSet<&str> = options.given.iter().map(String::as_str).collect();
+    variables.extend(
+        optional.iter().filter(|(index, _)| is_bound(tokens, *index, style)).map(|(_, word)| &**word),
+    );
+    for (index, word) in &optional {
+        // Among statements the place tells a variable from a keyword, so a file can use `end` as both.
+        let could_be_variable =
+            style == Style::Expressions || is_bound(tokens, *index, style) || wants_operand(tokens, *index);
+        if variables.contains(&**word) && could_be_variable {
+            tokens[*index].kind = Kind::Name;
+        }
+    }
+    join_two_word_closers(tokens, source);
+}
+
+fn kind_before(tokens: &[Token], index: usize) -> Option<Kind> {
+    Some(tokens[index.checked_sub(1)?].kind)
+}
+
+fn wants_operand(tokens: &[Token], index: usize) -> bool {
+    use Kind::*;
+    let starts_statement = matches!(tokens[index].kind, Repeat | Begin | Call | Abort | If | While | Skip)
+        && tokens.get(index + 1).is_some_and(|next| next.kind.only_starts() || next.kind == Semicolon);
+    match kind_before(tokens, index) {
+        Some(OpenParen | OrWord | DoubleBar) => !starts_statement,
+        Some(before) => before.is_operator() || matches!(before, If | While | Until | ResultIs | Call),
+        None => false,
+    }
+}
+
+/// Whether the word at `index` is being assigned to or declared.
+fn is_bound(tokens: &[Token], index: usize, style: Style) -> bool {
+    use Kind::*;
+    let next = tokens.get(index + 1).map(|token| token.kind);
+    let declared = matches!(kind_before(tokens, index), Some(Var | Proc | Int | Comma))
+        && matches!(next, None | Some(Semicolon | Comma | Is | EqualSign));
+    // `=` also compares, but no keyword stands before it either way.
+    let compared_or_assigned = style == Style::Statements
+        && next == Some(EqualSign)
+        && !(matches!(tokens[index].kind, True | False | End) && in_comparison(tokens, index));
+    next == Some(Assign) || declared || compared_or_assigned
+}
+
+/// Whether the nearest token before `index`, parentheses aside, calls for an expression.
+fn in_comparison(tokens: &[Token], index: usize) -> bool {
+    let before = tokens[..index].iter().rev().find(|token| token.kind != Kind::OpenParen);
+    before.is_some_and(|token| {
+        token.kind.is_operator() || matches!(token.kind, Kind::If | Kind::While | Kind::Until)
+    })
+}
+
+/// Reads `end if` and `end while` on one line as one closer.
+fn join_two_word_closers(tokens: &mut Vec<Token>, source: &str) {
+    tokens.dedup_by(|second, first| {
+        let joined = match (first.kind, second.kind) {
+            (Kind::End, Kind::If) => Kind::EndIf,
+            (Kind::End, Kind::While) => Kind::EndWhile,
+            _ => return false,
+        };
+        let adjacent = &source[first.span.end as usize..second.span.start as usize] == " ";
+        let rest = source[second.span.end as usize..].trim_start_matches([' ', '\t']);
+        let stands_alone =
+            rest.is_empty() || rest.starts_with(['\n', ';', '#', '/']) || rest.starts_with("end");
+        if adjacent && stands_alone {
+            *first = Token::new(joined, first.span.to(second.span));
+        }
+        adjacent && stands_alone
+    });
+}

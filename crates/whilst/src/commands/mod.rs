@@ -1,0 +1,41 @@
+//! One module for each subcommand.
+
+mod check;
+mod derive;
+mod explore;
+mod fmt;
+mod repl;
+mod rules;
+mod run;
+mod trace;
+
+use clap::Subcommand;
+
+use crate::failure::Exit;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Run(run::Run),
+    Check(check::Check),
+    Fmt(fmt::Fmt),
+    Trace(trace::Trace),
+    Derive(derive::Derive),
+    Explore(explore::Explore),
+    Rules(rules::Rules),
+    Repl(repl::Repl),
+}
+
+impl Command {
+    pub(crate) fn execute(&self) -> Exit {
+        match self {
+            Command::Run(command) => command.execute(),
+            Command::Check(command) => command.execute(),
+            Command::Fmt(command) => command.execute(),
+            Command::Trace(command) => command.execute(),
+            Command::Derive(command) => command.execute(),
+            Command::Explore(command) => command.execute(),
+            Command::Rules(command) => command.execute(),
+            Command::Repl(command) => command.execute(),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Reading entries from the terminal.
+
+mod session;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::Args;
+use rustyline::DefaultEditor;
+use rustyline::error::ReadlineError;
+
+use crate::args::{InputArgs, LanguageArgs, LimitArgs, TerminalArgs};
+use crate::console::{self, Look, say};
+use crate::failure::{Exit, Failure};
+use crate::task::Setup;
+use session::Session;
+
+/// Try programs one after another, on a store that persists
+#[derive(Args)]
+#[command(after_help = "Example:\n  whilst repl --course winskel --set X=3")]
+pub(crate) struct Repl {
+    #[command(flatten)]
+    terminal: TerminalArgs,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+impl Repl {
+    pub(super) fn execute(&self) -> Exit {
+        console::conclude(self.converse())
+    }
+
+    fn converse(&self) -> Result<Exit, Failure> {
+        let mut session = Session::new(Setup {
+            selection: self.language.selection()?,
+            inputs: self.inputs.bindings()?,
+            seed: self.inputs.seed,
+            limits: self.limits.limits(),
+            timeout: self.limits.timeout,
+            look: Look::of_terminal(self.terminal, true),
+        })?;
+        let mut editor = DefaultEditor::new().map_err(unreadable)?;
+        let history = history_file().filter(|_| io::stdin().is_terminal());
+        if let Some(path) = &history {
+            // There is none the first time.
+            let _ = editor.load_history(path);
+            say(&format!(
+                "whilst {}. Type a program, :help, or Ctrl-D to leave.\n",
+                env!("CARGO_PKG_VERSION")
+            ));
+        }
+        while let Some(entry) = read_entry(&mut editor, &session)? {
+            if entry.trim().is_empty() {
+                continue;
+            }
+            editor.add_history_entry(&entry).map_err(unreadable)?;
+            // A home folder that cannot be written costs only the history.
+            if let Some(path) = history
+                .as_ref()
+                .filter(|path| path.parent().is_some_and(|folder| std::fs::create_dir_all(folder).is_ok()))
+            {
+                let _ = editor.append_history(path);
+            }
+            match console::to_stdout(|out| session.respond(&entry, out)) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(failure @ Failure::Output(_)) => return Err(failure),
+                Err(failure) => say(&failure.to_string().replace("try `--dialect", "try `:dialect")),
+            }
+        }
+        Ok(Exit::Success)
+    }
+}
+
+/// One program or command, over as many lines as it takes. None at the end of input.
+fn read_entry(editor: &mut DefaultEditor, session: &Session) -> Result<Option<String>, Failure> {
+    let mut entry = String::new();
+    loop {
+        let prompt =
+            if entry.is_empty() { session.dialect().to_owned() } else { ".".repeat(session.dialect().len()) };
+        let line = match editor.readline(&format!("{prompt}> ")) {
+            Ok(line) => line,
+            Err(ReadlineError::Interrupted) => return Ok(Some(String::new())),
+            Err(ReadlineError::Eof) => return Ok(Some(entry).filter(|entry| !entry.is_empty())),
+            Err(error) => return Err(unreadable(error)),
+        };
+        // A later line that is indented, or ends with `;`, is taken to be in the middle of a body.
+        let in_body = !entry.is_empty() && (line.starts_with([' ', '\t']) || line.trim_end().ends_with(';'));
+        entry += &line;
+        if line.trim().is_empty() || !(in_body || session.is_unfinished(&entry)) {
+            return Ok(Some(entry.trim_end().to_owned()));
+        }
+        entry.push('\n');
+    }
+}
+
+fn unreadable(error: ReadlineError) -> Failure {
+    Failure::usage(format!("cannot read from the terminal: {error}"))
+}
+
+fn history_file() -> Option<PathBuf> {
+    let state = std::env::var_os("XDG_STATE_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    Some(state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("whilst/history"))
+}

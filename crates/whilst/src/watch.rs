@@ -1,0 +1,97 @@
+//! The time limit, Ctrl-C and the progress line.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, Once};
+use std::time::{Duration, Instant};
+
+use indicatif::ProgressBar;
+use whilst_core::Monitor;
+use whilst_render::count;
+
+pub(crate) static MONITOR: Monitor = Monitor::new();
+
+/// Whether some work will notice a request to stop. If none will, Ctrl-C ends the process.
+static LISTENING: AtomicBool = AtomicBool::new(false);
+static CLOCK_STOPPED: AtomicBool = AtomicBool::new(false);
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+const TICK: Duration = Duration::from_millis(50);
+const QUIET_START: Duration = Duration::from_secs(1);
+
+/// Does `work`, and tells [`MONITOR`] to stop it after `timeout` seconds or at Ctrl-C.
+/// If it counts some `unit`, a terminal shows the count once it takes long.
+pub(crate) fn watched<T>(timeout: f64, unit: Option<&str>, work: impl FnOnce() -> T) -> T {
+    handle_ctrl_c();
+    MONITOR.reset();
+    LISTENING.store(true, Ordering::Relaxed);
+    let (working, finished) = mpsc::channel::<()>();
+    let result = std::thread::scope(|scope| {
+        // Without a thread to spare, the work goes ahead unwatched.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, move || supervise(&finished, timeout, unit));
+        let _working = working;
+        work()
+    });
+    LISTENING.store(false, Ordering::Relaxed);
+    result
+}
+
+fn supervise(finished: &mpsc::Receiver<()>, timeout: f64, unit: Option<&str>) {
+    let (mut spent, mut last) = (Duration::ZERO, Instant::now());
+    let mut spinner: Option<ProgressBar> = None;
+    while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        let interval = std::mem::replace(&mut last, Instant::now()).elapsed();
+        spent += if CLOCK_STOPPED.load(Ordering::Relaxed) { Duration::ZERO } else { interval };
+        if timeout > 0.0 && spent.as_secs_f64() >= timeout && MONITOR.check().is_ok() {
+            MONITOR.time_out();
+        }
+        if let Some(unit) = unit.filter(|_| spent > QUIET_START && io::stderr().is_terminal()) {
+            let progress =
+                format!("{} in {} s; Ctrl-C stops", count(MONITOR.progress(), unit), spent.as_secs());
+            spinner.get_or_insert_with(ProgressBar::new_spinner).set_message(progress);
+        }
+    }
+    spinner.iter().for_each(ProgressBar::finish_and_clear);
+}
+
+/// Does something that waits for others, such as writing to a pager.
+pub(crate) fn off_the_clock<T>(wait: impl FnOnce() -> T) -> T {
+    CLOCK_STOPPED.store(true, Ordering::Relaxed);
+    let result = wait();
+    CLOCK_STOPPED.store(false, Ordering::Relaxed);
+    result
+}
+
+fn handle_ctrl_c() {
+    static INSTALLED: Once = Once::new();
+    INSTALLED.call_once(|| {
+        // If no handler can be set, Ctrl-C still ends the process.
+        let _ = ctrlc::set_handler(|| {
+            if LISTENING.swap(false, Ordering::Relaxed) {
+                return MONITOR.interrupt();
+            }
+            DRAFTS
+                .lock()
+                .iter()
+                .flat_map(|drafts| drafts.iter())
+                .for_each(|draft| drop(std::fs::remove_file(draft)));
+            crate::console::say("interrupted\n");
+            std::process::exit(crate::failure::Exit::Unknown as i32);
+        });
+    });
+}
+
+/// While the guard lives, a Ctrl-C that ends the process removes this unfinished file first.
+pub(crate) fn remove_if_killed(path: &Path) -> impl Drop + use<> {
+    struct Guard(PathBuf);
+    impl Drop for Guard {
+        fn drop(&mut self) {
+            DRAFTS.lock().iter_mut().for_each(|drafts| drafts.retain(|draft| *draft != self.0));
+        }
+    }
+    handle_ctrl_c();
+    DRAFTS.lock().iter_mut().for_each(|drafts| drafts.push(path.to_owned()));
+    Guard(path.to_owned())
+}
