@@ -1,1 +1,39 @@
-fn main() {}
+//! Development tasks: `cargo xtask --help`.
+
+mod docs;
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every test, and check that generated docs are current
+    Test,
+    /// Write the docs that are generated from the code
+    Docs,
+}
+
+fn main() -> Result<()> {
+    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+    match Task::parse() {
+        Task::Test => {
+            docs::check()?;
+            run(cargo().args(["test", "--workspace", "--locked"]))
+        }
+        Task::Docs => docs::write(),
+    }
+}
+
+fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed");
+    Ok(())
+}

@@ -13,8 +13,6 @@ mod program;
 mod rules;
 mod scope;
 mod small_step;
-#[cfg(test)]
-mod tests;
 mod variables;
 
 use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value};

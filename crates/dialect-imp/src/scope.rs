@@ -28,7 +28,10 @@ struct Procedure {
 
 /// Environments, each made from an earlier one by a declaration. Making the same one again gives
 /// the same handle, so a loop that enters a block needs no more memory and can be seen to repeat.
-struct Environments<D>(RefCell<IndexMap<(u32, D), RedBlackTreeMap<Name, u32>, FxBuildHasher>>);
+struct Environments<D>(RefCell<IndexMap<(u32, D), Visible, FxBuildHasher>>);
+
+/// For each name, the environment that its declaration made.
+type Visible = RedBlackTreeMap<Name, u32>;
 
 impl<D: Copy + Eq + std::hash::Hash> Environments<D> {
     fn new() -> Self {

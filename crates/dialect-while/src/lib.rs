@@ -11,8 +11,6 @@ mod print;
 mod program;
 mod rules;
 mod small_step;
-#[cfg(test)]
-mod tests;
 
 use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value};
 

@@ -178,12 +178,7 @@ fn first_error(failure: &LoadError) -> Option<&Diagnostic> {
     if let LoadError::Invalid { diagnostics, .. } = failure { diagnostics.first() } else { None }
 }
 
-/// How near a source came to a dialect: by fewer errors, and then by a later first error.
-fn progress(failure: &LoadError) -> (isize, u32) {
-    match failure {
-        LoadError::Invalid { diagnostics, .. } => {
-            (-(diagnostics.len() as isize), diagnostics.first().map_or(0, |first| first.span.end))
-        }
-        _ => (0, u32::MAX),
-    }
+/// How far into a source a dialect got.
+fn progress(failure: &LoadError) -> u32 {
+    first_error(failure).map_or(u32::MAX, |first| first.span.end)
 }

@@ -228,7 +228,9 @@ pub fn dot(found: &Exploration<'_>, view: &View<'_>, out: &mut dyn Write) -> io:
         });
         let start = if vertex == 0 { ", penwidth=2" } else { "" };
         writeln!(out, "  {vertex} [label={}{style}{start}];", dot::quote(&writer.take().text))?;
-        for (rule, target) in graph.transitions(vertex) {
+        let mut transitions = graph.transitions(vertex);
+        transitions.dedup();
+        for (rule, target) in transitions {
             writeln!(
                 out,
                 "  {vertex} -> {target} [label={}];",

@@ -58,7 +58,7 @@ pub(crate) struct Writer<'n> {
     pub(crate) markup: Markup,
     pub(crate) notation: &'n Notation,
     pub(crate) line: Line,
-    /// For LaTeX, which spaces operators itself and words not at all.
+    /// For LaTeX, which spaces operators itself and words not at all. None after an operator.
     last_role: Option<Role>,
     after_space: bool,
     digits: String,
@@ -105,6 +105,9 @@ impl<'n> Writer<'n> {
             Markup::Html => html::push(&mut self.line.text, role, text),
             Markup::Latex { breakable } => {
                 self.latex_gap(role);
+                if role == Role::Symbol && !matches!(text, ")" | "}" | "]" | "{" | ";" | "¬") {
+                    self.last_role = None;
+                }
                 latex::push(&mut self.line.text, role, text, breakable);
             }
         }
@@ -113,8 +116,9 @@ impl<'n> Writer<'n> {
     fn latex_gap(&mut self, next: Role) {
         let is_word = |role: Role| matches!(role, Role::Keyword | Role::Words | Role::RuleName | Role::Fault);
         if std::mem::take(&mut self.after_space) {
-            let last = self.last_role.unwrap_or(Role::Words);
-            let visible = is_word(last) || is_word(next) || (last != Role::Symbol && next != Role::Symbol);
+            let needs_space =
+                |last: Role| is_word(last) || is_word(next) || (last != Role::Symbol && next != Role::Symbol);
+            let visible = self.last_role.is_some_and(needs_space);
             self.line.text.push_str(if visible { "\\ " } else { " " });
         }
         self.last_role = Some(next);

@@ -188,8 +188,8 @@ impl Task<'_> {
         say(&self.source.show(diagnostic, self.setup.look.ascii, self.setup.look.color_messages));
     }
 
-    pub(crate) fn refuse(&self, error: Box<Diagnostic>) -> Failure {
-        self.setup.refuse(&[*error], None, None, self.source)
+    pub(crate) fn refuse(&self, error: Diagnostic) -> Failure {
+        self.setup.refuse(&[error], None, None, self.source)
     }
 
     /// After the result has been written: says why a run has none, or that it is one of several.

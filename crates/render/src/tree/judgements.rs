@@ -39,7 +39,8 @@ impl<'a> Judgements<'a> {
             terms: Abbreviator::new(widest, names, markup, view.notation),
             writer: Writer::new(markup, view.notation),
             state_width,
-            names_states: state_width > widest,
+            // A judgement has two states to its one term.
+            names_states: state_width > widest / 2,
             failing: tree.failing(),
         }
     }
@@ -103,7 +104,7 @@ impl<'a> Judgements<'a> {
     }
 
     pub(crate) fn condition(&mut self, id: NodeId) -> Option<Line> {
-        let value = match self.tree.nodes()[id].condition.as_deref()? {
+        let value = match self.tree.nodes()[id].condition.as_deref().filter(|_| self.failing != Some(id))? {
             Condition::Means { expression, state, value } => {
                 let (expression, state) = (self.term(*expression), self.state(*state));
                 self.writer.symbol(if value.as_bool().is_some() { "ℬ" } else { "𝒜" });

@@ -95,7 +95,7 @@ pub fn dot(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Writ
 /// As a page on which the tree folds.
 pub fn html(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut page = html::Page::begin(html::Kind::Tree, view, out)?;
-    let mut judgements = Judgements::new(tree, 30, Markup::Html, view);
+    let mut judgements = Judgements::new(tree, 22, Markup::Html, view);
     for node in 0..tree.nodes().len() {
         let item = page.node(&mut judgements, tree, node, failure(run));
         page.item(&item, out)?;

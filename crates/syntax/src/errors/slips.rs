@@ -5,7 +5,6 @@ use whilst_core::{BinaryOp, Diagnostic, Keywords, Span, nearest};
 use super::expected::Expected;
 use super::{Fault, Repair, foreign};
 use crate::layout::indent::line_break_between;
-use crate::layout::open::Part;
 use crate::token::{Kind, Token};
 use crate::{Layout, Style, words};
 
@@ -134,7 +133,10 @@ impl Site<'_, '_> {
 
     fn assignment_in_condition(&self) -> Option<Fault> {
         let found = self.found.filter(|found| found.kind == Kind::Assign)?;
-        if self.layout.style == Style::Expressions || !self.layout.in_condition() {
+        if self.layout.style == Style::Expressions
+            || !self.layout.in_condition()
+            || self.expected.expression()
+        {
             return None;
         }
         let diagnostic = Diagnostic::error("a condition cannot assign", found.span)
@@ -240,8 +242,7 @@ impl Site<'_, '_> {
     fn extra_separator(&self) -> Option<Fault> {
         let found = self.found.filter(|found| found.kind == Kind::Semicolon)?;
         let doubled = self.previous.is_none_or(|previous| previous.kind == Kind::Semicolon);
-        let in_header = self.layout.open.last().is_some_and(|open| open.part == Part::Condition)
-            && matches!(self.next_kind(), Some(Kind::Then | Kind::Do | Kind::OpenBrace));
+        let in_header = matches!(self.next_kind(), Some(Kind::Then | Kind::Do | Kind::OpenBrace));
         let diagnostic =
             Diagnostic::error("this `;` separates nothing", found.span).help("remove it").fix(found.span, "");
         (doubled || in_header).then(|| Fault::new(diagnostic, Repair::Delete(self.at)))
@@ -260,7 +261,7 @@ impl Site<'_, '_> {
         .label(format!("expected {wanted}"));
         let statement =
             self.expected.statement() && (style == Style::Statements || self.layout.statement == self.at);
-        let absent = self.kind().is_none_or(|kind| !kind.only_starts() || kind.is_operator());
+        let absent = self.kind().is_none_or(|kind| !kind.only_starts());
         if let Some(help) = self.advice(statement) {
             return self.skip(diagnostic.help(help));
         }

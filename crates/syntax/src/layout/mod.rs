@@ -177,8 +177,9 @@ impl<'s> Layout<'s> {
             Kind::Else => return self.read_else(token),
             Kind::Is => return self.read_is(token),
             Kind::OpenParen | Kind::OpenBrace | Kind::Begin | Kind::Repeat => self.read_opener(token)?,
-            Kind::Choice | Kind::Par if statements => {
-                self.end_while(Open::ends_with_statement);
+            Kind::Choice | Kind::Par if statements && self.innermost() != Some(Part::Condition) => {
+                // A declaration cannot be an alternative, so in a procedure this is part of the body.
+                self.end_while(|open| open.ends_with_statement() && open.opener.kind != Kind::Proc);
                 self.statement = self.at + 1;
             }
             Kind::ResultIs => self.end_while(Open::ends_unmarked),

@@ -30,7 +30,7 @@ impl Derive {
 
 pub(super) fn derive(task: &Task<'_>, format: Format, out: &mut dyn Write) -> Result<Run, Failure> {
     let derived = task.watched(Some("iteration"), || task.loaded.program.derive(&task.job()));
-    let (run, derivation) = derived.map_err(|error| task.refuse(error))?;
+    let (run, derivation) = derived.map_err(|error| task.refuse(*error))?;
     let write = match format {
         Format::Text => tree::text,
         Format::Json => tree::json,

@@ -41,7 +41,7 @@ impl Run {
 
 pub(super) fn evaluate(task: &Task<'_>, semantics: Option<Semantics>) -> Result<whilst_core::Run, Failure> {
     task.watched(Some("iteration"), || task.loaded.program.run(semantics, &task.job()))
-        .map_err(|error| task.refuse(error))
+        .map_err(|error| task.refuse(*error))
 }
 
 pub(super) fn run(

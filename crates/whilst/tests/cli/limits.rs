@@ -1,0 +1,82 @@
+//! Each limit from both sides, and inputs that would overflow a recursive implementation.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use crate::support::*;
+
+#[test]
+fn each_limit_admits_its_value_and_refuses_the_next() {
+    let recursion = "begin proc p is if x < 4 then (x := x + 1; call p); call p end";
+    let limits = [
+        ("run", "max-source", 6, "x := 1"),
+        ("run", "max-nesting", 3, "if true then { x := ((1)) }"),
+        ("run", "max-integer-bits", 8, "x := 15 * 17"),
+        ("run", "max-integer-bits", 8, "x := 255"),
+        ("run", "max-call-depth", 5, recursion),
+        ("run --semantics small-step", "max-call-depth", 5, recursion),
+        ("derive", "max-nodes", 3, "skip; skip"),
+        ("explore", "max-configurations", 3, "x := 1; x := 2"),
+        ("trace", "steps", 2, "x := 1; x := 2"),
+        ("explore", "max-memory", 1, "skip"),
+    ];
+    for (command, flag, enough, program) in limits {
+        assert_eq!(whilst(&format!("{command} --{flag} {enough}"), program).exit, 0, "{flag}");
+        let refused = whilst(&format!("{command} --format json --{flag} {}", enough - 1), program);
+        refused.fails_with(3, &format!("--{flag}"));
+        assert_eq!(refused.json()["limit"], flag);
+    }
+}
+
+#[test]
+fn time_runs_out() {
+    for command in ["run", "explore"] {
+        whilst(&format!("{command} --timeout 0.1"), "while true do x := x + 1").fails_with(3, "--timeout");
+    }
+}
+
+#[test]
+fn long_and_deep_programs_do_not_overflow_the_stack() {
+    let programs = [
+        ("x := x + 1; ".repeat(60_000), "{x → 60000}"),
+        (format!("x := {}0", "1 + ".repeat(60_000)), "{x → 60000}"),
+        (format!("{}x := 1{}", "(".repeat(10_000), ")".repeat(10_000)), "{x → 1}"),
+        (
+            format!("if {}true then x := 1 else 0", "not ".repeat(60_000)).replace("else 0", "else x := 0"),
+            "{x → 1}",
+        ),
+    ];
+    for (program, store) in &programs {
+        for flags in ["--dialect imp", "--dialect while --with unset=zero", "--with steps=expression"] {
+            for command in ["run --semantics big-step", "run --semantics small-step"] {
+                assert!(
+                    whilst(&format!("{command} {flags}"), program).stdout.trim_end().ends_with(store),
+                    "{command} {flags}"
+                );
+            }
+        }
+        for command in ["fmt", "derive", "trace --steps 1", "fmt --dialect while"] {
+            assert!([0, 3].contains(&whilst(command, program).exit), "{command}");
+        }
+    }
+    let recursion =
+        "begin proc p is if n < 50000 then begin var k := n; n := n + 1; call p; s := s + k end; call p end";
+    for flags in ["", "--semantics small-step", "--with scope=dynamic"] {
+        assert_eq!(whilst(&format!("run {flags}"), recursion).stdout, "{n → 50000, s → 1249975000}\n");
+    }
+    assert_eq!(whilst("run", "x := 1 par ".repeat(20_000) + "skip").stdout, "{x → 1}\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut command = command("trace --steps 100000000 --timeout 0 -e");
+    let mut child = command
+        .arg("while true do x := x + 1")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &b""[..]));
+}

@@ -1,0 +1,69 @@
+//! The pages that are made from the same tables as the program's behaviour.
+
+use std::fs;
+
+use anyhow::{Result, ensure};
+use whilst_core::{Dialect, Rule, RuleSet};
+use whilst_languages::DIALECTS;
+
+const NOTICE: &str = "<!-- Written by `cargo xtask docs`. -->";
+
+/// The settings that bring in rules of their own, in the order in which a page tries them.
+const VARIATIONS: &[&[(&str, &str)]] = &[
+    &[],
+    &[("trees", "expressions")],
+    &[("trees", "expressions"), ("short-circuit", "false")],
+    &[("steps", "skip")],
+    &[("steps", "expression")],
+    &[("steps", "expression"), ("short-circuit", "false")],
+    &[("short-circuit", "false")],
+    &[("unset", "zero")],
+];
+
+pub(crate) fn write() -> Result<()> {
+    pages()?.into_iter().try_for_each(|(path, text)| Ok(fs::write(path, text)?))
+}
+
+pub(crate) fn check() -> Result<()> {
+    for (path, text) in pages()? {
+        ensure!(
+            fs::read_to_string(&path).is_ok_and(|found| found == text),
+            "{path} is out of date: run `cargo xtask docs`"
+        );
+    }
+    Ok(())
+}
+
+fn pages() -> Result<Vec<(String, String)>> {
+    DIALECTS
+        .iter()
+        .map(|&dialect| Ok((format!("docs/rules-{}.md", dialect.name()), rules_page(dialect)?)))
+        .collect()
+}
+
+fn rules_page(dialect: &dyn Dialect) -> Result<String> {
+    let name = dialect.name();
+    let mut page = format!("{NOTICE}\n\n# The rules of `{name}`\n\n");
+    page += &format!("`whilst rules --dialect {name}` prints the rules in force under any settings. ");
+    page += "A section for a setting lists\nthe rules that it adds; each replaces an earlier rule for the same case.\n";
+    let mut listed: Vec<&'static Rule> = Vec::new();
+    for variation in VARIATIONS {
+        let mut settings = dialect.settings();
+        variation.iter().try_for_each(|(key, value)| settings.set(key, value))?;
+        let with: Vec<String> = variation.iter().map(|(key, value)| format!("`{key}={value}`")).collect();
+        let with = if with.is_empty() { String::new() } else { format!(" with {}", with.join(" and ")) };
+        let RuleSet { big_step, small_step, .. } = dialect.rules(&settings);
+        for (title, mut rules) in [("Big-step", big_step), ("Small-step", small_step)] {
+            rules.retain(|rule| !listed.contains(rule));
+            if !rules.is_empty() {
+                page += &format!(
+                    "\n## {title} rules{with}\n\n{}",
+                    whilst_render::rules::markdown(&rules, &dialect.notation())
+                );
+            }
+            listed.extend(rules);
+        }
+    }
+    ensure!(listed.len() == dialect.all_rules().len(), "some rule of {name} is under no listed setting");
+    Ok(page)
+}
