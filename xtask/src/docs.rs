@@ -3,6 +3,7 @@
 use std::fs;
 
 use anyhow::{Result, ensure};
+use whilst_conformance::Mistake;
 use whilst_core::{Dialect, Rule, RuleSet};
 use whilst_languages::DIALECTS;
 
@@ -35,10 +36,22 @@ pub(crate) fn check() -> Result<()> {
 }
 
 fn pages() -> Result<Vec<(String, String)>> {
-    DIALECTS
+    let rules = DIALECTS
         .iter()
-        .map(|&dialect| Ok((format!("docs/rules-{}.md", dialect.name()), rules_page(dialect)?)))
-        .collect()
+        .map(|&dialect| Ok((format!("docs/rules-{}.md", dialect.name()), rules_page(dialect)?)));
+    rules.chain([Ok(("docs/mistakes.md".to_owned(), mistakes_page()))]).collect()
+}
+
+fn mistakes_page() -> String {
+    let mut page = format!("{NOTICE}\n\n# The catalogue of mistakes\n\n");
+    page += "Feedback names these, and an assignment's `tolerate` takes their ids. [The suite](suite.md) says how they are found.\n\n";
+    page += "| id | mistake | what a student is told |\n|---|---|---|\n";
+    page.extend(
+        Mistake::all()
+            .iter()
+            .map(|mistake| format!("| `{}` | {} | {} |\n", mistake.id, mistake.title, mistake.explanation)),
+    );
+    page
 }
 
 fn rules_page(dialect: &dyn Dialect) -> Result<String> {

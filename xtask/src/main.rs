@@ -1,5 +1,6 @@
 //! Development tasks: `cargo xtask --help`.
 
+mod conformance;
 mod docs;
 
 use std::path::Path;
@@ -13,6 +14,8 @@ use clap::Parser;
 enum Task {
     /// Run every test, and check that generated docs are current
     Test,
+    /// Check the suite against every evaluator, and its coverage of rules and mistakes
+    Conformance,
     /// Write the docs that are generated from the code
     Docs,
 }
@@ -22,8 +25,10 @@ fn main() -> Result<()> {
     match Task::parse() {
         Task::Test => {
             docs::check()?;
+            conformance::check()?;
             run(cargo().args(["test", "--workspace", "--locked"]))
         }
+        Task::Conformance => conformance::check(),
         Task::Docs => docs::write(),
     }
 }

@@ -13,6 +13,7 @@ mod program;
 mod rules;
 mod scope;
 mod small_step;
+mod tree;
 mod variables;
 
 use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value};
@@ -46,6 +47,10 @@ impl Dialect for Imp {
 
     fn rules(&self, settings: &Settings) -> RuleSet {
         rules::in_force(settings)
+    }
+
+    fn constructs(&self) -> &'static [&'static str] {
+        tree::CONSTRUCTS
     }
 
     fn can_store(&self, value: &Value) -> bool {

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use whilst_core::execute::{self, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
     Bracketing, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Run,
-    Semantics, Settings, Sink, Term,
+    Semantics, Settings, Sink, Term, Tree,
 };
 use whilst_syntax::{Page, Style};
 
@@ -20,9 +20,9 @@ use crate::small_step::{Stepper, Unfoldings};
 /// An imp program with its settings.
 #[derive(Debug)]
 pub struct ImpProgram {
-    tree: Tree,
+    syntax: Syntax,
     /// The same tree with equal phrases merged, made when a search first needs it.
-    shared: OnceLock<Tree>,
+    shared: OnceLock<Syntax>,
     options: ParseOptions,
     warnings: Vec<Diagnostic>,
     first_par: Option<StmtId>,
@@ -31,15 +31,15 @@ pub struct ImpProgram {
 }
 
 #[derive(Debug)]
-struct Tree {
+struct Syntax {
     ast: Ast,
     root: StmtId,
     unfoldings: Unfoldings,
 }
 
-impl Tree {
-    fn new(mut ast: Ast, root: StmtId) -> Tree {
-        Tree { unfoldings: Unfoldings::add_to(&mut ast), ast, root }
+impl Syntax {
+    fn new(mut ast: Ast, root: StmtId) -> Syntax {
+        Syntax { unfoldings: Unfoldings::add_to(&mut ast), ast, root }
     }
 }
 
@@ -83,18 +83,18 @@ impl ImpProgram {
         let first_par = ast.statements().find(|&id| matches!(ast.stmt(id), Stmt::Par(..)));
         let chooses = ast.statements().any(|id| matches!(ast.stmt(id), Stmt::Par(..) | Stmt::Choice(..)));
         let (has_resultis, options) = (ast.has_resultis(), options.clone());
-        let (tree, shared) = (Tree::new(ast, root), OnceLock::new());
-        Ok(ImpProgram { tree, shared, options, warnings, first_par, chooses, has_resultis })
+        let (syntax, shared) = (Syntax::new(ast, root), OnceLock::new());
+        Ok(ImpProgram { syntax, shared, options, warnings, first_par, chooses, has_resultis })
     }
 
     /// The program's syntax.
     pub fn ast(&self) -> &Ast {
-        &self.tree.ast
+        &self.syntax.ast
     }
 
     /// The statement that is the whole program.
     pub fn root(&self) -> StmtId {
-        self.tree.root
+        self.syntax.root
     }
 
     /// The settings under which it runs.
@@ -108,8 +108,8 @@ impl ImpProgram {
         Context { ast, root, settings, bracketing, expressions_have_effects: self.has_resultis, scopes }
     }
 
-    fn stepper<'p>(&self, tree: &'p Tree) -> Stepper<'p> {
-        Stepper::new(self.context(&tree.ast, tree.root), &tree.unfoldings)
+    fn stepper<'p>(&self, syntax: &'p Syntax) -> Stepper<'p> {
+        Stepper::new(self.context(&syntax.ast, syntax.root), &syntax.unfoldings)
     }
 
     fn big_step<'p>(&'p self, recorder: Recorder<Subject<'p>>) -> BigStep<'p> {
@@ -135,6 +135,11 @@ impl Program for ImpProgram {
         free.into_iter().map(|name| self.ast().names.text(name).to_owned()).collect()
     }
 
+    fn tree(&self) -> Option<Tree> {
+        let root = Phrase::Stmt(self.root());
+        self.ast().walk(root).nth(Tree::MOST_NODES).is_none().then(|| self.ast().tree(root))
+    }
+
     fn format(&self, source: &str, ascii: bool) -> String {
         let context = Context { bracketing: Bracketing::Minimal, ..self.context(self.ast(), self.root()) };
         crate::format::format(&context, Page::new(source, Style::Statements, &self.options, ascii))
@@ -146,14 +151,14 @@ impl Program for ImpProgram {
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
         if semantics == Some(Semantics::SmallStep) || (semantics.is_none() && self.first_par.is_some()) {
-            return Ok(execute::run(&self.stepper(&self.tree), job));
+            return Ok(execute::run(&self.stepper(&self.syntax), job));
         }
         self.refuse_par()?;
         Ok(execute::run(&self.big_step(Recorder::default()), job))
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&self.stepper(&self.tree), self.chooses, job, observer)
+        execute::trace(&self.stepper(&self.syntax), self.chooses, job, observer)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
@@ -164,8 +169,8 @@ impl Program for ImpProgram {
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
         let shared = self.shared.get_or_init(|| {
             let (ast, root) = self.ast().shared(self.root());
-            Tree::new(ast, root)
+            Syntax::new(ast, root)
         });
-        execute::explore(self.stepper(shared), &self.stepper(&self.tree), job, keep_graph)
+        execute::explore(self.stepper(shared), &self.stepper(&self.syntax), job, keep_graph)
     }
 }

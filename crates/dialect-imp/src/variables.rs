@@ -17,6 +17,12 @@ impl Ast {
     /// `FV`: the variables that are read or assigned outside every block that declares them.
     pub fn free_variables(&self, root: Phrase) -> BTreeSet<Name> {
         let mut free: BTreeSet<Name> = BTreeSet::new();
+        self.free_occurrences(root, |x, _| free.extend([x]));
+        free
+    }
+
+    /// Shows `visit` each read of a free variable, and each assignment to one.
+    pub(crate) fn free_occurrences(&self, root: Phrase, mut visit: impl FnMut(Name, Phrase)) {
         let mut binders: Vec<u32> = vec![0; self.names.count()];
         let mut tasks = vec![Task::Visit(root)];
         while let Some(task) = tasks.pop() {
@@ -32,12 +38,14 @@ impl Ast {
                         tasks.extend([Task::Unbind(name), rest, Task::Bind(name), initial]);
                         continue;
                     }
-                    free.extend(self.variable_of(phrase).filter(|x| binders[x.index()] == 0));
+                    self.variable_of(phrase)
+                        .filter(|x| binders[x.index()] == 0)
+                        .into_iter()
+                        .for_each(|x| visit(x, phrase));
                     tasks.extend(self.children(phrase).map(Task::Visit));
                 }
             }
         }
-        free
     }
 
     fn variable_of(&self, phrase: Phrase) -> Option<Name> {

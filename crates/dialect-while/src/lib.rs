@@ -11,6 +11,7 @@ mod print;
 mod program;
 mod rules;
 mod small_step;
+mod tree;
 
 use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value};
 
@@ -49,6 +50,10 @@ impl Dialect for While {
 
     fn rules(&self, settings: &Settings) -> RuleSet {
         rules::in_force(settings)
+    }
+
+    fn constructs(&self) -> &'static [&'static str] {
+        tree::CONSTRUCTS
     }
 
     fn can_store(&self, value: &Value) -> bool {

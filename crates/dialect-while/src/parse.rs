@@ -20,6 +20,7 @@ pub(crate) fn parse(
         let mut builder =
             Builder { source, options, ast: Ast::default(), usage: Usage::default(), errors: Vec::new() };
         let root = grammar::ProgramParser::new().parse(&mut builder, tokens)?;
+        builder.errors.extend(builder.usage.foreign_statements(&builder.ast.names, options));
         let warnings = builder.usage.warnings(&builder.ast.names, options);
         Ok(Parsed { tree: (builder.ast, root), errors: builder.errors, warnings })
     })?;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use whilst_core::execute::{self, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
     Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Rule, Run, Semantics,
-    Settings, Sink, Span, Term, Value,
+    Settings, Sink, Span, Term, Tree, Value,
 };
 use whilst_syntax::{Page, Style};
 
@@ -78,6 +78,11 @@ impl Program for WhileProgram {
             .into_iter()
             .map(|name| self.ast.names.text(name).to_owned())
             .collect()
+    }
+
+    fn tree(&self) -> Option<Tree> {
+        let root = self.root;
+        self.ast.walk(root).nth(Tree::MOST_NODES).is_none().then(|| self.ast.tree(root))
     }
 
     fn format(&self, source: &str, ascii: bool) -> String {

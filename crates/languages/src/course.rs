@@ -7,7 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 use whilst_core::{Bracketing, Dialect, Notation, Settings};
 
-use crate::{DIALECTS, FileError, FormatError, advice, from_toml, read_text};
+use crate::{DIALECTS, FileError, FormatError, advice, from_toml, read_text, word};
 
 const BUILT_IN: &[(&str, &str)] = &[
     ("nielson", include_str!("../../../conformance/courses/nielson.toml")),
@@ -130,7 +130,7 @@ impl Course {
             );
         }
         for (key, value) in file.settings {
-            let word = value.get_ref().as_str().map_or_else(|| value.get_ref().to_string(), str::to_owned);
+            let word = word(value.get_ref());
             Settings::default()
                 .set(&key, &word)
                 .map_err(|error| FormatError::at(text, value.span().start, error))?;

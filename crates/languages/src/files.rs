@@ -99,3 +99,8 @@ fn with_suggestion(message: &str) -> String {
         _ => message.trim_end().to_owned(),
     }
 }
+
+/// A TOML value as it would be typed after `=` on the command line, where `3` and `"3"` are alike.
+pub fn word(value: &toml::Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}

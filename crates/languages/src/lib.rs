@@ -8,7 +8,7 @@ mod selection;
 use whilst_core::{Dialect, nearest};
 
 pub use course::{Course, CourseError};
-pub use files::{FileError, FormatError, from_toml, read_text, read_text_from};
+pub use files::{FileError, FormatError, from_toml, read_text, read_text_from, word};
 pub use inputs::{InputError, parse_inputs};
 pub use selection::{Language, LoadError, Loaded, Selection};
 

@@ -166,7 +166,7 @@ impl Selection {
                     return Ok(Loaded { passed_over: Some((first, objection)), ..loaded });
                 }
                 (Ok(_), Some(_), LoadError::Invalid { valid_in, .. }) => *valid_in = valid_in.or(Some(other)),
-                (Err(next), None, best) if progress(&next) > progress(best) => *best = next,
+                (Err(next), None, best) if is_nearer(&next, best) => *best = next,
                 _ => {}
             }
         }
@@ -178,7 +178,14 @@ fn first_error(failure: &LoadError) -> Option<&Diagnostic> {
     if let LoadError::Invalid { diagnostics, .. } = failure { diagnostics.first() } else { None }
 }
 
-/// How far into a source a dialect got.
-fn progress(failure: &LoadError) -> u32 {
-    first_error(failure).map_or(u32::MAX, |first| first.span.end)
+/// Whether a source is clearly nearer to one dialect than another: with fewer errors, and a later first one.
+fn is_nearer(one: &LoadError, other: &LoadError) -> bool {
+    let measure = |failure: &LoadError| match failure {
+        LoadError::Invalid { diagnostics, .. } => {
+            (diagnostics.len(), diagnostics.first().map_or(0, |first| first.span.end))
+        }
+        _ => (0, u32::MAX),
+    };
+    let ((errors, reach), (other_errors, other_reach)) = (measure(one), measure(other));
+    errors < other_errors && reach > other_reach
 }

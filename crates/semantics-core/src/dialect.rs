@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::execute::{Exploration, Job, TraceError, TraceObserver};
 use crate::{
-    Bracketing, Derivation, Diagnostic, Limit, Limits, Notation, Rule, RuleSet, Run, Settings, Span, Value,
+    Bracketing, Derivation, Diagnostic, Limit, Limits, Notation, Rule, RuleSet, Run, Settings, Span, Tree,
+    Value,
 };
 
 /// Which reference evaluator runs a program.
@@ -74,6 +75,9 @@ pub trait Dialect: Sync {
         rules
     }
 
+    /// The kinds of node that its programs' [`Tree`]s have.
+    fn constructs(&self) -> &'static [&'static str];
+
     /// Whether a variable can hold `value`.
     fn can_store(&self, value: &Value) -> bool;
 
@@ -88,6 +92,9 @@ pub trait Program {
 
     /// The variables that it reads or assigns outside any block that declares them.
     fn free_variables(&self) -> BTreeSet<String>;
+
+    /// Its syntax, unless that has more than [`Tree::MOST_NODES`].
+    fn tree(&self) -> Option<Tree>;
 
     /// The program in canonical layout, with the comments of the `source` that it was read from.
     fn format(&self, source: &str, ascii: bool) -> String;

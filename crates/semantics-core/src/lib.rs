@@ -21,6 +21,7 @@ mod settings;
 mod stack;
 mod store;
 mod term;
+mod tree;
 mod value;
 
 pub use derivation::{Condition, Derivation, Node, NodeId, TermId};
@@ -42,4 +43,5 @@ pub use settings::{
 pub use stack::{Ignored, Stack, deep};
 pub use store::{Bindings, Slot, Store};
 pub use term::{Piece, PlainText, Sink, Subterm, Term, ascii};
+pub use tree::Tree;
 pub use value::Value;

@@ -142,12 +142,22 @@ pub struct Meter<'a> {
     arithmetic: u64,
     pub(crate) last_iteration: Option<Span>,
     pub(crate) reports_progress: bool,
+    /// The fuel that loops within one step may use. A search bounds it, since it cannot interrupt a step.
+    pub(crate) fuel_per_step: u64,
 }
 
 impl<'a> Meter<'a> {
     /// A meter at zero.
     pub fn new(limits: Limits, monitor: &'a Monitor) -> Meter<'a> {
-        Meter { limits, monitor, fuel_used: 0, arithmetic: 0, last_iteration: None, reports_progress: true }
+        Meter {
+            limits,
+            monitor,
+            fuel_used: 0,
+            arithmetic: 0,
+            last_iteration: None,
+            reports_progress: true,
+            fuel_per_step: u64::MAX,
+        }
     }
 
     /// Pays for one iteration of the loop at `place`, just before its body starts.

@@ -27,6 +27,25 @@ impl Usage {
         (uses.first, uses.assigned) = (uses.first.min(span), uses.assigned || assigned);
     }
 
+    /// The errors for statements of other languages, which a language of expressions would take for variables.
+    pub fn foreign_statements(&self, names: &Names, options: &ParseOptions) -> Vec<Diagnostic> {
+        const STATEMENTS: &[&str] = &["break", "continue", "print", "read", "return"];
+        let suspects = self.0.iter().flatten().map(|uses| (names.text(uses.name), uses));
+        suspects
+            .filter(|(word, uses)| {
+                !uses.assigned && STATEMENTS.contains(word) && !options.given.contains(*word)
+            })
+            .filter_map(|(word, uses)| {
+                crate::errors::foreign::construct(word, uses.first, crate::Style::Expressions)
+            })
+            .collect()
+    }
+
+    /// Forgets what was noted of `name`.
+    pub fn forget(&mut self, name: Name) {
+        self.0.get_mut(name.index()).into_iter().for_each(|uses| *uses = None);
+    }
+
     /// Names that differ only in case, and variables that never get a value.
     pub fn warnings(&self, names: &Names, options: &ParseOptions) -> Vec<Diagnostic> {
         let mut variables: Vec<Uses> = self.0.iter().flatten().copied().collect();

@@ -4,6 +4,7 @@ use std::io;
 
 use serde_json::json;
 use whilst_core::{Halt, Limit, Run};
+use whilst_grader::GradeError;
 use whilst_render::json::{Object, object};
 use whilst_render::{outcome, printable};
 
@@ -43,6 +44,14 @@ pub(crate) enum Failure {
     Program { shown: String, diagnostics: Vec<serde_json::Value>, limit: Option<Limit>, unfinished: bool },
     #[error("error: cannot write the result: {0}\n")]
     Output(#[from] io::Error),
+    #[error("interrupted\n")]
+    Interrupted,
+}
+
+impl From<GradeError> for Failure {
+    fn from(error: GradeError) -> Failure {
+        if matches!(error, GradeError::Interrupted) { Failure::Interrupted } else { Failure::usage(error) }
+    }
 }
 
 impl Failure {
@@ -52,7 +61,7 @@ impl Failure {
 
     pub(crate) fn exit(&self) -> Exit {
         match self {
-            Failure::Program { limit: Some(_), .. } => Exit::Unknown,
+            Failure::Program { limit: Some(_), .. } | Failure::Interrupted => Exit::Unknown,
             _ => Exit::Error,
         }
     }
@@ -63,7 +72,7 @@ impl Failure {
                 (vec![json!({"message": message, "line": null, "column": null, "severity": "error"})], None)
             }
             Failure::Program { diagnostics, limit, .. } => (diagnostics.clone(), *limit),
-            Failure::Output(_) => return None,
+            Failure::Output(_) | Failure::Interrupted => return None,
         };
         let outcome = if limit.is_some() { "limit" } else { "error" };
         Some(object(

@@ -8,7 +8,7 @@ use whilst_core::{Bindings, Diagnostic, Limit, Limits, Run, Span};
 use whilst_languages::{FileError, Language, LoadError, Loaded, Selection, read_text, read_text_from};
 use whilst_render::{Source, View, json, outcome};
 
-use crate::args::{Format, ProgramArgs};
+use crate::args::{Format, InputArgs, LanguageArgs, LimitArgs, ProgramArgs};
 use crate::console::{self, Look, say};
 use crate::failure::{Exit, Failure};
 use crate::watch::{self, MONITOR};
@@ -53,18 +53,21 @@ impl ProgramArgs {
     }
 
     pub(crate) fn setup(&self) -> Result<Setup, Failure> {
-        Ok(Setup {
-            selection: self.language.selection()?,
-            inputs: self.inputs.bindings()?,
-            seed: self.inputs.seed,
-            limits: self.limits.limits(),
-            timeout: self.limits.timeout,
-            look: Look::of(&self.output),
-        })
+        Setup::new(&self.language, &self.inputs, &self.limits, Look::of(&self.output))
     }
 }
 
 impl Setup {
+    pub(crate) fn new(
+        language: &LanguageArgs,
+        inputs: &InputArgs,
+        limits: &LimitArgs,
+        look: Look,
+    ) -> Result<Setup, Failure> {
+        let (selection, seed, timeout) = (language.selection()?, inputs.seed, limits.timeout);
+        Ok(Setup { selection, inputs: inputs.bindings()?, seed, limits: limits.limits(), timeout, look })
+    }
+
     /// The name and the text of a file, or of standard input for `-`.
     pub(crate) fn read(&self, path: &Path) -> Result<(String, String), Failure> {
         let (name, text) = match path.to_str() {
@@ -180,6 +183,13 @@ impl Task<'_> {
                 dialect.name(),
                 first.name()
             ));
+            if let Some(help) = objection.as_ref().and_then(|error| error.help.as_ref()) {
+                say(&format!(
+                    "      if it is meant to be {}: {}\n",
+                    first.name(),
+                    whilst_render::printable(help)
+                ));
+            }
         }
         self.loaded.program.warnings().iter().for_each(|warning| self.tell(warning));
     }

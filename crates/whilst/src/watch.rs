@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressStyle};
 use whilst_core::Monitor;
 use whilst_render::count;
 
@@ -94,4 +94,10 @@ pub(crate) fn remove_if_killed(path: &Path) -> impl Drop + use<> {
     handle_ctrl_c();
     DRAFTS.lock().iter_mut().for_each(|drafts| drafts.push(path.to_owned()));
     Guard(path.to_owned())
+}
+
+/// A bar on the terminal for work whose size is known once it has begun.
+pub(crate) fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len}  {elapsed}  {wide_msg}");
+    ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }

@@ -1,9 +1,9 @@
 //! Sequences and the declarations among them.
 
-use whilst_core::{Diagnostic, Int, Name, Span};
+use whilst_core::{Diagnostic, Int, Name, Scoping, Span};
 
 use super::Builder;
-use crate::ast::{ExprId, Stmt, StmtId};
+use crate::ast::{ExprId, Phrase, Stmt, StmtId};
 
 /// What stands between two `;`. The span includes any brackets.
 pub(crate) enum Item {
@@ -32,6 +32,25 @@ impl Builder<'_> {
     pub(super) fn variable(&mut self, word: Span, initial: Option<ExprId>, span: Span) -> Item {
         let initial = initial.unwrap_or_else(|| self.constant(Int::ZERO, span.after()));
         Item::Variable(self.target(word), initial, span)
+    }
+
+    /// A block's variable gives no value to the global of the same name. Without static scope, a
+    /// variable that looks global may be some caller's, so there this is left unsaid.
+    pub(super) fn tell_globals_from_locals(&mut self, root: StmtId) {
+        let ast = &self.ast;
+        if self.options.settings.scope != Scoping::Static
+            || !ast.statements().any(|id| matches!(ast.stmt(id), Stmt::Var { .. }))
+        {
+            return;
+        }
+        ast.free_variables(Phrase::Stmt(root)).into_iter().for_each(|x| self.usage.forget(x));
+        ast.free_occurrences(Phrase::Stmt(root), |x, phrase| match phrase {
+            Phrase::Expr(read) => self.usage.note(x, ast.expr_span(read), false),
+            Phrase::Stmt(assignment) => {
+                let start = ast.stmt_span(assignment).start;
+                self.usage.note(x, Span::new(start, start + ast.names.text(x).len() as u32), true);
+            }
+        });
     }
 
     pub(super) fn procedure(&mut self, word: Span, body: StmtId, span: Span) -> Item {

@@ -25,6 +25,7 @@ pub(crate) fn parse(
         let mut builder = Builder { source, options, ast, usage, errors, holes };
         let root = grammar::ProgramParser::new().parse(&mut builder, tokens)?;
         builder.refuse_choice_in_expressions(root);
+        builder.tell_globals_from_locals(root);
         let warnings = builder.usage.warnings(&builder.ast.names, options);
         Ok(Parsed { tree: (builder.ast, root), errors: builder.errors, warnings })
     })?;

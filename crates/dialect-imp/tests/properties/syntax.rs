@@ -1,36 +1,15 @@
 //! Spelling, printing and formatting never change the tree.
 
 use proptest::prelude::*;
-use whilst_core::{ParseError, ParseOptions, PlainText, Program, Settings};
+use whilst_core::{ParseError, ParseOptions, PlainText, Program, Settings, Tree};
 use whilst_imp::ImpProgram;
-use whilst_imp::ast::{Expr, Phrase, Stmt};
 
 use crate::model::statement;
 use crate::spell::{Blocks, Speller, plain};
 use crate::{config, job, parse, with};
 
-/// The nodes in preorder, which determines the tree.
-fn tree(program: &ImpProgram) -> Vec<String> {
-    let ast = program.ast();
-    let kind = |debug: String| debug.split(['(', ' ']).next().unwrap().to_owned();
-    let label = |phrase: Phrase| match phrase {
-        Phrase::Stmt(id) => match ast.stmt(id) {
-            stmt @ (Stmt::Assign(name, _)
-            | Stmt::Call(name)
-            | Stmt::Var { name, .. }
-            | Stmt::Proc { name, .. }) => kind(format!("{stmt:?}")) + ast.names().text(name),
-            stmt => kind(format!("{stmt:?}")),
-        },
-        Phrase::Expr(id) => match ast.expr(id) {
-            Expr::Number(n) => ast.numeral(n).to_string(),
-            Expr::Bool(t) => t.to_string(),
-            Expr::Variable(x) => ast.names().text(x).to_owned(),
-            Expr::Binary(op, ..) => format!("{op:?}"),
-            Expr::Logic(connective, ..) => format!("{connective:?}"),
-            expr => kind(format!("{expr:?}")),
-        },
-    };
-    ast.walk(Phrase::Stmt(program.root())).map(label).collect()
+fn tree(program: &ImpProgram) -> Tree {
+    program.tree().unwrap()
 }
 
 /// The program as the first line of a trace prints it.

@@ -1,7 +1,7 @@
 //! One execution: a path through a machine's configurations.
 
 use super::{Job, RepeatDetector};
-use crate::{Config, Halt, Machine, Meter, Names, Outcome, Run, Status, Store};
+use crate::{Config, Halt, Limit, Machine, Meter, Names, Outcome, Run, Status, Store};
 
 /// Decides which step to try first where there are several.
 pub(super) struct Picker {
@@ -38,13 +38,23 @@ pub(super) struct Execution<'j, M: Machine> {
     /// Whether a configuration has come round again.
     pub(super) repeated: bool,
     pub(super) chose: bool,
+    pub(super) fuel_per_step_after_choice: u64,
 }
 
 impl<'j, M: Machine> Execution<'j, M> {
     pub(super) fn new(machine: &'j M, store: Store, picker: Picker, job: &Job<'j>) -> Self {
         let config = Config { control: machine.start(), store };
         let (meter, detector) = (Meter::new(job.limits, job.monitor), RepeatDetector::default());
-        Execution { machine, config, meter, picker, detector, repeated: false, chose: false }
+        Execution {
+            machine,
+            config,
+            meter,
+            picker,
+            detector,
+            repeated: false,
+            chose: false,
+            fuel_per_step_after_choice: u64::MAX,
+        }
     }
 
     /// Takes one of `choices` steps, and tells which.
@@ -64,7 +74,7 @@ impl<'j, M: Machine> Execution<'j, M> {
 
     /// A thread that cannot step is only waiting: the whole is stuck when no thread can.
     fn first_possible_step(&mut self, choices: usize) -> Result<(M::Label, usize), Halt> {
-        self.chose = true;
+        (self.chose, self.meter.fuel_per_step) = (true, self.fuel_per_step_after_choice);
         self.meter.monitor.check().map_err(Halt::Limit)?;
         let mut first_refusal: Option<Halt> = None;
         for choice in self.picker.order(choices) {
@@ -118,8 +128,12 @@ pub fn finish<M: Machine>(
     meter: &mut Meter<'_>,
 ) -> Outcome {
     let mut config = Config { control, store: std::mem::take(store) };
-    let mut detector = RepeatDetector::default();
+    let (mut detector, allowed) =
+        (RepeatDetector::default(), meter.fuel_used.saturating_add(meter.fuel_per_step));
     let outcome = loop {
+        if meter.fuel_used > allowed {
+            break Err(Halt::Limit(Limit::Fuel));
+        }
         if let Status::Final(value) = machine.status(&config.control) {
             break Ok(value);
         }

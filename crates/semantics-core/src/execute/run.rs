@@ -17,6 +17,7 @@ pub fn run<M: Machine>(machine: &M, job: &Job<'_>) -> Run {
 pub(super) fn choose_execution<M: Machine>(machine: &M, job: &Job<'_>) -> (Run, Picker) {
     let (names, store) = Store::initial(machine.names(), job.inputs);
     let mut preferred = Execution::new(machine, store.clone(), Picker::new(&[], job.seed), job);
+    preferred.fuel_per_step_after_choice = TURN;
     let mut search = Search::new(machine, store.clone(), job);
     let mut outcome = preferred.resume(4 * TURN);
     let mut verdict: Option<Verdict> = None;
@@ -28,6 +29,11 @@ pub(super) fn choose_execution<M: Machine>(machine: &M, job: &Job<'_>) -> (Run, 
                 let mut found = Execution::new(machine, store, Picker::new(picks, None), job);
                 let outcome = found.run_to_end();
                 return (found.report(outcome, &names), Picker::new(picks, None));
+            }
+            // Nothing else terminates, so a long step that was given up on gets its time after all.
+            (Some(Err(Halt::Limit(Limit::Fuel))), Some(_)) if preferred.meter.fuel_used < job.limits.fuel => {
+                preferred = Execution::new(machine, store.clone(), Picker::new(&[], job.seed), job);
+                break preferred.run_to_end();
             }
             (Some(Err(halt)), Some(Verdict::NoneTerminates)) => break Err(halt),
             (Some(Err(_)), Some(Verdict::CutShort(limit))) => break Err(Halt::Limit(*limit)),

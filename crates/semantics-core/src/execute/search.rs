@@ -49,7 +49,7 @@ pub(super) struct Search<'j, M: Machine> {
 impl<'j, M: Machine> Search<'j, M> {
     pub(super) fn new(machine: &'j M, store: Store, job: &Job<'j>) -> Self {
         let mut meter = Meter::new(job.limits, job.monitor);
-        meter.reports_progress = false;
+        (meter.reports_progress, meter.fuel_per_step) = (false, TURN.min(job.limits.fuel / 4));
         let (picker, branches, forked_at) =
             (Picker::new(&[], job.seed), BTreeMap::new(), FxHashSet::default());
         let mut search =

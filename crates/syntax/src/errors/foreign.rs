@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use whilst_core::{Diagnostic, Span};
 
 use crate::Style;
+use crate::words::keyword;
 
 /// The words, what the language lacks, and what to do instead.
 const CONSTRUCTS: &[(&[&str], &str, &str)] = &[
@@ -41,10 +42,10 @@ const CONSTRUCTS: &[(&[&str], &str, &str)] = &[
 ];
 
 /// The error for a word that belongs to another language.
-pub(super) fn construct(word: &str, span: Span, style: Style) -> Option<Diagnostic> {
+pub(crate) fn construct(word: &str, span: Span, style: Style) -> Option<Diagnostic> {
     let lower = word.to_lowercase();
     let language = style.language();
-    if style == Style::Expressions && crate::words::keyword(&lower, Style::Statements).is_some() {
+    if keyword(&lower, Style::Statements).is_some() && keyword(&lower, style).is_none() {
         let diagnostic = Diagnostic::error(format!("{language} has no `{word}`"), span);
         return Some(diagnostic.label("this belongs to the statement language, imp"));
     }
@@ -54,7 +55,13 @@ pub(super) fn construct(word: &str, span: Span, style: Style) -> Option<Diagnost
 }
 
 /// The error for text that is no token. `target` is the name just before it, if there is one.
-pub(super) fn symbol(text: &str, span: Span, target: Option<&str>, style: Style) -> Diagnostic {
+pub(super) fn symbol(
+    text: &str,
+    span: Span,
+    target: Option<&str>,
+    in_condition: bool,
+    style: Style,
+) -> Diagnostic {
     let lacks = |what: &str| {
         Diagnostic::error(format!("{} has no {what}", style.language()), span)
             .label("not part of the language")
@@ -80,6 +87,7 @@ pub(super) fn symbol(text: &str, span: Span, target: Option<&str>, style: Style)
         "^" | "**" | "²" | "³" => lacks("powers").help("multiply, in a loop if need be"),
         "?" => lacks("`?` operator").help("use `if … then … else …`"),
         "++" => lacks("`++`").help(format!("write `{x} := {x} + 1`")).fix(span, format!(" := {x} + 1")),
+        "/=" if in_condition => means("!="),
         "+=" | "-=" | "*=" | "/=" | "%=" => {
             lacks(&format!("`{text}`")).help(format!("write `{x} := {x} {} …`", &text[..1]))
         }

@@ -1,7 +1,7 @@
 //! Syntax errors: what to tell the author, and how to go on reading.
 
 mod expected;
-mod foreign;
+pub(crate) mod foreign;
 mod slips;
 
 use whilst_core::{Diagnostic, Span};

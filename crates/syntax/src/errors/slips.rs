@@ -74,24 +74,46 @@ impl Site<'_, '_> {
         let found = self.found.filter(|found| found.kind == Kind::Unknown)?;
         let foreign_statement = self.previous_name().and_then(|word| self.foreign_word(word));
         let target = self.previous_name().map(|name| self.text(name));
-        let symbol = || foreign::symbol(self.text(found), found.span, target, self.layout.style);
+        let symbol = || {
+            foreign::symbol(
+                self.text(found),
+                found.span,
+                target,
+                self.layout.in_condition(),
+                self.layout.style,
+            )
+        };
         Some(self.skip(foreign_statement.unwrap_or_else(symbol)))
     }
 
     fn foreign_word(&self, word: Token) -> Option<Diagnostic> {
+        self.keyword_as_variable(word)
+            .or_else(|| foreign::construct(self.text(word), word.span, self.layout.style))
+    }
+
+    fn keyword_as_variable(&self, word: Token) -> Option<Diagnostic> {
         let text = self.text(word);
-        if self.layout.options.settings.keywords == Keywords::Core
-            && words::keyword(text, self.layout.style).is_some()
-        {
-            let diagnostic =
-                Diagnostic::error(format!("`{text}` is not a keyword under these settings"), word.span);
-            return Some(diagnostic.label("read as a variable").help("allow it: `--with keywords=all`"));
-        }
-        foreign::construct(text, word.span, self.layout.style)
+        words::keyword(text, self.layout.style)?;
+        let (why, help) = match self.layout.options.settings.keywords {
+            Keywords::Core => ("under these settings", "allow it: `--with keywords=all`"),
+            Keywords::All => ("in a program that has a variable of that name", "rename the variable"),
+        };
+        Some(
+            Diagnostic::error(format!("`{text}` is not a keyword {why}"), word.span)
+                .label("read as a variable")
+                .help(help),
+        )
     }
 
     /// A word from another language, or a misspelt keyword, reads as a variable in the wrong place.
     fn misread_word(&self) -> Option<Fault> {
+        let is_operator =
+            |word: &Token| words::keyword(self.text(*word), self.layout.style).is_some_and(Kind::is_operator);
+        if let Some(diagnostic) =
+            self.previous_name().filter(is_operator).and_then(|word| self.keyword_as_variable(word))
+        {
+            return Some(self.skip(diagnostic));
+        }
         let starts_assignment = matches!(self.next_kind(), Some(Kind::Assign | Kind::EqualSign));
         let first = self.previous_name().filter(|_| {
             self.layout.statement + 1 == self.at

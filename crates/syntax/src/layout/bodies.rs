@@ -12,6 +12,9 @@ use crate::token::{Kind, Token};
 /// Enough to make the point about a file that is indented wrongly throughout.
 const MOST_WARNINGS: usize = 10;
 
+pub(super) const INDENTATION_HELP: &str =
+    "put the whole body in `{ }`, or read bodies by indentation: `--with blocks=indented`";
+
 impl Layout<'_> {
     pub(super) fn read_then_or_do(&mut self, token: Token) -> Result<(), Fault> {
         self.end_while(Open::ends_with_statement);
@@ -35,6 +38,7 @@ impl Layout<'_> {
         self.end_while(|open| open.ends_unmarked() && !open.is_then_branch());
         match self.open.last() {
             Some(open) if open.is_then_branch() => {
+                self.warn_if_dangling(token);
                 self.emit(Kind::Else, token.span);
                 self.start_body(Kind::Else, self.at + 1, self.is_open_with(Ending::Closer));
             }
@@ -127,24 +131,44 @@ impl Layout<'_> {
         Ok(dedented)
     }
 
-    /// Warns if `token` starts a statement that is indented like the body that has just ended.
+    /// Warns if `token` starts a statement that is laid out as part of the body that has just ended.
     pub(super) fn warn_if_indented_as_body(&mut self, token: Token) {
-        let ends_a_body = self.open.last().is_some_and(Open::ends_with_statement);
-        if !ends_a_body || self.warnings.len() >= MOST_WARNINGS || !self.starts_line(token) {
+        if !self.open.last().is_some_and(Open::ends_with_statement) || self.warnings.len() >= MOST_WARNINGS {
             return;
         }
-        let indent = Indent::line(self.source, token.span);
         let mut ending = self.open.iter().rev().take_while(|open| open.ends_with_statement());
         let warning = ending.find_map(|open| {
             let Part::Body { after, first, .. } = open.part else { return None };
             let start = *self.tokens.get(first)?;
             let on_own_line = line_break_between(self.source, self.tokens[first - 1].span, start.span);
-            let misleads = !matches!(start.kind, Kind::OpenParen | Kind::OpenBrace | Kind::Begin)
-                && indent.exceeds(self.margin(open, after, first)?) == Some(true)
+            if !on_own_line && !self.starts_line(token) {
+                return None;
+            }
+            let indent = Indent::line(self.source, token.span);
+            let misleads = indent.exceeds(self.margin(open, after, first)?) == Some(true)
                 && !(on_own_line && Indent::line(self.source, start.span).exceeds(indent) == Some(true));
             misleads.then(|| self.indentation_warning(open, start.span, token.span))
         });
         self.warnings.extend(warning);
+    }
+
+    /// Warns if an `else` lines up with an outer `if`, though it goes to the innermost.
+    fn warn_if_dangling(&mut self, token: Token) {
+        let [.., outer, inner] = self.open[..] else { return };
+        let indent = |span: Span| Indent::line(self.source, span);
+        if [outer, inner].iter().all(|open| open.is_then_branch() && open.ends_with_statement())
+            && self.warnings.len() < MOST_WARNINGS
+            && self.starts_line(token)
+            && indent(inner.span()).exceeds(indent(token.span)) == Some(true)
+        {
+            let warning = Diagnostic::warning(
+                "this `else` is indented like the outer `if`, but belongs to the inner one",
+                token.span,
+            );
+            self.warnings.push(
+                warning.related(inner.span(), "an `else` goes to the nearest `if`").help(INDENTATION_HELP),
+            );
+        }
     }
 
     fn indentation_warning(&self, open: &Open, body_start: Span, outside: Span) -> Diagnostic {
@@ -155,6 +179,6 @@ impl Layout<'_> {
         )
         .label(format!("this comes after the whole `{construct}`"))
         .related(Span::new(body_start.start, self.emitted_up_to), "the body is this one statement")
-        .help("put the whole body in `{ }`, or read bodies by indentation: `--with blocks=indented`")
+        .help(INDENTATION_HELP)
     }
 }

@@ -59,6 +59,10 @@ impl Layout<'_> {
                     Diagnostic::error(format!("this `{found}` has nothing to close"), token.span)
                         .label("nothing that it could close is open here");
                 match token.kind {
+                    Kind::EndWhile if !self.survey.condition_ends.is_empty() => Fault::structural(
+                        diagnostic.help("a loop has a closer only if it has `do` after its condition"),
+                        Repair::Delete(self.at),
+                    ),
                     Kind::Until => {
                         Fault::structural(diagnostic.help("start the loop with `repeat`"), Repair::GiveUp)
                     }
@@ -90,7 +94,10 @@ impl Layout<'_> {
         if let Some(then) = self.tokens[..self.at].iter().rfind(|token| token.kind == Kind::Then) {
             diagnostic = diagnostic.related(then.span, "this branch has already ended");
             if self.survey.closer.is_none() {
-                diagnostic = diagnostic.help("a branch is one statement: put a longer one in `{ }`");
+                diagnostic = diagnostic.help(match self.starts_line(token) {
+                    true => super::bodies::INDENTATION_HELP,
+                    false => "a branch is one statement: put a longer one in `{ }`",
+                });
             }
         }
         Fault::structural(diagnostic, Repair::Replace(self.at, Kind::Semicolon))

@@ -259,8 +259,8 @@ impl<'s> Layout<'s> {
 
     /// Whether a body after `then` or `do`, starting at index `first`, waits for a closer.
     fn has_closer(&self, first: usize) -> bool {
-        let braced = self.tokens.get(first).is_some_and(|token| token.kind == Kind::OpenBrace);
-        self.survey.closer.is_some() && !(braced && self.survey.braces_suffice)
+        let grouped = self.tokens.get(first).is_some_and(|token| survey::is_group(token.kind, self.style));
+        self.survey.closer.is_some() && !(grouped && self.survey.brackets_suffice)
     }
 
     fn is_open_with(&self, ending: Ending) -> bool {

@@ -9,8 +9,8 @@ use crate::token::{Kind, Token};
 pub(super) struct Survey {
     /// The first closer, if the file closes its bodies.
     pub(super) closer: Option<Token>,
-    /// Whether, in such a file, a body in braces has no closer.
-    pub(super) braces_suffice: bool,
+    /// Whether, in such a file, a body in brackets has no closer.
+    pub(super) brackets_suffice: bool,
     /// Whether procedures have closers too.
     pub(super) closes_procedures: bool,
     /// Whether the file has more `(` than `)`.
@@ -24,12 +24,12 @@ pub(super) struct Survey {
 impl Survey {
     pub(super) fn of(tokens: &[Token], style: Style) -> Survey {
         let mut survey = Survey::default();
-        survey.count_closers(tokens);
+        survey.count_closers(tokens, style);
         survey.match_parentheses(tokens, style);
         survey
     }
 
-    fn count_closers(&mut self, tokens: &[Token]) {
+    fn count_closers(&mut self, tokens: &[Token], style: Style) {
         let (mut begins, mut closers, mut bodies, mut braced, mut procedures) = (0usize, 0usize, 0, 0, 0);
         let mut named: Option<Token> = None;
         let mut unpaired_end: Option<Token> = None;
@@ -43,13 +43,13 @@ impl Survey {
                 Kind::Then | Kind::Do => {
                     bodies += 1;
                     braced +=
-                        usize::from(tokens.get(index + 1).is_some_and(|next| next.kind == Kind::OpenBrace));
+                        usize::from(tokens.get(index + 1).is_some_and(|next| is_group(next.kind, style)));
                 }
                 _ => {}
             }
         }
         self.closer = named.or(unpaired_end);
-        self.braces_suffice = closers == bodies - braced;
+        self.brackets_suffice = closers == bodies - braced;
         self.closes_procedures = closers == bodies + procedures;
     }
 
@@ -92,4 +92,9 @@ impl Survey {
         }
         self.lacks_parenthesis = !open.is_empty();
     }
+}
+
+/// Whether a body that starts with this token is, by the look of it, one bracketed group.
+pub(super) fn is_group(first: Kind, style: Style) -> bool {
+    first == Kind::OpenBrace || (style == Style::Statements && matches!(first, Kind::OpenParen | Kind::Begin))
 }

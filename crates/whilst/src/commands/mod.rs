@@ -1,12 +1,16 @@
 //! One module for each subcommand.
 
+mod assignment;
 mod check;
+mod conform;
 mod derive;
 mod explore;
 mod fmt;
+mod grade;
 mod repl;
 mod rules;
 mod run;
+mod test;
 mod trace;
 
 use clap::Subcommand;
@@ -23,6 +27,11 @@ pub(crate) enum Command {
     Explore(explore::Explore),
     Rules(rules::Rules),
     Repl(repl::Repl),
+    Test(test::Test),
+    Conform(conform::Conform),
+    Grade(grade::Grade),
+    #[command(subcommand)]
+    Assignment(assignment::AssignmentCommand),
 }
 
 impl Command {
@@ -36,6 +45,10 @@ impl Command {
             Command::Explore(command) => command.execute(),
             Command::Rules(command) => command.execute(),
             Command::Repl(command) => command.execute(),
+            Command::Test(command) => command.execute(),
+            Command::Conform(command) => command.execute(),
+            Command::Grade(command) => command.execute(),
+            Command::Assignment(command) => command.execute(),
         }
     }
 }

@@ -59,7 +59,10 @@ fn another_language_shows_through() {
         ("check --dialect while", "repeat x := 1 until true"),
         ("check --dialect while", "if true then -x"),
         ("check --dialect while", "if true then 1"),
-        ("check", "while 1 < x < 3 do skip"),
+        ("check", "x := 4; if x := 4 then y := 1"),
+        ("check", "x := 1; while x > 0 do if x > 9 then break else x := 0"),
+        ("check", "not := 1; if not not = 1 then skip"),
+        ("check", "if 1 /= 2 then skip"),
         ("check --course cse210a", "repeat x := 1 until true"),
         ("check --with numbers=naturals --dialect imp", "x := -1"),
         ("check --with blocks=indented --dialect imp", "    while x < 1 do\n        x := 1;\n\tskip"),
@@ -81,6 +84,9 @@ fn warnings_come_with_their_fixes() {
         ("check --set n=3", "Total := n; total := Total"),
         ("check --set n=3", "N := N + 1"),
         ("check", "count := 1; x := cuont"),
+        ("check", "while x < 1 do\n  (x := 1); y := x"),
+        ("check --set x=1", "if x > 5 then\n  if x > 6 then\n    y := 1\nelse\n  y := 2"),
+        ("check", "begin var y := 1; y := 2 end; z := y"),
     ]));
 }
 
@@ -90,7 +96,7 @@ fn honest_layouts_get_no_warning() {
         "while x < 1 do\n  x := 1;\ny := x",
         "(while x < 1 do\n   x := 1;\n y := x)",
         "begin proc p is x := 1;\n      call p end",
-        "if x < 1 then\n  { x := 1 };\n  y := x",
+        "while x < 1 do (\n  x := 1\n);\n  y := x",
         "while x < 1 do\n  x := 1;\n  y := x\nod",
     ];
     programs.iter().for_each(|program| assert_eq!(whilst("check", program).stderr, "", "{program}"));

@@ -64,7 +64,7 @@ fn block_styles_mean_the_same() {
         "WHILE (i < 2) { i = i + 1; s = s + i; } t = s;",
         "while i < 2 do i := i + 1; s := s + i end while; t := s",
         "repeat i := i + 1; s := s + i until i = 2 or false; t := s",
-        "while i < 2 do { i := i + 1; s := s + i }; if true then t := s fi",
+        "while i < 2 do (i := i + 1; s := s + i); if true then t := s fi",
     ];
     styles.iter().for_each(|program| check("", program, "{i → 2, s → 3, t → 3}"));
     let indented = "while i < 2 do\n\ti := i + 1;\n\tif i = 9 then\n\t\tskip\n\telse if true then\n\t\ts := s + i\n\telse\n\t\tabort\nt := s";
@@ -112,6 +112,7 @@ fn choice_is_angelic_and_fair() {
         "while a = 0 do (x := x + 1 or a := 1); while b = 0 do (x := x + 1 or b := 1); x := 0",
         "{a → 1, b → 1, x → 0}",
     );
+    check("--fuel 5000", "x := (while true do x := x + 1 resultis 1) or y := 4", "{y → 4}");
     check("", "while x = 0 do (skip or x := 1)", "{x → 1}");
     check("", "abort or while true do skip", "stuck (abort) in {}");
     let seeded: Vec<String> =

@@ -38,14 +38,8 @@ impl Repl {
     }
 
     fn converse(&self) -> Result<Exit, Failure> {
-        let mut session = Session::new(Setup {
-            selection: self.language.selection()?,
-            inputs: self.inputs.bindings()?,
-            seed: self.inputs.seed,
-            limits: self.limits.limits(),
-            timeout: self.limits.timeout,
-            look: Look::of_terminal(self.terminal, true),
-        })?;
+        let look = Look::of_terminal(self.terminal, true);
+        let mut session = Session::new(Setup::new(&self.language, &self.inputs, &self.limits, look)?)?;
         let mut editor = DefaultEditor::new().map_err(unreadable)?;
         let history = history_file().filter(|_| io::stdin().is_terminal());
         if let Some(path) = &history {

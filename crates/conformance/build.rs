@@ -1,0 +1,25 @@
+//! Lists the suite's files, so that they are built into the library.
+
+use std::fs;
+use std::path::Path;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let root = fs::canonicalize("../../conformance")?;
+    println!("cargo::rerun-if-changed={}", root.display());
+    let mut entries: Vec<String> = Vec::new();
+    for dialect in fs::read_dir(root.join("suite"))? {
+        for file in fs::read_dir(dialect?.path())? {
+            let path = file?.path();
+            if let (Some(topic), true) = (path.file_stem(), path.extension().is_some_and(|end| end == "toml"))
+            {
+                let dialect = path.parent().and_then(Path::file_name).unwrap_or_default();
+                entries.push(format!("({dialect:?}, {topic:?}, include_str!({path:?})),\n"));
+            }
+        }
+    }
+    entries.sort();
+    Ok(fs::write(
+        Path::new(&std::env::var("OUT_DIR")?).join("suite.rs"),
+        format!("&[\n{}]", entries.concat()),
+    )?)
+}

@@ -1,0 +1,86 @@
+//! An interpreter's answer, in a form in which equal meanings are equal.
+
+use std::fmt;
+
+/// How an interpreter's run ended.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ending {
+    /// With a result.
+    Result,
+    /// By saying that the program is stuck, perhaps with the reason.
+    Stuck(Option<String>),
+    /// By saying that the text is no program.
+    Rejected,
+    /// With nothing that the protocol can read.
+    Crash,
+    /// Not at all: it ran out of time, memory or room for output, or said that it gave up.
+    Endless,
+}
+
+/// What an interpreter says about one program.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Answer {
+    /// How it ended.
+    pub ending: Ending,
+    /// Its steps, if the protocol asks for them, and then its result.
+    pub lines: Vec<String>,
+}
+
+impl Answer {
+    /// An answer that is only an ending.
+    pub fn bare(ending: Ending) -> Answer {
+        Answer { ending, lines: Vec::new() }
+    }
+
+    /// Whether `actual` means the same. It need not say why it is stuck.
+    pub fn accepts(&self, actual: &Answer) -> bool {
+        let endings_agree = match (&self.ending, &actual.ending) {
+            (Ending::Stuck(_), Ending::Stuck(None)) => true,
+            (expected, actual) => expected == actual,
+        };
+        endings_agree && self.lines == actual.lines
+    }
+
+    /// Whether an interpreter that does nothing, or only fails, could give this answer.
+    pub fn is_silent(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    /// Whether a model's answer foretells `actual`. How a failure shows depends on the host language.
+    pub(crate) fn foretells(&self, actual: &Answer) -> bool {
+        match self.ending {
+            Ending::Crash | Ending::Rejected => {
+                !matches!(actual.ending, Ending::Result | Ending::Endless)
+                    || actual.is_silent() && actual.ending == Ending::Result
+            }
+            Ending::Endless => matches!(actual.ending, Ending::Endless | Ending::Crash),
+            Ending::Stuck(_) if actual.ending == Ending::Crash => true,
+            Ending::Stuck(_) | Ending::Result => self.accepts(actual),
+        }
+    }
+
+    /// The first line at which the two differ, counting from 0.
+    pub fn first_difference(&self, other: &Answer) -> usize {
+        self.lines.iter().zip(&other.lines).take_while(|(mine, theirs)| mine == theirs).count()
+    }
+
+    /// Its line `index` or, past its last, how it ends.
+    pub fn line(&self, index: usize) -> String {
+        self.lines.get(index).cloned().unwrap_or_else(|| self.ending.to_string())
+    }
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Ending::Result => write!(out, "no more output"),
+            Ending::Stuck(Some(reason)) => write!(out, "stuck ({reason})"),
+            Ending::Stuck(None) => write!(out, "stuck"),
+            Ending::Rejected => write!(out, "a syntax error"),
+            Ending::Crash => write!(out, "no answer"),
+            Ending::Endless => write!(out, "no end"),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! What a program does, according to the reference evaluators or to a model, before a protocol words it.
+
+use std::ops::ControlFlow;
+
+use whilst_core::execute::{Job, Snapshot, Step, TraceObserver};
+use whilst_core::{Bindings, Halt, Limit, Monitor, PlainText, Program, Run, Semantics, Value};
+
+use crate::Ending;
+
+/// A store in the order in which it is printed.
+pub(crate) type Entries = Vec<(String, Value)>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Behaviour {
+    pub(crate) ending: Ending,
+    /// What each step leads to: a term, unless it is a bare state, and a store.
+    pub(crate) steps: Vec<(Option<String>, Entries)>,
+    /// The rule of each step, where the reference took them.
+    pub(crate) step_rules: Vec<&'static str>,
+    pub(crate) value: Option<Value>,
+    pub(crate) store: Entries,
+}
+
+/// No case may take more: an interpreter in a slow language has seconds for it.
+pub(crate) const MOST_FUEL: u64 = 100_000;
+
+impl Behaviour {
+    pub(crate) fn bare(ending: Ending) -> Behaviour {
+        Behaviour { ending, steps: Vec::new(), step_rules: Vec::new(), value: None, store: Vec::new() }
+    }
+
+    fn of_run(run: Run) -> Behaviour {
+        let (ending, value) = match run.outcome {
+            Ok(value) => (Ending::Result, value),
+            Err(Halt::Stuck(stuck)) => (Ending::Stuck(Some(stuck.reason.name().to_owned())), None),
+            Err(Halt::Diverges | Halt::Limit(_)) => (Ending::Endless, None),
+        };
+        Behaviour { value, store: run.store.into_iter().collect(), ..Behaviour::bare(ending) }
+    }
+}
+
+pub(crate) fn job() -> Job<'static> {
+    static EMPTY: Bindings = Bindings::new();
+    static UNWATCHED: Monitor = Monitor::new();
+    let mut job = Job::new(&EMPTY, &UNWATCHED);
+    (job.limits.fuel, job.limits.integer_bits, job.limits.configurations) = (MOST_FUEL, 1 << 16, 100_000);
+    job
+}
+
+/// A result by the reference evaluator, with the fuel that it took. Where there is a choice, every result.
+pub(crate) fn results(program: &dyn Program) -> (Vec<Behaviour>, u64) {
+    let Ok(run) = program.run(program.has_big_step().then_some(Semantics::BigStep), &job()) else {
+        return (Vec::new(), 0);
+    };
+    let fuel = run.fuel_used;
+    if !run.chose {
+        return (vec![Behaviour::of_run(run)], fuel);
+    }
+    // An interpreter may take any branch, so only a program whose branches all end is fair to ask.
+    let found = program.explore(&job(), false);
+    let is_fair = found.stuck.is_empty() && found.endless.is_none() && found.cut_short.is_none();
+    let finals = found.finals.into_iter().filter(|_| is_fair);
+    let each = finals.map(|end| Behaviour {
+        value: end.value,
+        store: end.store.into_iter().collect(),
+        ..Behaviour::bare(Ending::Result)
+    });
+    (each.collect(), fuel)
+}
+
+/// The first `limit` steps by the reference evaluator, unless the program has a choice.
+pub(crate) fn steps(program: &dyn Program, limit: u64) -> Option<(Behaviour, u64)> {
+    struct Collector(Vec<(Option<String>, Entries)>, Vec<&'static str>);
+    impl TraceObserver for Collector {
+        fn continues_after_repeat(&self) -> bool {
+            true
+        }
+
+        fn start(&mut self, _: Snapshot<'_>) -> ControlFlow<()> {
+            ControlFlow::Continue(())
+        }
+
+        fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
+            let Snapshot { term, store, names, .. } = step.after;
+            let globals = store.entries(names).filter(|(slot, _)| slot.location.is_none());
+            let entries = globals.map(|(slot, value)| (names.text(slot.name).to_owned(), value.clone()));
+            self.0.push((term.map(PlainText::of), entries.collect()));
+            self.1.push(step.rule.name);
+            ControlFlow::Continue(())
+        }
+    }
+    let (mut job, mut collector) = (job(), Collector(Vec::new(), Vec::new()));
+    job.limits.steps = limit;
+    let run = program.trace(&job, &mut collector).ok()?;
+    let is_known = !matches!(run.outcome, Err(Halt::Limit(limit)) if limit != Limit::Steps);
+    let fuel = run.fuel_used;
+    (is_known && !run.chose)
+        .then(|| (Behaviour { steps: collector.0, step_rules: collector.1, ..Behaviour::of_run(run) }, fuel))
+}

@@ -1,0 +1,321 @@
+//! Cases, posed in one assignment's language, syntax and protocol.
+
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
+
+use whilst_core::{Bindings, Bracketing, Limits, Precedence, Program, Tree};
+use whilst_languages::{Language, advice};
+
+use crate::behaviour;
+use crate::model::{Flaw, Flaws, Model, Source};
+use crate::protocol::Wording;
+use crate::suite::{Expected, Special};
+use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, syntax};
+
+/// Without a step limit of its own, an assignment asks for no longer trace than this.
+const LONGEST_TRACE: u64 = 1_000;
+
+/// Everything that decides which questions an exam has.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Specification {
+    /// The language to implement.
+    pub language: Language,
+    /// How programs are written.
+    pub syntax: Syntax,
+    /// How programs and answers travel.
+    pub protocol: Protocol,
+    /// The topics to ask about.
+    pub topics: Vec<String>,
+    /// Mistakes that the handout leaves open. A question that one of them would fail is only advice.
+    pub tolerated: Vec<String>,
+}
+
+impl Specification {
+    /// Every construct, through the native protocol, with no topics yet.
+    pub fn new(language: Language) -> Specification {
+        Specification {
+            language,
+            syntax: Syntax::default(),
+            protocol: Protocol::default(),
+            topics: Vec::new(),
+            tolerated: Vec::new(),
+        }
+    }
+}
+
+/// Why a specification gives no exam.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum ExamError {
+    #[error("unknown {what} `{name}`; {advice}")]
+    Unknown { what: &'static str, name: String, advice: String },
+    #[error(
+        "`output = \"pattern\"` needs `result-pattern`, and an `entry-pattern` with the groups `name` and `value`"
+    )]
+    NoPatterns,
+}
+
+/// One program to give an interpreter.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Question {
+    /// `topic/name`.
+    pub name: String,
+    /// Its topic.
+    pub topic: String,
+    /// The case's tags.
+    pub tags: Vec<String>,
+    /// The standard names of the rules that it exercises.
+    pub rules: Vec<String>,
+    /// The standard name of each step's rule, if the protocol asks for steps.
+    pub step_rules: Vec<&'static str>,
+    /// The program, for people.
+    pub program: String,
+    /// The program, for the interpreter.
+    pub input: String,
+    /// The right answers: one, unless the program has a choice.
+    pub expected: Vec<Answer>,
+    /// Whether a tolerated mistake would fail it.
+    pub is_open: bool,
+    /// Its syntax, unless it is meant to have none.
+    pub tree: Option<Tree>,
+    pub(crate) fuel: u64,
+    /// Whether the model, with no flaws, gives the right answer.
+    pub(crate) is_modelled: bool,
+}
+
+impl Question {
+    /// Whether `actual` is right.
+    pub fn accepts(&self, actual: &Answer) -> bool {
+        self.expected.iter().any(|expected| expected.accepts(actual))
+    }
+}
+
+/// The questions of one assignment.
+pub struct Exam {
+    pub(crate) specification: Specification,
+    pub(crate) questions: Vec<Question>,
+    tolerated: Vec<Flaw>,
+    /// For each flaw that is possible here, the questions that it alone fails.
+    pub(crate) symptoms: OnceLock<Vec<(Flaw, Vec<usize>)>>,
+}
+
+fn known<'k>(
+    what: &'static str,
+    names: &[String],
+    all: impl Iterator<Item = &'k str> + Clone,
+) -> Result<(), ExamError> {
+    match names.iter().find(|name| !all.clone().any(|known| known == *name)) {
+        Some(name) => Err(ExamError::Unknown {
+            what,
+            name: name.clone(),
+            advice: advice(name, all.collect::<BTreeSet<&str>>()),
+        }),
+        None => Ok(()),
+    }
+}
+
+impl Exam {
+    /// Poses those of the `cases` that the specification covers.
+    pub fn new(mut specification: Specification, cases: &[Case]) -> Result<Exam, ExamError> {
+        let Specification { language, syntax, protocol, topics, tolerated } = &mut specification;
+        let own = cases.iter().filter(|case| case.dialect.name() == language.dialect.name());
+        known("topic", topics, own.clone().map(Case::topic))?;
+        known("mistake", tolerated, Mistake::all().iter().map(|mistake| mistake.id.as_str()))?;
+        let spelt: Vec<String> = syntax.constructs.iter().chain(syntax.spellings.keys()).cloned().collect();
+        known("construct", &spelt, language.dialect.constructs().iter().copied())?;
+        if protocol.lacks_patterns() {
+            return Err(ExamError::NoPatterns);
+        }
+        syntax.parenthesise |= language.settings.precedence == Precedence::None;
+        let tolerated = Flaw::ALL
+            .iter()
+            .copied()
+            .filter(|flaw| tolerated.iter().any(|id| id == flaw.mistake()))
+            .collect();
+        let wanted: Vec<&Case> =
+            topics.iter().flat_map(|topic| own.clone().filter(move |case| case.topic == *topic)).collect();
+
+        let mut exam = Exam { specification, questions: Vec::new(), tolerated, symptoms: OnceLock::new() };
+        let mut asked: BTreeSet<String> = BTreeSet::new();
+        exam.questions = wanted
+            .into_iter()
+            .filter_map(|case| exam.pose_case(case))
+            .filter(|question| asked.insert(question.input.clone()))
+            .collect();
+        Ok(exam)
+    }
+
+    /// The questions, by topic.
+    pub fn questions(&self) -> &[Question] {
+        &self.questions
+    }
+
+    /// The language, syntax and protocol.
+    pub fn specification(&self) -> &Specification {
+        &self.specification
+    }
+
+    /// Keeps only some of the questions.
+    pub fn retain(&mut self, keep: impl FnMut(&Question) -> bool) {
+        self.questions.retain(keep);
+        self.symptoms.take();
+    }
+
+    /// What an interpreter said, given what it printed and whether it exited with success.
+    pub fn read(&self, printed: &str, succeeded: bool) -> Answer {
+        self.wording().read(printed, succeeded)
+    }
+
+    pub(crate) fn has_values(&self) -> bool {
+        !self.specification.language.dialect.constructs().contains(&"skip")
+    }
+
+    fn wording(&self) -> Wording<'_> {
+        let Specification { protocol, language, .. } = &self.specification;
+        Wording { protocol, language, expressions: self.has_values() }
+    }
+
+    fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
+        let mut limits = Limits::default();
+        limits.nesting = 200;
+        language.parse(text, &Bindings::new(), limits).ok()
+    }
+
+    fn pose_case(&self, case: &Case) -> Option<Question> {
+        let Specification { language, protocol, .. } = &self.specification;
+        // A case that is about a setting is asked only where that setting is in force.
+        if case.language_from(language.clone()).settings != language.settings {
+            return None;
+        }
+        let question = if case.expected == Expected::Special(Special::SyntaxError) {
+            let is_fair =
+                protocol.can_say(&Ending::Rejected) && self.parse(language, &case.program).is_none();
+            is_fair
+                .then(|| self.question(case.program.clone(), None, vec![Answer::bare(Ending::Rejected)], 0))?
+        } else {
+            let tree = self.parse(&case.language(), &case.program)?.tree()?;
+            let is_verbatim = protocol.input == Input::Text && case.tags.iter().any(|tag| tag == "verbatim");
+            match self.text(&tree).filter(|_| !is_verbatim) {
+                Some(text) => self.pose_text(text)?,
+                None => self.pose_text(case.program.clone())?,
+            }
+        };
+        Some(Question {
+            name: case.name.clone(),
+            topic: case.topic.clone(),
+            tags: case.tags.clone(),
+            rules: case.rules.clone(),
+            ..question
+        })
+    }
+
+    /// The tree in the assignment's syntax, with its value made visible if need be.
+    pub(crate) fn text(&self, tree: &Tree) -> Option<String> {
+        let Specification { syntax, protocol, .. } = &self.specification;
+        syntax.text(
+            &protocol.result_variable.as_ref().map_or_else(|| tree.clone(), |name| keeping_value(tree, name)),
+            self.has_values(),
+        )
+    }
+
+    /// The question for a program, unless the assignment does not cover it.
+    pub(crate) fn pose_text(&self, text: String) -> Option<Question> {
+        let Specification { language, syntax, protocol, .. } = &self.specification;
+        let program = self.parse(language, &text)?;
+        let tree = program.tree().filter(|tree| syntax.covers(tree))?;
+        let (behaviours, fuel) = match protocol.small_step {
+            true => {
+                behaviour::steps(&*program, self.step_limit()).map(|(steps, fuel)| (vec![steps], fuel))?
+            }
+            false => behaviour::results(&*program),
+        };
+        let is_fair = behaviours.iter().all(|behaviour| protocol.can_say(&behaviour.ending));
+        let step_rules = behaviours.first().filter(|_| is_fair)?.step_rules.clone();
+        let expected = behaviours.iter().map(|behaviour| self.wording().answer(behaviour)).collect();
+        Some(Question { step_rules, ..self.question(text, Some(tree), expected, fuel) })
+    }
+
+    fn question(&self, program: String, tree: Option<Tree>, expected: Vec<Answer>, fuel: u64) -> Question {
+        let input = match (self.specification.protocol.input, &tree) {
+            (Input::Json, Some(tree)) => syntax::json(tree).to_string(),
+            (Input::Prefix, Some(tree)) => syntax::prefix(tree),
+            _ => program.trim_end_matches('\n').to_owned(),
+        } + "\n";
+        let (name, topic, tags, rules, step_rules) = Default::default();
+        let mut question = Question {
+            name,
+            topic,
+            tags,
+            rules,
+            step_rules,
+            program,
+            input,
+            expected,
+            is_open: false,
+            tree,
+            fuel,
+            is_modelled: false,
+        };
+        question.is_modelled = question.accepts(&self.predict(&question, Flaws::default()));
+        let fails = |&flaw: &Flaw| !question.accepts(&self.predict(&question, Flaws::from_iter([flaw])));
+        question.is_open = question.is_modelled && self.tolerated.iter().any(fails);
+        question
+    }
+
+    fn step_limit(&self) -> u64 {
+        self.specification.protocol.step_limit.unwrap_or(LONGEST_TRACE)
+    }
+
+    /// The answer of an interpreter with these flaws.
+    pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
+        let Specification { language, syntax, protocol, .. } = &self.specification;
+        let is_full = protocol.output == Output::Text && language.notation.bracketing == Bracketing::Full;
+        let trace = protocol.small_step.then_some((self.step_limit(), is_full));
+        let model = Model { settings: language.settings, syntax, expressions: self.has_values(), trace };
+        let source = match &question.tree {
+            Some(tree) if protocol.input != Input::Text => Source::Tree(tree),
+            _ => Source::Text(&question.program),
+        };
+        // Where there is a step limit, that is what stops a loop.
+        let fuel = if protocol.step_limit.is_some() { u64::MAX } else { 3 * question.fuel + 100 };
+        self.wording().answer(&model.run(source, flaws, fuel))
+    }
+
+    /// Whether an interpreter for this assignment could have the flaw.
+    pub(crate) fn admits(&self, flaw: Flaw) -> bool {
+        let Specification { language, syntax, protocol, topics, .. } = &self.specification;
+        flaw.needs().all(|need| match need {
+            "imp" | "while" => language.dialect.name() == need,
+            "text-input" => protocol.input == Input::Text,
+            "text-output" => protocol.output == Output::Text,
+            "big-step" | "small-step" => protocol.small_step == (need == "small-step"),
+            "step-limit" => protocol.step_limit.is_some(),
+            "long-runs" => !protocol.small_step || protocol.step_limit.is_some(),
+            "stuck" => protocol.can_say(&Ending::Stuck(None)),
+            // A driver that takes trees also catches what the interpreter throws.
+            "crashes" => !protocol.stuck_by_exit && protocol.input != Input::Prefix,
+            "value" => protocol.output != Output::Pattern,
+            "zeros" => !protocol.ignore_zeros,
+            "closers" | "open-bodies" => syntax.closers == (need == "closers"),
+            "spaced" => !syntax.tight,
+            _ if let Some(topic) = need.strip_prefix("topic:") => topics.iter().any(|known| known == topic),
+            _ if let Some(setting) = need.split_once('=') => language.settings.pairs().contains(&setting),
+            construct => language.dialect.constructs().contains(&construct) && syntax.has(construct),
+        })
+    }
+}
+
+/// The program with its last expression assigned to `name`, where that is all that the expression is for.
+fn keeping_value(tree: &Tree, name: &str) -> Tree {
+    match tree.shape() {
+        ("seq", [_, rest]) => tree.with_part(1, whilst_core::deep(|| keeping_value(rest, name))),
+        ("if", [condition, yes, no]) => {
+            tree.with_parts([condition.clone(), keeping_value(yes, name), keeping_value(no, name)])
+        }
+        ("assign" | "while", _) => tree.clone(),
+        _ => Tree::named("assign", name, [tree.clone()]),
+    }
+}

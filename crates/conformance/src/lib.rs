@@ -1,0 +1,26 @@
+//! The conformance suite, and what an interpreter's answers to it say about that interpreter.
+//!
+//! A [`Case`] is a program with its right outcome. An [`Exam`] poses cases in one course's syntax and
+//! protocol. [`Exam::diagnose`] names the [`Mistake`]s whose models give the same answers. This crate
+//! starts no process.
+
+mod answer;
+pub mod audit;
+mod behaviour;
+mod diagnose;
+mod exam;
+mod generate;
+mod mistakes;
+mod model;
+mod protocol;
+mod shrink;
+mod suite;
+mod syntax;
+
+pub use answer::{Answer, Ending};
+pub use diagnose::Finding;
+pub use exam::{Exam, ExamError, Question, Specification};
+pub use mistakes::Mistake;
+pub use protocol::{Input, Output, Protocol};
+pub use suite::{Case, SuiteError};
+pub use syntax::Syntax;

@@ -1,0 +1,63 @@
+//! A small interpreter of both dialects' cores, which makes the mistakes that it is told to.
+//!
+//! It shares no parser or evaluator with the dialects. With no flaws it must agree with them.
+
+mod big_step;
+mod flaws;
+mod lexer;
+mod parser;
+mod primitives;
+mod small_step;
+
+use whilst_core::{Settings, Tree};
+
+use crate::behaviour::Behaviour;
+use crate::{Ending, Syntax};
+pub(crate) use flaws::{Flaw, Flaws};
+use primitives::{Fail, Machine};
+
+/// An assignment, as far as the model needs to know it.
+#[derive(Clone, Copy)]
+pub(crate) struct Model<'a> {
+    pub(crate) settings: Settings,
+    pub(crate) syntax: &'a Syntax,
+    /// Whether the dialect is WHILE, and not imp.
+    pub(crate) expressions: bool,
+    /// For a trace, how many steps to take at most, and whether to print them fully bracketed.
+    pub(crate) trace: Option<(u64, bool)>,
+}
+
+pub(crate) enum Source<'a> {
+    Text(&'a str),
+    Tree(&'a Tree),
+}
+
+impl Model<'_> {
+    /// What an interpreter with these flaws does. Past `fuel` iterations it is taken never to end.
+    pub(crate) fn run(&self, source: Source<'_>, flaws: Flaws, fuel: u64) -> Behaviour {
+        let program = match source {
+            Source::Tree(tree) => Some(tree.clone()),
+            Source::Text(text) => {
+                lexer::tokens(text, self, flaws).and_then(|tokens| parser::parse(&tokens, self, flaws))
+            }
+        };
+        let Some(program) = program else { return Behaviour::bare(Ending::Rejected) };
+        let (mut machine, mut steps) = (Machine::new(self, flaws, fuel), Vec::new());
+        let result = match self.trace {
+            Some((limit, full)) => machine.trace(&program, limit, full, &mut steps),
+            None => machine.eval(&program),
+        };
+        let (ending, value) = match result.and_then(|value| machine.force(value)) {
+            Ok(value) => (Ending::Result, value),
+            Err(Fail::Stuck("division-by-zero")) if flaws.has(Flaw::ZeroDivisorCrashes) => {
+                (Ending::Crash, None)
+            }
+            Err(Fail::Stuck(_)) if flaws.has(Flaw::CrashesWhenStuck) => (Ending::Crash, None),
+            Err(Fail::Stuck(reason)) => (Ending::Stuck(Some(reason.to_owned())), None),
+            Err(Fail::Crash) => (Ending::Crash, None),
+            Err(Fail::StepLimit) => (Ending::Endless, None),
+            Err(Fail::Endless) => return Behaviour::bare(Ending::Endless),
+        };
+        Behaviour { steps, value, store: machine.entries(), ..Behaviour::bare(ending) }
+    }
+}

@@ -1,0 +1,296 @@
+//! Assignments: what is asked, what it is worth, and how submissions are run.
+
+pub(crate) mod file;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use whilst_conformance::{Case, Exam, Specification, audit};
+use whilst_languages::{Course, Language, Selection, word};
+use whilst_sandbox::Bounds;
+
+use crate::homework::program::ProgramHomework;
+use crate::{GradeError, Pattern};
+use file::{Allowances, AssignmentFile, BUILT_IN, Recipe, Weight};
+
+/// What students hand in.
+pub(crate) enum Work {
+    Interpreter(Box<Exam>),
+    Program(ProgramHomework),
+}
+
+/// An assignment, read and checked.
+pub struct Assignment {
+    pub(crate) name: String,
+    pub(crate) title: String,
+    pub(crate) language: Language,
+    pub(crate) work: Work,
+    /// Each topic with its points, which are 0 for advice, in the order of the file.
+    pub(crate) topics: Vec<(String, f64)>,
+    pub(crate) hidden: Vec<Pattern>,
+    pub(crate) recipe: Recipe,
+    pub(crate) limits: Allowances,
+    /// Its file, merged with all that it extends.
+    pub(crate) table: toml::Table,
+    /// The files that it was read from, which submissions must not see.
+    pub(crate) sources: Vec<PathBuf>,
+}
+
+impl Assignment {
+    /// The names of the built-in assignments.
+    pub fn built_in() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|&(name, _)| name)
+    }
+
+    /// The title of an assignment, without preparing its cases.
+    pub fn title_of(name: &str) -> Option<String> {
+        Some(file::resolve(name, Path::new(""), &mut Vec::new()).ok()?.get("title")?.as_str()?.to_owned())
+    }
+
+    /// A built-in assignment, or else the file called `name`. The cases in the `more_cases` folders are added.
+    pub fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, GradeError> {
+        let invalid = |fault: String| GradeError::Assignment { name: name.to_owned(), fault };
+        let mut sources: Vec<PathBuf> = Vec::new();
+        let table = file::resolve(name, Path::new(""), &mut sources).map_err(invalid)?;
+        let mut file: AssignmentFile =
+            table.clone().try_into().map_err(|error: toml::de::Error| invalid(error.message().to_owned()))?;
+        let language = language(&file).map_err(invalid)?;
+        check_limits(&file.limits).map_err(invalid)?;
+        let in_order =
+            table.get("topics").and_then(toml::Value::as_table).into_iter().flat_map(toml::Table::keys);
+        let mut topics: Vec<(String, f64)> =
+            in_order.filter_map(|topic| Some((topic.clone(), points(file.topics[topic])?))).collect();
+        sources.extend(file.suites.iter().chain(more_cases).cloned());
+
+        let work = match file.program.take() {
+            Some(program) => {
+                sources.push(program.solution.clone());
+                Work::Program(
+                    ProgramHomework::new(
+                        &program,
+                        &language,
+                        file.limits.fuel,
+                        &mut topics,
+                        &mut file.submission,
+                    )
+                    .map_err(invalid)?,
+                )
+            }
+            None => {
+                let cases = cases(&language, &file, more_cases, &mut topics, &invalid)?;
+                let mut specification = Specification::new(language.clone());
+                (specification.syntax, specification.protocol, specification.tolerated) =
+                    (file.syntax, file.protocol, file.tolerate);
+                specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
+                Work::Interpreter(Box::new(
+                    Exam::new(specification, &cases).map_err(|error| invalid(error.to_string()))?,
+                ))
+            }
+        };
+        let short_name = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let title = if file.title.is_empty() { short_name.clone() } else { file.title };
+        let (hidden, recipe, limits) = (file.hidden, file.submission, file.limits);
+        let assignment = Assignment {
+            name: short_name,
+            title,
+            language,
+            work,
+            topics,
+            hidden,
+            recipe,
+            limits,
+            table,
+            sources,
+        };
+        assignment.check().map_err(invalid)?;
+        Ok(assignment)
+    }
+
+    /// Refuses what would silently change marks: points that nobody can earn, and hiding that hides nothing.
+    fn check(&self) -> Result<(), String> {
+        let cases = self.cases();
+        if !cases.iter().any(|(_, _, scored)| *scored) {
+            return Err("it has no scored case: give some topic points under `[topics]`".to_owned());
+        }
+        let is_earnable = |topic: &str| {
+            cases.iter().any(|(name, _, scored)| *scored && name.split('/').next() == Some(topic))
+        };
+        if let Some((topic, _)) =
+            self.topics.iter().find(|(topic, points)| *points > 0.0 && !is_earnable(topic))
+        {
+            return Err(format!(
+                "the topic `{topic}` has points but no case that this syntax and protocol can score; make it \"advice\" or \"off\""
+            ));
+        }
+        if let Some(idle) =
+            self.hidden.iter().find(|pattern| !cases.iter().any(|(name, tags, _)| pattern.picks(name, tags)))
+        {
+            return Err(format!(
+                "`hidden` has `{}`, which matches no case; `whilst conform --list` shows them",
+                idle.text()
+            ));
+        }
+        let is_plain = |name: &&String| Path::new(name).file_name().is_some_and(|last| last == name.as_str());
+        if let Some(name) = self.recipe.files.keys().chain(&self.recipe.main).find(|name| !is_plain(name)) {
+            return Err(format!("`{name}` must be a plain file name"));
+        }
+        self.recipe
+            .contains
+            .as_deref()
+            .map(regex_lite::Regex::new)
+            .transpose()
+            .map(drop)
+            .map_err(|error| format!("`contains`: {error}"))
+    }
+
+    /// Every case: its name, its tags, and whether it is scored.
+    pub fn cases(&self) -> Vec<(String, Vec<String>, bool)> {
+        let entry = |name: &str, tags: &[String], is_open: bool| {
+            (name.to_owned(), tags.to_vec(), !is_open && self.points(name) > 0.0)
+        };
+        match &self.work {
+            Work::Interpreter(exam) => exam
+                .questions()
+                .iter()
+                .map(|question| entry(&question.name, &question.tags, question.is_open))
+                .collect(),
+            Work::Program(homework) => homework.names().map(|name| entry(name, &[], false)).collect(),
+        }
+    }
+
+    /// What it is called in reports.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// Its exam, if the homework is an interpreter.
+    pub fn exam(&self) -> Option<&Exam> {
+        if let Work::Interpreter(exam) = &self.work { Some(exam) } else { None }
+    }
+
+    /// The points of the topic of a case.
+    pub(crate) fn points(&self, case: &str) -> f64 {
+        self.topics
+            .iter()
+            .find(|(topic, _)| case.split('/').next() == Some(topic))
+            .map_or(0.0, |(_, points)| *points)
+    }
+
+    pub(crate) fn hides(&self, case: &str, tags: &[String]) -> bool {
+        self.hidden.iter().any(|pattern| pattern.picks(case, tags))
+    }
+
+    pub(crate) fn bounds(&self, building: bool) -> Bounds {
+        let Allowances {
+            seconds,
+            memory_mib,
+            output_mib,
+            file_mib,
+            processes,
+            build_seconds,
+            build_memory_mib,
+            ..
+        } = self.limits;
+        let (seconds, memory, processes) = if building {
+            (build_seconds, build_memory_mib, 4 * processes)
+        } else {
+            (seconds, memory_mib, processes)
+        };
+        Bounds {
+            cpu: Duration::from_secs_f64(seconds),
+            // A busy machine takes its toll on the clock, not on processor time.
+            wall: Duration::from_secs_f64(2.0 * seconds),
+            memory_bytes: u64::from(memory) << 20,
+            processes: u64::from(processes),
+            output_bytes: (output_mib as usize).saturating_mul(1 << 20),
+            file_bytes: u64::from(file_mib) << 20,
+        }
+    }
+
+    /// A new assignment file that extends a built-in one, with its topics ready to edit.
+    pub fn template(base: &str) -> Result<String, GradeError> {
+        if base == "program" {
+            return Ok(include_str!("program-template.toml").to_owned());
+        }
+        let assignment = Assignment::load(base, &[])?;
+        let line = |(topic, points): &(String, f64)| {
+            if *points > 0.0 { format!("{topic} = {points}\n") } else { format!("{topic} = \"advice\"\n") }
+        };
+        let topics: String = assignment.topics.iter().map(line).collect();
+        let quoted = |text: &str| toml::Value::from(text).to_string();
+        Ok(format!(
+            include_str!("template.toml"),
+            title = quoted(&assignment.title),
+            base = quoted(base),
+            topics = topics
+        ))
+    }
+}
+
+fn points(weight: Weight) -> Option<f64> {
+    match weight {
+        Weight::Points(points) => Some(points),
+        Weight::Advice => Some(0.0),
+        Weight::Off => None,
+    }
+}
+
+fn check_limits(limits: &Allowances) -> Result<(), String> {
+    let sizes =
+        [limits.memory_mib, limits.output_mib, limits.file_mib, limits.processes, limits.build_memory_mib];
+    let are_sound =
+        [limits.seconds, limits.build_seconds].iter().all(|seconds| *seconds > 0.0 && *seconds < 1e6)
+            && sizes.iter().all(|size| (1..1_000_000).contains(size));
+    if are_sound {
+        Ok(())
+    } else {
+        Err("each of the `[limits]` must be above 0 and below a million".to_owned())
+    }
+}
+
+fn language(file: &AssignmentFile) -> Result<Language, String> {
+    let mut selection = Selection::default();
+    if let Some(course) = &file.course {
+        selection.set_course(Course::find(course, Path::new("")).map_err(|error| error.to_string())?);
+    }
+    if let Some(dialect) = &file.dialect {
+        selection.set_dialect(whilst_languages::dialect(dialect).map_err(|error| error.to_string())?);
+    }
+    file.settings
+        .iter()
+        .try_for_each(|(key, value)| selection.set(key, &word(value)))
+        .map_err(|error| error.to_string())?;
+    Ok(selection.language())
+}
+
+/// The built-in cases and the instructor's. A new topic from `more_cases` is worth a point.
+fn cases(
+    language: &Language,
+    file: &AssignmentFile,
+    more_cases: &[PathBuf],
+    topics: &mut Vec<(String, f64)>,
+    invalid: &dyn Fn(String) -> GradeError,
+) -> Result<Vec<Case>, GradeError> {
+    let mut cases = Case::built_in(language.dialect.name())?;
+    for (index, folder) in file.suites.iter().chain(more_cases).enumerate() {
+        for case in Case::in_folder(folder)? {
+            let (name, topic) = (case.name(), case.topic());
+            // A case that contradicts the rules would take points from those who follow them.
+            audit::check_outcome(&case).map_err(|fault| {
+                invalid(format!("the case `{name}` in `{}` is wrong: {fault}", folder.display()))
+            })?;
+            if !file.topics.contains_key(topic) && !topics.iter().any(|(known, _)| known == topic) {
+                if index < file.suites.len() {
+                    return Err(invalid(format!(
+                        "`{}` has the topic `{topic}`: give it a weight under `[topics]`",
+                        folder.display()
+                    )));
+                }
+                topics.push((topic.to_owned(), 1.0));
+            }
+            cases.retain(|earlier| earlier.name() != name);
+            cases.push(case);
+        }
+    }
+    Ok(cases)
+}

@@ -1,0 +1,310 @@
+//! Grading a class: resumable, repeatable, and never stopped by one submission.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::Instant;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use whilst_core::Monitor;
+use whilst_sandbox::{Policy, Sandbox};
+
+use crate::assignment::Work;
+use crate::error::At;
+use crate::homework::{Marked, Marker, check_toolchain};
+use crate::intake::{self, HandIn};
+use crate::report::{self, Sheet};
+use crate::{Assignment, GradeError, Results, Submission, Unplaced, files};
+
+/// The folder, within the output, that holds each student's result as soon as it is known.
+const STATE: &str = ".state";
+
+/// How to grade a class.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ClassOptions {
+    /// How many submissions run at once; 0 for one on each processor.
+    pub jobs: usize,
+    /// Run submissions without containment.
+    pub no_sandbox: bool,
+    /// Grade everyone again, whatever an earlier run left.
+    pub regrade: bool,
+    /// A sheet exported from Canvas or Moodle, to fill in.
+    pub gradebook: Option<PathBuf>,
+    /// Its column for the marks, where that is not plain.
+    pub column: Option<String>,
+}
+
+/// What a run has to tell as it goes.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Progress<'a> {
+    Started {
+        students: usize,
+        protection: &'a str,
+    },
+    Finished {
+        student: &'a str,
+        reused: bool,
+    },
+    /// Something about the gradebook that the instructor should check.
+    Remark(&'a str),
+}
+
+#[derive(Serialize, Deserialize)]
+struct Saved {
+    version: u32,
+    fingerprint: String,
+    submission: Submission,
+}
+
+fn hex(hasher: Sha256) -> String {
+    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn absorb(hasher: &mut Sha256, bytes: impl AsRef<[u8]>) {
+    hasher.update((bytes.as_ref().len() as u64).to_le_bytes());
+    hasher.update(bytes);
+}
+
+/// Everything but the submission that its marks and feedback depend on.
+fn digest(assignment: &Assignment, protection: &str) -> Sha256 {
+    let mut hasher = Sha256::new();
+    let language = &assignment.language;
+    absorb(
+        &mut hasher,
+        format!(
+            "{} {protection} {} {:?} {:?}",
+            env!("CARGO_PKG_VERSION"),
+            assignment.table,
+            language.settings,
+            language.notation
+        ),
+    );
+    match &assignment.work {
+        Work::Interpreter(exam) => exam.questions().iter().for_each(|question| {
+            absorb(
+                &mut hasher,
+                format!(
+                    "{} {:?} {} {} {:?}",
+                    question.name, question.tags, question.is_open, question.input, question.expected
+                ),
+            );
+        }),
+        Work::Program(homework) => absorb(&mut hasher, format!("{} {:?}", homework.solution, homework.cases)),
+    }
+    hasher
+}
+
+/// The sandbox for an assignment, unless it runs no foreign code or the user has declined one.
+pub(crate) fn sandbox(
+    assignment: &Assignment,
+    workshop: &Path,
+    secrets: &[&Path],
+    declined: bool,
+) -> Result<(Option<Sandbox>, String), GradeError> {
+    if assignment.exam().is_none() {
+        return Ok((None, "not needed: whilst itself reads the submissions".to_owned()));
+    } else if declined {
+        return Ok((None, "none".to_owned()));
+    }
+    let on_path = std::env::var_os("PATH").into_iter().flat_map(|path| {
+        std::env::split_paths(&path).map(|folder| folder.join("whilst")).collect::<Vec<_>>()
+    });
+    let hidden = secrets
+        .iter()
+        .map(|path| path.to_path_buf())
+        .chain(assignment.sources.iter().cloned())
+        .chain(std::env::current_exe())
+        .chain(on_path);
+    let sandbox = Sandbox::new(&Policy {
+        readable: assignment.recipe.readable.clone(),
+        hidden: hidden.collect(),
+        workshop: workshop.to_owned(),
+    })?;
+    let protection = sandbox.protection();
+    if protection.guards_files() {
+        Ok((Some(sandbox), protection.to_string()))
+    } else {
+        Err(GradeError::NoProtection)
+    }
+}
+
+struct Run<'a> {
+    marker: Marker<'a>,
+    out: &'a Path,
+    digest: Sha256,
+    regrade: bool,
+    /// The results so far, and when `results.json` is next due.
+    results: Mutex<(Results, Instant)>,
+}
+
+/// Grades everyone in `submissions`, a folder or an archive, and writes all reports to the folder `out`.
+pub fn grade_class(
+    assignment: &Assignment,
+    submissions: &Path,
+    out: &Path,
+    options: &ClassOptions,
+    monitor: &Monitor,
+    progress: &(dyn Fn(Progress<'_>) + Sync),
+) -> Result<Results, GradeError> {
+    // Whatever can be refused is refused before the long part.
+    submissions.metadata().at("read", submissions)?;
+    let sheet = options
+        .gradebook
+        .as_ref()
+        .map(|path| Sheet::read(path, options.column.as_deref(), assignment))
+        .transpose()?;
+    if out.canonicalize().ok() == submissions.canonicalize().ok() {
+        return Err(GradeError::Usage("`--out` must be another folder than the submissions".to_owned()));
+    }
+    let workshop = files::workshop()?;
+    let (sandbox, protection) =
+        sandbox(assignment, workshop.path(), &[submissions, out], options.no_sandbox)?;
+    let marker = Marker::new(assignment, sandbox.as_ref(), monitor);
+    check_toolchain(&marker, workshop.path())?;
+    let _lock = claim(out)?;
+    let (class, unplaced) = intake::take_class(submissions, out, workshop.path(), &assignment.recipe)?;
+    if class.is_empty() {
+        let strays: String =
+            unplaced.iter().take(5).map(|stray| format!("\n  {}: {}", stray.name, stray.reason)).collect();
+        return Err(GradeError::Usage(format!(
+            "`{}` has no student's folder or file{strays}",
+            submissions.display()
+        )));
+    }
+
+    progress(Progress::Started { students: class.len(), protection: &protection });
+    let (name, title) = (assignment.name.clone(), assignment.title.clone());
+    let digest = digest(assignment, &protection);
+    let results = Results { version: 1, assignment: name, title, protection, unplaced, ..Results::default() };
+    let run =
+        Run { marker, out, digest, regrade: options.regrade, results: Mutex::new((results, Instant::now())) };
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(options.jobs)
+        .build()
+        .map_err(|error| GradeError::Usage(error.to_string()))?;
+    let finished =
+        pool.install(|| class.into_iter().par_bridge().try_for_each(|hand_in| run.grade(hand_in, progress)));
+
+    let (mut results, _) = run.results.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
+    results.complete = finished.is_ok();
+    save(&mut results, out)?;
+    finished?;
+    for remark in report::write_all(&results, sheet, out)? {
+        progress(Progress::Remark(&remark));
+    }
+    forget_absent(&results, out);
+    Ok(results)
+}
+
+/// Makes the output folder, and keeps a second run out of it.
+fn claim(out: &Path) -> Result<File, GradeError> {
+    fs::create_dir_all(out.join(STATE)).at("write to", out)?;
+    let lock = File::create(out.join(STATE).join("lock")).at("write to", out)?;
+    if matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock)) {
+        return Err(GradeError::Usage(format!("another run is writing to `{}`", out.display())));
+    }
+    // What a run that was killed had half written.
+    let is_draft = |file: &PathBuf| {
+        file.file_name().is_some_and(|name| name.to_string_lossy().starts_with(files::DRAFT_PREFIX))
+    };
+    files::files_in(out)
+        .into_iter()
+        .filter(is_draft)
+        .for_each(|draft| drop(fs::remove_file(out.join(draft))));
+    Ok(lock)
+}
+
+fn save(results: &mut Results, out: &Path) -> Result<(), GradeError> {
+    results.submissions.sort_by(|a, b| a.student.cmp(&b.student));
+    results.ungraded.sort();
+    let path = out.join("results.json");
+    files::write_whole(&path, &serde_json::to_vec_pretty(results).at("write", &path)?)
+}
+
+/// Removes what earlier runs wrote about students who now have no marks.
+fn forget_absent(results: &Results, out: &Path) {
+    let present: BTreeSet<String> =
+        results.submissions.iter().map(|submission| report::file_stem(&submission.student)).collect();
+    for file in files::files_in(&out.join(STATE)) {
+        if let Some(stem) =
+            file.to_str().and_then(|name| name.strip_suffix(".json")).filter(|stem| !present.contains(*stem))
+        {
+            let _ = fs::remove_file(out.join(report::FEEDBACK).join(format!("{stem}.txt")));
+            let _ = fs::remove_file(out.join(STATE).join(&file));
+        }
+    }
+}
+
+impl Run<'_> {
+    fn grade(&self, hand_in: HandIn, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<(), GradeError> {
+        self.marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+        let (student, late, own_folder) =
+            (hand_in.student.clone(), hand_in.late, hand_in.folder().with_file_name(""));
+        let path = self.out.join(STATE).join(report::file_stem(&student.name) + ".json");
+        let fingerprint = self.fingerprint(&hand_in)?;
+        let saved = fs::read(&path).ok().and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
+        let reusable = saved
+            .filter(|saved| saved.fingerprint == fingerprint && !self.regrade)
+            .map(|saved| saved.submission);
+        let reused = reusable.is_some();
+        let marked = reusable.map_or_else(|| self.mark(hand_in), |submission| Ok(Ok(submission)));
+        files::remove_folder(&own_folder);
+        let marked = marked?.map(|submission| Submission {
+            student: student.name.clone(),
+            id: student.id,
+            late,
+            ..submission
+        });
+        if let (Ok(submission), false) = (&marked, reused) {
+            let saved = Saved { version: 1, fingerprint, submission: submission.clone() };
+            files::write_whole(&path, &serde_json::to_vec(&saved).at("write", &path)?)?;
+        }
+
+        let (results, due) = &mut *self.results.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        match marked {
+            Ok(submission) => results.submissions.push(submission),
+            Err(reason) => results.ungraded.push(Unplaced::new(&student.name, reason)),
+        }
+        // The whole file is rewritten, so that gets at most a twentieth of the time.
+        if !reused && Instant::now() >= *due {
+            let started = Instant::now();
+            save(results, self.out)?;
+            *due = started + 20 * started.elapsed();
+        }
+        progress(Progress::Finished { student: &student.name, reused });
+        Ok(())
+    }
+
+    /// A fault of the machine while at one submission leaves that one without marks, and no other.
+    fn mark(&self, hand_in: HandIn) -> Result<Marked, GradeError> {
+        let settled = hand_in
+            .settle(&self.marker.assignment.recipe)
+            .map_err(|error| format!("its files could not be unpacked: {error}"));
+        match settled.map(|(folder, notes)| self.marker.mark(&folder, notes, &|_| {})) {
+            Ok(Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. }))) => Err(error),
+            Ok(Err(error)) => Ok(Err(error.to_string())),
+            Ok(marked) => marked,
+            Err(reason) => Ok(Err(reason)),
+        }
+    }
+
+    fn fingerprint(&self, hand_in: &HandIn) -> Result<String, GradeError> {
+        let mut hasher = self.digest.clone();
+        absorb(&mut hasher, hand_in.notes().concat());
+        for file in files::files_in(hand_in.folder()) {
+            let path = hand_in.folder().join(&file);
+            let (mut reader, mut block) = (File::open(&path).at("read", &path)?, [0; 1 << 16]);
+            absorb(&mut hasher, format!("{} {}", file.display(), path.metadata().at("read", &path)?.len()));
+            while let length @ 1.. = std::io::Read::read(&mut reader, &mut block).at("read", &path)? {
+                hasher.update(&block[..length]);
+            }
+        }
+        Ok(hex(hasher))
+    }
+}

@@ -1,0 +1,51 @@
+//! What stops a whole run. Whatever is one submission's fault is a verdict instead.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use whilst_conformance::SuiteError;
+use whilst_sandbox::SandboxError;
+
+/// Why no marks can be given.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum GradeError {
+    #[error("the assignment `{name}`: {fault}")]
+    Assignment { name: String, fault: String },
+    #[error(transparent)]
+    Suite(#[from] SuiteError),
+    #[error("`{command}` does not work here, and this assignment needs it: {detail}\n{advice}")]
+    MissingToolchain { command: String, detail: String, advice: String },
+    #[error(
+        "this system offers no way to keep submissions from each other's files or from yours; to grade all the same, pass `--no-sandbox`"
+    )]
+    NoProtection,
+    #[error(transparent)]
+    Sandbox(#[from] SandboxError),
+    #[error("cannot {action} `{}`: {cause}", path.display())]
+    File { action: &'static str, path: PathBuf, cause: String },
+    #[error("{0}")]
+    Usage(String),
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// Names the file in an I/O error.
+pub(crate) trait At<T> {
+    fn at(self, action: &'static str, path: &Path) -> Result<T, GradeError>;
+}
+
+impl<T, E: Into<io::Error>> At<T> for Result<T, E> {
+    fn at(self, action: &'static str, path: &Path) -> Result<T, GradeError> {
+        self.map_err(|error| {
+            let cause = error.into().to_string();
+            // A temporary file's name would only confuse.
+            GradeError::File {
+                action,
+                path: path.to_owned(),
+                cause: cause.split(" at path").next().unwrap_or_default().to_owned(),
+            }
+        })
+    }
+}

@@ -1,0 +1,245 @@
+//! Testing one's own work: in parallel, and without containment.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use whilst_conformance::Question;
+use whilst_core::Monitor;
+use whilst_sandbox::Cell;
+
+use super::interview::{Attempt, HOPELESS_AFTER, Interview};
+use super::{Marker, check_toolchain};
+use crate::assignment::Work;
+use crate::error::At;
+use crate::{Assignment, CaseResult, GradeError, Pattern, Submission, Verdict, files, intake, scoring};
+
+/// How many failing generated programs are shrunk, and how many runs each may take.
+const MOST_SHRUNK: usize = 3;
+const RUNS_TO_SHRINK: usize = 400;
+
+/// What is to be tested.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Candidate {
+    /// An interpreter that this command starts, in the current folder.
+    Command(Vec<OsString>),
+    /// A folder or an archive, to build and start as the assignment says. It is copied first.
+    Files(PathBuf),
+}
+
+/// How to test it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ConformOptions {
+    /// Only the cases that one of these picks, if there are any.
+    pub only: Vec<Pattern>,
+    /// Not the cases that one of these picks.
+    pub skip: Vec<Pattern>,
+    /// The cases that are expected to fail.
+    pub known_failures: Vec<Pattern>,
+    /// How many generated programs to add.
+    pub generate: usize,
+    /// Their seed.
+    pub seed: u64,
+    /// How many cases run at once; 0 for one on each processor.
+    pub jobs: usize,
+    /// The time for a case, in place of the assignment's.
+    pub seconds: Option<f64>,
+}
+
+impl ConformOptions {
+    /// Whether the filters keep a case.
+    pub fn selects(&self, case: &str, tags: &[String]) -> bool {
+        let picked = |patterns: &[Pattern]| patterns.iter().any(|pattern| pattern.picks(case, tags));
+        (self.only.is_empty() || picked(&self.only)) && !picked(&self.skip)
+    }
+}
+
+/// Puts an assignment's cases to one candidate. After each, `progress` hears how many there are.
+pub fn conform(
+    mut assignment: Assignment,
+    candidate: &Candidate,
+    options: &ConformOptions,
+    monitor: &Monitor,
+    progress: &(dyn Fn(usize) + Sync),
+) -> Result<Submission, GradeError> {
+    let mut notes: Vec<String> = Vec::new();
+    select(&mut assignment, options, &mut notes)?;
+    let (marker, workshop) = (Marker::new(&assignment, None, monitor), files::workshop()?);
+    let (mut submission, student) = match (candidate, &assignment.work) {
+        (Candidate::Command(command), Work::Interpreter(exam)) => {
+            let interview = Interview { marker: &marker, exam, command, missing: &[] };
+            let words: Vec<String> = command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+            (examine(&interview, None, options.jobs, notes, progress)?, words.join(" "))
+        }
+        (Candidate::Command(_), _) => {
+            return Err(GradeError::Usage(
+                "this homework is a file, not an interpreter: name it with `--dir`".to_owned(),
+            ));
+        }
+        (Candidate::Files(path), work) => {
+            let folder =
+                intake::take_one(path, &workshop.path().join("copy"), &assignment.recipe, &mut notes)?;
+            check_toolchain(&marker, workshop.path())?;
+            let submission = match work {
+                Work::Interpreter(exam) => match marker.build(&folder, &mut notes)? {
+                    Ok((_, built)) => {
+                        let interview = Interview {
+                            marker: &marker,
+                            exam,
+                            command: &built.command,
+                            missing: &built.missing,
+                        };
+                        examine(&interview, Some((&folder, workshop.path())), options.jobs, notes, progress)?
+                    }
+                    Err(_) => scoring::build_failed(&assignment, notes),
+                },
+                _ => marker.mark(&folder, notes, &|_| {})?.map_err(GradeError::Usage)?,
+            };
+            (submission, path.display().to_string())
+        }
+    };
+    submission.student = student;
+    note_known_failures(&mut submission, &assignment, &options.known_failures);
+    Ok(submission)
+}
+
+fn select(
+    assignment: &mut Assignment,
+    options: &ConformOptions,
+    notes: &mut Vec<String>,
+) -> Result<(), GradeError> {
+    let cases = assignment.cases();
+    if let Some(idle) = options
+        .only
+        .iter()
+        .chain(&options.skip)
+        .find(|pattern| !cases.iter().any(|(name, tags, _)| pattern.picks(name, tags)))
+    {
+        return Err(GradeError::Usage(format!("`{}` matches no case; `--list` shows them", idle.text())));
+    }
+    assignment.limits.seconds = options.seconds.unwrap_or(assignment.limits.seconds);
+    let Work::Interpreter(exam) = &mut assignment.work else { return Ok(()) };
+    exam.retain(|question| options.selects(&question.name, &question.tags));
+    let added = exam.generate(options.generate, options.seed);
+    notes.extend(
+        (added < options.generate)
+            .then(|| format!("Only {added} programs could be generated within this syntax.")),
+    );
+    assignment.topics.extend((added > 0).then(|| ("generated".to_owned(), 10.0)));
+    if exam.questions().is_empty() {
+        Err(GradeError::Usage("the filters leave no case".to_owned()))
+    } else {
+        Ok(())
+    }
+}
+
+/// `built` is a submission's folder and a place for copies of it: cases that run at once must not share files.
+fn examine(
+    interview: &Interview<'_>,
+    built: Option<(&Path, &Path)>,
+    jobs: usize,
+    notes: Vec<String>,
+    progress: &(dyn Fn(usize) + Sync),
+) -> Result<Submission, GradeError> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(jobs)
+        .build()
+        .map_err(|error| GradeError::Usage(error.to_string()))?;
+    let cell = |worker: usize| match built {
+        None => Ok(Cell::open(Path::new("."))),
+        Some((folder, _)) if worker == 0 => Ok(Cell::open(folder)),
+        Some((folder, workshop)) => {
+            let copy = workshop.join(worker.to_string());
+            files::copy_folder(folder, &copy).at("copy", folder).map(|()| Cell::open(&copy))
+        }
+    };
+    let cells: Vec<Cell> = (0..pool.current_num_threads()).map(cell).collect::<Result<_, GradeError>>()?;
+    let questions = interview.exam.questions();
+    let ask = |question: &Question| {
+        let cell = &cells[rayon::current_thread_index().unwrap_or(0)];
+        let attempt = if built.is_some() {
+            interview.ask_submission(cell, question)
+        } else {
+            interview.ask(cell, question)
+        };
+        progress(questions.len());
+        attempt
+    };
+    let ask_all = |questions: &[Question]| {
+        pool.install(|| {
+            questions.par_iter().with_max_len(1).map(ask).collect::<Result<Vec<Attempt>, GradeError>>()
+        })
+    };
+
+    let (first, rest) = questions.split_at(HOPELESS_AFTER.min(questions.len()));
+    let mut attempts = ask_all(first)?;
+    match attempts.iter().all(|attempt| {
+        attempt.result.verdict == Verdict::Timeout && attempt.result.topic() == questions[0].topic
+    }) && is_whole(interview)
+    {
+        true => attempts.extend(rest.iter().map(|question| interview.skipped(question))),
+        false => attempts.extend(ask_all(rest)?),
+    }
+    let failures = attempts.iter().zip(questions).filter(|(attempt, question)| {
+        question.topic == "generated" && !attempt.result.passed() && attempt.answer.is_some()
+    });
+    let shrunk = failures
+        .take(MOST_SHRUNK)
+        .map(|(attempt, question)| shrink(interview, &cells[0], question, &attempt.result));
+    let shrunk: Vec<CaseResult> = shrunk.collect::<Result<_, GradeError>>()?;
+    Ok(interview.conclude(attempts, notes, &shrunk))
+}
+
+/// Whether the exam starts with the assignment's own first topic, which is its easiest.
+fn is_whole(interview: &Interview<'_>) -> bool {
+    interview.exam.questions().first().map(|question| &question.topic)
+        == interview.exam.specification().topics.first()
+}
+
+/// The smallest program on which the interpreter itself fails in the same way.
+fn shrink(
+    interview: &Interview<'_>,
+    cell: &Cell,
+    question: &Question,
+    failure: &CaseResult,
+) -> Result<CaseResult, GradeError> {
+    // Confirming a timeout takes seconds.
+    let (mut timeouts_left, mut smallest): (u32, Result<CaseResult, GradeError>) = (4, Ok(failure.clone()));
+    interview.exam.shrink(question, RUNS_TO_SHRINK, |candidate| {
+        if smallest.is_err() || timeouts_left == 0 {
+            return false;
+        }
+        let result = interview.ask(cell, candidate).map(|attempt| attempt.result);
+        timeouts_left -= u32::from(result.as_ref().is_ok_and(|result| result.verdict == Verdict::Timeout));
+        let fails_alike = result.as_ref().is_ok_and(|result| result.verdict == failure.verdict);
+        if fails_alike || result.is_err() {
+            smallest = result.map(|result| CaseResult {
+                name: failure.name.clone(),
+                scored: failure.scored,
+                ..result
+            });
+        }
+        fails_alike
+    });
+    smallest
+}
+
+fn note_known_failures(submission: &mut Submission, assignment: &Assignment, known: &[Pattern]) {
+    let tags = assignment.cases();
+    for pattern in known {
+        let mut listed: Vec<&mut CaseResult> = submission
+            .cases
+            .iter_mut()
+            .zip(&tags)
+            .filter(|(case, (_, tags, _))| pattern.picks(&case.name, tags))
+            .map(|(case, _)| case)
+            .collect();
+        listed.iter_mut().for_each(|case| case.known_failure = !case.passed());
+        if !listed.iter().any(|case| case.known_failure) {
+            let why = if listed.is_empty() { "matches no case that was run" } else { "now passes" };
+            submission.notes.push(format!("The known failure `{}` {why}.", pattern.text()));
+        }
+    }
+}

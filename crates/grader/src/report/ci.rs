@@ -1,0 +1,75 @@
+//! JUnit XML and TAP, for continuous integration. Neither fails a build for advice or for a known failure.
+
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use serde_json::json;
+
+use super::feedback::comparison;
+use crate::{CaseResult, Submission, Verdict};
+
+fn excuse(case: &CaseResult) -> Option<&'static str> {
+    match case {
+        _ if case.passed() => None,
+        CaseResult { known_failure: true, .. } => Some("known failure"),
+        CaseResult { scored: false, .. } => Some("advice"),
+        _ => None,
+    }
+}
+
+/// One test suite for each submission.
+pub fn junit(assignment: &str, submissions: &[Submission]) -> String {
+    // XML has no way to write these two, and the crate removes only control characters.
+    let clean = |text: &str| text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
+    let mut report = Report::new(clean(assignment));
+    for submission in submissions {
+        let mut suite = TestSuite::new(clean(&submission.student));
+        suite.add_properties(
+            [("score", submission.score.to_string()), ("max_score", submission.max_score.to_string())]
+                .map(|(name, value)| (name.to_owned(), value)),
+        );
+        for case in &submission.cases {
+            let mut status = match (case.verdict, excuse(case)) {
+                (Verdict::Pass, _) => TestCaseStatus::success(),
+                (_, Some(_)) => TestCaseStatus::skipped(),
+                (Verdict::Wrong, _) => TestCaseStatus::non_success(NonSuccessKind::Failure),
+                _ => TestCaseStatus::non_success(NonSuccessKind::Error),
+            };
+            status.set_message(excuse(case).unwrap_or(case.verdict.name()));
+            if !case.hidden {
+                status.set_description(clean(&comparison(case)));
+            }
+            let mut test = TestCase::new(clean(&case.name), status);
+            test.set_classname(clean(&format!("{}.{}", submission.student, case.topic())));
+            suite.add_test_case(test);
+        }
+        report.add_test_suite(suite);
+    }
+    // Writing to memory cannot fail.
+    report.to_string().unwrap_or_default()
+}
+
+/// TAP version 14.
+pub fn tap(submission: &Submission) -> String {
+    let mut text = format!("TAP version 14\n1..{}\n", submission.cases.len());
+    for (index, case) in submission.cases.iter().enumerate() {
+        let name = case.name.replace('\\', "\\\\").replace('#', "\\#").replace(char::is_control, " ");
+        let directive = excuse(case).map(|why| format!(" # TODO {why}")).unwrap_or_default();
+        text += &format!("{}ok {} - {name}{directive}\n", if case.passed() { "" } else { "not " }, index + 1);
+        if !case.passed() {
+            let details = [
+                ("program", &case.program),
+                ("input", &case.input),
+                ("expected", &case.expected),
+                ("actual", &case.actual),
+                ("output", &case.output),
+            ];
+            // A JSON string is a YAML one.
+            let shown = details
+                .into_iter()
+                .filter(|_| !case.hidden)
+                .filter_map(|(key, value)| Some(format!("  {key}: {}\n", json!(value.as_ref()?))));
+            text +=
+                &format!("  ---\n  verdict: {}\n{}  ...\n", case.verdict.name(), shown.collect::<String>());
+        }
+    }
+    text
+}

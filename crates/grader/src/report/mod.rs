@@ -1,0 +1,55 @@
+//! Marks as people and other programs read them.
+
+mod ci;
+mod feedback;
+mod gradebook;
+mod html;
+
+use std::fs;
+use std::path::Path;
+
+use sha2::{Digest, Sha256};
+
+use crate::error::At;
+use crate::{GradeError, Results, files};
+pub use ci::{junit, tap};
+pub(crate) use feedback::comparison;
+pub use feedback::feedback;
+pub(crate) use gradebook::Sheet;
+
+pub(crate) const FEEDBACK: &str = "feedback";
+
+/// A file name that is safe on any system. It is the student's own name wherever that is one.
+pub(crate) fn file_stem(student: &str) -> String {
+    let is_safe = |c: char| c.is_alphanumeric() || " -_.,'()@+".contains(c);
+    let safe: String =
+        student.trim_start_matches('.').chars().map(|c| if is_safe(c) { c } else { '_' }).take(60).collect();
+    let hash = Sha256::digest(student);
+    if safe == student { safe } else { format!("{safe}-{:02x}{:02x}{:02x}", hash[0], hash[1], hash[2]) }
+}
+
+/// Writes every report but `results.json`, and gives the remarks on filling in the `sheet`.
+pub(crate) fn write_all(
+    results: &Results,
+    sheet: Option<Sheet>,
+    out: &Path,
+) -> Result<Vec<String>, GradeError> {
+    fs::create_dir_all(out.join(FEEDBACK)).at("write to", out)?;
+    for submission in &results.submissions {
+        let path = out.join(FEEDBACK).join(file_stem(&submission.student) + ".txt");
+        files::write_whole(&path, feedback(&results.title, submission).as_bytes())?;
+    }
+    let path = out.join("gradebook.csv");
+    let (csv, remarks) = match sheet {
+        Some(sheet) => sheet.fill(results).at("write", &path)?,
+        None => (gradebook::own(results).at("write", &path)?, Vec::new()),
+    };
+    files::write_whole(&path, &csv)?;
+    files::write_whole(&out.join("junit.xml"), junit(&results.assignment, &results.submissions).as_bytes())?;
+    let path = out.join("report.html");
+    files::write_whole(
+        &path,
+        html::page(results).map_err(std::io::Error::other).at("write", &path)?.as_bytes(),
+    )?;
+    Ok(remarks)
+}

@@ -1,0 +1,189 @@
+//! Marks, as `results.json` stores them.
+
+use serde::{Deserialize, Serialize};
+
+/// What became of one case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Verdict {
+    Pass,
+    Wrong,
+    Crash,
+    Timeout,
+    Memory,
+    OutputLimit,
+    BuildFailed,
+    #[default]
+    Skipped,
+}
+
+impl Verdict {
+    /// Its name in results.
+    pub fn name(self) -> &'static str {
+        ["pass", "wrong", "crash", "timeout", "memory", "output-limit", "build-failed", "skipped"]
+            [self as usize]
+    }
+}
+
+/// One case of one submission.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CaseResult {
+    /// `topic/name`.
+    pub name: String,
+    /// How it went.
+    pub verdict: Verdict,
+    /// Whether it counts toward the score.
+    pub scored: bool,
+    /// Whether students are kept from seeing it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub hidden: bool,
+    /// Whether it was listed as a known failure.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub known_failure: bool,
+    /// Where it failed: the program; or the name of the file, if that is the homework.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
+    /// Where homework that is a program failed: its input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<String>,
+    /// Where it failed: the right answer, or the right step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected: Option<String>,
+    /// Where it failed: the submission's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub actual: Option<String>,
+    /// For a trace, the first step that differs, counting from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+    /// The end of what the submission printed, where that was no answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output: Option<String>,
+}
+
+impl CaseResult {
+    /// The part of its name before the `/`.
+    pub fn topic(&self) -> &str {
+        self.name.split('/').next().unwrap_or_default()
+    }
+
+    /// Whether it passed.
+    pub fn passed(&self) -> bool {
+        self.verdict == Verdict::Pass
+    }
+}
+
+/// The marks for one topic.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct TopicScore {
+    pub name: String,
+    pub score: f64,
+    pub max_score: f64,
+    /// Of its scored cases, or of all if it has none.
+    pub passed: usize,
+    pub cases: usize,
+}
+
+/// Failures that belong together.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Cause {
+    /// The catalogued mistake, if one accounts for them.
+    pub mistake: Option<String>,
+    /// What they have in common.
+    pub title: String,
+    /// What to do about it.
+    pub explanation: String,
+    /// Whether it costs points.
+    pub scored: bool,
+    /// The cases, by name.
+    pub cases: Vec<String>,
+    /// The smallest of them that is not hidden.
+    pub example: Option<CaseResult>,
+    /// The rule at fault, drawn as text.
+    pub rule: Option<String>,
+}
+
+/// The marks and the feedback of one student.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Submission {
+    /// The name of the student's folder, or the name that the LMS gave.
+    pub student: String,
+    /// The LMS's number for the student.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    /// Whether the LMS marked it as late. That changes no mark.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub late: bool,
+    /// The points earned.
+    pub score: f64,
+    /// The points there are.
+    pub max_score: f64,
+    /// The catalogue ids of the mistakes that cost points.
+    pub mistakes: Vec<String>,
+    /// Those of the mistakes that cost none.
+    pub advice: Vec<String>,
+    /// What was done to the files, and what the build said.
+    pub notes: Vec<String>,
+    /// The marks by topic.
+    pub topics: Vec<TopicScore>,
+    /// The failures by cause, the costliest first.
+    pub causes: Vec<Cause>,
+    /// Every case.
+    pub cases: Vec<CaseResult>,
+}
+
+impl Submission {
+    /// Whether every scored case passes, known failures aside.
+    pub fn conforms(&self) -> bool {
+        self.cases.iter().all(|case| case.passed() || !case.scored || case.known_failure)
+    }
+}
+
+/// A file or a student for which there are no marks.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Unplaced {
+    pub name: String,
+    pub reason: String,
+}
+
+impl Unplaced {
+    pub(crate) fn new(name: impl Into<String>, reason: impl ToString) -> Unplaced {
+        Unplaced { name: name.into(), reason: reason.to_string() }
+    }
+}
+
+/// The marks of a class.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Results {
+    /// The version of this format: 1.
+    pub version: u32,
+    /// The assignment's name.
+    pub assignment: String,
+    /// Its title.
+    pub title: String,
+    /// The guards under which submissions ran.
+    pub protection: String,
+    /// False while grading is under way, or if it was cut short.
+    pub complete: bool,
+    /// The students who have marks, by name.
+    pub submissions: Vec<Submission>,
+    /// The students who have none through no fault of theirs.
+    pub ungraded: Vec<Unplaced>,
+    /// What belongs to no student.
+    pub unplaced: Vec<Unplaced>,
+}

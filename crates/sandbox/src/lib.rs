@@ -1,0 +1,195 @@
+//! Running one untrusted process under limits.
+//!
+//! A [`Cell`] runs commands in one folder, bounded in time, memory and output, on any system. A cell
+//! from a [`Sandbox`] also contains them, on Linux: see [`Protection`].
+
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(not(target_os = "linux"))]
+mod portable;
+mod supervise;
+
+use std::ffi::OsString;
+use std::fmt;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+#[cfg(target_os = "linux")]
+use linux as system;
+#[cfg(not(target_os = "linux"))]
+use portable as system;
+
+/// What one command may use, all its processes together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    /// Processor time.
+    pub cpu: Duration,
+    /// Time by the clock.
+    pub wall: Duration,
+    /// Resident memory. A limit on address space would break GHC, the JVM and Go, which reserve far more than they use.
+    pub memory_bytes: u64,
+    /// Processes and threads. Only a contained command is held to this.
+    pub processes: u64,
+    /// Standard output and standard error, each.
+    pub output_bytes: usize,
+    /// Any one file that it writes. Only a contained command is held to this.
+    pub file_bytes: u64,
+}
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum End {
+    /// By itself, with this status. A signal counts as 128 plus its number.
+    Exited(i32),
+    /// It used up its processor time or its time by the clock.
+    Timeout,
+    /// It used too much memory.
+    Memory,
+    /// It printed too much.
+    Output,
+    /// It started too many processes.
+    Processes,
+    /// The caller gave up on it.
+    Cancelled,
+}
+
+/// What a command did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Capture {
+    /// How it ended.
+    pub end: End,
+    /// Its standard output, which need not be UTF-8.
+    pub stdout: Vec<u8>,
+    /// Its standard error.
+    pub stderr: Vec<u8>,
+}
+
+/// Why a command did not run.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum SandboxError {
+    #[error("cannot start `{command}`: {cause}")]
+    Start { command: String, cause: io::Error },
+    #[error("cannot set up containment: {0}")]
+    Setup(#[from] io::Error),
+}
+
+/// The guards that are in force. Each depends on what the system allows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Protection {
+    /// Landlock: a command reads only the system, toolchains and its own folder, and writes only there.
+    pub landlock: bool,
+    /// seccomp: it opens no socket, and cannot leave its process group.
+    pub seccomp: bool,
+    /// Namespaces: it sees no other process, and the filesystem outside its folder is read-only.
+    pub namespaces: bool,
+    /// It runs as a user of its own, which needs root.
+    pub own_user: bool,
+}
+
+impl Protection {
+    /// Whether anything keeps a command from other people's files.
+    pub fn guards_files(self) -> bool {
+        self.landlock || self.own_user
+    }
+}
+
+impl fmt::Display for Protection {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let guards = [
+            (self.landlock, "Landlock"),
+            (self.seccomp, "seccomp"),
+            (self.namespaces, "namespaces"),
+            (self.own_user, "an unprivileged user"),
+        ];
+        let named = |in_force: bool| {
+            guards
+                .iter()
+                .filter(|guard| guard.0 == in_force)
+                .map(|guard| guard.1)
+                .collect::<Vec<&str>>()
+                .join(", ")
+        };
+        match (named(true).as_str(), named(false).as_str()) {
+            ("", _) => write!(out, "none"),
+            (present, "" | "an unprivileged user") => write!(out, "{present}, resource limits"),
+            (present, absent) => write!(out, "{present}, resource limits (not available: {absent})"),
+        }
+    }
+}
+
+/// What contained commands may read, beyond the system and the toolchains on `PATH`.
+#[derive(Clone, Debug, Default)]
+pub struct Policy {
+    /// Further folders to read.
+    pub readable: Vec<PathBuf>,
+    /// Files and folders that they must not read, even inside readable ones.
+    pub hidden: Vec<PathBuf>,
+    /// The folder that holds the cells' folders.
+    pub workshop: PathBuf,
+}
+
+/// The strongest containment that this system allows.
+pub struct Sandbox(system::Guards);
+
+impl Sandbox {
+    /// Finds out, by trying them, which guards work here.
+    pub fn new(policy: &Policy) -> Result<Sandbox, SandboxError> {
+        Ok(Sandbox(system::Guards::probe(policy)?))
+    }
+
+    /// The guards in force.
+    pub fn protection(&self) -> Protection {
+        self.0.protection
+    }
+
+    /// A cell whose commands can write only in `folder`, which from now on belongs to them.
+    pub fn cell(&self, folder: &Path) -> Result<Cell, SandboxError> {
+        Ok(Cell { folder: folder.to_owned(), walls: Some(self.0.walls(folder)?) })
+    }
+}
+
+/// A folder in which to run commands.
+pub struct Cell {
+    folder: PathBuf,
+    walls: Option<system::Walls>,
+}
+
+impl Cell {
+    /// A cell without containment, for trusted commands. They keep the caller's environment.
+    pub fn open(folder: &Path) -> Cell {
+        Cell { folder: folder.to_owned(), walls: None }
+    }
+
+    /// Runs a program with its arguments, and leaves none of its process group behind.
+    /// It stops early once `cancelled` is true.
+    pub fn run(
+        &self,
+        arguments: &[OsString],
+        input: &[u8],
+        bounds: &Bounds,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Capture, SandboxError> {
+        let (program, rest) = arguments
+            .split_first()
+            .map_or((Path::new(""), &[][..]), |(program, rest)| (Path::new(program), rest));
+        // A relative path means the same on every system only once it is made absolute.
+        let is_local = program.is_relative() && program.components().count() > 1;
+        let mut command = Command::new(if is_local {
+            std::path::absolute(self.folder.join(program))?
+        } else {
+            program.to_owned()
+        });
+        command.args(rest).current_dir(&self.folder);
+        system::prepare(&mut command, self.walls.as_ref(), bounds);
+        let processes = if self.walls.is_some() { bounds.processes } else { u64::MAX };
+        supervise::run(&mut command, input, &Bounds { processes, ..*bounds }, cancelled)
+            .map_err(|cause| SandboxError::Start { command: program.display().to_string(), cause })
+    }
+}

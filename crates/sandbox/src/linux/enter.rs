@@ -1,0 +1,172 @@
+//! What a child does between `fork` and `exec`. Another thread may have held any lock at the fork, so
+//! nothing here allocates.
+
+use std::ffi::CStr;
+use std::io;
+use std::os::fd::AsRawFd;
+use std::ptr::null;
+
+use libc::{c_int, c_long, c_ulong};
+
+use super::Walls;
+use crate::Bounds;
+
+const CAP_DAC_READ_SEARCH: u32 = 2;
+const CAPABILITY_VERSION_3: u32 = 0x2008_0522;
+
+fn check(result: impl Into<c_long>) -> io::Result<()> {
+    if result.into() < 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
+}
+
+fn prctl(option: c_int, first: c_ulong, second: c_ulong) -> io::Result<()> {
+    // SAFETY: the options used here take numbers only.
+    check(unsafe { libc::prctl(option, first, second, 0 as c_ulong, 0 as c_ulong) })
+}
+
+fn die_with_parent() -> io::Result<()> {
+    prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as c_ulong, 0)
+}
+
+pub(super) fn enter(walls: &Walls, bounds: &Bounds) -> io::Result<()> {
+    if walls.namespaces {
+        enter_namespaces(walls)?;
+    }
+    // The supervisor stops a command sooner and more exactly. These hold even if it is killed.
+    let limits = [
+        (libc::RLIMIT_CPU, 2 * bounds.cpu.as_secs() + 2),
+        (libc::RLIMIT_FSIZE, bounds.file_bytes),
+        (libc::RLIMIT_NPROC, 2 * bounds.processes + walls.other_tasks),
+        (libc::RLIMIT_CORE, 0),
+    ];
+    for (resource, most) in limits {
+        // SAFETY: the pointer is to a live value. Failure means that a tighter limit is in force already.
+        unsafe {
+            libc::setrlimit(
+                resource,
+                &libc::rlimit { rlim_cur: most as libc::rlim_t, rlim_max: most as libc::rlim_t },
+            )
+        };
+    }
+    if let Some(user) = walls.user {
+        become_user(user, walls.keeps_search)?;
+    }
+    // After the change of user, which clears it.
+    die_with_parent()?;
+    prctl(libc::PR_SET_NO_NEW_PRIVS, 1, 0)?;
+    // SAFETY: numbers only. Whatever the grader itself inherited must not stay open; older kernels lack the call.
+    unsafe { libc::syscall(libc::SYS_close_range, 3, c_int::MAX, libc::CLOSE_RANGE_CLOEXEC) };
+    if let Some(ruleset) = &walls.ruleset {
+        // SAFETY: the descriptor is an open ruleset, which `walls` keeps alive.
+        check(unsafe { libc::syscall(libc::SYS_landlock_restrict_self, ruleset.as_raw_fd(), 0) })?;
+    }
+    walls
+        .filters
+        .iter()
+        .try_for_each(|filter| seccompiler::apply_filter(filter).map_err(|_| io::Error::last_os_error()))
+}
+
+/// Returns in a new process, which is the first of its own PID namespace: when it ends, all its descendants do.
+fn enter_namespaces(walls: &Walls) -> io::Result<()> {
+    let own_users = if walls.identity.is_some() { libc::CLONE_NEWUSER } else { 0 };
+    // seccomp shuts the network more cheaply, where it works.
+    let own_network = if walls.filters.is_empty() { libc::CLONE_NEWNET } else { 0 };
+    // SAFETY: `unshare` takes flags only.
+    check(unsafe {
+        libc::unshare(own_users | own_network | libc::CLONE_NEWPID | libc::CLONE_NEWNS | libc::CLONE_NEWIPC)
+    })?;
+    if let Some([user, group]) = &walls.identity {
+        write_file(c"/proc/self/setgroups", c"deny")?;
+        write_file(c"/proc/self/uid_map", user)?;
+        write_file(c"/proc/self/gid_map", group)?;
+    }
+    // Landlock does not cover `chmod` and its relatives; a read-only mount does.
+    let folder = walls.folder.as_ptr();
+    // SAFETY: each pointer is null or to a string that outlives the call.
+    unsafe {
+        check(libc::mount(null(), c"/".as_ptr(), null(), libc::MS_REC | libc::MS_PRIVATE, null()))?;
+        check(libc::mount(folder, folder, null(), libc::MS_BIND, null()))?;
+    }
+    set_read_only(c"/", true)?;
+    set_read_only(&walls.folder, false)?;
+    // SAFETY: as above. The working folder was the one under the new mount.
+    check(unsafe { libc::chdir(folder) })?;
+    die_with_parent()?;
+    // SAFETY: this process has one thread. The raw call runs none of libc's fork handlers, which take locks.
+    match unsafe { libc::syscall(libc::SYS_clone, libc::SIGCHLD, 0, 0, 0, 0) } {
+        0 => Ok(()),
+        child if child > 0 => relay(child as libc::pid_t),
+        _ => Err(io::Error::last_os_error()),
+    }
+}
+
+/// Waits outside the namespace, and exits as the command does.
+fn relay(child: libc::pid_t) -> ! {
+    let mut status: c_int = 0;
+    // SAFETY: `status` outlives the wait. Closing every descriptor releases the pipes, on which the
+    // supervisor waits, and nothing runs afterwards that could use one.
+    unsafe {
+        libc::syscall(libc::SYS_close_range, 0, c_int::MAX, 0);
+        while libc::waitpid(child, &mut status, 0) < 0
+            && io::Error::last_os_error().kind() == io::ErrorKind::Interrupted
+        {}
+        libc::_exit(if libc::WIFSIGNALED(status) {
+            128 + libc::WTERMSIG(status)
+        } else {
+            libc::WEXITSTATUS(status)
+        })
+    }
+}
+
+fn write_file(path: &CStr, text: &CStr) -> io::Result<()> {
+    // SAFETY: both strings outlive the calls, and the length is that of `text`.
+    unsafe {
+        let file = libc::open(path.as_ptr(), libc::O_WRONLY | libc::O_CLOEXEC);
+        check(file)?;
+        let written = check(libc::write(file, text.as_ptr().cast(), text.count_bytes()) as c_long);
+        libc::close(file);
+        written
+    }
+}
+
+fn set_read_only(path: &CStr, read_only: bool) -> io::Result<()> {
+    let (attr_set, attr_clr) =
+        if read_only { (libc::MOUNT_ATTR_RDONLY, 0) } else { (0, libc::MOUNT_ATTR_RDONLY) };
+    let change = libc::mount_attr { attr_set, attr_clr, propagation: 0, userns_fd: 0 };
+    // SAFETY: the pointers are to live values, and the size is that of `change`.
+    check(unsafe {
+        libc::syscall(
+            libc::SYS_mount_setattr,
+            libc::AT_FDCWD,
+            path.as_ptr(),
+            libc::AT_RECURSIVE,
+            &change,
+            size_of_val(&change),
+        )
+    })
+}
+
+/// With `keeps_search`, the user keeps root's power to enter and read any folder, and no other.
+fn become_user(user: u32, keeps_search: bool) -> io::Result<()> {
+    if keeps_search {
+        prctl(libc::PR_SET_SECUREBITS, libc::SECBIT_NO_SETUID_FIXUP as c_ulong, 0)?;
+    }
+    // SAFETY: numbers and an empty list only. The raw calls, since libc's would signal threads that are gone.
+    unsafe {
+        check(libc::syscall(libc::SYS_setgroups, 0, null::<libc::gid_t>()))?;
+        check(libc::syscall(libc::SYS_setresgid, user, user, user))?;
+        check(libc::syscall(libc::SYS_setresuid, user, user, user))?;
+    }
+    if keeps_search {
+        // The header, and then the effective, permitted and inheritable sets in two halves.
+        let (header, search) = ([CAPABILITY_VERSION_3, 0], 1u32 << CAP_DAC_READ_SEARCH);
+        let sets = [search, search, search, 0, 0, 0];
+        // SAFETY: both arrays have the layout that version 3 of the call takes.
+        check(unsafe { libc::syscall(libc::SYS_capset, header.as_ptr(), sets.as_ptr()) })?;
+        prctl(
+            libc::PR_CAP_AMBIENT,
+            libc::PR_CAP_AMBIENT_RAISE as c_ulong,
+            c_ulong::from(CAP_DAC_READ_SEARCH),
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,181 @@
+//! Containment on Linux.
+
+mod enter;
+mod files;
+mod syscalls;
+mod usage;
+
+use std::ffi::{CString, OsString};
+use std::io;
+use std::os::fd::OwnedFd;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use seccompiler::BpfProgram;
+
+use crate::{Bounds, Policy, Protection};
+pub(crate) use usage::usage;
+
+/// A range of user ids that Debian, Fedora and systemd all leave unassigned.
+const SPARE_USERS: std::ops::Range<u32> = 60_600..61_100;
+
+/// What toolchains need to find themselves.
+const KEPT_VARIABLES: &[&str] = &[
+    "PYENV_ROOT",
+    "PYENV_VERSION",
+    "RUSTUP_HOME",
+    "JAVA_HOME",
+    "GOROOT",
+    "OCAMLLIB",
+    "CAML_LD_LIBRARY_PATH",
+    "ASDF_DATA_DIR",
+];
+
+pub(crate) struct Guards {
+    pub(crate) protection: Protection,
+    readable: Vec<PathBuf>,
+    /// Whether something readable is in a folder that only root can enter, such as `/root`.
+    needs_search: bool,
+    filters: Arc<[BpfProgram]>,
+    cells: AtomicU32,
+}
+
+/// All that is needed between `fork` and `exec`, where nothing can be allocated.
+#[derive(Clone)]
+pub(crate) struct Walls {
+    folder: CString,
+    scratch: PathBuf,
+    namespaces: bool,
+    /// For an ordinary user, the lines of a user namespace's `uid_map` and `gid_map`.
+    identity: Option<[CString; 2]>,
+    user: Option<u32>,
+    keeps_search: bool,
+    /// How many of the user's own tasks count toward the kernel's limit on processes.
+    other_tasks: u64,
+    ruleset: Option<Arc<OwnedFd>>,
+    filters: Arc<[BpfProgram]>,
+}
+
+fn ids() -> (u32, u32) {
+    // SAFETY: these calls take no arguments and cannot fail.
+    unsafe { (libc::geteuid(), libc::getegid()) }
+}
+
+impl Guards {
+    pub(crate) fn probe(policy: &Policy) -> io::Result<Guards> {
+        let is_root = ids().0 == 0;
+        // A cell's user must be able to pass through to its folder, and no more.
+        std::fs::set_permissions(&policy.workshop, PermissionsExt::from_mode(0o711))?;
+        let roots = files::readable_roots(policy);
+        let needs_search = is_root && roots.iter().chain([&policy.workshop]).any(|root| files::is_shut(root));
+        let readable = files::without_hidden(roots, policy, needs_search);
+        let mut guards = Guards {
+            protection: Protection::default(),
+            readable,
+            needs_search,
+            filters: Arc::new([]),
+            cells: AtomicU32::new(0),
+        };
+
+        let trials: [fn(&mut Protection) -> &mut bool; 4] = [
+            |guard| &mut guard.landlock,
+            |guard| &mut guard.namespaces,
+            |guard| &mut guard.own_user,
+            |guard| &mut guard.seccomp,
+        ];
+        let folder = policy.workshop.join("probe");
+        for guard in trials {
+            *guard(&mut guards.protection) = true;
+            // Without either of these, a command could signal the user's other processes.
+            let shields_signals = guards.protection.namespaces || guards.protection.own_user;
+            guards.filters = if guards.protection.seccomp {
+                syscalls::filters(!shields_signals).unwrap_or_default()
+            } else {
+                Vec::new()
+            }
+            .into();
+            let is_possible = (is_root || !guards.protection.own_user)
+                && (guards.protection.seccomp != guards.filters.is_empty());
+            std::fs::create_dir_all(&folder)?;
+            if !(is_possible && guards.works_in(&folder)) {
+                *guard(&mut guards.protection) = false;
+                guards.filters = Arc::new([]);
+            }
+            std::fs::remove_dir_all(&folder)?;
+        }
+        Ok(guards)
+    }
+
+    fn works_in(&self, folder: &Path) -> bool {
+        let Ok(walls) = self.walls(folder) else { return false };
+        let second = std::time::Duration::from_secs(1);
+        let bounds = Bounds {
+            cpu: second,
+            wall: second,
+            memory_bytes: 0,
+            processes: 8,
+            output_bytes: 0,
+            file_bytes: 1 << 10,
+        };
+        let mut command = Command::new("/bin/sh");
+        prepare(command.args(["-c", ": > probe"]).current_dir(folder), Some(&walls), &bounds);
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status()
+            .is_ok_and(|status| status.success())
+    }
+
+    pub(crate) fn walls(&self, folder: &Path) -> io::Result<Walls> {
+        let Protection { landlock, namespaces, own_user, .. } = self.protection;
+        let (folder, (uid, gid)) = (folder.canonicalize()?, ids());
+        let scratch = folder.join(".scratch");
+        std::fs::create_dir_all(&scratch)?;
+        std::fs::set_permissions(&folder, PermissionsExt::from_mode(0o700))?;
+        let turn =
+            std::process::id().wrapping_mul(97).wrapping_add(self.cells.fetch_add(1, Ordering::Relaxed));
+        let user = own_user.then(|| SPARE_USERS.start + turn % SPARE_USERS.len() as u32);
+        for entry in walkdir::WalkDir::new(&folder).into_iter().filter(|_| own_user) {
+            std::os::unix::fs::lchown(entry?.path(), user, user)?;
+        }
+        let line = |id: u32| CString::new(format!("{id} {id} 1"));
+        Ok(Walls {
+            ruleset: landlock.then(|| files::ruleset(&self.readable, &folder)).transpose()?.map(Arc::new),
+            folder: CString::new(folder.as_os_str().as_bytes())?,
+            scratch,
+            namespaces,
+            identity: if uid == 0 { None } else { Some([line(uid)?, line(gid)?]) },
+            user,
+            // Only where Landlock bounds what there is to find.
+            keeps_search: self.needs_search && landlock,
+            other_tasks: if own_user || namespaces { 1 } else { usage::tasks_of(uid) + 512 },
+            filters: self.filters.clone(),
+        })
+    }
+}
+
+/// Makes `command` start inside the walls, if there are any.
+pub(crate) fn prepare(command: &mut Command, walls: Option<&Walls>, bounds: &Bounds) {
+    let Some(walls) = walls.cloned() else { return };
+    let kept = KEPT_VARIABLES.iter().filter_map(|&name| Some((name, std::env::var_os(name)?)));
+    let path: OsString = std::env::join_paths(files::search_path()).unwrap_or_default();
+    command
+        .env_clear()
+        .envs(std::env::home_dir().map(|home| ("RUSTUP_HOME", home.join(".rustup"))))
+        .envs(kept)
+        .env("PATH", path);
+    command
+        .env("HOME", &walls.scratch)
+        .env("TMPDIR", &walls.scratch)
+        .env("LANG", "C.UTF-8")
+        .env("PYTHONHASHSEED", "0");
+    let bounds = *bounds;
+    // SAFETY: `enter` makes system calls only, on data that was prepared before the fork.
+    unsafe { command.pre_exec(move || enter::enter(&walls, &bounds)) };
+}

@@ -1,0 +1,157 @@
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use whilst_grader::{Assignment, Candidate, ConformOptions, Pattern, report};
+use whilst_languages::FileError;
+
+use crate::console;
+use crate::failure::{Exit, Failure};
+use crate::watch::{self, MONITOR};
+
+/// Test an interpreter against the conformance suite, and name its mistakes
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  whilst conform imp --filter loops -- whilst run --dialect imp --format json -"
+)]
+pub(crate) struct Conform {
+    /// A built-in assignment (see `whilst assignment list`), or an assignment file
+    assignment: String,
+
+    /// The command that starts the interpreter, once for each case
+    #[arg(last = true, required_unless_present_any = ["dir", "list"], conflicts_with = "dir")]
+    command: Vec<OsString>,
+
+    /// Build and start a copy of this folder, archive or file, as the assignment says
+    #[arg(long, value_name = "FOLDER")]
+    dir: Option<PathBuf>,
+
+    /// Only list the cases
+    #[arg(long)]
+    list: bool,
+
+    /// Run only these cases: a topic, a name, topic/name or tag:TAG, with * for anything; repeatable
+    #[arg(long, value_name = "PATTERN")]
+    filter: Vec<String>,
+
+    /// Leave these cases out; repeatable
+    #[arg(long, value_name = "PATTERN")]
+    skip: Vec<String>,
+
+    /// A file of patterns, one to a line, for cases that may fail
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
+
+    /// Add the cases in this folder; repeatable
+    #[arg(long, value_name = "FOLDER")]
+    suite: Vec<PathBuf>,
+
+    /// Add this many generated programs, and shrink those that fail
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u32).range(..=100_000))]
+    generate: u32,
+
+    /// The seed of the generated programs
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+
+    /// The processor time for one case; 0 for no limit [default: the assignment's]
+    #[arg(long, value_name = "SECONDS", value_parser = crate::args::seconds)]
+    timeout: Option<f64>,
+
+    /// How many cases run at once [default: one on each processor]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    jobs: Option<u16>,
+
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// Write the result to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(ValueEnum, Clone, Copy, Default)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Junit,
+    Tap,
+}
+
+fn patterns<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<Pattern> {
+    texts.into_iter().map(|text| Pattern::from(text.to_owned())).collect()
+}
+
+fn read_known_failures(path: &Path) -> Result<Vec<Pattern>, Failure> {
+    let text = match whilst_languages::read_text(path, 1 << 20) {
+        Err(FileError::Decode(whilst_syntax::DecodeError::Empty)) => String::new(),
+        text => text.map_err(|cause| Failure::usage(format!("cannot read `{}`: {cause}", path.display())))?,
+    };
+    Ok(patterns(
+        text.lines().filter_map(|line| line.split('#').next()).map(str::trim).filter(|line| !line.is_empty()),
+    ))
+}
+
+impl Conform {
+    pub(super) fn execute(&self) -> Exit {
+        console::conclude(match &self.output {
+            Some(path) => console::write_whole(path, |out| self.test(out)),
+            None => console::to_stdout(|out| self.test(out)),
+        })
+    }
+
+    fn test(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
+        let assignment = Assignment::load(&self.assignment, &self.suite)?;
+        let mut options = ConformOptions::default();
+        [options.only, options.skip] =
+            [&self.filter, &self.skip].map(|texts| patterns(texts.iter().map(String::as_str)));
+        if self.list {
+            for (name, tags, scored) in
+                assignment.cases().into_iter().filter(|(name, tags, _)| options.selects(name, tags))
+            {
+                let tags: String = tags.iter().map(|tag| format!("  tag:{tag}")).collect();
+                writeln!(
+                    out,
+                    "{}",
+                    whilst_render::printable(&format!(
+                        "{name}{}{tags}",
+                        if scored { "" } else { "  (advice)" }
+                    ))
+                )?;
+            }
+            return Ok(Exit::Success);
+        }
+        options.known_failures =
+            self.known_failures.as_deref().map(read_known_failures).transpose()?.unwrap_or_default();
+        (options.generate, options.seed, options.jobs) =
+            (self.generate as usize, self.seed, self.jobs.map_or(0, usize::from));
+        options.seconds = self.timeout.map(|seconds| if seconds == 0.0 { 1e9 } else { seconds });
+        let candidate =
+            self.dir.clone().map_or_else(|| Candidate::Command(self.command.clone()), Candidate::Files);
+
+        let (title, bar) = (assignment.title().to_owned(), watch::progress_bar());
+        let progress = |total: usize| {
+            bar.set_length(total as u64);
+            bar.inc(1);
+        };
+        let submission = watch::watched(0.0, None, || {
+            whilst_grader::conform(assignment, &candidate, &options, &MONITOR, &progress)
+        });
+        bar.finish_and_clear();
+        let submission = submission?;
+        match self.format {
+            Format::Text => write!(out, "{}", report::feedback(&title, &submission))?,
+            Format::Json => {
+                writeln!(out, "{}", serde_json::to_string_pretty(&submission).map_err(std::io::Error::from)?)?
+            }
+            Format::Junit => {
+                write!(out, "{}", report::junit(&self.assignment, std::slice::from_ref(&submission)))?
+            }
+            Format::Tap => write!(out, "{}", report::tap(&submission))?,
+        }
+        Ok(Exit::success_if(submission.conforms()))
+    }
+}

@@ -1,0 +1,127 @@
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use clap::Args;
+use whilst_grader::{Assignment, ClassOptions, GradeError, Progress, Results, grade_class};
+use whilst_render::{count, printable};
+
+use crate::console::{self, say};
+use crate::failure::{Exit, Failure};
+use crate::watch::{self, MONITOR};
+
+/// Grade a class, from the LMS download to the gradebook
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  whilst grade cs252-hw2 submissions.zip --out marks --gradebook canvas-export.csv\n\n\
+    After an interruption the same command resumes. It regrades only what has changed."
+)]
+pub(crate) struct Grade {
+    /// A built-in assignment (see `whilst assignment list`), or an assignment file
+    assignment: String,
+
+    /// A folder of students' folders, or a zip as Canvas or Moodle gives it
+    submissions: PathBuf,
+
+    /// The folder for the marks, the feedback and the report
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+
+    /// A sheet exported from Canvas or Moodle, to fill in as DIR/gradebook.csv
+    #[arg(long, value_name = "FILE")]
+    gradebook: Option<PathBuf>,
+
+    /// The sheet's column for the marks, if it has several
+    #[arg(long, value_name = "NAME", requires = "gradebook")]
+    column: Option<String>,
+
+    /// How many submissions run at once [default: one on each processor]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    jobs: Option<u16>,
+
+    /// Grade everyone again, even if nothing has changed
+    #[arg(long)]
+    regrade: bool,
+
+    /// Run students' code without containment, with all your own rights
+    #[arg(long)]
+    no_sandbox: bool,
+}
+
+impl Grade {
+    pub(super) fn execute(&self) -> Exit {
+        console::conclude(console::to_stdout(|out| self.grade(out)))
+    }
+
+    fn grade(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
+        let assignment = Assignment::load(&self.assignment, &[])?;
+        let mut options = ClassOptions::default();
+        (options.jobs, options.no_sandbox, options.regrade) =
+            (self.jobs.map_or(0, usize::from), self.no_sandbox, self.regrade);
+        (options.gradebook, options.column) = (self.gradebook.clone(), self.column.clone());
+
+        let (bar, unchanged) = (watch::progress_bar(), AtomicU64::new(0));
+        let progress = |event: Progress<'_>| match event {
+            Progress::Started { students, protection } => {
+                say(&format!(
+                    "Grading {}. Containment: {protection}.\n",
+                    count(students as u64, "submission")
+                ));
+                bar.set_length(students as u64);
+                bar.enable_steady_tick(std::time::Duration::from_secs(1));
+            }
+            Progress::Finished { student, reused } => {
+                unchanged.fetch_add(u64::from(reused), Ordering::Relaxed);
+                bar.set_message(printable(student).into_owned());
+                bar.inc(1);
+            }
+            Progress::Remark(remark) => bar.suspend(|| say(&format!("warning: {}\n", printable(remark)))),
+            _ => {}
+        };
+        let results = watch::watched(0.0, None, || {
+            grade_class(&assignment, &self.submissions, &self.out, &options, &MONITOR, &progress)
+        });
+        let done = bar.position();
+        bar.finish_and_clear();
+        if matches!(results, Err(GradeError::Interrupted)) {
+            say(&format!("{} saved; the same command goes on from there.\n", count(done, "result")));
+        }
+        let results = results?;
+        write!(out, "{}", printable(&self.summary(&results, unchanged.into_inner())))?;
+        Ok(Exit::success_if(results.ungraded.is_empty()))
+    }
+
+    fn summary(&self, results: &Results, unchanged: u64) -> String {
+        let width = results
+            .submissions
+            .iter()
+            .map(|submission| submission.student.chars().count())
+            .max()
+            .unwrap_or(0);
+        let mut text = String::new();
+        for submission in &results.submissions {
+            let is_unbuilt =
+                submission.cases.iter().all(|case| case.verdict == whilst_grader::Verdict::BuildFailed);
+            let remarks =
+                if is_unbuilt { "(build failed)".to_owned() } else { submission.mistakes.join(", ") };
+            text += format!(
+                "{:width$}  {:>6} / {}  {remarks}",
+                submission.student, submission.score, submission.max_score
+            )
+            .trim_end();
+            text += "\n";
+        }
+        for (heading, items) in [("Not graded", &results.ungraded), ("Not placed", &results.unplaced)] {
+            text.extend(items.iter().map(|item| format!("{heading}: {}: {}\n", item.name, item.reason)));
+        }
+        let reused = if unchanged > 0 {
+            format!(" ({unchanged} unchanged since the last run)")
+        } else {
+            String::new()
+        };
+        let (graded, out) = (count(results.submissions.len() as u64, "submission"), self.out.display());
+        text + &format!(
+            "\nGraded {graded}{reused}. In {out}: report.html, gradebook.csv, feedback/, results.json, junit.xml\n"
+        )
+    }
+}
