@@ -7,6 +7,7 @@ pub mod ast;
 mod big_step;
 mod expression;
 mod format;
+mod inference;
 mod parse;
 mod print;
 mod program;
@@ -16,7 +17,9 @@ mod small_step;
 mod tree;
 mod variables;
 
-use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value};
+use whilst_core::{
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value,
+};
 
 pub use program::ImpProgram;
 
@@ -59,5 +62,9 @@ impl Dialect for Imp {
 
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
         Ok(Box::new(ImpProgram::parse(source, options)?))
+    }
+
+    fn inference(&self) -> Option<&dyn Inference> {
+        Some(self)
     }
 }

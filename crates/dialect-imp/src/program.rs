@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-use whilst_core::execute::{self, Exploration, Job, TraceError, TraceObserver};
+use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Bracketing, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Run,
-    Semantics, Settings, Sink, Term, Tree,
+    Bindings, Bracketing, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder,
+    Run, Semantics, Settings, Sink, Term, Tree,
 };
 use whilst_syntax::{Page, Style};
 
@@ -102,6 +102,10 @@ impl ImpProgram {
         &self.options.settings
     }
 
+    pub(crate) fn options(&self) -> &ParseOptions {
+        &self.options
+    }
+
     pub(crate) fn context<'p>(&self, ast: &'p Ast, root: StmtId) -> Context<'p> {
         let ParseOptions { settings, bracketing, .. } = self.options;
         let scopes = Rc::new(Scopes::new(settings.scope));
@@ -159,6 +163,10 @@ impl Program for ImpProgram {
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
         execute::trace(&self.stepper(&self.syntax), self.chooses, job, observer)
+    }
+
+    fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
+        Some(execute::cursor(self.stepper(&self.syntax), inputs))
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {

@@ -6,6 +6,7 @@
 pub mod ast;
 mod big_step;
 mod format;
+mod inference;
 mod parse;
 mod print;
 mod program;
@@ -13,7 +14,9 @@ mod rules;
 mod small_step;
 mod tree;
 
-use whilst_core::{Dialect, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value};
+use whilst_core::{
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value,
+};
 
 pub use program::WhileProgram;
 
@@ -62,5 +65,9 @@ impl Dialect for While {
 
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
         Ok(Box::new(WhileProgram::parse(source, options)?))
+    }
+
+    fn inference(&self) -> Option<&dyn Inference> {
+        Some(self)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use whilst_core::execute::{self, Exploration, Job, TraceError, TraceObserver};
+use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Rule, Run, Semantics,
-    Settings, Sink, Span, Term, Tree, Value,
+    Bindings, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Rule, Run,
+    Semantics, Settings, Sink, Span, Term, Tree, Value,
 };
 use whilst_syntax::{Page, Style};
 
@@ -98,6 +98,10 @@ impl Program for WhileProgram {
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
         execute::trace(&Stepper(self), false, job, observer)
+    }
+
+    fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
+        Some(execute::cursor(Stepper(self), inputs))
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {

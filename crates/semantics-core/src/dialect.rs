@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::execute::{Exploration, Job, TraceError, TraceObserver};
+use crate::execute::{Cursor, Exploration, Job, TraceError, TraceObserver};
 use crate::{
-    Bracketing, Derivation, Diagnostic, Limit, Limits, Notation, Rule, RuleSet, Run, Settings, Span, Tree,
-    Value,
+    Bindings, Bracketing, Derivation, Diagnostic, Inference, Limit, Limits, Notation, Rule, RuleSet, Run,
+    Settings, Span, Tree, Value,
 };
 
 /// Which reference evaluator runs a program.
@@ -83,6 +83,11 @@ pub trait Dialect: Sync {
 
     /// Reads a program.
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError>;
+
+    /// Its big-step rules as checks on written trees. Without them, [`Program::derive`] is the judge.
+    fn inference(&self) -> Option<&dyn Inference> {
+        None
+    }
 }
 
 /// A program that has been read, with its settings.
@@ -109,6 +114,12 @@ pub trait Program {
 
     /// Runs it by small steps, showing each to `observer`.
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError>;
+
+    /// Its first configuration, from which written steps are checked:
+    /// `Some(execute::cursor(stepper, inputs))`, with the machine that [`Program::trace`] runs.
+    fn cursor(&self, _inputs: &Bindings) -> Option<Cursor<'_>> {
+        None
+    }
 
     /// Builds its big-step tree: partial if the run is stuck or diverges, and empty at a limit.
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>>;

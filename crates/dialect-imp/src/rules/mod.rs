@@ -1,6 +1,7 @@
 //! The rule table. `x@l` is the variable of a block, stored at location `l`.
 
 pub(crate) mod natural;
+pub(crate) mod short_cuts;
 pub(crate) mod structural;
 
 use whilst_core::{RuleSet, Settings};

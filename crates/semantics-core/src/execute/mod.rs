@@ -1,5 +1,6 @@
 //! Running, tracing, deriving and exploring, written once for every [`Machine`](crate::Machine).
 
+mod cursor;
 mod cycles;
 mod execution;
 mod exploration;
@@ -10,6 +11,7 @@ mod search;
 mod trace;
 mod why;
 
+pub use cursor::{Cursor, Position, cursor};
 pub use execution::finish;
 pub use exploration::{Ending, Exploration, Graph, Vertex, Witness};
 pub use explore::explore;
