@@ -77,6 +77,11 @@ fn rules_page(dialect: &dyn Dialect) -> Result<String> {
             listed.extend(rules);
         }
     }
+    let typing = dialect.rules(&dialect.settings()).typing;
+    if !typing.is_empty() {
+        page +=
+            &format!("\n## Typing rules\n\n{}", whilst_render::rules::markdown(&typing, &dialect.notation()));
+    }
     ensure!(listed.len() == dialect.all_rules().len(), "some rule of {name} is under no listed setting");
     Ok(page)
 }

@@ -26,6 +26,9 @@ fn parse(case: &Case, steps: Option<Steps>) -> Result<Box<dyn Program>, ParseErr
 
 /// Runs a case on every evaluator, and says how one departs from the case's stated outcome.
 pub fn check_outcome(case: &Case) -> Result<(), String> {
+    if case.expected == Expected::Special(Special::IllTyped) {
+        return check_refusal(case);
+    }
     let program = match (parse(case, None), case.expected == Expected::Special(Special::SyntaxError)) {
         (Err(ParseError::Invalid(_)), true) => return Ok(()),
         (Err(error), _) => return Err(format!("it does not parse: {error}")),
@@ -60,10 +63,19 @@ pub fn check_outcome(case: &Case) -> Result<(), String> {
     let Some(stated) = &case.trace else { return Ok(()) };
     let steps = behaviour::steps(&*program, 1_000).map(|(behaviour, _)| behaviour.steps).unwrap_or_default();
     let line = |(term, store): (Option<String>, behaviour::Entries)| {
-        term.map(|term| term + ", ").unwrap_or_default() + &show(&store.into_iter().collect())
+        let store = case.dialect.notation().stores.then(|| show(&store.into_iter().collect()));
+        term.into_iter().chain(store).collect::<Vec<String>>().join(", ")
     };
     let actual: Vec<String> = steps.into_iter().map(line).collect();
     if actual == *stated { Ok(()) } else { Err(format!("its trace is {actual:?}")) }
+}
+
+/// An ill-typed case lists exactly the typing rules that its errors name.
+fn check_refusal(case: &Case) -> Result<(), String> {
+    let Err(ParseError::Invalid(errors)) = parse(case, None) else { return Err("it is accepted".to_owned()) };
+    let named: Vec<&str> =
+        errors.iter().map(|error| error.rule.map_or("grammar", |rule| rule.name)).collect();
+    if named == case.rules { Ok(()) } else { Err(format!("its errors name the rules {named:?}")) }
 }
 
 fn agrees(expected: &Expected, run: &Run) -> bool {

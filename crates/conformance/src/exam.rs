@@ -170,7 +170,7 @@ impl Exam {
     }
 
     pub(crate) fn has_values(&self) -> bool {
-        !self.specification.language.dialect.constructs().contains(&"skip")
+        self.specification.language.dialect.has_values()
     }
 
     fn wording(&self) -> Wording<'_> {
@@ -190,7 +190,8 @@ impl Exam {
         if case.language_from(language.clone()).settings != language.settings {
             return None;
         }
-        let question = if case.expected == Expected::Special(Special::SyntaxError) {
+        let question = if matches!(case.expected, Expected::Special(Special::SyntaxError | Special::IllTyped))
+        {
             let is_fair =
                 protocol.can_say(&Ending::Rejected) && self.parse(language, &case.program).is_none();
             is_fair

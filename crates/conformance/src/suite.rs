@@ -60,6 +60,8 @@ struct CaseEntry {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Special {
     SyntaxError,
+    /// The type checker refuses it, by the rules that the case lists.
+    IllTyped,
     /// A configuration repeats.
     Diverges,
     /// It runs for ever without a repeat.
@@ -160,7 +162,13 @@ fn read_topic(topic: &str, text: &str, path: &Path) -> Result<Vec<Case>, SuiteEr
 }
 
 fn value(written: &toml::Value) -> Result<Value, String> {
-    Value::parse(&word(written)).ok_or_else(|| format!("{written} is not an integer, `true` or `false`"))
+    match written.get("function").and_then(toml::Value::as_str) {
+        Some(text) => Ok(Value::Function(text.to_owned().into())),
+        None if written.as_str() == Some("null") => Ok(Value::Null),
+        None => Value::parse(&word(written)).ok_or_else(|| {
+            format!("{written} is not an integer, `true`, `false`, `\"null\"` or `{{ function = TEXT }}`")
+        }),
+    }
 }
 
 fn store(table: &Table) -> Result<Bindings, String> {
@@ -169,7 +177,12 @@ fn store(table: &Table) -> Result<Bindings, String> {
 
 impl CaseEntry {
     fn into_case(self, dialect: &'static dyn Dialect, topic: &str) -> Result<Case, String> {
-        let expected = match (&self.store, &self.finals, self.stuck, self.outcome) {
+        // A value alone says that no variable is left.
+        let final_store = self
+            .store
+            .clone()
+            .or_else(|| self.value.as_ref().filter(|_| self.finals.is_none()).map(|_| Table::new()));
+        let expected = match (&final_store, &self.finals, self.stuck, self.outcome) {
             (Some(table), None, None, None) => {
                 Expected::Result { value: self.value.as_ref().map(value).transpose()?, store: store(table)? }
             }

@@ -56,6 +56,10 @@ impl Dialect for Imp {
         tree::CONSTRUCTS
     }
 
+    fn has_values(&self) -> bool {
+        false
+    }
+
     fn can_store(&self, value: &Value) -> bool {
         value.as_int().is_some()
     }

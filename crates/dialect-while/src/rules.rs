@@ -150,5 +150,5 @@ pub(crate) fn in_force(settings: &Settings) -> RuleSet {
     }
     big_step.extend([&BS_NOT_TRUE, &BS_NOT_FALSE]);
     small_step.extend([&SS_NOT_CTX, &SS_NOT_TRUE, &SS_NOT_FALSE]);
-    RuleSet { big_step, small_step }
+    RuleSet { big_step, small_step, ..RuleSet::default() }
 }

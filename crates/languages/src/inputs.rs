@@ -16,6 +16,8 @@ pub enum InputError {
     BadValue { name: String, value: String },
     #[error("`{name}` cannot be {value}: the variables of {dialect} hold only integers")]
     NotStorable { name: String, value: String, dialect: &'static str },
+    #[error("`{name}` cannot be given a value: programs of {dialect} have no global variables")]
+    NoStore { name: String, dialect: &'static str },
     #[error("`{name}` cannot be {value}: there are no negative numbers with `numbers=naturals`")]
     Negative { name: String, value: String },
 }

@@ -3,7 +3,7 @@
 use whilst_core::{
     Bindings, Diagnostic, Dialect, Limit, Limits, Notation, Numbers, ParseError, ParseOptions, Program,
 };
-use whilst_core::{SettingError, Settings, Span};
+use whilst_core::{Resemblance, SettingError, Settings, Span, Value};
 
 use crate::{Course, DIALECTS, InputError};
 
@@ -43,6 +43,9 @@ impl Language {
     pub fn check_inputs(&self, inputs: &Bindings) -> Result<(), InputError> {
         for (name, value) in inputs {
             let (name, text) = (|| name.clone(), || value.brief());
+            if !self.dialect.can_store(&Value::ZERO) {
+                return Err(InputError::NoStore { name: name(), dialect: self.dialect.name() });
+            }
             if !self.dialect.can_store(value) {
                 return Err(InputError::NotStorable {
                     name: name(),
@@ -161,12 +164,21 @@ impl Selection {
         };
         let objection = first_error(&failure).cloned();
         for &other in DIALECTS.iter().filter(|other| other.name() != first.name()) {
+            let resemblance = other.resemblance(source);
+            if resemblance == Resemblance::Unlike {
+                continue;
+            }
             match (attempt(other), self.dialect(), &mut failure) {
                 (Ok(loaded), None, _) => {
                     return Ok(Loaded { passed_over: Some((first, objection)), ..loaded });
                 }
                 (Ok(_), Some(_), LoadError::Invalid { valid_in, .. }) => *valid_in = valid_in.or(Some(other)),
-                (Err(next), None, best) if is_nearer(&next, best) => *best = next,
+                (Err(next), None, best) if resemblance == Resemblance::Evident => *best = next,
+                (Err(next), None, best)
+                    if resemblance == Resemblance::Plausible && is_nearer(&next, best) =>
+                {
+                    *best = next
+                }
                 _ => {}
             }
         }

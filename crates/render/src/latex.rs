@@ -52,7 +52,7 @@ pub(crate) fn push(out: &mut String, role: Role, text: &str, breakable: bool) {
         Role::Words | Role::RuleName | Role::Fault => out.push_str(&format!("\\text{{{}}}", escape(text))),
         Role::Symbol | Role::Meta => {
             out.push_str(&formula(text));
-            if breakable && matches!(text, ";" | ",") {
+            if breakable && matches!(text, ";" | "," | ".") {
                 out.push_str("\\allowbreak");
                 // TeX reads a line into a buffer of fixed size.
                 let recent = &out[out.floor_char_boundary(out.len().saturating_sub(100))..];
@@ -73,7 +73,7 @@ fn formula(text: &str) -> String {
         }
         match (c, math(c)) {
             (_, Some(command)) => out.push_str(command),
-            ('(' | ')' | '[' | ']' | '+' | '-' | '=' | '<' | '>' | ':' | ',' | '/', _) => out.push(c),
+            ('(' | ')' | '[' | ']' | '+' | '-' | '=' | '<' | '>' | ':' | ',' | '.' | '/', _) => out.push(c),
             _ if c.is_ascii_alphanumeric() => out.push(c),
             _ => out.push_str(&format!("\\text{{{}}}", escape(c.encode_utf8(&mut [0; 4])))),
         }
@@ -109,6 +109,8 @@ const MATH: &[(char, &str)] = &[
     ('⇒', r"\Rightarrow "),
     ('⇓', r"\Downarrow "),
     ('↦', r"\mapsto "),
+    ('⊢', r"\vdash "),
+    ('ℓ', r"\ell "),
     ('∖', r"\setminus "),
     ('∈', r"\in "),
     ('∉', r"\notin "),

@@ -1,6 +1,6 @@
 //! How a run ended, in words.
 
-use whilst_core::{Bindings, Diagnostic, Halt, Limit, Run, Sink, Stuck, Value};
+use whilst_core::{Bindings, Diagnostic, Halt, Limit, Piece, Run, Sink, Stuck, Value};
 
 use crate::writer::{Markup, Role, Writer};
 use crate::{View, count, grouped};
@@ -15,10 +15,14 @@ pub fn name(run: &Run) -> &'static str {
     }
 }
 
-/// `{x → 1}`, or `3, {x → 1}` with a value.
+/// `{x → 1}`, or `3, {x → 1}` with a value, or `3` where there are no stores.
 pub fn result(value: Option<&Value>, store: &Bindings, view: &View<'_>) -> String {
     let store = bindings(store.iter(), Value::to_string, view);
-    value.map_or_else(|| store.clone(), |value| format!("{value}, {store}"))
+    let Some(value) = value else { return store };
+    let mut writer = Writer::new(Markup::uncolored(view), view.notation);
+    writer.put(Piece::Value(value));
+    let value = writer.take().text;
+    if view.notation.stores { format!("{value}, {store}") } else { value }
 }
 
 fn bindings<'b>(
@@ -44,10 +48,12 @@ pub fn summary(run: &Run, view: &View<'_>) -> String {
     };
     let locals = run.locals.iter().filter(|_| run.locals.len() <= MOST_LOCALS);
     let store = bindings(run.store.iter().chain(locals), Value::brief, view);
+    let place = if view.notation.stores { format!(" in {store}") } else { String::new() };
     match halt {
-        Halt::Stuck(stuck) => format!("stuck ({}) in {store}", stuck.reason.name()),
+        Halt::Stuck(stuck) => format!("stuck ({}){place}", stuck.reason.name()),
+        Halt::Diverges if view.notation.endless_because.is_some() => "diverges".to_owned(),
         Halt::Diverges => format!("diverges, coming back to {store}"),
-        Halt::Limit(limit) => format!("stopped ({}) in {store}", limit_name(*limit)),
+        Halt::Limit(limit) => format!("stopped ({}){place}", limit_name(*limit)),
     }
 }
 
@@ -55,7 +61,10 @@ pub fn summary(run: &Run, view: &View<'_>) -> String {
 pub fn verdict(run: &Run, view: &View<'_>) -> Option<String> {
     Some(match run.outcome.as_ref().err()? {
         Halt::Stuck(stuck) => format!("Stuck: {}.", stuck_sentence(stuck, view)),
-        Halt::Diverges => "Diverges: a configuration repeats, so the run never ends.".to_owned(),
+        Halt::Diverges => {
+            let cause = view.notation.endless_because.unwrap_or("a configuration repeats");
+            format!("Diverges: {cause}, so the run never ends.")
+        }
         Halt::Limit(limit) => format!("Not finished: {}.", limit_reached(*limit, view)),
     })
 }
@@ -78,8 +87,11 @@ pub fn explanation(run: &Run, view: &View<'_>) -> Option<Diagnostic> {
             };
             Diagnostic::error(format!("the program is stuck: {cause}"), stuck.place).label(&stuck.message)
         }
-        Halt::Diverges => Diagnostic::error("the program never ends", place)
-            .label("the run comes back here with the same store, and so will again"),
+        Halt::Diverges => Diagnostic::error("the program never ends", place).label(
+            view.notation
+                .endless_because
+                .unwrap_or("the run comes back here with the same store, and so will again"),
+        ),
         Halt::Limit(limit) => {
             let done = count(run.fuel_used, "iteration");
             let diagnostic = Diagnostic::error(limit_reached(*limit, view), place).label(
@@ -102,6 +114,7 @@ pub fn limit_name(limit: Limit) -> &'static str {
         Limit::SourceBytes => "max-source",
         Limit::Nesting => "max-nesting",
         Limit::IntegerBits => "max-integer-bits",
+        Limit::TermSize => "max-term-size",
         Limit::CallDepth => "max-call-depth",
         Limit::Nodes => "max-nodes",
         Limit::Configurations => "max-configurations",
@@ -126,6 +139,7 @@ pub fn limit_reached(limit: Limit, view: &View<'_>) -> String {
         Limit::IntegerBits => {
             format!("an integer is over the limit of {}", count(limits.integer_bits, "bit"))
         }
+        Limit::TermSize => format!("a term is over the limit of {}", count(limits.term_size, "character")),
         Limit::CallDepth => format!("the call depth is over the limit of {}", grouped(limits.call_depth)),
         Limit::Nodes => format!("the derivation is over the limit of {}", count(limits.nodes, "node")),
         Limit::Configurations => {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use whilst_core::{Notation, Rule};
+use whilst_core::{Notation, Rule, RuleSet};
 
 use crate::writer::{Line, Markup, Role, Writer};
 use crate::{View, latex};
@@ -12,7 +12,7 @@ use crate::{View, latex};
 const PLAIN_WORDS: &[&str] = &["op", "rel", "dom"];
 
 /// The only keywords that a side condition mentions. Its `is` and `or` are English.
-const KEYWORDS_IN_CONDITIONS: &[&str] = &["true", "false", "var", "proc"];
+const KEYWORDS_IN_CONDITIONS: &[&str] = &["true", "false", "var", "proc", "return"];
 
 /// A rule in some markup and notation.
 pub(crate) struct Schema {
@@ -48,10 +48,10 @@ impl Schema {
 fn translate(mut text: &str, is_condition: bool, writer: &mut Writer<'_>) -> Line {
     let notation = writer.notation;
     while let Some(first) = text.chars().next() {
-        let is_letter = |c: char| c.is_ascii_alphabetic() || c == 'σ';
+        let is_letter = |c: char| c.is_ascii_alphabetic() || matches!(c, 'σ' | 'ℓ' | 'Γ');
         let length = match first {
             _ if is_letter(first) => text.find(|c: char| !is_letter(c)).unwrap_or(text.len()),
-            ':' if text.starts_with(":=") => 2,
+            ':' | '=' if text[1..].starts_with('=') => 2,
             _ => first.len_utf8(),
         };
         let token = &text[..length];
@@ -91,8 +91,11 @@ fn take_one_of(text: &mut &str, marks: &[char]) -> Option<usize> {
 }
 
 fn sections<'v>(view: &'v View<'_>) -> impl Iterator<Item = (&'static str, &'v [&'static Rule])> {
-    let all =
-        [("Big-step rules", &view.rules.big_step[..]), ("Small-step rules", &view.rules.small_step[..])];
+    let all = [
+        ("Big-step rules", &view.rules.big_step[..]),
+        ("Small-step rules", &view.rules.small_step[..]),
+        ("Typing rules", &view.rules.typing[..]),
+    ];
     all.into_iter().filter(|(_, rules)| !rules.is_empty())
 }
 
@@ -155,7 +158,8 @@ pub fn json(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
         };
         rules.iter().map(entry).collect()
     };
-    let members = json!({"dialect": view.dialect, "big_step": list(&view.rules.big_step), "small_step": list(&view.rules.small_step)});
+    let RuleSet { big_step, small_step, typing } = &view.rules;
+    let members = json!({"dialect": view.dialect, "big_step": list(big_step), "small_step": list(small_step), "typing": list(typing)});
     crate::json::write(&crate::json::object(members), out)
 }
 

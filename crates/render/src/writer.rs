@@ -196,8 +196,11 @@ impl<'n> Writer<'n> {
         self.infix_symbol(if matches!(self.markup, Markup::Latex { .. }) { "↦" } else { "→" });
     }
 
-    /// `⟨first, second⟩`, with brackets if the notation has them.
+    /// A term and its store: `⟨first, second⟩`, with brackets and with the store if the notation has them.
     pub(crate) fn pair(&mut self, first: impl FnOnce(&mut Self), second: impl FnOnce(&mut Self)) {
+        if !self.notation.stores {
+            return first(self);
+        }
         let bracketed = self.notation.angle_brackets;
         bracketed.then(|| self.symbol("⟨"));
         first(self);
@@ -222,6 +225,11 @@ impl Sink for Writer<'_> {
             Piece::Keyword(keyword) => self.write(Role::Keyword, keyword),
             Piece::Name(name, None) => self.write(Role::Name, name),
             Piece::Name(name, Some(location)) => self.write(Role::Name, &format!("{name}@{location}")),
+            Piece::Value(Value::Null) => self.write(Role::Keyword, "null"),
+            Piece::Value(Value::Function(text)) => match self.markup {
+                Markup::Text { ascii: true, .. } => self.write(Role::Name, &text.replace('λ', ascii("λ"))),
+                _ => self.write(Role::Name, text),
+            },
             Piece::Value(value) => {
                 let mut digits = std::mem::take(&mut self.digits);
                 digits.clear();

@@ -34,7 +34,7 @@ pub struct Node {
     pub before: Version,
     /// Whether the judgement is proved. If not, it has no right side.
     pub proved: bool,
-    /// The term on the right, after a small step that does not end the program.
+    /// The term on the right, after a small step that does not end the program, or where results are terms.
     pub rest: Option<TermId>,
     /// The value on the right.
     pub value: Option<Value>,

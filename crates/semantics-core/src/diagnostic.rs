@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::Rule;
+
 /// A range of bytes in the decoded source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -84,6 +86,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The same as an edit, where one edit is enough.
     pub fix: Option<Fix>,
+    /// The typing rule that the program breaks.
+    pub rule: Option<&'static Rule>,
     /// Whether the text merely stops too soon, so that more of it could mend the error.
     pub unfinished: bool,
 }
@@ -100,6 +104,7 @@ impl Diagnostic {
             related,
             help: None,
             fix: None,
+            rule: None,
             unfinished: false,
         }
     }
@@ -107,6 +112,11 @@ impl Diagnostic {
     /// A warning at `span`.
     pub fn warning(message: impl Into<String>, span: Span) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(message, span) }
+    }
+
+    /// An error at `span`, where the typing `rule` does not apply.
+    pub fn ill_typed(rule: &'static Rule, message: &str, span: Span) -> Diagnostic {
+        Diagnostic { rule: Some(rule), ..Diagnostic::error(format!("{message} [{}]", rule.name), span) }
     }
 
     /// Sets the words at the main place.

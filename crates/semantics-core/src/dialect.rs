@@ -43,6 +43,19 @@ pub enum ParseError {
     Limit(Limit, Span),
 }
 
+/// How much a text looks like a dialect, before it is parsed. Detection goes by this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resemblance {
+    /// It is not meant to be this dialect, even if it parses.
+    Unlike,
+    /// It is this dialect if it is valid. Its errors here would only mislead.
+    Faint,
+    /// Its errors here are weighed against those in other dialects.
+    Plausible,
+    /// It has marks that no other dialect has, so its errors here are the ones to report.
+    Evident,
+}
+
 /// A language.
 pub trait Dialect: Sync {
     /// The name that `--dialect` takes.
@@ -81,6 +94,16 @@ pub trait Dialect: Sync {
     /// Whether a variable can hold `value`.
     fn can_store(&self, value: &Value) -> bool;
 
+    /// Whether a program gives a value, and not only a store.
+    fn has_values(&self) -> bool {
+        true
+    }
+
+    /// How much `source` looks like this dialect.
+    fn resemblance(&self, _source: &str) -> Resemblance {
+        Resemblance::Plausible
+    }
+
     /// Reads a program.
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError>;
 
@@ -97,6 +120,11 @@ pub trait Program {
 
     /// The variables that it reads or assigns outside any block that declares them.
     fn free_variables(&self) -> BTreeSet<String>;
+
+    /// Its type as text, if the dialect has types.
+    fn static_type(&self, _ascii: bool) -> Option<String> {
+        None
+    }
 
     /// Its syntax, unless that has more than [`Tree::MOST_NODES`].
     fn tree(&self) -> Option<Tree>;

@@ -18,6 +18,8 @@ pub enum Limit {
     Nesting,
     /// [`Limits::integer_bits`].
     IntegerBits,
+    /// [`Limits::term_size`].
+    TermSize,
     /// [`Limits::call_depth`].
     CallDepth,
     /// [`Limits::nodes`].
@@ -53,6 +55,8 @@ pub struct Limits {
     pub nesting: u64,
     /// The size of one integer.
     pub integer_bits: u64,
+    /// The characters of a term that grows by substitution, apart from its brackets.
+    pub term_size: u64,
     /// Calls that have not returned.
     pub call_depth: u64,
     /// Nodes in a derivation tree.
@@ -71,6 +75,7 @@ impl Default for Limits {
             source_bytes: 64 << 20,
             nesting: 10_000,
             integer_bits: 1 << 26,
+            term_size: 10_000_000,
             call_depth: 1_000_000,
             nodes: 1_000_000,
             configurations: 10_000_000,
@@ -181,6 +186,16 @@ impl<'a> Meter<'a> {
             return Err(Halt::Limit(Limit::CallDepth));
         }
         Ok(())
+    }
+
+    /// Fails if a term may not grow to `size`.
+    pub fn admit_term(&self, size: u64) -> Result<(), Halt> {
+        if size > self.limits.term_size { Err(Halt::Limit(Limit::TermSize)) } else { Ok(()) }
+    }
+
+    /// Fails if an evaluator may not keep that many `bytes`.
+    pub fn admit_memory(&self, bytes: u64) -> Result<(), Halt> {
+        if bytes > self.limits.memory_bytes { Err(Halt::Limit(Limit::Memory)) } else { Ok(()) }
     }
 
     /// The iterations and calls paid for so far.

@@ -18,6 +18,10 @@ pub enum Bracketing {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Notation {
+    /// Whether configurations have a store. Without one, a configuration is a term.
+    pub stores: bool,
+    /// What proves that a run is endless, if not that it comes back to a place with the same store.
+    pub endless_because: Option<&'static str>,
     /// Whether a configuration is `⟨S, s⟩` or `S, s`.
     pub angle_brackets: bool,
     /// The big-step relation.
@@ -39,6 +43,8 @@ pub struct Notation {
 impl Default for Notation {
     fn default() -> Notation {
         Notation {
+            stores: true,
+            endless_because: None,
             angle_brackets: true,
             big_arrow: "→".to_owned(),
             small_arrow: "⇒".to_owned(),

@@ -142,8 +142,8 @@ impl<T: Term> Recorder<T> {
         });
     }
 
-    /// Notes the term that a small step leaves.
-    pub(crate) fn leaves(&self, rest: T) {
+    /// Notes the term on the right: what a small step leaves, or a result that is itself a term.
+    pub fn leaves(&self, rest: T) {
         self.edit(|tree| {
             let rest = tree.add_term(rest);
             tree.innermost().into_iter().for_each(|node| node.rest = Some(rest));

@@ -40,6 +40,8 @@ pub struct RuleSet {
     pub big_step: Vec<&'static Rule>,
     /// The small-step rules.
     pub small_step: Vec<&'static Rule>,
+    /// The rules that a program must satisfy before it runs. An untyped dialect has none.
+    pub typing: Vec<&'static Rule>,
 }
 
 impl RuleSet {

@@ -1,6 +1,7 @@
 //! What variables hold and expressions give.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::Int;
 
@@ -12,7 +13,14 @@ pub enum Value {
     Int(Int),
     /// A truth value.
     Bool(bool),
+    /// `null`.
+    Null,
+    /// A function, as its dialect writes it: `λx.x`, or a name.
+    Function(Arc<String>),
 }
+
+// Stores are arrays of values, and a search keeps millions of them.
+const _: () = assert!(size_of::<Value>() <= 16);
 
 impl Value {
     /// The integer zero.
@@ -28,7 +36,7 @@ impl Value {
     pub fn as_int(&self) -> Option<&Int> {
         match self {
             Value::Int(int) => Some(int),
-            Value::Bool(_) => None,
+            _ => None,
         }
     }
 
@@ -36,8 +44,8 @@ impl Value {
     #[inline]
     pub fn as_bool(&self) -> Option<bool> {
         match self {
-            Value::Int(_) => None,
             Value::Bool(truth) => Some(*truth),
+            _ => None,
         }
     }
 
@@ -50,7 +58,7 @@ impl Value {
     }
 
     /// Bytes held outside the value itself.
-    pub(crate) fn heap_bytes(&self) -> u64 {
+    pub fn heap_bytes(&self) -> u64 {
         self.as_int().filter(|int| int.to_i64().is_none()).map_or(0, |big| 48 + big.bits() / 8)
     }
 }
@@ -66,6 +74,8 @@ impl fmt::Display for Value {
         match self {
             Value::Int(int) => int.fmt(out),
             Value::Bool(truth) => truth.fmt(out),
+            Value::Null => out.write_str("null"),
+            Value::Function(text) => out.write_str(text),
         }
     }
 }

@@ -171,6 +171,10 @@ pub(crate) struct LimitArgs {
     #[arg(long, value_name = "N", default_value_t = Limits::default().call_depth, hide_short_help = true)]
     max_call_depth: u64,
 
+    /// The largest λ-term, in characters
+    #[arg(long, value_name = "N", default_value_t = Limits::default().term_size, hide_short_help = true)]
+    max_term_size: u64,
+
     /// The largest derivation tree
     #[arg(long, value_name = "N", default_value_t = Limits::default().nodes, hide_short_help = true)]
     max_nodes: u64,
@@ -192,6 +196,7 @@ impl LimitArgs {
         limits.nesting = self.max_nesting;
         limits.integer_bits = self.max_integer_bits;
         limits.call_depth = self.max_call_depth;
+        limits.term_size = self.max_term_size;
         limits.nodes = self.max_nodes;
         limits.configurations = self.max_configurations;
         limits.memory_bytes = self.max_memory.saturating_mul(1 << 20);

@@ -7,5 +7,6 @@ pub(crate) mod structural;
 use whilst_core::{RuleSet, Settings};
 
 pub(crate) fn in_force(settings: &Settings) -> RuleSet {
-    RuleSet { big_step: natural::in_force(settings), small_step: structural::in_force(settings) }
+    let (big_step, small_step) = (natural::in_force(settings), structural::in_force(settings));
+    RuleSet { big_step, small_step, ..RuleSet::default() }
 }

@@ -103,6 +103,7 @@ impl<'v> Page<'v> {
         let about = json!({
             "rules": self.cited.iter().map(schema).collect::<Json>(),
             "legend": legend,
+            "stores": notation.stores,
             "outcome": outcome::name(run),
             "verdict": verdict,
         });

@@ -2,7 +2,7 @@
 
 /** @typedef {{name: string, premises: string[], conclusion: string, condition: ?string}} Rule */
 /** @typedef {{conclusion: string, label: string, condition: ?string, rule: ?number, premises: number[]}} Judgement */
-/** @typedef {{rules: Rule[], legend: Record<string, string>, outcome: string, verdict: string}} About */
+/** @typedef {{rules: Rule[], legend: Record<string, string>, stores: boolean, outcome: string, verdict: string}} About */
 
 /** @type {(id: string) => HTMLElement} */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));

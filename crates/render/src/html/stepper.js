@@ -31,9 +31,10 @@ function showNearby() {
   const start = Math.max(0, Math.min(current - NEIGHBOURS, last - 2 * NEIGHBOURS));
   const rows = configurations.slice(start, start + 2 * NEIGHBOURS + 1).map(({ term, store }, offset) => {
     const index = start + offset;
-    const row = element("button", "", term === null ? "" : `${term}, `);
+    const row = element("button", "", term ?? "");
     row.prepend(element("span", "faint", `${String(index).padStart(String(last).length)}  `));
-    row.append(`{${store.map(([name, value]) => `${name} → ${value}`).join(", ")}}`);
+    const entries = store.map(([name, value]) => `${name} → ${value}`).join(", ");
+    if (about.stores) row.append(`${term === null ? "" : ", "}{${entries}}`);
     if (index === current) row.setAttribute("aria-current", "step");
     row.addEventListener("click", () => go(index));
     return row;
@@ -74,5 +75,6 @@ for (const input of inputs) {
   input.max = String(last);
   input.addEventListener("input", () => input.value === "" || go(Number(input.value)));
 }
+byId("store-section").hidden = !about.stores;
 byId("total").textContent = String(last);
 go(Number(location.hash.slice(1)));

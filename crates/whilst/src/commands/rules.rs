@@ -31,6 +31,7 @@ impl Rules {
         console::deliver(&self.output, &[Format::Text, Format::Latex, Format::Json], |out| {
             let (language, look) = (self.language.selection()?.language(), Look::of(&self.output));
             let mut in_force = language.dialect.rules(&language.settings);
+            in_force.typing.retain(|_| self.semantics.is_none());
             match self.semantics {
                 Some(Half::BigStep) => in_force.small_step.clear(),
                 Some(Half::SmallStep) => in_force.big_step.clear(),
