@@ -16,6 +16,7 @@ const EVALUATORS: &[(&str, Option<Semantics>)] = &[
     ("the default evaluator", None),
     ("big-step", Some(Semantics::BigStep)),
     ("small-step", Some(Semantics::SmallStep)),
+    ("denotational", Some(Semantics::Denotational)),
 ];
 
 fn parse(case: &Case, steps: Option<Steps>) -> Result<Box<dyn Program>, ParseError> {

@@ -1,12 +1,14 @@
 //! The statement language While, also known as IMP.
 //!
 //! Read `ast` for the syntax, `rules` for the semantics on paper, and `expression`, `big_step` and
-//! `small_step` for the same rules as code.
+//! `small_step` for the same rules as code. `denotational` gives the same meanings as functions.
 
 pub mod ast;
 mod big_step;
+mod denotational;
 mod expression;
 mod format;
+mod forms;
 mod inference;
 mod parse;
 mod print;
@@ -21,6 +23,7 @@ use whilst_core::{
     Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value,
 };
 
+pub use forms::{Expression, Triple};
 pub use program::ImpProgram;
 
 /// The `imp` dialect.

@@ -6,13 +6,14 @@ use std::sync::OnceLock;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Bindings, Bracketing, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder,
-    Run, Semantics, Settings, Sink, Term, Tree,
+    Approximation, Bindings, Bracketing, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program,
+    Reason, Recorder, Run, Semantics, Settings, Sink, Term, Tree,
 };
-use whilst_syntax::{Page, Style};
+use whilst_syntax::{Form, Page, Style};
 
 use crate::ast::{Ast, Phrase, Stmt, StmtId};
 use crate::big_step::BigStep;
+use crate::parse::Reading;
 use crate::print::{Part, Printer};
 use crate::scope::{Scope, Scopes};
 use crate::small_step::{Stepper, Unfoldings};
@@ -79,12 +80,15 @@ impl<'p> Context<'p> {
 impl ImpProgram {
     /// Reads a program.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<ImpProgram, ParseError> {
-        let (ast, root, warnings) = crate::parse::parse(source, options)?;
+        Ok(ImpProgram::new(crate::parse::parse(Form::Program, source, options)?, options))
+    }
+
+    pub(crate) fn new(Reading { ast, root, warnings, .. }: Reading, options: &ParseOptions) -> ImpProgram {
         let first_par = ast.statements().find(|&id| matches!(ast.stmt(id), Stmt::Par(..)));
         let chooses = ast.statements().any(|id| matches!(ast.stmt(id), Stmt::Par(..) | Stmt::Choice(..)));
         let (has_resultis, options) = (ast.has_resultis(), options.clone());
         let (syntax, shared) = (Syntax::new(ast, root), OnceLock::new());
-        Ok(ImpProgram { syntax, shared, options, warnings, first_par, chooses, has_resultis })
+        ImpProgram { syntax, shared, options, warnings, first_par, chooses, has_resultis }
     }
 
     /// The program's syntax.
@@ -154,11 +158,18 @@ impl Program for ImpProgram {
     }
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
+        if semantics == Some(Semantics::Denotational) {
+            return Ok(self.denote(job)?.0);
+        }
         if semantics == Some(Semantics::SmallStep) || (semantics.is_none() && self.first_par.is_some()) {
             return Ok(execute::run(&self.stepper(&self.syntax), job));
         }
         self.refuse_par()?;
         Ok(execute::run(&self.big_step(Recorder::default()), job))
+    }
+
+    fn denote(&self, job: &Job<'_>) -> Result<(Run, Vec<Approximation>), Box<Diagnostic>> {
+        crate::denotational::denote(self.context(self.ast(), self.root()), job)
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {

@@ -91,6 +91,7 @@ impl Program for WhileProgram {
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
         Ok(match semantics {
+            Some(Semantics::Denotational) => self.denote(job)?.0,
             Some(Semantics::SmallStep) => execute::run(&Stepper(self), job),
             _ => execute::run(&BigStep { program: self, recorder: Recorder::default() }, job),
         })

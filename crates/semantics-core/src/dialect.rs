@@ -16,6 +16,17 @@ pub enum Semantics {
     BigStep,
     /// Structural operational semantics.
     SmallStep,
+    /// A function from states to states.
+    Denotational,
+}
+
+/// How far a loop's least fixed point had to be approximated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Approximation {
+    /// Where the loop is.
+    pub place: Span,
+    /// The least `n` for which `Fⁿ ⊥` is defined on every state that reached the loop.
+    pub index: u64,
 }
 
 /// What reading a program depends on besides its text.
@@ -139,6 +150,12 @@ pub trait Program {
 
     /// Runs it, with the best evaluator unless `semantics` names one. Fails if that one lacks a rule.
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>>;
+
+    /// Applies its denotation. With a result comes an approximation for each loop that was reached.
+    fn denote(&self, _job: &Job<'_>) -> Result<(Run, Vec<Approximation>), Box<Diagnostic>> {
+        let error = Diagnostic::error("this dialect has no denotational semantics", Span::default());
+        Err(Box::new(error.help("use `--semantics big-step` or `--semantics small-step`")))
+    }
 
     /// Runs it by small steps, showing each to `observer`.
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError>;

@@ -27,7 +27,7 @@ mod value;
 
 pub use derivation::{Condition, Derivation, Node, NodeId, TermId};
 pub use diagnostic::{Diagnostic, Fix, Severity, Span, nearest};
-pub use dialect::{Dialect, ParseError, ParseOptions, Program, Resemblance, Semantics};
+pub use dialect::{Approximation, Dialect, ParseError, ParseOptions, Program, Resemblance, Semantics};
 pub use history::{History, Version};
 pub use inference::{Answer, Declared, Inference, Phrase, Premises, Start, State, Unmet};
 pub use int::Int;

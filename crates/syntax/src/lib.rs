@@ -6,6 +6,7 @@
 
 mod decode;
 mod errors;
+mod form;
 mod layout;
 mod lexer;
 mod literals;
@@ -16,11 +17,12 @@ mod usage;
 mod words;
 
 pub use decode::{DecodeError, decode};
+pub use form::Form;
 pub use layout::Layout;
 pub use lexer::{comments_before_code, is_name};
 pub use literals::Literals;
 pub use page::Page;
-pub use parse::{GrammarError, Parsed, Style, parse};
+pub use parse::{GrammarError, Parsed, Style, parse, parse_as};
 pub use token::Kind;
 pub use usage::Usage;
 pub use words::spelling;

@@ -4,7 +4,7 @@ use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span};
 
 use crate::errors::{self, Fault, Repair};
 use crate::token::Kind;
-use crate::{Layout, lexer, words};
+use crate::{Form, Layout, lexer, words};
 
 /// The two families of syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +48,17 @@ pub fn parse<T>(
     source: &str,
     style: Style,
     options: &ParseOptions,
+    grammar: impl FnMut(&mut Layout<'_>) -> Result<Parsed<T>, GrammarError>,
+) -> Result<(T, Vec<Diagnostic>), ParseError> {
+    parse_as(Form::Program, source, style, options, grammar)
+}
+
+/// As [`parse`], for a text of any form. Only a program is mended: the others stop at a syntax error.
+pub fn parse_as<T>(
+    form: Form,
+    source: &str,
+    style: Style,
+    options: &ParseOptions,
     mut grammar: impl FnMut(&mut Layout<'_>) -> Result<Parsed<T>, GrammarError>,
 ) -> Result<(T, Vec<Diagnostic>), ParseError> {
     if source.len() as u64 > options.limits.source_bytes.min(u64::from(u32::MAX)) {
@@ -59,11 +70,14 @@ pub fn parse<T>(
         return Err(ParseError::Invalid(vec![empty.help("the shortest program is `skip`")]));
     }
     words::classify(&mut tokens, source, style, options);
+    form.mark(&mut tokens, source).map_err(|error| ParseError::Invalid(vec![*error]))?;
+    let attempts =
+        if form == Form::Program { MOST_ERRORS.min(TOKENS_TO_REREAD / tokens.len() + 1) } else { 1 };
 
     let mut errors: Vec<Diagnostic> = Vec::new();
     let mut mended: Vec<Span> = Vec::new();
     let mut skipped_text = false;
-    for _ in 0..MOST_ERRORS.min(TOKENS_TO_REREAD / tokens.len() + 1) {
+    for _ in 0..attempts {
         let mut layout = Layout::new(source, &tokens, style, options);
         let fault = match grammar(&mut layout) {
             Ok(mut parsed) if errors.is_empty() && parsed.errors.is_empty() => {

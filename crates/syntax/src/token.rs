@@ -87,6 +87,13 @@ pub enum Kind {
     ResultIs,
     Int,
 
+    // Only an expression or a Hoare triple has these: see `Form`.
+    ExpressionStart,
+    OpenAssertion,
+    CloseAssertion,
+    Invariant,
+    Implies,
+
     /// Where a body ends, in whatever style. Layout supplies it.
     BodyEnd,
     /// Stands in for a missing expression while the rest of the file is checked.
@@ -96,7 +103,7 @@ pub enum Kind {
     #[token("(*", |lexer| block_comment(lexer, "*)"))]
     Comment,
     /// Text that is no token. Common borrowings from other languages are kept in one piece.
-    #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|->"#)]
+    #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|==>|->"#)]
     Unknown,
 }
 
@@ -122,7 +129,7 @@ impl Kind {
 
     /// Whether it ends the sequence before it.
     pub(crate) fn ends_sequence(self) -> bool {
-        self.is_closer() || matches!(self, Kind::Else | Kind::Until | Kind::ResultIs)
+        self.is_closer() || matches!(self, Kind::Else | Kind::Until | Kind::ResultIs | Kind::OpenAssertion)
     }
 
     /// Whether it can start a statement or an expression, and cannot continue one.
@@ -136,7 +143,7 @@ impl Kind {
     pub(crate) fn is_operator(self) -> bool {
         use Kind::*;
         matches!(self, Assign | Plus | Minus | Multiplicative(_) | Comparison(_) | EqualSign)
-            || matches!(self, Not | And | Or | OrWord | DoubleBar)
+            || matches!(self, Not | And | Or | OrWord | DoubleBar | Implies)
     }
 }
 

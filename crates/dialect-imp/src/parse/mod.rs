@@ -1,12 +1,14 @@
 //! Building the tree as the grammar reduces.
 
+mod assertions;
 mod blocks;
 mod sorts;
 
 use whilst_core::{Diagnostic, Int, Name, ParseError, ParseOptions, Span};
-use whilst_syntax::{Literals, Parsed, Style, Usage, spelling};
+use whilst_syntax::{Form, Literals, Parsed, Style, Usage, spelling};
 
 use crate::ast::{Ast, Expr, ExprId, Numeral, Stmt, StmtId};
+use crate::forms::Annotations;
 pub(crate) use blocks::Item;
 
 lalrpop_util::lalrpop_mod!(
@@ -15,28 +17,38 @@ lalrpop_util::lalrpop_mod!(
     "/imp.rs"
 );
 
-/// The tree, its root and the warnings.
-pub(crate) fn parse(
-    source: &str,
-    options: &ParseOptions,
-) -> Result<(Ast, StmtId, Vec<Diagnostic>), ParseError> {
-    let ((ast, root), warnings) = whilst_syntax::parse(source, Style::Statements, options, |tokens| {
-        let (ast, usage, errors, holes) = Default::default();
-        let mut builder = Builder { source, options, ast, usage, errors, holes };
+/// What a text holds.
+pub(crate) struct Reading {
+    pub(crate) ast: Ast,
+    pub(crate) root: StmtId,
+    pub(crate) annotations: Annotations,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, ParseError> {
+    let (tree, warnings) = whilst_syntax::parse_as(form, source, Style::Statements, options, |tokens| {
+        let (ast, annotations, usage, errors, holes) = Default::default();
+        let mut builder = Builder { source, options, ast, annotations, usage, errors, holes };
         let root = grammar::ProgramParser::new().parse(&mut builder, tokens)?;
         builder.refuse_choice_in_expressions(root);
         builder.tell_globals_from_locals(root);
-        let warnings = builder.usage.warnings(&builder.ast.names, options);
-        Ok(Parsed { tree: (builder.ast, root), errors: builder.errors, warnings })
+        // The other forms are about all states, and a triple may well have both `x` and `X`.
+        let warnings = match form {
+            Form::Program => builder.usage.warnings(&builder.ast.names, options),
+            _ => Vec::new(),
+        };
+        Ok(Parsed { tree: (builder.ast, root, builder.annotations), errors: builder.errors, warnings })
     })?;
+    let (ast, root, annotations) = tree;
     ast.literals.check()?;
-    Ok((ast, root, warnings))
+    Ok(Reading { ast, root, annotations, warnings })
 }
 
 pub(crate) struct Builder<'s> {
     source: &'s str,
     options: &'s ParseOptions,
     ast: Ast,
+    annotations: Annotations,
     usage: Usage,
     errors: Vec<Diagnostic>,
     /// Stand-ins for missing expressions, which pass as either sort.

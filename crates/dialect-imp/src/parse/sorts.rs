@@ -60,7 +60,7 @@ impl Builder<'_> {
         }
     }
 
-    fn expect_condition(&mut self, b: ExprId) {
+    pub(super) fn expect_condition(&mut self, b: ExprId) {
         if !self.ast.expr(b).is_boolean() && !self.holes.contains(&b) {
             let span = self.ast.expr_span(b);
             let error =

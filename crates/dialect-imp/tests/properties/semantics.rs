@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use proptest::prelude::*;
 use whilst_core::execute::{Snapshot, Step, TraceObserver};
-use whilst_core::{Bindings, Derivation, Dialect, Halt, Program, Rule, Run, Semantics, Steps};
+use whilst_core::{Bindings, Derivation, Dialect, Halt, Limit, Program, Rule, Run, Semantics, Steps};
 use whilst_imp::Imp;
 
 use crate::model::{Fail, results, statement};
@@ -72,6 +72,16 @@ proptest! {
             (Err(Fail::Unknown), _) => {}
             (expected, actual) => panic!("{source}: the model gives {expected:?}, not {actual:?}"),
         }
+    }
+
+    #[test]
+    fn the_denotation_agrees_with_big_steps(s in statement(0, 0), settings in settings(), given in inputs()) {
+        let (source, inputs) = (plain(&s), bindings(&given));
+        let program = parse(&source, settings);
+        let [big, denoted] = [Semantics::BigStep, Semantics::Denotational].map(|semantics| program.run(Some(semantics), &job(&inputs)).unwrap());
+        // Each notices a cycle at its own moment, which may be after the fuel has run out.
+        let endless = |run: &Run| matches!(run.outcome, Err(Halt::Diverges | Halt::Limit(Limit::Fuel)));
+        prop_assert!(essence(&big) == essence(&denoted) || (endless(&big) && endless(&denoted)), "{}", source);
     }
 
     #[test]

@@ -183,6 +183,16 @@ impl<'s> Layout<'s> {
                 self.statement = self.at + 1;
             }
             Kind::ResultIs => self.end_while(Open::ends_unmarked),
+            Kind::ExpressionStart => self.begin(Part::ExitTest, token, true)?,
+            Kind::OpenAssertion => {
+                self.finish()?;
+                self.statement = self.at;
+                self.begin(Part::Bracket, token, true)?;
+            }
+            Kind::CloseAssertion => {
+                self.open.pop_if(|open| open.opener.kind == Kind::OpenAssertion);
+                self.statement = self.at + 1;
+            }
             Kind::Until => return self.read_closer(token),
             _ if kind.is_closer() => return self.read_closer(token),
             _ => {}

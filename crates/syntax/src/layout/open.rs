@@ -24,7 +24,7 @@ pub(crate) enum Part {
     Bracket,
     /// Between `if` and `then`, or `while` and `do`.
     Condition,
-    /// The condition after `until`.
+    /// The condition after `until`, or an expression that is the whole text.
     ExitTest,
     /// What follows `then`, `else`, `do` or `is`. The index is that of its first token.
     Body { after: Kind, ending: Ending, first: usize },
@@ -81,7 +81,7 @@ impl Open {
     pub(crate) fn closer(&self, model: &str) -> (Kind, &'static str) {
         match (self.opener.kind, model.to_ascii_lowercase().as_str()) {
             (Kind::OpenParen, _) => (Kind::CloseParen, ")"),
-            (Kind::OpenBrace, _) => (Kind::CloseBrace, "}"),
+            (Kind::OpenBrace | Kind::OpenAssertion, _) => (Kind::CloseBrace, "}"),
             (Kind::Repeat, _) => (Kind::Until, "until"),
             (Kind::If, "fi" | "od" | "done") => (Kind::EndIf, "fi"),
             (Kind::If, "endif" | "endwhile") => (Kind::EndIf, "endif"),

@@ -1,0 +1,74 @@
+//! Texts to reason about that are not programs: expressions and Hoare triples.
+
+use rustc_hash::FxHashMap;
+use whilst_core::{ParseError, ParseOptions};
+use whilst_syntax::Form;
+
+use crate::ImpProgram;
+use crate::ast::{ExprId, Stmt, StmtId};
+use crate::parse::parse;
+
+/// An `a` or a `b` on its own.
+#[derive(Debug)]
+pub struct Expression(ImpProgram);
+
+impl Expression {
+    /// The variable that receives the value. No source can name it.
+    pub const RESULT: &str = "(value)";
+
+    /// Reads an expression.
+    pub fn parse(source: &str, options: &ParseOptions) -> Result<Expression, ParseError> {
+        Ok(Expression(ImpProgram::new(parse(Form::Expression, source, options)?, options)))
+    }
+
+    /// The program that stores its value in [`Expression::RESULT`]: a truth value as 1 or 0.
+    pub fn program(&self) -> &ImpProgram {
+        &self.0
+    }
+
+    /// Whether it is a `b`.
+    pub fn is_boolean(&self) -> bool {
+        matches!(self.0.ast().stmt(self.0.root()), Stmt::If(..))
+    }
+}
+
+/// What a triple says about its program.
+#[derive(Debug, Default)]
+pub(crate) struct Annotations {
+    /// The precondition and the postcondition.
+    pub(crate) ends: Option<(ExprId, ExprId)>,
+    pub(crate) invariants: FxHashMap<StmtId, ExprId>,
+    pub(crate) implications: FxHashMap<ExprId, (ExprId, ExprId)>,
+}
+
+/// `{P} S {Q}`. The assertions are in the arena of the program.
+#[derive(Debug)]
+pub struct Triple {
+    /// `P`
+    pub precondition: ExprId,
+    /// `S`
+    pub program: ImpProgram,
+    /// `Q`
+    pub postcondition: ExprId,
+    annotations: Annotations,
+}
+
+impl Triple {
+    /// Reads a triple.
+    pub fn parse(source: &str, options: &ParseOptions) -> Result<Triple, ParseError> {
+        let mut reading = parse(Form::Triple, source, options)?;
+        let annotations = std::mem::take(&mut reading.annotations);
+        let (precondition, postcondition) = annotations.ends.ok_or(ParseError::Invalid(Vec::new()))?;
+        Ok(Triple { precondition, program: ImpProgram::new(reading, options), postcondition, annotations })
+    }
+
+    /// The invariant that was written for a loop.
+    pub fn invariant(&self, iteration: StmtId) -> Option<ExprId> {
+        self.annotations.invariants.get(&iteration).copied()
+    }
+
+    /// `b₁` and `b₂`, if `assertion` was written as `b₁ → b₂`. The tree has `¬b₁ ∨ b₂` there.
+    pub fn implication(&self, assertion: ExprId) -> Option<(ExprId, ExprId)> {
+        self.annotations.implications.get(&assertion).copied()
+    }
+}

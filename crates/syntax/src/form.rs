@@ -1,0 +1,79 @@
+//! Texts that are not whole programs: expressions and Hoare triples.
+
+use whilst_core::{Diagnostic, Span};
+
+use crate::token::{Kind, Token};
+
+/// What a text is meant to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A program.
+    Program,
+    /// An expression of a statement language.
+    Expression,
+    /// `{P} S {Q}`, with `invariant` after the conditions of loops and `→` in assertions.
+    Triple,
+}
+
+const ARROWS: &[&str] = &["→", "⟶", "⇒", "⟹", "->", "=>", "==>"];
+
+impl Form {
+    /// Adds the tokens that only this form has. They also tell the grammar which form it is reading.
+    pub(crate) fn mark(self, tokens: &mut Vec<Token>, source: &str) -> Result<(), Box<Diagnostic>> {
+        match self {
+            Form::Program => {}
+            Form::Expression => tokens.insert(0, Token::new(Kind::ExpressionStart, Span::default())),
+            Form::Triple => {
+                mark_assertions(tokens)?;
+                mark_invariants(tokens, source);
+                for token in tokens.iter_mut().filter(|token| ARROWS.contains(&token.span.text(source))) {
+                    token.kind = Kind::Implies;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Braces also group statements, so the assertions are known by being first and last.
+fn mark_assertions(tokens: &mut [Token]) -> Result<(), Box<Diagnostic>> {
+    let (Some(&first), Some(&last)) = (tokens.first(), tokens.last()) else { return Ok(()) };
+    let lacks = |part: &str, place: Span| {
+        let error = Diagnostic::error(format!("the triple has no {part}"), place);
+        Box::new(error.help("write an assertion in braces at each end: `{x = 1} x := x + 1 {x = 2}`"))
+    };
+    let precondition_end = group_end(tokens, 0).ok_or_else(|| lacks("precondition", first.span))?;
+    let postcondition = (tokens.iter().rposition(|token| token.kind == Kind::OpenBrace))
+        .filter(|&start| start > precondition_end && group_end(tokens, start) == Some(tokens.len() - 1))
+        .ok_or_else(|| lacks("postcondition", last.span.after()))?;
+    for (start, end) in [(0, precondition_end), (postcondition, tokens.len() - 1)] {
+        (tokens[start].kind, tokens[end].kind) = (Kind::OpenAssertion, Kind::CloseAssertion);
+    }
+    Ok(())
+}
+
+/// `invariant` is a keyword only after an operand, where no variable could be read.
+fn mark_invariants(tokens: &mut [Token], source: &str) {
+    for index in 1..tokens.len().saturating_sub(1) {
+        if tokens[index].span.text(source).eq_ignore_ascii_case("invariant")
+            && tokens[index - 1].kind.can_end()
+            && !matches!(tokens[index + 1].kind, Kind::Assign | Kind::EqualSign)
+        {
+            tokens[index].kind = Kind::Invariant;
+            // Like any other assertion, an invariant may stand in braces.
+            if let Some(end) = group_end(tokens, index + 1) {
+                (tokens[index + 1].kind, tokens[end].kind) = (Kind::OpenParen, Kind::CloseParen);
+            }
+        }
+    }
+}
+
+/// The index of the `}` for a `{` at `start`, if there are no braces between them.
+fn group_end(tokens: &[Token], start: usize) -> Option<usize> {
+    if tokens[start].kind != Kind::OpenBrace {
+        return None;
+    }
+    let is_brace = |&index: &usize| matches!(tokens[index].kind, Kind::OpenBrace | Kind::CloseBrace);
+    (start + 1..tokens.len()).find(is_brace).filter(|&end| tokens[end].kind == Kind::CloseBrace)
+}
