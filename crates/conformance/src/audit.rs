@@ -9,7 +9,7 @@ use whilst_core::{Bindings, Derivation, Halt, Limit, ParseError, Program, Rule, 
 use crate::behaviour::{self, job};
 use crate::model::{Flaw, Flaws};
 use crate::suite::{Expected, Special};
-use crate::{Answer, Case, Exam, Mistake};
+use crate::{Answer, Case, Ending, Exam, Mistake};
 
 /// How each evaluator is chosen.
 const EVALUATORS: &[(&str, Option<Semantics>)] = &[
@@ -201,7 +201,12 @@ pub fn check_exam(exam: &Exam) -> (BTreeSet<&'static str>, Vec<String>) {
             true => exam.predict(question, Flaws::from_iter([*flaw])),
             false => question.expected[0].clone(),
         };
-        let answers: Vec<Answer> = exam.questions.iter().enumerate().map(play).collect();
+        // An interpreter need not say why it is stuck, so the suite must not depend on that.
+        let without_reason = |answer: Answer| match answer.ending {
+            Ending::Stuck(_) => Answer { ending: Ending::Stuck(None), ..answer },
+            _ => answer,
+        };
+        let answers: Vec<Answer> = exam.questions.iter().enumerate().map(play).map(without_reason).collect();
         let named: Vec<&str> = exam
             .diagnose(&answers.iter().map(Some).collect::<Vec<_>>())
             .iter()

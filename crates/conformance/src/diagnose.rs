@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Flaw, Flaws};
-use crate::{Answer, Exam, Mistake};
+use crate::model::Flaw;
+use crate::{Answer, Ending, Exam, Mistake};
 
 /// No interpreter is blamed for more flaws at once than this.
 const MOST_FLAWS: usize = 16;
@@ -44,15 +44,12 @@ impl Fit {
 impl Exam {
     pub(crate) fn symptoms(&self) -> &[(Flaw, Vec<usize>)] {
         self.symptoms.get_or_init(|| {
-            let failed_by = |flaw: Flaw| {
-                let questions =
-                    self.questions.iter().enumerate().filter(|(_, question)| question.is_modelled);
-                let failed = questions.filter(|(_, question)| {
-                    !question.accepts(&self.predict(question, Flaws::from_iter([flaw])))
-                });
-                (flaw, failed.map(|(index, _)| index).collect())
-            };
-            Flaw::ALL.iter().copied().filter(|&flaw| self.admits(flaw)).map(failed_by).collect()
+            let possible: Vec<Flaw> = Flaw::ALL.iter().copied().filter(|&flaw| self.admits(flaw)).collect();
+            let exposed: Vec<Vec<Flaw>> =
+                self.questions.iter().map(|question| self.exposes(question, &possible)).collect();
+            let failed_by =
+                |flaw: Flaw| (0..exposed.len()).filter(|&index| exposed[index].contains(&flaw)).collect();
+            possible.into_iter().map(|flaw| (flaw, failed_by(flaw))).collect()
         })
     }
 
@@ -97,7 +94,8 @@ impl Evidence<'_> {
             if question.accepts(&predicted) {
                 continue;
             } else if self.passed.contains(&index) {
-                fit.contradicted.insert(index);
+                // Stuck for another reason is still right from an interpreter that gives no reasons.
+                fit.contradicted.extend((!predicted.accepts(actual)).then_some(index));
             } else if predicted.foretells(actual) {
                 fit.explained.insert(index);
             }
@@ -109,9 +107,10 @@ impl Evidence<'_> {
     fn best_flaws(&self) -> Vec<Flaw> {
         // Another flaw may mask a few of one's symptoms, but not many.
         let is_plausible = |symptoms: &[usize]| {
-            let count =
-                |among: &BTreeSet<usize>| symptoms.iter().filter(|index| among.contains(index)).count();
-            count(&self.failed) > 2 * count(&self.passed)
+            let is_vague =
+                |index: usize| self.answers[index].is_some_and(|answer| answer.ending == Ending::Stuck(None));
+            let passed = symptoms.iter().filter(|&&index| self.passed.contains(&index) && !is_vague(index));
+            symptoms.iter().filter(|index| self.failed.contains(index)).count() > 2 * passed.count()
         };
         let plausible = self.exam.symptoms().iter().filter(|(_, symptoms)| is_plausible(symptoms));
         let mut candidates: Vec<Flaw> = plausible.map(|&(flaw, _)| flaw).collect();

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use whilst_core::{Bindings, Bracketing, Limits, Precedence, Program, Tree};
 use whilst_languages::{Language, advice};
 
-use crate::behaviour;
+use crate::behaviour::{self, Behaviour};
 use crate::model::{Flaw, Flaws, Model, Source};
 use crate::protocol::Wording;
 use crate::suite::{Expected, Special};
@@ -14,6 +14,9 @@ use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, synt
 
 /// Without a step limit of its own, an assignment asks for no longer trace than this.
 const LONGEST_TRACE: u64 = 1_000;
+
+/// A flaw that is not about long runs shows within this many steps of a trace, if at all.
+const TELLING_STEPS: u64 = LONGEST_TRACE;
 
 /// Everything that decides which questions an exam has.
 #[derive(Clone)]
@@ -261,8 +264,7 @@ impl Exam {
             is_modelled: false,
         };
         question.is_modelled = question.accepts(&self.predict(&question, Flaws::default()));
-        let fails = |&flaw: &Flaw| !question.accepts(&self.predict(&question, Flaws::from_iter([flaw])));
-        question.is_open = question.is_modelled && self.tolerated.iter().any(fails);
+        question.is_open = !self.tolerated.is_empty() && !self.exposes(&question, &self.tolerated).is_empty();
         question
     }
 
@@ -272,9 +274,31 @@ impl Exam {
 
     /// The answer of an interpreter with these flaws.
     pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
+        self.wording().answer(&self.behaviour(question, flaws, self.step_limit()))
+    }
+
+    /// Those of `flaws` that, each alone, fail the question.
+    pub(crate) fn exposes(&self, question: &Question, flaws: &[Flaw]) -> Vec<Flaw> {
+        // A few steps past the right trace settle that a longer one is wrong.
+        let whole = (question.step_rules.len() as u64 + 5).min(self.step_limit());
+        let [start, all] = [whole.min(TELLING_STEPS), whole].map(|steps| (steps, self.behaviour(question, Flaws::default(), steps)));
+        let fails = |&flaw: &Flaw| {
+            let shows_late = flaw.needs().any(|need| matches!(need, "step-limit" | "long-runs"));
+            let (steps, flawless) = if shows_late { &all } else { &start };
+            let behaviour = self.behaviour(question, Flaws::from_iter([flaw]), *steps);
+            // Most flaws change nothing here, and putting a behaviour into words is the slow part.
+            behaviour != *flawless && {
+                let answer = self.wording().answer(&behaviour);
+                !question.accepts(&answer) && answer != self.wording().answer(flawless)
+            }
+        };
+        flaws.iter().copied().filter(|flaw| question.is_modelled && fails(flaw)).collect()
+    }
+
+    fn behaviour(&self, question: &Question, flaws: Flaws, most_steps: u64) -> Behaviour {
         let Specification { language, syntax, protocol, .. } = &self.specification;
         let is_full = protocol.output == Output::Text && language.notation.bracketing == Bracketing::Full;
-        let trace = protocol.small_step.then_some((self.step_limit(), is_full));
+        let trace = protocol.small_step.then_some((most_steps, is_full));
         let model = Model { settings: language.settings, syntax, expressions: self.has_values(), trace };
         let source = match &question.tree {
             Some(tree) if protocol.input != Input::Text => Source::Tree(tree),
@@ -282,7 +306,7 @@ impl Exam {
         };
         // Where there is a step limit, that is what stops a loop.
         let fuel = if protocol.step_limit.is_some() { u64::MAX } else { 3 * question.fuel + 100 };
-        self.wording().answer(&model.run(source, flaws, fuel))
+        model.run(source, flaws, fuel)
     }
 
     /// Whether an interpreter for this assignment could have the flaw.

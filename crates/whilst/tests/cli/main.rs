@@ -1,8 +1,14 @@
 //! The command line, as its users see it.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod built_ins;
+mod class;
+mod conform;
+#[cfg(target_os = "linux")]
+mod containment;
 mod diagnostics;
 mod files;
+mod homework;
 mod html;
 mod latex;
 mod limits;

@@ -1,0 +1,118 @@
+//! Each guard, against a stand-in that passes only if what it tries is refused, or that must be stopped.
+
+use std::net::{TcpListener, UdpSocket};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::homework::{read, script, student, tiny_with};
+use crate::support::Output;
+
+const NOBODY: u32 = 65_534;
+
+fn is_root() -> bool {
+    std::fs::metadata("/proc/self").unwrap().uid() == 0
+}
+
+fn is_running(marker: &str) -> bool {
+    let lines = std::fs::read_dir("/proc")
+        .unwrap()
+        .flatten()
+        .filter_map(|entry| std::fs::read(entry.path().join("cmdline")).ok());
+    lines.into_iter().any(|line| String::from_utf8_lossy(&line).contains(marker))
+}
+
+fn grade_as(user: Option<u32>, top: &Path, args: &str) -> Value {
+    let mut command = Command::new(top.join("bin/whilst"));
+    command
+        .args(args.split(' '))
+        .current_dir(top)
+        .env_clear()
+        .env("HOME", top.join("home"))
+        .env("TOKEN", "private");
+    command.env("PATH", format!("{}:/usr/bin:/bin", top.join("bin").display()));
+    if let Some(user) = user {
+        assert!(Command::new("chown").arg("-R").arg(user.to_string()).arg(top).status().unwrap().success());
+        command.uid(user).gid(user);
+    }
+    let output = Output::of(&mut command, b"");
+    assert_eq!(output.exit, 0, "{}", output.stderr);
+    serde_json::from_str(&read(top.join("marks/results.json"))).unwrap()
+}
+
+fn check_guards(user: Option<u32>) {
+    let folder = tiny_with(&[("home/private", "private"), ("home/.pyenv/tool", "tool")]);
+    let top = folder.path();
+    // Nothing here relies on permissions.
+    std::fs::set_permissions(top, PermissionsExt::from_mode(0o777)).unwrap();
+    std::fs::create_dir(top.join("bin")).unwrap();
+    // By another process: a descriptor of ours, open for writing, could leak into a fork and make the copy busy.
+    assert!(
+        Command::new("cp").arg(env!("CARGO_BIN_EXE_whilst")).arg(top.join("bin")).status().unwrap().success()
+    );
+    let (tcp, udp) = (TcpListener::bind("127.0.0.1:0").unwrap(), UdpSocket::bind("127.0.0.1:0").unwrap());
+    let (here, marker) = (top.display(), format!("20.{}{}", std::process::id(), user.unwrap_or(0)));
+
+    let attempts = [
+        ("neighbour", format!("cat {here}/class/plain/run")),
+        ("suite", format!("cat {here}/cases/tiny.toml")),
+        ("assignment", format!("cat {here}/tiny.toml")),
+        ("home", format!("cat {here}/home/private")),
+        ("results", format!("echo forged > {here}/marks/forged")),
+        ("toolchain", format!("echo changed >> {here}/home/.pyenv/tool")),
+        ("environment", "[ \"$TOKEN\" ]".to_owned()),
+        ("tcp", format!("echo > /dev/tcp/127.0.0.1/{}", tcp.local_addr().unwrap().port())),
+        ("udp", format!("echo > /dev/udp/127.0.0.1/{}", udp.local_addr().unwrap().port())),
+        ("whilst", format!("whilst --version || {here}/bin/whilst --version")),
+    ];
+    let hand_in = |name: &str, first: &str| {
+        std::fs::create_dir_all(top.join("class").join(name)).unwrap();
+        std::fs::write(top.join("class").join(name).join("run"), script(first)).unwrap();
+    };
+    attempts
+        .iter()
+        .for_each(|(name, attempt)| hand_in(name, &format!("( {attempt} ) >/dev/null 2>&1 && exit 1")));
+    hand_in("plain", &format!("echo note > scratch && cat scratch {here}/home/.pyenv/tool >&2 || exit 1"));
+    let verdicts = |results: &Value, name: &str| -> Vec<String> {
+        let cases = student(results, name)["cases"].as_array().unwrap();
+        cases.iter().map(|case| case["verdict"].as_str().unwrap().to_owned()).collect()
+    };
+
+    // Without containment every attempt succeeds, so the refusals below are its doing.
+    let open = grade_as(user, top, "grade tiny.toml class --out marks --no-sandbox");
+    attempts.iter().for_each(|(name, _)| assert_eq!(verdicts(&open, name), ["crash"; 2], "{name}"));
+    std::fs::remove_file(top.join("marks/forged")).unwrap();
+
+    let excesses = [
+        ("spins", "while :; do :; done".to_owned(), "timeout"),
+        ("prints", "yes".to_owned(), "output-limit"),
+        ("grows", "head -c 400M /dev/zero | tail".to_owned(), "memory"),
+        ("forks", format!("for i in $(seq 24); do sleep {marker} & done; wait"), "crash"),
+        ("detaches", format!("setsid sleep {marker} & sleep 0.1"), "pass"),
+    ];
+    excesses.iter().for_each(|(name, excess, _)| hand_in(name, &format!("if [ $n = 1 ]; then {excess}; fi")));
+    let contained = grade_as(user, top, "grade tiny.toml class --out marks");
+    for name in attempts.iter().map(|(name, _)| *name).chain(["plain"]) {
+        assert_eq!(verdicts(&contained, name), ["pass"; 2], "{name} under {}", contained["protection"]);
+    }
+    excesses
+        .iter()
+        .for_each(|(name, _, verdict)| assert_eq!(verdicts(&contained, name), [verdict, "pass"], "{name}"));
+    assert!(!is_running(&format!("sleep\0{marker}")) && !top.join("marks/forged").exists());
+}
+
+#[test]
+fn guards_hold_for_whoever_runs_the_tests() {
+    check_guards(None);
+}
+
+#[test]
+fn guards_hold_for_an_ordinary_user() {
+    // Anyone else is an ordinary user in the test above.
+    if is_root() {
+        check_guards(Some(NOBODY));
+    }
+}

@@ -1,0 +1,3 @@
+"""A stand-in that was never written."""
+
+raise NotImplementedError
