@@ -2,6 +2,7 @@
 
 mod conformance;
 mod docs;
+mod z3;
 
 use std::path::Path;
 use std::process::Command;
@@ -26,7 +27,7 @@ fn main() -> Result<()> {
         Task::Test => {
             docs::check()?;
             conformance::check()?;
-            run(cargo().args(["test", "--workspace", "--locked"]))
+            run(cargo().args(["test", "--workspace", "--locked"]).env("PATH", z3::path_with_solver()?))
         }
         Task::Conformance => conformance::check(),
         Task::Docs => docs::write(),

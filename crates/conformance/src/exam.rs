@@ -281,7 +281,8 @@ impl Exam {
     pub(crate) fn exposes(&self, question: &Question, flaws: &[Flaw]) -> Vec<Flaw> {
         // A few steps past the right trace settle that a longer one is wrong.
         let whole = (question.step_rules.len() as u64 + 5).min(self.step_limit());
-        let [start, all] = [whole.min(TELLING_STEPS), whole].map(|steps| (steps, self.behaviour(question, Flaws::default(), steps)));
+        let [start, all] = [whole.min(TELLING_STEPS), whole]
+            .map(|steps| (steps, self.behaviour(question, Flaws::default(), steps)));
         let fails = |&flaw: &Flaw| {
             let shows_late = flaw.needs().any(|need| matches!(need, "step-limit" | "long-runs"));
             let (steps, flawless) = if shows_late { &all } else { &start };

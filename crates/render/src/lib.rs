@@ -7,6 +7,7 @@ mod html;
 pub mod json;
 mod latex;
 pub mod outcome;
+pub mod report;
 pub mod rules;
 pub mod trace;
 pub mod tree;

@@ -27,6 +27,7 @@ impl Form {
             Form::Triple => {
                 mark_assertions(tokens)?;
                 mark_invariants(tokens, source);
+                refuse_inner_assertions(tokens)?;
                 for token in tokens.iter_mut().filter(|token| ARROWS.contains(&token.span.text(source))) {
                     token.kind = Kind::Implies;
                 }
@@ -67,6 +68,27 @@ fn mark_invariants(tokens: &mut [Token], source: &str) {
             }
         }
     }
+}
+
+/// `{x = 1}` between statements would read as an assignment, and another triple would be checked than
+/// the one that was meant. Only in a program that has no `:=` may `{x = 1; y = 2}` be statements.
+fn refuse_inner_assertions(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
+    use Kind::*;
+    let has = |tokens: &[Token], kinds: &[Kind]| tokens.iter().any(|token| kinds.contains(&token.kind));
+    let assigns_with_equal_sign = !has(tokens, &[Assign]);
+    for (start, end) in (0..tokens.len()).filter_map(|start| Some((start, group_end(tokens, start)?))) {
+        let inside = &tokens[start + 1..end];
+        let is_code = inside.is_empty()
+            || has(inside, &[Assign, Skip, Abort, Call, If, While, Repeat, Var, Proc])
+            || (assigns_with_equal_sign && has(inside, &[Semicolon]));
+        if !is_code {
+            let error = Diagnostic::error("this looks like an assertion inside the program", tokens[start].span.to(tokens[end].span))
+                .label("the assertions between statements are worked out for you")
+                .help("leave it out, or give it to a loop: `while b invariant I do S`. For an assignment, write `:=`");
+            return Err(Box::new(error));
+        }
+    }
+    Ok(())
 }
 
 /// The index of the `}` for a `{` at `start`, if there are no braces between them.

@@ -104,7 +104,7 @@ impl Setup {
         }
     }
 
-    fn over_limit(&self, limit: Limit, span: Span, source: Source<'_>) -> Failure {
+    pub(crate) fn over_limit(&self, limit: Limit, span: Span, source: Source<'_>) -> Failure {
         let language = self.selection.language();
         let error = Diagnostic::error(outcome::limit_reached(limit, &self.view(source, &language)), span);
         self.refuse(

@@ -4,6 +4,7 @@ mod assignment;
 mod check;
 mod conform;
 mod derive;
+mod equiv;
 mod explore;
 mod fmt;
 mod grade;
@@ -12,6 +13,7 @@ mod rules;
 mod run;
 mod test;
 mod trace;
+mod verify;
 
 use clap::Subcommand;
 
@@ -25,6 +27,8 @@ pub(crate) enum Command {
     Trace(trace::Trace),
     Derive(derive::Derive),
     Explore(explore::Explore),
+    Equiv(equiv::Equiv),
+    Verify(verify::Verify),
     Rules(rules::Rules),
     Repl(repl::Repl),
     Test(test::Test),
@@ -43,6 +47,8 @@ impl Command {
             Command::Trace(command) => command.execute(),
             Command::Derive(command) => command.execute(),
             Command::Explore(command) => command.execute(),
+            Command::Equiv(command) => command.execute(),
+            Command::Verify(command) => command.execute(),
             Command::Rules(command) => command.execute(),
             Command::Repl(command) => command.execute(),
             Command::Test(command) => command.execute(),

@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::support::*;
 
 /// The text of the compiled document, without blanks. Nothing may run over the margin.
-fn compile(document: &str, fragment: &str) -> String {
+pub(crate) fn compile(document: &str, fragment: &str) -> String {
     let files = folder(&[("main.tex", document), ("part.tex", fragment)]);
     let in_folder =
         |tool: &str, args: &[&str]| Output::of(Command::new(tool).args(args).current_dir(files.path()), b"");
@@ -14,7 +14,7 @@ fn compile(document: &str, fragment: &str) -> String {
     in_folder("pdftotext", &["main.pdf", "-"]).stdout.split_whitespace().collect()
 }
 
-fn tools() -> bool {
+pub(crate) fn tools() -> bool {
     installed("pdflatex") && installed("pdftotext")
 }
 

@@ -6,7 +6,9 @@ mod class;
 mod conform;
 #[cfg(target_os = "linux")]
 mod containment;
+mod denotational;
 mod diagnostics;
+mod equiv;
 mod files;
 mod homework;
 mod html;
@@ -17,3 +19,4 @@ mod repl;
 mod results;
 mod show;
 mod support;
+mod verify;

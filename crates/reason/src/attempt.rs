@@ -1,0 +1,94 @@
+//! Why an answer is "unknown".
+
+use std::fmt;
+
+use whilst_core::{Limit, Monitor};
+
+/// What stopped a method short of an answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Obstacle {
+    #[error("Z3 is not installed")]
+    NoSolver,
+    #[error("Z3 failed: {0}")]
+    SolverFailed(String),
+    #[error("Z3 could not decide")]
+    SolverGaveUp,
+    #[error("Z3 ran out of time")]
+    SolverTimedOut,
+    #[error("a state that Z3 suggested showed nothing when it was run")]
+    Unconfirmed,
+    #[error("the control flow differs")]
+    ControlFlowDiffers,
+    #[error("this method does not cover {0}")]
+    Unsupported(&'static str),
+    #[error("the program is too large for this method")]
+    TooLarge,
+    #[error("it was stopped")]
+    Stopped(Limit),
+}
+
+/// A method that gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Attempt {
+    /// Running from small states. From the `unfinished` ones, some run hit a limit.
+    Search { states: u64, unfinished: u64 },
+    /// Comparing control flow.
+    Bisimulation(Obstacle),
+    /// Building a proof outline.
+    Outline(Obstacle),
+    /// Symbolic execution. It found nothing in the runs whose loops have at most `cleared` iterations.
+    Unrolling { cleared: Option<u32>, obstacle: Option<Obstacle> },
+}
+
+impl Attempt {
+    /// What stopped it, unless it just found nothing.
+    pub fn obstacle(&self) -> Option<&Obstacle> {
+        match self {
+            Attempt::Search { .. } => None,
+            Attempt::Bisimulation(obstacle) | Attempt::Outline(obstacle) => Some(obstacle),
+            Attempt::Unrolling { obstacle, .. } => obstacle.as_ref(),
+        }
+    }
+}
+
+impl fmt::Display for Attempt {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Attempt::Search { states, unfinished } => {
+                write!(out, "running from small states: no counterexample among {states}")?;
+                if *unfinished > 0 { write!(out, ", of which {unfinished} hit a limit") } else { Ok(()) }
+            }
+            Attempt::Bisimulation(obstacle) => write!(out, "bisimulation: {obstacle}"),
+            Attempt::Outline(obstacle) => write!(out, "a proof outline: {obstacle}"),
+            Attempt::Unrolling { cleared: None, obstacle: None } => write!(out, "SMT: no counterexample"),
+            Attempt::Unrolling { cleared, obstacle } => {
+                let cleared =
+                    cleared.map(|n| format!("no counterexample with each loop cut off after {n} iterations"));
+                let parts: Vec<String> =
+                    cleared.into_iter().chain(obstacle.as_ref().map(Obstacle::to_string)).collect();
+                write!(out, "SMT: {}", parts.join("; then "))
+            }
+        }
+    }
+}
+
+/// Keeps a method whose work can grow exponentially from filling the memory.
+pub(crate) struct Budget<'a> {
+    left: usize,
+    monitor: &'a Monitor,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn new(monitor: &'a Monitor) -> Budget<'a> {
+        Budget { left: 2_000_000, monitor }
+    }
+
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Obstacle> {
+        self.left = self.left.checked_sub(work).ok_or(Obstacle::TooLarge)?;
+        self.monitor.check().map_err(Obstacle::Stopped)
+    }
+}

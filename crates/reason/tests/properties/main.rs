@@ -1,0 +1,67 @@
+//! No "yes" about a random program is contradicted by running it. Every run tries the same programs.
+#![allow(clippy::unwrap_used, clippy::panic)]
+
+mod equivalence;
+mod generate;
+mod triples;
+
+use std::io::Write;
+use std::time::Duration;
+
+use whilst_core::execute::{Exploration, Job};
+use whilst_core::{Bindings, Limits, Monitor, Numbers, ParseOptions, Program, Settings, Value};
+use whilst_imp::ImpProgram;
+use whilst_reason::{Means, Obstacle, Solver};
+
+static MONITOR: Monitor = Monitor::new();
+
+/// Z3, if it is installed. If not, says that the test is skipped, unless `WHILST_NO_SKIP` forbids that.
+fn z3() -> Option<Solver> {
+    let solver = Solver::new(None, Some(Duration::from_secs(2)));
+    if solver.probe(&MONITOR) != Err(Obstacle::NoSolver) {
+        return Some(solver);
+    }
+    assert!(std::env::var_os("WHILST_NO_SKIP").is_none(), "z3 is not installed");
+    let test = std::thread::current().name().unwrap_or("a test").to_owned();
+    writeln!(std::io::stderr(), "skipped {test}: z3 is not installed").unwrap();
+    None
+}
+
+fn limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.fuel, limits.integer_bits, limits.configurations) = (20, 500, 500);
+    limits
+}
+
+fn means(solver: &Solver) -> Means<'_> {
+    Means { solver, limits: limits(), monitor: &MONITOR }
+}
+
+fn options(settings: Settings) -> ParseOptions {
+    let mut options = ParseOptions::default();
+    options.settings = settings;
+    options
+}
+
+fn parse(source: &str, settings: Settings) -> ImpProgram {
+    ImpProgram::parse(source, &options(settings)).unwrap_or_else(|error| panic!("{error:?} in\n{source}"))
+}
+
+/// Every execution, by small steps.
+fn explore<'p>(program: &'p ImpProgram, state: &Bindings) -> Exploration<'p> {
+    let mut job = Job::new(state, &MONITOR);
+    job.limits = limits();
+    program.explore(&job, false)
+}
+
+/// Every state of `x`, `y` and `z` over a few numbers.
+fn states(settings: Settings) -> Vec<Bindings> {
+    let numbers = if settings.numbers == Numbers::Naturals { [0, 1, 2, 5] } else { [-3, 0, 1, 2] };
+    let state = |digits: usize| {
+        let names = ["x", "y", "z"].into_iter().enumerate();
+        names
+            .map(|(place, name)| (name.to_owned(), Value::from(numbers[digits >> (2 * place) & 3])))
+            .collect()
+    };
+    (0..64).map(state).collect()
+}

@@ -1,0 +1,91 @@
+//! The answer in words and as JSON.
+
+use serde_json::{Value as Json, json};
+use whilst_reason::{Behaviour, Difference, Ending, Equivalence, Proof, Question};
+use whilst_render::json::{self, Object};
+use whilst_render::report::Line;
+use whilst_render::{View, outcome};
+
+pub(super) fn lines(
+    equivalence: &Equivalence,
+    question: &Question,
+    names: [&str; 2],
+    view: &View<'_>,
+) -> Vec<Line<'static>> {
+    let (verdict, details) = match equivalence {
+        Equivalence::Equivalent(proof) => {
+            let outputs =
+                question.outputs.as_ref().map(|outputs| Vec::from_iter(outputs.iter().map(String::as_str)));
+            let on = outputs.map(|outputs| format!(" on {}", outputs.join(", "))).unwrap_or_default();
+            (format!("equivalent{on}, by {}", describe(*proof).1), Vec::new())
+        }
+        Equivalence::Different(difference) => (
+            format!("different, from {}", outcome::result(None, &difference.state, view)),
+            contrast(difference, names, view),
+        ),
+        Equivalence::Unknown(attempts) => {
+            ("unknown, after trying".to_owned(), attempts.iter().map(ToString::to_string).collect())
+        }
+    };
+    [Line::Sentence(0, verdict)]
+        .into_iter()
+        .chain(details.into_iter().map(|detail| Line::Sentence(1, detail)))
+        .collect()
+}
+
+/// The name of a method in JSON, and in a sentence.
+fn describe(proof: Proof) -> (&'static str, &'static str) {
+    match proof {
+        Proof::SameSyntax => ("syntax", "syntax: they are the same program"),
+        Proof::Bisimulation => {
+            ("bisimulation", "bisimulation: the control flow agrees, whatever the actions and tests mean")
+        }
+        Proof::SameFormulas => ("symbolic", "symbolic execution: the results are the same formulas"),
+        Proof::Smt => ("smt", "SMT: Z3 proved that the results are equal"),
+    }
+}
+
+fn contrast(difference: &Difference, names: [&str; 2], view: &View<'_>) -> Vec<String> {
+    // The verb is apart, since it takes an `s` only where the ending is certain.
+    let words = |ending: &Ending| match ending {
+        Ending::Terminates(None, store) => ("end", format!("in {}", outcome::result(None, store, view))),
+        Ending::Terminates(value, store) => ("give", outcome::result(value.as_ref(), store, view)),
+        Ending::Stuck(store) => ("get", format!("stuck in {}", outcome::result(None, store, view))),
+        Ending::Diverges => ("loop", "for ever".to_owned()),
+    };
+    let [a, b] = &difference.behaviours;
+    if let ([first], [second], true) = (&a.endings[..], &b.endings[..], a.complete && b.complete) {
+        let both = names.into_iter().zip([first, second].map(words));
+        return both.map(|(name, (verb, rest))| format!("{name} {verb}s {rest}")).collect();
+    }
+    let (side, ending) = &difference.only;
+    let (verb, rest) = words(ending);
+    vec![format!("{} can {verb} {rest}", names[*side]), format!("{} cannot", names[1 - side])]
+}
+
+pub(super) fn json(equivalence: &Equivalence) -> Object {
+    json::object(match equivalence {
+        Equivalence::Equivalent(proof) => {
+            json!({"verdict": "equivalent", "witness": null, "proof": describe(*proof).0})
+        }
+        Equivalence::Different(difference) => {
+            let results = difference.behaviours.each_ref().map(behaviour);
+            json!({"verdict": "different", "witness": json::store(&difference.state), "results": results})
+        }
+        Equivalence::Unknown(attempts) => {
+            let tried: Vec<String> = attempts.iter().map(ToString::to_string).collect();
+            json!({"verdict": "unknown", "witness": null, "tried": tried})
+        }
+    })
+}
+
+fn behaviour(behaviour: &Behaviour) -> Json {
+    let endings = behaviour.endings.iter().map(|ending| match ending {
+        Ending::Terminates(value, store) => {
+            json!({"outcome": "terminated", "store": json::store(store), "value": value.as_ref().map(json::value)})
+        }
+        Ending::Stuck(store) => json!({"outcome": "stuck", "store": json::store(store)}),
+        Ending::Diverges => json!({"outcome": "diverges"}),
+    });
+    json!({"endings": endings.collect::<Json>(), "complete": behaviour.complete})
+}

@@ -1,0 +1,165 @@
+//! `whilst verify`.
+
+use serde_json::json;
+
+use crate::latex::{compile, tools};
+use crate::support::*;
+
+const COUNTDOWN: &str = "{0 <= x} while 0 < x invariant 0 <= x do x := x - 1 {x = 0}";
+
+#[test]
+fn verdicts_follow_the_semantics_in_force() {
+    if !installed("z3") {
+        return;
+    }
+    let cases = [
+        ("", COUNTDOWN, "valid"),
+        ("", "{x = X} x := x + 1; {x > X}", "valid"),
+        ("", "{true} abort {false}", "valid"),
+        ("", "{true} while true do skip {false}", "valid"),
+        ("", "{true} q := x / y {y != 0}", "valid"),
+        ("", "{true} if y = 0 || x / y > 0 then skip {y != 0}", "invalid"),
+        ("--with short-circuit=false", "{true} if y = 0 || x / y > 0 then skip {y != 0}", "valid"),
+        ("", "{x = -7} y := x / 2 {y = -4}", "valid"),
+        ("--with division=truncate", "{x = -7} y := x / 2 {y = -4}", "invalid"),
+        ("", "{true} x := y - z {x >= 0}", "invalid"),
+        ("--with numbers=naturals", "{true} x := y - z {x >= 0}", "valid"),
+        ("", "{true} skip {x / y = x / y or y = 0}", "valid"),
+        ("", "{true} skip {x / y = x / y}", "unknown"),
+        ("", "{true} skip {x > 2 → x > 1 ⇒ x > 0}", "valid"),
+        ("", "{true} x := 1 or x := 2 {x = 1}", "invalid"),
+        ("", "{x = 0} x := x + 1 par x := x + 2 {x = 3}", "valid"),
+        ("--course winskel", "{x = 0} x := x + 1 par x := x + 2 {x = 3}", "invalid"),
+        ("", "{x = 1} y := (x := 5 resultis x) + x {y = 10}", "valid"),
+        ("", "{x = 1} begin var x := 2; y := x end {x = 1 ∧ y = 2}", "valid"),
+        ("", "{true} begin proc p is (x := 1 or call p); call p end {x = 1}", "unknown"),
+        ("", "{x > 0} repeat x := x - 1 until x = 0 invariant x > 0 {x = 0}", "valid"),
+        ("", "{true} while x < 9 invariant {true} { x := x + 1 } {x >= 9}", "valid"),
+        ("", "{true} while x < 9 invariant true do y := 1; x := 9 od {x >= 9}", "valid"),
+        ("", "{invariant = 1} invariant := invariant + 1 {invariant = 2}", "valid"),
+        ("", "{x = 977 * 1009} while y < 3 do (y := y + 1; x := x + 1) {x = 977 * 1009}", "invalid"),
+    ];
+    for (args, triple, verdict) in cases {
+        let output = whilst(&format!("verify --format json {args}"), triple);
+        let exit = ["valid", "invalid", "", "unknown"].iter().position(|known| *known == verdict).unwrap();
+        assert_eq!(
+            (output.json()["verdict"].as_str(), output.exit),
+            (Some(verdict), exit as i32),
+            "{args}: {triple}"
+        );
+    }
+}
+
+#[test]
+fn a_bad_invariant_is_unknown_with_the_condition_that_fails() {
+    if !installed("z3") {
+        return;
+    }
+    for (invariant, kind, x) in [
+        ("1 <= x && x <= 9", "start", "0"),
+        ("0 <= x && x != 12", "preservation", "13"),
+        ("-1 <= x", "exit", "-1"),
+    ] {
+        let answer = json(
+            "verify",
+            &format!("{{0 <= x && x <= 9}} while 0 < x invariant {invariant} do x := x - 1 {{x = 0}}"),
+        );
+        let failing = answer["conditions"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|condition| condition["status"] == "fails")
+            .unwrap();
+        assert_eq!(
+            (&answer["verdict"], &failing["kind"], &failing["state"]),
+            (&json!("unknown"), &json!(kind), &json!({"x": x}))
+        );
+    }
+    whilst("verify", "{0 <= x} while 0 < x do x := x - 1 {x = 0}")
+        .fails_with(3, "this loop has no invariant");
+}
+
+#[test]
+fn the_outline_and_its_conditions_are_shown() {
+    if !installed("z3") {
+        return;
+    }
+    let expected = "\
+valid: every verification condition holds
+
+Proof outline
+  { 0 ≤ x }
+  { 0 ≤ x }   by (1)
+  while 0 < x do (
+    { 0 ≤ x ∧ 0 < x }
+    { 0 ≤ x - 1 }   by (2)
+    x := x - 1
+    { 0 ≤ x }
+  )
+  { 0 ≤ x ∧ ¬(0 < x) }
+  { x = 0 }   by (3)
+
+Verification conditions
+  (1) the precondition is strong enough: holds
+      0 ≤ x → 0 ≤ x
+  (2) the loop on line 1 keeps its invariant: holds
+      0 ≤ x ∧ 0 < x → 0 ≤ x - 1
+  (3) the invariant on line 1 is strong enough for what follows: holds
+      0 ≤ x ∧ ¬(0 < x) → x = 0
+";
+    assert_eq!(whilst("verify", COUNTDOWN).stdout, expected);
+    assert!(whilst("verify --ascii", COUNTDOWN).stdout.is_ascii());
+}
+
+#[test]
+fn without_a_solver_it_still_refutes_and_shows_the_conditions() {
+    let unaided =
+        |triple: &str| Output::of(command("verify --format json -").env("PATH", ""), triple.as_bytes());
+    let refuted = unaided("{x = 2} x := x * x {x = 2}").json();
+    assert_eq!((&refuted["witness"], &refuted["final"]), (&json!({"x": "2"}), &json!({"x": "4"})));
+    let open = unaided(COUNTDOWN);
+    open.fails_with(3, "pip install z3-solver");
+    assert_eq!(open.json()["conditions"][2]["formula"], "0 ≤ x ∧ ¬(0 < x) → x = 0");
+}
+
+#[test]
+fn an_assertion_that_doubles_at_each_step_is_cut_short() {
+    let triple = format!("{{x = 1}} {} {{x = 0}}", "x := x + x; ".repeat(60));
+    let output = whilst("verify", triple);
+    assert!(output.exit == 1 && output.stdout.contains('…') && output.stdout.len() < 200_000);
+}
+
+#[test]
+fn malformed_triples_are_refused() {
+    let cases = [
+        ("x := 1 {x = 1}", "no precondition"),
+        ("{x = 1} x := 1", "no postcondition"),
+        ("{x} skip {true}", "expected a condition"),
+        ("{(x = 1} skip {true}", "expected `)`"),
+        ("{true} skip {(x := 1 resultis x) = 1}", "cannot use `resultis`"),
+        ("{true} if x = 1 -> y = 1 then skip {true}", "only an assertion can be an implication"),
+        // Read as an assignment, the middle assertion would make this valid.
+        ("{true} x := 2; {x = 1} y := x {y = 1}", "an assertion inside the program"),
+    ];
+    for (triple, words) in cases {
+        whilst("verify", triple).fails_with(2, words);
+    }
+    whilst("verify --dialect while", COUNTDOWN).fails_with(2, "Hoare triples are for imp");
+}
+
+#[test]
+fn the_latex_compiles() {
+    if !tools() {
+        return;
+    }
+    let long = format!("{{x = 1}} {} {{x = 0}}", "x := x + x; ".repeat(8));
+    let cases = [
+        (COUNTDOWN, "x:=x−1"),
+        ("{a_b = 1} if 变 % 2 = 0 then größe := 1 else (skip or abort) {größe = 1 → a_b = 2}", "[U+53D8]"),
+        (&long, "invalid"),
+    ];
+    for (triple, text) in cases {
+        let shown = compile(&whilst("verify --format latex", triple).stdout, "");
+        assert!(shown.contains(text) && shown.contains("Proofoutline"), "{shown}");
+    }
+}
