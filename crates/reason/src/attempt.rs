@@ -21,6 +21,8 @@ pub enum Obstacle {
     Unconfirmed,
     #[error("the control flow differs")]
     ControlFlowDiffers,
+    #[error("some corresponding parts differ")]
+    PartsDiffer,
     #[error("this method does not cover {0}")]
     Unsupported(&'static str),
     #[error("the program is too large for this method")]
@@ -38,6 +40,8 @@ pub enum Attempt {
     Search { states: u64, unfinished: u64 },
     /// Comparing control flow.
     Bisimulation(Obstacle),
+    /// Comparing two programs part by part.
+    Congruence(Obstacle),
     /// Building a proof outline.
     Outline(Obstacle),
     /// Symbolic execution. It found nothing in the runs whose loops have at most `cleared` iterations.
@@ -49,7 +53,9 @@ impl Attempt {
     pub fn obstacle(&self) -> Option<&Obstacle> {
         match self {
             Attempt::Search { .. } => None,
-            Attempt::Bisimulation(obstacle) | Attempt::Outline(obstacle) => Some(obstacle),
+            Attempt::Bisimulation(obstacle) | Attempt::Congruence(obstacle) | Attempt::Outline(obstacle) => {
+                Some(obstacle)
+            }
             Attempt::Unrolling { obstacle, .. } => obstacle.as_ref(),
         }
     }
@@ -63,6 +69,7 @@ impl fmt::Display for Attempt {
                 if *unfinished > 0 { write!(out, ", of which {unfinished} hit a limit") } else { Ok(()) }
             }
             Attempt::Bisimulation(obstacle) => write!(out, "bisimulation: {obstacle}"),
+            Attempt::Congruence(obstacle) => write!(out, "comparing part by part: {obstacle}"),
             Attempt::Outline(obstacle) => write!(out, "a proof outline: {obstacle}"),
             Attempt::Unrolling { cleared: None, obstacle: None } => write!(out, "SMT: no counterexample"),
             Attempt::Unrolling { cleared, obstacle } => {

@@ -6,7 +6,6 @@
 //! Choice is handled by following sets of nodes, as in the subset construction for automata.
 
 mod graph;
-mod relevance;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +14,7 @@ use whilst_core::Monitor;
 
 use crate::Obstacle;
 use crate::attempt::Budget;
-use crate::code::{Code, ExprId, StmtId, Var};
+use crate::code::{Code, ExprId, StmtId, Var, irrelevant};
 use graph::{Action, Graph, Node, NodeId};
 
 type Nodes = BTreeSet<NodeId>;
@@ -41,7 +40,7 @@ pub(crate) fn prove(
     small_step: bool,
     monitor: &Monitor,
 ) -> Result<(), Obstacle> {
-    let mut graph = Graph::new(relevance::irrelevant(code, outputs), code);
+    let mut graph = Graph::new(irrelevant(code, outputs), code);
     let start = programs.map(|program| Nodes::from([graph.add_program(program)]));
     let mut budget = Budget::new(monitor);
     let (mut related, mut pending) = (FxHashSet::from_iter([start.clone()]), vec![start]);

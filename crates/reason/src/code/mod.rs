@@ -5,12 +5,14 @@
 
 mod lower;
 mod print;
+mod relevance;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use whilst_core::{BinaryOp, Connective, Int, Settings, Span, Unset};
 
 pub use print::Text;
+pub(crate) use relevance::irrelevant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StmtId(usize);
@@ -96,6 +98,7 @@ pub(crate) struct Code {
     pub(crate) settings: Settings,
     pub(crate) variables: IndexSet<Variable, FxBuildHasher>,
     stmts: IndexSet<Stmt, FxBuildHasher>,
+    loops: Vec<bool>,
     exprs: IndexSet<Expr, FxBuildHasher>,
     effects: Vec<Effect>,
     /// The syntax of each opaque statement.
@@ -104,8 +107,8 @@ pub(crate) struct Code {
 
 impl Code {
     pub(crate) fn new(settings: Settings) -> Code {
-        let (variables, stmts, exprs, effects, opaque) = Default::default();
-        Code { settings, variables, stmts, exprs, effects, opaque }
+        let (variables, stmts, loops, exprs, effects, opaque) = Default::default();
+        Code { settings, variables, stmts, loops, exprs, effects, opaque }
     }
 
     pub(crate) fn stmt(&self, id: StmtId) -> Stmt {
@@ -118,6 +121,11 @@ impl Code {
 
     pub(crate) fn effect(&self, id: ExprId) -> Effect {
         self.effects[id.0]
+    }
+
+    /// Whether a statement may have a loop outside its expressions.
+    pub(crate) fn has_loop(&self, id: StmtId) -> bool {
+        self.loops[id.0]
     }
 
     /// Every statement in the arena.
@@ -133,7 +141,16 @@ impl Code {
     }
 
     pub(crate) fn add_stmt(&mut self, stmt: Stmt) -> StmtId {
-        StmtId(self.stmts.insert_full(stmt).0)
+        let has_loop = match stmt {
+            Stmt::Skip | Stmt::Abort | Stmt::Assign(..) => false,
+            Stmt::While(..) | Stmt::Repeat(..) | Stmt::Opaque(_) => true,
+            Stmt::Seq(s1, s2) | Stmt::If(_, s1, s2) | Stmt::Choice(s1, s2) | Stmt::Par(s1, s2) => {
+                self.has_loop(s1) || self.has_loop(s2)
+            }
+        };
+        let (index, is_new) = self.stmts.insert_full(stmt);
+        self.loops.extend(is_new.then_some(has_loop));
+        StmtId(index)
     }
 
     pub(crate) fn add_expr(&mut self, expr: Expr) -> ExprId {

@@ -1,5 +1,7 @@
 //! Whether two programs do the same from every initial state.
 
+mod congruence;
+mod mismatch;
 mod unrolling;
 
 use std::collections::BTreeSet;
@@ -62,6 +64,8 @@ pub enum Proof {
     SameFormulas,
     /// The solver proved that their results are equal, and that any loops end within their unrolling.
     Smt,
+    /// Their loops correspond, and the code in and between the loops was proved equivalent.
+    Congruence,
 }
 
 /// A state from which two programs were seen to differ.
@@ -124,7 +128,7 @@ pub fn compare(pair: Pair<'_>, question: &Question, means: &Means<'_>) -> Result
     let roots = imp.map(|program| code.add_program(program));
     let outputs: Vec<Var> = code.globals().filter(|(_, name)| claim.observes(name)).map(|(x, _)| x).collect();
 
-    // The cheapest method comes first, and the one that needs a solver last.
+    // The cheapest method comes first, and those that need a solver last.
     let mut attempts: Vec<Attempt> = Vec::new();
     match bisimulation::prove(&mut code, roots, &outputs, question.small_step, means.monitor) {
         Ok(()) => return Ok(Equivalence::Equivalent(Proof::Bisimulation)),
@@ -133,6 +137,12 @@ pub fn compare(pair: Pair<'_>, question: &Question, means: &Means<'_>) -> Result
     match search.small_states() {
         Ok(difference) => return Ok(Equivalence::Different(difference)),
         Err(attempt) => attempts.push(attempt),
+    }
+    if roots.iter().all(|&root| code.has_loop(root)) {
+        match congruence::prove(&mut code, roots, &outputs, question.small_step, means) {
+            Ok(()) => return Ok(Equivalence::Equivalent(Proof::Congruence)),
+            Err(obstacle) => attempts.push(Attempt::Congruence(obstacle)),
+        }
     }
     Ok(unrolling::decide(&mut code, roots, &outputs, question.small_step, &mut search).unwrap_or_else(
         |attempt| {

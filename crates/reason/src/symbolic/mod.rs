@@ -65,7 +65,7 @@ pub(crate) fn deepen<T>(
 }
 
 impl<'a> Executor<'a> {
-    fn new(code: &'a mut Code, bound: u32, monitor: &'a Monitor) -> Self {
+    pub(crate) fn new(code: &'a mut Code, bound: u32, monitor: &'a Monitor) -> Self {
         let (formulas, budget) = (Formulas::new(code.settings), Budget::new(monitor));
         Executor { code, formulas, observes_stuck: false, bound, certain_iterations: 0, budget }
     }

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use whilst_core::execute::Exploration;
 use whilst_core::{Bindings, Program, Settings, Unset, Value};
 use whilst_imp::ImpProgram;
-use whilst_reason::{Equivalence, Pair, Proof, Question, Solver, compare};
+use whilst_reason::{Ending, Equivalence, Pair, Proof, Question, Solver, compare};
 
 use crate::generate::Generator;
 use crate::{explore, means, parse, states, z3};
@@ -62,8 +62,8 @@ fn proofs(seeds: std::ops::Range<u64>, loops: bool, solver: &Solver) -> Vec<Proo
                 assert_eq!(contradiction, None, "{proof:?} for {case}");
                 proofs.push(proof);
             }
-            // Only there can the difference be in a stuck store, which a search does not list in full.
-            Equivalence::Different(_) if question.small_step => {}
+            // A search does not list every stuck store, so it cannot confirm a difference in those.
+            Equivalence::Different(difference) if matches!(difference.only.1, Ending::Stuck(_)) => {}
             Equivalence::Different(difference) => {
                 let complete =
                     programs.iter().all(|program| explore(program, &difference.state).cut_short.is_none());
@@ -88,8 +88,8 @@ fn no_proof_without_a_solver_is_contradicted() {
 #[test]
 fn no_proof_by_the_solver_is_contradicted() {
     let Some(solver) = z3() else { return };
-    let proofs = [proofs(1000..1120, false, &solver), proofs(2000..2040, true, &solver)].concat();
-    assert!(count(&proofs, Proof::Smt) >= 20, "{proofs:?}");
+    let proofs = [proofs(1000..1080, false, &solver), proofs(2000..2080, true, &solver)].concat();
+    assert!(count(&proofs, Proof::Smt) >= 20 && count(&proofs, Proof::Congruence) >= 3, "{proofs:?}");
 }
 
 #[test]

@@ -84,6 +84,18 @@ fn the_solver_follows_the_settings() {
         ("", "(x := x + 1 resultis x) + x", "(x := 1 + x resultis 2 * x)", "smt"),
         ("", "let := div + abs; größe' := ite", "größe' := ite; let := abs + div", "smt"),
         ("", "if 0 < x && x < 4 then while x > 0 do x := x - 1", "if 0 < x && x < 4 then x := 0", "smt"),
+        (
+            "",
+            "while 1 < x do (y := y * x; x := x - 1)",
+            "while x >= 2 do (x := x - 1; y := y * (x + 1))",
+            "congruence",
+        ),
+        (
+            "",
+            "begin var t := 0; while i < 99 do (t := t + 1; i := i + 1); y := t / 40 end",
+            "begin var t := 0; while i < 99 do (t := t + 2; i := i + 1); y := t / 40 end",
+            "different",
+        ),
         ("", "while x = 977 * 1009 do skip", "skip", "different"),
         ("", "while x > 0 do x := x - 1", "if x > 0 then x := 0", "unknown"),
     ];

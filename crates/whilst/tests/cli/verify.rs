@@ -163,3 +163,13 @@ fn the_latex_compiles() {
         assert!(shown.contains(text) && shown.contains("Proofoutline"), "{shown}");
     }
 }
+
+#[test]
+fn the_examples_hold() {
+    if !installed("z3") {
+        return;
+    }
+    let exit = |args: &str| whilst_in(&root().join("examples/reasoning"), args).exit;
+    let swaps = "equiv swap-by-copy.while swap-by-sums.while";
+    assert_eq!(["verify divide.while", swaps, &format!("{swaps} --on x,y")].map(exit), [0, 1, 0]);
+}

@@ -41,6 +41,9 @@ fn describe(proof: Proof) -> (&'static str, &'static str) {
             ("bisimulation", "bisimulation: the control flow agrees, whatever the actions and tests mean")
         }
         Proof::SameFormulas => ("symbolic", "symbolic execution: the results are the same formulas"),
+        Proof::Congruence => {
+            ("congruence", "congruence: the loops correspond, and the code in and between them is equivalent")
+        }
         Proof::Smt => ("smt", "SMT: Z3 proved that the results are equal"),
     }
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::code::{Code, Effect, Expr, ExprId, Stmt, Var};
+use super::{Code, Effect, Expr, ExprId, Stmt, Var};
 
 /// The variables whose values never reach an output, a condition, or an expression that can get stuck.
-pub(super) fn irrelevant(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {
+pub(crate) fn irrelevant(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {
     let mut assigned: FxHashMap<Var, Vec<ExprId>> = FxHashMap::default();
     let mut relevant: Vec<ExprId> = Vec::new();
     for stmt in code.statements() {
