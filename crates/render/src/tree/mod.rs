@@ -5,6 +5,7 @@ mod judgements;
 pub(crate) mod latex;
 mod stacked;
 pub(crate) mod text;
+pub mod written;
 
 use std::io::{self, Write};
 

@@ -8,6 +8,7 @@ mod equiv;
 mod explore;
 mod fmt;
 mod grade;
+mod mark;
 mod repl;
 mod rules;
 mod run;
@@ -29,6 +30,7 @@ pub(crate) enum Command {
     Explore(explore::Explore),
     Equiv(equiv::Equiv),
     Verify(verify::Verify),
+    Mark(mark::Mark),
     Rules(rules::Rules),
     Repl(repl::Repl),
     Test(test::Test),
@@ -49,6 +51,7 @@ impl Command {
             Command::Explore(command) => command.execute(),
             Command::Equiv(command) => command.execute(),
             Command::Verify(command) => command.execute(),
+            Command::Mark(command) => command.execute(),
             Command::Rules(command) => command.execute(),
             Command::Repl(command) => command.execute(),
             Command::Test(command) => command.execute(),

@@ -3,7 +3,9 @@ use std::io::Write;
 use clap::Args;
 use whilst_core::{Halt, Limit, Limits, Run};
 use whilst_render::trace;
+use whilst_render::tree::written::{self, Holes};
 
+use super::mark::WrittenArgs;
 use crate::args::{Format, ProgramArgs};
 use crate::failure::{Exit, Failure};
 use crate::task::Task;
@@ -14,6 +16,9 @@ use crate::task::Task;
 pub(crate) struct Trace {
     #[command(flatten)]
     options: Options,
+
+    #[command(flatten)]
+    written: WrittenArgs,
 
     #[command(flatten)]
     program: ProgramArgs,
@@ -43,7 +48,15 @@ impl Default for Options {
 impl Trace {
     pub(super) fn execute(&self) -> Exit {
         self.program.execute(&[Format::Text, Format::Json, Format::Latex, Format::Html], |task, out| {
-            show(task, &self.options, self.program.output.format, out)
+            match self.written.holes() {
+                Some(_) if self.options.why => {
+                    Err(Failure::usage("`--why` cannot be used with `--written` or `--holes`"))
+                }
+                Some(holes) => {
+                    conclude(task, &self.options, write_for_marking(task, &self.options, holes, out)?, out)
+                }
+                None => show(task, &self.options, self.program.output.format, out),
+            }
         })
     }
 }
@@ -75,7 +88,22 @@ pub(super) fn show(
     format: Format,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
-    let mut run = trace(task, options, format, out)?;
+    conclude(task, options, trace(task, options, format, out)?, out)
+}
+
+fn write_for_marking(
+    task: &Task<'_>,
+    options: &Options,
+    holes: Holes,
+    out: &mut dyn Write,
+) -> Result<Run, Failure> {
+    let (mut job, notation) = (task.job(), &task.loaded.language.notation);
+    (job.limits.steps, job.schedule) = (options.steps, options.schedule.as_deref());
+    task.watched(Some("iteration"), || written::steps(&*task.loaded.program, &job, notation, holes, out))?
+        .map_err(Failure::usage)
+}
+
+fn conclude(task: &Task<'_>, options: &Options, mut run: Run, out: &mut dyn Write) -> Result<Exit, Failure> {
     run.chose &= options.schedule.is_none();
     let is_bare = task.loaded.language.notation.bare_traces;
     match run.outcome {

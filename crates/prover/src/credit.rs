@@ -1,0 +1,220 @@
+//! Partial credit.
+//!
+//! A derivation earns one unit for each correct inference that belongs to the problem, out of as
+//! many as a right derivation has. The same inference counts once, and no rule counts more often
+//! than a right derivation uses it, so writing more earns nothing.
+
+use std::hash::BuildHasher;
+use std::ops::ControlFlow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use whilst_core::execute::{Snapshot, Step, TraceObserver};
+use whilst_core::{Bindings, Bracketing, Halt, Limit, ParseError, PlainText, Program, Rule, Value};
+
+use crate::replay::{state_of, term_of};
+use crate::{Form, Problem, Report};
+
+/// How many executions of a program that chooses are tried as the right derivation.
+const SEEDS: u64 = 48;
+
+/// No one writes more inferences than this by hand.
+const LARGEST: u64 = 5_000;
+
+/// How an inference is tied to the start of the derivation, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Standing {
+    /// Nothing before it is wrong.
+    Flawless,
+    /// It follows from the start, perhaps by way of slips.
+    Follows,
+    /// It does not, so it counts only if a right derivation has it.
+    Loose,
+}
+
+/// A correct inference.
+#[derive(Clone, Debug)]
+pub(crate) struct Earned {
+    rule: &'static str,
+    /// A hash of its left side.
+    identity: u64,
+    standing: Standing,
+}
+
+pub(crate) fn unlisted_value(problem: &Problem<'_>) -> Option<Value> {
+    problem.language.dialect.inference()?.unlisted_value(&problem.language.settings)
+}
+
+impl Earned {
+    pub(crate) fn new(
+        rule: &'static Rule,
+        term: &str,
+        state: &Bindings,
+        standing: Standing,
+        problem: &Problem<'_>,
+    ) -> Earned {
+        let unlisted = unlisted_value(problem);
+        let listed: Vec<(&String, &Value)> =
+            state.iter().filter(|&(_, value)| Some(value) != unlisted.as_ref()).collect();
+        let term: String = term.split_whitespace().collect();
+        let hasher = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default();
+        Earned { rule: rule.name, identity: hasher.hash_one((term, listed)), standing }
+    }
+}
+
+/// How many different inferences use each rule.
+fn count<'e>(inferences: impl IntoIterator<Item = &'e Earned>) -> FxHashMap<&'static str, usize> {
+    let (mut seen, mut counts) = (FxHashSet::default(), FxHashMap::default());
+    for inference in inferences.into_iter().filter(|inference| seen.insert(inference.identity)) {
+        *counts.entry(inference.rule).or_default() += 1;
+    }
+    counts
+}
+
+/// Why a problem cannot be set.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SchemeError {
+    /// Its program has errors.
+    #[error("the program does not parse: {0}")]
+    Program(#[from] ParseError),
+    /// The program has no derivation of the form that is asked for.
+    #[error("the program has no such derivation: {0}")]
+    NoDerivation(String),
+    /// The derivation is too long to write.
+    #[error("the derivation is too long to write by hand, or never ends")]
+    TooLong,
+}
+
+/// What a problem's derivations are worth.
+#[derive(Clone, Debug)]
+pub struct Scheme {
+    form: Form,
+    /// For each of some right derivations, how often it uses each rule. The first is the one that whilst writes.
+    derivations: Vec<FxHashMap<&'static str, usize>>,
+    /// The inferences of all of them.
+    identities: FxHashSet<u64>,
+}
+
+impl Scheme {
+    /// The scheme for the problem's program and inputs, where `form` is a tree or steps.
+    pub fn new(problem: &Problem<'_>, form: Form) -> Result<Scheme, SchemeError> {
+        let inputs = problem.inputs.cloned().unwrap_or_default();
+        let mut options = problem.language.options(&inputs, problem.limits);
+        let parse =
+            |options: &_| problem.language.dialect.parse(problem.program.unwrap_or_default(), options);
+        if form != Form::Steps {
+            options.bracketing = Bracketing::Minimal;
+        }
+        let program = parse(&options)?;
+        let (first, chose) = right_derivation(&*program, form, None, &inputs, problem)?;
+        let mut all = vec![first];
+        for seed in (0..SEEDS).filter(|_| chose) {
+            all.extend(
+                right_derivation(&*program, form, Some(seed), &inputs, problem).ok().map(|(other, _)| other),
+            );
+        }
+        if form != Form::Steps {
+            // A tree may take short cuts where the settings do not, and the other way round.
+            options.settings.short_circuit ^= true;
+            all.extend(
+                right_derivation(&*parse(&options)?, form, None, &inputs, problem)
+                    .ok()
+                    .map(|(other, _)| other),
+            );
+        }
+        let identities = all.iter().flatten().map(|inference| inference.identity).collect();
+        Ok(Scheme { form, derivations: all.iter().map(count).collect(), identities })
+    }
+
+    /// How many units there are to earn.
+    pub fn units(&self) -> usize {
+        self.derivations.first().map_or(0, |first| first.values().sum()).max(1)
+    }
+
+    /// How many of them `report` earns. With `follow_through`, what follows correctly from a slip counts.
+    pub fn earned(&self, report: &Report, follow_through: bool) -> usize {
+        if report.form != self.form {
+            return 0;
+        }
+        if report.is_valid() {
+            return self.units();
+        }
+        let worst = if follow_through { Standing::Follows } else { Standing::Flawless };
+        let counts = count(
+            report
+                .earned
+                .iter()
+                .filter(|own| own.standing <= worst || self.identities.contains(&own.identity)),
+        );
+        // Each fault costs at least a unit, but a hole only the inferences that it touches.
+        let faults = report.faults.iter().filter(|fault| fault.kind != crate::FaultKind::Hole).count().max(1);
+        let share = |right: &FxHashMap<&'static str, usize>| {
+            let size: usize = right.values().sum();
+            let matched: usize =
+                right.iter().map(|(rule, &most)| most.min(counts.get(rule).copied().unwrap_or(0))).sum();
+            matched.min(size.saturating_sub(faults)) * self.units() / size.max(1)
+        };
+        self.derivations.iter().map(share).max().unwrap_or(0)
+    }
+}
+
+/// The inferences of one execution, and whether it had a choice.
+fn right_derivation(
+    program: &dyn Program,
+    form: Form,
+    seed: Option<u64>,
+    inputs: &Bindings,
+    problem: &Problem<'_>,
+) -> Result<(Vec<Earned>, bool), SchemeError> {
+    let mut job = problem.job(inputs);
+    (job.seed, job.limits.nodes, job.limits.steps) =
+        (seed, LARGEST, problem.enough_steps.unwrap_or(LARGEST).min(LARGEST));
+    if form == Form::Steps {
+        let mut steps = Steps { problem, earned: Vec::new() };
+        let run =
+            program.trace(&job, &mut steps).map_err(|error| SchemeError::NoDerivation(error.to_string()))?;
+        return match run.outcome {
+            Err(Halt::Limit(Limit::Steps)) if problem.enough_steps == Some(job.limits.steps) => {
+                Ok((steps.earned, run.chose))
+            }
+            Err(Halt::Limit(_)) => Err(SchemeError::TooLong),
+            _ => Ok((steps.earned, run.chose)),
+        };
+    }
+    let (run, tree) = program.derive(&job).map_err(|refusal| SchemeError::NoDerivation(refusal.message))?;
+    match run.outcome {
+        Ok(_) => {}
+        Err(Halt::Stuck(stuck)) => {
+            return Err(SchemeError::NoDerivation(format!("it is stuck: {}", stuck.message)));
+        }
+        Err(Halt::Diverges) => return Err(SchemeError::NoDerivation("it never ends".to_owned())),
+        Err(Halt::Limit(_)) => return Err(SchemeError::TooLong),
+    }
+    let earned = tree.nodes().iter().filter_map(|node| {
+        let (term, state) = (term_of(&tree, node.term), state_of(&tree, node.before));
+        Some(Earned::new(node.rule?, &term, &state, Standing::Flawless, problem))
+    });
+    Ok((earned.collect(), run.chose))
+}
+
+struct Steps<'s> {
+    problem: &'s Problem<'s>,
+    earned: Vec<Earned>,
+}
+
+impl TraceObserver for Steps<'_> {
+    fn start(&mut self, _: Snapshot<'_>) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+
+    fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
+        let Snapshot { term, store, names, .. } = step.before;
+        let state = store
+            .entries(names)
+            .map(|(slot, value)| (crate::replay::variable(names, slot), value.clone()))
+            .collect();
+        let term = term.map(PlainText::of).unwrap_or_default();
+        self.earned.push(Earned::new(step.rule, &term, &state, Standing::Flawless, self.problem));
+        ControlFlow::Continue(())
+    }
+}

@@ -1,0 +1,109 @@
+//! What can be wrong in a written derivation, and how it is put.
+
+use whilst_core::{Bindings, Diagnostic, Rule, Span};
+
+/// Longer text is cut short in a message.
+const LONGEST_QUOTE: usize = 160;
+
+/// The kinds of fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// Something cannot be read.
+    Syntax,
+    /// A `?` is still there.
+    Hole,
+    /// It starts from another program or state than it should.
+    WrongStart,
+    /// The rule that is named is not the one that is used, or none is named.
+    WrongRule,
+    /// The rule has a premise that is not there.
+    MissingPremise,
+    /// The rule has no use for a premise.
+    ExtraPremise,
+    /// A premise is about another term than the rule needs.
+    WrongPremise,
+    /// A side condition is false, or a premise gives a value that the rule does not take.
+    FalseCondition,
+    /// A state is not the one that the rule gives or needs.
+    WrongState,
+    /// A value, or the term after a step, is not the one that the rule gives.
+    WrongResult,
+    /// One arrow stands for several steps.
+    SkippedStep,
+    /// The term on the left has no rule.
+    NoRule,
+    /// A sequence stops before the program does.
+    Unfinished,
+}
+
+impl FaultKind {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            FaultKind::Syntax => "syntax",
+            FaultKind::Hole => "hole",
+            FaultKind::WrongStart => "wrong-start",
+            FaultKind::WrongRule => "wrong-rule",
+            FaultKind::MissingPremise => "missing-premise",
+            FaultKind::ExtraPremise => "extra-premise",
+            FaultKind::WrongPremise => "wrong-premise",
+            FaultKind::FalseCondition => "false-condition",
+            FaultKind::WrongState => "wrong-state",
+            FaultKind::WrongResult => "wrong-result",
+            FaultKind::SkippedStep => "skipped-step",
+            FaultKind::NoRule => "no-rule",
+            FaultKind::Unfinished => "unfinished",
+        }
+    }
+}
+
+/// One slip.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// What kind it is.
+    pub kind: FaultKind,
+    /// Where it is, and what to say of it.
+    pub diagnostic: Diagnostic,
+    /// The rule that it is measured against.
+    pub rule: Option<&'static Rule>,
+    /// What belongs in its place.
+    pub expected: Option<String>,
+}
+
+impl Fault {
+    pub(crate) fn new(kind: FaultKind, span: Span, message: impl Into<String>) -> Fault {
+        Fault { kind, diagnostic: Diagnostic::error(message, span), rule: None, expected: None }
+    }
+
+    pub(crate) fn against(self, rule: &'static Rule) -> Fault {
+        Fault { rule: Some(rule), ..self }
+    }
+
+    pub(crate) fn expecting(self, expected: &str) -> Fault {
+        let expected = clipped(expected);
+        let diagnostic = self.diagnostic.label(format!("expected {expected}"));
+        Fault { diagnostic, expected: Some(expected), ..self }
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Fault {
+        Fault { diagnostic: self.diagnostic.help(help), ..self }
+    }
+
+    pub(crate) fn related(self, span: Span, label: impl Into<String>) -> Fault {
+        Fault { diagnostic: self.diagnostic.related(span, label), ..self }
+    }
+}
+
+pub(crate) fn clipped(text: &str) -> String {
+    let end = text.floor_char_boundary(LONGEST_QUOTE);
+    format!("{}{}", &text[..end], if end < text.len() { "…" } else { "" })
+}
+
+/// A state as it would be typed.
+pub(crate) fn state_text(state: &Bindings) -> String {
+    let entries =
+        state.iter().take(LONGEST_QUOTE).map(|(name, value)| format!("{name} -> {}", value.brief()));
+    format!("{{{}}}", entries.collect::<Vec<String>>().join(", "))
+}

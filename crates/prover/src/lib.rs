@@ -1,0 +1,174 @@
+//! Checks derivation trees and sequences of steps that people write, in any dialect.
+//!
+//! `read` turns a file into judgements. `tree` and `steps` check each on its own, so that one slip
+//! is one [`Fault`]. [`Scheme`] turns a [`Report`] into partial credit. What a dialect supplies is
+//! described at [`whilst_core::Inference`].
+
+mod credit;
+mod fault;
+mod read;
+mod replay;
+mod rule_names;
+mod show;
+mod steps;
+mod tree;
+
+use whilst_core::execute::Job;
+use whilst_core::{Bindings, Limit, Limits, Monitor, ParseError};
+use whilst_languages::Language;
+
+use credit::Earned;
+pub use credit::{Scheme, SchemeError};
+pub use fault::{Fault, FaultKind};
+use read::{Body, Layout, Reader};
+
+/// What a written derivation is held to.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Problem<'a> {
+    /// The rules and the notation.
+    pub language: &'a Language,
+    /// The source of the program that it must be about. None for any program.
+    pub program: Option<&'a str>,
+    /// The state in which it must start. None for any state.
+    pub inputs: Option<&'a Bindings>,
+    /// Whether each judgement must name its rule.
+    pub rule_names: bool,
+    /// After this many steps a sequence may stop, though the program has not.
+    pub enough_steps: Option<u64>,
+    /// The bounds on the work.
+    pub limits: Limits,
+    /// The way to stop the work.
+    pub monitor: &'a Monitor,
+}
+
+impl<'a> Problem<'a> {
+    /// Any valid derivation in `language`.
+    pub fn new(language: &'a Language, monitor: &'a Monitor) -> Problem<'a> {
+        let limits = Limits::default();
+        Problem {
+            language,
+            program: None,
+            inputs: None,
+            rule_names: false,
+            enough_steps: None,
+            limits,
+            monitor,
+        }
+    }
+
+    fn job<'j>(&'j self, inputs: &'j Bindings) -> Job<'j> {
+        let mut job = Job::new(inputs, self.monitor);
+        job.limits = self.limits;
+        job
+    }
+}
+
+/// The kinds of derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A big-step tree.
+    Tree,
+    /// A sequence of small steps.
+    Steps,
+    /// The tree that justifies one small step.
+    StepTree,
+}
+
+/// How a sequence of steps ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// In a final configuration.
+    Final,
+    /// In one to which no rule applies.
+    Stuck,
+    /// In one that it has been in before.
+    Repeats,
+    /// Before the program does.
+    Open,
+}
+
+/// What was found in a written derivation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// What kind it is.
+    pub form: Form,
+    /// How many judgements or steps it has.
+    pub size: usize,
+    /// How it ends, if it is a sequence.
+    pub ending: Option<Ending>,
+    /// What is wrong, in the order of the file.
+    pub faults: Vec<Fault>,
+    /// Its correct inferences. None count if it is about some other problem.
+    earned: Vec<Earned>,
+}
+
+impl Report {
+    fn new(form: Form, size: usize) -> Report {
+        Report { form, size, ending: None, faults: Vec::new(), earned: Vec::new() }
+    }
+
+    /// Whether it is a valid derivation.
+    pub fn is_valid(&self) -> bool {
+        self.faults.is_empty()
+    }
+
+    /// How badly it fits the dialect in which it was read, for choosing among dialects. Holes say nothing of that.
+    pub fn misfit(&self) -> usize {
+        let weight = |fault: &Fault| match fault.kind {
+            FaultKind::Hole => 0,
+            FaultKind::Syntax | FaultKind::NoRule | FaultKind::WrongStart => self.size + 1,
+            _ => 1,
+        };
+        self.faults.iter().map(weight).sum()
+    }
+
+    /// Whether all of it could be read.
+    pub fn is_readable(&self) -> bool {
+        self.faults.iter().all(|fault| fault.kind != FaultKind::Syntax)
+    }
+}
+
+/// Why there is no [`Report`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MarkError {
+    /// The problem's own program has errors.
+    #[error("the program does not parse: {0}")]
+    Program(#[from] ParseError),
+    /// The dialect has no [`whilst_core::Program::cursor`].
+    #[error("derivations in `{0}` cannot be checked")]
+    Unsupported(&'static str),
+    /// A limit was reached, so the answer is not known.
+    #[error("the derivation is too large to check")]
+    Limit(Limit),
+}
+
+impl From<Limit> for MarkError {
+    fn from(limit: Limit) -> MarkError {
+        MarkError::Limit(limit)
+    }
+}
+
+/// Checks the derivation that is written in `source`.
+pub fn mark(source: &str, problem: &Problem<'_>) -> Result<Report, MarkError> {
+    if source.len() as u64 > problem.limits.source_bytes.min(u64::from(u32::MAX)) {
+        return Err(Limit::SourceBytes.into());
+    }
+    let layout = match Layout::of(source, problem.language) {
+        Ok(layout) => layout,
+        Err(fault) => return Ok(Report { faults: vec![*fault], ..Report::new(Form::Tree, 0) }),
+    };
+    let reader = Reader::new(source, &layout, problem)?;
+    let mut report = match reader.body(&layout)? {
+        Body::Tree(nodes) => tree::check(&nodes, &reader)?,
+        Body::StepTree(nodes) => steps::check_justification(&nodes, &reader)?,
+        Body::Steps(sequence) => steps::check(&sequence, &reader)?,
+    };
+    report.faults.extend(layout.faults.iter().cloned().chain(reader.take_faults()));
+    report.faults.sort_by_key(|fault| fault.diagnostic.span);
+    Ok(report)
+}

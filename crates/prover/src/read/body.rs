@@ -1,0 +1,201 @@
+//! The shape of a derivation: which judgement is a premise of which, or which step follows which.
+
+use rustc_hash::FxHashMap;
+use whilst_core::{Limit, Span};
+
+use super::layout::{Layout, Line};
+use super::{Label, Part, Reader, Side, plain_name};
+use crate::{Fault, FaultKind, Form};
+
+/// A judgement of a tree.
+pub(crate) struct Node<'s> {
+    pub(crate) span: Span,
+    pub(crate) left: Side,
+    pub(crate) right: Side,
+    pub(crate) label: Label<'s>,
+    /// They all come after this node in the list.
+    pub(crate) premises: Vec<usize>,
+}
+
+pub(crate) struct Sequence<'s> {
+    /// A trace in some courses leaves it out.
+    pub(crate) first: Option<Side>,
+    pub(crate) steps: Vec<(Label<'s>, Side)>,
+    /// Whether it ends with `...`.
+    pub(crate) trails_off: bool,
+}
+
+/// The nodes of a tree are listed from the root.
+pub(crate) enum Body<'s> {
+    Tree(Vec<Node<'s>>),
+    StepTree(Vec<Node<'s>>),
+    Steps(Sequence<'s>),
+}
+
+/// The lines of one part of a tree, by their positions: its root, and the premises of each.
+struct Outline {
+    root: usize,
+    premises: Vec<Vec<usize>>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn body(&self, layout: &Layout<'a>) -> Result<Body<'a>, Limit> {
+        if layout.parts.iter().map(|(_, lines)| lines.len() as u64).sum::<u64>() > self.problem.limits.nodes {
+            return Err(Limit::Nodes);
+        }
+        Ok(match layout.form {
+            Form::Tree => Body::Tree(self.nodes(layout)?),
+            Form::StepTree => Body::StepTree(self.nodes(layout)?),
+            Form::Steps => Body::Steps(self.sequence(layout)?),
+        })
+    }
+
+    fn note(&self, fault: Fault) {
+        self.faults.borrow_mut().push(fault);
+    }
+
+    /// Whichever of two places for a rule's name has one.
+    fn label(&self, usual: Label<'a>, other: Label<'a>) -> Label<'a> {
+        let label = if matches!((usual.name, other.name), (Part::Absent, Part::Known(_) | Part::Unknown)) {
+            other
+        } else {
+            usual
+        };
+        if label.name.is_unknown() {
+            self.note(Fault::new(FaultKind::Hole, label.span, "this rule is still to be filled in"));
+        }
+        label
+    }
+
+    fn sequence(&self, layout: &Layout<'a>) -> Result<Sequence<'a>, Limit> {
+        let mut sequence = Sequence { first: None, steps: Vec::new(), trails_off: layout.trails_off };
+        for line in layout.parts.iter().flat_map(|(_, lines)| lines) {
+            let [start, ends @ ..] = &line.segments[..] else { continue };
+            if !start.side.is_empty() {
+                let side = self.side(start.side, false)?;
+                match sequence.steps.last().map(|(_, last)| last).or(sequence.first.as_ref()) {
+                    None => sequence.first = Some(side),
+                    Some(last) if !ends.is_empty() => self.restates(&side, last, "the step before ends here"),
+                    Some(_) => {
+                        self.note(Fault::new(
+                            FaultKind::Syntax,
+                            line.span.before(),
+                            "a step starts with an arrow, such as `=>`",
+                        ));
+                        sequence.steps.push((start.label, side));
+                    }
+                }
+            }
+            for (index, end) in ends.iter().enumerate() {
+                let label = self.label(end.label, if index == 0 { start.label } else { end.label });
+                sequence.steps.push((label, self.side(end.side, false)?));
+            }
+        }
+        Ok(sequence)
+    }
+
+    /// Notes a fault unless `again` says what the `original` does.
+    fn restates(&self, again: &Side, original: &Side, where_that_is: &str) {
+        let [term, original_term] = [again, original].map(|side| side.term.known().map(|term| &term.text));
+        let same_state = match (again.state.known(), original.state.known()) {
+            (Some(state), Some(original)) => self.same_state(state, original),
+            (state, original) => state.is_none() && original.is_none(),
+        };
+        if again.is_complete() && original.is_complete() && !(same_state && term == original_term) {
+            let kind = if term == original_term { FaultKind::WrongState } else { FaultKind::WrongPremise };
+            let fault = Fault::new(kind, again.span, "this differs from what it repeats");
+            self.note(fault.related(original.span, where_that_is));
+        }
+    }
+
+    /// Premises are indented under their conclusion or, if the conclusion comes last, above it.
+    fn outline(&self, lines: &[Line<'_>]) -> Outline {
+        let is_upright =
+            lines.split_last().is_some_and(|(last, rest)| rest.iter().all(|line| line.indent > last.indent));
+        let mut order: Vec<usize> = (0..lines.len()).collect();
+        if is_upright {
+            order.reverse();
+        }
+        let mut outline =
+            Outline { root: order.first().copied().unwrap_or(0), premises: vec![Vec::new(); lines.len()] };
+        let (mut open, mut strays) = (Vec::<usize>::new(), Vec::new());
+        for index in order {
+            while open.pop_if(|above| lines[*above].indent >= lines[index].indent).is_some() {}
+            match open.last() {
+                Some(&conclusion) => outline.premises[conclusion].push(index),
+                None => strays.extend((index != outline.root).then_some(lines[index].span)),
+            }
+            open.push(index);
+        }
+        if let Some(&stray) = strays.first() {
+            let fault =
+                Fault::new(FaultKind::Syntax, stray, "a tree has one conclusion, and this is a second");
+            self.note(fault.help("indent each premise further than the judgement that it proves"));
+        }
+        if is_upright {
+            outline.premises.iter_mut().for_each(|premises| premises.reverse());
+        }
+        outline
+    }
+
+    fn nodes(&self, layout: &Layout<'a>) -> Result<Vec<Node<'a>>, Limit> {
+        let outlines: Vec<Outline> = layout.parts.iter().map(|(_, lines)| self.outline(lines)).collect();
+        // Each part is used once, so a file cannot stand for a tree that is larger than itself.
+        let mut unused: FxHashMap<String, usize> = (layout.parts.iter().enumerate().skip(1))
+            .filter(|(_, (_, lines))| !lines.is_empty())
+            .filter_map(|(part, (name, _))| Some((plain_name(name.as_ref()?.text), part)))
+            .collect();
+        let mut used = vec![false; outlines.len()];
+        let mut nodes: Vec<Node<'a>> = Vec::new();
+        let mut pending: Vec<(usize, usize, Option<usize>)> = vec![(0, outlines[0].root, None)];
+        while let Some((mut part, mut index, conclusion)) = pending.pop() {
+            let mut node = self.node(&layout.parts[part].1[index], layout.form)?;
+            while let Part::Known(name) = node.label.name
+                && outlines[part].premises[index].is_empty()
+                && let Some(named) = unused.remove(&plain_name(name))
+            {
+                (part, index, used[named]) = (named, outlines[named].root, true);
+                let root = self.node(&layout.parts[part].1[index], layout.form)?;
+                self.restates(&node.left, &root.left, "the part proves this");
+                self.restates(&node.right, &root.right, "the part proves this");
+                node = root;
+            }
+            let id = nodes.len();
+            conclusion.into_iter().for_each(|conclusion| nodes[conclusion].premises.push(id));
+            pending.extend(
+                outlines[part].premises[index].iter().rev().map(|&premise| (part, premise, Some(id))),
+            );
+            nodes.push(node);
+        }
+        for ((name, _), _) in layout.parts.iter().zip(used).skip(1).filter(|(_, used)| !used) {
+            let span = name.map_or(Span::default(), |name| name.span());
+            let fault = Fault::new(FaultKind::ExtraPremise, span, "no judgement is proved by this part");
+            self.note(fault.help("end the judgement that it proves with `by` and the part's name"));
+        }
+        Ok(nodes)
+    }
+
+    fn node(&self, line: &Line<'a>, form: Form) -> Result<Node<'a>, Limit> {
+        let (span, premises) = (line.span, Vec::new());
+        let unknown = Side::new(span, Part::Unknown, Part::Unknown);
+        let unreadable = |message: &str| {
+            let fault = Fault::new(FaultKind::Syntax, span, message);
+            let whole = line.segments.iter().map(|segment| segment.side);
+            if line.segments.iter().all(|segment| segment.side.text == "?") {
+                self.note(Fault::new(FaultKind::Hole, span, "this judgement is still to be filled in"));
+            } else if whole.into_iter().all(|side| self.is_balanced(side)) {
+                self.note(fault.help("a judgement looks like `<x := 1, s0> -> s1  [rule]`"));
+            }
+            let label = Label { span, name: Part::Unknown };
+            Ok(Node { span, left: unknown.clone(), right: unknown.clone(), label, premises: Vec::new() })
+        };
+        let [left, right] = &line.segments[..] else { return unreadable("a judgement has one arrow") };
+        let label = self.label(right.label, left.label);
+        let right = self.side(right.side, true)?;
+        let left = self.side(left.side, form == Form::StepTree || !matches!(right.term, Part::Absent))?;
+        if matches!(left.term, Part::Absent) || matches!(left.state, Part::Absent) {
+            return unreadable("the left side of a judgement is a term and a state");
+        }
+        Ok(Node { span, left, right, label, premises })
+    }
+}

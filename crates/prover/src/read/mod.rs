@@ -1,0 +1,268 @@
+//! From a file to judgements. Whatever cannot be read is reported once, and is then [`Part::Unknown`].
+
+mod body;
+mod layout;
+mod states;
+mod terms;
+mod text;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use whilst_core::execute::Cursor;
+use whilst_core::{Bindings, Blocks, Bracketing, Limit, ParseOptions, Program, Span, State, Value};
+
+use crate::replay::Replay;
+use crate::{Fault, FaultKind, Form, MarkError, Problem};
+pub(crate) use body::{Body, Node, Sequence};
+pub(crate) use layout::Layout;
+pub(crate) use terms::Term;
+use text::{Text, is_word_character};
+
+/// About how much memory one byte of a term takes once it is parsed.
+const MEMORY_PER_BYTE: u64 = 64;
+
+/// One part of a judgement.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Part<T> {
+    /// It was left out.
+    Absent,
+    /// It is a hole or cannot be read, which has been reported.
+    Unknown,
+    Known(T),
+}
+
+impl<T> Part<T> {
+    fn of(read: Option<T>) -> Part<T> {
+        read.map_or(Part::Unknown, Part::Known)
+    }
+
+    pub(crate) fn known(&self) -> Option<&T> {
+        if let Part::Known(known) = self { Some(known) } else { None }
+    }
+
+    pub(crate) fn is_unknown(&self) -> bool {
+        matches!(self, Part::Unknown)
+    }
+}
+
+/// The name of a rule, as written.
+#[derive(Clone, Copy)]
+pub(crate) struct Label<'s> {
+    pub(crate) span: Span,
+    pub(crate) name: Part<&'s str>,
+}
+
+/// What stands on one side of an arrow: a term, a state, or both.
+#[derive(Clone)]
+pub(crate) struct Side {
+    pub(crate) span: Span,
+    pub(crate) term: Part<Rc<Term>>,
+    pub(crate) term_span: Span,
+    pub(crate) state: Part<State>,
+    pub(crate) state_span: Span,
+}
+
+impl Side {
+    fn new(span: Span, term: Part<Rc<Term>>, state: Part<State>) -> Side {
+        Side { span, term, term_span: span, state, state_span: span }
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        !self.term.is_unknown() && !self.state.is_unknown()
+    }
+}
+
+/// Reads the terms and states of one file.
+pub(crate) struct Reader<'a> {
+    pub(crate) problem: &'a Problem<'a>,
+    /// The program that the derivation must be about.
+    pub(crate) program: Option<Rc<dyn Program>>,
+    options: ParseOptions,
+    replay: Rc<Replay<'a>>,
+    definitions: &'a FxHashMap<String, Text<'a>>,
+    /// What each name means. None while that is being worked out, or if it has a fault.
+    named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
+    named_states: RefCell<FxHashMap<String, Meaning<State>>>,
+    terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
+    /// How many more bytes the names may expand to.
+    budget: Cell<u64>,
+    faults: RefCell<Vec<Fault>>,
+}
+
+#[derive(Clone)]
+enum Meaning<T> {
+    BeingRead,
+    Read(Option<T>),
+}
+
+/// `s₁′`, `σ1'` and `s1'` are one name.
+fn plain_name(name: &str) -> String {
+    let mut plain = String::new();
+    for c in whilst_syntax::spelling(name).chars() {
+        match c {
+            '₀'..='₉' => plain.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10)),
+            '″' => plain += "''",
+            '‴' => plain += "'''",
+            'σ' => plain.push('s'),
+            other => plain.push(other),
+        }
+    }
+    plain
+}
+
+/// The words that the file uses as variables. One such as `end` is a keyword in a term that only reads it.
+fn variables(source: &str) -> impl Iterator<Item = String> {
+    [":=", "->", "→", "↦"].into_iter().flat_map(|mark| source.match_indices(mark)).filter_map(
+        |(offset, _)| {
+            let word =
+                source[..offset].trim_end_matches([' ', '|']).rsplit(|c| !is_word_character(c)).next()?;
+            whilst_syntax::is_name(word).then(|| word.to_owned())
+        },
+    )
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(
+        source: &str,
+        layout: &'a Layout<'a>,
+        problem: &'a Problem<'a>,
+    ) -> Result<Self, MarkError> {
+        let language = problem.language;
+        let mut options = language.options(problem.inputs.unwrap_or(&Bindings::new()), problem.limits);
+        if layout.form != Form::Steps {
+            // A course that prints `;` flat would hide which premises a sequence has.
+            options.bracketing = Bracketing::Minimal;
+        }
+        options.given.extend(variables(source).filter(|_| language.notation.stores));
+        let program: Option<Rc<dyn Program>> =
+            problem.program.map(|text| language.dialect.parse(text, &options)).transpose()?.map(Rc::from);
+        options.settings.blocks = Blocks::Auto;
+        let lines = layout.parts.iter().map(|(_, lines)| lines.len()).sum();
+        let (named_terms, named_states, terms, faults) = Default::default();
+        Ok(Reader {
+            problem,
+            replay: Rc::new(Replay::new(problem, options.clone(), program.clone(), lines)),
+            program,
+            options,
+            definitions: &layout.definitions,
+            named_terms,
+            named_states,
+            terms,
+            budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
+            faults,
+        })
+    }
+
+    pub(crate) fn take_faults(&self) -> Vec<Fault> {
+        self.faults.take()
+    }
+
+    /// Notes a fault, for which there is nothing to give.
+    fn fail<T>(&self, fault: Fault) -> Result<Option<T>, Limit> {
+        self.faults.borrow_mut().push(fault);
+        Ok(None)
+    }
+
+    fn hole<T>(&self, span: Span, what: &str) -> Result<Option<T>, Limit> {
+        self.fail(Fault::new(FaultKind::Hole, span, format!("{what} is still to be filled in")))
+    }
+
+    fn spend(&self, bytes: usize) -> Result<(), Limit> {
+        self.budget.set(self.budget.get().checked_sub(bytes as u64).ok_or(Limit::Memory)?);
+        self.problem.monitor.check()
+    }
+
+    /// What the name `word` means, which `read` works out from its definition the first time.
+    fn named<T: Clone>(
+        &self,
+        word: Text<'_>,
+        meanings: &RefCell<FxHashMap<String, Meaning<T>>>,
+        read: impl FnOnce(Text<'a>) -> Result<Option<T>, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        let name = plain_name(word.text);
+        let known = meanings.borrow().get(&name).cloned();
+        let fault =
+            |problem: &str| Fault::new(FaultKind::Syntax, word.span(), format!("`{}` {problem}", word.text));
+        let meaning = match (known, self.definitions.get(&name)) {
+            (Some(Meaning::Read(meaning)), _) => return Ok(meaning),
+            (Some(Meaning::BeingRead), _) => self.fail(fault("is defined in terms of itself"))?,
+            (None, None) => self.fail(
+                fault("is not defined").help(format!("add a line such as `{} = {{x -> 1}}`", word.text)),
+            )?,
+            (None, Some(&body)) => {
+                meanings.borrow_mut().insert(name.clone(), Meaning::BeingRead);
+                if self.is_balanced(body) { whilst_core::deep(|| read(body))? } else { None }
+            }
+        };
+        meanings.borrow_mut().insert(name, Meaning::Read(meaning.clone()));
+        Ok(meaning)
+    }
+
+    fn is_balanced(&self, text: Text<'_>) -> bool {
+        let fault = text.unbalanced().map(|bracket| {
+            Fault::new(FaultKind::Syntax, bracket.span(), format!("this `{}` has no partner", bracket.text))
+        });
+        let is_balanced = fault.is_none();
+        self.faults.borrow_mut().extend(fault);
+        is_balanced
+    }
+
+    /// `<S, s>`, `(S, s)`, `S, s`, a state or a value.
+    fn side(&self, whole: Text<'_>, gives_value: bool) -> Result<Side, Limit> {
+        let span = whole.span();
+        let unknown = Side::new(span, Part::Unknown, Part::Unknown);
+        if whole.text == "?" || whole.is_empty() {
+            return self.hole::<()>(span, "this side").map(|_| unknown);
+        }
+        if !self.is_balanced(whole) {
+            return Ok(unknown);
+        }
+        if !self.problem.language.notation.stores {
+            return Ok(Side::new(
+                span,
+                Part::of(self.term(whole, gives_value)?),
+                Part::Known(State::default()),
+            ));
+        }
+        let in_angles =
+            whole.strip_prefix(&["<", "⟨", "〈"]).and_then(|rest| rest.strip_suffix(&[">", "⟩", "〉"]));
+        let in_parentheses =
+            || whole.bracketed('(').filter(|(_, rest)| rest.is_empty()).map(|(inner, _)| inner);
+        let text = in_angles.or_else(in_parentheses).unwrap_or(whole);
+        Ok(match text.outside().filter(|&offset| text.text[offset..].starts_with(',')).last() {
+            Some(comma) => {
+                let (term, state) = (text.before(comma).trim(), text.after(comma + 1).trim());
+                if term.text.starts_with(['<', '⟨']) {
+                    let fault =
+                        Fault::new(FaultKind::Syntax, span.after(), "a `>` must close this configuration");
+                    return self.fail::<()>(fault).map(|_| unknown);
+                }
+                let side =
+                    Side::new(span, Part::of(self.term(term, gives_value)?), Part::of(self.state(state)?));
+                Side { term_span: term.span(), state_span: state.span(), ..side }
+            }
+            None if self.is_lone_state(text) => Side::new(span, Part::Absent, Part::of(self.state(text)?)),
+            None => Side::new(span, Part::of(self.term(text, gives_value)?), Part::Absent),
+        })
+    }
+
+    /// Parses a term as a whole program, so that it can be run.
+    pub(crate) fn as_program(&self, term: &Term) -> Option<Box<dyn Program>> {
+        self.problem.language.dialect.parse(&term.text, &self.options).ok()
+    }
+
+    pub(crate) fn cursor<'p>(
+        &self,
+        program: &'p dyn Program,
+        state: &Bindings,
+    ) -> Result<Cursor<'p>, MarkError> {
+        program.cursor(state).ok_or(MarkError::Unsupported(self.problem.language.dialect.name()))
+    }
+
+    /// The value that a variable has when a state does not list it, if that makes no difference.
+    pub(crate) fn unlisted_value(&self) -> Option<Value> {
+        crate::credit::unlisted_value(self.problem)
+    }
+}

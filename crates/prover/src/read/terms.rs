@@ -1,0 +1,101 @@
+//! Terms, with the names in them spelt out.
+
+use std::rc::Rc;
+
+use whilst_core::{Limit, ParseError, Phrase};
+
+use super::text::{Text, is_word_character};
+use super::{Reader, plain_name};
+use crate::{Fault, FaultKind};
+
+/// What keeping a term costs besides its text, counted in bytes of text.
+const OVERHEAD: usize = 32;
+
+pub(crate) struct Term {
+    /// Equal for equal terms.
+    pub(crate) text: String,
+    /// None if the dialect has no rules for checking, so that its evaluator is the judge.
+    pub(crate) phrase: Option<Box<dyn Phrase>>,
+}
+
+impl Reader<'_> {
+    pub(super) fn term(&self, written: Text<'_>, gives_value: bool) -> Result<Option<Rc<Term>>, Limit> {
+        if let Some(offset) = written.text.find('?') {
+            return self.hole(written.after(offset).before(1).span(), "this term");
+        }
+        let Some(text) = self.expand(written)? else { return Ok(None) };
+        match self.parse(&text, gives_value) {
+            Ok(term) => Ok(Some(term)),
+            Err(ParseError::Limit(limit, _)) => Err(limit),
+            Err(ParseError::Invalid(errors)) => {
+                let cause = errors.first().map_or("syntax error", |first| &first.message);
+                self.fail(Fault::new(
+                    FaultKind::Syntax,
+                    written.span(),
+                    format!("this term cannot be read: {cause}"),
+                ))
+            }
+        }
+    }
+
+    /// The text with each name replaced by what it stands for, in parentheses.
+    fn expand(&self, written: Text<'_>) -> Result<Option<String>, Limit> {
+        let (mut expanded, mut rest) = (String::new(), written);
+        while let Some(offset) = rest.text.find(is_word_character) {
+            expanded += &rest.text[..offset];
+            let (word, _) = rest.after(offset).word();
+            rest = rest.after(offset + word.text.len());
+            let definition = self.definitions.get(&plain_name(word.text));
+            if definition.is_none_or(|&body| self.is_state(body)) {
+                expanded += word.text;
+                continue;
+            }
+            let Some(term) = self.named(word, &self.named_terms, |body| self.term(body, true))? else {
+                return Ok(None);
+            };
+            self.spend(term.text.len())?;
+            // `-(3)` is an operation, where `-3` is a constant.
+            let is_numeral = term.text.bytes().all(|byte| byte.is_ascii_digit());
+            expanded += &if is_numeral { term.text.clone() } else { format!("({})", term.text) };
+        }
+        Ok(Some(expanded + rest.text))
+    }
+
+    fn parse(&self, text: &str, gives_value: bool) -> Result<Rc<Term>, ParseError> {
+        let key = (text.to_owned(), gives_value);
+        if let Some(term) = self.terms.borrow().get(&key) {
+            return Ok(Rc::clone(term));
+        }
+        self.spend(text.len() + OVERHEAD).map_err(|limit| ParseError::Limit(limit, Default::default()))?;
+        let term = Rc::new(match self.problem.language.dialect.inference() {
+            Some(inference) => {
+                let phrase = inference.read(text, gives_value, &self.options)?;
+                Term { text: phrase.text(), phrase: Some(phrase) }
+            }
+            None => Term { text: self.replay.canonical(text), phrase: None },
+        });
+        self.terms.borrow_mut().insert(key, Rc::clone(&term));
+        Ok(term)
+    }
+
+    /// A term that the dialect has printed.
+    pub(crate) fn printed(&self, text: &str) -> Result<Rc<Term>, Limit> {
+        self.parse(text, true).or_else(|error| match error {
+            ParseError::Limit(limit, _) => Err(limit),
+            ParseError::Invalid(_) => Ok(Rc::new(Term { text: text.to_owned(), phrase: None })),
+        })
+    }
+
+    /// Whether a written term is one that the dialect has printed.
+    pub(crate) fn is_printed_as(&self, term: &Term, printed: &str) -> Result<bool, Limit> {
+        Ok(term.text == printed || term.text == self.printed(printed)?.text)
+    }
+
+    /// Gives `work` the rules for a term.
+    pub(crate) fn with_phrase<T>(&self, term: &Term, work: impl FnOnce(&dyn Phrase) -> T) -> T {
+        match &term.phrase {
+            Some(phrase) => work(&**phrase),
+            None => work(&self.replay.phrase(&term.text)),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Pieces of a file that know their place, and finding what is outside all brackets in them.
+
+use whilst_core::Span;
+
+/// The ways to write the arrow of a judgement, each before any that it starts with.
+const ARROWS: &[&str] = &["==>", "-->", "→₁", "->", "=>", "~>", "→", "⇒", "⇓", "⟶", "⟹", "⇝", "↝", "↓"];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Text<'s> {
+    pub(crate) text: &'s str,
+    start: u32,
+}
+
+pub(super) fn is_word_character(c: char) -> bool {
+    c.is_alphanumeric() || "_'′’″‴@".contains(c) || ('\u{300}'..='\u{36F}').contains(&c)
+}
+
+fn depth_change(c: char) -> isize {
+    isize::from("([{⟦".contains(c)) - isize::from(")]}⟧".contains(c))
+}
+
+impl<'s> Text<'s> {
+    pub(super) fn new(text: &'s str) -> Text<'s> {
+        Text { text, start: 0 }
+    }
+
+    pub(super) fn span(self) -> Span {
+        Span::new(self.start, self.start + self.text.len() as u32)
+    }
+
+    pub(super) fn is_empty(self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub(super) fn after(self, offset: usize) -> Text<'s> {
+        Text { text: &self.text[offset..], start: self.start + offset as u32 }
+    }
+
+    pub(super) fn before(self, offset: usize) -> Text<'s> {
+        Text { text: &self.text[..offset], ..self }
+    }
+
+    pub(super) fn trim(self) -> Text<'s> {
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
+        let rest = self.after(self.text.len() - self.text.trim_start_matches(is_blank).len());
+        rest.before(rest.text.trim_end_matches(is_blank).len())
+    }
+
+    pub(super) fn lines(self) -> impl Iterator<Item = Text<'s>> {
+        self.text.split_inclusive('\n').scan(self.start, |start, text| {
+            let line = Text { text, start: *start };
+            *start += text.len() as u32;
+            Some(line)
+        })
+    }
+
+    /// What follows the first of `prefixes` that it starts with.
+    pub(super) fn strip_prefix(self, prefixes: &[&str]) -> Option<Text<'s>> {
+        prefixes
+            .iter()
+            .find(|prefix| self.text.starts_with(**prefix))
+            .map(|prefix| self.after(prefix.len()).trim())
+    }
+
+    /// What precedes the first of `suffixes` that it ends with.
+    pub(super) fn strip_suffix(self, suffixes: &[&str]) -> Option<Text<'s>> {
+        let suffix = suffixes.iter().find(|suffix| self.text.ends_with(**suffix))?;
+        Some(self.before(self.text.len() - suffix.len()).trim())
+    }
+
+    /// The word that it starts with, which may be empty, and the rest.
+    pub(super) fn word(self) -> (Text<'s>, Text<'s>) {
+        let end = self.text.find(|c| !is_word_character(c)).unwrap_or(self.text.len());
+        (self.before(end), self.after(end).trim())
+    }
+
+    /// The offsets of the characters that are in no bracket. An opening bracket is outside itself.
+    pub(super) fn outside(self) -> impl Iterator<Item = usize> {
+        let mut depth = 0;
+        self.text.char_indices().filter_map(move |(offset, c)| {
+            let is_outside = depth == 0;
+            depth += depth_change(c);
+            is_outside.then_some(offset)
+        })
+    }
+
+    /// The two sides of the first of `marks` that is in no bracket.
+    pub(super) fn split_once(self, marks: &[&str]) -> Option<(Text<'s>, Text<'s>)> {
+        self.outside().find_map(|offset| {
+            let mark = marks.iter().find(|mark| self.text[offset..].starts_with(**mark))?;
+            Some((self.before(offset).trim(), self.after(offset + mark.len()).trim()))
+        })
+    }
+
+    /// The pieces between the `mark`s that are in no bracket.
+    pub(super) fn split(self, mark: char) -> Vec<Text<'s>> {
+        let (mut pieces, mut from) = (Vec::new(), 0);
+        for offset in self.outside().filter(|&offset| self.text[offset..].starts_with(mark)) {
+            pieces.push(self.before(offset).after(from).trim());
+            from = offset + mark.len_utf8();
+        }
+        pieces.push(self.after(from).trim());
+        pieces
+    }
+
+    /// If it starts with `opener`: what is inside that bracket, and what follows it.
+    pub(super) fn bracketed(self, opener: char) -> Option<(Text<'s>, Text<'s>)> {
+        let inner = self.text.starts_with(opener).then(|| self.after(1))?;
+        let end = inner.outside().find(|&offset| inner.text[offset..].starts_with([')', ']', '}']))?;
+        Some((inner.before(end).trim(), inner.after(end + 1).trim()))
+    }
+
+    /// The first bracket that has no partner.
+    pub(super) fn unbalanced(self) -> Option<Text<'s>> {
+        let mut open: Vec<(usize, char)> = Vec::new();
+        let one = |(offset, c): (usize, char)| self.after(offset).before(c.len_utf8());
+        for (offset, c) in self.text.char_indices().filter(|&(_, c)| depth_change(c) != 0) {
+            if depth_change(c) > 0 {
+                open.push((offset, c));
+            } else if !matches!(
+                (open.pop(), c),
+                (Some((_, '(')), ')') | (Some((_, '[')), ']') | (Some((_, '{')), '}')
+            ) {
+                return Some(one((offset, c)));
+            }
+        }
+        open.pop().map(one)
+    }
+
+    /// What precedes its first arrow, the arrow, and what follows. A course's `own` arrows count too.
+    pub(super) fn split_at_arrow(self, own: &[&str]) -> Option<(Text<'s>, &'s str, Text<'s>)> {
+        self.outside().find_map(|offset| {
+            let rest = &self.text[offset..];
+            let arrows = ARROWS.iter().chain(own).filter(|arrow| rest.starts_with(**arrow));
+            let mut length = arrows.map(|arrow| arrow.len()).max().filter(|&length| length > 0)?;
+            // Winskel's `->1` is followed by a configuration. Otherwise the 1 is a result.
+            let is_followed = |text: &str| {
+                let next = text.trim_start();
+                next.starts_with(['<', '⟨', '{', '?'])
+                    || (next.len() < text.len()
+                        && next.starts_with(|c: char| c.is_alphabetic() || c == '(')
+                        && !next.starts_with("by "))
+            };
+            if rest[length..].starts_with('*') || rest.strip_prefix("->1").is_some_and(is_followed) {
+                length += 1;
+            }
+            Some((self.before(offset).trim(), &rest[..length], self.after(offset + length).trim()))
+        })
+    }
+}

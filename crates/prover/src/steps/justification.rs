@@ -1,0 +1,81 @@
+//! Checking the tree that justifies one small step. It is a chain, with an axiom at its end.
+
+use std::rc::Rc;
+
+use whilst_core::{Bindings, Derivation, Limit};
+
+use crate::read::{Node, Reader};
+use crate::replay::{state_of, term_of};
+use crate::rule_names::cited;
+use crate::tree::wrong_start;
+use crate::{Fault, FaultKind, Form, MarkError, Report};
+
+pub(crate) fn check_justification(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, MarkError> {
+    let (mut report, root) = (Report::new(Form::StepTree, nodes.len()), &nodes[0].left);
+    let (Some(term), Some(state)) = (root.term.known(), root.state.known()) else { return Ok(report) };
+    let Some(program) = reader.program.clone().or_else(|| reader.as_program(term).map(Rc::from)) else {
+        report.faults.push(super::no_program(root));
+        return Ok(report);
+    };
+    let state = reader.problem.inputs.cloned().map_or(Rc::clone(state), Rc::new);
+    let start = reader.cursor(&*program, &state)?;
+    if let Some(fault) = wrong_start(root, &start.term().unwrap_or_default(), &state, reader)? {
+        report.faults.push(fault);
+        return Ok(report);
+    }
+    let inputs = Bindings::new();
+    let job = reader.problem.job(&inputs);
+    report.faults = match reader.moves(&start)? {
+        Ok(moves) => {
+            let each = moves.iter().map(|step| compare(nodes, &start.why(step.choice, &job), reader));
+            each.collect::<Result<Vec<_>, Limit>>()?.into_iter().min_by_key(Vec::len).unwrap_or_default()
+        }
+        Err(why) => vec![Fault::new(FaultKind::NoRule, root.span, format!("there is no step: this {why}"))],
+    };
+    Ok(report)
+}
+
+fn compare(nodes: &[Node<'_>], why: &Derivation<'_>, reader: &Reader<'_>) -> Result<Vec<Fault>, Limit> {
+    // A wrong result is handed down from the axiom, so only the highest is a fault of its own.
+    let (mut faults, mut wrong_result, mut node) = (Vec::new(), None, &nodes[0]);
+    for (level, due) in why.nodes().iter().enumerate() {
+        let Some(rule) = due.rule else { break };
+        let (term, before) = (term_of(why, due.term), state_of(why, due.before));
+        if !reader.term_fits(&node.left, Some(&term))? || !reader.state_fits(&node.left, &before) {
+            let fault = Fault::new(
+                FaultKind::WrongPremise,
+                node.left.span,
+                "wrong premise: the step happens elsewhere",
+            );
+            faults.push(fault.expecting(&reader.configuration_text(Some(&term), &before)));
+            return Ok(faults);
+        }
+        let (rest, after) =
+            (due.rest.map(|rest| term_of(why, rest)), state_of(why, due.after.unwrap_or(due.before)));
+        match reader.mismatch(&node.right, rule, rest.as_deref(), &after)? {
+            Some(fault) => wrong_result = Some(fault),
+            None => faults.extend(node.label.fault(rule, &[], reader.problem)),
+        }
+        let (next, cited) = (why.nodes().get(level + 1), cited(rule, reader.problem));
+        if let Some(&extra) = node.premises.get(usize::from(next.is_some())) {
+            let message = format!("extra premise: {cited} has no use for this");
+            faults.push(Fault::new(FaultKind::ExtraPremise, nodes[extra].span, message).against(rule));
+        }
+        match (next, node.premises.first()) {
+            (Some(_), Some(&premise)) => node = &nodes[premise],
+            (Some(next), None) => {
+                let fault = Fault::new(
+                    FaultKind::MissingPremise,
+                    node.left.span,
+                    format!("missing premise: {cited} needs one"),
+                );
+                let start = reader.configuration_text(Some(&term_of(why, next.term)), &before);
+                faults.push(fault.against(rule).expecting(&format!("a premise that starts {start}")));
+                break;
+            }
+            (None, _) => {}
+        }
+    }
+    faults.extend(wrong_result);
+    Ok(faults)
+}

@@ -1,0 +1,329 @@
+//! Checking a sequence of small steps, with the dialect's own small-step evaluator.
+//!
+//! After a slip the next step may start from what was written or from what should have been, so
+//! that the slip is one fault either way.
+
+mod justification;
+mod moves;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+use whilst_core::execute::Cursor;
+use whilst_core::{Limit, Program, Span};
+
+use crate::credit::{Earned, Standing};
+use crate::read::{Label, Part, Reader, Sequence, Side};
+use crate::rule_names::cited;
+use crate::tree::wrong_start;
+use crate::{Ending, Fault, FaultKind, Form, MarkError, Report};
+pub(crate) use justification::check_justification;
+use moves::Move;
+
+/// Holes can leave many configurations possible. No more than this are followed.
+const MOST_PLACES: usize = 200;
+
+/// Past this many faults a sequence has nothing to do with its program, and the rest is not checked.
+const MOST_FAULTS: usize = 500;
+
+struct Walk<'p, 'a> {
+    reader: &'p Reader<'a>,
+    /// Room for one program for each configuration, should the sequence have to go on from it.
+    programs: std::slice::Iter<'p, OnceCell<Box<dyn Program>>>,
+    /// Where the next step may start.
+    places: Vec<Cursor<'p>>,
+    /// Whether the last configuration is faulty and not among the places. What follows it is not blamed.
+    is_lost: bool,
+    standing: Standing,
+    /// The fingerprints of the configurations so far.
+    visited: FxHashSet<u64>,
+    report: Report,
+}
+
+pub(crate) fn check(sequence: &Sequence<'_>, reader: &Reader<'_>) -> Result<Report, MarkError> {
+    let programs: Vec<OnceCell<Box<dyn Program>>> =
+        (0..sequence.steps.len() + 2).map(|_| OnceCell::new()).collect();
+    let mut walk = Walk {
+        reader,
+        programs: programs.iter(),
+        places: Vec::new(),
+        is_lost: false,
+        standing: Standing::Flawless,
+        visited: FxHashSet::default(),
+        report: Report::new(Form::Steps, sequence.steps.len()),
+    };
+    let is_on_problem = walk.start(sequence)?;
+    let mut is_filled_in = sequence.first.as_ref().is_none_or(Side::is_complete);
+    for (index, (label, side)) in sequence.steps.iter().enumerate() {
+        if walk.report.faults.len() >= MOST_FAULTS {
+            return Ok(Report { earned: Vec::new(), ..walk.report });
+        }
+        walk.visited.extend(walk.places.iter().map(|place| place.fingerprint()));
+        let taken = walk.step(label, side, index == 0)?;
+        if let Some(step) =
+            taken.filter(|_| is_on_problem && is_filled_in && side.is_complete() && !label.name.is_unknown())
+        {
+            let (term, state) = (step.from.term().unwrap_or_default(), step.from.state());
+            walk.report.earned.push(Earned::new(step.axiom, &term, &state, walk.standing, reader.problem));
+        }
+        is_filled_in = side.is_complete();
+    }
+    walk.end(sequence)?;
+    Ok(walk.report)
+}
+
+fn no_program(first: &Side) -> Fault {
+    Fault::new(FaultKind::WrongStart, first.span, "steps must start from a whole program and its state")
+        .help("if this term needs definitions, give their program with `--against`")
+}
+
+impl<'p> Walk<'p, '_> {
+    /// The configuration that `side` is, if its term is a program.
+    fn place_of(&mut self, side: &Side) -> Result<Option<Cursor<'p>>, MarkError> {
+        let program = side.term.known().and_then(|term| self.reader.as_program(term));
+        let (Some(program), Some(state), Some(room)) = (program, side.state.known(), self.programs.next())
+        else {
+            return Ok(None);
+        };
+        self.reader.cursor(&**room.get_or_init(|| program), state).map(Some)
+    }
+
+    fn settle_on(&mut self, places: impl IntoIterator<Item = Cursor<'p>>) {
+        let mut seen: FxHashSet<(u64, Option<String>)> = FxHashSet::default();
+        let mut places: Vec<Cursor<'p>> = places.into_iter().collect();
+        if places.len() > 1 {
+            places
+                .retain(|place| seen.len() < MOST_PLACES && seen.insert((place.fingerprint(), place.term())));
+        }
+        self.places = places;
+    }
+
+    /// Finds the first configuration, and tells whether the sequence is about the problem.
+    fn start(&mut self, sequence: &Sequence<'_>) -> Result<bool, MarkError> {
+        let (reader, first) = (self.reader, sequence.first.as_ref());
+        let written = first.map(|first| self.place_of(first)).transpose()?.flatten();
+        let written_state = first.and_then(|first| first.state.known().cloned());
+        let state = reader.problem.inputs.cloned().map(Rc::new).or(written_state).unwrap_or_default();
+        let asked = match (&reader.program, first) {
+            (Some(program), _) => Some(reader.cursor(&**program, &state)?),
+            (None, Some(first)) => {
+                self.place_of(&Side { state: Part::Known(Rc::clone(&state)), ..first.clone() })?
+            }
+            (None, None) => None,
+        };
+        let is_configuration = first
+            .is_none_or(|first| !matches!(first.term, Part::Absent) && !matches!(first.state, Part::Absent));
+        let Some(asked) = asked.filter(|_| is_configuration) else {
+            self.is_lost = true;
+            self.report.faults.extend(match first {
+                Some(first) => first.is_complete().then(|| no_program(first)),
+                None => {
+                    let span = sequence.steps.first().map_or(Span::default(), |(_, side)| side.span);
+                    let fault = Fault::new(FaultKind::WrongStart, span, "the first configuration is missing");
+                    Some(
+                        fault
+                            .help("write it on a line before this one, or give the program with `--against`"),
+                    )
+                }
+            });
+            return Ok(false);
+        };
+        self.is_lost = first.is_some_and(|first| !first.is_complete());
+        self.places.push(Rc::clone(&asked));
+        let term = asked.term().unwrap_or_default();
+        let Some(fault) = first.map(|first| wrong_start(first, &term, &state, reader)).transpose()?.flatten()
+        else {
+            return Ok(true);
+        };
+        self.report.faults.push(fault);
+        self.is_lost = written.is_none();
+        self.places.extend(written);
+        // It is only miscopied if the first step goes on from what was asked.
+        let mut goes_on = false;
+        for (step, (_, next)) in
+            reader.moves(&asked)?.iter().flatten().zip(sequence.steps.iter().take(1).cycle())
+        {
+            goes_on |= next.is_complete() && reader.fits(next, &step.to)?;
+        }
+        Ok(goes_on)
+    }
+
+    /// Follows one written step, and returns it if it is right.
+    fn step(
+        &mut self,
+        label: &Label<'_>,
+        side: &Side,
+        is_first: bool,
+    ) -> Result<Option<Move<'p>>, MarkError> {
+        let (reader, problem) = (self.reader, self.reader.problem);
+        let (mut moves, mut fitting, mut why_none) = (Vec::new(), Vec::new(), None);
+        for place in &self.places {
+            match reader.moves(place)? {
+                Ok(more) => moves.extend(more),
+                Err(why) => why_none = why_none.or(Some(why)),
+            }
+        }
+        for step in &moves {
+            fitting.extend(reader.fits(side, &step.to)?.then(|| step.clone()));
+        }
+        let is_named = |step: &&Move<'p>| {
+            label.name.known().is_some()
+                && (label.names_only(&[step.axiom], problem)
+                    || label.names_only(&reader.rules_of(step), problem))
+        };
+        if let Some(first) = fitting.first() {
+            let named = fitting.iter().find(is_named);
+            let fault = label.fault(first.axiom, &[], problem).filter(|_| named.is_none());
+            let taken = fault.is_none().then(|| named.unwrap_or(first).clone());
+            self.report.faults.extend(fault);
+            self.is_lost = !side.is_complete();
+            self.settle_on(fitting.iter().map(|step| Rc::clone(&step.to)));
+            return Ok(taken);
+        }
+
+        let mut nearest: Option<(&Move<'p>, (bool, bool))> = None;
+        for step in &moves {
+            let likeness = (reader.term_fits(side, step.to.term().as_deref())?, is_named(&step));
+            nearest = nearest.filter(|&(_, best)| best >= likeness).or(Some((step, likeness)));
+        }
+        let Some((step, (same_term, _))) = nearest else {
+            let message =
+                format!("there is no step: the configuration before this {}", why_none.unwrap_or_default());
+            self.blame(Some(Fault::new(FaultKind::NoRule, side.span, message)), Standing::Loose);
+            let written = self.place_of(side)?;
+            self.is_lost = written.is_none();
+            self.places.splice(0..0, written);
+            self.places.truncate(2);
+            return Ok(None);
+        };
+        let ahead = if side.is_complete() { reader.look_ahead(side, &moves)? } else { None };
+        let (term, state) = (step.to.term(), step.to.state());
+        // With the right term and a wrong state, it is a slip even if a later iteration has that state.
+        let written = match ahead.filter(|_| !same_term) {
+            Some((steps, place)) => {
+                let message = format!(
+                    "skipped step: it takes {steps} steps to get here, the first by {}",
+                    cited(step.axiom, problem)
+                );
+                let fault = Fault::new(FaultKind::SkippedStep, side.span, message).against(step.axiom);
+                self.blame(
+                    Some(fault.expecting(&reader.configuration_text(term.as_deref(), &state))),
+                    Standing::Follows,
+                );
+                Some(place)
+            }
+            None => {
+                let standing =
+                    if self.is_slip(side, step, is_first) { Standing::Follows } else { Standing::Loose };
+                let fault = reader.mismatch(side, step.axiom, term.as_deref(), &state)?;
+                self.blame(fault.map(|fault| self.as_false_condition(fault, label, step)), standing);
+                self.written_instead_of(side, step, same_term)?
+            }
+        };
+        self.is_lost = written.is_none();
+        self.settle_on(written.into_iter().chain(moves.iter().map(|step| Rc::clone(&step.to))));
+        Ok(None)
+    }
+
+    fn blame(&mut self, fault: Option<Fault>, standing: Standing) {
+        self.standing = self.standing.max(standing);
+        self.report.faults.extend(fault.filter(|_| !self.is_lost));
+    }
+
+    /// A wrong term, under the name of a rule with a side condition, comes of getting that condition wrong.
+    fn as_false_condition(&self, mut fault: Fault, label: &Label<'_>, step: &Move<'_>) -> Fault {
+        let (problem, language) = (self.reader.problem, self.reader.problem.language);
+        let left_side = |conclusion: &'static str| conclusion.split('⇒').next();
+        let rival = language.dialect.rules(&language.settings).small_step.into_iter().find(|&rule| {
+            let is_rival =
+                rule.condition.is_some() && left_side(rule.conclusion) == left_side(step.axiom.conclusion);
+            is_rival && rule.name != step.axiom.name && label.names_only(&[rule], problem)
+        });
+        if let Some(rival) = rival.filter(|_| fault.kind == FaultKind::WrongResult) {
+            let (named, due) = (cited(rival, problem), cited(step.axiom, problem));
+            fault.diagnostic.message =
+                format!("{named} does not apply: its side condition is false, so the step is by {due}");
+            (fault.kind, fault.rule) = (FaultKind::FalseCondition, Some(rival));
+        }
+        fault
+    }
+
+    /// Whether `side` only gets values wrong. A first step that changes the given state solves another problem.
+    fn is_slip(&self, side: &Side, step: &Move<'_>, is_first: bool) -> bool {
+        let without_values = |term: &str| {
+            term.replace("true", "")
+                .replace("false", "")
+                .replace(|c: char| c.is_ascii_digit() || c == '-', "")
+        };
+        let same_shape = side.term.known().map(|term| without_values(&term.text))
+            == step.to.term().map(|term| without_values(&term));
+        let (before, after) = (step.from.state(), step.to.state());
+        let keeps_given = side.state.known().is_none_or(|state| {
+            before.iter().all(|(name, value)| {
+                after.get(name) != Some(value) || state.get(name).is_none_or(|own| own == value)
+            })
+        });
+        same_shape && (keeps_given || !is_first)
+    }
+
+    /// The configuration that `side` is, where `step` was due.
+    fn written_instead_of(
+        &mut self,
+        side: &Side,
+        step: &Move<'p>,
+        same_term: bool,
+    ) -> Result<Option<Cursor<'p>>, MarkError> {
+        // Within a block the term is no program, but it can be kept if only the state is wrong.
+        let assumed = side
+            .state
+            .known()
+            .filter(|_| same_term && side.is_complete())
+            .map(|state| step.to.assuming(state));
+        match assumed {
+            Some(place) if self.reader.fits(side, &place)? => Ok(Some(place)),
+            _ => self.place_of(side),
+        }
+    }
+
+    fn end(&mut self, sequence: &Sequence<'_>) -> Result<(), Limit> {
+        let (reader, problem) = (self.reader, self.reader.problem);
+        let sides: Vec<&Side> =
+            sequence.first.iter().chain(sequence.steps.iter().map(|(_, side)| side)).collect();
+        let Some((last, earlier)) = sides.split_last().filter(|_| !self.is_lost) else { return Ok(()) };
+        let (mut ending, mut next) = (Ending::Open, None);
+        for place in self.places.iter().rev() {
+            match reader.moves(place)? {
+                Err(_) => ending = if place.choices() == 0 { Ending::Final } else { Ending::Stuck },
+                Ok(moves) => next = moves.into_iter().next(),
+            }
+        }
+        // Terms that look alike may call different procedures, unless they are whole programs.
+        let is_again = |side: &&Side| match (last.term.known(), side.state.known(), last.state.known()) {
+            (Some(term), Some(state), Some(now)) => {
+                side.term.known().is_some_and(|own| own.text == term.text) && reader.same_state(state, now)
+            }
+            _ => false,
+        };
+        let is_closed = || last.term.known().is_some_and(|term| reader.as_program(term).is_some());
+        let is_visited = self.places.iter().any(|place| self.visited.contains(&place.fingerprint()));
+        let was_seen = earlier.iter().any(is_again);
+        if ending == Ending::Open
+            && ((was_seen && is_closed()) || (is_visited && (was_seen || sequence.first.is_none())))
+        {
+            ending = Ending::Repeats;
+        }
+        let may_stop = match problem.enough_steps {
+            Some(enough) => sequence.steps.len() as u64 >= enough,
+            None => sequence.trails_off && problem.program.is_none(),
+        };
+        if let Some(step) = next.filter(|_| ending == Ending::Open && !may_stop) {
+            let message = format!("the sequence stops too soon: {} applies here", cited(step.axiom, problem));
+            let next = reader.configuration_text(step.to.term().as_deref(), &step.to.state());
+            let fault = Fault::new(FaultKind::Unfinished, last.span, message).against(step.axiom);
+            self.report.faults.push(fault.expecting(&format!("a step to {next}")));
+        }
+        self.report.ending = Some(ending);
+        Ok(())
+    }
+}

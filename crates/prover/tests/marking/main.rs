@@ -1,0 +1,9 @@
+//! Marking, from a file's text to its faults and its credit.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod credit;
+mod generate;
+mod properties;
+mod steps;
+mod support;
+mod trees;
