@@ -120,7 +120,11 @@ impl Proof<'_> {
     }
 
     fn block(&mut self, x: Name, initial: ExprId, rest: StmtId) -> Result<(), Unmet> {
-        let (name, n) = (self.phrase.name(x), self.value(initial)?);
+        // Even without the first premise, the second must be told what is declared.
+        let n = self.value(initial).or_else(|unmet| {
+            self.phrase.meaning(initial, &self.now.state, self.premises).map_err(|_| unmet)
+        })?;
+        let name = self.phrase.name(x);
         let location = self.free_location(&name);
         let variable = format!("{name}@{location}");
         Rc::make_mut(&mut self.now.state).insert(variable.clone(), n);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use whilst_core::{Rule, Span, ascii};
 use whilst_languages::Language;
 
+use super::drawing::{self, Drawn, starts_with_bar};
 use super::text::Text;
 use super::{Label, Part, plain_name};
 use crate::rule_names::names;
@@ -48,20 +49,23 @@ impl<'s> Layout<'s> {
             trails_off: false,
             faults,
         };
-        for line in Text::new(source).lines() {
-            let comment = ["#", "//"].iter().filter_map(|mark| line.text.find(mark)).min();
-            let (indent, line) = indented(line.before(comment.unwrap_or(line.text.len())));
-            if line.text.starts_with("---") || line.text.starts_with("───") {
-                let fault = Fault::new(
-                    FaultKind::Syntax,
-                    line.span(),
-                    "a tree that is drawn with bars cannot be read",
-                );
-                let help = "write one judgement to a line and indent its premises, as `whilst derive --written` does";
-                return Err(Box::new(fault.help(help)));
+        let rows: Vec<Text<'s>> = Text::new(source).lines().map(without_comment).collect();
+        let has_bars = |row: usize| rows.get(row).is_some_and(|row| starts_with_bar(row.text));
+        let (mut drawing, is_drawn) = (Vec::new(), (0..rows.len()).any(has_bars));
+        for (index, &row) in rows.iter().enumerate() {
+            let (indent, line) = indented(row);
+            let is_beside_bar = has_bars(index.saturating_sub(1)) || has_bars(index + 1);
+            // Where space is short, `whilst derive` puts side conditions in numbered notes.
+            let is_note = line.bracketed('(').is_some_and(|(number, _)| number.text.parse::<u32>().is_ok());
+            if has_bars(index) || (is_beside_bar && definition(line, &[], language.notation.stores).is_none())
+            {
+                drawing.push(row);
+            } else if !line.is_empty() && !(is_drawn && is_note) {
+                layout.take_drawing(&std::mem::take(&mut drawing), language);
+                layout.take(indent, line, None, language);
             }
-            layout.take(indent, line, language);
         }
+        layout.take_drawing(&drawing, language);
         layout.parts.retain(|(name, lines)| name.is_some() || !lines.is_empty());
         let Some((_, main)) = layout.parts.first().filter(|(_, lines)| !lines.is_empty()) else {
             let fault = Fault::new(FaultKind::Syntax, Span::default(), "there is no derivation in this file");
@@ -73,7 +77,14 @@ impl<'s> Layout<'s> {
         Ok(layout)
     }
 
-    fn take(&mut self, indent: usize, line: Text<'s>, language: &Language) {
+    fn take_drawing(&mut self, rows: &[Text<'s>], language: &Language) {
+        for Drawn { depth, judgement, caption } in drawing::judgements(rows) {
+            self.take(depth, judgement, caption.filter(|caption| !caption.is_empty()), language);
+        }
+    }
+
+    /// Takes a line, or a judgement of a drawing with the `caption` of its bar.
+    fn take(&mut self, indent: usize, line: Text<'s>, caption: Option<Text<'s>>, language: &Language) {
         let notation = &language.notation;
         let arrows = [&*notation.big_arrow, &*notation.small_arrow];
         let (word, rest) = line.word();
@@ -98,7 +109,8 @@ impl<'s> Layout<'s> {
                 segments.push(segment(before, language));
                 (first_arrow, rest) = (first_arrow.or(Some(arrow)), after);
             }
-            segments.push(segment(rest, language));
+            let last = segment(rest, language);
+            segments.push(Segment { label: caption.map_or(last.label, label_in_caption), ..last });
             self.trails_off = segments.pop_if(|last| matches!(last.side.text, "..." | "…")).is_some();
             if segments.len() > 1 || segments.iter().any(|only| !only.side.is_empty()) {
                 lines.push(Line {
@@ -110,6 +122,20 @@ impl<'s> Layout<'s> {
             }
         }
     }
+}
+
+fn without_comment(line: Text<'_>) -> Text<'_> {
+    line.before(["#", "//"].iter().filter_map(|mark| line.text.find(mark)).min().unwrap_or(line.text.len()))
+}
+
+fn label(name: Text<'_>) -> Label<'_> {
+    Label { span: name.span(), name: if name.text == "?" { Part::Unknown } else { Part::Known(name.text) } }
+}
+
+/// `[name]`, `(name)` or `name`, and perhaps a remark.
+fn label_in_caption(caption: Text<'_>) -> Label<'_> {
+    let bracketed = caption.bracketed('[').or_else(|| caption.bracketed('('));
+    label(bracketed.or_else(|| caption.split_once(&[" "])).map_or(caption, |(name, _)| name))
 }
 
 /// The column at which a line's content starts, after any blanks and the branches of an outline.
@@ -150,13 +176,7 @@ fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
         (!name.text.contains([' ', ',', '>', '⟩', '}', ']', ')'])).then(|| (text.before(offset).trim(), name))
     };
     match bracketed.or_else(after_by) {
-        Some((side, name)) => {
-            let label = Label {
-                span: name.span(),
-                name: if name.text == "?" { Part::Unknown } else { Part::Known(name.text) },
-            };
-            Segment { side, label }
-        }
+        Some((side, name)) => Segment { side, label: label(name) },
         None => Segment { side: text, label: Label { span: text.span(), name: Part::Absent } },
     }
 }

@@ -1,6 +1,7 @@
 //! From a file to judgements. Whatever cannot be read is reported once, and is then [`Part::Unknown`].
 
 mod body;
+mod drawing;
 mod layout;
 mod states;
 mod terms;

@@ -211,6 +211,7 @@ impl<'p> Walk<'p, '_> {
                     Some(fault.expecting(&reader.configuration_text(term.as_deref(), &state))),
                     Standing::Follows,
                 );
+                self.visited.extend(moves.iter().map(|skipped| skipped.to.fingerprint()));
                 Some(place)
             }
             None => {
@@ -307,10 +308,9 @@ impl<'p> Walk<'p, '_> {
         };
         let is_closed = || last.term.known().is_some_and(|term| reader.as_program(term).is_some());
         let is_visited = self.places.iter().any(|place| self.visited.contains(&place.fingerprint()));
+        let has_gaps = sequence.first.is_none() || !self.report.faults.is_empty();
         let was_seen = earlier.iter().any(is_again);
-        if ending == Ending::Open
-            && ((was_seen && is_closed()) || (is_visited && (was_seen || sequence.first.is_none())))
-        {
+        if ending == Ending::Open && ((was_seen && is_closed()) || (is_visited && (was_seen || has_gaps))) {
             ending = Ending::Repeats;
         }
         let may_stop = match problem.enough_steps {

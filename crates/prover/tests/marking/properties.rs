@@ -1,7 +1,7 @@
 //! The evaluators write derivations, and the checks, which share no code with the big-step ones, judge them.
 
 use fastrand::Rng;
-use whilst_core::{Keywords, Trees};
+use whilst_core::{Bracketing, Keywords, Trees};
 use whilst_prover::{FaultKind, Problem, mark};
 use whilst_render::tree::written::Holes;
 
@@ -40,6 +40,18 @@ fn whatever_whilst_writes_passes() {
         let expected =
             if text.ends_with("...\n") && !against.is_valid() { vec![FaultKind::Unfinished] } else { vec![] };
         assert_eq!(against.faults.iter().map(|fault| fault.kind).collect::<Vec<_>>(), expected, "{text}");
+    });
+}
+
+#[test]
+fn the_trees_that_a_terminal_shows_pass() {
+    for_each_derivation(Holes::default(), 12, |exercise, _, random| {
+        let drawn = exercise.drawn([40, 100, 400][random.u32(..3) as usize], random.bool());
+        // Full bracketing prints `;` flat, which hides the grouping that the tree follows.
+        if let Some(text) = drawn.filter(|_| exercise.language.notation.bracketing == Bracketing::Minimal) {
+            let report = exercise.mark(&text);
+            assert!(report.is_valid(), "{text}\n{:?}", messages(&report));
+        }
     });
 }
 

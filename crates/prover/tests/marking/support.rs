@@ -5,6 +5,7 @@ use whilst_core::{Bindings, Bracketing, Limits, Monitor};
 use whilst_languages::{Course, Language, Selection, parse_inputs};
 use whilst_prover::{Problem, Report, mark};
 use whilst_render::tree::written::{self, Holes};
+use whilst_render::{Source, View};
 
 pub(crate) static MONITOR: Monitor = Monitor::new();
 
@@ -63,6 +64,19 @@ impl Exercise {
         let (_, tree) = program.derive(&self.job(seed)).ok().filter(|(run, _)| run.outcome.is_ok())?;
         let mut text = Vec::new();
         written::tree(&tree, &language.notation, holes, &mut text).unwrap();
+        String::from_utf8(text).ok()
+    }
+
+    /// What `whilst derive` prints in a terminal of this width, if the program has a tree.
+    pub(crate) fn drawn(&self, width: usize, ascii: bool) -> Option<String> {
+        let Language { dialect, settings, notation, .. } = &self.language;
+        let program = self.language.parse(&self.program, &self.inputs, Limits::default()).unwrap();
+        let (run, tree) = program.derive(&self.job(None)).ok().filter(|(run, _)| run.outcome.is_ok())?;
+        let source = Source { name: "", text: &self.program };
+        let (mut view, mut text) =
+            (View::new(source, dialect.name(), notation, dialect.rules(settings)), Vec::new());
+        (view.width, view.ascii) = (width, ascii);
+        whilst_render::tree::text(&run, &tree, &view, &mut text).unwrap();
         String::from_utf8(text).ok()
     }
 

@@ -33,6 +33,19 @@ where s' = s0[x ↦ 7][y ↦ 5][z ↦ 5] = {x: 7, y: 5, z: 5}";
 }
 
 #[test]
+fn a_tree_may_be_drawn_with_bars() {
+    let text = "\
+s = {x -> 1}
+                    ---------------- (ass)
+<skip, {}> -> {}    <x := 1, {}> -> s
+-------------------------------------- comp_ns
+       <skip; x := 1, {}> -> s";
+    check("imp", text, &[]);
+    check("imp", &text.replace("(ass)", "[skip]"), &[(2, "wrong-rule")]);
+    check("imp", &text.replace("<skip, {}> -> {}", "                "), &[(5, "missing-premise")]);
+}
+
+#[test]
 fn a_slip_that_is_carried_on_is_one_fault() {
     let text = "\
 <x := 2 * 3; y := x + 1, {}> -> {x -> 5, y -> 6}

@@ -1,0 +1,88 @@
+//! Trees that are drawn as on paper, with premises side by side above a bar.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthChar;
+
+use super::text::Text;
+
+/// This many blanks separate two judgements in a row.
+const GAP: &str = "   ";
+
+/// A judgement of a drawing.
+pub(super) struct Drawn<'s> {
+    /// How many judgements are below it.
+    pub(super) depth: usize,
+    pub(super) judgement: Text<'s>,
+    /// What is written beside its bar.
+    pub(super) caption: Option<Text<'s>>,
+}
+
+/// A bar with its caption, or a judgement.
+struct Piece<'s> {
+    columns: Range<usize>,
+    text: Text<'s>,
+}
+
+pub(super) fn starts_with_bar(row: &str) -> bool {
+    ["---", "───"].iter().any(|bar| row.trim_start().starts_with(bar))
+}
+
+fn width(text: &str) -> usize {
+    text.chars().map(|c| c.width().unwrap_or(1)).sum()
+}
+
+/// The bars of a row, or else its judgements.
+fn pieces(row: Text<'_>) -> Vec<Piece<'_>> {
+    let (has_bars, mut pieces) = (starts_with_bar(row.text), Vec::new());
+    let (mut rest, mut column) = (row, 0);
+    while !rest.trim().is_empty() {
+        let blanks = rest.text.len() - rest.text.trim_start().len();
+        (column, rest) = (column + width(&rest.text[..blanks]), rest.after(blanks));
+        let bar =
+            if has_bars { rest.text.len() - rest.text.trim_start_matches(['-', '─']).len() } else { 0 };
+        let is_end = |&offset: &usize| match has_bars {
+            true => !rest.text[offset + 1..].starts_with(' ') && starts_with_bar(&rest.text[offset + 1..]),
+            false => rest.text[offset..].starts_with(GAP),
+        };
+        let end =
+            rest.text.match_indices(' ').map(|(offset, _)| offset).find(is_end).unwrap_or(rest.text.len());
+        let columns = column..column + width(rest.text[..if has_bars { bar } else { end }].trim_end());
+        pieces.push(Piece { columns, text: rest.before(end).after(bar).trim() });
+        (column, rest) = (column + width(&rest.text[..end]), rest.after(end));
+    }
+    pieces
+}
+
+/// The positions of those `pieces` that share a column with `columns`.
+fn overlapping(pieces: &[Piece<'_>], columns: &Range<usize>) -> Range<usize> {
+    let first = pieces.partition_point(|piece| piece.columns.end <= columns.start);
+    first..pieces.partition_point(|piece| piece.columns.start < columns.end).max(first)
+}
+
+/// The judgements in `rows`, each before its premises. One that is above no bar has depth 0.
+pub(super) fn judgements<'s>(rows: &[Text<'s>]) -> Vec<Drawn<'s>> {
+    let all: Vec<Vec<Piece<'s>>> = rows.iter().map(|&row| pieces(row)).collect();
+    let has_bars = |row: usize| starts_with_bar(rows[row].text);
+    let mut taken: Vec<Vec<bool>> = all.iter().map(|pieces| vec![false; pieces.len()]).collect();
+    let rows_upward = (0..rows.len()).rev().filter(|&row| !has_bars(row));
+    let mut pending: Vec<(usize, usize, usize)> =
+        rows_upward.flat_map(|row| (0..all[row].len()).map(move |index| (row, index, 0))).collect();
+    pending.reverse();
+    let mut drawn = Vec::new();
+    while let Some((row, index, depth)) = pending.pop() {
+        if std::mem::replace(&mut taken[row][index], true) {
+            continue;
+        }
+        let judgement = &all[row][index];
+        let bars = row.checked_sub(1).filter(|&above| has_bars(above)).map_or(&[][..], |above| &all[above]);
+        let bar = bars[overlapping(bars, &judgement.columns)].first();
+        drawn.push(Drawn { depth, judgement: judgement.text, caption: bar.map(|bar| bar.text) });
+        if let (Some(bar), Some(above)) = (bar, row.checked_sub(2).filter(|&above| !has_bars(above))) {
+            pending.extend(
+                overlapping(&all[above], &bar.columns).rev().map(|premise| (above, premise, depth + 1)),
+            );
+        }
+    }
+    drawn
+}
