@@ -13,7 +13,8 @@ pub use inputs::{InputError, parse_inputs};
 pub use selection::{Language, LoadError, Loaded, Selection};
 
 /// Every dialect, in the order in which detection tries them. A new one is registered here.
-pub static DIALECTS: &[&dyn Dialect] = &[&whilst_imp::Imp, &whilst_while::While];
+pub static DIALECTS: &[&dyn Dialect] =
+    &[&whilst_imp::Imp, &whilst_while::While, &whilst_lambda::Lambda, &whilst_lambda::LambdaW];
 
 /// A name that no dialect has.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

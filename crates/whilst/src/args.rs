@@ -35,7 +35,7 @@ pub(crate) struct ProgramArgs {
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Language")]
 pub(crate) struct LanguageArgs {
-    /// imp (statements; alias stmt) or while (expressions; alias expr) [default: the first that parses]
+    /// imp (statements; alias stmt), while (expressions; alias expr), lambda or lambda-w [default: the first that parses]
     #[arg(long, value_name = "NAME")]
     pub(crate) dialect: Option<String>,
 

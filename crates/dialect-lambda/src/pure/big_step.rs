@@ -1,0 +1,109 @@
+//! Big-step semantics: `t ⇝ v`.
+
+use whilst_core::execute::RepeatDetector;
+use whilst_core::{Config, Halt, Ignored, Machine, Meter, Names, Recorder, Span, Status, Store, Value, deep};
+
+use super::ast::{Shape, Term};
+use super::context::{Context, Frame};
+use super::print::Subject;
+use super::program::{LambdaProgram, not_a_function};
+use super::rules::{R_APP, R_REFLEX};
+use super::substitute::Substitution;
+
+/// About what a judgement takes while it waits for a premise.
+const BYTES_PER_PREMISE: u64 = 1024;
+
+/// A machine whose one step is the whole evaluation.
+pub(super) struct BigStep<'p> {
+    pub(super) program: &'p LambdaProgram,
+    pub(super) recorder: Recorder<Subject<'p>>,
+}
+
+impl Machine for BigStep<'_> {
+    /// The program's value, once it has one.
+    type Control = Option<Value>;
+    type Label = ();
+
+    fn names(&self) -> &Names {
+        &self.program.names
+    }
+
+    fn start(&self) -> Option<Value> {
+        None
+    }
+
+    fn status(&self, value: &Option<Value>) -> Status {
+        value.clone().map_or(Status::Choices(1), |value| Status::Final(Some(value)))
+    }
+
+    fn step(&self, config: &mut Config<Option<Value>>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
+        let (BigStep { program, recorder }, (waiting, detector)) = (self, Default::default());
+        let mut evaluation = Evaluation { program, recorder, meter, waiting, detector, recorded_bytes: 0 };
+        config.control = Some(program.result(&evaluation.eval(program.root.clone())?));
+        Ok(())
+    }
+}
+
+struct Evaluation<'a, 'p, 'm> {
+    program: &'p LambdaProgram,
+    recorder: &'a Recorder<Subject<'p>>,
+    meter: &'a mut Meter<'m>,
+    /// The applications that wait for a premise. With the current one, they settle all that follows.
+    waiting: Context,
+    detector: RepeatDetector<(Context, Term, Term)>,
+    /// The memory of the terms that the tree keeps alive.
+    recorded_bytes: u64,
+}
+
+impl Evaluation<'_, '_, '_> {
+    /// The last premise of `R-App` is followed in a loop, so a long run takes no stack.
+    fn eval(&mut self, mut term: Term) -> Result<Term, Halt> {
+        let (names, mut judgements) = (&self.program.names, 0usize);
+        loop {
+            self.recorder.open(|| Subject(names, term.clone()))?;
+            judgements += usize::from(self.recorder.is_on());
+            match term.shape() {
+                Shape::Number(_) | Shape::Lambda(..) => break self.recorder.cite(&R_REFLEX),
+                Shape::Apply(t1, t2) => {
+                    self.recorder.cite(&R_APP);
+                    let place = Ignored(term.place());
+                    let v1 = self.premise(t1, Frame::Function(t2.clone(), place))?;
+                    let v2 = self.premise(t2, Frame::Argument(v1.clone(), place))?;
+                    term = self.substituted_body(v1, v2, place.0)?;
+                }
+                Shape::Free(_) | Shape::Bound(_) => return Err(self.program.unbound(&term)),
+            }
+        }
+        for _ in 0..judgements {
+            self.recorder.leaves(Subject(names, term.clone()));
+            self.recorder.close(None, false);
+        }
+        Ok(term)
+    }
+
+    fn premise(&mut self, term: &Term, rest: Frame) -> Result<Term, Halt> {
+        self.waiting.push(rest);
+        self.meter.admit_memory(self.recorded_bytes + u64::from(self.waiting.depth()) * BYTES_PER_PREMISE)?;
+        let value = deep(|| self.eval(term.clone()))?;
+        self.waiting.pop();
+        Ok(value)
+    }
+
+    /// `t₃[x ↦ v₂]`, where `v₁` is `λx.t₃`.
+    #[inline(never)]
+    fn substituted_body(&mut self, v1: Term, v2: Term, place: Span) -> Result<Term, Halt> {
+        let Shape::Lambda(_, t3) = v1.shape() else { return Err(not_a_function(&v1, &R_APP, place)) };
+        // The terms that reductions lead to are compared, as the small-step evaluator does.
+        let point = (self.waiting.clone(), v1.clone(), v2.clone());
+        if self.meter.fuel_used() > 0 && self.detector.repeats(&point, &Store::default()) {
+            return Err(Halt::Diverges);
+        }
+        let mut substitution = Substitution::new(self.program, &v2);
+        let body = substitution.apply(t3);
+        if self.recorder.is_on() {
+            self.recorded_bytes += substitution.copied * Term::BYTES;
+        }
+        self.waiting.admit(&body, place, self.meter)?;
+        Ok(body)
+    }
+}

@@ -1,0 +1,129 @@
+//! A parsed term, and the evaluators that can run it.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
+use whilst_core::{
+    Bindings, Derivation, Diagnostic, Halt, Name, Names, ParseOptions, PlainText, Program, Reason, Recorder,
+    Rule, Run, Semantics, Span, Tree, Value, deep,
+};
+use whilst_syntax::{Page, Style};
+
+use super::ast::{Shape, Term};
+use super::big_step::BigStep;
+use super::print::Subject;
+use super::small_step::Stepper;
+
+pub(super) struct LambdaProgram {
+    pub(super) names: Names,
+    pub(super) root: Term,
+    /// For each free variable, a name that the program does not use, for the λs that would capture it.
+    pub(super) fresh_names: FxHashMap<Name, Name>,
+    pub(super) options: ParseOptions,
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+/// The halt when `rule` finds the number `v1` where the application at `place` needs a function.
+#[cold]
+pub(super) fn not_a_function(v1: &Term, rule: &'static Rule, place: Span) -> Halt {
+    let number = if let Shape::Number(n) = v1.shape() { n.brief() } else { String::new() };
+    Halt::stuck(
+        Reason::TypeError,
+        Some(rule),
+        place,
+        format!("this applies {number}, which is not a function"),
+    )
+}
+
+impl LambdaProgram {
+    fn text(&self, term: &Term) -> String {
+        PlainText::of(&Subject(&self.names, term.clone()))
+    }
+
+    /// The value `v` as the result of a run.
+    pub(super) fn result(&self, v: &Term) -> Value {
+        match v.shape() {
+            Shape::Number(n) => n.clone(),
+            _ => Value::Function(self.text(v).into()),
+        }
+    }
+
+    /// The halt on reaching the free variable `x`.
+    #[cold]
+    pub(super) fn unbound(&self, x: &Term) -> Halt {
+        let message = format!("`{}` is free, and a variable is not a value", self.text(x));
+        Halt::stuck(Reason::UnboundVariable, None, x.place(), message)
+    }
+
+    fn tree_of(&self, term: &Term, binders: &mut Vec<Name>) -> Tree {
+        deep(|| match term.shape() {
+            Shape::Number(n) => Tree::named("number", n.to_string(), []),
+            Shape::Free(x) => Tree::named("variable", self.names.text(*x), []),
+            Shape::Bound(index) => {
+                let x = binders.iter().rev().nth(*index as usize);
+                Tree::named("variable", x.map_or("", |&x| self.names.text(x)), [])
+            }
+            Shape::Lambda(x, body) => {
+                binders.push(x.0);
+                let body = self.tree_of(body, binders);
+                binders.pop();
+                Tree::named("lambda", self.names.text(x.0), [body])
+            }
+            Shape::Apply(t1, t2) => {
+                Tree::new("apply", [self.tree_of(t1, binders), self.tree_of(t2, binders)])
+            }
+        })
+    }
+}
+
+impl Program for LambdaProgram {
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    fn free_variables(&self) -> BTreeSet<String> {
+        self.fresh_names.keys().map(|&x| self.names.text(x).to_owned()).collect()
+    }
+
+    fn tree(&self) -> Option<Tree> {
+        self.root.layers().nth(Tree::MOST_NODES).is_none().then(|| self.tree_of(&self.root, &mut Vec::new()))
+    }
+
+    fn format(&self, source: &str, ascii: bool) -> String {
+        super::format::format(
+            &self.names,
+            &self.root,
+            Page::new(source, Style::Expressions, &self.options, ascii),
+        )
+    }
+
+    fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
+        Ok(match semantics {
+            Some(Semantics::BigStep) => {
+                execute::run(&BigStep { program: self, recorder: Recorder::default() }, job)
+            }
+            _ => execute::run(&Stepper(self), job),
+        })
+    }
+
+    fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
+        execute::trace(&Stepper(self), false, job, observer)
+    }
+
+    fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
+        Some(execute::cursor(Stepper(self), inputs))
+    }
+
+    fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
+        Ok(execute::derive(
+            |recorder| BigStep { program: self, recorder },
+            |evaluator| evaluator.recorder,
+            job,
+        ))
+    }
+
+    fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
+        execute::explore(Stepper(self), &Stepper(self), job, keep_graph)
+    }
+}

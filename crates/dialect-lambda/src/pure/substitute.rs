@@ -1,0 +1,73 @@
+//! `t[x ↦ v]`, which never captures.
+//!
+//! Indices cannot be captured, but printed names could seem to be: putting `λz.y` for `x` in `λy.x`
+//! must not print as `λy.λz.y`. So such a λ takes a new name, as it would on paper: `λy'.λz.y`.
+
+use rustc_hash::FxHashSet;
+use whilst_core::{Name, deep};
+
+use super::ast::{Shape, Term};
+use super::program::LambdaProgram;
+
+/// The replacement of one parameter by a value.
+pub(super) struct Substitution<'a> {
+    program: &'a LambdaProgram,
+    value: &'a Term,
+    /// The free variables of the value, once they have been needed.
+    free: Option<FxHashSet<Name>>,
+    /// How many layers of the body have been rebuilt. The others are shared.
+    pub(super) copied: u64,
+}
+
+impl<'a> Substitution<'a> {
+    pub(super) fn new(program: &'a LambdaProgram, value: &'a Term) -> Self {
+        Substitution { program, value, free: None, copied: 0 }
+    }
+
+    /// The `body` of a λ, with the value in place of the parameter.
+    pub(super) fn apply(&mut self, body: &Term) -> Term {
+        self.under(0, body)
+    }
+
+    /// The same for a part of the body that is inside `depth` further λs.
+    fn under(&mut self, depth: u32, term: &Term) -> Term {
+        // Nothing reduces under a λ, so the parameter is the furthest out that a variable can refer.
+        if term.reach() <= depth {
+            return term.clone();
+        }
+        self.copied += 1;
+        deep(|| match term.shape() {
+            Shape::Lambda(y, body) => {
+                let y = self.harmless_name(y.0);
+                Term::lambda((y, self.program.names.text(y)), self.under(depth + 1, body), term.place())
+            }
+            Shape::Apply(t1, t2) => {
+                Term::apply_at(self.under(depth, t1), self.under(depth, t2), term.place())
+            }
+            Shape::Bound(_) => self.value.clone(),
+            Shape::Number(_) | Shape::Free(_) => term.clone(),
+        })
+    }
+
+    /// `y`, unless that is free in the value.
+    fn harmless_name(&mut self, y: Name) -> Name {
+        let Some(&fresh) = self.program.fresh_names.get(&y) else { return y };
+        if self.free.get_or_insert_with(|| free_variables(self.value)).contains(&y) { fresh } else { y }
+    }
+}
+
+/// `FV(t)`.
+fn free_variables(term: &Term) -> FxHashSet<Name> {
+    let (mut free, mut seen, mut pending) = (FxHashSet::default(), FxHashSet::default(), vec![term]);
+    while let Some(term) = pending.pop() {
+        if term.has_free_variables() && seen.insert(term.identity()) {
+            match term.shape() {
+                Shape::Free(x) => free.extend([*x]),
+                Shape::Lambda(_, body) => pending.push(body),
+                Shape::Apply(t1, t2) => pending.extend([t1, t2]),
+                Shape::Number(_) | Shape::Bound(_) => {}
+            }
+        }
+    }
+    free
+}

@@ -1,0 +1,141 @@
+//! Big-step semantics: `⟨e, σ⟩ ⇝ ⟨v, σ′⟩`.
+
+use whilst_core::{Config, Halt, Machine, Meter, Names, Recorder, Span, Status, Store, Value, deep};
+
+use super::ast::{Code, Expr};
+use super::calls::Calls;
+use super::print::Subject;
+use super::program::TypedProgram;
+use super::rules::*;
+
+/// About what a judgement takes while it waits for a premise.
+const BYTES_PER_PREMISE: u64 = 1024;
+
+/// A machine whose one step is the whole evaluation.
+pub(super) struct BigStep<'p> {
+    pub(super) program: &'p TypedProgram,
+    pub(super) recorder: Recorder<Subject<'p>>,
+}
+
+impl Machine for BigStep<'_> {
+    /// The program's value, once it has one.
+    type Control = Option<Value>;
+    type Label = ();
+
+    fn names(&self) -> &Names {
+        &self.program.ast.names
+    }
+
+    fn start(&self) -> Option<Value> {
+        None
+    }
+
+    fn status(&self, value: &Option<Value>) -> Status {
+        value.clone().map_or(Status::Choices(1), |value| Status::Final(Some(value)))
+    }
+
+    fn step(&self, config: &mut Config<Option<Value>>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
+        let (BigStep { program, recorder }, store) = (self, &mut config.store);
+        let mut evaluation =
+            Evaluation { program, recorder, store, meter, calls: Calls::default(), waiting: 0 };
+        config.control = Some(evaluation.eval(Code(program.root, None))?);
+        Ok(())
+    }
+}
+
+struct Evaluation<'a, 'p, 'm> {
+    program: &'p TypedProgram,
+    recorder: &'a Recorder<Subject<'p>>,
+    store: &'a mut Store,
+    meter: &'a mut Meter<'m>,
+    calls: Calls,
+    /// How many judgements wait for a premise.
+    waiting: u64,
+}
+
+/// What a rule leaves once it has proved all that it can at once.
+enum Rest {
+    Value(Value),
+    /// Its last premise, whose value and store are the conclusion's.
+    Premise(Code),
+}
+
+impl Evaluation<'_, '_, '_> {
+    /// Last premises are followed in a loop, so a long block takes no stack.
+    fn eval(&mut self, mut code: Code) -> Result<Value, Halt> {
+        let mut judgements: usize = 0;
+        let value = loop {
+            self.recorder.open(|| Subject(&self.program.ast, code))?;
+            judgements += 1;
+            match self.apply_rule(code)? {
+                Rest::Value(value) => break value,
+                Rest::Premise(last) => code = last,
+            }
+        };
+        (0..judgements).for_each(|_| self.recorder.close(Some(&value), true));
+        Ok(value)
+    }
+
+    fn apply_rule(&mut self, code: Code) -> Result<Rest, Halt> {
+        let (program, recorder) = (self.program, self.recorder);
+        let place = program.ast.span(code.0);
+        Ok(match *program.ast.expr(code.0) {
+            Expr::Constant(_) | Expr::Function(_) | Expr::Empty => {
+                recorder.cite(&E_VAL);
+                Rest::Value(program.value(code.0).ok_or_else(|| program.no_rule(code.0))?.clone())
+            }
+            Expr::Parameter(x, _) => {
+                recorder.cite(&E_VAR);
+                let v = self.store.get(code.slot(x)).ok_or_else(|| program.no_rule(code.0))?;
+                recorder.holds(code.slot(x), v);
+                Rest::Value(v.clone())
+            }
+            Expr::Op(op, e1, e2) => {
+                recorder.cite(&E_OP);
+                let (v1, v2) = (self.premise(code.part(e1))?, self.premise(code.part(e2))?);
+                let v = program.operate(&v1, op, &v2, self.meter).map_err(|why| why.at(&E_OP, place))?;
+                recorder.computes(&v1, op, &v2, &v);
+                Rest::Value(v)
+            }
+            Expr::Apply(e1, e2) => {
+                recorder.cite(&E_APP);
+                let (v1, v2) = (self.premise(code.part(e1))?, self.premise(code.part(e2))?);
+                Rest::Value(self.call(&v1, v2, place)?)
+            }
+            Expr::Assign(x, e, rest) => {
+                recorder.cite(&E_ASSIGN);
+                let v1 = self.premise(code.part(e))?;
+                let location = program.target(code.part(x))?;
+                recorder.wrote(location, Some(&v1));
+                self.store.set(location, v1);
+                Rest::Premise(code.part(rest))
+            }
+            Expr::Return(_, e, _) => {
+                recorder.cite(&E_RETURN);
+                Rest::Premise(code.part(e))
+            }
+        })
+    }
+
+    /// The third premise of `E-App`, in a location that is gone afterwards.
+    fn call(&mut self, f: &Value, argument: Value, place: Span) -> Result<Value, Halt> {
+        let function = self.program.callee(f, &E_APP, place)?;
+        let call = (function.signature.name.0, argument.clone());
+        self.calls.enter(call, place, self.waiting * BYTES_PER_PREMISE, self.meter)?;
+        let location = self.store.allocate(function.signature.parameter, argument);
+        self.recorder.wrote(location, self.store.get(location));
+        let v = self.premise(Code(function.body, location.location))?;
+        self.store.release(location);
+        self.recorder.wrote(location, None);
+        self.calls.leave();
+        Ok(v)
+    }
+
+    fn premise(&mut self, code: Code) -> Result<Value, Halt> {
+        self.waiting += 1;
+        self.meter.admit_memory(self.waiting * BYTES_PER_PREMISE)?;
+        let value = deep(|| self.eval(code));
+        self.waiting -= 1;
+        value
+    }
+}

@@ -1,0 +1,70 @@
+//! λ_W: functions of one parameter, blocks, `return`, and union and function types.
+
+pub(crate) mod ast;
+mod big_step;
+mod calls;
+mod check;
+mod format;
+pub(crate) mod parse;
+mod print;
+mod program;
+mod rules;
+mod small_step;
+mod tree;
+pub(crate) mod types;
+
+use whilst_core::{
+    Dialect, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Value,
+};
+
+/// The `lambda-w` dialect.
+#[derive(Clone, Copy, Debug)]
+pub struct LambdaW;
+
+impl Dialect for LambdaW {
+    fn name(&self) -> &'static str {
+        "lambda-w"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn summary(&self) -> &'static str {
+        "the typed calculus λ_W"
+    }
+
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.unset = whilst_core::Unset::Stuck;
+        settings
+    }
+
+    fn notation(&self) -> Notation {
+        let mut notation = Notation::default();
+        (notation.state_letter, notation.term_letter) = ("σ".to_owned(), "e".to_owned());
+        (notation.big_arrow, notation.small_arrow) = ("⇝".to_owned(), "⟶".to_owned());
+        notation.endless_because = Some("a call leads to the same call with the same argument");
+        notation
+    }
+
+    fn rules(&self, _: &Settings) -> RuleSet {
+        rules::all()
+    }
+
+    fn constructs(&self) -> &'static [&'static str] {
+        tree::CONSTRUCTS
+    }
+
+    fn can_store(&self, _: &Value) -> bool {
+        false
+    }
+
+    fn resemblance(&self, source: &str) -> Resemblance {
+        parse::resemblance(source)
+    }
+
+    fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
+        Ok(Box::new(program::TypedProgram::parse(source, options)?))
+    }
+}

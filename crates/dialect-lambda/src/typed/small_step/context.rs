@@ -1,0 +1,121 @@
+//! The rules that say where the next step happens.
+//!
+//! A running expression is kept split at that place, so a step costs the same however deep it lies.
+
+use whilst_core::{BinaryOp, Ignored, Rule, Slot, Span, Stack, Value};
+
+use crate::typed::ast::{Code, Expr};
+use crate::typed::calls::Calls;
+use crate::typed::program::TypedProgram;
+use crate::typed::rules::*;
+
+/// An expression with a hole.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::typed) enum Frame {
+    /// `□ op e₂`
+    Left(BinaryOp, Code, Ignored<Span>),
+    /// `v₁ op □`
+    Right(Value, BinaryOp, Ignored<Span>),
+    /// `□(e₂)`
+    Callee(Code, Ignored<Span>),
+    /// `v₁(□)`
+    Argument(Value, Ignored<Span>),
+    /// `with ℓ in □`
+    With(Slot),
+    /// `{ℓ = □; B}`
+    Assign(Code, Code),
+    /// `{return □; B}`
+    Return(Code),
+}
+
+impl Frame {
+    /// The rule by which a step in the hole is a step of the whole.
+    pub(super) fn rule(&self) -> &'static Rule {
+        match self {
+            Frame::Left(..) => &R_OP_1,
+            Frame::Right(..) => &R_OP_2,
+            Frame::Callee(..) => &R_APP_1,
+            Frame::Argument(..) => &R_APP_2,
+            Frame::With(_) => &R_WITH_1,
+            Frame::Assign(..) => &R_ASSIGN_1,
+            Frame::Return(_) => &R_RETURN_1,
+        }
+    }
+}
+
+/// The part that the next step rewrites.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::typed) enum Focus {
+    /// The whole expression is this value.
+    Value(Value),
+    /// An expression that has no parts and is no value: `ℓ`.
+    Leaf(Code),
+    /// A frame with a value in its hole.
+    Filled(Frame, Value),
+}
+
+/// An expression, split at the place of its next step.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::typed) struct Running {
+    pub(super) context: Stack<Frame>,
+    /// How many frames the context has.
+    pub(super) depth: u64,
+    pub(super) focus: Focus,
+    pub(super) calls: Calls,
+}
+
+/// What goes into the hole of the context.
+pub(super) enum Filling {
+    Code(Code),
+    Value(Value),
+}
+
+impl Running {
+    pub(super) fn new(program: &TypedProgram) -> Running {
+        let (root, (context, depth, calls)) = (Code(program.root, None), Default::default());
+        let mut running = Running { context, depth, focus: Focus::Leaf(root), calls };
+        running.fill(Filling::Code(root), program);
+        running
+    }
+
+    pub(super) fn push(&mut self, frame: Frame) {
+        self.depth += 1;
+        self.context.push(frame);
+    }
+
+    fn pop(&mut self) -> Option<Frame> {
+        self.depth = self.depth.saturating_sub(1);
+        self.context.pop()
+    }
+
+    /// Fills the hole, and moves the focus to the next step.
+    pub(super) fn fill(&mut self, mut filling: Filling, program: &TypedProgram) {
+        self.focus = loop {
+            let (frame, hole) = match filling {
+                Filling::Code(code) => {
+                    let place = Ignored(program.ast.span(code.0));
+                    let (frame, hole) = match (program.ast.expr(code.0), program.value(code.0)) {
+                        (_, Some(v)) => {
+                            filling = Filling::Value(v.clone());
+                            continue;
+                        }
+                        (&Expr::Op(op, e1, e2), _) => (Frame::Left(op, code.part(e2), place), e1),
+                        (&Expr::Apply(e1, e2), _) => (Frame::Callee(code.part(e2), place), e1),
+                        (&Expr::Assign(x, e, rest), _) => (Frame::Assign(code.part(x), code.part(rest)), e),
+                        (&Expr::Return(_, e, rest), _) => (Frame::Return(code.part(rest)), e),
+                        _ => break Focus::Leaf(code),
+                    };
+                    (frame, code.part(hole))
+                }
+                Filling::Value(v) => match self.pop() {
+                    Some(Frame::Left(op, e2, place)) => (Frame::Right(v, op, place), e2),
+                    Some(Frame::Callee(e2, place)) => (Frame::Argument(v, place), e2),
+                    Some(frame) => break Focus::Filled(frame, v),
+                    None => break Focus::Value(v),
+                },
+            };
+            self.push(frame);
+            filling = Filling::Code(hole);
+        };
+    }
+}
