@@ -11,7 +11,8 @@ fn generate(random: &mut Rng, depth: u32) -> Tree {
     let name = ["x", "y", "y'"][random.usize(..3)];
     match random.u32(if depth == 0 { 0..5 } else { 3..16 }) {
         0 => Tree::named("number", random.i8(-2..9).to_string(), []),
-        1..5 => Tree::named("variable", name, []),
+        1..4 => variable(name),
+        4 => Tree::new("apply", [variable(name), variable(name)]),
         5..10 => Tree::named("lambda", name, [generate(random, depth - 1)]),
         10..12 => Tree::new("apply", [generate(random, depth - 1), generate(random, depth - 1)]),
         _ => redex(random, depth - 1),
@@ -94,8 +95,8 @@ fn every_step_and_ending_is_the_textbooks_up_to_renaming() {
     job.limits.term_size = 1_000;
     let reread = |printed: &str| canonical(&parse(&Lambda, printed).tree().unwrap());
     let (mut values, mut stuck, mut endless, mut renamed) = (0, 0, 0, 0);
-    for _ in 0..3_000 {
-        let (mut term, mut names_used) = (redex(&mut random, 3), 0);
+    for round in 0..6_000 {
+        let (mut term, mut names_used) = (redex(&mut random, round % 4), 0);
         let source = text(&term);
         let (program, mut seen) = (parse(&Lambda, &source), Vec::new());
         for (printed, _) in Steps::of(&*program, &job).0 {
