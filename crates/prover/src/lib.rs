@@ -116,14 +116,15 @@ impl Report {
         self.faults.is_empty()
     }
 
-    /// How badly it fits the dialect in which it was read, for choosing among dialects. Holes say nothing of that.
-    pub fn misfit(&self) -> usize {
-        let weight = |fault: &Fault| match fault.kind {
-            FaultKind::Hole => 0,
-            FaultKind::Syntax | FaultKind::NoRule | FaultKind::WrongStart => self.size + 1,
-            _ => 1,
+    /// Whether the file is more likely meant in this report's dialect than in that of `other`.
+    pub fn fits_better_than(&self, other: &Report) -> bool {
+        let errors = |report: &Report| {
+            let kinds = report.faults.iter().map(|fault| fault.kind).filter(|&kind| kind != FaultKind::Hole);
+            let is_foreign =
+                |kind| matches!(kind, FaultKind::Syntax | FaultKind::NoRule | FaultKind::WrongStart);
+            if report.size == 0 || kinds.clone().any(is_foreign) { usize::MAX } else { kinds.count() }
         };
-        self.faults.iter().map(weight).sum()
+        (self.earned.len(), errors(other)) > (other.earned.len(), errors(self))
     }
 
     /// Whether all of it could be read.

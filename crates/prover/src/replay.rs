@@ -32,6 +32,8 @@ pub(crate) struct Replay<'a> {
     unlearnt: RefCell<Option<Rc<dyn Program>>>,
     most_nodes: u64,
     instances: RefCell<FxHashMap<(String, State), Rc<Instance>>>,
+    /// Of the terms that differ only in the names of bound variables, the first stands for all.
+    spellings: RefCell<FxHashMap<String, String>>,
 }
 
 pub(crate) fn term_of(tree: &Derivation<'_>, term: TermId) -> String {
@@ -55,6 +57,18 @@ pub(crate) fn state_of(tree: &Derivation<'_>, version: Version) -> Bindings {
         .collect()
 }
 
+/// In ASCII, with blanks only between words.
+fn squeezed(text: &str) -> String {
+    let mut plain = String::new();
+    for word in text.split_whitespace() {
+        if plain.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric) {
+            plain.push(' ');
+        }
+        word.chars().for_each(|c| plain += ascii(c.encode_utf8(&mut [0; 4])));
+    }
+    plain
+}
+
 impl<'a> Replay<'a> {
     pub(crate) fn new(
         problem: &'a Problem<'a>,
@@ -69,22 +83,21 @@ impl<'a> Replay<'a> {
             unlearnt: RefCell::new(program),
             most_nodes,
             instances: RefCell::default(),
+            spellings: RefCell::default(),
         }
     }
 
-    /// A term as the dialect prints it or, if it is no program, in ASCII and without needless blanks.
+    /// A term as the dialect prints it or, if it is no program, as it is typed but for blanks.
     pub(crate) fn canonical(&self, text: &str) -> String {
         let program = self.problem.language.dialect.parse(text, &self.options).ok();
-        program.and_then(|program| program.cursor(&Bindings::new())?.term()).unwrap_or_else(|| {
-            let mut plain = String::new();
-            for word in text.split_whitespace() {
-                if plain.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric) {
-                    plain.push(' ');
-                }
-                word.chars().for_each(|c| plain += ascii(c.encode_utf8(&mut [0; 4])));
-            }
-            plain
-        })
+        let Some(printed) = program.as_ref().and_then(|program| program.cursor(&Bindings::new())?.term())
+        else {
+            return squeezed(text);
+        };
+        match program.and_then(|program| program.up_to_renaming()) {
+            Some(nameless) => self.spellings.borrow_mut().entry(nameless).or_insert(printed).clone(),
+            None => printed,
+        }
     }
 
     pub(crate) fn phrase<'r>(&'r self, term: &'r str) -> impl Phrase + use<'r, 'a> {
@@ -142,9 +155,11 @@ impl<'a> Replay<'a> {
         }
         let why_not = match self.problem.language.dialect.parse(term, &self.options) {
             Ok(program) => self.learn(&*program, state).map_err(Unmet::Limit)?,
-            Err(error) => why_not.unwrap_or_else(|| {
-                format!("it is not in the program's tree, nor a program itself ({error})")
-            }),
+            Err(error) if self.problem.program.is_none() => {
+                format!("it is no program ({error}); if it needs definitions, give them with `--against`")
+            }
+            // Past the root, only a fault that is found elsewhere leads out of the program's tree.
+            Err(_) => why_not.ok_or(Unmet::Premise)?,
         };
         known().ok_or(Unmet::Condition(why_not))
     }

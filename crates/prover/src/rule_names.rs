@@ -43,17 +43,12 @@ impl Label<'_> {
         matches!(self.name, Part::Known(written) if is_used(written) || written.split(',').all(is_used))
     }
 
-    /// What is wrong with it as the name of an inference that uses `rule` and perhaps `others`.
-    pub(crate) fn fault(
-        &self,
-        rule: &'static Rule,
-        others: &[&'static Rule],
-        problem: &Problem<'_>,
-    ) -> Option<Fault> {
+    /// What is wrong with it as the name of an inference by `rule`.
+    pub(crate) fn fault(&self, rule: &'static Rule, problem: &Problem<'_>) -> Option<Fault> {
         let used = cited(rule, problem);
         let message = match self.name {
             Part::Absent if problem.rule_names => "the rule is not named".to_owned(),
-            Part::Known(written) if !self.names_only(&[&[rule], others].concat(), problem) => {
+            Part::Known(written) if !self.names_only(&[rule], problem) => {
                 format!("wrong rule: this is an instance of {used}, not of [{}]", clipped(written))
             }
             _ => return None,

@@ -160,6 +160,12 @@ pub trait Program {
     /// Runs it by small steps, showing each to `observer`.
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError>;
 
+    /// A text that is the same for programs that differ only in the names of bound variables, if
+    /// those count as the same term.
+    fn up_to_renaming(&self) -> Option<String> {
+        None
+    }
+
     /// Its first configuration, from which written steps are checked:
     /// `Some(execute::cursor(stepper, inputs))`, with the machine that [`Program::trace`] runs.
     fn cursor(&self, _inputs: &Bindings) -> Option<Cursor<'_>> {

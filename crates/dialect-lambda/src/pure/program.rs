@@ -111,6 +111,18 @@ impl Program for LambdaProgram {
         execute::trace(&Stepper(self), false, job, observer)
     }
 
+    /// Each layer before its parts, with bound variables as numbers.
+    fn up_to_renaming(&self) -> Option<String> {
+        let layer = |term: &Term| match term.shape() {
+            Shape::Number(n) => format!("{n} "),
+            Shape::Free(x) => format!("{} ", self.names.text(*x)),
+            Shape::Bound(index) => format!("#{index} "),
+            Shape::Lambda(..) => "\\ ".to_owned(),
+            Shape::Apply(..) => "@ ".to_owned(),
+        };
+        Some(self.root.layers().map(layer).collect())
+    }
+
     fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
         Some(execute::cursor(Stepper(self), inputs))
     }

@@ -40,7 +40,9 @@ struct Outline {
 
 impl<'a> Reader<'a> {
     pub(crate) fn body(&self, layout: &Layout<'a>) -> Result<Body<'a>, Limit> {
-        if layout.parts.iter().map(|(_, lines)| lines.len() as u64).sum::<u64>() > self.problem.limits.nodes {
+        let arrows =
+            layout.parts.iter().flat_map(|(_, lines)| lines).map(|line| line.segments.len().max(2) - 1);
+        if arrows.sum::<usize>() as u64 > self.problem.limits.nodes {
             return Err(Limit::Nodes);
         }
         Ok(match layout.form {

@@ -93,7 +93,7 @@ impl<'s> Layout<'s> {
         if line.is_empty() || line.text == "where" || is_verdict {
             return;
         }
-        if line.strip_prefix(&["...", "…", "Not finished: "]).is_some() {
+        if matches!(line.text, "..." | "…") || line.text.starts_with("Not finished: ") {
             self.trails_off = true;
         } else if !word.is_empty() && rest.text == ":" {
             self.parts.push((Some(word), Vec::new()));

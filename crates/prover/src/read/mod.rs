@@ -89,6 +89,8 @@ pub(crate) struct Reader<'a> {
     terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
     /// How many more bytes the names may expand to.
     budget: Cell<u64>,
+    /// How many more configurations may be looked at.
+    visits: Cell<u64>,
     faults: RefCell<Vec<Fault>>,
 }
 
@@ -136,9 +138,13 @@ impl<'a> Reader<'a> {
             // A course that prints `;` flat would hide which premises a sequence has.
             options.bracketing = Bracketing::Minimal;
         }
-        options.given.extend(variables(source).filter(|_| language.notation.stores));
         let program: Option<Rc<dyn Program>> =
             problem.program.map(|text| language.dialect.parse(text, &options)).transpose()?.map(Rc::from);
+        // Where the program is given, the file has no say in which words are keywords.
+        if language.notation.stores {
+            options.given.extend(variables(problem.program.unwrap_or(source)));
+            options.given.extend(program.iter().flat_map(|program| program.free_variables()));
+        }
         options.settings.blocks = Blocks::Auto;
         let lines = layout.parts.iter().map(|(_, lines)| lines.len()).sum();
         let (named_terms, named_states, terms, faults) = Default::default();
@@ -152,6 +158,7 @@ impl<'a> Reader<'a> {
             named_states,
             terms,
             budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
+            visits: Cell::new(problem.limits.configurations),
             faults,
         })
     }
@@ -170,7 +177,14 @@ impl<'a> Reader<'a> {
         self.fail(Fault::new(FaultKind::Hole, span, format!("{what} is still to be filled in")))
     }
 
-    fn spend(&self, bytes: usize) -> Result<(), Limit> {
+    /// Pays for looking at `count` configurations.
+    pub(crate) fn visit(&self, count: usize) -> Result<(), Limit> {
+        self.visits.set(self.visits.get().checked_sub(count as u64).ok_or(Limit::Configurations)?);
+        self.problem.monitor.check()
+    }
+
+    /// Pays for keeping `bytes` of a term, or as many variables of a state.
+    pub(crate) fn spend(&self, bytes: usize) -> Result<(), Limit> {
         self.budget.set(self.budget.get().checked_sub(bytes as u64).ok_or(Limit::Memory)?);
         self.problem.monitor.check()
     }

@@ -129,11 +129,11 @@ impl Reader<'_> {
             let Some((variable, value)) = pair.filter(|(variable, _)| is_variable(variable.text)) else {
                 return syntax("expected a variable and its value, as in `x -> 1`".to_owned());
             };
-            let Some(value) = read_value(value.text) else {
+            let Some(value) = read_value(value.text).or_else(|| self.read_other_value(value.text)) else {
                 return syntax(format!("`{}` is not a value: work it out to a number", clipped(value.text)));
             };
             let entry = Bindings::from([(spelling(variable.text).into_owned(), value)]);
-            if let Err(error) = self.problem.language.check_inputs(&entry) {
+            if let (true, Err(error)) = (self.has_inputs(), self.problem.language.check_inputs(&entry)) {
                 return syntax(error.to_string());
             }
             if !may_replace && entry.keys().any(|name| state.contains_key(name)) {
@@ -142,6 +142,16 @@ impl Reader<'_> {
             Rc::make_mut(&mut state).extend(entry);
         }
         Ok(Some(state))
+    }
+
+    /// Whether programs take inputs. If not, a state holds whatever calls put there.
+    fn has_inputs(&self) -> bool {
+        self.problem.language.dialect.can_store(&Value::ZERO)
+    }
+
+    fn read_other_value(&self, text: &str) -> Option<Value> {
+        let value = if text == "null" { Value::Null } else { Value::Function(text.to_owned().into()) };
+        (is_name(text) && !self.has_inputs()).then_some(value)
     }
 
     /// The first way in which `found` is not the `wanted` state, in words.

@@ -54,7 +54,7 @@ fn compare(nodes: &[Node<'_>], why: &Derivation<'_>, reader: &Reader<'_>) -> Res
             (due.rest.map(|rest| term_of(why, rest)), state_of(why, due.after.unwrap_or(due.before)));
         match reader.mismatch(&node.right, rule, rest.as_deref(), &after)? {
             Some(fault) => wrong_result = Some(fault),
-            None => faults.extend(node.label.fault(rule, &[], reader.problem)),
+            None => faults.extend(node.label.fault(rule, reader.problem)),
         }
         let (next, cited) = (why.nodes().get(level + 1), cited(rule, reader.problem));
         if let Some(&extra) = node.premises.get(usize::from(next.is_some())) {

@@ -174,7 +174,7 @@ impl<'p> Walk<'p, '_> {
         };
         if let Some(first) = fitting.first() {
             let named = fitting.iter().find(is_named);
-            let fault = label.fault(first.axiom, &[], problem).filter(|_| named.is_none());
+            let fault = label.fault(first.axiom, problem).filter(|_| named.is_none());
             let taken = fault.is_none().then(|| named.unwrap_or(first).clone());
             self.report.faults.extend(fault);
             self.is_lost = !side.is_complete();

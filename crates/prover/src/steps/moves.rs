@@ -18,6 +18,9 @@ const LOOKAHEAD: usize = 300;
 /// Squaring at each step would make that search take hours.
 const LOOKAHEAD_INTEGER_BITS: u64 = 1 << 16;
 
+/// A term or a state counts as one more configuration for each time that it is this large.
+const TYPICAL_SIZE: usize = 256;
+
 /// One step that the rules allow.
 #[derive(Clone)]
 pub(super) struct Move<'p> {
@@ -32,7 +35,7 @@ impl Reader<'_> {
     pub(super) fn moves<'p>(&self, from: &Cursor<'p>) -> Result<Result<Vec<Move<'p>>, String>, Limit> {
         let (inputs, mut moves, mut why_none) = (Bindings::new(), Vec::new(), "is final".to_owned());
         for choice in 0..from.choices() {
-            self.problem.monitor.check()?;
+            self.visit(1)?;
             match from.step(choice, &self.problem.job(&inputs)) {
                 Ok((axiom, to)) => moves.push(Move { from: Rc::clone(from), choice, axiom, to }),
                 Err(Halt::Stuck(stuck)) => why_none = format!("is stuck: {}", stuck.message),
@@ -51,6 +54,7 @@ impl Reader<'_> {
 
     /// A hole fits anything.
     pub(super) fn term_fits(&self, side: &Side, term: Option<&str>) -> Result<bool, Limit> {
+        self.visit(term.map_or(0, str::len) / TYPICAL_SIZE)?;
         match (&side.term, term) {
             (Part::Known(written), Some(term)) => self.is_printed_as(written, term),
             (Part::Unknown, _) | (Part::Absent, None) => Ok(true),
@@ -63,7 +67,9 @@ impl Reader<'_> {
     }
 
     pub(super) fn fits(&self, side: &Side, cursor: &Cursor<'_>) -> Result<bool, Limit> {
-        Ok(self.state_fits(side, &cursor.state()) && self.term_fits(side, cursor.term().as_deref())?)
+        let state = cursor.state();
+        self.visit(state.len() / TYPICAL_SIZE)?;
+        Ok(self.state_fits(side, &state) && self.term_fits(side, cursor.term().as_deref())?)
     }
 
     /// The nearest configuration beyond `moves` that `side` is, and how many steps lead to it in all.

@@ -52,7 +52,8 @@ impl Checker<'_, '_> {
     /// A rule that fits; or else the one that is named; or else the one that comes nearest.
     pub(super) fn best_attempt(&self, id: usize, goal: &Goal) -> Result<Attempt, Limit> {
         let (node, problem) = (&self.nodes[id], self.reader.problem);
-        problem.monitor.check()?;
+        // A rule may keep a changed copy of the state.
+        self.reader.spend(goal.start.state.len())?;
         let attempts = self.reader.with_phrase(&goal.term, |phrase| {
             let rules = phrase.rules(&goal.start)?;
             let attempts = rules.into_iter().map(|rule| self.attempt(node, phrase, rule, &goal.start));
@@ -76,7 +77,7 @@ impl Checker<'_, '_> {
             .into_iter()
             .min_by_key(|attempt| (!attempt.is_sound(), !is_named(attempt), attempt.unlikelihood()));
         let mut best = best.unwrap_or_default();
-        best.faults.extend(best.rule.and_then(|rule| node.label.fault(rule, &[], problem)));
+        best.faults.extend(best.rule.and_then(|rule| node.label.fault(rule, problem)));
         Ok(best)
     }
 

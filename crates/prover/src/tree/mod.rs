@@ -182,8 +182,9 @@ fn earned(nodes: &[Node<'_>], all: &[Checked], initial: &State, reader: &Reader<
                 && reader.same_state(&needed.start.state, initial);
             standings[*premise] = Some(if same_term { standing } else { Standing::Loose });
         }
-        let is_filled_in =
-            node.left.is_complete() && node.right.is_complete() && !node.label.name.is_unknown();
+        let mut sides =
+            node.premises.iter().map(|&premise| &nodes[premise].left).chain([&node.left, &node.right]);
+        let is_filled_in = sides.all(Side::is_complete) && !node.label.name.is_unknown();
         if let (Some(goal), Some(rule), true) = (goal, attempt.rule, is_filled_in && attempt.is_sound()) {
             earned.push(Earned::new(rule, &goal.term.text, &goal.start.state, standing, reader.problem));
         }

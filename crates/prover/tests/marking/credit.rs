@@ -44,7 +44,7 @@ fn what_is_left_out_earns_nothing() {
 #[test]
 fn an_untouched_exercise_earns_nothing() {
     let (exercise, ..) = factorial("x=3");
-    for (rules, states, terms) in [(true, false, false), (false, true, false)] {
+    for (rules, states, terms) in [(true, false, false), (false, true, false), (false, false, true)] {
         let holes = Holes { rules, states, terms };
         assert_eq!(credit(&exercise, Form::Tree, &exercise.tree(None, holes).unwrap()).0, 0);
         assert_eq!(credit(&exercise, Form::Steps, &exercise.steps(None, holes)).0, 0);
@@ -87,4 +87,11 @@ fn a_slip_in_the_other_branch_costs_its_share_of_that_branch() {
     <y := y + 1, {y -> 1}> -> {y -> 3} [ass]";
     assert_eq!(credit(&exercise, Form::Tree, text), (6, 6, 8));
     assert_eq!(credit(&exercise, Form::Tree, &text.replace("-> 3", "-> 2")), (8, 8, 8));
+}
+
+#[test]
+fn a_file_cannot_change_how_the_program_is_read() {
+    // If `tt` were a variable, the program would be stuck at once.
+    let exercise = Exercise::new("while", "if tt then 1 else 2", "");
+    assert_eq!(credit(&exercise, Form::Steps, "# tt := 1\nif tt then 1 else 2, {}"), (0, 0, 1));
 }

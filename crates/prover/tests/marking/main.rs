@@ -1,6 +1,7 @@
 //! Marking, from a file's text to its faults and its credit.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod calculi;
 mod credit;
 mod generate;
 mod properties;

@@ -66,6 +66,7 @@ fn a_sequence_ends_where_the_program_does() {
     check("imp", "<skip; abort, {}>\n=> <abort, {}>\n=> {}", &[(3, "no-rule")]);
     check("imp", "<skip; skip, {}>\n=> <skip, {}>", &[(2, "unfinished")]);
     check("imp", "<skip; skip, {}>\n=> <skip, {}>\n=> ...", &[]);
+    check("imp", "<skip; skip; skip, {}>\n=> <skip; skip, {}>\n...\n=> {}", &[(4, "skipped-step")]);
     check("imp steps=skip", "W = while true do skip\n<W, {}>\n=> <skip; W, {}>\n=> <W, {}>", &[]);
     check("while", "1 + 2, {}\n-> 3, {}\n-> 3, {}", &[(3, "no-rule")]);
 }

@@ -4,7 +4,7 @@ use whilst_core::execute::Job;
 use whilst_core::{Bindings, Bracketing, Limits, Monitor};
 use whilst_languages::{Course, Language, Selection, parse_inputs};
 use whilst_prover::{Problem, Report, mark};
-use whilst_render::tree::written::{self, Holes};
+use whilst_render::tree::written::{self, Holes, Style};
 use whilst_render::{Source, View};
 
 pub(crate) static MONITOR: Monitor = Monitor::new();
@@ -63,7 +63,7 @@ impl Exercise {
         let program = language.parse(&self.program, &self.inputs, Limits::default()).unwrap();
         let (_, tree) = program.derive(&self.job(seed)).ok().filter(|(run, _)| run.outcome.is_ok())?;
         let mut text = Vec::new();
-        written::tree(&tree, &language.notation, holes, &mut text).unwrap();
+        written::tree(&tree, Style::new(language.dialect, &language.notation, holes), &mut text).unwrap();
         String::from_utf8(text).ok()
     }
 
@@ -85,9 +85,14 @@ impl Exercise {
         let program = self.language.parse(&self.program, &self.inputs, Limits::default());
         let (program, mut text) =
             (program.unwrap_or_else(|error| panic!("{}: {error}", self.program)), Vec::new());
-        written::steps(&*program, &self.job(seed), &self.language.notation, holes, &mut text)
-            .unwrap()
-            .unwrap();
+        written::steps(
+            &*program,
+            &self.job(seed),
+            Style::new(self.language.dialect, &self.language.notation, holes),
+            &mut text,
+        )
+        .unwrap()
+        .unwrap();
         String::from_utf8(text).unwrap()
     }
 }

@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 
 use whilst_core::execute::{Job, Snapshot, Step, TraceError, TraceObserver};
 use whilst_core::{
-    Derivation, Halt, History, Names, NodeId, Notation, Piece, Program, Rule, Run, Sink, Subterm, Version,
-    ascii,
+    Derivation, Dialect, Halt, History, Names, NodeId, Notation, Piece, Program, Rule, Run, Sink, Subterm,
+    Version, ascii,
 };
 
 use super::abbreviate::Abbreviator;
@@ -29,6 +29,21 @@ pub struct Holes {
     pub states: bool,
     /// Terms and values.
     pub terms: bool,
+}
+
+/// How to write a derivation.
+#[derive(Clone, Copy)]
+pub struct Style<'a> {
+    notation: &'a Notation,
+    holes: Holes,
+    names_terms: bool,
+}
+
+impl<'a> Style<'a> {
+    /// Parts of a program get names only if the dialect can read them apart from it.
+    pub fn new(dialect: &dyn Dialect, notation: &'a Notation, holes: Holes) -> Style<'a> {
+        Style { notation, holes, names_terms: dialect.inference().is_some() }
+    }
 }
 
 /// The lines of a derivation, which are kept until the names that they use are known.
@@ -76,9 +91,8 @@ fn unless(is_hole: bool, text: impl FnOnce() -> String) -> String {
 }
 
 impl<'a> Sheet<'a> {
-    fn new(taken: &'a Names, notation: &'a Notation, holes: Holes) -> Self {
-        // Without a store, terms bind variables, and a part would mean something else on its own.
-        let widest = if notation.stores { WIDEST } else { usize::MAX };
+    fn new(taken: &'a Names, Style { notation, holes, names_terms }: Style<'a>) -> Self {
+        let widest = if names_terms { WIDEST } else { usize::MAX };
         let terms =
             SourceNames { abbreviator: Abbreviator::new(widest, taken, PLAIN, notation), open: Vec::new() };
         Sheet { notation, holes, terms, lines: Vec::new() }
@@ -176,9 +190,9 @@ impl<'a> Sheet<'a> {
 }
 
 /// Writes a whole big-step tree, with each premise indented under its conclusion.
-pub fn tree(tree: &Derivation<'_>, notation: &Notation, holes: Holes, out: &mut dyn Write) -> io::Result<()> {
+pub fn tree(tree: &Derivation<'_>, style: Style<'_>, out: &mut dyn Write) -> io::Result<()> {
     let history = tree.history();
-    let mut sheet = Sheet::new(history.names(), notation, holes);
+    let mut sheet = Sheet::new(history.names(), style);
     let (mut parts, mut named): (VecDeque<(NodeId, usize)>, usize) =
         tree.nodes().first().map_or_else(Default::default, |_| ([(0, 0)].into(), 0));
     while let Some((root, number)) = parts.pop_front() {
@@ -199,7 +213,8 @@ pub fn tree(tree: &Derivation<'_>, notation: &Notation, holes: Holes, out: &mut 
             }
         }
     }
-    let versions = (0..=if holes.states { 0 } else { history.latest() }).filter(|_| notation.stores);
+    let versions =
+        (0..=if style.holes.states { 0 } else { history.latest() }).filter(|_| style.notation.stores);
     let states: Vec<String> = versions.map(|version| sheet.state_definition(history, version)).collect();
     sheet.finish(states.into_iter(), out)
 }
@@ -208,15 +223,14 @@ pub fn tree(tree: &Derivation<'_>, notation: &Notation, holes: Holes, out: &mut 
 pub fn steps(
     program: &dyn Program,
     job: &Job<'_>,
-    notation: &Notation,
-    holes: Holes,
+    style: Style<'_>,
     out: &mut dyn Write,
 ) -> io::Result<Result<Run, TraceError>> {
     let (mut taken, mut glance) = (NamesOf(Names::default()), job.clone());
     glance.schedule = Some(&[]);
     // This trace is abandoned as soon as it has shown the names.
     let _ = program.trace(&glance, &mut taken);
-    let mut sheet = Sheet::new(&taken.0, notation, holes);
+    let mut sheet = Sheet::new(&taken.0, style);
     let run = program.trace(job, &mut sheet);
     if let Ok(run) = &run {
         sheet

@@ -3,7 +3,7 @@ use std::io::Write;
 use clap::Args;
 use whilst_core::{Bracketing, Run};
 use whilst_render::tree;
-use whilst_render::tree::written::{self, Holes};
+use whilst_render::tree::written::{self, Holes, Style};
 
 use super::mark::WrittenArgs;
 use crate::args::{Format, ProgramArgs};
@@ -60,7 +60,7 @@ fn write_for_marking(task: &Task<'_>, holes: Holes, out: &mut dyn Write) -> Resu
     let derived = task.watched(Some("iteration"), || program.derive(&task.job()));
     let (run, derivation) = derived.map_err(|error| task.refuse(*error))?;
     if run.outcome.is_ok() {
-        written::tree(&derivation, &language.notation, holes, out)?;
+        written::tree(&derivation, Style::new(language.dialect, &language.notation, holes), out)?;
     }
     Ok(run)
 }

@@ -83,7 +83,7 @@ impl Mark {
         Ok(if report.is_readable() { Exit::success_if(report.is_valid()) } else { Exit::Error })
     }
 
-    /// The report in the chosen dialect or, if none was chosen, in the first with the fewest faults.
+    /// The report in the chosen dialect or, if none was chosen, in the one that fits best.
     fn best_reading(
         &self,
         setup: &Setup,
@@ -104,9 +104,8 @@ impl Mark {
                 (self.rule_names, self.steps, setup.limits);
             let marked = language.check_inputs(&setup.inputs).map_err(Failure::usage);
             match marked.map(|()| whilst_prover::mark(source.text, &problem)) {
+                Ok(Ok(report)) if best.as_ref().is_some_and(|(_, best)| !report.fits_better_than(best)) => {}
                 Ok(Ok(report)) if report.is_valid() => return Ok((language, report)),
-                Ok(Ok(report)) if best.as_ref().is_some_and(|(_, best)| best.misfit() <= report.misfit()) => {
-                }
                 Ok(Ok(report)) => best = Some((language, report)),
                 Ok(Err(MarkError::Limit(limit))) if best.is_none() || MONITOR.check().is_err() => {
                     return Err(over_limit(setup, limit, source, &language));

@@ -3,7 +3,7 @@ use std::io::Write;
 use clap::Args;
 use whilst_core::{Halt, Limit, Limits, Run};
 use whilst_render::trace;
-use whilst_render::tree::written::{self, Holes};
+use whilst_render::tree::written::{self, Holes, Style};
 
 use super::mark::WrittenArgs;
 use crate::args::{Format, ProgramArgs};
@@ -97,9 +97,10 @@ fn write_for_marking(
     holes: Holes,
     out: &mut dyn Write,
 ) -> Result<Run, Failure> {
-    let (mut job, notation) = (task.job(), &task.loaded.language.notation);
+    let (mut job, language) = (task.job(), &task.loaded.language);
+    let style = Style::new(language.dialect, &language.notation, holes);
     (job.limits.steps, job.schedule) = (options.steps, options.schedule.as_deref());
-    task.watched(Some("iteration"), || written::steps(&*task.loaded.program, &job, notation, holes, out))?
+    task.watched(Some("iteration"), || written::steps(&*task.loaded.program, &job, style, out))?
         .map_err(Failure::usage)
 }
 

@@ -14,6 +14,7 @@ mod homework;
 mod html;
 mod latex;
 mod limits;
+mod mark;
 #[cfg(unix)]
 mod repl;
 mod results;

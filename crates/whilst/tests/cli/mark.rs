@@ -1,0 +1,94 @@
+//! `mark`, and the format that `derive` and `trace` write for it.
+
+use crate::support::{FACTORIAL, folder, json, snapshot, transcript, whilst, whilst_in};
+
+#[test]
+fn derive_and_trace_write_the_format() {
+    snapshot!(transcript(&[
+        ("derive --written --set x=2", FACTORIAL),
+        ("derive --holes states --course winskel", "x := 1 + y"),
+        ("derive --holes rules,terms --dialect while", "x := 1"),
+        ("derive --written", "abort"),
+        ("trace --written --steps 2", "while true do skip"),
+        ("trace --holes states,rules --course cse210a", "x := 1; skip"),
+    ]));
+}
+
+#[test]
+fn each_kind_of_error_says_where_it_is_and_what_the_rule_needs() {
+    snapshot!(transcript(&[
+        ("mark", "<skip, {}> -> {} [ass_ns]"),
+        ("mark", "<x := 1; skip, {}> -> {x -> 1}\n  <x := 1, {}> -> {x -> 1}"),
+        ("mark", "<skip, {}> -> {}\n  <skip, {}> -> {}"),
+        ("mark", "<skip or x := 1, {}> -> {x -> 2} [or2]\n  <x := 2, {}> -> {x -> 2}"),
+        ("mark --ascii", "<while !(x = 1) do skip, {}> -> {} [while_ff]"),
+        ("mark", "<x := 1; skip, {}> -> {}\n  <x := 1, {}> -> {x -> 1}\n  <skip, {}> -> {}"),
+        ("mark --course cs252", "1 + 2, {} ==> 4, {}\n  1, {} ==> 1, {}\n  2, {} ==> 2, {}"),
+        ("mark", "<x := 1; y := 2, {}>\n=> {x -> 1, y -> 2}"),
+        ("mark", "<x := 1; y := 2, {}>\n=> <y := 2, {x -> 1}>"),
+        ("mark", "<abort, {}>\n=> {}"),
+        ("mark", "<x := 1, {}> -> {x -> ?}"),
+        ("mark", "<x := 1, s> -> s[x -> 1]"),
+        ("mark --set x=2", "<skip, {x -> 1}> -> {x -> 1}"),
+        ("mark --rule-names", "<skip, {}> -> {}"),
+    ]));
+}
+
+#[test]
+fn json_has_the_place_the_kind_and_the_rule() {
+    let report = json("mark", "s = {x -> 2}\n<x := x * x, s> -> s[x -> 5]");
+    assert_eq!((&report["ok"], &report["form"], &report["size"]), (&false.into(), &"tree".into(), &1.into()));
+    let error = &report["errors"][0];
+    assert_eq!((&error["line"], &error["column"]), (&2.into(), &20.into()));
+    assert_eq!([&error["kind"], &error["rule"], &error["expected"]], ["wrong-state", "ass_ns", "{x -> 4}"]);
+}
+
+#[test]
+fn what_the_commands_print_passes_in_every_course() {
+    for (course, program) in
+        [("nielson", FACTORIAL), ("winskel", FACTORIAL), ("cs252", "while (x > 1) x := x - 1")]
+    {
+        for command in ["derive", "derive --written", "trace", "trace --written", "trace --ascii"] {
+            let written = whilst(&format!("{command} --course {course} --set x=9"), program).stdout;
+            let marked = whilst(&format!("mark --course {course} --set x=9"), &written);
+            assert_eq!(marked.exit, 0, "{written}{}", marked.stdout);
+        }
+    }
+}
+
+#[test]
+fn the_dialect_is_the_one_whose_rules_fit() {
+    assert_eq!(json("mark", "x := 1, {}\n-> 1, {x -> 1}")["dialect"], "while");
+    assert_eq!(json("mark", "x := 1, {}\n-> {x -> 1}")["dialect"], "imp");
+    assert_eq!(json("mark", "(\\x.x) 1\n--> 1")["dialect"], "lambda");
+    assert_eq!(json("mark", "no derivation here")["ok"], false);
+}
+
+#[test]
+fn a_course_has_its_own_names_and_a_bare_trace_needs_its_program() {
+    let course = "version = 1\nextends = \"cse210a\"\n[rule-names]\nass_sos = \"E:Store\"\n";
+    let files = [
+        ("course.toml", course),
+        ("p", "x := 1"),
+        ("right", "=> skip, {x -> 1} [E:Store]"),
+        ("other", "x := 2"),
+    ];
+    let (folder, mark) = (folder(&files), "mark right --course course.toml --rule-names");
+    assert_eq!(whilst_in(folder.path(), &format!("{mark} --against p")).exit, 0);
+    assert_eq!(whilst_in(folder.path(), &format!("{mark} --against other")).exit, 1);
+    assert!(whilst_in(folder.path(), mark).stdout.contains("the first configuration is missing"));
+    whilst_in(folder.path(), &format!("{mark} --against right")).fails_with(2, "error");
+}
+
+#[test]
+fn names_that_expand_too_far_reach_a_limit() {
+    let doubling: String = (1..99).map(|n| format!("S{n} = S{0}; S{0}\n", n - 1)).collect();
+    whilst("mark --max-memory 1", format!("S0 = skip\n{doubling}<S98, {{}}> -> {{}}"))
+        .fails_with(3, "--max-memory");
+}
+
+#[test]
+fn a_file_cannot_steer_the_terminal() {
+    let output = whilst("mark", "<skip, {}> -> {} [\u{1b}]0;title\u{7}]\n <x := \u{1b}[2J], {}> -> {}");
+    assert!(output.exit > 0 && !output.stdout.contains('\u{1b}'), "{}", output.stdout);
+}
