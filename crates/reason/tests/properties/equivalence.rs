@@ -6,10 +6,7 @@ use whilst_imp::ImpProgram;
 use whilst_reason::{Ending, Equivalence, Pair, Proof, Question, Solver, compare};
 
 use crate::generate::Generator;
-use crate::{explore, means, parse, states, z3};
-
-/// No search guesses this value of `k`. Behind it, a wrong proof is not forestalled by a small witness.
-const NEEDLE: (&str, i64) = ("k = 977 * 1009", 977 * 1009);
+use crate::{NEEDLE, explore, means, parse, states, z3};
 
 /// Whether the executions from `state` show that two programs differ.
 fn differ(programs: &[ImpProgram; 2], state: &Bindings, question: &Question) -> bool {

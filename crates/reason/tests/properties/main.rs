@@ -13,6 +13,9 @@ use whilst_core::{Bindings, Limits, Monitor, Numbers, ParseOptions, Program, Set
 use whilst_imp::ImpProgram;
 use whilst_reason::{Means, Obstacle, Solver};
 
+/// No search guesses this value of `k`. Behind it, a wrong proof is not forestalled by a small witness.
+const NEEDLE: (&str, i64) = ("k = 977 * 1009", 977 * 1009);
+
 static MONITOR: Monitor = Monitor::new();
 
 /// Z3, if it is installed. If not, says that the test is skipped, unless `WHILST_NO_SKIP` forbids that.
@@ -23,7 +26,8 @@ fn z3() -> Option<Solver> {
     }
     assert!(std::env::var_os("WHILST_NO_SKIP").is_none(), "z3 is not installed");
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    writeln!(std::io::stderr(), "skipped {test}: z3 is not installed").unwrap();
+    // Not `eprintln!`, whose output the harness hides.
+    std::io::stderr().write_all(format!("skipped {test}: z3 is not installed\n").as_bytes()).unwrap();
     None
 }
 

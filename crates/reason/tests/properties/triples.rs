@@ -3,7 +3,7 @@ use whilst_imp::Triple;
 use whilst_reason::{Solver, Validity, verify};
 
 use crate::generate::Generator;
-use crate::{explore, means, options, parse, states, z3};
+use crate::{NEEDLE, explore, means, options, parse, states, z3};
 
 fn validity(source: &str, settings: Settings, solver: &Solver) -> Validity {
     let triple =
@@ -107,5 +107,26 @@ fn the_solver_divides_as_the_evaluator_does() {
         let source =
             format!("{{true}} q := x / y; r := x % y {{{}}}", facts.collect::<Vec<String>>().join(" && "));
         assert!(matches!(validity(&source, settings, &solver), Validity::Valid), "{division}");
+    }
+}
+
+#[test]
+fn a_condition_is_stuck_exactly_where_the_evaluator_is() {
+    let Some(solver) = z3() else { return };
+    let state = Bindings::from([("y".to_owned(), Value::ZERO)]);
+    for short_circuit in ["true", "false"] {
+        let mut settings = Settings::default();
+        settings.set("short-circuit", short_circuit).unwrap();
+        for b in ["y = 0 || 1 / y = 0", "y = 1 || 1 / y = 0", "y = 0 && 1 / y = 0", "y = 1 && 1 / y = 0"] {
+            // With `resultis` there is no outline, so symbolic execution has to answer.
+            for start in ["skip", "z := (skip resultis 0)"] {
+                let source = format!("{{y = 0 && {}}} {start}; if {b} then skip {{false}}", NEEDLE.0);
+                let answer = (validity(&source, settings, &solver), value(b, &state, settings));
+                assert!(
+                    matches!(answer, (Validity::Valid, None) | (Validity::Invalid(_), Some(_))),
+                    "{source}: {answer:?}"
+                );
+            }
+        }
     }
 }

@@ -109,9 +109,10 @@ fn lines<'v>(verification: &'v Verification, view: &View<'_>) -> Vec<Line<'v>> {
 fn verdict(verification: &Verification, view: &View<'_>) -> Vec<Line<'static>> {
     let store = |store: &Bindings| outcome::result(None, store, view);
     let (verdict, details) = match &verification.validity {
-        Validity::Valid if verification.outline.is_empty() => {
-            ("valid, by symbolic execution of every run; there is no outline for this program", Vec::new())
-        }
+        Validity::Valid if verification.outline.is_empty() => (
+            "valid, by symbolic execution of every run; no outline can be built for this program",
+            Vec::new(),
+        ),
         Validity::Valid => ("valid: every verification condition holds", Vec::new()),
         Validity::Invalid(run) => {
             let start = format!("it starts in {}, where the precondition is true", store(&run.initial));
