@@ -95,6 +95,8 @@ fn digest(assignment: &Assignment, protection: &str) -> Sha256 {
                 ),
             );
         }),
+        // The assignment's table says all there is to say about it.
+        Work::Derivation(_) => {}
         Work::Program(homework) => absorb(&mut hasher, format!("{} {:?}", homework.solution, homework.cases)),
     }
     hasher

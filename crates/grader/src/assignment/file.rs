@@ -9,6 +9,7 @@ use whilst_conformance::{Protocol, Syntax};
 use whilst_languages::{Course, FileError, advice, from_toml, read_text};
 
 use crate::Pattern;
+use crate::homework::derivation::DerivationFile;
 
 macro_rules! built_in {
     ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../../../conformance/assignments/", $name, ".toml")))),+] };
@@ -47,6 +48,7 @@ pub(super) struct AssignmentFile {
     pub(super) submission: Recipe,
     pub(super) limits: Allowances,
     pub(super) program: Option<ProgramFile>,
+    pub(super) derivation: Option<DerivationFile>,
 }
 
 /// What a topic is worth.

@@ -9,6 +9,7 @@ use whilst_conformance::{Case, Exam, Specification, audit};
 use whilst_languages::{Course, Language, Selection, word};
 use whilst_sandbox::Bounds;
 
+use crate::homework::derivation::DerivationHomework;
 use crate::homework::program::ProgramHomework;
 use crate::{GradeError, Pattern};
 use file::{Allowances, AssignmentFile, BUILT_IN, Recipe, Weight};
@@ -17,6 +18,7 @@ use file::{Allowances, AssignmentFile, BUILT_IN, Recipe, Weight};
 pub(crate) enum Work {
     Interpreter(Box<Exam>),
     Program(ProgramHomework),
+    Derivation(DerivationHomework),
 }
 
 /// An assignment, read and checked.
@@ -62,8 +64,15 @@ impl Assignment {
             in_order.filter_map(|topic| Some((topic.clone(), points(file.topics[topic])?))).collect();
         sources.extend(file.suites.iter().chain(more_cases).cloned());
 
-        let work = match file.program.take() {
-            Some(program) => {
+        let work = match (file.program.take(), file.derivation.take()) {
+            (Some(_), Some(_)) => {
+                return Err(invalid("it has both `[program]` and `[derivation]`: keep one".to_owned()));
+            }
+            (None, Some(derivation)) => Work::Derivation(
+                DerivationHomework::new(derivation, &language, &mut topics, &mut file.submission)
+                    .map_err(invalid)?,
+            ),
+            (Some(program), None) => {
                 sources.push(program.solution.clone());
                 Work::Program(
                     ProgramHomework::new(
@@ -76,7 +85,7 @@ impl Assignment {
                     .map_err(invalid)?,
                 )
             }
-            None => {
+            (None, None) => {
                 let cases = cases(&language, &file, more_cases, &mut topics, &invalid)?;
                 let mut specification = Specification::new(language.clone());
                 (specification.syntax, specification.protocol, specification.tolerated) =
@@ -154,6 +163,7 @@ impl Assignment {
                 .iter()
                 .map(|question| entry(&question.name, &question.tags, question.is_open))
                 .collect(),
+            Work::Derivation(homework) => homework.names().map(|name| entry(&name, &[], false)).collect(),
             Work::Program(homework) => homework.names().map(|name| entry(name, &[], false)).collect(),
         }
     }
@@ -211,6 +221,9 @@ impl Assignment {
     pub fn template(base: &str) -> Result<String, GradeError> {
         if base == "program" {
             return Ok(include_str!("program-template.toml").to_owned());
+        }
+        if base == "derivation" {
+            return Ok(include_str!("derivation-template.toml").to_owned());
         }
         let assignment = Assignment::load(base, &[])?;
         let line = |(topic, points): &(String, f64)| {

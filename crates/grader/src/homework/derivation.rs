@@ -47,13 +47,19 @@ impl DerivationFile {
         }
     }
 
-    fn problem<'a>(&'a self, inputs: &'a Bindings, language: &'a Language, monitor: &'a Monitor) -> Problem<'a> {
+    fn problem<'a>(
+        &'a self,
+        inputs: &'a Bindings,
+        language: &'a Language,
+        monitor: &'a Monitor,
+    ) -> Problem<'a> {
         let mut problem = Problem::new(language, monitor);
         (problem.program, problem.inputs) = (Some(self.program.as_str()), Some(inputs));
         (problem.rule_names, problem.enough_steps) = (self.rule_names.unwrap_or(true), self.steps);
         // Far more than is written by hand, and little enough that no file holds up a class.
         let Limits { fuel, integer_bits, configurations, nodes, memory_bytes, .. } = &mut problem.limits;
-        (*fuel, *integer_bits, *configurations, *nodes, *memory_bytes) = (5_000, 1 << 16, 200_000, 20_000, 256 << 20);
+        (*fuel, *integer_bits, *configurations, *nodes, *memory_bytes) =
+            (5_000, 1 << 16, 200_000, 20_000, 256 << 20);
         problem
     }
 }
@@ -73,13 +79,16 @@ impl DerivationHomework {
         recipe: &mut Recipe,
     ) -> Result<DerivationHomework, String> {
         let input = |(name, written): (&String, &toml::Value)| {
-            let value = Value::parse(&word(written)).ok_or_else(|| format!("{written} is not a value of a variable"))?;
+            let value = Value::parse(&word(written))
+                .ok_or_else(|| format!("{written} is not a value of a variable"))?;
             Ok((name.clone(), value))
         };
         let inputs: Bindings = file.inputs.iter().map(input).collect::<Result<_, String>>()?;
         language.check_inputs(&inputs).map_err(|error| error.to_string())?;
         if file.steps.is_some_and(|steps| steps == 0 || file.form() != Form::Steps) {
-            return Err("`steps` under `[derivation]` must be above 0, and needs `form = \"steps\"`".to_owned());
+            return Err(
+                "`steps` under `[derivation]` must be above 0, and needs `form = \"steps\"`".to_owned()
+            );
         }
         let scheme = Scheme::new(&file.problem(&inputs, language, &Monitor::new()), file.form())
             .map_err(|error| format!("`[derivation]`: {error}"))?;
@@ -97,11 +106,17 @@ impl DerivationHomework {
         (1..=self.scheme.units()).map(|unit| format!("{INFERENCES}/{unit}")).chain([format!("{WHOLE}/valid")])
     }
 
-    pub(super) fn mark(&self, marker: &Marker<'_>, folder: &Path, mut notes: Vec<String>) -> Result<Submission, GradeError> {
+    pub(super) fn mark(
+        &self,
+        marker: &Marker<'_>,
+        folder: &Path,
+        mut notes: Vec<String>,
+    ) -> Result<Submission, GradeError> {
         let (assignment, language) = (marker.assignment, &marker.assignment.language);
         let problem = self.file.problem(&self.inputs, language, marker.monitor);
         let checked = super::read_homework(assignment, folder, &mut notes).and_then(|(name, text)| {
-            let report = whilst_prover::mark(&text, &problem).map_err(|error| format!("`{name}`: {error}."))?;
+            let report =
+                whilst_prover::mark(&text, &problem).map_err(|error| format!("`{name}`: {error}."))?;
             if report.is_readable() && report.form != self.file.form() {
                 let (found, wanted) = (report.form.summary(), self.file.form().summary());
                 return Err(format!("`{name}` is {found}, and the assignment asks for {wanted}."));
@@ -111,7 +126,9 @@ impl DerivationHomework {
         marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
         let (name, text, report) = match checked {
             Ok(checked) => checked,
-            Err(why) => return Ok(scoring::build_failed(assignment, notes.into_iter().chain([why]).collect())),
+            Err(why) => {
+                return Ok(scoring::build_failed(assignment, notes.into_iter().chain([why]).collect()));
+            }
         };
 
         let mut cases = scoring::all_cases(assignment, Verdict::Pass);
@@ -122,14 +139,24 @@ impl DerivationHomework {
         let earned = self.scheme.earned(&report, self.file.follow_through.unwrap_or(true));
         let failed = &mut cases[earned..];
         for case in failed.iter_mut() {
-            *case = CaseResult { name: case.name.clone(), scored: case.scored, hidden: case.hidden, ..example.clone() };
+            *case = CaseResult {
+                name: case.name.clone(),
+                scored: case.scored,
+                hidden: case.hidden,
+                ..example.clone()
+            };
         }
-        let view = View::new(source, language.dialect.name(), &language.notation, language.dialect.rules(&language.settings));
+        let view = View::new(
+            source,
+            language.dialect.name(),
+            &language.notation,
+            language.dialect.rules(&language.settings),
+        );
         // Any error may give away any case, so hiding one hides them all.
         let is_shown = assignment.hidden.is_empty();
         let cause = Cause {
             title: "The derivation is not valid".to_owned(),
-            explanation: format!("Of the {} inferences that it needs, {earned} count.", self.scheme.units()),
+            explanation: format!("Inferences that count: {earned} of {}.", self.scheme.units()),
             scored: failed.iter().any(|case| case.scored),
             cases: failed.iter().map(|case| case.name.clone()).collect(),
             example: failed.first().filter(|_| is_shown).cloned(),

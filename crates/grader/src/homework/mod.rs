@@ -3,6 +3,7 @@
 mod build;
 mod causes;
 mod conform;
+pub(crate) mod derivation;
 mod interview;
 pub(crate) mod program;
 
@@ -53,6 +54,7 @@ impl<'a> Marker<'a> {
     ) -> Result<Marked, GradeError> {
         let exam = match &self.assignment.work {
             Work::Program(homework) => return Ok(Ok(homework.mark(self, folder, notes)?)),
+            Work::Derivation(homework) => return Ok(Ok(homework.mark(self, folder, notes)?)),
             Work::Interpreter(exam) => exam,
         };
         let (cell, built) = match self.build(folder, &mut notes)? {

@@ -83,9 +83,11 @@ pub(crate) struct Reader<'a> {
     options: ParseOptions,
     replay: Rc<Replay<'a>>,
     definitions: &'a FxHashMap<String, Text<'a>>,
-    /// What each name means. None while that is being worked out, or if it has a fault.
+    /// What each name means, once it has been used.
     named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
     named_states: RefCell<FxHashMap<String, Meaning<State>>>,
+    /// Whether the text at each place has the shape of a state.
+    shapes: RefCell<FxHashMap<Span, bool>>,
     terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
     /// How many more bytes the names may expand to.
     budget: Cell<u64>,
@@ -97,6 +99,7 @@ pub(crate) struct Reader<'a> {
 #[derive(Clone)]
 enum Meaning<T> {
     BeingRead,
+    /// None if its definition has a fault.
     Read(Option<T>),
 }
 
@@ -147,7 +150,7 @@ impl<'a> Reader<'a> {
         }
         options.settings.blocks = Blocks::Auto;
         let lines = layout.parts.iter().map(|(_, lines)| lines.len()).sum();
-        let (named_terms, named_states, terms, faults) = Default::default();
+        let (named_terms, named_states, shapes, terms, faults) = Default::default();
         Ok(Reader {
             problem,
             replay: Rc::new(Replay::new(problem, options.clone(), program.clone(), lines)),
@@ -156,6 +159,7 @@ impl<'a> Reader<'a> {
             definitions: &layout.definitions,
             named_terms,
             named_states,
+            shapes,
             terms,
             budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
             visits: Cell::new(problem.limits.configurations),

@@ -13,36 +13,25 @@ use crate::{Fault, FaultKind};
 /// The ways to write "has the value", each before any that it starts with.
 const MAPS_TO: &[&str] = &["|->", "->", "↦", "→", "⟼", ":=", "=>", "=", ":"];
 
-/// How many names that only stand for another name are followed to see whether they mean a state.
-const LONGEST_ALIAS_CHAIN: usize = 100;
-
 impl Reader<'_> {
     /// Whether a text has the shape of a state, and not of a term.
-    pub(super) fn is_state<'t>(&'t self, mut text: Text<'t>) -> bool {
-        for _ in 0..LONGEST_ALIAS_CHAIN {
-            let head = text.after(text.text.len() - text.text.trim_start_matches(['(', ' ']).len());
-            let (word, rest) = head.word();
-            if word.is_empty() {
-                // Braces also group statements, but those start with `x :=` or have a `;`.
-                let is_entry = |inner: Text<'_>| {
-                    let rest = inner.word().1;
-                    rest.strip_prefix(MAPS_TO).is_some()
-                        && !rest.text.starts_with(":=")
-                        && !inner.text.contains(';')
-                };
-                let is_literal =
-                    head.bracketed('{').is_some_and(|(inner, _)| inner.is_empty() || is_entry(inner));
-                return is_literal || head.text.starts_with(['[', '∅']);
-            }
-            let is_changed =
-                rest.text.starts_with(['[', '\\', '∖']) && rest.strip_prefix(&["[]", "\\/"]).is_none();
-            let is_alone = rest.text.trim_start_matches(')').is_empty() || rest.text.starts_with('=');
-            match self.definitions.get(&plain_name(word.text)) {
-                Some(&body) if is_alone => text = body,
-                _ => return is_changed && self.problem.language.notation.stores,
-            }
+    pub(super) fn is_state(&self, text: Text<'_>) -> bool {
+        // A definition is asked about at each use. One that leads back to itself fails as a state.
+        if let Some(&known) = self.shapes.borrow().get(&text.span()) {
+            return known;
         }
-        true
+        self.shapes.borrow_mut().insert(text.span(), true);
+        let head = text.after(text.text.len() - text.text.trim_start_matches(['(', ' ']).len());
+        let (word, rest) = head.word();
+        let is_alone = rest.text.trim_start_matches(')').is_empty() || rest.text.starts_with('=');
+        let is_state = match self.definitions.get(&plain_name(word.text)) {
+            _ if !self.problem.language.notation.stores => false,
+            _ if word.is_empty() => is_literal(head),
+            Some(&body) if is_alone => deep(|| self.is_state(body)),
+            _ => rest.text.starts_with(['[', '\\', '∖']) && rest.strip_prefix(&["[]", "\\/"]).is_none(),
+        };
+        self.shapes.borrow_mut().insert(text.span(), is_state);
+        is_state
     }
 
     /// Whether a side without a comma is a state. No result is a variable, so a name there is meant as one.
@@ -174,6 +163,17 @@ impl Reader<'_> {
     pub(crate) fn same_state(&self, one: &Bindings, other: &Bindings) -> bool {
         one == other || self.difference(one, other).is_none()
     }
+}
+
+/// Whether a text starts with a state that is spelt out. Braces also group statements, but those
+/// start with `x :=` or have a `;`.
+fn is_literal(text: Text<'_>) -> bool {
+    let has_entries = |inner: Text<'_>| {
+        let rest = inner.word().1;
+        rest.strip_prefix(MAPS_TO).is_some() && !rest.text.starts_with(":=") && !inner.text.contains(';')
+    };
+    text.text.starts_with(['[', '∅'])
+        || text.bracketed('{').is_some_and(|(inner, _)| inner.is_empty() || has_entries(inner))
 }
 
 /// `x`, or `x@1`.

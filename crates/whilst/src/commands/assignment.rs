@@ -22,7 +22,7 @@ pub(crate) enum AssignmentCommand {
         /// The file to create [default: standard output]
         file: Option<PathBuf>,
 
-        /// A built-in assignment; or `program`, for homework that is a While program
+        /// A built-in assignment; or `program` or `derivation`, for homework that is one of those
         #[arg(long, value_name = "NAME", default_value = "imp")]
         from: String,
     },

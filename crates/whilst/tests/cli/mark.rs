@@ -1,6 +1,8 @@
 //! `mark`, and the format that `derive` and `trace` write for it.
 
-use crate::support::{FACTORIAL, folder, json, snapshot, transcript, whilst, whilst_in};
+use serde_json::Value;
+
+use crate::support::{FACTORIAL, folder, json, root, snapshot, transcript, whilst, whilst_in};
 
 #[test]
 fn derive_and_trace_write_the_format() {
@@ -91,4 +93,54 @@ fn names_that_expand_too_far_reach_a_limit() {
 fn a_file_cannot_steer_the_terminal() {
     let output = whilst("mark", "<skip, {}> -> {} [\u{1b}]0;title\u{7}]\n <x := \u{1b}[2J], {}> -> {}");
     assert!(output.exit > 0 && !output.stdout.contains('\u{1b}'), "{}", output.stdout);
+}
+
+#[test]
+fn a_class_of_derivations_gets_partial_credit() {
+    let out = folder::<&str>(&[]);
+    let args = format!("grade homework.toml submissions --out {}", out.path().display());
+    let graded = whilst_in(&root().join("examples/derivations"), &args);
+    assert_eq!(graded.exit, 0, "{}", graded.stderr);
+    let results: Value =
+        serde_json::from_str(&std::fs::read_to_string(out.path().join("results.json")).unwrap()).unwrap();
+    let score = |submission: &Value| {
+        (submission["student"].as_str().unwrap().to_owned(), submission["score"].as_f64().unwrap())
+    };
+    let scores: Vec<(String, f64)> = results["submissions"].as_array().unwrap().iter().map(score).collect();
+    // Of 7 inferences, which share 90 points, a slip costs 1, and a missing premise itself and its conclusion.
+    assert_eq!(
+        scores,
+        [("right".to_owned(), 100.0), ("slip".to_owned(), 77.14), ("unfinished".to_owned(), 64.28)]
+    );
+}
+
+#[test]
+fn the_template_takes_a_tree_and_nothing_else() {
+    let program = "y := 1; while 1 < x do (y := y * x; x := x - 1)";
+    let written = |command: &str| whilst(&format!("{command} --written"), program).stdout;
+    let files = [
+        ("tree.txt", "derive --set x=3"),
+        ("steps.txt", "trace --set x=3"),
+        ("other.txt", "derive --set x=4"),
+    ];
+    let folder = folder(&files.map(|(name, command)| (name, written(command))));
+    assert_eq!(whilst_in(folder.path(), "assignment new hw.toml --from derivation").exit, 0);
+    let marks =
+        |file: &str| whilst_in(folder.path(), &format!("conform hw.toml --dir {file} --format json")).json();
+    assert_eq!(files.map(|(name, _)| marks(name)["score"].clone()), [100.0, 0.0, 0.0]);
+    assert!(marks("steps.txt")["notes"].to_string().contains("asks for a derivation tree"));
+}
+
+#[test]
+fn an_assignment_that_nobody_could_solve_is_refused() {
+    for (table, words) in [
+        ("form = 'tree'\nprogram = 'abort'", "it is stuck"),
+        ("form = 'tree'\nprogram = 'skip par skip'", "no big-step rule"),
+        ("form = 'steps'\nprogram = 'while true do x := x + 1'", "too long"),
+        ("form = 'tree'\nprogram = 'skip'\nsteps = 3", "needs `form"),
+        ("form = 'tree'\nprogram = 'x :='", "does not parse"),
+    ] {
+        let folder = folder(&[("hw.toml", format!("version = 1\n[derivation]\n{table}\n"))]);
+        whilst_in(folder.path(), "conform hw.toml --list").fails_with(2, words);
+    }
 }
