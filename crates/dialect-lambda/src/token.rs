@@ -10,6 +10,9 @@ use whilst_core::{BinaryOp, Span};
 pub(crate) enum Token {
     #[regex(r"[\p{L}_--λ𝜆][\p{L}\p{M}\p{Nd}_₀-₉'′’--λ𝜆]*")]
     Name,
+    /// `x@1`, which only a derivation may have.
+    #[regex(r"[\p{L}_--λ𝜆][\p{L}\p{M}\p{Nd}_₀-₉'′’--λ𝜆]*@[0-9]+")]
+    Location,
     #[regex("[0-9]+")]
     Number,
     #[regex(r"λ|𝜆|\\")]
@@ -59,6 +62,8 @@ pub(crate) enum Token {
     Bool,
     Int,
     Return,
+    With,
+    In,
 
     #[regex(r"(//|#)[^\n]*", allow_greedy = true)]
     #[token("/*", |lexer| skip_past(lexer, "*/"))]

@@ -32,8 +32,6 @@ pub(crate) struct Replay<'a> {
     unlearnt: RefCell<Option<Rc<dyn Program>>>,
     most_nodes: u64,
     instances: RefCell<FxHashMap<(String, State), Rc<Instance>>>,
-    /// Of the terms that differ only in the names of bound variables, the first stands for all.
-    spellings: RefCell<FxHashMap<String, String>>,
 }
 
 pub(crate) fn term_of(tree: &Derivation<'_>, term: TermId) -> String {
@@ -83,21 +81,13 @@ impl<'a> Replay<'a> {
             unlearnt: RefCell::new(program),
             most_nodes,
             instances: RefCell::default(),
-            spellings: RefCell::default(),
         }
     }
 
     /// A term as the dialect prints it or, if it is no program, as it is typed but for blanks.
     pub(crate) fn canonical(&self, text: &str) -> String {
         let program = self.problem.language.dialect.parse(text, &self.options).ok();
-        let Some(printed) = program.as_ref().and_then(|program| program.cursor(&Bindings::new())?.term())
-        else {
-            return squeezed(text);
-        };
-        match program.and_then(|program| program.up_to_renaming()) {
-            Some(nameless) => self.spellings.borrow_mut().entry(nameless).or_insert(printed).clone(),
-            None => printed,
-        }
+        program.and_then(|program| program.cursor(&Bindings::new())?.term()).unwrap_or_else(|| squeezed(text))
     }
 
     pub(crate) fn phrase<'r>(&'r self, term: &'r str) -> impl Phrase + use<'r, 'a> {

@@ -12,7 +12,7 @@ use crate::{View, latex};
 const PLAIN_WORDS: &[&str] = &["op", "rel", "dom"];
 
 /// The only keywords that a side condition mentions. Its `is` and `or` are English.
-const KEYWORDS_IN_CONDITIONS: &[&str] = &["true", "false", "var", "proc", "return"];
+const KEYWORDS_IN_CONDITIONS: &[&str] = &["true", "false", "var", "proc"];
 
 /// A rule in some markup and notation.
 pub(crate) struct Schema {

@@ -39,6 +39,8 @@ pub struct ParseOptions {
     pub bracketing: Bracketing,
     /// The variables that the initial store will hold.
     pub given: BTreeSet<String>,
+    /// For a term of a derivation, the [`Program::definitions`] that it may use.
+    pub definitions: String,
     /// The limits on the text.
     pub limits: Limits,
 }
@@ -137,6 +139,11 @@ pub trait Program {
         None
     }
 
+    /// What its terms refer to and do not show, such as its functions: each on one line, as source.
+    fn definitions(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Its syntax, unless that has more than [`Tree::MOST_NODES`].
     fn tree(&self) -> Option<Tree>;
 
@@ -159,12 +166,6 @@ pub trait Program {
 
     /// Runs it by small steps, showing each to `observer`.
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError>;
-
-    /// A text that is the same for programs that differ only in the names of bound variables, if
-    /// those count as the same term.
-    fn up_to_renaming(&self) -> Option<String> {
-        None
-    }
 
     /// Its first configuration, from which written steps are checked:
     /// `Some(execute::cursor(stepper, inputs))`, with the machine that [`Program::trace`] runs.

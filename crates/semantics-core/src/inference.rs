@@ -39,6 +39,11 @@ pub trait Phrase {
     /// Its canonical spelling, which reads as the same phrase again.
     fn text(&self) -> String;
 
+    /// A key that it shares with the same phrase under other names for its bound variables, if it can have any.
+    fn identity(&self) -> Option<String> {
+        None
+    }
+
     /// The rules whose conclusion has its shape, the usual ones first.
     fn rules(&self, start: &Start) -> Result<Vec<&'static Rule>, Unmet>;
 

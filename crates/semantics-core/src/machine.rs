@@ -72,6 +72,11 @@ pub trait SmallStep: Machine<Label = &'static Rule> {
     /// Prints `control`, marking the redex of the step numbered `redex`.
     fn write(&self, control: &Self::Control, redex: Option<usize>, sink: &mut dyn Sink);
 
+    /// Whether `control` shows that the run is endless, though no configuration need repeat.
+    fn never_ends(&self, _control: &Self::Control) -> bool {
+        false
+    }
+
     /// The premise of the step numbered `choice`, or None if that step is an instance of an axiom.
     fn premise(&self, control: &Self::Control, choice: usize) -> Option<Premise<Self::Control>>;
 }

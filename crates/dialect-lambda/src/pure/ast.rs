@@ -6,6 +6,7 @@
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxBuildHasher;
 use whilst_core::{Ignored, Name, Span, Value, deep};
@@ -29,7 +30,11 @@ pub(crate) enum Shape {
 #[derive(Clone)]
 pub(crate) struct Term(Rc<Node>);
 
+/// Numbers the terms as they are made. An address would not do: a printer may remember a term that has gone.
+static TERMS_MADE: AtomicU64 = AtomicU64::new(0);
+
 struct Node {
+    serial: u64,
     shape: Shape,
     place: Span,
     size: u64,
@@ -54,7 +59,8 @@ impl Term {
             }
         };
         let fingerprint = FxBuildHasher.hash_one(&shape);
-        Term(Rc::new(Node { shape, place, size, fingerprint, reach, has_free_variables }))
+        let serial = TERMS_MADE.fetch_add(1, Ordering::Relaxed);
+        Term(Rc::new(Node { serial, shape, place, size, fingerprint, reach, has_free_variables }))
     }
 
     /// A number or a variable.
@@ -122,9 +128,9 @@ impl Term {
         })
     }
 
-    /// A number that no other term has while this one lives.
+    /// A number that no other term has, even an equal one.
     pub(crate) fn identity(&self) -> u64 {
-        Rc::as_ptr(&self.0).addr() as u64
+        self.0.serial
     }
 }
 

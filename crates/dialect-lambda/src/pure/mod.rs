@@ -4,6 +4,7 @@ pub(crate) mod ast;
 mod big_step;
 mod context;
 mod format;
+mod inference;
 pub(crate) mod parse;
 mod print;
 mod program;
@@ -12,7 +13,8 @@ mod small_step;
 mod substitute;
 
 use whilst_core::{
-    Dialect, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Unset,
+    Value,
 };
 
 /// The `lambda` dialect.
@@ -34,7 +36,7 @@ impl Dialect for Lambda {
 
     fn settings(&self) -> Settings {
         let mut settings = Settings::default();
-        settings.unset = whilst_core::Unset::Stuck;
+        settings.unset = Unset::Stuck;
         settings
     }
 
@@ -64,5 +66,9 @@ impl Dialect for Lambda {
 
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
         Ok(Box::new(parse::parse(source, options)?))
+    }
+
+    fn inference(&self) -> Option<&dyn Inference> {
+        Some(self)
     }
 }

@@ -39,7 +39,7 @@ pub(super) struct Printer<'a, 's> {
     /// The parameters of the λs around the current subterm, from the outside in.
     pub(super) binders: Vec<Name>,
     redex: Option<&'a Term>,
-    /// Whether the applications outlive the printing, so that a sink may remember them by identity.
+    /// Whether the applications outlive the printing, so that they are worth a sink's remembering.
     applications_last: bool,
 }
 
@@ -61,9 +61,13 @@ impl<'a, 's> Printer<'a, 's> {
         let is_redex = self.redex.is_some_and(|redex| redex.identity() == term.identity());
         is_redex.then(|| self.sink.put(Piece::RedexStart));
         let lasts = self.applications_last || matches!(term.shape(), Shape::Lambda(..));
-        let key = (lasts && term.reach() == 0).then(|| term.identity());
-        let bracketed = position.brackets(term);
-        if self.sink.enter(Subterm { key, letter: None, bracketed }) {
+        let (key, bracketed) = (lasts.then(|| term.identity()), position.brackets(term));
+        if term.reach() > 0 {
+            // It must not be abbreviated: `λx.t₁` would hide that `t₁` has an `x` in it.
+            bracketed.then(|| self.sink.put(Piece::Symbol("(")));
+            deep(|| self.layer(term));
+            bracketed.then(|| self.sink.put(Piece::Symbol(")")));
+        } else if self.sink.enter(Subterm { key, letter: None, bracketed }) {
             deep(|| self.layer(term));
             self.sink.leave(bracketed);
         }

@@ -37,7 +37,7 @@ pub(super) fn not_a_function(v1: &Term, rule: &'static Rule, place: Span) -> Hal
 }
 
 impl LambdaProgram {
-    fn text(&self, term: &Term) -> String {
+    pub(super) fn text_of(&self, term: &Term) -> String {
         PlainText::of(&Subject(&self.names, term.clone()))
     }
 
@@ -45,14 +45,14 @@ impl LambdaProgram {
     pub(super) fn result(&self, v: &Term) -> Value {
         match v.shape() {
             Shape::Number(n) => n.clone(),
-            _ => Value::Function(self.text(v).into()),
+            _ => Value::Function(self.text_of(v).into()),
         }
     }
 
     /// The halt on reaching the free variable `x`.
     #[cold]
     pub(super) fn unbound(&self, x: &Term) -> Halt {
-        let message = format!("`{}` is free, and a variable is not a value", self.text(x));
+        let message = format!("`{}` is free, and a variable is not a value", self.text_of(x));
         Halt::stuck(Reason::UnboundVariable, None, x.place(), message)
     }
 
@@ -109,18 +109,6 @@ impl Program for LambdaProgram {
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
         execute::trace(&Stepper(self), false, job, observer)
-    }
-
-    /// Each layer before its parts, with bound variables as numbers.
-    fn up_to_renaming(&self) -> Option<String> {
-        let layer = |term: &Term| match term.shape() {
-            Shape::Number(n) => format!("{n} "),
-            Shape::Free(x) => format!("{} ", self.names.text(*x)),
-            Shape::Bound(index) => format!("#{index} "),
-            Shape::Lambda(..) => "\\ ".to_owned(),
-            Shape::Apply(..) => "@ ".to_owned(),
-        };
-        Some(self.root.layers().map(layer).collect())
     }
 
     fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {

@@ -34,6 +34,10 @@ pub(crate) enum Expr {
     Return(Span, ExprId, ExprId),
     /// `{}`
     Empty,
+    /// `ℓ`, under a name such as `x@1`. Only a written derivation has it; a run uses [`Code`].
+    Location(Name),
+    /// `with ℓ in e`, likewise.
+    With(Name, ExprId),
 }
 
 /// `T₂ f(T₁ x)`, with the place of each part.
@@ -114,6 +118,11 @@ impl Ast {
         let value = Value::Function(self.names.text(signature.name.0).to_owned().into());
         self.by_name.entry(signature.name.0).or_insert(self.functions.len());
         self.functions.push(Function { signature, body, value });
+    }
+
+    /// The function that `value` is, if it is one.
+    pub(super) fn function_of(&self, value: &Value) -> Option<&Function> {
+        if let Value::Function(name) = value { self.function(self.names.find(name)?) } else { None }
     }
 
     /// The function called `name`.

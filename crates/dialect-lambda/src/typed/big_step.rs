@@ -3,7 +3,7 @@
 use whilst_core::{Config, Halt, Machine, Meter, Names, Recorder, Span, Status, Store, Value, deep};
 
 use super::ast::{Code, Expr};
-use super::calls::Calls;
+use super::calls::{Calls, Descent};
 use super::print::Subject;
 use super::program::TypedProgram;
 use super::rules::*;
@@ -80,7 +80,8 @@ impl Evaluation<'_, '_, '_> {
         let (program, recorder) = (self.program, self.recorder);
         let place = program.ast.span(code.0);
         Ok(match *program.ast.expr(code.0) {
-            Expr::Constant(_) | Expr::Function(_) | Expr::Empty => {
+            Expr::Empty | Expr::Location(_) | Expr::With(..) => return Err(program.no_rule(code.0)),
+            Expr::Constant(_) | Expr::Function(_) => {
                 recorder.cite(&E_VAL);
                 Rest::Value(program.value(code.0).ok_or_else(|| program.no_rule(code.0))?.clone())
             }
@@ -121,7 +122,9 @@ impl Evaluation<'_, '_, '_> {
     fn call(&mut self, f: &Value, argument: Value, place: Span) -> Result<Value, Halt> {
         let function = self.program.callee(f, &E_APP, place)?;
         let call = (function.signature.name.0, argument.clone());
-        self.calls.enter(call, place, self.waiting * BYTES_PER_PREMISE, self.meter)?;
+        if self.calls.enter(call, place, self.waiting * BYTES_PER_PREMISE, self.meter)? == Descent::Endless {
+            return Err(Halt::Diverges);
+        }
         let location = self.store.allocate(function.signature.parameter, argument);
         self.recorder.wrote(location, self.store.get(location));
         let v = self.premise(Code(function.body, location.location))?;

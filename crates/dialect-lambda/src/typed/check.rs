@@ -72,6 +72,7 @@ impl Checker<'_> {
             }
             Expr::Return(keyword, e, rest) => self.returned(keyword, e, rest),
             Expr::Empty => return Found::NoReturn,
+            Expr::Location(_) | Expr::With(..) => None,
         };
         ty.map_or(Found::Faulty, Found::Type)
     }

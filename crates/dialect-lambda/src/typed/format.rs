@@ -1,9 +1,10 @@
 //! The canonical layout: each statement of a function's body on its own line.
 
+use whilst_core::PlainText;
 use whilst_syntax::Page;
 
 use super::ast::{Ast, Code, Expr, ExprId, Function, Signature};
-use super::print::{Part, Printer};
+use super::print::{Part, Printer, Subject};
 
 pub(super) fn format(ast: &Ast, root: ExprId, mut page: Page<'_>) -> String {
     ast.functions.iter().for_each(|function| definition(ast, function, &mut page));
@@ -12,11 +13,20 @@ pub(super) fn format(ast: &Ast, root: ExprId, mut page: Page<'_>) -> String {
     page.finish()
 }
 
+/// `T₂ f(T₁ x) {B}`, in ASCII.
+pub(super) fn on_one_line(ast: &Ast, function: &Function) -> String {
+    let body = PlainText::of(&Subject(ast, Code(function.body, None)));
+    format!("{} {body}", heading(ast, function.signature, true))
+}
+
+fn heading(ast: &Ast, Signature { result, name, takes, parameter }: Signature, ascii: bool) -> String {
+    let [gives, takes] = [result.0, takes.0].map(|ty| ast.types.text(ty, ascii));
+    format!("{gives} {}({takes} {})", ast.names.text(name.0), ast.names.text(parameter))
+}
+
 fn definition(ast: &Ast, function: &Function, page: &mut Page<'_>) {
-    let Signature { result, name, takes, parameter } = function.signature;
-    let [gives, takes] = [result.0, takes.0].map(|ty| ast.types.text(ty, page.out.ascii));
-    page.line(result.1.start);
-    page.write(&format!("{gives} {}({takes} {}) {{", ast.names.text(name.0), ast.names.text(parameter)));
+    page.line(function.signature.result.1.start);
+    page.write(&(heading(ast, function.signature, page.out.ascii) + " {"));
     page.indent();
     for statement in ast.statements(function.body) {
         let (start, target, operand, rest) = match *ast.expr(statement) {

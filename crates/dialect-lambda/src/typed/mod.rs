@@ -5,6 +5,7 @@ mod big_step;
 mod calls;
 mod check;
 mod format;
+mod inference;
 pub(crate) mod parse;
 mod print;
 mod program;
@@ -12,9 +13,11 @@ mod rules;
 mod small_step;
 mod tree;
 pub(crate) mod types;
+mod written;
 
 use whilst_core::{
-    Dialect, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Unset,
+    Value,
 };
 
 /// The `lambda-w` dialect.
@@ -36,7 +39,7 @@ impl Dialect for LambdaW {
 
     fn settings(&self) -> Settings {
         let mut settings = Settings::default();
-        settings.unset = whilst_core::Unset::Stuck;
+        settings.unset = Unset::Stuck;
         settings
     }
 
@@ -66,5 +69,9 @@ impl Dialect for LambdaW {
 
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
         Ok(Box::new(program::TypedProgram::parse(source, options)?))
+    }
+
+    fn inference(&self) -> Option<&dyn Inference> {
+        Some(self)
     }
 }

@@ -1,6 +1,6 @@
 //! Building the tree as the grammar reduces, and telling parameters from functions.
 
-use whilst_core::{ParseError, ParseOptions, Resemblance, Span, Value};
+use whilst_core::{Name, ParseError, ParseOptions, Resemblance, Span, Value};
 use whilst_syntax::spelling;
 
 use super::ast::{Ast, Expr, ExprId, Signature};
@@ -18,15 +18,23 @@ lalrpop_util::lalrpop_mod!(
 pub(super) fn parse(source: &str, options: &ParseOptions) -> Result<(Ast, ExprId), ParseError> {
     let mut tokens = read::lex(source, options)?;
     find_keywords(&mut tokens, source);
+    build(source, &tokens, options)
+}
+
+pub(super) fn build(
+    source: &str,
+    tokens: &[(Token, Span)],
+    options: &ParseOptions,
+) -> Result<(Ast, ExprId), ParseError> {
     let mut builder =
         Builder { source, options, ast: Ast::default(), numerals: Numerals::default(), within: None };
-    let root = (grammar::ProgramParser::new().parse(&mut builder, read::feed(&tokens)))
-        .map_err(|error| read::explain(error, source, &tokens, advise))?;
+    let root = (grammar::ProgramParser::new().parse(&mut builder, read::feed(tokens)))
+        .map_err(|error| read::explain(error, source, tokens, advise))?;
     builder.numerals.check()?;
     Ok((builder.ast, root))
 }
 
-fn keyword((token, span): (Token, Span), source: &str) -> Token {
+pub(super) fn keyword((token, span): (Token, Span), source: &str) -> Token {
     match span.text(source) {
         "null" => Token::Null,
         "true" => Token::True,
@@ -40,7 +48,7 @@ fn keyword((token, span): (Token, Span), source: &str) -> Token {
 }
 
 /// `null` is a type where a name, `∨` or `→` follows it, perhaps after closing brackets.
-fn find_keywords(tokens: &mut [(Token, Span)], source: &str) {
+pub(super) fn find_keywords(tokens: &mut [(Token, Span)], source: &str) {
     let mut next = Token::Unknown;
     for (token, span) in tokens.iter_mut().rev() {
         *token = match keyword((*token, *span), source) {
@@ -60,7 +68,7 @@ pub(super) fn resemblance(source: &str) -> Resemblance {
         !matches!(token, Void | Bool | Int | Null | Or | Arrow | OpenParen | CloseParen)
     });
     match (after_type, tokens.next()) {
-        (Some(Name), Some(OpenParen)) if has_type => Resemblance::Evident,
+        (Some(Token::Name), Some(OpenParen)) if has_type => Resemblance::Evident,
         _ => Resemblance::Faint,
     }
 }
@@ -136,9 +144,16 @@ impl Builder<'_> {
         self.numerals.read(self.source, Span::new(start, end), digits, self.options)
     }
 
+    fn intern(&mut self, word: Span) -> Name {
+        self.ast.names.intern(&spelling(word.text(self.source)))
+    }
+
     /// The parameter hides a function of the same name.
     fn name(&mut self, word: Span) -> ExprId {
-        let x = self.ast.names.intern(&spelling(word.text(self.source)));
+        let x = self.intern(word);
+        if word.text(self.source).contains('@') {
+            return self.ast.add(Expr::Location(x), word);
+        }
         let own = self.within.filter(|signature| signature.parameter == x);
         self.ast.add(own.map_or(Expr::Function(x), |signature| Expr::Parameter(x, signature.takes.0)), word)
     }
@@ -150,7 +165,7 @@ impl Builder<'_> {
         takes: (TypeId, Span),
         parameter: Span,
     ) -> Signature {
-        let [f, x] = [name, parameter].map(|word| self.ast.names.intern(&spelling(word.text(self.source))));
+        let [f, x] = [name, parameter].map(|word| self.intern(word));
         *self.within.insert(Signature { result, name: (f, name), takes, parameter: x })
     }
 

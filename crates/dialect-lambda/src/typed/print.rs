@@ -84,7 +84,8 @@ fn written(code: Code, ast: &Ast) -> Shape<'_> {
     match *ast.expr(code.0) {
         Expr::Constant(ref v) => Shape::Value(v),
         Expr::Parameter(x, _) => Shape::Name(code.slot(x)),
-        Expr::Function(f) => Shape::Name(Slot::global(f)),
+        Expr::Function(name) | Expr::Location(name) => Shape::Name(Slot::global(name)),
+        Expr::With(location, e) => Shape::With(Slot::global(location), part(e)),
         Expr::Op(op, e1, e2) => Shape::Op(part(e1), op, part(e2)),
         Expr::Apply(e1, e2) => Shape::Apply(part(e1), part(e2)),
         Expr::Assign(x, e, rest) => {

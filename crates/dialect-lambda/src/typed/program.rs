@@ -50,8 +50,7 @@ impl TypedProgram {
 
     /// The function that `rule` needs `f` to be at `place`.
     pub(super) fn callee(&self, f: &Value, rule: &'static Rule, place: Span) -> Result<&Function, Halt> {
-        let name = if let Value::Function(name) = f { self.ast.names.find(name) } else { None };
-        name.and_then(|name| self.ast.function(name)).ok_or_else(|| {
+        self.ast.function_of(f).ok_or_else(|| {
             Halt::stuck(Reason::TypeError, Some(rule), place, format!("{} is not a function", f.brief()))
         })
     }
@@ -91,6 +90,10 @@ impl Program for TypedProgram {
         Some(self.checked.types.text(self.checked.ty, ascii))
     }
 
+    fn definitions(&self) -> Vec<String> {
+        self.ast.functions.iter().map(|function| super::format::on_one_line(&self.ast, function)).collect()
+    }
+
     fn tree(&self) -> Option<Tree> {
         self.ast.all().nth(Tree::MOST_NODES).is_none().then(|| super::tree::program(&self.ast, self.root))
     }
@@ -108,16 +111,16 @@ impl Program for TypedProgram {
             Some(Semantics::BigStep) => {
                 execute::run(&BigStep { program: self, recorder: Recorder::default() }, job)
             }
-            _ => execute::run(&Stepper(self), job),
+            _ => execute::run(&Stepper::new(self), job),
         })
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&Stepper(self), false, job, observer)
+        execute::trace(&Stepper::new(self), false, job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
-        Some(execute::cursor(Stepper(self), inputs))
+        Some(execute::cursor(Stepper::tireless(self), inputs))
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
@@ -129,6 +132,6 @@ impl Program for TypedProgram {
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
-        execute::explore(Stepper(self), &Stepper(self), job, keep_graph)
+        execute::explore(Stepper::new(self), &Stepper::new(self), job, keep_graph)
     }
 }

@@ -15,7 +15,7 @@ pub(super) static E_APP: Rule = Rule::new(
     &["⟨e₁, σ⟩ ⇓ ⟨f, σ′⟩", "⟨e₂, σ′⟩ ⇓ ⟨v₂, σ″⟩", "⟨{B}[x ↦ ℓ], σ″[ℓ ↦ v₂]⟩ ⇓ ⟨v, σ‴⟩"],
     "⟨e₁(e₂), σ⟩ ⇓ ⟨v, σ‴ ∖ ℓ⟩",
 )
-.provided("f(x) is {B}, ℓ ∉ dom(σ″)");
+.provided("f(x) is {B} and ℓ ∉ dom(σ″)");
 pub(super) static E_ASSIGN: Rule =
     Rule::new("E-Assign", &["⟨e, σ⟩ ⇓ ⟨v₁, σ′⟩", "⟨{B}, σ′[ℓ ↦ v₁]⟩ ⇓ ⟨v, σ″⟩"], "⟨{ℓ = e; B}, σ⟩ ⇓ ⟨v, σ″⟩");
 pub(super) static E_RETURN: Rule =
@@ -30,7 +30,7 @@ pub(super) static R_OP_3: Rule = Rule::new("R-Op3", &[], "⟨v₁ op v₂, σ⟩
 pub(super) static R_APP_1: Rule = Rule::new("R-App1", STEP, "⟨e(e₂), σ⟩ ⇒ ⟨e′(e₂), σ′⟩");
 pub(super) static R_APP_2: Rule = Rule::new("R-App2", STEP, "⟨v₁(e), σ⟩ ⇒ ⟨v₁(e′), σ′⟩");
 pub(super) static R_APP_3: Rule = Rule::new("R-App3", &[], "⟨f(v), σ⟩ ⇒ ⟨with ℓ in {B}[x ↦ ℓ], σ[ℓ ↦ v]⟩")
-    .provided("f(x) is {B}, ℓ ∉ dom(σ)");
+    .provided("f(x) is {B} and ℓ ∉ dom(σ)");
 pub(super) static R_WITH_1: Rule = Rule::new("R-With1", STEP, "⟨with ℓ in e, σ⟩ ⇒ ⟨with ℓ in e′, σ′⟩");
 pub(super) static R_WITH_2: Rule = Rule::new("R-With2", &[], "⟨with ℓ in v, σ⟩ ⇒ ⟨v, σ ∖ ℓ⟩");
 pub(super) static R_ASSIGN_1: Rule = Rule::new("R-Assign1", STEP, "⟨{ℓ = e; B}, σ⟩ ⇒ ⟨{ℓ = e′; B}, σ′⟩");
@@ -40,7 +40,7 @@ pub(super) static R_RETURN_1: Rule =
 pub(super) static R_RETURN_2: Rule = Rule::new("R-Return2", &[], "⟨{return v; B}, σ⟩ ⇒ ⟨v, σ⟩");
 
 static T_CONST: Rule =
-    Rule::new("T-Const", &[], "Γ ⊢ c : T").provided("T is the one of int, bool and null that holds c");
+    Rule::new("T-Const", &[], "Γ ⊢ c : T").provided("T is whichever of int and bool and null holds c");
 pub(super) static T_NAME: Rule = Rule::new("T-Name", &[], "Γ ⊢ x : T").provided("Γ(x) = T");
 pub(super) static T_ARITH: Rule =
     Rule::new("T-Arith", &["Γ ⊢ e₁ : int", "Γ ⊢ e₂ : int"], "Γ ⊢ e₁ op e₂ : int").provided("op ∈ {+, -, *}");
@@ -54,9 +54,9 @@ pub(super) static T_ASSIGN: Rule =
     Rule::new("T-Assign", &["Γ ⊢ e : Γ(x)", "Γ ⊢ {B} : T"], "Γ ⊢ {x = e; B} : T")
         .provided("x is the parameter");
 pub(super) static T_RETURN: Rule = Rule::new("T-Return", &["Γ ⊢ e : T"], "Γ ⊢ {return e; B} : T")
-    .provided("each assignment in B is well typed, and each e′ that B returns has type T");
+    .provided("each assignment in B is well typed and each e′ that B returns has type T");
 pub(super) static T_FUN: Rule = Rule::new("T-Fun", &["Γ[x ↦ T₁] ⊢ {B} : T₂"], "Γ ⊢ T₂ f(T₁ x) {B}")
-    .provided("Γ(f) = T₁ → T₂, and f is defined once");
+    .provided("Γ(f) = T₁ → T₂ and f is defined once");
 static T_SUB: Rule = Rule::new("T-Sub", &["Γ ⊢ e : T₁", "T₁ ≤ T₂"], "Γ ⊢ e : T₂");
 static S_REFLEX: Rule = Rule::new("S-Reflex", &[], "T ≤ T");
 static S_MEMBER: Rule = Rule::new("S-Member", &["T ≤ U"], "T ≤ T₁ ∨ T₂").provided("U is T₁ or T₂");

@@ -35,7 +35,10 @@ fn expression(ast: &Ast, id: ExprId) -> Tree {
         Expr::Constant(Value::Int(ref n)) => Tree::named("number", n.to_string(), []),
         Expr::Constant(Value::Bool(b)) => Tree::boolean(b),
         Expr::Constant(_) => Tree::new("null", []),
-        Expr::Parameter(x, _) | Expr::Function(x) => Tree::named("variable", ast.names.text(x), []),
+        Expr::With(_, e) => part(e),
+        Expr::Parameter(x, _) | Expr::Function(x) | Expr::Location(x) => {
+            Tree::named("variable", ast.names.text(x), [])
+        }
         Expr::Op(op, e1, e2) => Tree::new(op.kind(), [part(e1), part(e2)]),
         Expr::Apply(e1, e2) => Tree::new("apply", [part(e1), part(e2)]),
         Expr::Assign(..) | Expr::Return(..) | Expr::Empty => {

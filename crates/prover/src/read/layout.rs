@@ -31,6 +31,8 @@ pub(super) struct Line<'s> {
 pub(crate) struct Layout<'s> {
     pub(super) form: Form,
     pub(super) definitions: FxHashMap<String, Text<'s>>,
+    /// What follows each `given:`, which stands in for the program's definitions if there is no program.
+    pub(super) given: Vec<&'s str>,
     /// The main part of the derivation, which has no name, and then the parts that it refers to.
     pub(super) parts: Vec<(Option<Text<'s>>, Vec<Line<'s>>)>,
     /// Whether the last line is `...`.
@@ -45,6 +47,7 @@ impl<'s> Layout<'s> {
         let mut layout = Layout {
             form: Form::Tree,
             definitions,
+            given: Vec::new(),
             parts: vec![(None, Vec::new())],
             trails_off: false,
             faults,
@@ -95,6 +98,8 @@ impl<'s> Layout<'s> {
         }
         if matches!(line.text, "..." | "…") || line.text.starts_with("Not finished: ") {
             self.trails_off = true;
+        } else if let Some(given) = line.text.strip_prefix("given: ") {
+            self.given.push(given);
         } else if !word.is_empty() && rest.text == ":" {
             self.parts.push((Some(word), Vec::new()));
         } else if let Some((name, body)) = definition(line, &arrows, notation.stores) {

@@ -89,6 +89,8 @@ pub(crate) struct Reader<'a> {
     /// Whether the text at each place has the shape of a state.
     shapes: RefCell<FxHashMap<Span, bool>>,
     terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
+    /// The first term with each [`identity`](whilst_core::Phrase::identity).
+    alike: RefCell<FxHashMap<String, Rc<Term>>>,
     /// How many more bytes the names may expand to.
     budget: Cell<u64>,
     /// How many more configurations may be looked at.
@@ -149,6 +151,9 @@ impl<'a> Reader<'a> {
             options.given.extend(program.iter().flat_map(|program| program.free_variables()));
         }
         options.settings.blocks = Blocks::Auto;
+        options.definitions = program
+            .as_ref()
+            .map_or_else(|| layout.given.join("\n"), |program| program.definitions().join("\n"));
         let lines = layout.parts.iter().map(|(_, lines)| lines.len()).sum();
         let (named_terms, named_states, shapes, terms, faults) = Default::default();
         Ok(Reader {
@@ -161,6 +166,7 @@ impl<'a> Reader<'a> {
             named_states,
             shapes,
             terms,
+            alike: RefCell::default(),
             budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
             visits: Cell::new(problem.limits.configurations),
             faults,
@@ -269,7 +275,11 @@ impl<'a> Reader<'a> {
 
     /// Parses a term as a whole program, so that it can be run.
     pub(crate) fn as_program(&self, term: &Term) -> Option<Box<dyn Program>> {
-        self.problem.language.dialect.parse(&term.text, &self.options).ok()
+        self.problem
+            .language
+            .dialect
+            .parse(&(self.options.definitions.clone() + &term.text), &self.options)
+            .ok()
     }
 
     pub(crate) fn cursor<'p>(

@@ -66,14 +66,19 @@ impl Reader<'_> {
         if let Some(term) = self.terms.borrow().get(&key) {
             return Ok(Rc::clone(term));
         }
-        self.spend(text.len() + OVERHEAD).map_err(|limit| ParseError::Limit(limit, Default::default()))?;
-        let term = Rc::new(match self.problem.language.dialect.inference() {
+        self.spend(text.len() + self.options.definitions.len() + OVERHEAD)
+            .map_err(|limit| ParseError::Limit(limit, Default::default()))?;
+        let mut term = Rc::new(match self.problem.language.dialect.inference() {
             Some(inference) => {
                 let phrase = inference.read(text, gives_value, &self.options)?;
                 Term { text: phrase.text(), phrase: Some(phrase) }
             }
             None => Term { text: self.replay.canonical(text), phrase: None },
         });
+        // Terms that differ only in the names of bound variables all take the first one's spelling.
+        if let Some(identity) = term.phrase.as_ref().and_then(|phrase| phrase.identity()) {
+            term = Rc::clone(self.alike.borrow_mut().entry(identity).or_insert(term));
+        }
         self.terms.borrow_mut().insert(key, Rc::clone(&term));
         Ok(term)
     }

@@ -313,6 +313,9 @@ impl<'p> Walk<'p, '_> {
         if ending == Ending::Open && ((was_seen && is_closed()) || (is_visited && (was_seen || has_gaps))) {
             ending = Ending::Repeats;
         }
+        if self.places.iter().any(|place| place.never_ends()) {
+            ending = Ending::Repeats;
+        }
         let may_stop = match problem.enough_steps {
             Some(enough) => sequence.steps.len() as u64 >= enough,
             None => sequence.trails_off && problem.program.is_none(),

@@ -1,4 +1,4 @@
-//! The dialects that supply no rules for checking, so that their evaluators are the judges.
+//! The two calculi.
 
 use whilst_render::tree::written::Holes;
 

@@ -189,6 +189,11 @@ impl<'a> Sheet<'a> {
     }
 }
 
+/// Writes what the terms of `program` refer to, so that a derivation can be checked without it.
+pub fn definitions(program: &dyn Program, out: &mut dyn Write) -> io::Result<()> {
+    program.definitions().iter().try_for_each(|definition| writeln!(out, "given: {definition}"))
+}
+
 /// Writes a whole big-step tree, with each premise indented under its conclusion.
 pub fn tree(tree: &Derivation<'_>, style: Style<'_>, out: &mut dyn Write) -> io::Result<()> {
     let history = tree.history();
@@ -236,6 +241,7 @@ pub fn steps(
         sheet
             .lines
             .extend(matches!(run.outcome, Err(Halt::Limit(_))).then(|| ("...".to_owned(), String::new())));
+        definitions(program, out)?;
         sheet.finish(std::iter::empty(), out)?;
     }
     Ok(run)

@@ -28,6 +28,9 @@ pub trait Position<'p> {
     /// How many steps might be possible: 0 in a final configuration.
     fn choices(&self) -> usize;
 
+    /// See [`SmallStep::never_ends`].
+    fn never_ends(&self) -> bool;
+
     /// The axiom of the step numbered `choice`, and where the step ends.
     fn step(&self, choice: usize, job: &Job<'_>) -> Result<(&'static Rule, Cursor<'p>), Halt>;
 
@@ -79,6 +82,10 @@ impl<'p, M: SmallStep + 'p> Position<'p> for At<M> {
             Status::Final(_) => 0,
             Status::Choices(choices) => choices,
         }
+    }
+
+    fn never_ends(&self) -> bool {
+        self.machine.never_ends(&self.config.control)
     }
 
     fn step(&self, choice: usize, job: &Job<'_>) -> Result<(&'static Rule, Cursor<'p>), Halt> {

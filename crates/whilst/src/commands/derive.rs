@@ -60,6 +60,7 @@ fn write_for_marking(task: &Task<'_>, holes: Holes, out: &mut dyn Write) -> Resu
     let derived = task.watched(Some("iteration"), || program.derive(&task.job()));
     let (run, derivation) = derived.map_err(|error| task.refuse(*error))?;
     if run.outcome.is_ok() {
+        written::definitions(&*program, out)?;
         written::tree(&derivation, Style::new(language.dialect, &language.notation, holes), out)?;
     }
     Ok(run)

@@ -12,6 +12,7 @@ mod equiv;
 mod files;
 mod homework;
 mod html;
+mod lambda;
 mod latex;
 mod limits;
 mod mark;

@@ -7,6 +7,7 @@ pub(super) mod context;
 use whilst_core::{Config, Halt, Machine, Meter, Names, Premise, Rule, Sink, SmallStep, Stack, Status};
 
 use super::ast::Code;
+use super::calls::Descent;
 use super::print::{Part, Printer};
 use super::program::TypedProgram;
 use super::rules::*;
@@ -15,18 +16,33 @@ use context::{Filling, Focus, Frame, Running};
 /// About what one frame of a context takes, with its share of the store.
 const BYTES_PER_FRAME: u64 = 160;
 
-pub(super) struct Stepper<'p>(pub(super) &'p TypedProgram);
+pub(super) struct Stepper<'p> {
+    program: &'p TypedProgram,
+    /// Whether to stop at a call that proves the run endless, although the rules go on.
+    stops_at_repeat: bool,
+}
+
+impl<'p> Stepper<'p> {
+    pub(super) fn new(program: &'p TypedProgram) -> Self {
+        Stepper { program, stops_at_repeat: true }
+    }
+
+    /// For following steps that someone has written, however far they go.
+    pub(super) fn tireless(program: &'p TypedProgram) -> Self {
+        Stepper { program, stops_at_repeat: false }
+    }
+}
 
 impl Machine for Stepper<'_> {
     type Control = Running;
     type Label = &'static Rule;
 
     fn names(&self) -> &Names {
-        &self.0.ast.names
+        &self.program.ast.names
     }
 
     fn start(&self) -> Running {
-        Running::new(self.0)
+        Running::new(self.program)
     }
 
     fn status(&self, running: &Running) -> Status {
@@ -42,7 +58,7 @@ impl Machine for Stepper<'_> {
         _: usize,
         meter: &mut Meter<'_>,
     ) -> Result<&'static Rule, Halt> {
-        let (program, Config { control: running, store }) = (self.0, config);
+        let (program, Config { control: running, store }) = (self.program, config);
         let (rule, result) = match running.focus.clone() {
             Focus::Leaf(x) => {
                 let v = store.get(program.target(x)?).ok_or_else(|| program.no_rule(x.0))?;
@@ -55,7 +71,10 @@ impl Machine for Stepper<'_> {
             Focus::Filled(Frame::Argument(f, place), v) => {
                 let function = program.callee(&f, &R_APP_3, place.0)?;
                 let call = (function.signature.name.0, v.clone());
-                running.calls.enter(call, place.0, running.depth * BYTES_PER_FRAME, meter)?;
+                let descent = running.calls.enter(call, place.0, running.depth * BYTES_PER_FRAME, meter)?;
+                if descent == Descent::Endless && self.stops_at_repeat {
+                    return Err(Halt::Diverges);
+                }
                 let location = store.allocate(function.signature.parameter, v);
                 running.push(Frame::With(location));
                 (&R_APP_3, Filling::Code(Code(function.body, location.location)))
@@ -87,7 +106,17 @@ impl SmallStep for Stepper<'_> {
 
     fn write(&self, running: &Running, redex: Option<usize>, sink: &mut dyn Sink) {
         let (frames, focus) = (&running.context.bottom_up()[..], &running.focus);
-        Printer::new(&self.0.ast, sink).whole(Part::Running { frames, focus, marked: redex.is_some() });
+        Printer::new(&self.program.ast, sink).whole(Part::Running { frames, focus, marked: redex.is_some() });
+    }
+
+    fn never_ends(&self, running: &Running) -> bool {
+        let next = match &running.focus {
+            Focus::Filled(Frame::Argument(f, _), v) => {
+                self.program.ast.function_of(f).map(|function| (function.signature.name.0, v.clone()))
+            }
+            _ => None,
+        };
+        running.calls.has_repeat(next.as_ref())
     }
 
     fn premise(&self, running: &Running, _: usize) -> Option<Premise<Running>> {
