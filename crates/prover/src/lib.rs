@@ -104,11 +104,13 @@ pub struct Report {
     pub faults: Vec<Fault>,
     /// Its correct inferences. None count if it is about some other problem.
     earned: Vec<Earned>,
+    /// Whether it names any rule of the dialect in which it was read.
+    cites_dialect: bool,
 }
 
 impl Report {
     fn new(form: Form, size: usize) -> Report {
-        Report { form, size, ending: None, faults: Vec::new(), earned: Vec::new() }
+        Report { form, size, ending: None, faults: Vec::new(), earned: Vec::new(), cites_dialect: false }
     }
 
     /// Whether it is a valid derivation.
@@ -124,7 +126,8 @@ impl Report {
                 |kind| matches!(kind, FaultKind::Syntax | FaultKind::NoRule | FaultKind::WrongStart);
             if report.size == 0 || kinds.clone().any(is_foreign) { usize::MAX } else { kinds.count() }
         };
-        (self.earned.len(), errors(other)) > (other.earned.len(), errors(self))
+        (self.cites_dialect, self.earned.len(), errors(other))
+            > (other.cites_dialect, other.earned.len(), errors(self))
     }
 
     /// Whether all of it could be read.
@@ -169,6 +172,7 @@ pub fn mark(source: &str, problem: &Problem<'_>) -> Result<Report, MarkError> {
         Body::StepTree(nodes) => steps::check_justification(&nodes, &reader)?,
         Body::Steps(sequence) => steps::check(&sequence, &reader)?,
     };
+    report.cites_dialect = layout.cites(problem.language);
     report.faults.extend(layout.faults.iter().cloned().chain(reader.take_faults()));
     report.faults.sort_by_key(|fault| fault.diagnostic.span);
     Ok(report)

@@ -195,7 +195,7 @@ impl<'a> Reader<'a> {
         let label = self.label(right.label, left.label);
         let right = self.side(right.side, true)?;
         let left = self.side(left.side, form == Form::StepTree || !matches!(right.term, Part::Absent))?;
-        if matches!(left.term, Part::Absent) || matches!(left.state, Part::Absent) {
+        if left.is_complete() && (left.term.known().is_none() || left.state.known().is_none()) {
             return unreadable("the left side of a judgement is a term and a state");
         }
         Ok(Node { span, left, right, label, premises })

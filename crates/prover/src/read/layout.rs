@@ -1,7 +1,7 @@
 //! The lines of a file, sorted into definitions and the derivation, before any term or state is read.
 
 use rustc_hash::FxHashMap;
-use whilst_core::{Rule, Span, ascii};
+use whilst_core::{Notation, Rule, Span, ascii};
 use whilst_languages::Language;
 
 use super::drawing::{self, Drawn, starts_with_bar};
@@ -78,6 +78,12 @@ impl<'s> Layout<'s> {
         };
         layout.form = if layout.parts.len() > 1 { Form::Tree } else { form_of(main, language) };
         Ok(layout)
+    }
+
+    /// Whether it names any rule of the language.
+    pub(crate) fn cites(&self, language: &Language) -> bool {
+        let rules: Vec<&Rule> = language.dialect.rules(&language.settings).into_all().collect();
+        self.parts.first().is_some_and(|(_, lines)| citing(lines, &rules, &language.notation) > 0)
     }
 
     fn take_drawing(&mut self, rows: &[Text<'s>], language: &Language) {
@@ -186,6 +192,13 @@ fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
     }
 }
 
+/// How many of the first lines name one of `rules`.
+fn citing(lines: &[Line<'_>], rules: &[&Rule], notation: &Notation) -> usize {
+    let labels = lines.iter().flat_map(|line| &line.segments).take(100).map(|segment| segment.label.name);
+    let is_among = |name: &str| rules.iter().any(|rule| names(name, rule, notation));
+    labels.filter(|name| matches!(name, Part::Known(name) if is_among(name))).count()
+}
+
 /// People use any arrow for either relation, so the layout decides, then the rule names, and only then the arrow.
 fn form_of(lines: &[Line<'_>], language: &Language) -> Form {
     let is_judgement = |line: &&Line<'_>| line.segments.len() == 2 && !line.segments[0].side.is_empty();
@@ -194,11 +207,7 @@ fn form_of(lines: &[Line<'_>], language: &Language) -> Form {
         return Form::Steps;
     }
     let (rules, notation) = (language.dialect.rules(&language.settings), &language.notation);
-    let citing = |rules: &[&Rule]| {
-        let labels = lines.iter().take(50).flat_map(|line| &line.segments).map(|segment| segment.label.name);
-        let is_among = |name: &str| rules.iter().any(|rule| names(name, rule, notation));
-        labels.filter(|name| matches!(name, Part::Known(name) if is_among(name))).count()
-    };
+    let citing = |rules: &[&Rule]| citing(lines, rules, notation);
     let arrow = lines[0].first_arrow;
     let is_spelling_of = |own: &str| arrow == own || arrow == ascii(own);
     let is_small = match citing(&rules.small_step).cmp(&citing(&rules.big_step)) {

@@ -268,6 +268,10 @@ impl<'a> Reader<'a> {
                     Side::new(span, Part::of(self.term(term, gives_value)?), Part::of(self.state(state)?));
                 Side { term_span: term.span(), state_span: state.span(), ..side }
             }
+            None if in_angles.is_some() && !self.is_lone_state(text) => {
+                let message = "a `,` must stand between the term and the state";
+                self.fail::<()>(Fault::new(FaultKind::Syntax, span, message)).map(|_| unknown)?
+            }
             None if self.is_lone_state(text) => Side::new(span, Part::Absent, Part::of(self.state(text)?)),
             None => Side::new(span, Part::of(self.term(text, gives_value)?), Part::Absent),
         })

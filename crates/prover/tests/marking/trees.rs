@@ -139,6 +139,7 @@ fn a_line_that_cannot_be_read_is_one_fault() {
     check("imp", &COUNTDOWN.replace("x - 1, {x -> 2}", "x -, {x -> 2}"), &[(3, "syntax")]);
     check("imp", &COUNTDOWN.replace("{x -> 1}  [", "s1  ["), &[(3, "syntax")]);
     check("imp", &COUNTDOWN.replace("{x -> 1}  [", "{x -> 1  ["), &[(3, "syntax")]);
+    check("imp", &COUNTDOWN.replace("x - 1, {x -> 2}", "x - 1 {x -> 2}"), &[(3, "syntax")]);
     check("imp", "A = skip; A\n<A, {}> -> {}", &[(1, "syntax")]);
     check("imp", "s = s[x -> 1]\n<skip, s> -> s", &[(1, "syntax")]);
     check("imp", "<skip, {x -> true}> -> {}", &[(1, "syntax")]);

@@ -63,6 +63,7 @@ fn the_dialect_is_the_one_whose_rules_fit() {
     assert_eq!(json("mark", "x := 1, {}\n-> 1, {x -> 1}")["dialect"], "while");
     assert_eq!(json("mark", "x := 1, {}\n-> {x -> 1}")["dialect"], "imp");
     assert_eq!(json("mark", "(\\x.x) 1\n--> 1")["dialect"], "lambda");
+    assert_eq!(json("mark", "<f(1), {}> ~> <1, {}> [E-App]")["dialect"], "lambda-w");
     assert_eq!(json("mark", "no derivation here")["ok"], false);
 }
 
