@@ -63,7 +63,7 @@ impl<'s> Layout<'s> {
             if has_bars(index) || (is_beside_bar && definition(line, &[], language.notation.stores).is_none())
             {
                 drawing.push(row);
-            } else if !line.is_empty() && !(is_drawn && is_note) {
+            } else if !(line.is_empty() || (is_drawn && is_note)) {
                 layout.take_drawing(&std::mem::take(&mut drawing), language);
                 layout.take(indent, line, None, language);
             }

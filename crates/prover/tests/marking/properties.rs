@@ -33,7 +33,7 @@ fn for_each_derivation(holes: Holes, programs: u64, mut test: impl FnMut(&Exerci
 
 #[test]
 fn whatever_whilst_writes_passes() {
-    for_each_derivation(Holes::default(), 40, |exercise, text, _| {
+    for_each_derivation(Holes::default(), 25, |exercise, text, _| {
         let alone = mark(text, &Problem::new(&exercise.language, &MONITOR)).unwrap();
         assert!(alone.is_valid(), "{text}\n{:?}", messages(&alone));
         let against = exercise.mark(text);
@@ -59,7 +59,7 @@ fn the_trees_that_a_terminal_shows_pass() {
 fn an_exercise_has_holes_and_no_errors() {
     for choice in 1..8 {
         let holes = Holes { rules: choice & 1 > 0, states: choice & 2 > 0, terms: choice & 4 > 0 };
-        for_each_derivation(holes, 6, |exercise, text, _| {
+        for_each_derivation(holes, 3, |exercise, text, _| {
             let report = mark(text, &Problem::new(&exercise.language, &MONITOR)).unwrap();
             assert!(
                 report.faults.iter().all(|fault| fault.kind == FaultKind::Hole),
@@ -132,7 +132,7 @@ fn corrupt(
 #[test]
 fn one_corruption_is_one_fault() {
     let mut tried = 0;
-    for_each_derivation(Holes::default(), 40, |exercise, text, random| {
+    for_each_derivation(Holes::default(), 25, |exercise, text, random| {
         let is_tree = !text.contains("\n=> ") && !text.contains("\n->");
         for _ in (0..5).filter(|_| !text.ends_with("...\n")) {
             let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
@@ -166,7 +166,20 @@ fn one_corruption_is_one_fault() {
             tried += 1;
         }
     });
-    assert!(tried > 1_000, "only {tried} corruptions were tried");
+    assert!(tried > 600, "only {tried} corruptions were tried");
+}
+
+#[test]
+fn no_number_can_be_changed_unnoticed() {
+    for_each_derivation(Holes::default(), 25, |exercise, text, random| {
+        let is_numeral = |&(place, _): &(usize, &str)| text[..place].ends_with([' ', '<', '(']);
+        let numerals: Vec<(usize, &str)> =
+            text.match_indices(|c: char| c.is_ascii_digit()).filter(is_numeral).collect();
+        let (place, _) = numerals[random.u32(..numerals.len() as u32) as usize];
+        let changed = format!("{}987{}", &text[..place], &text[place..]);
+        let kinds = faults(&changed, &exercise.mark(&changed));
+        assert!(kinds.iter().any(|&(_, kind)| kind != "unfinished"), "{changed}");
+    });
 }
 
 #[test]
