@@ -1,5 +1,6 @@
 //! Development tasks: `cargo xtask --help`.
 
+mod bench;
 mod conformance;
 mod docs;
 mod z3;
@@ -19,6 +20,8 @@ enum Task {
     Conformance,
     /// Write the docs that are generated from the code
     Docs,
+    /// Measure the release binary beside its peers
+    Bench(bench::Bench),
 }
 
 fn main() -> Result<()> {
@@ -31,6 +34,7 @@ fn main() -> Result<()> {
         }
         Task::Conformance => conformance::check(),
         Task::Docs => docs::write(),
+        Task::Bench(bench) => bench.run(),
     }
 }
 

@@ -10,6 +10,7 @@ mod expression;
 mod format;
 mod forms;
 mod inference;
+mod lower;
 mod parse;
 mod print;
 mod program;

@@ -161,6 +161,11 @@ impl Program for ImpProgram {
         if semantics == Some(Semantics::Denotational) {
             return Ok(self.denote(job)?.0);
         }
+        if semantics.is_none()
+            && let Some(run) = whilst_engine::run(&self.context(self.ast(), self.root()), job)
+        {
+            return Ok(run);
+        }
         if semantics == Some(Semantics::SmallStep) || (semantics.is_none() && self.first_par.is_some()) {
             return Ok(execute::run(&self.stepper(&self.syntax), job));
         }

@@ -6,7 +6,7 @@ use whilst_core::{
 };
 
 use crate::ast::{Expr, ExprId};
-use crate::program::{Subject, WhileProgram, truth};
+use crate::program::{Subject, WhileProgram};
 use crate::rules::*;
 
 /// A machine whose one step is the whole evaluation.
@@ -45,10 +45,12 @@ struct Evaluation<'a, 'p, 'm> {
     recorder: &'a Recorder<Subject<'p>>,
     store: &'a mut Store,
     meter: &'a mut Meter<'m>,
-    /// The current loop, and the left operands that wait for it. With the store, they settle all that follows.
-    point: (ExprId, Vec<Value>),
-    detector: RepeatDetector<(ExprId, Vec<Value>)>,
+    point: Point,
+    detector: RepeatDetector<Point>,
 }
+
+/// The current loop, and the left operands that wait for it. With the store, they settle all that follows.
+type Point = (ExprId, Vec<Value>);
 
 /// What a rule leaves once it has proved all that it can at once.
 enum Rest {
@@ -106,9 +108,7 @@ impl Evaluation<'_, '_, '_> {
             Expr::Op(op, e1, e2) => {
                 recorder.cite(&BS_OP);
                 let v1 = self.premise(e1)?;
-                self.point.1.push(v1.clone());
-                let v2 = self.premise(e2)?;
-                self.point.1.pop();
+                let v2 = self.premise_after(&v1, e2)?;
                 let v =
                     op.apply(&v1, &v2, settings, self.meter).map_err(|why| why.at(&BS_OP, ast.span(id)))?;
                 recorder.computes(&v1, op, &v2, &v);
@@ -130,14 +130,14 @@ impl Evaluation<'_, '_, '_> {
             Expr::Logic(connective, e1, e2) => {
                 let rules = rules_of(connective);
                 let b1 = self.holds(e1, &rules.bs_undecided)?;
-                if b1 != connective.decided_by() {
-                    by(&rules.bs_undecided, Rest::Premise(e2))
-                } else if settings.short_circuit {
-                    by(&rules.bs_decided, Rest::Value(Value::Bool(b1)))
-                } else {
-                    recorder.cite(&rules.bs_strict);
-                    self.premise(e2)?;
-                    Rest::Value(Value::Bool(b1))
+                match (b1 == connective.decided_by(), settings.short_circuit) {
+                    (false, true) => by(&rules.bs_undecided, Rest::Premise(e2)),
+                    (true, true) => by(&rules.bs_decided, Rest::Value(Value::Bool(b1))),
+                    (is_decided, false) => {
+                        recorder.cite(if is_decided { &rules.bs_strict } else { &rules.bs_undecided });
+                        let v2 = self.premise_after(&Value::Bool(b1), e2)?;
+                        Rest::Value(if is_decided { Value::Bool(b1) } else { v2 })
+                    }
                 }
             }
             Expr::Not(e) => match self.holds(e, &BS_NOT_TRUE)? {
@@ -151,9 +151,17 @@ impl Evaluation<'_, '_, '_> {
         deep(|| self.eval(e))
     }
 
+    /// A premise for which a left operand waits.
+    fn premise_after(&mut self, left: &Value, e: ExprId) -> Result<Value, Halt> {
+        self.point.1.push(left.clone());
+        let right = self.premise(e)?;
+        self.point.1.pop();
+        Ok(right)
+    }
+
     /// A premise whose value `rule` needs to be a boolean.
     fn holds(&mut self, e: ExprId, rule: &'static Rule) -> Result<bool, Halt> {
-        truth(&self.premise(e)?, rule, self.program.ast().span(e))
+        self.premise(e)?.truth(rule, self.program.ast().span(e))
     }
 
     fn iterate(&mut self, id: ExprId) -> Result<(), Halt> {

@@ -7,6 +7,7 @@ pub mod ast;
 mod big_step;
 mod format;
 mod inference;
+mod lower;
 mod parse;
 mod print;
 mod program;

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Bindings, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program, Reason, Recorder, Rule, Run,
-    Semantics, Settings, Sink, Span, Term, Tree, Value,
+    Bindings, Derivation, Diagnostic, ParseError, ParseOptions, Program, Recorder, Run, Semantics, Settings,
+    Sink, Term, Tree,
 };
 use whilst_syntax::{Page, Style};
 
 use crate::ast::{Ast, ExprId};
 use crate::big_step::BigStep;
+use crate::lower::Lowerable;
 use crate::print::{Part, Printer};
 use crate::small_step::{Stepper, Unfoldings, unfold_loops};
 
@@ -31,15 +32,6 @@ impl Term for Subject<'_> {
     fn write(&self, sink: &mut dyn Sink) {
         Printer::new(self.0, sink).whole(Part::Source(self.1));
     }
-}
-
-/// The boolean that `rule` needs from the expression at `place`.
-#[inline]
-pub(crate) fn truth(value: &Value, rule: &'static Rule, place: Span) -> Result<bool, Halt> {
-    value.as_bool().ok_or_else(|| {
-        let message = format!("this must be true or false, and it is {}", value.brief());
-        Halt::stuck(Reason::TypeError, Some(rule), place, message)
-    })
 }
 
 impl WhileProgram {
@@ -93,6 +85,7 @@ impl Program for WhileProgram {
         Ok(match semantics {
             Some(Semantics::Denotational) => self.denote(job)?.0,
             Some(Semantics::SmallStep) => execute::run(&Stepper(self), job),
+            None if let Some(run) = whilst_engine::run(&Lowerable(self), job) => run,
             _ => execute::run(&BigStep { program: self, recorder: Recorder::default() }, job),
         })
     }

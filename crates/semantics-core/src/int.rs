@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 use dashu_int::IBig;
@@ -104,7 +104,7 @@ impl From<i64> for Int {
 }
 
 macro_rules! widening_operator {
-    ($operator:ident, $method:ident, $checked:ident) => {
+    ($operator:ident, $method:ident, $checked:ident, $updating:ident, $update:ident) => {
         impl $operator for &Int {
             type Output = Int;
 
@@ -116,12 +116,26 @@ macro_rules! widening_operator {
                 }
             }
         }
+
+        impl $updating<&Int> for Int {
+            fn $update(&mut self, other: &Int) {
+                let unshared = if let Repr::Big(big) = &mut self.0 { Arc::get_mut(big) } else { None };
+                let Some(big) = unshared else { return *self = (&*self).$method(other) };
+                match &other.0 {
+                    Repr::Small(small) => big.$update(IBig::from(*small)),
+                    Repr::Big(other) => big.$update(&**other),
+                }
+                if let Ok(small) = i64::try_from(&*big) {
+                    *self = Int::from(small);
+                }
+            }
+        }
     };
 }
 
-widening_operator!(Add, add, checked_add);
-widening_operator!(Sub, sub, checked_sub);
-widening_operator!(Mul, mul, checked_mul);
+widening_operator!(Add, add, checked_add, AddAssign, add_assign);
+widening_operator!(Sub, sub, checked_sub, SubAssign, sub_assign);
+widening_operator!(Mul, mul, checked_mul, MulAssign, mul_assign);
 
 impl Neg for &Int {
     type Output = Int;

@@ -179,6 +179,16 @@ impl<'a> Meter<'a> {
         self.monitor.check().map_err(Halt::Limit)
     }
 
+    /// Pays for `count` iterations that are over, within [`Meter::fuel_left`]. The last was of the loop at `place`.
+    pub fn iterated(&mut self, count: u64, place: Span) {
+        (self.fuel_used, self.last_iteration) = (self.fuel_used + count, Some(place));
+    }
+
+    /// The iterations and calls that can still be paid for.
+    pub fn fuel_left(&self) -> u64 {
+        self.limits.fuel.saturating_sub(self.fuel_used)
+    }
+
     /// Pays for the call at `place`, which makes `depth` calls active.
     pub fn call(&mut self, place: Span, depth: u32) -> Result<(), Halt> {
         self.iterate(place)?;

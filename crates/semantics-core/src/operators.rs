@@ -123,4 +123,26 @@ impl BinaryOp {
         meter.admit_integer(number.bits()).map_err(Undefined::Limit)?;
         Ok(Value::Int(number))
     }
+
+    /// `left := left op right`, within the digits that a large `left` already has. On failure it is unchanged.
+    pub fn update(
+        self,
+        left: &mut Value,
+        right: &Value,
+        settings: &Settings,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Undefined> {
+        if let (Value::Int(a), Value::Int(b)) = (&mut *left, right)
+            && meter.admit_integer(a.bits() + b.bits() + 1).is_ok()
+        {
+            match self {
+                BinaryOp::Add => *a += b,
+                BinaryOp::Subtract if settings.numbers != Numbers::Naturals => *a -= b,
+                BinaryOp::Multiply => *a *= b,
+                _ => *left = self.apply(left, right, settings, meter)?,
+            }
+            return Ok(());
+        }
+        self.apply(left, right, settings, meter).map(|result| *left = result)
+    }
 }

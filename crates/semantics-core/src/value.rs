@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::Int;
+use crate::{Halt, Int, Reason, Rule, Span};
 
 /// A run-time value.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,6 +47,15 @@ impl Value {
             Value::Bool(truth) => Some(*truth),
             _ => None,
         }
+    }
+
+    /// The truth value that `rule` needs from the term at `place`.
+    #[inline]
+    pub fn truth(&self, rule: &'static Rule, place: Span) -> Result<bool, Halt> {
+        self.as_bool().ok_or_else(|| {
+            let message = format!("this must be true or false, and it is {}", self.brief());
+            Halt::stuck(Reason::TypeError, Some(rule), place, message)
+        })
     }
 
     /// The value for a message: an integer too long to read is given by its size.

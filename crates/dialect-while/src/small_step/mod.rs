@@ -11,7 +11,7 @@ use whilst_core::{
 
 use crate::ast::{Ast, Expr, ExprId};
 use crate::print::{Part, Printer};
-use crate::program::{WhileProgram, truth};
+use crate::program::WhileProgram;
 use crate::rules::*;
 use context::{Focus, Frame, Running};
 
@@ -55,7 +55,7 @@ impl Stepper<'_> {
                 (op.apply(&v1, &v2, settings, meter).map_err(|why| why.at(&SS_OP, place.0))?, &SS_OP)
             }
             Focus::Filled(Frame::Test(e1, e2, place), v) => {
-                if !truth(&v, &SS_IF_TRUE, place.0)? {
+                if !v.truth(&SS_IF_TRUE, place.0)? {
                     return Ok(self.go_on(running, e2, &SS_IF_FALSE));
                 }
                 if self.is_iteration(e1) {
@@ -66,7 +66,7 @@ impl Stepper<'_> {
             Focus::Loop(id) => return Ok(self.go_on(running, self.0.unfoldings[&id], &SS_WHILE)),
             Focus::Filled(Frame::LogicLeft(connective, e, place), v) => {
                 let rules = rules_of(connective);
-                if truth(&v, &rules.ss_undecided, place.0)? != connective.decided_by() {
+                if v.truth(&rules.ss_undecided, place.0)? != connective.decided_by() {
                     return Ok(self.go_on(running, e, &rules.ss_undecided));
                 }
                 (v, &rules.ss_decided)
@@ -74,7 +74,7 @@ impl Stepper<'_> {
             Focus::Filled(Frame::LogicRight(connective), _) => {
                 (Value::Bool(connective.decided_by()), &rules_of(connective).ss_strict)
             }
-            Focus::Filled(Frame::Not(place), v) => match truth(&v, &SS_NOT_TRUE, place.0)? {
+            Focus::Filled(Frame::Not(place), v) => match v.truth(&SS_NOT_TRUE, place.0)? {
                 true => (Value::Bool(false), &SS_NOT_TRUE),
                 false => (Value::Bool(true), &SS_NOT_FALSE),
             },

@@ -1,0 +1,80 @@
+//! Register code. It says nothing of how values are held, so it suits any back end.
+
+use whilst_core::{BinaryOp, Halt, Name, Span, Value};
+
+use crate::Site;
+
+pub(crate) type Register = u16;
+
+/// An index into [`Code::instructions`].
+pub(crate) type Address = u32;
+
+/// `left op right`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Operation {
+    pub(crate) op: BinaryOp,
+    pub(crate) left: Register,
+    pub(crate) right: Register,
+    pub(crate) site: Site,
+}
+
+/// A register without a value reads as 0. An instruction that fails writes nothing.
+#[derive(Clone, Debug)]
+pub(crate) enum Instruction {
+    Copy {
+        to: Register,
+        from: Register,
+    },
+    Compute {
+        to: Register,
+        operation: Operation,
+    },
+    /// Leaves the register without a value.
+    Clear(Register),
+    /// Stuck if the variable has no value.
+    Require(Register, Name, Site),
+    Jump(Address),
+    /// Jumps if the comparison comes out as `when`.
+    Branch {
+        comparison: Operation,
+        when: bool,
+        target: Address,
+    },
+    /// Jumps if the register holds `when`, and is stuck if it holds no truth value.
+    Test {
+        register: Register,
+        when: bool,
+        target: Address,
+        site: Site,
+    },
+    /// Pays for an iteration of the loop at this place, and looks for a repeated configuration.
+    Iterate(Span),
+    Fail(Halt),
+    Stop(Option<Register>),
+}
+
+/// What a register is for.
+#[derive(Clone, Debug)]
+pub(crate) enum Role {
+    Global(Name),
+    /// It has a value only while its block is open.
+    Local(Name),
+    /// An operand that waits while the other one runs, and has a value only then.
+    Waiting,
+    Constant(Value),
+    /// It is never live at an [`Instruction::Iterate`].
+    Scratch,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Code {
+    pub(crate) instructions: Vec<Instruction>,
+    /// By register. An outer block's variable comes before an inner one's.
+    pub(crate) roles: Vec<Role>,
+}
+
+impl Code {
+    pub(crate) fn registers(&self) -> impl Iterator<Item = (Register, &Role)> {
+        (0..=Register::MAX).zip(&self.roles)
+    }
+}

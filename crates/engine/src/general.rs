@@ -1,0 +1,134 @@
+//! What each instruction means, for any values.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use whilst_core::{Halt, Limit, Meter, Names, Outcome, Settings, Slot, Store, Value};
+
+use crate::code::{Address, Code, Instruction, Operation, Register, Role};
+use crate::divergence::Detector;
+use crate::quick::{self, Allowance};
+use crate::registers::{Registers, UNSET, Words};
+
+/// The most iterations between two looks at the clock.
+const LONGEST_STRETCH: u64 = 1 << 14;
+
+/// Runs the code on the store.
+pub(crate) fn execute(
+    code: &Code,
+    names: &Names,
+    settings: &Settings,
+    store: &mut Store,
+    meter: &mut Meter<'_>,
+) -> Outcome {
+    // Zeroed memory is not touched until it is used.
+    let mut words = vec![0; size_of::<Words>() / size_of::<i64>()];
+    let words = words.first_chunk_mut().ok_or(Halt::Limit(Limit::Memory))?;
+    let mut registers = Registers::new(words, code.roles.len());
+    for (register, role) in code.registers() {
+        let value = match role {
+            Role::Global(name) => store.get(Slot::global(*name)),
+            Role::Constant(value) => Some(value),
+            _ => None,
+        };
+        value.into_iter().for_each(|value| registers.set(register, value.clone()));
+    }
+
+    let mut run = Execution { code, names, settings, registers, meter, detector: Detector::new(code) };
+    let outcome = run.until_the_end();
+    for (register, role) in code.registers() {
+        match (role, run.registers.get(register)) {
+            (Role::Global(name), Some(value)) => store.set(Slot::global(*name), value),
+            (Role::Local(name), Some(value)) => _ = store.allocate(*name, value),
+            _ => {}
+        }
+    }
+    outcome
+}
+
+struct Execution<'a, 'm> {
+    code: &'a Code,
+    names: &'a Names,
+    settings: &'a Settings,
+    registers: Registers<'a>,
+    meter: &'a mut Meter<'m>,
+    detector: Detector,
+}
+
+impl Execution<'_, '_> {
+    /// Lets `quick` go as far as it can, does the one instruction that stopped it, and so on.
+    fn until_the_end(&mut self) -> Outcome {
+        let (shortcuts, mut at) = (quick::shortcuts(self.code, self.settings.numbers), 0);
+        loop {
+            let granted = Detector::until_next_kept(self.meter.fuel_used())
+                .min(self.meter.fuel_left())
+                .min(LONGEST_STRETCH);
+            let mut allowance = Allowance::new(granted, self.detector.guard());
+            let before = allowance.iterations;
+            at = quick::run(&shortcuts, at, self.registers.words, &mut allowance);
+            if let Some(&Instruction::Iterate(place)) =
+                self.code.instructions.get(allowance.last_loop as usize)
+            {
+                self.meter.iterated(before - allowance.iterations, place);
+            }
+            match self.step(at)? {
+                Continue(next) => at = next,
+                Break(value) => return Ok(value),
+            }
+        }
+    }
+
+    fn step(&mut self, at: Address) -> Result<ControlFlow<Option<Value>, Address>, Halt> {
+        let registers = &mut self.registers;
+        match self.code.instructions[at as usize] {
+            Instruction::Copy { to, from } => registers.set(to, registers.read(from)),
+            Instruction::Compute { to, operation } => self.compute(to, operation)?,
+            Instruction::Clear(register) => registers.words[register as usize] = UNSET,
+            Instruction::Require(register, name, (rule, place)) if registers.word(register) == UNSET => {
+                return Err(Halt::unbound(self.names.text(name), rule, place));
+            }
+            Instruction::Require(..) => {}
+            Instruction::Jump(target) => return Ok(Continue(target)),
+            Instruction::Branch { comparison, when, target } => {
+                if self.apply(comparison)? == Value::Bool(when) {
+                    return Ok(Continue(target));
+                }
+            }
+            Instruction::Test { register, when, target, site: (rule, place) } => {
+                if registers.read(register).truth(rule, place)? == when {
+                    return Ok(Continue(target));
+                }
+            }
+            Instruction::Iterate(place) => {
+                self.meter.iterate(place)?;
+                if self.detector.repeats(at, registers, self.meter.fuel_used()) {
+                    return Err(Halt::Diverges);
+                }
+            }
+            Instruction::Fail(ref halt) => return Err(halt.clone()),
+            Instruction::Stop(result) => return Ok(Break(result.map(|result| registers.read(result)))),
+        }
+        Ok(Continue(at + 1))
+    }
+
+    fn apply(
+        &mut self,
+        Operation { op, left, right, site: (rule, place) }: Operation,
+    ) -> Result<Value, Halt> {
+        let (left, right) = (self.registers.read(left), self.registers.read(right));
+        op.apply(&left, &right, self.settings, self.meter).map_err(|undefined| undefined.at(rule, place))
+    }
+
+    fn compute(&mut self, to: Register, operation: Operation) -> Result<(), Halt> {
+        let Operation { op, left, right, site: (rule, place) } = operation;
+        if to != left {
+            return self.apply(operation).map(|value| self.registers.set(to, value));
+        }
+        let (was_set, right) = (self.registers.word(to) != UNSET, self.registers.read(right));
+        let mut value = self.registers.take(to);
+        let updated = op.update(&mut value, &right, self.settings, self.meter);
+        if was_set || updated.is_ok() {
+            self.registers.set(to, value);
+        }
+        updated.map_err(|undefined| undefined.at(rule, place))
+    }
+}

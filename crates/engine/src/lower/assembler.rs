@@ -1,0 +1,92 @@
+//! Handing out registers and labels.
+
+use rustc_hash::FxHashMap;
+use whilst_core::Value;
+
+use crate::code::{Address, Code, Instruction, Register, Role};
+
+/// Stands in for an address until the code is finished.
+pub(super) type Label = Address;
+
+#[derive(Default)]
+pub(super) struct Assembler {
+    code: Code,
+    labels: Vec<Address>,
+    constants: FxHashMap<Value, Register>,
+    free: Vec<Register>,
+}
+
+impl Assembler {
+    pub(super) fn emit(&mut self, instruction: Instruction) {
+        self.code.instructions.push(instruction);
+    }
+
+    pub(super) fn label(&mut self) -> Label {
+        self.labels.push(0);
+        self.labels.len() as Label - 1
+    }
+
+    /// Makes the label mean the next instruction.
+    pub(super) fn place(&mut self, label: Label) {
+        self.labels[label as usize] = self.code.instructions.len() as Address;
+    }
+
+    pub(super) fn label_here(&mut self) -> Label {
+        let label = self.label();
+        self.place(label);
+        label
+    }
+
+    pub(super) fn register(&mut self, role: Role) -> Option<Register> {
+        let register = Register::try_from(self.code.roles.len()).ok()?;
+        self.code.roles.push(role);
+        Some(register)
+    }
+
+    pub(super) fn constant(&mut self, value: Value) -> Option<Register> {
+        if let Some(&register) = self.constants.get(&value) {
+            return Some(register);
+        }
+        let register = self.register(Role::Constant(value.clone()))?;
+        self.constants.insert(value, register);
+        Some(register)
+    }
+
+    /// A scratch register that is free, and stays so until it is taken.
+    pub(super) fn scratch(&mut self) -> Option<Register> {
+        if self.free.is_empty() {
+            let new = self.register(Role::Scratch)?;
+            self.free.push(new);
+        }
+        self.free.last().copied()
+    }
+
+    pub(super) fn take(&mut self, scratch: Register) {
+        if let Some(index) = self.free.iter().rposition(|&free| free == scratch) {
+            self.free.remove(index);
+        }
+    }
+
+    /// Frees the register if it is a scratch one.
+    pub(super) fn release(&mut self, register: Register) {
+        self.free.extend(matches!(self.code.roles[register as usize], Role::Scratch).then_some(register));
+    }
+
+    pub(super) fn clear_if_waiting(&mut self, register: Register) {
+        if matches!(self.code.roles[register as usize], Role::Waiting) {
+            self.emit(Instruction::Clear(register));
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Code {
+        for instruction in &mut self.code.instructions {
+            if let Instruction::Jump(target)
+            | Instruction::Branch { target, .. }
+            | Instruction::Test { target, .. } = instruction
+            {
+                *target = self.labels[*target as usize];
+            }
+        }
+        self.code
+    }
+}

@@ -1,0 +1,275 @@
+//! From phrases to register code. Each function gives None if the engine cannot run the program.
+
+mod assembler;
+
+use whilst_core::{BinaryOp, Bindings, Connective, Name, Unset, Value, deep};
+
+use crate::code::{Code, Instruction, Operation, Register, Role};
+use crate::{Node, Site, Source};
+use assembler::{Assembler, Label};
+
+/// A larger operand is taken to have effects, which costs a copy and keeps lowering linear.
+const MOST_INSPECTED: usize = 32;
+
+pub(crate) fn lower<S: Source>(source: &S, inputs: &Bindings) -> Option<Code> {
+    let mut lowering =
+        Lowering { source, out: Assembler::default(), variables: Vec::new(), learnt: Vec::new() };
+    lowering.variables.resize(source.names().count(), Variable::default());
+    for name in inputs.keys().filter_map(|text| source.names().find(text)) {
+        lowering.variables[name.index()].is_set = true;
+    }
+    let result = if S::HAS_VALUE { Some(lowering.out.register(Role::Scratch)?) } else { None };
+    lowering.phrase(source.root(), result)?;
+    lowering.out.emit(Instruction::Stop(result));
+    Some(lowering.out.finish())
+}
+
+/// What a name means at the point being lowered.
+#[derive(Clone, Copy, Default)]
+struct Variable {
+    register: Option<Register>,
+    /// Whether it has a value on every way here.
+    is_set: bool,
+}
+
+struct Lowering<'s, S> {
+    source: &'s S,
+    out: Assembler,
+    variables: Vec<Variable>,
+    /// The names that came to be known as set, in order.
+    learnt: Vec<Name>,
+}
+
+impl<S: Source> Lowering<'_, S> {
+    /// Evaluates a phrase. Its value goes to `to` last of all, so `to` may be a variable that it reads.
+    fn phrase(&mut self, mut phrase: S::Phrase, to: Option<Register>) -> Option<()> {
+        loop {
+            match self.source.node(phrase)? {
+                Node::Seq(first, rest) => {
+                    deep(|| self.phrase(first, None))?;
+                    phrase = rest;
+                }
+                node => return deep(|| self.node(phrase, node, to)),
+            }
+        }
+    }
+
+    fn node(&mut self, phrase: S::Phrase, node: Node<S::Phrase>, to: Option<Register>) -> Option<()> {
+        match node {
+            Node::Seq(..) => self.phrase(phrase, to)?,
+            Node::Constant(value) => self.give(value, to)?,
+            Node::Variable(..) => {
+                let from = self.operand(phrase)?;
+                self.copy(to, from);
+            }
+            Node::Assign(name, value) => {
+                let variable = self.variable(name)?;
+                self.phrase(value, Some(variable))?;
+                self.learn(name);
+                self.copy(to, variable);
+            }
+            Node::Negate(operand, site) => {
+                let (left, right) = (self.out.constant(Value::ZERO)?, self.operand(operand)?);
+                self.compute(to, Operation { op: BinaryOp::Subtract, left, right, site })?;
+            }
+            Node::Operate(op, left, right, site) => {
+                let operation = self.operands(op, left, right, site)?;
+                self.compute(to, operation)?;
+                self.out.clear_if_waiting(operation.left);
+            }
+            Node::Not(operand, site) => {
+                self.choose((operand, site), |this, holds| this.give(Value::Bool(!holds), to))?
+            }
+            Node::Logic(connective, left, right, site) => {
+                self.connect(connective, (left, site), right, to)?
+            }
+            Node::If(condition, yes, no, site) => {
+                self.choose((condition, site), |this, holds| this.phrase(if holds { yes } else { no }, to))?
+            }
+            Node::While(condition, body, site, place) => {
+                let (top, exit) = (self.out.label_here(), self.out.label());
+                self.branch((condition, site), false, exit)?;
+                self.out.emit(Instruction::Iterate(place));
+                self.perhaps(|this| this.phrase(body, None))?;
+                self.out.emit(Instruction::Jump(top));
+                self.out.place(exit);
+                self.give(Value::Bool(false), to)?;
+            }
+            Node::Repeat(condition, body, site, place) => {
+                let top = self.out.label_here();
+                self.out.emit(Instruction::Iterate(place));
+                self.phrase(body, None)?;
+                self.branch((condition, site), false, top)?;
+            }
+            Node::Block(name, initial, body) => {
+                let local = self.out.register(Role::Local(name))?;
+                self.phrase(initial, Some(local))?;
+                let inner = Variable { register: Some(local), is_set: true };
+                let outer = std::mem::replace(&mut self.variables[name.index()], inner);
+                self.phrase(body, to)?;
+                self.variables[name.index()] = outer;
+                self.out.emit(Instruction::Clear(local));
+            }
+            Node::Stuck(halt) => self.out.emit(Instruction::Fail(halt)),
+        }
+        Some(())
+    }
+
+    /// A register that holds the phrase's value. The caller releases it.
+    fn operand(&mut self, phrase: S::Phrase) -> Option<Register> {
+        match self.source.node(phrase)? {
+            Node::Constant(value) => self.out.constant(value),
+            Node::Variable(name, site) => {
+                let variable = self.variable(name)?;
+                if self.source.settings().unset == Unset::Stuck && !self.variables[name.index()].is_set {
+                    self.out.emit(Instruction::Require(variable, name, site));
+                    self.learn(name);
+                }
+                Some(variable)
+            }
+            _ => {
+                // Taken only afterwards, so that a long chain such as `a + b + c` needs just one.
+                let scratch = self.out.scratch()?;
+                self.phrase(phrase, Some(scratch))?;
+                self.out.take(scratch);
+                Some(scratch)
+            }
+        }
+    }
+
+    fn operands(&mut self, op: BinaryOp, left: S::Phrase, right: S::Phrase, site: Site) -> Option<Operation> {
+        let left = if self.is_plain(right) { self.operand(left)? } else { self.waiting(left)? };
+        Some(Operation { op, left, right: self.operand(right)?, site })
+    }
+
+    /// An operand in a register of its own, which no assignment changes and which counts in a repeat.
+    fn waiting(&mut self, phrase: S::Phrase) -> Option<Register> {
+        let register = self.out.register(Role::Waiting)?;
+        self.phrase(phrase, Some(register)).map(|()| register)
+    }
+
+    /// Whether the phrase surely neither assigns nor loops.
+    fn is_plain(&self, phrase: S::Phrase) -> bool {
+        let mut pending: Vec<S::Phrase> = Vec::new();
+        let mut next = Some(phrase);
+        for _ in 0..MOST_INSPECTED {
+            let Some(phrase) = next.or_else(|| pending.pop()) else { return true };
+            next = match self.source.node(phrase) {
+                Some(Node::Constant(_) | Node::Variable(..)) => None,
+                Some(Node::Negate(part, _) | Node::Not(part, _)) => Some(part),
+                Some(Node::Operate(_, left, right, _) | Node::Logic(_, left, right, _)) => {
+                    pending.push(right);
+                    Some(left)
+                }
+                _ => return false,
+            };
+        }
+        false
+    }
+
+    fn compute(&mut self, to: Option<Register>, operation: Operation) -> Option<()> {
+        self.out.release(operation.right);
+        self.out.release(operation.left);
+        // Even a value that nobody wants may be undefined.
+        let to = to.or_else(|| self.out.scratch())?;
+        self.out.emit(Instruction::Compute { to, operation });
+        Some(())
+    }
+
+    fn connect(
+        &mut self,
+        connective: Connective,
+        (left, site): (S::Phrase, Site),
+        right: S::Phrase,
+        to: Option<Register>,
+    ) -> Option<()> {
+        let decided = connective.decided_by();
+        if self.source.settings().short_circuit {
+            return self.choose((left, site), |this, holds| {
+                if holds == decided { this.give(Value::Bool(decided), to) } else { this.phrase(right, to) }
+            });
+        }
+        let (register, checked, end) = (self.waiting(left)?, self.out.label(), self.out.label());
+        self.out.emit(Instruction::Test { register, when: true, target: checked, site });
+        self.out.place(checked);
+        let value = self.operand(right)?;
+        self.out.emit(Instruction::Test { register, when: decided, target: end, site });
+        self.copy(Some(register), value);
+        self.out.place(end);
+        self.out.release(value);
+        self.copy(to, register);
+        self.out.clear_if_waiting(register);
+        Some(())
+    }
+
+    /// Runs `arm` for true if the condition holds, and for false if not.
+    fn choose(
+        &mut self,
+        condition: (S::Phrase, Site),
+        arm: impl Fn(&mut Self, bool) -> Option<()>,
+    ) -> Option<()> {
+        let (otherwise, end) = (self.out.label(), self.out.label());
+        self.branch(condition, false, otherwise)?;
+        self.perhaps(|this| arm(this, true))?;
+        self.out.emit(Instruction::Jump(end));
+        self.out.place(otherwise);
+        self.perhaps(|this| arm(this, false))?;
+        self.out.place(end);
+        Some(())
+    }
+
+    /// Jumps to `target` if the condition comes out as `when`, without making a truth value.
+    fn branch(&mut self, (condition, site): (S::Phrase, Site), when: bool, target: Label) -> Option<()> {
+        match self.source.node(condition)? {
+            Node::Operate(op, left, right, site) if op.is_comparison() && self.is_plain(right) => {
+                let comparison = self.operands(op, left, right, site)?;
+                self.out.release(comparison.right);
+                self.out.release(comparison.left);
+                self.out.emit(Instruction::Branch { comparison, when, target });
+            }
+            Node::Not(operand, site) => deep(|| self.branch((operand, site), !when, target))?,
+            Node::Logic(connective, left, right, left_site) if self.source.settings().short_circuit => {
+                let (decided, end) = (connective.decided_by(), self.out.label());
+                deep(|| self.branch((left, left_site), decided, if decided == when { target } else { end }))?;
+                self.perhaps(|this| deep(|| this.branch((right, site), when, target)))?;
+                self.out.place(end);
+            }
+            _ => {
+                let register = self.operand(condition)?;
+                self.out.release(register);
+                self.out.emit(Instruction::Test { register, when, target, site });
+            }
+        }
+        Some(())
+    }
+
+    /// Lowers code that may not run, and forgets what it showed to be set.
+    fn perhaps(&mut self, lower: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let before = self.learnt.len();
+        lower(self)?;
+        self.learnt.drain(before..).for_each(|name| self.variables[name.index()].is_set = false);
+        Some(())
+    }
+
+    fn learn(&mut self, name: Name) {
+        if !std::mem::replace(&mut self.variables[name.index()].is_set, true) {
+            self.learnt.push(name);
+        }
+    }
+
+    fn variable(&mut self, name: Name) -> Option<Register> {
+        let register = &mut self.variables[name.index()].register;
+        *register = register.or_else(|| self.out.register(Role::Global(name)));
+        *register
+    }
+
+    fn give(&mut self, value: Value, to: Option<Register>) -> Option<()> {
+        let from = self.out.constant(value)?;
+        self.copy(to, from);
+        Some(())
+    }
+
+    fn copy(&mut self, to: Option<Register>, from: Register) {
+        to.into_iter().for_each(|to| self.out.emit(Instruction::Copy { to, from }));
+    }
+}

@@ -1,0 +1,247 @@
+//! The loop in which the time goes. It knows only small integers, and stops at anything else.
+
+mod select;
+
+use std::hint::cold_path;
+
+use crate::code::{Address, Register};
+use crate::registers::{FALSE, TRUE, UNSET, WIDE, Word, Words, truth};
+pub(crate) use select::shortcuts;
+
+/// `to := left op right`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Triple {
+    to: Register,
+    left: Register,
+    right: Register,
+}
+
+/// A comparison and where it leads.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fork {
+    left: Register,
+    right: Register,
+    /// A bit each for less, equal and greater: those in which it holds.
+    orders: u8,
+    yes: Address,
+    no: Address,
+    /// The instruction that compares, to fall back on.
+    own: Address,
+}
+
+/// The usual case of the instruction at the same address, perhaps with those that follow it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shortcut {
+    Copy {
+        to: Register,
+        from: Register,
+    },
+    Add(Triple),
+    Subtract(Triple),
+    /// Subtraction that stops at 0.
+    Monus(Triple),
+    Multiply(Triple),
+    Divide(Triple),
+    Remainder(Triple),
+    /// Division by 2 to this power.
+    Shift(Triple, u8),
+    /// The remainder of division by a power of 2.
+    Mask(Triple),
+    Compare(Triple, u8),
+    Clear(Register),
+    Require(Register),
+    Jump(Address),
+    Test {
+        register: Register,
+        yes: Address,
+        no: Address,
+    },
+    Iterate,
+    Branch(Fork),
+    /// A branch whose `yes` is an `Iterate`, with that.
+    Loop(Fork),
+    AddBranch(Triple, Fork),
+    AddLoop(Triple, Fork),
+    SubtractLoop(Triple, Fork),
+    MaskBranch(Triple, Fork),
+    RemainderBranch(Triple, Fork),
+    MultiplyLoop(Triple, Fork),
+    None,
+}
+
+/// How long loops may run before the fuel, the clock or a possible repeat needs a look.
+pub(crate) struct Allowance {
+    pub(crate) iterations: u64,
+    guard: (Register, Word),
+    /// The last `Iterate` that was passed.
+    pub(crate) last_loop: Address,
+}
+
+impl Allowance {
+    pub(crate) fn new(iterations: u64, guard: Option<(Register, Word)>) -> Allowance {
+        Allowance {
+            iterations: guard.map_or(0, |_| iterations),
+            guard: guard.unwrap_or_default(),
+            last_loop: Address::MAX,
+        }
+    }
+}
+
+/// Runs from `start`, and gives the address of an instruction that it cannot do.
+#[inline(never)]
+pub(crate) fn run(
+    shortcuts: &[Shortcut],
+    start: Address,
+    words: &mut Words,
+    allowance: &mut Allowance,
+) -> Address {
+    let Allowance { mut iterations, guard: (watched, kept), mut last_loop } = *allowance;
+    let mut at = start as usize;
+
+    // Macros and not functions, since each of them may leave the loop.
+    macro_rules! or_stop {
+        ($option:expr) => {
+            match $option {
+                Some(value) => value,
+                None => {
+                    cold_path();
+                    break;
+                }
+            }
+        };
+    }
+    macro_rules! compute {
+        ($triple:expr, $operation:expr) => {{
+            let result = integers(words, $triple.left, $triple.right).and_then(|(a, b)| $operation(a, b));
+            words[$triple.to as usize] = or_stop!(result);
+        }};
+    }
+    macro_rules! step {
+        ($triple:expr, $operation:expr) => {{
+            compute!($triple, $operation);
+            at += 1;
+        }};
+    }
+    macro_rules! iterate {
+        () => {{
+            iterations = or_stop!(iterations.checked_sub(1).filter(|_| words[watched as usize] != kept));
+            last_loop = at as Address;
+            at += 1;
+        }};
+    }
+    macro_rules! branch {
+        ($fork:expr $(, $then:expr)?) => {{
+            let Some((a, b)) = integers(words, $fork.left, $fork.right) else {
+                cold_path();
+                at = $fork.own as usize;
+                break;
+            };
+            if holds($fork.orders, a, b) {
+                at = $fork.yes as usize;
+                $($then;)?
+            } else {
+                // This also keeps it a jump: a conditional move would make all that follows wait for it.
+                cold_path();
+                at = $fork.no as usize;
+            }
+        }};
+    }
+
+    loop {
+        match or_stop!(shortcuts.get(at)) {
+            Shortcut::Copy { to, from } => {
+                words[*to as usize] =
+                    or_stop!(Some(words[*from as usize]).filter(|word| !matches!(*word, UNSET | WIDE)));
+                at += 1;
+            }
+            Shortcut::Add(triple) => step!(triple, Word::checked_add),
+            Shortcut::Subtract(triple) => step!(triple, Word::checked_sub),
+            Shortcut::Monus(triple) => step!(triple, |a: Word, b| a.checked_sub(b).map(|less| less.max(0))),
+            Shortcut::Multiply(triple) => step!(triple, multiply),
+            Shortcut::Divide(triple) => {
+                step!(triple, |a, b| unsigned(a, b).map(|(a, b)| (a / b * 2) as Word))
+            }
+            Shortcut::Remainder(triple) => step!(triple, remainder),
+            Shortcut::Shift(triple, power) => {
+                step!(triple, |a: Word, _| (a >= 0).then_some((a >> power) & !1))
+            }
+            Shortcut::Mask(triple) => step!(triple, mask),
+            Shortcut::Compare(triple, orders) => step!(triple, |a, b| Some(truth(holds(*orders, a, b)))),
+            Shortcut::Clear(register) => {
+                words[*register as usize] = UNSET;
+                at += 1;
+            }
+            Shortcut::Require(register) => {
+                at = or_stop!((words[*register as usize] != UNSET).then_some(at + 1))
+            }
+            Shortcut::Jump(target) => at = *target as usize,
+            Shortcut::Test { register, yes, no } => match words[*register as usize] {
+                TRUE => at = *yes as usize,
+                FALSE => at = *no as usize,
+                _ => break,
+            },
+            Shortcut::Iterate => iterate!(),
+            Shortcut::Branch(fork) => branch!(fork),
+            Shortcut::Loop(fork) => branch!(fork, iterate!()),
+            Shortcut::AddBranch(triple, fork) => {
+                compute!(triple, Word::checked_add);
+                branch!(fork);
+            }
+            Shortcut::AddLoop(triple, fork) => {
+                compute!(triple, Word::checked_add);
+                branch!(fork, iterate!());
+            }
+            Shortcut::SubtractLoop(triple, fork) => {
+                compute!(triple, Word::checked_sub);
+                branch!(fork, iterate!());
+            }
+            Shortcut::MaskBranch(triple, fork) => {
+                compute!(triple, mask);
+                branch!(fork);
+            }
+            Shortcut::RemainderBranch(triple, fork) => {
+                compute!(triple, remainder);
+                branch!(fork);
+            }
+            Shortcut::MultiplyLoop(triple, fork) => {
+                compute!(triple, multiply);
+                branch!(fork, iterate!());
+            }
+            Shortcut::None => break,
+        }
+    }
+    (allowance.iterations, allowance.last_loop) = (iterations, last_loop);
+    at as Address
+}
+
+#[inline(always)]
+fn integers(words: &Words, left: Register, right: Register) -> Option<(Word, Word)> {
+    let (a, b) = (words[left as usize], words[right as usize]);
+    ((a | b) & 1 == 0).then_some((a, b))
+}
+
+#[inline(always)]
+fn holds(orders: u8, a: Word, b: Word) -> bool {
+    u32::from(orders) & (1 << (u32::from(a >= b) + u32::from(a > b))) != 0
+}
+
+#[inline(always)]
+fn multiply(a: Word, b: Word) -> Option<Word> {
+    a.checked_mul(b >> 1)
+}
+
+/// The operands of a division in which every way of rounding agrees.
+#[inline(always)]
+fn unsigned(a: Word, b: Word) -> Option<(u64, u64)> {
+    (a >= 0 && b > 0).then_some((a as u64, b as u64))
+}
+
+#[inline(always)]
+fn remainder(a: Word, b: Word) -> Option<Word> {
+    unsigned(a, b).map(|(a, b)| (a % b) as Word)
+}
+
+#[inline(always)]
+fn mask(a: Word, power_of_two: Word) -> Option<Word> {
+    (a >= 0).then_some(a & power_of_two.wrapping_sub(1))
+}

@@ -1,0 +1,213 @@
+//! The engine against the big-step evaluators, on seeded programs whose numbers keep crossing the word's limits.
+#![allow(clippy::unwrap_used, clippy::panic)]
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use whilst_core::execute::Job;
+use whilst_core::{Bindings, Dialect, Halt, Monitor, Numbers, ParseOptions, Run, Semantics, Value};
+use whilst_imp::Imp;
+use whilst_while::While;
+
+struct Author {
+    random: Rng,
+    naturals: bool,
+}
+
+impl Author {
+    fn pick(&mut self, words: &str) -> String {
+        self.random.choice(words.split(' ').collect::<Vec<_>>()).unwrap().to_owned()
+    }
+
+    fn name(&mut self) -> String {
+        self.pick("x x y y z w")
+    }
+
+    fn number(&mut self) -> String {
+        let size = match self.random.u8(..3) {
+            0 => {
+                (1i128 << self.random.choice([31, 32, 61, 62, 62, 63, 63, 64]).unwrap())
+                    + self.random.i128(-2..=2)
+            }
+            _ => self.random.i128(0..5),
+        };
+        (if !self.naturals && self.random.u8(..4) == 0 { -size } else { size }).to_string()
+    }
+
+    fn arithmetic(&mut self, depth: u32) -> String {
+        match self.random.u8(..if depth == 0 { 2 } else { 5 }) {
+            0 => self.number(),
+            1 => self.name(),
+            2 if self.random.u8(..4) == 0 => format!("-({})", self.arithmetic(depth - 1)),
+            _ => format!(
+                "({} {} {})",
+                self.arithmetic(depth - 1),
+                self.pick("+ + - - * / %"),
+                self.arithmetic(depth - 1)
+            ),
+        }
+    }
+
+    fn condition(&mut self, depth: u32) -> String {
+        match self.random.u8(..if depth == 0 { 6 } else { 9 }) {
+            0 => self.pick("true true false"),
+            1..6 => {
+                format!("{} {} {}", self.arithmetic(1), self.pick("< <= > >= = !="), self.arithmetic(depth))
+            }
+            6 => format!("!({})", self.condition(depth - 1)),
+            _ => format!(
+                "({} {} {})",
+                self.condition(depth - 1),
+                self.pick("&& ||"),
+                self.condition(depth - 1)
+            ),
+        }
+    }
+
+    fn statement(&mut self, depth: u32) -> String {
+        let x = self.name();
+        match self.random.u8(..if depth == 0 { 2 } else { 12 }) {
+            0 => format!("{x} := {}", self.arithmetic(2)),
+            1 => format!("{x} := {x} {} {}", self.pick("+ + - * / %"), self.arithmetic(0)),
+            2..6 => format!("({}; {})", self.statement(depth - 1), self.statement(depth - 1)),
+            6 => format!(
+                "(if {} then {} else {})",
+                self.condition(1),
+                self.statement(depth - 1),
+                self.statement(depth - 1)
+            ),
+            7 => format!("(while {} do {})", self.condition(1), self.statement(depth - 1)),
+            8 => format!("({x} := 0; while {x} < 9 do ({}; {x} := {x} + 1))", self.statement(depth - 1)),
+            9 => format!("(repeat {} until {})", self.statement(depth - 1), self.condition(1)),
+            10 => format!("begin var {x} := {}; {} end", self.arithmetic(1), self.statement(depth - 1)),
+            _ => self.pick("skip skip skip abort"),
+        }
+    }
+
+    /// An expression of WHILE, whose value is nearly always of the kind asked for.
+    fn expression(&mut self, is_truth: bool, depth: u32) -> String {
+        let (is_truth, x, below) =
+            (is_truth != (self.random.u8(..60) == 0), self.name(), depth.saturating_sub(1));
+        let any = self.random.bool();
+        let text = match (self.random.u8(..if depth == 0 { 2 } else { 11 }), is_truth) {
+            (0, true) => self.pick("true false b"),
+            (0, false) => self.number(),
+            (1, false) => x,
+            (2, true) => format!("b := {}", self.expression(true, below)),
+            (2 | 3, false) => format!("{x} := {}", self.expression(false, below)),
+            (3, true) => format!("not {}", self.expression(true, below)),
+            (4 | 5, _) => format!("{}; {}", self.expression(any, below), self.expression(is_truth, below)),
+            (6, _) => format!(
+                "if {} then {} else {}",
+                self.expression(true, below),
+                self.expression(is_truth, below),
+                self.expression(is_truth, below)
+            ),
+            (7, true) => format!("while {} {}", self.expression(true, below), self.expression(any, below)),
+            (7, false) => {
+                format!("{x} := 0; while (({x} := {x} + 1) < 4) {}; {x}", self.expression(any, below))
+            }
+            (8, true) => format!(
+                "{} {} {}",
+                self.pick("and or"),
+                self.expression(true, below),
+                self.expression(true, below)
+            ),
+            _ => {
+                let op = self.pick(if is_truth { "< <= > >=" } else { "+ + - - * /" });
+                format!("{} {op} {}", self.expression(false, below), self.expression(false, below))
+            }
+        };
+        format!("({text})")
+    }
+}
+
+fn kind(run: &Run) -> String {
+    match &run.outcome {
+        Ok(_) => format!("ends {} a loop", if run.fuel_used > 3 { "after" } else { "without" }),
+        Err(Halt::Stuck(stuck)) => stuck.reason.name().to_owned(),
+        Err(halt) => format!("{halt:?}"),
+    }
+}
+
+/// Fails on a difference, and unless each of the `expected` kinds of outcome came up often.
+fn compare(dialect: &dyn Dialect, write: impl Fn(&mut Author) -> String, expected: &[&str]) {
+    let (monitor, mut seen) = (Monitor::new(), BTreeMap::<String, u32>::new());
+    for seed in 0..6_000 {
+        let mut author = Author { random: Rng::with_seed(seed), naturals: false };
+        let mut options = ParseOptions::default();
+        let choices = [
+            ("unset", "zero stuck"),
+            ("numbers", "integers integers naturals"),
+            ("division", "floor truncate"),
+            ("short-circuit", "true false"),
+            ("trees", "statements expressions"),
+        ];
+        choices.iter().for_each(|(key, values)| options.settings.set(key, &author.pick(values)).unwrap());
+        author.naturals = options.settings.numbers == Numbers::Naturals;
+        let mut inputs: Bindings =
+            ["x", "y", "z", "unused"].map(|x| (x.to_owned(), Value::parse(&author.number()).unwrap())).into();
+        inputs.extend(dialect.can_store(&Value::Bool(true)).then(|| ("b".to_owned(), Value::Bool(true))));
+        let source = write(&mut author);
+        let program =
+            dialect.parse(&source, &options).unwrap_or_else(|error| panic!("{error:?} in {source}"));
+        let mut job = Job::new(&inputs, &monitor);
+        (job.limits.fuel, job.limits.integer_bits) = (author.random.u64(..150), author.random.u64(128..300));
+        let reference = program.run(Some(Semantics::BigStep), &job).unwrap();
+        assert_eq!(program.run(None, &job).unwrap(), reference, "seed {seed}: {source} from {inputs:?}");
+        *seen.entry(kind(&reference)).or_default() += 1;
+    }
+    let common = ["ends after a loop", "Diverges", "Limit(Fuel)", "division-by-zero", "unbound-variable"];
+    assert!(
+        common.iter().chain(expected).all(|kind| seen.get(*kind).is_some_and(|count| *count > 10)),
+        "{seen:?}"
+    );
+}
+
+#[test]
+fn imp_runs_are_equal() {
+    compare(&Imp, |author| author.statement(4), &["abort", "Limit(IntegerBits)"]);
+}
+
+#[test]
+fn while_runs_are_equal() {
+    compare(&While, |author| author.expression(true, 5), &["type-error"]);
+}
+
+fn run_while(source: &str, semantics: Option<Semantics>, short_circuit: bool) -> Run {
+    let mut options = ParseOptions::default();
+    options.settings.short_circuit = short_circuit;
+    While
+        .parse(source, &options)
+        .unwrap()
+        .run(semantics, &Job::new(&Bindings::new(), &Monitor::new()))
+        .unwrap()
+}
+
+#[test]
+fn a_store_that_repeats_under_another_waiting_operand_is_no_divergence() {
+    // Each passes through the inner loop twice with the same store. The first loop shifts which pass is kept.
+    let inner = "I := 0; while (I < 1) I := 1";
+    for shift in 0..9 {
+        let start = format!("N := 0; while (N < {shift}) N := N + 1");
+        let sources = [
+            format!("{start}; B := true; while (and B (B := true; {inner}; true)) B := false"),
+            format!("{start}; X := 0; while (X < (X := 0; {inner}; 1)) X := 1"),
+        ];
+        for source in sources {
+            for semantics in [None, Some(Semantics::BigStep), Some(Semantics::SmallStep)] {
+                assert_eq!(
+                    run_while(&source, semantics, false).outcome,
+                    Ok(Some(Value::Bool(false))),
+                    "{source}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_program_with_more_variables_than_registers_still_runs() {
+    let source: String = (1..70_000).map(|n| format!("; X{n} := X{} + 1", n - 1)).collect();
+    assert_eq!(run_while(&format!("X0 := 1{source}"), None, true).outcome, Ok(Some(Value::from(70_000))));
+}

@@ -1,0 +1,60 @@
+//! The benchmarks. Each section prints a Markdown table, and fails if two programs disagree.
+
+mod evaluators;
+mod grading;
+mod lab;
+mod peers;
+mod tools;
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+
+use lab::Lab;
+
+#[derive(Args)]
+pub(crate) struct Bench {
+    /// The sections to run [default: all]
+    #[arg(value_enum)]
+    sections: Vec<Section>,
+
+    /// Report the quickest of this many runs
+    #[arg(long, default_value_t = 3)]
+    runs: u32,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+enum Section {
+    Loops,
+    Big,
+    Reference,
+    Start,
+    Explore,
+    Growth,
+    Grading,
+}
+
+impl Bench {
+    pub(crate) fn run(&self) -> Result<()> {
+        crate::run(crate::cargo().args([
+            "build",
+            "--quiet",
+            "--release",
+            "--locked",
+            "--package",
+            "whilst",
+        ]))?;
+        let lab = Lab::new(self.runs)?;
+        for section in if self.sections.is_empty() { Section::value_variants() } else { &self.sections } {
+            match section {
+                Section::Loops => evaluators::loops(&lab),
+                Section::Big => evaluators::big_integers(&lab),
+                Section::Reference => evaluators::reference(&lab),
+                Section::Start => tools::start(&lab),
+                Section::Explore => tools::explore(&lab),
+                Section::Growth => tools::growth(&lab),
+                Section::Grading => grading::grading(&lab),
+            }?;
+        }
+        Ok(())
+    }
+}
