@@ -176,23 +176,27 @@ impl<'p> BigStep<'p> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply<const N: usize>(&self, rule: &'static Rule, goals: &mut Stack<Goal>, premises: [Goal; N]) {
         self.recorder.cite(rule);
         self.require(goals, premises);
     }
 
     /// Makes `premises` the next goals. In the recorded tree, closes each judgement that has none left.
-    #[inline]
+    #[inline(always)]
     fn require<const N: usize>(&self, goals: &mut Stack<Goal>, premises: [Goal; N]) {
-        goals.extend(premises.into_iter().rev());
+        (0..N).rev().for_each(|index| goals.push(premises[index]));
         if self.recorder.is_on() {
-            let mut goals_left = self.goals_left.borrow_mut();
-            goals_left.push(N);
-            while goals_left.pop_if(|left| *left == 0).is_some() {
-                self.recorder.close(None, true);
-                goals_left.last_mut().into_iter().for_each(|left| *left -= 1);
-            }
+            self.expect_goals(N);
+        }
+    }
+
+    fn expect_goals(&self, count: usize) {
+        let mut goals_left = self.goals_left.borrow_mut();
+        goals_left.push(count);
+        while goals_left.pop_if(|left| *left == 0).is_some() {
+            self.recorder.close(None, true);
+            goals_left.last_mut().into_iter().for_each(|left| *left -= 1);
         }
     }
 

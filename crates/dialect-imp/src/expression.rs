@@ -31,7 +31,22 @@ pub(crate) struct Meaning<'a, 'm, H> {
 }
 
 impl<'p, H: Host<'p>> Meaning<'_, '_, H> {
+    /// Most expressions are a numeral or a variable, which is worth a short cut when no tree is being built.
+    #[inline(always)]
     pub(crate) fn of(&mut self, id: ExprId) -> Result<Value, Halt> {
+        let context = self.host.context();
+        let known = match context.ast.expr(id) {
+            Expr::Number(n) => Some(context.ast.numeral(n)),
+            Expr::Variable(x) => self.store.get(context.scopes.slot(self.scope, x)),
+            _ => None,
+        };
+        match known {
+            Some(value) if !self.host.recorder().is_on() => Ok(value.clone()),
+            _ => deep(|| self.by_rule(id)),
+        }
+    }
+
+    fn by_rule(&mut self, id: ExprId) -> Result<Value, Halt> {
         let (context, recorder) = (self.host.context(), self.host.recorder());
         recorder.open(|| context.subject(Phrase::Expr(id), self.scope))?;
         let value = match context.ast.expr(id) {
@@ -50,26 +65,26 @@ impl<'p, H: Host<'p>> Meaning<'_, '_, H> {
             }
             Expr::Negate(a) => {
                 recorder.cite(&NEG);
-                let n = deep(|| self.of(a))?;
+                let n = self.of(a)?;
                 self.operate(&NEG, &Value::ZERO, BinaryOp::Subtract, &n, id)?
             }
             Expr::Binary(op, a1, a2) => {
                 let rule = if op.is_comparison() { &REL } else { &OP };
                 recorder.cite(rule);
-                let (n1, n2) = deep(|| Ok::<_, Halt>((self.of(a1)?, self.of(a2)?)))?;
+                let (n1, n2) = (self.of(a1)?, self.of(a2)?);
                 self.operate(rule, &n1, op, &n2, id)?
             }
-            Expr::ResultIs(stmt, a) => deep(|| {
+            Expr::ResultIs(stmt, a) => {
                 recorder.cite(&RESULTIS);
                 self.host.run(stmt, self.scope, self.store, self.meter)?;
-                self.of(a)
-            })?,
+                self.of(a)?
+            }
             Expr::Not(b) => {
-                let t = deep(|| self.holds(b))?;
+                let t = self.holds(b)?;
                 recorder.cite(if t { &NOT_TT } else { &NOT_FF });
                 Value::Bool(!t)
             }
-            Expr::Logic(connective, b1, b2) => Value::Bool(deep(|| self.connect(connective, b1, b2))?),
+            Expr::Logic(connective, b1, b2) => Value::Bool(self.connect(connective, b1, b2)?),
         };
         recorder.close(Some(&value), context.expressions_have_effects);
         Ok(value)
@@ -98,7 +113,7 @@ impl<'p, H: Host<'p>> Meaning<'_, '_, H> {
         Ok(if decided { t1 } else { t2 })
     }
 
-    #[inline]
+    #[inline(always)]
     fn operate(
         &mut self,
         rule: &'static Rule,

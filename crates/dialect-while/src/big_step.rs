@@ -75,7 +75,7 @@ impl Evaluation<'_, '_, '_> {
         Ok(value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply_rule(&mut self, id: ExprId) -> Result<Rest, Halt> {
         let (ast, settings, recorder) = (self.program.ast(), self.program.settings(), self.recorder);
         let by = |rule: &'static Rule, rest: Rest| {
@@ -147,12 +147,28 @@ impl Evaluation<'_, '_, '_> {
         })
     }
 
+    #[inline(always)]
     fn premise(&mut self, e: ExprId) -> Result<Value, Halt> {
-        deep(|| self.eval(e))
+        self.at_hand(e).map_or_else(|| deep(|| self.eval(e)), Ok)
+    }
+
+    /// Most premises are a numeral or a variable, which is worth a short cut when no tree is being built.
+    #[inline(always)]
+    fn at_hand(&self, e: ExprId) -> Option<Value> {
+        match self.program.ast().expr(e) {
+            _ if self.recorder.is_on() => None,
+            Expr::Number(i) => Some(self.program.ast().numeral(i).clone()),
+            Expr::Variable(x) => self.store.get(Slot::global(x)).cloned(),
+            _ => None,
+        }
     }
 
     /// A premise for which a left operand waits.
+    #[inline(always)]
     fn premise_after(&mut self, left: &Value, e: ExprId) -> Result<Value, Halt> {
+        if let Some(right) = self.at_hand(e) {
+            return Ok(right);
+        }
         self.point.1.push(left.clone());
         let right = self.premise(e)?;
         self.point.1.pop();

@@ -1,5 +1,7 @@
 //! Register code. It says nothing of how values are held, so it suits any back end.
 
+use std::ops::Range;
+
 use whilst_core::{BinaryOp, Halt, Name, Span, Value};
 
 use crate::Site;
@@ -71,6 +73,8 @@ pub(crate) struct Code {
     pub(crate) instructions: Vec<Instruction>,
     /// By register. An outer block's variable comes before an inner one's.
     pub(crate) roles: Vec<Role>,
+    /// In order. No jump leads from one to an earlier address.
+    pub(crate) outermost_loops: Vec<Range<usize>>,
 }
 
 impl Code {

@@ -6,7 +6,7 @@ use whilst_core::{Halt, Limit, Meter, Names, Outcome, Settings, Slot, Store, Val
 
 use crate::code::{Address, Code, Instruction, Operation, Register, Role};
 use crate::divergence::Detector;
-use crate::quick::{self, Allowance};
+use crate::quick::{self, Allowance, Regions};
 use crate::registers::{Registers, UNSET, Words};
 
 /// The most iterations between two looks at the clock.
@@ -28,6 +28,7 @@ pub(crate) fn execute(
         let value = match role {
             Role::Global(name) => store.get(Slot::global(*name)),
             Role::Constant(value) => Some(value),
+            Role::Scratch => Some(&Value::ZERO),
             _ => None,
         };
         value.into_iter().for_each(|value| registers.set(register, value.clone()));
@@ -58,13 +59,20 @@ impl Execution<'_, '_> {
     /// Lets `quick` go as far as it can, does the one instruction that stopped it, and so on.
     fn until_the_end(&mut self) -> Outcome {
         let (shortcuts, mut at) = (quick::shortcuts(self.code, self.settings.numbers), 0);
+        let (regions, mut has_iterated) = (Regions::new(self.code), false);
         loop {
             let granted = Detector::until_next_kept(self.meter.fuel_used())
                 .min(self.meter.fuel_left())
                 .min(LONGEST_STRETCH);
             let mut allowance = Allowance::new(granted, self.detector.guard());
             let before = allowance.iterations;
-            at = quick::run(&shortcuts, at, self.registers.words, &mut allowance);
+            let words = &mut *self.registers.words;
+            // Only after an `Iterate`: with large numbers, every other instruction comes through here.
+            at = match has_iterated.then(|| regions.unchecked_until(at, words)).flatten() {
+                Some(end) => quick::run::<false>(&shortcuts[..end], at, words, &mut allowance),
+                None => quick::run::<true>(&shortcuts, at, words, &mut allowance),
+            };
+            has_iterated = matches!(self.code.instructions[at as usize], Instruction::Iterate(_));
             if let Some(&Instruction::Iterate(place)) =
                 self.code.instructions.get(allowance.last_loop as usize)
             {

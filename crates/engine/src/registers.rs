@@ -16,7 +16,7 @@ pub(crate) const WIDE: Word = 7;
 /// One word for every [`Register`] that there can be, so that no index needs checking.
 pub(crate) type Words = [Word; 1 << Register::BITS];
 
-pub(crate) fn truth(holds: bool) -> Word {
+fn truth(holds: bool) -> Word {
     if holds { TRUE } else { FALSE }
 }
 

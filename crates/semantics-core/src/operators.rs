@@ -1,5 +1,7 @@
 //! The meaning of the operators, which is the same in every dialect.
 
+use std::cmp::Ordering;
+
 use crate::{Halt, Int, Limit, Meter, Numbers, Reason, Rule, Settings, Span, Value};
 
 /// An operator on two integers.
@@ -92,8 +94,53 @@ impl BinaryOp {
     }
 
     /// Computes `left op right`.
-    #[inline]
+    #[inline(always)]
     pub fn apply(
+        self,
+        left: &Value,
+        right: &Value,
+        settings: &Settings,
+        meter: &mut Meter<'_>,
+    ) -> Result<Value, Undefined> {
+        let small = |value: &Value| value.as_int()?.to_i64();
+        match small(left)
+            .zip(small(right))
+            .filter(|_| meter.limits.integer_bits >= 128)
+            .and_then(|(a, b)| self.on_words(a, b))
+        {
+            Some(value) => Ok(value),
+            None => self.on_anything(left, right, settings, meter),
+        }
+    }
+
+    /// The result where it fits a machine word and no setting bears on it.
+    #[inline(always)]
+    fn on_words(self, a: i64, b: i64) -> Option<Value> {
+        Some(match self {
+            BinaryOp::Add => a.checked_add(b)?.into(),
+            BinaryOp::Subtract if a >= b => a.checked_sub(b)?.into(),
+            BinaryOp::Multiply => a.checked_mul(b)?.into(),
+            BinaryOp::Divide if a >= 0 && b > 0 => (a / b).into(),
+            BinaryOp::Remainder if a >= 0 && b > 0 => (a % b).into(),
+            BinaryOp::Subtract | BinaryOp::Divide | BinaryOp::Remainder => return None,
+            comparison => Value::Bool(comparison.holds(a.cmp(&b))),
+        })
+    }
+
+    #[inline(always)]
+    fn holds(self, order: Ordering) -> bool {
+        match self {
+            BinaryOp::Less => order.is_lt(),
+            BinaryOp::LessOrEqual => order.is_le(),
+            BinaryOp::Greater => order.is_gt(),
+            BinaryOp::GreaterOrEqual => order.is_ge(),
+            BinaryOp::NotEqual => order.is_ne(),
+            _ => order.is_eq(),
+        }
+    }
+
+    #[inline(never)]
+    fn on_anything(
         self,
         left: &Value,
         right: &Value,
@@ -103,12 +150,6 @@ impl BinaryOp {
         let a: &Int = left.as_int().ok_or_else(|| Undefined::NotAnInteger(self, left.clone()))?;
         let b: &Int = right.as_int().ok_or_else(|| Undefined::NotAnInteger(self, right.clone()))?;
         let number = match self {
-            BinaryOp::Equal => return Ok(Value::Bool(a == b)),
-            BinaryOp::NotEqual => return Ok(Value::Bool(a != b)),
-            BinaryOp::Less => return Ok(Value::Bool(a < b)),
-            BinaryOp::LessOrEqual => return Ok(Value::Bool(a <= b)),
-            BinaryOp::Greater => return Ok(Value::Bool(a > b)),
-            BinaryOp::GreaterOrEqual => return Ok(Value::Bool(a >= b)),
             BinaryOp::Add => a + b,
             BinaryOp::Subtract if settings.numbers == Numbers::Naturals && a < b => Int::ZERO,
             BinaryOp::Subtract => a - b,
@@ -119,6 +160,7 @@ impl BinaryOp {
             }
             BinaryOp::Divide => a.div_rem(b, settings.division).ok_or(Undefined::DivisionByZero)?.0,
             BinaryOp::Remainder => a.div_rem(b, settings.division).ok_or(Undefined::DivisionByZero)?.1,
+            comparison => return Ok(Value::Bool(comparison.holds(a.cmp(b)))),
         };
         meter.admit_integer(number.bits()).map_err(Undefined::Limit)?;
         Ok(Value::Int(number))

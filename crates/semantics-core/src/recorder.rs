@@ -47,6 +47,13 @@ impl<T> Tree<T> {
     }
 }
 
+/// Keeps recording out of the way of an evaluator that only runs.
+#[cold]
+#[inline(never)]
+fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
 impl<T: Term> Recorder<T> {
     pub(crate) fn started(names: Names, first: &Store, limits: Limits) -> Self {
         let history = History::new(names, first);
@@ -54,10 +61,10 @@ impl<T: Term> Recorder<T> {
         Recorder { tree: Some(RefCell::new(tree)) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn edit(&self, change: impl FnOnce(&mut Tree<T>)) {
         if let Some(tree) = &self.tree {
-            change(&mut tree.borrow_mut());
+            out_of_line(|| change(&mut tree.borrow_mut()));
         }
     }
 
@@ -70,8 +77,10 @@ impl<T: Term> Recorder<T> {
     /// Starts the judgement for a term in the current state.
     #[inline]
     pub fn open(&self, term: impl FnOnce() -> T) -> Result<(), Halt> {
-        let Some(tree) = &self.tree else { return Ok(()) };
-        let tree = &mut *tree.borrow_mut();
+        self.tree.as_ref().map_or(Ok(()), |tree| out_of_line(|| Self::add_node(&mut tree.borrow_mut(), term)))
+    }
+
+    fn add_node(tree: &mut Tree<T>, term: impl FnOnce() -> T) -> Result<(), Halt> {
         if tree.nodes.len() as u64 >= tree.limits.nodes.min(u64::from(u32::MAX / 2)) {
             return Err(Halt::Limit(Limit::Nodes));
         }

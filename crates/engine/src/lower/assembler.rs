@@ -37,6 +37,13 @@ impl Assembler {
         label
     }
 
+    /// Notes that the code since `top` is a loop.
+    pub(super) fn end_loop(&mut self, top: Label) {
+        let (start, loops) = (self.labels[top as usize] as usize, &mut self.code.outermost_loops);
+        while loops.pop_if(|inner| inner.start >= start).is_some() {}
+        loops.push(start..self.code.instructions.len());
+    }
+
     pub(super) fn register(&mut self, role: Role) -> Option<Register> {
         let register = Register::try_from(self.code.roles.len()).ok()?;
         self.code.roles.push(role);

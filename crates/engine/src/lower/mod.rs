@@ -92,6 +92,7 @@ impl<S: Source> Lowering<'_, S> {
                 self.out.emit(Instruction::Iterate(place));
                 self.perhaps(|this| this.phrase(body, None))?;
                 self.out.emit(Instruction::Jump(top));
+                self.out.end_loop(top);
                 self.out.place(exit);
                 self.give(Value::Bool(false), to)?;
             }
@@ -100,6 +101,7 @@ impl<S: Source> Lowering<'_, S> {
                 self.out.emit(Instruction::Iterate(place));
                 self.phrase(body, None)?;
                 self.branch((condition, site), false, top)?;
+                self.out.end_loop(top);
             }
             Node::Block(name, initial, body) => {
                 let local = self.out.register(Role::Local(name))?;

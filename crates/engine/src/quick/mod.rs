@@ -1,11 +1,13 @@
 //! The loop in which the time goes. It knows only small integers, and stops at anything else.
 
+mod regions;
 mod select;
 
 use std::hint::cold_path;
 
 use crate::code::{Address, Register};
-use crate::registers::{FALSE, TRUE, UNSET, WIDE, Word, Words, truth};
+use crate::registers::{FALSE, TRUE, UNSET, WIDE, Word, Words};
+pub(crate) use regions::Regions;
 pub(crate) use select::shortcuts;
 
 /// `to := left op right`
@@ -16,13 +18,13 @@ pub(crate) struct Triple {
     right: Register,
 }
 
-/// A comparison and where it leads.
+/// A comparison and where it leads. Whether it asks `left < right` or `left ≠ right` is the shortcut's to say.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fork {
     left: Register,
     right: Register,
-    /// A bit each for less, equal and greater: those in which it holds.
-    orders: u8,
+    /// 1 makes `<` into `≤`, since integers are even words.
+    slack: u8,
     yes: Address,
     no: Address,
     /// The instruction that compares, to fall back on.
@@ -31,6 +33,7 @@ pub(crate) struct Fork {
 
 /// The usual case of the instruction at the same address, perhaps with those that follow it.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
 pub(crate) enum Shortcut {
     Copy {
         to: Register,
@@ -47,7 +50,6 @@ pub(crate) enum Shortcut {
     Shift(Triple, u8),
     /// The remainder of division by a power of 2.
     Mask(Triple),
-    Compare(Triple, u8),
     Clear(Register),
     Require(Register),
     Jump(Address),
@@ -57,15 +59,21 @@ pub(crate) enum Shortcut {
         no: Address,
     },
     Iterate,
-    Branch(Fork),
+    IfLess(Fork),
+    IfUnequal(Fork),
     /// A branch whose `yes` is an `Iterate`, with that.
-    Loop(Fork),
-    AddBranch(Triple, Fork),
-    AddLoop(Triple, Fork),
-    SubtractLoop(Triple, Fork),
-    MaskBranch(Triple, Fork),
-    RemainderBranch(Triple, Fork),
-    MultiplyLoop(Triple, Fork),
+    WhileLess(Fork),
+    WhileUnequal(Fork),
+    AddIfLess(Triple, Fork),
+    AddWhileLess(Triple, Fork),
+    AddWhileUnequal(Triple, Fork),
+    SubtractWhileLess(Triple, Fork),
+    SubtractWhileUnequal(Triple, Fork),
+    MultiplyIfLess(Triple, Fork),
+    MultiplyWhileLess(Triple, Fork),
+    MaskIfUnequal(Triple, Fork),
+    RemainderIfUnequal(Triple, Fork),
+    RemainderWhileUnequal(Triple, Fork),
     None,
 }
 
@@ -88,8 +96,9 @@ impl Allowance {
 }
 
 /// Runs from `start`, and gives the address of an instruction that it cannot do.
+/// Without `CHECKED`, it trusts that every register that it reads holds an integer.
 #[inline(never)]
-pub(crate) fn run(
+pub(crate) fn run<const CHECKED: bool>(
     shortcuts: &[Shortcut],
     start: Address,
     words: &mut Words,
@@ -112,7 +121,8 @@ pub(crate) fn run(
     }
     macro_rules! compute {
         ($triple:expr, $operation:expr) => {{
-            let result = integers(words, $triple.left, $triple.right).and_then(|(a, b)| $operation(a, b));
+            let result =
+                integers::<CHECKED>(words, $triple.left, $triple.right).and_then(|(a, b)| $operation(a, b));
             words[$triple.to as usize] = or_stop!(result);
         }};
     }
@@ -130,13 +140,13 @@ pub(crate) fn run(
         }};
     }
     macro_rules! branch {
-        ($fork:expr $(, $then:expr)?) => {{
-            let Some((a, b)) = integers(words, $fork.left, $fork.right) else {
+        ($fork:expr, $holds:expr $(, $then:expr)?) => {{
+            let Some((a, b)) = integers::<CHECKED>(words, $fork.left, $fork.right) else {
                 cold_path();
                 at = $fork.own as usize;
                 break;
             };
-            if holds($fork.orders, a, b) {
+            if $holds($fork, a, b) {
                 at = $fork.yes as usize;
                 $($then;)?
             } else {
@@ -146,12 +156,19 @@ pub(crate) fn run(
             }
         }};
     }
+    macro_rules! both {
+        ($triple:expr, $operation:expr; $($branch:expr),+) => {{
+            compute!($triple, $operation);
+            branch!($($branch),+);
+        }};
+    }
 
     loop {
         match or_stop!(shortcuts.get(at)) {
             Shortcut::Copy { to, from } => {
-                words[*to as usize] =
-                    or_stop!(Some(words[*from as usize]).filter(|word| !matches!(*word, UNSET | WIDE)));
+                words[*to as usize] = or_stop!(
+                    Some(words[*from as usize]).filter(|word| !CHECKED || !matches!(*word, UNSET | WIDE))
+                );
                 at += 1;
             }
             Shortcut::Add(triple) => step!(triple, Word::checked_add),
@@ -166,7 +183,6 @@ pub(crate) fn run(
                 step!(triple, |a: Word, _| (a >= 0).then_some((a >> power) & !1))
             }
             Shortcut::Mask(triple) => step!(triple, mask),
-            Shortcut::Compare(triple, orders) => step!(triple, |a, b| Some(truth(holds(*orders, a, b)))),
             Shortcut::Clear(register) => {
                 words[*register as usize] = UNSET;
                 at += 1;
@@ -181,31 +197,27 @@ pub(crate) fn run(
                 _ => break,
             },
             Shortcut::Iterate => iterate!(),
-            Shortcut::Branch(fork) => branch!(fork),
-            Shortcut::Loop(fork) => branch!(fork, iterate!()),
-            Shortcut::AddBranch(triple, fork) => {
-                compute!(triple, Word::checked_add);
-                branch!(fork);
+            Shortcut::IfLess(fork) => branch!(fork, less),
+            Shortcut::IfUnequal(fork) => branch!(fork, unequal),
+            Shortcut::WhileLess(fork) => branch!(fork, less, iterate!()),
+            Shortcut::WhileUnequal(fork) => branch!(fork, unequal, iterate!()),
+            Shortcut::AddIfLess(triple, fork) => both!(triple, Word::checked_add; fork, less),
+            Shortcut::AddWhileLess(triple, fork) => both!(triple, Word::checked_add; fork, less, iterate!()),
+            Shortcut::AddWhileUnequal(triple, fork) => {
+                both!(triple, Word::checked_add; fork, unequal, iterate!())
             }
-            Shortcut::AddLoop(triple, fork) => {
-                compute!(triple, Word::checked_add);
-                branch!(fork, iterate!());
+            Shortcut::SubtractWhileLess(triple, fork) => {
+                both!(triple, Word::checked_sub; fork, less, iterate!())
             }
-            Shortcut::SubtractLoop(triple, fork) => {
-                compute!(triple, Word::checked_sub);
-                branch!(fork, iterate!());
+            Shortcut::SubtractWhileUnequal(triple, fork) => {
+                both!(triple, Word::checked_sub; fork, unequal, iterate!())
             }
-            Shortcut::MaskBranch(triple, fork) => {
-                compute!(triple, mask);
-                branch!(fork);
-            }
-            Shortcut::RemainderBranch(triple, fork) => {
-                compute!(triple, remainder);
-                branch!(fork);
-            }
-            Shortcut::MultiplyLoop(triple, fork) => {
-                compute!(triple, multiply);
-                branch!(fork, iterate!());
+            Shortcut::MultiplyIfLess(triple, fork) => both!(triple, multiply; fork, less),
+            Shortcut::MultiplyWhileLess(triple, fork) => both!(triple, multiply; fork, less, iterate!()),
+            Shortcut::MaskIfUnequal(triple, fork) => both!(triple, mask; fork, unequal),
+            Shortcut::RemainderIfUnequal(triple, fork) => both!(triple, remainder; fork, unequal),
+            Shortcut::RemainderWhileUnequal(triple, fork) => {
+                both!(triple, remainder; fork, unequal, iterate!())
             }
             Shortcut::None => break,
         }
@@ -215,14 +227,19 @@ pub(crate) fn run(
 }
 
 #[inline(always)]
-fn integers(words: &Words, left: Register, right: Register) -> Option<(Word, Word)> {
+fn integers<const CHECKED: bool>(words: &Words, left: Register, right: Register) -> Option<(Word, Word)> {
     let (a, b) = (words[left as usize], words[right as usize]);
-    ((a | b) & 1 == 0).then_some((a, b))
+    (!CHECKED || (a | b) & 1 == 0).then_some((a, b))
 }
 
 #[inline(always)]
-fn holds(orders: u8, a: Word, b: Word) -> bool {
-    u32::from(orders) & (1 << (u32::from(a >= b) + u32::from(a > b))) != 0
+fn less(fork: &Fork, a: Word, b: Word) -> bool {
+    a < b | Word::from(fork.slack)
+}
+
+#[inline(always)]
+fn unequal(_: &Fork, a: Word, b: Word) -> bool {
+    a != b
 }
 
 #[inline(always)]

@@ -5,27 +5,12 @@ use whilst_core::{BinaryOp, Int, Numbers};
 use super::{Fork, Shortcut, Triple};
 use crate::code::{Address, Code, Instruction, Operation, Role};
 
-const LESS: u8 = 1;
-const EQUAL: u8 = 2;
-const GREATER: u8 = 4;
-
 /// The ends of nested `if`s make chains of jumps. Following only so many keeps this linear.
 const LONGEST_CHAIN: usize = 8;
 
 pub(crate) fn shortcuts(code: &Code, numbers: Numbers) -> Vec<Shortcut> {
     let selection = Selection { code, numbers };
     (0..code.instructions.len() as Address).map(|at| selection.fused(at)).collect()
-}
-
-fn orders(comparison: BinaryOp) -> u8 {
-    match comparison {
-        BinaryOp::Less => LESS,
-        BinaryOp::LessOrEqual => LESS | EQUAL,
-        BinaryOp::Greater => GREATER,
-        BinaryOp::GreaterOrEqual => GREATER | EQUAL,
-        BinaryOp::NotEqual => LESS | GREATER,
-        _ => EQUAL,
-    }
 }
 
 struct Selection<'c> {
@@ -41,12 +26,26 @@ impl Selection<'_> {
             return own;
         }
         match (own, self.single(self.past_jumps(at + 1))) {
-            (Shortcut::Add(triple), Shortcut::Branch(fork)) => Shortcut::AddBranch(triple, fork),
-            (Shortcut::Add(triple), Shortcut::Loop(fork)) => Shortcut::AddLoop(triple, fork),
-            (Shortcut::Subtract(triple), Shortcut::Loop(fork)) => Shortcut::SubtractLoop(triple, fork),
-            (Shortcut::Multiply(triple), Shortcut::Loop(fork)) => Shortcut::MultiplyLoop(triple, fork),
-            (Shortcut::Mask(triple), Shortcut::Branch(fork)) => Shortcut::MaskBranch(triple, fork),
-            (Shortcut::Remainder(triple), Shortcut::Branch(fork)) => Shortcut::RemainderBranch(triple, fork),
+            (Shortcut::Add(triple), Shortcut::IfLess(fork)) => Shortcut::AddIfLess(triple, fork),
+            (Shortcut::Add(triple), Shortcut::WhileLess(fork)) => Shortcut::AddWhileLess(triple, fork),
+            (Shortcut::Add(triple), Shortcut::WhileUnequal(fork)) => Shortcut::AddWhileUnequal(triple, fork),
+            (Shortcut::Subtract(triple), Shortcut::WhileLess(fork)) => {
+                Shortcut::SubtractWhileLess(triple, fork)
+            }
+            (Shortcut::Subtract(triple), Shortcut::WhileUnequal(fork)) => {
+                Shortcut::SubtractWhileUnequal(triple, fork)
+            }
+            (Shortcut::Multiply(triple), Shortcut::IfLess(fork)) => Shortcut::MultiplyIfLess(triple, fork),
+            (Shortcut::Multiply(triple), Shortcut::WhileLess(fork)) => {
+                Shortcut::MultiplyWhileLess(triple, fork)
+            }
+            (Shortcut::Mask(triple), Shortcut::IfUnequal(fork)) => Shortcut::MaskIfUnequal(triple, fork),
+            (Shortcut::Remainder(triple), Shortcut::IfUnequal(fork)) => {
+                Shortcut::RemainderIfUnequal(triple, fork)
+            }
+            (Shortcut::Remainder(triple), Shortcut::WhileUnequal(fork)) => {
+                Shortcut::RemainderWhileUnequal(triple, fork)
+            }
             _ => own,
         }
     }
@@ -66,18 +65,11 @@ impl Selection<'_> {
                 }
                 target => Shortcut::Jump(target),
             },
-            Instruction::Branch { comparison: Operation { op, left, right, .. }, when, target } => {
-                let jumps_in = if when { orders(op) } else { !orders(op) };
-                let (target, next) = (self.past_jumps(target), next());
-                let fork =
-                    |orders: u8, yes: Address, no: Address| Fork { left, right, orders, yes, no, own: at };
-                let iterates =
-                    |at: Address| matches!(self.code.instructions[at as usize], Instruction::Iterate(_));
-                match (iterates(target), iterates(next)) {
-                    (true, _) => Shortcut::Loop(fork(jumps_in, target, next)),
-                    (_, true) => Shortcut::Loop(fork(!jumps_in, next, target)),
-                    _ => Shortcut::Branch(fork(!jumps_in, next, target)),
-                }
+            Instruction::Branch { comparison, when: true, target } => {
+                self.fork(at, comparison, self.past_jumps(target), next())
+            }
+            Instruction::Branch { comparison, when: false, target } => {
+                self.fork(at, comparison, next(), self.past_jumps(target))
             }
             Instruction::Test { register, when: true, target, .. } => {
                 Shortcut::Test { register, yes: target, no: next() }
@@ -87,6 +79,33 @@ impl Selection<'_> {
             }
             Instruction::Iterate(_) => Shortcut::Iterate,
             Instruction::Fail(_) | Instruction::Stop(_) => Shortcut::None,
+        }
+    }
+
+    /// Every comparison is `<`, `≤` or `≠`, once its operands or its ways on are swapped.
+    fn fork(
+        &self,
+        own: Address,
+        Operation { op, left, right, .. }: Operation,
+        yes: Address,
+        no: Address,
+    ) -> Shortcut {
+        let slack = u8::from(matches!(op, BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual));
+        let fork = match op {
+            BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
+                Fork { left: right, right: left, slack, yes, no, own }
+            }
+            BinaryOp::Equal => Fork { left, right, slack, yes: no, no: yes, own },
+            _ => Fork { left, right, slack, yes, no, own },
+        };
+        let opposite = Fork { left: fork.right, right: fork.left, slack: 1 - slack, yes: no, no: yes, own };
+        let iterates = |at: Address| matches!(self.code.instructions[at as usize], Instruction::Iterate(_));
+        match (matches!(op, BinaryOp::Equal | BinaryOp::NotEqual), iterates(fork.yes)) {
+            (true, true) => Shortcut::WhileUnequal(fork),
+            (true, false) => Shortcut::IfUnequal(fork),
+            (false, true) => Shortcut::WhileLess(fork),
+            (false, false) if iterates(no) => Shortcut::WhileLess(opposite),
+            (false, false) => Shortcut::IfLess(fork),
         }
     }
 
@@ -106,7 +125,7 @@ impl Selection<'_> {
             (BinaryOp::Divide, None) => Shortcut::Divide(triple),
             (BinaryOp::Remainder, Some(_)) => Shortcut::Mask(triple),
             (BinaryOp::Remainder, None) => Shortcut::Remainder(triple),
-            (comparison, _) => Shortcut::Compare(triple, orders(comparison)),
+            _ => Shortcut::None,
         }
     }
 

@@ -22,7 +22,7 @@ impl Edge {
 pub(super) struct Edges {
     list: Vec<Edge>,
     /// Where each vertex's edges end in the list.
-    ends: Vec<usize>,
+    ends: Vec<u32>,
 }
 
 impl Edges {
@@ -33,14 +33,18 @@ impl Edges {
 
     /// Moves on to the next vertex.
     pub(super) fn close_vertex(&mut self) {
-        self.ends.push(self.list.len());
+        self.ends.push(self.list.len() as u32);
+    }
+
+    pub(super) fn is_nearly_full(&self) -> bool {
+        self.list.len() > u32::MAX as usize / 2
     }
 
     /// The edges from `vertex`; none if it was never expanded.
     pub(super) fn from(&self, vertex: u32) -> &[Edge] {
         let vertex = vertex as usize;
         let Some(&end) = self.ends.get(vertex) else { return &[] };
-        &self.list[vertex.checked_sub(1).map_or(0, |previous| self.ends[previous])..end]
+        &self.list[vertex.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)..end as usize]
     }
 
     /// The lowest vertex that lies on a cycle, by Tarjan's algorithm with an explicit stack.

@@ -1,20 +1,18 @@
 //! Breadth-first search of every execution.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cycles::{Edge, Edges};
 use super::execution::{Execution, Picker};
+use super::interned::Interned;
 use super::trace::Printable;
 use super::{Ending, Exploration, Graph, Job, Snapshot, Vertex, Witness};
 use crate::{
     Config, Halt, Limit, Meter, Monitor, Names, Reason, Rule, SmallStep, Span, Status, Store, Stuck, Value,
 };
 
-type Interned<T> = IndexSet<T, FxBuildHasher>;
-
 /// What the tables spend on one vertex with its edges, and on one control, besides the store.
-const VERTEX_BYTES: u64 = 56;
+const VERTEX_BYTES: u64 = 40;
 const CONTROL_BYTES: u64 = 128;
 
 /// Controls and stores are kept once each, and a configuration is a pair of numbers: threads
@@ -25,8 +23,8 @@ struct Space<M: SmallStep> {
     controls: Interned<M::Control>,
     stores: Interned<Store>,
     vertices: Interned<(u32, u32)>,
-    /// For each vertex, the one from which it was first reached, and by which pick.
-    parents: Vec<Edge>,
+    /// For each vertex, the one from which it was first reached.
+    parents: Vec<u32>,
     edges: Edges,
     bytes: u64,
     /// Only for a graph that is kept: the rules along each vertex's edges, and the vertices that are not inner.
@@ -56,10 +54,8 @@ pub fn explore<'p, M: SmallStep + 'p>(
 ) -> Exploration<'p> {
     let (names, store) = Store::initial(machine.names(), job.inputs);
     let mut space = Space::new(names.into_owned(), machine);
-    space.add(
-        Config { control: space.machine.start(), store: store.clone() },
-        Edge { target: 0, pick: Edge::ONLY },
-    );
+    let first_store = space.add_store(store.clone());
+    space.add(space.machine.start(), first_store, 0);
     let mut meter = Meter::new(job.limits, job.monitor);
     meter.reports_progress = false;
 
@@ -116,29 +112,31 @@ impl<M: SmallStep> Space<M> {
         if self.vertices.len() as u64 > job.limits.configurations.min(u64::from(u32::MAX / 2)) {
             return Err(Limit::Configurations);
         }
-        if self.bytes > job.limits.memory_bytes {
+        if self.bytes > job.limits.memory_bytes || self.edges.is_nearly_full() {
             return Err(Limit::Memory);
         }
         job.monitor.check()
     }
 
-    fn add(&mut self, config: Config<M::Control>, parent: Edge) -> u32 {
-        let (control, new_control) = self.controls.insert_full(config.control);
-        let (store, new_store) = self.stores.insert_full(config.store);
-        let (vertex, new_vertex) = self.vertices.insert_full((control as u32, store as u32));
+    fn add_store(&mut self, store: Store) -> u32 {
+        let (store, is_new) = self.stores.intern(store);
+        self.bytes += if is_new { self.stores[store].bytes() + 32 } else { 0 };
+        store
+    }
+
+    fn add(&mut self, control: M::Control, store: u32, parent: u32) -> u32 {
+        let (control, new_control) = self.controls.intern(control);
+        let (vertex, new_vertex) = self.vertices.intern((control, store));
         if new_vertex {
             self.parents.push(parent);
             self.bytes += VERTEX_BYTES + u64::from(new_control) * CONTROL_BYTES;
         }
-        if new_store {
-            self.bytes += self.stores[store].bytes() + 32;
-        }
-        vertex as u32
+        vertex
     }
 
     fn config(&self, vertex: u32) -> (&M::Control, &Store) {
-        let (control, store) = self.vertices[vertex as usize];
-        (&self.controls[control as usize], &self.stores[store as usize])
+        let (control, store) = self.vertices[vertex];
+        (&self.controls[control], &self.stores[store])
     }
 
     fn expand(
@@ -158,13 +156,22 @@ impl<M: SmallStep> Space<M> {
         };
         let mut first_fault: Option<(Reason, Span)> = None;
         let mut hidden = false;
+        // A copy of this vertex's store that a step left as it was, for the next step to use.
+        let mut unchanged: Option<Store> = None;
         for choice in 0..choices {
             let pick = if choices == 1 { Edge::ONLY } else { choice as u32 };
             let (control, store) = self.config(vertex);
-            let mut next = Config { control: control.clone(), store: store.clone() };
+            let mut next =
+                Config { control: control.clone(), store: unchanged.take().unwrap_or_else(|| store.clone()) };
             match self.machine.step(&mut next, choice, meter) {
                 Ok(rule) => {
-                    let target = self.add(next, Edge { target: vertex, pick });
+                    let store = if next.store == *store {
+                        unchanged = Some(next.store);
+                        self.vertices[vertex].1
+                    } else {
+                        self.add_store(next.store)
+                    };
+                    let target = self.add(next.control, store, vertex);
                     self.edges.add(Edge { target, pick });
                     rules.extend(keep_graph.then_some(rule));
                     kind = Vertex::Inner;
@@ -190,8 +197,12 @@ impl<M: SmallStep> Space<M> {
 
     /// The shortest execution that reaches `vertex` and then takes the steps of `onward`.
     fn witness(&self, vertex: u32, onward: &[Edge]) -> Witness {
-        let parent = |vertex: u32| (vertex != 0).then(|| self.parents[vertex as usize]);
-        let mut path: Vec<Edge> = std::iter::successors(parent(vertex), |edge| parent(edge.target)).collect();
+        let ancestors = std::iter::successors(Some(vertex), |&vertex| Some(self.parents[vertex as usize]));
+        let way_in = |vertex: u32| {
+            self.edges.from(self.parents[vertex as usize]).iter().find(|edge| edge.target == vertex)
+        };
+        let mut path: Vec<Edge> =
+            ancestors.take_while(|&vertex| vertex != 0).filter_map(way_in).copied().collect();
         path.reverse();
         path.extend(onward);
         let schedule = path.iter().map(|edge| edge.pick).filter(|&pick| pick != Edge::ONLY).collect();

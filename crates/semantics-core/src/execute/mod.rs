@@ -5,6 +5,7 @@ mod cycles;
 mod execution;
 mod exploration;
 mod explore;
+mod interned;
 mod repeats;
 mod run;
 mod search;
