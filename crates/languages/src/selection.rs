@@ -163,6 +163,10 @@ impl Selection {
             other => return other,
         };
         let objection = first_error(&failure).cloned();
+        // An ill-typed program has parsed, so it is not a program of some other dialect.
+        if objection.as_ref().is_some_and(|error| error.rule.is_some()) {
+            return Err(failure);
+        }
         for &other in DIALECTS.iter().filter(|other| other.name() != first.name()) {
             let resemblance = other.resemblance(source);
             if resemblance == Resemblance::Unlike {

@@ -36,7 +36,11 @@ pub fn text(
 
     match finals {
         0 => writeln!(out, "No execution terminates{so_far}.")?,
-        _ => writeln!(out, "{}{so_far}:", count(finals as u64, "final store"))?,
+        _ => writeln!(
+            out,
+            "{}{so_far}:",
+            count(finals as u64, if view.notation.stores { "final store" } else { "value" })
+        )?,
     }
     for ending in &found.finals {
         write!(out, "  {}", outcome::result(ending.value.as_ref(), &ending.store, view))?;
@@ -47,9 +51,9 @@ pub fn text(
         false => writeln!(out, "Some execution gets stuck:")?,
     }
     for (stuck, ending) in &found.stuck {
-        let ((line, column), store) =
-            (view.source.position(stuck.place), outcome::result(None, &ending.store, view));
-        write!(out, "  at {line}:{column} in {store}: {}", outcome::stuck_sentence(stuck, view))?;
+        let (line, column) = view.source.position(stuck.place);
+        let store = outcome::in_store(&outcome::result(None, &ending.store, view), view);
+        write!(out, "  at {line}:{column}{store}: {}", outcome::stuck_sentence(stuck, view))?;
         execution(&ending.witness, found.stuck.len() <= MOST_SPELT, out)?;
     }
     match &found.endless {

@@ -48,13 +48,18 @@ pub fn summary(run: &Run, view: &View<'_>) -> String {
     };
     let locals = run.locals.iter().filter(|_| run.locals.len() <= MOST_LOCALS);
     let store = bindings(run.store.iter().chain(locals), Value::brief, view);
-    let place = if view.notation.stores { format!(" in {store}") } else { String::new() };
+    let place = in_store(&store, view);
     match halt {
         Halt::Stuck(stuck) => format!("stuck ({}){place}", stuck.reason.name()),
         Halt::Diverges if view.notation.endless_because.is_some() => "diverges".to_owned(),
         Halt::Diverges => format!("diverges, coming back to {store}"),
         Halt::Limit(limit) => format!("stopped ({}){place}", limit_name(*limit)),
     }
+}
+
+/// ` in {x → 1}`, or nothing where there are no stores.
+pub(crate) fn in_store(store: &str, view: &View<'_>) -> String {
+    if view.notation.stores { format!(" in {store}") } else { String::new() }
 }
 
 /// Why a run has no result, in one sentence.
