@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use whilst_core::{Bindings, Bracketing, Limits, Precedence, Program, Tree};
+use whilst_core::{Bindings, Bracketing, Limits, Precedence, Program, Tree, Value};
 use whilst_languages::{Language, advice};
 
 use crate::behaviour::{self, Behaviour};
@@ -236,7 +236,11 @@ impl Exam {
             }
             false => behaviour::results(&*program),
         };
-        let is_fair = behaviours.iter().all(|behaviour| protocol.can_say(&behaviour.ending));
+        // The protocols agree on how to write integers and booleans, and on no other value.
+        let is_plain = |value: &Value| matches!(value, Value::Int(_) | Value::Bool(_));
+        let is_fair = behaviours
+            .iter()
+            .all(|behaviour| protocol.can_say(&behaviour.ending) && behaviour.value.iter().all(is_plain));
         let step_rules = behaviours.first().filter(|_| is_fair)?.step_rules.clone();
         let expected = behaviours.iter().map(|behaviour| self.wording().answer(behaviour)).collect();
         Some(Question { step_rules, ..self.question(text, Some(tree), expected, fuel) })
