@@ -4,7 +4,9 @@ use std::fs;
 use std::path::Path;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let root = fs::canonicalize("../../conformance")?;
+    // The link is what a package has. A checkout without links has the folder itself.
+    let root = fs::canonicalize(if Path::new("data").is_dir() { "data" } else { "../../conformance" })?;
+    println!("cargo::rustc-env=DATA={}", root.display());
     println!("cargo::rerun-if-changed={}", root.display());
     let mut entries: Vec<String> = Vec::new();
     for dialect in fs::read_dir(root.join("suite"))? {

@@ -1,7 +1,9 @@
 //! Generates the two parsers.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    for grammar in ["../../grammars/lambda.lalrpop", "../../grammars/lambda-w.lalrpop"] {
+    // The link is what a package has. A checkout without links has the folder itself.
+    let folder = if std::path::Path::new("grammars").is_dir() { "grammars" } else { "../../grammars" };
+    for grammar in ["lambda", "lambda-w"].map(|name| format!("{folder}/{name}.lalrpop")) {
         println!("cargo::rerun-if-changed={grammar}");
         lalrpop::Configuration::new().set_out_dir(std::env::var("OUT_DIR")?).process_file(grammar)?;
     }

@@ -1,7 +1,9 @@
 //! Generates the parser.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let grammar = "../../grammars/while.lalrpop";
+    // The link is what a package has. A checkout without links has the folder itself.
+    let folder = if std::path::Path::new("grammars").is_dir() { "grammars" } else { "../../grammars" };
+    let grammar = format!("{folder}/while.lalrpop");
     println!("cargo::rerun-if-changed={grammar}");
     lalrpop::Configuration::new().set_out_dir(std::env::var("OUT_DIR")?).process_file(grammar)
 }

@@ -2,10 +2,11 @@
 
 mod bench;
 mod conformance;
+mod dist;
 mod docs;
 mod z3;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -22,6 +23,8 @@ enum Task {
     Docs,
     /// Measure the release binary beside its peers
     Bench(bench::Bench),
+    /// Write the release archive: the binary, shell completions, man pages, the manual and the examples
+    Dist,
 }
 
 fn main() -> Result<()> {
@@ -35,11 +38,19 @@ fn main() -> Result<()> {
         Task::Conformance => conformance::check(),
         Task::Docs => docs::write(),
         Task::Bench(bench) => bench.run(),
+        Task::Dist => dist::dist(),
     }
 }
 
 fn cargo() -> Command {
     Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+/// Builds it, and gives its path.
+fn release_binary() -> Result<PathBuf> {
+    run(cargo().args(["build", "--release", "--locked", "--package", "whilst"]))?;
+    let beside = format!("../release/whilst{}", std::env::consts::EXE_SUFFIX);
+    Ok(std::env::current_exe()?.with_file_name(beside).canonicalize()?)
 }
 
 fn run(command: &mut Command) -> Result<()> {

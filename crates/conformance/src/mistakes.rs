@@ -29,7 +29,7 @@ impl Mistake {
     pub fn all() -> &'static [Mistake] {
         // The audit fails if this does not parse.
         static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
-            toml::from_str(include_str!("../../../conformance/mistakes.toml")).unwrap_or_default()
+            toml::from_str(include_str!(concat!(env!("DATA"), "/mistakes.toml"))).unwrap_or_default()
         });
         &CATALOGUE.mistake
     }

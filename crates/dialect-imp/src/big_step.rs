@@ -185,7 +185,9 @@ impl<'p> BigStep<'p> {
     /// Makes `premises` the next goals. In the recorded tree, closes each judgement that has none left.
     #[inline(always)]
     fn require<const N: usize>(&self, goals: &mut Stack<Goal>, premises: [Goal; N]) {
-        (0..N).rev().for_each(|index| goals.push(premises[index]));
+        for premise in premises.into_iter().rev() {
+            goals.push(premise);
+        }
         if self.recorder.is_on() {
             self.expect_goals(N);
         }

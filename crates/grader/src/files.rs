@@ -90,3 +90,11 @@ pub(crate) fn remove_folder(folder: &Path) {
 pub(crate) fn workshop() -> Result<tempfile::TempDir, GradeError> {
     tempfile::Builder::new().prefix("whilst-").tempdir().at("make a folder in", &std::env::temp_dir())
 }
+
+/// The greatest of several files is likeliest to be the work: the one nearest to the top, then `a.hs` and not
+/// `a_old.hs`, then the later copy of `a 2.hs` and `a 10.hs`.
+pub(crate) fn likelihood(file: &Path) -> impl Ord + use<> {
+    let name = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let letters = name.chars().filter(|c| c.is_alphabetic()).count();
+    (std::cmp::Reverse((file.components().count(), letters)), name.len(), name)
+}

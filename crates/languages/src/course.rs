@@ -10,10 +10,10 @@ use whilst_core::{Bracketing, Dialect, Notation, Settings};
 use crate::{DIALECTS, FileError, FormatError, advice, from_toml, read_text, word};
 
 const BUILT_IN: &[(&str, &str)] = &[
-    ("nielson", include_str!("../../../conformance/courses/nielson.toml")),
-    ("winskel", include_str!("../../../conformance/courses/winskel.toml")),
-    ("cse210a", include_str!("../../../conformance/courses/cse210a.toml")),
-    ("cs252", include_str!("../../../conformance/courses/cs252.toml")),
+    ("nielson", include_str!(concat!("../", env!("DATA"), "/courses/nielson.toml"))),
+    ("winskel", include_str!(concat!("../", env!("DATA"), "/courses/winskel.toml"))),
+    ("cse210a", include_str!(concat!("../", env!("DATA"), "/courses/cse210a.toml"))),
+    ("cs252", include_str!(concat!("../", env!("DATA"), "/courses/cs252.toml"))),
 ];
 
 const LARGEST_FILE: u64 = 1 << 20;

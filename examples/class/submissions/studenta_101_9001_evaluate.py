@@ -18,6 +18,10 @@ def evaluate(node: dict) -> int:
             return evaluate(a) - evaluate(b)
         case "less", a, b:
             return evaluate(a) < evaluate(b)
+        case "equal", a, b:
+            return evaluate(a) == evaluate(b)
+        case "not", b:
+            return not evaluate(b)
         case "assign", a:
             store[node["name"]] = evaluate(a)
         case "seq", first, rest:

@@ -4,7 +4,7 @@ import json
 import sys
 
 State = dict[str, int]
-OPERATIONS = {"add": int.__add__, "subtract": int.__sub__, "less": int.__lt__}
+OPERATIONS = {"add": int.__add__, "subtract": int.__sub__, "less": int.__lt__, "equal": int.__eq__, "not": (0).__eq__}
 
 
 def expression(e: dict, s: State) -> int:

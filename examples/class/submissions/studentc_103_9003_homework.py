@@ -1,4 +1,4 @@
-"""A stand-in under another name, which subtracts the wrong way round."""
+"""A stand-in under another name, whose `<` holds of equal numbers."""
 
 import json
 import sys
@@ -6,9 +6,11 @@ import sys
 
 def run(t: dict, env: dict[str, int]) -> int:
     k, p = t["kind"], t["parts"]
-    if k in ("add", "subtract", "less"):
+    if k in ("add", "subtract", "less", "equal"):
         right, left = run(p[1], env), run(p[0], env)
-        return {"add": right + left, "subtract": right - left, "less": left < right}[k]
+        return {"add": right + left, "subtract": left - right, "less": left <= right, "equal": left == right}[k]
+    if k == "not":
+        return not run(p[0], env)
     if k == "assign":
         env[t["name"]] = run(p[0], env)
     for part in p if k == "seq" else [p[2 - run(p[0], env)]] if k == "if" else []:

@@ -35,14 +35,6 @@ enum Section {
 
 impl Bench {
     pub(crate) fn run(&self) -> Result<()> {
-        crate::run(crate::cargo().args([
-            "build",
-            "--quiet",
-            "--release",
-            "--locked",
-            "--package",
-            "whilst",
-        ]))?;
         let lab = Lab::new(self.runs)?;
         for section in if self.sections.is_empty() { Section::value_variants() } else { &self.sections } {
             match section {

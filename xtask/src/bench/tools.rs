@@ -63,7 +63,7 @@ pub(super) fn growth(lab: &Lab) -> Result<()> {
                 .and_then(|()| lab.measure("whilst run long.while")),
             "iterations" => lab.measure(&format!("whilst run loop.while --timeout 0 --set n={size}")),
             _ => lab.measure(&format!(
-                "whilst trace loop.while --timeout 0 --max-steps {} --set n={}",
+                "whilst trace loop.while --timeout 0 --steps {} --set n={}",
                 2 * size,
                 size / 4
             )),

@@ -100,6 +100,7 @@ impl Program for LambdaProgram {
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
         Ok(match semantics {
+            Some(Semantics::Denotational) => self.denote(job)?.0,
             Some(Semantics::BigStep) => {
                 execute::run(&BigStep { program: self, recorder: Recorder::default() }, job)
             }

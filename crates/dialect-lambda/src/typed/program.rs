@@ -108,6 +108,7 @@ impl Program for TypedProgram {
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
         Ok(match semantics {
+            Some(Semantics::Denotational) => self.denote(job)?.0,
             Some(Semantics::BigStep) => {
                 execute::run(&BigStep { program: self, recorder: Recorder::default() }, job)
             }

@@ -12,7 +12,7 @@ use crate::Pattern;
 use crate::homework::derivation::DerivationFile;
 
 macro_rules! built_in {
-    ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../../../conformance/assignments/", $name, ".toml")))),+] };
+    ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../", env!("DATA"), "/assignments/", $name, ".toml")))),+] };
 }
 
 pub(super) const BUILT_IN: &[(&str, &str)] = built_in!(

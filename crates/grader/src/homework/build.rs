@@ -85,10 +85,7 @@ pub(super) fn find_main(recipe: &Recipe, folder: &Path, notes: &mut Vec<String>)
     // An editor may add any extension, or none.
     let renamed = all.iter().filter(|file| contains.is_some() && has_marker(file)).collect();
     let candidates = marked.chain([renamed]).chain(named.iter().cloned()).find(|files| !files.is_empty())?;
-    // Of `a 2.hs` and `a 10.hs`, the later copy.
-    let chosen = *candidates
-        .iter()
-        .max_by_key(|file| (std::cmp::Reverse(file.components().count()), name(file).len(), name(file)))?;
+    let chosen = *candidates.iter().max_by_key(|file| files::likelihood(file))?;
     let rivals: Vec<String> = named
         .iter()
         .flatten()

@@ -93,14 +93,19 @@ pub(crate) fn take_class(
                 })
             }
         };
-        hand_in.receive(placement, content)
+        hand_in.receive(placement, content, recipe)
     };
     archive::read(source, except.as_deref(), &mut sort).at("unpack", source)?;
     Ok((distinguish(class.into_values().collect()), unplaced))
 }
 
 impl HandIn {
-    fn receive(&mut self, placement: names::Placement, content: Content<'_>) -> io::Result<()> {
+    fn receive(
+        &mut self,
+        placement: names::Placement,
+        content: Content<'_>,
+        recipe: &Recipe,
+    ) -> io::Result<()> {
         self.late |= placement.late;
         if placement.attachment > 0 {
             let kept = self.attachments.entry(placement.path.clone()).or_insert(placement.attachment);
@@ -120,7 +125,7 @@ impl HandIn {
         let restored = self.tray.folder.join(placement.path.join("/"));
         let wanted = placement
             .original_name
-            .filter(|name| !name.ends_with(".hs") && !name.ends_with(".ml") && restored.is_file());
+            .filter(|_| recipe.build.is_some() && recipe.main.is_none() && restored.is_file());
         wanted.map_or(Ok(()), |name| fs::copy(restored, self.tray.folder.join(name)).map(drop))
     }
 }

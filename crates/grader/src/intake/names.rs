@@ -7,13 +7,17 @@ use regex_lite::Regex;
 static CANVAS: LazyLock<Option<Regex>> = LazyLock::new(|| {
     Regex::new(r"^(?<name>.+?)_(?<late>LATE_)?(?<id>\d+)_(?<attachment>\d+)_(?<file>.+)$").ok()
 });
+static CANVAS_ANONYMOUS: LazyLock<Option<Regex>> = LazyLock::new(|| {
+    Regex::new(r"^(?<late>LATE_)?(?<name>anon_[A-Za-z0-9]{5})_(?<attachment>\d+)_(?<file>.+)$").ok()
+});
 static CANVAS_TEXT: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"_\d+_(text|link)\.html$").ok());
 static MOODLE: LazyLock<Option<Regex>> = LazyLock::new(|| {
     Regex::new(r"^(?<name>.+?)_(?<id>\d+)_assignsubmission_(?<plugin>[a-z]+)_?(?<file>.*)$").ok()
 });
 
-/// Canvas puts `-1` before an extension of a file that is handed in again, or at its end.
-static RESUBMITTED: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"-\d{1,2}(\.|$)").ok());
+/// Canvas puts `-1`, and in the end a UUID, before an extension of a file that is handed in again, or at its end.
+static RESUBMITTED: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"-(?:\d{1,2}|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(\.|$)").ok());
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Student {
@@ -39,7 +43,9 @@ pub(super) fn is_litter(component: &str) -> bool {
 }
 
 pub(super) fn is_from_lms(component: &str) -> bool {
-    [&CANVAS, &MOODLE].iter().any(|regex| regex.as_ref().is_some_and(|regex| regex.is_match(component)))
+    [&CANVAS, &CANVAS_ANONYMOUS, &MOODLE]
+        .iter()
+        .any(|regex| regex.as_ref().is_some_and(|regex| regex.is_match(component)))
 }
 
 /// The name without its ending, if that is an archive's.
@@ -75,7 +81,7 @@ pub(super) fn place(
     if is_folder || !inner.is_empty() {
         return Ok(plain(top, None, inner.to_vec()));
     }
-    if let Some(parts) = CANVAS.as_ref().and_then(|regex| regex.captures(top)) {
+    if let Some(parts) = [&CANVAS_ANONYMOUS, &CANVAS].iter().find_map(|regex| regex.as_ref()?.captures(top)) {
         let restored = RESUBMITTED
             .as_ref()
             .map_or(parts["file"].to_owned(), |regex| regex.replace(&parts["file"], "$1").into_owned());
@@ -87,7 +93,7 @@ pub(super) fn place(
             late,
             attachment,
             original_name,
-            ..plain(&parts["name"], Some(&parts["id"]), vec![restored])
+            ..plain(&parts["name"], parts.name("id").map(|id| id.as_str()), vec![restored])
         });
     }
     if CANVAS_TEXT.as_ref().is_some_and(|regex| regex.is_match(top)) {

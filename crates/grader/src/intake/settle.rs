@@ -29,7 +29,7 @@ fn top_folder(folder: &Path, recipe: &Recipe) -> Option<PathBuf> {
 /// Opens archives, and gives the folder in which the work is.
 pub(super) fn settle(tray: &mut Tray, recipe: &Recipe) -> io::Result<PathBuf> {
     for _ in 0..DEEPEST {
-        let (archives, others): (Vec<PathBuf>, Vec<PathBuf>) =
+        let (mut archives, others): (Vec<PathBuf>, Vec<PathBuf>) =
             files_in(&tray.folder).into_iter().partition(|file| archive_stem(&name_of(file)).is_some());
         // Beside the work itself, an archive is an old copy or a library, and must not replace anything.
         let is_work = |file: &PathBuf| {
@@ -39,6 +39,13 @@ pub(super) fn settle(tray: &mut Tray, recipe: &Recipe) -> io::Result<PathBuf> {
         };
         if others.iter().any(is_work) {
             break;
+        }
+        archives.sort_by_cached_key(|archive| files::likelihood(archive));
+        if let [_, .., last] = archives.as_slice() {
+            tray.notes.push(format!(
+                "There are several archives. Where they have the same file, that of `{}` was graded.",
+                last.display()
+            ));
         }
         archives.iter().try_for_each(|archive| open(tray, archive))?;
     }

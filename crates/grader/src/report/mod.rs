@@ -4,6 +4,7 @@ mod ci;
 mod feedback;
 mod gradebook;
 mod html;
+mod sheet;
 
 use std::fs;
 use std::path::Path;
@@ -15,7 +16,7 @@ use crate::{GradeError, Results, files};
 pub use ci::{junit, tap};
 pub(crate) use feedback::comparison;
 pub use feedback::feedback;
-pub(crate) use gradebook::Sheet;
+pub(crate) use sheet::Sheet;
 
 pub(crate) const FEEDBACK: &str = "feedback";
 

@@ -48,6 +48,7 @@ pub(super) fn enter(walls: &Walls, bounds: &Bounds) -> io::Result<()> {
         };
     }
     if let Some(user) = walls.user {
+        hand_over_pipes(user);
         become_user(user, walls.keeps_search)?;
     }
     // After the change of user, which clears it.
@@ -143,6 +144,18 @@ fn set_read_only(path: &CStr, read_only: bool) -> io::Result<()> {
             size_of_val(&change),
         )
     })
+}
+
+/// Opening `/dev/stdin`, as programs for Node do, is allowed only to the pipe's owner.
+fn hand_over_pipes(user: u32) {
+    for descriptor in 0..3 {
+        // SAFETY: numbers only. The first call fails on anything but a pipe, so no file or device changes hands.
+        unsafe {
+            if libc::fcntl(descriptor, libc::F_GETPIPE_SZ) > 0 {
+                libc::fchown(descriptor, user, user);
+            }
+        }
+    }
 }
 
 /// With `keeps_search`, the user keeps root's power to enter and read any folder, and no other.

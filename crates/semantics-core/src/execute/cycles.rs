@@ -17,18 +17,21 @@ impl Edge {
     pub(super) const ONLY: u32 = u32::MAX;
 }
 
+const NOWHERE: u32 = u32::MAX;
+
 /// The edges of all vertices in one list.
 #[derive(Default)]
 pub(super) struct Edges {
-    list: Vec<Edge>,
+    /// For each choice of each vertex, its target or [`NOWHERE`].
+    list: Vec<u32>,
     /// Where each vertex's edges end in the list.
     ends: Vec<u32>,
 }
 
 impl Edges {
-    /// Adds an edge from the vertex that is being expanded.
-    pub(super) fn add(&mut self, edge: Edge) {
-        self.list.push(edge);
+    /// Adds the next choice of the vertex that is being expanded, which may lead nowhere.
+    pub(super) fn add(&mut self, target: Option<u32>) {
+        self.list.push(target.unwrap_or(NOWHERE));
     }
 
     /// Moves on to the next vertex.
@@ -41,7 +44,27 @@ impl Edges {
     }
 
     /// The edges from `vertex`; none if it was never expanded.
-    pub(super) fn from(&self, vertex: u32) -> &[Edge] {
+    pub(super) fn from(&self, vertex: u32) -> impl Iterator<Item = Edge> {
+        let choices = self.choices(vertex);
+        let edge = move |(&target, pick): (&u32, u32)| Edge {
+            target,
+            pick: if choices.len() == 1 { Edge::ONLY } else { pick },
+        };
+        choices.iter().zip(0..).map(edge).filter(|edge| edge.target != NOWHERE)
+    }
+
+    /// For each vertex, the one from which it was first reached.
+    pub(super) fn parents(&self) -> Vec<u32> {
+        let mut parents: Vec<u32> = vec![0];
+        for vertex in 0..self.ends.len() as u32 {
+            for &target in self.choices(vertex) {
+                parents.extend((target as usize == parents.len()).then_some(vertex));
+            }
+        }
+        parents
+    }
+
+    fn choices(&self, vertex: u32) -> &[u32] {
         let vertex = vertex as usize;
         let Some(&end) = self.ends.get(vertex) else { return &[] };
         &self.list[vertex.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)..end as usize]
@@ -51,7 +74,7 @@ impl Edges {
     pub(super) fn first_on_cycle(&self, vertices: usize) -> Option<u32> {
         const UNSEEN: u32 = 0;
         const DONE: u32 = u32::MAX;
-        let goes_back = |vertex: u32| self.from(vertex).iter().any(|edge| edge.target <= vertex);
+        let goes_back = |vertex: u32| self.from(vertex).any(|edge| edge.target <= vertex);
         if !(0..vertices as u32).any(goes_back) {
             return None;
         }
@@ -62,22 +85,23 @@ impl Edges {
         let mut seen: u32 = 1;
         low[0] = seen;
         while let Some((vertex, number, done)) = path.last_mut() {
-            if let Some(edge) = self.from(*vertex).get(*done) {
-                if low[edge.target as usize] == UNSEEN {
+            if let Some(&target) = self.choices(*vertex).get(*done) {
+                if target == NOWHERE {
+                    *done += 1;
+                } else if low[target as usize] == UNSEEN {
                     seen += 1;
-                    low[edge.target as usize] = seen;
-                    unplaced.push(edge.target);
-                    path.push((edge.target, seen, 0));
+                    low[target as usize] = seen;
+                    unplaced.push(target);
+                    path.push((target, seen, 0));
                 } else {
-                    low[*vertex as usize] = low[*vertex as usize].min(low[edge.target as usize]);
+                    low[*vertex as usize] = low[*vertex as usize].min(low[target as usize]);
                     *done += 1;
                 }
                 continue;
             }
             if low[*vertex as usize] == *number {
                 let start = unplaced.iter().rposition(|member| member == vertex).unwrap_or(0);
-                if start + 1 < unplaced.len() || self.from(*vertex).iter().any(|edge| edge.target == *vertex)
-                {
+                if start + 1 < unplaced.len() || self.from(*vertex).any(|edge| edge.target == *vertex) {
                     first = unplaced[start..].iter().copied().chain(first).min();
                 }
                 unplaced.drain(start..).for_each(|member| low[member as usize] = DONE);
@@ -92,7 +116,7 @@ impl Edges {
         let mut reached_by: FxHashMap<u32, (u32, Edge)> = FxHashMap::default();
         let mut queue = VecDeque::from([start]);
         while let Some(vertex) = queue.pop_front().filter(|_| !reached_by.contains_key(&start)) {
-            for &edge in self.from(vertex) {
+            for edge in self.from(vertex) {
                 reached_by.entry(edge.target).or_insert_with(|| {
                     queue.push_back(edge.target);
                     (vertex, edge)
@@ -121,7 +145,8 @@ mod tests {
             for row in &mut distance {
                 for _ in 0..random.usize(..3) {
                     let target = random.usize(..size);
-                    edges.add(Edge { target: target as u32, pick: 0 });
+                    edges.add(None);
+                    edges.add(Some(target as u32));
                     row[target] = 1;
                 }
                 edges.close_vertex();

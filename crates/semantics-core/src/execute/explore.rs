@@ -23,7 +23,7 @@ struct Space<M: SmallStep> {
     controls: Interned<M::Control>,
     stores: Interned<Store>,
     vertices: Interned<(u32, u32)>,
-    /// For each vertex, the one from which it was first reached.
+    /// For each vertex, the one from which it was first reached. It is filled in after the search.
     parents: Vec<u32>,
     edges: Edges,
     bytes: u64,
@@ -55,7 +55,7 @@ pub fn explore<'p, M: SmallStep + 'p>(
     let (names, store) = Store::initial(machine.names(), job.inputs);
     let mut space = Space::new(names.into_owned(), machine);
     let first_store = space.add_store(store.clone());
-    space.add(space.machine.start(), first_store, 0);
+    space.add(space.machine.start(), first_store);
     let mut meter = Meter::new(job.limits, job.monitor);
     meter.reports_progress = false;
 
@@ -76,6 +76,8 @@ pub fn explore<'p, M: SmallStep + 'p>(
         vertex += 1;
     }
 
+    space.vertices.forget_numbers();
+    space.parents = space.edges.parents();
     let mut finals: Vec<Ending> =
         findings.finals.into_iter().map(|(at, value)| space.ending(at, value)).collect();
     finals.sort_by(|a, b| (&a.store, &a.value).cmp(&(&b.store, &b.value)));
@@ -124,11 +126,10 @@ impl<M: SmallStep> Space<M> {
         store
     }
 
-    fn add(&mut self, control: M::Control, store: u32, parent: u32) -> u32 {
+    fn add(&mut self, control: M::Control, store: u32) -> u32 {
         let (control, new_control) = self.controls.intern(control);
         let (vertex, new_vertex) = self.vertices.intern((control, store));
         if new_vertex {
-            self.parents.push(parent);
             self.bytes += VERTEX_BYTES + u64::from(new_control) * CONTROL_BYTES;
         }
         vertex
@@ -163,6 +164,7 @@ impl<M: SmallStep> Space<M> {
             let (control, store) = self.config(vertex);
             let mut next =
                 Config { control: control.clone(), store: unchanged.take().unwrap_or_else(|| store.clone()) };
+            let mut target: Option<u32> = None;
             match self.machine.step(&mut next, choice, meter) {
                 Ok(rule) => {
                     let store = if next.store == *store {
@@ -171,8 +173,7 @@ impl<M: SmallStep> Space<M> {
                     } else {
                         self.add_store(next.store)
                     };
-                    let target = self.add(next.control, store, vertex);
-                    self.edges.add(Edge { target, pick });
+                    target = Some(self.add(next.control, store));
                     rules.extend(keep_graph.then_some(rule));
                     kind = Vertex::Inner;
                 }
@@ -183,6 +184,7 @@ impl<M: SmallStep> Space<M> {
                 }
                 Err(Halt::Limit(limit)) => (findings.cut_short, hidden) = (Some(limit), true),
             }
+            self.edges.add(target);
         }
         self.edges.close_vertex();
         self.rules.extend(keep_graph.then_some(rules));
@@ -198,11 +200,9 @@ impl<M: SmallStep> Space<M> {
     /// The shortest execution that reaches `vertex` and then takes the steps of `onward`.
     fn witness(&self, vertex: u32, onward: &[Edge]) -> Witness {
         let ancestors = std::iter::successors(Some(vertex), |&vertex| Some(self.parents[vertex as usize]));
-        let way_in = |vertex: u32| {
-            self.edges.from(self.parents[vertex as usize]).iter().find(|edge| edge.target == vertex)
-        };
-        let mut path: Vec<Edge> =
-            ancestors.take_while(|&vertex| vertex != 0).filter_map(way_in).copied().collect();
+        let way_in =
+            |vertex: u32| self.edges.from(self.parents[vertex as usize]).find(|edge| edge.target == vertex);
+        let mut path: Vec<Edge> = ancestors.take_while(|&vertex| vertex != 0).filter_map(way_in).collect();
         path.reverse();
         path.extend(onward);
         let schedule = path.iter().map(|edge| edge.pick).filter(|&pick| pick != Edge::ONLY).collect();

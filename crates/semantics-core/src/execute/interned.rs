@@ -41,12 +41,17 @@ impl<T: Hash + Eq> Interned<T> {
     /// The table would grow by itself, but with the old one still held, and reading the items in random order.
     #[cold]
     fn grow(&mut self) {
-        self.numbers = HashTable::new();
+        self.forget_numbers();
         self.numbers = HashTable::with_capacity(self.items.len() + 1);
         let hash_of = |&number: &u32| FxBuildHasher.hash_one(&self.items[number as usize]);
         for number in 0..self.items.len() as u32 {
             self.numbers.insert_unique(hash_of(&number), number, hash_of);
         }
+    }
+
+    /// Frees the memory that only interning needs.
+    pub(super) fn forget_numbers(&mut self) {
+        self.numbers = HashTable::new();
     }
 
     pub(super) fn len(&self) -> usize {

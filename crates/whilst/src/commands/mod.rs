@@ -7,6 +7,7 @@ mod derive;
 mod equiv;
 mod explore;
 mod fmt;
+mod generate;
 mod grade;
 mod mark;
 mod repl;
@@ -38,6 +39,8 @@ pub(crate) enum Command {
     Grade(grade::Grade),
     #[command(subcommand)]
     Assignment(assignment::AssignmentCommand),
+    #[command(subcommand)]
+    Generate(generate::Generate),
 }
 
 impl Command {
@@ -58,6 +61,7 @@ impl Command {
             Command::Conform(command) => command.execute(),
             Command::Grade(command) => command.execute(),
             Command::Assignment(command) => command.execute(),
+            Command::Generate(command) => command.execute(),
         }
     }
 }

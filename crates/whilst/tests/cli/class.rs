@@ -177,3 +177,41 @@ fn the_gradescope_zip_grades_in_gradescopes_layout() {
     );
     assert!(results["output_format"] == "text" && !results["output"].as_str().unwrap().contains("7345"));
 }
+
+#[test]
+fn a_moodle_group_is_not_taken_for_the_participant_with_its_number() {
+    let sheet = "Identifier,Full name,Status,Group,Grade,Maximum Grade\nParticipant 17,Student A,,Team B,,10\n\
+        Participant 18,Student B,,Team A,,10\nParticipant 19,Student C,,Team A,,10\n";
+    let files =
+        tiny_with(&[("class/Team A_17_assignsubmission_file/run", right()), ("sheet.csv", sheet.to_owned())]);
+    grade(files.path(), "tiny.toml class --gradebook sheet.csv");
+    let filled = read(files.path().join("marks/gradebook.csv"));
+    assert_eq!(
+        filled.lines().skip(1).map(|row| row.split(',').nth(4).unwrap()).collect::<Vec<_>>(),
+        ["", "10", "10"]
+    );
+}
+
+#[test]
+fn other_marks_in_a_canvas_sheet_are_not_lost() {
+    let files = tiny_with(&[
+        ("class/a_1_900_run-0f8fad5b-d9cb-469f-a165-70867728950e", right()),
+        ("class/b_2_901_run", right()),
+        ("class/LATE_anon_aB3xZ_902_run", right()),
+        ("sheet.csv", "Student,ID,Quiz (5)\nA,1,3\nB,2,EX\n".to_owned()),
+    ]);
+    run_in(files.path(), "grade tiny.toml class --out marks --gradebook sheet.csv")
+        .fails_with(2, "`Quiz (5)` has marks");
+    let results = grade(files.path(), "tiny.toml class --gradebook sheet.csv --column quiz");
+    assert_eq!(scores(&results), [("a", 10.0), ("anon_aB3xZ", 10.0), ("b", 10.0)]);
+    assert_eq!(read(files.path().join("marks/gradebook.csv")), "Student,ID,Quiz (5)\nA,1,10\nB,2,EX\n");
+}
+
+#[test]
+fn an_old_copy_does_not_replace_the_work() {
+    let files = tiny_with(&[
+        ("class/a/hw.zip", zip(&[("run", right())])),
+        ("class/a/hw_old.zip", zip(&[("run", half_right())])),
+    ]);
+    assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0)]);
+}

@@ -75,7 +75,10 @@ fn check_guards(user: Option<u32>) {
     attempts
         .iter()
         .for_each(|(name, attempt)| hand_in(name, &format!("( {attempt} ) >/dev/null 2>&1 && exit 1")));
-    hand_in("plain", &format!("echo note > scratch && cat scratch {here}/home/.pyenv/tool >&2 || exit 1"));
+    hand_in(
+        "plain",
+        &format!("echo note > scratch && cat /dev/stdin scratch {here}/home/.pyenv/tool >&2 || exit 1"),
+    );
     let verdicts = |results: &Value, name: &str| -> Vec<String> {
         let cases = student(results, name)["cases"].as_array().unwrap();
         cases.iter().map(|case| case["verdict"].as_str().unwrap().to_owned()).collect()

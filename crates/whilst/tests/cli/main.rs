@@ -10,11 +10,14 @@ mod denotational;
 mod diagnostics;
 mod equiv;
 mod files;
+mod formats;
 mod homework;
 mod html;
 mod lambda;
 mod latex;
 mod limits;
+#[cfg(target_os = "linux")]
+mod manual;
 mod mark;
 #[cfg(unix)]
 mod repl;

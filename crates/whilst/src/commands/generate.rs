@@ -1,0 +1,44 @@
+use std::path::PathBuf;
+
+use clap::{CommandFactory, Subcommand};
+use clap_complete::Shell;
+
+use crate::console;
+use crate::failure::{Exit, Failure};
+
+/// Write shell completions or man pages
+#[derive(Subcommand)]
+#[command(after_help = "Example:\n  whilst generate completions bash")]
+pub(crate) enum Generate {
+    /// Print the completion script for a shell
+    #[command(after_help = "Example:\n  whilst generate completions bash")]
+    Completions {
+        #[arg(value_enum)]
+        shell: Shell,
+    },
+
+    /// Write a man page for each command
+    #[command(after_help = "Example:\n  whilst generate man man1")]
+    Man {
+        /// The folder for the pages
+        folder: PathBuf,
+    },
+}
+
+impl Generate {
+    pub(super) fn execute(&self) -> Exit {
+        let mut cli = crate::Cli::command();
+        let written = match self {
+            Generate::Completions { shell } => {
+                // Through memory, since the generator panics if it cannot write.
+                let mut script: Vec<u8> = Vec::new();
+                clap_complete::generate(*shell, &mut cli, "whilst", &mut script);
+                console::to_stdout(|out| Ok(out.write_all(&script)?))
+            }
+            Generate::Man { folder } => std::fs::create_dir_all(folder)
+                .and_then(|()| clap_mangen::generate_to(cli, folder))
+                .map_err(|cause| Failure::usage(format!("cannot write to `{}`: {cause}", folder.display()))),
+        };
+        console::conclude(written.map(|()| Exit::Success))
+    }
+}

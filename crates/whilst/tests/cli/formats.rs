@@ -1,0 +1,45 @@
+//! Files of each released format open, however an editor saved them.
+
+use std::path::PathBuf;
+
+use crate::homework::{grade, read, run_in, scores};
+use crate::support::{folder, root};
+
+fn sample(name: &str) -> PathBuf {
+    root().join("crates/whilst/tests/formats/1").join(name)
+}
+
+#[test]
+fn version_1_opens_in_every_encoding() {
+    let ways: [fn(&str) -> Vec<u8>; 3] = [
+        |text| text.into(),
+        |text| format!("\u{FEFF}{}", text.replace('\n', "\r\n")).into(),
+        |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ];
+    let stored = [
+        "course.toml",
+        "assignment.toml",
+        "cases/rounding.toml",
+        "snapshots/product.while",
+        "snapshots/product.while.snap",
+    ];
+    for save in ways {
+        let files = folder(&stored.map(|name| (name, save(&read(sample(name))))));
+        let tree = run_in(files.path(), "derive --course course.toml -e x:=-7/2").stdout;
+        assert!(tree.contains("[Zuweisung]") && tree.contains("{x → -3}"), "{tree}");
+        assert_eq!(run_in(files.path(), "test snapshots").exit, 0);
+        let results = grade(files.path(), &format!("assignment.toml {}", sample("class").display()));
+        assert_eq!((scores(&results), results["title"].as_str()), (vec![("half", 5.0)], Some("Übung 1")));
+    }
+}
+
+#[test]
+fn version_1_results_open_whole() {
+    let text = read(sample("results.json"));
+    let results: whilst_grader::Results = serde_json::from_str(&text).unwrap();
+    assert_eq!((results.submissions[0].score, results.submissions[0].cases.len()), (5.0, 2));
+    assert_eq!(
+        serde_json::to_value(results).unwrap(),
+        serde_json::from_str::<serde_json::Value>(&text).unwrap()
+    );
+}
