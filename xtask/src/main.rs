@@ -55,6 +55,6 @@ fn release_binary() -> Result<PathBuf> {
 
 fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
-    ensure!(status.success(), "{command:?} failed");
+    ensure!(status.success(), "{:?} failed", command.get_program());
     Ok(())
 }

@@ -183,7 +183,10 @@ impl Task<'_> {
                 dialect.name(),
                 first.name()
             ));
-            if let Some(help) = objection.as_ref().and_then(|error| error.help.as_ref()) {
+            let is_in_doubt = dialect.resemblance(self.source.text) != whilst_core::Resemblance::Evident;
+            if let Some(help) =
+                objection.as_ref().and_then(|error| error.help.as_ref()).filter(|_| is_in_doubt)
+            {
                 say(&format!(
                     "      if it is meant to be {}: {}\n",
                     first.name(),

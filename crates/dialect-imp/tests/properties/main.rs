@@ -1,10 +1,12 @@
 //! Properties of imp over random programs. Every run tries the same ones.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod citations;
 mod lemmas;
 mod model;
 mod semantics;
 mod spell;
+mod steps;
 mod syntax;
 
 use std::collections::BTreeMap;

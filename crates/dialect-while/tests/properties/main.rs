@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod model;
+mod steps;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -210,8 +210,9 @@ fn other_marks_in_a_canvas_sheet_are_not_lost() {
 #[test]
 fn an_old_copy_does_not_replace_the_work() {
     let files = tiny_with(&[
+        ("class/b/run", right().into()),
         ("class/a/hw.zip", zip(&[("run", right())])),
         ("class/a/hw_old.zip", zip(&[("run", half_right())])),
     ]);
-    assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0)]);
+    assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0), ("b", 10.0)]);
 }
