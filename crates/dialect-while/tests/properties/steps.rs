@@ -1,9 +1,9 @@
-//! Small steps with their justifications, worked out from the rules.
+//! Justifications of small steps and of big ones, worked out from the rules.
 
 use std::ops::ControlFlow;
 
 use whilst_core::execute::{Snapshot, Step, TraceObserver};
-use whilst_core::{Bindings, Dialect, PlainText, Program};
+use whilst_core::{Bindings, Dialect, Node, PlainText, Program};
 use whilst_while::While;
 
 use crate::{job, parse};
@@ -36,4 +36,17 @@ fn each_step_agrees_with_the_rules_for_its_context() {
         "NOTTRUE: false",
     ];
     assert_eq!(log.0, expected);
+}
+
+#[test]
+fn a_tree_agrees_with_the_rules_down_to_its_leaves() {
+    let program = parse("X := 1; X + 2", While.settings());
+    let (_, tree) = program.derive(&job(&Bindings::new())).unwrap();
+    let node = |(id, node): (usize, &Node)| (node.rule.unwrap().name, node.proved, tree.premises(id).count());
+    let expected =
+        [("BS-SEQ", 2), ("BS-ASSIGN", 1), ("BS-VAL", 0), ("BS-OP", 2), ("BS-VAR", 0), ("BS-VAL", 0)];
+    assert_eq!(
+        tree.nodes().iter().enumerate().map(node).collect::<Vec<_>>(),
+        expected.map(|(rule, premises)| (rule, true, premises))
+    );
 }
