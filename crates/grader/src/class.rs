@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::time::Instant;
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -16,8 +15,9 @@ use crate::assignment::Work;
 use crate::error::At;
 use crate::homework::{Marked, Marker, check_toolchain};
 use crate::intake::{self, HandIn};
+use crate::ledger::Ledger;
 use crate::report::{self, Sheet};
-use crate::{Assignment, GradeError, Results, Submission, Unplaced, files};
+use crate::{Assignment, GradeError, Results, Submission, files};
 
 /// The folder, within the output, that holds each student's result as soon as it is known.
 const STATE: &str = ".state";
@@ -141,8 +141,7 @@ struct Run<'a> {
     out: &'a Path,
     digest: Sha256,
     regrade: bool,
-    /// The results so far, and when `results.json` is next due.
-    results: Mutex<(Results, Instant)>,
+    ledger: Mutex<Ledger>,
 }
 
 /// Grades everyone in `submissions`, a folder or an archive, and writes all reports to the folder `out`.
@@ -184,8 +183,13 @@ pub fn grade_class(
     let (name, title) = (assignment.name.clone(), assignment.title.clone());
     let digest = digest(assignment, &protection);
     let results = Results { version: 1, assignment: name, title, protection, unplaced, ..Results::default() };
-    let run =
-        Run { marker, out, digest, regrade: options.regrade, results: Mutex::new((results, Instant::now())) };
+    let run = Run {
+        marker,
+        out,
+        digest,
+        regrade: options.regrade,
+        ledger: Mutex::new(Ledger::new(out.join("results.json"), results)),
+    };
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.jobs)
         .build()
@@ -193,9 +197,7 @@ pub fn grade_class(
     let finished =
         pool.install(|| class.into_iter().par_bridge().try_for_each(|hand_in| run.grade(hand_in, progress)));
 
-    let (mut results, _) = run.results.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
-    results.complete = finished.is_ok();
-    save(&mut results, out)?;
+    let results = run.ledger.into_inner().unwrap_or_else(PoisonError::into_inner).close(finished.is_ok())?;
     finished?;
     for remark in report::write_all(&results, sheet, out)? {
         progress(Progress::Remark(&remark));
@@ -220,13 +222,6 @@ fn claim(out: &Path) -> Result<File, GradeError> {
         .filter(is_draft)
         .for_each(|draft| drop(fs::remove_file(out.join(draft))));
     Ok(lock)
-}
-
-fn save(results: &mut Results, out: &Path) -> Result<(), GradeError> {
-    results.submissions.sort_by(|a, b| a.student.cmp(&b.student));
-    results.ungraded.sort();
-    let path = out.join("results.json");
-    files::write_whole(&path, &serde_json::to_vec_pretty(results).at("write", &path)?)
 }
 
 /// Removes what earlier runs wrote about students who now have no marks.
@@ -268,16 +263,10 @@ impl Run<'_> {
             files::write_whole(&path, &serde_json::to_vec(&saved).at("write", &path)?)?;
         }
 
-        let (results, due) = &mut *self.results.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        match marked {
-            Ok(submission) => results.submissions.push(submission),
-            Err(reason) => results.ungraded.push(Unplaced::new(&student.name, reason)),
-        }
-        // The whole file is rewritten, so that gets at most a twentieth of the time.
-        if !reused && Instant::now() >= *due {
-            let started = Instant::now();
-            save(results, self.out)?;
-            *due = started + 20 * started.elapsed();
+        let mut ledger = self.ledger.lock().unwrap_or_else(PoisonError::into_inner);
+        ledger.add(&student.name, marked)?;
+        if !reused {
+            ledger.save_if_due()?;
         }
         progress(Progress::Finished { student: &student.name, reused });
         Ok(())

@@ -7,6 +7,7 @@ mod files;
 pub mod gradescope;
 mod homework;
 mod intake;
+mod ledger;
 mod pattern;
 pub mod report;
 mod results;

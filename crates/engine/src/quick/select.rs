@@ -10,7 +10,7 @@ const LONGEST_CHAIN: usize = 8;
 
 pub(crate) fn shortcuts(code: &Code, numbers: Numbers) -> Vec<Shortcut> {
     let selection = Selection { code, numbers };
-    (0..code.instructions.len() as Address).map(|at| selection.fused(at)).collect()
+    (0..code.instructions.len() as Address).map(|at| selection.best(at)).collect()
 }
 
 struct Selection<'c> {
@@ -19,13 +19,19 @@ struct Selection<'c> {
 }
 
 impl Selection<'_> {
-    /// Most of the cost of an instruction is in getting to it, so the commonest pairs are done as one.
-    fn fused(&self, at: Address) -> Shortcut {
-        let own = self.single(at);
-        if !matches!(self.code.instructions[at as usize], Instruction::Compute { .. }) {
-            return own;
+    /// A shortcut that ends in a fork works at any address, so a jump to one can be that shortcut.
+    fn best(&self, at: Address) -> Shortcut {
+        let target = self.past_jumps(at);
+        match self.code.instructions[target as usize] {
+            Instruction::Branch { .. } => self.single(target),
+            Instruction::Compute { .. } => self.fused(target).unwrap_or_else(|| self.single(at)),
+            _ => self.single(at),
         }
-        match (own, self.single(self.past_jumps(at + 1))) {
+    }
+
+    /// Most of the cost of an instruction is in getting to it, so the commonest pairs are done as one.
+    fn fused(&self, at: Address) -> Option<Shortcut> {
+        Some(match (self.single(at), self.single(self.past_jumps(at + 1))) {
             (Shortcut::Add(triple), Shortcut::IfLess(fork)) => Shortcut::AddIfLess(triple, fork),
             (Shortcut::Add(triple), Shortcut::WhileLess(fork)) => Shortcut::AddWhileLess(triple, fork),
             (Shortcut::Add(triple), Shortcut::WhileUnequal(fork)) => Shortcut::AddWhileUnequal(triple, fork),
@@ -46,8 +52,8 @@ impl Selection<'_> {
             (Shortcut::Remainder(triple), Shortcut::WhileUnequal(fork)) => {
                 Shortcut::RemainderWhileUnequal(triple, fork)
             }
-            _ => own,
-        }
+            _ => return None,
+        })
     }
 
     fn single(&self, at: Address) -> Shortcut {
@@ -59,12 +65,7 @@ impl Selection<'_> {
             }
             Instruction::Clear(register) => Shortcut::Clear(register),
             Instruction::Require(register, ..) => Shortcut::Require(register),
-            Instruction::Jump(_) => match self.past_jumps(at) {
-                target if matches!(self.code.instructions[target as usize], Instruction::Branch { .. }) => {
-                    self.single(target)
-                }
-                target => Shortcut::Jump(target),
-            },
+            Instruction::Jump(_) => Shortcut::Jump(self.past_jumps(at)),
             Instruction::Branch { comparison, when: true, target } => {
                 self.fork(at, comparison, self.past_jumps(target), next())
             }

@@ -1,0 +1,62 @@
+//! `results.json`, kept up to date while a class is graded.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::error::At;
+use crate::homework::Marked;
+use crate::{GradeError, Results, Unplaced, files};
+
+pub(crate) struct Ledger {
+    path: PathBuf,
+    /// All but the submissions.
+    results: Results,
+    /// As JSON, which is far smaller. Starting a case costs more, the more memory the grader holds.
+    submissions: Vec<Box<RawValue>>,
+    next_save: Instant,
+}
+
+impl Ledger {
+    pub(crate) fn new(path: PathBuf, results: Results) -> Ledger {
+        Ledger { path, results, submissions: Vec::new(), next_save: Instant::now() }
+    }
+
+    pub(crate) fn add(&mut self, student: &str, marked: Marked) -> Result<(), GradeError> {
+        match marked {
+            Ok(submission) => self.submissions.push(to_raw_value(&submission).at("write", &self.path)?),
+            Err(reason) => self.results.ungraded.push(Unplaced::new(student, reason)),
+        }
+        Ok(())
+    }
+
+    /// The whole file is rewritten, so that gets at most a fiftieth of the time.
+    pub(crate) fn save_if_due(&mut self) -> Result<(), GradeError> {
+        let started = Instant::now();
+        if started >= self.next_save {
+            files::write_whole(&self.path, &self.so_far().at("write", &self.path)?)?;
+            self.next_save = started + 50 * started.elapsed();
+        }
+        Ok(())
+    }
+
+    fn so_far(&self) -> serde_json::Result<Vec<u8>> {
+        let mut fields: BTreeMap<String, Box<RawValue>> =
+            serde_json::from_str(&serde_json::to_string(&self.results)?)?;
+        fields.insert("submissions".to_owned(), to_raw_value(&self.submissions)?);
+        serde_json::to_vec(&fields)
+    }
+
+    /// Writes the file for the last time, in order and laid out for reading.
+    pub(crate) fn close(self, complete: bool) -> Result<Results, GradeError> {
+        let Ledger { path, results, submissions, .. } = self;
+        let submissions = submissions.into_iter().map(|json| serde_json::from_str(json.get()));
+        let submissions = submissions.collect::<serde_json::Result<_>>().at("write", &path)?;
+        let mut results = Results { complete, submissions, ..results };
+        results.submissions.sort_by(|a, b| a.student.cmp(&b.student));
+        results.ungraded.sort();
+        files::write_whole(&path, &serde_json::to_vec_pretty(&results).at("write", &path)?).map(|()| results)
+    }
+}
