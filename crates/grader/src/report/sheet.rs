@@ -180,7 +180,7 @@ impl Sheet {
         let suffix = submission.id.as_ref().map(|id| format!(" ({id})")).unwrap_or_default();
         let name = plain(submission.student.strip_suffix(&suffix).unwrap_or(&submission.student));
         let own = self.rows_where(|row| match (&submission.id, &self.layout) {
-            (Some(own), Layout::Canvas { id, .. }) => cell(row, *id) == own,
+            (Some(own), Layout::Canvas { id, .. }) => cell(row, *id).trim_end_matches(".0") == own,
             // The number in a group's file name is the group's, and may also be some other participant's.
             (Some(own), Layout::Moodle) => {
                 let (is_blind, full_name) = (plain(cell(row, 0)).starts_with(&name), plain(cell(row, 1)));
@@ -211,8 +211,8 @@ impl Sheet {
             }
             Layout::Moodle => cell(&self.rows[index], self.column + 1),
         };
-        if matches!(self.layout, Layout::Moodle) && number(most).is_none() {
-            return Err("the gradebook has a scale, and not points");
+        if number(most).is_none() && (!most.is_empty() || matches!(self.layout, Layout::Moodle)) {
+            return Err("the gradebook's maximum for that column is not a number");
         } else if ["EX", "N/A"].contains(&cell(&self.rows[index], self.column)) {
             return Err("the gradebook has that student as excused or not assigned");
         }

@@ -216,3 +216,13 @@ fn an_old_copy_does_not_replace_the_work() {
     ]);
     assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0), ("b", 10.0)]);
 }
+
+#[test]
+fn a_mark_is_not_entered_against_a_maximum_that_cannot_be_read() {
+    for (most, mark) in [("20", "20"), ("#REF!", "")] {
+        let sheet = format!("Student,ID,tiny\nPoints Possible,,{most}\nA,1.0,\n");
+        let files = tiny_with(&[("class/a_1_900_run", right()), ("sheet.csv", sheet)]);
+        grade(files.path(), "tiny.toml class --gradebook sheet.csv");
+        assert!(read(files.path().join("marks/gradebook.csv")).ends_with(&format!("A,1.0,{mark}\n")));
+    }
+}
