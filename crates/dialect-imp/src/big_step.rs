@@ -12,7 +12,7 @@ use whilst_core::{
 };
 
 use crate::ast::{ExprId, Phrase, Stmt, StmtId};
-use crate::expression::{Host, Meaning};
+use crate::expression::Host;
 use crate::program::{Context, Subject};
 use crate::rules::natural::*;
 use crate::scope::Scope;
@@ -200,18 +200,6 @@ impl<'p> BigStep<'p> {
             self.recorder.close(None, true);
             goals_left.last_mut().into_iter().for_each(|left| *left -= 1);
         }
-    }
-
-    #[inline]
-    fn value(
-        &self,
-        e: ExprId,
-        rule: &'static Rule,
-        scope: Scope,
-        store: &mut Store,
-        meter: &mut Meter<'_>,
-    ) -> Result<Value, Halt> {
-        Meaning { host: self, rule, scope, store, meter }.of(e)
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use whilst_core::{
 };
 
 use crate::ast::{ExprId, Stmt, StmtId};
-use crate::expression::{Host, Meaning};
+use crate::expression::Host;
 use crate::program::{Context, Subject};
 use crate::rules::natural::{BY_CONDITION, CALL};
 use crate::scope::Scope;
@@ -148,17 +148,6 @@ impl Denotation<'_> {
         }
         self.needed.borrow_mut().entry(place).and_modify(|most| *most = n.max(*most)).or_insert(n);
         Ok(())
-    }
-
-    fn value(
-        &self,
-        e: ExprId,
-        rule: &'static Rule,
-        scope: Scope,
-        store: &mut Store,
-        meter: &mut Meter<'_>,
-    ) -> Result<Value, Halt> {
-        Meaning { host: self, rule, scope, store, meter }.of(e)
     }
 
     fn holds(

@@ -8,7 +8,7 @@ use crate::rules::natural::*;
 use crate::scope::Scope;
 
 /// What evaluating an expression needs from the evaluator of the statement around it.
-pub(crate) trait Host<'p> {
+pub(crate) trait Host<'p>: Sized {
     fn context(&self) -> &Context<'p>;
 
     /// Where the expression's own tree goes, if it has one.
@@ -19,6 +19,19 @@ pub(crate) trait Host<'p> {
 
     /// Runs the statement of a `resultis` to its end.
     fn run(&self, stmt: StmtId, scope: Scope, store: &mut Store, meter: &mut Meter<'_>) -> Result<(), Halt>;
+
+    /// The value of an expression, on behalf of a statement's `rule`.
+    #[inline]
+    fn value(
+        &self,
+        e: ExprId,
+        rule: &'static Rule,
+        scope: Scope,
+        store: &mut Store,
+        meter: &mut Meter<'_>,
+    ) -> Result<Value, Halt> {
+        Meaning { host: self, rule, scope, store, meter }.of(e)
+    }
 }
 
 /// One evaluation of an expression, on behalf of a statement's `rule`.

@@ -214,9 +214,7 @@ fn claim(out: &Path) -> Result<File, GradeError> {
         return Err(GradeError::Usage(format!("another run is writing to `{}`", out.display())));
     }
     // What a run that was killed had half written.
-    let is_draft = |file: &PathBuf| {
-        file.file_name().is_some_and(|name| name.to_string_lossy().starts_with(files::DRAFT_PREFIX))
-    };
+    let is_draft = |file: &PathBuf| files::name_of(file).starts_with(files::DRAFT_PREFIX);
     files::files_in(out)
         .into_iter()
         .filter(is_draft)

@@ -22,6 +22,10 @@ pub(crate) fn write_whole(path: &Path, contents: &[u8]) -> Result<(), GradeError
 
 pub(crate) const DRAFT_PREFIX: &str = ".whilst-draft-";
 
+pub(crate) fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 /// The regular files under `folder`, relative to it and in order.
 pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
     let entries = WalkDir::new(folder)
@@ -94,7 +98,7 @@ pub(crate) fn workshop() -> Result<tempfile::TempDir, GradeError> {
 /// The greatest of several files is likeliest to be the work: the one nearest to the top, then `a.hs` and not
 /// `a_old.hs`, then the later copy of `a 2.hs` and `a 10.hs`.
 pub(crate) fn likelihood(file: &Path) -> impl Ord + use<> {
-    let name = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let name = name_of(file);
     let letters = name.chars().filter(|c| c.is_alphabetic()).count();
     (std::cmp::Reverse((file.components().count(), letters)), name.len(), name)
 }

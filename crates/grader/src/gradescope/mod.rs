@@ -47,7 +47,7 @@ pub fn bundle(assignment: &Assignment, binary: Option<&Path>, output: &Path) -> 
     ];
     for library in &libraries {
         // A library is asked for by its name up to the major version.
-        let name = library.file_name().unwrap_or_default().to_string_lossy();
+        let name = files::name_of(library);
         let short = name.split_once(".so.").map_or(name.to_string(), |(stem, version)| {
             format!("{stem}.so.{}", version.split('.').next().unwrap_or(""))
         });
@@ -61,9 +61,7 @@ pub fn bundle(assignment: &Assignment, binary: Option<&Path>, output: &Path) -> 
 fn loaded_libraries() -> Vec<PathBuf> {
     let maps = fs::read_to_string("/proc/self/maps").unwrap_or_default();
     let mapped = maps.lines().filter_map(|line| Some(PathBuf::from(&line[line.find('/')?..])));
-    let mut libraries: Vec<PathBuf> = mapped
-        .filter(|path| path.file_name().is_some_and(|name| name.to_string_lossy().contains(".so")))
-        .collect();
+    let mut libraries: Vec<PathBuf> = mapped.filter(|path| files::name_of(path).contains(".so")).collect();
     libraries.dedup();
     libraries
 }

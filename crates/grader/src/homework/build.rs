@@ -74,11 +74,10 @@ pub(super) fn find_main(recipe: &Recipe, folder: &Path, notes: &mut Vec<String>)
                 .is_ok_and(|text| regex.is_match(&text))
         })
     };
-    let name = |file: &PathBuf| file.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let named: Vec<Vec<&PathBuf>> = recipe
         .expect
         .iter()
-        .map(|pattern| all.iter().filter(|file| pattern.matches(&name(file))).collect())
+        .map(|pattern| all.iter().filter(|file| pattern.matches(&files::name_of(file))).collect())
         .collect();
     let marked =
         named.iter().map(|files| files.iter().copied().filter(has_marker).collect::<Vec<&PathBuf>>());

@@ -8,14 +8,10 @@ use std::time::{Duration, SystemTime};
 use super::archive::{self, Tray};
 use super::names::archive_stem;
 use crate::assignment::file::Recipe;
-use crate::files::{self, files_in};
+use crate::files::{self, files_in, name_of};
 
 /// Archives within archives are opened this deep.
 const DEEPEST: usize = 3;
-
-fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
 
 /// The folder of the best file that the recipe expects: the one nearest to the top, by the order of the patterns.
 fn top_folder(folder: &Path, recipe: &Recipe) -> Option<PathBuf> {
