@@ -4,6 +4,7 @@ mod bench;
 mod conformance;
 mod dist;
 mod docs;
+mod fuzz;
 mod z3;
 
 use std::path::{Path, PathBuf};
@@ -23,6 +24,8 @@ enum Task {
     Docs,
     /// Measure the release binary beside its peers
     Bench(bench::Bench),
+    /// Fuzz one parser with cargo-fuzz
+    Fuzz(fuzz::Fuzz),
     /// Write the release archive: the binary, shell completions, man pages, the manual and the examples
     Dist,
 }
@@ -33,11 +36,14 @@ fn main() -> Result<()> {
         Task::Test => {
             docs::check()?;
             conformance::check()?;
-            run(cargo().args(["test", "--workspace", "--locked"]).env("PATH", z3::path_with_solver()?))
+            run(cargo()
+                .args(["test", "--workspace", "--exclude=whilst-fuzz", "--locked"])
+                .env("PATH", z3::path_with_solver()?))
         }
         Task::Conformance => conformance::check(),
         Task::Docs => docs::write(),
         Task::Bench(bench) => bench.run(),
+        Task::Fuzz(fuzz) => fuzz.run(),
         Task::Dist => dist::dist(),
     }
 }

@@ -1,0 +1,5 @@
+//! Programs of `lambda`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| whilst_fuzz::program("lambda", bytes));

@@ -1,0 +1,5 @@
+//! What submissions print.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| whilst_fuzz::output(bytes));

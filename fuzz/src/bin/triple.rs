@@ -1,0 +1,5 @@
+//! Hoare triples.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| whilst_fuzz::triple(bytes));

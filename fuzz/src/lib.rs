@@ -1,0 +1,102 @@
+//! What must hold for any bytes at all. A target reports a finding by panicking.
+//!
+//! The first two bytes of an input choose among settings, dialects or assignments, and the rest is the text.
+
+#![allow(clippy::expect_used, clippy::panic)]
+
+mod program;
+
+use std::sync::LazyLock;
+
+use whilst_core::{Bindings, Dialect, Limits, Monitor, Settings};
+use whilst_grader::Assignment;
+use whilst_imp::Triple;
+use whilst_languages::{Course, DIALECTS, Language, Selection};
+use whilst_prover::Problem;
+use whilst_reason::{Means, Solver};
+use whilst_render::{Source, View};
+
+pub use program::program;
+
+static MONITOR: Monitor = Monitor::new();
+
+fn split(bytes: &[u8]) -> Option<(usize, &[u8])> {
+    let (choice, rest) = bytes.split_first_chunk()?;
+    Some((usize::from(u16::from_le_bytes(*choice)), rest))
+}
+
+fn split_text(bytes: &[u8]) -> Option<(usize, String)> {
+    let (choice, rest) = split(bytes)?;
+    Some((choice, whilst_syntax::decode(rest).ok()?))
+}
+
+/// Choice 0 is the dialect as it comes, the next few are the courses, and the rest are all the settings.
+fn language(dialect: &'static dyn Dialect, choice: usize) -> Language {
+    static SETTINGS: LazyLock<Vec<Settings>> = LazyLock::new(Settings::every_combination);
+    static COURSES: LazyLock<Vec<Course>> = LazyLock::new(|| {
+        let courses =
+            Course::built_in().map(|name| Course::find(name, ".".as_ref()).expect("it is built in"));
+        [Course::default()].into_iter().chain(courses).collect()
+    });
+    let mut selection = Selection::default();
+    selection.set_dialect(dialect);
+    let Some(course) = COURSES.get(choice) else {
+        let mut language = selection.language();
+        language.settings = SETTINGS[choice % SETTINGS.len()];
+        return language;
+    };
+    selection.set_course(course.clone());
+    selection.language()
+}
+
+/// Small enough that an input takes about a millisecond.
+fn limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.fuel, limits.steps, limits.nodes, limits.configurations) = (20, 40, 200, 100);
+    (limits.integer_bits, limits.term_size) = (2_000, 1_000);
+    limits
+}
+
+fn view<'a>(text: &'a str, language: &'a Language) -> View<'a> {
+    let rules = language.dialect.rules(&language.settings);
+    View::new(Source { name: "input", text }, language.dialect.name(), &language.notation, rules)
+}
+
+/// A written derivation gets a report, which can be shown.
+pub fn derivation(bytes: &[u8]) {
+    let Some((choice, text)) = split_text(bytes) else { return };
+    let language = language(DIALECTS[choice % DIALECTS.len()], choice / DIALECTS.len());
+    let mut problem = Problem::new(&language, &MONITOR);
+    problem.limits = limits();
+    if let Ok(report) = whilst_prover::mark(&text, &problem) {
+        assert!(!report.text(&view(&text, &language)).is_empty());
+    }
+}
+
+/// A triple is refused with a reason, or gets a verdict. There is no solver, since one query takes too long.
+pub fn triple(bytes: &[u8]) {
+    let Some((choice, text)) = split_text(bytes) else { return };
+    let language = language(&whilst_imp::Imp, choice);
+    match Triple::parse(&text, &language.options(&Bindings::new(), limits())) {
+        Ok(triple) => {
+            let solver = Solver::new(Some("/nonexistent/z3".into()), None);
+            whilst_reason::verify(&triple, &Means { solver: &solver, limits: limits(), monitor: &MONITOR });
+        }
+        Err(error) => program::explain(&error, &text),
+    }
+}
+
+/// Whatever a submission prints is read as some answer, which can be compared with the right one.
+pub fn output(bytes: &[u8]) {
+    static ASSIGNMENTS: LazyLock<Vec<Assignment>> = LazyLock::new(|| {
+        Assignment::built_in().map(|name| Assignment::load(name, &[]).expect("it is built in")).collect()
+    });
+    let Some((choice, printed)) = split(bytes) else { return };
+    let exam = ASSIGNMENTS[choice % ASSIGNMENTS.len()].exam().expect("each asks for an interpreter");
+    let expected = &exam.questions()[choice / ASSIGNMENTS.len() % exam.questions().len()].expected[0];
+    for succeeded in [true, false] {
+        let answer = exam.read(&String::from_utf8_lossy(printed), succeeded);
+        let line = expected.first_difference(&answer);
+        assert!(!expected.accepts(&answer) || line == answer.lines.len());
+    }
+}

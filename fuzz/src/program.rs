@@ -1,0 +1,93 @@
+//! What must hold for any text that is given as a program.
+
+use std::io;
+
+use whilst_core::execute::Job;
+use whilst_core::{Bindings, Bracketing, Halt, ParseError, Program, Run, Semantics};
+use whilst_languages::Language;
+use whilst_prover::Problem;
+use whilst_render::tree::written::{self, Holes, Style};
+use whilst_render::{Source, trace, tree};
+
+use crate::{MONITOR, language, limits, split_text, view};
+
+/// A text is refused with a reason, or is a program on which every tool agrees.
+pub fn program(dialect: &str, bytes: &[u8]) {
+    let Some((choice, text)) = split_text(bytes) else { return };
+    let mut language = language(whilst_languages::dialect(dialect).expect("it is a dialect"), choice);
+    language.notation.bracketing = Bracketing::Minimal;
+    let inputs = Bindings::new();
+    let program = match language.parse(&text, &inputs, limits()) {
+        Ok(program) => program,
+        Err(error) => return explain(&error, &text),
+    };
+    let mut job = Job::new(&inputs, &MONITOR);
+    job.limits = limits();
+    formats_faithfully(&*program, &text, &language);
+    evaluators_agree(&*program, &job);
+    can_be_shown(&*program, &job, &text, &language);
+    own_derivations_pass(&*program, &job, &language);
+}
+
+pub(crate) fn explain(error: &ParseError, text: &str) {
+    if let ParseError::Invalid(errors) = error {
+        assert!(!errors.is_empty(), "refused without a reason");
+        for error in errors {
+            assert!(!Source { name: "input", text }.show(error, false, false).is_empty());
+        }
+    }
+}
+
+fn formats_faithfully(program: &dyn Program, text: &str, language: &Language) {
+    let formatted = program.format(text, false);
+    let again = language
+        .parse(&formatted, &Bindings::new(), limits())
+        .unwrap_or_else(|error| panic!("the canonical layout does not parse: {error}\n{formatted}"));
+    assert_eq!(again.tree(), program.tree(), "the canonical layout is another program:\n{formatted}");
+    assert_eq!(again.format(&formatted, false), formatted, "the canonical layout changes again");
+}
+
+fn evaluators_agree(program: &dyn Program, job: &Job<'_>) {
+    let evaluators =
+        [None, Some(Semantics::BigStep), Some(Semantics::SmallStep), Some(Semantics::Denotational)];
+    let runs = evaluators.into_iter().filter_map(|semantics| program.run(semantics, job).ok());
+    let settled: Vec<Run> =
+        runs.filter(|run| !run.chose && !matches!(run.outcome, Err(Halt::Limit(_)))).collect();
+    for pair in settled.windows(2) {
+        match (&pair[0].outcome, &pair[1].outcome) {
+            (Ok(one), Ok(other)) => assert_eq!((one, &pair[0].store), (other, &pair[1].store)),
+            (Err(Halt::Stuck(one)), Err(Halt::Stuck(other))) => assert_eq!(one.reason, other.reason),
+            (one, other) => assert_eq!(one, other),
+        }
+    }
+}
+
+fn can_be_shown(program: &dyn Program, job: &Job<'_>, text: &str, language: &Language) {
+    let view = view(text, language);
+    let traced = trace::write(program, job, (trace::Format::Text, true), &view, &mut io::sink());
+    traced.expect("a sink takes anything").expect("there is no schedule to be wrong");
+    if let Ok((run, derivation)) = program.derive(job) {
+        for write in [tree::text, tree::latex] {
+            write(&run, &derivation, &view, &mut io::sink()).expect("a sink takes anything");
+        }
+    }
+}
+
+fn own_derivations_pass(program: &dyn Program, job: &Job<'_>, language: &Language) {
+    let style = Style::new(language.dialect, &language.notation, Holes::default());
+    let (mut steps, mut tree): (Vec<u8>, Vec<u8>) = Default::default();
+    let traced = written::steps(program, job, style, &mut steps).expect("memory takes anything");
+    if !traced.is_ok_and(|run| run.outcome.is_ok()) {
+        steps.clear();
+    }
+    if let Some((_, derivation)) = program.derive(job).ok().filter(|(run, _)| run.outcome.is_ok()) {
+        let wrote = written::definitions(program, &mut tree)
+            .and_then(|()| written::tree(&derivation, style, &mut tree));
+        wrote.expect("memory takes anything");
+    }
+    for written in [steps, tree].iter().filter(|written| !written.is_empty()) {
+        let written = String::from_utf8_lossy(written);
+        let report = whilst_prover::mark(&written, &Problem::new(language, &MONITOR)).expect("it is small");
+        assert!(report.is_valid(), "{written}\n{}", report.text(&view(&written, language)));
+    }
+}
