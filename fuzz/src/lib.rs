@@ -8,6 +8,7 @@ mod program;
 
 use std::sync::LazyLock;
 
+use whilst_conformance::Ending;
 use whilst_core::{Bindings, Dialect, Limits, Monitor, Settings};
 use whilst_grader::Assignment;
 use whilst_imp::Triple;
@@ -93,10 +94,10 @@ pub fn output(bytes: &[u8]) {
     });
     let Some((choice, printed)) = split(bytes) else { return };
     let exam = ASSIGNMENTS[choice % ASSIGNMENTS.len()].exam().expect("each asks for an interpreter");
-    let expected = &exam.questions()[choice / ASSIGNMENTS.len() % exam.questions().len()].expected[0];
+    let question = &exam.questions()[choice / ASSIGNMENTS.len() % exam.questions().len()];
     for succeeded in [true, false] {
-        let answer = exam.read(&String::from_utf8_lossy(printed), succeeded);
-        let line = expected.first_difference(&answer);
-        assert!(!expected.accepts(&answer) || line == answer.lines.len());
+        let answer = exam.read(question, &String::from_utf8_lossy(printed), succeeded);
+        let is_misshapen = matches!(answer.ending, Ending::Misshapen(_) | Ending::Crash);
+        assert!(!(is_misshapen && question.accepts(&answer)), "no answer at all passes");
     }
 }

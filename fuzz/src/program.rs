@@ -74,7 +74,7 @@ fn can_be_shown(program: &dyn Program, job: &Job<'_>, text: &str, language: &Lan
 }
 
 fn own_derivations_pass(program: &dyn Program, job: &Job<'_>, language: &Language) {
-    let style = Style::new(language.dialect, &language.notation, Holes::default());
+    let style = Style { notation: &language.notation, holes: Holes::default() };
     let (mut steps, mut tree): (Vec<u8>, Vec<u8>) = Default::default();
     let traced = written::steps(program, job, style, &mut steps).expect("memory takes anything");
     if !traced.is_ok_and(|run| run.outcome.is_ok()) {

@@ -77,7 +77,7 @@ fn check_assignment(name: &str) -> Result<Audit> {
     let assignment = Assignment::load(name, &[])?;
     let (mistakes, faults) = assignment.exam().map(audit::check_exam).unwrap_or_default();
     let cases = assignment.cases();
-    let scored = cases.iter().filter(|(.., scored)| *scored).count();
+    let scored = cases.iter().filter(|case| case.scored).count();
     let summary = format!(
         "{name:<17} {:>3} cases, {scored:>3} scored, {} mistakes possible",
         cases.len(),

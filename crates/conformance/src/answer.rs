@@ -14,6 +14,8 @@ pub enum Ending {
     Rejected,
     /// With nothing that the protocol can read.
     Crash,
+    /// With an object that departs from the protocol in this way.
+    Misshapen(String),
     /// Not at all: it ran out of time, memory or room for output, or said that it gave up.
     Endless,
 }
@@ -52,12 +54,12 @@ impl Answer {
     pub(crate) fn foretells(&self, actual: &Answer) -> bool {
         match self.ending {
             Ending::Crash | Ending::Rejected => {
-                !matches!(actual.ending, Ending::Result | Ending::Endless)
+                !matches!(actual.ending, Ending::Result | Ending::Endless | Ending::Misshapen(_))
                     || actual.is_silent() && actual.ending == Ending::Result
             }
             Ending::Endless => matches!(actual.ending, Ending::Endless | Ending::Crash),
             Ending::Stuck(_) if actual.ending == Ending::Crash => true,
-            Ending::Stuck(_) | Ending::Result => self.accepts(actual),
+            Ending::Stuck(_) | Ending::Result | Ending::Misshapen(_) => self.accepts(actual),
         }
     }
 
@@ -80,6 +82,7 @@ impl fmt::Display for Ending {
             Ending::Stuck(None) => write!(out, "stuck"),
             Ending::Rejected => write!(out, "a syntax error"),
             Ending::Crash => write!(out, "no answer"),
+            Ending::Misshapen(how) => write!(out, "{how}"),
             Ending::Endless => write!(out, "no end"),
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::model::Flaw;
-use crate::{Answer, Ending, Exam, Mistake};
+use crate::{Answer, Ending, Exam, Mistake, Question};
 
 /// No interpreter is blamed for more flaws at once than this.
 const MOST_FLAWS: usize = 16;
@@ -77,6 +77,12 @@ impl Exam {
     }
 }
 
+/// To call a stuck program no program is a slip in the protocol, and not a crash.
+fn is_misreported(question: &Question, actual: &Answer) -> bool {
+    actual.ending == Ending::Rejected
+        && question.expected.iter().any(|right| matches!(right.ending, Ending::Stuck(_)))
+}
+
 impl Evidence<'_> {
     fn symptoms_of(&self, flaw: Flaw) -> &[usize] {
         self.exam.symptoms().iter().find(|(known, _)| *known == flaw).map_or(&[], |(_, failed)| failed)
@@ -96,7 +102,7 @@ impl Evidence<'_> {
             } else if self.passed.contains(&index) {
                 // Stuck for another reason is still right from an interpreter that gives no reasons.
                 fit.contradicted.extend((!predicted.accepts(actual)).then_some(index));
-            } else if predicted.foretells(actual) {
+            } else if predicted.foretells(actual) && !is_misreported(question, actual) {
                 fit.explained.insert(index);
             }
         }
@@ -169,10 +175,18 @@ impl Evidence<'_> {
         // One crash looks like another, so crashes are evidence only where few others are left over.
         let is_silent = |index: &usize| self.answers[*index].is_some_and(Answer::is_silent);
         let stray_crashes = self.failed.difference(&fit.explained).filter(|index| is_silent(index)).count();
-        let is_distinctive = !needed_for.iter().all(is_silent) || stray_crashes * 10 <= self.passed.len();
+        let is_distinctive = !needed_for.iter().all(is_silent)
+            || (stray_crashes * 10 <= self.passed.len() && !self.passed.is_empty());
         !needed_for.is_empty()
             && is_distinctive
             && among(&fit.contradicted) == 0
             && 2 * among(&fit.explained) >= among(&self.failed)
+            && !(self.exam.is_partial && self.has_rival(flaw, &others, fit))
+    }
+
+    /// Whether another mistake would fit as well in the place of `flaw`.
+    fn has_rival(&self, flaw: Flaw, others: &[Flaw], fit: &Fit) -> bool {
+        let mut rivals = self.exam.symptoms().iter().filter(|(rival, _)| rival.mistake() != flaw.mistake());
+        rivals.any(|&(rival, _)| self.fit(&[others, &[rival]].concat()).score() >= fit.score())
     }
 }

@@ -10,7 +10,7 @@ use crate::behaviour::{self, Behaviour};
 use crate::model::{Flaw, Flaws, Model, Source};
 use crate::protocol::Wording;
 use crate::suite::{Expected, Special};
-use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, syntax};
+use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, report, syntax};
 
 /// Without a step limit of its own, an assignment asks for no longer trace than this.
 const LONGEST_TRACE: u64 = 1_000;
@@ -101,6 +101,8 @@ pub struct Exam {
     pub(crate) specification: Specification,
     pub(crate) questions: Vec<Question>,
     tolerated: Vec<Flaw>,
+    /// Whether questions have been dropped, so that the rest may no longer tell mistakes apart.
+    pub(crate) is_partial: bool,
     /// For each flaw that is possible here, the questions that it alone fails.
     pub(crate) symptoms: OnceLock<Vec<(Flaw, Vec<usize>)>>,
 }
@@ -141,7 +143,13 @@ impl Exam {
         let wanted: Vec<&Case> =
             topics.iter().flat_map(|topic| own.clone().filter(move |case| case.topic == *topic)).collect();
 
-        let mut exam = Exam { specification, questions: Vec::new(), tolerated, symptoms: OnceLock::new() };
+        let mut exam = Exam {
+            specification,
+            questions: Vec::new(),
+            tolerated,
+            is_partial: false,
+            symptoms: OnceLock::new(),
+        };
         let mut asked: BTreeSet<String> = BTreeSet::new();
         exam.questions = wanted
             .into_iter()
@@ -163,13 +171,21 @@ impl Exam {
 
     /// Keeps only some of the questions.
     pub fn retain(&mut self, keep: impl FnMut(&Question) -> bool) {
+        let before = self.questions.len();
         self.questions.retain(keep);
+        self.is_partial |= self.questions.len() < before;
         self.symptoms.take();
     }
 
-    /// What an interpreter said, given what it printed and whether it exited with success.
-    pub fn read(&self, printed: &str, succeeded: bool) -> Answer {
-        self.wording().read(printed, succeeded)
+    /// What an interpreter said to a question, given what it printed and whether it exited with success.
+    pub fn read(&self, question: &Question, printed: &str, succeeded: bool) -> Answer {
+        let (answer, protocol) = (self.wording().read(printed, succeeded), &self.specification.protocol);
+        // Before a crash, a bare `{}` is only debugging output.
+        let is_suspect = protocol.output == Output::Json
+            && !question.accepts(&answer)
+            && (succeeded || printed.contains('"'));
+        let departure = is_suspect.then(|| report::departure(printed, protocol.small_step)).flatten();
+        departure.map_or(answer, |how| Answer::bare(Ending::Misshapen(how)))
     }
 
     pub(crate) fn has_values(&self) -> bool {

@@ -5,13 +5,13 @@ use whilst_core::Tree;
 
 use crate::{Ending, Exam, Question, Syntax};
 
-/// The topic of generated questions.
-const TOPIC: &str = "generated";
-
 /// How many programs are drawn, at most, for each one that is kept.
 const DRAWS: usize = 200;
 
 impl Exam {
+    /// The topic of generated questions.
+    pub const GENERATED: &str = "generated";
+
     /// Adds up to `count` generated questions, and tells how many. The same seed gives the same ones.
     pub fn generate(&mut self, count: usize, seed: u64) -> usize {
         let mut random = Rng::with_seed(seed);
@@ -29,8 +29,8 @@ impl Exam {
             let program = generator.program();
             if let Some(question) = self.pose_tree(&program).filter(|question| question.fuel >= 2) {
                 found.push(Question {
-                    name: format!("{TOPIC}/{seed}-{}", found.len() + 1),
-                    topic: TOPIC.to_owned(),
+                    name: format!("{}/{seed}-{}", Exam::GENERATED, found.len() + 1),
+                    topic: Exam::GENERATED.to_owned(),
                     ..question
                 });
             }
@@ -108,6 +108,9 @@ impl Generator<'_> {
         let operator = self.pick(&["add", "add", "subtract", "subtract", "multiply", "divide", "remainder"]);
         match operator.filter(|_| depth > 0 && !self.chance(4)) {
             _ if self.expressions && depth > 0 && self.chance(5) => self.assignment(depth - 1),
+            _ if !self.expressions && self.syntax.has("negate") && self.chance(12) => {
+                Tree::new("negate", [self.arithmetic(depth.saturating_sub(1))])
+            }
             Some(operator @ ("divide" | "remainder")) => {
                 Tree::new(operator, [self.arithmetic(depth - 1), number(self.random.u32(2..5))])
             }

@@ -13,6 +13,7 @@ mod generate;
 mod mistakes;
 mod model;
 mod protocol;
+mod report;
 mod shrink;
 mod suite;
 mod syntax;

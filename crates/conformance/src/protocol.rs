@@ -1,14 +1,12 @@
 //! How a program reaches an interpreter, and how its output is read.
 
-use std::collections::BTreeMap;
-
 use regex_lite::Regex;
 use serde::Deserialize;
-use serde_json::value::RawValue;
 use whilst_core::{Bindings, Int, Limits, Value};
 use whilst_languages::Language;
 
 use crate::behaviour::{Behaviour, Entries};
+use crate::report::{RawStore, Report, plain_reason};
 use crate::syntax::flattened;
 use crate::{Answer, Ending, Syntax};
 
@@ -76,26 +74,6 @@ pub struct Protocol {
     result_pattern: Option<Pattern>,
     entry_pattern: Option<Pattern>,
     rejection_pattern: Option<Pattern>,
-}
-
-type RawStore<'a> = BTreeMap<String, &'a RawValue>;
-
-/// Numbers stay text, since a JSON reader would round the long ones.
-#[derive(Deserialize)]
-struct Report<'a> {
-    outcome: Option<String>,
-    reason: Option<String>,
-    #[serde(borrow)]
-    store: Option<RawStore<'a>>,
-    value: Option<&'a RawValue>,
-    steps: Option<Vec<ReportedStep<'a>>>,
-}
-
-#[derive(Deserialize)]
-struct ReportedStep<'a> {
-    term: Option<String>,
-    #[serde(borrow)]
-    store: RawStore<'a>,
 }
 
 /// A value in any of the ways that languages print it: `5`, `"5"`, `5.0`, `True`.
@@ -231,20 +209,16 @@ impl Wording<'_> {
     }
 
     fn read_json(&self, printed: &str) -> Option<Answer> {
-        // Students leave debugging output in, so the object may start on any of the last lines.
-        let starts = printed.rmatch_indices("\n{").map(|(newline, _)| &printed[newline..]).take(50);
-        let parse = |text| {
-            serde_json::from_str::<Report<'_>>(text)
-                .ok()
-                .filter(|report| report.outcome.is_some() || report.store.is_some())
-        };
-        let report = std::iter::once(printed).chain(starts).find_map(parse)?;
+        let report = Report::find(printed)?;
         let entries = |store: &RawStore<'_>| {
             self.store(store.iter().map(|(name, raw)| (name.as_str(), shown(raw.get()))).collect())
         };
         let steps = report.steps.iter().flatten().filter(|_| self.protocol.small_step);
-        let mut lines: Vec<String> =
-            steps.map(|step| self.step(step.term.as_deref(), &entries(&step.store))).collect();
+        let mut lines: Vec<String> = steps
+            .map(|step| {
+                self.step(step.term.as_deref().filter(|term| !term.trim().is_empty()), &entries(&step.store))
+            })
+            .collect();
         let ending = match report.outcome.as_deref().unwrap_or("terminated") {
             "terminated" => {
                 lines.push(
@@ -252,7 +226,7 @@ impl Wording<'_> {
                 );
                 Ending::Result
             }
-            "stuck" => Ending::Stuck(report.reason),
+            "stuck" => Ending::Stuck(report.reason.as_deref().map(plain_reason)),
             "error" => return Some(Answer::bare(Ending::Rejected)),
             "limit" | "diverges" if self.protocol.step_limit.is_some() => Ending::Result,
             "limit" | "diverges" => return Some(Answer::bare(Ending::Endless)),

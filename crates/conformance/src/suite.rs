@@ -127,6 +127,13 @@ impl Case {
         &self.topic
     }
 
+    /// The case with the settings of `language` wherever it names none. None if it is of another dialect.
+    pub fn in_language(mut self, language: &Language) -> Option<Case> {
+        let pairs = language.settings.pairs().into_iter();
+        self.settings.splice(0..0, pairs.map(|(key, value)| (key.to_owned(), value.to_owned())));
+        (self.dialect.name() == language.dialect.name()).then_some(self)
+    }
+
     /// `base`, with the settings that the case asks for.
     pub(crate) fn language_from(&self, mut base: Language) -> Language {
         for (key, value) in &self.settings {

@@ -72,7 +72,7 @@ impl Dialect for Imp {
         Ok(Box::new(ImpProgram::parse(source, options)?))
     }
 
-    fn inference(&self) -> Option<&dyn Inference> {
-        Some(self)
+    fn inference(&self) -> &dyn Inference {
+        self
     }
 }

@@ -181,8 +181,8 @@ impl Program for ImpProgram {
         execute::trace(&self.stepper(&self.syntax), self.chooses, job, observer)
     }
 
-    fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
-        Some(execute::cursor(self.stepper(&self.syntax), inputs))
+    fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
+        execute::cursor(self.stepper(&self.syntax), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {

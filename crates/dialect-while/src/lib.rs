@@ -68,7 +68,7 @@ impl Dialect for While {
         Ok(Box::new(WhileProgram::parse(source, options)?))
     }
 
-    fn inference(&self) -> Option<&dyn Inference> {
-        Some(self)
+    fn inference(&self) -> &dyn Inference {
+        self
     }
 }

@@ -17,12 +17,18 @@ pub(crate) fn parse(
     options: &ParseOptions,
 ) -> Result<(Ast, ExprId, Vec<Diagnostic>), ParseError> {
     let ((ast, root), warnings) = whilst_syntax::parse(source, Style::Expressions, options, |tokens| {
-        let mut builder =
-            Builder { source, options, ast: Ast::default(), usage: Usage::default(), errors: Vec::new() };
+        let mut builder = Builder {
+            source,
+            options,
+            ast: Ast::default(),
+            usage: Usage::default(),
+            errors: Vec::new(),
+            warnings: Vec::new(),
+        };
         let root = grammar::ProgramParser::new().parse(&mut builder, tokens)?;
         builder.errors.extend(builder.usage.foreign_statements(&builder.ast.names, options));
-        let warnings = builder.usage.warnings(&builder.ast.names, options);
-        Ok(Parsed { tree: (builder.ast, root), errors: builder.errors, warnings })
+        builder.warnings.extend(builder.usage.warnings(&builder.ast.names, options));
+        Ok(Parsed { tree: (builder.ast, root), errors: builder.errors, warnings: builder.warnings })
     })?;
     ast.literals.check()?;
     Ok((ast, root, warnings))
@@ -68,6 +74,17 @@ impl Operator {
         let competes = self.is_prefix() || precedence == Precedence::Standard;
         !next.is_prefix() && competes && self.strength() >= next.strength()
     }
+
+    /// Whether leaving that operand to `next` can give another result than arithmetic does.
+    fn groups_oddly_before(self, next: Operator) -> bool {
+        use BinaryOp::{Add, Multiply};
+        let is_associative = match (self, next) {
+            (Operator::Binary(op @ (Add | Multiply)), Operator::Binary(other)) => op == other,
+            (Operator::Logic(connective), Operator::Logic(other)) => connective == other,
+            _ => false,
+        };
+        self.takes_operand_before(next, Precedence::Standard) && !is_associative
+    }
 }
 
 pub(crate) struct Builder<'s> {
@@ -76,6 +93,7 @@ pub(crate) struct Builder<'s> {
     ast: Ast,
     usage: Usage,
     errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Builder<'_> {
@@ -135,6 +153,12 @@ impl Builder<'_> {
                         }
                         operand = operand.map(|right| self.combine(earlier, right));
                     }
+                    if let Some(&(_, earlier, start)) = waiting.last()
+                        && earlier.groups_oddly_before(next)
+                        && self.warnings.is_empty()
+                    {
+                        self.warnings.push(odd_grouping(start.to(span)));
+                    }
                     let left = operand.take();
                     waiting.push((left.map(|(id, _)| id), next, left.map_or(span, |(_, left)| left)));
                 }
@@ -181,4 +205,10 @@ fn chained_comparison(span: Span) -> Diagnostic {
     Diagnostic::error("comparisons cannot be chained", span)
         .label("the first comparison gives a truth value, not a number")
         .help("join two comparisons: `and (a < b) (b < c)`")
+}
+
+fn odd_grouping(span: Span) -> Diagnostic {
+    Diagnostic::warning("with `precedence=none`, operators are level and group to the right", span)
+        .label("the first operator takes all that follows it")
+        .help("add brackets, or group as in arithmetic: `--with precedence=standard`")
 }

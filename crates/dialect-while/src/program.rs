@@ -94,8 +94,8 @@ impl Program for WhileProgram {
         execute::trace(&Stepper(self), false, job, observer)
     }
 
-    fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
-        Some(execute::cursor(Stepper(self), inputs))
+    fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
+        execute::cursor(Stepper(self), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {

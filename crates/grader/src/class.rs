@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use whilst_core::Monitor;
+use whilst_languages::Draft;
 use whilst_sandbox::{Policy, Sandbox};
 
 use crate::assignment::Work;
@@ -114,9 +115,7 @@ pub(crate) fn sandbox(
     } else if declined {
         return Ok((None, "none".to_owned()));
     }
-    let on_path = std::env::var_os("PATH").into_iter().flat_map(|path| {
-        std::env::split_paths(&path).map(|folder| folder.join("whilst")).collect::<Vec<_>>()
-    });
+    let on_path = which::which_all("whilst").into_iter().flatten();
     let hidden = secrets
         .iter()
         .map(|path| path.to_path_buf())
@@ -169,7 +168,8 @@ pub fn grade_class(
     let marker = Marker::new(assignment, sandbox.as_ref(), monitor);
     check_toolchain(&marker, workshop.path())?;
     let _lock = claim(out)?;
-    let (class, unplaced) = intake::take_class(submissions, out, workshop.path(), &assignment.recipe)?;
+    let ids = sheet.as_ref().map(Sheet::canvas_ids).unwrap_or_default();
+    let (class, unplaced) = intake::take_class(submissions, out, workshop.path(), &assignment.recipe, &ids)?;
     if class.is_empty() {
         let strays: String =
             unplaced.iter().take(5).map(|stray| format!("\n  {}: {}", stray.name, stray.reason)).collect();
@@ -214,7 +214,7 @@ fn claim(out: &Path) -> Result<File, GradeError> {
         return Err(GradeError::Usage(format!("another run is writing to `{}`", out.display())));
     }
     // What a run that was killed had half written.
-    let is_draft = |file: &PathBuf| files::name_of(file).starts_with(files::DRAFT_PREFIX);
+    let is_draft = |file: &PathBuf| files::name_of(file).starts_with(Draft::PREFIX);
     files::files_in(out)
         .into_iter()
         .filter(is_draft)
@@ -272,9 +272,7 @@ impl Run<'_> {
 
     /// A fault of the machine while at one submission leaves that one without marks, and no other.
     fn mark(&self, hand_in: HandIn) -> Result<Marked, GradeError> {
-        let settled = hand_in
-            .settle(&self.marker.assignment.recipe)
-            .map_err(|error| format!("its files could not be unpacked: {error}"));
+        let settled = hand_in.settle(&self.marker.assignment.recipe);
         match settled.map(|(folder, notes)| self.marker.mark(&folder, notes, &|_| {})) {
             Ok(Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. }))) => Err(error),
             Ok(Err(error)) => Ok(Err(error.to_string())),

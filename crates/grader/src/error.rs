@@ -3,7 +3,6 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use whilst_conformance::SuiteError;
 use whilst_sandbox::SandboxError;
 
 /// Why no marks can be given.
@@ -13,8 +12,6 @@ use whilst_sandbox::SandboxError;
 pub enum GradeError {
     #[error("the assignment `{name}`: {fault}")]
     Assignment { name: String, fault: String },
-    #[error(transparent)]
-    Suite(#[from] SuiteError),
     #[error("`{command}` does not work here, and this assignment needs it: {detail}\n{advice}")]
     MissingToolchain { command: String, detail: String, advice: String },
     #[error(

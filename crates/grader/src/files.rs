@@ -1,29 +1,30 @@
 //! Small jobs on files and folders.
 
+use std::cmp::Reverse;
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
+use whilst_languages::Draft;
 
 use crate::GradeError;
 use crate::error::At;
 
 /// Makes a file appear with all of its contents or not at all.
 pub(crate) fn write_whole(path: &Path, contents: &[u8]) -> Result<(), GradeError> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(DRAFT_PREFIX)
-        .make_in(folder, |path| fs::File::create_new(path))
-        .at("write", path)?;
-    draft.write_all(contents).at("write", path)?;
-    draft.persist(path).map(drop).at("write", path)
+    let mut draft = Draft::of(path).at("write", path)?;
+    draft.write_all(contents).and_then(|()| draft.finish()).at("write", path)
 }
-
-pub(crate) const DRAFT_PREFIX: &str = ".whilst-draft-";
 
 pub(crate) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Enough of a file to tell what kind it is.
+pub(crate) fn start_of(path: &Path) -> io::Result<Vec<u8>> {
+    let mut start: Vec<u8> = Vec::new();
+    fs::File::open(path)?.take(512).read_to_end(&mut start).map(|_| start)
 }
 
 /// The regular files under `folder`, relative to it and in order.
@@ -95,10 +96,18 @@ pub(crate) fn workshop() -> Result<tempfile::TempDir, GradeError> {
     tempfile::Builder::new().prefix("whilst-").tempdir().at("make a folder in", &std::env::temp_dir())
 }
 
-/// The greatest of several files is likeliest to be the work: the one nearest to the top, then `a.hs` and not
-/// `a_old.hs`, then the later copy of `a 2.hs` and `a 10.hs`.
+/// Words by which people mark a file or a folder as not the one to grade, and as the one.
+const STALE: &[&str] =
+    &["old", "backup", "bak", "draft", "orig", "original", "starter", "template", "test", "tests"];
+const FRESH: &[&str] = &["final", "fixed", "new", "latest"];
+
+/// The greatest of several files is likeliest to be the work: not `old/a.hs`, then the one nearest to the top,
+/// then `a_final.hs`, then `a.hs` and not `a_notes.hs`, then the later copy of `a 2.hs` and `a 10.hs`.
 pub(crate) fn likelihood(file: &Path) -> impl Ord + use<> {
-    let name = name_of(file);
-    let letters = name.chars().filter(|c| c.is_alphabetic()).count();
-    (std::cmp::Reverse((file.components().count(), letters)), name.len(), name)
+    let path = file.to_string_lossy().into_owned();
+    let has = |marks: &[&str]| {
+        path.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| marks.contains(&word))
+    };
+    let letters = path.chars().filter(|c| c.is_alphabetic()).count();
+    (!has(STALE), Reverse(file.components().count()), has(FRESH), Reverse(letters), path.len(), path)
 }

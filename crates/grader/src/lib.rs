@@ -13,9 +13,9 @@ pub mod report;
 mod results;
 mod scoring;
 
-pub use assignment::Assignment;
+pub use assignment::{Assignment, Listing};
 pub use class::{ClassOptions, Progress, grade_class};
 pub use error::GradeError;
-pub use homework::{Candidate, ConformOptions, conform};
+pub use homework::{Candidate, ConformOptions, conform, list_cases};
 pub use pattern::Pattern;
 pub use results::{CaseResult, Cause, Results, Submission, TopicScore, Unplaced, Verdict};

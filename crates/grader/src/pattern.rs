@@ -20,17 +20,22 @@ impl From<String> for Pattern {
 
 impl Pattern {
     /// The pattern as it was written.
-    pub fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         &self.text
     }
 
+    /// Whether a file that it matches could be anything.
+    pub(crate) fn is_vague(&self) -> bool {
+        matches!(self.text(), "*" | "*.txt")
+    }
+
     /// Whether it matches all of `name`.
-    pub fn matches(&self, name: &str) -> bool {
+    pub(crate) fn matches(&self, name: &str) -> bool {
         self.regex.as_ref().is_some_and(|regex| regex.is_match(name))
     }
 
     /// Whether it matches a case called `topic/name` as a whole, by its topic, by its name, or as `tag:…`.
-    pub fn picks(&self, case: &str, tags: &[String]) -> bool {
+    pub(crate) fn picks(&self, case: &str, tags: &[String]) -> bool {
         self.matches(case)
             || case.split('/').any(|part| self.matches(part))
             || tags.iter().any(|tag| self.matches(&format!("tag:{tag}")))

@@ -149,7 +149,7 @@ impl Submission {
     }
 }
 
-/// A file or a student for which there are no marks.
+/// A file or a student that needs the instructor's attention, and why.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]

@@ -1,6 +1,6 @@
 //! From verdicts to points.
 
-use crate::{Assignment, CaseResult, Cause, Submission, TopicScore, Verdict};
+use crate::{Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict};
 
 /// To hundredths and downward, so that a submission with a failure never shows full marks.
 pub(crate) fn rounded(points: f64) -> f64 {
@@ -57,11 +57,11 @@ pub(crate) fn score(
 
 /// Every case with the one verdict, as when there is nothing to run.
 pub(crate) fn all_cases(assignment: &Assignment, verdict: Verdict) -> Vec<CaseResult> {
-    let result = |(name, tags, scored): (String, Vec<String>, bool)| CaseResult {
-        hidden: assignment.hides(&name, &tags),
+    let result = |Listing { name, scored, hidden, .. }| CaseResult {
         name,
         verdict,
         scored,
+        hidden,
         ..CaseResult::default()
     };
     assignment.cases().into_iter().map(result).collect()

@@ -1,6 +1,7 @@
 //! The dialects and courses that whilst knows, and reading a program under them.
 
 mod course;
+mod draft;
 mod files;
 mod inputs;
 mod selection;
@@ -8,6 +9,7 @@ mod selection;
 use whilst_core::{Dialect, nearest};
 
 pub use course::{Course, CourseError};
+pub use draft::Draft;
 pub use files::{FileError, FormatError, from_toml, read_text, read_text_from, word};
 pub use inputs::{InputError, parse_inputs};
 pub use selection::{Language, LoadError, Loaded, Selection};

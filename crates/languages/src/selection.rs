@@ -176,7 +176,9 @@ impl Selection {
                 (Ok(loaded), None, _) => {
                     return Ok(Loaded { passed_over: Some((first, objection)), ..loaded });
                 }
-                (Ok(_), Some(_), LoadError::Invalid { valid_in, .. }) => *valid_in = valid_in.or(Some(other)),
+                (Ok(_) | Err(LoadError::Input(_)), Some(_), LoadError::Invalid { valid_in, .. }) => {
+                    *valid_in = valid_in.or(Some(other))
+                }
                 (Err(next), None, best) if resemblance == Resemblance::Evident => *best = next,
                 (Err(next), None, best)
                     if resemblance == Resemblance::Plausible && is_nearer(&next, best) =>

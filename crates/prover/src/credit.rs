@@ -2,7 +2,7 @@
 //!
 //! A derivation earns one unit for each correct inference that belongs to the problem, out of as
 //! many as a right derivation has. The same inference counts once, and no rule counts more often
-//! than a right derivation uses it, so writing more earns nothing.
+//! than a right derivation uses it, so writing more earns nothing. Half of a unit is for the rule's name.
 
 use std::hash::BuildHasher;
 use std::ops::ControlFlow;
@@ -11,8 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use whilst_core::execute::{Snapshot, Step, TraceObserver};
 use whilst_core::{Bindings, Bracketing, Halt, Limit, ParseError, PlainText, Program, Rule, Value};
 
-use crate::replay::{state_of, term_of};
-use crate::{Form, Problem, Report};
+use crate::{Fault, FaultKind, Form, Problem, Report};
 
 /// How many executions of a program that chooses are tried as the right derivation.
 const SEEDS: u64 = 48;
@@ -38,10 +37,12 @@ pub(crate) struct Earned {
     /// A hash of its left side.
     identity: u64,
     standing: Standing,
+    /// Whether it has its rule's name, or needs none.
+    is_named: bool,
 }
 
 pub(crate) fn unlisted_value(problem: &Problem<'_>) -> Option<Value> {
-    problem.language.dialect.inference()?.unlisted_value(&problem.language.settings)
+    problem.language.dialect.inference().unlisted_value(&problem.language.settings)
 }
 
 impl Earned {
@@ -57,7 +58,11 @@ impl Earned {
             state.iter().filter(|&(_, value)| Some(value) != unlisted.as_ref()).collect();
         let term: String = term.split_whitespace().collect();
         let hasher = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default();
-        Earned { rule: rule.name, identity: hasher.hash_one((term, listed)), standing }
+        Earned { rule: rule.name, identity: hasher.hash_one((term, listed)), standing, is_named: true }
+    }
+
+    pub(crate) fn named_rightly(self, is_named: bool) -> Earned {
+        Earned { is_named, ..self }
     }
 }
 
@@ -140,19 +145,28 @@ impl Scheme {
             return self.units();
         }
         let worst = if follow_through { Standing::Follows } else { Standing::Flawless };
-        let counts = count(
+        let counted = || {
             report
                 .earned
                 .iter()
-                .filter(|own| own.standing <= worst || self.identities.contains(&own.identity)),
-        );
-        // Each fault costs at least a unit, but a hole only the inferences that it touches.
-        let faults = report.faults.iter().filter(|fault| fault.kind != crate::FaultKind::Hole).count().max(1);
+                .filter(|own| own.standing <= worst || self.identities.contains(&own.identity))
+        };
+        let halves = [count(counted()), count(counted().filter(|own| own.is_named))];
+        // A hole costs only the inferences that it touches.
+        let least_cost = |fault: &Fault| match fault.kind {
+            FaultKind::Hole => 0,
+            FaultKind::WrongRule => 1,
+            _ => 2,
+        };
+        let halves_lost = report.faults.iter().map(least_cost).sum::<usize>().max(1);
         let share = |right: &FxHashMap<&'static str, usize>| {
-            let size: usize = right.values().sum();
-            let matched: usize =
-                right.iter().map(|(rule, &most)| most.min(counts.get(rule).copied().unwrap_or(0))).sum();
-            matched.min(size.saturating_sub(faults)) * self.units() / size.max(1)
+            let matched = |counts: &FxHashMap<&'static str, usize>| -> usize {
+                right.iter().map(|(rule, &most)| most.min(counts.get(rule).copied().unwrap_or(0))).sum()
+            };
+            let all_halves = 2 * right.values().sum::<usize>();
+            let earned =
+                halves.iter().map(matched).sum::<usize>().min(all_halves.saturating_sub(halves_lost));
+            earned * self.units() / all_halves.max(1)
         };
         self.derivations.iter().map(share).max().unwrap_or(0)
     }
@@ -191,7 +205,7 @@ fn right_derivation(
         Err(Halt::Limit(_)) => return Err(SchemeError::TooLong),
     }
     let earned = tree.nodes().iter().filter_map(|node| {
-        let (term, state) = (term_of(&tree, node.term), state_of(&tree, node.before));
+        let (term, state) = (tree.term_text(node.term), tree.state(node.before));
         Some(Earned::new(node.rule?, &term, &state, Standing::Flawless, problem))
     });
     Ok((earned.collect(), run.chose))
@@ -209,10 +223,7 @@ impl TraceObserver for Steps<'_> {
 
     fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
         let Snapshot { term, store, names, .. } = step.before;
-        let state = store
-            .entries(names)
-            .map(|(slot, value)| (crate::replay::variable(names, slot), value.clone()))
-            .collect();
+        let state = store.entries(names).map(|(slot, value)| (slot.text(names), value.clone())).collect();
         let term = term.map(PlainText::of).unwrap_or_default();
         self.earned.push(Earned::new(step.rule, &term, &state, Standing::Flawless, self.problem));
         ControlFlow::Continue(())

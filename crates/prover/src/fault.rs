@@ -1,6 +1,10 @@
 //! What can be wrong in a written derivation, and how it is put.
 
+use std::rc::Rc;
+
 use whilst_core::{Bindings, Diagnostic, Rule, Span};
+
+use crate::read::Term;
 
 /// Longer text is cut short in a message.
 const LONGEST_QUOTE: usize = 160;
@@ -89,6 +93,17 @@ impl Fault {
 
     pub(crate) fn help(self, help: impl Into<String>) -> Fault {
         Fault { diagnostic: self.diagnostic.help(help), ..self }
+    }
+
+    /// Points out that a `written` term is the `expected` one but for its grouping, which is easy to miss.
+    pub(crate) fn comparing(self, written: Option<&Rc<Term>>, expected: &str) -> Fault {
+        let bare = |term: &str| term.replace(['(', ')', '{', '}', ' '], "");
+        match written.filter(|written| bare(&written.text) == bare(expected)) {
+            Some(_) => self.help(
+                "only the brackets differ; a grouping is kept, and without one `;` groups to the right",
+            ),
+            None => self,
+        }
     }
 
     pub(crate) fn related(self, span: Span, label: impl Into<String>) -> Fault {

@@ -7,14 +7,13 @@
 mod credit;
 mod fault;
 mod read;
-mod replay;
 mod rule_names;
 mod show;
 mod steps;
 mod tree;
 
 use whilst_core::execute::Job;
-use whilst_core::{Bindings, Limit, Limits, Monitor, ParseError};
+use whilst_core::{Bindings, Limit, Limits, Monitor, ParseError, Span};
 use whilst_languages::Language;
 
 use credit::Earned;
@@ -106,11 +105,29 @@ pub struct Report {
     earned: Vec<Earned>,
     /// Whether it names any rule of the dialect in which it was read.
     cites_dialect: bool,
+    unread: Unread,
+}
+
+/// What a file has besides its derivation.
+#[derive(Clone, Debug, Default)]
+struct Unread {
+    /// The lines of prose.
+    lines: Vec<Span>,
+    /// Whether anything, such as a side condition, follows the name of a rule.
+    remarks: bool,
 }
 
 impl Report {
     fn new(form: Form, size: usize) -> Report {
-        Report { form, size, ending: None, faults: Vec::new(), earned: Vec::new(), cites_dialect: false }
+        Report {
+            form,
+            size,
+            ending: None,
+            faults: Vec::new(),
+            earned: Vec::new(),
+            cites_dialect: false,
+            unread: Unread::default(),
+        }
     }
 
     /// Whether it is a valid derivation.
@@ -143,9 +160,6 @@ pub enum MarkError {
     /// The problem's own program has errors.
     #[error("the program does not parse: {0}")]
     Program(#[from] ParseError),
-    /// The dialect has no [`whilst_core::Program::cursor`].
-    #[error("derivations in `{0}` cannot be checked")]
-    Unsupported(&'static str),
     /// A limit was reached, so the answer is not known.
     #[error("the derivation is too large to check")]
     Limit(Limit),
@@ -172,7 +186,7 @@ pub fn mark(source: &str, problem: &Problem<'_>) -> Result<Report, MarkError> {
         Body::StepTree(nodes) => steps::check_justification(&nodes, &reader)?,
         Body::Steps(sequence) => steps::check(&sequence, &reader)?,
     };
-    report.cites_dialect = layout.cites(problem.language);
+    (report.cites_dialect, report.unread) = (layout.cites(problem.language), layout.unread.clone());
     report.faults.extend(layout.faults.iter().cloned().chain(reader.take_faults()));
     report.faults.sort_by_key(|fault| fault.diagnostic.span);
     Ok(report)

@@ -92,7 +92,21 @@ impl Report {
         } else {
             String::new()
         };
-        format!("{text}{}{hidden}\n", self.summary())
+        format!("{text}{}{hidden}\n{}", self.summary(), self.caveats(view))
+    }
+
+    /// What the verdict does not cover.
+    fn caveats(&self, view: &View<'_>) -> String {
+        let numbers = self.unread.lines.iter().map(|&line| view.source.position(line).0.to_string());
+        let mut text = match &numbers.take(MOST_IN_TEXT).collect::<Vec<String>>()[..] {
+            [] => String::new(),
+            [line] => format!("Line {line} was taken for prose, and not read.\n"),
+            lines => format!("Lines {} were taken for prose, and not read.\n", lines.join(", ")),
+        };
+        if self.unread.remarks {
+            text += "Side conditions were worked out anew: what follows a rule's name was not read.\n";
+        }
+        text
     }
 
     /// The keys of `whilst mark`.

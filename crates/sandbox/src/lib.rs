@@ -1,7 +1,7 @@
 //! Running one untrusted process under limits.
 //!
 //! A [`Cell`] runs commands in one folder, bounded in time, memory and output, on any system. A cell
-//! from a [`Sandbox`] also contains them, on Linux: see [`Protection`].
+//! from a [`Sandbox`] also contains them, on Linux, with the guards of its [`Protection`].
 
 #[cfg(target_os = "linux")]
 mod linux;
@@ -84,19 +84,27 @@ pub enum SandboxError {
 #[non_exhaustive]
 pub struct Protection {
     /// Landlock: a command reads only the system, toolchains and its own folder, and writes only there.
-    pub landlock: bool,
+    landlock: bool,
+    /// The version of the kernel's Landlock.
+    landlock_version: u32,
     /// seccomp: it opens no socket, and cannot leave its process group.
-    pub seccomp: bool,
-    /// Namespaces: it sees no other process, and the filesystem outside its folder is read-only.
-    pub namespaces: bool,
+    seccomp: bool,
+    /// Namespaces: it can signal no other process, and the filesystem outside its folder is read-only.
+    namespaces: bool,
     /// It runs as a user of its own, which needs root.
-    pub own_user: bool,
+    own_user: bool,
 }
 
 impl Protection {
     /// Whether anything keeps a command from other people's files.
     pub fn guards_files(self) -> bool {
-        self.landlock || self.own_user
+        // Before version 3, which came with Linux 6.2, Landlock lets any file be truncated. A read-only mount does not.
+        self.own_user || (self.landlock && (self.landlock_version >= 3 || self.namespaces))
+    }
+
+    /// Whether a command cannot move a file between its own folders, as under Landlock before Linux 5.19.
+    pub fn refuses_moves(self) -> bool {
+        self.landlock && self.landlock_version < 2
     }
 }
 
@@ -191,5 +199,19 @@ impl Cell {
         let processes = if self.walls.is_some() { bounds.processes } else { u64::MAX };
         supervise::run(&mut command, input, &Bounds { processes, ..*bounds }, cancelled)
             .map_err(|cause| SandboxError::Start { command: program.display().to_string(), cause })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Protection;
+
+    #[test]
+    fn an_old_landlock_is_not_enough_alone() {
+        let landlock =
+            |landlock_version| Protection { landlock: true, landlock_version, ..Protection::default() };
+        assert_eq!([1, 2, 3].map(|version| landlock(version).guards_files()), [false, false, true]);
+        assert_eq!([1, 2, 3].map(|version| landlock(version).refuses_moves()), [true, false, false]);
+        assert!(Protection { namespaces: true, ..landlock(1) }.guards_files());
     }
 }

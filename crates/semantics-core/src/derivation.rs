@@ -1,6 +1,6 @@
 //! Derivation trees, kept flat: handles to terms and states, and no text.
 
-use crate::{BinaryOp, History, Rule, Semantics, Sink, Slot, Term, Value, Version};
+use crate::{BinaryOp, Bindings, History, PlainText, Rule, Semantics, Sink, Slot, Term, Value, Version};
 
 /// A node's position in [`Derivation::nodes`].
 pub type NodeId = usize;
@@ -97,5 +97,18 @@ impl Derivation<'_> {
     /// Prints a term that a node refers to.
     pub fn write_term(&self, term: TermId, sink: &mut dyn Sink) {
         self.terms.write(term, sink);
+    }
+
+    /// That term as plain text.
+    pub fn term_text(&self, term: TermId) -> String {
+        let mut text = PlainText::default();
+        self.write_term(term, &mut text);
+        text.text
+    }
+
+    /// A state that a node refers to, with the variables of open blocks under names such as `x@1`.
+    pub fn state(&self, version: Version) -> Bindings {
+        let entries = self.history.entries(version).into_iter();
+        entries.map(|(slot, value)| (slot.text(self.history.names()), value.clone())).collect()
     }
 }

@@ -75,7 +75,9 @@ pub trait Dialect: Sync {
     fn name(&self) -> &'static str;
 
     /// Other names for it.
-    fn aliases(&self) -> &'static [&'static str];
+    fn aliases(&self) -> &'static [&'static str] {
+        &[]
+    }
 
     /// What it is, in a few words.
     fn summary(&self) -> &'static str;
@@ -120,10 +122,8 @@ pub trait Dialect: Sync {
     /// Reads a program.
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError>;
 
-    /// Its big-step rules as checks on written trees. Without them, [`Program::derive`] is the judge.
-    fn inference(&self) -> Option<&dyn Inference> {
-        None
-    }
+    /// Its big-step rules as checks on written trees.
+    fn inference(&self) -> &dyn Inference;
 }
 
 /// A program that has been read, with its settings.
@@ -168,10 +168,8 @@ pub trait Program {
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError>;
 
     /// Its first configuration, from which written steps are checked:
-    /// `Some(execute::cursor(stepper, inputs))`, with the machine that [`Program::trace`] runs.
-    fn cursor(&self, _inputs: &Bindings) -> Option<Cursor<'_>> {
-        None
-    }
+    /// [`cursor`](crate::execute::cursor) of the machine that [`Program::trace`] runs.
+    fn cursor(&self, inputs: &Bindings) -> Cursor<'_>;
 
     /// Builds its big-step tree: partial if the run is stuck or diverges, and empty at a limit.
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>>;

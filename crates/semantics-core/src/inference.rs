@@ -1,11 +1,8 @@
 //! What a dialect supplies so that derivations which people write can be checked.
 //!
-//! A dialect needs one line for sequences of steps: [`Program::cursor`](crate::Program::cursor).
-//! It needs nothing for big-step trees, which are then compared with what
-//! [`Program::derive`](crate::Program::derive) builds for each judgement.
-//!
-//! [`Inference`] is for a dialect that wants more: several rules for one judgement, judgements about
-//! phrases that are not programs, or rules applied to a premise's result as written, right or wrong.
+//! Sequences of steps are checked by [`Program::cursor`](crate::Program::cursor). Trees need
+//! [`Inference`], since an evaluator knows one rule for each judgement where several may be right, and
+//! cannot apply a rule to a premise's result as it is written, right or wrong.
 //!
 //! Terms cross this interface as text in canonical spelling, so equal terms are equal strings.
 

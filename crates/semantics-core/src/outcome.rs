@@ -19,6 +19,15 @@ pub enum Reason {
 }
 
 impl Reason {
+    /// All of them.
+    pub const ALL: &[Reason] = &[
+        Reason::Abort,
+        Reason::UnboundVariable,
+        Reason::UnboundProcedure,
+        Reason::DivisionByZero,
+        Reason::TypeError,
+    ];
+
     /// The name that JSON output uses.
     pub fn name(self) -> &'static str {
         match self {

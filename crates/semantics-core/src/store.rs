@@ -23,6 +23,12 @@ impl Slot {
     pub fn global(name: Name) -> Slot {
         Slot { name, location: None }
     }
+
+    /// The name under which it prints: `x`, or `x@1`.
+    pub fn text(self, names: &Names) -> String {
+        let name = names.text(self.name);
+        self.location.map_or_else(|| name.to_owned(), |location| format!("{name}@{location}"))
+    }
 }
 
 /// The variables of a running program.
@@ -122,11 +128,8 @@ impl Store {
     pub(crate) fn bindings(&self, names: &Names) -> (Bindings, Bindings) {
         let (mut globals, mut locals) = (Vec::new(), Vec::new());
         for (slot, value) in self.entries(names) {
-            let text = names.text(slot.name);
-            match slot.location {
-                None => globals.push((text.to_owned(), value.clone())),
-                Some(location) => locals.push((format!("{text}@{location}"), value.clone())),
-            }
+            let entries = if slot.location.is_none() { &mut globals } else { &mut locals };
+            entries.push((slot.text(names), value.clone()));
         }
         (Bindings::from_iter(globals), Bindings::from_iter(locals))
     }

@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 use whilst_core::{Bindings, Limits};
 use whilst_languages::{Course, Selection, parse_inputs};
 
+use crate::console::say;
 use crate::failure::Failure;
 
 /// Everything that a command which reads one program takes.
@@ -39,7 +40,7 @@ pub(crate) struct LanguageArgs {
     #[arg(long, value_name = "NAME")]
     pub(crate) dialect: Option<String>,
 
-    /// A dialect with settings and notation: nielson, winskel, cse210a, cs252, or a course file
+    /// A dialect with settings and notation: nielson, winskel, cse210a, cs252, or a file like examples/course.toml
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) course: Option<String>,
 
@@ -105,9 +106,16 @@ pub(crate) enum Format {
     #[default]
     Text,
     Json,
+    #[value(alias = "tex")]
     Latex,
     Html,
     Dot,
+}
+
+impl Format {
+    pub(crate) fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
 }
 
 #[derive(Args, Clone, Default)]
@@ -127,6 +135,33 @@ pub(crate) struct OutputArgs {
 
     #[command(flatten)]
     pub(crate) terminal: TerminalArgs,
+}
+
+impl OutputArgs {
+    /// Fails unless the format is one of those that the command has, and warns if the file's name asks for another.
+    pub(crate) fn check(&self, formats: &[Format]) -> Result<(), Failure> {
+        if !formats.contains(&self.format) {
+            let known: Vec<String> = formats.iter().map(|format| format.name()).collect();
+            return Err(Failure::usage(format!(
+                "this command has no {} format; it has {}",
+                self.format.name(),
+                known.join(", ")
+            )));
+        } else if self.fragment && self.format != Format::Latex {
+            return Err(Failure::usage("`--fragment` needs `--format latex`"));
+        }
+        let named =
+            self.output.as_ref().and_then(|path| Format::from_str(path.extension()?.to_str()?, true).ok());
+        if let Some(named) = named
+            .filter(|named| self.format == Format::Text && *named != Format::Text && formats.contains(named))
+        {
+            say(&format!(
+                "warning: the file gets plain text; for what its name says, add `--format {}`\n",
+                named.name()
+            ));
+        }
+        Ok(())
+    }
 }
 
 #[derive(Args, Clone, Copy, Default)]

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anstream::AutoStream;
 use clap::ColorChoice;
+use whilst_languages::Draft;
 
 use crate::args::{Format, OutputArgs, TerminalArgs};
 use crate::failure::{Exit, Failure};
@@ -68,7 +69,7 @@ impl Write for Stdout {
     }
 }
 
-pub(crate) fn stdout() -> impl Write {
+fn stdout() -> impl Write {
     BufWriter::with_capacity(1 << 16, Stdout(AutoStream::always(io::stdout())))
 }
 
@@ -77,8 +78,7 @@ pub(crate) fn write_whole<T>(
     path: &Path,
     contents: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
 ) -> Result<T, Failure> {
-    let named =
-        |error: io::Error| Failure::usage(format!("cannot write `{}`: {}", path.display(), cause(&error)));
+    let named = |error: io::Error| Failure::usage(format!("cannot write `{}`: {error}", path.display()));
     let fill = |file: &mut dyn Write| {
         let mut out = BufWriter::new(file);
         let filled = contents(&mut out).and_then(|result| Ok(out.flush().map(|()| result)?));
@@ -86,26 +86,13 @@ pub(crate) fn write_whole<T>(
     };
     // Through a link to its target; and a device or a pipe cannot be replaced, only written to.
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let existing = target.metadata().ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if target.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return fill(&mut std::fs::File::create(&target).map_err(named)?);
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let create = |path: &Path| std::fs::File::create_new(path);
-    let mut draft = tempfile::Builder::new().prefix(".whilst-").make_in(folder, create).map_err(named)?;
+    let mut draft = Draft::of(&target).map_err(named)?;
     let _cleanup = watch::remove_if_killed(draft.path());
-    let result = fill(draft.as_file_mut())?;
-    existing
-        .map_or(Ok(()), |metadata| draft.as_file().set_permissions(metadata.permissions()))
-        .map_err(named)?;
-    draft.persist(&target).map_err(|error| named(error.error))?;
-    Ok(result)
-}
-
-/// The system's reason, without the name of the temporary file that it may mention.
-fn cause(error: &io::Error) -> String {
-    let text = error.to_string();
-    text.split(" at path").next().unwrap_or(&text).to_owned()
+    let result = fill(&mut draft)?;
+    draft.finish().map(|()| result).map_err(named)
 }
 
 /// Runs a command that has the given `formats`, sends its result where it was asked to go, and reports a failure.
@@ -114,19 +101,7 @@ pub(crate) fn deliver(
     formats: &[Format],
     command: impl FnOnce(&mut dyn Write) -> Result<Exit, Failure>,
 ) -> Exit {
-    let name = |format: &Format| format!("{format:?}").to_lowercase();
-    let result = match &args.output {
-        _ if !formats.contains(&args.format) => {
-            let known: Vec<String> = formats.iter().map(name).collect();
-            Err(Failure::usage(format!(
-                "this command has no {} format; it has {}",
-                name(&args.format),
-                known.join(", ")
-            )))
-        }
-        Some(path) => write_whole(path, command),
-        None => to_stdout(command),
-    };
+    let result = args.check(formats).and_then(|()| to_file_or_stdout(args.output.as_deref(), command));
     if let Some(members) =
         result.as_ref().err().filter(|_| args.format == Format::Json).and_then(Failure::json)
     {
@@ -140,6 +115,16 @@ pub(crate) fn to_stdout<T>(command: impl FnOnce(&mut dyn Write) -> Result<T, Fai
     let result = command(&mut out)?;
     out.flush()?;
     Ok(result)
+}
+
+pub(crate) fn to_file_or_stdout<T>(
+    file: Option<&Path>,
+    command: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    match file {
+        Some(path) => write_whole(path, command),
+        None => to_stdout(command),
+    }
 }
 
 pub(crate) fn conclude(result: Result<Exit, Failure>) -> Exit {

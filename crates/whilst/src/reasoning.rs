@@ -86,8 +86,3 @@ pub(crate) fn advise(obstacles: &[&Obstacle], view: &View<'_>) {
         say(&format!("note: {}{}\n", outcome::limit_reached(limit, view), help.unwrap_or_default()));
     }
 }
-
-/// A text from `-e`, with the line endings that a file's text would have.
-pub(crate) fn typed(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
-}

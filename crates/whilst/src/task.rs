@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use whilst_core::execute::Job;
-use whilst_core::{Bindings, Diagnostic, Limit, Limits, Run, Span};
+use whilst_core::{Bindings, Diagnostic, Dialect, Limit, Limits, Run, Span};
 use whilst_languages::{FileError, Language, LoadError, Loaded, Selection, read_text, read_text_from};
 use whilst_render::{Source, View, json, outcome};
 
@@ -41,10 +41,7 @@ impl ProgramArgs {
             let setup = self.setup()?;
             let (name, text) = match (&self.text, &self.file) {
                 (None, Some(path)) => setup.read(path)?,
-                (text, _) => (
-                    "<text>".to_owned(),
-                    text.as_deref().unwrap_or("").replace("\r\n", "\n").replace('\r', "\n"),
-                ),
+                (text, _) => ("<text>".to_owned(), typed(text.as_deref().unwrap_or(""))),
             };
             let task = setup.load(Source { name: &name, text: &text })?;
             task.introduce();
@@ -52,7 +49,7 @@ impl ProgramArgs {
         })
     }
 
-    pub(crate) fn setup(&self) -> Result<Setup, Failure> {
+    fn setup(&self) -> Result<Setup, Failure> {
         Setup::new(&self.language, &self.inputs, &self.limits, Look::of(&self.output))
     }
 }
@@ -177,12 +174,7 @@ impl Task<'_> {
                     whilst_render::printable(&error.message)
                 )
             });
-            say(&format!(
-                "note: read as {} (`--dialect {}`), since it is not {} ({why})\n",
-                dialect.summary(),
-                dialect.name(),
-                first.name()
-            ));
+            say(&format!("{}, since it is not {} ({why})\n", read_as(dialect), first.name()));
             let is_in_doubt = dialect.resemblance(self.source.text) != whilst_core::Resemblance::Evident;
             if let Some(help) =
                 objection.as_ref().and_then(|error| error.help.as_ref()).filter(|_| is_in_doubt)
@@ -214,4 +206,14 @@ impl Task<'_> {
         }
         Ok(Exit::of(run))
     }
+}
+
+/// A text from `-e`, with the line endings that a file's text would have.
+pub(crate) fn typed(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The start of the note that names a dialect which the user did not choose.
+pub(crate) fn read_as(dialect: &dyn Dialect) -> String {
+    format!("note: read as {} (`--dialect {}`)", dialect.summary(), dialect.name())
 }

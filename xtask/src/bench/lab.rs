@@ -30,8 +30,7 @@ impl fmt::Display for Reading {
 }
 
 pub(super) fn is_installed(tool: &str) -> bool {
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join(tool).is_file())
+    which::which(tool).is_ok()
 }
 
 pub(super) fn heading(columns: &[&str]) {

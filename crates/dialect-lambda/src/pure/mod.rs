@@ -26,10 +26,6 @@ impl Dialect for Lambda {
         "lambda"
     }
 
-    fn aliases(&self) -> &'static [&'static str] {
-        &[]
-    }
-
     fn summary(&self) -> &'static str {
         "the λ-calculus"
     }
@@ -68,7 +64,7 @@ impl Dialect for Lambda {
         Ok(Box::new(parse::parse(source, options)?))
     }
 
-    fn inference(&self) -> Option<&dyn Inference> {
-        Some(self)
+    fn inference(&self) -> &dyn Inference {
+        self
     }
 }

@@ -29,10 +29,6 @@ impl Dialect for LambdaW {
         "lambda-w"
     }
 
-    fn aliases(&self) -> &'static [&'static str] {
-        &[]
-    }
-
     fn summary(&self) -> &'static str {
         "the typed calculus λ_W"
     }
@@ -71,7 +67,7 @@ impl Dialect for LambdaW {
         Ok(Box::new(program::TypedProgram::parse(source, options)?))
     }
 
-    fn inference(&self) -> Option<&dyn Inference> {
-        Some(self)
+    fn inference(&self) -> &dyn Inference {
+        self
     }
 }

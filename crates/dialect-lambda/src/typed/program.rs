@@ -120,8 +120,8 @@ impl Program for TypedProgram {
         execute::trace(&Stepper::new(self), false, job, observer)
     }
 
-    fn cursor(&self, inputs: &Bindings) -> Option<Cursor<'_>> {
-        Some(execute::cursor(Stepper::tireless(self), inputs))
+    fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
+        execute::cursor(Stepper::tireless(self), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {

@@ -99,6 +99,19 @@ pub(crate) struct Recipe {
     pub(crate) files: BTreeMap<String, String>,
     pub(crate) terms: BTreeMap<String, Terms>,
     pub(crate) missing_term: String,
+    /// Whether whilst itself reads the work, which is then one file in any folder.
+    #[serde(skip)]
+    pub(crate) is_text: bool,
+}
+
+impl Recipe {
+    /// Makes it the recipe for one file of text, which has one of the `usual` names unless it says otherwise.
+    pub(crate) fn expect_text(&mut self, usual: &[&str]) {
+        self.is_text = true;
+        if self.expect.is_empty() {
+            self.expect = usual.iter().map(|&pattern| Pattern::from(pattern.to_owned())).collect();
+        }
+    }
 }
 
 /// `[limits]`

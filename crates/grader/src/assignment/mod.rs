@@ -1,11 +1,13 @@
 //! Assignments: what is asked, what it is worth, and how submissions are run.
 
+mod cases;
 pub(crate) mod file;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use whilst_conformance::{Case, Exam, Specification, audit};
+use serde::Serialize;
+use whilst_conformance::{Exam, Question, Specification};
 use whilst_languages::{Course, Language, Selection, word};
 use whilst_sandbox::Bounds;
 
@@ -19,6 +21,29 @@ pub(crate) enum Work {
     Interpreter(Box<Exam>),
     Program(ProgramHomework),
     Derivation(DerivationHomework),
+}
+
+/// One case of an assignment.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Listing {
+    /// `topic/name`.
+    pub name: String,
+    /// Its tags.
+    pub tags: Vec<String>,
+    /// Whether it counts toward the score.
+    pub scored: bool,
+    /// Whether students are kept from seeing it.
+    pub hidden: bool,
+    /// What an interpreter gets on standard input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<String>,
+}
+
+impl Listing {
+    pub(crate) fn is_picked_by(&self, pattern: &Pattern) -> bool {
+        pattern.picks(&self.name, &self.tags)
+    }
 }
 
 /// An assignment, read and checked.
@@ -36,6 +61,7 @@ pub struct Assignment {
     pub(crate) table: toml::Table,
     /// The files that it was read from, which submissions must not see.
     pub(crate) sources: Vec<PathBuf>,
+    left_out: Vec<String>,
 }
 
 impl Assignment {
@@ -64,6 +90,7 @@ impl Assignment {
             in_order.filter_map(|topic| Some((topic.clone(), points(file.topics[topic])?))).collect();
         sources.extend(file.suites.iter().chain(more_cases).cloned());
 
+        let mut left_out: Vec<String> = Vec::new();
         let work = match (file.program.take(), file.derivation.take()) {
             (Some(_), Some(_)) => {
                 return Err(invalid("it has both `[program]` and `[derivation]`: keep one".to_owned()));
@@ -86,14 +113,14 @@ impl Assignment {
                 )
             }
             (None, None) => {
-                let cases = cases(&language, &file, more_cases, &mut topics, &invalid)?;
+                let own = cases::own(&language, &file, more_cases, &mut topics).map_err(invalid)?;
                 let mut specification = Specification::new(language.clone());
                 (specification.syntax, specification.protocol, specification.tolerated) =
                     (file.syntax, file.protocol, file.tolerate);
                 specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
-                Work::Interpreter(Box::new(
-                    Exam::new(specification, &cases).map_err(|error| invalid(error.to_string()))?,
-                ))
+                let exam = cases::exam(specification, &own).map_err(invalid)?;
+                left_out = cases::left_out(&exam, &own);
+                Work::Interpreter(Box::new(exam))
             }
         };
         let short_name = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -110,6 +137,7 @@ impl Assignment {
             limits,
             table,
             sources,
+            left_out,
         };
         assignment.check().map_err(invalid)?;
         Ok(assignment)
@@ -118,12 +146,11 @@ impl Assignment {
     /// Refuses what would silently change marks: points that nobody can earn, and hiding that hides nothing.
     fn check(&self) -> Result<(), String> {
         let cases = self.cases();
-        if !cases.iter().any(|(_, _, scored)| *scored) {
+        if !cases.iter().any(|case| case.scored) {
             return Err("it has no scored case: give some topic points under `[topics]`".to_owned());
         }
-        let is_earnable = |topic: &str| {
-            cases.iter().any(|(name, _, scored)| *scored && name.split('/').next() == Some(topic))
-        };
+        let is_earnable =
+            |topic: &str| cases.iter().any(|case| case.scored && case.name.split('/').next() == Some(topic));
         if let Some((topic, _)) =
             self.topics.iter().find(|(topic, points)| *points > 0.0 && !is_earnable(topic))
         {
@@ -132,7 +159,7 @@ impl Assignment {
             ));
         }
         if let Some(idle) =
-            self.hidden.iter().find(|pattern| !cases.iter().any(|(name, tags, _)| pattern.picks(name, tags)))
+            self.hidden.iter().find(|pattern| !cases.iter().any(|case| case.is_picked_by(pattern)))
         {
             return Err(format!(
                 "`hidden` has `{}`, which matches no case; `whilst conform --list` shows them",
@@ -152,20 +179,31 @@ impl Assignment {
             .map_err(|error| format!("`contains`: {error}"))
     }
 
-    /// Every case: its name, its tags, and whether it is scored.
-    pub fn cases(&self) -> Vec<(String, Vec<String>, bool)> {
-        let entry = |name: &str, tags: &[String], is_open: bool| {
-            (name.to_owned(), tags.to_vec(), !is_open && self.points(name) > 0.0)
+    /// Every case.
+    pub fn cases(&self) -> Vec<Listing> {
+        let listing = |name: &str, question: Option<&Question>| {
+            let tags = question.map(|question| question.tags.clone()).unwrap_or_default();
+            Listing {
+                name: name.to_owned(),
+                scored: !question.is_some_and(|question| question.is_open) && self.points(name) > 0.0,
+                hidden: self.hides(name, &tags),
+                tags,
+                input: question.map(|question| question.input.clone()),
+            }
         };
         match &self.work {
-            Work::Interpreter(exam) => exam
-                .questions()
-                .iter()
-                .map(|question| entry(&question.name, &question.tags, question.is_open))
-                .collect(),
-            Work::Derivation(homework) => homework.names().map(|name| entry(&name, &[], false)).collect(),
-            Work::Program(homework) => homework.names().map(|name| entry(name, &[], false)).collect(),
+            Work::Interpreter(exam) => {
+                exam.questions().iter().map(|question| listing(&question.name, Some(question))).collect()
+            }
+            Work::Derivation(homework) => homework.names().map(|name| listing(&name, None)).collect(),
+            Work::Program(homework) => homework.names().map(|name| listing(name, None)).collect(),
         }
+    }
+
+    /// The author's own cases that are never asked: the syntax or the protocol cannot express them, their
+    /// settings are not in force, or an earlier case has the same program.
+    pub fn left_out(&self) -> &[String] {
+        &self.left_out
     }
 
     /// What it is called in reports.
@@ -274,36 +312,4 @@ fn language(file: &AssignmentFile) -> Result<Language, String> {
         .try_for_each(|(key, value)| selection.set(key, &word(value)))
         .map_err(|error| error.to_string())?;
     Ok(selection.language())
-}
-
-/// The built-in cases and the instructor's. A new topic from `more_cases` is worth a point.
-fn cases(
-    language: &Language,
-    file: &AssignmentFile,
-    more_cases: &[PathBuf],
-    topics: &mut Vec<(String, f64)>,
-    invalid: &dyn Fn(String) -> GradeError,
-) -> Result<Vec<Case>, GradeError> {
-    let mut cases = Case::built_in(language.dialect.name())?;
-    for (index, folder) in file.suites.iter().chain(more_cases).enumerate() {
-        for case in Case::in_folder(folder)? {
-            let (name, topic) = (case.name(), case.topic());
-            // A case that contradicts the rules would take points from those who follow them.
-            audit::check_outcome(&case).map_err(|fault| {
-                invalid(format!("the case `{name}` in `{}` is wrong: {fault}", folder.display()))
-            })?;
-            if !file.topics.contains_key(topic) && !topics.iter().any(|(known, _)| known == topic) {
-                if index < file.suites.len() {
-                    return Err(invalid(format!(
-                        "`{}` has the topic `{topic}`: give it a weight under `[topics]`",
-                        folder.display()
-                    )));
-                }
-                topics.push((topic.to_owned(), 1.0));
-            }
-            cases.retain(|earlier| earlier.name() != name);
-            cases.push(case);
-        }
-    }
-    Ok(cases)
 }

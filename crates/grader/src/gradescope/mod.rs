@@ -1,12 +1,13 @@
 //! Grading on Gradescope: the autograder's zip, and what runs inside it.
 
+use std::cell::RefCell;
 use std::fs;
 use std::io::{self, Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value as Json, json};
 use toml::{Table, Value};
-use whilst_core::{Bracketing, Monitor};
+use whilst_core::{Bracketing, Limit, Monitor};
 use whilst_languages::Language;
 use zip::write::SimpleFileOptions;
 
@@ -19,9 +20,17 @@ use crate::{Assignment, CaseResult, GradeError, Submission, Verdict, class, file
 /// The ELF header's number for x86-64, which is what Gradescope runs.
 const X86_64: [u8; 2] = [0x3E, 0];
 
+/// The rest is for starting up and for writing the feedback.
+const SECONDS_USED_PER_MINUTE: u64 = 54;
+
 /// Writes the autograder's zip. It carries `binary`, or else this program with its own C library,
-/// which may be newer than the image's.
-pub fn bundle(assignment: &Assignment, binary: Option<&Path>, output: &Path) -> Result<(), GradeError> {
+/// which may be newer than the image's. Gradescope is taken to allow a run so many `minutes`.
+pub fn bundle(
+    assignment: &Assignment,
+    binary: Option<&Path>,
+    minutes: u32,
+    output: &Path,
+) -> Result<(), GradeError> {
     let own = std::env::current_exe().at("find", Path::new("whilst"))?;
     let path = binary.unwrap_or(&own);
     let program = fs::read(path).at("read", path)?;
@@ -42,7 +51,15 @@ pub fn bundle(assignment: &Assignment, binary: Option<&Path>, output: &Path) -> 
 
     let mut entries: Vec<(String, Vec<u8>)> = vec![
         ("setup.sh".to_owned(), format!(include_str!("setup.sh"), packages = packages).into()),
-        ("run_autograder".to_owned(), format!(include_str!("run_autograder"), start = start).into()),
+        (
+            "run_autograder".to_owned(),
+            format!(
+                include_str!("run_autograder"),
+                start = start,
+                seconds = u64::from(minutes) * SECONDS_USED_PER_MINUTE
+            )
+            .into(),
+        ),
         ("whilst".to_owned(), program),
     ];
     for library in &libraries {
@@ -126,7 +143,8 @@ fn zip(entries: &[(String, Vec<u8>)]) -> io::Result<Vec<u8>> {
 
 /// Grades `submission` under `root` into `results/results.json` there.
 ///
-/// That file is rewritten after each case, since Gradescope gives nothing for a run that it cuts off.
+/// Gradescope gives nothing for a run that it cuts off. So that file is rewritten after each case, and stands
+/// as it is if the `monitor` times out.
 pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Result<Submission, GradeError> {
     let (submission, results) = (root.join("submission"), root.join("results"));
     fs::create_dir_all(&results).at("write to", &results)?;
@@ -135,6 +153,7 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
     let write = |marks: &Submission| {
         files::write_whole(&results.join("results.json"), report(assignment, marks).to_string().as_bytes())
     };
+    let latest: RefCell<Submission> = RefCell::default();
     let unfinished = |cases: &[CaseResult]| {
         let mut cases = cases.to_vec();
         // Failing where one should counts only beside some right result, which is not known yet.
@@ -146,14 +165,10 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
             })
         };
         cases.iter_mut().filter(|case| is_silent(case)).for_each(|case| case.verdict = Verdict::Skipped);
-        write(&scoring::score(
-            assignment,
-            cases,
-            Vec::new(),
-            vec!["Grading ran out of time; the cases that are left count as failed.".to_owned()],
-        ))
+        let note = "Grading ran out of time; the cases that are left count as failed.";
+        latest.replace(scoring::score(assignment, cases, Vec::new(), vec![note.to_owned()]));
+        write(&latest.borrow())
     };
-
     let workshop = files::workshop()?;
     let (sandbox, _) =
         class::sandbox(assignment, workshop.path(), &[&root.join("source"), &results, &submission], false)?;
@@ -167,6 +182,7 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
         .and_then(|marked| marked.map_err(GradeError::Usage))
     {
         Ok(marks) => write(&marks).map(|()| marks),
+        Err(GradeError::Interrupted) if monitor.check() == Err(Limit::Timeout) => Ok(latest.take()),
         // Without results Gradescope reports a fault of the autograder, and not a zero.
         Err(error) => fs::remove_file(results.join("results.json")).at("remove", &results).and(Err(error)),
     }

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
-use whilst_sandbox::{Cell, End, SandboxError};
+use whilst_sandbox::{Cell, End, Sandbox, SandboxError};
 
-use super::{Marker, excerpt};
-use crate::assignment::file::{LARGEST_FILE, Recipe, Terms};
+use super::{Marker, excerpt, find};
+use crate::assignment::file::{LARGEST_FILE, Terms};
 use crate::error::At;
 use crate::{GradeError, files};
 
@@ -50,51 +50,24 @@ pub(crate) fn check_toolchain(marker: &Marker<'_>, workshop: &Path) -> Result<()
     Ok(())
 }
 
-/// If a log says that a language is missing which this machine indeed lacks, the reason to give no mark.
-pub(super) fn blame_machine(log: &str) -> Option<String> {
+/// If a log shows a fault of this machine, such as a language that it indeed lacks, the reason to give no mark.
+pub(super) fn blame_machine(log: &str, sandbox: Option<&Sandbox>) -> Option<String> {
+    if log.contains("cross-device link")
+        && sandbox.is_some_and(|sandbox| sandbox.protection().refuses_moves())
+    {
+        return Some(
+            "it moves a file between folders, which containment allows only from Linux 5.19 on".to_owned(),
+        );
+    }
     static NOT_FOUND: LazyLock<Option<Regex>> = LazyLock::new(|| {
         let tools = r"python[0-9.]*|node|nodejs|ghc|runghc|runhaskell|stack|cabal|java|javac|scala|scalac|kotlinc|ruby|go|cargo|rustc|gcc|g\+\+|clang|ocaml\w*|dune|racket|swipl|perl|lua|dotnet";
         Regex::new(&format!(r"(?:^|[\s'‘/])({tools})['’]?: (?:not found|command not found|No such file)"))
             .ok()
     });
     let tool = NOT_FOUND.as_ref()?.captures(log)?.get(1)?.as_str();
-    let is_installed =
-        std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join(tool).is_file());
-    (!is_installed)
+    which::which(tool)
+        .is_err()
         .then(|| format!("it needs `{tool}`, which is not installed here; install that and grade again"))
-}
-
-/// The file that is the homework, if there is one.
-pub(super) fn find_main(recipe: &Recipe, folder: &Path, notes: &mut Vec<String>) -> Option<PathBuf> {
-    let all = files::files_in(folder);
-    let contains = recipe.contains.as_deref().and_then(|pattern| Regex::new(pattern).ok());
-    let has_marker = |file: &&PathBuf| {
-        contains.as_ref().is_none_or(|regex| {
-            whilst_languages::read_text(&folder.join(file), LARGEST_FILE)
-                .is_ok_and(|text| regex.is_match(&text))
-        })
-    };
-    let named: Vec<Vec<&PathBuf>> = recipe
-        .expect
-        .iter()
-        .map(|pattern| all.iter().filter(|file| pattern.matches(&files::name_of(file))).collect())
-        .collect();
-    let marked =
-        named.iter().map(|files| files.iter().copied().filter(has_marker).collect::<Vec<&PathBuf>>());
-    // An editor may add any extension, or none.
-    let renamed = all.iter().filter(|file| contains.is_some() && has_marker(file)).collect();
-    let candidates = marked.chain([renamed]).chain(named.iter().cloned()).find(|files| !files.is_empty())?;
-    let chosen = *candidates.iter().max_by_key(|file| files::likelihood(file))?;
-    let rivals: Vec<String> = named
-        .iter()
-        .flatten()
-        .filter(|file| **file != chosen && has_marker(file))
-        .map(|file| format!("`{}`", file.display()))
-        .collect();
-    if let Some(rival) = rivals.first() {
-        notes.push(format!("Graded `{}`, and not {rival} or any other file like it.", chosen.display()));
-    }
-    Some(chosen.clone())
 }
 
 impl Marker<'_> {
@@ -130,13 +103,15 @@ impl Marker<'_> {
             (program.is_relative() && program.components().count() > 1).then(|| folder.join(program));
         let mut source = String::new();
         if let Some(main) = &recipe.main {
-            let Some(found) = find_main(recipe, folder, notes) else {
-                notes.push(format!(
-                    "There is no file like `{}` among what was handed in.",
-                    recipe.expect.first().map_or(main.as_str(), |first| first.text())
-                ));
+            let candidates = find::candidates(recipe, folder);
+            let Some((found, rivals)) = candidates.split_first() else {
+                let like = recipe.expect.first().map_or(main.as_str(), |first| first.text());
+                notes.push(find::absence(&format!("file like `{like}`"), folder));
                 return Ok(Err(String::new()));
             };
+            if !rivals.is_empty() {
+                notes.push(format!("Graded `{}`, and not {}.", found.display(), find::listed(rivals)));
+            }
             // Compilers take neither UTF-16 nor a byte-order mark.
             source = whilst_languages::read_text(&folder.join(found), LARGEST_FILE).unwrap_or_default();
             files::remove_folder(&folder.join(main));
@@ -163,8 +138,8 @@ impl Marker<'_> {
                 log
             }
             (Ok(log), false) => {
-                notes
-                    .push(format!("The build left no `{}` to run.\n{log}", recipe.run).trim_end().to_owned());
+                let absence = find::absence(&format!("`{}` to run", recipe.run), folder);
+                notes.push(format!("{absence}\n{log}").trim_end().to_owned());
                 return Ok(Err(log));
             }
             (Err(log), _) => {
@@ -184,6 +159,10 @@ impl Marker<'_> {
             .iter()
             .filter(is_inside)
             .for_each(|program| drop(program.canonicalize().and_then(|real| files::set_mode(&real, 0o755))));
+        if own_program.as_ref().is_some_and(|program| is_inside(&program) && lacks_interpreter_line(program))
+        {
+            notes.push(format!("`{}` has no `#!` line, so it was run as a shell script.", recipe.run));
+        }
         let missing: Vec<String> = recipe
             .terms
             .keys()
@@ -287,4 +266,9 @@ fn plausible<'t>(terms: &'t [String], source: &str) -> Vec<&'t str> {
             || words(source).any(|own| own == word)
     };
     terms.iter().map(String::as_str).filter(|term| words(term).all(is_mentioned)).collect()
+}
+
+fn lacks_interpreter_line(program: &Path) -> bool {
+    let start = program.is_file().then(|| files::start_of(program).ok()).flatten();
+    start.is_some_and(|start| !start.starts_with(b"#!") && !start.contains(&0))
 }

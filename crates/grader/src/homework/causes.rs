@@ -2,17 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use whilst_conformance::{Exam, Finding};
+use whilst_conformance::{Answer, Ending, Exam, Finding};
 use whilst_core::Rule;
-use whilst_render::{Source, View};
+use whilst_render::Source;
 
+use super::language_view;
 use crate::{CaseResult, Cause, Verdict};
 
 /// One cause for each finding, and then the failures that none explains: wrong answers by topic, the rest by verdict.
-pub(super) fn group(exam: &Exam, cases: &[CaseResult], findings: &[Finding]) -> Vec<Cause> {
+pub(super) fn group(exam: &Exam, cases: &[CaseResult], answers: &[Option<&Answer>]) -> Vec<Cause> {
+    let findings = exam.diagnose(answers);
+    let ending = |index: usize| answers[index].map(|answer| &answer.ending);
     let grouping = Grouping { exam, cases };
     let mut causes: Vec<Cause> = Vec::new();
-    for Finding { mistake, questions, .. } in findings {
+    for Finding { mistake, questions, .. } in &findings {
         let rule = mistake.rules.iter().find_map(|name| grouping.rule(name));
         let (title, explanation) = (mistake.title.clone(), mistake.explanation.clone());
         causes.push(Cause {
@@ -29,6 +32,12 @@ pub(super) fn group(exam: &Exam, cases: &[CaseResult], findings: &[Finding]) -> 
         cases.iter().enumerate().filter(|(index, case)| !case.passed() && !is_explained(index))
     {
         let title = match case.verdict {
+            Verdict::Wrong if ending(index) == Some(&Ending::Rejected) => {
+                "Valid programs are called syntax errors".to_owned()
+            }
+            Verdict::Wrong if matches!(ending(index), Some(Ending::Misshapen(_))) => {
+                "Answers that are not in the form asked for".to_owned()
+            }
             Verdict::Wrong if case.output.is_some() || !cases.iter().any(CaseResult::passed) => {
                 "Answers that are wrong or cannot be read".to_owned()
             }
@@ -45,6 +54,7 @@ pub(super) fn group(exam: &Exam, cases: &[CaseResult], findings: &[Finding]) -> 
         let rule = grouping
             .smallest(&members)
             .filter(|&index| cases[index].verdict == Verdict::Wrong)
+            .filter(|&index| matches!(ending(index), None | Some(Ending::Result | Ending::Stuck(_))))
             .and_then(|index| grouping.suspect(index));
         causes.push(Cause { rule, ..grouping.cause(title, &members) });
     }
@@ -85,20 +95,20 @@ impl Grouping<'_> {
                 uses.fold((0, 0), |(failed, all), (_, case)| (failed + usize::from(!case.passed()), all + 1));
             failed * 1000 / all.max(1)
         };
-        self.rule(questions[index].rules.iter().rev().max_by_key(failure_rate)?)
-            .filter(|_| self.cases.iter().any(CaseResult::passed))
+        // A rule that mostly works is not what is wrong.
+        let worst = questions[index]
+            .rules
+            .iter()
+            .rev()
+            .max_by_key(failure_rate)
+            .filter(|name| failure_rate(name) >= 500);
+        self.rule(worst?).filter(|_| self.cases.iter().any(CaseResult::passed))
     }
 
     /// The rule, drawn, if it is among those that the assignment is about.
     fn rule(&self, name: &str) -> Option<String> {
         let specification = self.exam.specification();
-        let language = &specification.language;
-        let view = View::new(
-            Source { name: "", text: "" },
-            language.dialect.name(),
-            &language.notation,
-            language.dialect.rules(&language.settings),
-        );
+        let view = language_view(Source { name: "", text: "" }, &specification.language);
         let rules: &[&Rule] =
             if specification.protocol.small_step { &view.rules.small_step } else { &view.rules.big_step };
         rules.iter().find(|rule| rule.name == name).map(|rule| whilst_render::rules::one(rule, &view))

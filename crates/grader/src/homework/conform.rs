@@ -1,14 +1,16 @@
 //! Testing one's own work: in parallel, and without containment.
 
 use std::ffi::OsString;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use whilst_conformance::Question;
+use whilst_conformance::{Exam, Question};
 use whilst_core::Monitor;
-use whilst_sandbox::Cell;
+use whilst_sandbox::{Cell, SandboxError};
 
 use super::interview::{Attempt, HOPELESS_AFTER, Interview};
+use super::select::{ConformOptions, select};
 use super::{Marker, check_toolchain};
 use crate::assignment::Work;
 use crate::error::At;
@@ -28,34 +30,6 @@ pub enum Candidate {
     Files(PathBuf),
 }
 
-/// How to test it.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ConformOptions {
-    /// Only the cases that one of these picks, if there are any.
-    pub only: Vec<Pattern>,
-    /// Not the cases that one of these picks.
-    pub skip: Vec<Pattern>,
-    /// The cases that are expected to fail.
-    pub known_failures: Vec<Pattern>,
-    /// How many generated programs to add.
-    pub generate: usize,
-    /// Their seed.
-    pub seed: u64,
-    /// How many cases run at once; 0 for one on each processor.
-    pub jobs: usize,
-    /// The time for a case, in place of the assignment's.
-    pub seconds: Option<f64>,
-}
-
-impl ConformOptions {
-    /// Whether the filters keep a case.
-    pub fn selects(&self, case: &str, tags: &[String]) -> bool {
-        let picked = |patterns: &[Pattern]| patterns.iter().any(|pattern| pattern.picks(case, tags));
-        (self.only.is_empty() || picked(&self.only)) && !picked(&self.skip)
-    }
-}
-
 /// Puts an assignment's cases to one candidate. After each, `progress` hears how many there are.
 pub fn conform(
     mut assignment: Assignment,
@@ -64,14 +38,13 @@ pub fn conform(
     monitor: &Monitor,
     progress: &(dyn Fn(usize) + Sync),
 ) -> Result<Submission, GradeError> {
-    let mut notes: Vec<String> = Vec::new();
-    select(&mut assignment, options, &mut notes)?;
+    let mut notes = select(&mut assignment, options)?;
     let (marker, workshop) = (Marker::new(&assignment, None, monitor), files::workshop()?);
     let (mut submission, student) = match (candidate, &assignment.work) {
         (Candidate::Command(command), Work::Interpreter(exam)) => {
             let interview = Interview { marker: &marker, exam, command, missing: &[] };
             let words: Vec<String> = command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
-            (examine(&interview, None, options.jobs, notes, progress)?, words.join(" "))
+            (examine(&interview, None, options.jobs, notes, progress).map_err(with_advice)?, words.join(" "))
         }
         (Candidate::Command(_), _) => {
             return Err(GradeError::Usage(
@@ -105,34 +78,18 @@ pub fn conform(
     Ok(submission)
 }
 
-fn select(
-    assignment: &mut Assignment,
-    options: &ConformOptions,
-    notes: &mut Vec<String>,
-) -> Result<(), GradeError> {
-    let cases = assignment.cases();
-    if let Some(idle) = options
-        .only
-        .iter()
-        .chain(&options.skip)
-        .find(|pattern| !cases.iter().any(|(name, tags, _)| pattern.picks(name, tags)))
-    {
-        return Err(GradeError::Usage(format!("`{}` matches no case; `--list` shows them", idle.text())));
-    }
-    assignment.limits.seconds = options.seconds.unwrap_or(assignment.limits.seconds);
-    let Work::Interpreter(exam) = &mut assignment.work else { return Ok(()) };
-    exam.retain(|question| options.selects(&question.name, &question.tags));
-    let added = exam.generate(options.generate, options.seed);
-    notes.extend(
-        (added < options.generate)
-            .then(|| format!("Only {added} programs could be generated within this syntax.")),
-    );
-    assignment.topics.extend((added > 0).then(|| ("generated".to_owned(), 10.0)));
-    if exam.questions().is_empty() {
-        Err(GradeError::Usage("the filters leave no case".to_owned()))
-    } else {
-        Ok(())
-    }
+/// The system's reason for not starting a command seldom says what to do.
+fn with_advice(error: GradeError) -> GradeError {
+    let GradeError::Sandbox(SandboxError::Start { command, cause }) = &error else { return error };
+    let (path, is_missing) = (Path::new(command), cause.kind() == ErrorKind::NotFound);
+    let advice = match path.is_file() {
+true if is_missing && path.components().count() == 1 => format!("for the file in this folder, write `./{command}`"),
+true if cause.kind() == ErrorKind::PermissionDenied => format!("make it executable: `chmod +x {command}`"),
+true => "its first line must name an installed program, as in `#!/usr/bin/env python3`, and end without a carriage return".to_owned(),
+false if is_missing && command.contains(' ') => "give the command and its arguments without quotes".to_owned(),
+false => return error,
+};
+    GradeError::Usage(format!("{error}; {advice}"))
 }
 
 /// `built` is a submission's folder and a place for copies of it: cases that run at once must not share files.
@@ -183,7 +140,7 @@ fn examine(
         false => attempts.extend(ask_all(rest)?),
     }
     let failures = attempts.iter().zip(questions).filter(|(attempt, question)| {
-        question.topic == "generated" && !attempt.result.passed() && attempt.answer.is_some()
+        question.topic == Exam::GENERATED && !attempt.result.passed() && attempt.answer.is_some()
     });
     let shrunk = failures
         .take(MOST_SHRUNK)
@@ -227,13 +184,13 @@ fn shrink(
 }
 
 fn note_known_failures(submission: &mut Submission, assignment: &Assignment, known: &[Pattern]) {
-    let tags = assignment.cases();
+    let listings = assignment.cases();
     for pattern in known {
         let mut listed: Vec<&mut CaseResult> = submission
             .cases
             .iter_mut()
-            .zip(&tags)
-            .filter(|(case, (_, tags, _))| pattern.picks(&case.name, tags))
+            .zip(&listings)
+            .filter(|(_, listing)| listing.is_picked_by(pattern))
             .map(|(case, _)| case)
             .collect();
         listed.iter_mut().for_each(|case| case.known_failure = !case.passed());

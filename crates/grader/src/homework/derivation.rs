@@ -1,17 +1,16 @@
 //! Homework that is a written derivation tree or sequence of steps.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use serde::Deserialize;
 use whilst_core::{Bindings, Limits, Monitor, Value};
 use whilst_languages::{Language, word};
 use whilst_prover::{Form, Problem, Report, Scheme};
-use whilst_render::{Source, View};
+use whilst_render::Source;
 
-use super::{Marker, clipped};
+use super::{Marker, clipped, language_view};
 use crate::assignment::file::Recipe;
-use crate::{CaseResult, Cause, GradeError, Pattern, Submission, Verdict, scoring};
+use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 /// The topic with a case for each inference of a right derivation.
 const INFERENCES: &str = "inferences";
@@ -95,9 +94,7 @@ impl DerivationHomework {
         if topics.is_empty() {
             topics.extend([(INFERENCES.to_owned(), 90.0), (WHOLE.to_owned(), 10.0)]);
         }
-        if recipe.expect.is_empty() {
-            recipe.expect = ["*.txt", "*"].map(|pattern| Pattern::from(pattern.to_owned())).into();
-        }
+        recipe.expect_text(&["*.txt", "*"]);
         Ok(DerivationHomework { file, inputs, scheme })
     }
 
@@ -106,33 +103,26 @@ impl DerivationHomework {
         (1..=self.scheme.units()).map(|unit| format!("{INFERENCES}/{unit}")).chain([format!("{WHOLE}/valid")])
     }
 
-    pub(super) fn mark(
-        &self,
-        marker: &Marker<'_>,
-        folder: &Path,
-        mut notes: Vec<String>,
-    ) -> Result<Submission, GradeError> {
+    pub(super) fn mark(&self, marker: &Marker<'_>, source: Source<'_>) -> Result<Submission, GradeError> {
         let (assignment, language) = (marker.assignment, &marker.assignment.language);
-        let problem = self.file.problem(&self.inputs, language, marker.monitor);
-        let checked = super::read_homework(assignment, folder, &mut notes).and_then(|(name, text)| {
-            let report =
-                whilst_prover::mark(&text, &problem).map_err(|error| format!("`{name}`: {error}."))?;
-            if report.is_readable() && report.form != self.file.form() {
-                let (found, wanted) = (report.form.summary(), self.file.form().summary());
-                return Err(format!("`{name}` is {found}, and the assignment asks for {wanted}."));
-            }
-            Ok((name, text, report))
-        });
+        let report =
+            whilst_prover::mark(source.text, &self.file.problem(&self.inputs, language, marker.monitor));
         marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        let (name, text, report) = match checked {
-            Ok(checked) => checked,
-            Err(why) => {
-                return Ok(scoring::build_failed(assignment, notes.into_iter().chain([why]).collect()));
+        let refused =
+            |why: String| Ok(scoring::build_failed(assignment, vec![format!("`{}`{why}.", source.name)]));
+        let report = match report {
+            Err(error) => return refused(format!(": {error}")),
+            Ok(report) if report.is_readable() && report.form != self.file.form() => {
+                let (found, wanted) = (report.form.summary(), self.file.form().summary());
+                return refused(format!(" is {found}, and the assignment asks for {wanted}"));
             }
+            Ok(report) => report,
         };
-
+        let notes = Vec::from_iter(
+            (!report.is_readable())
+                .then(|| format!("Some of `{}` cannot be read as a derivation.", source.name)),
+        );
         let mut cases = scoring::all_cases(assignment, Verdict::Pass);
-        let source = Source { name: &name, text: &text };
         let Some(example) = first_failure(&report, source) else {
             return Ok(scoring::score(assignment, cases, Vec::new(), notes));
         };
@@ -146,12 +136,7 @@ impl DerivationHomework {
                 ..example.clone()
             };
         }
-        let view = View::new(
-            source,
-            language.dialect.name(),
-            &language.notation,
-            language.dialect.rules(&language.settings),
-        );
+        let view = language_view(source, language);
         // Any error may give away any case, so hiding one hides them all.
         let is_shown = assignment.hidden.is_empty();
         let cause = Cause {

@@ -2,8 +2,8 @@
 
 use std::ffi::OsString;
 
-use whilst_conformance::{Answer, Ending, Exam, Question};
-use whilst_sandbox::{Cell, End, SandboxError};
+use whilst_conformance::{Answer, Ending, Exam, Output, Question};
+use whilst_sandbox::{Capture, Cell, End, SandboxError};
 
 use super::{Marker, causes, clipped, excerpt};
 use crate::{CaseResult, GradeError, Submission, Verdict, scoring};
@@ -58,18 +58,25 @@ impl Interview<'_> {
         let endless = |verdict: Verdict, why: String| (Answer::bare(Ending::Endless), verdict, Some(why));
         let (answer, verdict, why) = match capture.end {
             End::Exited(status) => {
-                match self.exam.read(&String::from_utf8_lossy(&capture.stdout), status == 0) {
-                    answer if question.accepts(&answer) => (answer, Verdict::Pass, None),
-                    answer if answer.ending == Ending::Crash && status == 0 => {
-                        (answer, Verdict::Wrong, Some("no answer in the form asked for".to_owned()))
+                let answer = self.exam.read(question, &String::from_utf8_lossy(&capture.stdout), status == 0);
+                let (verdict, why) = match &answer.ending {
+                    _ if question.accepts(&answer) => (Verdict::Pass, None),
+                    Ending::Misshapen(how) => (Verdict::Wrong, Some(clipped(how))),
+                    Ending::Crash if status == 0 => {
+                        (Verdict::Wrong, Some(self.unreadable(&capture).to_owned()))
                     }
-                    answer if answer.ending == Ending::Crash => {
-                        (answer, Verdict::Crash, Some(format!("it failed, with exit status {status}")))
-                    }
-                    answer => (answer, Verdict::Wrong, None),
-                }
+                    Ending::Crash => (Verdict::Crash, Some(format!("it failed, with exit status {status}"))),
+                    _ => (Verdict::Wrong, None),
+                };
+                (answer, verdict, why)
             }
-            End::Timeout => endless(Verdict::Timeout, format!("no answer within {} s", limits.seconds)),
+            End::Timeout => endless(
+                Verdict::Timeout,
+                format!(
+                    "no answer within {} s of processor time, or twice that by the clock",
+                    limits.seconds
+                ),
+            ),
             End::Memory => endless(Verdict::Memory, format!("it used more than {} MiB", limits.memory_mib)),
             End::Output => {
                 endless(Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output_mib))
@@ -94,6 +101,18 @@ impl Interview<'_> {
                 .filter(|output| !output.is_empty());
         }
         Ok(Attempt { result, answer: Some(answer) })
+    }
+
+    /// Why a command that exited with success has given no answer.
+    fn unreadable(&self, capture: &Capture) -> &'static str {
+        match [&capture.stdout, &capture.stderr].map(|stream| stream.trim_ascii().is_empty()) {
+            [true, true] => "it printed nothing",
+            [true, false] => "nothing on standard output; what it printed went to standard error",
+            _ if self.exam.specification().protocol.output == Output::Json => {
+                r#"no JSON object such as {"store": {"x": 1}}, with names in double quotes"#
+            }
+            _ => "no answer in the form asked for",
+        }
     }
 
     /// As [`Interview::ask`], where a program that cannot start is the submission's own fault.
@@ -170,13 +189,14 @@ impl Interview<'_> {
                 "The first {HOPELESS_AFTER} cases all ran out of time, so the rest were not run."
             ));
         }
-        let findings =
-            self.exam.diagnose(&attempts.iter().map(|attempt| attempt.answer.as_ref()).collect::<Vec<_>>());
+        let (results, answers): (Vec<CaseResult>, Vec<Option<Answer>>) =
+            attempts.into_iter().map(|attempt| (attempt.result, attempt.answer)).unzip();
+        let answers: Vec<Option<&Answer>> = answers.iter().map(Option::as_ref).collect();
         let smallest = |result: CaseResult| {
             shrunk.iter().find(|smaller| smaller.name == result.name).cloned().unwrap_or(result)
         };
-        let cases: Vec<CaseResult> = attempts.into_iter().map(|attempt| smallest(attempt.result)).collect();
-        let causes = causes::group(self.exam, &cases, &findings);
+        let cases: Vec<CaseResult> = results.into_iter().map(smallest).collect();
+        let causes = causes::group(self.exam, &cases, &answers);
         scoring::score(self.marker.assignment, cases, causes, notes)
     }
 }

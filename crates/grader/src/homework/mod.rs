@@ -4,20 +4,29 @@ mod build;
 mod causes;
 mod conform;
 pub(crate) mod derivation;
+mod find;
 mod interview;
 pub(crate) mod program;
+mod select;
 
 use std::path::Path;
 use std::sync::RwLock;
 
 use whilst_core::Monitor;
+use whilst_languages::{Language, read_text};
+use whilst_render::{Source, View};
 use whilst_sandbox::{Cell, Sandbox};
 
 use crate::assignment::Work;
+use crate::assignment::file::LARGEST_FILE;
 use crate::{Assignment, CaseResult, GradeError, Submission, scoring};
 pub(crate) use build::check_toolchain;
-pub use conform::{Candidate, ConformOptions, conform};
+pub use conform::{Candidate, conform};
 use interview::Interview;
+pub use select::{ConformOptions, list_cases};
+
+/// Of the files that could be homework of one text, how many are marked.
+const MOST_TEXTS: usize = 8;
 
 /// What the submissions of one run share.
 pub(crate) struct Marker<'a> {
@@ -53,14 +62,18 @@ impl<'a> Marker<'a> {
         so_far: &dyn Fn(&[CaseResult]),
     ) -> Result<Marked, GradeError> {
         let exam = match &self.assignment.work {
-            Work::Program(homework) => return Ok(Ok(homework.mark(self, folder, notes)?)),
-            Work::Derivation(homework) => return Ok(Ok(homework.mark(self, folder, notes)?)),
+            Work::Program(homework) => {
+                return self.best_text(folder, notes, |source| homework.mark(self, source)).map(Ok);
+            }
+            Work::Derivation(homework) => {
+                return self.best_text(folder, notes, |source| homework.mark(self, source)).map(Ok);
+            }
             Work::Interpreter(exam) => exam,
         };
         let (cell, built) = match self.build(folder, &mut notes)? {
             Ok(ready) => ready,
             Err(log) => {
-                return Ok(build::blame_machine(&log)
+                return Ok(build::blame_machine(&log, self.sandbox)
                     .map_or_else(|| Ok(scoring::build_failed(self.assignment, notes)), Err));
             }
         };
@@ -69,17 +82,56 @@ impl<'a> Marker<'a> {
         let first_output =
             attempts.first().and_then(|attempt| attempt.result.output.clone()).unwrap_or_default();
         let submission = interview.conclude(attempts, notes, &[]);
-        let excuse = build::blame_machine(&(built.log + &first_output))
+        let excuse = build::blame_machine(&(built.log + &first_output), self.sandbox)
             .filter(|_| !submission.cases.iter().any(CaseResult::passed));
         Ok(excuse.map_or(Ok(submission), Err))
+    }
+
+    /// Marks homework that is one file of text. A name says too little of which that is, so the marks decide.
+    fn best_text(
+        &self,
+        folder: &Path,
+        mut notes: Vec<String>,
+        mark: impl Fn(Source<'_>) -> Result<Submission, GradeError>,
+    ) -> Result<Submission, GradeError> {
+        let mut candidates = find::candidates(&self.assignment.recipe, folder);
+        let mut marked: Vec<Submission> = Vec::new();
+        for file in candidates.iter().take(MOST_TEXTS) {
+            let name = file.display().to_string();
+            marked.push(match read_text(&folder.join(file), LARGEST_FILE) {
+                Ok(text) => mark(Source { name: &name, text: &text })?,
+                Err(cause) => {
+                    scoring::build_failed(self.assignment, vec![format!("`{name}` cannot be read: {cause}.")])
+                }
+            });
+        }
+        let Some((index, mut best)) =
+            marked.into_iter().enumerate().rev().max_by(|(_, a), (_, b)| a.score.total_cmp(&b.score))
+        else {
+            notes.push(find::absence("file with a name that the assignment expects", folder));
+            return Ok(scoring::build_failed(self.assignment, notes));
+        };
+        let chosen = candidates.remove(index);
+        if !candidates.is_empty() {
+            notes.push(format!(
+                "Graded `{}`, which earns most, and not {}.",
+                chosen.display(),
+                find::listed(&candidates)
+            ));
+        }
+        best.notes.splice(0..0, notes);
+        Ok(best)
     }
 }
 
 /// The last lines of what a program printed, as text that is safe to show.
 fn excerpt(bytes: &[u8], most_lines: usize) -> String {
+    const ENOUGH_BYTES: usize = 16 << 10;
     let tail =
-        String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(200 * most_lines)..]).replace("\r\n", "\n");
-    let lines: Vec<String> = tail.trim().lines().map(clipped).collect();
+        String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(ENOUGH_BYTES)..]).replace("\r\n", "\n");
+    // Node and the JVM print their message above the stack.
+    let is_frame = |line: &&str| line.starts_with([' ', '\t']) && line.trim_start().starts_with("at ");
+    let lines: Vec<String> = tail.trim().lines().filter(|line| !is_frame(line)).map(clipped).collect();
     lines[lines.len().saturating_sub(most_lines)..].join("\n")
 }
 
@@ -91,14 +143,6 @@ fn clipped(line: &str) -> String {
         + if end < line.len() { "…" } else { "" }
 }
 
-/// The name and the text of homework that is one file of text.
-fn read_homework(
-    assignment: &Assignment,
-    folder: &Path,
-    notes: &mut Vec<String>,
-) -> Result<(String, String), String> {
-    let file = build::find_main(&assignment.recipe, folder, notes).ok_or("No file was handed in.")?;
-    let name = file.display().to_string();
-    let text = whilst_languages::read_text(&folder.join(file), crate::assignment::file::LARGEST_FILE);
-    text.map_err(|cause| format!("`{name}` cannot be read: {cause}.")).map(|text| (name, text))
+fn language_view<'a>(source: Source<'a>, language: &'a Language) -> View<'a> {
+    View::new(source, language.dialect.name(), &language.notation, language.dialect.rules(&language.settings))
 }

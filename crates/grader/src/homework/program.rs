@@ -1,7 +1,6 @@
 //! Homework that is a While program, compared with a model solution.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use whilst_core::execute::Job;
 use whilst_core::{Bindings, Halt, Limit, Limits, Monitor, ParseError, Program, Unset, Value};
@@ -10,7 +9,7 @@ use whilst_render::Source;
 
 use super::{Marker, clipped};
 use crate::assignment::file::{LARGEST_FILE, ProgramFile, Recipe};
-use crate::{CaseResult, Cause, GradeError, Pattern, Submission, Verdict, scoring};
+use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 /// How many of the smallest inputs are tried in the search for the smallest that fails.
 const SMALLEST_TRIED: usize = 2_000;
@@ -33,6 +32,13 @@ type Outputs = Result<String, (Verdict, String)>;
 
 fn shown(store: &Bindings) -> String {
     store.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<String>>().join(", ")
+}
+
+fn explained(error: ParseError, source: Source<'_>) -> String {
+    match error {
+        ParseError::Invalid(errors) => errors.iter().map(|error| source.show(error, false, false)).collect(),
+        limit => limit.to_string(),
+    }
 }
 
 impl ProgramHomework {
@@ -90,10 +96,7 @@ impl ProgramHomework {
                 .collect();
             topics.extend(used.iter().map(|topic| ((*topic).to_owned(), 100.0 / used.len() as f64)));
         }
-        if recipe.expect.is_empty() {
-            recipe.expect =
-                ["*.while", "*.imp", "*.txt", "*"].map(|pattern| Pattern::from(pattern.to_owned())).into();
-        }
+        recipe.expect_text(&["*.while", "*.imp", "*.txt", "*"]);
         Ok(homework)
     }
 
@@ -202,34 +205,16 @@ impl ProgramHomework {
         Ok(other.map_or(result.clone(), |other| format!("either {result} or {other}")))
     }
 
-    pub(super) fn mark(
-        &self,
-        marker: &Marker<'_>,
-        folder: &Path,
-        mut notes: Vec<String>,
-    ) -> Result<Submission, GradeError> {
+    pub(super) fn mark(&self, marker: &Marker<'_>, source: Source<'_>) -> Result<Submission, GradeError> {
         let (assignment, language) = (marker.assignment, &marker.assignment.language);
         let inputs: Vec<Bindings> = self.cases.iter().map(|(_, input, _)| input.clone()).collect();
-        let program = super::read_homework(assignment, folder, &mut notes).and_then(|(name, text)| {
-            self.parse(&text, language, &inputs).map(|program| (name.clone(), program)).map_err(|error| {
-                match error {
-                    ParseError::Invalid(errors) => errors
-                        .iter()
-                        .map(|error| Source { name: &name, text: &text }.show(error, false, false))
-                        .collect(),
-                    limit => limit.to_string(),
+        let (program, model) =
+            match [source.text, &self.solution].map(|text| self.parse(text, language, &inputs)) {
+                [Ok(program), Ok(model)] => (program, model),
+                [Err(error), _] | [_, Err(error)] => {
+                    return Ok(scoring::build_failed(assignment, vec![explained(error, source)]));
                 }
-            })
-        });
-        let ((name, program), model) = match (program, self.parse(&self.solution, language, &inputs)) {
-            (Ok(program), Ok(model)) => (program, model),
-            (program, _) => {
-                return Ok(scoring::build_failed(
-                    assignment,
-                    notes.into_iter().chain(program.err()).collect(),
-                ));
-            }
-        };
+            };
         let judge = |input: &Bindings, expected: &str| {
             let (verdict, actual) = match self.outputs(&*program, input, language, marker.monitor) {
                 Ok(actual) if actual == expected => return None,
@@ -237,7 +222,7 @@ impl ProgramHomework {
                 Err(failure) => failure,
             };
             let [program, input, expected, actual] =
-                [&name, &shown(input), expected, &actual].map(|text| Some(clipped(text)));
+                [source.name, &shown(input), expected, &actual].map(|text| Some(clipped(text)));
             Some(CaseResult { verdict, program, input, expected, actual, ..CaseResult::default() })
         };
         let mut cases = scoring::all_cases(assignment, Verdict::Pass);
@@ -278,7 +263,7 @@ impl ProgramHomework {
             }
         });
         marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        Ok(scoring::score(assignment, cases, causes.into_iter().collect(), notes))
+        Ok(scoring::score(assignment, cases, causes.into_iter().collect(), Vec::new()))
     }
 
     /// Moves each value of a failing input toward its smallest, in ever shorter jumps, while it still fails.

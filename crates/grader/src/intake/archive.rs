@@ -1,17 +1,14 @@
 //! Reading the entries of a folder, a zip or a tar in one way.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 use walkdir::WalkDir;
 
 use super::names::is_litter;
-
-/// What one student's files may come to, unpacked.
-const MOST_BYTES: u64 = 256 << 20;
-const MOST_FILES: usize = 20_000;
+use super::tray::MOST_BYTES;
 
 pub(super) enum Content<'a> {
     Folder,
@@ -117,58 +114,4 @@ fn read_tar(stream: impl Read, visitor: &mut Visitor<'_>) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// One student's folder, which takes only so much.
-pub(super) struct Tray {
-    pub(super) folder: PathBuf,
-    pub(super) notes: Vec<String>,
-    bytes_left: u64,
-    files_left: usize,
-}
-
-impl Tray {
-    pub(super) fn new(folder: PathBuf) -> io::Result<Tray> {
-        fs::create_dir_all(&folder)?;
-        Ok(Tray { folder, notes: Vec::new(), bytes_left: MOST_BYTES, files_left: MOST_FILES })
-    }
-
-    /// Fails only for a fault of this machine. What is wrong with the entry becomes a note.
-    pub(super) fn put(&mut self, path: &[String], content: Content<'_>) -> io::Result<()> {
-        let refusal = match content {
-            Content::Folder => return Ok(()),
-            Content::Refused(why) => why,
-            Content::File(_) if self.files_left == 0 => "there are too many files".to_owned(),
-            Content::File(reader) => match self.write(&self.folder.join(path.join("/")), reader) {
-                Ok(()) => return Ok(()),
-                Err(error)
-                    if matches!(error.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded) =>
-                {
-                    return Err(error);
-                }
-                Err(error) => error.to_string(),
-            },
-        };
-        const MOST_NOTES: usize = 10;
-        if self.notes.len() < MOST_NOTES {
-            self.notes.push(format!("`{}` was left out: {refusal}.", path.join("/")));
-        }
-        Ok(())
-    }
-
-    fn write(&mut self, target: &Path, reader: &mut dyn Read) -> io::Result<()> {
-        self.files_left -= 1;
-        fs::create_dir_all(target.parent().unwrap_or(&self.folder))?;
-        // What an archive says of its sizes may be false, so count.
-        let copied = io::copy(&mut reader.take(self.bytes_left + 1), &mut File::create(target)?);
-        let left = copied.and_then(|bytes| {
-            self.bytes_left.checked_sub(bytes).ok_or_else(|| io::Error::other("it is too large"))
-        });
-        if left.is_err() {
-            // So that many oversized entries cannot each take the whole allowance in time.
-            self.bytes_left /= 2;
-            fs::remove_file(target)?;
-        }
-        left.map(|left| self.bytes_left = left)
-    }
 }

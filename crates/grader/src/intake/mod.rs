@@ -1,8 +1,11 @@
 //! From a download, in whatever shape, to one folder for each student.
 
 mod archive;
+mod canvas;
 mod names;
 mod settle;
+mod shape;
+mod tray;
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,17 +16,17 @@ use std::path::{Path, PathBuf};
 use crate::assignment::file::Recipe;
 use crate::error::At;
 use crate::{GradeError, Unplaced, files};
-use archive::{Content, Tray};
+use archive::Content;
 pub(crate) use names::Student;
-use names::{archive_stem, is_from_lms, place};
+use names::{Naming, lms_owner};
+use shape::Shape;
+use tray::Tray;
 
 /// One student's files, as they came.
 pub(crate) struct HandIn {
     pub(crate) student: Student,
     pub(crate) late: bool,
     tray: Tray,
-    /// For each file that Canvas numbered, the number of the copy that is kept.
-    attachments: BTreeMap<Vec<String>, u64>,
 }
 
 impl HandIn {
@@ -35,18 +38,28 @@ impl HandIn {
         &self.tray.notes
     }
 
-    /// The folder to grade in, and what was noticed on the way.
-    pub(crate) fn settle(mut self, recipe: &Recipe) -> io::Result<(PathBuf, Vec<String>)> {
-        Ok((settle::settle(&mut self.tray, recipe)?, self.tray.notes))
+    /// The folder to grade in, and what was noticed on the way; or why there can be no mark.
+    pub(crate) fn settle(mut self, recipe: &Recipe) -> Result<(PathBuf, Vec<String>), String> {
+        let top = settle::settle(&mut self.tray, recipe)
+            .map_err(|error| format!("its files could not be unpacked: {error}"))?;
+        let entries = top.read_dir().into_iter().flatten().flatten();
+        let numbers: BTreeSet<Option<String>> =
+            entries.filter_map(|entry| Some(lms_owner(entry.file_name().to_str()?)?.id)).collect();
+        if numbers.len() > 1 && self.student.id.is_none() {
+            return Err("it is a download with several students in it; grade that by itself".to_owned());
+        }
+        Ok((top, self.tray.notes))
     }
 }
 
 /// Unpacks a class into numbered folders under `workshop`. Nothing under `except` is read.
+/// The `ids` are those in the gradebook, if there is one.
 pub(crate) fn take_class(
     source: &Path,
     except: &Path,
     workshop: &Path,
     recipe: &Recipe,
+    ids: &BTreeSet<String>,
 ) -> Result<(Vec<HandIn>, Vec<Unplaced>), GradeError> {
     let except = except.canonicalize().ok();
     let mut listing: Vec<Vec<String>> = Vec::new();
@@ -55,19 +68,20 @@ pub(crate) fn take_class(
         Ok(())
     };
     archive::read(source, except.as_deref(), &mut list).at("read", source)?;
-    let enclosing = enclosing_folders(&listing, recipe);
+    let shape = Shape::of(&listing, recipe);
+    let top: Vec<&str> = listing
+        .iter()
+        .filter_map(|file| shape.past_the_class(file))
+        .filter(|path| path.len() == 1)
+        .map(|path| path[0].as_str())
+        .collect();
+    let naming = Naming::new(&top, recipe, ids);
 
     let (mut class, mut unplaced): (BTreeMap<Student, HandIn>, Vec<Unplaced>) = Default::default();
-    let is_homework = |name: &str| {
-        recipe.expect.iter().any(|pattern| pattern.text().starts_with("*.") && pattern.matches(name))
-    };
     let mut sort = |whole: &[String], content: Content<'_>| {
         let is_folder = matches!(content, Content::Folder);
-        let placement = match whole.strip_prefix(enclosing.as_slice()) {
-            _ if is_folder && enclosing.starts_with(whole) => return Ok(()),
-            Some(path) if !path.iter().any(|part| part == "..") => place(path, is_folder, is_homework),
-            _ => Err("its path leads out of the students' folders"),
-        };
+        let placement = shape.past_the_class(whole).ok_or("its path leads out of the students' folders");
+        let placement = placement.and_then(|path| naming.place(path, is_folder));
         let placement = match (placement, &content) {
             (Ok(placement), Content::Refused(why)) if placement.path.is_empty() => Err(why.as_str()),
             (Err(_), Content::Refused(why)) => Err(why.as_str()),
@@ -85,12 +99,7 @@ pub(crate) fn take_class(
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
                 let tray = Tray::new(workshop.join(number.to_string()).join("work"))?;
-                new.insert(HandIn {
-                    student: placement.student.clone(),
-                    late: false,
-                    tray,
-                    attachments: BTreeMap::new(),
-                })
+                new.insert(HandIn { student: placement.student.clone(), late: false, tray })
             }
         };
         hand_in.receive(placement, content, recipe)
@@ -107,20 +116,20 @@ impl HandIn {
         recipe: &Recipe,
     ) -> io::Result<()> {
         self.late |= placement.late;
-        if placement.attachment > 0 {
-            let kept = self.attachments.entry(placement.path.clone()).or_insert(placement.attachment);
-            if *kept != placement.attachment {
-                self.tray.notes.push(format!(
-                    "`{}` was handed in more than once; the later one was graded.",
-                    placement.path.join("/")
-                ));
-            }
-            if *kept > placement.attachment {
+        if let Some(kept) = self
+            .tray
+            .upload_of(placement.path.join("/").as_ref())
+            .filter(|&kept| kept != placement.attachment)
+        {
+            self.tray.notes.push(format!(
+                "`{}` was handed in more than once; the later one was graded.",
+                placement.path.join("/")
+            ));
+            if kept > placement.attachment {
                 return Ok(());
             }
-            *kept = placement.attachment;
         }
-        self.tray.put(&placement.path, content)?;
+        self.tray.put_upload(&placement.path, content, placement.attachment)?;
         // A file that the assignment names is found by its restored name; only a build could want the other.
         let restored = self.tray.folder.join(placement.path.join("/"));
         let wanted = placement
@@ -130,57 +139,19 @@ impl HandIn {
     }
 }
 
-/// Two students of one name are told apart by their numbers.
+/// Two students of one name are told apart by their numbers, also where a disk ignores the case of letters.
 fn distinguish(mut class: Vec<HandIn>) -> Vec<HandIn> {
-    let names: Vec<String> = class.iter().map(|hand_in| hand_in.student.name.clone()).collect();
-    for (index, Student { name, id }) in class.iter_mut().map(|hand_in| &mut hand_in.student).enumerate() {
-        let is_shared =
-            [index.wrapping_sub(1), index + 1].iter().any(|&neighbour| names.get(neighbour) == Some(name));
-        name.extend(id.iter().filter(|_| is_shared).map(|id| format!(" ({id})")));
+    let mut namesakes: BTreeMap<String, Vec<&mut Student>> = BTreeMap::new();
+    for hand_in in &mut class {
+        namesakes.entry(hand_in.student.name.to_lowercase()).or_default().push(&mut hand_in.student);
     }
-    class
-}
-
-/// The folders around the whole class, which are not the folder of its only student.
-fn enclosing_folders(files: &[Vec<String>], recipe: &Recipe) -> Vec<String> {
-    let is_work = |name: &String| {
-        recipe.expect.is_empty()
-            || archive_stem(name).is_some()
-            || recipe.expect.iter().any(|pattern| pattern.matches(name))
-    };
-    let (mut shared, mut enclosing): (Vec<String>, Vec<String>) = Default::default();
-    while let Some(top) =
-        files.first().and_then(|first| first.get(shared.len())).filter(|top| !is_from_lms(top))
-    {
-        shared.push(top.clone());
-        let Some(inside) = files
-            .iter()
-            .map(|file| file.strip_prefix(shared.as_slice()).filter(|rest| !rest.is_empty()))
-            .collect::<Option<Vec<&[String]>>>()
-        else {
-            break;
-        };
-        let owners: BTreeSet<&String> = inside
-            .iter()
-            .filter(|path| {
-                path.last().is_some_and(is_work) && (path.len() > 1 || archive_stem(&path[0]).is_some())
-            })
-            .map(|path| &path[0])
-            .collect();
-        let is_own_work = |path: &&[String]| {
-            path.len() == 1
-                && recipe
-                    .expect
-                    .iter()
-                    .any(|pattern| !pattern.text().starts_with('*') && pattern.matches(&path[0]))
-        };
-        if inside.iter().any(|path| is_from_lms(&path[0]))
-            || (owners.len() > 1 && !inside.iter().any(is_own_work))
-        {
-            enclosing = shared.clone();
+    for students in namesakes.into_values().filter(|students| students.len() > 1) {
+        for (student, position) in students.into_iter().zip(1..) {
+            let number = student.id.clone().or((position > 1).then(|| position.to_string()));
+            student.name.extend(number.map(|number| format!(" ({number})")));
         }
     }
-    enclosing
+    class
 }
 
 /// Copies one submission, which is a folder, an archive or a single file, and gives the folder to grade in.

@@ -1,23 +1,17 @@
 //! Telling from a path in a download whose file it is.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
-static CANVAS: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r"^(?<name>.+?)_(?<late>LATE_)?(?<id>\d+)_(?<attachment>\d+)_(?<file>.+)$").ok()
-});
-static CANVAS_ANONYMOUS: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r"^(?<late>LATE_)?(?<name>anon_[A-Za-z0-9]{5})_(?<attachment>\d+)_(?<file>.+)$").ok()
-});
-static CANVAS_TEXT: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"_\d+_(text|link)\.html$").ok());
-static MOODLE: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r"^(?<name>.+?)_(?<id>\d+)_assignsubmission_(?<plugin>[a-z]+)_?(?<file>.*)$").ok()
-});
+use super::canvas::{self, Upload};
+use crate::assignment::file::Recipe;
 
-/// Canvas puts `-1`, and in the end a UUID, before an extension of a file that is handed in again, or at its end.
-static RESUBMITTED: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"-(?:\d{1,2}|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(\.|$)").ok());
+/// Only the default group has no number.
+static MOODLE: LazyLock<Option<Regex>> = LazyLock::new(|| {
+    Regex::new(r"^(?<name>.+?)(?:_(?<id>\d+))?_assignsubmission_(?<plugin>[a-z]+)_?(?<file>.*)$").ok()
+});
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Student {
@@ -30,10 +24,25 @@ pub(super) struct Placement {
     pub(super) late: bool,
     /// Within the student's folder; empty for that folder itself.
     pub(super) path: Vec<String>,
-    /// Of two files with one path, the one with the greater number is the later.
+    /// Of two files, the one with the greater number is the later.
     pub(super) attachment: u64,
     /// Another name under which the file should also be there.
     pub(super) original_name: Option<String>,
+}
+
+impl Placement {
+    fn new(name: &str, id: Option<&str>, path: Vec<String>) -> Placement {
+        let student = Student { name: name.to_owned(), id: id.map(str::to_owned) };
+        Placement { student, late: false, path, attachment: 0, original_name: None }
+    }
+
+    fn of(upload: Upload) -> Placement {
+        let restored = upload.restored_name();
+        let Upload { student, late, attachment, file } = upload;
+        // The number may also be part of the name that the student chose, and a Makefile may use it.
+        let original_name = (restored != file && archive_stem(&restored).is_none()).then_some(file);
+        Placement { student, late, path: vec![restored], attachment, original_name }
+    }
 }
 
 /// What operating systems add to archives.
@@ -42,10 +51,14 @@ pub(super) fn is_litter(component: &str) -> bool {
         || component.starts_with("._")
 }
 
-pub(super) fn is_from_lms(component: &str) -> bool {
-    [&CANVAS, &CANVAS_ANONYMOUS, &MOODLE]
-        .iter()
-        .any(|regex| regex.as_ref().is_some_and(|regex| regex.is_match(component)))
+/// Whose file or folder an LMS would call so.
+pub(super) fn lms_owner(component: &str) -> Option<Student> {
+    let moodle = MOODLE.as_ref().and_then(|regex| regex.captures(component));
+    let named = moodle
+        .map(|parts| Placement::new(&parts["name"], parts.name("id").map(|id| id.as_str()), Vec::new()));
+    named
+        .map(|placement| placement.student)
+        .or_else(|| Some(Upload::named(component, &BTreeSet::new())?.student))
 }
 
 /// The name without its ending, if that is an archive's.
@@ -56,53 +69,54 @@ pub(super) fn archive_stem(name: &str) -> Option<&str> {
     name.get(..name.len() - ending.len())
 }
 
-/// Whose file this is. A file at the top that no LMS has named is a student's only if `is_homework` of its name.
-pub(super) fn place(
-    path: &[String],
-    is_folder: bool,
-    is_homework: impl Fn(&str) -> bool,
-) -> Result<Placement, &'static str> {
-    let (top, inner) = path.split_first().ok_or("it has no name")?;
-    let plain = |name: &str, id: Option<&str>, path: Vec<String>| {
-        let student = Student { name: name.to_owned(), id: id.map(str::to_owned) };
-        Placement { student, late: false, path, attachment: 0, original_name: None }
-    };
-    if let Some(parts) = MOODLE.as_ref().and_then(|regex| regex.captures(top)) {
-        if &parts["plugin"] != "file" {
-            return Err("it was typed into Moodle, not handed in as a file");
+/// How the names of one download are read.
+pub(super) struct Naming<'a> {
+    recipe: &'a Recipe,
+    /// The students' numbers in the gradebook, if there is one.
+    ids: &'a BTreeSet<String>,
+    may_be_canvas: bool,
+}
+
+impl<'a> Naming<'a> {
+    /// For a download with these files at its top.
+    pub(super) fn new(top: &[&str], recipe: &'a Recipe, ids: &'a BTreeSet<String>) -> Naming<'a> {
+        // `hw_2_1_a.zip` and `hw_2_1_b.zip` are two students': Canvas gives each upload its own number.
+        let whole_works = top.iter().filter(|name| archive_stem(name).is_some() || recipe.is_text);
+        let uploads: Vec<Upload> = whole_works.filter_map(|name| Upload::named(name, ids)).collect();
+        let is_first = |upload: &Upload| {
+            (&upload.student, upload.attachment) == (&uploads[0].student, uploads[0].attachment)
+        };
+        Naming { recipe, ids, may_be_canvas: uploads.len() < 2 || !uploads.iter().all(is_first) }
+    }
+
+    /// Whose file or folder this is.
+    pub(super) fn place(&self, path: &[String], is_folder: bool) -> Result<Placement, &'static str> {
+        let (top, inner) = path.split_first().ok_or("it has no name")?;
+        if let Some(parts) = MOODLE.as_ref().and_then(|regex| regex.captures(top)) {
+            if &parts["plugin"] != "file" {
+                return Err("it was typed into Moodle, not handed in as a file");
+            }
+            let file = Some(parts["file"].to_owned()).filter(|file| !file.is_empty());
+            let path = file.into_iter().chain(inner.iter().cloned()).collect();
+            return Ok(Placement::new(&parts["name"], parts.name("id").map(|id| id.as_str()), path));
         }
-        let file = Some(parts["file"].to_owned()).filter(|file| !file.is_empty());
-        return Ok(plain(
-            &parts["name"],
-            Some(&parts["id"]),
-            file.into_iter().chain(inner.iter().cloned()).collect(),
-        ));
+        if is_folder || !inner.is_empty() {
+            return Ok(Placement::new(top, None, inner.to_vec()));
+        }
+        if canvas::is_typed(top) {
+            return Err("it was typed into Canvas, or is a link, and not handed in as a file");
+        }
+        if let Some(upload) = Upload::named(top, self.ids).filter(|_| self.may_be_canvas) {
+            return Ok(Placement::of(upload));
+        }
+        // A file that no LMS has named is a student's only if it is of the kind that is asked for.
+        let is_homework =
+            self.recipe.expect.iter().any(|pattern| pattern.text().starts_with("*.") && pattern.matches(top));
+        let stem =
+            archive_stem(top).or_else(|| top.rsplit_once('.').filter(|_| is_homework).map(|(stem, _)| stem));
+        let is_note = |stem: &&str| ["readme", "notes"].contains(&stem.to_ascii_lowercase().as_str());
+        stem.filter(|stem| !stem.is_empty() && !is_note(stem))
+            .map(|stem| Placement::new(stem, None, vec![top.clone()]))
+            .ok_or("it is in no student's folder")
     }
-    if is_folder || !inner.is_empty() {
-        return Ok(plain(top, None, inner.to_vec()));
-    }
-    if let Some(parts) = [&CANVAS_ANONYMOUS, &CANVAS].iter().find_map(|regex| regex.as_ref()?.captures(top)) {
-        let restored = RESUBMITTED
-            .as_ref()
-            .map_or(parts["file"].to_owned(), |regex| regex.replace(&parts["file"], "$1").into_owned());
-        // The number may also be part of the name that the student chose, and a Makefile may use it.
-        let original_name = (restored != parts["file"] && archive_stem(&restored).is_none())
-            .then(|| parts["file"].to_owned());
-        let (late, attachment) = (parts.name("late").is_some(), parts["attachment"].parse().unwrap_or(0));
-        return Ok(Placement {
-            late,
-            attachment,
-            original_name,
-            ..plain(&parts["name"], parts.name("id").map(|id| id.as_str()), vec![restored])
-        });
-    }
-    if CANVAS_TEXT.as_ref().is_some_and(|regex| regex.is_match(top)) {
-        return Err("it was typed into Canvas, or is a link, and not handed in as a file");
-    }
-    let stem =
-        archive_stem(top).or_else(|| top.rsplit_once('.').filter(|_| is_homework(top)).map(|(stem, _)| stem));
-    let is_note = |stem: &&str| ["readme", "notes"].contains(&stem.to_ascii_lowercase().as_str());
-    stem.filter(|stem| !stem.is_empty() && !is_note(stem))
-        .map(|stem| plain(stem, None, vec![top.clone()]))
-        .ok_or("it is in no student's folder")
 }

@@ -1,58 +1,83 @@
 //! Making one student's files look as they did on that student's machine.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::archive::{self, Tray};
+use super::archive;
 use super::names::archive_stem;
+use super::tray::Tray;
+use crate::Pattern;
 use crate::assignment::file::Recipe;
 use crate::files::{self, files_in, name_of};
 
 /// Archives within archives are opened this deep.
 const DEEPEST: usize = 3;
 
-/// The folder of the best file that the recipe expects: the one nearest to the top, by the order of the patterns.
-fn top_folder(folder: &Path, recipe: &Recipe) -> Option<PathBuf> {
-    let all = files_in(folder);
-    let best = recipe.expect.iter().find_map(|pattern| {
-        all.iter().filter(|file| pattern.matches(&name_of(file))).min_by_key(|file| file.components().count())
-    });
-    Some(folder.join(best?.parent()?))
-}
-
 /// Opens archives, and gives the folder in which the work is.
 pub(super) fn settle(tray: &mut Tray, recipe: &Recipe) -> io::Result<PathBuf> {
     for _ in 0..DEEPEST {
-        let (mut archives, others): (Vec<PathBuf>, Vec<PathBuf>) =
-            files_in(&tray.folder).into_iter().partition(|file| archive_stem(&name_of(file)).is_some());
-        // Beside the work itself, an archive is an old copy or a library, and must not replace anything.
-        let is_work = |file: &PathBuf| {
-            recipe.expect.iter().any(|pattern| {
-                pattern.text() != "*" && pattern.text() != "*.txt" && pattern.matches(&name_of(file))
-            })
-        };
-        if others.iter().any(is_work) {
-            break;
-        }
-        archives.sort_by_cached_key(|archive| files::likelihood(archive));
-        if let [_, .., last] = archives.as_slice() {
-            tray.notes.push(format!(
-                "There are several archives. Where they have the same file, that of `{}` was graded.",
-                last.display()
-            ));
-        }
+        let archives = archives_to_open(tray, recipe);
         archives.iter().try_for_each(|archive| open(tray, archive))?;
     }
-    let mut top = top_folder(&tray.folder, recipe).unwrap_or_else(|| tray.folder.clone());
+    let within = top_folder(tray, recipe).unwrap_or_default();
+    let mut top = tray.folder.join(within);
     while let [only] = fs::read_dir(&top)?.flatten().collect::<Vec<fs::DirEntry>>().as_slice()
         && only.file_type()?.is_dir()
     {
         top = only.path();
     }
-    files_in(&top).iter().try_for_each(|file| restore_attributes(&top.join(file)))?;
+    for file in files_in(&top) {
+        if !recipe.is_text && mend_script(&top.join(&file))? {
+            tray.notes.push(format!(
+                "`{}` was saved for Windows, and was run with plain line ends.",
+                file.display()
+            ));
+        }
+        restore_attributes(&top.join(file))?;
+    }
     Ok(top)
+}
+
+/// In the order in which to open them: the last replaces the files of the others.
+fn archives_to_open(tray: &mut Tray, recipe: &Recipe) -> Vec<PathBuf> {
+    let (mut archives, others): (Vec<PathBuf>, Vec<PathBuf>) =
+        files_in(&tray.folder).into_iter().partition(|file| archive_stem(&name_of(file)).is_some());
+    let is_work = |file: &&PathBuf| {
+        recipe.expect.iter().any(|pattern| !pattern.is_vague() && pattern.matches(&name_of(file)))
+    };
+    // Beside the work itself, an archive that came no later is an old copy or a library, and must not replace anything.
+    if let Some(work) = others.iter().filter(is_work).map(|file| tray.upload_of(file)).max() {
+        archives.retain(|archive| tray.upload_of(archive) > work);
+    }
+    archives.sort_by_cached_key(|archive| (tray.upload_of(archive), files::likelihood(archive)));
+    if let [_, .., last] = archives.as_slice() {
+        tray.notes.push(format!(
+            "There are several archives. Where they have the same file, that of `{}` was graded.",
+            last.display()
+        ));
+    }
+    archives
+}
+
+/// The folder of the file that the recipe expects, by the order of its patterns: the latest upload, and then the likeliest.
+fn top_folder(tray: &mut Tray, recipe: &Recipe) -> Option<PathBuf> {
+    let all = if recipe.is_text { Vec::new() } else { files_in(&tray.folder) };
+    let matching = |pattern: &Pattern| {
+        all.iter().filter(|file| pattern.matches(&name_of(file))).collect::<Vec<&PathBuf>>()
+    };
+    let found = recipe.expect.iter().map(matching).find(|found| !found.is_empty())?;
+    let best = *found.iter().max_by_key(|file| (tray.upload_of(file), files::likelihood(file)))?;
+    let top = best.parent()?;
+    if let Some(rival) = found.iter().find(|file| !file.starts_with(top)) {
+        tray.notes.push(format!(
+            "Graded the work at `{}`, and not that at `{}`.",
+            best.display(),
+            rival.display()
+        ));
+    }
+    Some(top.to_owned())
 }
 
 fn open(tray: &mut Tray, archive: &Path) -> io::Result<()> {
@@ -61,8 +86,10 @@ fn open(tray: &mut Tray, archive: &Path) -> io::Result<()> {
     // Moved out first, since it may hold a file of its own name.
     let moved = tray.folder.with_extension("archive");
     fs::rename(tray.folder.join(archive), &moved)?;
-    let opened =
-        archive::read(&moved, None, &mut |path, content| tray.put(&[&place, path].concat(), content));
+    let upload = tray.upload_of(archive).unwrap_or(0);
+    let opened = archive::read(&moved, None, &mut |path, content| {
+        tray.put_upload(&[&place, path].concat(), content, upload)
+    });
     match opened {
         Err(error) if error.kind() == io::ErrorKind::StorageFull => return Err(error),
         Err(error) => tray.notes.push(format!("`{}` could not be opened: {error}.", archive.display())),
@@ -71,10 +98,24 @@ fn open(tray: &mut Tray, archive: &Path) -> io::Result<()> {
     fs::remove_file(moved)
 }
 
+/// A script with a byte-order mark, or with a carriage return in its `#!` line, cannot start. Tells whether it had one.
+fn mend_script(path: &Path) -> io::Result<bool> {
+    const MARK: &[u8] = b"\xEF\xBB\xBF";
+    let start = files::start_of(path)?;
+    let first_line = start.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let is_marked = first_line.strip_prefix(MARK).is_some_and(|line| line.starts_with(b"#!"));
+    if !(is_marked || (first_line.starts_with(b"#!") && first_line.ends_with(b"\r"))) {
+        return Ok(false);
+    }
+    let script = fs::read(path)?;
+    let lines = script.strip_prefix(MARK).unwrap_or(&script).split(|&byte| byte == b'\n');
+    let lines: Vec<&[u8]> = lines.map(|line| line.strip_suffix(b"\r").unwrap_or(line)).collect();
+    files::set_mode(path, 0o644).and_then(|()| fs::write(path, lines.join(&b'\n'))).map(|()| true)
+}
+
 /// Zips lose executable bits and times. Programs get their bit back, and are older than sources, so `make` rebuilds them.
 fn restore_attributes(path: &Path) -> io::Result<()> {
-    let mut start: Vec<u8> = Vec::new();
-    File::open(path)?.take(512).read_to_end(&mut start)?;
+    let start = files::start_of(path)?;
     let is_program = start.starts_with(b"#!")
         || start.starts_with(b"\x7FELF")
         || path.extension().is_some_and(|end| end == "sh");

@@ -15,10 +15,22 @@ fn excuse(case: &CaseResult) -> Option<&'static str> {
     }
 }
 
+/// Neither XML nor YAML can write these two, and the crates remove only control characters.
+fn clean(text: &str) -> String {
+    text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}
+
+/// The named mistake that a case fails by, or the note on why nothing was run.
+fn cause(case: &CaseResult, submission: &Submission) -> Option<String> {
+    if case.verdict == Verdict::BuildFailed {
+        return Some(submission.notes.last()?.lines().next()?.to_owned());
+    }
+    let own = submission.causes.iter().find(|cause| cause.cases.contains(&case.name))?;
+    Some(format!("{}: {}", own.mistake.as_ref()?, own.title))
+}
+
 /// One test suite for each submission.
 pub fn junit(assignment: &str, submissions: &[Submission]) -> String {
-    // XML has no way to write these two, and the crate removes only control characters.
-    let clean = |text: &str| text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
     let mut report = Report::new(clean(assignment));
     for submission in submissions {
         let mut suite = TestSuite::new(clean(&submission.student));
@@ -35,7 +47,8 @@ pub fn junit(assignment: &str, submissions: &[Submission]) -> String {
             };
             status.set_message(excuse(case).unwrap_or(case.verdict.name()));
             if !case.hidden {
-                status.set_description(clean(&comparison(case)));
+                let cause = cause(case, submission).map(|cause| format!("cause     {cause}\n"));
+                status.set_description(clean(&(cause.unwrap_or_default() + &comparison(case))));
             }
             let mut test = TestCase::new(clean(&case.name), status);
             test.set_classname(clean(&format!("{}.{}", submission.student, case.topic())));
@@ -47,15 +60,16 @@ pub fn junit(assignment: &str, submissions: &[Submission]) -> String {
     report.to_string().unwrap_or_default()
 }
 
-/// TAP version 14.
-pub fn tap(submission: &Submission) -> String {
-    let mut text = format!("TAP version 14\n1..{}\n", submission.cases.len());
+/// TAP, under the `version` 13 or 14. The text is valid in both, but Perl's `prove` fails a number that it does not know.
+pub fn tap(submission: &Submission, version: u8) -> String {
+    let mut text = format!("TAP version {version}\n1..{}\n", submission.cases.len());
     for (index, case) in submission.cases.iter().enumerate() {
         let name = case.name.replace('\\', "\\\\").replace('#', "\\#").replace(char::is_control, " ");
         let directive = excuse(case).map(|why| format!(" # TODO {why}")).unwrap_or_default();
         text += &format!("{}ok {} - {name}{directive}\n", if case.passed() { "" } else { "not " }, index + 1);
         if !case.passed() {
             let details = [
+                ("cause", &cause(case, submission)),
                 ("program", &case.program),
                 ("input", &case.input),
                 ("expected", &case.expected),
@@ -66,7 +80,7 @@ pub fn tap(submission: &Submission) -> String {
             let shown = details
                 .into_iter()
                 .filter(|_| !case.hidden)
-                .filter_map(|(key, value)| Some(format!("  {key}: {}\n", json!(value.as_ref()?))));
+                .filter_map(|(key, value)| Some(format!("  {key}: {}\n", json!(clean(value.as_ref()?)))));
             text +=
                 &format!("  ---\n  verdict: {}\n{}  ...\n", case.verdict.name(), shown.collect::<String>());
         }

@@ -57,6 +57,7 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
         "mistakes": mistakes.iter().map(|((id, title), students)| json!({"id": id, "title": title, "students": students})).collect::<Vec<_>>(),
         "students": results.submissions.iter().map(student).collect::<Vec<_>>(),
         "ungraded": results.ungraded,
+    "review": super::review(results),
         "unplaced": results.unplaced,
     });
     let mut environment = Environment::new();

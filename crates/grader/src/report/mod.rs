@@ -4,6 +4,7 @@ mod ci;
 mod feedback;
 mod gradebook;
 mod html;
+mod review;
 mod sheet;
 
 use std::fs;
@@ -16,6 +17,7 @@ use crate::{GradeError, Results, files};
 pub use ci::{junit, tap};
 pub(crate) use feedback::comparison;
 pub use feedback::feedback;
+pub use review::review;
 pub(crate) use sheet::Sheet;
 
 pub(crate) const FEEDBACK: &str = "feedback";

@@ -144,7 +144,6 @@ impl<'a> Reader<'a> {
         let outlines: Vec<Outline> = layout.parts.iter().map(|(_, lines)| self.outline(lines)).collect();
         // Each part is used once, so a file cannot stand for a tree that is larger than itself.
         let mut unused: FxHashMap<String, usize> = (layout.parts.iter().enumerate().skip(1))
-            .filter(|(_, (_, lines))| !lines.is_empty())
             .filter_map(|(part, (name, _))| Some((plain_name(name.as_ref()?.text), part)))
             .collect();
         let mut used = vec![false; outlines.len()];

@@ -25,7 +25,7 @@ struct Piece<'s> {
 }
 
 pub(super) fn starts_with_bar(row: &str) -> bool {
-    ["---", "───"].iter().any(|bar| row.trim_start().starts_with(bar))
+    ["---", "───", "___"].iter().any(|bar| row.trim_start().starts_with(bar))
 }
 
 fn width(text: &str) -> usize {
@@ -39,19 +39,37 @@ fn pieces(row: Text<'_>) -> Vec<Piece<'_>> {
     while !rest.trim().is_empty() {
         let blanks = rest.text.len() - rest.text.trim_start().len();
         (column, rest) = (column + width(&rest.text[..blanks]), rest.after(blanks));
-        let bar =
-            if has_bars { rest.text.len() - rest.text.trim_start_matches(['-', '─']).len() } else { 0 };
+        let bar = if has_bars {
+            rest.text.len() - rest.text.trim_start_matches(['-', '─', '_']).len()
+        } else {
+            0
+        };
         let is_end = |&offset: &usize| match has_bars {
             true => !rest.text[offset + 1..].starts_with(' ') && starts_with_bar(&rest.text[offset + 1..]),
             false => rest.text[offset..].starts_with(GAP),
         };
         let end =
             rest.text.match_indices(' ').map(|(offset, _)| offset).find(is_end).unwrap_or(rest.text.len());
+        let end = if has_bars { end } else { first_judgement_end(rest.before(end)) };
         let columns = column..column + width(rest.text[..if has_bars { bar } else { end }].trim_end());
-        pieces.push(Piece { columns, text: rest.before(end).after(bar).trim() });
+        let text = rest.before(end).after(bar).trim();
+        pieces.push(Piece { columns, text: text.strip_suffix(&[","]).unwrap_or(text) });
         (column, rest) = (column + width(&rest.text[..end]), rest.after(end));
     }
     pieces
+}
+
+/// Premises in angle brackets can be told apart however close they stand: a `<` opens between two arrows.
+fn first_judgement_end(text: Text<'_>) -> usize {
+    let between = text.split_at_arrow(&[]).and_then(|(_, _, after)| after.split_at_arrow(&[]));
+    let next = between.and_then(|(between, ..)| {
+        let opens = |rest: &str| {
+            rest.starts_with(" ⟨")
+                || rest.strip_prefix(" <").is_some_and(|rest| !rest.starts_with([' ', '=']))
+        };
+        between.outside().find(|&offset| opens(&between.text[offset..])).map(|offset| between.after(offset))
+    });
+    next.map_or(text.text.len(), |next| (next.span().start - text.span().start) as usize)
 }
 
 /// The positions of those `pieces` that share a column with `columns`.

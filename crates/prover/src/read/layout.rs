@@ -1,14 +1,15 @@
 //! The lines of a file, sorted into definitions and the derivation, before any term or state is read.
 
 use rustc_hash::FxHashMap;
-use whilst_core::{Notation, Rule, Span, ascii};
+use whilst_core::{Rule, Span};
 use whilst_languages::Language;
 
 use super::drawing::{self, Drawn, starts_with_bar};
+use super::form::{citing, form_of};
 use super::text::Text;
 use super::{Label, Part, plain_name};
 use crate::rule_names::names;
-use crate::{Fault, FaultKind, Form};
+use crate::{Fault, FaultKind, Form, Unread};
 
 const TAB_STOP: usize = 4;
 
@@ -17,6 +18,8 @@ const TAB_STOP: usize = 4;
 pub(super) struct Segment<'s> {
     pub(super) side: Text<'s>,
     pub(super) label: Label<'s>,
+    /// Whether something follows the rule's name.
+    has_remark: bool,
 }
 
 /// A line of the derivation.
@@ -25,7 +28,7 @@ pub(super) struct Line<'s> {
     pub(super) indent: usize,
     /// One more than there are arrows.
     pub(super) segments: Vec<Segment<'s>>,
-    first_arrow: &'s str,
+    pub(super) first_arrow: &'s str,
 }
 
 pub(crate) struct Layout<'s> {
@@ -38,12 +41,13 @@ pub(crate) struct Layout<'s> {
     /// Whether the last line is `...`.
     pub(super) trails_off: bool,
     pub(crate) faults: Vec<Fault>,
+    pub(crate) unread: Unread,
 }
 
 impl<'s> Layout<'s> {
     /// Fails where nothing in the file could be checked.
     pub(crate) fn of(source: &'s str, language: &Language) -> Result<Layout<'s>, Box<Fault>> {
-        let (definitions, faults) = Default::default();
+        let (definitions, faults, unread) = Default::default();
         let mut layout = Layout {
             form: Form::Tree,
             definitions,
@@ -51,6 +55,7 @@ impl<'s> Layout<'s> {
             parts: vec![(None, Vec::new())],
             trails_off: false,
             faults,
+            unread,
         };
         let rows: Vec<Text<'s>> = Text::new(source).lines().map(without_comment).collect();
         let has_bars = |row: usize| rows.get(row).is_some_and(|row| starts_with_bar(row.text));
@@ -69,8 +74,9 @@ impl<'s> Layout<'s> {
             }
         }
         layout.take_drawing(&drawing, language);
-        layout.parts.retain(|(name, lines)| name.is_some() || !lines.is_empty());
-        let Some((_, main)) = layout.parts.first().filter(|(_, lines)| !lines.is_empty()) else {
+        layout.drop_prose(language.notation.stores);
+        layout.parts.retain(|(_, lines)| !lines.is_empty());
+        let Some((_, main)) = layout.parts.first() else {
             let fault = Fault::new(FaultKind::Syntax, Span::default(), "there is no derivation in this file");
             return Err(Box::new(
                 fault.help("`whilst derive --written` and `whilst trace --written` show the format"),
@@ -121,17 +127,38 @@ impl<'s> Layout<'s> {
                 (first_arrow, rest) = (first_arrow.or(Some(arrow)), after);
             }
             let last = segment(rest, language);
-            segments.push(Segment { label: caption.map_or(last.label, label_in_caption), ..last });
+            segments.push(caption.map_or(last, |caption| captioned(last.side, caption)));
+            self.unread.remarks |= segments.iter().any(|segment| segment.has_remark);
             self.trails_off = segments.pop_if(|last| matches!(last.side.text, "..." | "…")).is_some();
             if segments.len() > 1 || segments.iter().any(|only| !only.side.is_empty()) {
-                lines.push(Line {
-                    span: line.span(),
-                    indent,
-                    segments,
-                    first_arrow: first_arrow.unwrap_or(""),
-                });
+                let line =
+                    Line { span: line.span(), indent, segments, first_arrow: first_arrow.unwrap_or("") };
+                match lines.last_mut().filter(|above| above.ends_with_arrow() && !line.starts_with_arrow()) {
+                    Some(above) => above.go_on_with(line),
+                    None => lines.push(line),
+                }
             }
         }
+    }
+}
+
+impl<'s> Line<'s> {
+    pub(super) fn starts_with_arrow(&self) -> bool {
+        self.segments.first().is_some_and(|first| first.side.is_empty())
+    }
+
+    fn ends_with_arrow(&self) -> bool {
+        self.segments.last().is_some_and(|last| last.side.is_empty())
+    }
+
+    fn go_on_with(&mut self, mut next: Line<'s>) {
+        if let (Some(gap), Some(first)) = (self.segments.pop(), next.segments.first_mut())
+            && matches!(first.label.name, Part::Absent)
+        {
+            first.label = gap.label;
+        }
+        self.segments.append(&mut next.segments);
+        self.span = self.span.to(next.span);
     }
 }
 
@@ -144,17 +171,23 @@ fn label(name: Text<'_>) -> Label<'_> {
 }
 
 /// `[name]`, `(name)` or `name`, and perhaps a remark.
-fn label_in_caption(caption: Text<'_>) -> Label<'_> {
+fn captioned<'s>(side: Text<'s>, caption: Text<'s>) -> Segment<'s> {
     let bracketed = caption.bracketed('[').or_else(|| caption.bracketed('('));
-    label(bracketed.or_else(|| caption.split_once(&[" "])).map_or(caption, |(name, _)| name))
+    let (name, remark) =
+        bracketed.or_else(|| caption.split_once(&[" "])).unwrap_or((caption, caption.before(0)));
+    Segment { side, label: label(name), has_remark: !remark.is_empty() }
 }
 
-/// The column at which a line's content starts, after any blanks and the branches of an outline.
+/// The column at which a line's content starts, after any blanks, a number such as `3.`, and the branches of an outline.
 fn indented(line: Text<'_>) -> (usize, Text<'_>) {
     let (mut column, mut previous) = (0, ' ');
+    let after_digits = line.text.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_numbered = after_digits.len() < line.text.trim_start().len()
+        && [". ", ") ", ".\t", ")\t"].iter().any(|mark| after_digits.starts_with(mark));
+    let number_end = if is_numbered { line.text.len() - after_digits.len() + 1 } else { 0 };
     for (offset, c) in line.text.char_indices() {
         let is_branch = "│├└|`".contains(c) || ("─-".contains(c) && "├└|`".contains(previous));
-        if !c.is_whitespace() && !is_branch {
+        if !c.is_whitespace() && !is_branch && offset >= number_end {
             return (column, line.after(offset).trim());
         }
         (column, previous) = (if c == '\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 }, c);
@@ -170,7 +203,7 @@ fn definition<'s>(line: Text<'s>, arrows: &[&str], stores: bool) -> Option<(Text
     (name.text.starts_with(char::is_alphabetic) && !is_judgement).then_some((name, body))
 }
 
-/// Takes the rule's name off a side: `[name]` before or after it, or `by name`. What follows that is a remark.
+/// Takes the rule's name off a side: `[name]` before or after it, `(name)` or `by name`. What follows that is a remark.
 fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
     let is_name = |inner: &str| {
         let is_update = inner.contains(['>', '→', '↦', '=', '/', ':']);
@@ -179,49 +212,26 @@ fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
     let bracketed = text.outside().find_map(|offset| {
         let (inner, rest) = text.after(offset).bracketed('[').filter(|(inner, _)| is_name(inner.text))?;
         let before = text.before(offset).trim();
-        Some((if offset == 0 { rest } else { before.strip_suffix(&[" by"]).unwrap_or(before) }, inner))
+        let side = if offset == 0 { rest } else { before.strip_suffix(&[" by"]).unwrap_or(before) };
+        Some(Segment { side, label: label(inner), has_remark: offset > 0 && !rest.is_empty() })
     });
     let after_by = || {
         let offset = text.text.rfind(" by ").filter(|_| language.notation.stores)?;
         let name = text.after(offset + " by ".len()).trim();
         (!name.text.contains([' ', ',', '>', '⟩', '}', ']', ')'])).then(|| (text.before(offset).trim(), name))
     };
-    match bracketed.or_else(after_by) {
-        Some((side, name)) => Segment { side, label: label(name) },
-        None => Segment { side: text, label: Label { span: text.span(), name: Part::Absent } },
-    }
-}
-
-/// How many of the first lines name one of `rules`.
-fn citing(lines: &[Line<'_>], rules: &[&Rule], notation: &Notation) -> usize {
-    let labels = lines.iter().flat_map(|line| &line.segments).take(100).map(|segment| segment.label.name);
-    let is_among = |name: &str| rules.iter().any(|rule| names(name, rule, notation));
-    labels.filter(|name| matches!(name, Part::Known(name) if is_among(name))).count()
-}
-
-/// People use any arrow for either relation, so the layout decides, then the rule names, and only then the arrow.
-fn form_of(lines: &[Line<'_>], language: &Language) -> Form {
-    let is_judgement = |line: &&Line<'_>| line.segments.len() == 2 && !line.segments[0].side.is_empty();
-    let goes_on = |line: &&Line<'_>| line.segments.len() > 2 || line.segments[0].side.is_empty();
-    if lines.iter().filter(goes_on).count() >= lines.iter().filter(is_judgement).count() {
-        return Form::Steps;
-    }
-    let (rules, notation) = (language.dialect.rules(&language.settings), &language.notation);
-    let citing = |rules: &[&Rule]| citing(lines, rules, notation);
-    let arrow = lines[0].first_arrow;
-    let is_spelling_of = |own: &str| arrow == own || arrow == ascii(own);
-    let is_small = match citing(&rules.small_step).cmp(&citing(&rules.big_step)) {
-        std::cmp::Ordering::Equal => {
-            is_spelling_of(&notation.small_arrow) && !is_spelling_of(&notation.big_arrow)
-        }
-        order => order.is_gt(),
+    // Only a rule's own name will do here, since a term may end in parentheses too.
+    let in_parentheses = || {
+        let offset = text.text.rfind(" (").filter(|_| language.notation.stores)?;
+        let (name, _) = text.after(offset + 1).bracketed('(').filter(|(_, rest)| rest.is_empty())?;
+        let mut rules = language.dialect.rules(&language.settings).into_all();
+        let is_rule = name.text.len() < 40 && rules.any(|rule| names(name.text, rule, &language.notation));
+        is_rule.then(|| (text.before(offset).trim(), name))
     };
-    match (
-        is_small,
-        lines.iter().all(|line| line.indent == lines[0].indent) || lines.iter().any(|line| goes_on(&line)),
-    ) {
-        (false, _) => Form::Tree,
-        (true, true) => Form::Steps,
-        (true, false) => Form::StepTree,
-    }
+    bracketed.unwrap_or_else(|| match after_by().or_else(in_parentheses) {
+        Some((side, name)) => Segment { side, label: label(name), has_remark: false },
+        None => {
+            Segment { side: text, label: Label { span: text.span(), name: Part::Absent }, has_remark: false }
+        }
+    })
 }

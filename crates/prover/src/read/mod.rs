@@ -2,7 +2,9 @@
 
 mod body;
 mod drawing;
+mod form;
 mod layout;
+mod prose;
 mod states;
 mod terms;
 mod text;
@@ -11,10 +13,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use whilst_core::execute::Cursor;
 use whilst_core::{Bindings, Blocks, Bracketing, Limit, ParseOptions, Program, Span, State, Value};
 
-use crate::replay::Replay;
 use crate::{Fault, FaultKind, Form, MarkError, Problem};
 pub(crate) use body::{Body, Node, Sequence};
 pub(crate) use layout::Layout;
@@ -81,7 +81,6 @@ pub(crate) struct Reader<'a> {
     /// The program that the derivation must be about.
     pub(crate) program: Option<Rc<dyn Program>>,
     options: ParseOptions,
-    replay: Rc<Replay<'a>>,
     definitions: &'a FxHashMap<String, Text<'a>>,
     /// What each name means, once it has been used.
     named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
@@ -154,11 +153,11 @@ impl<'a> Reader<'a> {
         options.definitions = program
             .as_ref()
             .map_or_else(|| layout.given.join("\n"), |program| program.definitions().join("\n"));
-        let lines = layout.parts.iter().map(|(_, lines)| lines.len()).sum();
+
         let (named_terms, named_states, shapes, terms, faults) = Default::default();
         Ok(Reader {
             problem,
-            replay: Rc::new(Replay::new(problem, options.clone(), program.clone(), lines)),
+
             program,
             options,
             definitions: &layout.definitions,
@@ -218,7 +217,15 @@ impl<'a> Reader<'a> {
             )?,
             (None, Some(&body)) => {
                 meanings.borrow_mut().insert(name.clone(), Meaning::BeingRead);
-                if self.is_balanced(body) { whilst_core::deep(|| read(body))? } else { None }
+                // Every judgement may rest on one state, so a closer that is missing there is only a slip.
+                let lacks_closer = || {
+                    let last = body.outside().last().map(|offset| body.after(offset));
+                    last.is_some_and(|last| {
+                        last.text.starts_with(['{', '[']) && last.after(1).unbalanced().is_none()
+                    })
+                };
+                let is_readable = self.is_balanced(body) || (lacks_closer() && self.is_state(body));
+                if is_readable { whilst_core::deep(|| read(body))? } else { None }
             }
         };
         meanings.borrow_mut().insert(name, Meaning::Read(meaning.clone()));
@@ -253,8 +260,12 @@ impl<'a> Reader<'a> {
         }
         let in_angles =
             whole.strip_prefix(&["<", "⟨", "〈"]).and_then(|rest| rest.strip_suffix(&[">", "⟩", "〉"]));
-        let in_parentheses =
-            || whole.bracketed('(').filter(|(_, rest)| rest.is_empty()).map(|(inner, _)| inner);
+        let in_parentheses = || {
+            whole
+                .bracketed('(')
+                .filter(|&(inner, rest)| rest.is_empty() && !self.lists_entries(inner))
+                .map(|(inner, _)| inner)
+        };
         let text = in_angles.or_else(in_parentheses).unwrap_or(whole);
         Ok(match text.outside().filter(|&offset| text.text[offset..].starts_with(',')).last() {
             Some(comma) => {
@@ -272,7 +283,11 @@ impl<'a> Reader<'a> {
                 let message = "a `,` must stand between the term and the state";
                 self.fail::<()>(Fault::new(FaultKind::Syntax, span, message)).map(|_| unknown)?
             }
-            None if self.is_lone_state(text) => Side::new(span, Part::Absent, Part::of(self.state(text)?)),
+            None if self.is_lone_state(text)
+                || text.bracketed('(').is_some_and(|(inner, _)| self.lists_entries(inner)) =>
+            {
+                Side::new(span, Part::Absent, Part::of(self.state(text)?))
+            }
             None => Side::new(span, Part::of(self.term(text, gives_value)?), Part::Absent),
         })
     }
@@ -284,14 +299,6 @@ impl<'a> Reader<'a> {
             .dialect
             .parse(&(self.options.definitions.clone() + &term.text), &self.options)
             .ok()
-    }
-
-    pub(crate) fn cursor<'p>(
-        &self,
-        program: &'p dyn Program,
-        state: &Bindings,
-    ) -> Result<Cursor<'p>, MarkError> {
-        program.cursor(state).ok_or(MarkError::Unsupported(self.problem.language.dialect.name()))
     }
 
     /// The value that a variable has when a state does not list it, if that makes no difference.

@@ -27,6 +27,13 @@ impl Reader<'_> {
         let is_state = match self.definitions.get(&plain_name(word.text)) {
             _ if !self.problem.language.notation.stores => false,
             _ if word.is_empty() => is_literal(head),
+            // `(x = 1)` alone is a condition.
+            _ if text
+                .bracketed('(')
+                .is_some_and(|(inner, _)| inner.text.contains(',') && self.lists_entries(inner)) =>
+            {
+                true
+            }
             Some(&body) if is_alone => deep(|| self.is_state(body)),
             _ => rest.text.starts_with(['[', '\\', '∖']) && rest.strip_prefix(&["[]", "\\/"]).is_none(),
         };
@@ -64,8 +71,11 @@ impl Reader<'_> {
         } else if let Some((inner, rest)) = text.bracketed('(') {
             // Each level is scanned again, so it is paid for again.
             self.spend(inner.text.len())?;
-            (deep(|| self.changed_state(inner))?, rest)
-        } else if let Some((entries, rest)) = text.bracketed('{').or_else(|| text.bracketed('[')) {
+            match self.lists_entries(inner) {
+                true => (self.updated(State::default(), inner, false)?, rest),
+                false => (deep(|| self.changed_state(inner))?, rest),
+            }
+        } else if let Some((entries, rest)) = text.opened('{').or_else(|| text.opened('[')) {
             (self.updated(State::default(), entries, false)?, rest)
         } else if let Some(rest) = text.strip_prefix(&["∅"]) {
             (Some(State::default()), rest)
@@ -79,7 +89,7 @@ impl Reader<'_> {
             self.spend(state.iter().map(|(name, value)| name.len() + 1 + size_in_text(value)).sum())?;
         }
         while !rest.is_empty() {
-            if let Some((entries, after)) = rest.bracketed('[') {
+            if let Some((entries, after)) = rest.opened('[') {
                 let Some(updated) = self.updated(state, entries, true)? else { return Ok(None) };
                 (state, rest) = (updated, after);
             } else if let Some((variable, after)) = rest.strip_prefix(&["\\", "∖"]).map(Text::word)
@@ -94,11 +104,24 @@ impl Reader<'_> {
         Ok(Some(state))
     }
 
+    /// Whether it is `x = 1, y = 2` or the like, and so neither a configuration nor a name for a state.
+    pub(super) fn lists_entries(&self, text: Text<'_>) -> bool {
+        text.split(',').into_iter().all(|entry| {
+            let pair = entry.split_once(MAPS_TO).filter(|_| !entry.text.contains(":="));
+            pair.is_some_and(|(variable, value)| {
+                is_variable(variable.text) && read_value(value.text).is_some()
+            })
+        })
+    }
+
     fn not_a_state(&self, text: Text<'_>) -> Result<Option<State>, Limit> {
         let fault = Fault::new(FaultKind::Syntax, text.span(), "this cannot be read as a state");
-        self.fail(
-            fault.help("a state is `{x -> 1, y -> 2}`, a name, or a state with a change, as in `s0[x -> 3]`"),
-        )
+        self.fail(fault.help(match text.word().0.text {
+            "if" | "since" | "because" | "as" => {
+                "a remark comes after the rule's name, as in `[if_tt] since x = 0`, or after `#`"
+            }
+            _ => "a state is `{x -> 1, y -> 2}`, a name, or a state with a change, as in `s0[x -> 3]`",
+        }))
     }
 
     /// Applies `x -> 1, y -> 2`, or Winskel's `1/x`.
@@ -173,7 +196,7 @@ fn is_literal(text: Text<'_>) -> bool {
         rest.strip_prefix(MAPS_TO).is_some() && !rest.text.starts_with(":=") && !inner.text.contains(';')
     };
     text.text.starts_with(['[', '∅'])
-        || text.bracketed('{').is_some_and(|(inner, _)| inner.is_empty() || has_entries(inner))
+        || text.opened('{').is_some_and(|(inner, _)| inner.is_empty() || has_entries(inner))
 }
 
 /// `x`, or `x@1`.

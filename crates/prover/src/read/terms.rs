@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Limit, ParseError, Phrase};
+use whilst_core::{Limit, ParseError, Phrase, Value};
 
 use super::text::{Text, is_word_character};
 use super::{Reader, plain_name};
@@ -14,7 +14,7 @@ const OVERHEAD: usize = 32;
 pub(crate) struct Term {
     /// Equal for equal terms.
     pub(crate) text: String,
-    /// None if the dialect has no rules for checking, so that its evaluator is the judge.
+    /// None for a term that the dialect has printed and cannot read again.
     pub(crate) phrase: Option<Box<dyn Phrase>>,
 }
 
@@ -46,7 +46,12 @@ impl Reader<'_> {
             let (word, _) = rest.after(offset).word();
             rest = rest.after(offset + word.text.len());
             let definition = self.definitions.get(&plain_name(word.text));
-            if definition.is_none_or(|&body| self.is_state(body)) {
+            // `y = 6` for a variable of the program is a remark on its value.
+            let is_remark = |body: Text<'_>| {
+                self.options.given.contains(word.text)
+                    && Value::parse(body.text.trim_end_matches('.')).is_some()
+            };
+            if definition.is_none_or(|&body| self.is_state(body) || is_remark(body)) {
                 expanded += word.text;
                 continue;
             }
@@ -68,13 +73,8 @@ impl Reader<'_> {
         }
         self.spend(text.len() + self.options.definitions.len() + OVERHEAD)
             .map_err(|limit| ParseError::Limit(limit, Default::default()))?;
-        let mut term = Rc::new(match self.problem.language.dialect.inference() {
-            Some(inference) => {
-                let phrase = inference.read(text, gives_value, &self.options)?;
-                Term { text: phrase.text(), phrase: Some(phrase) }
-            }
-            None => Term { text: self.replay.canonical(text), phrase: None },
-        });
+        let phrase = self.problem.language.dialect.inference().read(text, gives_value, &self.options)?;
+        let mut term = Rc::new(Term { text: phrase.text(), phrase: Some(phrase) });
         // Terms that differ only in the names of bound variables all take the first one's spelling.
         if let Some(identity) = term.phrase.as_ref().and_then(|phrase| phrase.identity()) {
             term = Rc::clone(self.alike.borrow_mut().entry(identity).or_insert(term));
@@ -94,13 +94,5 @@ impl Reader<'_> {
     /// Whether a written term is one that the dialect has printed.
     pub(crate) fn is_printed_as(&self, term: &Term, printed: &str) -> Result<bool, Limit> {
         Ok(term.text == printed || term.text == self.printed(printed)?.text)
-    }
-
-    /// Gives `work` the rules for a term.
-    pub(crate) fn with_phrase<T>(&self, term: &Term, work: impl FnOnce(&dyn Phrase) -> T) -> T {
-        match &term.phrase {
-            Some(phrase) => work(&**phrase),
-            None => work(&self.replay.phrase(&term.text)),
-        }
     }
 }

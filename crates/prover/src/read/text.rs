@@ -110,6 +110,12 @@ impl<'s> Text<'s> {
         Some((inner.before(end).trim(), inner.after(end + 1).trim()))
     }
 
+    /// As [`Text::bracketed`], where a closer that is missing at the very end is taken as read.
+    pub(super) fn opened(self, opener: char) -> Option<(Text<'s>, Text<'s>)> {
+        let to_the_end = || (self.after(1).trim(), self.after(self.text.len()));
+        self.bracketed(opener).or_else(|| self.text.starts_with(opener).then(to_the_end))
+    }
+
     /// The first bracket that has no partner.
     pub(super) fn unbalanced(self) -> Option<Text<'s>> {
         let mut open: Vec<(usize, char)> = Vec::new();
@@ -133,18 +139,29 @@ impl<'s> Text<'s> {
             let rest = &self.text[offset..];
             let arrows = ARROWS.iter().chain(own).filter(|arrow| rest.starts_with(**arrow));
             let mut length = arrows.map(|arrow| arrow.len()).max().filter(|&length| length > 0)?;
-            // Winskel's `->1` is followed by a configuration. Otherwise the 1 is a result.
-            let is_followed = |text: &str| {
-                let next = text.trim_start();
-                next.starts_with(['<', '⟨', '{', '?'])
-                    || (next.len() < text.len()
-                        && next.starts_with(|c: char| c.is_alphabetic() || c == '(')
-                        && !next.starts_with("by "))
-            };
-            if rest[length..].starts_with('*') || rest.strip_prefix("->1").is_some_and(is_followed) {
+            if rest.strip_prefix("->1").is_some_and(starts_configuration) {
                 length += 1;
             }
+            length += repetition(&rest[length..]);
             Some((self.before(offset).trim(), &rest[..length], self.after(offset + length).trim()))
         })
+    }
+}
+
+/// Whether what follows `->1` makes that Winskel's arrow. Otherwise the 1 is, or begins, a result.
+fn starts_configuration(after: &str) -> bool {
+    let next = after.trim_start();
+    let is_operand =
+        next.trim_start_matches('-').starts_with(|c: char| c.is_alphanumeric() || "(\\¬!".contains(c));
+    next.starts_with(['⟨', '{', '?'])
+        || next.strip_prefix('<').is_some_and(|rest| !rest.starts_with([' ', '=']) || rest.contains('>'))
+        || (is_operand && next.len() < after.len() && !next.starts_with("by "))
+}
+
+/// The length of the `*` or `^3` with which an arrow may claim several steps.
+fn repetition(after: &str) -> usize {
+    match after.strip_prefix('^') {
+        Some(count) => after.len() - count.trim_start_matches(|c: char| c == '*' || c.is_ascii_digit()).len(),
+        None => usize::from(after.starts_with('*')),
     }
 }

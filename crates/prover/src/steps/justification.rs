@@ -5,12 +5,11 @@ use std::rc::Rc;
 use whilst_core::{Bindings, Derivation, Limit};
 
 use crate::read::{Node, Reader};
-use crate::replay::{state_of, term_of};
 use crate::rule_names::cited;
 use crate::tree::wrong_start;
-use crate::{Fault, FaultKind, Form, MarkError, Report};
+use crate::{Fault, FaultKind, Form, Report};
 
-pub(crate) fn check_justification(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, MarkError> {
+pub(crate) fn check_justification(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, Limit> {
     let (mut report, root) = (Report::new(Form::StepTree, nodes.len()), &nodes[0].left);
     let (Some(term), Some(state)) = (root.term.known(), root.state.known()) else { return Ok(report) };
     let Some(program) = reader.program.clone().or_else(|| reader.as_program(term).map(Rc::from)) else {
@@ -18,7 +17,7 @@ pub(crate) fn check_justification(nodes: &[Node<'_>], reader: &Reader<'_>) -> Re
         return Ok(report);
     };
     let state = reader.problem.inputs.cloned().map_or(Rc::clone(state), Rc::new);
-    let start = reader.cursor(&*program, &state)?;
+    let start = program.cursor(&state);
     if let Some(fault) = wrong_start(root, &start.term().unwrap_or_default(), &state, reader)? {
         report.faults.push(fault);
         return Ok(report);
@@ -40,7 +39,7 @@ fn compare(nodes: &[Node<'_>], why: &Derivation<'_>, reader: &Reader<'_>) -> Res
     let (mut faults, mut wrong_result, mut node) = (Vec::new(), None, &nodes[0]);
     for (level, due) in why.nodes().iter().enumerate() {
         let Some(rule) = due.rule else { break };
-        let (term, before) = (term_of(why, due.term), state_of(why, due.before));
+        let (term, before) = (why.term_text(due.term), why.state(due.before));
         if !reader.term_fits(&node.left, Some(&term))? || !reader.state_fits(&node.left, &before) {
             let fault = Fault::new(
                 FaultKind::WrongPremise,
@@ -51,7 +50,7 @@ fn compare(nodes: &[Node<'_>], why: &Derivation<'_>, reader: &Reader<'_>) -> Res
             return Ok(faults);
         }
         let (rest, after) =
-            (due.rest.map(|rest| term_of(why, rest)), state_of(why, due.after.unwrap_or(due.before)));
+            (due.rest.map(|rest| why.term_text(rest)), why.state(due.after.unwrap_or(due.before)));
         match reader.mismatch(&node.right, rule, rest.as_deref(), &after)? {
             Some(fault) => wrong_result = Some(fault),
             None => faults.extend(node.label.fault(rule, reader.problem)),
@@ -69,7 +68,7 @@ fn compare(nodes: &[Node<'_>], why: &Derivation<'_>, reader: &Reader<'_>) -> Res
                     node.left.span,
                     format!("missing premise: {cited} needs one"),
                 );
-                let start = reader.configuration_text(Some(&term_of(why, next.term)), &before);
+                let start = reader.configuration_text(Some(&why.term_text(next.term)), &before);
                 faults.push(fault.against(rule).expecting(&format!("a premise that starts {start}")));
                 break;
             }

@@ -17,7 +17,7 @@ use crate::credit::{Earned, Standing};
 use crate::read::{Label, Part, Reader, Sequence, Side};
 use crate::rule_names::cited;
 use crate::tree::wrong_start;
-use crate::{Ending, Fault, FaultKind, Form, MarkError, Report};
+use crate::{Ending, Fault, FaultKind, Form, Report};
 pub(crate) use justification::check_justification;
 use moves::Move;
 
@@ -41,7 +41,7 @@ struct Walk<'p, 'a> {
     report: Report,
 }
 
-pub(crate) fn check(sequence: &Sequence<'_>, reader: &Reader<'_>) -> Result<Report, MarkError> {
+pub(crate) fn check(sequence: &Sequence<'_>, reader: &Reader<'_>) -> Result<Report, Limit> {
     let programs: Vec<OnceCell<Box<dyn Program>>> =
         (0..sequence.steps.len() + 2).map(|_| OnceCell::new()).collect();
     let mut walk = Walk {
@@ -61,11 +61,12 @@ pub(crate) fn check(sequence: &Sequence<'_>, reader: &Reader<'_>) -> Result<Repo
         }
         walk.visited.extend(walk.places.iter().map(|place| place.fingerprint()));
         let taken = walk.step(label, side, index == 0)?;
-        if let Some(step) =
+        if let Some((step, is_named)) =
             taken.filter(|_| is_on_problem && is_filled_in && side.is_complete() && !label.name.is_unknown())
         {
             let (term, state) = (step.from.term().unwrap_or_default(), step.from.state());
-            walk.report.earned.push(Earned::new(step.axiom, &term, &state, walk.standing, reader.problem));
+            let earned = Earned::new(step.axiom, &term, &state, walk.standing, reader.problem);
+            walk.report.earned.push(earned.named_rightly(is_named));
         }
         is_filled_in = side.is_complete();
     }
@@ -80,13 +81,10 @@ fn no_program(first: &Side) -> Fault {
 
 impl<'p> Walk<'p, '_> {
     /// The configuration that `side` is, if its term is a program.
-    fn place_of(&mut self, side: &Side) -> Result<Option<Cursor<'p>>, MarkError> {
-        let program = side.term.known().and_then(|term| self.reader.as_program(term));
-        let (Some(program), Some(state), Some(room)) = (program, side.state.known(), self.programs.next())
-        else {
-            return Ok(None);
-        };
-        self.reader.cursor(&**room.get_or_init(|| program), state).map(Some)
+    fn place_of(&mut self, side: &Side) -> Option<Cursor<'p>> {
+        let program = self.reader.as_program(side.term.known()?)?;
+        let (state, room) = (side.state.known()?, self.programs.next()?);
+        Some(room.get_or_init(|| program).cursor(state))
     }
 
     fn settle_on(&mut self, places: impl IntoIterator<Item = Cursor<'p>>) {
@@ -100,15 +98,15 @@ impl<'p> Walk<'p, '_> {
     }
 
     /// Finds the first configuration, and tells whether the sequence is about the problem.
-    fn start(&mut self, sequence: &Sequence<'_>) -> Result<bool, MarkError> {
+    fn start(&mut self, sequence: &Sequence<'_>) -> Result<bool, Limit> {
         let (reader, first) = (self.reader, sequence.first.as_ref());
-        let written = first.map(|first| self.place_of(first)).transpose()?.flatten();
+        let written = first.and_then(|first| self.place_of(first));
         let written_state = first.and_then(|first| first.state.known().cloned());
         let state = reader.problem.inputs.cloned().map(Rc::new).or(written_state).unwrap_or_default();
         let asked = match (&reader.program, first) {
-            (Some(program), _) => Some(reader.cursor(&**program, &state)?),
+            (Some(program), _) => Some(program.cursor(&state)),
             (None, Some(first)) => {
-                self.place_of(&Side { state: Part::Known(Rc::clone(&state)), ..first.clone() })?
+                self.place_of(&Side { state: Part::Known(Rc::clone(&state)), ..first.clone() })
             }
             (None, None) => None,
         };
@@ -149,13 +147,13 @@ impl<'p> Walk<'p, '_> {
         Ok(goes_on)
     }
 
-    /// Follows one written step, and returns it if it is right.
+    /// Follows one written step, and returns it if it is right, with whether its name is.
     fn step(
         &mut self,
         label: &Label<'_>,
         side: &Side,
         is_first: bool,
-    ) -> Result<Option<Move<'p>>, MarkError> {
+    ) -> Result<Option<(Move<'p>, bool)>, Limit> {
         let (reader, problem) = (self.reader, self.reader.problem);
         let (mut moves, mut fitting, mut why_none) = (Vec::new(), Vec::new(), None);
         for place in &self.places {
@@ -174,8 +172,8 @@ impl<'p> Walk<'p, '_> {
         };
         if let Some(first) = fitting.first() {
             let named = fitting.iter().find(is_named);
-            let fault = label.fault(first.axiom, problem).filter(|_| named.is_none());
-            let taken = fault.is_none().then(|| named.unwrap_or(first).clone());
+            let fault = named.is_none().then(|| label.fault_in_step(first, reader)).flatten();
+            let taken = Some((named.unwrap_or(first).clone(), fault.is_none()));
             self.report.faults.extend(fault);
             self.is_lost = !side.is_complete();
             self.settle_on(fitting.iter().map(|step| Rc::clone(&step.to)));
@@ -191,7 +189,7 @@ impl<'p> Walk<'p, '_> {
             let message =
                 format!("there is no step: the configuration before this {}", why_none.unwrap_or_default());
             self.blame(Some(Fault::new(FaultKind::NoRule, side.span, message)), Standing::Loose);
-            let written = self.place_of(side)?;
+            let written = self.place_of(side);
             self.is_lost = written.is_none();
             self.places.splice(0..0, written);
             self.places.truncate(2);
@@ -207,6 +205,7 @@ impl<'p> Walk<'p, '_> {
                     cited(step.axiom, problem)
                 );
                 let fault = Fault::new(FaultKind::SkippedStep, side.span, message).against(step.axiom);
+                let fault = fault.help("write each step: no arrow, not even `=>*`, stands for several");
                 self.blame(
                     Some(fault.expecting(&reader.configuration_text(term.as_deref(), &state))),
                     Standing::Follows,
@@ -274,7 +273,7 @@ impl<'p> Walk<'p, '_> {
         side: &Side,
         step: &Move<'p>,
         same_term: bool,
-    ) -> Result<Option<Cursor<'p>>, MarkError> {
+    ) -> Result<Option<Cursor<'p>>, Limit> {
         // Within a block the term is no program, but it can be kept if only the state is wrong.
         let assumed = side
             .state
@@ -283,7 +282,7 @@ impl<'p> Walk<'p, '_> {
             .map(|state| step.to.assuming(state));
         match assumed {
             Some(place) if self.reader.fits(side, &place)? => Ok(Some(place)),
-            _ => self.place_of(side),
+            _ => Ok(self.place_of(side)),
         }
     }
 

@@ -8,7 +8,7 @@ use whilst_core::execute::Cursor;
 use whilst_core::{Bindings, Halt, Limit, Rule};
 
 use crate::fault::state_text;
-use crate::read::{Part, Reader, Side};
+use crate::read::{Label, Part, Reader, Side};
 use crate::rule_names::cited;
 use crate::{Fault, FaultKind};
 
@@ -20,6 +20,7 @@ const LOOKAHEAD_INTEGER_BITS: u64 = 1 << 16;
 
 /// A term or a state counts as one more configuration for each time that it is this large.
 const TYPICAL_SIZE: usize = 256;
+const MOST_RULES_LISTED: usize = 8;
 
 /// One step that the rules allow.
 #[derive(Clone)]
@@ -28,6 +29,19 @@ pub(super) struct Move<'p> {
     pub(super) choice: usize,
     pub(super) axiom: &'static Rule,
     pub(super) to: Cursor<'p>,
+}
+
+impl Label<'_> {
+    /// What is wrong with it as the name of `step`, which any rule in the step's tree would be.
+    pub(super) fn fault_in_step(&self, step: &Move<'_>, reader: &Reader<'_>) -> Option<Fault> {
+        let fault = self.fault(step.axiom, reader.problem)?;
+        let rules: Vec<String> =
+            reader.rules_of(step).iter().map(|rule| cited(rule, reader.problem)).collect();
+        Some(match rules.len() {
+            2..=MOST_RULES_LISTED => fault.help(format!("the step is by {}", rules.join(" from "))),
+            _ => fault,
+        })
+    }
 }
 
 impl Reader<'_> {
@@ -110,7 +124,8 @@ impl Reader<'_> {
             let gives = if term.is_some() { "leaves another term" } else { "leaves only a state" };
             let fault =
                 Fault::new(FaultKind::WrongResult, side.term_span, format!("wrong result: {cited} {gives}"));
-            fault.expecting(&term.map_or_else(|| state_text(state), str::to_owned))
+            let expected = term.map_or_else(|| state_text(state), str::to_owned);
+            fault.expecting(&expected).comparing(side.term.known(), &expected)
         } else if !self.state_fits(side, state) {
             let difference = side.state.known().and_then(|written| self.difference(written, state));
             let message = format!(

@@ -54,7 +54,7 @@ impl Checker<'_, '_> {
         let (node, problem) = (&self.nodes[id], self.reader.problem);
         // A rule may keep a changed copy of the state.
         self.reader.spend(goal.start.state.len())?;
-        let attempts = self.reader.with_phrase(&goal.term, |phrase| {
+        let attempts = goal.term.phrase.as_deref().ok_or(Unmet::Premise).and_then(|phrase| {
             let rules = phrase.rules(&goal.start)?;
             let attempts = rules.into_iter().map(|rule| self.attempt(node, phrase, rule, &goal.start));
             attempts.collect::<Result<Vec<Attempt>, Limit>>().map_err(Unmet::Limit)
@@ -185,7 +185,8 @@ impl Premises for Offer<'_, '_, '_> {
         let (Checker { nodes, reader, corrections }, rule) = (self.checker, self.cited());
         let goal = Goal { term: reader.printed(term).map_err(Unmet::Limit)?, start: start.clone() };
         let Some(premise) = self.take_premise(&goal) else {
-            let message = format!("missing premise: {rule} needs one about `{}`", clipped(term));
+            let further = if self.attempt.needed.is_empty() { "one" } else { "a further one" };
+            let message = format!("missing premise: {rule} needs {further} about `{}`", clipped(term));
             let expected = match reader.problem.language.notation.stores {
                 true => format!("a premise that starts <{}, {}>", clipped(term), state_text(&start.state)),
                 false => format!("a premise that starts {term}"),

@@ -12,7 +12,7 @@ use whilst_core::{Answer, Limit, Start, State};
 use crate::credit::{Earned, Standing};
 use crate::fault::state_text;
 use crate::read::{Node, Reader, Side, Term};
-use crate::{Fault, FaultKind, Form, MarkError, Report};
+use crate::{Fault, FaultKind, Form, Report};
 use attempt::{Attempt, Checker};
 
 /// The left side of a judgement.
@@ -39,7 +39,7 @@ struct Checked {
     attempt: Attempt,
 }
 
-pub(crate) fn check(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, MarkError> {
+pub(crate) fn check(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, Limit> {
     let mut report = Report::new(Form::Tree, nodes.len());
     let asked = asked_for(&nodes[0].left, reader)?;
     if let Some(Goal { term, start }) = &asked {
@@ -67,13 +67,11 @@ pub(crate) fn check(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, M
 }
 
 /// The left side that the problem wants at the root. What it leaves open is as written.
-fn asked_for(root: &Side, reader: &Reader<'_>) -> Result<Option<Goal>, MarkError> {
+fn asked_for(root: &Side, reader: &Reader<'_>) -> Result<Option<Goal>, Limit> {
     let state =
         reader.problem.inputs.cloned().map(Rc::new).or(root.state.known().cloned()).unwrap_or_default();
     let term = match &reader.program {
-        Some(program) => {
-            Some(reader.printed(&reader.cursor(&**program, &state)?.term().unwrap_or_default())?)
-        }
+        Some(program) => Some(reader.printed(&program.cursor(&state).term().unwrap_or_default())?),
         None => root.term.known().cloned(),
     };
     Ok(term.map(|term| Goal { term, start: Start::default().with_state(&state) }))
@@ -94,7 +92,7 @@ pub(crate) fn wrong_start(
             first.term_span,
             "this is not the program that was asked about",
         );
-        return Ok(Some(fault.expecting(term)));
+        return Ok(Some(fault.expecting(term).comparing(Some(written), term)));
     }
     Ok(first.state.known().and_then(|written| reader.difference(written, state)).map(|difference| {
         let message = format!("this is not the state that was asked about: {difference}");
@@ -185,8 +183,11 @@ fn earned(nodes: &[Node<'_>], all: &[Checked], initial: &State, reader: &Reader<
         let mut sides =
             node.premises.iter().map(|&premise| &nodes[premise].left).chain([&node.left, &node.right]);
         let is_filled_in = sides.all(Side::is_complete) && !node.label.name.is_unknown();
-        if let (Some(goal), Some(rule), true) = (goal, attempt.rule, is_filled_in && attempt.is_sound()) {
-            earned.push(Earned::new(rule, &goal.term.text, &goal.start.state, standing, reader.problem));
+        let is_right =
+            attempt.answer.is_some() && attempt.faults.iter().all(|fault| fault.kind == FaultKind::WrongRule);
+        if let (Some(goal), Some(rule), true) = (goal, attempt.rule, is_filled_in && is_right) {
+            let inference = Earned::new(rule, &goal.term.text, &goal.start.state, standing, reader.problem);
+            earned.push(inference.named_rightly(attempt.faults.is_empty()));
         }
     }
     earned

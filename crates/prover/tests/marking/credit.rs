@@ -95,3 +95,27 @@ fn a_file_cannot_change_how_the_program_is_read() {
     let exercise = Exercise::new("while", "if tt then 1 else 2", "");
     assert_eq!(credit(&exercise, Form::Steps, "# tt := 1\nif tt then 1 else 2, {}"), (0, 0, 1));
 }
+
+#[test]
+fn half_of_an_inference_is_for_its_name() {
+    let (exercise, tree, steps) = factorial("x=3");
+    let unnamed = |text: &str| {
+        text.lines().map(|line| line.split("  [").next().unwrap().to_owned() + "\n").collect::<String>()
+    };
+    assert_eq!(credit(&exercise, Form::Tree, &unnamed(&tree)), (5, 5, 11));
+    assert_eq!(credit(&exercise, Form::Steps, &unnamed(&steps)), (6, 6, 12));
+    assert_eq!(credit(&exercise, Form::Tree, &tree.replace("while_tt", "while_ff")), (10, 10, 11));
+}
+
+#[test]
+fn prose_costs_nothing_and_a_missing_closer_one_unit() {
+    let (exercise, tree, steps) = factorial("x=3");
+    let framed = |text: &str| {
+        format!(
+            "A, Student (id 12)\nQuestion 1\n==========\nAnswer:\n{text}\nSo y = 6. Is that right?\ny = 6\n"
+        )
+    };
+    assert_eq!(credit(&exercise, Form::Tree, &framed(&tree)), (11, 11, 11));
+    assert_eq!(credit(&exercise, Form::Steps, &framed(&steps)), (12, 12, 12));
+    assert_eq!(credit(&exercise, Form::Tree, &tree.replace("{x -> 3}", "{x -> 3")), (10, 10, 11));
+}

@@ -4,6 +4,7 @@
 mod calculi;
 mod credit;
 mod generate;
+mod handwriting;
 mod properties;
 mod steps;
 mod support;

@@ -63,7 +63,7 @@ impl Exercise {
         let program = language.parse(&self.program, &self.inputs, Limits::default()).unwrap();
         let (_, tree) = program.derive(&self.job(seed)).ok().filter(|(run, _)| run.outcome.is_ok())?;
         let mut text = Vec::new();
-        written::tree(&tree, Style::new(language.dialect, &language.notation, holes), &mut text).unwrap();
+        written::tree(&tree, Style { notation: &language.notation, holes }, &mut text).unwrap();
         String::from_utf8(text).ok()
     }
 
@@ -88,7 +88,7 @@ impl Exercise {
         written::steps(
             &*program,
             &self.job(seed),
-            Style::new(self.language.dialect, &self.language.notation, holes),
+            Style { notation: &self.language.notation, holes },
             &mut text,
         )
         .unwrap()

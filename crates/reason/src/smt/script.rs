@@ -107,7 +107,11 @@ pub(super) fn read(reply: &str) -> Result<Option<BTreeMap<String, Value>>, Obsta
         "unsat" => return Ok(None),
         "unknown" => return Err(Obstacle::SolverGaveUp),
         "timeout" => return Err(Obstacle::SolverTimedOut),
-        "" => return Err(Obstacle::SolverFailed("it gave no answer".to_owned())),
+        "" => {
+            return Err(Obstacle::SolverFailed(
+                "it ended without an answer, as Z3 does when it runs out of memory".to_owned(),
+            ));
+        }
         other => return Err(Obstacle::SolverFailed(format!("it answered `{other:.200}`"))),
     }
     let mut words =

@@ -86,12 +86,6 @@ pub fn write(
 
 /// The store of a configuration, by the names under which its variables print.
 fn named<'s>(snapshot: Snapshot<'s>) -> impl Iterator<Item = (bool, String, &'s whilst_core::Value)> {
-    snapshot.store.entries(snapshot.names).map(move |(slot, value)| {
-        let name = snapshot.names.text(slot.name);
-        (
-            slot.location.is_some(),
-            slot.location.map_or_else(|| name.to_owned(), |location| format!("{name}@{location}")),
-            value,
-        )
-    })
+    let entries = snapshot.store.entries(snapshot.names);
+    entries.map(move |(slot, value)| (slot.location.is_some(), slot.text(snapshot.names), value))
 }

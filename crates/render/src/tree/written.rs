@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 
 use whilst_core::execute::{Job, Snapshot, Step, TraceError, TraceObserver};
 use whilst_core::{
-    Derivation, Dialect, Halt, History, Names, NodeId, Notation, Piece, Program, Rule, Run, Sink, Subterm,
-    Version, ascii,
+    Derivation, Halt, History, Names, NodeId, Notation, Piece, Program, Rule, Run, Sink, Subterm, Version,
+    ascii,
 };
 
 use super::abbreviate::Abbreviator;
@@ -34,16 +34,10 @@ pub struct Holes {
 /// How to write a derivation.
 #[derive(Clone, Copy)]
 pub struct Style<'a> {
-    notation: &'a Notation,
-    holes: Holes,
-    names_terms: bool,
-}
-
-impl<'a> Style<'a> {
-    /// Parts of a program get names only if the dialect can read them apart from it.
-    pub fn new(dialect: &dyn Dialect, notation: &'a Notation, holes: Holes) -> Style<'a> {
-        Style { notation, holes, names_terms: dialect.inference().is_some() }
-    }
+    /// The course's symbols.
+    pub notation: &'a Notation,
+    /// What to leave out.
+    pub holes: Holes,
 }
 
 /// The lines of a derivation, which are kept until the names that they use are known.
@@ -91,10 +85,9 @@ fn unless(is_hole: bool, text: impl FnOnce() -> String) -> String {
 }
 
 impl<'a> Sheet<'a> {
-    fn new(taken: &'a Names, Style { notation, holes, names_terms }: Style<'a>) -> Self {
-        let widest = if names_terms { WIDEST } else { usize::MAX };
+    fn new(taken: &'a Names, Style { notation, holes }: Style<'a>) -> Self {
         let terms =
-            SourceNames { abbreviator: Abbreviator::new(widest, taken, PLAIN, notation), open: Vec::new() };
+            SourceNames { abbreviator: Abbreviator::new(WIDEST, taken, PLAIN, notation), open: Vec::new() };
         Sheet { notation, holes, terms, lines: Vec::new() }
     }
 

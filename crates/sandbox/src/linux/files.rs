@@ -48,6 +48,16 @@ const HOME_TOOLCHAINS: &[&str] = &[
     ".local/share/uv/python",
 ];
 
+/// 0 without Landlock. The crate keeps this to itself until a ruleset is in force.
+pub(super) fn landlock_version() -> u32 {
+    const ASK_FOR_VERSION: libc::c_uint = 1;
+    // SAFETY: with this flag the call takes no ruleset, and reads no memory.
+    let version = unsafe {
+        libc::syscall(libc::SYS_landlock_create_ruleset, std::ptr::null::<u8>(), 0usize, ASK_FOR_VERSION)
+    };
+    version.try_into().unwrap_or(0)
+}
+
 pub(super) fn search_path() -> Vec<PathBuf> {
     std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .filter(|folder| folder.is_absolute())

@@ -75,7 +75,7 @@ impl Guards {
         let needs_search = is_root && roots.iter().chain([&policy.workshop]).any(|root| files::is_shut(root));
         let readable = files::without_hidden(roots, policy, needs_search);
         let mut guards = Guards {
-            protection: Protection::default(),
+            protection: Protection { landlock_version: files::landlock_version(), ..Protection::default() },
             readable,
             needs_search,
             filters: Arc::new([]),

@@ -38,6 +38,7 @@ const CONSTRUCTS: &[(&[&str], &str, &str)] = &[
     (&["let", "const", "bool", "float", "string"], "such declaration", "just assign: `x := 1`"),
     (&["try", "catch", "throw", "raise", "assert", "assume"], "exceptions or assertions", "test with `if`"),
     (&["mod", "div", "xor"], "such operator", "division is `/`; in imp the remainder is `%`"),
+    (&["lambda"], "functions", "in the λ-calculus, a function is written `\\x.x` or `λx.x`"),
     (&["pass", "nop"], "such statement", "write `skip`"),
 ];
 

@@ -120,6 +120,8 @@ impl Site<'_, '_> {
                 || self.kind() == Some(Kind::OpenParen)
                 || self.expected.has(":=")
         });
+        let is_operand =
+            matches!(self.kind(), Some(Kind::Plus | Kind::Multiplicative(_) | Kind::Comparison(_)));
         let stray = self.found.filter(|found| found.kind == Kind::Name && !starts_assignment);
         for (word, index) in
             first.map(|word| (word, self.at - 1)).into_iter().chain(stray.map(|word| (word, self.at)))
@@ -129,7 +131,7 @@ impl Site<'_, '_> {
             }
             let fits = |&(keyword, kind): &(&str, Kind)| match index == self.at {
                 true => self.expected.has(keyword) || (kind.is_closer() && self.expected.has("BodyEnd")),
-                false => kind.only_starts() || kind.is_closer(),
+                false => !is_operand && (kind.only_starts() || kind.is_closer()),
             };
             let candidates = words::keywords(self.layout.style).filter(fits).map(|(keyword, _)| keyword);
             let text = self.text(word);

@@ -1,12 +1,16 @@
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use whilst_grader::{Assignment, gradescope};
+use whilst_render::printable;
 
 use crate::console::{self, say};
 use crate::failure::{Exit, Failure};
 use crate::watch::{self, MONITOR};
+
+/// For the template of homework that is a program.
+const MODEL_SOLUTION: &str = "while b != 0 do (r := a % b; a := b; b := r);\nresult := a";
 
 /// List, create and package assignments
 #[derive(Subcommand)]
@@ -40,11 +44,47 @@ pub(crate) enum AssignmentCommand {
         /// A whilst for x86-64 Linux to put in it [default: this one]
         #[arg(long, value_name = "FILE")]
         binary: Option<PathBuf>,
+        /// The autograder's timeout as set on Gradescope. Grading stops just before it, with the marks so far
+        #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=1_000))]
+        minutes: u32,
     },
 
     /// What the autograder runs
     #[command(hide = true)]
-    Autograde { assignment: String, root: PathBuf },
+    Autograde {
+        assignment: String,
+        root: PathBuf,
+        #[arg(long, default_value_t = 0.0, value_parser = crate::args::seconds)]
+        timeout: f64,
+    },
+}
+
+/// Reads an assignment, and warns of its author's cases that it does not ask.
+pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Failure> {
+    let assignment = Assignment::load(name, more_cases)?;
+    if let names @ [_, ..] = assignment.left_out() {
+        let why = "this assignment's syntax, settings or protocol rule them out, or another case has the same program";
+        say(&format!("warning: these cases are not asked, since {why}: {}\n", printable(&names.join(", "))));
+    }
+    Ok(assignment)
+}
+
+fn create(file: &Path, from: &str) -> Result<(), Failure> {
+    let file = if file.extension().is_none() { file.with_extension("toml") } else { file.to_owned() };
+    let (text, solution) = (Assignment::template(from)?, file.with_file_name("solution.while"));
+    if file.exists() {
+        return Err(Failure::usage(format!("`{}` exists already", file.display())));
+    }
+    console::write_whole(&file, |out| Ok(out.write_all(text.as_bytes())?))?;
+    if from == "program" && !solution.exists() {
+        console::write_whole(&solution, |out| Ok(writeln!(out, "{MODEL_SOLUTION}")?))?;
+        say(&format!("Wrote {}, the model solution.\n", solution.display()));
+    }
+    say(&format!(
+        "Wrote {0}. Edit it, and see its cases with `whilst conform {0} --list`.\n",
+        file.display()
+    ));
+    Ok(())
 }
 
 impl AssignmentCommand {
@@ -60,27 +100,15 @@ impl AssignmentCommand {
                 }
             }
             AssignmentCommand::New { file: None, from } => write!(out, "{}", Assignment::template(from)?)?,
-            AssignmentCommand::New { file: Some(file), from } => {
-                let (file, text) = (
-                    if file.extension().is_none() { file.with_extension("toml") } else { file.clone() },
-                    Assignment::template(from)?,
-                );
-                if file.exists() {
-                    return Err(Failure::usage(format!("`{}` exists already", file.display())));
-                }
-                console::write_whole(&file, |out| Ok(out.write_all(text.as_bytes())?))?;
-                say(&format!(
-                    "Wrote {0}. Edit it, and see its cases with `whilst conform {0} --list`.\n",
-                    file.display()
-                ));
-            }
-            AssignmentCommand::Gradescope { assignment, out: zip, binary } => {
-                gradescope::bundle(&Assignment::load(assignment, &[])?, binary.as_deref(), zip)?;
+            AssignmentCommand::New { file: Some(file), from } => create(file, from)?,
+            AssignmentCommand::Gradescope { assignment, out: zip, binary, minutes } => {
+                gradescope::bundle(&load(assignment, &[])?, binary.as_deref(), *minutes, zip)?;
                 say(&format!("Wrote {}. Upload it under Configure Autograder.\n", zip.display()));
             }
-            AssignmentCommand::Autograde { assignment, root } => {
+            AssignmentCommand::Autograde { assignment, root, timeout } => {
                 let assignment = Assignment::load(assignment, &[])?;
-                let marks = watch::watched(0.0, None, || gradescope::autograde(&assignment, root, &MONITOR))?;
+                let marks =
+                    watch::watched(*timeout, None, || gradescope::autograde(&assignment, root, &MONITOR))?;
                 writeln!(out, "{} of {}", marks.score, marks.max_score)?;
             }
         }

@@ -1,10 +1,11 @@
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use whilst_grader::{Assignment, Candidate, ConformOptions, Pattern, report};
+use whilst_grader::{Candidate, ConformOptions, Listing, Pattern, report};
 use whilst_languages::FileError;
+use whilst_render::printable;
 
 use crate::console;
 use crate::failure::{Exit, Failure};
@@ -12,9 +13,12 @@ use crate::watch::{self, MONITOR};
 
 /// Test an interpreter against the conformance suite, and name its mistakes
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  whilst conform imp --filter loops -- whilst run --dialect imp --format json -"
-)]
+#[command(after_help = r#"Example:
+  whilst conform imp --filter loops -- whilst run --dialect imp --format json -
+
+For imp and while, the interpreter reads one program from standard input, and prints one of
+  {"store": {"x": 1}}     {"outcome": "stuck"}     {"outcome": "error"}
+In while, a result also has "value". The manual's interpreters.md has every protocol."#)]
 pub(crate) struct Conform {
     /// A built-in assignment (see `whilst assignment list`), or an assignment file
     assignment: String,
@@ -27,7 +31,7 @@ pub(crate) struct Conform {
     #[arg(long, value_name = "FOLDER")]
     dir: Option<PathBuf>,
 
-    /// Only list the cases
+    /// Only list the cases; with --format json, each with its program
     #[arg(long)]
     list: bool,
 
@@ -78,7 +82,10 @@ enum Format {
     Text,
     Json,
     Junit,
+    /// TAP 14
     Tap,
+    /// The same under the number 13, which Perl's `prove` needs
+    Tap13,
 }
 
 fn patterns<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<Pattern> {
@@ -97,38 +104,36 @@ fn read_known_failures(path: &Path) -> Result<Vec<Pattern>, Failure> {
 
 impl Conform {
     pub(super) fn execute(&self) -> Exit {
-        console::conclude(match &self.output {
-            Some(path) => console::write_whole(path, |out| self.test(out)),
-            None => console::to_stdout(|out| self.test(out)),
-        })
+        console::conclude(console::to_file_or_stdout(self.output.as_deref(), |out| self.test(out)))
+    }
+
+    fn write_list(&self, cases: &[Listing], out: &mut dyn Write) -> io::Result<()> {
+        if matches!(self.format, Format::Json) {
+            return writeln!(out, "{}", serde_json::to_string_pretty(cases)?);
+        }
+        for Listing { name, tags, scored, hidden, .. } in cases {
+            let advice = if *scored { "" } else { "  (advice)" };
+            let hidden = if *hidden { "  (hidden)" } else { "" };
+            let tags: String = tags.iter().map(|tag| format!("  tag:{tag}")).collect();
+            writeln!(out, "{}", printable(&format!("{name}{advice}{hidden}{tags}")))?;
+        }
+        Ok(())
     }
 
     fn test(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
-        let assignment = Assignment::load(&self.assignment, &self.suite)?;
+        let assignment = super::assignment::load(&self.assignment, &self.suite)?;
         let mut options = ConformOptions::default();
         [options.only, options.skip] =
             [&self.filter, &self.skip].map(|texts| patterns(texts.iter().map(String::as_str)));
-        if self.list {
-            for (name, tags, scored) in
-                assignment.cases().into_iter().filter(|(name, tags, _)| options.selects(name, tags))
-            {
-                let tags: String = tags.iter().map(|tag| format!("  tag:{tag}")).collect();
-                writeln!(
-                    out,
-                    "{}",
-                    whilst_render::printable(&format!(
-                        "{name}{}{tags}",
-                        if scored { "" } else { "  (advice)" }
-                    ))
-                )?;
-            }
-            return Ok(Exit::Success);
-        }
         options.known_failures =
             self.known_failures.as_deref().map(read_known_failures).transpose()?.unwrap_or_default();
         (options.generate, options.seed, options.jobs) =
             (self.generate as usize, self.seed, self.jobs.map_or(0, usize::from));
         options.seconds = self.timeout.map(|seconds| if seconds == 0.0 { 1e9 } else { seconds });
+        if self.list {
+            self.write_list(&whilst_grader::list_cases(assignment, &options)?, out)?;
+            return Ok(Exit::Success);
+        }
         let candidate =
             self.dir.clone().map_or_else(|| Candidate::Command(self.command.clone()), Candidate::Files);
 
@@ -145,12 +150,13 @@ impl Conform {
         match self.format {
             Format::Text => write!(out, "{}", report::feedback(&title, &submission))?,
             Format::Json => {
-                writeln!(out, "{}", serde_json::to_string_pretty(&submission).map_err(std::io::Error::from)?)?
+                writeln!(out, "{}", serde_json::to_string_pretty(&submission).map_err(io::Error::from)?)?
             }
             Format::Junit => {
                 write!(out, "{}", report::junit(&self.assignment, std::slice::from_ref(&submission)))?
             }
-            Format::Tap => write!(out, "{}", report::tap(&submission))?,
+            Format::Tap => write!(out, "{}", report::tap(&submission, 14))?,
+            Format::Tap13 => write!(out, "{}", report::tap(&submission, 13))?,
         }
         Ok(Exit::success_if(submission.conforms()))
     }

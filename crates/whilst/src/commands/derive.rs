@@ -61,7 +61,7 @@ fn write_for_marking(task: &Task<'_>, holes: Holes, out: &mut dyn Write) -> Resu
     let (run, derivation) = derived.map_err(|error| task.refuse(*error))?;
     if run.outcome.is_ok() {
         written::definitions(&*program, out)?;
-        written::tree(&derivation, Style::new(language.dialect, &language.notation, holes), out)?;
+        written::tree(&derivation, Style { notation: &language.notation, holes }, out)?;
     }
     Ok(run)
 }

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{CommandFactory, Subcommand};
 use clap_complete::Shell;
@@ -35,10 +35,22 @@ impl Generate {
                 clap_complete::generate(*shell, &mut cli, "whilst", &mut script);
                 console::to_stdout(|out| Ok(out.write_all(&script)?))
             }
-            Generate::Man { folder } => std::fs::create_dir_all(folder)
-                .and_then(|()| clap_mangen::generate_to(cli, folder))
-                .map_err(|cause| Failure::usage(format!("cannot write to `{}`: {cause}", folder.display()))),
+            Generate::Man { folder } => write_man_pages(cli, folder),
         };
         console::conclude(written.map(|()| Exit::Success))
     }
+}
+
+fn write_man_pages(mut cli: clap::Command, folder: &Path) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder)
+        .map_err(|cause| Failure::usage(format!("cannot make `{}`: {cause}", folder.display())))?;
+    cli = cli.disable_help_subcommand(true);
+    cli.build();
+    let mut pending = vec![cli];
+    while let Some(command) = pending.pop() {
+        pending.extend(command.get_subcommands().filter(|inner| !inner.is_hide_set()).cloned());
+        let page = clap_mangen::Man::new(command);
+        console::write_whole(&folder.join(page.get_filename()), |out| Ok(page.render(out)?))?;
+    }
+    Ok(())
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use clap::Args;
-use whilst_grader::{Assignment, ClassOptions, GradeError, Progress, Results, grade_class};
+use whilst_grader::{ClassOptions, GradeError, Progress, Results, grade_class, report};
 use whilst_render::{count, printable};
 
 use crate::console::{self, say};
@@ -54,7 +54,7 @@ impl Grade {
     }
 
     fn grade(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
-        let assignment = Assignment::load(&self.assignment, &[])?;
+        let assignment = super::assignment::load(&self.assignment, &[])?;
         let mut options = ClassOptions::default();
         (options.jobs, options.no_sandbox, options.regrade) =
             (self.jobs.map_or(0, usize::from), self.no_sandbox, self.regrade);
@@ -100,10 +100,7 @@ impl Grade {
             .unwrap_or(0);
         let mut text = String::new();
         for submission in &results.submissions {
-            let is_unbuilt =
-                submission.cases.iter().all(|case| case.verdict == whilst_grader::Verdict::BuildFailed);
-            let remarks =
-                if is_unbuilt { "(build failed)".to_owned() } else { submission.mistakes.join(", ") };
+            let remarks = submission.mistakes.join(", ");
             text += format!(
                 "{:width$}  {:>6} / {}  {remarks}",
                 submission.student, submission.score, submission.max_score
@@ -111,7 +108,10 @@ impl Grade {
             .trim_end();
             text += "\n";
         }
-        for (heading, items) in [("Not graded", &results.ungraded), ("Not placed", &results.unplaced)] {
+        let review = report::review(results);
+        for (heading, items) in
+            [("Check", &review), ("Not graded", &results.ungraded), ("Not placed", &results.unplaced)]
+        {
             text.extend(items.iter().map(|item| format!("{heading}: {}: {}\n", item.name, item.reason)));
         }
         let reused = if unchanged > 0 {

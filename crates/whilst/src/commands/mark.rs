@@ -1,17 +1,17 @@
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use whilst_core::{Diagnostic, Limit, Span};
-use whilst_languages::{DIALECTS, Language, parse_inputs};
+use whilst_core::Span;
+use whilst_languages::{Course, DIALECTS, Language, parse_inputs};
 use whilst_prover::{MarkError, Problem, Report};
 use whilst_render::tree::written::Holes;
-use whilst_render::{Source, json, outcome};
+use whilst_render::{Source, json};
 
 use crate::args::{Format, InputArgs, LanguageArgs, LimitArgs, OutputArgs};
 use crate::console::{self, Look, say};
 use crate::failure::{Exit, Failure};
-use crate::task::Setup;
+use crate::task::{Setup, read_as};
 use crate::watch::{self, MONITOR};
 
 /// Check a derivation tree or a sequence of steps that you have written
@@ -19,7 +19,18 @@ use crate::watch::{self, MONITOR};
 #[command(after_help = "\
 Example:
   whilst derive examples/factorial.while --set x=2 --holes states -o tree.txt
-  whilst mark tree.txt --against examples/factorial.while --set x=2")]
+  whilst mark tree.txt --against examples/factorial.while --set x=2
+
+In a tree each judgement has a line, with its premises indented under it:
+  s = {x -> 1}
+  <y := 2; x := y, s> -> {x -> 2, y -> 2}    [comp]
+    <y := 2, s> -> s[y -> 2]                 [ass]
+    <x := y, s[y -> 2]> -> {x -> 2, y -> 2}  [ass]
+
+In a sequence each step starts with an arrow:
+  <y := 2; x := y, {}>
+  => <x := y, {y -> 2}>  [comp2]
+  => {x -> 2, y -> 2}    [ass]")]
 pub(crate) struct Mark {
     /// The derivation's file, or - for standard input
     file: PathBuf,
@@ -69,18 +80,41 @@ impl Mark {
         let (language, report) =
             watch::watched(setup.timeout, None, || self.best_reading(&setup, source, program))?;
         if language.dialect.name() != setup.selection.language().dialect.name() {
-            say(&format!(
-                "note: read as {} (`--dialect {}`)\n",
-                language.dialect.summary(),
-                language.dialect.name()
-            ));
+            say(&(read_as(language.dialect) + "\n"));
         }
         let view = setup.view(source, &language);
         match self.output.format {
             Format::Json => json::write(&report.json(&view), out)?,
             _ => write!(out, "{}", report.text(&view))?,
         }
+        if !report.is_valid()
+            && self.language.course.is_none()
+            && let Some(course) =
+                watch::watched(setup.timeout, None, || self.fitting_course(&setup, &text, program))
+        {
+            out.flush()?;
+            say(&format!("note: it is valid under the rules of `--course {course}`\n"));
+        }
         Ok(if report.is_readable() { Exit::success_if(report.is_valid()) } else { Exit::Error })
+    }
+
+    fn problem<'a>(&self, setup: &'a Setup, language: &'a Language, program: Option<&'a str>) -> Problem<'a> {
+        let mut problem = Problem::new(language, &MONITOR);
+        (problem.program, problem.inputs) = (program, (!self.values.is_empty()).then_some(&setup.inputs));
+        (problem.rule_names, problem.enough_steps, problem.limits) =
+            (self.rule_names, self.steps, setup.limits);
+        problem
+    }
+
+    /// A built-in course under whose rules the derivation is valid.
+    fn fitting_course(&self, setup: &Setup, text: &str, program: Option<&str>) -> Option<&'static str> {
+        Course::built_in().find(|name| {
+            let mut selection = setup.selection.clone();
+            selection.set_course(Course::find(name, Path::new("")).unwrap_or_default());
+            let language = selection.language();
+            whilst_prover::mark(text, &self.problem(setup, &language, program))
+                .is_ok_and(|report| report.is_valid())
+        })
     }
 
     /// The report in the chosen dialect or, if none was chosen, in the one that fits best.
@@ -98,17 +132,14 @@ impl Mark {
             let mut selection = setup.selection.clone();
             selection.set_dialect(dialect);
             let language = selection.language();
-            let mut problem = Problem::new(&language, &MONITOR);
-            (problem.program, problem.inputs) = (program, (!self.values.is_empty()).then_some(&setup.inputs));
-            (problem.rule_names, problem.enough_steps, problem.limits) =
-                (self.rule_names, self.steps, setup.limits);
+            let problem = self.problem(setup, &language, program);
             let marked = language.check_inputs(&setup.inputs).map_err(Failure::usage);
             match marked.map(|()| whilst_prover::mark(source.text, &problem)) {
                 Ok(Ok(report)) if best.as_ref().is_some_and(|(_, best)| !report.fits_better_than(best)) => {}
                 Ok(Ok(report)) if report.is_valid() => return Ok((language, report)),
                 Ok(Ok(report)) => best = Some((language, report)),
                 Ok(Err(MarkError::Limit(limit))) if best.is_none() || MONITOR.check().is_err() => {
-                    return Err(over_limit(setup, limit, source, &language));
+                    return Err(setup.over_limit(limit, Span::default(), source));
                 }
                 Ok(Err(error)) => refusal = refusal.or(Some(Failure::usage(error))),
                 Err(failure) => refusal = refusal.or(Some(failure)),
@@ -116,17 +147,6 @@ impl Mark {
         }
         best.ok_or_else(|| refusal.unwrap_or_else(|| Failure::usage("no dialect can read this derivation")))
     }
-}
-
-fn over_limit(setup: &Setup, limit: Limit, source: Source<'_>, language: &Language) -> Failure {
-    let error =
-        Diagnostic::error(outcome::limit_reached(limit, &setup.view(source, language)), Span::default());
-    setup.refuse(
-        &[outcome::limit_help(limit).into_iter().fold(error, Diagnostic::help)],
-        None,
-        Some(limit),
-        source,
-    )
 }
 
 /// The flags with which `derive` and `trace` write what `mark` reads.

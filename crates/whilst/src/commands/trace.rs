@@ -98,7 +98,7 @@ fn write_for_marking(
     out: &mut dyn Write,
 ) -> Result<Run, Failure> {
     let (mut job, language) = (task.job(), &task.loaded.language);
-    let style = Style::new(language.dialect, &language.notation, holes);
+    let style = Style { notation: &language.notation, holes };
     (job.limits.steps, job.schedule) = (options.steps, options.schedule.as_deref());
     task.watched(Some("iteration"), || written::steps(&*task.loaded.program, &job, style, out))?
         .map_err(Failure::usage)

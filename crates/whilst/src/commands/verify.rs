@@ -3,7 +3,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::{Value as Json, json};
-use whilst_core::{Bindings, Diagnostic, Dialect, PlainText, Program, Span, Term};
+use whilst_core::{Bindings, Diagnostic, Dialect, ParseError, PlainText, Program, Span, Term};
 use whilst_imp::{Imp, Triple};
 use whilst_reason::{Attempt, Condition, Obstacle, Purpose, Status, Text, Validity, Verification, verify};
 use whilst_render::report::{self, Line};
@@ -13,11 +13,13 @@ use crate::args::Format;
 use crate::console::{self, say};
 use crate::failure::{Exit, Failure};
 use crate::reasoning::{self, ReasoningArgs};
+use crate::task::typed;
 
 /// Check a Hoare triple {P} S {Q} for partial correctness, and show its proof outline
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  whilst verify -e '{0 <= x} while 0 < x invariant 0 <= x do x := x - 1 {x = 0}'"
+    after_help = "Example:\n  whilst verify -e '{0 <= x} while 0 < x invariant 0 <= x do x := x - 1 {x = 0}'\n\n\
+    An assertion is a condition of imp, which may also use `->`. It has no quantifiers or functions, so no `n!`."
 )]
 pub(crate) struct Verify {
     /// The triple's file, or - for standard input
@@ -50,14 +52,14 @@ impl Verify {
         }
         let (name, text) = match &self.file {
             Some(path) => setup.read(path)?,
-            None => ("<text>".to_owned(), reasoning::typed(self.text.as_deref().unwrap_or(""))),
+            None => ("<text>".to_owned(), typed(self.text.as_deref().unwrap_or(""))),
         };
         let source = Source { name: &name, text: &text };
         let tell = |diagnostic: &Diagnostic| {
             say(&source.show(diagnostic, setup.look.ascii, setup.look.color_messages))
         };
         let triple = Triple::parse(&text, &language.options(&Bindings::new(), setup.limits))
-            .map_err(|error| reasoning::refusal(error, source, &setup))?;
+            .map_err(|error| reasoning::refusal(with_advice(error), source, &setup))?;
         triple.program.warnings().iter().for_each(tell);
 
         let verification = self.reasoning.with_means(&setup, |means| verify(&triple, means))?;
@@ -85,6 +87,22 @@ impl Verify {
         reasoning::advise(&obstacles, &view);
         Ok(Exit::Unknown)
     }
+}
+
+/// Textbooks' assertions have more than ours do.
+fn with_advice(mut error: ParseError) -> ParseError {
+    if let ParseError::Invalid(errors) = &mut error {
+        for error in errors
+            .iter_mut()
+            .filter(|error| ["`!`", "no functions", "∀", "∃"].iter().any(|sign| error.message.contains(sign)))
+        {
+            error.help = Some(
+                "an assertion is a condition of imp, with `→` too: it has no quantifiers, functions or `n!`"
+                    .to_owned(),
+            );
+        }
+    }
+    error
 }
 
 fn lines<'v>(verification: &'v Verification, view: &View<'_>) -> Vec<Line<'v>> {

@@ -4,16 +4,10 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::homework::{TINY, edited, grade, read, run_in, scores, script, student, tiny_with, zip};
+use crate::homework::{
+    TINY, edited, grade, half_right, read, right, run_in, scores, script, student, tiny_with, zip,
+};
 use crate::support::{command, folder, root, snapshot};
-
-fn right() -> String {
-    script("")
-}
-
-fn half_right() -> String {
-    script("n=1")
-}
 
 #[test]
 fn a_canvas_zip_fills_in_the_exported_sheet() {
@@ -37,28 +31,6 @@ fn a_canvas_zip_fills_in_the_exported_sheet() {
     );
     assert_eq!(student(&results, "étudiant_b")["late"], true);
     snapshot!(format!("{}{:#}", read(files.path().join("marks/gradebook.csv")), results["unplaced"]));
-}
-
-#[test]
-fn a_moodle_zip_fills_in_a_localised_worksheet_however_it_was_saved() {
-    let download = zip(&[
-        ("Kurs/Student Ä_21_assignsubmission_file_/run", half_right()),
-        ("Kurs/Student B_22_assignsubmission_file_run", right()),
-    ]);
-    let sheet = "ID-Nummer;Name;Status;Bewertung;Bestwertung\r\nTeilnehmer/in21;Student Ä;Abgegeben;;15,00\r\n\
-        Teilnehmer/in22;Student B;Abgegeben;;15,00\r\n";
-    let utf16: Vec<u8> = format!("\u{FEFF}{sheet}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let windows: Vec<u8> = sheet.chars().map(|c| c as u8).collect();
-    for saved in [sheet.into(), format!("\u{FEFF}{sheet}").into(), utf16, windows] {
-        let files = tiny_with(&[("download.zip", download.clone()), ("sheet.csv", saved)]);
-        grade(files.path(), "tiny.toml download.zip --gradebook sheet.csv");
-        let filled = read(files.path().join("marks/gradebook.csv"));
-        let rows: Vec<&str> = filled.lines().skip(1).collect();
-        assert_eq!(
-            rows,
-            ["Teilnehmer/in21;Student Ä;Abgegeben;7,5;15,00", "Teilnehmer/in22;Student B;Abgegeben;15;15,00"]
-        );
-    }
 }
 
 #[test]
@@ -179,50 +151,22 @@ fn the_gradescope_zip_grades_in_gradescopes_layout() {
 }
 
 #[test]
-fn a_moodle_group_is_not_taken_for_the_participant_with_its_number() {
-    let sheet = "Identifier,Full name,Status,Group,Grade,Maximum Grade\nParticipant 17,Student A,,Team B,,10\n\
-        Participant 18,Student B,,Team A,,10\nParticipant 19,Student C,,Team A,,10\n";
+fn a_new_program_assignment_works_as_it_is() {
+    let files = folder::<&str>(&[]);
+    assert_eq!(run_in(files.path(), "assignment new gcd --from program").exit, 0);
+    assert_eq!(run_in(files.path(), "conform gcd.toml --dir solution.while").exit, 0);
+}
+
+#[test]
+fn gradescope_gets_the_marks_so_far_before_its_time_is_up() {
+    let patient = "version = 1\nextends = \"tiny.toml\"\n[limits]\nseconds = 100\n".to_owned();
     let files =
-        tiny_with(&[("class/Team A_17_assignsubmission_file/run", right()), ("sheet.csv", sheet.to_owned())]);
-    grade(files.path(), "tiny.toml class --gradebook sheet.csv");
-    let filled = read(files.path().join("marks/gradebook.csv"));
-    assert_eq!(
-        filled.lines().skip(1).map(|row| row.split(',').nth(4).unwrap()).collect::<Vec<_>>(),
-        ["", "10", "10"]
-    );
-}
-
-#[test]
-fn other_marks_in_a_canvas_sheet_are_not_lost() {
-    let files = tiny_with(&[
-        ("class/a_1_900_run-0f8fad5b-d9cb-469f-a165-70867728950e", right()),
-        ("class/b_2_901_run", right()),
-        ("class/LATE_anon_aB3xZ_902_run", right()),
-        ("sheet.csv", "Student,ID,Quiz (5)\nA,1,3\nB,2,EX\n".to_owned()),
-    ]);
-    run_in(files.path(), "grade tiny.toml class --out marks --gradebook sheet.csv")
-        .fails_with(2, "`Quiz (5)` has marks");
-    let results = grade(files.path(), "tiny.toml class --gradebook sheet.csv --column quiz");
-    assert_eq!(scores(&results), [("a", 10.0), ("anon_aB3xZ", 10.0), ("b", 10.0)]);
-    assert_eq!(read(files.path().join("marks/gradebook.csv")), "Student,ID,Quiz (5)\nA,1,10\nB,2,EX\n");
-}
-
-#[test]
-fn an_old_copy_does_not_replace_the_work() {
-    let files = tiny_with(&[
-        ("class/b/run", right().into()),
-        ("class/a/hw.zip", zip(&[("run", right())])),
-        ("class/a/hw_old.zip", zip(&[("run", half_right())])),
-    ]);
-    assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0), ("b", 10.0)]);
-}
-
-#[test]
-fn a_mark_is_not_entered_against_a_maximum_that_cannot_be_read() {
-    for (most, mark) in [("20", "20"), ("#REF!", "")] {
-        let sheet = format!("Student,ID,tiny\nPoints Possible,,{most}\nA,1.0,\n");
-        let files = tiny_with(&[("class/a_1_900_run", right()), ("sheet.csv", sheet)]);
-        grade(files.path(), "tiny.toml class --gradebook sheet.csv");
-        assert!(read(files.path().join("marks/gradebook.csv")).ends_with(&format!("A,1.0,{mark}\n")));
+        tiny_with(&[("patient.toml", patient), ("image/submission/run", script("[ $n = 1 ] || sleep 150"))]);
+    if cfg!(target_os = "linux") {
+        assert_eq!(
+            run_in(files.path(), "assignment autograde --timeout 5 patient.toml image").stdout,
+            "5 of 10\n"
+        );
+        assert!(read(files.path().join("image/results/results.json")).contains("Grading ran out of time"));
     }
 }

@@ -70,8 +70,11 @@ fn a_trace_is_shown_at_its_first_wrong_step() {
 #[test]
 fn a_generated_failure_is_shrunk_and_no_mistake_is_guessed() {
     if installed("python3") {
-        let odd =
-            edited(&example_interpreter(), r#""*": operator.mul"#, r#""*": lambda a, b: a * b + (a == 4)"#);
+        let odd = edited(
+            &example_interpreter(),
+            r#""*": operator.mul"#,
+            r#""*": lambda a, b: a * b + (a in (3, 4))"#,
+        );
         let files = folder(&[("mine.py", odd)]);
         let marks = run_in(
             files.path(),

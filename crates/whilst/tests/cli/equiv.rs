@@ -158,7 +158,7 @@ fn with_broken_solver(misbehaviour: &str, args: &str) -> Output {
 fn a_solver_that_misbehaves_gives_no_verdict() {
     let cases = [
         ("echo '(error oops)'; echo unsat", "", "Z3 failed"),
-        ("exit 1", "", "it gave no answer"),
+        ("exit 1", "", "it without an answer"),
         ("echo unknown", "", "could not decide"),
         ("echo sat; echo '((value0 5))'", "", "showed nothing when it was run"),
         ("exec sleep 600", "--solver-timeout 0.2", "ran out of time"),

@@ -112,6 +112,14 @@ pub(crate) fn script(first: &str) -> String {
     format!("#!/bin/bash\nread -r x _ n\n{first}\necho \"{{\\\"store\\\":{{\\\"$x\\\":$n}}}}\"\n")
 }
 
+pub(crate) fn right() -> String {
+    script("")
+}
+
+pub(crate) fn half_right() -> String {
+    script("n=1")
+}
+
 /// A folder with [`TINY`] and these other files.
 pub(crate) fn tiny_with<C: AsRef<[u8]>>(files: &[(&str, C)]) -> tempfile::TempDir {
     let own = TINY.iter().map(|(name, text)| (*name, text.as_bytes()));

@@ -7,18 +7,23 @@ mod conform;
 #[cfg(target_os = "linux")]
 mod containment;
 mod denotational;
+mod diagnosis;
 mod diagnostics;
 mod equiv;
 mod files;
 mod formats;
+mod gradebook;
 mod homework;
 mod html;
+mod intake;
 mod lambda;
 mod latex;
 mod limits;
 #[cfg(target_os = "linux")]
 mod manual;
 mod mark;
+#[cfg(target_os = "linux")]
+mod mishaps;
 #[cfg(unix)]
 mod repl;
 mod results;

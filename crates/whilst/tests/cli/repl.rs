@@ -42,7 +42,10 @@ fn the_store_persists_across_entries_and_dialects() {
             ("while> ", "b := x > 7", "true, {b -> true, x -> 8}"),
             ("while> ", ":dialect imp", "hold only integers"),
             ("while> ", ":help", "show its big-step tree"),
-            ("while> ", ":quit", "\n"),
+            ("while> ", ":dialect lambda", "has no store, so it was emptied"),
+            ("lambda> ", ":dialect imp", "\n"),
+            ("imp> ", "x = 2", "to compare, write `==`"),
+            ("imp> ", "quit", "\n"),
         ],
     );
     terminal.exp_eof().unwrap();

@@ -88,8 +88,7 @@ pub(crate) fn transcript(cases: &[(&str, &str)]) -> String {
 
 /// Whether `tool` is installed. If not, says that the test is skipped, unless `WHILST_NO_SKIP` forbids that.
 pub(crate) fn installed(tool: &str) -> bool {
-    let found = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join(tool).is_file());
+    let found = which::which(tool).is_ok();
     assert!(found || std::env::var_os("WHILST_NO_SKIP").is_none(), "{tool} is not installed");
     if !found {
         // Not `eprintln!`, whose output the harness hides.

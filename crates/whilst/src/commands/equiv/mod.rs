@@ -13,7 +13,7 @@ use crate::args::Format;
 use crate::console;
 use crate::failure::{Exit, Failure};
 use crate::reasoning::{self, ReasoningArgs};
-use crate::task::Setup;
+use crate::task::{Setup, typed};
 
 /// Decide whether two programs or expressions do the same from every state
 #[derive(Args)]
@@ -106,9 +106,7 @@ impl Equiv {
         }
         let mut all = self.files.iter().map(|path| setup.read(path)).collect::<Result<Vec<_>, Failure>>()?;
         let names = if all.is_empty() { ["<first>", "<second>"] } else { ["<text>"; 2] };
-        all.extend(
-            names.into_iter().map(str::to_owned).zip(self.texts.iter().map(|text| reasoning::typed(text))),
-        );
+        all.extend(names.into_iter().map(str::to_owned).zip(self.texts.iter().map(|text| typed(text))));
         all.try_into().map_err(|_| not_two())
     }
 }

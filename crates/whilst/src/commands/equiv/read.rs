@@ -9,7 +9,7 @@ use whilst_render::Source;
 use crate::console::say;
 use crate::failure::Failure;
 use crate::reasoning::refusal;
-use crate::task::Setup;
+use crate::task::{Setup, read_as};
 
 pub(super) enum Subjects {
     Statements(Box<[ImpProgram; 2]>),
@@ -109,7 +109,7 @@ fn programs(sources: [Source<'_>; 2], setup: &Setup) -> Result<(Subjects, Langua
         )));
     }
     if setup.selection.dialect().is_none() {
-        say(&format!("note: read as {} (`--dialect {}`)\n", dialect.summary(), dialect.name()));
+        say(&(read_as(dialect) + "\n"));
     }
     Ok((Subjects::Programs([a.program, b.program]), a.language))
 }

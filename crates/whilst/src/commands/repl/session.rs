@@ -9,6 +9,7 @@ use whilst_render::{Source, outcome, rules};
 
 use crate::args::{Format, LanguageArgs};
 use crate::commands::{derive, explore, run, trace};
+use crate::console::say;
 use crate::failure::Failure;
 use crate::task::{Setup, Task};
 
@@ -77,7 +78,7 @@ impl Session {
 
     /// Answers an entry, and tells whether to go on.
     pub(super) fn respond(&mut self, entry: &str, out: &mut dyn Write) -> Result<bool, Failure> {
-        let (command, text) = split(entry);
+        let (command, text) = self.command_meant_by(entry).map_or(split(entry), |command| (command, ""));
         let (argument, language) = (text.trim(), self.setup.selection.language());
         let chosen =
             |args: LanguageArgs| move |setup: &mut Setup| args.apply_to(&mut setup.selection, Path::new(""));
@@ -143,14 +144,31 @@ impl Session {
         Ok(true)
     }
 
+    /// People try the bare word first.
+    fn command_meant_by(&self, entry: &str) -> Option<&'static str> {
+        match entry.trim() {
+            word if self.setup.inputs.contains_key(word) => None,
+            "quit" | "exit" => Some(":quit"),
+            "help" => Some(":help"),
+            _ => None,
+        }
+    }
+
     /// Makes a change, unless the store would then not suit the language.
     fn change(&mut self, change: impl FnOnce(&mut Setup) -> Result<(), Failure>) -> Result<(), Failure> {
         let mut setup = self.setup.clone();
         change(&mut setup)?;
         let language = setup.selection.language();
-        language
-            .check_inputs(&setup.inputs)
-            .map_err(|error| Failure::usage(format!("{error} (`:reset` empties the store)")))?;
+        if language.dialect.name() != self.dialect()
+            && !language.dialect.can_store(&Value::ZERO)
+            && !setup.inputs.is_empty()
+        {
+            say(&format!("note: {} has no store, so it was emptied\n", language.dialect.name()));
+            setup.inputs.clear();
+        }
+        let unchanged =
+            |error| Failure::usage(format!("{error}. Nothing has changed; `:reset` empties the store"));
+        language.check_inputs(&setup.inputs).map_err(unchanged)?;
         // Detection would change the meaning of the store from one entry to the next.
         setup.selection.set_dialect(language.dialect);
         self.setup = setup;
@@ -164,6 +182,10 @@ impl Session {
     fn run(&mut self, program: Source<'_>, out: &mut dyn Write) -> Result<(), Failure> {
         let task = match (self.load(program), self.as_statement(program.text)) {
             (Err(_), Some((statement, is_condition))) => return self.evaluate(&statement, is_condition, out),
+            (Ok(task), Some((_, true))) if program.text.contains('=') && !program.text.contains(":=") => {
+                say("note: `=` is read as assignment here; to compare, write `==`\n");
+                task
+            }
             (task, _) => task?,
         };
         let run = run::run(&task, None, Format::Text, out)?;
@@ -185,12 +207,13 @@ impl Session {
     }
 
     fn evaluate(&self, statement: &str, is_condition: bool, out: &mut dyn Write) -> Result<(), Failure> {
-        let task = self.load(source(statement))?;
+        // Warnings and explanations would quote the statement, which nobody typed.
+        let task = self.setup.load(source(statement))?;
         let run = run::evaluate(&task, None)?;
         match run.store.get(SCRATCH).filter(|_| run.outcome.is_ok()) {
             Some(value) if is_condition => writeln!(out, "{}", *value != Value::ZERO)?,
             Some(value) => writeln!(out, "{value}")?,
-            None => drop(task.conclude(&run, out)?),
+            None => writeln!(out, "{}", outcome::summary(&run, &task.view()))?,
         }
         Ok(())
     }

@@ -1,0 +1,112 @@
+//! Filling in the sheets that Canvas and Moodle export.
+
+use std::path::Path;
+
+use crate::homework::{grade, half_right, read, right, run_in, scores, tiny_with, zip};
+
+fn column(folder: &Path, index: usize) -> Vec<String> {
+    let filled = read(folder.join("marks/gradebook.csv"));
+    filled.lines().skip(1).map(|row| row.split(',').nth(index).unwrap().to_owned()).collect()
+}
+
+#[test]
+fn a_moodle_zip_fills_in_a_localised_worksheet_however_it_was_saved() {
+    let download = zip(&[
+        ("Kurs/Student Ä_21_assignsubmission_file_/run", half_right()),
+        ("Kurs/Student B_22_assignsubmission_file_run", right()),
+    ]);
+    let sheet = "ID-Nummer;Name;Status;Bewertung;Bestwertung\r\nTeilnehmer/in21;Student Ä;Abgegeben;;15,00\r\n\
+        Teilnehmer/in22;Student B;Abgegeben;;15,00\r\n";
+    let utf16: Vec<u8> = format!("\u{FEFF}{sheet}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let windows: Vec<u8> = sheet.chars().map(|c| c as u8).collect();
+    for saved in [sheet.into(), format!("\u{FEFF}{sheet}").into(), utf16, windows] {
+        let files = tiny_with(&[("download.zip", download.clone()), ("sheet.csv", saved)]);
+        grade(files.path(), "tiny.toml download.zip --gradebook sheet.csv");
+        let filled = read(files.path().join("marks/gradebook.csv"));
+        let rows: Vec<&str> = filled.lines().skip(1).collect();
+        assert_eq!(
+            rows,
+            ["Teilnehmer/in21;Student Ä;Abgegeben;7,5;15,00", "Teilnehmer/in22;Student B;Abgegeben;15;15,00"]
+        );
+    }
+}
+
+#[test]
+fn a_moodle_group_is_not_taken_for_the_participant_with_its_number() {
+    let sheet = "Identifier,Full name,Status,Group,Grade,Maximum Grade\nParticipant 17,Student A,,Team B,,10\n\
+        Participant 18,Student B,,Team A,,10\nParticipant 19,Student C,,Team A,,10\n";
+    let files =
+        tiny_with(&[("class/Team A_17_assignsubmission_file/run", right()), ("sheet.csv", sheet.to_owned())]);
+    grade(files.path(), "tiny.toml class --gradebook sheet.csv");
+    let filled = read(files.path().join("marks/gradebook.csv"));
+    assert_eq!(
+        filled.lines().skip(1).map(|row| row.split(',').nth(4).unwrap()).collect::<Vec<_>>(),
+        ["", "10", "10"]
+    );
+}
+
+#[test]
+fn other_marks_in_a_canvas_sheet_are_not_lost() {
+    let files = tiny_with(&[
+        ("class/a_1_900_run-0f8fad5b-d9cb-469f-a165-70867728950e", right()),
+        ("class/b_2_901_run", right()),
+        ("class/LATE_anon_aB3xZ_902_run", right()),
+        ("sheet.csv", "Student,ID,Quiz (5)\nA,1,3\nB,2,EX\n".to_owned()),
+    ]);
+    run_in(files.path(), "grade tiny.toml class --out marks --gradebook sheet.csv")
+        .fails_with(2, "`Quiz (5)` has marks");
+    let results = grade(files.path(), "tiny.toml class --gradebook sheet.csv --column quiz");
+    assert_eq!(scores(&results), [("a", 10.0), ("anon_aB3xZ", 10.0), ("b", 10.0)]);
+    assert_eq!(read(files.path().join("marks/gradebook.csv")), "Student,ID,Quiz (5)\nA,1,10\nB,2,EX\n");
+}
+
+#[test]
+fn a_mark_is_not_entered_against_a_maximum_that_cannot_be_read() {
+    for (most, mark) in [("20", "20"), ("#REF!", "")] {
+        let sheet = format!("Student,ID,tiny\nPoints Possible,,{most}\nA,1.0,\n");
+        let files = tiny_with(&[("class/a_1_900_run", right()), ("sheet.csv", sheet)]);
+        grade(files.path(), "tiny.toml class --gradebook sheet.csv");
+        assert!(read(files.path().join("marks/gradebook.csv")).ends_with(&format!("A,1.0,{mark}\n")));
+    }
+}
+
+#[test]
+fn canvas_names_with_three_numbers_find_their_rows() {
+    let files = tiny_with(&[
+        ("class/team_1_101_9001_run", right().into_bytes()),
+        ("class/b_7_9002_20261220_hw.zip", zip(&[("run", half_right())])),
+        ("class/c_c103_question_55_9003_run", right().into_bytes()),
+        ("class/team_2_104_text.html", Vec::new()),
+        ("sheet.csv", b"Student,ID,Hw (5),Current Score (Autumn)\nPoints Possible,,10,\nA,101,,\nB,7,,\nC,103,,\nD,2,,\n".into()),
+    ]);
+    grade(files.path(), "tiny.toml class --gradebook sheet.csv");
+    assert_eq!(column(files.path(), 2), ["10", "10", "5", "10", ""]);
+}
+
+#[test]
+fn moodle_rows_are_found_past_a_marker_and_under_another_spelling() {
+    let sheet = "Identifier,Full name,Status,Group,Marker,Grade,Maximum Grade\nParticipant 1,Student A,,Team A,,,10\n\
+                 Participant 2,Student B,,Default group,,,10\nParticipant 3,Third Student,,,,,10\nParticipant 4,Other,,,,,10\n";
+    let files = tiny_with(&[
+        ("class/Team A_4_assignsubmission_file/run", right()),
+        ("class/Default group_assignsubmission_file/run", half_right()),
+        ("class/Student Third_3_assignsubmission_file/run", right()),
+        ("sheet.csv", sheet.to_owned()),
+    ]);
+    grade(files.path(), "tiny.toml class --gradebook sheet.csv");
+    assert_eq!(column(files.path(), 5), ["10", "5", "10", ""]);
+}
+
+#[test]
+fn a_doubtful_sheet_is_not_filled_in_silently() {
+    let sheets: [(&[u8], i32, &str); 3] = [
+        (b"Student,ID,tiny\nPoints Possible,,\nA,1,\n", 0, "so the marks are out of 10"),
+        (b"Student,ID,tiny\nPoints Possible,,10\n\xC4,1,\n", 0, "read as Windows-1252"),
+        (b"Student,ID,tiny\n\xC3\x84,1,\n\xC4,2,\n", 2, "line 3 is not UTF-8"),
+    ];
+    for (sheet, exit, words) in sheets {
+        let files = tiny_with(&[("class/a_1_900_run", right().as_bytes()), ("sheet.csv", sheet)]);
+        run_in(files.path(), "grade tiny.toml class --out marks --gradebook sheet.csv --no-sandbox")
+            .fails_with(exit, words);
+    }
+}

@@ -1,0 +1,91 @@
+//! Whose files are whose, and which of them are the work.
+
+use crate::homework::{grade, half_right, right, run_in, scores, tiny_with, zip};
+use crate::support::{folder, root};
+
+#[track_caller]
+fn check<C: AsRef<[u8]>>(files: &[(&str, C)], expected: &[(&str, f64)]) {
+    assert_eq!(scores(&grade(tiny_with(files).path(), "tiny.toml class")), expected);
+}
+
+#[test]
+fn an_old_copy_does_not_replace_the_work() {
+    let files = tiny_with(&[
+        ("class/b/run", right().into()),
+        ("class/a/hw.zip", zip(&[("run", right())])),
+        ("class/a/hw_old.zip", zip(&[("run", half_right())])),
+    ]);
+    assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0), ("b", 10.0)]);
+}
+
+#[test]
+fn the_later_upload_counts_under_any_name() {
+    let files = [
+        ("class/a_1_900_final.zip", zip(&[("final/run", half_right())])),
+        ("class/a_1_1000_second_try.zip", zip(&[("hw/second/run", right())])),
+        ("class/b_2_901_run", half_right().into()),
+        ("class/b_2_902_hw.zip", zip(&[("hw/run", right())])),
+        ("class/c_3_903_hw.zip", zip(&[("run", half_right())])),
+        ("class/c_3_904_run", right().into()),
+    ];
+    check(&files, &[("a", 10.0), ("b", 10.0), ("c", 10.0)]);
+}
+
+#[test]
+fn sections_are_not_students_and_nor_are_the_parts_of_a_project() {
+    let sections = ["class/sec1/a/run", "class/sec1/b/run", "class/sec2/c/run", "class/sec2/d/run"];
+    check(&sections.map(|name| (name, right())), &["a", "b", "c", "d"].map(|name| (name, 10.0)));
+    check(&[("class/a/src/run", right()), ("class/a/tests/run", half_right())], &[("a", 10.0)]);
+}
+
+#[test]
+fn names_that_only_resemble_one_another_stay_apart() {
+    let [good, bad] = [right(), half_right()].map(|script| zip(&[("run", script)]));
+    check(
+        &[("class/hw_2_1_a.zip", &good), ("class/hw_2_1_b.zip", &bad)],
+        &[("hw_2_1_a", 10.0), ("hw_2_1_b", 5.0)],
+    );
+    let download = zip(&[("Ab/run", right()), ("ab/run", half_right())]);
+    let results = grade(tiny_with(&[("class.zip", download)]).path(), "tiny.toml class.zip");
+    assert_eq!(scores(&results), [("Ab", 10.0), ("ab (2)", 5.0)]);
+}
+
+#[test]
+fn every_guess_and_every_zero_is_shown_to_the_instructor() {
+    let files = tiny_with(&[
+        ("class/a/attempt1/run", half_right().into_bytes()),
+        ("class/a/attempt2/run", right().into()),
+        ("class/b/run", format!("\u{FEFF}{}", right().replace('\n', "\r\n")).into()),
+        ("class/c/main.sh", right().into()),
+        ("class/d/run", "#!/bin/sh\necho 1".into()),
+        ("class/section.zip", zip(&[("e_5_900_run", right()), ("f_6_901_run", right())])),
+    ]);
+    let output = run_in(files.path(), "grade tiny.toml class --out marks --no-sandbox");
+    let expected = "\
+a      10 / 10
+b      10 / 10
+c       0 / 10
+d       0 / 10
+Check: a: Graded the work at `attempt2/run`, and not that at `attempt1/run`.
+Check: b: `run` was saved for Windows, and was run with plain line ends.
+Check: c: There is no `./run` to run, only `main.sh`.
+Check: d: No points. Answers that are wrong or cannot be read.
+Not graded: section: it is a download with several students in it; grade that by itself
+";
+    assert!(output.exit == 1 && output.stdout.starts_with(expected), "{}", output.stdout);
+}
+
+#[test]
+fn of_several_texts_the_best_is_the_homework() {
+    let subtraction = "while a != b do if a < b then b := b - a else a := a - b; result := a";
+    let files = folder(&[
+        ("class/a/a.while", "skip"),
+        ("class/a/notes.txt", "It took long."),
+        ("class/a/mine/gcd.md", subtraction),
+    ]);
+    let results = grade(
+        files.path(),
+        &format!("{} class", root().join("examples/gcd-homework/homework.toml").display()),
+    );
+    assert_eq!(scores(&results), [("a", 100.0)]);
+}
