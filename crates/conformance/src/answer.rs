@@ -37,7 +37,7 @@ impl Answer {
     }
 
     /// Whether `actual` means the same. It need not say why it is stuck.
-    pub fn accepts(&self, actual: &Answer) -> bool {
+    pub(crate) fn accepts(&self, actual: &Answer) -> bool {
         let endings_agree = match (&self.ending, &actual.ending) {
             (Ending::Stuck(_), Ending::Stuck(None)) => true,
             (expected, actual) => expected == actual,

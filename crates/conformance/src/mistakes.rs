@@ -35,7 +35,7 @@ impl Mistake {
     }
 
     /// The mistake with this id.
-    pub fn find(id: &str) -> Option<&'static Mistake> {
+    pub(crate) fn find(id: &str) -> Option<&'static Mistake> {
         Mistake::all().iter().find(|mistake| mistake.id == id)
     }
 }

@@ -56,21 +56,21 @@ impl TryFrom<String> for Pattern {
 #[non_exhaustive]
 pub struct Protocol {
     /// The form of the input.
-    pub input: Input,
+    pub(crate) input: Input,
     /// The form of the output.
     pub output: Output,
     /// Whether every step is printed, and not only the result.
     pub small_step: bool,
     /// The number of steps at which an interpreter must stop, if it must.
-    pub step_limit: Option<u64>,
+    pub(crate) step_limit: Option<u64>,
     /// Whether a right answer counts even if the interpreter then exits with a failure.
-    pub ignore_exit_status: bool,
+    pub(crate) ignore_exit_status: bool,
     /// Whether exiting with a failure is how an interpreter says that a program is stuck.
-    pub stuck_by_exit: bool,
+    pub(crate) stuck_by_exit: bool,
     /// Whether a variable that holds 0 and one that has no value are the same.
-    pub ignore_zeros: bool,
+    pub(crate) ignore_zeros: bool,
     /// Where only the store can be seen, the variable to which a program assigns its value.
-    pub result_variable: Option<String>,
+    pub(crate) result_variable: Option<String>,
     result_pattern: Option<Pattern>,
     entry_pattern: Option<Pattern>,
     rejection_pattern: Option<Pattern>,

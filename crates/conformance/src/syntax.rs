@@ -12,15 +12,15 @@ use whilst_core::{BinaryOp, Tree, deep};
 #[non_exhaustive]
 pub struct Syntax {
     /// The constructs that programs may use; all of them if this is empty.
-    pub constructs: Vec<String>,
+    pub(crate) constructs: Vec<String>,
     /// Spellings of operators in place of the usual ASCII ones, by construct.
-    pub spellings: BTreeMap<String, String>,
+    pub(crate) spellings: BTreeMap<String, String>,
     /// Whether brackets and `;` go without blanks around them.
-    pub tight: bool,
+    pub(crate) tight: bool,
     /// Whether bodies end with `endif` and `endwhile`.
-    pub closers: bool,
+    pub(crate) closers: bool,
     /// Whether every operation inside another is in parentheses, so that precedence does not matter.
-    pub parenthesise: bool,
+    pub(crate) parenthesise: bool,
 }
 
 const SPELLINGS: &[(&str, &str)] = &[

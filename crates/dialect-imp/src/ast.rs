@@ -124,7 +124,7 @@ impl Ast {
 
     /// Where an expression is in the source. The span is empty if the source leaves it out.
     #[inline]
-    pub fn expr_span(&self, id: ExprId) -> Span {
+    pub(crate) fn expr_span(&self, id: ExprId) -> Span {
         self.exprs[id.0 as usize].1
     }
 
@@ -163,7 +163,7 @@ impl Ast {
     }
 
     /// The direct parts of a phrase, from left to right.
-    pub fn children(&self, phrase: Phrase) -> impl DoubleEndedIterator<Item = Phrase> + use<> {
+    pub(crate) fn children(&self, phrase: Phrase) -> impl DoubleEndedIterator<Item = Phrase> + use<> {
         let (s, e) = (|id: StmtId| Some(Phrase::Stmt(id)), |id: ExprId| Some(Phrase::Expr(id)));
         let children = match phrase {
             Phrase::Stmt(id) => match self.stmt(id) {

@@ -15,7 +15,7 @@ enum Task {
 
 impl Ast {
     /// `FV`: the variables that are read or assigned outside every block that declares them.
-    pub fn free_variables(&self, root: Phrase) -> BTreeSet<Name> {
+    pub(crate) fn free_variables(&self, root: Phrase) -> BTreeSet<Name> {
         let mut free: BTreeSet<Name> = BTreeSet::new();
         self.free_occurrences(root, |x, _| free.extend([x]));
         free

@@ -1,7 +1,7 @@
 //! Feeding tokens to a grammar, within the limits, and putting its failure into words.
 
 use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span, Value};
-use whilst_syntax::Literals;
+use whilst_syntax::{Literals, check_depth};
 
 use crate::token::{Token, tokens};
 
@@ -47,7 +47,9 @@ pub(crate) fn lex(source: &str, options: &ParseOptions) -> Result<Vec<(Token, Sp
             Ok((token, span))
         }
     };
-    tokens(source).map(within_limit).collect()
+    let tokens: Vec<(Token, Span)> = tokens(source).map(within_limit).collect::<Result<_, _>>()?;
+    check_depth(tokens.iter().filter_map(|&(token, span)| Some((token.nesting()?, span))), &options.limits)?;
+    Ok(tokens)
 }
 
 /// Tokens in the form that lalrpop reads.

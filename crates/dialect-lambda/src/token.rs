@@ -4,6 +4,7 @@
 
 use logos::Logos;
 use whilst_core::{BinaryOp, Span};
+use whilst_syntax::Nesting;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{200B}\u{200C}\u{200D}\u{2060}\u{FEFF}\u{AD}]+")]
@@ -72,6 +73,19 @@ pub(crate) enum Token {
     /// Text that is no token. Borrowings from other languages are kept in one piece.
     #[regex(r"/\\|&&|\|\||=>")]
     Unknown,
+}
+
+impl Token {
+    pub(crate) fn nesting(self) -> Option<Nesting> {
+        use Token::*;
+        match self {
+            OpenParen | OpenBrace => Some(Nesting::Open),
+            CloseParen | CloseBrace => Some(Nesting::Close),
+            Semicolon => Some(Nesting::Separator),
+            Plus | Minus | Times | Equality(_) | Order(_) | Or | Arrow => Some(Nesting::Operator),
+            _ => None,
+        }
+    }
 }
 
 /// Fails, having taken the rest of the text, if `closer` never comes.

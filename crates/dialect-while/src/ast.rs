@@ -41,7 +41,7 @@ pub enum Expr {
 
 impl Expr {
     /// The direct parts, from left to right.
-    pub fn children(self) -> impl DoubleEndedIterator<Item = ExprId> {
+    pub(crate) fn children(self) -> impl DoubleEndedIterator<Item = ExprId> {
         let children = match self {
             Expr::Number(_) | Expr::Bool(_) | Expr::Variable(_) => [None; 3],
             Expr::Assign(_, e) | Expr::Not(e) => [Some(e), None, None],
@@ -90,7 +90,7 @@ impl Ast {
 
     /// Where an expression is in the source.
     #[inline]
-    pub fn span(&self, id: ExprId) -> Span {
+    pub(crate) fn span(&self, id: ExprId) -> Span {
         self.exprs[id.0 as usize].1
     }
 
@@ -116,7 +116,7 @@ impl Ast {
     }
 
     /// An expression and all its parts, each before its own parts.
-    pub fn walk(&self, root: ExprId) -> impl Iterator<Item = ExprId> {
+    pub(crate) fn walk(&self, root: ExprId) -> impl Iterator<Item = ExprId> {
         let mut pending = vec![root];
         std::iter::from_fn(move || {
             let id = pending.pop()?;
@@ -126,7 +126,7 @@ impl Ast {
     }
 
     /// `FV`: the variables that are read or assigned. Nothing in the language binds one.
-    pub fn free_variables(&self, root: ExprId) -> BTreeSet<Name> {
+    pub(crate) fn free_variables(&self, root: ExprId) -> BTreeSet<Name> {
         let variable = |id: ExprId| match self.expr(id) {
             Expr::Variable(x) | Expr::Assign(x, _) => Some(x),
             _ => None,

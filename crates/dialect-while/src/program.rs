@@ -54,7 +54,7 @@ impl WhileProgram {
 
     /// The settings under which it runs.
     #[inline]
-    pub fn settings(&self) -> &Settings {
+    pub(crate) fn settings(&self) -> &Settings {
         &self.options.settings
     }
 }

@@ -51,9 +51,9 @@ pub fn read_text_from(stream: impl Read, limit: u64) -> Result<String, FileError
 #[non_exhaustive]
 pub struct FormatError {
     /// The line, counting from 1.
-    pub line: usize,
+    pub(crate) line: usize,
     /// The fault.
-    pub message: String,
+    pub(crate) message: String,
 }
 
 impl FormatError {

@@ -71,7 +71,7 @@ pub struct Fault {
     /// Where it is, and what to say of it.
     pub diagnostic: Diagnostic,
     /// The rule that it is measured against.
-    pub rule: Option<&'static Rule>,
+    pub(crate) rule: Option<&'static Rule>,
     /// What belongs in its place.
     pub expected: Option<String>,
 }

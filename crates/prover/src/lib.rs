@@ -26,7 +26,7 @@ use read::{Body, Layout, Reader};
 #[non_exhaustive]
 pub struct Problem<'a> {
     /// The rules and the notation.
-    pub language: &'a Language,
+    pub(crate) language: &'a Language,
     /// The source of the program that it must be about. None for any program.
     pub program: Option<&'a str>,
     /// The state in which it must start. None for any state.
@@ -38,7 +38,7 @@ pub struct Problem<'a> {
     /// The bounds on the work.
     pub limits: Limits,
     /// The way to stop the work.
-    pub monitor: &'a Monitor,
+    pub(crate) monitor: &'a Monitor,
 }
 
 impl<'a> Problem<'a> {
@@ -96,9 +96,9 @@ pub struct Report {
     /// What kind it is.
     pub form: Form,
     /// How many judgements or steps it has.
-    pub size: usize,
+    pub(crate) size: usize,
     /// How it ends, if it is a sequence.
-    pub ending: Option<Ending>,
+    pub(crate) ending: Option<Ending>,
     /// What is wrong, in the order of the file.
     pub faults: Vec<Fault>,
     /// Its correct inferences. None count if it is about some other problem.

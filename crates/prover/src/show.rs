@@ -12,7 +12,7 @@ const MOST_IN_JSON: usize = 1_000;
 
 impl Form {
     /// Its name in JSON.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Form::Tree => "tree",
             Form::Steps => "steps",
@@ -44,7 +44,7 @@ impl Ending {
 
 impl Fault {
     /// The fault in its source, which is the view's.
-    pub fn text(&self, view: &View<'_>) -> String {
+    pub(crate) fn text(&self, view: &View<'_>) -> String {
         let mut diagnostic = self.diagnostic.clone();
         for text in [&mut diagnostic.message, &mut diagnostic.label].into_iter().filter(|_| view.ascii) {
             *text = text.chars().map(|c| ascii(c.encode_utf8(&mut [0; 4])).to_owned()).collect();
@@ -55,7 +55,7 @@ impl Fault {
 
 impl Report {
     /// The verdict in one line.
-    pub fn summary(&self) -> String {
+    pub(crate) fn summary(&self) -> String {
         let size = count(self.size as u64, if self.form == Form::Steps { "step" } else { "judgement" });
         let holes = self.faults.iter().filter(|fault| fault.kind == FaultKind::Hole).count();
         let counts = [(self.faults.len() - holes, "error"), (holes, "hole")];

@@ -34,7 +34,7 @@ pub struct Behaviour {
     /// Whether those are all, or a limit hid some. With choice, only some of the stuck stores are listed.
     pub complete: bool,
     /// Whether it met a choice.
-    pub chose: bool,
+    pub(crate) chose: bool,
     /// The iterations and configurations that finding out took.
     pub(crate) effort: u64,
 }

@@ -63,7 +63,7 @@ pub struct Limits {
     pub nodes: u64,
     /// Configurations that a search visits.
     pub configurations: u64,
-    /// What a search or a derivation keeps, by estimate.
+    /// What a search, a derivation or a chain of operators takes, by estimate.
     pub memory_bytes: u64,
 }
 

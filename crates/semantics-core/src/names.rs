@@ -44,7 +44,7 @@ impl Names {
     }
 
     /// Every name, in code-point order.
-    pub fn sorted(&self) -> &[Name] {
+    pub(crate) fn sorted(&self) -> &[Name] {
         self.sorted.get_or_init(|| {
             let mut names: Vec<Name> = (0..self.texts.len() as u32).map(Name).collect();
             names.sort_unstable_by_key(|&name| self.text(name));

@@ -5,6 +5,7 @@
 //! four, mending each error and trying again so that one pass reports several.
 
 mod decode;
+mod depth;
 mod errors;
 mod form;
 mod layout;
@@ -17,6 +18,7 @@ mod usage;
 mod words;
 
 pub use decode::{DecodeError, decode};
+pub use depth::{Nesting, check_depth};
 pub use form::Form;
 pub use layout::Layout;
 pub use lexer::{comments_before_code, is_name};

@@ -16,8 +16,8 @@ impl Literals {
     /// Reads the digits at `span`.
     pub fn numeral(&mut self, source: &str, span: Span, options: &ParseOptions) -> Int {
         let digits = span.text(source).trim_start_matches('0');
-        // A digit is more than three bits; the check comes first since converting is slow.
-        let fits = (digits.len() as u64).saturating_sub(1) * 33 / 10 <= options.limits.integer_bits;
+        // A digit is just over 3.3219 bits; the check comes first since converting is slow.
+        let fits = (digits.len() as u64).saturating_sub(1) * 33_219 / 10_000 <= options.limits.integer_bits;
         let number = if fits { Some(Int::parse(digits).unwrap_or(Int::ZERO)) } else { None };
         number.filter(|number| number.bits() <= options.limits.integer_bits).unwrap_or_else(|| {
             self.too_long.get_or_insert(span);

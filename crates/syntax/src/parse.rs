@@ -4,7 +4,7 @@ use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span};
 
 use crate::errors::{self, Fault, Repair};
 use crate::token::Kind;
-use crate::{Form, Layout, lexer, words};
+use crate::{Form, Layout, check_depth, lexer, words};
 
 /// The two families of syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +70,10 @@ pub fn parse_as<T>(
         return Err(ParseError::Invalid(vec![empty.help("the shortest program is `skip`")]));
     }
     words::classify(&mut tokens, source, style, options);
+    check_depth(
+        tokens.iter().filter_map(|token| Some((token.kind.nesting()?, token.span))),
+        &options.limits,
+    )?;
     form.mark(&mut tokens, source).map_err(|error| ParseError::Invalid(vec![*error]))?;
     let attempts =
         if form == Form::Program { MOST_ERRORS.min(TOKENS_TO_REREAD / tokens.len() + 1) } else { 1 };

@@ -3,6 +3,8 @@
 use logos::Logos;
 use whilst_core::{BinaryOp, Span};
 
+use crate::Nesting;
+
 /// What a token is, whichever way it is spelt.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{200B}\u{200C}\u{200D}\u{2060}\u{FEFF}\u{AD}]+")]
@@ -137,6 +139,17 @@ impl Kind {
         use Kind::*;
         matches!(self, Name | Number | True | False | Not | OpenParen | OpenBrace | Begin)
             || matches!(self, Skip | If | While | Repeat | Abort | Call | Var | Proc | Int)
+    }
+
+    pub(crate) fn nesting(self) -> Option<Nesting> {
+        use Kind::*;
+        match self {
+            OpenParen | OpenBrace => Some(Nesting::Open),
+            CloseParen | CloseBrace => Some(Nesting::Close),
+            Var | Proc => Some(Nesting::Declaration),
+            Semicolon => Some(Nesting::Separator),
+            _ => (self.is_operator() || matches!(self, Choice | Par)).then_some(Nesting::Operator),
+        }
     }
 
     /// Whether an operand must follow it.

@@ -17,6 +17,11 @@ lalrpop_util::lalrpop_mod!(
 
 pub(super) fn parse(source: &str, options: &ParseOptions) -> Result<LambdaProgram, ParseError> {
     let tokens = read::lex(source, options)?;
+    // Each word is at least one character of the term, and building one that is far too large takes long.
+    let mut words = tokens.iter().filter(|(token, _)| matches!(token, Token::Name | Token::Number));
+    if let Some(&(_, span)) = words.nth(usize::try_from(options.limits.term_size).unwrap_or(usize::MAX)) {
+        return Err(ParseError::Limit(Limit::TermSize, span));
+    }
     let (names, numerals, binders, levels, free, warnings) = Default::default();
     let mut builder = Builder { source, options, names, numerals, binders, levels, free, warnings };
     let root = (grammar::ProgramParser::new().parse(&mut builder, read::feed(&tokens)))

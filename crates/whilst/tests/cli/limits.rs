@@ -29,6 +29,22 @@ fn each_limit_admits_its_value_and_refuses_the_next() {
 }
 
 #[test]
+fn a_chain_of_operators_counts_against_memory_and_a_sequence_does_not() {
+    // 2 MiB allows 2,048 levels. Brackets do not end a chain.
+    for dialect in ["while", "lambda-w"] {
+        let run = |operators: usize| {
+            whilst(
+                &format!("run --max-memory 2 --dialect {dialect}"),
+                format!("({}1){}", "1+".repeat(1_000), "+1".repeat(operators - 1_000)),
+            )
+        };
+        assert!(run(2_048).stdout.starts_with("2049"));
+        run(2_049).fails_with(3, "--max-memory");
+    }
+    assert_eq!(whilst("run --max-memory 2", "x := x + 1; ".repeat(3_000)).stdout, "{x → 3000}\n");
+}
+
+#[test]
 fn time_runs_out() {
     for command in ["run", "explore"] {
         whilst(&format!("{command} --timeout 0.1"), "while true do x := x + 1").fails_with(3, "--timeout");
