@@ -7,6 +7,8 @@ use serde_json::value::RawValue;
 use serde_json::{Deserializer, Map, Value as Json};
 use whilst_core::Reason;
 
+const OUTCOMES: &[&str] = &["terminated", "stuck", "error", "limit", "diverges"];
+
 pub(crate) type RawStore<'a> = BTreeMap<String, &'a RawValue>;
 
 /// Numbers stay text, since a JSON reader would round the long ones.
@@ -28,27 +30,47 @@ pub(crate) struct ReportedStep<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// The last object that is a report.
+    /// The last report that starts a line, or else the last of any.
     pub(crate) fn find(printed: &'a str) -> Option<Report<'a>> {
-        let reports = objects(printed).filter_map(|object| serde_json::from_str::<Report<'a>>(object).ok());
-        reports.filter(|report| report.outcome.is_some() || report.store.is_some()).last()
+        let report = |object: &'a str| {
+            let is_report = |report: &Report<'_>| {
+                report
+                    .outcome
+                    .as_deref()
+                    .map_or(report.store.is_some(), |outcome| OUTCOMES.contains(&outcome))
+            };
+            serde_json::from_str(object).ok().filter(is_report)
+        };
+        let reports =
+            objects(printed).filter_map(|(starts_line, object)| Some((starts_line, report(object)?)));
+        // An object that was never finished swallows the one after it.
+        reports
+            .max_by_key(|(starts_line, _)| *starts_line)
+            .map(|(_, report)| report)
+            .or_else(|| report(printed.trim_end().lines().next_back()?))
     }
 }
 
-/// The outermost objects. Students leave prompts and debugging output in, so anything may stand around them.
-fn objects(printed: &str) -> impl Iterator<Item = &str> {
-    let mut rest = printed;
+/// The outermost objects, each with whether it starts a line. Students leave prompts and debugging output in, so
+/// anything may stand around them.
+fn objects(printed: &str) -> impl Iterator<Item = (bool, &str)> {
+    let mut at = 0;
     std::iter::from_fn(move || {
         loop {
-            rest = &rest[rest.find('{')?..];
+            at += printed[at..].find('{')?;
+            let (before, rest) = printed.split_at(at);
             match Deserializer::from_str(rest).into_iter::<&RawValue>().next()? {
                 Ok(object) => {
-                    rest = &rest[object.get().len()..];
-                    return Some(object.get());
+                    at += object.get().len();
+                    return Some((before.is_empty() || before.ends_with('\n'), object.get()));
                 }
                 Err(error) if error.is_eof() => return None,
-                // Going on from the line of the fault takes no part of a broken object for a whole one.
-                Err(error) => rest = &rest[rest.match_indices('\n').nth(error.line().saturating_sub(2))?.0..],
+                // Going on from the fault keeps this linear.
+                Err(error) => {
+                    let line: usize =
+                        rest.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+                    at += rest.floor_char_boundary((line + error.column()).saturating_sub(1)).max(1);
+                }
             }
         }
     })
@@ -61,7 +83,10 @@ pub(crate) fn plain_reason(reason: &str) -> String {
 
 /// If an object was printed that the protocol does not describe, how it departs from that.
 pub(crate) fn departure(printed: &str, small_step: bool) -> Option<String> {
-    let object: Map<String, Json> = serde_json::from_str(objects(printed).last()?).ok()?;
+    // A `{}` within a line is more likely part of something that is no JSON.
+    let (_, text) =
+        objects(printed).filter(|&(starts_line, object)| starts_line || object.contains('"')).last()?;
+    let object: Map<String, Json> = serde_json::from_str(text).ok()?;
     let lacks = |key: &str, example: &str| {
         let keys: Vec<String> = object.keys().take(8).map(|key| format!("`{key}`")).collect();
         let has = if keys.is_empty() { String::new() } else { format!(", only {}", keys.join(", ")) };
@@ -107,8 +132,15 @@ mod tests {
     #[test]
     fn the_report_is_found_among_other_output() {
         let pretty = "{\n \"steps\": [\n{\"store\": {\"x\": 0}}\n ],\n \"store\": {\"x\": 1}\n}";
-        for printed in [pretty, "> {\"store\": {\"x\": 1}}\ndone", "{'x': 0}\n{\n{\"store\": {\"x\": 1}}\n{}"]
-        {
+        let around = [
+            ("> ", "\ndone"),
+            ("{'x': 0}\n{\n", "\n{}"),
+            ("{\"parts\": [\n", ""),
+            ("{ x := 1 } => ", ""),
+            ("", "\nwas {\"store\": {}}\n{\"outcome\": \"done\"}"),
+        ];
+        let framed = around.map(|(before, after)| format!("{before}{{\"store\": {{\"x\": 1}}}}{after}"));
+        for printed in framed.iter().map(String::as_str).chain([pretty]) {
             let store = Report::find(printed).and_then(|report| report.store);
             assert_eq!(store.map(|store| store["x"].get()), Some("1"), "{printed}");
         }

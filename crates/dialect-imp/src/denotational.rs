@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use whilst_core::execute::{self, Job, RepeatDetector};
 use whilst_core::{
-    Approximation, Config, Diagnostic, Halt, Machine, Meter, Names, Recorder, Rule, Run, Span, Status, Store,
+    Approximation, Diagnostic, Evaluator, Halt, Meter, Names, Outcome, Recorder, Rule, Run, Span, Store,
     Value, deep,
 };
 
@@ -180,25 +180,12 @@ impl<'p> Host<'p> for Denotation<'p> {
     }
 }
 
-/// A function is a machine that takes one step. Its control says whether it has been applied.
-impl Machine for Denotation<'_> {
-    type Control = bool;
-    type Label = ();
-
+impl Evaluator for Denotation<'_> {
     fn names(&self) -> &Names {
         &self.context.ast.names
     }
 
-    fn start(&self) -> bool {
-        false
-    }
-
-    fn status(&self, &applied: &bool) -> Status {
-        if applied { Status::Final(None) } else { Status::Choices(1) }
-    }
-
-    fn step(&self, config: &mut Config<bool>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
-        config.control = true;
-        self.run(self.context.root, Scope::default(), &mut config.store, meter)
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
+        self.run(self.context.root, Scope::default(), store, meter).map(|()| None)
     }
 }

@@ -1,4 +1,4 @@
-//! The semantic functions `𝒜⟦a⟧s` and `ℬ⟦b⟧s`, which both evaluators of statements use.
+//! The semantic functions `𝒜⟦a⟧s` and `ℬ⟦b⟧s`, which all three evaluators of statements use.
 
 use whilst_core::{BinaryOp, Connective, Halt, Meter, Recorder, Rule, Slot, Span, Store, Unset, Value, deep};
 
@@ -35,18 +35,18 @@ pub(crate) trait Host<'p>: Sized {
 }
 
 /// One evaluation of an expression, on behalf of a statement's `rule`.
-pub(crate) struct Meaning<'a, 'm, H> {
-    pub(crate) host: &'a H,
-    pub(crate) rule: &'static Rule,
-    pub(crate) scope: Scope,
-    pub(crate) store: &'a mut Store,
-    pub(crate) meter: &'a mut Meter<'m>,
+struct Meaning<'a, 'm, H> {
+    host: &'a H,
+    rule: &'static Rule,
+    scope: Scope,
+    store: &'a mut Store,
+    meter: &'a mut Meter<'m>,
 }
 
 impl<'p, H: Host<'p>> Meaning<'_, '_, H> {
     /// Most expressions are a numeral or a variable, which is worth a short cut when no tree is being built.
     #[inline(always)]
-    pub(crate) fn of(&mut self, id: ExprId) -> Result<Value, Halt> {
+    fn of(&mut self, id: ExprId) -> Result<Value, Halt> {
         let context = self.host.context();
         let known = match context.ast.expr(id) {
             Expr::Number(n) => Some(context.ast.numeral(n)),

@@ -10,3 +10,6 @@ mod typed;
 
 pub use pure::Lambda;
 pub use typed::LambdaW;
+
+/// About what a big-step judgement takes while it waits for a premise.
+const BYTES_PER_PREMISE: u64 = 1024;

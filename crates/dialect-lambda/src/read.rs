@@ -126,9 +126,8 @@ pub(crate) struct Numerals {
 impl Numerals {
     /// The constant at `whole`, which is negative if its `digits` start later.
     pub(crate) fn read(&mut self, source: &str, whole: Span, digits: u32, options: &ParseOptions) -> Value {
-        let magnitude = self.literals.numeral(source, Span::new(digits, whole.end), options);
-        let number = if whole.start < digits { -&magnitude } else { magnitude };
-        self.refusals.extend(Literals::refusal(&number, whole, options));
+        let (number, refusal) = self.literals.signed(source, whole, digits, options);
+        self.refusals.extend(refusal);
         Value::Int(number)
     }
 

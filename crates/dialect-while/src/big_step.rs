@@ -1,42 +1,26 @@
 //! Big-step semantics: `e, σ ⇓ v, σ′`.
 
 use whilst_core::execute::RepeatDetector;
-use whilst_core::{
-    Config, Halt, Machine, Meter, Names, Recorder, Rule, Slot, Status, Store, Unset, Value, deep,
-};
+use whilst_core::{Evaluator, Halt, Meter, Names, Outcome, Recorder, Rule, Slot, Store, Unset, Value, deep};
 
 use crate::ast::{Expr, ExprId};
 use crate::program::{Subject, WhileProgram};
 use crate::rules::*;
 
-/// A machine whose one step is the whole evaluation.
 pub(crate) struct BigStep<'p> {
     pub(crate) program: &'p WhileProgram,
     pub(crate) recorder: Recorder<Subject<'p>>,
 }
 
-impl Machine for BigStep<'_> {
-    /// The program's value, once it has one.
-    type Control = Option<Value>;
-    type Label = ();
-
+impl Evaluator for BigStep<'_> {
     fn names(&self) -> &Names {
         &self.program.ast().names
     }
 
-    fn start(&self) -> Option<Value> {
-        None
-    }
-
-    fn status(&self, value: &Option<Value>) -> Status {
-        value.clone().map_or(Status::Choices(1), |value| Status::Final(Some(value)))
-    }
-
-    fn step(&self, config: &mut Config<Option<Value>>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
         let (BigStep { program, recorder }, root) = (self, self.program.root());
-        let (store, point, detector) = (&mut config.store, (root, Vec::new()), RepeatDetector::default());
-        config.control = Some(Evaluation { program, recorder, store, meter, point, detector }.eval(root)?);
-        Ok(())
+        let (point, detector) = ((root, Vec::new()), RepeatDetector::default());
+        Evaluation { program, recorder, store, meter, point, detector }.eval(root).map(Some)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Building the tree as the grammar reduces, and grouping operators by the precedence in force.
 
 use whilst_core::{BinaryOp, Connective, Diagnostic, Name, ParseError, ParseOptions, Precedence, Span};
-use whilst_syntax::{Literals, Parsed, Style, Usage, spelling};
+use whilst_syntax::{Parsed, Style, Usage, spelling};
 
 use crate::ast::{Ast, Expr, ExprId, Numeral};
 
@@ -118,9 +118,9 @@ impl Builder<'_> {
 
     /// A constant whose digits start after `start` is negative.
     fn number(&mut self, start: u32, digits: u32, end: u32) -> ExprId {
-        let magnitude = self.ast.literals.numeral(self.source, Span::new(digits, end), self.options);
-        let number = if start < digits { -&magnitude } else { magnitude };
-        self.errors.extend(Literals::refusal(&number, Span::new(start, end), self.options));
+        let (number, refusal) =
+            self.ast.literals.signed(self.source, Span::new(start, end), digits, self.options);
+        self.errors.extend(refusal);
         let numeral = Numeral(self.ast.literals.intern(number));
         self.expr(Expr::Number(numeral), start, end)
     }

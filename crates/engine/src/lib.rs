@@ -12,7 +12,7 @@ mod registers;
 mod source;
 
 use whilst_core::execute::{self, Job};
-use whilst_core::{Config, Halt, Machine, Meter, Names, Run, Status, Value};
+use whilst_core::{Evaluator, Meter, Names, Outcome, Run, Store};
 
 pub use source::{Node, Site, Source};
 
@@ -25,32 +25,17 @@ pub fn run(source: &impl Source, job: &Job<'_>) -> Option<Run> {
     Some(execute::run(&Engine { code, source }, job))
 }
 
-/// A machine whose one step is the whole run.
 struct Engine<'s, S> {
     code: code::Code,
     source: &'s S,
 }
 
-impl<S: Source> Machine for Engine<'_, S> {
-    /// Once the run is over, its value if it has one.
-    type Control = Option<Option<Value>>;
-    type Label = ();
-
+impl<S: Source> Evaluator for Engine<'_, S> {
     fn names(&self) -> &Names {
         self.source.names()
     }
 
-    fn start(&self) -> Self::Control {
-        None
-    }
-
-    fn status(&self, control: &Self::Control) -> Status {
-        control.clone().map_or(Status::Choices(1), Status::Final)
-    }
-
-    fn step(&self, config: &mut Config<Self::Control>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
-        let (names, settings) = (self.source.names(), self.source.settings());
-        config.control = Some(general::execute(&self.code, names, settings, &mut config.store, meter)?);
-        Ok(())
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
+        general::execute(&self.code, self.source.names(), self.source.settings(), store, meter)
     }
 }

@@ -101,13 +101,29 @@ const STALE: &[&str] =
     &["old", "backup", "bak", "draft", "orig", "original", "starter", "template", "test", "tests"];
 const FRESH: &[&str] = &["final", "fixed", "new", "latest"];
 
-/// The greatest of several files is likeliest to be the work: not `old/a.hs`, then the one nearest to the top,
+fn has_word(file: &Path, words: &[&str]) -> bool {
+    file.to_string_lossy()
+        .to_lowercase()
+        .split(|c: char| !c.is_alphabetic())
+        .any(|word| words.contains(&word))
+}
+
+/// Whether its path says that it is not the work, as `old/a.hs` does.
+pub(crate) fn is_stale(file: &Path) -> bool {
+    has_word(file, STALE)
+}
+
+/// The greatest of several files is likeliest to be the work: one that is not stale, then the one nearest to the top,
 /// then `a_final.hs`, then `a.hs` and not `a_notes.hs`, then the later copy of `a 2.hs` and `a 10.hs`.
 pub(crate) fn likelihood(file: &Path) -> impl Ord + use<> {
     let path = file.to_string_lossy().into_owned();
-    let has = |marks: &[&str]| {
-        path.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| marks.contains(&word))
-    };
     let letters = path.chars().filter(|c| c.is_alphabetic()).count();
-    (!has(STALE), Reverse(file.components().count()), has(FRESH), Reverse(letters), path.len(), path)
+    (
+        !is_stale(file),
+        Reverse(file.components().count()),
+        has_word(file, FRESH),
+        Reverse(letters),
+        path.len(),
+        path,
+    )
 }

@@ -186,5 +186,6 @@ fn printable(text: &str) -> String {
 
 /// The standard name of every rule that some settings put in force.
 fn rule_names() -> Vec<&'static str> {
-    DIALECTS.iter().flat_map(|dialect| dialect.all_rules()).map(|rule| rule.name).collect()
+    let typing = DIALECTS.iter().flat_map(|dialect| dialect.rules(&dialect.settings()).typing);
+    DIALECTS.iter().flat_map(|dialect| dialect.all_rules()).chain(typing).map(|rule| rule.name).collect()
 }

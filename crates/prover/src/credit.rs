@@ -158,15 +158,16 @@ impl Scheme {
             FaultKind::WrongRule => 1,
             _ => 2,
         };
-        let halves_lost = report.faults.iter().map(least_cost).sum::<usize>().max(1);
+        let halves_lost = report.faults.iter().map(least_cost).sum::<usize>();
+        let halves_lost = if halves_lost == 0 { 2 } else { halves_lost };
         let share = |right: &FxHashMap<&'static str, usize>| {
             let matched = |counts: &FxHashMap<&'static str, usize>| -> usize {
                 right.iter().map(|(rule, &most)| most.min(counts.get(rule).copied().unwrap_or(0))).sum()
             };
-            let all_halves = 2 * right.values().sum::<usize>();
+            let size: usize = right.values().sum();
             let earned =
-                halves.iter().map(matched).sum::<usize>().min(all_halves.saturating_sub(halves_lost));
-            earned * self.units() / all_halves.max(1)
+                halves.iter().map(matched).sum::<usize>().min((2 * size).saturating_sub(halves_lost));
+            earned.div_ceil(2) * self.units() / size.max(1)
         };
         self.derivations.iter().map(share).max().unwrap_or(0)
     }

@@ -188,6 +188,10 @@ pub fn mark(source: &str, problem: &Problem<'_>) -> Result<Report, MarkError> {
     };
     (report.cites_dialect, report.unread) = (layout.cites(problem.language), layout.unread.clone());
     report.faults.extend(layout.faults.iter().cloned().chain(reader.take_faults()));
+    if report.faults.iter().all(|fault| fault.kind != FaultKind::SkippedStep) {
+        let counted = |arrow: Span| Fault::new(FaultKind::SkippedStep, arrow, "an arrow stands for one step");
+        report.faults.extend(layout.counting_arrow().map(counted));
+    }
     report.faults.sort_by_key(|fault| fault.diagnostic.span);
     Ok(report)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use whilst_core::{Limit, Monitor};
+use whilst_core::Limit;
 
 /// What stopped a method short of an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -80,22 +80,5 @@ impl fmt::Display for Attempt {
                 write!(out, "SMT: {}", parts.join("; then "))
             }
         }
-    }
-}
-
-/// Keeps a method whose work can grow exponentially from filling the memory.
-pub(crate) struct Budget<'a> {
-    left: usize,
-    monitor: &'a Monitor,
-}
-
-impl<'a> Budget<'a> {
-    pub(crate) fn new(monitor: &'a Monitor) -> Budget<'a> {
-        Budget { left: 2_000_000, monitor }
-    }
-
-    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Obstacle> {
-        self.left = self.left.checked_sub(work).ok_or(Obstacle::TooLarge)?;
-        self.monitor.check().map_err(Obstacle::Stopped)
     }
 }

@@ -7,6 +7,7 @@
 
 mod attempt;
 mod bisimulation;
+mod budget;
 mod code;
 mod equivalence;
 mod hoare;

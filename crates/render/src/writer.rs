@@ -168,7 +168,7 @@ impl<'n> Writer<'n> {
         self.put(Piece::Name(names.text(slot.name), slot.location));
     }
 
-    /// `{x → 1, y → 6}`, where `entry` writes one variable, then calls for the arrow, then its value.
+    /// `{x → 1, y → 6}`, where `entry` writes one binding.
     pub(crate) fn store<T>(
         &mut self,
         entries: impl IntoIterator<Item = T>,
@@ -190,6 +190,19 @@ impl<'n> Writer<'n> {
             writer.maps_to();
             writer.put(Piece::Value(value));
         });
+    }
+
+    /// What follows a state to change it: `[y ↦ 1]`, or `∖ x@1` for a variable that has gone.
+    pub(crate) fn change(&mut self, names: &Names, slot: Slot, value: Option<&Value>) {
+        let Some(value) = value else {
+            self.infix_symbol("∖");
+            return self.variable(names, slot);
+        };
+        self.symbol("[");
+        self.variable(names, slot);
+        self.infix_symbol("↦");
+        self.put(Piece::Value(value));
+        self.symbol("]");
     }
 
     pub(crate) fn maps_to(&mut self) {

@@ -91,7 +91,7 @@ pub trait Dialect: Sync {
     /// The rules in force under `settings`.
     fn rules(&self, settings: &Settings) -> RuleSet;
 
-    /// Every rule that some settings put in force, once each.
+    /// Every big-step or small-step rule that some settings put in force, once each.
     fn all_rules(&self) -> Vec<&'static Rule> {
         let mut rules: Vec<&'static Rule> = Vec::new();
         for rule in Settings::every_combination().iter().flat_map(|settings| self.rules(settings).into_all())

@@ -6,9 +6,10 @@
 //!
 //! Terms cross this interface as text in canonical spelling, so equal terms are equal strings.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use crate::{BinaryOp, Bindings, Limit, ParseError, ParseOptions, Rule, Settings, Stack, Value};
+use crate::{BinaryOp, Bindings, Limit, ParseError, ParseOptions, Rule, Settings, Slot, Stack, Value};
 
 /// A state in a judgement. A block's variable has a name such as `x@1`.
 pub type State = Rc<Bindings>;
@@ -121,6 +122,17 @@ pub trait Premises {
 
     /// The states in which the premises start, for a rule that leaves its user a choice of location.
     fn first_states(&self) -> Vec<State>;
+
+    /// A location for a new variable `name`. Any that `state` lacks will do: the one that a premise has, or else the lowest.
+    fn free_location(&self, name: &str, state: &State) -> u32 {
+        let used: BTreeSet<u32> =
+            state.keys().filter_map(|variable| Some(Slot::parts(variable)?.1)).collect();
+        let states = self.first_states();
+        let written =
+            states.iter().flat_map(|state| state.keys()).filter_map(|variable| Slot::parts(variable));
+        let candidates = written.filter(|&(own, _)| own == name).map(|(_, location)| location);
+        candidates.chain(1..).find(|location| !used.contains(location)).unwrap_or(1)
+    }
 
     /// `left op right`, under the settings and limits in force.
     fn compute(&mut self, left: &Value, op: BinaryOp, right: &Value) -> Result<Value, Unmet>;

@@ -3,11 +3,13 @@
 //! This crate knows no dialect and does no I/O. A dialect describes its transitions as a
 //! [`Machine`]; [`execute`] runs, traces, derives and explores any machine.
 
+mod deep;
 mod derivation;
 mod diagnostic;
 mod dialect;
 pub mod execute;
 mod history;
+mod ignored;
 mod inference;
 mod int;
 mod limits;
@@ -25,14 +27,16 @@ mod term;
 mod tree;
 mod value;
 
+pub use deep::deep;
 pub use derivation::{Condition, Derivation, Node, NodeId, TermId};
 pub use diagnostic::{Diagnostic, Fix, Severity, Span, nearest};
 pub use dialect::{Approximation, Dialect, ParseError, ParseOptions, Program, Resemblance, Semantics};
 pub use history::{History, Version};
+pub use ignored::Ignored;
 pub use inference::{Answer, Declared, Inference, Phrase, Premises, Start, State, Unmet};
 pub use int::Int;
 pub use limits::{Limit, Limits, Meter, Monitor};
-pub use machine::{Config, Machine, Premise, SmallStep, Status};
+pub use machine::{Config, Evaluator, Machine, Premise, SmallStep, Status};
 pub use names::{Name, Names};
 pub use notation::{Bracketing, Notation};
 pub use operators::{BinaryOp, Connective, Undefined};
@@ -42,7 +46,7 @@ pub use rule::{Rule, RuleSet};
 pub use settings::{
     Blocks, Division, Keywords, Numbers, Precedence, Scoping, SettingError, Settings, Steps, Trees, Unset,
 };
-pub use stack::{Ignored, Stack, deep};
+pub use stack::Stack;
 pub use store::{Bindings, Slot, Store};
 pub use term::{Piece, PlainText, Sink, Subterm, Term, ascii};
 pub use tree::Tree;

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use crate::{Halt, Meter, Names, Rule, Sink, Store, Value};
+use crate::{Halt, Meter, Names, Outcome, Rule, Sink, Store, Value};
 
 /// `⟨S, s⟩`: what remains to be done, and the store.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -24,8 +24,8 @@ pub enum Status {
 
 /// A transition system for one program.
 ///
-/// A small-step evaluator is one by nature. So is a big-step evaluator, whose states are the
-/// premises that it has yet to prove.
+/// A small-step evaluator is one by nature. So is a big-step evaluator that keeps the premises which it
+/// has yet to prove, as it must where programs can choose. Any other is an [`Evaluator`].
 pub trait Machine {
     /// What remains to be done. Equal controls must behave alike, since a repeat proves divergence.
     /// Cloning and hashing should take constant time.
@@ -50,6 +50,38 @@ pub trait Machine {
         choice: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Self::Label, Halt>;
+}
+
+/// Runs a deterministic program to its end at once. As a [`Machine`], it takes one step.
+pub trait Evaluator {
+    /// The program's names.
+    fn names(&self) -> &Names;
+
+    /// Runs the program on `store`.
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome;
+}
+
+impl<E: Evaluator> Machine for E {
+    /// Once the run is over, its value if it has one.
+    type Control = Option<Option<Value>>;
+    type Label = ();
+
+    fn names(&self) -> &Names {
+        Evaluator::names(self)
+    }
+
+    fn start(&self) -> Self::Control {
+        None
+    }
+
+    fn status(&self, control: &Self::Control) -> Status {
+        control.clone().map_or(Status::Choices(1), Status::Final)
+    }
+
+    fn step(&self, config: &mut Config<Self::Control>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
+        config.control = Some(self.evaluate(&mut config.store, meter)?);
+        Ok(())
+    }
 }
 
 /// The step of a subterm that justifies a step of the whole term.

@@ -12,10 +12,10 @@ use crate::{
 /// Judgements nest like brackets: [`open`](Self::open), then the premises, then
 /// [`close`](Self::close). The other methods speak of the innermost open judgement.
 pub struct Recorder<T> {
-    tree: Option<RefCell<Tree<T>>>,
+    tree: Option<RefCell<Growing<T>>>,
 }
 
-struct Tree<T> {
+struct Growing<T> {
     nodes: Vec<Node>,
     terms: Vec<T>,
     open: Vec<usize>,
@@ -30,7 +30,7 @@ impl<T> Default for Recorder<T> {
     }
 }
 
-impl<T> Tree<T> {
+impl<T> Growing<T> {
     fn add_term(&mut self, term: T) -> TermId {
         self.terms.push(term);
         TermId(self.terms.len() as u32 - 1)
@@ -57,12 +57,13 @@ fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
 impl<T: Term> Recorder<T> {
     pub(crate) fn started(names: Names, first: &Store, limits: Limits) -> Self {
         let history = History::new(names, first);
-        let tree = Tree { nodes: Vec::new(), terms: Vec::new(), open: Vec::new(), history, limits, bytes: 0 };
+        let tree =
+            Growing { nodes: Vec::new(), terms: Vec::new(), open: Vec::new(), history, limits, bytes: 0 };
         Recorder { tree: Some(RefCell::new(tree)) }
     }
 
     #[inline(always)]
-    fn edit(&self, change: impl FnOnce(&mut Tree<T>)) {
+    fn edit(&self, change: impl FnOnce(&mut Growing<T>)) {
         if let Some(tree) = &self.tree {
             out_of_line(|| change(&mut tree.borrow_mut()));
         }
@@ -80,7 +81,7 @@ impl<T: Term> Recorder<T> {
         self.tree.as_ref().map_or(Ok(()), |tree| out_of_line(|| Self::add_node(&mut tree.borrow_mut(), term)))
     }
 
-    fn add_node(tree: &mut Tree<T>, term: impl FnOnce() -> T) -> Result<(), Halt> {
+    fn add_node(tree: &mut Growing<T>, term: impl FnOnce() -> T) -> Result<(), Halt> {
         if tree.nodes.len() as u64 >= tree.limits.nodes.min(u64::from(u32::MAX / 2)) {
             return Err(Halt::Limit(Limit::Nodes));
         }

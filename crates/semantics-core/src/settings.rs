@@ -160,7 +160,7 @@ macro_rules! settings {
 
         impl Settings {
             /// The keys that [`Settings::set`] takes.
-            pub const KEYS: &[&str] = &[$($key,)+];
+            const KEYS: &[&str] = &[$($key,)+];
 
             /// Applies `key=value`.
             pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {

@@ -1,33 +1,9 @@
-//! Building blocks for configurations that may be very deep.
+//! A persistent stack, for configurations that may be very deep.
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
-
-/// Runs `recursion`, moving to a fresh stack segment on the heap if this one is nearly full.
-///
-/// Every function that recurses over a term calls this, so no input can overflow the stack.
-#[inline]
-pub fn deep<T>(recursion: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * 1024, 2 * 1024 * 1024, recursion)
-}
-
-/// Data that travels with a configuration but takes no part in its identity, such as a source position.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Ignored<T>(pub T);
-
-impl<T> PartialEq for Ignored<T> {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl<T> Eq for Ignored<T> {}
-
-impl<T> Hash for Ignored<T> {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
-}
 
 /// A stack whose copies share their elements.
 ///

@@ -24,6 +24,11 @@ impl Slot {
         Slot { name, location: None }
     }
 
+    /// The `x` and the `1` of `x@1`. None for the name of a global.
+    pub(crate) fn parts(text: &str) -> Option<(&str, u32)> {
+        text.split_once('@').and_then(|(name, location)| Some((name, location.parse().ok()?)))
+    }
+
     /// The name under which it prints: `x`, or `x@1`.
     pub fn text(self, names: &Names) -> String {
         let name = names.text(self.name);

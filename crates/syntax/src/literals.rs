@@ -25,6 +25,20 @@ impl Literals {
         })
     }
 
+    /// Reads the constant at `whole`, which is negative if its `digits` start later, with its [`Literals::refusal`].
+    pub fn signed(
+        &mut self,
+        source: &str,
+        whole: Span,
+        digits: u32,
+        options: &ParseOptions,
+    ) -> (Int, Option<Diagnostic>) {
+        let magnitude = self.numeral(source, Span::new(digits, whole.end), options);
+        let number = if whole.start < digits { -&magnitude } else { magnitude };
+        let refusal = Literals::refusal(&number, whole, options);
+        (number, refusal)
+    }
+
     /// The error for writing `number` at `span`, if the settings have no such number.
     pub fn refusal(number: &Int, span: Span, options: &ParseOptions) -> Option<Diagnostic> {
         (number.is_negative() && options.settings.numbers == Numbers::Naturals).then(|| {

@@ -1,4 +1,4 @@
-//! A small interpreter of both dialects' cores, which makes the mistakes that it is told to.
+//! A small interpreter of imp and while' cores, which makes the mistakes that it is told to.
 //!
 //! It shares no parser or evaluator with the dialects. With no flaws it must agree with them.
 

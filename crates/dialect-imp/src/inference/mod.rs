@@ -12,8 +12,8 @@ use crate::ast::{self, Ast, ExprId, Stmt, StmtId};
 use crate::scope::Scope;
 use crate::{Imp, ImpProgram};
 
-/// A letter that stands in for the `@` of `x@1` while the parser, which knows no locations, reads it.
-const AT: &str = "\u{1C2}";
+/// Letters that no name has together, which stand in for the `@` of `x@1` while the parser, which knows no locations, reads it.
+const AT: &str = "\u{1C2}\u{A7FB}\u{1C3}";
 
 /// A statement or an expression, within the program that was made to hold it.
 struct Written {

@@ -125,25 +125,13 @@ impl Proof<'_> {
             self.phrase.meaning(initial, &self.now.state, self.premises).map_err(|_| unmet)
         })?;
         let name = self.phrase.name(x);
-        let location = self.free_location(&name);
+        let location = self.premises.free_location(&name, &self.now.state);
         let variable = format!("{name}@{location}");
         Rc::make_mut(&mut self.now.state).insert(variable.clone(), n);
         self.now.declared.push(Declared::Variable { name: name.into(), location });
         self.prove(&self.phrase.located(Phrase::Stmt(rest), [Slot { name: x, location: Some(location) }]))?;
         Rc::make_mut(&mut self.now.state).remove(&variable);
         Ok(())
-    }
-
-    /// Any free location will do: the one that the premise has, or else the lowest.
-    fn free_location(&self, name: &str) -> u32 {
-        fn split(variable: &str) -> Option<(&str, u32)> {
-            variable.split_once('@').and_then(|(name, location)| Some((name, location.parse().ok()?)))
-        }
-        let used: Vec<u32> = self.now.state.keys().filter_map(|variable| Some(split(variable)?.1)).collect();
-        let states = self.premises.first_states();
-        let written = states.iter().flat_map(|state| state.keys()).filter_map(|variable| split(variable));
-        let candidates = written.filter(|&(own, _)| own == name).map(|(_, location)| location);
-        candidates.chain(1..).find(|location| !used.contains(location)).unwrap_or(1)
     }
 
     fn call(&mut self, p: &str) -> Result<(), Unmet> {

@@ -37,13 +37,8 @@ impl Builder<'_> {
         root
     }
 
-    pub(super) fn iteration(
-        &mut self,
-        stmt: Stmt,
-        invariant: Option<ExprId>,
-        start: u32,
-        end: u32,
-    ) -> StmtId {
+    /// A loop, with the invariant that it may have in a triple.
+    pub(super) fn looping(&mut self, stmt: Stmt, invariant: Option<ExprId>, start: u32, end: u32) -> StmtId {
         let id = self.stmt(stmt, start, end);
         if let Some(invariant) = invariant {
             self.check_assertion(invariant);

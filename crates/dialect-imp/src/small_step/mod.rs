@@ -15,7 +15,7 @@ use whilst_core::{
 };
 
 use crate::ast::{ExprId, Stmt, StmtId};
-use crate::expression::{Host, Meaning};
+use crate::expression::Host;
 use crate::print::{Part, Printer};
 use crate::program::{Context, Subject};
 use crate::rules::structural::*;
@@ -79,8 +79,7 @@ impl<'p> Stepper<'p> {
         meter: &mut Meter<'_>,
     ) -> Stepped {
         let Context { ast, scopes, .. } = &self.context;
-        let mut value =
-            |e: ExprId, rule: &'static Rule| Meaning { host: self, rule, scope, store, meter }.of(e);
+        let mut value = |e: ExprId, rule: &'static Rule| self.value(e, rule, scope, store, meter);
         Ok(match ast.stmt(id) {
             Stmt::Assign(x, a) => {
                 let rule = if self.steps() == Steps::Skip { &ASS_TO_SKIP } else { &ASS };

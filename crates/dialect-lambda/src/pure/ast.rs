@@ -129,7 +129,7 @@ impl Term {
     }
 
     /// A number that no other term has, even an equal one.
-    pub(crate) fn identity(&self) -> u64 {
+    pub(crate) fn serial(&self) -> u64 {
         self.0.serial
     }
 }

@@ -1,7 +1,7 @@
 //! Big-step semantics: `t ⇝ v`.
 
 use whilst_core::execute::RepeatDetector;
-use whilst_core::{Config, Halt, Ignored, Machine, Meter, Names, Recorder, Span, Status, Store, Value, deep};
+use whilst_core::{Evaluator, Halt, Ignored, Meter, Names, Outcome, Recorder, Span, Store, deep};
 
 use super::ast::{Shape, Term};
 use super::context::{Context, Frame};
@@ -9,38 +9,22 @@ use super::print::Subject;
 use super::program::{LambdaProgram, not_a_function};
 use super::rules::{R_APP, R_REFLEX};
 use super::substitute::Substitution;
+use crate::BYTES_PER_PREMISE;
 
-/// About what a judgement takes while it waits for a premise.
-const BYTES_PER_PREMISE: u64 = 1024;
-
-/// A machine whose one step is the whole evaluation.
 pub(super) struct BigStep<'p> {
     pub(super) program: &'p LambdaProgram,
     pub(super) recorder: Recorder<Subject<'p>>,
 }
 
-impl Machine for BigStep<'_> {
-    /// The program's value, once it has one.
-    type Control = Option<Value>;
-    type Label = ();
-
+impl Evaluator for BigStep<'_> {
     fn names(&self) -> &Names {
         &self.program.names
     }
 
-    fn start(&self) -> Option<Value> {
-        None
-    }
-
-    fn status(&self, value: &Option<Value>) -> Status {
-        value.clone().map_or(Status::Choices(1), |value| Status::Final(Some(value)))
-    }
-
-    fn step(&self, config: &mut Config<Option<Value>>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
+    fn evaluate(&self, _: &mut Store, meter: &mut Meter<'_>) -> Outcome {
         let (BigStep { program, recorder }, (waiting, detector)) = (self, Default::default());
         let mut evaluation = Evaluation { program, recorder, meter, waiting, detector, recorded_bytes: 0 };
-        config.control = Some(program.result(&evaluation.eval(program.root.clone())?));
-        Ok(())
+        Ok(Some(program.result(&evaluation.eval(program.root.clone())?)))
     }
 }
 

@@ -58,10 +58,10 @@ impl<'a, 's> Printer<'a, 's> {
     }
 
     pub(super) fn part(&mut self, term: &Term, position: Position) {
-        let is_redex = self.redex.is_some_and(|redex| redex.identity() == term.identity());
+        let is_redex = self.redex.is_some_and(|redex| redex.serial() == term.serial());
         is_redex.then(|| self.sink.put(Piece::RedexStart));
         let lasts = self.applications_last || matches!(term.shape(), Shape::Lambda(..));
-        let (key, bracketed) = (lasts.then(|| term.identity()), position.brackets(term));
+        let (key, bracketed) = (lasts.then(|| term.serial()), position.brackets(term));
         if term.reach() > 0 {
             // It must not be abbreviated: `λx.t₁` would hide that `t₁` has an `x` in it.
             bracketed.then(|| self.sink.put(Piece::Symbol("(")));

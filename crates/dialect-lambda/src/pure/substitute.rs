@@ -60,7 +60,7 @@ impl<'a> Substitution<'a> {
 fn free_variables(term: &Term) -> FxHashSet<Name> {
     let (mut free, mut seen, mut pending) = (FxHashSet::default(), FxHashSet::default(), vec![term]);
     while let Some(term) = pending.pop() {
-        if term.has_free_variables() && seen.insert(term.identity()) {
+        if term.has_free_variables() && seen.insert(term.serial()) {
             match term.shape() {
                 Shape::Free(x) => free.extend([*x]),
                 Shape::Lambda(_, body) => pending.push(body),

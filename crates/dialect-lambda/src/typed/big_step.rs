@@ -1,45 +1,29 @@
 //! Big-step semantics: `⟨e, σ⟩ ⇝ ⟨v, σ′⟩`.
 
-use whilst_core::{Config, Halt, Machine, Meter, Names, Recorder, Span, Status, Store, Value, deep};
+use whilst_core::{Evaluator, Halt, Meter, Names, Outcome, Recorder, Span, Store, Value, deep};
 
 use super::ast::{Code, Expr};
 use super::calls::{Calls, Descent};
 use super::print::Subject;
 use super::program::TypedProgram;
 use super::rules::*;
+use crate::BYTES_PER_PREMISE;
 
-/// About what a judgement takes while it waits for a premise.
-const BYTES_PER_PREMISE: u64 = 1024;
-
-/// A machine whose one step is the whole evaluation.
 pub(super) struct BigStep<'p> {
     pub(super) program: &'p TypedProgram,
     pub(super) recorder: Recorder<Subject<'p>>,
 }
 
-impl Machine for BigStep<'_> {
-    /// The program's value, once it has one.
-    type Control = Option<Value>;
-    type Label = ();
-
+impl Evaluator for BigStep<'_> {
     fn names(&self) -> &Names {
         &self.program.ast.names
     }
 
-    fn start(&self) -> Option<Value> {
-        None
-    }
-
-    fn status(&self, value: &Option<Value>) -> Status {
-        value.clone().map_or(Status::Choices(1), |value| Status::Final(Some(value)))
-    }
-
-    fn step(&self, config: &mut Config<Option<Value>>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
-        let (BigStep { program, recorder }, store) = (self, &mut config.store);
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
+        let BigStep { program, recorder } = self;
         let mut evaluation =
             Evaluation { program, recorder, store, meter, calls: Calls::default(), waiting: 0 };
-        config.control = Some(evaluation.eval(Code(program.root, None))?);
-        Ok(())
+        evaluation.eval(Code(program.root, None)).map(Some)
     }
 }
 

@@ -2,7 +2,6 @@
 //!
 //! A written term may have locations in it, and is not type-checked: an ill-typed one has no tree anyway.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use whilst_core::{
@@ -128,19 +127,12 @@ impl Written {
         let function = self.ast.function_of(f).ok_or_else(|| {
             Unmet::Condition(format!("needs a function on the left, and that gives {}", f.brief()))
         })?;
-        let used = numbers_in(&state);
-        let picked =
-            premises.first_states().iter().flat_map(numbers_in).find(|number| !used.contains(number));
-        let number = picked.or_else(|| (1..).find(|number| !used.contains(number))).ok_or(Unmet::Premise)?;
-        let location = format!("{}@{number}", self.ast.names.text(function.signature.parameter));
+        let parameter = self.ast.names.text(function.signature.parameter);
+        let number = premises.free_location(parameter, &state);
+        let location = format!("{parameter}@{number}");
         Rc::make_mut(&mut state).insert(location.clone(), v);
         let (result, mut state) = self.prove(Code(function.body, Some(number)), &state, premises)?;
         Rc::make_mut(&mut state).remove(&location);
         Ok((result, state))
     }
-}
-
-/// The `1` of each `x@1`.
-fn numbers_in(state: &State) -> BTreeSet<u32> {
-    state.keys().filter_map(|name| name.split_once('@')?.1.parse().ok()).collect()
 }

@@ -156,7 +156,7 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
     let latest: RefCell<Submission> = RefCell::default();
     let unfinished = |cases: &[CaseResult]| {
         let mut cases = cases.to_vec();
-        // Failing where one should counts only beside some right result, which is not known yet.
+        // Failing where one should counts only beside some right result.
         let is_silent = |case: &CaseResult| {
             assignment.exam().is_some_and(|exam| {
                 exam.questions().iter().any(|question| {
@@ -164,7 +164,9 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
                 })
             })
         };
-        cases.iter_mut().filter(|case| is_silent(case)).for_each(|case| case.verdict = Verdict::Skipped);
+        if !cases.iter().any(|case| case.passed() && !is_silent(case)) {
+            cases.iter_mut().filter(|case| is_silent(case)).for_each(|case| case.verdict = Verdict::Skipped);
+        }
         let note = "Grading ran out of time; the cases that are left count as failed.";
         latest.replace(scoring::score(assignment, cases, Vec::new(), vec![note.to_owned()]));
         write(&latest.borrow())

@@ -33,7 +33,7 @@ pub(super) fn group(exam: &Exam, cases: &[CaseResult], answers: &[Option<&Answer
     {
         let title = match case.verdict {
             Verdict::Wrong if ending(index) == Some(&Ending::Rejected) => {
-                "Valid programs are called syntax errors".to_owned()
+                "Programs that parse are reported as errors".to_owned()
             }
             Verdict::Wrong if matches!(ending(index), Some(Ending::Misshapen(_))) => {
                 "Answers that are not in the form asked for".to_owned()

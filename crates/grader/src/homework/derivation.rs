@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use whilst_core::{Bindings, Limits, Monitor, Value};
 use whilst_languages::{Language, word};
-use whilst_prover::{Form, Problem, Report, Scheme};
+use whilst_prover::{FaultKind, Form, Problem, Report, Scheme};
 use whilst_render::Source;
 
 use super::{Marker, clipped, language_view};
@@ -118,10 +118,14 @@ impl DerivationHomework {
             }
             Ok(report) => report,
         };
-        let notes = Vec::from_iter(
-            (!report.is_readable())
-                .then(|| format!("Some of `{}` cannot be read as a derivation.", source.name)),
-        );
+        let doubt = report.faults.iter().find_map(|fault| match fault.kind {
+            FaultKind::Syntax => Some(format!("Some of `{}` cannot be read as a derivation.", source.name)),
+            FaultKind::WrongStart => {
+                Some(format!("`{}` starts from another program or state than was asked.", source.name))
+            }
+            _ => None,
+        });
+        let notes = Vec::from_iter(doubt);
         let mut cases = scoring::all_cases(assignment, Verdict::Pass);
         let Some(example) = first_failure(&report, source) else {
             return Ok(scoring::score(assignment, cases, Vec::new(), notes));

@@ -26,7 +26,7 @@ pub(super) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
         marked
     };
     found.sort_by_cached_key(|file| {
-        (pattern_of(file).unwrap_or(usize::MAX), Reverse(files::likelihood(file)))
+        (files::is_stale(file), pattern_of(file).unwrap_or(usize::MAX), Reverse(files::likelihood(file)))
     });
     found
 }

@@ -39,26 +39,51 @@ pub(super) fn is_typed(name: &str) -> bool {
     TYPED.as_ref().is_some_and(|regex| regex.is_match(name))
 }
 
+/// The students who are certainly in a download.
+pub(super) struct Known<'a> {
+    /// From the gradebook.
+    ids: &'a BTreeSet<String>,
+    /// From the names that have one reading.
+    students: BTreeSet<Student>,
+}
+
+impl<'a> Known<'a> {
+    pub(super) fn new(names: &[&str], ids: &'a BTreeSet<String>) -> Known<'a> {
+        let certain =
+            names.iter().filter_map(|name| Upload::readings(name)).filter(|(_, other)| other.is_none());
+        Known { ids, students: certain.map(|(upload, _)| upload.student).collect() }
+    }
+
+    fn has(&self, student: &Student) -> bool {
+        self.students.contains(student) || student.id.as_ref().is_some_and(|id| self.ids.contains(id))
+    }
+}
+
 impl Upload {
-    /// Reads a name. The `ids` in the gradebook settle one that can be read in two ways.
-    pub(super) fn named(name: &str, ids: &BTreeSet<String>) -> Option<Upload> {
+    /// Reads a name. What is `known` settles one that can be read in two ways.
+    pub(super) fn named(name: &str, known: Option<&Known<'_>>) -> Option<Upload> {
+        let (plain, numbered) = Upload::readings(name)?;
+        let Some(numbered) = numbered else { return Some(plain) };
+        let is_numbered =
+            match [&plain, &numbered].map(|upload| known.is_some_and(|known| known.has(&upload.student))) {
+                [true, false] => false,
+                [false, true] => true,
+                // Groups have small numbers, and there are more uploads than users.
+                _ => {
+                    plain.student.id.as_ref().is_some_and(|id| id.len() <= 2)
+                        && numbered.attachment > plain.attachment
+                }
+            };
+        Some(if is_numbered { numbered } else { plain })
+    }
+
+    /// The plain reading, and the one that moves each of three adjacent numbers one place on.
+    fn readings(name: &str) -> Option<(Upload, Option<Upload>)> {
         let read = |regex: &LazyLock<Option<Regex>>| regex.as_ref()?.captures(name).map(Upload::of);
         let plain = read(&ANONYMOUS).or_else(|| read(&QUIZ)).or_else(|| read(&UPLOAD))?;
-        // The other reading moves each of three adjacent numbers one place on.
-        let is_shifted =
-            |other: &Upload| other.student.id == Some(plain.attachment.to_string()) && !plain.late;
-        let Some(numbered) = read(&NUMBERED_NAME).filter(is_shifted) else { return Some(plain) };
-        let is_listed = |upload: &Upload| upload.student.id.as_ref().is_some_and(|id| ids.contains(id));
-        let is_numbered = match (is_listed(&plain), is_listed(&numbered)) {
-            (true, false) => false,
-            (false, true) => true,
-            // Groups have small numbers, and there are more uploads than users.
-            _ => {
-                plain.student.id.as_ref().is_some_and(|id| id.len() <= 2)
-                    && numbered.attachment > plain.attachment
-            }
-        };
-        Some(if is_numbered { numbered } else { plain })
+        let numbered = read(&NUMBERED_NAME)
+            .filter(|other| other.student.id == Some(plain.attachment.to_string()) && !plain.late);
+        Some((plain, numbered))
     }
 
     fn of(parts: Captures<'_>) -> Upload {

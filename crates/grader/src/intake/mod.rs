@@ -43,9 +43,13 @@ impl HandIn {
         let top = settle::settle(&mut self.tray, recipe)
             .map_err(|error| format!("its files could not be unpacked: {error}"))?;
         let entries = top.read_dir().into_iter().flatten().flatten();
+        let names: Vec<String> = entries.map(|entry| files::name_of(&entry.path())).collect();
         let numbers: BTreeSet<Option<String>> =
-            entries.filter_map(|entry| Some(lms_owner(entry.file_name().to_str()?)?.id)).collect();
-        if numbers.len() > 1 && self.student.id.is_none() {
+            names.iter().filter_map(|name| Some(lms_owner(name)?.id)).collect();
+        let is_own_work = |name: &String| {
+            lms_owner(name).is_none() && recipe.expect.iter().any(|pattern| pattern.matches(name))
+        };
+        if numbers.len() > 1 && self.student.id.is_none() && !names.iter().any(is_own_work) {
             return Err("it is a download with several students in it; grade that by itself".to_owned());
         }
         Ok((top, self.tray.notes))
@@ -69,19 +73,14 @@ pub(crate) fn take_class(
     };
     archive::read(source, except.as_deref(), &mut list).at("read", source)?;
     let shape = Shape::of(&listing, recipe);
-    let top: Vec<&str> = listing
-        .iter()
-        .filter_map(|file| shape.past_the_class(file))
-        .filter(|path| path.len() == 1)
-        .map(|path| path[0].as_str())
-        .collect();
+    let placed: Vec<Vec<String>> = listing.iter().filter_map(|file| shape.within_class(file).ok()).collect();
+    let top: Vec<&str> = placed.iter().filter(|path| path.len() == 1).map(|path| path[0].as_str()).collect();
     let naming = Naming::new(&top, recipe, ids);
 
     let (mut class, mut unplaced): (BTreeMap<Student, HandIn>, Vec<Unplaced>) = Default::default();
     let mut sort = |whole: &[String], content: Content<'_>| {
         let is_folder = matches!(content, Content::Folder);
-        let placement = shape.past_the_class(whole).ok_or("its path leads out of the students' folders");
-        let placement = placement.and_then(|path| naming.place(path, is_folder));
+        let placement = shape.within_class(whole).and_then(|path| naming.place(&path, is_folder));
         let placement = match (placement, &content) {
             (Ok(placement), Content::Refused(why)) if placement.path.is_empty() => Err(why.as_str()),
             (Err(_), Content::Refused(why)) => Err(why.as_str()),

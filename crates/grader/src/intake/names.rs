@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
-use super::canvas::{self, Upload};
+use super::canvas::{self, Known, Upload};
 use crate::assignment::file::Recipe;
 
 /// Only the default group has no number.
@@ -56,9 +56,7 @@ pub(super) fn lms_owner(component: &str) -> Option<Student> {
     let moodle = MOODLE.as_ref().and_then(|regex| regex.captures(component));
     let named = moodle
         .map(|parts| Placement::new(&parts["name"], parts.name("id").map(|id| id.as_str()), Vec::new()));
-    named
-        .map(|placement| placement.student)
-        .or_else(|| Some(Upload::named(component, &BTreeSet::new())?.student))
+    named.map(|placement| placement.student).or_else(|| Some(Upload::named(component, None)?.student))
 }
 
 /// The name without its ending, if that is an archive's.
@@ -72,21 +70,21 @@ pub(super) fn archive_stem(name: &str) -> Option<&str> {
 /// How the names of one download are read.
 pub(super) struct Naming<'a> {
     recipe: &'a Recipe,
-    /// The students' numbers in the gradebook, if there is one.
-    ids: &'a BTreeSet<String>,
+    known: Known<'a>,
     may_be_canvas: bool,
 }
 
 impl<'a> Naming<'a> {
-    /// For a download with these files at its top.
+    /// For a download with these files at its top, and a gradebook with these `ids`.
     pub(super) fn new(top: &[&str], recipe: &'a Recipe, ids: &'a BTreeSet<String>) -> Naming<'a> {
+        let known = Known::new(top, ids);
         // `hw_2_1_a.zip` and `hw_2_1_b.zip` are two students': Canvas gives each upload its own number.
         let whole_works = top.iter().filter(|name| archive_stem(name).is_some() || recipe.is_text);
-        let uploads: Vec<Upload> = whole_works.filter_map(|name| Upload::named(name, ids)).collect();
+        let uploads: Vec<Upload> = whole_works.filter_map(|name| Upload::named(name, Some(&known))).collect();
         let is_first = |upload: &Upload| {
             (&upload.student, upload.attachment) == (&uploads[0].student, uploads[0].attachment)
         };
-        Naming { recipe, ids, may_be_canvas: uploads.len() < 2 || !uploads.iter().all(is_first) }
+        Naming { recipe, known, may_be_canvas: uploads.len() < 2 || !uploads.iter().all(is_first) }
     }
 
     /// Whose file or folder this is.
@@ -106,17 +104,19 @@ impl<'a> Naming<'a> {
         if canvas::is_typed(top) {
             return Err("it was typed into Canvas, or is a link, and not handed in as a file");
         }
-        if let Some(upload) = Upload::named(top, self.ids).filter(|_| self.may_be_canvas) {
+        if let Some(upload) = Upload::named(top, Some(&self.known)).filter(|_| self.may_be_canvas) {
             return Ok(Placement::of(upload));
         }
-        // A file that no LMS has named is a student's only if it is of the kind that is asked for.
-        let is_homework =
-            self.recipe.expect.iter().any(|pattern| pattern.text().starts_with("*.") && pattern.matches(top));
-        let stem =
-            archive_stem(top).or_else(|| top.rsplit_once('.').filter(|_| is_homework).map(|(stem, _)| stem));
-        let is_note = |stem: &&str| ["readme", "notes"].contains(&stem.to_ascii_lowercase().as_str());
-        stem.filter(|stem| !stem.is_empty() && !is_note(stem))
-            .map(|stem| Placement::new(stem, None, vec![top.clone()]))
-            .ok_or("it is in no student's folder")
+        let owner = loose_owner(top, self.recipe).ok_or("it is in no student's folder")?;
+        Ok(Placement::new(owner, None, vec![top.clone()]))
     }
+}
+
+/// A file that no LMS has named is a student's only if it is an archive, or of the kind that is asked for.
+pub(super) fn loose_owner<'n>(name: &'n str, recipe: &Recipe) -> Option<&'n str> {
+    let is_homework =
+        recipe.expect.iter().any(|pattern| pattern.text().starts_with("*.") && pattern.matches(name));
+    let stem =
+        archive_stem(name).or_else(|| name.rsplit_once('.').filter(|_| is_homework).map(|(stem, _)| stem));
+    stem.filter(|stem| !stem.is_empty() && !["readme", "notes"].contains(&stem.to_ascii_lowercase().as_str()))
 }

@@ -49,9 +49,13 @@ fn archives_to_open(tray: &mut Tray, recipe: &Recipe) -> Vec<PathBuf> {
     };
     // Beside the work itself, an archive that came no later is an old copy or a library, and must not replace anything.
     if let Some(work) = others.iter().filter(is_work).map(|file| tray.upload_of(file)).max() {
-        archives.retain(|archive| tray.upload_of(archive) > work);
+        archives.retain(|archive| tray.upload_of(archive) > work && !files::is_stale(archive));
+        let later = |archive: &PathBuf| {
+            format!("`{}` came later than the files beside it, and takes their place.", archive.display())
+        };
+        tray.notes.extend(archives.iter().map(later));
     }
-    archives.sort_by_cached_key(|archive| (tray.upload_of(archive), files::likelihood(archive)));
+    archives.sort_by_cached_key(|archive| rank(tray, archive));
     if let [_, .., last] = archives.as_slice() {
         tray.notes.push(format!(
             "There are several archives. Where they have the same file, that of `{}` was graded.",
@@ -61,14 +65,15 @@ fn archives_to_open(tray: &mut Tray, recipe: &Recipe) -> Vec<PathBuf> {
     archives
 }
 
-/// The folder of the file that the recipe expects, by the order of its patterns: the latest upload, and then the likeliest.
+/// The folder of the file that the recipe expects, by the order of its patterns.
 fn top_folder(tray: &mut Tray, recipe: &Recipe) -> Option<PathBuf> {
     let all = if recipe.is_text { Vec::new() } else { files_in(&tray.folder) };
     let matching = |pattern: &Pattern| {
         all.iter().filter(|file| pattern.matches(&name_of(file))).collect::<Vec<&PathBuf>>()
     };
-    let found = recipe.expect.iter().map(matching).find(|found| !found.is_empty())?;
-    let best = *found.iter().max_by_key(|file| (tray.upload_of(file), files::likelihood(file)))?;
+    let by_pattern = recipe.expect.iter().map(matching).filter(|found| !found.is_empty());
+    let found = by_pattern.min_by_key(|found| found.iter().all(|file| files::is_stale(file)))?;
+    let best = *found.iter().max_by_key(|file| rank(tray, file))?;
     let top = best.parent()?;
     if let Some(rival) = found.iter().find(|file| !file.starts_with(top)) {
         tray.notes.push(format!(
@@ -78,6 +83,11 @@ fn top_folder(tray: &mut Tray, recipe: &Recipe) -> Option<PathBuf> {
         ));
     }
     Some(top.to_owned())
+}
+
+/// The greatest is the one to grade.
+fn rank(tray: &Tray, file: &Path) -> impl Ord + use<> {
+    (!files::is_stale(file), tray.upload_of(file), files::likelihood(file))
 }
 
 fn open(tray: &mut Tray, archive: &Path) -> io::Result<()> {

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use whilst_core::{Limit, Span};
 
-use super::layout::{Layout, Line};
+use super::layout::Layout;
+use super::line::Line;
 use super::{Label, Part, Reader, Side, plain_name};
 use crate::{Fault, FaultKind, Form};
 

@@ -35,10 +35,12 @@ fn width(text: &str) -> usize {
 /// The bars of a row, or else its judgements.
 fn pieces(row: Text<'_>) -> Vec<Piece<'_>> {
     let (has_bars, mut pieces) = (starts_with_bar(row.text), Vec::new());
-    let (mut rest, mut column) = (row, 0);
-    while !rest.trim().is_empty() {
+    let (mut rest, mut column, mut to_gap) = (row, 0, 0usize);
+    let row_end = row.trim().span().end;
+    while rest.span().start < row_end && !rest.text.trim_start().is_empty() {
         let blanks = rest.text.len() - rest.text.trim_start().len();
         (column, rest) = (column + width(&rest.text[..blanks]), rest.after(blanks));
+        to_gap = to_gap.saturating_sub(blanks);
         let bar = if has_bars {
             rest.text.len() - rest.text.trim_start_matches(['-', '─', '_']).len()
         } else {
@@ -48,9 +50,17 @@ fn pieces(row: Text<'_>) -> Vec<Piece<'_>> {
             true => !rest.text[offset + 1..].starts_with(' ') && starts_with_bar(&rest.text[offset + 1..]),
             false => rest.text[offset..].starts_with(GAP),
         };
-        let end =
-            rest.text.match_indices(' ').map(|(offset, _)| offset).find(is_end).unwrap_or(rest.text.len());
-        let end = if has_bars { end } else { first_judgement_end(rest.before(end)) };
+        // The gap is looked for once, however many judgements stand close together before it.
+        if to_gap == 0 {
+            to_gap = rest
+                .text
+                .match_indices(' ')
+                .map(|(offset, _)| offset)
+                .find(is_end)
+                .unwrap_or(rest.text.len());
+        }
+        let end = if has_bars { to_gap } else { first_judgement_end(rest.before(to_gap)) };
+        to_gap -= end;
         let columns = column..column + width(rest.text[..if has_bars { bar } else { end }].trim_end());
         let text = rest.before(end).after(bar).trim();
         pieces.push(Piece { columns, text: text.strip_suffix(&[","]).unwrap_or(text) });

@@ -4,7 +4,7 @@ use whilst_core::{Notation, Rule, ascii};
 use whilst_languages::Language;
 
 use super::Part;
-use super::layout::Line;
+use super::line::Line;
 use crate::Form;
 use crate::rule_names::names;
 
@@ -24,7 +24,7 @@ pub(super) fn form_of(lines: &[Line<'_>], language: &Language) -> Form {
     }
     let (rules, notation) = (language.dialect.rules(&language.settings), &language.notation);
     let citing = |rules: &[&Rule]| citing(lines, rules, notation);
-    let arrow = lines[0].first_arrow;
+    let arrow = lines[0].arrows.first().map_or("", |arrow| arrow.text);
     let is_spelling_of = |own: &str| arrow == own || arrow == ascii(own);
     let is_flat =
         lines.iter().all(|line| line.indent == lines[0].indent) || lines.iter().any(|line| goes_on(&line));

@@ -6,30 +6,11 @@ use whilst_languages::Language;
 
 use super::drawing::{self, Drawn, starts_with_bar};
 use super::form::{citing, form_of};
+use super::line::{Line, join_at_arrows};
+use super::margin::Margin;
+use super::plain_name;
 use super::text::Text;
-use super::{Label, Part, plain_name};
-use crate::rule_names::names;
 use crate::{Fault, FaultKind, Form, Unread};
-
-const TAB_STOP: usize = 4;
-
-/// What stands between two arrows.
-#[derive(Clone, Copy)]
-pub(super) struct Segment<'s> {
-    pub(super) side: Text<'s>,
-    pub(super) label: Label<'s>,
-    /// Whether something follows the rule's name.
-    has_remark: bool,
-}
-
-/// A line of the derivation.
-pub(super) struct Line<'s> {
-    pub(super) span: Span,
-    pub(super) indent: usize,
-    /// One more than there are arrows.
-    pub(super) segments: Vec<Segment<'s>>,
-    pub(super) first_arrow: &'s str,
-}
 
 pub(crate) struct Layout<'s> {
     pub(super) form: Form,
@@ -58,24 +39,32 @@ impl<'s> Layout<'s> {
             unread,
         };
         let rows: Vec<Text<'s>> = Text::new(source).lines().map(without_comment).collect();
-        let has_bars = |row: usize| rows.get(row).is_some_and(|row| starts_with_bar(row.text));
+        let own_arrows = [&*language.notation.big_arrow, &*language.notation.small_arrow];
+        // A bar with no judgement under it only underlines something.
+        let concludes = |row: &Text<'_>| row.split_at_arrow(&own_arrows).is_some() || row.trim().text == "?";
+        let has_bars = |row: usize| {
+            rows.get(row).is_some_and(|row| starts_with_bar(row.text))
+                && rows.get(row + 1).is_some_and(concludes)
+        };
+        let margin = Margin::of(&rows);
         let (mut drawing, is_drawn) = (Vec::new(), (0..rows.len()).any(has_bars));
         for (index, &row) in rows.iter().enumerate() {
-            let (indent, line) = indented(row);
+            let (indent, line) = margin.strip(row);
             let is_beside_bar = has_bars(index.saturating_sub(1)) || has_bars(index + 1);
             // Where space is short, `whilst derive` puts side conditions in numbered notes.
             let is_note = line.bracketed('(').is_some_and(|(number, _)| number.text.parse::<u32>().is_ok());
             if has_bars(index) || (is_beside_bar && definition(line, &[], language.notation.stores).is_none())
             {
                 drawing.push(row);
-            } else if !(line.is_empty() || (is_drawn && is_note)) {
+            } else if !(line.is_empty() || starts_with_bar(line.text) || (is_drawn && is_note)) {
                 layout.take_drawing(&std::mem::take(&mut drawing), language);
                 layout.take(indent, line, None, language);
             }
         }
         layout.take_drawing(&drawing, language);
-        layout.drop_prose(language.notation.stores);
+        layout.drop_prose(language);
         layout.parts.retain(|(_, lines)| !lines.is_empty());
+        layout.parts.iter_mut().for_each(|(_, lines)| *lines = join_at_arrows(std::mem::take(lines)));
         let Some((_, main)) = layout.parts.first() else {
             let fault = Fault::new(FaultKind::Syntax, Span::default(), "there is no derivation in this file");
             return Err(Box::new(
@@ -121,78 +110,30 @@ impl<'s> Layout<'s> {
                 self.faults.push(fault.related(earlier.span(), "the first definition"));
             }
         } else if let Some((_, lines)) = self.parts.last_mut() {
-            let (mut segments, mut first_arrow, mut rest) = (Vec::new(), None, line);
-            while let Some((before, arrow, after)) = rest.split_at_arrow(&arrows) {
-                segments.push(segment(before, language));
-                (first_arrow, rest) = (first_arrow.or(Some(arrow)), after);
+            let mut line = Line::of(line, indent, caption, language);
+            self.unread.remarks |= line.segments.iter().any(|segment| segment.has_remark);
+            if line.has_arrow() {
+                self.trails_off =
+                    line.segments.pop_if(|last| matches!(last.side.text, "..." | "…")).is_some();
+                line.arrows.truncate(line.segments.len() - 1);
             }
-            let last = segment(rest, language);
-            segments.push(caption.map_or(last, |caption| captioned(last.side, caption)));
-            self.unread.remarks |= segments.iter().any(|segment| segment.has_remark);
-            self.trails_off = segments.pop_if(|last| matches!(last.side.text, "..." | "…")).is_some();
-            if segments.len() > 1 || segments.iter().any(|only| !only.side.is_empty()) {
-                let line =
-                    Line { span: line.span(), indent, segments, first_arrow: first_arrow.unwrap_or("") };
-                match lines.last_mut().filter(|above| above.ends_with_arrow() && !line.starts_with_arrow()) {
-                    Some(above) => above.go_on_with(line),
-                    None => lines.push(line),
-                }
+            if line.has_arrow() || !line.starts_with_arrow() {
+                lines.push(line);
             }
         }
     }
-}
 
-impl<'s> Line<'s> {
-    pub(super) fn starts_with_arrow(&self) -> bool {
-        self.segments.first().is_some_and(|first| first.side.is_empty())
-    }
-
-    fn ends_with_arrow(&self) -> bool {
-        self.segments.last().is_some_and(|last| last.side.is_empty())
-    }
-
-    fn go_on_with(&mut self, mut next: Line<'s>) {
-        if let (Some(gap), Some(first)) = (self.segments.pop(), next.segments.first_mut())
-            && matches!(first.label.name, Part::Absent)
-        {
-            first.label = gap.label;
-        }
-        self.segments.append(&mut next.segments);
-        self.span = self.span.to(next.span);
+    /// The first arrow that claims a number of steps, as `=>^3` does.
+    pub(crate) fn counting_arrow(&self) -> Option<Span> {
+        let mut arrows = self.parts.iter().flat_map(|(_, lines)| lines).flat_map(|line| &line.arrows);
+        arrows
+            .find(|arrow| arrow.text.split_once('^').is_some_and(|(_, count)| !matches!(count, "1" | "*")))
+            .map(|arrow| arrow.span())
     }
 }
 
 fn without_comment(line: Text<'_>) -> Text<'_> {
     line.before(["#", "//"].iter().filter_map(|mark| line.text.find(mark)).min().unwrap_or(line.text.len()))
-}
-
-fn label(name: Text<'_>) -> Label<'_> {
-    Label { span: name.span(), name: if name.text == "?" { Part::Unknown } else { Part::Known(name.text) } }
-}
-
-/// `[name]`, `(name)` or `name`, and perhaps a remark.
-fn captioned<'s>(side: Text<'s>, caption: Text<'s>) -> Segment<'s> {
-    let bracketed = caption.bracketed('[').or_else(|| caption.bracketed('('));
-    let (name, remark) =
-        bracketed.or_else(|| caption.split_once(&[" "])).unwrap_or((caption, caption.before(0)));
-    Segment { side, label: label(name), has_remark: !remark.is_empty() }
-}
-
-/// The column at which a line's content starts, after any blanks, a number such as `3.`, and the branches of an outline.
-fn indented(line: Text<'_>) -> (usize, Text<'_>) {
-    let (mut column, mut previous) = (0, ' ');
-    let after_digits = line.text.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
-    let is_numbered = after_digits.len() < line.text.trim_start().len()
-        && [". ", ") ", ".\t", ")\t"].iter().any(|mark| after_digits.starts_with(mark));
-    let number_end = if is_numbered { line.text.len() - after_digits.len() + 1 } else { 0 };
-    for (offset, c) in line.text.char_indices() {
-        let is_branch = "│├└|`".contains(c) || ("─-".contains(c) && "├└|`".contains(previous));
-        if !c.is_whitespace() && !is_branch && offset >= number_end {
-            return (column, line.after(offset).trim());
-        }
-        (column, previous) = (if c == '\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 }, c);
-    }
-    (column, line.before(0))
 }
 
 /// `NAME = …`, perhaps after `let` or `where`. A configuration may start so too, but it has a comma.
@@ -201,37 +142,4 @@ fn definition<'s>(line: Text<'s>, arrows: &[&str], stores: bool) -> Option<(Text
     let body = rest.strip_prefix(&["=", "≡"]).filter(|_| !rest.text.starts_with("=="))?;
     let is_judgement = line.split_at_arrow(arrows).is_some() || (stores && body.split_once(&[","]).is_some());
     (name.text.starts_with(char::is_alphabetic) && !is_judgement).then_some((name, body))
-}
-
-/// Takes the rule's name off a side: `[name]` before or after it, `(name)` or `by name`. What follows that is a remark.
-fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
-    let is_name = |inner: &str| {
-        let is_update = inner.contains(['>', '→', '↦', '=', '/', ':']);
-        !inner.is_empty() && (!is_update || language.notation.rule_names.values().any(|name| name == inner))
-    };
-    let bracketed = text.outside().find_map(|offset| {
-        let (inner, rest) = text.after(offset).bracketed('[').filter(|(inner, _)| is_name(inner.text))?;
-        let before = text.before(offset).trim();
-        let side = if offset == 0 { rest } else { before.strip_suffix(&[" by"]).unwrap_or(before) };
-        Some(Segment { side, label: label(inner), has_remark: offset > 0 && !rest.is_empty() })
-    });
-    let after_by = || {
-        let offset = text.text.rfind(" by ").filter(|_| language.notation.stores)?;
-        let name = text.after(offset + " by ".len()).trim();
-        (!name.text.contains([' ', ',', '>', '⟩', '}', ']', ')'])).then(|| (text.before(offset).trim(), name))
-    };
-    // Only a rule's own name will do here, since a term may end in parentheses too.
-    let in_parentheses = || {
-        let offset = text.text.rfind(" (").filter(|_| language.notation.stores)?;
-        let (name, _) = text.after(offset + 1).bracketed('(').filter(|(_, rest)| rest.is_empty())?;
-        let mut rules = language.dialect.rules(&language.settings).into_all();
-        let is_rule = name.text.len() < 40 && rules.any(|rule| names(name.text, rule, &language.notation));
-        is_rule.then(|| (text.before(offset).trim(), name))
-    };
-    bracketed.unwrap_or_else(|| match after_by().or_else(in_parentheses) {
-        Some((side, name)) => Segment { side, label: label(name), has_remark: false },
-        None => {
-            Segment { side: text, label: Label { span: text.span(), name: Part::Absent }, has_remark: false }
-        }
-    })
 }

@@ -4,6 +4,8 @@ mod body;
 mod drawing;
 mod form;
 mod layout;
+mod line;
+mod margin;
 mod prose;
 mod states;
 mod terms;
@@ -283,11 +285,7 @@ impl<'a> Reader<'a> {
                 let message = "a `,` must stand between the term and the state";
                 self.fail::<()>(Fault::new(FaultKind::Syntax, span, message)).map(|_| unknown)?
             }
-            None if self.is_lone_state(text)
-                || text.bracketed('(').is_some_and(|(inner, _)| self.lists_entries(inner)) =>
-            {
-                Side::new(span, Part::Absent, Part::of(self.state(text)?))
-            }
+            None if self.is_lone_state(text) => Side::new(span, Part::Absent, Part::of(self.state(text)?)),
             None => Side::new(span, Part::of(self.term(text, gives_value)?), Part::Absent),
         })
     }

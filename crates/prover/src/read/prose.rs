@@ -1,37 +1,98 @@
 //! Lines that are no part of the derivation, such as a student's name or a closing sentence.
 
-use super::layout::{Layout, Line};
+use whilst_core::Rule;
+use whilst_languages::Language;
+
+use super::form::citing;
+use super::layout::Layout;
+use super::line::Line;
 use super::plain_name;
+use super::text::Text;
+
+/// Where a line without an arrow stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    /// Where a sequence has its first or last configuration, beside an arrow.
+    BesideArrow,
+    /// Where a step or a premise could stand.
+    Within,
+    /// Before the derivation, or after a tree.
+    Outside,
+}
 
 impl Layout<'_> {
-    pub(super) fn drop_prose(&mut self, has_stores: bool) {
+    pub(super) fn drop_prose(&mut self, language: &Language) {
+        let rules: Vec<&Rule> = language.dialect.rules(&language.settings).into_all().collect();
         let mut parts = std::mem::take(&mut self.parts);
-        let is_alone = parts.iter().map(|(_, lines)| lines.len()).sum::<usize>() == 1;
+        let has_arrows = parts.iter().flat_map(|(_, lines)| lines).any(Line::has_arrow);
         for (_, lines) in &mut parts {
-            let mut rest = std::mem::take(lines).into_iter().peekable();
-            while let Some(line) = rest.next() {
-                // Without a state, any words are a term. Only their place can make them a configuration.
-                let starts_steps = is_alone || rest.peek().is_some_and(Line::starts_with_arrow);
-                if self.could_be_prose(&line) && (has_stores || !starts_steps) {
-                    self.unread.lines.push(line.span);
-                } else {
-                    lines.push(line);
-                }
-            }
+            let mut places = places(lines).into_iter();
+            lines.retain(|line| {
+                let place = places.next().filter(|_| has_arrows).unwrap_or(Place::BesideArrow);
+                let is_prose = !line.has_arrow()
+                    && citing(std::slice::from_ref(line), &rules, &language.notation) == 0
+                    && self.is_prose(line.segments[0].side, place, language.notation.stores);
+                self.unread.lines.extend(is_prose.then_some(line.span));
+                !is_prose
+            });
         }
         self.parts = parts;
     }
 
-    /// Whether it has no arrow, and nothing else that a configuration has.
-    fn could_be_prose(&self, line: &Line<'_>) -> bool {
-        let [only] = &line.segments[..] else { return false };
-        let text = only.side.text;
-        let last = text.rsplit(',').next().unwrap_or(text).trim_matches([' ', '(', ')']);
-        let state = last.split('[').next().unwrap_or(last);
-        !(text.starts_with(['<', '⟨', '〈'])
-            || text.contains(['{', '∅', '↦', '\\', 'λ'])
-            || text.contains(":=")
-            || matches!(state, "" | "?")
-            || self.definitions.contains_key(&plain_name(state)))
+    fn is_prose(&self, text: Text<'_>, place: Place, has_stores: bool) -> bool {
+        let is_defined = |word: Text<'_>| self.definitions.contains_key(&plain_name(word.text));
+        let (first_word, _) = text.word();
+        let is_sentence = first_word.text.len() > 1
+            && first_word.text.starts_with(char::is_uppercase)
+            && !is_defined(first_word)
+            && !text.text.contains(":=");
+        match place {
+            _ if text.text == "?" => false,
+            _ if has_heading(text)
+                || !text.text.contains(|c: char| c.is_alphanumeric() || "{?∅".contains(c)) =>
+            {
+                true
+            }
+            Place::Outside => true,
+            // Without a state, any words are a term.
+            Place::BesideArrow if !has_stores => false,
+            Place::Within if !has_stores => is_sentence && !text.text.contains(['\\', 'λ']),
+            Place::Within if is_sentence => true,
+            Place::BesideArrow | Place::Within => {
+                let inner =
+                    text.bracketed('(').filter(|(_, rest)| rest.is_empty()).map_or(text, |(inner, _)| inner);
+                let last = inner.split(',').pop().unwrap_or(inner);
+                let is_state = last.text.starts_with(['{', '[', '(', '∅', '?']) || is_defined(last.word().0);
+                !(is_state || text.text.starts_with(['<', '⟨', '〈']) || text.text.contains(":="))
+            }
+        }
     }
+}
+
+/// Whether it starts as `Start state: …` does.
+fn has_heading(text: Text<'_>) -> bool {
+    text.text.split_once(':').is_some_and(|(heading, rest)| {
+        heading.chars().all(|c| c.is_alphanumeric() || c == ' ') && !rest.starts_with('=')
+    })
+}
+
+fn places(lines: &[Line<'_>]) -> Vec<Place> {
+    let (first, last) = (lines.iter().position(Line::has_arrow), lines.iter().rposition(Line::has_arrow));
+    let with_arrows = || lines.iter().filter(|line| line.has_arrow());
+    let margin = with_arrows().map(|line| line.indent).min().unwrap_or(usize::MAX);
+    let is_sequence = with_arrows().any(|line| line.starts_with_arrow() || line.ends_with_arrow());
+    let place = |(index, line): (usize, &Line<'_>)| {
+        let is_first = Some(index + 1) == first && lines[index + 1].starts_with_arrow();
+        let is_awaited = index > 0 && lines[index - 1].ends_with_arrow();
+        let is_before = first.is_none_or(|first| index < first);
+        let is_after = last.is_some_and(|last| index > last);
+        let is_outside =
+            if is_sequence { is_before } else { (is_before || is_after) && line.indent <= margin };
+        match (is_first || is_awaited, is_outside) {
+            (true, _) => Place::BesideArrow,
+            (false, true) => Place::Outside,
+            (false, false) => Place::Within,
+        }
+    };
+    lines.iter().enumerate().map(place).collect()
 }

@@ -45,7 +45,11 @@ impl Reader<'_> {
     pub(super) fn is_lone_state(&self, text: Text<'_>) -> bool {
         let is_open = self.definitions.get(&plain_name(text.text)).is_none_or(|body| body.text == "?");
         let is_word = text.word().1.is_empty() && text.text.starts_with(char::is_alphabetic);
-        self.is_state(text) || (is_open && is_word && read_value(text.text).is_none() && text.text != "skip")
+        let meaning = self.definitions.get(&plain_name(text.text)).copied().unwrap_or(text);
+        let is_in_parentheses = meaning.bracketed('(').is_some_and(|(inner, _)| self.lists_entries(inner));
+        self.is_state(text)
+            || is_in_parentheses
+            || (is_open && is_word && read_value(text.text).is_none() && text.text != "skip")
     }
 
     /// A state, perhaps in several spellings with `=` between them.

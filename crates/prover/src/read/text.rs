@@ -134,7 +134,7 @@ impl<'s> Text<'s> {
     }
 
     /// What precedes its first arrow, the arrow, and what follows. A course's `own` arrows count too.
-    pub(super) fn split_at_arrow(self, own: &[&str]) -> Option<(Text<'s>, &'s str, Text<'s>)> {
+    pub(super) fn split_at_arrow(self, own: &[&str]) -> Option<(Text<'s>, Text<'s>, Text<'s>)> {
         self.outside().find_map(|offset| {
             let rest = &self.text[offset..];
             let arrows = ARROWS.iter().chain(own).filter(|arrow| rest.starts_with(**arrow));
@@ -143,7 +143,11 @@ impl<'s> Text<'s> {
                 length += 1;
             }
             length += repetition(&rest[length..]);
-            Some((self.before(offset).trim(), &rest[..length], self.after(offset + length).trim()))
+            Some((
+                self.before(offset).trim(),
+                self.after(offset).before(length),
+                self.after(offset + length).trim(),
+            ))
         })
     }
 }

@@ -102,7 +102,7 @@ fn half_of_an_inference_is_for_its_name() {
     let unnamed = |text: &str| {
         text.lines().map(|line| line.split("  [").next().unwrap().to_owned() + "\n").collect::<String>()
     };
-    assert_eq!(credit(&exercise, Form::Tree, &unnamed(&tree)), (5, 5, 11));
+    assert_eq!(credit(&exercise, Form::Tree, &unnamed(&tree)), (6, 6, 11));
     assert_eq!(credit(&exercise, Form::Steps, &unnamed(&steps)), (6, 6, 12));
     assert_eq!(credit(&exercise, Form::Tree, &tree.replace("while_tt", "while_ff")), (10, 10, 11));
 }
@@ -112,7 +112,7 @@ fn prose_costs_nothing_and_a_missing_closer_one_unit() {
     let (exercise, tree, steps) = factorial("x=3");
     let framed = |text: &str| {
         format!(
-            "A, Student (id 12)\nQuestion 1\n==========\nAnswer:\n{text}\nSo y = 6. Is that right?\ny = 6\n"
+            "A, Student (id 12)\nProgram: y := 1\nStart state: {{x -> 3}}\nQuestion 1\n==========\nAnswer:\n{text}\n________\nHence, s3\nSo y = 6. Is that right?\ny = 6\n"
         )
     };
     assert_eq!(credit(&exercise, Form::Tree, &framed(&tree)), (11, 11, 11));

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use whilst_core::Monitor;
 
 use crate::Obstacle;
-use crate::attempt::Budget;
+use crate::budget::Budget;
 use crate::code::{Code, ExprId, StmtId, Var, irrelevant};
 use graph::{Action, Graph, Node, NodeId};
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use whilst_core::{BinaryOp, Connective, Int, deep};
 
 use crate::Obstacle;
-use crate::attempt::Budget;
+use crate::budget::Budget;
 use crate::code::{Code, Effect, Expr, ExprId, Var};
 
 impl Code {

@@ -4,7 +4,7 @@
 
 use whilst_core::{Monitor, Span, deep};
 
-use crate::attempt::Budget;
+use crate::budget::Budget;
 use crate::code::{Annotation, Code, Expr, ExprId, Stmt, StmtId};
 use crate::{Obstacle, Text};
 

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use whilst_core::{Monitor, deep};
 
-use crate::attempt::Budget;
+use crate::budget::Budget;
 use crate::code::{Code, ExprId, Stmt, StmtId, Var};
 use crate::smt::{Formulas, Node, Term};
 use crate::{Attempt, Obstacle};

@@ -1,7 +1,7 @@
 //! Naming long subterms, as a textbook does: `S₁`, with a legend.
 
 use rustc_hash::FxHashMap;
-use whilst_core::{Names, Notation, Piece, Sink, Subterm};
+use whilst_core::{History, Names, Notation, Piece, Sink, Subterm};
 
 use crate::writer::{Line, Markup, Writer};
 
@@ -18,6 +18,24 @@ pub(super) struct Abbreviator<'a> {
     last_index: FxHashMap<&'a str, u64>,
     /// Each name, and what it stands for.
     pub(super) legend: Vec<(Line, Line)>,
+}
+
+/// Whether the program has a variable that looks like this letter with this index.
+fn is_taken(letter: &str, index: u64, names: &Names, notation: &Notation) -> bool {
+    [true, false].into_iter().any(|ascii| {
+        let mut plain = Writer::new(Markup::Text { ascii, color: false }, notation);
+        plain.meta(letter, Some(index), 0);
+        names.find(&plain.line.text).is_some()
+    })
+}
+
+/// The course's letter for the states of a tree, unless the program's variables look like those.
+pub(super) fn state_letter<'a>(history: &History, notation: &'a Notation) -> &'a str {
+    const MOST_TRIED: u64 = 100;
+    let indices = 0..=u64::from(history.latest()).min(MOST_TRIED);
+    let is_free =
+        |letter: &&str| !indices.clone().any(|index| is_taken(letter, index, history.names(), notation));
+    [notation.state_letter.as_str(), "u", "w"].into_iter().find(is_free).unwrap_or(&notation.state_letter)
 }
 
 impl<'a> Abbreviator<'a> {
@@ -54,14 +72,8 @@ impl<'a> Abbreviator<'a> {
         }
         let mut writer = self.fresh_writer();
         let index = self.last_index.entry(letter).or_default();
-        let is_taken = |index: u64| {
-            [true, false].into_iter().any(|ascii| {
-                let mut plain = Writer::new(Markup::Text { ascii, color: false }, writer.notation);
-                plain.meta(letter, Some(index), 0);
-                self.taken.find(&plain.line.text).is_some()
-            })
-        };
-        *index = (*index + 1..).find(|&index| !is_taken(index)).unwrap_or(0);
+        *index =
+            (*index + 1..).find(|&index| !is_taken(letter, index, self.taken, writer.notation)).unwrap_or(0);
         writer.meta(letter, Some(*index), 0);
         self.legend.push((writer.line.clone(), meaning.clone()));
         self.by_meaning.insert(meaning, writer.line.clone());

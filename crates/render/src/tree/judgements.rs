@@ -2,7 +2,7 @@
 
 use whilst_core::{Condition, Derivation, NodeId, Piece, Semantics, Sink, TermId, Value, Version};
 
-use super::abbreviate::Abbreviator;
+use super::abbreviate::{Abbreviator, state_letter};
 use crate::View;
 use crate::writer::{Line, Markup, Role, Writer};
 
@@ -16,6 +16,7 @@ pub(crate) struct Judgements<'a> {
     /// No state is wider than this.
     state_width: usize,
     names_states: bool,
+    state_letter: &'a str,
     failing: Option<NodeId>,
 }
 
@@ -41,6 +42,7 @@ impl<'a> Judgements<'a> {
             state_width,
             // A judgement has two states to its one term.
             names_states: state_width > widest / 2,
+            state_letter: state_letter(tree.history(), view.notation),
             failing: tree.failing(),
         }
     }
@@ -58,7 +60,7 @@ impl<'a> Judgements<'a> {
     fn state(&self, version: Version) -> Line {
         let mut writer = Writer::new(self.writer.markup, self.writer.notation);
         match self.names_states {
-            true => writer.meta(&writer.notation.state_letter, Some(u64::from(version)), 0),
+            true => writer.meta(self.state_letter, Some(u64::from(version)), 0),
             false => writer.slots(self.tree.history().names(), self.tree.history().entries(version)),
         }
         writer.take()
@@ -157,19 +159,7 @@ impl<'a> Judgements<'a> {
         }
         if let Some((slot, value)) = history.change_at(version) {
             writer.append(&self.state(version - 1));
-            match value {
-                Some(value) => {
-                    writer.symbol("[");
-                    writer.variable(names, slot);
-                    writer.infix_symbol("↦");
-                    writer.put(Piece::Value(value));
-                    writer.symbol("]");
-                }
-                None => {
-                    writer.infix_symbol("∖");
-                    writer.variable(names, slot);
-                }
-            }
+            writer.change(names, slot, value);
             if self.state_width > WIDEST_SPELT_STATE {
                 return writer.take();
             }

@@ -3,6 +3,7 @@
 mod abbreviate;
 mod judgements;
 pub(crate) mod latex;
+mod outline;
 mod stacked;
 pub(crate) mod text;
 pub mod written;

@@ -1,11 +1,11 @@
 //! A tree in a terminal: stacked where that fits, and otherwise an outline.
 
-use std::collections::VecDeque;
 use std::io::{self, Write};
 
-use whilst_core::{Derivation, NodeId};
+use whilst_core::Derivation;
 
 use super::judgements::Judgements;
+use super::outline::{Row, rows};
 use super::stacked::Stacker;
 use crate::View;
 use crate::writer::{Markup, Writer};
@@ -15,9 +15,6 @@ const MOST_STACKED_NODES: usize = 200;
 
 /// From the most literal drawing to the tightest: the widest unnamed term, and whether side conditions are notes.
 const ATTEMPTS: &[(usize, bool)] = &[(80, false), (24, false), (24, true), (12, true)];
-
-/// An outline goes on at the margin from this depth, since a loop is as deep as it is long.
-const DEEPEST: usize = 12;
 
 /// Writes a tree, with `indent` before each line.
 pub(crate) fn write(
@@ -58,31 +55,22 @@ fn outline(
         writer.meta("D", Some(number), 0);
         writer.take().text
     };
-    let (mut parts, mut named): (VecDeque<(NodeId, u64)>, u64) = (VecDeque::from([(0, 0)]), 0);
-    while let Some((root, number)) = parts.pop_front() {
-        if number > 0 {
-            writeln!(out, "\n{indent}{}:", part_name(number))?;
-        }
-        // Each has its depth, what precedes its own line, and what precedes its premises' lines.
-        let mut pending: Vec<(NodeId, usize, String, String)> = vec![(root, 0, String::new(), String::new())];
-        while let Some((node, depth, prefix, inner)) = pending.pop() {
-            let premises: Vec<NodeId> = judgements.tree.premises(node).collect();
-            write!(out, "{indent}{prefix}{}  ", judgements.conclusion(node).text)?;
-            if depth >= DEEPEST
-                && premises.iter().any(|&premise| judgements.tree.premises(premise).next().is_some())
-            {
-                named += 1;
-                parts.push_back((node, named));
-                writeln!(out, "by {}", part_name(named))?;
-                continue;
-            }
+    for Row { node, starts, goes_on_in, path } in rows(judgements.tree) {
+        starts.iter().try_for_each(|&part| writeln!(out, "\n{indent}{}:", part_name(part)))?;
+        let drawn = |(level, &is_last): (usize, &bool)| match (level + 1 == path.len(), is_last) {
+            (true, true) => last_branch,
+            (true, false) => branch,
+            (false, true) => "   ",
+            (false, false) => trunk,
+        };
+        let branches: String = path.iter().enumerate().map(drawn).collect();
+        write!(out, "{indent}{branches}{}  ", judgements.conclusion(node).text)?;
+        if let Some(part) = goes_on_in {
+            writeln!(out, "by {}", part_name(part))?;
+        } else {
             let label = judgements.label(node, failure).text;
             let condition = judgements.condition(node).map(|condition| format!(" if {}", condition.text));
             writeln!(out, "{label}{}", condition.unwrap_or_default())?;
-            for (from_last, &premise) in premises.iter().rev().enumerate() {
-                let (own, below) = if from_last == 0 { (last_branch, "   ") } else { (branch, trunk) };
-                pending.push((premise, depth + 1, format!("{inner}{own}"), format!("{inner}{below}")));
-            }
         }
     }
     Ok(())

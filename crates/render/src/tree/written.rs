@@ -1,6 +1,5 @@
 //! Trees and traces in the ASCII format that `whilst mark` reads, whole or with holes.
 
-use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
@@ -10,16 +9,14 @@ use whilst_core::{
     ascii,
 };
 
-use super::abbreviate::Abbreviator;
+use super::abbreviate::{Abbreviator, state_letter};
+use super::outline::{Row, rows};
 use crate::writer::{Markup, Writer};
 
 const PLAIN: Markup = Markup::Text { ascii: true, color: false };
 
 /// A wider part of the program gets a name.
 const WIDEST: usize = 30;
-
-/// A tree goes on in a part of its own from this depth, since a loop is as deep as it is long.
-const DEEPEST: usize = 12;
 
 /// What to leave for a student to fill in. The first configuration is always given.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +42,7 @@ struct Sheet<'a> {
     notation: &'a Notation,
     holes: Holes,
     terms: SourceNames<'a>,
+    state_letter: &'a str,
     /// Each line, and what follows it in a column of its own.
     lines: Vec<(String, String)>,
 }
@@ -88,7 +86,7 @@ impl<'a> Sheet<'a> {
     fn new(taken: &'a Names, Style { notation, holes }: Style<'a>) -> Self {
         let terms =
             SourceNames { abbreviator: Abbreviator::new(WIDEST, taken, PLAIN, notation), open: Vec::new() };
-        Sheet { notation, holes, terms, lines: Vec::new() }
+        Sheet { notation, holes, terms, state_letter: &notation.state_letter, lines: Vec::new() }
     }
 
     fn text(&self, write: impl FnOnce(&mut Writer<'a>)) -> String {
@@ -117,7 +115,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn state_name(&self, version: Version) -> String {
-        self.text(|writer| writer.meta(&self.notation.state_letter, Some(u64::from(version)), 0))
+        self.text(|writer| writer.meta(self.state_letter, Some(u64::from(version)), 0))
     }
 
     /// `s1 = s0[y -> 1]`
@@ -126,12 +124,11 @@ impl<'a> Sheet<'a> {
         let Some((slot, value)) = history.change_at(version) else {
             return format!("{name} = {}", self.text(|writer| writer.slots(names, history.entries(version))));
         };
-        let (earlier, variable) =
-            (self.state_name(version - 1), self.text(|writer| writer.variable(names, slot)));
-        match value {
-            Some(value) => format!("{name} = {earlier}[{variable} -> {value}]"),
-            None => format!("{name} = {earlier} \\ {variable}"),
-        }
+        format!(
+            "{name} = {}{}",
+            self.state_name(version - 1),
+            self.text(|writer| writer.change(names, slot, value))
+        )
     }
 
     fn judgement(&mut self, tree: &Derivation<'_>, id: NodeId) -> String {
@@ -191,25 +188,13 @@ pub fn definitions(program: &dyn Program, out: &mut dyn Write) -> io::Result<()>
 pub fn tree(tree: &Derivation<'_>, style: Style<'_>, out: &mut dyn Write) -> io::Result<()> {
     let history = tree.history();
     let mut sheet = Sheet::new(history.names(), style);
-    let (mut parts, mut named): (VecDeque<(NodeId, usize)>, usize) =
-        tree.nodes().first().map_or_else(Default::default, |_| ([(0, 0)].into(), 0));
-    while let Some((root, number)) = parts.pop_front() {
-        if number > 0 {
-            sheet.lines.push((format!("\nD{number}:"), String::new()));
-        }
-        let mut pending = vec![(root, 0)];
-        while let Some((node, depth)) = pending.pop() {
-            let line = format!("{}{}", "  ".repeat(depth), sheet.judgement(tree, node));
-            let premises: Vec<NodeId> = tree.premises(node).collect();
-            if depth >= DEEPEST && premises.iter().any(|&premise| tree.premises(premise).next().is_some()) {
-                named += 1;
-                parts.push_back((node, named));
-                sheet.lines.push((line, format!("by D{named}")));
-            } else {
-                sheet.lines.push((line, sheet.label(tree.nodes()[node].rule)));
-                pending.extend(premises.into_iter().rev().map(|premise| (premise, depth + 1)));
-            }
-        }
+    sheet.state_letter = state_letter(history, style.notation);
+    for Row { node, starts, goes_on_in, path } in rows(tree) {
+        sheet.lines.extend(starts.map(|part| (format!("\nD{part}:"), String::new())));
+        let line = format!("{}{}", "  ".repeat(path.len()), sheet.judgement(tree, node));
+        let label =
+            goes_on_in.map_or_else(|| sheet.label(tree.nodes()[node].rule), |part| format!("by D{part}"));
+        sheet.lines.push((line, label));
     }
     let versions =
         (0..=if style.holes.states { 0 } else { history.latest() }).filter(|_| style.notation.stores);

@@ -102,7 +102,7 @@ impl<'p, M: SmallStep + 'p> Position<'p> for At<M> {
         let mut config = self.config.clone();
         for (variable, value) in state {
             let (name, location) =
-                variable.split_once('@').map_or((&**variable, None), |(name, at)| (name, at.parse().ok()));
+                Slot::parts(variable).map_or((&**variable, None), |(name, location)| (name, Some(location)));
             let slot = self.names.find(name).map(|name| Slot { name, location });
             // Only a block can make a location, so one that is not in use stays so.
             if let Some(slot) = slot.filter(|&slot| location.is_none() || config.store.get(slot).is_some()) {

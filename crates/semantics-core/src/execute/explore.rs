@@ -84,9 +84,7 @@ pub fn explore<'p, M: SmallStep + 'p>(
     let stuck = findings.stuck.into_iter().map(|at| space.ending(at, None));
     Exploration {
         finals,
-        stuck: stuck
-            .filter_map(|ending| Some((locate(located, &store, &ending.witness, job)?, ending)))
-            .collect(),
+        stuck: stuck.filter_map(|ending| locate(located, &store, &space.names, ending, job)).collect(),
         endless: space.endless(findings.endless_step),
         cut_short: findings.cut_short,
         configurations: space.vertices.len() as u64,
@@ -95,13 +93,20 @@ pub fn explore<'p, M: SmallStep + 'p>(
 }
 
 /// Replays an execution that is known to get stuck, even if the search has been told to stop.
-fn locate<M: SmallStep>(machine: &M, store: &Store, witness: &Witness, job: &Job<'_>) -> Option<Stuck> {
+/// Its store is then the one that a run reports, with whatever the failing step had assigned.
+fn locate<M: SmallStep>(
+    machine: &M,
+    store: &Store,
+    names: &Names,
+    ending: Ending,
+    job: &Job<'_>,
+) -> Option<(Stuck, Ending)> {
     let unstopped = Monitor::new();
     let job = Job { monitor: &unstopped, ..job.clone() };
-    match Execution::new(machine, store.clone(), Picker::new(&witness.schedule, None), &job).run_to_end() {
-        Err(Halt::Stuck(stuck)) => Some(*stuck),
-        _ => None,
-    }
+    let mut replay =
+        Execution::new(machine, store.clone(), Picker::new(&ending.witness.schedule, None), &job);
+    let Err(Halt::Stuck(stuck)) = replay.run_to_end() else { return None };
+    Some((*stuck, Ending { store: replay.config.store.bindings(names).0, ..ending }))
 }
 
 impl<M: SmallStep> Space<M> {

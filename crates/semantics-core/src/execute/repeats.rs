@@ -6,7 +6,7 @@ use crate::Store;
 /// is shown, and compares every later one with the one kept.
 ///
 /// Evaluators show it the configuration after each loop iteration or call begins, since every cycle
-/// passes one. They therefore all prove divergence with the same fuel.
+/// passes one. Those that show it whole configurations therefore prove divergence with the same fuel.
 #[derive(Clone, Debug)]
 pub struct RepeatDetector<C> {
     kept: Option<(C, Store)>,

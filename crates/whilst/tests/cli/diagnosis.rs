@@ -13,7 +13,7 @@ fn an_answer_in_the_wrong_form_is_told_what_is_wrong() {
         ("imp", r#"echo '{"outcome": "stuck", "reason": "oops"}'"#, "use one of: abort, unbound-variable"),
         ("imp", r#"echo "{'store': {}}""#, "with names in double quotes"),
         ("imp", r#"echo '{"store": {}}' >&2"#, "went to standard error"),
-        ("imp", r#"echo '{"outcome": "error"}'"#, "Valid programs are called syntax errors"),
+        ("imp", r#"echo '{"outcome": "error"}'"#, "Programs that parse are reported as errors"),
         ("imp-small-step", r#"echo '{"store": {}}'"#, "has no `steps`"),
         ("imp-small-step", r#"echo '{"store": {}, "steps": [{"term": {}, "store": {}}]}'"#, "step 1 needs"),
     ];

@@ -158,7 +158,7 @@ fn with_broken_solver(misbehaviour: &str, args: &str) -> Output {
 fn a_solver_that_misbehaves_gives_no_verdict() {
     let cases = [
         ("echo '(error oops)'; echo unsat", "", "Z3 failed"),
-        ("exit 1", "", "it without an answer"),
+        ("exit 1", "", "it ended without an answer"),
         ("echo unknown", "", "could not decide"),
         ("echo sat; echo '((value0 5))'", "", "showed nothing when it was run"),
         ("exec sleep 600", "--solver-timeout 0.2", "ran out of time"),
@@ -172,4 +172,14 @@ fn a_solver_that_misbehaves_gives_no_verdict() {
             output.stderr
         );
     }
+}
+
+#[test]
+fn a_choice_does_not_change_the_store_in_which_a_resultis_is_stuck() {
+    let [plain, after_choice] =
+        ["", "(skip or skip); "].map(|first| format!("{first}x := (y := 1 resultis 1 / 0)"));
+    let output =
+        Output::of(command("equiv --semantics small-step").args(["-e", &plain, "-e", &after_choice]), b"");
+    assert_ne!(output.exit, 1, "{}", output.stdout);
+    assert!(whilst("explore", after_choice).stdout.contains("{y → 1}"));
 }

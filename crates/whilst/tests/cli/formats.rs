@@ -19,6 +19,9 @@ fn version_1_opens_in_every_encoding() {
     let stored = [
         "course.toml",
         "assignment.toml",
+        "program.toml",
+        "solution.while",
+        "derivation.toml",
         "cases/rounding.toml",
         "snapshots/product.while",
         "snapshots/product.while.snap",
@@ -30,6 +33,14 @@ fn version_1_opens_in_every_encoding() {
         assert_eq!(run_in(files.path(), "test snapshots").exit, 0);
         let results = grade(files.path(), &format!("assignment.toml {}", sample("class").display()));
         assert_eq!((scores(&results), results["title"].as_str()), (vec![("half", 5.0)], Some("Übung 1")));
+        // `a` is the greater in one of two given inputs and three of four others; one of two steps rounds wrongly.
+        for (kind, student, score) in [("program", "first", 3.0 + 3.0), ("derivation", "floor", 4.0)] {
+            let class = sample(&format!("{kind}-class"));
+            assert_eq!(
+                scores(&grade(files.path(), &format!("{kind}.toml {}", class.display()))),
+                [(student, score)]
+            );
+        }
     }
 }
 

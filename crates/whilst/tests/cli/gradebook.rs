@@ -86,7 +86,8 @@ fn canvas_names_with_three_numbers_find_their_rows() {
 #[test]
 fn moodle_rows_are_found_past_a_marker_and_under_another_spelling() {
     let sheet = "Identifier,Full name,Status,Group,Marker,Grade,Maximum Grade\nParticipant 1,Student A,,Team A,,,10\n\
-                 Participant 2,Student B,,Default group,,,10\nParticipant 3,Third Student,,,,,10\nParticipant 4,Other,,,,,10\n";
+                 Participant 2,Student B,,Default group,,,10\nParticipant 3,Third Student,,,,,10\nParticipant 4,Other,,,,,10\n\
+                 Participant 5,Student E,,Default group,,,10\n";
     let files = tiny_with(&[
         ("class/Team A_4_assignsubmission_file/run", right()),
         ("class/Default group_assignsubmission_file/run", half_right()),
@@ -94,7 +95,7 @@ fn moodle_rows_are_found_past_a_marker_and_under_another_spelling() {
         ("sheet.csv", sheet.to_owned()),
     ]);
     grade(files.path(), "tiny.toml class --gradebook sheet.csv");
-    assert_eq!(column(files.path(), 5), ["10", "5", "10", ""]);
+    assert_eq!(column(files.path(), 5), ["10", "5", "10", "", "5"]);
 }
 
 #[test]

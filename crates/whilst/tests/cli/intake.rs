@@ -27,14 +27,18 @@ fn the_later_upload_counts_under_any_name() {
         ("class/b_2_902_hw.zip", zip(&[("hw/run", right())])),
         ("class/c_3_903_hw.zip", zip(&[("run", half_right())])),
         ("class/c_3_904_run", right().into()),
+        ("class/d_4_905_run", right().into()),
+        ("class/d_4_906_old_version.zip", zip(&[("run", half_right())])),
+        ("class/e_5_907_20261220_hw.zip", zip(&[("run", right())])),
+        ("class/e_5_908_README", Vec::new()),
     ];
-    check(&files, &[("a", 10.0), ("b", 10.0), ("c", 10.0)]);
+    check(&files, &["a", "b", "c", "d", "e"].map(|name| (name, 10.0)));
 }
 
 #[test]
 fn sections_are_not_students_and_nor_are_the_parts_of_a_project() {
-    let sections = ["class/sec1/a/run", "class/sec1/b/run", "class/sec2/c/run", "class/sec2/d/run"];
-    check(&sections.map(|name| (name, right())), &["a", "b", "c", "d"].map(|name| (name, 10.0)));
+    let sections = ["class/sec1/a/run", "class/sec1/b/run", "class/Lab B/b/run", "class/roster.csv"];
+    check(&sections.map(|name| (name, right())), &["Lab B b", "a", "sec1 b"].map(|name| (name, 10.0)));
     check(&[("class/a/src/run", right()), ("class/a/tests/run", half_right())], &[("a", 10.0)]);
 }
 
@@ -88,4 +92,19 @@ fn of_several_texts_the_best_is_the_homework() {
         &format!("{} class", root().join("examples/gcd-homework/homework.toml").display()),
     );
     assert_eq!(scores(&results), [("a", 100.0)]);
+}
+
+#[test]
+fn a_students_own_names_make_no_class_of_them() {
+    let dated = zip(&[("run", right())]);
+    let files = [
+        ("class/s1/hw_2026_12_20_final.zip", dated),
+        ("class/s2/first/run", half_right().into()),
+        ("class/s2/final/run", right().into()),
+        ("class/s3/run", right().into()),
+        ("class/s3/test_1_1_in.txt", Vec::new()),
+        ("class/s3/test_2_1_in.txt", Vec::new()),
+    ];
+    check(&files, &["s1", "s2", "s3"].map(|name| (name, 10.0)));
+    check(&[("class/hw/bin/run", right()), ("class/hw/a/run", half_right())], &[("a", 5.0), ("bin", 10.0)]);
 }

@@ -145,3 +145,10 @@ fn an_assignment_that_nobody_could_solve_is_refused() {
         whilst_in(folder.path(), "conform hw.toml --list").fails_with(2, words);
     }
 }
+
+#[test]
+fn names_in_a_tree_do_not_clash_with_the_programs() {
+    let tree = whilst("derive --written", "s1 := 2; aǂ1 := s1").stdout;
+    assert!(tree.contains("u1 = u0[s1 -> 2]"), "{tree}");
+    assert_eq!(whilst("mark", tree).exit, 0);
+}

@@ -22,6 +22,14 @@ fn share_a_word(one: &str, other: &str) -> bool {
     words(one).iter().any(|word| words(other).contains(word))
 }
 
+/// The name without the `(2)` that tells namesakes apart.
+fn without_number(name: &str) -> &str {
+    let parts = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    parts
+        .filter(|(_, number)| number.bytes().all(|byte| byte.is_ascii_digit()))
+        .map_or(name, |(name, _)| name)
+}
+
 impl Sheet {
     fn rows_where(&self, is_wanted: impl Fn(&[String]) -> bool) -> Vec<usize> {
         (1..self.rows.len()).filter(|&index| is_wanted(&self.rows[index])).collect()
@@ -36,8 +44,7 @@ impl Sheet {
 
     /// The row of a student, by the LMS's number if there is one and else by a name or login; or those of a group.
     fn rows_of(&self, submission: &Submission) -> Vec<usize> {
-        let suffix = submission.id.as_ref().map(|id| format!(" ({id})")).unwrap_or_default();
-        let name = plain(submission.student.strip_suffix(&suffix).unwrap_or(&submission.student));
+        let name = plain(without_number(&submission.student));
         let own = self.rows_where(|row| match (&submission.id, &self.layout) {
             (Some(own), Layout::Canvas { id, .. }) => canvas_id(row, *id) == own,
             // The number in a group's file name is the group's, and may also be some other participant's.
@@ -54,7 +61,7 @@ impl Sheet {
         });
         match (own.len(), &self.layout) {
             (1, _) => own,
-            (0, Layout::Moodle) => self.loosely_matching(submission, &name),
+            (_, Layout::Moodle) => self.loosely_matching(submission, &name),
             _ => Vec::new(),
         }
     }
@@ -122,6 +129,13 @@ impl Sheet {
                 false => rows.iter().try_for_each(|&index| self.enter(index, submission)),
             };
             let Submission { student, score, .. } = submission;
+            if let (Ok(()), Layout::Moodle, &[index]) = (entered, &self.layout, &rows[..])
+                && participant(&self.rows[index]) == submission.id.as_deref()
+                && share_a_word(cell(&self.rows[index], 1), student)
+                && !plain(without_number(student)).ends_with(&plain(cell(&self.rows[index], 1)))
+            {
+                remarks.push(format!("the mark of `{student}` went by its number to {}", self.label(index)));
+            }
             remarks.extend(
                 entered.err().map(|why| format!("the mark of `{student}`, {score}, was not entered: {why}")),
             );

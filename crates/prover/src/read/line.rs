@@ -1,0 +1,133 @@
+//! One line of a derivation: its sides between the arrows, and the names of its rules.
+
+use whilst_core::Span;
+use whilst_languages::Language;
+
+use super::text::Text;
+use super::{Label, Part};
+use crate::rule_names::names;
+
+/// What stands between two arrows.
+#[derive(Clone, Copy)]
+pub(super) struct Segment<'s> {
+    pub(super) side: Text<'s>,
+    pub(super) label: Label<'s>,
+    /// Whether something follows the rule's name.
+    pub(super) has_remark: bool,
+}
+
+/// A line of the derivation.
+pub(super) struct Line<'s> {
+    pub(super) span: Span,
+    pub(super) indent: usize,
+    /// One more than there are arrows.
+    pub(super) segments: Vec<Segment<'s>>,
+    pub(super) arrows: Vec<Text<'s>>,
+}
+
+impl<'s> Line<'s> {
+    /// Reads a line, or a judgement of a drawing with the `caption` of its bar.
+    pub(super) fn of(
+        text: Text<'s>,
+        indent: usize,
+        caption: Option<Text<'s>>,
+        language: &Language,
+    ) -> Line<'s> {
+        let own = [&*language.notation.big_arrow, &*language.notation.small_arrow];
+        let (mut segments, mut arrows, mut rest) = (Vec::new(), Vec::new(), text);
+        while let Some((before, arrow, after)) = rest.split_at_arrow(&own) {
+            segments.push(segment(before, language));
+            arrows.push(arrow);
+            rest = after;
+        }
+        let last = segment(rest, language);
+        segments.push(caption.map_or(last, |caption| captioned(last.side, caption)));
+        Line { span: text.span(), indent, segments, arrows }
+    }
+
+    pub(super) fn has_arrow(&self) -> bool {
+        !self.arrows.is_empty()
+    }
+
+    pub(super) fn starts_with_arrow(&self) -> bool {
+        self.segments.first().is_some_and(|first| first.side.is_empty())
+    }
+
+    pub(super) fn ends_with_arrow(&self) -> bool {
+        self.segments.last().is_some_and(|last| last.side.is_empty())
+    }
+}
+
+/// Gives an arrow at the end of a line the start of the next line, unless that is a judgement of its own.
+pub(super) fn join_at_arrows(lines: Vec<Line<'_>>) -> Vec<Line<'_>> {
+    // A name beside a configuration is that of the next step, unless the last configuration has one too.
+    let names_follow = lines.last().is_some_and(|last| !last.has_arrow() && last.segments[0].is_named());
+    let mut joined: Vec<Line<'_>> = Vec::new();
+    for mut line in lines {
+        let is_open = !line.starts_with_arrow() && (!line.has_arrow() || line.ends_with_arrow());
+        let above = joined.last_mut().filter(|above| above.ends_with_arrow() && is_open);
+        if let Some(gap) = above.and_then(|above| above.segments.last_mut()) {
+            let first = &mut line.segments[0];
+            (gap.side, first.side) = (first.side, first.side.before(0));
+            if names_follow && !gap.is_named() {
+                std::mem::swap(&mut gap.label, &mut first.label);
+            }
+            if !line.has_arrow() {
+                continue;
+            }
+        }
+        joined.push(line);
+    }
+    joined
+}
+
+impl Segment<'_> {
+    fn is_named(&self) -> bool {
+        !matches!(self.label.name, Part::Absent)
+    }
+}
+
+fn label(name: Text<'_>) -> Label<'_> {
+    Label { span: name.span(), name: if name.text == "?" { Part::Unknown } else { Part::Known(name.text) } }
+}
+
+/// `[name]`, `(name)` or `name`, and perhaps a remark.
+fn captioned<'s>(side: Text<'s>, caption: Text<'s>) -> Segment<'s> {
+    let bracketed = caption.bracketed('[').or_else(|| caption.bracketed('('));
+    let (name, remark) =
+        bracketed.or_else(|| caption.split_once(&[" "])).unwrap_or((caption, caption.before(0)));
+    Segment { side, label: label(name), has_remark: !remark.is_empty() }
+}
+
+/// Takes the rule's name off a side: `[name]` before or after it, `(name)` or `by name`. What follows that is a remark.
+fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
+    let is_name = |inner: &str| {
+        let is_update = inner.contains(['>', '→', '↦', '=', '/', ':']);
+        !inner.is_empty() && (!is_update || language.notation.rule_names.values().any(|name| name == inner))
+    };
+    let bracketed = text.outside().find_map(|offset| {
+        let (inner, rest) = text.after(offset).bracketed('[').filter(|(inner, _)| is_name(inner.text))?;
+        let before = text.before(offset).trim();
+        let side = if offset == 0 { rest } else { before.strip_suffix(&[" by"]).unwrap_or(before) };
+        Some(Segment { side, label: label(inner), has_remark: offset > 0 && !rest.is_empty() })
+    });
+    let after_by = || {
+        let offset = text.text.rfind(" by ").filter(|_| language.notation.stores)?;
+        let name = text.after(offset + " by ".len()).trim();
+        (!name.text.contains([' ', ',', '>', '⟩', '}', ']', ')'])).then(|| (text.before(offset).trim(), name))
+    };
+    // Only a rule's own name will do here, since a term may end in parentheses too.
+    let in_parentheses = || {
+        let offset = text.text.rfind(" (")?;
+        let (name, _) = text.after(offset + 1).bracketed('(').filter(|(_, rest)| rest.is_empty())?;
+        let mut rules = language.dialect.rules(&language.settings).into_all();
+        let is_rule = name.text.len() < 40 && rules.any(|rule| names(name.text, rule, &language.notation));
+        is_rule.then(|| (text.before(offset).trim(), name))
+    };
+    bracketed.unwrap_or_else(|| match after_by().or_else(in_parentheses) {
+        Some((side, name)) => Segment { side, label: label(name), has_remark: false },
+        None => {
+            Segment { side: text, label: Label { span: text.span(), name: Part::Absent }, has_remark: false }
+        }
+    })
+}
