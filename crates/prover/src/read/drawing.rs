@@ -24,8 +24,17 @@ struct Piece<'s> {
     text: Text<'s>,
 }
 
+pub(super) const BAR: [char; 3] = ['-', '─', '_'];
+
 pub(super) fn starts_with_bar(row: &str) -> bool {
-    ["---", "───", "___"].iter().any(|bar| row.trim_start().starts_with(bar))
+    let row = row.trim_start();
+    // A variable's name may start with `_` too.
+    let after_low_bar = row.strip_prefix("___").map(|rest| rest.trim_start_matches('_'));
+    let is_low_bar = after_low_bar.is_some_and(|rest| {
+        !rest.starts_with(char::is_alphanumeric)
+            && rest.trim_start().chars().next().is_none_or(|c| c.is_alphabetic() || "[(_".contains(c))
+    });
+    is_low_bar || row.starts_with("---") || row.starts_with("───")
 }
 
 fn width(text: &str) -> usize {
@@ -41,11 +50,7 @@ fn pieces(row: Text<'_>) -> Vec<Piece<'_>> {
         let blanks = rest.text.len() - rest.text.trim_start().len();
         (column, rest) = (column + width(&rest.text[..blanks]), rest.after(blanks));
         to_gap = to_gap.saturating_sub(blanks);
-        let bar = if has_bars {
-            rest.text.len() - rest.text.trim_start_matches(['-', '─', '_']).len()
-        } else {
-            0
-        };
+        let bar = if has_bars { rest.text.len() - rest.text.trim_start_matches(BAR).len() } else { 0 };
         let is_end = |&offset: &usize| match has_bars {
             true => !rest.text[offset + 1..].starts_with(' ') && starts_with_bar(&rest.text[offset + 1..]),
             false => rest.text[offset..].starts_with(GAP),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use whilst_core::{Rule, Span};
 use whilst_languages::Language;
 
-use super::drawing::{self, Drawn, starts_with_bar};
+use super::drawing::{self, BAR, Drawn, starts_with_bar};
 use super::form::{citing, form_of};
 use super::line::{Line, join_at_arrows};
 use super::margin::Margin;
@@ -56,7 +56,7 @@ impl<'s> Layout<'s> {
             if has_bars(index) || (is_beside_bar && definition(line, &[], language.notation.stores).is_none())
             {
                 drawing.push(row);
-            } else if !(line.is_empty() || starts_with_bar(line.text) || (is_drawn && is_note)) {
+            } else if !(line.text.trim_matches(BAR).is_empty() || (is_drawn && is_note)) {
                 layout.take_drawing(&std::mem::take(&mut drawing), language);
                 layout.take(indent, line, None, language);
             }

@@ -96,3 +96,10 @@ fn a_longer_number_is_no_indentation() {
 fn an_arrow_cannot_claim_steps_that_it_does_not_take() {
     check("imp", "<skip, {}> =>^5 {}", &[(1, "skipped-step")]);
 }
+
+#[test]
+fn a_name_that_starts_like_a_bar_is_none() {
+    for name in ["___a", "____"] {
+        check("while", &format!("{name} := 1, {{}}\n-> 1, {{{name} -> 1}}"), &[]);
+    }
+}
