@@ -59,6 +59,9 @@ pub(super) fn blame_machine(log: &str, sandbox: Option<&Sandbox>) -> Option<Stri
             "it moves a file between folders, which containment allows only from Linux 5.19 on".to_owned(),
         );
     }
+    if log.contains("No space left on device") {
+        return Some("the disk was full; make room, and grade again".to_owned());
+    }
     static NOT_FOUND: LazyLock<Option<Regex>> = LazyLock::new(|| {
         let tools = r"python[0-9.]*|node|nodejs|ghc|runghc|runhaskell|stack|cabal|java|javac|scala|scalac|kotlinc|ruby|go|cargo|rustc|gcc|g\+\+|clang|ocaml\w*|dune|racket|swipl|perl|lua|dotnet";
         Regex::new(&format!(r"(?:^|[\s'‘/])({tools})['’]?: (?:not found|command not found|No such file)"))

@@ -78,3 +78,16 @@ fn ctrl_c_leaves_a_whole_file_that_says_how_far_it_got() {
     let result: serde_json::Value = serde_json::from_str(&read(files.path().join("result"))).unwrap();
     assert_eq!((result["outcome"].as_str(), names(files.path()).len()), (Some("limit"), 2));
 }
+
+#[test]
+fn a_build_that_meets_a_full_disk_gets_no_zero() {
+    let building =
+        "version = 1\nextends = \"tiny.toml\"\n[submission]\nbuild = \"cp source /dev/full\"\n".to_owned();
+    let files = tiny_with(&[("class/a/source", right()), ("building.toml", building)]);
+    let output = in_shell(files.path(), "LC_ALL=C \"$0\" grade building.toml class --out marks --no-sandbox");
+    assert!(
+        output.exit == 1 && output.stdout.starts_with("Not graded: a: the disk was full"),
+        "{}",
+        output.stdout
+    );
+}
