@@ -49,7 +49,7 @@ fn write_man_pages(mut cli: clap::Command, folder: &Path) -> Result<(), Failure>
     let mut pending = vec![cli];
     while let Some(command) = pending.pop() {
         pending.extend(command.get_subcommands().filter(|inner| !inner.is_hide_set()).cloned());
-        let page = clap_mangen::Man::new(command);
+        let page = clap_mangen::Man::new(command).source(concat!("whilst ", env!("CARGO_PKG_VERSION")));
         console::write_whole(&folder.join(page.get_filename()), |out| Ok(page.render(out)?))?;
     }
     Ok(())
