@@ -26,8 +26,10 @@ Example:
   whilst run -e 'y := 1; while 1 < x do (y := y * x; x := x - 1)' --set x=5
 
 Exit status:
-  0  terminated, or the check holds     2  bad usage, file or syntax
-  1  stuck, diverges, or the check fails   3  a limit was reached";
+  0  terminated, or the check holds
+  1  stuck, diverges, or the check fails
+  2  bad usage, file or syntax
+  3  a limit was reached, or the answer is unknown";
 
 fn main() -> ExitCode {
     ExitCode::from(Cli::parse_from(arguments()).command.execute() as u8)
