@@ -59,8 +59,7 @@ fn limits() -> Limits {
 }
 
 fn view<'a>(text: &'a str, language: &'a Language) -> View<'a> {
-    let rules = language.dialect.rules(&language.settings);
-    View::new(Source { name: "input", text }, language.dialect.name(), &language.notation, rules)
+    View::new(Source { name: "input", text }, language.dialect, &language.settings, &language.notation)
 }
 
 /// A written derivation gets a report, which can be shown.

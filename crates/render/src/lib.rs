@@ -13,7 +13,7 @@ pub mod trace;
 pub mod tree;
 mod writer;
 
-use whilst_core::{Limits, Notation, RuleSet};
+use whilst_core::{Dialect, Limits, Notation, RuleSet, Settings};
 
 pub use diagnostics::{Source, printable};
 
@@ -45,13 +45,18 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     /// Plain Unicode text, 100 columns wide.
-    pub fn new(source: Source<'a>, dialect: &'a str, notation: &'a Notation, rules: RuleSet) -> View<'a> {
+    pub fn new(
+        source: Source<'a>,
+        dialect: &dyn Dialect,
+        settings: &Settings,
+        notation: &'a Notation,
+    ) -> View<'a> {
         let limits = Limits::default();
         View {
             source,
-            dialect,
+            dialect: dialect.name(),
             notation,
-            rules,
+            rules: dialect.rules(settings),
             limits,
             timeout: 0.0,
             ascii: false,

@@ -138,8 +138,7 @@ impl Setup {
     }
 
     pub(crate) fn view<'a>(&self, source: Source<'a>, language: &'a Language) -> View<'a> {
-        let rules = language.dialect.rules(&language.settings);
-        let mut view = View::new(source, language.dialect.name(), &language.notation, rules);
+        let mut view = View::new(source, language.dialect, &language.settings, &language.notation);
         (view.limits, view.timeout) = (self.limits, self.timeout);
         (view.ascii, view.color, view.fragment) = (self.look.ascii, self.look.color, self.look.fragment);
         view.width = self.look.width.unwrap_or(view.width);

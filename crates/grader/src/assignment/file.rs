@@ -105,6 +105,10 @@ pub(crate) struct Recipe {
 }
 
 impl Recipe {
+    pub(crate) fn expects(&self, file_name: &str) -> bool {
+        self.expect.iter().any(|pattern| pattern.matches(file_name))
+    }
+
     /// Makes it the recipe for one file of text, which has one of the `usual` names unless it says otherwise.
     pub(crate) fn expect_text(&mut self, usual: &[&str]) {
         self.is_text = true;

@@ -144,5 +144,5 @@ fn clipped(line: &str) -> String {
 }
 
 fn language_view<'a>(source: Source<'a>, language: &'a Language) -> View<'a> {
-    View::new(source, language.dialect.name(), &language.notation, language.dialect.rules(&language.settings))
+    View::new(source, language.dialect, &language.settings, &language.notation)
 }

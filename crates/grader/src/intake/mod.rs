@@ -46,9 +46,7 @@ impl HandIn {
         let names: Vec<String> = entries.map(|entry| files::name_of(&entry.path())).collect();
         let numbers: BTreeSet<Option<String>> =
             names.iter().filter_map(|name| Some(lms_owner(name)?.id)).collect();
-        let is_own_work = |name: &String| {
-            lms_owner(name).is_none() && recipe.expect.iter().any(|pattern| pattern.matches(name))
-        };
+        let is_own_work = |name: &String| lms_owner(name).is_none() && recipe.expects(name);
         if numbers.len() > 1 && self.student.id.is_none() && !names.iter().any(is_own_work) {
             return Err("it is a download with several students in it; grade that by itself".to_owned());
         }

@@ -52,11 +52,8 @@ fn inside<'p>(files: &[&'p [String]], folder: &[String]) -> Vec<&'p [String]> {
 
 /// Whether a folder with these `files` holds several students, and is not the folder of one.
 fn is_class(files: &[&[String]], recipe: &Recipe) -> bool {
-    let is_work = |name: &String| {
-        recipe.expect.is_empty()
-            || archive_stem(name).is_some()
-            || recipe.expect.iter().any(|pattern| pattern.matches(name))
-    };
+    let is_work =
+        |name: &String| recipe.expect.is_empty() || archive_stem(name).is_some() || recipe.expects(name);
     let (loose, nested): (Vec<&[String]>, Vec<&[String]>) = files.iter().partition(|path| path.len() == 1);
     let mut owners: BTreeSet<&str> =
         nested.iter().filter(|path| path.last().is_some_and(is_work)).map(|path| path[0].as_str()).collect();

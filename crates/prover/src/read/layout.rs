@@ -6,7 +6,7 @@ use whilst_languages::Language;
 
 use super::drawing::{self, BAR, Drawn, starts_with_bar};
 use super::form::{citing, form_of};
-use super::line::{Line, join_at_arrows};
+use super::line::{Line, join_at_arrows, own_arrows};
 use super::margin::Margin;
 use super::plain_name;
 use super::text::Text;
@@ -39,9 +39,9 @@ impl<'s> Layout<'s> {
             unread,
         };
         let rows: Vec<Text<'s>> = Text::new(source).lines().map(without_comment).collect();
-        let own_arrows = [&*language.notation.big_arrow, &*language.notation.small_arrow];
+        let arrows = own_arrows(language);
         // A bar with no judgement under it only underlines something.
-        let concludes = |row: &Text<'_>| row.split_at_arrow(&own_arrows).is_some() || row.trim().text == "?";
+        let concludes = |row: &Text<'_>| row.split_at_arrow(&arrows).is_some() || row.trim().text == "?";
         let has_bars = |row: usize| {
             rows.get(row).is_some_and(|row| starts_with_bar(row.text))
                 && rows.get(row + 1).is_some_and(concludes)
@@ -89,8 +89,7 @@ impl<'s> Layout<'s> {
 
     /// Takes a line, or a judgement of a drawing with the `caption` of its bar.
     fn take(&mut self, indent: usize, line: Text<'s>, caption: Option<Text<'s>>, language: &Language) {
-        let notation = &language.notation;
-        let arrows = [&*notation.big_arrow, &*notation.small_arrow];
+        let arrows = own_arrows(language);
         let (word, rest) = line.word();
         // The last line of `whilst trace` says how the run ends, which is worked out anew.
         let is_verdict = matches!(word.text, "Stuck" | "Diverges") && rest.text.starts_with(": ");
@@ -103,7 +102,7 @@ impl<'s> Layout<'s> {
             self.given.push(given);
         } else if !word.is_empty() && rest.text == ":" {
             self.parts.push((Some(word), Vec::new()));
-        } else if let Some((name, body)) = definition(line, &arrows, notation.stores) {
+        } else if let Some((name, body)) = definition(line, &arrows, language.notation.stores) {
             if let Some(earlier) = self.definitions.insert(plain_name(name.text), body) {
                 let fault =
                     Fault::new(FaultKind::Syntax, name.span(), format!("`{}` is defined twice", name.text));

@@ -33,7 +33,7 @@ impl<'s> Line<'s> {
         caption: Option<Text<'s>>,
         language: &Language,
     ) -> Line<'s> {
-        let own = [&*language.notation.big_arrow, &*language.notation.small_arrow];
+        let own = own_arrows(language);
         let (mut segments, mut arrows, mut rest) = (Vec::new(), Vec::new(), text);
         while let Some((before, arrow, after)) = rest.split_at_arrow(&own) {
             segments.push(segment(before, language));
@@ -130,4 +130,9 @@ fn segment<'s>(text: Text<'s>, language: &Language) -> Segment<'s> {
             Segment { side: text, label: Label { span: text.span(), name: Part::Absent }, has_remark: false }
         }
     })
+}
+
+/// The course's arrows, which are read beside the usual ones.
+pub(super) fn own_arrows(language: &Language) -> [&str; 2] {
+    [&language.notation.big_arrow, &language.notation.small_arrow]
 }

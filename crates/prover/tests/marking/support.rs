@@ -73,8 +73,7 @@ impl Exercise {
         let program = self.language.parse(&self.program, &self.inputs, Limits::default()).unwrap();
         let (run, tree) = program.derive(&self.job(None)).ok().filter(|(run, _)| run.outcome.is_ok())?;
         let source = Source { name: "", text: &self.program };
-        let (mut view, mut text) =
-            (View::new(source, dialect.name(), notation, dialect.rules(settings)), Vec::new());
+        let (mut view, mut text) = (View::new(source, *dialect, settings, notation), Vec::new());
         (view.width, view.ascii) = (width, ascii);
         whilst_render::tree::text(&run, &tree, &view, &mut text).unwrap();
         String::from_utf8(text).ok()

@@ -30,19 +30,18 @@ impl Rules {
     pub(super) fn execute(&self) -> Exit {
         console::deliver(&self.output, &[Format::Text, Format::Latex, Format::Json], |out| {
             let (language, look) = (self.language.selection()?.language(), Look::of(&self.output));
-            let mut in_force = language.dialect.rules(&language.settings);
-            in_force.typing.retain(|_| self.semantics.is_none());
-            match self.semantics {
-                Some(Half::BigStep) => in_force.small_step.clear(),
-                Some(Half::SmallStep) => in_force.big_step.clear(),
-                None => {}
-            }
             let mut view = View::new(
                 Source { name: "", text: "" },
-                language.dialect.name(),
+                language.dialect,
+                &language.settings,
                 &language.notation,
-                in_force,
             );
+            view.rules.typing.retain(|_| self.semantics.is_none());
+            match self.semantics {
+                Some(Half::BigStep) => view.rules.small_step.clear(),
+                Some(Half::SmallStep) => view.rules.big_step.clear(),
+                None => {}
+            }
             (view.ascii, view.color, view.fragment) = (look.ascii, look.color, look.fragment);
             match self.output.format {
                 Format::Latex => rules::latex(&view, out)?,
