@@ -168,8 +168,8 @@ pub fn grade_class(
     let marker = Marker::new(assignment, sandbox.as_ref(), monitor);
     check_toolchain(&marker, workshop.path())?;
     let _lock = claim(out)?;
-    let ids = sheet.as_ref().map(Sheet::canvas_ids).unwrap_or_default();
-    let (class, unplaced) = intake::take_class(submissions, out, workshop.path(), &assignment.recipe, &ids)?;
+    let (class, unplaced) =
+        intake::take_class(submissions, out, workshop.path(), &assignment.recipe, sheet.as_ref())?;
     if class.is_empty() {
         let strays: String =
             unplaced.iter().take(5).map(|stray| format!("\n  {}: {}", stray.name, stray.reason)).collect();
@@ -241,6 +241,7 @@ impl Run<'_> {
         self.marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
         let (student, late, own_folder) =
             (hand_in.student.clone(), hand_in.late, hand_in.folder().with_file_name(""));
+        let submitted = hand_in.submitted;
         let path = self.out.join(STATE).join(report::file_stem(&student.name) + ".json");
         let fingerprint = self.fingerprint(&hand_in)?;
         let saved = fs::read(&path).ok().and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
@@ -253,6 +254,8 @@ impl Run<'_> {
         let marked = marked?.map(|submission| Submission {
             student: student.name.clone(),
             id: student.id,
+            aliases: student.aliases,
+            submitted: submitted.map(|moment| moment.to_string()),
             late,
             ..submission
         });
@@ -273,7 +276,7 @@ impl Run<'_> {
     /// A fault of the machine while at one submission leaves that one without marks, and no other.
     fn mark(&self, hand_in: HandIn) -> Result<Marked, GradeError> {
         let settled = hand_in.settle(&self.marker.assignment.recipe);
-        match settled.map(|(folder, notes)| self.marker.mark(&folder, notes, &|_| {})) {
+        match settled.map(|settled| self.marker.mark(settled, &|_| {})) {
             Ok(Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. }))) => Err(error),
             Ok(Err(error)) => Ok(Err(error.to_string())),
             Ok(marked) => marked,

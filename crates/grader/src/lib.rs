@@ -8,6 +8,7 @@ pub mod gradescope;
 mod homework;
 mod intake;
 mod ledger;
+mod moment;
 mod pattern;
 pub mod report;
 mod results;

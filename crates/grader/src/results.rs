@@ -121,6 +121,12 @@ pub struct Submission {
     /// The LMS's number for the student.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<String>,
+    /// Further keys by which a gradebook may know the student, such as a login or an address.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub aliases: Vec<String>,
+    /// When it was handed in, if the download says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub submitted: Option<String>,
     /// Whether the LMS marked it as late. That changes no mark.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub late: bool,

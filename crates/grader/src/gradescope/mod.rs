@@ -176,11 +176,10 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
         class::sandbox(assignment, workshop.path(), &[&root.join("source"), &results, &submission], false)?;
     let marker = Marker::new(assignment, sandbox.as_ref(), monitor);
     check_toolchain(&marker, workshop.path())?;
-    let (folder, notes) =
-        intake::take_untrusted(&submission, &workshop.path().join("work"), &assignment.recipe)?;
+    let settled = intake::take_untrusted(&submission, &workshop.path().join("work"), &assignment.recipe)?;
     unfinished(&scoring::all_cases(assignment, Verdict::Skipped))?;
     match marker
-        .mark(&folder, notes, &|cases| drop(unfinished(cases)))
+        .mark(settled, &|cases| drop(unfinished(cases)))
         .and_then(|marked| marked.map_err(GradeError::Usage))
     {
         Ok(marks) => write(&marks).map(|()| marks),

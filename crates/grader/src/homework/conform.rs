@@ -52,8 +52,9 @@ pub fn conform(
             ));
         }
         (Candidate::Files(path), work) => {
-            let folder =
-                intake::take_one(path, &workshop.path().join("copy"), &assignment.recipe, &mut notes)?;
+            let mut settled = intake::take_one(path, &workshop.path().join("copy"), &assignment.recipe)?;
+            notes.append(&mut settled.notes);
+            let folder = settled.folder.clone();
             check_toolchain(&marker, workshop.path())?;
             let submission = match work {
                 Work::Interpreter(exam) => match marker.build(&folder, &mut notes)? {
@@ -68,7 +69,9 @@ pub fn conform(
                     }
                     Err(_) => scoring::build_failed(&assignment, notes),
                 },
-                _ => marker.mark(&folder, notes, &|_| {})?.map_err(GradeError::Usage)?,
+                _ => {
+                    marker.mark(intake::Settled { notes, ..settled }, &|_| {})?.map_err(GradeError::Usage)?
+                }
             };
             (submission, path.display().to_string())
         }

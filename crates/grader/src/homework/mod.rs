@@ -19,6 +19,7 @@ use whilst_sandbox::{Cell, Sandbox};
 
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
+use crate::intake::Settled;
 use crate::{Assignment, CaseResult, GradeError, Submission, scoring};
 pub(crate) use build::check_toolchain;
 pub use conform::{Candidate, conform};
@@ -56,6 +57,17 @@ impl<'a> Marker<'a> {
 
     /// Marks the files in `folder`, which it may change. `so_far` sees the cases after each one.
     pub(crate) fn mark(
+        &self,
+        settled: Settled,
+        so_far: &dyn Fn(&[CaseResult]),
+    ) -> Result<Marked, GradeError> {
+        let Settled { folder, notes, unopened } = settled;
+        let marked = self.mark_files(&folder, notes, so_far)?;
+        Ok(marked
+            .and_then(|submission| unopened.filter(|_| submission.score == 0.0).map_or(Ok(submission), Err)))
+    }
+
+    fn mark_files(
         &self,
         folder: &Path,
         mut notes: Vec<String>,

@@ -91,6 +91,7 @@ impl Upload {
             student: Student {
                 name: parts["name"].to_owned(),
                 id: parts.name("id").map(|id| id.as_str().to_owned()),
+                aliases: Vec::new(),
             },
             late: parts.name("late").is_some(),
             attachment: parts["attachment"].parse().unwrap_or(0),

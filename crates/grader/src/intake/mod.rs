@@ -15,6 +15,8 @@ use std::path::{Path, PathBuf};
 
 use crate::assignment::file::Recipe;
 use crate::error::At;
+use crate::moment::Moment;
+use crate::report::Sheet;
 use crate::{GradeError, Unplaced, files};
 use archive::Content;
 pub(crate) use names::Student;
@@ -25,8 +27,27 @@ use tray::Tray;
 /// One student's files, as they came.
 pub(crate) struct HandIn {
     pub(crate) student: Student,
+    /// Whether the platform calls it late.
     pub(crate) late: bool,
+    /// When it was handed in, if the download or the gradebook says.
+    pub(crate) submitted: Option<Moment>,
     tray: Tray,
+}
+
+/// One student's files, as they were on that student's machine.
+pub(crate) struct Settled {
+    /// The folder to grade in.
+    pub(crate) folder: PathBuf,
+    /// What was noticed on the way.
+    pub(crate) notes: Vec<String>,
+    /// If a file could not be opened: which, in what format, and what to do. The work may be in it, so no 0 is given.
+    pub(crate) unopened: Option<String>,
+}
+
+impl Settled {
+    fn new(folder: PathBuf, tray: Tray) -> Settled {
+        Settled { folder, notes: tray.notes, unopened: None }
+    }
 }
 
 impl HandIn {
@@ -38,8 +59,8 @@ impl HandIn {
         &self.tray.notes
     }
 
-    /// The folder to grade in, and what was noticed on the way; or why there can be no mark.
-    pub(crate) fn settle(mut self, recipe: &Recipe) -> Result<(PathBuf, Vec<String>), String> {
+    /// The files to grade, or why there can be no mark.
+    pub(crate) fn settle(mut self, recipe: &Recipe) -> Result<Settled, String> {
         let top = settle::settle(&mut self.tray, recipe)
             .map_err(|error| format!("its files could not be unpacked: {error}"))?;
         let entries = top.read_dir().into_iter().flatten().flatten();
@@ -50,19 +71,19 @@ impl HandIn {
         if numbers.len() > 1 && self.student.id.is_none() && !names.iter().any(is_own_work) {
             return Err("it is a download with several students in it; grade that by itself".to_owned());
         }
-        Ok((top, self.tray.notes))
+        Ok(Settled::new(top, self.tray))
     }
 }
 
 /// Unpacks a class into numbered folders under `workshop`. Nothing under `except` is read.
-/// The `ids` are those in the gradebook, if there is one.
 pub(crate) fn take_class(
     source: &Path,
     except: &Path,
     workshop: &Path,
     recipe: &Recipe,
-    ids: &BTreeSet<String>,
+    sheet: Option<&Sheet>,
 ) -> Result<(Vec<HandIn>, Vec<Unplaced>), GradeError> {
+    let ids = &sheet.map(Sheet::canvas_ids).unwrap_or_default();
     let except = except.canonicalize().ok();
     let mut listing: Vec<Vec<String>> = Vec::new();
     let mut list = |path: &[String], content: Content<'_>| {
@@ -96,7 +117,7 @@ pub(crate) fn take_class(
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
                 let tray = Tray::new(workshop.join(number.to_string()).join("work"))?;
-                new.insert(HandIn { student: placement.student.clone(), late: false, tray })
+                new.insert(HandIn { student: placement.student.clone(), late: false, submitted: None, tray })
             }
         };
         hand_in.receive(placement, content, recipe)
@@ -152,12 +173,7 @@ fn distinguish(mut class: Vec<HandIn>) -> Vec<HandIn> {
 }
 
 /// Copies one submission, which is a folder, an archive or a single file, and gives the folder to grade in.
-pub(crate) fn take_one(
-    source: &Path,
-    copy: &Path,
-    recipe: &Recipe,
-    notes: &mut Vec<String>,
-) -> Result<PathBuf, GradeError> {
+pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
     let mut tray = Tray::new(copy.to_owned()).at("make", copy)?;
     match source.metadata().at("read", source)?.is_dir() {
         true => files::copy_folder(source, copy).at("copy", source)?,
@@ -166,17 +182,12 @@ pub(crate) fn take_one(
         }
     }
     let folder = settle::settle(&mut tray, recipe).at("unpack", source)?;
-    notes.append(&mut tray.notes);
-    Ok(folder)
+    Ok(Settled::new(folder, tray))
 }
 
 /// As [`take_one`] for a folder that is not trusted: links and oversized files are left out.
-pub(crate) fn take_untrusted(
-    source: &Path,
-    copy: &Path,
-    recipe: &Recipe,
-) -> Result<(PathBuf, Vec<String>), GradeError> {
+pub(crate) fn take_untrusted(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
     let mut tray = Tray::new(copy.to_owned()).at("make", copy)?;
     archive::read(source, None, &mut |path, content| tray.put(path, content)).at("read", source)?;
-    Ok((settle::settle(&mut tray, recipe).at("unpack", source)?, tray.notes))
+    Ok(Settled::new(settle::settle(&mut tray, recipe).at("unpack", source)?, tray))
 }

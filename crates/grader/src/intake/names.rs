@@ -17,6 +17,8 @@ static MOODLE: LazyLock<Option<Regex>> = LazyLock::new(|| {
 pub(crate) struct Student {
     pub(crate) name: String,
     pub(crate) id: Option<String>,
+    /// Further keys by which a gradebook may know the student, such as a login or an address.
+    pub(crate) aliases: Vec<String>,
 }
 
 pub(super) struct Placement {
@@ -32,7 +34,7 @@ pub(super) struct Placement {
 
 impl Placement {
     fn new(name: &str, id: Option<&str>, path: Vec<String>) -> Placement {
-        let student = Student { name: name.to_owned(), id: id.map(str::to_owned) };
+        let student = Student { name: name.to_owned(), id: id.map(str::to_owned), aliases: Vec::new() };
         Placement { student, late: false, path, attachment: 0, original_name: None }
     }
 
