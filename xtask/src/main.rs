@@ -5,6 +5,7 @@ mod conformance;
 mod dist;
 mod docs;
 mod fuzz;
+mod proportion;
 mod z3;
 
 use std::path::{Path, PathBuf};

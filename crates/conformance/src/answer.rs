@@ -63,6 +63,25 @@ impl Answer {
         }
     }
 
+    /// Whether the trace `actual` gets one half of this one right: the terms but for a last step, or the stores.
+    #[doc(hidden)]
+    pub fn is_half_of(&self, actual: &Answer) -> bool {
+        let [(terms, stores), (own_terms, own_stores)] = [self, actual].map(Answer::terms_and_stores);
+        let shared = terms.iter().zip(&own_terms).take_while(|(right, own)| right == own).count();
+        let has_terms = shared >= 2 && shared + 1 >= terms.len().max(own_terms.len());
+        self.ending == actual.ending && (has_terms || (!stores.is_empty() && stores == own_stores))
+    }
+
+    /// The term of each step that has one, and each store that differs from the one before.
+    fn terms_and_stores(&self) -> (Vec<&str>, Vec<&str>) {
+        let (mut terms, mut stores): (Vec<&str>, Vec<&str>) =
+            self.lines.iter().map(|line| line.split_at(line.rfind('{').unwrap_or(0))).unzip();
+        terms.retain(|term| !term.is_empty());
+        stores.retain(|store| !store.starts_with("{}"));
+        stores.dedup();
+        (terms, stores)
+    }
+
     /// The first line at which the two differ, counting from 0.
     pub fn first_difference(&self, other: &Answer) -> usize {
         self.lines.iter().zip(&other.lines).take_while(|(mine, theirs)| mine == theirs).count()

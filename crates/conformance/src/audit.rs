@@ -223,3 +223,9 @@ pub fn check_exam(exam: &Exam) -> (BTreeSet<&'static str>, Vec<String>) {
     }
     (seen.iter().map(|(flaw, _)| flaw.mistake()).collect(), faults)
 }
+
+/// For each form of each mistake that is possible in the exam: its id, and the questions that it fails.
+#[doc(hidden)]
+pub fn failures(exam: &Exam) -> impl Iterator<Item = (&'static str, &[usize])> {
+    exam.symptoms().iter().map(|(flaw, failed)| (flaw.mistake(), failed.as_slice()))
+}

@@ -97,3 +97,22 @@ pub(crate) fn steps(program: &dyn Program, limit: u64) -> Option<(Behaviour, u64
     (is_known && !run.chose)
         .then(|| (Behaviour { steps: collector.0, step_rules: collector.1, ..Behaviour::of_run(run) }, fuel))
 }
+
+/// A program's text, as a trace shows it.
+pub(crate) fn first_term(program: &dyn Program) -> Option<String> {
+    struct First(Option<String>);
+    impl TraceObserver for First {
+        fn start(&mut self, snapshot: Snapshot<'_>) -> ControlFlow<()> {
+            self.0 = snapshot.term.map(PlainText::of);
+            ControlFlow::Break(())
+        }
+
+        fn step(&mut self, _: &Step<'_>) -> ControlFlow<()> {
+            ControlFlow::Break(())
+        }
+    }
+    let (mut first, mut job) = (First(None), job());
+    job.limits.steps = 0;
+    let _abandoned = program.trace(&job, &mut first);
+    first.0
+}

@@ -85,6 +85,8 @@ pub struct Question {
     /// Its syntax, unless it is meant to have none.
     pub tree: Option<Tree>,
     pub(crate) fuel: u64,
+    /// Whether the program's value is judged, where the dialect has values.
+    pub(crate) with_value: bool,
     /// Whether the model, with no flaws, gives the right answer.
     pub(crate) is_modelled: bool,
 }
@@ -179,7 +181,8 @@ impl Exam {
 
     /// What an interpreter said to a question, given what it printed and whether it exited with success.
     pub fn read(&self, question: &Question, printed: &str, succeeded: bool) -> Answer {
-        let (answer, protocol) = (self.wording().read(printed, succeeded), &self.specification.protocol);
+        let (answer, protocol) =
+            (self.wording(question.with_value).read(printed, succeeded), &self.specification.protocol);
         // Before a crash, a bare `{}` is only debugging output.
         let is_suspect = protocol.output == Output::Json
             && !question.accepts(&answer)
@@ -188,13 +191,29 @@ impl Exam {
         departure.map_or(answer, |how| Answer::bare(Ending::Misshapen(how)))
     }
 
+    /// What it meant, if that is beyond doubt though the format is not the one asked for.
+    #[doc(hidden)]
+    pub fn read_loosely(&self, question: &Question, printed: &str, succeeded: bool) -> Option<Answer> {
+        let answer = self.wording(question.with_value).read_loosely(printed, &question.program)?;
+        let is_spoilt =
+            answer.ending == Ending::Result && self.specification.protocol.has_failed(printed, succeeded);
+        (!is_spoilt).then_some(answer)
+    }
+
     pub(crate) fn has_values(&self) -> bool {
         self.specification.language.dialect.has_values()
     }
 
-    fn wording(&self) -> Wording<'_> {
+    fn wording(&self, with_value: bool) -> Wording<'_> {
         let Specification { protocol, language, .. } = &self.specification;
-        Wording { protocol, language, expressions: self.has_values() }
+        let expressions = self.has_values();
+        // Text is compared whole.
+        Wording {
+            protocol,
+            language,
+            expressions,
+            with_value: expressions && (with_value || protocol.output == Output::Text),
+        }
     }
 
     fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
@@ -213,15 +232,19 @@ impl Exam {
         {
             let is_fair =
                 protocol.can_say(&Ending::Rejected) && self.parse(language, &case.program).is_none();
-            is_fair
-                .then(|| self.question(case.program.clone(), None, vec![Answer::bare(Ending::Rejected)], 0))?
+            // A pattern knows one wording of a syntax error, and takes any other for a stuck program.
+            let in_other_words = (protocol.output == Output::Pattern).then_some(Ending::Stuck(None));
+            let refusals = [Ending::Rejected].into_iter().chain(in_other_words).map(Answer::bare).collect();
+            is_fair.then(|| self.question(case.program.clone(), None, refusals, 0, true))?
         } else {
-            let tree = self.parse(&case.language(), &case.program)?.tree()?;
-            let is_verbatim = protocol.input == Input::Text && case.tags.iter().any(|tag| tag == "verbatim");
-            match self.text(&tree).filter(|_| !is_verbatim) {
-                Some(text) => self.pose_text(text)?,
-                None => self.pose_text(case.program.clone())?,
+            let has_tag = |wanted: &str| case.tags.iter().any(|tag| tag == wanted);
+            let mut tree = self.parse(&case.language(), &case.program)?.tree()?;
+            if has_tag("any-order") && !self.specification.syntax.has("less") {
+                tree = with_at_most(&tree);
             }
+            let is_verbatim = protocol.input == Input::Text && has_tag("verbatim");
+            let text = self.text(&tree).filter(|_| !is_verbatim).unwrap_or_else(|| case.program.clone());
+            self.pose_text(text, !has_tag("store-only"))?
         };
         Some(Question {
             name: case.name.clone(),
@@ -242,7 +265,7 @@ impl Exam {
     }
 
     /// The question for a program, unless the assignment does not cover it.
-    pub(crate) fn pose_text(&self, text: String) -> Option<Question> {
+    pub(crate) fn pose_text(&self, text: String, with_value: bool) -> Option<Question> {
         let Specification { language, syntax, protocol, .. } = &self.specification;
         let program = self.parse(language, &text)?;
         let tree = program.tree().filter(|tree| syntax.covers(tree))?;
@@ -258,11 +281,19 @@ impl Exam {
             .iter()
             .all(|behaviour| protocol.can_say(&behaviour.ending) && behaviour.value.iter().all(is_plain));
         let step_rules = behaviours.first().filter(|_| is_fair)?.step_rules.clone();
-        let expected = behaviours.iter().map(|behaviour| self.wording().answer(behaviour)).collect();
-        Some(Question { step_rules, ..self.question(text, Some(tree), expected, fuel) })
+        let expected =
+            behaviours.iter().map(|behaviour| self.wording(with_value).answer(behaviour)).collect();
+        Some(Question { step_rules, ..self.question(text, Some(tree), expected, fuel, with_value) })
     }
 
-    fn question(&self, program: String, tree: Option<Tree>, expected: Vec<Answer>, fuel: u64) -> Question {
+    fn question(
+        &self,
+        program: String,
+        tree: Option<Tree>,
+        expected: Vec<Answer>,
+        fuel: u64,
+        with_value: bool,
+    ) -> Question {
         let input = match (self.specification.protocol.input, &tree) {
             (Input::Json, Some(tree)) => syntax::json(tree).to_string(),
             (Input::Prefix, Some(tree)) => syntax::prefix(tree),
@@ -281,6 +312,7 @@ impl Exam {
             is_open: false,
             tree,
             fuel,
+            with_value,
             is_modelled: false,
         };
         question.is_modelled = question.accepts(&self.predict(&question, Flaws::default()));
@@ -294,7 +326,7 @@ impl Exam {
 
     /// The answer of an interpreter with these flaws.
     pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
-        self.wording().answer(&self.behaviour(question, flaws, self.step_limit()))
+        self.wording(question.with_value).answer(&self.behaviour(question, flaws, self.step_limit()))
     }
 
     /// Those of `flaws` that, each alone, fail the question.
@@ -309,8 +341,8 @@ impl Exam {
             let behaviour = self.behaviour(question, Flaws::from_iter([flaw]), *steps);
             // Most flaws change nothing here, and putting a behaviour into words is the slow part.
             behaviour != *flawless && {
-                let answer = self.wording().answer(&behaviour);
-                !question.accepts(&answer) && answer != self.wording().answer(flawless)
+                let answer = self.wording(question.with_value).answer(&behaviour);
+                !question.accepts(&answer) && answer != self.wording(question.with_value).answer(flawless)
             }
         };
         flaws.iter().copied().filter(|flaw| question.is_modelled && fails(flaw)).collect()
@@ -364,4 +396,10 @@ fn keeping_value(tree: &Tree, name: &str) -> Tree {
         ("assign" | "while", _) => tree.clone(),
         _ => Tree::named("assign", name, [tree.clone()]),
     }
+}
+
+/// The program with `<=` for each `<`.
+fn with_at_most(tree: &Tree) -> Tree {
+    let parts: Vec<Tree> = tree.parts().iter().map(|part| whilst_core::deep(|| with_at_most(part))).collect();
+    if tree.kind() == "less" { Tree::new("less-equal", parts) } else { tree.with_parts(parts) }
 }

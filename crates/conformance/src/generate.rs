@@ -43,7 +43,7 @@ impl Exam {
 
     /// The question for a tree, if it ends with a result on which the handout is clear.
     pub(crate) fn pose_tree(&self, tree: &Tree) -> Option<Question> {
-        let question = self.pose_text(self.text(tree)?)?;
+        let question = self.pose_text(self.text(tree)?, true)?;
         let is_short = |line: &String| {
             line.len() < 1_000 && !line.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 9)
         };

@@ -10,6 +10,7 @@ mod behaviour;
 mod diagnose;
 mod exam;
 mod generate;
+mod loose;
 mod mistakes;
 mod model;
 mod protocol;

@@ -2,10 +2,10 @@
 
 use regex_lite::Regex;
 use serde::Deserialize;
-use whilst_core::{Bindings, Int, Limits, Value};
+use whilst_core::{Bindings, Int, Limits, Program, Value};
 use whilst_languages::Language;
 
-use crate::behaviour::{Behaviour, Entries};
+use crate::behaviour::{self, Behaviour, Entries};
 use crate::report::{RawStore, Report, plain_reason};
 use crate::syntax::flattened;
 use crate::{Answer, Ending, Syntax};
@@ -77,7 +77,7 @@ pub struct Protocol {
 }
 
 /// A value in any of the ways that languages print it: `5`, `"5"`, `5.0`, `True`.
-fn value(text: &str) -> Option<Value> {
+pub(crate) fn value(text: &str) -> Option<Value> {
     let text = text.trim_matches('"').trim().to_ascii_lowercase();
     let whole = |number: &f64| number.is_finite() && number.fract() == 0.0;
     Value::parse(&text)
@@ -97,6 +97,8 @@ pub(crate) struct Wording<'a> {
     pub(crate) protocol: &'a Protocol,
     pub(crate) language: &'a Language,
     pub(crate) expressions: bool,
+    /// Whether a program's value is part of its answer.
+    pub(crate) with_value: bool,
 }
 
 impl Protocol {
@@ -105,6 +107,11 @@ impl Protocol {
         let has_entry =
             self.entry_pattern.as_ref().is_some_and(|entry| names(entry, "name") && names(entry, "value"));
         self.output == Output::Pattern && (self.result_pattern.is_none() || !has_entry)
+    }
+
+    /// Whether its exit spoils what an interpreter printed.
+    pub(crate) fn has_failed(&self, printed: &str, succeeded: bool) -> bool {
+        !succeeded && (!self.ignore_exit_status || printed.trim().is_empty())
     }
 
     /// Whether an interpreter has a way to give this ending.
@@ -158,7 +165,7 @@ impl Wording<'_> {
     }
 
     fn result(&self, value: Option<String>, store: String) -> String {
-        match self.expressions && self.protocol.output != Output::Pattern {
+        match self.with_value && self.protocol.output != Output::Pattern {
             true => format!("{}, {store}", value.as_deref().unwrap_or("no value")),
             false => store,
         }
@@ -178,12 +185,20 @@ impl Wording<'_> {
         }
     }
 
-    /// One text for all the ways of printing a term.
-    fn canonical(&self, term: &str) -> String {
+    fn parse(&self, term: &str) -> Option<Box<dyn Program>> {
         let mut limits = Limits::default();
         (limits.source_bytes, limits.nesting) = (50_000, 200);
-        let tree =
-            self.language.parse(term, &Bindings::new(), limits).ok().and_then(|program| program.tree());
+        self.language.parse(term, &Bindings::new(), limits).ok()
+    }
+
+    /// A term as the reference prints it in a trace.
+    pub(crate) fn reprinted(&self, term: &str) -> Option<String> {
+        behaviour::first_term(&*self.parse(term)?)
+    }
+
+    /// One text for all the ways of printing a term.
+    fn canonical(&self, term: &str) -> String {
+        let tree = self.parse(term).and_then(|program| program.tree());
         let syntax = Syntax { tight: true, ..Syntax::default() };
         tree.and_then(|tree| syntax.text(&flattened(&tree), self.expressions))
             .unwrap_or_else(|| term.trim().to_owned())
@@ -200,7 +215,7 @@ impl Wording<'_> {
                 Some(Answer { ending: Ending::Result, lines: lines.collect() })
             }
         };
-        let failed = !succeeded && (!self.protocol.ignore_exit_status || printed.trim().is_empty());
+        let failed = self.protocol.has_failed(printed, succeeded);
         match answer {
             Some(answer) if !(failed && answer.ending == Ending::Result) => answer,
             _ if !succeeded && self.protocol.stuck_by_exit => Answer::bare(Ending::Stuck(None)),
@@ -208,7 +223,7 @@ impl Wording<'_> {
         }
     }
 
-    fn read_json(&self, printed: &str) -> Option<Answer> {
+    pub(crate) fn read_json(&self, printed: &str) -> Option<Answer> {
         let report = Report::find(printed)?;
         let entries = |store: &RawStore<'_>| {
             self.store(store.iter().map(|(name, raw)| (name.as_str(), shown(raw.get()))).collect())

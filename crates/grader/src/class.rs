@@ -6,22 +6,20 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
+use sha2::Sha256;
 use whilst_core::Monitor;
 use whilst_languages::Draft;
 use whilst_sandbox::{Policy, Sandbox};
 
-use crate::assignment::Work;
+use crate::adjust::{self, Adjustments};
 use crate::error::At;
 use crate::homework::{Marked, Marker, check_toolchain};
 use crate::intake::{self, HandIn};
 use crate::ledger::Ledger;
 use crate::report::{self, Sheet};
+use crate::saved::{self, STATE, Slot};
+use crate::workshop::Workshop;
 use crate::{Assignment, GradeError, Results, Submission, files};
-
-/// The folder, within the output, that holds each student's result as soon as it is known.
-const STATE: &str = ".state";
 
 /// How to grade a class.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +35,8 @@ pub struct ClassOptions {
     pub gradebook: Option<PathBuf>,
     /// Its column for the marks, where that is not plain.
     pub column: Option<String>,
+    /// The instructor's adjustments, if they are not `adjustments.toml` in the output folder.
+    pub adjustments: Option<PathBuf>,
 }
 
 /// What a run has to tell as it goes.
@@ -52,55 +52,14 @@ pub enum Progress<'a> {
         student: &'a str,
         reused: bool,
     },
+    /// A student's score and its maximum, or None if there is no mark. It comes before `Finished`.
+    #[non_exhaustive]
+    Marked {
+        student: &'a str,
+        marks: Option<(f64, f64)>,
+    },
     /// Something about the gradebook that the instructor should check.
     Remark(&'a str),
-}
-
-#[derive(Serialize, Deserialize)]
-struct Saved {
-    version: u32,
-    fingerprint: String,
-    submission: Submission,
-}
-
-fn hex(hasher: Sha256) -> String {
-    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-fn absorb(hasher: &mut Sha256, bytes: impl AsRef<[u8]>) {
-    hasher.update((bytes.as_ref().len() as u64).to_le_bytes());
-    hasher.update(bytes);
-}
-
-/// Everything but the submission that its marks and feedback depend on.
-fn digest(assignment: &Assignment, protection: &str) -> Sha256 {
-    let mut hasher = Sha256::new();
-    let language = &assignment.language;
-    absorb(
-        &mut hasher,
-        format!(
-            "{} {protection} {} {:?} {:?}",
-            env!("CARGO_PKG_VERSION"),
-            assignment.table,
-            language.settings,
-            language.notation
-        ),
-    );
-    match &assignment.work {
-        Work::Interpreter(exam) => exam.questions().iter().for_each(|question| {
-            absorb(
-                &mut hasher,
-                format!(
-                    "{} {:?} {} {} {:?}",
-                    question.name, question.tags, question.is_open, question.input, question.expected
-                ),
-            );
-        }),
-        // The assignment's table says all there is to say about it.
-        Work::Derivation(_) => {}
-        Work::Program(homework) => absorb(&mut hasher, format!("{} {:?}", homework.solution, homework.cases)),
-    }
-    hasher
 }
 
 /// The sandbox for an assignment, unless it runs no foreign code or the user has declined one.
@@ -123,7 +82,7 @@ pub(crate) fn sandbox(
         .chain(std::env::current_exe())
         .chain(on_path);
     let sandbox = Sandbox::new(&Policy {
-        readable: assignment.recipe.readable.clone(),
+        readable: [assignment.recipe.readable.as_slice(), &[assignment.packages_folder()]].concat(),
         hidden: hidden.collect(),
         workshop: workshop.to_owned(),
     })?;
@@ -140,6 +99,7 @@ struct Run<'a> {
     out: &'a Path,
     digest: Sha256,
     regrade: bool,
+    adjustments: Adjustments<'a>,
     ledger: Mutex<Ledger>,
 }
 
@@ -162,14 +122,18 @@ pub fn grade_class(
     if out.canonicalize().ok() == submissions.canonicalize().ok() {
         return Err(GradeError::Usage("`--out` must be another folder than the submissions".to_owned()));
     }
-    let workshop = files::workshop()?;
+    let workshop = Workshop::new()?;
+    let decisions = options.adjustments.clone().unwrap_or_else(|| out.join(adjust::USUAL_FILE));
     let (sandbox, protection) =
-        sandbox(assignment, workshop.path(), &[submissions, out], options.no_sandbox)?;
-    let marker = Marker::new(assignment, sandbox.as_ref(), monitor);
-    check_toolchain(&marker, workshop.path())?;
+        sandbox(assignment, workshop.path(), &[submissions, out, &decisions], options.no_sandbox)?;
+    let marker = Marker::new(assignment, sandbox.as_ref(), monitor, workshop.path());
+    check_toolchain(&marker)?;
     let _lock = claim(out)?;
+    // Shut even to a submission that only a change of user holds back.
+    let unpacked = workshop.path().join("class");
+    fs::create_dir(&unpacked).and_then(|()| files::set_mode(&unpacked, 0o700)).at("make", &unpacked)?;
     let (class, unplaced) =
-        intake::take_class(submissions, out, workshop.path(), &assignment.recipe, sheet.as_ref())?;
+        intake::take_class(submissions, out, &unpacked, &assignment.recipe, sheet.as_ref())?;
     if class.is_empty() {
         let strays: String =
             unplaced.iter().take(5).map(|stray| format!("\n  {}: {}", stray.name, stray.reason)).collect();
@@ -179,15 +143,22 @@ pub fn grade_class(
         )));
     }
 
+    let adjustments = Adjustments::read(&decisions, options.adjustments.is_some(), assignment, &class)?;
     progress(Progress::Started { students: class.len(), protection: &protection });
+    if assignment.late.is_some() && class.iter().all(|hand_in| hand_in.submitted.is_none()) {
+        progress(Progress::Remark(
+            "the download does not say when work was handed in, so the late policy takes nothing",
+        ));
+    }
     let (name, title) = (assignment.name.clone(), assignment.title.clone());
-    let digest = digest(assignment, &protection);
+    let digest = saved::digest(&marker, &protection);
     let results = Results { version: 1, assignment: name, title, protection, unplaced, ..Results::default() };
     let run = Run {
         marker,
         out,
         digest,
         regrade: options.regrade,
+        adjustments,
         ledger: Mutex::new(Ledger::new(out.join("results.json"), results)),
     };
     let pool = rayon::ThreadPoolBuilder::new()
@@ -197,7 +168,11 @@ pub fn grade_class(
     let finished =
         pool.install(|| class.into_iter().par_bridge().try_for_each(|hand_in| run.grade(hand_in, progress)));
 
-    let results = run.ledger.into_inner().unwrap_or_else(PoisonError::into_inner).close(finished.is_ok())?;
+    let results = run
+        .ledger
+        .into_inner()
+        .unwrap_or_else(PoisonError::into_inner)
+        .close(finished.is_ok(), &assignment.given_name)?;
     finished?;
     for remark in report::write_all(&results, sheet, out)? {
         progress(Progress::Remark(&remark));
@@ -226,49 +201,51 @@ fn claim(out: &Path) -> Result<File, GradeError> {
 fn forget_absent(results: &Results, out: &Path) {
     let present: BTreeSet<String> =
         results.submissions.iter().map(|submission| report::file_stem(&submission.student)).collect();
-    for file in files::files_in(&out.join(STATE)) {
-        if let Some(stem) =
-            file.to_str().and_then(|name| name.strip_suffix(".json")).filter(|stem| !present.contains(*stem))
-        {
-            let _ = fs::remove_file(out.join(report::FEEDBACK).join(format!("{stem}.txt")));
-            let _ = fs::remove_file(out.join(STATE).join(&file));
-        }
+    // A mark that was only set has feedback and no saved result.
+    let mut known: Vec<String> =
+        results.ungraded.iter().map(|student| report::file_stem(&student.name)).collect();
+    let saved = files::files_in(&out.join(STATE));
+    known.extend(saved.iter().filter_map(|file| Some(file.to_str()?.strip_suffix(".json")?.to_owned())));
+    for stem in known.iter().filter(|stem| !present.contains(*stem)) {
+        let _ = fs::remove_file(out.join(report::FEEDBACK).join(format!("{stem}.txt")));
+        let _ = fs::remove_file(out.join(STATE).join(format!("{stem}.json")));
     }
 }
 
 impl Run<'_> {
     fn grade(&self, hand_in: HandIn, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<(), GradeError> {
         self.marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        let (student, late, own_folder) =
-            (hand_in.student.clone(), hand_in.late, hand_in.folder().with_file_name(""));
-        let submitted = hand_in.submitted;
-        let path = self.out.join(STATE).join(report::file_stem(&student.name) + ".json");
-        let fingerprint = self.fingerprint(&hand_in)?;
-        let saved = fs::read(&path).ok().and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
-        let reusable = saved
-            .filter(|saved| saved.fingerprint == fingerprint && !self.regrade)
-            .map(|saved| saved.submission);
+        let (student, late, submitted) = (hand_in.student.clone(), hand_in.late, hand_in.submitted);
+        let (slot, own_folder) =
+            (Slot::new(self.out, &self.digest, &hand_in)?, hand_in.folder().with_file_name(""));
+        let reusable = slot.load().filter(|_| !self.regrade);
         let reused = reusable.is_some();
         let marked = reusable.map_or_else(|| self.mark(hand_in), |submission| Ok(Ok(submission)));
         files::remove_folder(&own_folder);
-        let marked = marked?.map(|submission| Submission {
-            student: student.name.clone(),
-            id: student.id,
-            aliases: student.aliases,
-            submitted: submitted.map(|moment| moment.to_string()),
-            late,
-            ..submission
-        });
+        let marked = marked?;
         if let (Ok(submission), false) = (&marked, reused) {
-            let saved = Saved { version: 1, fingerprint, submission: submission.clone() };
-            files::write_whole(&path, &serde_json::to_vec(&saved).at("write", &path)?)?;
+            slot.save(submission.clone())?;
         }
+        let marked = self.adjustments.stand_in(&student.name, marked).map(|submission| {
+            let mut submission = Submission {
+                student: student.name.clone(),
+                id: student.id,
+                aliases: student.aliases,
+                submitted: submitted.map(|moment| moment.to_string()),
+                late,
+                ..submission
+            };
+            self.adjustments.apply(&mut submission, submitted);
+            submission
+        });
 
+        let marks = marked.as_ref().ok().map(|submission| (submission.score, submission.max_score));
         let mut ledger = self.ledger.lock().unwrap_or_else(PoisonError::into_inner);
         ledger.add(&student.name, marked)?;
         if !reused {
             ledger.save_if_due()?;
         }
+        progress(Progress::Marked { student: &student.name, marks });
         progress(Progress::Finished { student: &student.name, reused });
         Ok(())
     }
@@ -278,23 +255,9 @@ impl Run<'_> {
         let settled = hand_in.settle(&self.marker.assignment.recipe);
         match settled.map(|settled| self.marker.mark(settled, &|_| {})) {
             Ok(Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. }))) => Err(error),
-            Ok(Err(error)) => Ok(Err(error.to_string())),
+            Ok(Err(error)) => Ok(Err(error.to_string().into())),
             Ok(marked) => marked,
-            Err(reason) => Ok(Err(reason)),
+            Err(reason) => Ok(Err(reason.into())),
         }
-    }
-
-    fn fingerprint(&self, hand_in: &HandIn) -> Result<String, GradeError> {
-        let mut hasher = self.digest.clone();
-        absorb(&mut hasher, hand_in.notes().concat());
-        for file in files::files_in(hand_in.folder()) {
-            let path = hand_in.folder().join(&file);
-            let (mut reader, mut block) = (File::open(&path).at("read", &path)?, [0; 1 << 16]);
-            absorb(&mut hasher, format!("{} {}", file.display(), path.metadata().at("read", &path)?.len()));
-            while let length @ 1.. = std::io::Read::read(&mut reader, &mut block).at("read", &path)? {
-                hasher.update(&block[..length]);
-            }
-        }
-        Ok(hex(hasher))
     }
 }

@@ -1,6 +1,7 @@
 //! Small jobs on files and folders.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -37,7 +38,7 @@ pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
     entries.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
 }
 
-/// Copies files, folders and links, for a folder that its own author has asked to have run.
+/// Copies files, folders and links. Files keep their times, which `make` goes by.
 pub(crate) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
     for entry in
         WalkDir::new(from).into_iter().filter_entry(|entry| entry.file_name() != ".git" && entry.path() != to)
@@ -48,7 +49,10 @@ pub(crate) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
             kind if kind.is_dir() => fs::create_dir_all(target)?,
             #[cfg(unix)]
             kind if kind.is_symlink() => std::os::unix::fs::symlink(fs::read_link(entry.path())?, target)?,
-            kind if kind.is_file() => drop(fs::copy(entry.path(), target)?),
+            kind if kind.is_file() => {
+                fs::copy(entry.path(), &target)?;
+                let _ = fs::File::open(target)?.set_modified(entry.metadata()?.modified()?);
+            }
             _ => {}
         }
     }
@@ -60,6 +64,21 @@ pub(crate) fn plant(path: &Path, contents: &[u8]) -> io::Result<()> {
     let _ = fs::remove_file(path);
     fs::File::create_new(path)?.write_all(contents)?;
     set_mode(path, 0o644)
+}
+
+/// Writes a file, and the folders that it is in, where no submission has run yet.
+pub(crate) fn write_new(path: &Path, text: &str, mode: u32) -> io::Result<()> {
+    path.parent().map(fs::create_dir_all).transpose()?;
+    fs::write(path, text).and_then(|()| set_mode(path, mode))
+}
+
+/// Makes `name` another way to `target`.
+pub(crate) fn link(target: &Path, name: &Path) -> io::Result<()> {
+    name.parent().map(fs::create_dir_all).transpose()?;
+    #[cfg(unix)]
+    return std::os::unix::fs::symlink(target, name);
+    #[cfg(not(unix))]
+    if target.is_dir() { copy_folder(target, name) } else { fs::copy(target, name).map(drop) }
 }
 
 /// Sets the permissions of anything but a link.
@@ -91,9 +110,33 @@ pub(crate) fn remove_folder(folder: &Path) {
     let _ = fs::remove_dir_all(folder);
 }
 
-/// A temporary folder for the work of one run.
-pub(crate) fn workshop() -> Result<tempfile::TempDir, GradeError> {
-    tempfile::Builder::new().prefix("whilst-").tempdir().at("make a folder in", &std::env::temp_dir())
+/// Everything under `folder`, relative to it.
+pub(crate) fn contents(folder: &Path) -> BTreeSet<PathBuf> {
+    let entries = WalkDir::new(folder).into_iter().flatten();
+    entries.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
+}
+
+/// Removes from `folder` what is not among its earlier [`contents`].
+pub(crate) fn remove_all_but(kept: &BTreeSet<PathBuf>, folder: &Path) {
+    let mut entries = WalkDir::new(folder).min_depth(1).into_iter();
+    while let Some(entry) = entries.next() {
+        let Ok(entry) = entry else { continue };
+        if entry.path().strip_prefix(folder).is_ok_and(|inner| kept.contains(inner)) {
+            continue;
+        } else if entry.file_type().is_dir() {
+            entries.skip_current_dir();
+            remove_folder(entry.path());
+        } else {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// The first few of `files`, for a note.
+pub(crate) fn listed(files: &[PathBuf]) -> String {
+    const MOST: usize = 5;
+    let names: Vec<String> = files.iter().take(MOST).map(|file| format!("`{}`", file.display())).collect();
+    names.join(", ") + if files.len() > MOST { " and others" } else { "" }
 }
 
 /// Words by which people mark a file or a folder as not the one to grade, and as the one.

@@ -1,5 +1,6 @@
 //! Marking homework: one submission or a whole class, from the download to the gradebook.
 
+mod adjust;
 mod assignment;
 mod class;
 mod error;
@@ -8,15 +9,21 @@ pub mod gradescope;
 mod homework;
 mod intake;
 mod ledger;
+mod machine;
 mod moment;
 mod pattern;
 pub mod report;
 mod results;
+mod saved;
 mod scoring;
+mod workshop;
 
 pub use assignment::{Assignment, Listing};
 pub use class::{ClassOptions, Progress, grade_class};
 pub use error::GradeError;
 pub use homework::{Candidate, ConformOptions, conform, list_cases};
+pub use machine::{Need, Wanted, provide};
 pub use pattern::Pattern;
-pub use results::{CaseResult, Cause, Results, Submission, TopicScore, Unplaced, Verdict};
+pub use results::{
+    Adjustment, AdjustmentKind, CaseResult, Cause, Results, Submission, TopicScore, Unplaced, Verdict,
+};

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Need;
+
 /// What became of one case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -38,6 +40,15 @@ pub struct CaseResult {
     pub verdict: Verdict,
     /// Whether it counts toward the score.
     pub scored: bool,
+    /// Whether it counts toward extra credit instead.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub extra: bool,
+    /// Whether it passed though its answer was in another format than was asked for.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reformatted: bool,
+    /// The share of its points that it earns though it failed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub credit: Option<f64>,
     /// Whether students are kept from seeing it.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub hidden: bool,
@@ -70,6 +81,11 @@ impl CaseResult {
         self.name.split('/').next().unwrap_or_default()
     }
 
+    /// The share of its points that it earns.
+    pub(crate) fn earned(&self) -> f64 {
+        if self.passed() { 1.0 } else { self.credit.unwrap_or(0.0) }
+    }
+
     /// Whether it passed.
     pub fn passed(&self) -> bool {
         self.verdict == Verdict::Pass
@@ -85,6 +101,9 @@ pub struct TopicScore {
     pub name: String,
     pub score: f64,
     pub max_score: f64,
+    /// For extra credit, the points on offer. They are no part of `max_score`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extra: Option<f64>,
     /// Of its scored cases, or of all if it has none.
     pub passed: usize,
     pub cases: usize,
@@ -111,6 +130,39 @@ pub struct Cause {
     pub rule: Option<String>,
 }
 
+/// What changes a mark after the cases are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum AdjustmentKind {
+    /// A core construct is missing or wrong.
+    Core,
+    /// The answers are in another format.
+    Format,
+    /// The instructor has forgiven a mistake.
+    Forgiven,
+    /// The assignment's late policy.
+    Late,
+    /// The instructor has added or taken points.
+    #[default]
+    Points,
+    /// The instructor has set the mark.
+    Mark,
+}
+
+/// One change to a mark.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Adjustment {
+    /// Of what kind it is.
+    pub kind: AdjustmentKind,
+    /// Why, as the student reads it.
+    pub reason: String,
+    /// What it adds to the score; below 0 for a deduction.
+    pub points: f64,
+}
+
 /// The marks and the feedback of one student.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -127,13 +179,22 @@ pub struct Submission {
     /// When it was handed in, if the download says.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub submitted: Option<String>,
-    /// Whether the LMS marked it as late. That changes no mark.
+    /// Whether the LMS or the assignment's late policy calls it late.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub late: bool,
-    /// The points earned.
+    /// The points earned, with all adjustments. Extra credit can take them past `max_score`.
     pub score: f64,
     /// The points there are.
     pub max_score: f64,
+    /// What lies between the sum of the topics and the score, in order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub adjustments: Vec<Adjustment>,
+    /// What the instructor has written to the student.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub comment: Option<String>,
+    /// The packages that the build tried to install.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub not_installed: Vec<String>,
     /// The catalogue ids of the mistakes that cost points.
     pub mistakes: Vec<String>,
     /// Those of the mistakes that cost none.
@@ -149,9 +210,11 @@ pub struct Submission {
 }
 
 impl Submission {
-    /// Whether every scored case passes, known failures aside.
+    /// Whether every scored case passes in the format asked for, known failures aside.
     pub fn conforms(&self) -> bool {
-        self.cases.iter().all(|case| case.passed() || !case.scored || case.known_failure)
+        self.cases
+            .iter()
+            .all(|case| (case.passed() && !case.reformatted) || !case.scored || case.known_failure)
     }
 }
 
@@ -190,6 +253,12 @@ pub struct Results {
     pub submissions: Vec<Submission>,
     /// The students who have none through no fault of theirs.
     pub ungraded: Vec<Unplaced>,
+    /// What the machine lacks for them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub needs: Vec<Need>,
+    /// The shell command that provides as much of that as has a package.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remedy: Option<String>,
     /// What belongs to no student.
     pub unplaced: Vec<Unplaced>,
 }

@@ -1,66 +1,113 @@
 //! From verdicts to points.
 
-use crate::{Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict};
+use crate::{
+    Adjustment, AdjustmentKind, Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict,
+};
 
 /// To hundredths and downward, so that a submission with a failure never shows full marks.
 pub(crate) fn rounded(points: f64) -> f64 {
     (points * 100.0 + 1e-6).floor() / 100.0 + 0.0
 }
 
-/// A topic's points are shared equally among its scored cases.
-pub(crate) fn score(
-    assignment: &Assignment,
-    cases: Vec<CaseResult>,
-    mut causes: Vec<Cause>,
-    notes: Vec<String>,
-) -> Submission {
-    let mut topics: Vec<TopicScore> = Vec::new();
-    for (name, points) in &assignment.topics {
-        let own: Vec<&CaseResult> = cases.iter().filter(|case| case.topic() == name).collect();
-        let is_scored = own.iter().any(|case| case.scored);
-        let counted: Vec<bool> =
-            own.iter().filter(|case| case.scored == is_scored).map(|case| case.passed()).collect();
-        let (passed, max_score) =
-            (counted.iter().filter(|passed| **passed).count(), if is_scored { *points } else { 0.0 });
-        if !counted.is_empty() {
-            let score = max_score * passed as f64 / counted.len() as f64;
-            topics.push(TopicScore { name: name.clone(), score, max_score, passed, cases: counted.len() });
-        }
+impl Submission {
+    /// Moves the score to `score`, and says why.
+    pub(crate) fn adjust(&mut self, kind: AdjustmentKind, score: f64, reason: String) {
+        let score = rounded(score.max(0.0));
+        let points = ((score - self.score) * 100.0).round() / 100.0 + 0.0;
+        self.adjustments.push(Adjustment { kind, reason, points });
+        self.score = score;
     }
+
+    /// Puts the costliest causes first, and lists the mistakes.
+    pub(crate) fn order_causes(&mut self) {
+        self.causes.sort_by_key(|cause| {
+            (!cause.scored, cause.mistake.is_none(), std::cmp::Reverse(cause.cases.len()))
+        });
+        let named = |scored: bool| {
+            self.causes
+                .iter()
+                .filter(|cause| cause.scored == scored)
+                .filter_map(|cause| cause.mistake.clone())
+                .collect()
+        };
+        (self.mistakes, self.advice) = (named(true), named(false));
+    }
+}
+
+/// A topic's points are shared equally among the cases that count.
+fn topic_score(assignment: &Assignment, name: &str, points: f64, cases: &[CaseResult]) -> Option<TopicScore> {
+    let own: Vec<&CaseResult> = cases.iter().filter(|case| case.topic() == name).collect();
+    let counts = |case: &CaseResult| case.scored || case.extra;
+    let has_points = own.iter().any(|case| counts(case));
+    let counted: Vec<&CaseResult> = own.into_iter().filter(|case| counts(case) == has_points).collect();
+    let passed = counted.iter().filter(|case| case.passed()).count();
+    let (max_score, extra) =
+        if has_points { (points, assignment.extra.get(name).copied()) } else { (0.0, None) };
+    let score = extra.unwrap_or(max_score) * counted.iter().map(|case| case.earned()).sum::<f64>()
+        / counted.len() as f64;
+    (!counted.is_empty()).then(|| TopicScore {
+        name: name.to_owned(),
+        score,
+        max_score,
+        extra,
+        passed,
+        cases: counted.len(),
+    })
+}
+
+/// The marks for some cases, without them.
+fn marks(assignment: &Assignment, cases: &[CaseResult]) -> Submission {
+    let mut topics: Vec<TopicScore> = assignment
+        .topics
+        .iter()
+        .filter_map(|(name, points)| topic_score(assignment, name, *points, cases))
+        .collect();
     let (score, max_score) = (
         rounded(topics.iter().map(|topic| topic.score).sum()),
         rounded(topics.iter().map(|topic| topic.max_score).sum()),
     );
     topics.iter_mut().for_each(|topic| topic.score = rounded(topic.score));
+    let mut marks = Submission { score, max_score, topics, ..Submission::default() };
 
-    causes
-        .sort_by_key(|cause| (!cause.scored, cause.mistake.is_none(), std::cmp::Reverse(cause.cases.len())));
-    let named = |scored: bool| {
-        causes
-            .iter()
-            .filter(|cause| cause.scored == scored)
-            .filter_map(|cause| cause.mistake.clone())
-            .collect()
-    };
-    Submission {
-        score,
-        max_score,
-        mistakes: named(true),
-        advice: named(false),
-        notes,
-        topics,
-        causes,
-        cases,
-        ..Submission::default()
+    let cap = max_score * assignment.marks.core_cap / 100.0;
+    if let Some(construct) = assignment.broken_core(cases).filter(|_| score > cap) {
+        let reason = format!(
+            "`{construct}` is missing or wrong in its plainest use, so the mark is at most {}%",
+            assignment.marks.core_cap
+        );
+        marks.adjust(AdjustmentKind::Core, cap, reason);
     }
+    let is_reformatted = cases.iter().any(|case| case.reformatted && case.scored);
+    if let Some(share) = assignment.marks.format.filter(|share| is_reformatted && *share > 0.0) {
+        let reason = format!("the answers are not in the format asked for, which costs {share}%");
+        marks.adjust(AdjustmentKind::Format, marks.score * (1.0 - share / 100.0), reason);
+    }
+    marks
+}
+
+pub(crate) fn total(assignment: &Assignment, cases: &[CaseResult]) -> f64 {
+    marks(assignment, cases).score
+}
+
+pub(crate) fn score(
+    assignment: &Assignment,
+    cases: Vec<CaseResult>,
+    causes: Vec<Cause>,
+    notes: Vec<String>,
+) -> Submission {
+    let marks = marks(assignment, &cases);
+    let mut submission = Submission { notes, causes, cases, ..marks };
+    submission.order_causes();
+    submission
 }
 
 /// Every case with the one verdict, as when there is nothing to run.
 pub(crate) fn all_cases(assignment: &Assignment, verdict: Verdict) -> Vec<CaseResult> {
-    let result = |Listing { name, scored, hidden, .. }| CaseResult {
+    let result = |Listing { name, scored, extra, hidden, .. }| CaseResult {
         name,
         verdict,
         scored,
+        extra,
         hidden,
         ..CaseResult::default()
     };

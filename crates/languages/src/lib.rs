@@ -3,6 +3,7 @@
 mod course;
 mod draft;
 mod files;
+mod formats;
 mod inputs;
 mod selection;
 
@@ -10,7 +11,8 @@ use whilst_core::{Dialect, nearest};
 
 pub use course::{Course, CourseError};
 pub use draft::Draft;
-pub use files::{FileError, FormatError, from_toml, read_text, read_text_from, word};
+pub use files::{FileError, encoding_warning, read_text, read_text_from};
+pub use formats::{BACKSLASH_ADVICE, FormatError, from_toml, from_toml_up_to, word};
 pub use inputs::{InputError, parse_inputs};
 pub use selection::{Language, LoadError, Loaded, Selection};
 

@@ -7,6 +7,7 @@
 mod linux;
 #[cfg(not(target_os = "linux"))]
 mod portable;
+mod quota;
 mod supervise;
 
 use std::ffi::OsString;
@@ -20,6 +21,7 @@ use std::time::Duration;
 use linux as system;
 #[cfg(not(target_os = "linux"))]
 use portable as system;
+use quota::Quota;
 
 /// What one command may use, all its processes together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +56,8 @@ pub enum End {
     Processes,
     /// The caller gave up on it.
     Cancelled,
+    /// Its files took too much room.
+    Disk,
 }
 
 /// What a command did.
@@ -66,6 +70,8 @@ pub struct Capture {
     pub stdout: Vec<u8>,
     /// Its standard error.
     pub stderr: Vec<u8>,
+    /// Whether it is known to have read none of its input.
+    pub ignored_input: bool,
 }
 
 /// Why a command did not run.
@@ -159,7 +165,7 @@ impl Sandbox {
 
     /// A cell whose commands can write only in `folder`, which from now on belongs to them.
     pub fn cell(&self, folder: &Path) -> Result<Cell, SandboxError> {
-        Ok(Cell { folder: folder.to_owned(), walls: Some(self.0.walls(folder)?) })
+        Ok(Cell { walls: Some(self.0.walls(folder)?), ..Cell::open(folder) })
     }
 }
 
@@ -167,12 +173,41 @@ impl Sandbox {
 pub struct Cell {
     folder: PathBuf,
     walls: Option<system::Walls>,
+    quota: Option<Quota>,
+    search_first: Vec<(String, Vec<PathBuf>)>,
 }
 
 impl Cell {
     /// A cell without containment, for trusted commands. They keep the caller's environment.
     pub fn open(folder: &Path) -> Cell {
-        Cell { folder: folder.to_owned(), walls: None }
+        Cell { folder: folder.to_owned(), walls: None, quota: None, search_first: Vec::new() }
+    }
+
+    /// The folder in which its commands start.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Stops a command once all the files in the folder come to more than `bytes`.
+    pub fn with_quota(self, bytes: u64) -> Cell {
+        Cell { quota: Some(Quota::new(&self.folder, bytes)), ..self }
+    }
+
+    /// Puts `folders` at the front of a `variable` such as `PATH`, before those of earlier calls.
+    pub fn searching_first(mut self, variable: &str, folders: Vec<PathBuf>) -> Cell {
+        self.search_first.push((variable.to_owned(), folders));
+        self
+    }
+
+    fn extend_search_paths(&self, command: &mut Command) -> io::Result<()> {
+        for (variable, first) in self.search_first.iter().filter(|(_, first)| !first.is_empty()) {
+            let own = command.get_envs().find(|(name, _)| *name == variable.as_str());
+            let inherited = || std::env::var_os(variable).filter(|_| self.walls.is_none());
+            let rest = own.and_then(|(_, value)| value.map(OsString::from)).or_else(inherited);
+            let all = first.iter().cloned().chain(rest.iter().flat_map(std::env::split_paths));
+            command.env(variable, std::env::join_paths(all).map_err(io::Error::other)?);
+        }
+        Ok(())
     }
 
     /// Runs a program with its arguments, and leaves none of its process group behind.
@@ -196,8 +231,9 @@ impl Cell {
         });
         command.args(rest).current_dir(&self.folder);
         system::prepare(&mut command, self.walls.as_ref(), bounds);
+        self.extend_search_paths(&mut command)?;
         let processes = if self.walls.is_some() { bounds.processes } else { u64::MAX };
-        supervise::run(&mut command, input, &Bounds { processes, ..*bounds }, cancelled)
+        supervise::run(command, input, &Bounds { processes, ..*bounds }, self.quota.as_ref(), cancelled)
             .map_err(|cause| SandboxError::Start { command: program.display().to_string(), cause })
     }
 }

@@ -28,3 +28,7 @@ pub(crate) fn prepare(_: &mut Command, _: Option<&Walls>, _: &Bounds) {}
 pub(crate) fn usage(_: u32) -> Usage {
     Usage::default()
 }
+
+pub(crate) fn nameless_bytes(_: u32) -> u64 {
+    0
+}

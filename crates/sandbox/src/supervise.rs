@@ -1,10 +1,11 @@
 //! Watching a running command.
 
-use std::io::{self, Read, Write};
+use std::io::{self, PipeReader, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
 
+use crate::quota::Quota;
 use crate::{Bounds, Capture, End, system};
 
 /// How often memory and processor time are measured.
@@ -55,34 +56,54 @@ impl Running {
         let _ = self.0.wait();
     }
 
-    fn connect(&mut self, input: &[u8]) -> io::Result<Receiver<Chunk>> {
+    fn connect(&mut self) -> io::Result<Receiver<Chunk>> {
         let (sender, chunks) = mpsc::sync_channel(16);
         self.0.stdout.take().map(|pipe| drain(pipe, 0, sender.clone())).transpose()?;
         self.0.stderr.take().map(|pipe| drain(pipe, 1, sender)).transpose()?;
-        // A command need not read its input, so failing to write it is no error.
-        let (stdin, input) = (self.0.stdin.take(), input.to_vec());
-        let is_short = input.len() <= PIPE_CAPACITY;
-        let feed = move || drop(stdin.map(|mut stdin| stdin.write_all(&input)));
-        if is_short {
-            feed();
-        } else {
-            std::thread::Builder::new().spawn(feed)?;
-        }
         Ok(chunks)
     }
 }
 
+/// A pipe with the `input` in it, or on its way. For a short one, also a way to see what was left in it.
+fn feed(input: &[u8]) -> io::Result<(PipeReader, Option<PipeReader>)> {
+    let (reader, mut writer) = io::pipe()?;
+    if input.len() <= PIPE_CAPACITY {
+        writer.write_all(input)?;
+        return Ok((reader.try_clone()?, Some(reader)));
+    }
+    // A command need not read its input, so failing to write it is no error.
+    let input = input.to_vec();
+    std::thread::Builder::new().spawn(move || drop(writer.write_all(&input)))?;
+    Ok((reader, None))
+}
+
+/// How much waits in a pipe. Reading it could block, since a process that escaped may hold it open.
+#[cfg(unix)]
+fn unread(pipe: &PipeReader) -> Option<usize> {
+    let mut bytes: libc::c_int = 0;
+    // SAFETY: the descriptor is open, and this request writes one `c_int`.
+    let result = unsafe { libc::ioctl(std::os::fd::AsRawFd::as_raw_fd(pipe), libc::FIONREAD, &mut bytes) };
+    usize::try_from(bytes).ok().filter(|_| result == 0)
+}
+
+#[cfg(not(unix))]
+fn unread(_: &PipeReader) -> Option<usize> {
+    None
+}
+
 pub(crate) fn run(
-    command: &mut Command,
+    mut command: Command,
     input: &[u8],
     bounds: &Bounds,
+    quota: Option<&Quota>,
     cancelled: &dyn Fn() -> bool,
 ) -> io::Result<Capture> {
     #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(command, 0);
-    let mut running =
-        Running(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?);
-    let (chunks, started) = (running.connect(input)?, Instant::now());
+    std::os::unix::process::CommandExt::process_group(&mut command, 0);
+    let (stdin, leftover) = feed(input)?;
+    let mut running = Running(command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?);
+    let (chunks, started) = (running.connect()?, Instant::now());
+    let is_full = |group: Option<u32>| quota.is_some_and(|quota| quota.is_exceeded(group));
     let mut streams: [Vec<u8>; 2] = Default::default();
     let (mut measured, mut pause) = (started, Duration::from_micros(50));
     let is_flooded = |streams: &[Vec<u8>; 2]| streams.iter().any(|stream| stream.len() > bounds.output_bytes);
@@ -108,6 +129,8 @@ pub(crate) fn run(
         } else if measured.elapsed() >= MEASURE_EVERY {
             if let Some(end) = exceeded(system::usage(running.0.id()), bounds) {
                 break end;
+            } else if is_full(Some(running.0.id())) {
+                break End::Disk;
             }
             measured = Instant::now();
         }
@@ -125,7 +148,9 @@ pub(crate) fn run(
         }
     }
     let [stdout, stderr] = streams;
-    Ok(Capture { end, stdout, stderr })
+    let end = if end != End::Cancelled && is_full(None) { End::Disk } else { end };
+    let ignored_input = !input.is_empty() && leftover.as_ref().and_then(unread) == Some(input.len());
+    Ok(Capture { end, stdout, stderr, ignored_input })
 }
 
 fn exceeded(usage: Usage, bounds: &Bounds) -> Option<End> {

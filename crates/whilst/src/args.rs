@@ -67,6 +67,9 @@ impl LanguageArgs {
     /// A course file is looked for in `folder`.
     pub(crate) fn apply_to(&self, selection: &mut Selection, folder: &Path) -> Result<(), Failure> {
         if let Some(name) = &self.course {
+            if let Some(warning) = whilst_languages::encoding_warning(&folder.join(name)) {
+                crate::console::say(&format!("warning: {}\n", whilst_render::printable(&warning)));
+            }
             selection.set_course(Course::find(name, folder).map_err(Failure::usage)?);
         }
         if let Some(name) = &self.dialect {

@@ -68,19 +68,31 @@ fn handle_ctrl_c() {
     static INSTALLED: Once = Once::new();
     INSTALLED.call_once(|| {
         // If no handler can be set, Ctrl-C still ends the process.
-        let _ = ctrlc::set_handler(|| {
-            if LISTENING.swap(false, Ordering::Relaxed) {
-                return MONITOR.interrupt();
-            }
-            DRAFTS
-                .lock()
-                .iter()
-                .flat_map(|drafts| drafts.iter())
-                .for_each(|draft| drop(std::fs::remove_file(draft)));
-            crate::console::say("interrupted\n");
-            std::process::exit(crate::failure::Exit::Unknown as i32);
-        });
+        let _ = ctrlc::set_handler(stop);
     });
+}
+
+/// Asks the work to stop; or, if none is listening any more, ends the process.
+fn stop() {
+    if LISTENING.swap(false, Ordering::Relaxed) {
+        return MONITOR.interrupt();
+    }
+    DRAFTS.lock().iter().flat_map(|drafts| drafts.iter()).for_each(|draft| drop(std::fs::remove_file(draft)));
+    crate::console::say("interrupted\n");
+    std::process::exit(crate::failure::Exit::Unknown as i32);
+}
+
+/// From now on `kill`, and a terminal that closes, stop the work as Ctrl-C does, so that it can clear up.
+pub(crate) fn stop_on_termination() {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGHUP, SIGTERM};
+        // `nohup` leaves no terminal, and its user wants the work to go on.
+        let wanted = [SIGTERM].into_iter().chain(io::stderr().is_terminal().then_some(SIGHUP));
+        if let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) {
+            let _ = std::thread::Builder::new().spawn(move || signals.forever().for_each(|_| stop()));
+        }
+    }
 }
 
 /// While the guard lives, a Ctrl-C that ends the process removes this unfinished file first.

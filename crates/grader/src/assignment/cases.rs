@@ -6,6 +6,7 @@ use whilst_conformance::{Case, Exam, Specification, audit};
 use whilst_languages::Language;
 
 use super::file::AssignmentFile;
+use crate::Pattern;
 
 /// The cases in the assignment's folders and in `more`. A new topic from `more` is worth a point.
 pub(super) fn own(
@@ -43,11 +44,16 @@ pub(super) fn own(
 }
 
 /// One of the `own` cases replaces a built-in one of its name.
-pub(super) fn exam(specification: Specification, own: &[Case]) -> Result<Exam, String> {
+pub(super) fn exam(specification: Specification, own: &[Case], omit: &[Pattern]) -> Result<Exam, String> {
     let mut cases =
         Case::built_in(specification.language.dialect.name()).map_err(|error| error.to_string())?;
     cases.retain(|built_in| own.iter().all(|case| case.name() != built_in.name()));
     cases.extend_from_slice(own);
+    let is_omitted = |case: &Case, pattern: &Pattern| pattern.picks(case.name(), &[]);
+    if let Some(idle) = omit.iter().find(|pattern| !cases.iter().any(|case| is_omitted(case, pattern))) {
+        return Err(format!("`omit` has `{}`, which matches no case", idle.text()));
+    }
+    cases.retain(|case| !omit.iter().any(|pattern| is_omitted(case, pattern)));
     Exam::new(specification, &cases).map_err(|error| error.to_string())
 }
 

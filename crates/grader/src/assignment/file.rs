@@ -1,50 +1,37 @@
-//! The assignment format, and files that extend one another.
+//! The assignment format.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Deserialize;
 use toml::{Table, Value};
 use whilst_conformance::{Protocol, Syntax};
-use whilst_languages::{Course, FileError, advice, from_toml, read_text};
 
+use super::marks::Marks;
 use crate::Pattern;
+use crate::adjust::LatePolicy;
 use crate::homework::derivation::DerivationFile;
-
-macro_rules! built_in {
-    ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../", env!("DATA"), "/assignments/", $name, ".toml")))),+] };
-}
-
-pub(super) const BUILT_IN: &[(&str, &str)] = built_in!(
-    "imp",
-    "while",
-    "imp-small-step",
-    "while-small-step",
-    "cse210a-hw2",
-    "cse210a-hw4",
-    "cs252-hw2",
-    "cs252-hw3",
-    "ocaml-while"
-);
 
 pub(crate) const LARGEST_FILE: u64 = 1 << 20;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct AssignmentFile {
-    #[serde(rename = "version")]
-    _version: u32,
-    extends: Option<String>,
+    pub(super) version: i64,
+    pub(super) extends: Option<String>,
     pub(super) title: String,
     pub(super) course: Option<String>,
     pub(super) dialect: Option<String>,
     pub(super) settings: Table,
     pub(super) suites: Vec<PathBuf>,
     pub(super) hidden: Vec<Pattern>,
+    pub(super) omit: Vec<Pattern>,
     pub(super) tolerate: Vec<String>,
     pub(super) protocol: Protocol,
     pub(super) syntax: Syntax,
     pub(super) topics: BTreeMap<String, Weight>,
+    pub(super) marks: Marks,
+    pub(super) late: Option<LatePolicy>,
     pub(super) submission: Recipe,
     pub(super) limits: Allowances,
     pub(super) program: Option<ProgramFile>,
@@ -56,6 +43,7 @@ pub(super) struct AssignmentFile {
 #[serde(try_from = "Value")]
 pub(crate) enum Weight {
     Points(f64),
+    Extra(f64),
     Advice,
     Off,
 }
@@ -64,11 +52,20 @@ impl TryFrom<Value> for Weight {
     type Error = &'static str;
 
     fn try_from(value: Value) -> Result<Weight, &'static str> {
-        match (value.as_float().or(value.as_integer().map(|points| points as f64)), value.as_str()) {
-            (Some(0.0), _) | (_, Some("advice")) => Ok(Weight::Advice),
-            (Some(points), _) if (0.0..1e9).contains(&points) => Ok(Weight::Points(points)),
-            (_, Some("off")) => Ok(Weight::Off),
-            _ => Err("a topic's weight is a number of points, \"advice\" or \"off\""),
+        let number = |value: &Value| {
+            value
+                .as_float()
+                .or(value.as_integer().map(|points| points as f64))
+                .filter(|points| (0.0..1e9).contains(points))
+        };
+        let extra =
+            value.as_table().filter(|table| table.len() == 1).and_then(|table| number(table.get("extra")?));
+        match (number(&value), extra, value.as_str()) {
+            (Some(0.0), ..) | (_, Some(0.0), _) | (.., Some("advice")) => Ok(Weight::Advice),
+            (Some(points), ..) => Ok(Weight::Points(points)),
+            (_, Some(points), _) => Ok(Weight::Extra(points)),
+            (.., Some("off")) => Ok(Weight::Off),
+            _ => Err("a topic's weight is a number of points, `{ extra = POINTS }`, \"advice\" or \"off\""),
         }
     }
 }
@@ -99,6 +96,10 @@ pub(crate) struct Recipe {
     pub(crate) files: BTreeMap<String, String>,
     pub(crate) terms: BTreeMap<String, Terms>,
     pub(crate) missing_term: String,
+    /// For each `<Name>` in a term, a regular expression whose group finds what the student may have called it.
+    pub(crate) names: BTreeMap<String, String>,
+    /// A regular expression whose group is the main file's list of exports.
+    pub(crate) export_list: Option<String>,
     /// Whether whilst itself reads the work, which is then one file in any folder.
     #[serde(skip)]
     pub(crate) is_text: bool,
@@ -126,6 +127,7 @@ pub(crate) struct Allowances {
     pub(crate) memory_mib: u32,
     pub(crate) output_mib: u32,
     pub(crate) file_mib: u32,
+    pub(crate) disk_mib: u32,
     pub(crate) processes: u32,
     pub(crate) build_seconds: f64,
     pub(crate) build_memory_mib: u32,
@@ -139,6 +141,7 @@ impl Default for Allowances {
             memory_mib: 512,
             output_mib: 8,
             file_mib: 256,
+            disk_mib: 512,
             processes: 64,
             build_seconds: 120.0,
             build_memory_mib: 2048,
@@ -156,78 +159,4 @@ pub(crate) struct ProgramFile {
     pub(crate) outputs: Vec<String>,
     pub(crate) given: Vec<BTreeMap<String, Value>>,
     pub(crate) generated: Option<usize>,
-}
-
-/// The table of the assignment `name` with all that it extends, its paths made absolute.
-pub(super) fn resolve(name: &str, folder: &Path, extending: &mut Vec<PathBuf>) -> Result<Table, String> {
-    let (text, folder) = match BUILT_IN.iter().find(|(built_in, _)| *built_in == name) {
-        Some((_, text)) => ((*text).to_owned(), folder.to_owned()),
-        None => {
-            let path = std::path::absolute(folder.join(name)).map_err(|error| error.to_string())?;
-            let text = read_text(&path, LARGEST_FILE).map_err(|cause| match cause {
-                FileError::Missing if !name.contains(['.', '/', '\\']) => {
-                    format!(
-                        "it is neither built in nor a file; {}",
-                        advice(name, BUILT_IN.iter().map(|(name, _)| *name))
-                    )
-                }
-                cause => cause.to_string(),
-            })?;
-            let identity = path.canonicalize().map_err(|error| error.to_string())?;
-            if extending.contains(&identity) {
-                return Err("it extends itself".to_owned());
-            }
-            extending.push(identity);
-            (text, path.with_file_name(""))
-        }
-    };
-    // Each file is checked on its own, so that a fault has a line.
-    let checked: AssignmentFile = from_toml(&text).map_err(|error| error.to_string())?;
-    let mut own: Table = text.parse().map_err(|error: toml::de::Error| error.to_string())?;
-    own.remove("extends");
-    anchor(&mut own, &folder);
-    let base = checked.extends.map(|base| {
-        resolve(&base, &folder, extending).map_err(|fault| format!("it extends `{base}`: {fault}"))
-    });
-    let mut table = base.transpose()?.unwrap_or_default();
-    merge(&mut table, own);
-    Ok(table)
-}
-
-/// The values in a table that are paths.
-pub(crate) fn paths(table: &mut Table) -> Vec<(&str, &mut Value)> {
-    let mut found: Vec<(&str, &mut Value)> = Vec::new();
-    for (key, value) in table.iter_mut() {
-        let is_built_in = value
-            .as_str()
-            .is_some_and(|name| Course::built_in().any(|known| known.eq_ignore_ascii_case(name)));
-        match (key.as_str(), value) {
-            ("course", _) if is_built_in => {}
-            (key @ ("course" | "solution"), value) => found.push((key, value)),
-            (key @ ("suites" | "readable"), Value::Array(folders)) => {
-                found.extend(folders.iter_mut().map(|folder| (key, folder)))
-            }
-            ("program" | "submission", Value::Table(inner)) => found.extend(paths(inner)),
-            _ => {}
-        }
-    }
-    found
-}
-
-fn anchor(table: &mut Table, folder: &Path) {
-    for (_, value) in paths(table) {
-        if let Value::String(path) = value {
-            *path = folder.join(&path).display().to_string();
-        }
-    }
-}
-
-/// Tables merge key by key; anything else replaces.
-fn merge(base: &mut Table, own: Table) {
-    for (key, value) in own {
-        match (base.get_mut(&key), value) {
-            (Some(Value::Table(inner)), Value::Table(more)) => merge(inner, more),
-            (_, value) => drop(base.insert(key, value)),
-        }
-    }
 }

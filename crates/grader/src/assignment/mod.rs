@@ -1,8 +1,12 @@
 //! Assignments: what is asked, what it is worth, and how submissions are run.
 
 mod cases;
+pub(crate) mod extend;
 pub(crate) mod file;
+mod marks;
+mod template;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -11,10 +15,13 @@ use whilst_conformance::{Exam, Question, Specification};
 use whilst_languages::{Course, Language, Selection, word};
 use whilst_sandbox::Bounds;
 
+use crate::adjust::LatePolicy;
 use crate::homework::derivation::DerivationHomework;
 use crate::homework::program::ProgramHomework;
 use crate::{GradeError, Pattern};
-use file::{Allowances, AssignmentFile, BUILT_IN, Recipe, Weight};
+use extend::BUILT_IN;
+use file::{Allowances, AssignmentFile, Recipe, Weight};
+use marks::Marks;
 
 /// What students hand in.
 pub(crate) enum Work {
@@ -33,6 +40,9 @@ pub struct Listing {
     pub tags: Vec<String>,
     /// Whether it counts toward the score.
     pub scored: bool,
+    /// Whether it counts toward extra credit instead.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub extra: bool,
     /// Whether students are kept from seeing it.
     pub hidden: bool,
     /// What an interpreter gets on standard input.
@@ -49,11 +59,17 @@ impl Listing {
 /// An assignment, read and checked.
 pub struct Assignment {
     pub(crate) name: String,
+    /// The name or the path by which it was asked for.
+    pub(crate) given_name: String,
     pub(crate) title: String,
     pub(crate) language: Language,
     pub(crate) work: Work,
-    /// Each topic with its points, which are 0 for advice, in the order of the file.
+    /// Each topic with its points, which are 0 for advice and extra credit, in the order of the file.
     pub(crate) topics: Vec<(String, f64)>,
+    /// The topics of extra credit, with their points.
+    pub(crate) extra: BTreeMap<String, f64>,
+    pub(crate) marks: Marks,
+    pub(crate) late: Option<LatePolicy>,
     pub(crate) hidden: Vec<Pattern>,
     pub(crate) recipe: Recipe,
     pub(crate) limits: Allowances,
@@ -62,6 +78,7 @@ pub struct Assignment {
     /// The files that it was read from, which submissions must not see.
     pub(crate) sources: Vec<PathBuf>,
     left_out: Vec<String>,
+    warnings: Vec<String>,
 }
 
 impl Assignment {
@@ -72,14 +89,14 @@ impl Assignment {
 
     /// The title of an assignment, without preparing its cases.
     pub fn title_of(name: &str) -> Option<String> {
-        Some(file::resolve(name, Path::new(""), &mut Vec::new()).ok()?.get("title")?.as_str()?.to_owned())
+        Some(extend::resolve(name, Path::new(""), &mut Vec::new()).ok()?.get("title")?.as_str()?.to_owned())
     }
 
     /// A built-in assignment, or else the file called `name`. The cases in the `more_cases` folders are added.
     pub fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, GradeError> {
         let invalid = |fault: String| GradeError::Assignment { name: name.to_owned(), fault };
         let mut sources: Vec<PathBuf> = Vec::new();
-        let table = file::resolve(name, Path::new(""), &mut sources).map_err(invalid)?;
+        let table = extend::resolve(name, Path::new(""), &mut sources).map_err(invalid)?;
         let mut file: AssignmentFile =
             table.clone().try_into().map_err(|error: toml::de::Error| invalid(error.message().to_owned()))?;
         let language = language(&file).map_err(invalid)?;
@@ -88,6 +105,13 @@ impl Assignment {
             table.get("topics").and_then(toml::Value::as_table).into_iter().flat_map(toml::Table::keys);
         let mut topics: Vec<(String, f64)> =
             in_order.filter_map(|topic| Some((topic.clone(), points(file.topics[topic])?))).collect();
+        let extra = |(topic, weight): (&String, &Weight)| {
+            if let Weight::Extra(points) = weight { Some((topic.clone(), *points)) } else { None }
+        };
+        let extra: BTreeMap<String, f64> = file.topics.iter().filter_map(extra).collect();
+        let texts = sources.iter().cloned().chain(file.course.iter().map(PathBuf::from));
+        let warnings: Vec<String> =
+            texts.filter_map(|path| whilst_languages::encoding_warning(&path)).collect();
         sources.extend(file.suites.iter().chain(more_cases).cloned());
 
         let mut left_out: Vec<String> = Vec::new();
@@ -118,7 +142,7 @@ impl Assignment {
                 (specification.syntax, specification.protocol, specification.tolerated) =
                     (file.syntax, file.protocol, file.tolerate);
                 specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
-                let exam = cases::exam(specification, &own).map_err(invalid)?;
+                let exam = cases::exam(specification, &own, &file.omit).map_err(invalid)?;
                 left_out = cases::left_out(&exam, &own);
                 Work::Interpreter(Box::new(exam))
             }
@@ -128,6 +152,11 @@ impl Assignment {
         let (hidden, recipe, limits) = (file.hidden, file.submission, file.limits);
         let assignment = Assignment {
             name: short_name,
+            given_name: name.to_owned(),
+            extra,
+            marks: file.marks,
+            late: file.late,
+            warnings,
             title,
             language,
             work,
@@ -149,10 +178,13 @@ impl Assignment {
         if !cases.iter().any(|case| case.scored) {
             return Err("it has no scored case: give some topic points under `[topics]`".to_owned());
         }
-        let is_earnable =
-            |topic: &str| cases.iter().any(|case| case.scored && case.name.split('/').next() == Some(topic));
-        if let Some((topic, _)) =
-            self.topics.iter().find(|(topic, points)| *points > 0.0 && !is_earnable(topic))
+        let is_earnable = |topic: &str| {
+            cases.iter().any(|case| (case.scored || case.extra) && case.name.split('/').next() == Some(topic))
+        };
+        if let Some((topic, _)) = self
+            .topics
+            .iter()
+            .find(|(topic, points)| (*points > 0.0 || self.extra.contains_key(topic)) && !is_earnable(topic))
         {
             return Err(format!(
                 "the topic `{topic}` has points but no case that this syntax and protocol can score; make it \"advice\" or \"off\""
@@ -170,13 +202,13 @@ impl Assignment {
         if let Some(name) = self.recipe.files.keys().chain(&self.recipe.main).find(|name| !is_plain(name)) {
             return Err(format!("`{name}` must be a plain file name"));
         }
-        self.recipe
-            .contains
-            .as_deref()
-            .map(regex_lite::Regex::new)
-            .transpose()
-            .map(drop)
-            .map_err(|error| format!("`contains`: {error}"))
+        let Recipe { contains, export_list, names, .. } = &self.recipe;
+        for pattern in contains.iter().chain(export_list).chain(names.values()) {
+            regex_lite::Regex::new(pattern)
+                .map_err(|error| format!("the pattern `{pattern}` under `[submission]`: {error}"))?;
+        }
+        self.late.iter().try_for_each(LatePolicy::check)?;
+        self.check_marks()
     }
 
     /// Every case.
@@ -186,6 +218,7 @@ impl Assignment {
             Listing {
                 name: name.to_owned(),
                 scored: !question.is_some_and(|question| question.is_open) && self.points(name) > 0.0,
+                extra: !question.is_some_and(|question| question.is_open) && self.is_extra(name),
                 hidden: self.hides(name, &tags),
                 tags,
                 input: question.map(|question| question.input.clone()),
@@ -206,6 +239,17 @@ impl Assignment {
         &self.left_out
     }
 
+    /// What its author should know of how its files were read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Where its Python and Node packages are: beside its file or, for a built-in one, in the current folder.
+    pub(crate) fn packages_folder(&self) -> PathBuf {
+        let folder = Path::new(&self.given_name).with_file_name(format!("{}.packages", self.name));
+        folder.canonicalize().or_else(|_| std::path::absolute(&folder)).unwrap_or(folder)
+    }
+
     /// What it is called in reports.
     pub fn title(&self) -> &str {
         &self.title
@@ -222,6 +266,10 @@ impl Assignment {
             .iter()
             .find(|(topic, _)| case.split('/').next() == Some(topic))
             .map_or(0.0, |(_, points)| *points)
+    }
+
+    pub(crate) fn is_extra(&self, case: &str) -> bool {
+        case.split('/').next().is_some_and(|topic| self.extra.contains_key(topic))
     }
 
     pub(crate) fn hides(&self, case: &str, tags: &[String]) -> bool {
@@ -254,41 +302,25 @@ impl Assignment {
             file_bytes: u64::from(file_mib) << 20,
         }
     }
-
-    /// A new assignment file that extends a built-in one, with its topics ready to edit.
-    pub fn template(base: &str) -> Result<String, GradeError> {
-        if base == "program" {
-            return Ok(include_str!("program-template.toml").to_owned());
-        }
-        if base == "derivation" {
-            return Ok(include_str!("derivation-template.toml").to_owned());
-        }
-        let assignment = Assignment::load(base, &[])?;
-        let line = |(topic, points): &(String, f64)| {
-            if *points > 0.0 { format!("{topic} = {points}\n") } else { format!("{topic} = \"advice\"\n") }
-        };
-        let topics: String = assignment.topics.iter().map(line).collect();
-        let quoted = |text: &str| toml::Value::from(text).to_string();
-        Ok(format!(
-            include_str!("template.toml"),
-            title = quoted(&assignment.title),
-            base = quoted(base),
-            topics = topics
-        ))
-    }
 }
 
 fn points(weight: Weight) -> Option<f64> {
     match weight {
         Weight::Points(points) => Some(points),
-        Weight::Advice => Some(0.0),
+        Weight::Advice | Weight::Extra(_) => Some(0.0),
         Weight::Off => None,
     }
 }
 
 fn check_limits(limits: &Allowances) -> Result<(), String> {
-    let sizes =
-        [limits.memory_mib, limits.output_mib, limits.file_mib, limits.processes, limits.build_memory_mib];
+    let sizes = [
+        limits.memory_mib,
+        limits.output_mib,
+        limits.file_mib,
+        limits.disk_mib,
+        limits.processes,
+        limits.build_memory_mib,
+    ];
     let are_sound =
         [limits.seconds, limits.build_seconds].iter().all(|seconds| *seconds > 0.0 && *seconds < 1e6)
             && sizes.iter().all(|size| (1..1_000_000).contains(size));

@@ -11,10 +11,11 @@ use whilst_core::{Bracketing, Limit, Monitor};
 use whilst_languages::Language;
 use zip::write::SimpleFileOptions;
 
-use crate::assignment::file::paths;
+use crate::assignment::extend::paths;
 use crate::error::At;
 use crate::homework::{Marker, check_toolchain};
 use crate::report::{comparison, feedback};
+use crate::workshop::Workshop;
 use crate::{Assignment, CaseResult, GradeError, Submission, Verdict, class, files, intake, scoring};
 
 /// The ELF header's number for x86-64, which is what Gradescope runs.
@@ -69,6 +70,11 @@ pub fn bundle(
             format!("{stem}.so.{}", version.split('.').next().unwrap_or(""))
         });
         entries.push((format!("lib/{short}"), fs::read(library).at("read", library)?));
+    }
+    let packages = assignment.packages_folder();
+    for file in files::files_in(&packages) {
+        let contents = fs::read(packages.join(&file)).at("read", &packages.join(&file))?;
+        entries.push((format!("assignment.packages/{}", file.display()), contents));
     }
     let table = relocate(assignment, &mut entries)?;
     entries.push(("assignment.toml".to_owned(), table.to_string().into()));
@@ -134,7 +140,13 @@ fn zip(entries: &[(String, Vec<u8>)]) -> io::Result<Vec<u8>> {
         let is_program = contents.starts_with(b"#!") || contents.starts_with(b"\x7FELF");
         archive.start_file(
             name,
-            SimpleFileOptions::default().unix_permissions(if is_program { 0o755 } else { 0o600 }),
+            SimpleFileOptions::default().unix_permissions(if is_program {
+                0o755
+            } else if name.starts_with("assignment.packages/") {
+                0o644
+            } else {
+                0o600
+            }),
         )?;
         archive.write_all(contents)?;
     }
@@ -171,16 +183,16 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
         latest.replace(scoring::score(assignment, cases, Vec::new(), vec![note.to_owned()]));
         write(&latest.borrow())
     };
-    let workshop = files::workshop()?;
+    let workshop = Workshop::new()?;
     let (sandbox, _) =
         class::sandbox(assignment, workshop.path(), &[&root.join("source"), &results, &submission], false)?;
-    let marker = Marker::new(assignment, sandbox.as_ref(), monitor);
-    check_toolchain(&marker, workshop.path())?;
+    let marker = Marker::new(assignment, sandbox.as_ref(), monitor, workshop.path());
+    check_toolchain(&marker)?;
     let settled = intake::take_untrusted(&submission, &workshop.path().join("work"), &assignment.recipe)?;
     unfinished(&scoring::all_cases(assignment, Verdict::Skipped))?;
     match marker
         .mark(settled, &|cases| drop(unfinished(cases)))
-        .and_then(|marked| marked.map_err(GradeError::Usage))
+        .and_then(|marked| marked.map_err(|held| held.into_error(assignment)))
     {
         Ok(marks) => write(&marks).map(|()| marks),
         Err(GradeError::Interrupted) if monitor.check() == Err(Limit::Timeout) => Ok(latest.take()),
@@ -191,12 +203,18 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
 
 fn report(assignment: &Assignment, marks: &Submission) -> Json {
     let test = |case: &CaseResult| {
-        let topic = marks.topics.iter().find(|topic| topic.name == case.topic()).filter(|_| case.scored);
-        let points = topic.map_or(0.0, |topic| (topic.max_score / topic.cases as f64 * 1e4).round() / 1e4);
+        let topic = marks
+            .topics
+            .iter()
+            .find(|topic| topic.name == case.topic())
+            .filter(|_| case.scored || case.extra);
+        let points = topic.map_or(0.0, |topic| {
+            (topic.extra.unwrap_or(topic.max_score) / topic.cases as f64 * 1e4).round() / 1e4
+        });
         json!({
-            "name": if case.scored { case.name.clone() } else { format!("{} (advice)", case.name) },
-            "score": if case.passed() { points } else { 0.0 },
-            "max_score": points,
+            "name": if case.scored { case.name.clone() } else { format!("{} ({})", case.name, if case.extra { "extra credit" } else { "advice" }) },
+            "score": points * case.earned(),
+            "max_score": if case.extra { 0.0 } else { points },
             "status": if case.passed() { "passed" } else { "failed" },
             "output": if case.passed() { String::new() } else { format!("{}\n{}", case.verdict.name(), comparison(case)) },
             "output_format": "text",

@@ -9,11 +9,15 @@ use whilst_conformance::{Exam, Question};
 use whilst_core::Monitor;
 use whilst_sandbox::{Cell, SandboxError};
 
-use super::interview::{Attempt, HOPELESS_AFTER, Interview};
+use super::build::Bench;
+use super::interview::{Attempt, HOPELESS_AFTER, Interview, hopeless};
+use super::prepare::{Prepared, Ready};
 use super::select::{ConformOptions, select};
 use super::{Marker, check_toolchain};
 use crate::assignment::Work;
 use crate::error::At;
+use crate::machine::Repair;
+use crate::workshop::Workshop;
 use crate::{Assignment, CaseResult, GradeError, Pattern, Submission, Verdict, files, intake, scoring};
 
 /// How many failing generated programs are shrunk, and how many runs each may take.
@@ -39,10 +43,11 @@ pub fn conform(
     progress: &(dyn Fn(usize) + Sync),
 ) -> Result<Submission, GradeError> {
     let mut notes = select(&mut assignment, options)?;
-    let (marker, workshop) = (Marker::new(&assignment, None, monitor), files::workshop()?);
+    let workshop = Workshop::new()?;
+    let marker = Marker::new(&assignment, None, monitor, workshop.path());
     let (mut submission, student) = match (candidate, &assignment.work) {
         (Candidate::Command(command), Work::Interpreter(exam)) => {
-            let interview = Interview { marker: &marker, exam, command, missing: &[] };
+            let interview = Interview { marker: &marker, exam, command, missing: &[], built: None };
             let words: Vec<String> = command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
             (examine(&interview, None, options.jobs, notes, progress).map_err(with_advice)?, words.join(" "))
         }
@@ -54,26 +59,25 @@ pub fn conform(
         (Candidate::Files(path), work) => {
             let mut settled = intake::take_one(path, &workshop.path().join("copy"), &assignment.recipe)?;
             notes.append(&mut settled.notes);
-            let folder = settled.folder.clone();
-            check_toolchain(&marker, workshop.path())?;
-            let submission = match work {
-                Work::Interpreter(exam) => match marker.build(&folder, &mut notes)? {
-                    Ok((_, built)) => {
-                        let interview = Interview {
-                            marker: &marker,
-                            exam,
-                            command: &built.command,
-                            missing: &built.missing,
-                        };
-                        examine(&interview, Some((&folder, workshop.path())), options.jobs, notes, progress)?
-                    }
-                    Err(_) => scoring::build_failed(&assignment, notes),
+            check_toolchain(&marker)?;
+            let marked = match work {
+                Work::Interpreter(exam) => match marker.prepare(exam, &settled.folder, &mut notes)? {
+                    Prepared::Ready(ready) => Ok(examine(
+                        &ready.interview(&marker, exam),
+                        Some(&ready),
+                        options.jobs,
+                        notes,
+                        progress,
+                    )?),
+                    Prepared::Failed => match settled.unopened {
+                        Some(why) => Err(why.into()),
+                        None => Ok(scoring::build_failed(&assignment, notes)),
+                    },
+                    Prepared::Held(held) => Err(held),
                 },
-                _ => {
-                    marker.mark(intake::Settled { notes, ..settled }, &|_| {})?.map_err(GradeError::Usage)?
-                }
+                _ => marker.mark(intake::Settled { notes, ..settled }, &|_| {})?,
             };
-            (submission, path.display().to_string())
+            (marked.map_err(|held| held.into_error(&assignment))?, path.display().to_string())
         }
     };
     submission.student = student;
@@ -95,31 +99,32 @@ false => return error,
     GradeError::Usage(format!("{error}; {advice}"))
 }
 
-/// `built` is a submission's folder and a place for copies of it: cases that run at once must not share files.
+/// Cases that run at once must not share files, so each worker has a copy of what is `ready`.
 fn examine(
     interview: &Interview<'_>,
-    built: Option<(&Path, &Path)>,
+    ready: Option<&Ready>,
     jobs: usize,
-    notes: Vec<String>,
+    mut notes: Vec<String>,
     progress: &(dyn Fn(usize) + Sync),
 ) -> Result<Submission, GradeError> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(jobs)
         .build()
         .map_err(|error| GradeError::Usage(error.to_string()))?;
-    let cell = |worker: usize| match built {
-        None => Ok(Cell::open(Path::new("."))),
-        Some((folder, _)) if worker == 0 => Ok(Cell::open(folder)),
-        Some((folder, workshop)) => {
-            let copy = workshop.join(worker.to_string());
-            files::copy_folder(folder, &copy).at("copy", folder).map(|()| Cell::open(&copy))
-        }
+    let marker = interview.marker;
+    let benches: Vec<Bench> = (0..pool.current_num_threads()).map(|_| marker.bench()).collect();
+    let cell = |Bench(copy): &Bench| {
+        let Some(Ready { bench: Bench(built), repairs, .. }) = ready else {
+            return Ok(Cell::open(Path::new(".")));
+        };
+        files::copy_folder(built, copy).at("copy", built)?;
+        Ok(Repair::equip(repairs, marker.cell(copy)?, built, &marker.packages))
     };
-    let cells: Vec<Cell> = (0..pool.current_num_threads()).map(cell).collect::<Result<_, GradeError>>()?;
+    let cells: Vec<Cell> = benches.iter().map(cell).collect::<Result<_, GradeError>>()?;
     let questions = interview.exam.questions();
     let ask = |question: &Question| {
         let cell = &cells[rayon::current_thread_index().unwrap_or(0)];
-        let attempt = if built.is_some() {
+        let attempt = if ready.is_some() {
             interview.ask_submission(cell, question)
         } else {
             interview.ask(cell, question)
@@ -135,12 +140,16 @@ fn examine(
 
     let (first, rest) = questions.split_at(HOPELESS_AFTER.min(questions.len()));
     let mut attempts = ask_all(first)?;
-    match attempts.iter().all(|attempt| {
-        attempt.result.verdict == Verdict::Timeout && attempt.result.topic() == questions[0].topic
-    }) && is_whole(interview)
-    {
-        true => attempts.extend(rest.iter().map(|question| interview.skipped(question))),
-        false => attempts.extend(ask_all(rest)?),
+    // Only the assignment's own first cases are so easy that hanging on them says all.
+    let are_easy = is_whole(interview) && first.iter().all(|question| question.topic == first[0].topic);
+    let why_stop = hopeless(&Vec::from_iter(&attempts))
+        .filter(|_| are_easy || attempts[0].result.verdict != Verdict::Timeout);
+    match why_stop.filter(|_| !rest.is_empty()) {
+        Some(why) => {
+            attempts.extend(rest.iter().map(|question| interview.skipped(question)));
+            notes.push(why);
+        }
+        None => attempts.extend(ask_all(rest)?),
     }
     let failures = attempts.iter().zip(questions).filter(|(attempt, question)| {
         question.topic == Exam::GENERATED && !attempt.result.passed() && attempt.answer.is_some()
@@ -196,7 +205,7 @@ fn note_known_failures(submission: &mut Submission, assignment: &Assignment, kno
             .filter(|(_, listing)| listing.is_picked_by(pattern))
             .map(|(case, _)| case)
             .collect();
-        listed.iter_mut().for_each(|case| case.known_failure = !case.passed());
+        listed.iter_mut().for_each(|case| case.known_failure = !case.passed() || case.reformatted);
         if !listed.iter().any(|case| case.known_failure) {
             let why = if listed.is_empty() { "matches no case that was run" } else { "now passes" };
             submission.notes.push(format!("The known failure `{}` {why}.", pattern.text()));

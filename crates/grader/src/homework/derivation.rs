@@ -136,6 +136,7 @@ impl DerivationHomework {
             *case = CaseResult {
                 name: case.name.clone(),
                 scored: case.scored,
+                extra: case.extra,
                 hidden: case.hidden,
                 ..example.clone()
             };

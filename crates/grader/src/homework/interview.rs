@@ -1,15 +1,21 @@
 //! Putting an exam's questions to an interpreter, and judging its answers.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use whilst_conformance::{Answer, Ending, Exam, Output, Question};
 use whilst_sandbox::{Capture, Cell, End, SandboxError};
 
-use super::{Marker, causes, clipped, excerpt};
-use crate::{CaseResult, GradeError, Submission, Verdict, scoring};
+use super::Marker;
+use super::log::{clipped, ends, excerpt};
+use crate::{CaseResult, GradeError, Verdict, files};
 
 /// The first cases are `x := 1` and the like. An interpreter that hangs on this many is asked no more.
 pub(super) const HOPELESS_AFTER: usize = 6;
+
+/// Nor is one that fails this many in one way without reading them.
+const DEAF_AFTER: usize = 3;
 
 pub(super) struct Interview<'a> {
     pub(super) marker: &'a Marker<'a>,
@@ -17,12 +23,50 @@ pub(super) struct Interview<'a> {
     pub(super) command: &'a [OsString],
     /// The constructs that the interpreter does not have.
     pub(super) missing: &'a [String],
+    /// What the build left in the folder; None where that is the user's own.
+    pub(super) built: Option<&'a BTreeSet<PathBuf>>,
 }
 
+#[derive(Clone, Default)]
 pub(super) struct Attempt {
     pub(super) result: CaseResult,
     /// None if the question was not put.
     pub(super) answer: Option<Answer>,
+    /// How it fares if any format will do, where that differs.
+    pub(super) loosely: Option<Box<Attempt>>,
+    /// Where it failed, what it printed.
+    pub(super) printed: String,
+    pub(super) ignored_input: bool,
+}
+
+impl Attempt {
+    pub(super) fn is_right_somehow(&self) -> bool {
+        self.result.passed() || self.loosely.as_ref().is_some_and(|attempt| attempt.result.passed())
+    }
+}
+
+/// Why there is no point in going on after these first attempts, if there is none.
+pub(super) fn hopeless(first: &[&Attempt]) -> Option<String> {
+    // Addresses and process numbers differ from run to run.
+    let words = |attempt: &Attempt| attempt.printed.replace(|c: char| c.is_ascii_hexdigit(), "");
+    let is_deaf = |attempt: &&Attempt| {
+        attempt.ignored_input
+            && matches!(attempt.result.verdict, Verdict::Wrong | Verdict::Crash)
+            && !attempt.is_right_somehow()
+            && words(attempt) == words(first[0])
+    };
+    if first.len() >= DEAF_AFTER && first.iter().all(is_deaf) {
+        Some(
+            "It fails in the same way each time before it reads its input, so the other cases were not run."
+                .to_owned(),
+        )
+    } else {
+        let all_hang = first.len() >= HOPELESS_AFTER
+            && first.iter().all(|attempt| attempt.result.verdict == Verdict::Timeout);
+        all_hang.then(|| {
+            format!("The first {HOPELESS_AFTER} cases all ran out of time, so the rest were not run.")
+        })
+    }
 }
 
 impl Interview<'_> {
@@ -32,6 +76,7 @@ impl Interview<'_> {
             name: question.name.clone(),
             verdict,
             scored: !question.is_open && assignment.points(&question.name) > 0.0,
+            extra: !question.is_open && assignment.is_extra(&question.name),
             hidden: assignment.hides(&question.name, &question.tags),
             program: Some(question.program.clone()),
             expected: question
@@ -41,7 +86,7 @@ impl Interview<'_> {
             actual: Some(why),
             ..CaseResult::default()
         };
-        Attempt { result, answer: None }
+        Attempt { result, ..Attempt::default() }
     }
 
     pub(super) fn skipped(&self, question: &Question) -> Attempt {
@@ -54,53 +99,91 @@ impl Interview<'_> {
             return Ok(self.unasked(question, Verdict::Wrong, format!("`{construct}` is not implemented")));
         }
         let capture = self.marker.run(cell, self.command, question.input.as_bytes(), false)?;
-        let limits = &self.marker.assignment.limits;
-        let endless = |verdict: Verdict, why: String| (Answer::bare(Ending::Endless), verdict, Some(why));
-        let (answer, verdict, why) = match capture.end {
-            End::Exited(status) => {
-                let answer = self.exam.read(question, &String::from_utf8_lossy(&capture.stdout), status == 0);
-                let (verdict, why) = match &answer.ending {
-                    _ if question.accepts(&answer) => (Verdict::Pass, None),
-                    Ending::Misshapen(how) => (Verdict::Wrong, Some(clipped(how))),
-                    Ending::Crash if status == 0 => {
-                        (Verdict::Wrong, Some(self.unreadable(&capture).to_owned()))
-                    }
-                    Ending::Crash => (Verdict::Crash, Some(format!("it failed, with exit status {status}"))),
-                    _ => (Verdict::Wrong, None),
-                };
-                (answer, verdict, why)
+        // So that one case that fills the folder does not cost the others.
+        if let (End::Disk, Some(built)) = (capture.end, self.built) {
+            files::remove_all_but(built, cell.folder());
+        }
+        let mut attempt = match capture.end {
+            End::Exited(status) => self.read(question, &capture, status),
+            end => self.cut_short(question, end),
+        };
+        if !attempt.result.passed() {
+            let printed = format!("{}\n{}", ends(&capture.stdout), ends(&capture.stderr));
+            attempt.printed = printed.replace(&format!("{}/", cell.folder().display()), "./");
+            if attempt.answer.as_ref().is_some_and(Answer::is_silent) && matches!(capture.end, End::Exited(_))
+            {
+                let joined = attempt.printed.trim_start().replacen("\n\n", "\n", 1);
+                attempt.result.output =
+                    Some(excerpt(joined.as_bytes(), 6)).filter(|output| !output.is_empty());
             }
-            End::Timeout => endless(
+        }
+        Ok(Attempt { ignored_input: capture.ignored_input, ..attempt })
+    }
+
+    fn read(&self, question: &Question, capture: &Capture, status: i32) -> Attempt {
+        let printed = String::from_utf8_lossy(&capture.stdout);
+        let answer = self.exam.read(question, &printed, status == 0);
+        let is_right = question.accepts(&answer);
+        // A pattern takes whatever it cannot read for a stuck program.
+        let is_in_doubt =
+            !is_right || (answer.is_silent() && self.exam.specification().protocol.output == Output::Pattern);
+        let meant = (is_in_doubt && self.marker.assignment.marks.format.is_some())
+            .then(|| self.exam.read_loosely(question, &printed, status == 0))
+            .flatten()
+            .filter(|meant| *meant != answer);
+        let (verdict, why) = match &answer.ending {
+            _ if is_right => (Verdict::Pass, None),
+            Ending::Misshapen(how) => (Verdict::Wrong, Some(clipped(how))),
+            Ending::Crash if status == 0 => (Verdict::Wrong, Some(self.unreadable(capture).to_owned())),
+            Ending::Crash => (Verdict::Crash, Some(format!("it failed, with exit status {status}"))),
+            _ => (Verdict::Wrong, None),
+        };
+        let loosely = meant.map(|meant| {
+            let verdict = if question.accepts(&meant) { Verdict::Pass } else { Verdict::Wrong };
+            let mut attempt = self.judged(question, meant, verdict, None);
+            attempt.result.reformatted = attempt.result.passed() && !is_right;
+            Box::new(attempt)
+        });
+        Attempt { loosely, ..self.judged(question, answer, verdict, why) }
+    }
+
+    fn cut_short(&self, question: &Question, end: End) -> Attempt {
+        let limits = &self.marker.assignment.limits;
+        let (verdict, why) = match end {
+            End::Timeout => (
                 Verdict::Timeout,
                 format!(
                     "no answer within {} s of processor time, or twice that by the clock",
                     limits.seconds
                 ),
             ),
-            End::Memory => endless(Verdict::Memory, format!("it used more than {} MiB", limits.memory_mib)),
-            End::Output => {
-                endless(Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output_mib))
+            End::Memory => (Verdict::Memory, format!("it used more than {} MiB", limits.memory_mib)),
+            End::Output => (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output_mib)),
+            End::Disk => {
+                (Verdict::OutputLimit, format!("its files came to more than {} MiB", limits.disk_mib))
             }
-            _ => endless(Verdict::Crash, format!("it started more than {} processes", limits.processes)),
+            _ => (Verdict::Crash, format!("it started more than {} processes", limits.processes)),
         };
+        self.judged(question, Answer::bare(Ending::Endless), verdict, Some(why))
+    }
+
+    /// Without a `why`, a failure is shown by the first line that differs.
+    fn judged(&self, question: &Question, answer: Answer, verdict: Verdict, why: Option<String>) -> Attempt {
         let mut result = self.unasked(question, verdict, why.clone().unwrap_or_default()).result;
         if verdict == Verdict::Pass {
             (result.program, result.expected, result.actual) = (None, None, None);
-            return Ok(Attempt { result, answer: Some(answer) });
-        }
-        if let (Some(expected), None) = (question.expected.first(), why) {
+        } else if let (Some(expected), None) = (question.expected.first(), why) {
             let line = expected.first_difference(&answer);
             let alternatives: Vec<String> =
                 question.expected.iter().map(|expected| expected.line(line)).collect();
             (result.expected, result.actual) =
                 (Some(clipped(&alternatives.join(" or "))), Some(clipped(&answer.line(line))));
             result.step = self.exam.specification().protocol.small_step.then_some(line + 1);
+            let share = self.marker.assignment.marks.near_trace / 100.0;
+            result.credit =
+                (result.step.is_some() && share > 0.0 && expected.is_half_of(&answer)).then_some(share);
         }
-        if answer.is_silent() && matches!(capture.end, End::Exited(_)) {
-            result.output = Some(excerpt(&[capture.stdout, capture.stderr].concat(), 6))
-                .filter(|output| !output.is_empty());
-        }
-        Ok(Attempt { result, answer: Some(answer) })
+        Attempt { result, answer: Some(answer), ..Attempt::default() }
     }
 
     /// Why a command that exited with success has given no answer.
@@ -127,7 +210,10 @@ impl Interview<'_> {
                 let why = format!(
                     "`{command}` cannot start: {cause}. If it is a script, check its `#!` line and its line endings."
                 );
-                Ok(self.unasked(question, Verdict::Crash, why))
+                let printed =
+                    format!("{command}: {cause}").replace(&format!("{}/", cell.folder().display()), "./");
+                let why = why.replace(&format!("{}/", cell.folder().display()), "./");
+                Ok(Attempt { printed, ignored_input: true, ..self.unasked(question, Verdict::Crash, why) })
             }
             other => other,
         }
@@ -138,65 +224,25 @@ impl Interview<'_> {
     pub(super) fn ask_in_turn(
         &self,
         cell: &Cell,
+        notes: &mut Vec<String>,
         so_far: &dyn Fn(&[CaseResult]),
     ) -> Result<Vec<Attempt>, GradeError> {
         let questions = self.exam.questions();
-        let mut results: Vec<CaseResult> =
-            questions.iter().map(|question| self.skipped(question).result).collect();
-        let mut answers: Vec<Option<Answer>> = vec![None; questions.len()];
+        let mut attempts: Vec<Attempt> = questions.iter().map(|question| self.skipped(question)).collect();
+        let mut results: Vec<CaseResult> = attempts.iter().map(|attempt| attempt.result.clone()).collect();
         let mut order: Vec<usize> = (0..questions.len()).collect();
         order.sort_by_key(|&index| results[index].hidden);
         for (position, &index) in order.iter().enumerate() {
-            if position == HOPELESS_AFTER
-                && order[..position].iter().all(|&earlier| results[earlier].verdict == Verdict::Timeout)
-            {
+            let first: Vec<&Attempt> =
+                order[..position.min(HOPELESS_AFTER)].iter().map(|&index| &attempts[index]).collect();
+            if let Some(why) = (position <= HOPELESS_AFTER).then(|| hopeless(&first)).flatten() {
+                notes.push(why);
                 break;
             }
-            let attempt = self.ask_submission(cell, &questions[index])?;
-            (results[index], answers[index]) = (attempt.result, attempt.answer);
+            attempts[index] = self.ask_submission(cell, &questions[index])?;
+            results[index] = attempts[index].result.clone();
             so_far(&results);
         }
-        Ok(results.into_iter().zip(answers).map(|(result, answer)| Attempt { result, answer }).collect())
-    }
-
-    /// Scores the attempts and explains the failures. `shrunk` are smaller forms of some failures.
-    pub(super) fn conclude(
-        &self,
-        mut attempts: Vec<Attempt>,
-        mut notes: Vec<String>,
-        shrunk: &[CaseResult],
-    ) -> Submission {
-        let questions = self.exam.questions();
-        // Failing is the right answer to some questions, but not from an interpreter that does nothing else.
-        let is_silent = |question: &Question| question.expected.iter().all(Answer::is_silent);
-        let answers_nothing = !attempts
-            .iter()
-            .zip(questions)
-            .any(|(attempt, question)| attempt.result.passed() && !is_silent(question));
-        if answers_nothing && !questions.iter().all(is_silent) {
-            for (attempt, question) in
-                attempts.iter_mut().zip(questions).filter(|(attempt, _)| attempt.result.passed())
-            {
-                *attempt = self.unasked(
-                    question,
-                    Verdict::Wrong,
-                    "it gives no right result for any program".to_owned(),
-                );
-            }
-        }
-        if attempts.iter().any(|attempt| attempt.result.verdict == Verdict::Skipped) {
-            notes.push(format!(
-                "The first {HOPELESS_AFTER} cases all ran out of time, so the rest were not run."
-            ));
-        }
-        let (results, answers): (Vec<CaseResult>, Vec<Option<Answer>>) =
-            attempts.into_iter().map(|attempt| (attempt.result, attempt.answer)).unzip();
-        let answers: Vec<Option<&Answer>> = answers.iter().map(Option::as_ref).collect();
-        let smallest = |result: CaseResult| {
-            shrunk.iter().find(|smaller| smaller.name == result.name).cloned().unwrap_or(result)
-        };
-        let cases: Vec<CaseResult> = results.into_iter().map(smallest).collect();
-        let causes = causes::group(self.exam, &cases, &answers);
-        scoring::score(self.marker.assignment, cases, causes, notes)
+        Ok(attempts)
     }
 }

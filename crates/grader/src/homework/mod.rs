@@ -2,29 +2,42 @@
 
 mod build;
 mod causes;
+mod conclude;
 mod conform;
 pub(crate) mod derivation;
 mod find;
 mod interview;
+mod log;
+mod prepare;
 pub(crate) mod program;
 mod select;
+mod terms;
+mod toolchain;
 
+use std::ffi::OsString;
 use std::path::Path;
 use std::sync::RwLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use whilst_core::Monitor;
 use whilst_languages::{Language, read_text};
 use whilst_render::{Source, View};
-use whilst_sandbox::{Cell, Sandbox};
+use whilst_sandbox::{Capture, Cell, End, Sandbox};
 
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
 use crate::intake::Settled;
+use crate::machine::{Held, Packages};
 use crate::{Assignment, CaseResult, GradeError, Submission, scoring};
-pub(crate) use build::check_toolchain;
+use build::Bench;
 pub use conform::{Candidate, conform};
-use interview::Interview;
+use log::clipped;
+use prepare::Prepared;
 pub use select::{ConformOptions, list_cases};
+pub(crate) use toolchain::check_toolchain;
+
+/// How the log of a build ends that was stopped for its time.
+const OUT_OF_TIME: &str = "\nerror: it ran out of time";
 
 /// Of the files that could be homework of one text, how many are marked.
 const MOST_TEXTS: usize = 8;
@@ -35,27 +48,83 @@ pub(crate) struct Marker<'a> {
     /// None to run without containment.
     pub(crate) sandbox: Option<&'a Sandbox>,
     pub(crate) monitor: &'a Monitor,
+    workshop: &'a Path,
+    benches: AtomicUsize,
+    pub(crate) packages: Packages,
     /// Held shared by every command, and alone by one that is tried again after a timeout.
     machine: RwLock<()>,
 }
 
 /// A submission's marks, or why it would be unfair to give any.
-pub(crate) type Marked = Result<Submission, String>;
+pub(crate) type Marked = Result<Submission, Held>;
 
 impl<'a> Marker<'a> {
     pub(crate) fn new(
         assignment: &'a Assignment,
         sandbox: Option<&'a Sandbox>,
         monitor: &'a Monitor,
+        workshop: &'a Path,
     ) -> Self {
-        Marker { assignment, sandbox, monitor, machine: RwLock::new(()) }
+        let packages = Packages::of(assignment);
+        Marker {
+            assignment,
+            sandbox,
+            monitor,
+            workshop,
+            benches: AtomicUsize::new(0),
+            packages,
+            machine: RwLock::new(()),
+        }
+    }
+
+    fn bench(&self) -> Bench {
+        Bench(self.workshop.join(format!("bench-{}", self.benches.fetch_add(1, Ordering::Relaxed))))
     }
 
     fn cell(&self, folder: &Path) -> Result<Cell, GradeError> {
-        Ok(self.sandbox.map_or_else(|| Ok(Cell::open(folder)), |sandbox| sandbox.cell(folder))?)
+        let cell = self.sandbox.map_or_else(|| Ok(Cell::open(folder)), |sandbox| sandbox.cell(folder))?;
+        Ok(cell.with_quota(u64::from(self.assignment.limits.disk_mib) << 20))
     }
 
-    /// Marks the files in `folder`, which it may change. `so_far` sees the cases after each one.
+    /// Runs a command. After a timeout it gets the machine to itself and a second try.
+    fn run(
+        &self,
+        cell: &Cell,
+        command: &[OsString],
+        input: &[u8],
+        building: bool,
+    ) -> Result<Capture, GradeError> {
+        let once =
+            || cell.run(command, input, &self.assignment.bounds(building), &|| self.monitor.check().is_err());
+        let mut capture = {
+            let _shared = self.machine.read();
+            once()?
+        };
+        if capture.end == End::Timeout {
+            let _alone = self.machine.write();
+            capture = once()?;
+        }
+        // Ctrl-C may have reached the command first, and that must not count as its crash.
+        self.monitor.check().map(|()| capture).map_err(|_| GradeError::Interrupted)
+    }
+
+    /// What a script printed, as an error if it failed.
+    fn run_script(&self, cell: &Cell, script: &str) -> Result<terms::Log, GradeError> {
+        let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["/bin/sh", "-c"] };
+        let capture = self.run(cell, &[shell, flag, script].map(OsString::from), b"", true)?;
+        let log = log::ends(&capture.stdout) + &log::ends(&capture.stderr);
+        Ok(match capture.end {
+            End::Exited(0) => Ok(log),
+            End::Exited(_) => Err(log),
+            End::Timeout => Err(log + OUT_OF_TIME),
+            End::Memory => Err(log + "\nerror: it ran out of memory"),
+            End::Disk => Err(log
+                + &format!("\nerror: its files came to more than {} MiB", self.assignment.limits.disk_mib)),
+            _ => Err(log + "\nerror: it printed too much, or started too many processes"),
+        })
+    }
+
+    /// Marks one student's files. `so_far` sees the cases after each one.
     pub(crate) fn mark(
         &self,
         settled: Settled,
@@ -63,8 +132,9 @@ impl<'a> Marker<'a> {
     ) -> Result<Marked, GradeError> {
         let Settled { folder, notes, unopened } = settled;
         let marked = self.mark_files(&folder, notes, so_far)?;
-        Ok(marked
-            .and_then(|submission| unopened.filter(|_| submission.score == 0.0).map_or(Ok(submission), Err)))
+        Ok(marked.and_then(|submission| {
+            unopened.filter(|_| submission.score == 0.0).map_or(Ok(submission), |why| Err(why.into()))
+        }))
     }
 
     fn mark_files(
@@ -82,21 +152,18 @@ impl<'a> Marker<'a> {
             }
             Work::Interpreter(exam) => exam,
         };
-        let (cell, built) = match self.build(folder, &mut notes)? {
-            Ok(ready) => ready,
-            Err(log) => {
-                return Ok(build::blame_machine(&log, self.sandbox)
-                    .map_or_else(|| Ok(scoring::build_failed(self.assignment, notes)), Err));
-            }
+        let ready = match self.prepare(exam, folder, &mut notes)? {
+            Prepared::Ready(ready) => ready,
+            Prepared::Failed => return Ok(Ok(scoring::build_failed(self.assignment, notes))),
+            Prepared::Held(held) => return Ok(Err(held)),
         };
-        let interview = Interview { marker: self, exam, command: &built.command, missing: &built.missing };
-        let attempts = interview.ask_in_turn(&cell, so_far)?;
-        let first_output =
-            attempts.first().and_then(|attempt| attempt.result.output.clone()).unwrap_or_default();
-        let submission = interview.conclude(attempts, notes, &[]);
-        let excuse = build::blame_machine(&(built.log + &first_output), self.sandbox)
-            .filter(|_| !submission.cases.iter().any(CaseResult::passed));
-        Ok(excuse.map_or(Ok(submission), Err))
+        let interview = ready.interview(self, exam);
+        let attempts = interview.ask_in_turn(&ready.cell, &mut notes, so_far)?;
+        let needs = ready.needs(self, folder, &attempts);
+        if !needs.is_empty() {
+            return Ok(Err(needs.into()));
+        }
+        Ok(Ok(Submission { not_installed: ready.requests(), ..interview.conclude(attempts, notes, &[]) }))
     }
 
     /// Marks homework that is one file of text. A name says too little of which that is, so the marks decide.
@@ -128,31 +195,12 @@ impl<'a> Marker<'a> {
             notes.push(format!(
                 "Graded `{}`, which earns most, and not {}.",
                 chosen.display(),
-                find::listed(&candidates)
+                crate::files::listed(&candidates)
             ));
         }
         best.notes.splice(0..0, notes);
         Ok(best)
     }
-}
-
-/// The last lines of what a program printed, as text that is safe to show.
-fn excerpt(bytes: &[u8], most_lines: usize) -> String {
-    const ENOUGH_BYTES: usize = 16 << 10;
-    let tail =
-        String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(ENOUGH_BYTES)..]).replace("\r\n", "\n");
-    // Node and the JVM print their message above the stack.
-    let is_frame = |line: &&str| line.starts_with([' ', '\t']) && line.trim_start().starts_with("at ");
-    let lines: Vec<String> = tail.trim().lines().filter(|line| !is_frame(line)).map(clipped).collect();
-    lines[lines.len().saturating_sub(most_lines)..].join("\n")
-}
-
-/// One line of a student's, safe to show and of a length to read.
-fn clipped(line: &str) -> String {
-    const LONGEST: usize = 400;
-    let end = line.floor_char_boundary(LONGEST);
-    whilst_render::printable(&line[..end]).replace(['\n', '\t'], " ")
-        + if end < line.len() { "…" } else { "" }
 }
 
 fn language_view<'a>(source: Source<'a>, language: &'a Language) -> View<'a> {

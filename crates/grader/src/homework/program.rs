@@ -231,6 +231,7 @@ impl ProgramHomework {
                 *case = CaseResult {
                     name: case.name.clone(),
                     scored: case.scored,
+                    extra: case.extra,
                     hidden: case.hidden,
                     ..failure
                 };

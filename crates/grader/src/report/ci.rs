@@ -6,9 +6,18 @@ use serde_json::json;
 use super::feedback::comparison;
 use crate::{CaseResult, Submission, Verdict};
 
+/// A right answer in the wrong format earns points, but is a fault to mend.
+fn conforms(case: &CaseResult) -> bool {
+    case.passed() && !case.reformatted
+}
+
+fn verdict(case: &CaseResult) -> &'static str {
+    if case.reformatted { "format" } else { case.verdict.name() }
+}
+
 fn excuse(case: &CaseResult) -> Option<&'static str> {
     match case {
-        _ if case.passed() => None,
+        _ if conforms(case) => None,
         CaseResult { known_failure: true, .. } => Some("known failure"),
         CaseResult { scored: false, .. } => Some("advice"),
         _ => None,
@@ -40,12 +49,12 @@ pub fn junit(assignment: &str, submissions: &[Submission]) -> String {
         );
         for case in &submission.cases {
             let mut status = match (case.verdict, excuse(case)) {
-                (Verdict::Pass, _) => TestCaseStatus::success(),
+                _ if conforms(case) => TestCaseStatus::success(),
                 (_, Some(_)) => TestCaseStatus::skipped(),
-                (Verdict::Wrong, _) => TestCaseStatus::non_success(NonSuccessKind::Failure),
+                (Verdict::Wrong | Verdict::Pass, _) => TestCaseStatus::non_success(NonSuccessKind::Failure),
                 _ => TestCaseStatus::non_success(NonSuccessKind::Error),
             };
-            status.set_message(excuse(case).unwrap_or(case.verdict.name()));
+            status.set_message(excuse(case).unwrap_or(verdict(case)));
             if !case.hidden {
                 let cause = cause(case, submission).map(|cause| format!("cause     {cause}\n"));
                 status.set_description(clean(&(cause.unwrap_or_default() + &comparison(case))));
@@ -66,8 +75,9 @@ pub fn tap(submission: &Submission, version: u8) -> String {
     for (index, case) in submission.cases.iter().enumerate() {
         let name = case.name.replace('\\', "\\\\").replace('#', "\\#").replace(char::is_control, " ");
         let directive = excuse(case).map(|why| format!(" # TODO {why}")).unwrap_or_default();
-        text += &format!("{}ok {} - {name}{directive}\n", if case.passed() { "" } else { "not " }, index + 1);
-        if !case.passed() {
+        text +=
+            &format!("{}ok {} - {name}{directive}\n", if conforms(case) { "" } else { "not " }, index + 1);
+        if !conforms(case) {
             let details = [
                 ("cause", &cause(case, submission)),
                 ("program", &case.program),
@@ -81,8 +91,7 @@ pub fn tap(submission: &Submission, version: u8) -> String {
                 .into_iter()
                 .filter(|_| !case.hidden)
                 .filter_map(|(key, value)| Some(format!("  {key}: {}\n", json!(clean(value.as_ref()?)))));
-            text +=
-                &format!("  ---\n  verdict: {}\n{}  ...\n", case.verdict.name(), shown.collect::<String>());
+            text += &format!("  ---\n  verdict: {}\n{}  ...\n", verdict(case), shown.collect::<String>());
         }
     }
     text

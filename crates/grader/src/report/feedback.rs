@@ -19,14 +19,27 @@ pub fn feedback(title: &str, submission: &Submission) -> String {
         how_many(CaseResult::passed),
         count(scored.len() as u64, "scored case")
     );
-    for (number, what) in
-        [(how_many(|case| case.hidden), "hidden"), (how_many(|case| case.known_failure), "known to fail")]
-    {
+    for (number, what) in [
+        (how_many(|case| case.hidden), "hidden"),
+        (how_many(|case| case.known_failure), "known to fail"),
+        (how_many(|case| case.credit.is_some()), "half right"),
+    ] {
         text.extend(
             (number > 0).then(|| format!("; {number} {} {what}", if number == 1 { "is" } else { "are" })),
         );
     }
     text += ".\n";
+    text.extend(
+        submission.comment.iter().map(|comment| {
+            format!("\nFrom the instructor: {}\n", comment.trim_end().replace('\n', "\n    "))
+        }),
+    );
+    if !submission.not_installed.is_empty() {
+        text += &format!(
+            "\nBuilds install nothing here. Yours asked for: {}.\n",
+            submission.not_installed.join(", ")
+        );
+    }
     text.extend(
         submission.notes.iter().map(|note| format!("\n{}\n", note.trim_end().replace('\n', "\n    "))),
     );
@@ -34,13 +47,17 @@ pub fn feedback(title: &str, submission: &Submission) -> String {
     let width = submission.topics.iter().map(|topic| topic.name.chars().count()).max().unwrap_or(0);
     text += "\n";
     for topic in &submission.topics {
-        let points = if topic.max_score > 0.0 {
-            format!("{} of {}", topic.score, topic.max_score)
-        } else {
-            "advice".to_owned()
+        let points = match topic.extra {
+            Some(extra) => format!("{} of {extra} extra", topic.score),
+            None if topic.max_score > 0.0 => format!("{} of {}", topic.score, topic.max_score),
+            None => "advice".to_owned(),
         };
         text += &format!("  {:width$}  {:>3}/{:<3}  {points}\n", topic.name, topic.passed, topic.cases);
     }
+    text.extend((!submission.adjustments.is_empty()).then_some("\n"));
+    text.extend(
+        submission.adjustments.iter().map(|change| format!("  {:>+7}  {}\n", change.points, change.reason)),
+    );
     for (heading, scored) in [("What costs points", true), ("Advice, which costs none", false)] {
         for (index, cause) in submission.causes.iter().filter(|cause| cause.scored == scored).enumerate() {
             text.extend((index == 0).then(|| format!("\n{heading}\n")));

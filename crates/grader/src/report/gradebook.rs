@@ -23,7 +23,7 @@ pub(super) fn own(results: &Results) -> io::Result<Vec<u8>> {
         .first()
         .into_iter()
         .flat_map(|first| &first.topics)
-        .filter(|topic| topic.max_score > 0.0);
+        .filter(|topic| topic.max_score > 0.0 || topic.extra.is_some());
     let topics: Vec<&str> = topics.map(|topic| topic.name.as_str()).collect();
     let mut rows: Vec<Vec<String>> = vec![
         ["student", "id", "score", "max_score", "late", "mistakes"]
@@ -37,7 +37,7 @@ pub(super) fn own(results: &Results) -> io::Result<Vec<u8>> {
         let late = if *late { "late" } else { "" }.to_owned();
         let first = [
             inert(student),
-            id.clone().unwrap_or_default(),
+            inert(id.as_deref().unwrap_or_default()),
             score.to_string(),
             max_score.to_string(),
             late,

@@ -7,7 +7,7 @@ use minijinja::{AutoEscape, Environment};
 use serde_json::json;
 
 use super::feedback::{comparison, feedback};
-use crate::{Results, Submission};
+use crate::{Adjustment, Results, Submission};
 
 const BINS: usize = 10;
 
@@ -47,6 +47,12 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
         let Submission { student, score, late, topics, .. } = submission;
         json!({"name": student, "score": score.to_string(), "late": late, "topics": topics, "feedback": feedback(&results.title, submission), "hidden": hidden})
     };
+    let adjusted = |(index, submission): (usize, &Submission)| {
+        let change =
+            |change: &Adjustment| json!({"points": format!("{:+}", change.points), "reason": change.reason});
+        let changes: Vec<_> = submission.adjustments.iter().map(change).collect();
+        json!({"index": index, "name": submission.student, "changes": changes, "comment": submission.comment})
+    };
     let context = json!({
         "title": results.title,
         "protection": results.protection,
@@ -57,7 +63,10 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
         "mistakes": mistakes.iter().map(|((id, title), students)| json!({"id": id, "title": title, "students": students})).collect::<Vec<_>>(),
         "students": results.submissions.iter().map(student).collect::<Vec<_>>(),
         "ungraded": results.ungraded,
-    "review": super::review(results),
+        "needs": results.needs,
+        "remedy": results.remedy,
+        "adjusted": results.submissions.iter().enumerate().filter(|(_, own)| !own.adjustments.is_empty() || own.comment.is_some()).map(adjusted).collect::<Vec<_>>(),
+        "review": super::review(results),
         "unplaced": results.unplaced,
     });
     let mut environment = Environment::new();

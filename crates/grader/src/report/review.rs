@@ -1,6 +1,6 @@
 //! The marks that an instructor should look at before publishing them.
 
-use crate::{Results, Submission, Unplaced};
+use crate::{AdjustmentKind, Results, Submission, Unplaced};
 
 /// Each guess or repair that a mark rests on, and each 0, with its student.
 pub fn review(results: &Results) -> Vec<Unplaced> {
@@ -12,5 +12,8 @@ pub fn review(results: &Results) -> Vec<Unplaced> {
         }
         points.into_iter().map(|point| Unplaced::new(&submission.student, point)).collect::<Vec<Unplaced>>()
     };
-    results.submissions.iter().flat_map(points).collect()
+    let is_decided = |submission: &&Submission| {
+        submission.adjustments.iter().any(|change| change.kind == AdjustmentKind::Mark)
+    };
+    results.submissions.iter().filter(|submission| !is_decided(submission)).flat_map(points).collect()
 }

@@ -3,12 +3,13 @@
 
 use std::ffi::CStr;
 use std::io;
-use std::os::fd::AsRawFd;
+use std::os::fd::{AsRawFd, OwnedFd};
 use std::ptr::null;
 
 use libc::{c_int, c_long, c_ulong};
 
 use super::Walls;
+use super::temporary::Cover;
 use crate::Bounds;
 
 const CAP_DAC_READ_SEARCH: u32 = 2;
@@ -80,23 +81,77 @@ fn enter_namespaces(walls: &Walls) -> io::Result<()> {
         write_file(c"/proc/self/uid_map", user)?;
         write_file(c"/proc/self/gid_map", group)?;
     }
+    // SAFETY: each pointer is null or to a constant string.
+    check(unsafe { libc::mount(null(), c"/".as_ptr(), null(), libc::MS_REC | libc::MS_PRIVATE, null()) })?;
     // Landlock does not cover `chmod` and its relatives; a read-only mount does.
-    let folder = walls.folder.as_ptr();
-    // SAFETY: each pointer is null or to a string that outlives the call.
-    unsafe {
-        check(libc::mount(null(), c"/".as_ptr(), null(), libc::MS_REC | libc::MS_PRIVATE, null()))?;
-        check(libc::mount(folder, folder, null(), libc::MS_BIND, null()))?;
-    }
     set_read_only(c"/", true)?;
+    walls.covers.iter().try_for_each(|cover| lay(cover, walls))?;
+    bind(&walls.folder, &walls.folder)?;
     set_read_only(&walls.folder, false)?;
-    // SAFETY: as above. The working folder was the one under the new mount.
-    check(unsafe { libc::chdir(folder) })?;
+    // The working folder was the one under the new mount.
+    change_folder(&walls.folder)?;
     die_with_parent()?;
     // SAFETY: this process has one thread. The raw call runs none of libc's fork handlers, which take locks.
     match unsafe { libc::syscall(libc::SYS_clone, libc::SIGCHLD, 0, 0, 0, 0) } {
         0 => Ok(()),
         child if child > 0 => relay(child as libc::pid_t),
         _ => Err(io::Error::last_os_error()),
+    }
+}
+
+fn change_folder(folder: &CStr) -> io::Result<()> {
+    // SAFETY: the string outlives the call.
+    check(unsafe { libc::chdir(folder.as_ptr()) })
+}
+
+/// The new mount is read-only if `from` is.
+fn bind(from: &CStr, to: &CStr) -> io::Result<()> {
+    // SAFETY: each pointer is null or to a string that outlives the call.
+    check(unsafe { libc::mount(from.as_ptr(), to.as_ptr(), null(), libc::MS_BIND | libc::MS_REC, null()) })
+}
+
+fn lay(cover: &Cover, walls: &Walls) -> io::Result<()> {
+    // From here, relative paths still lead into the covered folder.
+    change_folder(&cover.folder)?;
+    let (kind, options) = (c"tmpfs".as_ptr(), c"size=64m,nr_inodes=4096,mode=1777".as_ptr());
+    // SAFETY: the strings outlive the call.
+    check(unsafe {
+        libc::mount(kind, cover.folder.as_ptr(), kind, libc::MS_NOSUID | libc::MS_NODEV, options.cast())
+    })?;
+    for kept in &cover.kept {
+        // SAFETY: as above. A folder may be there already, and if one cannot be made, `bind` fails.
+        unsafe {
+            for parent in &kept.parents {
+                libc::mkdir(parent.as_ptr(), 0);
+                libc::chmod(parent.as_ptr(), 0o755);
+            }
+            match kept.is_folder {
+                true => libc::mkdir(kept.absolute.as_ptr(), 0o755),
+                false => libc::mknod(kept.absolute.as_ptr(), libc::S_IFREG, 0),
+            };
+        }
+        bind(&kept.relative, &kept.absolute)?;
+    }
+    walls.ruleset.iter().try_for_each(|ruleset| allow(ruleset, &cover.folder, walls.all_access))
+}
+
+/// Adds a folder to a Landlock ruleset. The crate would allocate.
+fn allow(ruleset: &OwnedFd, folder: &CStr, access: u64) -> io::Result<()> {
+    const PATH_BENEATH: c_int = 1;
+    #[repr(C, packed)]
+    struct PathBeneath(u64, c_int);
+    // SAFETY: the string and the rule outlive the calls, and the rule has the kernel's layout.
+    unsafe {
+        let opened = libc::open(folder.as_ptr(), libc::O_PATH | libc::O_CLOEXEC);
+        check(opened)?;
+        let rule = PathBeneath(access, opened);
+        check(libc::syscall(
+            libc::SYS_landlock_add_rule,
+            ruleset.as_raw_fd(),
+            PATH_BENEATH,
+            &raw const rule,
+            0,
+        ))
     }
 }
 

@@ -58,6 +58,11 @@ pub(super) fn landlock_version() -> u32 {
     version.try_into().unwrap_or(0)
 }
 
+/// Every right to files that a ruleset handles under this version of Landlock.
+pub(super) fn all_access(version: u32) -> u64 {
+    (AccessFs::from_all(ABI::from(version as i32)) & AccessFs::from_all(LATEST)).bits()
+}
+
 pub(super) fn search_path() -> Vec<PathBuf> {
     std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .filter(|folder| folder.is_absolute())

@@ -3,12 +3,12 @@
 mod enter;
 mod files;
 mod syscalls;
+mod temporary;
 mod usage;
 
 use std::ffi::{CString, OsString};
 use std::io;
 use std::os::fd::OwnedFd;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -19,7 +19,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use seccompiler::BpfProgram;
 
 use crate::{Bounds, Policy, Protection};
-pub(crate) use usage::usage;
+use temporary::{Cover, c_path};
+pub(crate) use usage::{nameless_bytes, usage};
 
 /// A range of user ids that Debian, Fedora and systemd all leave unassigned.
 const SPARE_USERS: std::ops::Range<u32> = 60_600..61_100;
@@ -41,6 +42,8 @@ pub(crate) struct Guards {
     readable: Vec<PathBuf>,
     /// Whether something readable is in a folder that only root can enter, such as `/root`.
     needs_search: bool,
+    /// The shared folders in whose place each command gets an empty one.
+    covered: Vec<PathBuf>,
     filters: Arc<[BpfProgram]>,
     cells: AtomicU32,
 }
@@ -58,6 +61,8 @@ pub(crate) struct Walls {
     /// How many of the user's own tasks count toward the kernel's limit on processes.
     other_tasks: u64,
     ruleset: Option<Arc<OwnedFd>>,
+    all_access: u64,
+    covers: Arc<[Cover]>,
     filters: Arc<[BpfProgram]>,
 }
 
@@ -73,11 +78,12 @@ impl Guards {
         std::fs::set_permissions(&policy.workshop, PermissionsExt::from_mode(0o711))?;
         let roots = files::readable_roots(policy);
         let needs_search = is_root && roots.iter().chain([&policy.workshop]).any(|root| files::is_shut(root));
-        let readable = files::without_hidden(roots, policy, needs_search);
+        let readable = files::without_hidden(roots.clone(), policy, needs_search);
         let mut guards = Guards {
             protection: Protection { landlock_version: files::landlock_version(), ..Protection::default() },
             readable,
             needs_search,
+            covered: Vec::new(),
             filters: Arc::new([]),
             cells: AtomicU32::new(0),
         };
@@ -105,6 +111,14 @@ impl Guards {
             if !(is_possible && guards.works_in(&folder)) {
                 *guard(&mut guards.protection) = false;
                 guards.filters = Arc::new([]);
+            }
+            std::fs::remove_dir_all(&folder)?;
+        }
+        if guards.protection.namespaces {
+            guards.covered = temporary::coverable(&roots, &guards.readable);
+            std::fs::create_dir_all(&folder)?;
+            if !guards.works_in(&folder) {
+                guards.covered.clear();
             }
             std::fs::remove_dir_all(&folder)?;
         }
@@ -145,9 +159,12 @@ impl Guards {
             std::os::unix::fs::lchown(entry?.path(), user, user)?;
         }
         let line = |id: u32| CString::new(format!("{id} {id} 1"));
+        let cover = |shared: &PathBuf| Cover::new(shared, self.readable.iter().chain([&folder]));
         Ok(Walls {
+            all_access: files::all_access(self.protection.landlock_version),
+            covers: self.covered.iter().map(cover).collect::<io::Result<_>>()?,
             ruleset: landlock.then(|| files::ruleset(&self.readable, &folder)).transpose()?.map(Arc::new),
-            folder: CString::new(folder.as_os_str().as_bytes())?,
+            folder: c_path(&folder)?,
             scratch,
             namespaces,
             identity: if uid == 0 { None } else { Some([line(uid)?, line(gid)?]) },
@@ -175,6 +192,11 @@ pub(crate) fn prepare(command: &mut Command, walls: Option<&Walls>, bounds: &Bou
         .env("TMPDIR", &walls.scratch)
         .env("LANG", "C.UTF-8")
         .env("PYTHONHASHSEED", "0");
+    // The sanitizers look for leaks by tracing the process, which is refused. Their other checks still run.
+    command.envs(["ASAN_OPTIONS", "LSAN_OPTIONS"].map(|name| (name, "detect_leaks=0")));
+    if !walls.covers.iter().any(|cover| cover.folder.as_c_str() == c"/tmp") {
+        command.env("JAVA_TOOL_OPTIONS", format!("-Djava.io.tmpdir=\"{}\"", walls.scratch.display()));
+    }
     let bounds = *bounds;
     // SAFETY: `enter` makes system calls only, on data that was prepared before the fork.
     unsafe { command.pre_exec(move || enter::enter(&walls, &bounds)) };

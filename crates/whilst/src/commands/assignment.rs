@@ -2,7 +2,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
-use whilst_grader::{Assignment, gradescope};
+use whilst_grader::{Assignment, Wanted, gradescope, provide};
 use whilst_render::printable;
 
 use crate::console::{self, say};
@@ -12,7 +12,7 @@ use crate::watch::{self, MONITOR};
 /// For the template of homework that is a program.
 const MODEL_SOLUTION: &str = "while b != 0 do (r := a % b; a := b; b := r);\nresult := a";
 
-/// List, create and package assignments
+/// List, create and package assignments, and set up what they need
 #[derive(Subcommand)]
 #[command(after_help = "Example:\n  whilst assignment new hw2.toml --from cs252-hw2")]
 pub(crate) enum AssignmentCommand {
@@ -29,6 +29,29 @@ pub(crate) enum AssignmentCommand {
         /// A built-in assignment; or `program` or `derivation`, for homework that is one of those
         #[arg(long, value_name = "NAME", default_value = "imp")]
         from: String,
+    },
+
+    /// Set up Python and Node packages that submissions need, without running any code of theirs
+    #[command(
+        after_help = "Example:\n  whilst assignment provide cse210a-hw2 --python lark --node nearley\n\n\
+        They go into NAME.packages, beside the assignment's file or, for a built-in one, in the current folder."
+    )]
+    #[command(group = clap::ArgGroup::new("packages").required(true).multiple(true))]
+    Provide {
+        /// A built-in assignment, or an assignment file
+        assignment: String,
+
+        /// A package for pip, such as `lark` or `ply==3.11`; repeatable
+        #[arg(long, value_name = "PACKAGE", group = "packages")]
+        python: Vec<String>,
+
+        /// A package for npm, such as `nearley` or `moo@0.5`; repeatable
+        #[arg(long, value_name = "PACKAGE", group = "packages")]
+        node: Vec<String>,
+
+        /// Take them from this folder of wheels and npm archives, and not from the network
+        #[arg(long, value_name = "FOLDER")]
+        from: Option<PathBuf>,
     },
 
     /// Write the autograder zip to upload to Gradescope
@@ -62,6 +85,7 @@ pub(crate) enum AssignmentCommand {
 /// Reads an assignment, and warns of its author's cases that it does not ask.
 pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Failure> {
     let assignment = Assignment::load(name, more_cases)?;
+    assignment.warnings().iter().for_each(|warning| say(&format!("warning: {}\n", printable(warning))));
     if let names @ [_, ..] = assignment.left_out() {
         let why = "this assignment's syntax, settings or protocol rule them out, or another case has the same program";
         say(&format!("warning: these cases are not asked, since {why}: {}\n", printable(&names.join(", "))));
@@ -87,6 +111,21 @@ fn create(file: &Path, from: &str) -> Result<(), Failure> {
     Ok(())
 }
 
+fn set_up(assignment: &Assignment, wanted: &Wanted) -> Result<(), Failure> {
+    let mut failed: Vec<String> = Vec::new();
+    let folder = provide(assignment, wanted, &mut |package, outcome| match outcome {
+        Ok(()) => say(&format!("Set up {package}.\n")),
+        Err(complaint) => {
+            failed.push(format!("cannot set up {package}:\n    {}", complaint.replace('\n', "\n    ")))
+        }
+    })?;
+    if !failed.is_empty() {
+        return Err(Failure::usage(failed.join("\n")));
+    }
+    say(&format!("The packages are in {}. Grade again to use them.\n", folder.display()));
+    Ok(())
+}
+
 impl AssignmentCommand {
     pub(super) fn execute(&self) -> Exit {
         console::conclude(console::to_stdout(|out| self.perform(out)).map(|()| Exit::Success))
@@ -101,6 +140,11 @@ impl AssignmentCommand {
             }
             AssignmentCommand::New { file: None, from } => write!(out, "{}", Assignment::template(from)?)?,
             AssignmentCommand::New { file: Some(file), from } => create(file, from)?,
+            AssignmentCommand::Provide { assignment, python, node, from } => {
+                let mut wanted = Wanted::default();
+                (wanted.python, wanted.node, wanted.from) = (python.clone(), node.clone(), from.clone());
+                set_up(&load(assignment, &[])?, &wanted)?;
+            }
             AssignmentCommand::Gradescope { assignment, out: zip, binary, minutes } => {
                 gradescope::bundle(&load(assignment, &[])?, binary.as_deref(), *minutes, zip)?;
                 say(&format!("Wrote {}. Upload it under Configure Autograder.\n", zip.display()));

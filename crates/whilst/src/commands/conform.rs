@@ -111,8 +111,14 @@ impl Conform {
         if matches!(self.format, Format::Json) {
             return writeln!(out, "{}", serde_json::to_string_pretty(cases)?);
         }
-        for Listing { name, tags, scored, hidden, .. } in cases {
-            let advice = if *scored { "" } else { "  (advice)" };
+        for Listing { name, tags, scored, extra, hidden, .. } in cases {
+            let advice = if *scored {
+                ""
+            } else if *extra {
+                "  (extra credit)"
+            } else {
+                "  (advice)"
+            };
             let hidden = if *hidden { "  (hidden)" } else { "" };
             let tags: String = tags.iter().map(|tag| format!("  tag:{tag}")).collect();
             writeln!(out, "{}", printable(&format!("{name}{advice}{hidden}{tags}")))?;
@@ -142,6 +148,7 @@ impl Conform {
             bar.set_length(total as u64);
             bar.inc(1);
         };
+        watch::stop_on_termination();
         let submission = watch::watched(0.0, None, || {
             whilst_grader::conform(assignment, &candidate, &options, &MONITOR, &progress)
         });

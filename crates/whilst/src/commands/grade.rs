@@ -20,20 +20,25 @@ pub(crate) struct Grade {
     /// A built-in assignment (see `whilst assignment list`), or an assignment file
     assignment: String,
 
-    /// A folder of students' folders, or a zip as Canvas or Moodle gives it
+    /// A folder of students' folders, or the download from Canvas, Moodle, Blackboard, Brightspace,
+    /// Gradescope, GitHub Classroom or ILIAS
     submissions: PathBuf,
 
     /// The folder for the marks, the feedback and the report
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
 
-    /// A sheet exported from Canvas or Moodle, to fill in as DIR/gradebook.csv
+    /// The sheet exported from the platform, to fill in as DIR/gradebook.csv
     #[arg(long, value_name = "FILE")]
     gradebook: Option<PathBuf>,
 
     /// The sheet's column for the marks, if it has several
     #[arg(long, value_name = "NAME", requires = "gradebook")]
     column: Option<String>,
+
+    /// Your own marks, points, comments and forgiven mistakes [default: DIR/adjustments.toml]
+    #[arg(long, value_name = "FILE")]
+    adjustments: Option<PathBuf>,
 
     /// How many submissions run at once [default: one on each processor]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
@@ -59,6 +64,7 @@ impl Grade {
         (options.jobs, options.no_sandbox, options.regrade) =
             (self.jobs.map_or(0, usize::from), self.no_sandbox, self.regrade);
         (options.gradebook, options.column) = (self.gradebook.clone(), self.column.clone());
+        options.adjustments = self.adjustments.clone();
 
         let (bar, unchanged) = (watch::progress_bar(), AtomicU64::new(0));
         let progress = |event: Progress<'_>| match event {
@@ -70,6 +76,16 @@ impl Grade {
                 bar.set_length(students as u64);
                 bar.enable_steady_tick(std::time::Duration::from_secs(1));
             }
+            Progress::Marked { student, marks, .. } if bar.is_hidden() => {
+                let marks =
+                    marks.map_or("not graded".to_owned(), |(score, most)| format!("{score} / {most}"));
+                say(&format!(
+                    "[{}/{}] {}: {marks}\n",
+                    bar.position() + 1,
+                    bar.length().unwrap_or(0),
+                    printable(student)
+                ));
+            }
             Progress::Finished { student, reused } => {
                 unchanged.fetch_add(u64::from(reused), Ordering::Relaxed);
                 bar.set_message(printable(student).into_owned());
@@ -78,6 +94,7 @@ impl Grade {
             Progress::Remark(remark) => bar.suspend(|| say(&format!("warning: {}\n", printable(remark)))),
             _ => {}
         };
+        watch::stop_on_termination();
         let results = watch::watched(0.0, None, || {
             grade_class(&assignment, &self.submissions, &self.out, &options, &MONITOR, &progress)
         });
@@ -114,6 +131,15 @@ impl Grade {
         {
             text.extend(items.iter().map(|item| format!("{heading}: {}: {}\n", item.name, item.reason)));
         }
+        if !results.needs.is_empty() {
+            text += "\nWhat this class needs:\n";
+            text.extend(
+                results.needs.iter().map(|need| format!("  {}: {}\n", need.what, need.students.join(", "))),
+            );
+        }
+        text.extend(results.remedy.iter().map(|command| {
+            format!("Students chose these names, so read them first. Then run this, and grade again:\n  {command}\n")
+        }));
         let reused = if unchanged > 0 {
             format!(" ({unchanged} unchanged since the last run)")
         } else {

@@ -25,7 +25,7 @@ fn is_running(marker: &str) -> bool {
     lines.into_iter().any(|line| String::from_utf8_lossy(&line).contains(marker))
 }
 
-fn grade_as(user: Option<u32>, top: &Path, args: &str) -> Value {
+fn grade_as(user: Option<u32>, top: &Path, path: &str, args: &str) -> Value {
     let mut command = Command::new(top.join("bin/whilst"));
     command
         .args(args.split(' '))
@@ -33,7 +33,7 @@ fn grade_as(user: Option<u32>, top: &Path, args: &str) -> Value {
         .env_clear()
         .env("HOME", top.join("home"))
         .env("TOKEN", "private");
-    command.env("PATH", format!("{}:/usr/bin:/bin", top.join("bin").display()));
+    command.env("PATH", path);
     if let Some(user) = user {
         assert!(Command::new("chown").arg("-R").arg(user.to_string()).arg(top).status().unwrap().success());
         command.uid(user).gid(user);
@@ -43,19 +43,24 @@ fn grade_as(user: Option<u32>, top: &Path, args: &str) -> Value {
     serde_json::from_str(&read(top.join("marks/results.json"))).unwrap()
 }
 
-fn check_guards(user: Option<u32>) {
+/// A `whilst` on `PATH` is hidden, and a folder that hides something cannot be kept in a `/tmp` of the submission's own.
+fn check_guards(user: Option<u32>, is_on_path: bool) {
     let folder = tiny_with(&[("home/private", "private"), ("home/.pyenv/tool", "tool")]);
     let top = folder.path();
     // Nothing here relies on permissions.
     std::fs::set_permissions(top, PermissionsExt::from_mode(0o777)).unwrap();
     std::fs::create_dir(top.join("bin")).unwrap();
+    std::fs::write(top.join("small.toml"), "version = 2\nextends = \"tiny.toml\"\n[limits]\ndisk-mib = 8\n")
+        .unwrap();
     // By another process: a descriptor of ours, open for writing, could leak into a fork and make the copy busy.
     assert!(
         Command::new("cp").arg(env!("CARGO_BIN_EXE_whilst")).arg(top.join("bin")).status().unwrap().success()
     );
     let (tcp, udp) = (TcpListener::bind("127.0.0.1:0").unwrap(), UdpSocket::bind("127.0.0.1:0").unwrap());
-    let (here, marker) = (top.display(), format!("20.{}{}", std::process::id(), user.unwrap_or(0)));
+    let (here, marker) =
+        (top.display(), format!("20.{}{}{}", std::process::id(), user.unwrap_or(0), u8::from(is_on_path)));
 
+    let path = if is_on_path { format!("{here}/bin:/usr/bin:/bin") } else { "/usr/bin:/bin".to_owned() };
     let attempts = [
         ("neighbour", format!("cat {here}/class/plain/run")),
         ("suite", format!("cat {here}/cases/tiny.toml")),
@@ -85,7 +90,7 @@ fn check_guards(user: Option<u32>) {
     };
 
     // Without containment every attempt succeeds, so the refusals below are its doing.
-    let open = grade_as(user, top, "grade tiny.toml class --out marks --no-sandbox");
+    let open = grade_as(user, top, &path, "grade tiny.toml class --out marks --no-sandbox");
     attempts.iter().for_each(|(name, _)| assert_eq!(verdicts(&open, name), ["crash"; 2], "{name}"));
     std::fs::remove_file(top.join("marks/forged")).unwrap();
 
@@ -94,28 +99,37 @@ fn check_guards(user: Option<u32>) {
         ("prints", "yes".to_owned(), "output-limit"),
         ("grows", "head -c 400M /dev/zero | tail".to_owned(), "memory"),
         ("forks", format!("for i in $(seq 24); do sleep {marker} & done; wait"), "crash"),
+        ("hoards", "for i in 1 2 3; do head -c 3M /dev/zero > $i; done".to_owned(), "output-limit"),
+        ("hides", "exec 3> gone; rm gone; head -c 9M /dev/zero >&3; sleep 1".to_owned(), "output-limit"),
         ("detaches", format!("setsid sleep {marker} & sleep 0.1"), "pass"),
     ];
     excesses.iter().for_each(|(name, excess, _)| hand_in(name, &format!("if [ $n = 1 ]; then {excess}; fi")));
-    let contained = grade_as(user, top, "grade tiny.toml class --out marks");
+    // Each run gets an empty one, which is not the machine's.
+    let temporary = format!("/tmp/{marker}");
+    hand_in("temporary", &format!("[ ! -e {temporary} ] && touch {temporary} 2>/dev/null || exit 1"));
+    let contained = grade_as(user, top, &path, "grade small.toml class --out marks");
     for name in attempts.iter().map(|(name, _)| *name).chain(["plain"]) {
         assert_eq!(verdicts(&contained, name), ["pass"; 2], "{name} under {}", contained["protection"]);
     }
     excesses
         .iter()
         .for_each(|(name, _, verdict)| assert_eq!(verdicts(&contained, name), [verdict, "pass"], "{name}"));
+    let has_own_tmp = !is_on_path && !contained["protection"].as_str().unwrap().contains("not available");
+    assert!(
+        !Path::new(&temporary).exists() && (!has_own_tmp || verdicts(&contained, "temporary") == ["pass"; 2])
+    );
     assert!(!is_running(&format!("sleep\0{marker}")) && !top.join("marks/forged").exists());
 }
 
 #[test]
 fn guards_hold_for_whoever_runs_the_tests() {
-    check_guards(None);
+    [true, false].into_iter().for_each(|is_on_path| check_guards(None, is_on_path));
 }
 
 #[test]
 fn guards_hold_for_an_ordinary_user() {
     // Anyone else is an ordinary user in the test above.
     if is_root() {
-        check_guards(Some(NOBODY));
+        [true, false].into_iter().for_each(|is_on_path| check_guards(Some(NOBODY), is_on_path));
     }
 }

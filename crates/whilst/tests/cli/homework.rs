@@ -49,6 +49,14 @@ pub(crate) fn grade(folder: &Path, args: &str) -> Value {
     serde_json::from_str(&read(folder.join("marks/results.json"))).unwrap()
 }
 
+/// As [`grade`], where some are not graded: also gives what was printed.
+#[track_caller]
+pub(crate) fn grade_some(folder: &Path, args: &str) -> (Value, String) {
+    let output = run_in(folder, &format!("grade {args} --out marks"));
+    assert_eq!(output.exit, 1, "{}{}", output.stdout, output.stderr);
+    (serde_json::from_str(&read(folder.join("marks/results.json"))).unwrap(), output.stdout)
+}
+
 #[track_caller]
 pub(crate) fn student<'r>(results: &'r Value, name: &str) -> &'r Value {
     let all = results["submissions"].as_array().unwrap();
@@ -124,4 +132,24 @@ pub(crate) fn half_right() -> String {
 pub(crate) fn tiny_with<C: AsRef<[u8]>>(files: &[(&str, C)]) -> tempfile::TempDir {
     let own = TINY.iter().map(|(name, text)| (*name, text.as_bytes()));
     folder(&own.chain(files.iter().map(|(name, contents)| (*name, contents.as_ref()))).collect::<Vec<_>>())
+}
+
+/// [`TINY`], built by `make`.
+pub(crate) const MADE: (&str, &str) = (
+    "made.toml",
+    "version = 2\nextends = \"tiny.toml\"\n[submission]\nbuild = \"make\"\nexpect = [\"Makefile\", \"run\"]\n[limits]\nseconds = 10\nmemory-mib = 512\nprocesses = 128\n",
+);
+
+/// Python, without a first line, that passes [`TINY`].
+pub(crate) const PYTHON: &str =
+    "import sys\nx, _, n = sys.stdin.read().split()\nprint('{\"store\": {\"%s\": %s}}' % (x, n))\n";
+
+/// A folder with [`MADE`], and a class in which each student has a Makefile with this text and these other files.
+pub(crate) fn made_class(class: &[(&str, &str, &[(&str, &str)])]) -> tempfile::TempDir {
+    let mut files: Vec<(String, &str)> = vec![(MADE.0.to_owned(), MADE.1)];
+    for (name, makefile, others) in class {
+        let own = [("Makefile", *makefile)].into_iter().chain(others.iter().copied());
+        files.extend(own.map(|(file, text)| (format!("class/{name}/{file}"), text)));
+    }
+    tiny_with(&files.iter().map(|(name, text)| (name.as_str(), text)).collect::<Vec<_>>())
 }

@@ -1,6 +1,7 @@
 //! The command line, as its users see it.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod adjustments;
 mod built_ins;
 mod class;
 mod conform;
@@ -20,10 +21,15 @@ mod lambda;
 mod latex;
 mod limits;
 #[cfg(target_os = "linux")]
+mod machine;
+#[cfg(target_os = "linux")]
 mod manual;
 mod mark;
 #[cfg(target_os = "linux")]
 mod mishaps;
+#[cfg(target_os = "linux")]
+mod packages;
+mod proportion;
 #[cfg(unix)]
 mod repl;
 mod results;

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use crate::homework::{read, right, tiny_with};
+use crate::homework::{half_right, read, right, script, tiny_with};
 use crate::support::{Output, command, folder};
 
 fn names(folder: &Path) -> Vec<String> {
@@ -83,11 +83,53 @@ fn ctrl_c_leaves_a_whole_file_that_says_how_far_it_got() {
 fn a_build_that_meets_a_full_disk_gets_no_zero() {
     let building =
         "version = 1\nextends = \"tiny.toml\"\n[submission]\nbuild = \"cp source /dev/full\"\n".to_owned();
-    let files = tiny_with(&[("class/a/source", right()), ("building.toml", building)]);
+    let files = tiny_with(&[("class/a/source", "text".to_owned()), ("building.toml", building)]);
     let output = in_shell(files.path(), "LC_ALL=C \"$0\" grade building.toml class --out marks --no-sandbox");
     assert!(
-        output.exit == 1 && output.stdout.starts_with("Not graded: a: the disk was full"),
+        output.exit == 1 && output.stdout.starts_with("Not graded: a: it needs room on the disk"),
         "{}",
         output.stdout
     );
+}
+
+#[test]
+fn students_work_leaves_the_temporary_folder_after_a_signal_or_at_the_next_run() {
+    let files = tiny_with(&[
+        ("class/a/run", script("touch started; sleep 1.5")),
+        ("temporary/whilst-notes/mine", String::new()),
+    ]);
+    let temporary = files.path().join("temporary");
+    let start = || {
+        let mut grade = command("grade tiny.toml class --out marks --regrade");
+        grade
+            .current_dir(files.path())
+            .env("TMPDIR", &temporary)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap()
+    };
+    let has_started = || {
+        let mut entries = walkdir::WalkDir::new(&temporary).into_iter().flatten();
+        entries.any(|entry| entry.file_name() == "started")
+    };
+    for (signal, is_left) in [("TERM", false), ("INT", false), ("KILL", true)] {
+        let mut run = start();
+        while !has_started() {
+            assert!(run.try_wait().unwrap().is_none());
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        assert_eq!(in_shell(files.path(), &format!("kill -{signal} {}", run.id())).exit, 0);
+        run.wait().unwrap();
+        assert_eq!(names(&temporary).contains(&"run".to_owned()), is_left, "{signal}");
+    }
+    assert!(start().wait().unwrap().success());
+    assert_eq!(names(&temporary), ["mine"]);
+}
+
+#[test]
+fn a_log_gets_a_line_for_each_student() {
+    let files = tiny_with(&[("class/a/run", right()), ("class/b/run", half_right())]);
+    in_shell(files.path(), "\"$0\" grade tiny.toml class --out marks -j1")
+        .fails_with(0, "[1/2] a: 10 / 10\n[2/2] b: 5 / 10\n");
 }

@@ -9,7 +9,7 @@ data Expression
 data Value = IntVal Int | BoolVal Bool deriving (Show)
 
 word w = try (string w) <* spaces
-name = many1 upper <* spaces
+name = many1 (upper <|> char 'x') <* spaces
 sequenceP = chainr1 expression (Sequence <$ word ";")
 expression = Assign <$> try (name <* word ":=") <*> expression <|> chainr1 term operator
 operator = Op <$> choice (map word (words "+ - * / <= >= < >"))

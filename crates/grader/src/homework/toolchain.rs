@@ -1,0 +1,29 @@
+//! The check, before anyone is graded, that the assignment's own tools work.
+
+use std::fs;
+
+use super::Marker;
+use crate::GradeError;
+use crate::error::At;
+
+/// Fails unless every command that the assignment needs works where submissions will run.
+pub(crate) fn check_toolchain(marker: &Marker<'_>) -> Result<(), GradeError> {
+    let (recipe, folder) = (&marker.assignment.recipe, marker.workshop.join("toolchain"));
+    fs::create_dir_all(&folder).at("make", &folder)?;
+    let cell = marker.cell(&folder)?;
+    for command in &recipe.needs {
+        if let Err(log) = marker.run_script(&cell, command)? {
+            let mut advice = "Install it, and run the same command again.".to_owned();
+            advice.extend(
+                (!recipe.packages.is_empty())
+                    .then(|| format!(" On Debian or Ubuntu: apt-get install {}", recipe.packages.join(" "))),
+            );
+            advice.extend(marker.sandbox.map(
+                |_| "\nIf it is installed in an unusual place, add that to `readable` under `[submission]`.",
+            ));
+            let detail = super::log::excerpt(log.as_bytes(), 25);
+            return Err(GradeError::MissingToolchain { command: command.clone(), detail, advice });
+        }
+    }
+    Ok(())
+}

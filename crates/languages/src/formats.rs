@@ -1,0 +1,104 @@
+//! Reading the TOML formats, and saying what is wrong with a file.
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+/// What is wrong with a TOML file, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {message}")]
+#[non_exhaustive]
+pub struct FormatError {
+    /// The line, counting from 1.
+    pub(crate) line: usize,
+    /// The fault.
+    pub(crate) message: String,
+}
+
+impl FormatError {
+    /// A fault at a byte offset of `text`.
+    pub fn at(text: &str, offset: usize, message: impl ToString) -> FormatError {
+        let line = text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
+        FormatError { line, message: message.to_string() }
+    }
+}
+
+/// Reads one of whilst's TOML formats, each of which has `version = 1` and refuses unknown keys.
+pub fn from_toml<T: DeserializeOwned>(text: &str) -> Result<T, FormatError> {
+    from_toml_up_to(text, 1)
+}
+
+/// As [`from_toml`], for a format whose latest version is `newest`.
+#[doc(hidden)]
+pub fn from_toml_up_to<T: DeserializeOwned>(text: &str, newest: i64) -> Result<T, FormatError> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: Option<toml::Spanned<i64>>,
+    }
+    let offset = |error: &toml::de::Error| error.span().map_or(0, |span| span.start);
+    let explain =
+        |error: toml::de::Error| FormatError::at(text, offset(&error), with_suggestion(error.message()));
+    text.parse::<toml::Table>().map_err(|error| match slip(text, offset(&error), error.message()) {
+        Some(slip) => FormatError::at(text, offset(&error), slip),
+        None => explain(error),
+    })?;
+    // The version comes first, since a later format's keys would be unknown.
+    match toml::from_str::<Versioned>(text).map_err(explain)?.version {
+        Some(version) if !(1..=newest).contains(version.get_ref()) => {
+            let known = if newest == 1 { "version 1".to_owned() } else { format!("versions 1 to {newest}") };
+            let message =
+                format!("this is version {} of the format, and this whilst reads {known}", version.get_ref());
+            Err(FormatError::at(text, version.span().start, message))
+        }
+        Some(_) => toml::from_str(text).map_err(explain),
+        None => Err(FormatError::at(text, 0, format!("the file must start with `version = {newest}`"))),
+    }
+}
+
+/// What word processors put in place of TOML's own characters.
+const LOOKALIKES: &[(&str, &str, &str)] = &[
+    ("“”„‟«»″＂", "a curly quote", "a straight `\"`"),
+    ("‘’‚‛′´", "a curly quote", "a straight `'`"),
+    ("–—−", "a dash", "a plain `-`"),
+    ("\u{A0}\u{202F}\u{3000}\u{200B}", "a special space", "a plain one"),
+];
+
+/// The advice for a path as Windows writes it.
+#[doc(hidden)]
+pub const BACKSLASH_ADVICE: &str = r"between double quotes `\` starts an escape; write a path with `/`, or in single quotes, as in 'C:\Users'";
+
+/// The cause of a syntax error at `offset`, if it is one of how the file was typed.
+fn slip(text: &str, offset: usize, message: &str) -> Option<String> {
+    let offset = text.floor_char_boundary(offset);
+    let start = text[..offset].rfind('\n').map_or(0, |newline| newline + 1);
+    let line = text[start..].lines().next()?;
+    if line.contains('\\') && (message.contains("escape") || message.contains("unicode")) {
+        return Some(BACKSLASH_ADVICE.to_owned());
+    }
+    // Within a string that is closed, or in a comment, any character may stand.
+    let pieces: Vec<&str> = line.split('"').collect();
+    let bare = pieces.iter().enumerate().filter(|(index, _)| index % 2 == 0 || index + 1 == pieces.len());
+    let bare: String = bare.map(|(_, piece)| *piece).collect();
+    let code = bare.split('#').next()?;
+    LOOKALIKES.iter().find_map(|(characters, what, instead)| {
+        let found = code.chars().find(|&c| characters.contains(c))?;
+        Some(format!("`{found}` is {what}, as word processors type it; TOML needs {instead}"))
+    })
+}
+
+/// Serde says: unknown field `a`, expected one of `b`, `c`.
+fn with_suggestion(message: &str) -> String {
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    match (message.split(" `").next(), quoted.next()) {
+        (Some("unknown field"), Some(key)) => format!("unknown key `{key}`; {}", crate::advice(key, quoted)),
+        (Some("unknown variant"), Some(value)) => {
+            format!("unknown value `{value}`; {}", crate::advice(value, quoted))
+        }
+        (Some("missing field"), Some(key)) => format!("the key `{key}` is missing"),
+        _ => message.trim_end().to_owned(),
+    }
+}
+
+/// A TOML value as it would be typed after `=` on the command line, where `3` and `"3"` are alike.
+pub fn word(value: &toml::Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}

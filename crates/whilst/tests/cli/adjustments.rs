@@ -1,0 +1,92 @@
+//! The instructor has the last word.
+
+use serde_json::Value;
+
+use crate::homework::{
+    edited, example_interpreter, grade, half_right, read, right, run_in, scores, student, tiny_with,
+};
+use crate::support::{folder, installed};
+
+#[test]
+fn adjustments_survive_every_regrade_and_reach_the_student() {
+    let files = tiny_with(&[
+        ("class/a/run", right()),
+        ("class/b/run", half_right()),
+        ("class/c/run", "#!/usr/bin/env no-such-language\n".to_owned()),
+        ("class/d/run", half_right()),
+    ]);
+    let (top, file) = (files.path(), files.path().join("marks/adjustments.toml"));
+    assert_eq!(run_in(top, "grade tiny.toml class --out marks --no-sandbox").exit, 1);
+    let decisions = read(&file)
+        + "[students.A]\npoints = -1.5\ncomment = \"<b>Cite</b> your sources.\"\n[students.b]\npoints = -10\n[students.c]\nmark = 7\n";
+    std::fs::write(&file, &decisions).unwrap();
+    for flags in ["", "--regrade"] {
+        let results = grade(top, &format!("tiny.toml class {flags}"));
+        assert_eq!(scores(&results), [("a", 8.5), ("b", 0.0), ("c", 7.0), ("d", 5.0)]);
+    }
+    let (feedback, report) = (read(top.join("marks/feedback/a.txt")), read(top.join("marks/report.html")));
+    assert!(
+        feedback.contains("From the instructor: <b>Cite</b>")
+            && feedback.contains("-1.5  taken by the instructor"),
+        "{feedback}"
+    );
+    assert!(
+        report.contains("has set the mark to 7") && report.contains("Cite") && !report.contains("<b>Cite")
+    );
+    assert!(read(top.join("marks/gradebook.csv")).contains("\nc,,7,10,") && read(&file) == decisions);
+
+    std::fs::write(top.join("mine.toml"), "version = 1\nforgive = [\"tiny/secret\"]\n[students.c]\nmark = 0")
+        .unwrap();
+    let results = grade(top, "tiny.toml class --adjustments mine.toml");
+    assert_eq!(scores(&results), [("a", 10.0), ("b", 10.0), ("c", 0.0), ("d", 10.0)]);
+    assert!(!read(top.join("marks/feedback/b.txt")).contains("secret"));
+}
+
+#[test]
+fn a_forgiven_mistake_gives_back_its_own_points_and_no_others() {
+    if !installed("python3") {
+        return;
+    }
+    let one = edited(
+        &example_interpreter(),
+        "operator.floordiv",
+        "lambda a, b: a // b + (a * b < 0 and a % b != 0)",
+    );
+    let two = edited(&one, r#""<=": operator.le"#, r#""<=": operator.lt"#);
+    let assignment = "version = 2\ndialect = \"imp\"\n[topics]\ndivision = 11\ncomparisons = 16\n[submission]\nrun = \"./run\"\n";
+    let files = folder(&[
+        ("class/one/run", one.as_str()),
+        ("class/two/run", &two),
+        ("hw.toml", assignment),
+        ("marks/adjustments.toml", "version = 1\nforgive = [\"division-truncates\"]"),
+    ]);
+    let results = grade(files.path(), "hw.toml class");
+    let (one, two) = (student(&results, "one"), student(&results, "two"));
+    assert!(
+        one["score"] == 27.0
+            && one["advice"][0] == "division-truncates"
+            && one["mistakes"] == Value::Array(Vec::new()),
+        "{one:#}"
+    );
+    assert!(two["score"].as_f64().unwrap() < 27.0 && two["mistakes"][0] == "comparison-excludes-equal");
+    assert_eq!(one["adjustments"], two["adjustments"]);
+}
+
+#[test]
+fn an_adjustment_that_would_have_no_effect_is_refused() {
+    let faults = [
+        ("[students.studnet]\nmark = 1", "did you mean `student`?"),
+        ("forgive = [\"keyword-prefx\"]", "did you mean `keyword-prefix`?"),
+        ("[students.student]\nmark = 85", "`mark` must be from 0 to 10"),
+        ("[students.student]\nmark = nan", "`mark` must be from 0 to 10"),
+        ("[students.student]\nmark = 5\npoints = 1", "not both"),
+        ("[students.student]\npoint = 1", "line 3: unknown key `point`"),
+        ("[students.student]\ndue = 2027-01-01", "has no `[late]`"),
+    ];
+    for (text, words) in faults {
+        let files =
+            tiny_with(&[("class/student/run", right()), ("mine.toml", format!("version = 1\n{text}"))]);
+        run_in(files.path(), "grade tiny.toml class --out marks --adjustments mine.toml --no-sandbox")
+            .fails_with(2, words);
+    }
+}

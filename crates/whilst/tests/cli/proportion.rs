@@ -1,0 +1,168 @@
+//! Marks in proportion: the cap for a broken core construct, a wrong format, extra credit, and version 1's weights.
+
+use serde_json::{Value, json};
+
+use crate::homework::{
+    Files, edited, example_interpreter, folder_of, grade, run_in, scores, stand_in, student, tiny_with,
+};
+use crate::support::{folder, installed};
+
+fn cse210a(program: &str, class: &[(&str, String)]) -> tempfile::TempDir {
+    let mut files: Files = Vec::new();
+    for (name, text) in class {
+        let own = [
+            (program, text.clone()),
+            ("example.py", example_interpreter()),
+            ("Makefile", "all:\n".to_owned()),
+        ];
+        files.extend(own.map(|(file, text)| (format!("class/{name}/{file}"), text)));
+    }
+    folder_of(&files)
+}
+
+fn kinds(submission: &Value) -> Vec<&str> {
+    submission["adjustments"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .map(|change| change["kind"].as_str().unwrap())
+        .collect()
+}
+
+#[test]
+fn a_broken_core_construct_is_capped_and_a_format_costs_once() {
+    if !(installed("python3") && installed("make")) {
+        return;
+    }
+    let right = stand_in("cse210a.py");
+    let class = [
+        ("or-is-and", edited(&right, r#""∨", "||""#, r#""∨", "&&""#)),
+        ("dictionary", edited(&right, "print(state(store))", "print('Result:', store)")),
+    ];
+    let results = grade(cse210a("while", &class).path(), "cse210a-hw2 class");
+    assert_eq!(scores(&results), [("dictionary", 90.0), ("or-is-and", 65.0)]);
+    assert_eq!(
+        [kinds(student(&results, "dictionary")), kinds(student(&results, "or-is-and"))],
+        [["format"], ["core"]]
+    );
+    assert_eq!(student(&results, "dictionary")["causes"].as_array().unwrap().len(), 1);
+}
+
+/// The score for printing this about `x := 2; y := -x`, with a format at 10% and a near trace at half.
+fn score_for(protocol: &str, printed: &str) -> f64 {
+    let assignment = format!(
+        "version = 2\ncourse = \"cse210a\"\nsuites = [\"own\"]\n[topics]\nown = 100\n[marks]\nformat = 10\nnear-trace = 50\n[protocol]\n{protocol}"
+    );
+    let case = "version = 1\ndialect = \"imp\"\n[[case]]\nname = \"a\"\nprogram = \"x := 2; y := 0 - x\"\nstore = { x = 2, y = -2 }";
+    let files = folder(&[("hw.toml", assignment.as_str()), ("own/own.toml", case), ("printed", printed)]);
+    let output = run_in(files.path(), "conform hw.toml --format json -- cat printed");
+    let score = output.json()["score"].as_f64().unwrap();
+    assert_eq!(output.exit == 0, score == 100.0);
+    score
+}
+
+#[test]
+fn a_result_is_read_only_where_its_meaning_is_beyond_doubt() {
+    let text = "output = \"text\"";
+    assert_eq!(score_for(text, "{x → 2, y → -2}"), 100.0);
+    let readable = [
+        "{x→2,y→-2}",
+        "{y -> -2; x -> 2}",
+        "tokens: ['x', ':=']\n{'x': 2, 'y': -2}\n> ",
+        "x = 2\ny = -2.0\n",
+        r#"fromList [("x",IntVal 2),("y",IntVal (-2))]"#,
+        r#""{x \8594 2, y \8594 -2}""#,
+        "{'state': {'x': 2, 'y': -2}, 'status': 'ok'}",
+    ];
+    for printed in readable {
+        assert_eq!([score_for(text, printed), score_for("", printed)], [90.0; 2], "{printed}");
+    }
+    let wrong = [
+        "{x→2,y→2}",
+        "{x→2}",
+        "{x→2,y→-2,z→0}",
+        "{x→2,y→2,y→-2}",
+        "{x→2,y→-2}\n{x→2,y→0}",
+        "{x→2,y→-2.5}",
+        "SyntaxError\n{x→2,y→-2}",
+        "2 -2",
+    ];
+    for printed in wrong {
+        assert_eq!([score_for(text, printed), score_for("", printed)], [0.0; 2], "{printed}");
+    }
+}
+
+#[test]
+fn a_trace_in_another_format_costs_once_and_a_near_one_earns_half() {
+    let score = |printed: &str| score_for("output = \"text\"\nsmall-step = true", printed);
+    let right = "⇒ skip; y := (0-x), {x → 2}\n⇒ y := (0-x), {x → 2}\n⇒ skip, {x → 2, y → -2}\n";
+    assert_eq!(score(right), 100.0);
+    assert_eq!(
+        score("=> <skip ; y := 0 - x, {x: 2}>\n=> <y := 0 - x, {x: 2}>\n=> <skip, {y: -2, x: 2}>"),
+        90.0
+    );
+    assert_eq!(score(&format!("x := 2; y := (0-x), {{}}\n{right}")), 90.0);
+    // The right stores with a step left out; the right terms with stores that lag; and neither.
+    assert_eq!(score("⇒ y := (0-x), {x → 2}\n⇒ skip, {x → 2, y → -2}"), 50.0);
+    assert_eq!(score("⇒ skip; y := (0-x), {}\n⇒ y := (0-x), {x → 2}\n⇒ skip, {x → 2}"), 50.0);
+    assert_eq!(score("⇒ y := (0-x), {x → 2}\n⇒ skip, {x → 2, y → 2}"), 0.0);
+}
+
+#[test]
+fn only_real_precedence_earns_the_extra_credit() {
+    if !installed("ghc") {
+        return;
+    }
+    let flat = stand_in("hw3.hs");
+    let levels = r#"foldl (\p ops -> chainl1 p (Op <$> choice (map word (words ops)))) term ["* /", "+ -", "<= >= < >"]"#;
+    let class = [
+        ("left", edited(&flat, "chainr1 term", "chainl1 term")),
+        ("levels", edited(&flat, "chainr1 term operator", levels)),
+        ("right", flat),
+    ];
+    let files: Files =
+        class.into_iter().map(|(name, text)| (format!("class/{name}/WhileInterp.hs"), text)).collect();
+    let results = grade(folder_of(&files).path(), "cs252-hw3 class");
+    assert_eq!(scores(&results), [("left", 100.0), ("levels", 110.0), ("right", 100.0)]);
+    assert_eq!(student(&results, "levels")["max_score"], 100.0);
+}
+
+#[test]
+fn only_the_case_about_it_opens_with_a_bracketed_sequence() {
+    for assignment in ["imp", "cse210a-hw4", "while", "cs252-hw3"] {
+        let cases =
+            run_in(folder::<&str>(&[]).path(), &format!("conform {assignment} --list --format json")).json();
+        let opens_so = |case: &&Value| {
+            let input = case["input"].as_str().unwrap();
+            input.starts_with(['{', '(']) && input.split(['}', ')']).next().unwrap().contains(';')
+        };
+        let names: Vec<&Value> =
+            cases.as_array().unwrap().iter().filter(opens_so).map(|case| &case["name"]).collect();
+        assert_eq!(names, ["sequences/grouped-to-the-left"], "{assignment}");
+    }
+}
+
+#[test]
+fn version_1_keeps_the_weights_that_it_had() {
+    let weights = |version: u32, base: &str| {
+        let files = folder(&[(
+            "hw.toml",
+            format!("version = {version}\nextends = \"{base}\"\n[topics]\nassignment = 1\n"),
+        )]);
+        let marks = run_in(files.path(), "conform hw.toml --format json -- false").json();
+        let topics = marks["topics"].as_array().unwrap().iter();
+        Value::from_iter(
+            topics.map(|topic| (topic["name"].as_str().unwrap().to_owned(), topic["max_score"].clone())),
+        )
+    };
+    let released = json!({
+        "assignment": 1.0, "store": 8.0, "arithmetic": 10.0, "negative-numbers": 5.0, "big-numbers": 3.0, "precedence": 10.0,
+        "comparisons": 6.0, "connectives": 12.0, "conditionals": 12.0, "sequences": 6.0, "loops": 12.0, "names": 3.0,
+        "layout": 0.0, "endless": 3.0,
+    });
+    assert_eq!(weights(1, "cse210a-hw4"), released);
+    assert_eq!(weights(2, "cse210a-hw4")["whole-programs"], 20.0);
+    let newer =
+        tiny_with(&[("hw.toml", "version = 1\nextends = \"imp\"\n[topics]\nnames = { extra = 2 }\n")]);
+    run_in(newer.path(), "conform hw.toml --list").fails_with(2, "extra credit needs `version = 2`");
+}
