@@ -7,6 +7,7 @@ use regex_lite::Regex;
 
 use crate::assignment::file::{LARGEST_FILE, Recipe};
 use crate::files;
+use crate::intake::names::without_copy_number;
 
 /// The files that could be the homework, the likeliest first.
 pub(super) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
@@ -15,8 +16,11 @@ pub(super) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
         let text = |file: &Path| whilst_languages::read_text(&folder.join(file), LARGEST_FILE);
         contains.as_ref().is_some_and(|regex| text(file).is_ok_and(|text| regex.is_match(&text)))
     };
-    let pattern_of =
-        |file: &Path| recipe.expect.iter().position(|pattern| pattern.matches(&files::name_of(file)));
+    let pattern_of = |file: &Path| {
+        let position = |name: &str| recipe.expect.iter().position(|pattern| pattern.matches(name));
+        let name = files::name_of(file);
+        position(&name).or_else(|| position(&without_copy_number(&name)))
+    };
     // An editor may add any extension, or none, so the contents count for more than the name.
     let (marked, others): (Vec<PathBuf>, Vec<PathBuf>) =
         files::files_in(folder).into_iter().partition(|file| has_marker(file));

@@ -1,7 +1,8 @@
-//! Filling in the sheets that Canvas and Moodle export.
+//! Filling in the sheets that platforms export.
 
 use std::path::Path;
 
+use crate::downloads::graded;
 use crate::homework::{grade, half_right, read, right, run_in, scores, tiny_with, zip};
 
 fn column(folder: &Path, index: usize) -> Vec<String> {
@@ -110,4 +111,50 @@ fn a_doubtful_sheet_is_not_filled_in_silently() {
         run_in(files.path(), "grade tiny.toml class --out marks --gradebook sheet.csv --no-sandbox")
             .fails_with(exit, words);
     }
+}
+
+#[test]
+fn a_worksheet_whose_first_header_is_id_is_moodles() {
+    let download = [("Student A_21_assignsubmission_file/run", half_right())];
+    let german =
+        "ID,Vollständiger Name,Status,Bewertung,Bestwertung\nTeilnehmer/in21,Student A,,,\"15,00\"\n";
+    assert_eq!(graded(&download, german).rows, ["Teilnehmer/in21,Student A,,\"7,5\",\"15,00\""]);
+    let japanese = "ID,フルネーム,ステータス,評点,最大評点\n参加者21,Student A,提出済み,,15.00\n";
+    for saved in [japanese.as_bytes(), &encoding_rs::SHIFT_JIS.encode(japanese).0] {
+        assert_eq!(graded(&download, saved).rows, ["参加者21,Student A,提出済み,7.5,15.00"]);
+    }
+}
+
+#[test]
+fn a_groups_name_is_matched_exactly() {
+    let groups = ["Team 1-1", "Team 11", "Team 1.1", "team 1-1", "R&D_1", "Team 2/2", "Team 22"];
+    let rows = groups.iter().zip(1..).map(|(group, id)| format!("Participant {id},Student,,{group},,10\n"));
+    let sheet =
+        format!("Identifier,Full name,Status,Group,Grade,Maximum grade\n{}", rows.collect::<String>());
+    let download = [
+        ("Team 1-1_2_assignsubmission_file/run", right()),
+        ("RD 1_8_assignsubmission_file/run", half_right()),
+        ("Team 22_9_assignsubmission_file/run", right()),
+    ];
+    let graded = graded(&download, sheet);
+    let marks: Vec<&str> = graded.rows.iter().map(|row| row.split(',').nth(4).unwrap()).collect();
+    assert_eq!(marks, ["10", "", "", "", "5", "", ""]);
+}
+
+#[test]
+fn a_canvas_sheet_is_written_as_canvas_reads_it() {
+    let sheet =
+        "Marks so far\n\nStudent\tID\tFinal project (7)\nPoints Possible\t\t1,000.00\nA, Student\t1\t\n";
+    let graded = graded(&[("a_1_900_run", half_right())], sheet);
+    assert_eq!(graded.rows, ["Points Possible,,\"1,000.00\"", "\"A, Student\",1,500"]);
+    graded.remarks_on("Canvas may ignore the column `Final project (7)`");
+}
+
+#[test]
+fn a_student_who_is_not_graded_gets_no_zero_and_is_not_called_absent() {
+    let download = ["x_1_900_hw.rar", "y_2_901_hw.rar", "z_3_902_hw.rar"].map(|name| (name, "Rar!\x1A\x07"));
+    let graded = graded(&download, "Student,ID,tiny\nPoints Possible,,10\nA,1,\nB,2,7\nC,3,0.00\nD,4,\n");
+    assert_eq!(graded.rows[1..], ["A,1,", "B,2,7", "C,3,", "D,4,"]);
+    graded.remarks_on("still need a mark: A (1); B (2); C (3)\n");
+    graded.remarks_on("no submission was found for them: D (4)\n");
 }

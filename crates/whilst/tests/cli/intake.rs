@@ -1,7 +1,16 @@
 //! Whose files are whose, and which of them are the work.
 
+mod packaging;
+
 use crate::homework::{grade, half_right, right, run_in, scores, tiny_with, zip};
 use crate::support::{folder, root};
+
+const GCD: &str = "while a != b do if a < b then b := b - a else a := a - b; result := a";
+
+/// The arguments to grade `class` on homework that is a program.
+fn gcd_class() -> String {
+    format!("{} class", root().join("examples/gcd-homework/homework.toml").display())
+}
 
 #[track_caller]
 fn check<C: AsRef<[u8]>>(files: &[(&str, C)], expected: &[(&str, f64)]) {
@@ -81,16 +90,12 @@ Not graded: section: it is a download with several students in it; grade that by
 
 #[test]
 fn of_several_texts_the_best_is_the_homework() {
-    let subtraction = "while a != b do if a < b then b := b - a else a := a - b; result := a";
     let files = folder(&[
         ("class/a/a.while", "skip"),
         ("class/a/notes.txt", "It took long."),
-        ("class/a/mine/gcd.md", subtraction),
+        ("class/a/mine/gcd.md", GCD),
     ]);
-    let results = grade(
-        files.path(),
-        &format!("{} class", root().join("examples/gcd-homework/homework.toml").display()),
-    );
+    let results = grade(files.path(), &gcd_class());
     assert_eq!(scores(&results), [("a", 100.0)]);
 }
 
@@ -107,4 +112,59 @@ fn a_students_own_names_make_no_class_of_them() {
     ];
     check(&files, &["s1", "s2", "s3"].map(|name| (name, 10.0)));
     check(&[("class/hw/bin/run", right()), ("class/hw/a/run", half_right())], &[("a", 5.0), ("bin", 10.0)]);
+}
+
+#[test]
+fn what_lies_beside_the_class_does_not_make_one_student_of_it() {
+    let strays = [
+        "README.txt",
+        "roster.xlsx",
+        "run",
+        "starter.zip",
+        "other.zip",
+        "solution/run",
+        "misc/a.pdf",
+        "x_1_2_y.txt",
+    ];
+    for (stray, folder) in strays.into_iter().flat_map(|stray| [(stray, "class"), (stray, "autumn/2026")]) {
+        let [a, b] = ["a", "b"].map(|name| format!("{folder}/{name}/run"));
+        let download = zip(&[(a.as_str(), right()), (b.as_str(), half_right()), (stray, right())]);
+        let results = grade(tiny_with(&[("all.zip", download)]).path(), "tiny.toml all.zip");
+        assert_eq!(scores(&results), [("a", 10.0), ("b", 5.0)], "{stray} beside {folder}");
+        assert_eq!(results["unplaced"][0]["name"], stray);
+    }
+    let canvas = ["class/hw/a_1_900_run", "class/hw/b_2_901_run", "class/grades.csv"];
+    check(&canvas.map(|name| (name, right())), &[("a", 10.0), ("b", 10.0)]);
+}
+
+#[test]
+fn one_students_folders_are_no_class_and_a_class_is_no_student() {
+    let b = zip(&[("run", right())]);
+    let files = [
+        ("class/a/attempt1/run", half_right().into()),
+        ("class/a/attempt2/run", right().into()),
+        ("class/b.zip", b),
+    ];
+    check(&files, &[("a", 10.0), ("b", 10.0)]);
+    let inner = zip(&["x/run", "y/run", "z/run"].map(|name| (name, right())));
+    let files = tiny_with(&[("class/a/run", right().into()), ("class/autumn.zip", inner)]);
+    let output = run_in(files.path(), "grade tiny.toml class --out marks --no-sandbox");
+    assert!(output.stdout.contains("Not graded: autumn: it is a download"), "{}", output.stdout);
+}
+
+#[test]
+fn canvas_files_that_differ_in_a_number_were_handed_in_together() {
+    let files = folder(&[
+        ("class/a_1_900_hw2-1.while", GCD),
+        ("class/a_1_901_hw2-2.while", "skip"),
+        ("class/b_2_902_hw2.while", GCD),
+        ("class/b_2_903_hw2-1.while", "skip"),
+    ]);
+    assert_eq!(scores(&grade(files.path(), &gcd_class())), [("a", 100.0), ("b", 100.0)]);
+    let parts = [
+        ("class/a_1_900_run-1", "#!/bin/sh\n./part-1.sh | ./part-2.sh".to_owned()),
+        ("class/a_1_901_part-1.sh", right()),
+        ("class/a_1_902_part-2.sh", "#!/bin/sh\ncat".to_owned()),
+    ];
+    check(&parts, &[("a", 10.0)]);
 }

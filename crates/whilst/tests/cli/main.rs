@@ -10,6 +10,7 @@ mod containment;
 mod denotational;
 mod diagnosis;
 mod diagnostics;
+mod downloads;
 mod equiv;
 mod files;
 mod formats;

@@ -1,167 +1,216 @@
-//! Finding each student's row, and entering the mark.
+//! Entering the marks, and saying what the instructor should check.
 
+use std::collections::BTreeMap;
 use std::io;
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::{Encoding, Layout, Sheet, canvas_id, cell, number, participant};
-use crate::report::gradebook::write;
+use super::Sheet;
+use super::layout::{Excess, Maximum};
+use super::roster::{Evidence, Found};
+use super::table::{self, Saved, cell, has_decimal_comma, number};
+use crate::intake::{Platform, Student};
 use crate::scoring::rounded;
 use crate::{Results, Submission};
 
-/// The letters and digits of a name, so that `Núñez, Ana` and `nunezana` are alike.
-fn plain(name: &str) -> String {
-    name.nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+/// A student, and the rows that seem to be theirs.
+struct Claim<'a> {
+    name: &'a str,
+    /// None if the student was not graded.
+    marks: Option<&'a Submission>,
+    found: Option<Found<'a>>,
 }
 
-/// Whether two spellings of a name have a word in common, as after a change of order or a middle name.
-fn share_a_word(one: &str, other: &str) -> bool {
-    let words = |name: &str| {
-        name.split_whitespace().map(plain).filter(|word| word.chars().count() > 1).collect::<Vec<String>>()
-    };
-    words(one).iter().any(|word| words(other).contains(word))
+impl Claim<'_> {
+    fn rows(&self) -> impl Iterator<Item = usize> {
+        self.found.iter().flat_map(|found| &found.people).map(|person| person.row)
+    }
+
+    fn evidence(&self) -> Option<Evidence> {
+        self.found.as_ref().map(|found| found.evidence)
+    }
+
+    fn score(&self) -> Option<f64> {
+        self.marks.map(|submission| submission.score)
+    }
 }
 
-/// The name without the `(2)` that tells namesakes apart.
-fn without_number(name: &str) -> &str {
-    let parts = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
-    parts
-        .filter(|(_, number)| number.bytes().all(|byte| byte.is_ascii_digit()))
-        .map_or(name, |(name, _)| name)
+/// What is to change in a sheet, and what to say of it.
+#[derive(Default)]
+struct Changes {
+    /// By row and column.
+    cells: BTreeMap<(usize, usize), String>,
+    remarks: Vec<String>,
+}
+
+impl Changes {
+    fn list<'a>(&mut self, what: &str, items: impl IntoIterator<Item = &'a str>) {
+        let items: Vec<&str> = items.into_iter().collect();
+        self.remarks.extend((!items.is_empty()).then(|| format!("{what}: {}", items.join("; "))));
+    }
 }
 
 impl Sheet {
-    fn rows_where(&self, is_wanted: impl Fn(&[String]) -> bool) -> Vec<usize> {
-        (1..self.rows.len()).filter(|&index| is_wanted(&self.rows[index])).collect()
+    /// The sheet with the marks, and what the instructor should check.
+    pub(in crate::report) fn fill(mut self, results: &Results) -> io::Result<(Vec<u8>, Vec<String>)> {
+        let Changes { cells, mut remarks } = self.changes(results);
+        remarks.extend(self.remarks_on_sheet(results).into_iter().chain(self.remarks_on_times()));
+        let width = self.header.len();
+        self.rows.iter_mut().for_each(|row| row.resize(row.len().max(width), String::new()));
+        for ((row, column), text) in cells {
+            self.rows[row][column] = text;
+        }
+        Ok((table::write(&self.rows, self.delimiter, self.layout.quotes, self.saved)?, remarks))
     }
 
-    fn students(&self) -> Vec<usize> {
-        self.rows_where(|row| match self.layout {
-            Layout::Canvas { id, .. } => !cell(row, id).is_empty(),
-            Layout::Moodle => participant(row).is_some(),
-        })
+    fn claim<'a>(&'a self, name: &'a str, marks: Option<&'a Submission>) -> Claim<'a> {
+        let from_results = || {
+            let (id, aliases) =
+                marks.map(|marks| (marks.id.clone(), marks.aliases.clone())).unwrap_or_default();
+            Student { name: name.to_owned(), platform: Some(self.layout.platform), id, aliases }
+        };
+        let enrolled = self.class.get().and_then(|class| class.get(name)).cloned();
+        Claim { name, marks, found: self.roster.find(&enrolled.unwrap_or_else(from_results)) }
     }
 
-    /// The row of a student, by the LMS's number if there is one and else by a name or login; or those of a group.
-    fn rows_of(&self, submission: &Submission) -> Vec<usize> {
-        let name = plain(without_number(&submission.student));
-        let own = self.rows_where(|row| match (&submission.id, &self.layout) {
-            (Some(own), Layout::Canvas { id, .. }) => canvas_id(row, *id) == own,
-            // The number in a group's file name is the group's, and may also be some other participant's.
-            (Some(own), Layout::Moodle) => {
-                let (is_blind, full_name) = (plain(cell(row, 0)).starts_with(&name), plain(cell(row, 1)));
-                participant(row) == Some(own)
-                    && (is_blind || (!full_name.is_empty() && name.ends_with(&full_name)))
+    fn changes(&self, results: &Results) -> Changes {
+        let graded = results.submissions.iter().map(|marks| self.claim(&marks.student, Some(marks)));
+        let ungraded = results.ungraded.iter().map(|student| self.claim(&student.name, None));
+        let claims: Vec<Claim<'_>> = graded.chain(ungraded).collect();
+        let mut claimants: BTreeMap<usize, Vec<&Claim<'_>>> = BTreeMap::new();
+        for claim in &claims {
+            claim.rows().for_each(|row| claimants.entry(row).or_default().push(claim));
+        }
+
+        let (mut changes, mut waiting) = (Changes::default(), Vec::new());
+        for claim in &claims {
+            let is_rival = |other: &&Claim<'_>| {
+                let is_teammate = self.layout.has_team_rows && other.score() == claim.score();
+                other.name != claim.name && other.evidence() <= claim.evidence() && !is_teammate
+            };
+            let is_contested = claim.rows().any(|row| claimants[&row].iter().any(is_rival));
+            match (claim.marks, claim.found.as_ref().filter(|_| !is_contested)) {
+                (Some(marks), Some(found)) => self.enter_all(found, marks, &mut changes),
+                (Some(marks), None) => {
+                    changes
+                        .remarks
+                        .push(not_entered(marks, "no single row of the gradebook is that student's"));
+                }
+                (None, Some(found)) => {
+                    for person in &found.people {
+                        // Some platforms start every row at 0.
+                        if number(cell(&self.rows[person.row], self.column)) == Some(0.0) {
+                            changes.cells.insert((person.row, self.column), String::new());
+                        }
+                        waiting.push(person.label.as_str());
+                    }
+                }
+                (None, None) => waiting.push(claim.name),
             }
-            (None, _) => row.iter().take(self.column.min(5)).any(|text| {
-                let reversed: String = text.rsplit(',').collect();
-                let forms = [text.as_str(), &reversed, text.split('@').next().unwrap_or_default()];
-                !name.is_empty() && forms.iter().any(|form| plain(form) == name)
-            }),
-        });
-        match (own.len(), &self.layout) {
-            (1, _) => own,
-            (_, Layout::Moodle) => self.loosely_matching(submission, &name),
-            _ => Vec::new(),
         }
+        changes.list("these handed in work that was not graded, and still need a mark", waiting);
+        let absent = self.roster.people.iter().filter(|person| !claimants.contains_key(&person.row));
+        changes.list(
+            "these rows of the gradebook got no mark, as no submission was found for them",
+            absent.map(|person| person.label.as_str()),
+        );
+        changes
     }
 
-    /// In a worksheet, the members of the group of this `name`; or else the participant, under another spelling.
-    fn loosely_matching(&self, submission: &Submission, name: &str) -> Vec<usize> {
-        // The group stands before the grade, or before the marker who does.
-        let mut group_columns = (2..self.column).rev().take(2).filter(|_| !name.is_empty());
-        let members = group_columns.find_map(|column| {
-            Some(self.rows_where(|row| plain(cell(row, column)) == name)).filter(|rows| !rows.is_empty())
-        });
-        members.unwrap_or_else(|| {
-            self.rows_where(|row| {
-                participant(row) == submission.id.as_deref()
-                    && share_a_word(cell(row, 1), &submission.student)
-            })
-        })
-    }
-
-    /// Who a row is about.
-    fn label(&self, index: usize) -> String {
-        let row = &self.rows[index];
-        match self.layout {
-            Layout::Canvas { id, .. } => format!("{} ({})", cell(row, 0), canvas_id(row, id)),
-            Layout::Moodle => format!("{} ({})", cell(row, 1), cell(row, 0)),
+    fn enter_all(&self, found: &Found<'_>, marks: &Submission, changes: &mut Changes) {
+        for person in &found.people {
+            let (student, label) = (&marks.student, &person.label);
+            match self.enter(person.row, marks, changes) {
+                Err(why) => changes.remarks.push(not_entered(marks, why)),
+                Ok(()) if found.evidence == Evidence::IdAlone => {
+                    changes.remarks.push(format!("the mark of `{student}` went by its number to {label}"));
+                }
+                Ok(()) => {}
+            }
         }
+        changes.remarks.dedup();
     }
 
     /// The points that the column is out of, for one row.
-    fn maximum(&self, index: usize) -> &str {
-        match self.layout {
-            Layout::Canvas { points, .. } => {
-                points.map_or("", |points| cell(&self.rows[points], self.column))
+    fn maximum(&self, row: usize) -> &str {
+        match self.layout.maximum {
+            Maximum::Row => {
+                // Above the students, whatever the language calls it.
+                let first_student = self.roster.people.first().map_or(self.rows.len(), |person| person.row);
+                let named = self.rows[1..first_student].iter().rfind(|row| !cell(row, 0).is_empty());
+                named.map_or("", |row| cell(row, self.column))
             }
-            Layout::Moodle => cell(&self.rows[index], self.column + 1),
+            Maximum::NextColumn => cell(&self.rows[row], self.column + 1),
+            Maximum::Column(name) => self.field(row, name),
+            Maximum::Header(find) => find(&self.header[self.column]),
+            Maximum::Nowhere => "",
         }
     }
 
-    /// Writes a mark, scaled to the sheet's maximum, or says why not.
-    fn enter(&mut self, index: usize, submission: &Submission) -> Result<(), &'static str> {
-        let most = self.maximum(index);
-        if number(most).is_none() && (!most.is_empty() || matches!(self.layout, Layout::Moodle)) {
-            return Err("the gradebook's maximum for that column is not a number");
-        } else if ["EX", "N/A"].contains(&cell(&self.rows[index], self.column)) {
+    /// Notes a mark, scaled to the sheet's maximum, or says why not.
+    fn enter(&self, row: usize, marks: &Submission, changes: &mut Changes) -> Result<(), &'static str> {
+        let (written, student) = (self.maximum(row), &marks.student);
+        if number(written).is_none() && (!written.is_empty() || self.layout.excess == Excess::Refuses) {
+            return Err("the gradebook's maximum for that column is not a number of points");
+        } else if self.layout.excused.contains(&cell(&self.rows[row], self.column).to_lowercase().as_str()) {
             return Err("the gradebook has that student as excused or not assigned");
         }
-        let scale = number(most).filter(|most| *most > 0.0).map_or(1.0, |most| most / submission.max_score);
-        let mark = rounded(submission.score * scale).to_string();
-        let uses_comma = most.contains(',') || (self.delimiter == b';' && !most.contains('.'));
-        let row = &mut self.rows[index];
-        row.resize(row.len().max(self.column + 1), String::new());
-        row[self.column] = if uses_comma { mark.replace('.', ",") } else { mark };
+        let most = number(written).filter(|most| *most > 0.0 && marks.max_score > 0.0);
+        let mut mark = rounded(marks.score * most.map_or(1.0, |most| most / marks.max_score));
+        match (most.filter(|most| mark > *most), &self.layout.excess) {
+            (Some(most), Excess::Refuses) => {
+                changes.remarks.push(format!(
+                    "the mark of `{student}`, {mark}, was capped at {most}: the platform refuses one above the maximum"
+                ));
+                mark = most;
+            }
+            (Some(most), Excess::TakesIf(setting)) => changes.remarks.push(format!(
+                "the mark of `{student}`, {mark}, will be capped at {most} unless the column has `{setting}` set"
+            )),
+            _ => {}
+        }
+        let uses_comma = match self.layout.reads_semicolons {
+            true => has_decimal_comma(written) || (self.delimiter == b';' && !written.contains('.')),
+            false => matches!(self.layout.maximum, Maximum::Header(_)) && has_decimal_comma(written),
+        };
+        let shown = |points: f64| points.to_string().replace('.', if uses_comma { "," } else { "." });
+        let mut set = |column: Option<usize>, text: String| {
+            changes.cells.extend(column.map(|column| ((row, column), text)))
+        };
+        set(Some(self.column), shown(mark));
+        set(self.layout.changed.and_then(|name| self.position(name)), "1".to_owned());
+        if let (Maximum::Column(name), None) = (&self.layout.maximum, most) {
+            set(self.position(name), shown(marks.max_score));
+        }
         Ok(())
     }
 
-    /// The sheet with the marks, and what the instructor should check.
-    pub(in crate::report) fn fill(mut self, results: &Results) -> io::Result<(Vec<u8>, Vec<String>)> {
+    fn remarks_on_sheet(&self, results: &Results) -> Vec<String> {
         let mut remarks: Vec<String> = Vec::new();
-        let found: Vec<Vec<usize>> =
-            results.submissions.iter().map(|submission| self.rows_of(submission)).collect();
-        let claims = |index: usize| found.iter().filter(|rows| rows.contains(&index)).count();
-        for (submission, rows) in results.submissions.iter().zip(&found) {
-            let entered = match rows.is_empty() || rows.iter().any(|&index| claims(index) > 1) {
-                true => Err("no single row of the gradebook is that student's"),
-                false => rows.iter().try_for_each(|&index| self.enter(index, submission)),
-            };
-            let Submission { student, score, .. } = submission;
-            if let (Ok(()), Layout::Moodle, &[index]) = (entered, &self.layout, &rows[..])
-                && participant(&self.rows[index]) == submission.id.as_deref()
-                && share_a_word(cell(&self.rows[index], 1), student)
-                && !plain(without_number(student)).ends_with(&plain(cell(&self.rows[index], 1)))
-            {
-                remarks.push(format!("the mark of `{student}` went by its number to {}", self.label(index)));
-            }
-            remarks.extend(
-                entered.err().map(|why| format!("the mark of `{student}`, {score}, was not entered: {why}")),
-            );
-        }
-        let absent = self.students().into_iter().filter(|&index| claims(index) == 0);
-        let absent: Vec<String> = absent.map(|index| self.label(index)).collect();
-        remarks.extend(
-            (!absent.is_empty())
-                .then(|| format!("these rows of the gradebook got no mark: {}", absent.join("; "))),
-        );
-        if let (Layout::Canvas { .. }, Some(first)) = (&self.layout, results.submissions.first())
-            && number(self.maximum(0)).is_none_or(|most| most == 0.0)
+        let has_maximum =
+            |row: usize| !self.maximum(row).is_empty() && number(self.maximum(row)) != Some(0.0);
+        if let Some(first) = results.submissions.first()
+            && !self.roster.people.iter().any(|person| has_maximum(person.row))
         {
             remarks.push(format!(
                 "the gradebook has no points possible for that column, so the marks are out of {}",
                 first.max_score
             ));
         }
-        if self.encoding == Encoding::CodePage {
-            remarks.push(
-                "the gradebook is not UTF-8 and was read as Windows-1252: check the accents in its names"
-                    .to_owned(),
-            );
+        if self.layout.platform == Platform::Canvas && self.header[self.column].contains("final") {
+            remarks.push(format!(
+                "Canvas may ignore the column `{}` for the `Final` in its name; if so, rename it before the import",
+                cell(&self.rows[0], self.column)
+            ));
         }
-        let width = self.rows[0].len();
-        self.rows.iter_mut().for_each(|row| row.resize(row.len().max(width), String::new()));
-        Ok((write(&self.rows, self.delimiter, self.encoding != Encoding::Plain)?, remarks))
+        if let Saved::CodePage(encoding) = self.saved {
+            let name = encoding.name().replace("windows", "Windows");
+            remarks.push(format!(
+                "the gradebook is not UTF-8 and was read as {name}: check the accents in its names"
+            ));
+        }
+        remarks
     }
+}
+
+fn not_entered(marks: &Submission, why: &str) -> String {
+    format!("the mark of `{}`, {}, was not entered: {why}", marks.student, marks.score)
 }

@@ -1,79 +1,43 @@
-//! The LMS's exported sheet, with one column filled in.
+//! A platform's exported sheet, with one column filled in.
 
 mod columns;
+mod fault;
 mod fill;
+mod layout;
+mod receipt;
+mod roster;
+mod spelling;
+mod table;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+use std::sync::OnceLock;
 
+use crate::intake::{Platform, Student};
 use crate::{Assignment, GradeError};
-use columns::{canvas_columns, moodle_columns, named, own_columns};
+use fault::SheetFault;
+use layout::{LAYOUTS, Layout};
+use roster::Roster;
+use table::{Row, Saved, cell};
 
-const LARGEST_SHEET: u64 = 64 << 20;
+/// How many rows of titles, or Excel's `sep=`, may stand above the header.
+const MOST_TITLE_ROWS: usize = 5;
 
 /// An exported sheet.
 pub(crate) struct Sheet {
-    rows: Vec<Vec<String>>,
-    delimiter: u8,
-    encoding: Encoding,
+    /// From the header on.
+    rows: Vec<Row>,
+    /// In lower case, and in English where the layout knows the columns by their places.
+    header: Row,
+    layout: &'static Layout,
+    /// The one for the marks.
     column: usize,
-    layout: Layout,
-}
-
-#[derive(PartialEq, Eq)]
-enum Encoding {
-    /// UTF-8 without a byte-order mark.
-    Plain,
-    /// UTF-8 with one, or UTF-16.
-    Marked,
-    /// None of those, and so taken to be Windows-1252.
-    CodePage,
-}
-
-enum Layout {
-    /// The column of user ids, and the row of points possible.
-    Canvas { id: usize, points: Option<usize> },
-    /// The maximum is in the column after the grade.
-    Moodle,
-}
-
-fn cell(row: &[String], column: usize) -> &str {
-    row.get(column).map_or("", |cell| cell.trim())
-}
-
-fn number(text: &str) -> Option<f64> {
-    text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
-}
-
-/// The number in Moodle's "Participant 123", whatever the language.
-fn participant(row: &[String]) -> Option<&str> {
-    let text = cell(row, 0);
-    let word = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    (!word.is_empty() && word.len() < text.len()).then(|| &text[word.len()..])
-}
-
-/// A spreadsheet may have made a decimal of it.
-fn canvas_id(row: &[String], column: usize) -> &str {
-    cell(row, column).trim_end_matches(".0")
-}
-
-/// Its names go back to the LMS, so a sheet in two encodings is refused where a program would not be.
-fn decoded(path: &Path) -> Result<(String, Encoding), String> {
-    let text = whilst_languages::read_text(path, LARGEST_SHEET).map_err(|cause| cause.to_string())?;
-    let bytes = std::fs::read(path).map_err(|cause| cause.to_string())?;
-    let has_accents = bytes.utf8_chunks().any(|chunk| chunk.valid().contains(|c: char| !c.is_ascii()));
-    let encoding = match std::str::from_utf8(&bytes) {
-        _ if bytes.starts_with(b"\xEF\xBB\xBF") || bytes.contains(&0) => Encoding::Marked,
-        Ok(_) => Encoding::Plain,
-        Err(damage) if has_accents => {
-            let line = bytes[..damage.valid_up_to()].split(|&byte| byte == b'\n').count();
-            return Err(format!(
-                "line {line} is not UTF-8, though other text in it is; save it again as UTF-8"
-            ));
-        }
-        Err(_) => Encoding::CodePage,
-    };
-    Ok((text, encoding))
+    roster: Roster,
+    /// The one to write.
+    delimiter: u8,
+    saved: Saved,
+    /// The students of the download, by name. Results have only the name of one who was not graded.
+    class: OnceLock<BTreeMap<String, Student>>,
 }
 
 impl Sheet {
@@ -82,91 +46,77 @@ impl Sheet {
         column: Option<&str>,
         assignment: &Assignment,
     ) -> Result<Sheet, GradeError> {
-        let fault =
-            |cause: String| GradeError::File { action: "use the gradebook", path: path.to_owned(), cause };
-        let (text, encoding) = decoded(path).map_err(fault)?;
-        let text = text
-            .strip_prefix("sep=")
-            .and_then(|rest| rest.split_once('\n'))
-            .map_or(text.as_str(), |(_, rest)| rest)
-            .trim_start_matches('\n');
-        let parse = |delimiter: u8| {
-            let mut reader = csv::ReaderBuilder::new()
-                .has_headers(false)
-                .flexible(true)
-                .delimiter(delimiter)
-                .from_reader(text.as_bytes());
-            let rows: Vec<Vec<String>> =
-                reader.records().flatten().map(|record| record.iter().map(str::to_owned).collect()).collect();
-            (rows, delimiter)
-        };
-        let (mut rows, delimiter) = [b'\t', b';', b',']
-            .map(parse)
-            .into_iter()
-            .max_by_key(|(rows, _)| rows.first().map_or(0, Vec::len))
-            .unwrap_or_default();
-        let header: Vec<String> =
-            rows.first().into_iter().flatten().map(|name| name.trim().to_lowercase()).collect();
-        let layout = match header.iter().position(|name| name == "id") {
-            Some(id) => {
-                // Above the students, whatever the language calls it.
-                let leading = rows.iter().enumerate().skip(1).take_while(|(_, row)| cell(row, id).is_empty());
-                Layout::Canvas {
-                    id,
-                    points: leading
-                        .filter(|(_, row)| !cell(row, 0).is_empty())
-                        .map(|(index, _)| index)
-                        .last(),
-                }
-            }
-            None if rows.iter().skip(1).any(|row| participant(row).is_some()) => Layout::Moodle,
-            None => {
-                return Err(fault(
-                    "it is neither a Canvas export, with an `ID` column, nor a Moodle grading worksheet"
-                        .to_owned(),
-                ));
-            }
-        };
-        let candidates: Vec<usize> = match (column, &layout) {
-            (Some(wanted), _) => named(&header, wanted),
-            (None, Layout::Canvas { .. }) => canvas_columns(&header, assignment),
-            (None, Layout::Moodle) => moodle_columns(&header, &rows[1..]),
-        };
-        // A column that is neither asked for nor named like the assignment may hold the marks of another.
-        let is_guess = column.is_none() && own_columns(&header, assignment).is_empty();
-        let has_marks = |id: usize, column: usize| {
-            rows[1..].iter().any(|row| !cell(row, id).is_empty() && number(cell(row, column)).is_some())
-        };
-        let column = match (candidates.as_slice(), column, &layout) {
-            ([only], _, Layout::Canvas { id, .. }) if is_guess && has_marks(*id, *only) => {
-                let name = cell(&rows[0], *only);
-                return Err(fault(format!(
-                    "its column `{name}` has marks; to replace them, name it with `--column`"
-                )));
-            }
-            ([only], ..) => *only,
-            // Canvas offers to make an assignment of a column that it does not know.
-            ([], None, Layout::Canvas { .. }) => {
-                rows[0].push(assignment.name.clone());
-                header.len()
-            }
-            _ => {
-                let shown: Vec<&str> = (0..header.len())
-                    .filter(|index| candidates.is_empty() || candidates.contains(index))
-                    .map(|index| cell(&rows[0], index))
-                    .collect();
-                return Err(fault(format!(
-                    "say with `--column` which of these gets the marks: {}",
-                    shown.join("; ")
-                )));
-            }
-        };
-        Ok(Sheet { rows, delimiter, encoding, column, layout })
+        Sheet::parse(path, column, assignment).map_err(|fault| GradeError::File {
+            action: "use the gradebook",
+            path: path.to_owned(),
+            cause: fault.to_string(),
+        })
+    }
+
+    fn parse(path: &Path, wanted: Option<&str>, assignment: &Assignment) -> Result<Sheet, SheetFault> {
+        let (text, saved) = table::decoded(path)?;
+        let readings = [b'\t', b';', b','].into_iter().filter_map(|delimiter| {
+            let (layout, rows) = recognise(table::parse(&text, delimiter))?;
+            Some((layout, rows, delimiter))
+        });
+        let (layout, mut rows, delimiter) =
+            readings.max_by_key(|(_, rows, _)| rows[0].len()).ok_or(SheetFault::Unknown)?;
+        let mut header = lowered(&rows[0]);
+        if !layout.leading.iter().any(|name| header.iter().any(|own| own == name))
+            || layout.platform == Platform::Moodle
+        {
+            header.iter_mut().zip(layout.leading).for_each(|(own, name)| (*name).clone_into(own));
+        }
+        let column = columns::choose(layout, &header, &rows, wanted, assignment)?;
+        if column == header.len() {
+            header.push(assignment.name.to_lowercase());
+            rows[0].push(assignment.name.clone());
+        }
+        let roster = Roster::new(layout, &header, &rows, column);
+        let delimiter = if delimiter == b';' && layout.reads_semicolons { b';' } else { b',' };
+        Ok(Sheet { rows, header, layout, column, roster, delimiter, saved, class: OnceLock::new() })
+    }
+
+    /// Tells it who is in the download. Only the first call counts.
+    pub(crate) fn enrol<'s>(&self, class: impl Iterator<Item = &'s Student>) {
+        self.class.get_or_init(|| class.map(|student| (student.name.clone(), student.clone())).collect());
+    }
+
+    pub(crate) fn rows(&self) -> &[Vec<String>] {
+        &self.rows
+    }
+
+    /// Whether this is someone's login, address or number.
+    pub(crate) fn has_key(&self, text: &str) -> bool {
+        self.roster.has_key(text)
     }
 
     /// The user numbers in a sheet from Canvas.
     pub(crate) fn canvas_ids(&self) -> BTreeSet<String> {
-        let Layout::Canvas { id, .. } = self.layout else { return BTreeSet::new() };
-        self.rows[1..].iter().map(|row| canvas_id(row, id).to_owned()).collect()
+        let people = self.roster.people.iter().filter(|_| self.layout.platform == Platform::Canvas);
+        people.filter_map(|person| person.id.clone()).collect()
     }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.header.iter().position(|own| own == name)
+    }
+
+    /// Empty if there is no column of this name.
+    fn field(&self, row: usize, name: &str) -> &str {
+        self.position(name).map_or("", |column| cell(&self.rows[row], column))
+    }
+}
+
+fn lowered(header: &[String]) -> Row {
+    header.iter().map(|name| spelling::exact(name)).collect()
+}
+
+/// The layout, and the rows from the header on: no importer reads what stands above it.
+fn recognise(mut rows: Vec<Row>) -> Option<(&'static Layout, Vec<Row>)> {
+    let (start, layout) = (0..rows.len().min(MOST_TITLE_ROWS + 1)).find_map(|start| {
+        let header = lowered(&rows[start]);
+        let is_title = header.iter().filter(|name| !name.is_empty()).count() < 2;
+        Some((start, LAYOUTS.iter().find(|layout| !is_title && (layout.fits)(&header, &rows[start + 1..]))?))
+    })?;
+    Some((layout, rows.split_off(start)))
 }

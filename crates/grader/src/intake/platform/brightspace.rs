@@ -1,0 +1,30 @@
+//! Brightspace: `<user>-<assignment> - <name> - <time>`, as a folder for each attempt or before a file's name.
+
+use super::{Claim, Placement, Reader};
+use crate::intake::clock;
+use crate::intake::download::Entry;
+use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered_copy};
+use crate::intake::student::{Platform, Student};
+
+pub(super) const READER: Reader = Reader {
+    owner: |entry| captures(&NAME, entry.top()).map(|parts| [&parts["id"], &parts["name"]].concat()),
+    is_record: |name| name == "index.html",
+    claims: |download| download.entries.iter().map(claim).collect(),
+};
+
+/// The time is in the instructor's language, so it is known only by its year.
+static NAME: LazyRegex = lazy_regex!(
+    r"^(?<id>\d+)-\d+ - (?<name>.+?) ?- (?<time>(?:[^ -]+ ){0,4}?\S*20\d\d\S* [^ -].*?)(?: - (?<file>.+))?$"
+);
+
+fn claim(entry: &Entry) -> Option<Claim> {
+    let parts = captures(&NAME, entry.top())?;
+    let time = &parts["time"];
+    let student = Student::on(Platform::Brightspace, parts["name"].trim(), Some(&parts["id"]));
+    let placement = Placement {
+        attempt: time.to_owned(),
+        submitted: clock::moment(&numbered_copy(time).map_or(time.to_owned(), |(time, _)| time)),
+        ..Placement::new(vec![student], parts.name("file").map(|file| file.as_str()), entry)
+    };
+    Some(placement.into())
+}

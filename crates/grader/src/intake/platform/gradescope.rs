@@ -1,0 +1,119 @@
+//! Gradescope: a folder `submission_<number>` each, and `submission_metadata.yml`, which says whose they are.
+
+use std::collections::BTreeMap;
+
+use yaml_rust2::parser::{Event, Parser};
+
+use super::{Claim, Placement, Reader};
+use crate::intake::clock;
+use crate::intake::download::{Download, Entry};
+use crate::intake::student::{Platform, Student};
+use crate::moment::Moment;
+
+const METADATA: &str = "submission_metadata.yml";
+
+pub(super) const READER: Reader = Reader {
+    // Students call folders `submission_1` too, so only the metadata shows an export.
+    owner: |entry| (entry.top() == METADATA).then(String::new),
+    is_record: |name| name == METADATA,
+    claims,
+};
+
+#[derive(Default)]
+struct Submission {
+    /// The fields of each submitter, by position.
+    submitters: BTreeMap<usize, BTreeMap<String, String>>,
+    created: Option<Moment>,
+}
+
+fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
+    let Some(metadata) = download.records.iter().find(|record| record.name == METADATA) else {
+        return Vec::new();
+    };
+    let submissions = submissions(&metadata.text());
+    let unlisted = Submission::default();
+    let claim = |entry: &Entry| {
+        let top = entry.top();
+        let is_numbered = !entry.is_loose() && top.starts_with("submission_");
+        let submission = submissions.get(top).or(is_numbered.then_some(&unlisted))?;
+        let owners: Vec<Student> = submission.submitters.values().filter_map(student).collect();
+        let mut placement = Placement::new(owners, entry.is_loose().then_some(top), entry);
+        if placement.owners.is_empty() {
+            placement.owners.push(Student::on(Platform::Gradescope, top, None));
+            placement.note = Some(format!("`{METADATA}` does not say whose this is, or cannot be read."));
+        }
+        Some(Placement { attempt: top.to_owned(), submitted: submission.created, ..placement }.into())
+    };
+    download.entries.iter().map(claim).collect()
+}
+
+fn student(fields: &BTreeMap<String, String>) -> Option<Student> {
+    let field = |name: &str| {
+        fields.get(name).map(|value| value.trim()).filter(|value| !["", "~", "null"].contains(value))
+    };
+    let (sid, email) = (field("sid"), field("email"));
+    let number = sid.filter(|sid| sid.chars().all(char::is_alphanumeric));
+    let student = Student::on(Platform::Gradescope, field("name").or(email).or(sid)?, number);
+    Some(student.known_as(sid.into_iter().chain(email)))
+}
+
+/// Earlier attempts and an autograder's output lie deeper than what is taken here.
+fn submissions(yaml: &str) -> BTreeMap<String, Submission> {
+    let mut submissions: BTreeMap<String, Submission> = BTreeMap::new();
+    let is_whole = for_each_value(yaml, |path, value| match path {
+        [Step::Key(Some(folder)), Step::Key(Some(key))] if key == "created_at" => {
+            submissions.entry(folder.clone()).or_default().created = clock::moment(value);
+        }
+        [Step::Key(Some(folder)), Step::Key(Some(key)), Step::Item(position), Step::Key(Some(field))]
+            if key == "submitters" =>
+        {
+            let submitters = &mut submissions.entry(folder.clone()).or_default().submitters;
+            submitters.entry(*position).or_default().insert(field.clone(), value.to_owned());
+        }
+        _ => {}
+    });
+    // Half of a group is worse than none.
+    if is_whole { submissions } else { BTreeMap::new() }
+}
+
+/// Where the reading is within one mapping or list.
+enum Step {
+    /// None while a key is awaited.
+    Key(Option<String>),
+    Item(usize),
+}
+
+/// Shows `visit` each scalar with its path, and tells whether all could be read. No tree is built, as the file is large.
+fn for_each_value(yaml: &str, mut visit: impl FnMut(&[Step], &str)) -> bool {
+    let (mut parser, mut path) = (Parser::new_from_str(yaml), Vec::new());
+    while let Ok((event, _)) = parser.next_token() {
+        let ends_value = match (event, path.last_mut()) {
+            (Event::StreamEnd, _) => return true,
+            (Event::Scalar(key, ..), Some(Step::Key(awaited @ None))) => {
+                // Ruby writes a colon before a symbol.
+                *awaited = Some(key.trim_start_matches(':').to_owned());
+                false
+            }
+            (Event::Scalar(value, ..), _) => {
+                visit(&path, &value);
+                true
+            }
+            (Event::MappingStart(..), _) => {
+                path.push(Step::Key(None));
+                false
+            }
+            (Event::SequenceStart(..), _) => {
+                path.push(Step::Item(0));
+                false
+            }
+            (Event::MappingEnd | Event::SequenceEnd, _) => path.pop().is_some(),
+            (event, _) => matches!(event, Event::Alias(_)),
+        };
+        match path.last_mut().filter(|_| ends_value) {
+            Some(Step::Key(key)) => *key = None,
+            Some(Step::Item(position)) => *position += 1,
+            None => {}
+        }
+    }
+    false
+}
