@@ -31,19 +31,25 @@ impl Fence<'_> {
 }
 
 /// The fenced blocks of a Markdown file, the longest first. The last need not be closed.
+///
+/// A program may be told in pieces, so first of all come the blocks in the language of the longest, joined.
 pub(super) fn blocks(markdown: &str) -> Vec<String> {
-    let (mut lines, mut blocks) = (markdown.lines(), Vec::new());
+    let (mut lines, mut blocks) = (markdown.lines(), Vec::<(&str, String)>::new());
     while let Some(fence) = lines.find_map(Fence::on) {
         let unindented = |line: &str| {
             let indent = line.len() - line.trim_start_matches(' ').len();
             format!("{}\n", &line[indent.min(fence.indent)..])
         };
-        blocks.push(
-            lines.by_ref().take_while(|line| !fence.is_closed_by(line)).map(unindented).collect::<String>(),
-        );
+        let code = lines.by_ref().take_while(|line| !fence.is_closed_by(line)).map(unindented).collect();
+        blocks.push((fence.language, code));
     }
-    blocks.retain(|block| !block.trim().is_empty());
-    blocks.sort_by_key(|block| Reverse(block.len()));
+    blocks.retain(|(_, code)| !code.trim().is_empty());
+    let language = blocks.iter().max_by_key(|(_, code)| code.len()).map_or("", |(language, _)| language);
+    let pieces: Vec<&str> =
+        blocks.iter().filter(|(own, _)| *own == language).map(|(_, code)| code.as_str()).collect();
+    let joined = (pieces.len() > 1 && !language.is_empty()).then(|| pieces.concat());
+    let mut blocks: Vec<String> = blocks.into_iter().map(|(_, code)| code).chain(joined).collect();
+    blocks.sort_by_key(|code| Reverse(code.len()));
     blocks
 }
 

@@ -70,7 +70,8 @@ impl HandIn {
         let folder = tray.folder.clone();
         let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
         let settled = settle(tray, recipe).map_err(cannot_unpack)?;
-        if student.platform.is_none() {
+        // A class's folder may happen to be named as ILIAS names a student's.
+        if matches!(student.platform, None | Some(Platform::Ilias)) {
             let mut files = download::list(&Source::of_student(&folder)).map_err(cannot_unpack)?;
             files.retain(|entry| entry.format.is_some());
             if shape::is_class_in_disguise(&student.name, &files, recipe) {

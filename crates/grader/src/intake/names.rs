@@ -58,6 +58,12 @@ pub(super) fn without_upload_number(name: &str) -> String {
     captures(&RESUBMITTED, name).map_or(name.to_owned(), |parts| [&parts["before"], &parts["after"]].concat())
 }
 
+/// `a (2).py` for `a.py` and 2.
+pub(super) fn numbered(name: &str, number: usize) -> String {
+    let stem = stem(name);
+    format!("{stem} ({number}){}", &name[stem.len()..])
+}
+
 /// `a.py` and 2 for `a (2).py`.
 pub(super) fn numbered_copy(name: &str) -> Option<(String, u64)> {
     let parts = captures(&COPY, name)?;

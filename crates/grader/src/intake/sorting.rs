@@ -27,7 +27,8 @@ impl Plan {
     pub(super) fn of(source: &Source<'_>, recipe: &Recipe, sheet: Option<&Sheet>) -> io::Result<Plan> {
         let listing = download::list(source)?;
         let shape = Shape::of(&listing, recipe);
-        let (mut placed, mut beside): (Vec<(&Entry, Entry)>, Vec<(&Entry, &str)>) = Default::default();
+        let mut placed: Vec<(&Entry, Entry)> = Vec::new();
+        let mut beside: Vec<(&Entry, &str)> = Vec::new();
         for whole in &listing {
             match shape.within_class(whole) {
                 Ok(entry) => placed.push((whole, entry)),

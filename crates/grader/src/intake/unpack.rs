@@ -81,6 +81,6 @@ fn open(tray: &mut Tray, archive: &Path, in_own_folder: bool) -> io::Result<()> 
     };
     let (format, is_partial) = (Format::of_file(&moved).description(), tray.received() > received);
     let name = archive.display().to_string();
-    tray.losses.extend(fault.map(|fault| Loss { name, fault: format!("as {format}, {fault}"), is_partial }));
+    tray.losses.extend(fault.map(|fault| Loss { name, fault: format!("{format}: {fault}"), is_partial }));
     fs::remove_dir_all(aside)
 }

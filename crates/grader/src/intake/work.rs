@@ -46,7 +46,7 @@ pub(super) fn expected(tray: &Tray, recipe: &Recipe) -> Vec<PathBuf> {
 
 /// If the work may be in a file that cannot be opened: which, in what format, and what to do.
 pub(super) fn unopened(tray: &Tray, recipe: &Recipe) -> Option<String> {
-    const REMEDY: &str = "put the work from it in its place, or ask for it again, and grade again";
+    const REMEDY: &str = "replace it with the work as plain files, and grade again";
     let lost = |Loss { name, fault, .. }: &Loss| format!("`{name}` could not be read ({fault}); {REMEDY}");
     if !expected(tray, recipe).is_empty() {
         return tray.losses.iter().find(|loss| loss.is_partial || is_asked_for(&loss.name, recipe)).map(lost);

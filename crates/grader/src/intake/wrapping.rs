@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::fence;
-use super::names::{extension, is_prose, stem, without_copy_number};
+use super::names::{extension, is_prose, numbered, stem, without_copy_number};
 use super::tray::Tray;
 use super::work::{self, is_asked_for, is_markdown, text_of};
 use crate::assignment::file::Recipe;
@@ -29,15 +29,17 @@ fn is_source(name: &str, recipe: &Recipe) -> bool {
     is_asked_for(name, recipe) || (!recipe.is_text && SOURCE_EXTENSIONS.contains(&extension(name).as_str()))
 }
 
-/// `run.txt` may say how to run the work, and under the name `run` would keep `make` from building it.
-fn can_be_called(name: &str, code: &str) -> bool {
-    name.contains('.') || name.eq_ignore_ascii_case("makefile") || code.starts_with("#!")
+fn is_makefile(name: &str) -> bool {
+    name.eq_ignore_ascii_case("makefile")
 }
 
-/// The longest block of Markdown, or else all of the text.
-fn code_in(name: &str, text: String) -> String {
-    let blocks = if is_markdown(name) { fence::blocks(&text) } else { fence::pasted_blocks(&text) };
-    blocks.into_iter().next().unwrap_or(text)
+/// `run.txt` may say how to run the work, and under the name `run` would keep `make` from building it.
+fn can_be_called(name: &str, code: &str) -> bool {
+    name.contains('.') || is_makefile(name) || code.starts_with("#!")
+}
+
+fn blocks_in(name: &str, text: &str) -> Vec<String> {
+    if is_markdown(name) { fence::blocks(text) } else { fence::pasted_blocks(text) }
 }
 
 /// Gives `evaluate.py.txt` its name back, and `evaluate.txt` too if the assignment asks for `evaluate.py`.
@@ -54,7 +56,8 @@ pub(super) fn restore_names(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> 
         };
         let (Some(own_name), Some(text)) = (own_name, text_of(&tray.folder.join(&file))) else { continue };
         // Each block of a text is marked, so its fences are opened later.
-        let code = if recipe.is_text { text } else { code_in(&name, text) };
+        let code =
+            if recipe.is_text { text } else { blocks_in(&name, &text).into_iter().next().unwrap_or(text) };
         if can_be_called(own_name, &code) && rename(tray, &file, own_name, &code, recipe)? {
             tray.notes.push(format!("`{}` was taken for `{own_name}`.", file.display()));
         }
@@ -65,21 +68,23 @@ pub(super) fn restore_names(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> 
 /// Leaves of each file with fences only the code.
 pub(super) fn open_fences(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> {
     let expected = work::expected(tray, recipe);
+    let files = files_in(&tray.folder);
     let has_work = expected.iter().any(|file| !is_markdown(&name_of(file)));
+    let has_source = files.iter().any(|file| is_source(&name_of(file), recipe));
     let mut unnamed: Vec<(PathBuf, String)> = Vec::new();
-    for file in files_in(&tray.folder) {
+    for file in files {
         let name = name_of(&file);
         let is_candidate = match recipe.is_text {
             true => recipe.expects(&name) && !(has_work && is_prose(&name)),
             false => !is_markdown(&name) && expected.contains(&file),
         };
         let is_in_place = is_candidate || is_source(&name, recipe);
-        let may_hold_work = !has_work && (is_markdown(&name) || extension(&name) == "txt");
+        let may_hold_work = !(has_work || (has_source && is_prose(&name))) && unwrapped_name(&name).is_some();
         let Some(text) = (is_in_place || may_hold_work).then(|| text_of(&tray.folder.join(&file))).flatten()
         else {
             continue;
         };
-        let blocks = if is_markdown(&name) { fence::blocks(&text) } else { fence::pasted_blocks(&text) };
+        let blocks = blocks_in(&name, &text);
         let Some((longest, others)) = blocks.split_first() else { continue };
         if !is_in_place {
             unnamed.push((file, longest.clone()));
@@ -88,19 +93,20 @@ pub(super) fn open_fences(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> {
         files::plant(&tray.folder.join(&file), longest.as_bytes())?;
         tray.notes.push(format!("The code in `{}` was taken out of its Markdown fence.", file.display()));
         for (block, number) in others.iter().zip(2..=MOST_BLOCKS).filter(|_| recipe.is_text) {
-            let own_stem = stem(&name);
-            create(tray, &file, &format!("{own_stem} ({number}){}", &name[own_stem.len()..]), block)?;
+            create(tray, &file, &numbered(&name, number), block)?;
         }
     }
     let likeliest = unnamed.into_iter().max_by_key(|(file, code)| (expected.contains(file), code.len()));
     likeliest.map_or(Ok(()), |(file, code)| name_as_expected(tray, &file, &code, recipe))
 }
 
-/// Puts the `code` from a `file` under the first name that the recipe expects.
+/// Puts the `code` from a `file` under the first name that the recipe expects of a program.
 fn name_as_expected(tray: &mut Tray, file: &Path, code: &str, recipe: &Recipe) -> io::Result<()> {
-    let Some(pattern) = recipe.expect.first() else { return Ok(()) };
-    let name = pattern.text().replace('*', stem(&name_of(file)));
-    if can_be_called(&name, code) && rename(tray, file, &name, code, recipe)? {
+    let own_name = name_of(file);
+    let mut names = recipe.expect.iter().map(|pattern| pattern.text().replace('*', stem(&own_name)));
+    if let Some(name) = names.find(|name| !is_makefile(name) && can_be_called(name, code))
+        && rename(tray, file, &name, code, recipe)?
+    {
         tray.notes
             .push(format!("The code in the Markdown fence of `{}` was taken for `{name}`.", file.display()));
     }

@@ -240,7 +240,7 @@ fn an_ilias_team_is_graded_on_all_its_members_files() {
 
 #[test]
 fn moodles_times_come_from_its_worksheet_unless_there_is_an_extension() {
-    let sheet = "Identifier,Full name,Status,Grade,Maximum grade,Last modified (submission),Last modified (grade)\n\
+    let sheet = "Identifier,Full name,Status,Grade,Maximum grade,Last modified （submission）,Last modified (grade)\n\
         Participant 1,A,Submitted for grading - 5 mins late,,10,\"Monday, 2 March 2026, 9:05 PM\",-\n\
         Participant 2,B,Submitted for grading - Extension granted until: Friday,,10,\"Monday, 2 March 2026, 9:05 PM\",-\n\
         Participant 3,C,Submitted for grading,,10,3/2/26 21:05,\"Monday, 9 March 2026, 9:05 PM\"\n";

@@ -126,7 +126,9 @@ fn what_lies_beside_the_class_does_not_make_one_student_of_it() {
         "misc/a.pdf",
         "x_1_2_y.txt",
     ];
-    for (stray, folder) in strays.into_iter().flat_map(|stray| [(stray, "class"), (stray, "autumn/2026")]) {
+    for (stray, folder) in
+        strays.into_iter().flat_map(|stray| [(stray, "class"), (stray, "languages_autumn_term_2026/all")])
+    {
         let [a, b] = ["a", "b"].map(|name| format!("{folder}/{name}/run"));
         let download = zip(&[(a.as_str(), right()), (b.as_str(), half_right()), (stray, right())]);
         let results = grade(tiny_with(&[("all.zip", download)]).path(), "tiny.toml all.zip");
@@ -146,6 +148,14 @@ fn one_students_folders_are_no_class_and_a_class_is_no_student() {
         ("class/b.zip", b),
     ];
     check(&files, &[("a", 10.0), ("b", 10.0)]);
+    let vendored = [
+        "class/a/run",
+        "class/a/vendor/x/run",
+        "class/a/vendor/y/run",
+        "class/a/vendor/z/run",
+        "class/b/run",
+    ];
+    check(&vendored.map(|name| (name, right())), &[("a", 10.0), ("b", 10.0)]);
     let inner = zip(&["x/run", "y/run", "z/run"].map(|name| (name, right())));
     let files = tiny_with(&[("class/a/run", right().into()), ("class/autumn.zip", inner)]);
     let output = run_in(files.path(), "grade tiny.toml class --out marks --no-sandbox");
@@ -167,4 +177,12 @@ fn canvas_files_that_differ_in_a_number_were_handed_in_together() {
         ("class/a_1_902_part-2.sh", "#!/bin/sh\ncat".to_owned()),
     ];
     check(&parts, &[("a", 10.0)]);
+    let one_file = "version = 1\nextends = \"tiny.toml\"\n[submission]\nmain = \"run\"\nexpect = [\"*.sh\"]\n\
+        contains = \"store\"\nrun = \"bash run\"\n";
+    let files = tiny_with(&[
+        ("one-file.toml", one_file.to_owned()),
+        ("class/a_1_900_hw.sh", right()),
+        ("class/a_1_901_hw-1.sh", "echo my tests".to_owned()),
+    ]);
+    assert_eq!(scores(&grade(files.path(), "one-file.toml class")), [("a", 10.0)]);
 }

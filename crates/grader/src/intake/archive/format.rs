@@ -38,8 +38,6 @@ const JAR: Format = Format::Document("a Java archive (.jar)");
 
 /// Each with the offset at which it stands.
 const SIGNATURES: &[(usize, &[u8], Format)] = &[
-    (257, b"ustar\0", Format::Tar),
-    (257, b"ustar  \0", Format::Tar),
     (0, b"PK\x03\x04", Format::Zip),
     (0, b"PK\x05\x06", Format::Zip),
     (0, b"PK\x07\x08", Format::Zip),
@@ -89,15 +87,16 @@ const EXTENSIONS: &[(&str, Format)] = &[
     ("dmg", Format::Sealed("a disk image (.dmg)")),
     ("iso", Format::Sealed("a disk image (.iso)")),
     ("lzma", Format::Sealed("an LZMA file (.lzma)")),
+    ("lzh", Format::Sealed("an LHA archive (.lzh)")),
+    ("alz", Format::Sealed("an ALZip archive (.alz)")),
+    ("sitx", Format::Sealed("a StuffIt archive (.sitx)")),
     ("pdf", Format::Document("a PDF document (.pdf)")),
     ("doc", Format::Document("an Office document (.doc)")),
     ("ipynb", Format::Document("a Jupyter notebook (.ipynb)")),
-    // The oldest tars have no signature.
-    ("tar", Format::Tar),
 ];
 
 impl Format {
-    /// How much of a file's start is looked at.
+    /// How much of a file's start is looked at: a tar's header.
     pub(in crate::intake) const START: u64 = 512;
 
     pub(in crate::intake) fn of(name: &str, start: &[u8]) -> Format {
@@ -108,6 +107,7 @@ impl Format {
         let by_name = |table: &[(&str, Format)]| Some(table.iter().find(|(own, _)| *own == extension)?.1);
         let signed = SIGNATURES.iter().find(|(offset, bytes, _)| has(*offset, bytes));
         match signed.map(|&(.., format)| format) {
+            _ if is_tar(start) => Format::Tar,
             Some(Format::Zip) if extension != "zip" => {
                 let first = FIRST_ENTRIES.iter().find(|(entry, _)| has(FIRST_ENTRY_OF_ZIP, entry));
                 by_name(PACKAGES).or(first.map(|&(_, format)| format)).unwrap_or(Format::Zip)
@@ -148,6 +148,16 @@ impl Format {
             Format::Plain => "a plain file",
         }
     }
+}
+
+/// The oldest tars have no signature, but all start with a header that has its own checksum.
+fn is_tar(start: &[u8]) -> bool {
+    let mut header = tar::Header::new_old();
+    let Ok(bytes) = start.try_into() else { return false };
+    *header.as_mut_bytes() = bytes;
+    let stated = header.cksum().ok();
+    header.set_cksum();
+    stated == header.cksum().ok()
 }
 
 impl Codec {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use encoding_rs::Encoding;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::intake::code_page;
 
@@ -44,10 +44,10 @@ impl Spelling {
         }
         let decoded: Option<String> = match self.encoding {
             None => part.iter().map(|&byte| dos_letter(byte)).collect(),
-            // Some code pages have two codes for one letter.
+            // Some code pages have two codes for one letter, or for two that normalisation makes one.
             Some(encoding) => encoding
                 .decode_without_bom_handling_and_without_replacement(part)
-                .filter(|text| encoding.encode(text).0 == part)
+                .filter(|text| encoding.encode(text).0 == part && is_nfc(text))
                 .map(String::from),
         };
         match decoded {

@@ -14,6 +14,7 @@ use crate::intake::names::decompressed_name;
 
 type RawVisitor<'v> = dyn FnMut(&[u8], Content<'_>) -> io::Result<()> + 'v;
 
+const DAMAGED: &str = "it is damaged or incomplete";
 const ENCRYPTED: &str = "it is encrypted with a password";
 
 fn link<'a>() -> Content<'a> {
@@ -30,7 +31,12 @@ pub(super) fn walk(source: &Source<'_>, visitor: &mut RawVisitor<'_>) -> io::Res
         Format::Zip => zip(file, visitor),
         Format::Tar => tar(file, visitor),
         Format::SevenZip => seven_zip(file, source.most_inflated, visitor),
-        Format::Compressed(codec) => compressed(file, codec, source, visitor),
+        Format::Compressed(codec) => {
+            compressed(file, codec, source, visitor).map_err(|error| match error.kind() {
+                io::ErrorKind::UnexpectedEof => io::Error::other(DAMAGED),
+                _ => error,
+            })
+        }
         Format::Plain => Err(io::Error::other("it is not a zip or tar archive")),
         other => Err(io::Error::other(format!("it is {}, which whilst cannot open", other.description()))),
     }
@@ -60,7 +66,7 @@ fn folder(root: &Path, except: Option<&Path>, visitor: &mut RawVisitor<'_>) -> i
 }
 
 fn zip(file: BufReader<File>, visitor: &mut RawVisitor<'_>) -> io::Result<()> {
-    let mut archive = zip::ZipArchive::new(file)?;
+    let mut archive = zip::ZipArchive::new(file).map_err(|_| io::Error::other(DAMAGED))?;
     for index in 0..archive.len() {
         let raw = archive.by_index_raw(index)?;
         let (name, is_encrypted) = (raw.name_raw().to_vec(), raw.encrypted());
@@ -147,6 +153,6 @@ fn seven_zip_fault(error: sevenz_rust2::Error) -> io::Error {
         Error::UnsupportedCompressionMethod(method) if method.contains("AES") => ENCRYPTED.to_owned(),
         Error::UnsupportedCompressionMethod(method) => format!("it is packed with {method}"),
         Error::MaxMemLimited { .. } => "it needs too much memory".to_owned(),
-        _ => "it is damaged".to_owned(),
+        _ => DAMAGED.to_owned(),
     })
 }

@@ -10,6 +10,7 @@ use crate::intake::student::{Platform, Student};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| Some(Name::read(entry.top())?.stem.to_owned()),
+    is_unmistakable: true,
     is_record: |name| Name::read(name).is_some_and(|name| name.file.is_none()),
     claims,
 };

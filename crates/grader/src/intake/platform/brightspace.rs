@@ -8,6 +8,7 @@ use crate::intake::student::{Platform, Student};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| captures(&NAME, entry.top()).map(|parts| [&parts["id"], &parts["name"]].concat()),
+    is_unmistakable: true,
     is_record: |name| name == "index.html",
     claims: |download| download.entries.iter().map(claim).collect(),
 };

@@ -7,7 +7,7 @@ use regex_lite::Captures;
 use super::{Claim, Placement, Reader};
 use crate::assignment::file::Recipe;
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{LazyRegex, captures, lazy_regex, without_upload_number};
+use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered, without_upload_number};
 use crate::intake::student::{Platform, Student};
 use crate::report::Sheet;
 
@@ -16,6 +16,7 @@ pub(super) const READER: Reader = Reader {
         let student = Upload::of(entry, None)?.student;
         student.id.or(Some(student.name))
     },
+    is_unmistakable: false,
     is_record: |_| false,
     claims,
 };
@@ -125,22 +126,39 @@ impl Upload {
             .filter(|other| without_upload_number(&other.file) == restored)
             .collect();
         let is_asked_for =
-            recipe.expect.iter().any(|pattern| pattern.text().eq_ignore_ascii_case(&self.file));
-        // Texts are all marked and archives all opened, so those need not vie for one name.
-        let vies = !(recipe.is_text || self.is_archive);
-        let is_restored = restored != self.file
-            && !is_asked_for
-            && rivals.iter().all(|rival| vies && rival.attachment < self.attachment);
-        let note = (is_restored && !rivals.is_empty() && recipe.expects(&restored)).then(|| {
-            format!("Of several files like `{restored}`, the last, `{}`, was taken for it.", self.file)
-        });
+            |file: &str| recipe.expect.iter().any(|pattern| pattern.text().eq_ignore_ascii_case(file));
+        // Texts are all marked and archives all opened, but only one file can be the interpreter.
+        let is_source = !(recipe.is_text || self.is_archive);
+        let vies = is_source
+            && recipe.expects(&restored)
+            && !rivals.iter().any(|rival| rival.file != restored && is_asked_for(&rival.file));
+        let is_last =
+            rivals.iter().all(|rival| (rival.attachment, &rival.file) < (self.attachment, &self.file));
+        let (name, note) = match (self.file == restored, vies, is_last) {
+            (false, ..) if is_asked_for(&self.file) => (self.file.clone(), None),
+            (false, ..) if rivals.is_empty() => (restored, None),
+            (false, true, true) => {
+                let note = format!(
+                    "Of several files like `{restored}`, the last, `{}`, was taken for it.",
+                    self.file
+                );
+                (restored, Some(note))
+            }
+            // It is kept, since the later file may turn out to be something else.
+            (true, true, false) => (numbered(&self.file, 0), None),
+            (true, false, false) if is_source => {
+                (restored, Some(format!("`{}` was used, though a later file is named like it.", self.file)))
+            }
+            _ => (self.file.clone(), None),
+        };
+        // A file that the assignment names is found by its restored name, but a script could want the other.
+        let wants_both = is_source && recipe.main.is_none() && name == without_upload_number(&self.file);
         Placement {
             owners: vec![self.student.clone()],
             late: self.late,
-            path: vec![if is_restored { restored } else { self.file.clone() }],
+            second_name: (wants_both && name != self.file).then(|| self.file.clone()),
+            path: vec![name],
             upload: self.attachment,
-            // A file that the assignment names is found by its restored name, but a script could want the other.
-            second_name: (is_restored && vies && recipe.main.is_none()).then(|| self.file.clone()),
             note,
             ..Placement::default()
         }

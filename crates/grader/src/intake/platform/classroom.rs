@@ -10,7 +10,7 @@ use crate::intake::names::extension;
 use crate::intake::student::{Platform, Student};
 
 pub(super) const READER: Reader =
-    Reader { owner: |_| None, is_record: |name| extension(name) == "csv", claims };
+    Reader { owner: |_| None, is_unmistakable: false, is_record: |name| extension(name) == "csv", claims };
 
 /// A row of the table of grades.
 struct Member {

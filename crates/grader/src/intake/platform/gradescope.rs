@@ -15,6 +15,7 @@ const METADATA: &str = "submission_metadata.yml";
 pub(super) const READER: Reader = Reader {
     // Students call folders `submission_1` too, so only the metadata shows an export.
     owner: |entry| (entry.top() == METADATA).then(String::new),
+    is_unmistakable: true,
     is_record: |name| name == METADATA,
     claims,
 };

@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Claim, Placement, Reader, workbook};
 use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{LazyRegex, captures, extension, lazy_regex, numbered_copy, stem};
+use crate::intake::names::{LazyRegex, captures, extension, lazy_regex, numbered_copy};
 use crate::intake::student::{Platform, Student};
 use crate::moment::Moment;
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| Some(Place::of(entry)?.member.to_owned()),
+    is_unmistakable: false,
     is_record: |name| matches!(extension(name).as_str(), "xlsx" | "xls") || name == "status.csv",
     claims,
 };
@@ -30,8 +31,7 @@ impl Place<'_> {
         let folders = entry.path.get(..entry.path.len().checked_sub(usize::from(entry.format.is_some()))?)?;
         // The innermost, since the folder around the class has the assignment's title, which may look like a member.
         let depth = folders.iter().rposition(|folder| captures(&MEMBER, folder).is_some())?;
-        let is_workbook = stem(entry.name()) == entry.top() && extension(entry.name()) == "xlsx";
-        (!is_workbook && (depth == 0 || (depth == 1 && captures(&TEAM, entry.top()).is_some())))
+        (depth == 0 || (depth == 1 && captures(&TEAM, entry.top()).is_some()))
             .then(|| Place { member: &entry.path[depth], path: &entry.path[depth + 1..] })
     }
 }
@@ -44,9 +44,10 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
         teams.entry(entry.top()).or_default().extend(student(place.member, &times, download));
         *uploaders.entry((entry.top(), place.path)).or_default() += 1;
     }
-    // People name folders so too, but not most of a class, each with another number.
+    // People name folders so too, but not most of a class, each with another name and number.
+    let names: BTreeSet<&str> = teams.values().flatten().map(|student| student.name.as_str()).collect();
     let ids: BTreeSet<&Option<String>> = teams.values().flatten().map(|student| &student.id).collect();
-    if ids.len() < teams.len() || 2 * teams.len() <= download.folders().len() {
+    if names.len().min(ids.len()) < teams.len() || 2 * teams.len() <= download.folders().len() {
         return Vec::new();
     }
     let claim = |entry: &Entry| {

@@ -10,6 +10,8 @@ mod moodle;
 pub(super) mod plain;
 mod workbook;
 
+use std::collections::BTreeSet;
+
 use super::download::{Download, Entry};
 use super::student::Student;
 use crate::moment::Moment;
@@ -18,6 +20,8 @@ use crate::moment::Moment;
 struct Reader {
     /// If this platform has named the top of the entry's path: something that tells its owner from others.
     owner: fn(&Entry) -> Option<String>,
+    /// Whether one such name is enough, as people give none like it.
+    is_unmistakable: bool,
     /// Whether a file of this name could be one that the platform writes about the submissions.
     is_record: fn(&str) -> bool,
     /// For each entry in turn what it is, unless this platform has not named it.
@@ -82,6 +86,16 @@ impl From<Placement> for Claim {
 
 pub(super) fn owner(entry: &Entry) -> Option<String> {
     READERS.iter().find_map(|reader| (reader.owner)(entry))
+}
+
+/// The most students that any one platform has named at the top of these entries.
+pub(super) fn named_owners(entries: &[Entry]) -> usize {
+    let count = |reader: &Reader| entries.iter().filter_map(reader.owner).collect::<BTreeSet<String>>().len();
+    READERS.iter().map(count).max().unwrap_or(0)
+}
+
+pub(super) fn is_unmistakable(entry: &Entry) -> bool {
+    READERS.iter().any(|reader| reader.is_unmistakable && (reader.owner)(entry).is_some())
 }
 
 pub(super) fn is_record(name: &str) -> bool {

@@ -7,6 +7,7 @@ use crate::intake::student::{Platform, Student};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| captures(&NAME, entry.top()).map(|parts| parts["owner"].to_owned()),
+    is_unmistakable: true,
     is_record: |_| false,
     claims: |download| download.entries.iter().map(claim).collect(),
 };

@@ -1,7 +1,9 @@
 //! Which column of a sheet gets the marks. The `header` is in lower case.
 
 use super::fault::SheetFault;
-use super::layout::{Layout, Marks, participant};
+use super::layout::{Layout, Marks};
+use super::platforms::participant;
+use super::spelling::exact;
 use super::table::{Row, cell, number};
 use crate::Assignment;
 use crate::intake::Platform;
@@ -10,7 +12,7 @@ use crate::intake::Platform;
 const SUFFIXES: &[&str] = &[" (", " [", " |", "|", " points grade"];
 
 fn named(header: &[String], wanted: &str) -> Vec<usize> {
-    let wanted = wanted.trim().to_lowercase();
+    let wanted = exact(wanted);
     let is_suffix = |rest: &str| rest.is_empty() || SUFFIXES.iter().any(|suffix| rest.starts_with(suffix));
     (0..header.len()).filter(|&index| header[index].strip_prefix(&wanted).is_some_and(is_suffix)).collect()
 }

@@ -1,14 +1,12 @@
-//! Entering the marks, and saying what the instructor should check.
+//! Giving each student's mark to its rows, and saying what the instructor should check.
 
 use std::collections::BTreeMap;
 use std::io;
 
 use super::Sheet;
-use super::layout::{Excess, Maximum};
-use super::roster::{Evidence, Found};
-use super::table::{self, Saved, cell, has_decimal_comma, number};
+use super::matching::{Evidence, Found};
+use super::table::{self, Saved, cell, number};
 use crate::intake::{Platform, Student};
-use crate::scoring::rounded;
 use crate::{Results, Submission};
 
 /// A student, and the rows that seem to be theirs.
@@ -35,10 +33,10 @@ impl Claim<'_> {
 
 /// What is to change in a sheet, and what to say of it.
 #[derive(Default)]
-struct Changes {
+pub(super) struct Changes {
     /// By row and column.
-    cells: BTreeMap<(usize, usize), String>,
-    remarks: Vec<String>,
+    pub(super) cells: BTreeMap<(usize, usize), String>,
+    pub(super) remarks: Vec<String>,
 }
 
 impl Changes {
@@ -127,60 +125,6 @@ impl Sheet {
             }
         }
         changes.remarks.dedup();
-    }
-
-    /// The points that the column is out of, for one row.
-    fn maximum(&self, row: usize) -> &str {
-        match self.layout.maximum {
-            Maximum::Row => {
-                // Above the students, whatever the language calls it.
-                let first_student = self.roster.people.first().map_or(self.rows.len(), |person| person.row);
-                let named = self.rows[1..first_student].iter().rfind(|row| !cell(row, 0).is_empty());
-                named.map_or("", |row| cell(row, self.column))
-            }
-            Maximum::NextColumn => cell(&self.rows[row], self.column + 1),
-            Maximum::Column(name) => self.field(row, name),
-            Maximum::Header(find) => find(&self.header[self.column]),
-            Maximum::Nowhere => "",
-        }
-    }
-
-    /// Notes a mark, scaled to the sheet's maximum, or says why not.
-    fn enter(&self, row: usize, marks: &Submission, changes: &mut Changes) -> Result<(), &'static str> {
-        let (written, student) = (self.maximum(row), &marks.student);
-        if number(written).is_none() && (!written.is_empty() || self.layout.excess == Excess::Refuses) {
-            return Err("the gradebook's maximum for that column is not a number of points");
-        } else if self.layout.excused.contains(&cell(&self.rows[row], self.column).to_lowercase().as_str()) {
-            return Err("the gradebook has that student as excused or not assigned");
-        }
-        let most = number(written).filter(|most| *most > 0.0 && marks.max_score > 0.0);
-        let mut mark = rounded(marks.score * most.map_or(1.0, |most| most / marks.max_score));
-        match (most.filter(|most| mark > *most), &self.layout.excess) {
-            (Some(most), Excess::Refuses) => {
-                changes.remarks.push(format!(
-                    "the mark of `{student}`, {mark}, was capped at {most}: the platform refuses one above the maximum"
-                ));
-                mark = most;
-            }
-            (Some(most), Excess::TakesIf(setting)) => changes.remarks.push(format!(
-                "the mark of `{student}`, {mark}, will be capped at {most} unless the column has `{setting}` set"
-            )),
-            _ => {}
-        }
-        let uses_comma = match self.layout.reads_semicolons {
-            true => has_decimal_comma(written) || (self.delimiter == b';' && !written.contains('.')),
-            false => matches!(self.layout.maximum, Maximum::Header(_)) && has_decimal_comma(written),
-        };
-        let shown = |points: f64| points.to_string().replace('.', if uses_comma { "," } else { "." });
-        let mut set = |column: Option<usize>, text: String| {
-            changes.cells.extend(column.map(|column| ((row, column), text)))
-        };
-        set(Some(self.column), shown(mark));
-        set(self.layout.changed.and_then(|name| self.position(name)), "1".to_owned());
-        if let (Maximum::Column(name), None) = (&self.layout.maximum, most) {
-            set(self.position(name), shown(marks.max_score));
-        }
-        Ok(())
     }
 
     fn remarks_on_sheet(&self, results: &Results) -> Vec<String> {

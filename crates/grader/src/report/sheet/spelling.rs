@@ -15,9 +15,9 @@ pub(super) fn plain(name: &str) -> String {
     plain
 }
 
-/// A name as it is written, whatever its case and its blanks.
+/// A name as it is written, whatever its case, its blanks and the width of its letters.
 pub(super) fn exact(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<&str>>().join(" ").nfc().flat_map(char::to_lowercase).collect()
+    name.split_whitespace().collect::<Vec<&str>>().join(" ").nfkc().flat_map(char::to_lowercase).collect()
 }
 
 /// A login, an address or a number, without Brightspace's `#` and what a spreadsheet does to numbers.
@@ -26,6 +26,11 @@ pub(super) fn key(text: &str) -> String {
     let digits = [".0", ",0"].iter().find_map(|decimal| text.strip_suffix(decimal)).unwrap_or(&text);
     let significant = digits.trim_start_matches('0');
     if is_number(significant) { significant.to_owned() } else { text }
+}
+
+/// The part of an address before the `@`; all of anything else.
+pub(super) fn mailbox(key: &str) -> &str {
+    key.split('@').next().unwrap_or(key)
 }
 
 pub(super) fn is_number(text: &str) -> bool {

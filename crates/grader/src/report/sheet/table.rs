@@ -5,6 +5,7 @@ use std::path::Path;
 
 use csv::QuoteStyle;
 use encoding_rs::Encoding;
+use unicode_normalization::UnicodeNormalization;
 
 use super::fault::SheetFault;
 use crate::intake::code_page;
@@ -29,7 +30,7 @@ pub(super) fn cell(row: &[String], column: usize) -> &str {
 
 /// With a point or a comma before its decimals. None for `1,000`, which may be one or a thousand.
 pub(super) fn number(text: &str) -> Option<f64> {
-    let digits: String = text.chars().filter(|c| !c.is_whitespace()).collect();
+    let digits: String = text.nfkc().filter(|c| !c.is_whitespace()).collect();
     let plain = match digits.rsplit_once(['.', ',']) {
         Some((whole, part)) if whole.len() == 1 && whole != "0" && part.len() == 3 => return None,
         Some((whole, part)) if has_decimal_comma(&digits) => format!("{}.{part}", whole.replace('.', "")),

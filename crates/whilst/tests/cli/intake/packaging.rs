@@ -9,11 +9,11 @@ use super::{GCD, check, gcd_class};
 use crate::homework::{grade, half_right, read, right, run_in, scores, student, tiny_with, zip};
 use crate::support::folder;
 
-/// Names and contents.
+/// In the oldest form, which has no signature.
 fn tar(files: &[(&[u8], String)]) -> Vec<u8> {
     let mut archive = tar::Builder::new(Vec::new());
     for (name, contents) in files {
-        let mut header = tar::Header::new_gnu();
+        let mut header = tar::Header::new_old();
         header.as_old_mut().name[..name.len()].copy_from_slice(name);
         header.set_size(contents.len() as u64);
         header.set_cksum();
@@ -172,9 +172,10 @@ fn an_interpreter_is_found_under_txt_and_in_a_fence() {
         ("class/d/evaluate.sh", format!("Here's mine:\r\n```bash\r\n{code}```\r\n")),
         ("class/e/evaluate.sh", format!(": <<'END'\n```\nan example\n```\nEND\n{code}")),
         ("class/f.sh.txt", code.clone()),
+        ("class/g/README.md", code.lines().map(|line| format!("Next:\n```bash\n{line}\n```\n")).collect()),
     ]);
     let results = grade(files.path(), "one-file.toml class");
-    assert_eq!(scores(&results), ["a", "b", "c", "d", "e", "f"].map(|name| (name, 10.0)));
+    assert_eq!(scores(&results), ["a", "b", "c", "d", "e", "f", "g"].map(|name| (name, 10.0)));
     check(
         &[("class/a/run.txt", right()), ("class/b/run", format!("```sh\n{}```", right()))],
         &[("a", 10.0), ("b", 10.0)],

@@ -1,0 +1,106 @@
+//! One mark, as the platform wants it written.
+
+use super::Sheet;
+use super::fill::Changes;
+use super::layout::{Excess, Maximum};
+use super::table::{cell, has_decimal_comma, number};
+use crate::Submission;
+use crate::scoring::rounded;
+
+impl Sheet {
+    /// The points that the column is out of, for one row.
+    pub(super) fn maximum(&self, row: usize) -> &str {
+        match self.layout.maximum {
+            Maximum::Row => {
+                // Above the students, whatever the language calls it.
+                let first_student = self.roster.people.first().map_or(self.rows.len(), |person| person.row);
+                let named = self.rows[1..first_student].iter().rfind(|row| !cell(row, 0).is_empty());
+                named.map_or("", |row| cell(row, self.column))
+            }
+            Maximum::NextColumn => cell(&self.rows[row], self.column + 1),
+            Maximum::Column(name) => self.field(row, name),
+            Maximum::Header(find) => find(&self.header[self.column]),
+            Maximum::Nowhere => "",
+        }
+    }
+
+    /// Notes a mark, scaled to the sheet's maximum, or says why not.
+    pub(super) fn enter(
+        &self,
+        row: usize,
+        marks: &Submission,
+        changes: &mut Changes,
+    ) -> Result<(), &'static str> {
+        let (written, student) = (self.maximum(row), &marks.student);
+        if number(written).is_none() && (!written.is_empty() || self.layout.excess == Excess::Refuses) {
+            return Err("the gradebook's maximum for that column is not a number of points");
+        } else if self.layout.excused.contains(&cell(&self.rows[row], self.column).to_lowercase().as_str()) {
+            return Err("the gradebook has that student as excused or not assigned");
+        }
+        let most = number(written).filter(|most| *most > 0.0 && marks.max_score > 0.0);
+        let mut mark = rounded(marks.score * most.map_or(1.0, |most| most / marks.max_score));
+        match (most.filter(|most| mark > *most), &self.layout.excess) {
+            (Some(most), Excess::Refuses) => {
+                changes.remarks.push(format!(
+                    "the mark of `{student}`, {mark}, was capped at {most}: the platform refuses one above the maximum"
+                ));
+                mark = most;
+            }
+            (Some(most), Excess::TakesIf(setting)) => changes.remarks.push(format!(
+                "the mark of `{student}`, {mark}, will be capped at {most} unless the column has `{setting}` set"
+            )),
+            _ => {}
+        }
+        let uses_comma = match self.layout.reads_semicolons {
+            true => has_decimal_comma(written) || (self.delimiter == b';' && !written.contains('.')),
+            false => matches!(self.layout.maximum, Maximum::Header(_)) && has_decimal_comma(written),
+        };
+        let shown = |points: f64| points.to_string().replace('.', if uses_comma { "," } else { "." });
+        let mut set = |column: Option<usize>, text: String| {
+            changes.cells.extend(column.map(|column| ((row, column), text)))
+        };
+        set(Some(self.column), shown(mark));
+        set(self.layout.changed.and_then(|name| self.position(name)), "1".to_owned());
+        if let (Maximum::Column(name), None) = (&self.layout.maximum, most) {
+            set(self.position(name), shown(marks.max_score));
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Sheet;
+    use crate::{Assignment, Results, Submission};
+
+    /// The last row, and the remarks, when Student A has 11 of 10.
+    fn with_extra_credit(sheet: &str) -> (String, String) {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, sheet).unwrap();
+        let sheet = Sheet::read(file.path(), None, &Assignment::load("imp", &[]).unwrap()).unwrap();
+        let marks = Submission {
+            student: "Student A".to_owned(),
+            score: 11.0,
+            max_score: 10.0,
+            ..Submission::default()
+        };
+        let (csv, remarks) = sheet.fill(&Results { submissions: vec![marks], ..Results::default() }).unwrap();
+        (String::from_utf8(csv).unwrap().lines().last().unwrap().to_owned(), remarks.concat())
+    }
+
+    #[test]
+    fn extra_credit_is_capped_only_where_it_would_be_refused() {
+        let canvas = with_extra_credit("Student,ID,Hw\nPoints Possible,,20\nStudent A,1,");
+        assert_eq!(canvas, ("Student A,1,22".to_owned(), String::new()));
+        let (row, remarks) =
+            with_extra_credit("Identifier,Full name,Grade,Maximum\nParticipant 1,Student A,,20");
+        assert!(
+            row == "Participant 1,Student A,20,20" && remarks.contains("22, was capped at 20"),
+            "{remarks}"
+        );
+        let (row, remarks) = with_extra_credit(
+            "OrgDefinedId,First Name,Last Name,Hw Points Grade <Numeric MaxPoints:20>\n#1,Student,A,",
+        );
+        assert!(row == "#1,Student,A,22" && remarks.contains("`Can Exceed`"), "{remarks}");
+    }
+}
