@@ -30,6 +30,7 @@ pub(crate) fn check() -> Result<()> {
     let idle = Mistake::all().iter().filter(|mistake| !exposed.contains(mistake.id.as_str()));
     faults.extend(idle.map(|mistake| format!("`{}` is possible in no built-in assignment", mistake.id)));
     println!("{} of {} mistakes are exposed, told apart and named", exposed.len(), Mistake::all().len());
+    faults.extend(crate::mutants::check()?);
     ensure!(faults.is_empty(), "the suite has {} faults:\n{}", faults.len(), faults.join("\n"));
     Ok(())
 }

@@ -5,6 +5,7 @@ mod conformance;
 mod dist;
 mod docs;
 mod fuzz;
+mod mutants;
 mod proportion;
 mod z3;
 
@@ -19,8 +20,10 @@ use clap::Parser;
 enum Task {
     /// Run every test, and check that generated docs are current
     Test,
-    /// Check the suite against every evaluator, and its coverage of rules and mistakes
+    /// Check the suite against every evaluator, and its coverage of rules, mistakes and mutants
     Conformance,
+    /// Measure how well failures are explained, on mutants
+    Causes(mutants::causes::Causes),
     /// Write the docs that are generated from the code
     Docs,
     /// Measure the release binary beside its peers
@@ -42,6 +45,7 @@ fn main() -> Result<()> {
                 .env("PATH", z3::path_with_solver()?))
         }
         Task::Conformance => conformance::check(),
+        Task::Causes(causes) => causes.run(),
         Task::Docs => docs::write(),
         Task::Bench(bench) => bench.run(),
         Task::Fuzz(fuzz) => fuzz.run(),

@@ -1,12 +1,11 @@
 //! Checks on the suite itself: that its cases are right, cover the rules, and expose the mistakes.
 
 use std::collections::BTreeSet;
-use std::ops::ControlFlow;
 
-use whilst_core::execute::{Snapshot, Step, TraceObserver};
-use whilst_core::{Bindings, Derivation, Halt, Limit, ParseError, Program, Rule, Run, Semantics, Steps};
+use whilst_core::{Bindings, Halt, Limit, ParseError, Program, Rule, Run, Semantics, Steps};
 
 use crate::behaviour::{self, job};
+use crate::citations::Citations;
 use crate::model::{Flaw, Flaws};
 use crate::suite::{Expected, Special};
 use crate::{Answer, Case, Ending, Exam, Mistake};
@@ -110,24 +109,6 @@ fn describe(run: &Run) -> String {
 
 /// The rules that a case's tree and steps cite. Fails if the case lists one that they do not.
 pub fn rules_exercised(case: &Case) -> Result<Vec<&'static Rule>, String> {
-    struct Citations(Vec<&'static Rule>);
-    impl Citations {
-        fn add(&mut self, tree: &Derivation<'_>) {
-            for rule in tree.nodes().iter().filter_map(|node| node.rule) {
-                self.0.extend((!self.0.contains(&rule)).then_some(rule));
-            }
-        }
-    }
-    impl TraceObserver for Citations {
-        fn start(&mut self, _: Snapshot<'_>) -> ControlFlow<()> {
-            ControlFlow::Continue(())
-        }
-
-        fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
-            self.add(&step.why());
-            ControlFlow::Continue(())
-        }
-    }
     let Ok(program) = parse(case, None) else { return Ok(Vec::new()) };
     let (mut cited, mut job) = (Citations(Vec::new()), job());
     job.limits.steps = 200;
@@ -178,7 +159,8 @@ pub fn check_catalogue() -> Vec<String> {
             (!Flaw::ALL.iter().any(|flaw| flaw.mistake() == id)).then(|| format!("`{id}` has no model")),
         );
         let unknown = broken.iter().filter(|name| {
-            !rules.contains(name.as_str()) && !["grammar", "protocol"].contains(&name.as_str())
+            !rules.contains(name.as_str())
+                && !["grammar", "protocol", "expressions", "host"].contains(&name.as_str())
         });
         faults.extend(unknown.map(|name| format!("`{id}` names the unknown rule `{name}`")));
     }
@@ -228,4 +210,10 @@ pub fn check_exam(exam: &Exam) -> (BTreeSet<&'static str>, Vec<String>) {
 #[doc(hidden)]
 pub fn failures(exam: &Exam) -> impl Iterator<Item = (&'static str, &[usize])> {
     exam.symptoms().iter().map(|(flaw, failed)| (flaw.mistake(), failed.as_slice()))
+}
+
+/// The question for any program, if the assignment covers it and its handout is clear on it.
+#[doc(hidden)]
+pub fn pose(exam: &Exam, program: &str) -> Option<crate::Question> {
+    exam.pose_text(program.to_owned(), true).filter(|question| !question.is_open)
 }

@@ -24,6 +24,9 @@ pub(crate) struct Behaviour {
 /// No case may take more: an interpreter in a slow language has seconds for it.
 pub(crate) const MOST_FUEL: u64 = 100_000;
 
+/// A run with more iterations than this is long: it may fail by its length alone, and is too slow to vary.
+pub(crate) const LONG: u64 = 300;
+
 impl Behaviour {
     pub(crate) fn bare(ending: Ending) -> Behaviour {
         Behaviour { ending, steps: Vec::new(), step_rules: Vec::new(), value: None, store: Vec::new() }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::behaviour::LONG;
 use crate::model::Flaw;
 use crate::{Answer, Ending, Exam, Mistake, Question};
 
@@ -177,7 +178,12 @@ impl Evidence<'_> {
         let stray_crashes = self.failed.difference(&fit.explained).filter(|index| is_silent(index)).count();
         let is_distinctive = !needed_for.iter().all(is_silent)
             || (stray_crashes * 10 <= self.passed.len() && !self.passed.is_empty());
-        !needed_for.is_empty()
+        // A long run has too many ways to use up time or memory for that to show any one.
+        let is_exhausted = |index: &usize| {
+            self.exam.questions[*index].fuel > LONG
+                && self.answers[*index].is_some_and(|answer| answer.ending == Ending::Endless)
+        };
+        !needed_for.iter().all(is_exhausted)
             && is_distinctive
             && among(&fit.contradicted) == 0
             && 2 * among(&fit.explained) >= among(&self.failed)

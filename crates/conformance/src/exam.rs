@@ -10,7 +10,7 @@ use crate::behaviour::{self, Behaviour};
 use crate::model::{Flaw, Flaws, Model, Source};
 use crate::protocol::Wording;
 use crate::suite::{Expected, Special};
-use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, report, syntax};
+use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, phrase, report, syntax};
 
 /// Without a step limit of its own, an assignment asks for no longer trace than this.
 const LONGEST_TRACE: u64 = 1_000;
@@ -128,8 +128,9 @@ impl Exam {
     /// Poses those of the `cases` that the specification covers.
     pub fn new(mut specification: Specification, cases: &[Case]) -> Result<Exam, ExamError> {
         let Specification { language, syntax, protocol, topics, tolerated } = &mut specification;
-        let own = cases.iter().filter(|case| case.dialect.name() == language.dialect.name());
-        known("topic", topics, own.clone().map(Case::topic))?;
+        let dialect = language.dialect.name();
+        let own = cases.iter().filter(|case| case.dialect.name() == dialect);
+        known("topic", topics, own.clone().map(Case::topic).chain([Exam::NESTING]))?;
         known("mistake", tolerated, Mistake::all().iter().map(|mistake| mistake.id.as_str()))?;
         let spelt: Vec<String> = syntax.constructs.iter().chain(syntax.spellings.keys()).cloned().collect();
         known("construct", &spelt, language.dialect.constructs().iter().copied())?;
@@ -142,8 +143,7 @@ impl Exam {
             .copied()
             .filter(|flaw| tolerated.iter().any(|id| id == flaw.mistake()))
             .collect();
-        let wanted: Vec<&Case> =
-            topics.iter().flat_map(|topic| own.clone().filter(move |case| case.topic == *topic)).collect();
+        let topics = topics.clone();
 
         let mut exam = Exam {
             specification,
@@ -153,11 +153,19 @@ impl Exam {
             symptoms: OnceLock::new(),
         };
         let mut asked: BTreeSet<String> = BTreeSet::new();
-        exam.questions = wanted
-            .into_iter()
-            .filter_map(|case| exam.pose_case(case))
-            .filter(|question| asked.insert(question.input.clone()))
-            .collect();
+        for topic in &topics {
+            let written: Vec<&Case> = own.clone().filter(|case| case.topic == *topic).collect();
+            let mut questions: Vec<Question> =
+                written.iter().filter_map(|case| exam.pose_case(case)).collect();
+            // An author's own topic of that name stays as it is.
+            questions.extend(if topic == Exam::NESTING && written.is_empty() {
+                exam.nestings()
+            } else {
+                Vec::new()
+            });
+            exam.questions
+                .extend(questions.into_iter().filter(|question| asked.insert(question.input.clone())));
+        }
         Ok(exam)
     }
 
@@ -216,7 +224,7 @@ impl Exam {
         }
     }
 
-    fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
+    pub(crate) fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
         let mut limits = Limits::default();
         limits.nesting = 200;
         language.parse(text, &Bindings::new(), limits).ok()
@@ -262,6 +270,16 @@ impl Exam {
             &protocol.result_variable.as_ref().map_or_else(|| tree.clone(), |name| keeping_value(tree, name)),
             self.has_values(),
         )
+    }
+
+    /// The question for a tree that may have brackets of its own, if it ends within `fuel` and the handout is clear on it.
+    pub(crate) fn pose_phrase(&self, tree: &Tree, with_value: bool, fuel: u64) -> Option<Question> {
+        let has_less = self.specification.syntax.has("less");
+        let text = self.text(&if has_less { tree.clone() } else { with_at_most(tree) })?;
+        // The model finds that out far sooner than the reference reaches its limits.
+        let ending = self.model(None).run(Source::Text(&text), Flaws::default(), fuel).ending;
+        let is_usable = !matches!(ending, Ending::Endless | Ending::Rejected);
+        is_usable.then(|| self.pose_text(text, with_value))?.filter(|question| !question.is_open)
     }
 
     /// The question for a program, unless the assignment does not cover it.
@@ -348,11 +366,17 @@ impl Exam {
         flaws.iter().copied().filter(|flaw| question.is_modelled && fails(flaw)).collect()
     }
 
-    fn behaviour(&self, question: &Question, flaws: Flaws, most_steps: u64) -> Behaviour {
+    /// The model, for results or for a trace of so many steps.
+    pub(crate) fn model(&self, most_steps: Option<u64>) -> Model<'_> {
         let Specification { language, syntax, protocol, .. } = &self.specification;
         let is_full = protocol.output == Output::Text && language.notation.bracketing == Bracketing::Full;
-        let trace = protocol.small_step.then_some((most_steps, is_full));
-        let model = Model { settings: language.settings, syntax, expressions: self.has_values(), trace };
+        let trace = most_steps.map(|steps| (steps, is_full));
+        Model { settings: language.settings, syntax, expressions: self.has_values(), trace }
+    }
+
+    fn behaviour(&self, question: &Question, flaws: Flaws, most_steps: u64) -> Behaviour {
+        let protocol = &self.specification.protocol;
+        let model = self.model(protocol.small_step.then_some(most_steps));
         let source = match &question.tree {
             Some(tree) if protocol.input != Input::Text => Source::Tree(tree),
             _ => Source::Text(&question.program),
@@ -393,13 +417,17 @@ fn keeping_value(tree: &Tree, name: &str) -> Tree {
         ("if", [condition, yes, no]) => {
             tree.with_parts([condition.clone(), keeping_value(yes, name), keeping_value(no, name)])
         }
+        (phrase::GROUP, [inner]) if phrase::sort(inner) == phrase::Sort::Statement => {
+            tree.with_part(0, keeping_value(inner, name))
+        }
         ("assign" | "while", _) => tree.clone(),
         _ => Tree::named("assign", name, [tree.clone()]),
     }
 }
 
 /// The program with `<=` for each `<`.
-fn with_at_most(tree: &Tree) -> Tree {
-    let parts: Vec<Tree> = tree.parts().iter().map(|part| whilst_core::deep(|| with_at_most(part))).collect();
-    if tree.kind() == "less" { Tree::new("less-equal", parts) } else { tree.with_parts(parts) }
+pub(crate) fn with_at_most(tree: &Tree) -> Tree {
+    phrase::mapped(tree, &|node| {
+        if node.kind() == "less" { Tree::new("less-equal", node.parts()) } else { node }
+    })
 }

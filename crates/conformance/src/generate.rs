@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use whilst_core::Tree;
 
+use crate::phrase::{number, sequence};
 use crate::{Ending, Exam, Question, Syntax};
 
 /// How many programs are drawn, at most, for each one that is kept.
@@ -62,14 +63,6 @@ struct Generator<'a> {
     loops: usize,
 }
 
-fn number(value: u32) -> Tree {
-    Tree::named("number", value.to_string(), [])
-}
-
-fn sequence(items: Vec<Tree>) -> Tree {
-    items.into_iter().rev().reduce(|rest, first| Tree::new("seq", [first, rest])).unwrap_or_else(|| number(0))
-}
-
 impl Generator<'_> {
     fn name(&self, letter: char) -> String {
         if self.expressions { letter.to_ascii_uppercase() } else { letter }.to_string()
@@ -97,7 +90,7 @@ impl Generator<'_> {
 
     fn program(&mut self) -> Tree {
         let mut items: Vec<Tree> = ['x', 'y', 'z']
-            .map(|letter| Tree::named("assign", self.name(letter), [number(self.random.u32(..6))]))
+            .map(|letter| Tree::named("assign", self.name(letter), [number(self.random.u32(..6).into())]))
             .into();
         items.push(self.counted_loop(2));
         items.push(self.statement(2));
@@ -112,10 +105,10 @@ impl Generator<'_> {
                 Tree::new("negate", [self.arithmetic(depth.saturating_sub(1))])
             }
             Some(operator @ ("divide" | "remainder")) => {
-                Tree::new(operator, [self.arithmetic(depth - 1), number(self.random.u32(2..5))])
+                Tree::new(operator, [self.arithmetic(depth - 1), number(self.random.u32(2..5).into())])
             }
             Some(operator) => Tree::new(operator, [self.arithmetic(depth - 1), self.arithmetic(depth - 1)]),
-            None if self.chance(3) => number(self.random.u32(..10)),
+            None if self.chance(3) => number(self.random.u32(..10).into()),
             None if self.loops > 0 && self.chance(3) => {
                 Tree::named("variable", self.counter(self.loops - 1), [])
             }
@@ -167,7 +160,7 @@ impl Generator<'_> {
         let counter = Tree::named("variable", name.as_str(), []);
         let next = Tree::named("assign", name.as_str(), [Tree::new("add", [counter.clone(), number(1)])]);
         let (relation, bound) =
-            (self.pick(&["less", "less-equal"]).unwrap_or("less"), number(self.random.u32(2..5)));
+            (self.pick(&["less", "less-equal"]).unwrap_or("less"), number(self.random.u32(2..5).into()));
         self.loops += 1;
         let body = self.statement(depth);
         self.loops -= 1;

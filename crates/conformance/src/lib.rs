@@ -7,12 +7,17 @@
 mod answer;
 pub mod audit;
 mod behaviour;
+mod citations;
 mod diagnose;
 mod exam;
 mod generate;
+#[doc(hidden)]
+pub mod inquiry;
 mod loose;
 mod mistakes;
 mod model;
+mod nesting;
+mod phrase;
 mod protocol;
 mod report;
 mod shrink;

@@ -58,7 +58,7 @@ fn entries(text: &str) -> Option<Entries> {
 }
 
 /// The last store in brackets, with the text before it and after it.
-fn last_store(text: &str) -> Option<(&str, Entries, &str)> {
+pub(crate) fn last_store(text: &str) -> Option<(&str, Entries, &str)> {
     let open = text.rfind(['{', '['])?;
     let (inside, after) = text[open + 1..].split_once(['}', ']'])?;
     Some((&text[..open], entries(inside)?, after))

@@ -11,7 +11,8 @@ use serde::Deserialize;
 pub struct Mistake {
     /// Its name in results and in assignment files.
     pub id: String,
-    /// The standard names of the rules that it breaks, in any dialect or rule set; `grammar` or `protocol` if none.
+    /// The standard names of the rules that it breaks, in any dialect or rule set. What is no rule is
+    /// `grammar`, `protocol`, imp's `expressions`, or a limit of the `host` language.
     pub rules: Vec<String>,
     /// What goes wrong, in a line.
     pub title: String,

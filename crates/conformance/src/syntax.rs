@@ -6,6 +6,8 @@ use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use whilst_core::{BinaryOp, Tree, deep};
 
+use crate::phrase::{GROUP, Sort, sort};
+
 /// The part of a dialect that an assignment covers, and how it is spelt.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -111,6 +113,11 @@ impl<'a> Writer<'a> {
         match tree.shape() {
             ("number" | "variable", []) => self.tokens.push(tree.text()),
             (keyword @ ("true" | "false" | "skip" | "abort"), []) => self.tokens.push(keyword),
+            (GROUP, [inner]) => {
+                let is_block = !self.expressions && sort(inner) == Sort::Statement;
+                self.then(if is_block { "{" } else { "(" }, inner, 0)?;
+                self.tokens.push(if is_block { "}" } else { ")" });
+            }
             ("assign", [value]) => {
                 self.tokens.push(tree.text());
                 self.then(":=", value, 1)?;
@@ -140,9 +147,11 @@ impl<'a> Writer<'a> {
                 self.then("until", condition, 1)?;
             }
             ("not", [operand]) => self.then(symbol, operand, if self.expressions { ATOM } else { 7 })?,
-            ("negate", [operand]) => {
-                self.then(symbol, operand, if operand.kind() == "variable" { ATOM } else { ATOM + 1 })?
-            }
+            ("negate", [operand]) => self.then(
+                symbol,
+                operand,
+                if matches!(operand.kind(), "variable" | GROUP) { ATOM } else { ATOM + 1 },
+            )?,
             ("and" | "or", [left, right]) if self.expressions => {
                 self.then(symbol, left, ATOM)?;
                 self.phrase(right, ATOM)?;

@@ -31,7 +31,7 @@ pub struct ClassOptions {
     pub no_sandbox: bool,
     /// Grade everyone again, whatever an earlier run left.
     pub regrade: bool,
-    /// A sheet exported from Canvas or Moodle, to fill in.
+    /// A sheet exported from the platform, to fill in.
     pub gradebook: Option<PathBuf>,
     /// Its column for the marks, where that is not plain.
     pub column: Option<String>,

@@ -124,10 +124,22 @@ pub struct Cause {
     pub scored: bool,
     /// The cases, by name.
     pub cases: Vec<String>,
-    /// The smallest of them that is not hidden.
+    /// The part of a program that brings it about, with `a`, `b`, `S` or `e` for whatever can be replaced.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pattern: Option<String>,
+    /// The nearest program that works.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contrast: Option<String>,
+    /// The smallest program that shows it. Nothing of a hidden case is in it.
     pub example: Option<CaseResult>,
     /// The rule at fault, drawn as text.
     pub rule: Option<String>,
+}
+
+impl Cause {
+    pub(crate) fn is_explained(&self) -> bool {
+        self.mistake.is_some() || self.pattern.is_some()
+    }
 }
 
 /// What changes a mark after the cases are counted.

@@ -21,7 +21,7 @@ impl Submission {
     /// Puts the costliest causes first, and lists the mistakes.
     pub(crate) fn order_causes(&mut self) {
         self.causes.sort_by_key(|cause| {
-            (!cause.scored, cause.mistake.is_none(), std::cmp::Reverse(cause.cases.len()))
+            (!cause.scored, !cause.is_explained(), std::cmp::Reverse(cause.cases.len()))
         });
         let named = |scored: bool| {
             self.causes

@@ -20,6 +20,23 @@ macro_rules! decided {
 impl Machine<'_> {
     pub(super) fn eval(&mut self, tree: &Tree) -> Result<V, Fail> {
         deep(|| match tree.shape() {
+            ("while", [condition, body]) if self.flaws.loops_through_if => {
+                self.iterate()?;
+                self.conditional(
+                    condition,
+                    &Tree::new("seq", [body.clone(), tree.clone()]),
+                    &Tree::boolean(false),
+                )
+            }
+            ("and", [left, right]) if self.flaws.connectives_through_if => {
+                self.conditional(left, right, &Tree::boolean(false))
+            }
+            ("or", [left, right]) if self.flaws.connectives_through_if => {
+                self.conditional(left, &Tree::boolean(true), right)
+            }
+            ("not", [operand]) if self.flaws.connectives_through_if => {
+                self.conditional(operand, &Tree::boolean(false), &Tree::boolean(true))
+            }
             ("variable", _) => self.read(tree.text()),
             ("abort", _) if !self.has(AbortSkips) => Err(Fail::Stuck("abort")),
             ("skip" | "abort", _) => Ok(NOTHING),

@@ -2,6 +2,7 @@
 
 /// One line for each flaw: its name, the catalogued mistake that it is a form of, and what an assignment
 /// needs for it to be possible. A need is a dialect, a construct, a setting or a trait of the protocol.
+/// After `|` come its traits: see [`Flaw::is`].
 macro_rules! flaws {
     ($($flaw:ident => $mistake:literal, $needs:literal;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,18 @@ macro_rules! flaws {
             }
 
             pub(crate) fn needs(self) -> impl Iterator<Item = &'static str> {
+                self.words().take_while(|word| *word != "|")
+            }
+
+            /// Whether it has a trait:
+            /// - `any-failure`: the mistake is that such a program does not work, however that shows;
+            /// - `partial`: an interpreter can have it for some such programs and not for others;
+            /// - `in-if`: it spreads to whatever is defined through `if`.
+            pub(crate) fn is(self, wanted: &str) -> bool {
+                self.words().skip_while(|word| *word != "|").any(|word| word == wanted)
+            }
+
+            fn words(self) -> impl Iterator<Item = &'static str> {
                 [$($needs,)+][self as usize].split_whitespace()
             }
         }
@@ -23,15 +36,15 @@ macro_rules! flaws {
 
 flaws! {
     // Lexing
-    KeywordPrefix => "keyword-prefix", "text-input";
-    KeywordInitial => "keyword-prefix", "text-input closers";
-    NeedsSpaces => "needs-spaces", "text-input spaced";
+    KeywordPrefix => "keyword-prefix", "text-input | any-failure partial";
+    KeywordInitial => "keyword-prefix", "text-input closers | any-failure";
+    NeedsSpaces => "needs-spaces", "text-input spaced | any-failure partial";
     FirstLineOnly => "one-line-only", "text-input";
-    NoNewlines => "one-line-only", "text-input";
+    NoNewlines => "one-line-only", "text-input | any-failure";
     NoNegativeLiterals => "no-negative-literals", "text-input";
     MinusIsSign => "minus-lexed-as-sign", "text-input";
-    OneLetterNames => "one-letter-names", "text-input";
-    NoDigitsInNames => "no-digits-in-names", "text-input";
+    OneLetterNames => "one-letter-names", "text-input | any-failure";
+    NoDigitsInNames => "no-digits-in-names", "text-input | any-failure";
     NoLeadingZeros => "leading-zeros", "text-input";
     ShortestOperator => "two-character-operators", "text-input less-equal";
     NoComments => "no-comments", "text-input topic:comments";
@@ -86,9 +99,9 @@ flaws! {
 
     // Variables
     ReadAdds => "read-adds-variable", "imp unset=zero zeros";
-    CopyCrashes => "copy-fails", "imp";
-    UnsetCopyCrashes => "copy-fails", "imp unset=zero";
-    UnsetCrashes => "unset-variable-fails", "imp unset=zero";
+    CopyCrashes => "copy-fails", "imp | any-failure";
+    UnsetCopyCrashes => "copy-fails", "imp unset=zero | any-failure";
+    UnsetCrashes => "unset-variable-fails", "imp unset=zero | any-failure";
     UnboundIsFalse => "unbound-reads-false", "while unset=stuck";
     UnboundIsZero => "unbound-reads-zero", "while unset=stuck";
     FirstValueStays => "assignment-does-not-replace", "";
@@ -97,20 +110,20 @@ flaws! {
     KeysUnsorted => "keys-unsorted", "text-output";
 
     // Control
-    BranchesSwapped => "branches-swapped", "";
-    BothBranchesRun => "both-branches-run", "big-step";
-    BothBranchesStoreLeaks => "both-branches-run", "big-step";
+    BranchesSwapped => "branches-swapped", "| in-if";
+    BothBranchesRun => "both-branches-run", "big-step | in-if";
+    BothBranchesStoreLeaks => "both-branches-run", "big-step | in-if";
     LoopRunsOnce => "loop-runs-once", "";
     LoopTestsAfter => "loop-tests-last", "big-step";
     RecursionOverflows => "host-recursion", "long-runs";
     RepeatTestsFirst => "repeat-tests-first", "repeat big-step";
     RepeatInverted => "repeat-condition-inverted", "repeat";
     AbortSkips => "abort-is-skip", "abort stuck";
-    CrashesWhenStuck => "crashes-when-stuck", "stuck crashes";
+    CrashesWhenStuck => "crashes-when-stuck", "stuck crashes | partial";
     LazyErrors => "errors-hidden-by-laziness", "while big-step stuck";
 
     // Stores in expressions
-    IfDropsStore => "if-drops-store", "while";
+    IfDropsStore => "if-drops-store", "while | in-if";
     LoopDropsEntryStore => "while-drops-entry-store", "while big-step";
     LoopDropsExitStore => "while-drops-exit-store", "while big-step";
     AndDropsLeftStore => "connective-drops-store", "while and";
@@ -132,9 +145,9 @@ flaws! {
     AssignGivesFalse => "assignment-has-no-value", "while";
     LoopGivesTrue => "loop-value", "while value";
     LoopGivesBodyValue => "loop-value", "while big-step value";
-    IfTakesIntegerAsFalse => "integer-as-condition", "while";
-    IfTakesIntegerAsTrue => "integer-as-condition", "while";
-    IfTakesNonZeroAsTrue => "integer-as-condition", "while";
+    IfTakesIntegerAsFalse => "integer-as-condition", "while | in-if";
+    IfTakesIntegerAsTrue => "integer-as-condition", "while | in-if";
+    IfTakesNonZeroAsTrue => "integer-as-condition", "while | in-if";
     LoopTakesIntegerAsFalse => "integer-as-condition", "while big-step";
     LoopTakesIntegerAsTrue => "integer-as-condition", "while big-step";
     LoopTakesNonZeroAsTrue => "integer-as-condition", "while big-step";
@@ -169,18 +182,24 @@ flaws! {
 
 /// A set of flaws.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Flaws([u64; Flaw::ALL.len().div_ceil(64)]);
+pub(crate) struct Flaws {
+    bits: [u64; Flaw::ALL.len().div_ceil(64)],
+    /// Whether `while` is evaluated as the `if` that it unfolds to. By itself that is no flaw.
+    pub(crate) loops_through_if: bool,
+    /// Likewise `and`, `or` and `not`.
+    pub(crate) connectives_through_if: bool,
+}
 
 impl Flaws {
     pub(crate) fn has(self, flaw: Flaw) -> bool {
-        self.0[flaw as usize / 64] >> (flaw as usize % 64) & 1 == 1
+        self.bits[flaw as usize / 64] >> (flaw as usize % 64) & 1 == 1
     }
 }
 
 impl FromIterator<Flaw> for Flaws {
     fn from_iter<I: IntoIterator<Item = Flaw>>(flaws: I) -> Flaws {
         let mut set = Flaws::default();
-        flaws.into_iter().for_each(|flaw| set.0[flaw as usize / 64] |= 1 << (flaw as usize % 64));
+        flaws.into_iter().for_each(|flaw| set.bits[flaw as usize / 64] |= 1 << (flaw as usize % 64));
         set
     }
 }

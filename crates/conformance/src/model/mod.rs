@@ -33,12 +33,17 @@ pub(crate) enum Source<'a> {
 }
 
 impl Model<'_> {
+    /// A program's tree, with its brackets.
+    pub(crate) fn concrete(&self, text: &str) -> Option<Tree> {
+        parser::parse(&lexer::tokens(text, self, Flaws::default())?, self, Flaws::default(), true)
+    }
+
     /// What an interpreter with these flaws does. Past `fuel` iterations it is taken never to end.
     pub(crate) fn run(&self, source: Source<'_>, flaws: Flaws, fuel: u64) -> Behaviour {
         let program = match source {
             Source::Tree(tree) => Some(tree.clone()),
             Source::Text(text) => {
-                lexer::tokens(text, self, flaws).and_then(|tokens| parser::parse(&tokens, self, flaws))
+                lexer::tokens(text, self, flaws).and_then(|tokens| parser::parse(&tokens, self, flaws, false))
             }
         };
         let Some(program) = program else { return Behaviour::bare(Ending::Rejected) };

@@ -4,6 +4,7 @@ use whilst_core::{BinaryOp, Int, Precedence, Tree, deep};
 
 use super::lexer::{is_name, is_number};
 use super::{Flaw, Flaws, Model};
+use crate::phrase::{Sort, group, sort};
 
 const OPERATORS: &[(&str, &str)] = &[
     ("||", "or"),
@@ -23,7 +24,12 @@ const OPERATORS: &[(&str, &str)] = &[
 
 const COMPARISON: u8 = 3;
 
-pub(super) fn parse(tokens: &[String], model: &Model<'_>, flaws: Flaws) -> Option<Tree> {
+pub(super) fn parse(
+    tokens: &[String],
+    model: &Model<'_>,
+    flaws: Flaws,
+    keeps_brackets: bool,
+) -> Option<Tree> {
     let mut kept: Vec<&str> = tokens.iter().map(String::as_str).collect();
     if flaws.has(Flaw::BracesIgnored) {
         kept.retain(|token| !matches!(*token, "{" | "}"));
@@ -31,7 +37,7 @@ pub(super) fn parse(tokens: &[String], model: &Model<'_>, flaws: Flaws) -> Optio
     if flaws.has(Flaw::ParenthesesLost) || flaws.has(Flaw::RightParenthesesLost) {
         lose_parentheses(&mut kept, flaws.has(Flaw::ParenthesesLost));
     }
-    let mut parser = Parser { tokens: &kept, model, flaws };
+    let mut parser = Parser { tokens: &kept, model, flaws, keeps_brackets };
     parser.sequence().filter(|_| parser.tokens.is_empty())
 }
 
@@ -57,6 +63,7 @@ struct Parser<'a> {
     tokens: &'a [&'a str],
     model: &'a Model<'a>,
     flaws: Flaws,
+    keeps_brackets: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -74,6 +81,10 @@ impl<'a> Parser<'a> {
 
     fn expect(&mut self, token: &str) -> Option<()> {
         (self.next() == token).then_some(())
+    }
+
+    fn bracketed(&mut self, inner: Tree, closer: &str) -> Option<Tree> {
+        self.expect(closer).map(|()| if self.keeps_brackets { group(inner) } else { inner })
     }
 
     fn sequence(&mut self) -> Option<Tree> {
@@ -139,15 +150,15 @@ impl<'a> Parser<'a> {
             }
             "while" => {
                 let condition = match self.model.expressions && !self.model.syntax.closers {
-                    true => self.compound()?,
+                    true => (self.expect("(")?, self.sequence()?, self.expect(")")?).1,
                     false => (self.condition()?, self.expect("do")?).0,
                 };
                 let (body, _) = (self.body(Some(Flaw::LoopSwallows))?, self.closer("endwhile")?);
                 Tree::new("while", [condition, body])
             }
             "repeat" => Tree::new("repeat", [(self.sequence()?, self.expect("until")?).0, self.condition()?]),
-            "{" => (self.sequence()?, self.expect("}")?).0,
-            "(" => (self.sequence()?, self.expect(")")?).0,
+            "{" => self.sequence().and_then(|inner| self.bracketed(inner, "}"))?,
+            "(" => self.sequence().and_then(|inner| self.bracketed(inner, ")"))?,
             _ => return None,
         })
     }
@@ -220,7 +231,7 @@ impl<'a> Parser<'a> {
         Some(match self.next() {
             "true" => Tree::boolean(true),
             "false" => Tree::boolean(false),
-            "(" => (self.binary(0)?, self.expect(")")?).0,
+            "(" => self.binary(0).and_then(|inner| self.bracketed(inner, ")"))?,
             "-" if !self.model.expressions => Tree::new("negate", [self.operand()?]),
             "!" if self.has(Flaw::NoDoubleNot) && self.peek() == "!" => return None,
             "!" | "not" => {
@@ -236,6 +247,5 @@ impl<'a> Parser<'a> {
 }
 
 fn is_boolean(tree: &Tree) -> bool {
-    matches!(tree.kind(), "true" | "false" | "not" | "and" | "or")
-        || BinaryOp::of_kind(tree.kind()).is_some_and(BinaryOp::is_comparison)
+    sort(tree) == Sort::Truth
 }

@@ -29,7 +29,7 @@ pub(super) enum Fail {
 
 pub(super) struct Machine<'a> {
     pub(super) model: &'a Model<'a>,
-    flaws: Flaws,
+    pub(super) flaws: Flaws,
     /// In the order of first assignment.
     pub(super) store: Vec<(String, V)>,
     fuel: u64,

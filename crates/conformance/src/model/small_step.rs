@@ -32,6 +32,8 @@ impl Machine<'_> {
         steps: &mut Vec<(Option<String>, Entries)>,
     ) -> Result<V, Fail> {
         let limit = (limit + u64::from(self.has(StopsLate))).saturating_sub(u64::from(self.has(StopsEarly)));
+        // Far enough to see a long program to its end.
+        let limit = if self.has(NeverStops) { 2 * limit } else { limit };
         steps.extend(
             self.has(FirstConfigurationShown).then(|| (Some(self.print(program, full)), self.entries())),
         );

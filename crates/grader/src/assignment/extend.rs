@@ -104,6 +104,7 @@ fn newer_key(table: &Table) -> Option<&'static str> {
         (table.contains_key("marks"), "`[marks]`"),
         (table.contains_key("late"), "`[late]`"),
         (table.contains_key("omit"), "`omit`"),
+        (table.contains_key("quiet"), "`quiet`"),
         (has_extra, "extra credit"),
         (has("limits", "disk-mib"), "`disk-mib`"),
         (has("submission", "names"), "`[submission.names]`"),

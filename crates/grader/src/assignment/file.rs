@@ -26,6 +26,7 @@ pub(super) struct AssignmentFile {
     pub(super) suites: Vec<PathBuf>,
     pub(super) hidden: Vec<Pattern>,
     pub(super) omit: Vec<Pattern>,
+    pub(super) quiet: Vec<Pattern>,
     pub(super) tolerate: Vec<String>,
     pub(super) protocol: Protocol,
     pub(super) syntax: Syntax,

@@ -18,7 +18,7 @@ use whilst_sandbox::Bounds;
 use crate::adjust::LatePolicy;
 use crate::homework::derivation::DerivationHomework;
 use crate::homework::program::ProgramHomework;
-use crate::{GradeError, Pattern};
+use crate::{Cause, GradeError, Pattern};
 use extend::BUILT_IN;
 use file::{Allowances, AssignmentFile, Recipe, Weight};
 use marks::Marks;
@@ -71,6 +71,8 @@ pub struct Assignment {
     pub(crate) marks: Marks,
     pub(crate) late: Option<LatePolicy>,
     pub(crate) hidden: Vec<Pattern>,
+    /// The mistakes and the cases on which no advice is given.
+    pub(crate) quiet: Vec<Pattern>,
     pub(crate) recipe: Recipe,
     pub(crate) limits: Allowances,
     /// Its file, merged with all that it extends.
@@ -155,6 +157,7 @@ impl Assignment {
             given_name: name.to_owned(),
             extra,
             marks: file.marks,
+            quiet: file.quiet,
             late: file.late,
             warnings,
             title,
@@ -270,6 +273,11 @@ impl Assignment {
 
     pub(crate) fn is_extra(&self, case: &str) -> bool {
         case.split('/').next().is_some_and(|topic| self.extra.contains_key(topic))
+    }
+
+    pub(crate) fn is_quiet_about(&self, cause: &Cause) -> bool {
+        let is_quiet = |name: &String| self.quiet.iter().any(|pattern| pattern.picks(name, &[]));
+        !cause.scored && (cause.mistake.iter().any(is_quiet) || cause.cases.iter().all(is_quiet))
     }
 
     pub(crate) fn hides(&self, case: &str, tags: &[String]) -> bool {

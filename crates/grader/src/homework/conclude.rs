@@ -1,40 +1,53 @@
 //! From an interpreter's attempts to its marks and the causes of its failures.
 
 use whilst_conformance::{Answer, Question};
+use whilst_sandbox::Cell;
 
-use super::causes;
+use super::causes::Wording;
 use super::interview::{Attempt, Interview};
-use crate::{CaseResult, Cause, Submission, Verdict, scoring};
+use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
+
+/// The attempts as they count. Nothing that is done later changes them.
+pub(super) struct Verdicts {
+    attempts: Vec<Attempt>,
+    /// The cause of the deduction, if answers count for what they mean.
+    format: Option<Cause>,
+}
+
+impl Verdicts {
+    pub(super) fn cases(&self) -> Vec<CaseResult> {
+        results(&self.attempts)
+    }
+}
 
 impl Interview<'_> {
-    /// Scores the attempts and explains the failures. `shrunk` are smaller forms of some failures.
-    pub(super) fn conclude(
-        &self,
-        attempts: Vec<Attempt>,
-        notes: Vec<String>,
-        shrunk: &[CaseResult],
-    ) -> Submission {
-        let assignment = self.marker.assignment;
-        let mut strict = self.without_lucky_failures(attempts);
-        let mut format = None;
-        // A wrong format costs its one deduction, or the cases that it spoils if those are worth less.
+    /// A wrong format costs its one deduction, or the cases that it spoils if those are worth less.
+    pub(super) fn verdicts(&self, attempts: Vec<Attempt>) -> Verdicts {
+        let strict = self.without_lucky_failures(attempts);
         if strict.iter().any(|attempt| !attempt.result.passed() && attempt.is_right_somehow()) {
             let loose = strict.iter().map(|attempt| attempt.loosely.as_deref().unwrap_or(attempt).clone());
             let loose = self.without_lucky_failures(loose.collect());
             let [strictly, loosely] =
-                [&strict, &loose].map(|attempts| scoring::total(assignment, &results(attempts)));
+                [&strict, &loose].map(|attempts| scoring::total(self.marker.assignment, &results(attempts)));
             if loosely > strictly {
-                format = Some(self.format_cause(&strict, &loose));
-                strict = loose;
+                return Verdicts { format: Some(self.format_cause(&strict, &loose)), attempts: loose };
             }
         }
-        let smallest = |result: CaseResult| {
-            shrunk.iter().find(|smaller| smaller.name == result.name).cloned().unwrap_or(result)
-        };
-        let cases: Vec<CaseResult> = results(&strict).into_iter().map(smallest).collect();
-        let mut causes = causes::group(self.exam, &cases, &answers(&strict));
+        Verdicts { attempts: strict, format: None }
+    }
+
+    /// Scores the verdicts, and finds the causes of the failures by further runs in `cell`.
+    pub(super) fn conclude(
+        &self,
+        cell: &Cell,
+        verdicts: Verdicts,
+        notes: Vec<String>,
+    ) -> Result<Submission, GradeError> {
+        let Verdicts { attempts, format } = verdicts;
+        let findings = self.inquire(cell, &attempts, format.is_some())?;
+        let mut causes = Wording { interview: self, attempts: &attempts }.causes(&findings);
         causes.extend(format);
-        scoring::score(assignment, cases, causes, notes)
+        Ok(scoring::score(self.marker.assignment, results(&attempts), causes, notes))
     }
 
     /// Failing is the right answer to some questions, but not from an interpreter that does nothing else.
@@ -77,6 +90,7 @@ impl Interview<'_> {
             explanation: "Each was read for what it means, and the format is counted once.".to_owned(),
             scored: self.marker.assignment.marks.format.is_some_and(|share| share > 0.0),
             cases: members.iter().map(|&index| loose[index].result.name.clone()).collect(),
+            pattern: Some("the format of an answer".to_owned()),
             example: example.cloned(),
             ..Cause::default()
         }

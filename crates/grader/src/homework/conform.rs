@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use whilst_conformance::{Exam, Question};
+use whilst_conformance::Question;
 use whilst_core::Monitor;
 use whilst_sandbox::{Cell, SandboxError};
 
@@ -19,10 +19,6 @@ use crate::error::At;
 use crate::machine::Repair;
 use crate::workshop::Workshop;
 use crate::{Assignment, CaseResult, GradeError, Pattern, Submission, Verdict, files, intake, scoring};
-
-/// How many failing generated programs are shrunk, and how many runs each may take.
-const MOST_SHRUNK: usize = 3;
-const RUNS_TO_SHRINK: usize = 400;
 
 /// What is to be tested.
 #[derive(Clone, Debug)]
@@ -151,48 +147,13 @@ fn examine(
         }
         None => attempts.extend(ask_all(rest)?),
     }
-    let failures = attempts.iter().zip(questions).filter(|(attempt, question)| {
-        question.topic == Exam::GENERATED && !attempt.result.passed() && attempt.answer.is_some()
-    });
-    let shrunk = failures
-        .take(MOST_SHRUNK)
-        .map(|(attempt, question)| shrink(interview, &cells[0], question, &attempt.result));
-    let shrunk: Vec<CaseResult> = shrunk.collect::<Result<_, GradeError>>()?;
-    Ok(interview.conclude(attempts, notes, &shrunk))
+    interview.conclude(&cells[0], interview.verdicts(attempts), notes)
 }
 
 /// Whether the exam starts with the assignment's own first topic, which is its easiest.
 fn is_whole(interview: &Interview<'_>) -> bool {
     interview.exam.questions().first().map(|question| &question.topic)
         == interview.exam.specification().topics.first()
-}
-
-/// The smallest program on which the interpreter itself fails in the same way.
-fn shrink(
-    interview: &Interview<'_>,
-    cell: &Cell,
-    question: &Question,
-    failure: &CaseResult,
-) -> Result<CaseResult, GradeError> {
-    // Confirming a timeout takes seconds.
-    let (mut timeouts_left, mut smallest): (u32, Result<CaseResult, GradeError>) = (4, Ok(failure.clone()));
-    interview.exam.shrink(question, RUNS_TO_SHRINK, |candidate| {
-        if smallest.is_err() || timeouts_left == 0 {
-            return false;
-        }
-        let result = interview.ask(cell, candidate).map(|attempt| attempt.result);
-        timeouts_left -= u32::from(result.as_ref().is_ok_and(|result| result.verdict == Verdict::Timeout));
-        let fails_alike = result.as_ref().is_ok_and(|result| result.verdict == failure.verdict);
-        if fails_alike || result.is_err() {
-            smallest = result.map(|result| CaseResult {
-                name: failure.name.clone(),
-                scored: failure.scored,
-                ..result
-            });
-        }
-        fails_alike
-    });
-    smallest
 }
 
 fn note_known_failures(submission: &mut Submission, assignment: &Assignment, known: &[Pattern]) {

@@ -35,19 +35,12 @@ pub(super) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
     found
 }
 
-/// The first few of `files`, for a note.
-pub(super) fn listed(files: &[PathBuf]) -> String {
-    const MOST: usize = 5;
-    let names: Vec<String> = files.iter().take(MOST).map(|file| format!("`{}`", file.display())).collect();
-    names.join(", ") + if files.len() > MOST { " and others" } else { "" }
-}
-
 /// The note for work that is not there.
 pub(super) fn absence(what: &str, folder: &Path) -> String {
     let mut present = files::files_in(folder);
     present.retain(|file| !file.to_string_lossy().starts_with('.'));
     match present.as_slice() {
         [] => "No file was handed in.".to_owned(),
-        _ => format!("There is no {what}, only {}.", listed(&present)),
+        _ => format!("There is no {what}, only {}.", files::listed(&present)),
     }
 }

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use whilst_conformance::{Answer, Ending, Exam, Output, Question};
 use whilst_sandbox::{Capture, Cell, End, SandboxError};
 
 use super::Marker;
-use super::log::{clipped, ends, excerpt};
+use super::log::{clipped, ends, own_message};
 use crate::{CaseResult, GradeError, Verdict, files};
 
 /// The first cases are `x := 1` and the like. An interpreter that hangs on this many is asked no more.
@@ -37,6 +38,7 @@ pub(super) struct Attempt {
     /// Where it failed, what it printed.
     pub(super) printed: String,
     pub(super) ignored_input: bool,
+    pub(super) took: Duration,
 }
 
 impl Attempt {
@@ -93,12 +95,46 @@ impl Interview<'_> {
         self.unasked(question, Verdict::Skipped, "not run".to_owned())
     }
 
-    pub(super) fn ask(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
+    /// A construct of the question that the interpreter does not have.
+    pub(super) fn missing_in(&self, question: &Question) -> Option<&'static str> {
         let mut constructs = question.tree.iter().flat_map(|tree| tree.nodes()).map(|node| node.kind());
-        if let Some(construct) = constructs.find(|kind| self.missing.iter().any(|missing| missing == kind)) {
+        constructs.find(|kind| self.missing.iter().any(|missing| missing == kind))
+    }
+
+    pub(super) fn ask(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
+        self.put(cell, question, || self.marker.run(cell, self.command, question.input.as_bytes(), false))
+    }
+
+    /// As [`Interview::ask`] for a program that counts for nothing: one try, within this much processor time.
+    pub(super) fn probe(
+        &self,
+        cell: &Cell,
+        question: &Question,
+        patience: Option<Duration>,
+    ) -> Result<Attempt, GradeError> {
+        let mut bounds = self.marker.assignment.bounds(false);
+        bounds.cpu = bounds.cpu.min(patience.unwrap_or(Duration::MAX));
+        let mut attempt = self.put(cell, question, || {
+            self.marker.run_once(cell, self.command, question.input.as_bytes(), &bounds)
+        })?;
+        if attempt.result.verdict == Verdict::Timeout {
+            attempt.result.actual = Some("no answer in many times what other programs take".to_owned());
+        }
+        Ok(attempt)
+    }
+
+    fn put(
+        &self,
+        cell: &Cell,
+        question: &Question,
+        run: impl FnOnce() -> Result<Capture, GradeError>,
+    ) -> Result<Attempt, GradeError> {
+        if let Some(construct) = self.missing_in(question) {
             return Ok(self.unasked(question, Verdict::Wrong, format!("`{construct}` is not implemented")));
         }
-        let capture = self.marker.run(cell, self.command, question.input.as_bytes(), false)?;
+        let started = Instant::now();
+        let capture = run()?;
+        let took = started.elapsed();
         // So that one case that fills the folder does not cost the others.
         if let (End::Disk, Some(built)) = (capture.end, self.built) {
             files::remove_all_but(built, cell.folder());
@@ -108,16 +144,22 @@ impl Interview<'_> {
             end => self.cut_short(question, end),
         };
         if !attempt.result.passed() {
-            let printed = format!("{}\n{}", ends(&capture.stdout), ends(&capture.stderr));
-            attempt.printed = printed.replace(&format!("{}/", cell.folder().display()), "./");
-            if attempt.answer.as_ref().is_some_and(Answer::is_silent) && matches!(capture.end, End::Exited(_))
-            {
-                let joined = attempt.printed.trim_start().replacen("\n\n", "\n", 1);
-                attempt.result.output =
-                    Some(excerpt(joined.as_bytes(), 6)).filter(|output| !output.is_empty());
+            // An answer is shown as such, so only what came beside it is a message.
+            let is_answered = attempt.answer.as_ref().is_some_and(|answer| !answer.is_silent());
+            let placeless =
+                |bytes: &[u8]| ends(bytes).replace(&format!("{}/", cell.folder().display()), "./");
+            let (stdout, stderr) = (placeless(&capture.stdout), placeless(&capture.stderr));
+            attempt.printed = format!("{}\n{stderr}", stdout.trim_end());
+            let message = own_message(if is_answered { &stderr } else { &attempt.printed });
+            attempt.result.output =
+                Some(message).filter(|message| !message.is_empty() && matches!(capture.end, End::Exited(_)));
+            if let Some(loose) = attempt.loosely.as_mut().filter(|loose| !loose.result.passed()) {
+                (loose.printed, loose.result.output) =
+                    (attempt.printed.clone(), attempt.result.output.clone());
             }
         }
-        Ok(Attempt { ignored_input: capture.ignored_input, ..attempt })
+        attempt.loosely.iter_mut().for_each(|loose| loose.took = took);
+        Ok(Attempt { ignored_input: capture.ignored_input, took, ..attempt })
     }
 
     fn read(&self, question: &Question, capture: &Capture, status: i32) -> Attempt {

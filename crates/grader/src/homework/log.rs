@@ -42,6 +42,20 @@ pub(super) fn excerpt(bytes: &[u8], most_lines: usize) -> String {
     lines[lines.len().saturating_sub(most_lines)..].join("\n")
 }
 
+/// A program's own error message, in a few lines.
+pub(super) fn own_message(printed: &str) -> String {
+    const MOST_LINES: usize = 4;
+    let is_filler = |line: &String| {
+        line.trim().is_empty() || shows(r"^\s*[~^]+\s*$|^Node\.js v|^\(Use `node|^CallStack ", line)
+    };
+    let mut lines = shown_lines(printed);
+    lines.retain(|line| !is_filler(line));
+    // Python ends with the innermost place and the error. Others, and debugging output, end with what matters.
+    let place = lines.iter().rposition(|line| line.starts_with("  File \""));
+    let start = place.unwrap_or(lines.len().saturating_sub(MOST_LINES));
+    lines.into_iter().skip(start).take(MOST_LINES).collect::<Vec<String>>().join("\n").trim_start().to_owned()
+}
+
 /// One line of a student's, safe to show and of a length to read.
 pub(super) fn clipped(line: &str) -> String {
     const LONGEST: usize = 400;

@@ -9,6 +9,7 @@ mod find;
 mod interview;
 mod log;
 mod prepare;
+mod probe;
 pub(crate) mod program;
 mod select;
 mod terms;
@@ -22,7 +23,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use whilst_core::Monitor;
 use whilst_languages::{Language, read_text};
 use whilst_render::{Source, View};
-use whilst_sandbox::{Capture, Cell, End, Sandbox};
+use whilst_sandbox::{Bounds, Capture, Cell, End, Sandbox};
 
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
@@ -86,6 +87,17 @@ impl<'a> Marker<'a> {
         Ok(cell.with_quota(u64::from(self.assignment.limits.disk_mib) << 20))
     }
 
+    fn run_once(
+        &self,
+        cell: &Cell,
+        command: &[OsString],
+        input: &[u8],
+        bounds: &Bounds,
+    ) -> Result<Capture, GradeError> {
+        let _shared = self.machine.read();
+        self.watched(cell, command, input, bounds)
+    }
+
     /// Runs a command. After a timeout it gets the machine to itself and a second try.
     fn run(
         &self,
@@ -94,16 +106,23 @@ impl<'a> Marker<'a> {
         input: &[u8],
         building: bool,
     ) -> Result<Capture, GradeError> {
-        let once =
-            || cell.run(command, input, &self.assignment.bounds(building), &|| self.monitor.check().is_err());
-        let mut capture = {
-            let _shared = self.machine.read();
-            once()?
-        };
-        if capture.end == End::Timeout {
-            let _alone = self.machine.write();
-            capture = once()?;
+        let bounds = self.assignment.bounds(building);
+        let capture = self.run_once(cell, command, input, &bounds)?;
+        if capture.end != End::Timeout {
+            return Ok(capture);
         }
+        let _alone = self.machine.write();
+        self.watched(cell, command, input, &bounds)
+    }
+
+    fn watched(
+        &self,
+        cell: &Cell,
+        command: &[OsString],
+        input: &[u8],
+        bounds: &Bounds,
+    ) -> Result<Capture, GradeError> {
+        let capture = cell.run(command, input, bounds, &|| self.monitor.check().is_err())?;
         // Ctrl-C may have reached the command first, and that must not count as its crash.
         self.monitor.check().map(|()| capture).map_err(|_| GradeError::Interrupted)
     }
@@ -163,7 +182,15 @@ impl<'a> Marker<'a> {
         if !needs.is_empty() {
             return Ok(Err(needs.into()));
         }
-        Ok(Ok(Submission { not_installed: ready.requests(), ..interview.conclude(attempts, notes, &[]) }))
+        let verdicts = interview.verdicts(attempts);
+        let cases = verdicts.cases();
+        so_far(&cases);
+        // The interpreter could have kept the hidden cases, to print them in what its author will see.
+        let may_leak = cases.iter().any(|case| case.hidden)
+            && cases.iter().any(|case| case.scored && !case.hidden && !case.passed());
+        let fresh = may_leak.then(|| self.afresh(&ready, folder)).transpose()?;
+        let submission = interview.conclude(fresh.as_ref().unwrap_or(&ready.cell), verdicts, notes)?;
+        Ok(Ok(Submission { not_installed: ready.requests(), ..submission }))
     }
 
     /// Marks homework that is one file of text. A name says too little of which that is, so the marks decide.

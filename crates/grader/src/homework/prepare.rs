@@ -59,8 +59,10 @@ impl Ready {
     /// What the machine lacks, by the cases that cost points. A module may be imported only where it is used.
     pub(super) fn needs(&self, marker: &Marker<'_>, original: &Path, attempts: &[Attempt]) -> Vec<Need> {
         let lost = attempts.iter().filter(|attempt| attempt.result.scored && !attempt.is_right_somehow());
-        let complaints: BTreeSet<&str> =
-            lost.filter_map(|attempt| attempt.result.output.as_deref()).collect();
+        let complaints: BTreeSet<&str> = lost
+            .filter(|attempt| attempt.result.output.is_some())
+            .map(|attempt| attempt.printed.as_str())
+            .collect();
         let log = Vec::from_iter(complaints).join("\n");
         let (built, packages) = (self.bench.0.as_path(), &marker.packages);
         machine::absent_parts(&Evidence {
@@ -126,6 +128,17 @@ impl Marker<'_> {
             return Ok(Prepared::Failed);
         };
         Ok(Prepared::Ready(Box::new(Ready { cell, command, missing, contents, repairs, asked, bench })))
+    }
+
+    /// Builds the work again as it is `ready`, in a folder that has seen no case.
+    pub(super) fn afresh(&self, ready: &Ready, original: &Path) -> Result<Cell, GradeError> {
+        let main = self
+            .assignment
+            .recipe
+            .main
+            .as_ref()
+            .and_then(|name| self.main_file(name, original, &mut Vec::new()));
+        Ok(self.build(original, main.as_ref(), &ready.bench.0, &ready.repairs)?.cell)
     }
 }
 

@@ -69,8 +69,9 @@ pub(super) fn select(
     if let Work::Interpreter(exam) = &mut assignment.work {
         exam.retain(|question| options.selects(&question.name, &question.tags));
         if exam.questions().len() < cases.len() {
-            // Part of the evidence is no ground for a cap.
+            // Part of the evidence is no ground for a cap, and whoever picks cases wants to hear of them.
             assignment.marks.core.clear();
+            assignment.quiet.clear();
         }
         if exam.questions().is_empty() {
             return Err(GradeError::Usage("the filters leave no case".to_owned()));

@@ -2,14 +2,14 @@
 
 use whilst_render::{count, printable};
 
-use crate::{CaseResult, Cause, Submission};
+use crate::{CaseResult, Cause, Submission, TopicScore, Verdict};
 
 const WIDTH: usize = 96;
 
-/// Past this many, causes are only named: the first few are enough to work on.
+/// Past this many, unexplained causes are only named: the first few are enough to work on.
 const MOST_SHOWN: usize = 8;
 
-/// The marks by topic, and then each cause of failure with its smallest example.
+/// The mark, the topics that lose points, and then each cause of failure with its smallest example.
 pub fn feedback(title: &str, submission: &Submission) -> String {
     let Submission { student, score, max_score, cases, .. } = submission;
     let scored: Vec<&CaseResult> = cases.iter().filter(|case| case.scored).collect();
@@ -44,44 +44,94 @@ pub fn feedback(title: &str, submission: &Submission) -> String {
         submission.notes.iter().map(|note| format!("\n{}\n", note.trim_end().replace('\n', "\n    "))),
     );
 
-    let width = submission.topics.iter().map(|topic| topic.name.chars().count()).max().unwrap_or(0);
-    text += "\n";
-    for topic in &submission.topics {
-        let points = match topic.extra {
-            Some(extra) => format!("{} of {extra} extra", topic.score),
-            None if topic.max_score > 0.0 => format!("{} of {}", topic.score, topic.max_score),
-            None => "advice".to_owned(),
-        };
-        text += &format!("  {:width$}  {:>3}/{:<3}  {points}\n", topic.name, topic.passed, topic.cases);
-    }
+    text += &losses(submission);
     text.extend((!submission.adjustments.is_empty()).then_some("\n"));
     text.extend(
         submission.adjustments.iter().map(|change| format!("  {:>+7}  {}\n", change.points, change.reason)),
     );
-    for (heading, scored) in [("What costs points", true), ("Advice, which costs none", false)] {
-        for (index, cause) in submission.causes.iter().filter(|cause| cause.scored == scored).enumerate() {
-            text.extend((index == 0).then(|| format!("\n{heading}\n")));
-            text += &describe(index + 1, cause);
-        }
+    let (costly, advice): (Vec<&Cause>, Vec<&Cause>) =
+        submission.causes.iter().partition(|cause| cause.scored);
+    text.extend((!costly.is_empty()).then_some("\nWhat costs points\n"));
+    text.extend(costly.iter().zip(1..).map(|(cause, number)| describe(number, cause)));
+    text.extend((!advice.is_empty()).then_some("\nAdvice, which costs no points\n"));
+    // Whoever has asked only for advice wants it in full.
+    match scored.is_empty() {
+        true => text.extend(advice.iter().zip(1..).map(|(cause, number)| describe(number, cause))),
+        false => text.extend(advice.iter().map(|cause| in_a_line(cause))),
     }
     printable(&text).into_owned()
+}
+
+/// The topics that are short of their points, and those of extra credit.
+fn losses(submission: &Submission) -> String {
+    let is_shown =
+        |topic: &&TopicScore| topic.extra.is_some() || (topic.max_score > 0.0 && topic.passed < topic.cases);
+    let shown: Vec<&TopicScore> = submission.topics.iter().filter(is_shown).collect();
+    let width = shown.iter().map(|topic| topic.name.chars().count()).max().unwrap_or(0);
+    let row = |topic: &&TopicScore| {
+        let most = topic.extra.map_or(topic.max_score.to_string(), |extra| format!("{extra} extra"));
+        format!(
+            "  {:width$}  {:>3}/{:<3}  {} of {most}\n",
+            topic.name, topic.passed, topic.cases, topic.score
+        )
+    };
+    let has_run =
+        submission.cases.iter().any(|case| !matches!(case.verdict, Verdict::BuildFailed | Verdict::Skipped));
+    if shown.is_empty() || !has_run {
+        String::new()
+    } else {
+        format!("\n{}", shown.iter().map(row).collect::<String>())
+    }
+}
+
+fn in_a_line(cause: &Cause) -> String {
+    let program = cause
+        .example
+        .as_ref()
+        .and_then(|case| case.program.as_ref())
+        .filter(|program| !cause.title.contains(*program));
+    let example =
+        program.map(|program| format!(": {}", shortened(&program.replace('\n', "⏎"), 0))).unwrap_or_default();
+    format!("  {}{example}\n", cause.title)
 }
 
 fn describe(number: usize, cause: &Cause) -> String {
     let id = cause.mistake.as_ref().map(|id| format!(", {id}")).unwrap_or_default();
     let mut text = format!("\n{number}. {} ({}{id})\n", cause.title, count(cause.cases.len() as u64, "case"));
-    if number > MOST_SHOWN && cause.mistake.is_none() {
+    if number > MOST_SHOWN && !cause.is_explained() {
         return text;
     }
     text += &wrap(&cause.explanation);
-    text += &cause.example.as_ref().map_or_else(
-        || "   Only hidden cases show this.\n".to_owned(),
-        |case| format!("\n{}", indented(&comparison(case))),
-    );
-    text.extend(
-        cause.rule.iter().filter(|_| cause.example.is_some()).map(|rule| format!("\n{}", indented(rule))),
-    );
+    let Some(case) = &cause.example else { return text + "   Only hidden cases show this.\n" };
+    let works =
+        cause.contrast.as_ref().map(|program| format!("works     {}\n", program.trim())).unwrap_or_default();
+    text += &format!("\n{}", indented(&(side_by_side(case) + &works)));
+    text.extend(cause.rule.iter().map(|rule| format!("\n{}", indented(rule))));
     text
+}
+
+/// At most a line's worth of `text`, from its character `from` on.
+fn shortened(text: &str, from: usize) -> String {
+    let kept: String = text.chars().skip(from).take(WIDTH - 10).collect();
+    format!(
+        "{}{kept}{}",
+        if from > 0 { "…" } else { "" },
+        if text.chars().count() > from + WIDTH - 10 { "…" } else { "" }
+    )
+}
+
+/// As [`comparison`], but cut to fit, and with a mark where two steps first differ.
+fn side_by_side(case: &CaseResult) -> String {
+    let (Some(expected), Some(actual)) = (&case.expected, &case.actual) else { return comparison(case) };
+    let shared = expected.chars().zip(actual.chars()).take_while(|(right, own)| right == own).count();
+    if shared < 2 || (case.step.is_none() && expected.chars().count() < WIDTH / 3) {
+        return comparison(case);
+    }
+    let from = if shared > WIDTH - 30 { shared - 30 } else { 0 };
+    let caret = " ".repeat(shared - from + usize::from(from > 0)) + "^";
+    let (expected, actual) =
+        (Some(shortened(expected, from)), Some(format!("{}\n{caret}", shortened(actual, from))));
+    comparison(&CaseResult { expected, actual, ..case.clone() })
 }
 
 /// A failure's program, with expected above actual.

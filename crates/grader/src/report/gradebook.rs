@@ -9,7 +9,7 @@ fn inert(text: &str) -> String {
     if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
 }
 
-pub(super) fn write(rows: &[Vec<String>], delimiter: u8, mark: bool) -> io::Result<Vec<u8>> {
+fn write(rows: &[Vec<String>], delimiter: u8, mark: bool) -> io::Result<Vec<u8>> {
     let start = if mark { "\u{FEFF}".as_bytes().to_vec() } else { Vec::new() };
     let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(start);
     rows.iter().try_for_each(|row| writer.write_record(row))?;

@@ -26,15 +26,15 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
     scores.sort_by(f64::total_cmp);
     let middle = |index: usize| scores.get(index).copied().unwrap_or(0.0);
 
-    let mut mistakes: BTreeMap<(&str, &str), Vec<(usize, &str)>> = BTreeMap::new();
+    let mut mistakes: BTreeMap<(Option<&str>, &str), Vec<(usize, &str)>> = BTreeMap::new();
+    let mut unexplained: Vec<serde_json::Value> = Vec::new();
     for (index, submission) in results.submissions.iter().enumerate() {
-        for (id, cause) in submission
-            .causes
-            .iter()
-            .filter(|cause| cause.scored)
-            .filter_map(|cause| Some((cause.mistake.as_deref()?, cause)))
-        {
-            mistakes.entry((id, &cause.title)).or_default().push((index, &submission.student));
+        for cause in submission.causes.iter().filter(|cause| cause.scored) {
+            // The title of a cause without a name has its pattern in it.
+            match cause.is_explained() {
+                true => mistakes.entry((cause.mistake.as_deref(), &cause.title)).or_default().push((index, &submission.student)),
+                false => unexplained.push(json!({"index": index, "name": submission.student, "title": cause.title, "cases": cause.cases})),
+            }
         }
     }
     let mut mistakes: Vec<_> = mistakes.into_iter().collect();
@@ -63,6 +63,7 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
         "mistakes": mistakes.iter().map(|((id, title), students)| json!({"id": id, "title": title, "students": students})).collect::<Vec<_>>(),
         "students": results.submissions.iter().map(student).collect::<Vec<_>>(),
         "ungraded": results.ungraded,
+        "unexplained": unexplained,
         "needs": results.needs,
         "remedy": results.remedy,
         "adjusted": results.submissions.iter().enumerate().filter(|(_, own)| !own.adjustments.is_empty() || own.comment.is_some()).map(adjusted).collect::<Vec<_>>(),
