@@ -1,5 +1,6 @@
 """Runs mutants of an interpreter for one assignment. Each line of input is a request in JSON, and gets a line back."""
 
+import gc
 import json
 import signal
 import sys
@@ -56,7 +57,7 @@ class Server:
         """What the original does, and how long a mutant may take."""
         if text not in self.right:
             started = time.process_time()
-            self.right[text] = (self.run(self.original, text, 20), 0.05 + 5 * (time.process_time() - started))
+            self.right[text] = (self.run(self.original, text, 20), 0.015 + 5 * (time.process_time() - started))
         return self.right[text]
 
     def random_programs(self, count: int) -> list[str]:
@@ -73,12 +74,14 @@ class Server:
             return note
 
         for text in inputs:
-            if self.rightly(text)[1] < 0.1:
+            if self.rightly(text)[1] < 0.06:
                 sys.settrace(note)
                 self.run(self.original, text, 20)
                 sys.settrace(None)
         found = mutants(self.source, lines)
         self.mutants = [self.load(code) for _, code in found]
+        # A collection over all that code would look like a mutant that does not end.
+        gc.freeze()
         return [description for description, _ in found]
 
     def ask(self, mutant: int | None, text: str) -> Run:

@@ -92,6 +92,11 @@ pub struct Question {
 }
 
 impl Question {
+    /// Whether its program has a result.
+    pub(crate) fn ends_well(&self) -> bool {
+        self.expected.iter().all(|answer| answer.ending == Ending::Result)
+    }
+
     /// Whether `actual` is right.
     pub fn accepts(&self, actual: &Answer) -> bool {
         self.expected.iter().any(|expected| expected.accepts(actual))

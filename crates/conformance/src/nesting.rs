@@ -6,7 +6,7 @@
 use whilst_core::{BinaryOp, Tree};
 
 use crate::phrase::{Sort, assign, group, items_of, number, sequence, sort, variable};
-use crate::{Ending, Exam, Input, Question};
+use crate::{Exam, Input, Question};
 
 const ARITHMETIC: [&str; 5] = ["add", "subtract", "multiply", "divide", "remainder"];
 const COMPARISONS: [&str; 6] = ["equal", "not-equal", "less", "less-equal", "greater", "greater-equal"];
@@ -270,6 +270,6 @@ impl Nester<'_> {
         let start = [('x', 6), ('y', 0)].into_iter().filter(|&(letter, _)| mentions(letter));
         let start: Vec<Tree> = start.map(|(letter, value)| self.set(letter, number(value))).collect();
         let question = self.exam.pose_phrase(&sequence([start, statements].concat()), false, FUEL)?;
-        question.expected.iter().all(|answer| answer.ending == Ending::Result).then_some(question)
+        question.ends_well().then_some(question)
     }
 }

@@ -5,6 +5,9 @@ use whilst_core::{BinaryOp, Tree, deep};
 /// A pair of brackets or braces around its one part.
 pub(crate) const GROUP: &str = "group";
 
+/// In a pattern, any statement.
+pub(crate) const ANY_STATEMENT: &str = "any-statement";
+
 /// The way from a tree's root to one of its nodes: the index of a part at each level.
 pub(crate) type Place = Vec<usize>;
 

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use whilst_core::{BinaryOp, Tree, deep};
 
-use crate::phrase::{GROUP, Sort, sort};
+use crate::phrase::{ANY_STATEMENT, GROUP, Sort, sort};
 
 /// The part of a dialect that an assignment covers, and how it is spelt.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -113,6 +113,7 @@ impl<'a> Writer<'a> {
         match tree.shape() {
             ("number" | "variable", []) => self.tokens.push(tree.text()),
             (keyword @ ("true" | "false" | "skip" | "abort"), []) => self.tokens.push(keyword),
+            (ANY_STATEMENT, []) => self.tokens.push("S"),
             (GROUP, [inner]) => {
                 let is_block = !self.expressions && sort(inner) == Sort::Statement;
                 self.then(if is_block { "{" } else { "(" }, inner, 0)?;

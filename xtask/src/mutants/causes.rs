@@ -5,7 +5,7 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 use whilst_conformance::Question;
-use whilst_conformance::inquiry::{Explanation, MOST_RUNS, Reply, Role};
+use whilst_conformance::inquiry::{Explanation, Reply, Role};
 use whilst_grader::Assignment;
 
 use super::server::Run;
@@ -91,7 +91,7 @@ impl Causes {
             let mut runs = 0;
             let mut causes = exam.explain(&replies, &roles, &mut |question| {
                 runs += 1;
-                (runs <= MOST_RUNS).then(|| ask(question))?
+                ask(question)
             });
             causes.retain(|cause| cause.questions.iter().any(|index| failed.contains(index)));
             let explained = failed

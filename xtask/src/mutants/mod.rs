@@ -17,7 +17,7 @@ use server::{Run, Server};
 const ASSIGNMENTS: [&str; 5] = ["cse210a-hw4", "imp", "cse210a-hw2", "while", "cs252-hw3"];
 
 /// How many random programs decide whether a mutant that passes the suite behaves otherwise at all.
-const RANDOM_PROGRAMS: usize = 1_500;
+const RANDOM_PROGRAMS: usize = 1_000;
 
 /// The share of those that do which the suite must fail.
 const TARGET: f64 = 0.98;

@@ -46,7 +46,7 @@ impl Exam {
             Sort::Number => numbers,
             Sort::Truth => truths,
             Sort::Statement if self.has_values() => [&numbers[..1], &truths, &[assignment]].concat(),
-            Sort::Statement => vec![assignment, Tree::new("skip", [])],
+            Sort::Statement => vec![assignment],
         }
     }
 

@@ -1,14 +1,19 @@
 //! Which failures have one cause.
 
+use std::rc::Rc;
+
 use whilst_core::Tree;
 
 use super::skeleton::Skeleton;
 use super::witness::Observation;
-use super::{Cause, Inquiry, Manner};
-use crate::phrase::{at, number, replaced};
+use super::{Cause, Explanation, Inquiry, MOST_RUNS, Manner};
+use crate::model::{Flaw, Flaws};
+use crate::phrase::{Sort, at, number, replaced, sort};
 
 /// A long trace that goes wrong within this many steps does not fail by its length.
 const EARLY: usize = 100;
+
+const NEARLY_ALWAYS: f64 = 0.85;
 
 impl Inquiry<'_> {
     /// The cause that accounts for a failing case, if one is known.
@@ -25,7 +30,18 @@ impl Inquiry<'_> {
             |cause: &Cause| cause.signatures.iter().any(|signature| symptoms.contains(signature));
         let told =
             self.causes.iter().position(is_foretold).or_else(|| self.causes.iter().position(has_symptom));
-        told.or_else(|| self.by_pattern(case, may_ask))
+        told.or_else(|| self.by_named_together(case)).or_else(|| self.by_pattern(case, may_ask))
+    }
+
+    /// A case that several named mistakes spoil at once goes under the first of them.
+    fn by_named_together(&self, case: &Observation) -> Option<usize> {
+        let named = || self.causes.iter().filter_map(|cause| cause.flaws);
+        let together: Flaws =
+            Flaw::ALL.iter().copied().filter(|&flaw| named().any(|flaws| flaws.has(flaw))).collect();
+        let spoils =
+            |cause: &Cause| cause.flaws.is_some_and(|flaws| self.wrong_answer(flaws, case).is_some());
+        (named().count() > 1 && self.foretells(together, case))
+            .then(|| self.causes.iter().position(spoils))?
     }
 
     /// A case that holds a cause's pattern, and passes once the known patterns are rewritten away.
@@ -36,9 +52,11 @@ impl Inquiry<'_> {
             && case.is_a_trace
             && first_difference < EARLY
             && case.manner() != Manner::Exhausted;
-        // A pattern that mostly works may be there by chance, and then only shrinking can tell.
+        let is_pressed = self.witness.is_spent || 2 * self.witness.runs > MOST_RUNS;
+        // A pattern that mostly works may be there by chance, and then only shrinking can tell, while there are runs for that.
         let is_telling = |skeleton: &&Skeleton| {
-            !skeleton.places_in(tree).is_empty() && (fails_early || self.mostly_fails(skeleton))
+            !skeleton.places_in(tree).is_empty()
+                && (fails_early || is_pressed || skeleton.is_nested() || self.failure_rate(skeleton) >= 0.5)
         };
         let held: Vec<(usize, Skeleton)> = (self.causes.iter().enumerate())
             .flat_map(|(index, cause)| {
@@ -59,13 +77,26 @@ impl Inquiry<'_> {
         trial.is_none_or(|trial| trial.passed()).then_some(cause)
     }
 
-    fn mostly_fails(&self, skeleton: &Skeleton) -> bool {
-        let holds = |case: &&std::rc::Rc<Observation>| {
-            case.tree.iter().flat_map(Tree::nodes).any(|node| skeleton.is_at(node))
-        };
+    /// The share of the cases with this skeleton that fail.
+    fn failure_rate(&self, skeleton: &Skeleton) -> f64 {
+        let holds =
+            |case: &&Rc<Observation>| case.tree.iter().flat_map(Tree::nodes).any(|node| skeleton.is_at(node));
         let (passed, failed): (Vec<_>, Vec<_>) =
             self.cases.iter().flatten().filter(holds).partition(|case| case.passed());
-        failed.len() >= passed.len()
+        failed.len() as f64 / (failed.len() + passed.len()) as f64
+    }
+
+    /// The constructs of a smallest program that hardly ever work, wherever they stand.
+    pub(super) fn broken_constructs(&self, smallest: &Observation) -> Vec<Skeleton> {
+        let mut broken: Vec<Skeleton> = Vec::new();
+        for alone in smallest.tree.iter().flat_map(Tree::nodes).map(Skeleton::of_construct) {
+            // A few chosen cases say nothing about the rest.
+            let is_broken = !self.exam.is_partial
+                && !broken.contains(&alone)
+                && self.failure_rate(&alone) >= NEARLY_ALWAYS;
+            broken.extend(is_broken.then_some(alone));
+        }
+        broken
     }
 
     /// The tree with something simple in each place where the skeleton is. `choice` says which.
@@ -87,24 +118,54 @@ impl Inquiry<'_> {
         tree
     }
 
-    /// Adds a cause, or joins it to the known one that it turns out to be.
-    pub(super) fn admit(&mut self, mut new: Cause) -> usize {
-        let is_same = |known: &Cause| match (known.explanation.mistake, new.explanation.mistake) {
-            (Some(one), Some(other)) => one == other,
-            _ => {
-                let is_akin = |skeleton: &Skeleton| new.skeletons.iter().any(|other| skeleton.is_akin(other));
-                let ends_alike = known.smallest.should_end_well() == new.smallest.should_end_well();
-                known.signatures.iter().any(|signature| new.signatures.contains(signature))
-                    || (ends_alike && known.skeletons.iter().any(is_akin))
-            }
-        };
-        let Some(index) = self.causes.iter().position(is_same) else {
+    /// Adds a cause whose pattern is at `place`, or joins it to the known one that it turns out to be.
+    pub(super) fn admit(&mut self, mut new: Cause, place: &[usize]) -> usize {
+        let Some(index) = self.causes.iter().position(|known| known.is_same_as(&new, place)) else {
             self.causes.push(new);
             return self.causes.len() - 1;
         };
         let known = &mut self.causes[index];
+        // The form in which the catalogue knows a fault is the better one to show.
+        if known.explanation.mistake.is_none() && new.explanation.mistake.is_some() {
+            std::mem::swap(known, &mut new);
+            known.explanation.questions = std::mem::take(&mut new.explanation.questions);
+        }
         known.skeletons.append(&mut new.skeletons);
         known.signatures.append(&mut new.signatures);
+        let Explanation { pattern, variants, .. } = &mut known.explanation;
+        let variant = new
+            .explanation
+            .pattern
+            .filter(|other| Some(other) != pattern.as_ref() && !variants.contains(other));
+        variants.extend(variant);
         index
+    }
+}
+
+impl Cause {
+    fn is_same_as(&self, new: &Cause, place: &[usize]) -> bool {
+        let (own, other) = match (self.explanation.mistake, new.explanation.mistake) {
+            (Some(own), Some(other)) => return own == other,
+            names => names,
+        };
+        let ends_alike = self.smallest.should_end_well() == new.smallest.should_end_well();
+        // A name says how far its mistake reaches. Without one, `a + a` and `a - a` that fail alike are one fault.
+        let by_family = own.or(other).is_none() && self.smallest.manner() == new.smallest.manner();
+        let is_akin =
+            |skeleton: &Skeleton| new.skeletons.iter().any(|other| skeleton.is_akin(other, by_family));
+        // A wrong operator may show only with the values that a loop reaches, and then shrinking cannot lift it out.
+        let inside = new
+            .smallest
+            .tree
+            .iter()
+            .map(|tree| at(tree, place))
+            .filter(|root| root.kind() == "while")
+            .flat_map(Tree::nodes);
+        let holds_own = inside
+            .filter(|node| sort(node) != Sort::Statement && !node.parts().is_empty())
+            .any(|node| self.skeletons.iter().any(|own| own.is_at(node)));
+        self.signatures.iter().any(|signature| new.signatures.contains(signature))
+            || (ends_alike && self.skeletons.iter().any(is_akin))
+            || (ends_alike && holds_own && other.is_none())
     }
 }

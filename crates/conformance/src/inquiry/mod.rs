@@ -23,7 +23,7 @@ pub use symptom::Manner;
 use witness::{Observation, Witness};
 
 /// How many further questions an interpreter is asked at most.
-pub const MOST_RUNS: usize = 600;
+const MOST_RUNS: usize = 600;
 
 /// What an interpreter made of a question.
 #[derive(Clone, Debug)]
@@ -54,13 +54,15 @@ pub struct Explanation {
     pub mistake: Option<&'static Mistake>,
     /// The part of the program that matters, with a placeholder for whatever can be replaced.
     pub pattern: Option<String>,
+    /// Other patterns in which the same fault shows.
+    pub variants: Vec<String>,
     /// The smallest program that shows it, and how that fails.
     pub smallest: Option<(Question, Manner)>,
     /// The nearest program that works.
     pub contrast: Option<String>,
     /// The standard name of the rule at fault, if the evidence points to one.
     pub rule: Option<&'static str>,
-    /// Whether it also shows in constructs that are defined through `if`.
+    /// Whether the variants fail just as they would if they were defined through `if`.
     pub has_spread: bool,
 }
 
@@ -110,7 +112,13 @@ impl Exam {
         let mut failures: Vec<(usize, Rc<Observation>)> = failed.collect();
         // Those that cost a run its whole time come last, in case the allowance ends.
         failures.sort_by_key(|(index, case)| {
-            (roles[*index] != Role::Scored, case.manner() == Manner::Exhausted, case.is_long(), case.size())
+            (
+                roles[*index] != Role::Scored,
+                case.manner() == Manner::Exhausted,
+                case.is_long(),
+                case.tree.is_none(),
+                case.size(),
+            )
         });
         let answers: Vec<Option<&Answer>> =
             replies.iter().map(|reply| Some(&reply.as_ref()?.answer)).collect();
@@ -128,6 +136,7 @@ impl Exam {
                 None => left.push((index, case)),
             }
         }
+        inquiry.drop_narrow_names();
         inquiry.fold_into_if();
         inquiry.conclude(left)
     }
@@ -138,12 +147,13 @@ impl Inquiry<'_> {
     fn investigate(&mut self, case: &Rc<Observation>) -> Option<usize> {
         let smallest = self.witness.shrink(case)?;
         let (pattern, skeleton, place) = self.witness.generalise(&smallest);
+        self.witness.pitfalls.extend(skeleton.clone().filter(Skeleton::is_nested));
         let signatures = smallest.signatures(skeleton.as_ref());
         let contrast = self.witness.contrast(&smallest, &place);
         let named = self.name(&smallest, contrast.as_deref());
         let mistake = named.and_then(|flaw| Mistake::find(flaw.mistake()));
         let new = Cause {
-            skeletons: Vec::from_iter(skeleton),
+            skeletons: skeleton.into_iter().chain(self.broken_constructs(&smallest)).collect(),
             signatures,
             flaws: named.map(|flaw| Flaws::from_iter([flaw])),
             explanation: Explanation {
@@ -156,7 +166,7 @@ impl Inquiry<'_> {
             },
             smallest,
         };
-        Some(self.admit(new))
+        Some(self.admit(new, &place))
     }
 
     /// What could not be looked into is left to the catalogue alone.

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use whilst_core::Tree;
 
 use super::witness::Observation;
-use super::{Inquiry, Manner};
+use super::{Cause, Inquiry, Manner};
 use crate::model::{Flaw, Flaws};
-use crate::{Answer, Ending};
+use crate::{Answer, Ending, Exam};
 
 /// The lines with each long numeral as a 64-bit float has it. Languages print such a float in many ways.
 fn rounded(answer: &Answer) -> Vec<String> {
@@ -22,7 +22,7 @@ fn rounded(answer: &Answer) -> Vec<String> {
 
 impl Inquiry<'_> {
     /// What a model with these flaws answers, if that is wrong.
-    fn wrong_answer(&self, flaws: Flaws, case: &Observation) -> Option<Answer> {
+    pub(super) fn wrong_answer(&self, flaws: Flaws, case: &Observation) -> Option<Answer> {
         let predicted = case.question.is_modelled.then(|| self.exam.predict(&case.question, flaws))?;
         (!case.question.accepts(&predicted)).then_some(predicted)
     }
@@ -38,7 +38,7 @@ impl Inquiry<'_> {
             Manner::Unreported => actual.ending == Ending::Crash && predicted.foretells(actual),
             Manner::Exhausted => predicted.ending == Ending::Endless,
             Manner::Refused if predicted.is_silent() && predicted.ending != Ending::Result => {
-                predicted.ending != Ending::Endless || actual.ending == Ending::Crash
+                predicted.ending != Ending::Endless
             }
             _ => {
                 has("any-failure")
@@ -76,29 +76,35 @@ impl Inquiry<'_> {
             }
             let foretold: Vec<&Observation> =
                 cases().filter(|case| !case.passed() && self.foretells(flaws, case)).collect();
-            let contradictions = self
+            let short = self
                 .witness
                 .successes()
-                .filter(|success| !success.is_long() && self.is_contradicted(flaws, success))
-                .count()
-                + cases().filter(|case| case.is_long() && case.passed()).count();
+                .filter(|success| !success.is_long() && self.is_contradicted(flaws, success));
+            let spoilt: Vec<&Observation> = short
+                .map(|success| &**success)
+                .chain(cases().filter(|case| case.is_long() && case.passed()))
+                .collect();
+            // Any other fault can make an interpreter fail where it should, so a few such passes prove nothing.
+            let by_failing = spoilt.iter().filter(|success| success.reply.answer.is_silent()).count();
+            let contradictions = spoilt.len() - if by_failing < foretold.len() { by_failing } else { 0 };
             let is_found_jointly = self.findings.iter().any(|finding| finding.mistake.id == flaw.mistake());
             let is_exact = |case: &&Observation| {
                 self.wrong_answer(flaws, case).is_some_and(|predicted| !predicted.is_silent())
             };
+            let is_mostly_foretold = 2 * foretold.len() > cases().filter(|case| !case.passed()).count();
+            // Other flaws can mask a few of its symptoms, or change their answers.
             let is_supported = match foretold.iter().any(is_exact) {
-                // Other flaws can mask a few of its symptoms, or change their answers.
-                true => {
-                    is_found_jointly
-                        || (contradictions == 0
-                            && 2 * foretold.len() > cases().filter(|case| !case.passed()).count())
-                }
+                true => is_found_jointly || (contradictions == 0 && is_mostly_foretold),
                 false if foretold.iter().all(|case| case.is_long() && case.manner() == Manner::Exhausted) => {
                     false
                 }
-                false => (is_isolated || is_found_jointly) && (contradictions == 0 || flaw.is("partial")),
+                false => {
+                    is_mostly_foretold
+                        && (is_isolated || is_found_jointly)
+                        && (contradictions == 0 || flaw.is("partial"))
+                }
             };
-            fitting.extend(is_supported.then_some((foretold.len(), Reverse(contradictions), *flaw)));
+            fitting.extend(is_supported.then_some((foretold.len(), Reverse(spoilt.len()), *flaw)));
         }
         let (foretold, contradictions, best) = fitting
             .iter()
@@ -109,6 +115,33 @@ impl Inquiry<'_> {
             (other.0, other.1) == (foretold, contradictions) && other.2.mistake() != best.mistake()
         });
         (!has_rival).then_some(best)
+    }
+
+    /// A name stands only if its model foretells most of what has been filed under it. Else the fault is a wider one.
+    pub(super) fn drop_narrow_names(&mut self) {
+        for index in 0..self.causes.len() {
+            let Cause { explanation, .. } = &self.causes[index];
+            let Some(mistake) = explanation.mistake else { continue };
+            let forms = || self.exam.symptoms().iter().filter(|(flaw, _)| flaw.mistake() == mistake.id);
+            let fits = |&&question: &&usize| {
+                let Some(case) = &self.cases[question] else { return false };
+                let is_foretold = |(flaw, symptoms): &(Flaw, Vec<usize>)| {
+                    // A packed case meets other faults too, so there it is enough that this one is among them.
+                    symptoms.contains(&question)
+                        && (case.question.topic == Exam::NESTING
+                            || self.foretells(Flaws::from_iter([*flaw]), case))
+                };
+                forms().any(is_foretold)
+                    || self
+                        .findings
+                        .iter()
+                        .any(|found| found.mistake == mistake && found.questions.contains(&question))
+            };
+            let fitting = explanation.questions.iter().filter(fits).count();
+            if 2 * fitting <= explanation.questions.len() {
+                (self.causes[index].explanation.mistake, self.causes[index].flaws) = (None, None);
+            }
+        }
     }
 
     /// Where `while` and the connectives fail just as they would if defined through a faulty `if`, that is one cause.
@@ -142,6 +175,7 @@ impl Inquiry<'_> {
         for cause in std::mem::take(&mut self.causes) {
             if spread != own && self.foretells(spread, &cause.smallest) {
                 root.explanation.questions.extend(cause.explanation.questions);
+                root.explanation.variants.extend(cause.explanation.pattern);
                 root.explanation.has_spread = true;
             } else {
                 self.causes.push(cause);

@@ -1,13 +1,16 @@
 //! From a smallest program to the part of it that matters.
 //!
 //! A part that others of its sort can replace, with the failure kept, becomes a placeholder. That is the idea of DDSET
-//! (Gopinath and others, ISSTA 2020). A wrong value can come out right by chance, so half of the trials are enough.
+//! (Gopinath and others, ISSTA 2020). A wrong value can come out right by chance, so it is enough if half fail, the part itself
+//! among them.
 
 use whilst_core::Tree;
 
 use super::skeleton::{ANY, Skeleton, oddity};
 use super::witness::{Observation, Witness};
-use crate::phrase::{GROUP, Place, Sort, at, below, replaced, sort, variable};
+use crate::phrase::{
+    ANY_STATEMENT, GROUP, Place, Sort, at, below, has_name, number, replaced, sort, variable,
+};
 
 /// How many replacements are tried for each part.
 const TRIALS: usize = 4;
@@ -61,8 +64,7 @@ impl Witness<'_> {
                 };
                 let is_a_phrase = !part.parts().is_empty() || oddity(part).is_some();
                 // The harness proves nothing unless it works itself.
-                let simple =
-                    if sort(part) == Sort::Truth { Tree::boolean(true) } else { crate::phrase::number(1) };
+                let simple = if sort(part) == Sort::Truth { Tree::boolean(true) } else { number(1) };
                 is_a_phrase
                     && outcome(part).is_some_and(|alone| alone.fails_like(smallest))
                     && (sort(part) == Sort::Statement
@@ -81,7 +83,7 @@ impl Witness<'_> {
         let parts = (0..node.parts().len()).map(|index| self.part(tree, &below(place, index), smallest));
         let (shown, skeleton): (Vec<Tree>, Vec<Tree>) = parts.map(|part| (part.shown, part.skeleton)).unzip();
         // Which plain name it is makes no difference, and patterns that are alike should read alike.
-        let is_plain = crate::phrase::has_name(node) && self.exam.renamings(node).is_empty();
+        let is_plain = has_name(node) && self.exam.renamings(node).is_empty();
         let text = if is_plain { self.exam.plain_name('x') } else { node.text().to_owned() };
         General { shown: Tree::named(node.kind(), text, shown), skeleton: node.with_parts(skeleton) }
     }
@@ -104,13 +106,15 @@ impl Witness<'_> {
         }
         let is_any_shape = other_shape_fails || {
             let disguised = self.try_like(&replaced(tree, place, self.exam.disguise(node)), smallest);
-            oddity(node).is_none() && disguised.is_some_and(|trial| trial.fails_like(smallest))
+            oddity(node).is_none()
+                && disguised.is_some_and(|trial| trial.fails_like(smallest))
+                && self.disguise_works(node, smallest)
         };
         let is_any_numeral = node.kind() == "number" && !node.text().starts_with('-');
         let is_placeholder = if tried == 0 {
             is_any_shape
         } else {
-            2 * failed >= tried && (other_shape_fails || is_any_numeral)
+            failed > 0 && 2 * (failed + 1) > tried && (other_shape_fails || is_any_numeral)
         };
         let any = Tree::new(ANY, []);
         if is_placeholder {
@@ -122,12 +126,19 @@ impl Witness<'_> {
         General { skeleton: if is_free { any } else { kept.skeleton }, ..kept }
     }
 
+    /// A disguise that fails by itself says nothing about the place that it is put in.
+    fn disguise_works(&mut self, node: &Tree, smallest: &Observation) -> bool {
+        let alone = self.exam.harness(&self.exam.disguise(node));
+        node.nodes().any(|part| part.kind() == "variable")
+            || self.try_any(&alone, smallest).is_none_or(|control| control.passed())
+    }
+
     fn placeholder(&self, node: &Tree) -> Tree {
-        variable(match sort(node) {
-            _ if self.exam.has_values() => "e",
-            Sort::Number => "a",
-            Sort::Truth => "b",
-            Sort::Statement => "S",
-        })
+        match sort(node) {
+            _ if self.exam.has_values() => variable("e"),
+            Sort::Number => variable("a"),
+            Sort::Truth => variable("b"),
+            Sort::Statement => Tree::new(ANY_STATEMENT, []),
+        }
     }
 }

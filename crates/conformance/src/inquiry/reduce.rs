@@ -6,6 +6,7 @@ use std::rc::Rc;
 use whilst_core::Tree;
 
 use super::witness::{Observation, Witness};
+use crate::Question;
 use crate::phrase::{items_of, mapped, number, sequence};
 
 /// How many programs are tried in the search for one that works.
@@ -70,9 +71,14 @@ impl Witness<'_> {
         let mut tried: BTreeSet<String> = [smallest.question.input.clone()].into();
         let all = [vec![tree.clone()], self.exam.neighbours(tree, place)].concat();
         let posed = all.iter().filter_map(|other| self.pose(other, smallest));
-        let questions: Vec<_> =
-            posed.filter(|question| tried.insert(question.input.clone())).take(MOST_NEIGHBOURS).collect();
-        questions.into_iter().find_map(|question| self.put(question).filter(|other| other.passed()))
+        let mut questions: Vec<Question> =
+            posed.filter(|question| tried.insert(question.input.clone())).take(2 * MOST_NEIGHBOURS).collect();
+        // One that is stuck is no match for one that has a result.
+        questions.sort_by_key(|question| question.ends_well() != smallest.should_end_well());
+        questions
+            .into_iter()
+            .take(MOST_NEIGHBOURS)
+            .find_map(|question| self.put(question).filter(|other| other.passed()))
     }
 
     /// Every step of shrinking lowers this, so it ends.

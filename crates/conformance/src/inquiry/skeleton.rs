@@ -32,6 +32,11 @@ fn fits(skeleton: &Tree, node: &Tree, alike: fn(&'static str) -> &'static str) -
 }
 
 impl Skeleton {
+    /// The node's construct, whatever its parts.
+    pub(super) fn of_construct(node: &Tree) -> Skeleton {
+        Skeleton(node.with_parts(vec![Tree::new(ANY, []); node.parts().len()]))
+    }
+
     /// Where it is in a program; the outermost first.
     pub(super) fn places_in(&self, tree: &Tree) -> Vec<Place> {
         places(tree, &[]).into_iter().filter(|place| self.is_at(at(tree, place))).collect()
@@ -47,8 +52,9 @@ impl Skeleton {
     }
 
     /// Whether the two are one fault: the same, or the same nesting of kindred constructs, as `( b ) ∧ b` and `( b ) ∨ b`.
-    pub(super) fn is_akin(&self, other: &Skeleton) -> bool {
-        let alike = if self.is_nested() && other.is_nested() { family } else { |kind| kind };
+    /// With `by_family`, kindred constructs are alike even by themselves.
+    pub(super) fn is_akin(&self, other: &Skeleton, by_family: bool) -> bool {
+        let alike = if by_family || self.is_nested() { family } else { |kind| kind };
         self.is_nested() == other.is_nested()
             && (fits(&self.0, &other.0, alike) || fits(&other.0, &self.0, alike))
     }

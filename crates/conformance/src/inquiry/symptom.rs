@@ -1,5 +1,7 @@
 //! In what way a program fails.
 
+use std::sync::LazyLock;
+
 use regex_lite::Regex;
 
 use super::skeleton::Skeleton;
@@ -82,20 +84,29 @@ impl Observation {
     /// Where in its own code the interpreter failed, or else what it said. A parser says the same for many faults.
     fn own_error(&self) -> Option<String> {
         let printed = self.reply.printed.trim();
-        let matches = |pattern: &str| {
-            Regex::new(pattern)
-                .map(|regex| regex.find_iter(printed).map(|found| found.as_str()).collect::<Vec<&str>>())
-                .unwrap_or_default()
-        };
-        if !matches!(self.manner(), Manner::Refused | Manner::Unreported)
-            || !matches(r"(?i)syntax|parse ?err|token|expect|\(line \d").is_empty()
-        {
+        static PATTERNS: LazyLock<Option<[Regex; 3]>> = LazyLock::new(|| {
+            let sources = [
+                r"(?i)syntax|parse ?err|token|expect|\(line \d",
+                r#"File "[^"]+", line \d+"#,
+                r"\w+\.\w+:\(?\d+",
+            ];
+            sources
+                .into_iter()
+                .map(|source| Regex::new(source).ok())
+                .collect::<Option<Vec<Regex>>>()?
+                .try_into()
+                .ok()
+        });
+        let [of_a_parser, in_python, elsewhere] = PATTERNS.as_ref()?;
+        if !matches!(self.manner(), Manner::Refused | Manner::Unreported) || of_a_parser.is_match(printed) {
             return None;
         }
         // Python puts the innermost place last, and the others first.
-        let place = matches(r#"File "[^"]+", line \d+"#)
-            .pop()
-            .or_else(|| matches(r"\w+\.\w+:\(?\d+").first().copied());
+        let place = in_python
+            .find_iter(printed)
+            .last()
+            .or_else(|| elsewhere.find(printed))
+            .map(|found| found.as_str());
         let said = || {
             printed
                 .lines()

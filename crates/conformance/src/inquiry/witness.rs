@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use whilst_core::Tree;
 
-use super::Reply;
+use super::skeleton::Skeleton;
+use super::{MOST_RUNS, Manner, Reply};
 use crate::behaviour::LONG;
-use crate::{Ending, Exam, Input, Question};
+use crate::{Exam, Input, Question};
 
 pub(super) struct Observation {
     pub(super) question: Question,
@@ -31,11 +32,12 @@ impl Observation {
     }
 
     pub(super) fn should_end_well(&self) -> bool {
-        self.question.expected.iter().all(|answer| answer.ending == Ending::Result)
+        self.question.ends_well()
     }
 
+    /// A loop that never ends is mostly the sequel of a wrong value, so any failure is like that.
     pub(super) fn fails_like(&self, other: &Observation) -> bool {
-        !self.passed() && self.manner() == other.manner()
+        !self.passed() && [self.manner(), Manner::Exhausted].contains(&other.manner())
     }
 }
 
@@ -46,13 +48,24 @@ pub(super) struct Witness<'a> {
     seen: BTreeMap<(String, bool), Rc<Observation>>,
     /// The inputs of hidden cases, which must not turn up in an explanation even by chance.
     secret: BTreeSet<String>,
+    /// The nestings that are known to fail. A trial that brought one in would fail for that.
+    pub(super) pitfalls: Vec<Skeleton>,
+    pub(super) runs: usize,
     /// Whether it may be asked no more.
     pub(super) is_spent: bool,
 }
 
 impl<'a> Witness<'a> {
     pub(super) fn new(exam: &'a Exam, ask: &'a mut dyn FnMut(&Question) -> Option<Reply>) -> Witness<'a> {
-        Witness { exam, ask, seen: BTreeMap::new(), secret: BTreeSet::new(), is_spent: false }
+        Witness {
+            exam,
+            ask,
+            seen: BTreeMap::new(),
+            secret: BTreeSet::new(),
+            pitfalls: Vec::new(),
+            runs: 0,
+            is_spent: false,
+        }
     }
 
     pub(super) fn remember(&mut self, question: Question, reply: Reply, is_secret: bool) -> Rc<Observation> {
@@ -85,8 +98,8 @@ impl<'a> Witness<'a> {
         if let Some(known) = self.seen.get(&(question.input.clone(), question.with_value)) {
             return Some(known.clone());
         }
-        let reply = if self.is_spent { None } else { (self.ask)(&question) };
-        self.is_spent = reply.is_none();
+        let reply = if self.is_spent || self.runs == MOST_RUNS { None } else { (self.ask)(&question) };
+        (self.runs, self.is_spent) = (self.runs + 1, reply.is_none());
         Some(self.remember(question, reply?, false))
     }
 
@@ -97,8 +110,10 @@ impl<'a> Witness<'a> {
 
     /// Tries a program that should end as that of `origin` should: with a result, or stuck.
     pub(super) fn try_like(&mut self, tree: &Tree, origin: &Observation) -> Option<Rc<Observation>> {
-        let question = self.pose(tree, origin)?;
-        let ends_well = question.expected.iter().all(|answer| answer.ending == Ending::Result);
-        (ends_well == origin.should_end_well()).then(|| self.put(question))?
+        let holds = |tree: &Tree, pitfall: &Skeleton| tree.nodes().any(|node| pitfall.is_at(node));
+        let is_new =
+            |pitfall: &Skeleton| holds(tree, pitfall) && !origin.tree.iter().any(|own| holds(own, pitfall));
+        let question = self.pose(tree, origin).filter(|_| !self.pitfalls.iter().any(is_new))?;
+        (question.ends_well() == origin.should_end_well()).then(|| self.put(question))?
     }
 }

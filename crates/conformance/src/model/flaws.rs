@@ -53,6 +53,8 @@ flaws! {
     // Parsing
     ElseSwallows => "else-takes-sequence", "text-input open-bodies";
     LoopSwallows => "loop-takes-sequence", "text-input open-bodies";
+    BodySwallowsAfterBraces => "loop-takes-sequence", "text-input imp";
+    ElseSwallowsAfterBraces => "else-takes-sequence", "text-input imp";
     BracesIgnored => "braces-ignored", "text-input imp";
     NoSequenceInBranch => "no-sequence-in-branch", "text-input closers";
     ThirdStatementDropped => "sequence-of-two", "text-input";

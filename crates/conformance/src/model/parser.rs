@@ -107,6 +107,8 @@ impl<'a> Parser<'a> {
     fn body(&mut self, swallows: Option<Flaw>) -> Option<Tree> {
         let is_sequence = match self.model.syntax.closers {
             true => swallows == Some(Flaw::LoopSwallows) || !self.has(Flaw::NoSequenceInBranch),
+            false if swallows == Some(Flaw::LoopSwallows) && self.has(Flaw::BodySwallowsAfterBraces) => true,
+            false if swallows == Some(Flaw::ElseSwallows) && self.has(Flaw::ElseSwallowsAfterBraces) => true,
             false => swallows.is_some_and(|flaw| self.has(flaw)) && self.peek() != "{",
         };
         if is_sequence { self.sequence() } else { self.statement() }

@@ -16,6 +16,8 @@ use crate::{CaseResult, Cause, Verdict};
 const PLACEHOLDERS: &[(&str, &str)] =
     &[("a", "a number"), ("b", "a condition"), ("S", "a statement"), ("e", "an expression")];
 
+const MOST_VARIANTS: usize = 3;
+
 pub(super) struct Wording<'a> {
     pub(super) interview: &'a Interview<'a>,
     pub(super) attempts: &'a [Attempt],
@@ -32,7 +34,10 @@ impl Wording<'_> {
         let mut others: BTreeMap<(bool, String, Option<String>), Vec<usize>> = BTreeMap::new();
         for index in (0..self.attempts.len()).filter(|index| !is_explained(index)) {
             if let Some((title, pattern)) = self.heading(index) {
-                others.entry((self.attempts[index].result.scored, title, pattern)).or_default().push(index);
+                others
+                    .entry((self.attempts[index].result.scored || pattern.is_some(), title, pattern))
+                    .or_default()
+                    .push(index);
             }
         }
         causes.extend(
@@ -45,7 +50,8 @@ impl Wording<'_> {
     }
 
     fn explained(&self, explanation: &Explanation, findings: &Findings) -> Cause {
-        let Explanation { questions, mistake, pattern, smallest, contrast, rule, has_spread } = explanation;
+        let Explanation { questions, mistake, pattern, variants, smallest, contrast, rule, has_spread } =
+            explanation;
         let (title, mut advice) = match (mistake, smallest, pattern) {
             (Some(mistake), ..) => (mistake.title.clone(), mistake.explanation.clone()),
             (None, Some((question, manner)), Some(pattern)) => {
@@ -53,8 +59,12 @@ impl Wording<'_> {
             }
             _ => Default::default(),
         };
+        let variants = variants[..variants.len().min(MOST_VARIANTS)].join("`, `");
         if *has_spread {
-            advice += " The same shows in other constructs, just as if they were defined through `if`.";
+            advice +=
+                &format!(" The same shows in `{variants}`, as it does when those are defined through `if`.");
+        } else if !variants.is_empty() && mistake.is_none() {
+            advice += &format!(" The same fault seems to show in `{variants}`.");
         }
         let cause = self.cause(title, questions);
         let own = self.interview.exam.questions().iter().zip(self.attempts);
@@ -104,7 +114,9 @@ impl Wording<'_> {
     /// For a failure that the inquiry has left: its title, and its pattern if it needs no inquiry.
     fn heading(&self, index: usize) -> Option<(String, Option<String>)> {
         let Attempt { result: case, answer, .. } = &self.attempts[index];
-        if let Some(construct) = self
+        if case.passed() {
+            return None;
+        } else if let Some(construct) = self
             .interview
             .missing_in(&self.interview.exam.questions()[index])
             .filter(|_| case.verdict == Verdict::Wrong)
@@ -122,6 +134,8 @@ impl Wording<'_> {
                     Some(how.clone()).filter(|_| !case.hidden),
                 ));
             }
+            (Verdict::Skipped, _) => return None,
+            _ if !case.scored && !fails_on_all => format!("Failures in the topic `{}`", case.topic()),
             (Verdict::Wrong, _) if case.output.is_some() || fails_on_all => {
                 "Answers that are wrong or cannot be read".to_owned()
             }

@@ -145,7 +145,11 @@ impl Interview<'_> {
         };
         if !attempt.result.passed() {
             // An answer is shown as such, so only what came beside it is a message.
-            let is_answered = attempt.answer.as_ref().is_some_and(|answer| !answer.is_silent());
+            let is_json = self.exam.specification().protocol.output == Output::Json;
+            let is_answered = attempt.answer.as_ref().is_some_and(|answer| {
+                !answer.is_silent()
+                    || (is_json && matches!(answer.ending, Ending::Stuck(_) | Ending::Rejected))
+            });
             let placeless =
                 |bytes: &[u8]| ends(bytes).replace(&format!("{}/", cell.folder().display()), "./");
             let (stdout, stderr) = (placeless(&capture.stdout), placeless(&capture.stderr));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use whilst_conformance::inquiry::{Explanation, MOST_RUNS, Reply, Role};
+use whilst_conformance::inquiry::{Explanation, Reply, Role};
 use whilst_conformance::{Ending, Question};
 use whilst_sandbox::Cell;
 
@@ -11,7 +11,7 @@ use super::interview::{Attempt, Interview};
 use crate::{CaseResult, GradeError};
 
 /// The allowance of one student, beside the number of runs.
-const MOST_TIME: Duration = Duration::from_secs(40);
+const MOST_TIME: Duration = Duration::from_secs(60);
 const MOST_EXHAUSTED: usize = 12;
 
 /// The programs are short, so one that takes this much longer than a usual case will not end.
@@ -59,11 +59,7 @@ impl Interview<'_> {
         let mut probes: BTreeMap<String, CaseResult> = BTreeMap::new();
         let mut interruption: Option<GradeError> = None;
         let mut ask = |question: &Question| {
-            if is_hopeless
-                || probes.len() >= MOST_RUNS
-                || exhausted >= MOST_EXHAUSTED
-                || started.elapsed() > MOST_TIME
-            {
+            if is_hopeless || exhausted >= MOST_EXHAUSTED || started.elapsed() > MOST_TIME {
                 return None;
             }
             let attempt =
