@@ -44,7 +44,7 @@ fn pages() -> Result<Vec<(String, String)>> {
 
 fn mistakes_page() -> String {
     let mut page = format!("{NOTICE}\n\n# The catalogue of mistakes\n\n");
-    page += "Feedback names these, and an assignment's `tolerate` takes their ids. [The suite](suite.md) says how they are found.\n\n";
+    page += "Feedback names these, and an assignment's `tolerate` takes their ids. [Reading the feedback](feedback.md#how-causes-are-found) says how they are found.\n\n";
     page += "| id | mistake | what a student is told |\n|---|---|---|\n";
     page.extend(
         Mistake::all()

@@ -3,20 +3,12 @@
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use whilst_core::{Bindings, Bracketing, Limits, Precedence, Program, Tree, Value};
+use whilst_core::{Precedence, Tree};
 use whilst_languages::{Language, advice};
 
-use crate::behaviour::{self, Behaviour};
-use crate::model::{Flaw, Flaws, Model, Source};
+use crate::model::Flaw;
 use crate::protocol::Wording;
-use crate::suite::{Expected, Special};
-use crate::{Answer, Case, Ending, Input, Mistake, Output, Protocol, Syntax, phrase, report, syntax};
-
-/// Without a step limit of its own, an assignment asks for no longer trace than this.
-const LONGEST_TRACE: u64 = 1_000;
-
-/// A flaw that is not about long runs shows within this many steps of a trace, if at all.
-const TELLING_STEPS: u64 = LONGEST_TRACE;
+use crate::{Answer, Case, Ending, Mistake, Output, Protocol, Syntax, report};
 
 /// Everything that decides which questions an exam has.
 #[derive(Clone)]
@@ -107,7 +99,7 @@ impl Question {
 pub struct Exam {
     pub(crate) specification: Specification,
     pub(crate) questions: Vec<Question>,
-    tolerated: Vec<Flaw>,
+    pub(crate) tolerated: Vec<Flaw>,
     /// Whether questions have been dropped, so that the rest may no longer tell mistakes apart.
     pub(crate) is_partial: bool,
     /// For each flaw that is possible here, the questions that it alone fails.
@@ -217,7 +209,7 @@ impl Exam {
         self.specification.language.dialect.has_values()
     }
 
-    fn wording(&self, with_value: bool) -> Wording<'_> {
+    pub(crate) fn wording(&self, with_value: bool) -> Wording<'_> {
         let Specification { protocol, language, .. } = &self.specification;
         let expressions = self.has_values();
         // Text is compared whole.
@@ -228,211 +220,4 @@ impl Exam {
             with_value: expressions && (with_value || protocol.output == Output::Text),
         }
     }
-
-    pub(crate) fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
-        let mut limits = Limits::default();
-        limits.nesting = 200;
-        language.parse(text, &Bindings::new(), limits).ok()
-    }
-
-    fn pose_case(&self, case: &Case) -> Option<Question> {
-        let Specification { language, protocol, .. } = &self.specification;
-        // A case that is about a setting is asked only where that setting is in force.
-        if case.language_from(language.clone()).settings != language.settings {
-            return None;
-        }
-        let question = if matches!(case.expected, Expected::Special(Special::SyntaxError | Special::IllTyped))
-        {
-            let is_fair =
-                protocol.can_say(&Ending::Rejected) && self.parse(language, &case.program).is_none();
-            // A pattern knows one wording of a syntax error, and takes any other for a stuck program.
-            let in_other_words = (protocol.output == Output::Pattern).then_some(Ending::Stuck(None));
-            let refusals = [Ending::Rejected].into_iter().chain(in_other_words).map(Answer::bare).collect();
-            is_fair.then(|| self.question(case.program.clone(), None, refusals, 0, true))?
-        } else {
-            let has_tag = |wanted: &str| case.tags.iter().any(|tag| tag == wanted);
-            let mut tree = self.parse(&case.language(), &case.program)?.tree()?;
-            if has_tag("any-order") && !self.specification.syntax.has("less") {
-                tree = with_at_most(&tree);
-            }
-            let is_verbatim = protocol.input == Input::Text && has_tag("verbatim");
-            let text = self.text(&tree).filter(|_| !is_verbatim).unwrap_or_else(|| case.program.clone());
-            self.pose_text(text, !has_tag("store-only"))?
-        };
-        Some(Question {
-            name: case.name.clone(),
-            topic: case.topic.clone(),
-            tags: case.tags.clone(),
-            rules: case.rules.clone(),
-            ..question
-        })
-    }
-
-    /// The tree in the assignment's syntax, with its value made visible if need be.
-    pub(crate) fn text(&self, tree: &Tree) -> Option<String> {
-        let Specification { syntax, protocol, .. } = &self.specification;
-        syntax.text(
-            &protocol.result_variable.as_ref().map_or_else(|| tree.clone(), |name| keeping_value(tree, name)),
-            self.has_values(),
-        )
-    }
-
-    /// The question for a tree that may have brackets of its own, if it ends within `fuel` and the handout is clear on it.
-    pub(crate) fn pose_phrase(&self, tree: &Tree, with_value: bool, fuel: u64) -> Option<Question> {
-        let has_less = self.specification.syntax.has("less");
-        let text = self.text(&if has_less { tree.clone() } else { with_at_most(tree) })?;
-        // The model finds that out far sooner than the reference reaches its limits.
-        let ending = self.model(None).run(Source::Text(&text), Flaws::default(), fuel).ending;
-        let is_usable = !matches!(ending, Ending::Endless | Ending::Rejected);
-        is_usable.then(|| self.pose_text(text, with_value))?.filter(|question| !question.is_open)
-    }
-
-    /// The question for a program, unless the assignment does not cover it.
-    pub(crate) fn pose_text(&self, text: String, with_value: bool) -> Option<Question> {
-        let Specification { language, syntax, protocol, .. } = &self.specification;
-        let program = self.parse(language, &text)?;
-        let tree = program.tree().filter(|tree| syntax.covers(tree))?;
-        let (behaviours, fuel) = match protocol.small_step {
-            true => {
-                behaviour::steps(&*program, self.step_limit()).map(|(steps, fuel)| (vec![steps], fuel))?
-            }
-            false => behaviour::results(&*program),
-        };
-        // The protocols agree on how to write integers and booleans, and on no other value.
-        let is_plain = |value: &Value| matches!(value, Value::Int(_) | Value::Bool(_));
-        let is_fair = behaviours
-            .iter()
-            .all(|behaviour| protocol.can_say(&behaviour.ending) && behaviour.value.iter().all(is_plain));
-        let step_rules = behaviours.first().filter(|_| is_fair)?.step_rules.clone();
-        let expected =
-            behaviours.iter().map(|behaviour| self.wording(with_value).answer(behaviour)).collect();
-        Some(Question { step_rules, ..self.question(text, Some(tree), expected, fuel, with_value) })
-    }
-
-    fn question(
-        &self,
-        program: String,
-        tree: Option<Tree>,
-        expected: Vec<Answer>,
-        fuel: u64,
-        with_value: bool,
-    ) -> Question {
-        let input = match (self.specification.protocol.input, &tree) {
-            (Input::Json, Some(tree)) => syntax::json(tree).to_string(),
-            (Input::Prefix, Some(tree)) => syntax::prefix(tree),
-            _ => program.trim_end_matches('\n').to_owned(),
-        } + "\n";
-        let (name, topic, tags, rules, step_rules) = Default::default();
-        let mut question = Question {
-            name,
-            topic,
-            tags,
-            rules,
-            step_rules,
-            program,
-            input,
-            expected,
-            is_open: false,
-            tree,
-            fuel,
-            with_value,
-            is_modelled: false,
-        };
-        question.is_modelled = question.accepts(&self.predict(&question, Flaws::default()));
-        question.is_open = !self.tolerated.is_empty() && !self.exposes(&question, &self.tolerated).is_empty();
-        question
-    }
-
-    fn step_limit(&self) -> u64 {
-        self.specification.protocol.step_limit.unwrap_or(LONGEST_TRACE)
-    }
-
-    /// The answer of an interpreter with these flaws.
-    pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
-        self.wording(question.with_value).answer(&self.behaviour(question, flaws, self.step_limit()))
-    }
-
-    /// Those of `flaws` that, each alone, fail the question.
-    pub(crate) fn exposes(&self, question: &Question, flaws: &[Flaw]) -> Vec<Flaw> {
-        // A few steps past the right trace settle that a longer one is wrong.
-        let whole = (question.step_rules.len() as u64 + 5).min(self.step_limit());
-        let [start, all] = [whole.min(TELLING_STEPS), whole]
-            .map(|steps| (steps, self.behaviour(question, Flaws::default(), steps)));
-        let fails = |&flaw: &Flaw| {
-            let shows_late = flaw.needs().any(|need| matches!(need, "step-limit" | "long-runs"));
-            let (steps, flawless) = if shows_late { &all } else { &start };
-            let behaviour = self.behaviour(question, Flaws::from_iter([flaw]), *steps);
-            // Most flaws change nothing here, and putting a behaviour into words is the slow part.
-            behaviour != *flawless && {
-                let answer = self.wording(question.with_value).answer(&behaviour);
-                !question.accepts(&answer) && answer != self.wording(question.with_value).answer(flawless)
-            }
-        };
-        flaws.iter().copied().filter(|flaw| question.is_modelled && fails(flaw)).collect()
-    }
-
-    /// The model, for results or for a trace of so many steps.
-    pub(crate) fn model(&self, most_steps: Option<u64>) -> Model<'_> {
-        let Specification { language, syntax, protocol, .. } = &self.specification;
-        let is_full = protocol.output == Output::Text && language.notation.bracketing == Bracketing::Full;
-        let trace = most_steps.map(|steps| (steps, is_full));
-        Model { settings: language.settings, syntax, expressions: self.has_values(), trace }
-    }
-
-    fn behaviour(&self, question: &Question, flaws: Flaws, most_steps: u64) -> Behaviour {
-        let protocol = &self.specification.protocol;
-        let model = self.model(protocol.small_step.then_some(most_steps));
-        let source = match &question.tree {
-            Some(tree) if protocol.input != Input::Text => Source::Tree(tree),
-            _ => Source::Text(&question.program),
-        };
-        // Where there is a step limit, that is what stops a loop.
-        let fuel = if protocol.step_limit.is_some() { u64::MAX } else { 3 * question.fuel + 100 };
-        model.run(source, flaws, fuel)
-    }
-
-    /// Whether an interpreter for this assignment could have the flaw.
-    pub(crate) fn admits(&self, flaw: Flaw) -> bool {
-        let Specification { language, syntax, protocol, topics, .. } = &self.specification;
-        flaw.needs().all(|need| match need {
-            "imp" | "while" => language.dialect.name() == need,
-            "text-input" => protocol.input == Input::Text,
-            "text-output" => protocol.output == Output::Text,
-            "big-step" | "small-step" => protocol.small_step == (need == "small-step"),
-            "step-limit" => protocol.step_limit.is_some(),
-            "long-runs" => !protocol.small_step || protocol.step_limit.is_some(),
-            "stuck" => protocol.can_say(&Ending::Stuck(None)),
-            // A driver that takes trees also catches what the interpreter throws.
-            "crashes" => !protocol.stuck_by_exit && protocol.input != Input::Prefix,
-            "value" => protocol.output != Output::Pattern,
-            "zeros" => !protocol.ignore_zeros,
-            "closers" | "open-bodies" => syntax.closers == (need == "closers"),
-            "spaced" => !syntax.tight,
-            _ if let Some(topic) = need.strip_prefix("topic:") => topics.iter().any(|known| known == topic),
-            _ if let Some(setting) = need.split_once('=') => language.settings.pairs().contains(&setting),
-            construct => language.dialect.constructs().contains(&construct) && syntax.has(construct),
-        })
-    }
-}
-
-/// The program with its last expression assigned to `name`, where that is all that the expression is for.
-fn keeping_value(tree: &Tree, name: &str) -> Tree {
-    match tree.shape() {
-        ("seq", [_, rest]) => tree.with_part(1, whilst_core::deep(|| keeping_value(rest, name))),
-        ("if", [condition, yes, no]) => {
-            tree.with_parts([condition.clone(), keeping_value(yes, name), keeping_value(no, name)])
-        }
-        (phrase::GROUP, [inner]) if phrase::sort(inner) == phrase::Sort::Statement => {
-            tree.with_part(0, keeping_value(inner, name))
-        }
-        ("assign" | "while", _) => tree.clone(),
-        _ => Tree::named("assign", name, [tree.clone()]),
-    }
-}
-
-/// The program with `<=` for each `<`.
-pub(crate) fn with_at_most(tree: &Tree) -> Tree {
-    phrase::mapped(tree, &|node| {
-        if node.kind() == "less" { Tree::new("less-equal", node.parts()) } else { node }
-    })
 }

@@ -18,6 +18,8 @@ mod mistakes;
 mod model;
 mod nesting;
 mod phrase;
+mod pose;
+mod predict;
 mod protocol;
 mod report;
 mod shrink;

@@ -192,6 +192,10 @@ pub(crate) fn flattened(tree: &Tree) -> Tree {
     while let Some(item) = pending.pop() {
         match item.shape() {
             ("seq", [first, rest]) => pending.extend([rest, first]),
+            // Nor can it be asked to keep `-(6)` apart from `-6`.
+            ("negate", [inner]) if inner.kind() == "number" && !inner.text().starts_with('-') => {
+                items.push(Tree::named("number", format!("-{}", inner.text()), []));
+            }
             (_, parts) => items.push(
                 item.with_parts(parts.iter().map(|part| deep(|| flattened(part))).collect::<Vec<Tree>>()),
             ),

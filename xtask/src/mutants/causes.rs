@@ -13,7 +13,7 @@ use super::{ASSIGNMENTS, Brood};
 
 #[derive(Args)]
 pub(crate) struct Causes {
-    /// Use the even-numbered mutants, which are for working on the inquiry. The others are for measuring it
+    /// Use another quarter of the mutants, which is for working on the inquiry, and not the one for measuring it
     #[arg(long)]
     tuning: bool,
 
@@ -71,7 +71,7 @@ impl Causes {
             .collect();
         let mut tally = Tally::default();
         for (mutant, description) in
-            descriptions.iter().enumerate().filter(|(mutant, _)| (mutant % 2 == 0) == self.tuning)
+            descriptions.iter().enumerate().filter(|(mutant, _)| mutant % 4 == usize::from(!self.tuning))
         {
             let mut ask = |question: &Question| {
                 Some(server.call::<Run>(json!(["ask", mutant, question.input])).ok()?.reply(exam, question))

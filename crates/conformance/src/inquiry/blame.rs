@@ -21,15 +21,19 @@ impl Inquiry<'_> {
         cited.0
     }
 
-    /// The one rule of a wrong run that no right run needs. A refusal or a misprint breaks no rule.
+    /// Of the rules that no right run needs: that of the wrong step, or else the only one. A refusal or a misprint breaks no rule.
     pub(super) fn rule_at_fault(&self, smallest: &Observation) -> Option<&'static str> {
         let is_a_wrong_run = smallest.manner() == Manner::Wrong && !smallest.is_long();
         let mut suspects = if is_a_wrong_run { self.rules_of(smallest) } else { Vec::new() };
-        for success in self.cases.iter().flatten().filter(|case| case.passed() && !case.is_long()) {
+        for success in self.witness.successes().filter(|success| !success.is_long()) {
             let used = if suspects.is_empty() { break } else { self.rules_of(success) };
             suspects.retain(|rule| !used.contains(rule));
         }
+        let wrong_step = smallest.question.expected.first()?.first_difference(&smallest.reply.answer);
+        let of_that_step =
+            suspects.iter().find(|rule| smallest.question.step_rules.get(wrong_step) == Some(&rule.name));
         // With few cases, most rules are in no right run.
-        if let ([only], false) = (suspects.as_slice(), self.exam.is_partial) { Some(only.name) } else { None }
+        let only = suspects.first().filter(|_| suspects.len() == 1 && !self.exam.is_partial);
+        of_that_step.or(only).map(|rule| rule.name)
     }
 }

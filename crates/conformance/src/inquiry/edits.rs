@@ -164,12 +164,23 @@ impl Exam {
         }
         candidates.sort_by_key(Tree::size);
         candidates.extend(self.renamings(tree));
+        // An operator may be wrong only for a value that a loop reaches.
+        let in_loops = tree.nodes().filter(|node| node.kind() == "while").flat_map(Tree::nodes);
+        for operation in in_loops
+            .filter(|node| node.parts().len() == 2 && node.size() == 3 && sort(node) != Sort::Statement)
+        {
+            let with = |value: i64| {
+                mapped(operation, &|node| if node.kind() == "variable" { number(value) } else { node })
+            };
+            candidates.extend((1..=4).map(|value| self.harness(&with(value))));
+        }
         candidates
     }
 
     /// The trees that differ from this one at `place` or below it, the least different first.
     pub(super) fn neighbours(&self, tree: &Tree, place: &[usize]) -> Vec<Tree> {
-        let changes: [&dyn Fn(&Tree) -> Vec<Tree>; 5] = [
+        type Change<'c> = &'c dyn Fn(&Tree) -> Vec<Tree>;
+        let changes: [Change<'_>; 5] = [
             &|node| node.parts().iter().filter(|_| node.kind() == GROUP).cloned().collect(),
             &|node| {
                 Vec::from_iter(

@@ -164,7 +164,17 @@ impl Cause {
         let holds_own = inside
             .filter(|node| sort(node) != Sort::Statement && !node.parts().is_empty())
             .any(|node| self.skeletons.iter().any(|own| own.is_at(node)));
-        self.signatures.iter().any(|signature| new.signatures.contains(signature))
+        // A parser that says the same of two nestings of one sort has one weak rule, as far as anyone can tell.
+        let refusal = |cause: &Cause| {
+            let root = cause
+                .skeletons
+                .first()
+                .filter(|skeleton| skeleton.is_nested() && cause.smallest.manner() == Manner::Refused)?;
+            Some((sort(&root.0), cause.smallest.reply.printed.replace(|c: char| c.is_ascii_digit(), "")))
+                .filter(|(sort, _)| *sort != Sort::Statement)
+        };
+        (by_family && refusal(self).is_some_and(|own| Some(own) == refusal(new)))
+            || self.signatures.iter().any(|signature| new.signatures.contains(signature))
             || (ends_alike && self.skeletons.iter().any(is_akin))
             || (ends_alike && holds_own && other.is_none())
     }

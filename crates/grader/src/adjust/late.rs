@@ -98,3 +98,19 @@ impl LatePolicy {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn moment(text: &str) -> Deadline {
+        Deadline::try_from(toml::Value::from(text)).unwrap()
+    }
+
+    #[test]
+    fn zones_are_taken_into_account_or_asked_for() {
+        let submitted = moment("2027-03-03T08:30:00Z").0;
+        assert_eq!(moment("2027-03-03T00:00:00-08:00").overrun(submitted), Ok(TimeDelta::minutes(30)));
+        assert!(moment("2027-03-03T00:00:00").overrun(submitted).is_err());
+    }
+}

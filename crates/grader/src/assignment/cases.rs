@@ -58,8 +58,15 @@ pub(super) fn exam(specification: Specification, own: &[Case], omit: &[Pattern])
 }
 
 /// The names of those of the `own` cases that the exam does not ask, though their topic is on.
-pub(super) fn left_out(exam: &Exam, own: &[Case]) -> Vec<String> {
+pub(super) fn left_out(exam: &Exam, own: &[Case], omit: &[Pattern]) -> Vec<String> {
     let is_due = |case: &&Case| exam.specification().topics.iter().any(|topic| topic == case.topic());
     let is_asked = |name: &str| exam.questions().iter().any(|question| question.name == name);
-    own.iter().filter(is_due).map(Case::name).filter(|name| !is_asked(name)).map(str::to_owned).collect()
+    let is_kept = |case: &&Case| !omit.iter().any(|pattern| pattern.picks(case.name(), &[]));
+    own.iter()
+        .filter(is_due)
+        .filter(is_kept)
+        .map(Case::name)
+        .filter(|name| !is_asked(name))
+        .map(str::to_owned)
+        .collect()
 }

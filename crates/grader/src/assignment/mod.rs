@@ -1,6 +1,7 @@
 //! Assignments: what is asked, what it is worth, and how submissions are run.
 
 mod cases;
+mod check;
 pub(crate) mod extend;
 pub(crate) mod file;
 mod marks;
@@ -102,7 +103,7 @@ impl Assignment {
         let mut file: AssignmentFile =
             table.clone().try_into().map_err(|error: toml::de::Error| invalid(error.message().to_owned()))?;
         let language = language(&file).map_err(invalid)?;
-        check_limits(&file.limits).map_err(invalid)?;
+        check::check_limits(&file.limits).map_err(invalid)?;
         let in_order =
             table.get("topics").and_then(toml::Value::as_table).into_iter().flat_map(toml::Table::keys);
         let mut topics: Vec<(String, f64)> =
@@ -145,7 +146,7 @@ impl Assignment {
                     (file.syntax, file.protocol, file.tolerate);
                 specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
                 let exam = cases::exam(specification, &own, &file.omit).map_err(invalid)?;
-                left_out = cases::left_out(&exam, &own);
+                left_out = cases::left_out(&exam, &own, &file.omit);
                 Work::Interpreter(Box::new(exam))
             }
         };
@@ -173,45 +174,6 @@ impl Assignment {
         };
         assignment.check().map_err(invalid)?;
         Ok(assignment)
-    }
-
-    /// Refuses what would silently change marks: points that nobody can earn, and hiding that hides nothing.
-    fn check(&self) -> Result<(), String> {
-        let cases = self.cases();
-        if !cases.iter().any(|case| case.scored) {
-            return Err("it has no scored case: give some topic points under `[topics]`".to_owned());
-        }
-        let is_earnable = |topic: &str| {
-            cases.iter().any(|case| (case.scored || case.extra) && case.name.split('/').next() == Some(topic))
-        };
-        if let Some((topic, _)) = self
-            .topics
-            .iter()
-            .find(|(topic, points)| (*points > 0.0 || self.extra.contains_key(topic)) && !is_earnable(topic))
-        {
-            return Err(format!(
-                "the topic `{topic}` has points but no case that this syntax and protocol can score; make it \"advice\" or \"off\""
-            ));
-        }
-        if let Some(idle) =
-            self.hidden.iter().find(|pattern| !cases.iter().any(|case| case.is_picked_by(pattern)))
-        {
-            return Err(format!(
-                "`hidden` has `{}`, which matches no case; `whilst conform --list` shows them",
-                idle.text()
-            ));
-        }
-        let is_plain = |name: &&String| Path::new(name).file_name().is_some_and(|last| last == name.as_str());
-        if let Some(name) = self.recipe.files.keys().chain(&self.recipe.main).find(|name| !is_plain(name)) {
-            return Err(format!("`{name}` must be a plain file name"));
-        }
-        let Recipe { contains, export_list, names, .. } = &self.recipe;
-        for pattern in contains.iter().chain(export_list).chain(names.values()) {
-            regex_lite::Regex::new(pattern)
-                .map_err(|error| format!("the pattern `{pattern}` under `[submission]`: {error}"))?;
-        }
-        self.late.iter().try_for_each(LatePolicy::check)?;
-        self.check_marks()
     }
 
     /// Every case.
@@ -317,25 +279,6 @@ fn points(weight: Weight) -> Option<f64> {
         Weight::Points(points) => Some(points),
         Weight::Advice | Weight::Extra(_) => Some(0.0),
         Weight::Off => None,
-    }
-}
-
-fn check_limits(limits: &Allowances) -> Result<(), String> {
-    let sizes = [
-        limits.memory_mib,
-        limits.output_mib,
-        limits.file_mib,
-        limits.disk_mib,
-        limits.processes,
-        limits.build_memory_mib,
-    ];
-    let are_sound =
-        [limits.seconds, limits.build_seconds].iter().all(|seconds| *seconds > 0.0 && *seconds < 1e6)
-            && sizes.iter().all(|size| (1..1_000_000).contains(size));
-    if are_sound {
-        Ok(())
-    } else {
-        Err("each of the `[limits]` must be above 0 and below a million".to_owned())
     }
 }
 

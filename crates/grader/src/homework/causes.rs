@@ -81,12 +81,19 @@ impl Wording<'_> {
             scored: case.scored,
             ..own.clone()
         });
+        let is_rejected =
+            example.as_ref().is_some_and(|case| case.actual == Some(Ending::Rejected.to_string()));
+        let title = match (mistake, pattern) {
+            (None, Some(pattern)) if is_rejected => format!("`{pattern}` is reported as a syntax error"),
+            _ => cause.title.clone(),
+        };
         let rule = match mistake {
             Some(mistake) => mistake.rules.iter().find_map(|name| self.rule(name)),
             None => rule.and_then(|name| self.rule(name)),
         };
         Cause {
             mistake: mistake.map(|mistake| mistake.id.clone()),
+            title,
             explanation: advice,
             pattern: pattern.clone(),
             contrast: contrast.clone(),

@@ -7,6 +7,7 @@ mod conform;
 pub(crate) mod derivation;
 mod find;
 mod interview;
+mod judge;
 mod log;
 mod prepare;
 mod probe;
@@ -14,6 +15,7 @@ pub(crate) mod program;
 mod select;
 mod terms;
 mod toolchain;
+mod trial;
 
 use std::ffi::OsString;
 use std::path::Path;

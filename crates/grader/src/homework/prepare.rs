@@ -4,17 +4,15 @@ use std::collections::{BTreeSet, VecDeque};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use whilst_conformance::{Answer, Exam};
+use whilst_conformance::Exam;
 use whilst_sandbox::Cell;
 
-use super::build::{Bench, Built, MainFile};
+use super::build::{Bench, Built};
 use super::interview::{Attempt, Interview};
+use super::trial::{Preparation, Trial};
 use super::{Marker, log, terms};
-use crate::machine::{self, Evidence, Held, Need, Repair, stand_ins};
-use crate::{GradeError, Verdict};
-
-/// A program that gets one of the first so many cases right is taken to run as its author meant it to.
-const TRIAL_CASES: usize = 3;
+use crate::GradeError;
+use crate::machine::{self, Evidence, Held, Need, Repair};
 
 /// How many sets of repairs are tried. Each costs a build.
 const MOST_TRIALS: usize = 20;
@@ -76,30 +74,6 @@ impl Ready {
             packages,
         })
     }
-}
-
-/// A build with some repairs, and a first try of the program.
-struct Trial {
-    repairs: Vec<Repair>,
-    built: Built,
-    /// None if it works.
-    failure: Option<Failure>,
-}
-
-#[derive(Default)]
-struct Failure {
-    /// What tells it from other failures.
-    symptom: String,
-    needs: Vec<Need>,
-    remedies: Vec<Repair>,
-}
-
-struct Preparation<'a> {
-    marker: &'a Marker<'a>,
-    exam: &'a Exam,
-    original: &'a Path,
-    main: Option<MainFile>,
-    work: &'a Path,
 }
 
 impl Marker<'_> {
@@ -178,11 +152,6 @@ impl Preparation<'_> {
         }
     }
 
-    fn hides_names(&self) -> bool {
-        let pattern = self.marker.assignment.recipe.export_list.as_deref();
-        self.main.as_ref().is_some_and(|main| main.without_exports(pattern).is_some())
-    }
-
     /// A student who adds a type to the starter code need not think of exporting it.
     fn with_unexported_terms(&self, trial: Trial) -> Result<Trial, GradeError> {
         let source = self.main.as_ref().map_or("", |main| main.text.as_str());
@@ -198,98 +167,5 @@ impl Preparation<'_> {
         let opened = self.trial([trial.repairs.as_slice(), &[Repair::SeeUnexported]].concat())?;
         let is_better = opened.failure.is_none() && opened.built.missing.len() < trial.built.missing.len();
         if is_better { Ok(opened) } else { self.trial(trial.repairs) }
-    }
-
-    fn trial(&self, repairs: Vec<Repair>) -> Result<Trial, GradeError> {
-        let built = self.marker.build(self.original, self.main.as_ref(), self.work, &repairs)?;
-        let failure = self.failure(&built)?;
-        Ok(Trial { repairs, built, failure })
-    }
-
-    fn failure(&self, built: &Built) -> Result<Option<Failure>, GradeError> {
-        let Marker { assignment, packages, .. } = self.marker;
-        let (Ok(build_log) | Err(build_log)) = &built.log;
-        let (mut printed, mut ignored_input) = (String::new(), false);
-        if let Some(command) = &built.command {
-            let interview = Interview {
-                marker: self.marker,
-                exam: self.exam,
-                command,
-                missing: &built.missing,
-                built: Some(&built.contents),
-            };
-            let open = self.exam.questions().iter().filter(|question| {
-                !assignment.hides(&question.name, &question.tags)
-                    && !question.expected.iter().all(Answer::is_silent)
-            });
-            let mut first = None;
-            for question in open.take(TRIAL_CASES) {
-                let attempt = interview.ask_submission(&built.cell, question)?;
-                // No repair makes a program quicker or smaller.
-                if attempt.is_right_somehow()
-                    || !matches!(attempt.result.verdict, Verdict::Wrong | Verdict::Crash)
-                {
-                    return Ok(None);
-                }
-                first.get_or_insert(attempt);
-            }
-            let Some(first) = first else { return Ok(None) };
-            (printed, ignored_input) = (first.printed, first.ignored_input);
-        } else if build_log.ends_with(super::OUT_OF_TIME) {
-            return Ok(Some(Failure::default()));
-        }
-        let program = self.marker.own_program()?.filter(|_| assignment.recipe.files.is_empty());
-        let interpreter =
-            program.as_ref().and_then(|program| machine::absent_interpreter(&self.work.join(program)));
-        printed.extend(interpreter.map(|name| format!("\n{name}: not found")));
-        // What a build complains of does not matter once its program has got as far as reading.
-        let is_relevant = built.command.is_none() || ignored_input || built.log.is_err();
-        let log = format!("{}\n{printed}", if is_relevant { build_log } else { "" });
-        let evidence = Evidence {
-            original: self.original,
-            built: self.work,
-            program: program.as_deref(),
-            log: &log,
-            started: built.command.is_some(),
-            ignored_input,
-            asked: &self.asked(&built.cell)?,
-            packages,
-        };
-        let mut failure = Failure {
-            symptom: format!(
-                "{} {printed}",
-                built.log.as_ref().map_or_else(|log| log::first_error(log), |_| String::new())
-            ),
-            needs: machine::needs(&evidence),
-            remedies: machine::remedies(&evidence),
-        };
-        failure.symptom += if evidence.started { "started" } else { "" };
-        failure.needs.extend(self.fault_of_containment(&log));
-        failure.remedies.extend((!evidence.started && self.hides_names()).then_some(Repair::SeeUnexported));
-        Ok(Some(failure))
-    }
-
-    fn fault_of_containment(&self, log: &str) -> Option<Need> {
-        let refuses_moves = self.marker.sandbox.is_some_and(|sandbox| sandbox.protection().refuses_moves());
-        let is_of_this_disk = |line: &str| !line.contains("/tmp/") && !line.contains("/dev/shm/");
-        if log.contains("cross-device link") && refuses_moves {
-            Some(Need::new(
-                "Linux 5.19 or later, under which containment lets a file move between folders",
-                None,
-            ))
-        } else {
-            let is_full =
-                log.lines().any(|line| line.contains("No space left on device") && is_of_this_disk(line));
-            is_full.then(|| Need::new("room on the disk, which was full", None))
-        }
-    }
-
-    /// Read from inside the cell, since the submission may have made that file a link to anything.
-    fn asked(&self, cell: &Cell) -> Result<String, GradeError> {
-        if self.work.join(stand_ins::ASKED).symlink_metadata().is_err() {
-            return Ok(String::new());
-        }
-        let script = format!("[ -f {0} ] && cat {0}", stand_ins::ASKED);
-        Ok(self.marker.run_script(cell, &script)?.unwrap_or_default())
     }
 }

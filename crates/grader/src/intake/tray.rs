@@ -110,7 +110,9 @@ impl Tray {
             Content::Folder => return Ok(()),
             Content::Refused(why) => why,
             Content::Unreadable(why) => self.lose(path, why),
-            Content::File(_) if self.files_left == 0 => "there are too many files".to_owned(),
+            Content::File(_) if self.files_left == 0 => {
+                self.lose(path, "there are too many files".to_owned())
+            }
             Content::File(reader) => match self.write(&self.folder.join(path.join("/")), reader) {
                 Ok(()) => return Ok(()),
                 Err(error)

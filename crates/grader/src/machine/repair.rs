@@ -73,7 +73,7 @@ impl Repair {
     /// Whether it makes sense on top of the `earlier` ones.
     pub(crate) fn may_follow(&self, earlier: &[Repair]) -> bool {
         let is_start = |repair: &Repair| matches!(repair, Repair::Start(_));
-        !earlier.contains(self) && !(is_start(self) && earlier.iter().any(is_start))
+        !earlier.iter().any(|other| other == self || (is_start(other) && is_start(self)))
     }
 
     /// What the student and the instructor are told.

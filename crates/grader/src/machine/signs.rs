@@ -54,8 +54,10 @@ const SIGNS: &[(&str, &str, Option<&str>)] = &[
     ),
 ];
 
+type PackagesByName = &'static [(&'static str, &'static str)];
+
 /// The start of a Haskell module's name, and the Debian package `libghc-…-dev` that has it.
-const HASKELL_LIBRARIES: &[(&str, &str)] = &[
+const HASKELL_LIBRARIES: PackagesByName = &[
     ("Text.Megaparsec", "megaparsec"),
     ("Control.Monad.Combinators", "parser-combinators"),
     ("Text.Parsec", "parsec3"),
@@ -76,7 +78,7 @@ const HASKELL_LIBRARIES: &[(&str, &str)] = &[
 ];
 
 /// A sign with the name of a library in it, what kind of thing that is, and a Debian package for names that start so.
-const LIBRARIES: &[(&str, &str, &[(&str, &str)])] = &[
+const LIBRARIES: &[(&str, &str, PackagesByName)] = &[
     (
         r"fatal error: '?([\w.+-]+/[\w./+-]+|\w+|(?:gmp|gmpxx|FlexLexer|conio|windows)\.h)'?(?:: No such file| file not found)",
         "the header",

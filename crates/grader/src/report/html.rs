@@ -14,6 +14,9 @@ const BINS: usize = 10;
 /// Of a student's hidden failures, how many are spelt out.
 const MOST_HIDDEN: usize = 10;
 
+/// Each with its place on the page.
+type Students<'r> = Vec<(usize, &'r str)>;
+
 pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
     let share = |submission: &Submission| submission.score / submission.max_score.max(f64::MIN_POSITIVE);
     let mut bins = [0usize; BINS];
@@ -26,7 +29,7 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
     scores.sort_by(f64::total_cmp);
     let middle = |index: usize| scores.get(index).copied().unwrap_or(0.0);
 
-    let mut mistakes: BTreeMap<(Option<&str>, &str), Vec<(usize, &str)>> = BTreeMap::new();
+    let mut mistakes: BTreeMap<(Option<&str>, &str), Students<'_>> = BTreeMap::new();
     let mut unexplained: Vec<serde_json::Value> = Vec::new();
     for (index, submission) in results.submissions.iter().enumerate() {
         for cause in submission.causes.iter().filter(|cause| cause.scored) {

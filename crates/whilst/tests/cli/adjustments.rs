@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::homework::{
-    edited, example_interpreter, grade, half_right, read, right, run_in, scores, student, tiny_with,
+    Files, edited, example_interpreter, grade, half_right, read, right, run_in, scores, student, tiny_with,
 };
 use crate::support::{folder, installed};
 
@@ -89,4 +89,39 @@ fn an_adjustment_that_would_have_no_effect_is_refused() {
         run_in(files.path(), "grade tiny.toml class --out marks --adjustments mine.toml --no-sandbox")
             .fails_with(2, words);
     }
+}
+
+#[test]
+fn lateness_costs_by_the_day_where_the_download_has_times() {
+    let policy = "version = 2\nextends = \"tiny.toml\"\n[late]\ndue = 2027-03-02T23:59:59\nper-day = 10\nmost = 30\ngrace-minutes = 5\n";
+    let times = [
+        ("early", "02-23-59-59"),
+        ("grace", "03-00-04-59"),
+        ("oneday", "03-00-05-00"),
+        ("twodays", "04-00-05-00"),
+        ("week", "09-12-00-00"),
+        ("excused", "09-12-00-00"),
+        ("extended", "06-12-00-00"),
+    ];
+    let mut files: Files =
+        times.map(|(name, time)| (format!("class/HW_{name}_attempt_2027-03-{time}_run"), right())).into();
+    let decisions =
+        "version = 1\n[students.excused]\nforgive = [\"late\"]\n[students.extended]\ndue = 2027-03-05";
+    files.extend(
+        [("late.toml", policy), ("marks/adjustments.toml", decisions)]
+            .map(|(name, text)| (name.to_owned(), text.to_owned())),
+    );
+    let files = tiny_with(&files.iter().map(|(name, text)| (name.as_str(), text)).collect::<Vec<_>>());
+    let results = grade(files.path(), "late.toml class");
+    let expected = [
+        ("early", 10.0),
+        ("excused", 10.0),
+        ("extended", 9.0),
+        ("grace", 10.0),
+        ("oneday", 9.0),
+        ("twodays", 8.0),
+        ("week", 7.0),
+    ];
+    assert_eq!(scores(&results), expected);
+    assert!(read(files.path().join("marks/feedback/twodays.txt")).contains("2 days late, which costs 20%"));
 }

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 
 use crate::homework::{
-    TINY, edited, grade, half_right, read, right, run_in, scores, script, student, tiny_with, zip,
+    TINY, edited, grade, grade_some, half_right, read, right, run_in, scores, script, student, tiny_with, zip,
 };
 use crate::support::{command, folder, root, snapshot};
 
@@ -24,11 +24,9 @@ fn a_canvas_zip_fills_in_the_exported_sheet() {
     let sheet = "Student,ID,SIS User ID,SIS Login ID,Section,tiny (7),Other (8)\n    Points Possible,,,,,50.00,5.00\n\
         \"A, Student\",11,,,1,,3\nÉtudiant B,12,,,1,,4\nC,13,,,1,,5\nD,14,,,1,,\nE,15,,,1,,1\n";
     let files = tiny_with(&[("download.zip", download), ("sheet.csv", sheet.into())]);
-    let results = grade(files.path(), "tiny.toml download.zip --gradebook sheet.csv");
-    assert_eq!(
-        scores(&results),
-        [("studenta", 10.0), ("studentc", 5.0), ("studentd", 0.0), ("étudiant_b", 10.0)]
-    );
+    let (results, _) = grade_some(files.path(), "tiny.toml download.zip --gradebook sheet.csv");
+    assert_eq!(results["ungraded"][0]["name"], "studentd");
+    assert_eq!(scores(&results), [("studenta", 10.0), ("studentc", 5.0), ("étudiant_b", 10.0)]);
     assert_eq!(student(&results, "étudiant_b")["late"], true);
     snapshot!(format!("{}{:#}", read(files.path().join("marks/gradebook.csv")), results["unplaced"]));
 }

@@ -13,7 +13,7 @@ fn an_answer_in_the_wrong_form_is_told_what_is_wrong() {
         ("imp", r#"echo '{"outcome": "stuck", "reason": "oops"}'"#, "use one of: abort, unbound-variable"),
         ("imp", r#"echo "{'store': {}}""#, "with names in double quotes"),
         ("imp", r#"echo '{"store": {}}' >&2"#, "went to standard error"),
-        ("imp", r#"echo '{"outcome": "error"}'"#, "Programs that parse are reported as errors"),
+        ("imp", r#"echo '{"outcome": "error"}'"#, "`skip` is reported as a syntax error"),
         ("imp-small-step", r#"echo '{"store": {}}'"#, "has no `steps`"),
         ("imp-small-step", r#"echo '{"store": {}, "steps": [{"term": {}, "store": {}}]}'"#, "step 1 needs"),
     ];
@@ -27,7 +27,7 @@ fn an_answer_in_the_wrong_form_is_told_what_is_wrong() {
 }
 
 #[test]
-fn one_case_is_no_ground_for_naming_one_of_several_mistakes() {
+fn one_case_is_enough_once_further_runs_tell_the_mistake_from_its_rivals() {
     if installed("python3") {
         let files = folder(&[(
             "mine.py",
@@ -40,7 +40,7 @@ fn one_case_is_no_ground_for_naming_one_of_several_mistakes() {
         };
         assert_eq!(
             [named("negative-dividend-rounds-down"), named("division")],
-            [json!([]), json!(["division-truncates"])]
+            [json!(["division-truncates"]), json!(["division-truncates"])]
         );
     }
 }

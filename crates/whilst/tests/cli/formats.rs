@@ -81,3 +81,20 @@ fn a_title_in_a_code_page_is_not_garbled_silently() {
     run_in(files.path(), "conform hw.toml --list")
         .fails_with(0, "hw.toml` is not UTF-8, and was read as Windows-1252");
 }
+
+#[test]
+fn version_2_opens() {
+    let (out, stored) = (folder::<&str>(&[]), sample("../2").display().to_string());
+    let results = grade(
+        out.path(),
+        &format!("{stored}/assignment.toml {stored}/class --adjustments {stored}/adjustments.toml"),
+    );
+    // 5 and 2 extra; `add` fails, so 4; less a fifth for the format; less 2 for two days; and half a point.
+    assert_eq!(scores(&results), [("three", 1.7)]);
+    let text = read(sample("../2/results.json"));
+    let stored: whilst_grader::Results = serde_json::from_str(&text).unwrap();
+    assert_eq!(
+        serde_json::to_value(stored).unwrap(),
+        serde_json::from_str::<serde_json::Value>(&text).unwrap()
+    );
+}

@@ -7,6 +7,9 @@ use serde_json::Value;
 
 use crate::support::{Output, command, folder, root};
 
+const UNCONTAINED: &str = if cfg!(target_os = "linux") { "" } else { "--no-sandbox" };
+
+pub(crate) type Pairs<'a> = &'a [(&'a str, &'a str)];
 pub(crate) type Files = Vec<(String, String)>;
 
 pub(crate) fn stand_in(name: &str) -> String {
@@ -43,8 +46,7 @@ pub(crate) fn read(path: impl AsRef<Path>) -> String {
 /// Grades into `marks`, and gives `results.json`.
 #[track_caller]
 pub(crate) fn grade(folder: &Path, args: &str) -> Value {
-    let uncontained = if cfg!(target_os = "linux") { "" } else { "--no-sandbox" };
-    let output = run_in(folder, &format!("grade {args} --out marks {uncontained}"));
+    let output = run_in(folder, &format!("grade {args} --out marks {UNCONTAINED}"));
     assert_eq!(output.exit, 0, "{}{}", output.stdout, output.stderr);
     serde_json::from_str(&read(folder.join("marks/results.json"))).unwrap()
 }
@@ -52,7 +54,7 @@ pub(crate) fn grade(folder: &Path, args: &str) -> Value {
 /// As [`grade`], where some are not graded: also gives what was printed.
 #[track_caller]
 pub(crate) fn grade_some(folder: &Path, args: &str) -> (Value, String) {
-    let output = run_in(folder, &format!("grade {args} --out marks"));
+    let output = run_in(folder, &format!("grade {args} --out marks {UNCONTAINED}"));
     assert_eq!(output.exit, 1, "{}{}", output.stdout, output.stderr);
     (serde_json::from_str(&read(folder.join("marks/results.json"))).unwrap(), output.stdout)
 }
@@ -145,7 +147,7 @@ pub(crate) const PYTHON: &str =
     "import sys\nx, _, n = sys.stdin.read().split()\nprint('{\"store\": {\"%s\": %s}}' % (x, n))\n";
 
 /// A folder with [`MADE`], and a class in which each student has a Makefile with this text and these other files.
-pub(crate) fn made_class(class: &[(&str, &str, &[(&str, &str)])]) -> tempfile::TempDir {
+pub(crate) fn made_class(class: &[(&str, &str, Pairs<'_>)]) -> tempfile::TempDir {
     let mut files: Vec<(String, &str)> = vec![(MADE.0.to_owned(), MADE.1)];
     for (name, makefile, others) in class {
         let own = [("Makefile", *makefile)].into_iter().chain(others.iter().copied());

@@ -3,6 +3,7 @@
 
 mod adjustments;
 mod built_ins;
+mod causes;
 mod class;
 mod conform;
 #[cfg(target_os = "linux")]

@@ -1,0 +1,187 @@
+//! One fault is one cause, with a pattern and the nearest program that works; and a name only on evidence.
+
+use serde_json::{Value, json};
+
+use crate::homework::{
+    Files, Pairs, edited, example_interpreter, folder_of, grade, read, run_in, script, stand_in, student,
+    tiny_with,
+};
+use crate::support::{folder, installed};
+
+fn scored_causes(marks: &Value) -> Vec<&Value> {
+    marks["causes"].as_array().unwrap().iter().filter(|cause| cause["scored"] == true).collect()
+}
+
+/// The causes that cost the example interpreter points, with these edits and on these topics.
+fn causes_of(edits: &[(&str, &str)], topics: &str) -> Vec<Value> {
+    let text = edits.iter().fold(example_interpreter(), |text, (from, to)| edited(&text, from, to));
+    let filters: String = topics.split(' ').map(|topic| format!(" --filter {topic}")).collect();
+    let marks = run_in(
+        folder(&[("mine.py", text)]).path(),
+        &format!("conform imp{filters} --format json -- python3 -S mine.py"),
+    )
+    .json();
+    scored_causes(&marks).into_iter().cloned().collect()
+}
+
+#[test]
+fn faults_that_no_catalogue_has_get_a_pattern_each() {
+    if !installed("python3") {
+        return;
+    }
+    let edits = [
+        (
+            "                return inner\n",
+            "                return checked(inner, False) if self.tokens[-1] in ('&&', '||') else inner\n",
+        ),
+        (r#""%": operator.mod"#, r#""%": lambda a, b: [][0]"#),
+    ];
+    let causes = causes_of(&edits, "connectives division nesting");
+    let told = |cause: &Value| {
+        json!([cause["mistake"], cause["pattern"], cause["example"]["program"].as_str().unwrap().len() < 50])
+    };
+    assert_eq!(
+        causes.iter().map(told).collect::<Value>(),
+        json!([[null, "a % a", true], [null, "( b ) && b", true]]),
+        "{causes:#?}"
+    );
+    assert!(causes[0]["example"]["output"].as_str().unwrap().contains("IndexError"));
+    let (fails, works) =
+        (causes[1]["example"]["program"].as_str().unwrap(), causes[1]["contrast"].as_str().unwrap());
+    assert_eq!(fails.replace("( ", "").replace(" )", ""), works);
+    assert!(causes.iter().all(|cause| cause["rule"].is_null()));
+}
+
+#[test]
+fn a_mistake_is_named_in_its_real_forms() {
+    if !installed("python3") {
+        return;
+    }
+    let forms: [(&str, &str, Pairs<'_>); 4] = [
+        ("keyword-prefix", "names assignment", &[(r"\d+|\w+|", r"\d+|do|\w+|")]),
+        (
+            "copy-fails",
+            "assignment arithmetic store",
+            &[("store[x] = value(a, store)", "store[x] = a[1] if a[0] == 'variable' else value(a, store)")],
+        ),
+        (
+            "crashes-when-stuck",
+            "stuck conditionals",
+            &[
+                (r#"raise Stuck("abort")"#, "raise RuntimeError"),
+                ("raise Stuck(\"division-by-zero\") from None", "raise"),
+            ],
+        ),
+        (
+            "floating-point",
+            "big-numbers arithmetic",
+            &[("int(self.tokens.pop())", "float(self.tokens.pop())")],
+        ),
+    ];
+    for (mistake, topics, edits) in forms {
+        let causes = causes_of(edits, topics);
+        assert_eq!(
+            causes.iter().map(|cause| &cause["mistake"]).collect::<Vec<_>>(),
+            [mistake],
+            "{causes:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_wider_fault_is_not_given_the_name_of_a_narrower() {
+    if installed("python3") {
+        // Copies fail, and so do unset variables, but only since every variable does.
+        let causes =
+            causes_of(&[("store.get(x, 0)", "store[x + '?']")], "assignment store arithmetic sequences");
+        assert!(
+            causes.len() == 1 && causes[0]["mistake"].is_null() && causes[0]["pattern"].is_string(),
+            "{causes:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_wrong_print_is_told_from_a_wrong_step() {
+    if !(installed("python3") && installed("make")) {
+        return;
+    }
+    let right = stand_in("cse210a.py");
+    let class = [
+        ("prints", edited(&right, r#""¬{}""#, r#""¬¬{}""#)),
+        ("steps", edited(&right, r#"("seq", body, tree) if"#, r#"("seq", body, ("seq", SKIP, tree)) if"#)),
+    ];
+    let mut files: Files = Vec::new();
+    for (name, text) in class {
+        let own =
+            [("while-ss", text), ("example.py", example_interpreter()), ("Makefile", "all:\n".to_owned())];
+        files.extend(own.map(|(file, text)| (format!("class/{name}/{file}"), text)));
+    }
+    let files = folder_of(&files);
+    let results = grade(files.path(), "cse210a-hw4 class");
+    let [prints, steps] = ["prints", "steps"].map(|name| scored_causes(student(&results, name)));
+    assert!(prints.len() == 1 && steps.len() == 1, "{prints:#?} {steps:#?}");
+    assert_eq!(
+        json!([prints[0]["title"], prints[0]["rule"]]),
+        json!(["`¬ b` is printed wrongly, though its steps are right", null])
+    );
+    assert_eq!(steps[0]["title"], "`while b do S` takes a wrong step");
+    assert!(steps[0]["rule"].as_str().unwrap().contains("[while_tt_sos]"));
+    let feedback = read(files.path().join("marks/feedback/prints.txt"));
+    let lines: Vec<&str> = feedback.lines().skip_while(|line| !line.contains("actual")).collect();
+    assert_eq!(lines[0].chars().nth(lines[1].find('^').unwrap()), Some('¬'), "{feedback}");
+    assert!(
+        read(files.path().join("marks/report.html")).contains("<code>while b do S</code> takes a wrong step")
+    );
+}
+
+#[test]
+fn haskell_gets_one_cause_for_a_faulty_if_and_its_own_message() {
+    if !installed("ghc") {
+        return;
+    }
+    let right = stand_in("hw2.hs");
+    let class = [
+        ("forgets", edited(&right, "eval (if t then a else b) s1", "eval (if t then a else b) s")),
+        ("unwritten", edited(&right, "IntVal (i * j)", "error \"times comes later\"")),
+        ("right", right),
+    ];
+    let files: Files =
+        class.into_iter().map(|(name, text)| (format!("class/{name}/WhileInterp.hs"), text)).collect();
+    let files = folder_of(&files);
+    let results = grade(files.path(), "cs252-hw2 class");
+    // `and`, `or` and `not` are defined through `if`.
+    assert_eq!(student(&results, "forgets")["mistakes"], json!(["if-drops-store"]));
+    let feedback = |name: &str| read(files.path().join(format!("marks/feedback/{name}.txt")));
+    assert!(
+        scored_causes(student(&results, "unwritten")).len() == 1
+            && feedback("unwritten").contains("times comes later")
+    );
+    assert_eq!(feedback("right").lines().count(), 3, "{}", feedback("right"));
+}
+
+#[test]
+fn further_runs_cannot_give_away_a_hidden_case() {
+    // It keeps every input, and prints them all whenever it fails.
+    let hoards = script("echo $n >> seen; [ $n = 7345 ] || [ $n = 2 ] || { cat seen >&2; exit 1; }");
+    let more = "version = 1\ndialect = \"imp\"\n[[case]]\nname = \"two\"\nprogram = \"x := 2\"\nstore = { x = 2 }\n\
+        [[case]]\nname = \"sum\"\nprogram = \"x := 11 + 22 * 33\"\nstore = { x = 737 }";
+    let assignment = "version = 2\nextends = \"tiny.toml\"\n[topics]\nmore = 2\n".to_owned();
+    let files = tiny_with(&[
+        ("class/a/run", hoards),
+        ("cases/more.toml", more.to_owned()),
+        ("more.toml", assignment),
+    ]);
+    let results = grade(files.path(), "more.toml class");
+    let feedback = read(files.path().join("marks/feedback/a.txt"));
+    assert!(feedback.contains("works     x := 2") && !feedback.contains("7345"), "{feedback}");
+    assert_eq!(student(&results, "a")["score"], 6.0);
+}
+
+#[test]
+fn what_is_left_unexplained_is_listed_in_the_report() {
+    let files = tiny_with(&[("class/a/run", script("n=1"))]);
+    grade(files.path(), "tiny.toml class");
+    let report = read(files.path().join("marks/report.html"));
+    assert!(report.split("Deductions that are not explained").nth(1).unwrap().contains("secret"));
+}
