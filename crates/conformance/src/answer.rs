@@ -57,7 +57,11 @@ impl Answer {
                 !matches!(actual.ending, Ending::Result | Ending::Endless | Ending::Misshapen(_))
                     || actual.is_silent() && actual.ending == Ending::Result
             }
-            Ending::Endless => matches!(actual.ending, Ending::Endless | Ending::Crash),
+            // With lines, it is the start of a trace that may go on to a step limit.
+            Ending::Endless => {
+                matches!(actual.ending, Ending::Endless | Ending::Crash)
+                    || (!self.is_silent() && actual.lines.starts_with(&self.lines))
+            }
             Ending::Stuck(_) if actual.ending == Ending::Crash => true,
             Ending::Stuck(_) | Ending::Result | Ending::Misshapen(_) => self.accepts(actual),
         }

@@ -17,6 +17,8 @@ pub(crate) struct Behaviour {
     pub(crate) steps: Vec<(Option<String>, Entries)>,
     /// The rule of each step, where the reference took them.
     pub(crate) step_rules: Vec<&'static str>,
+    /// Whether the terms are already in the one form in which JSON's are compared. Parsing them is the slow part.
+    pub(crate) is_canonical: bool,
     pub(crate) value: Option<Value>,
     pub(crate) store: Entries,
 }
@@ -29,7 +31,14 @@ pub(crate) const LONG: u64 = 300;
 
 impl Behaviour {
     pub(crate) fn bare(ending: Ending) -> Behaviour {
-        Behaviour { ending, steps: Vec::new(), step_rules: Vec::new(), value: None, store: Vec::new() }
+        Behaviour {
+            ending,
+            steps: Vec::new(),
+            step_rules: Vec::new(),
+            is_canonical: false,
+            value: None,
+            store: Vec::new(),
+        }
     }
 
     fn of_run(run: Run) -> Behaviour {

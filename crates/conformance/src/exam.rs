@@ -84,6 +84,12 @@ pub struct Question {
 }
 
 impl Question {
+    /// Whether an interpreter could get it right with no work at all: by failing, or with an empty store.
+    #[doc(hidden)]
+    pub fn is_trivial(&self) -> bool {
+        self.expected.iter().all(|answer| answer.lines.iter().all(|line| line == "{}"))
+    }
+
     /// Whether its program has a result.
     pub(crate) fn ends_well(&self) -> bool {
         self.expected.iter().all(|answer| answer.ending == Ending::Result)

@@ -89,7 +89,9 @@ impl Wording<'_> {
     }
 
     fn loose_result(&self, printed: &str) -> Option<Behaviour> {
-        let unbracketed = || Some(("", entries(printed).filter(|store| !store.is_empty())?, ""));
+        let unbracketed = || {
+            Some(("", entries(printed).filter(|store| !store.is_empty() || printed.trim().is_empty())?, ""))
+        };
         let (before, store, after) = last_store(printed).or_else(unbracketed)?;
         let own_line = before.rsplit('\n').next().unwrap_or_default();
         let value = words(own_line).iter().rev().chain(&words(after)).find_map(|word| plain_value(word));

@@ -19,7 +19,12 @@ impl Exam {
 
     /// The answer of an interpreter with these flaws.
     pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
-        self.wording(question.with_value).answer(&self.behaviour(question, flaws, self.step_limit()))
+        // A flawed loop that is still going this far past the right trace is not followed to the limit.
+        let most_steps = (2 * question.step_rules.len() as u64 + 100).min(self.step_limit());
+        let behaviour = self.behaviour(question, flaws, most_steps);
+        let answer = self.wording(question.with_value).answer(&behaviour);
+        let runs_on = behaviour.ending == Ending::Endless && most_steps < self.step_limit();
+        if runs_on { Answer { ending: Ending::Endless, ..answer } } else { answer }
     }
 
     /// Those of `flaws` that, each alone, fail the question.
@@ -46,7 +51,13 @@ impl Exam {
         let Specification { language, syntax, protocol, .. } = &self.specification;
         let is_full = protocol.output == Output::Text && language.notation.bracketing == Bracketing::Full;
         let trace = most_steps.map(|steps| (steps, is_full));
-        Model { settings: language.settings, syntax, expressions: self.has_values(), trace }
+        Model {
+            settings: language.settings,
+            syntax,
+            expressions: self.has_values(),
+            is_text: protocol.output == Output::Text,
+            trace,
+        }
     }
 
     fn behaviour(&self, question: &Question, flaws: Flaws, most_steps: u64) -> Behaviour {

@@ -7,8 +7,8 @@ use whilst_languages::Language;
 
 use crate::behaviour::{self, Behaviour, Entries};
 use crate::report::{RawStore, Report, plain_reason};
-use crate::syntax::flattened;
-use crate::{Answer, Ending, Syntax};
+use crate::syntax::canonical_text;
+use crate::{Answer, Ending};
 
 /// What an interpreter gets on standard input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -140,8 +140,9 @@ impl Wording<'_> {
         let has_lines =
             ending == Ending::Result || (matches!(ending, Ending::Stuck(_)) && output == Output::Json);
         let steps = behaviour.steps.iter().filter(|_| has_lines);
-        let mut lines: Vec<String> =
-            steps.map(|(term, store)| self.step(term.as_deref(), &entries(store))).collect();
+        let mut lines: Vec<String> = steps
+            .map(|(term, store)| self.step(term.as_deref(), &entries(store), behaviour.is_canonical))
+            .collect();
         if behaviour.ending == Ending::Result && !(small_step && output == Output::Text) {
             lines
                 .push(self.result(behaviour.value.as_ref().map(Value::to_string), entries(&behaviour.store)));
@@ -171,9 +172,10 @@ impl Wording<'_> {
         }
     }
 
-    fn step(&self, term: Option<&str>, store: &str) -> String {
+    fn step(&self, term: Option<&str>, store: &str, is_canonical: bool) -> String {
         let (notation, is_text) = (&self.language.notation, self.protocol.output == Output::Text);
-        let term = term.map(|term| if is_text { term.to_owned() } else { self.canonical(term) });
+        let term =
+            term.map(|term| if is_text || is_canonical { term.to_owned() } else { self.canonical(term) });
         match (term, is_text) {
             (Some(term), true) if notation.angle_brackets => {
                 format!("{} ⟨{term}, {store}⟩", notation.small_arrow)
@@ -199,8 +201,7 @@ impl Wording<'_> {
     /// One text for all the ways of printing a term.
     fn canonical(&self, term: &str) -> String {
         let tree = self.parse(term).and_then(|program| program.tree());
-        let syntax = Syntax { tight: true, ..Syntax::default() };
-        tree.and_then(|tree| syntax.text(&flattened(&tree), self.expressions))
+        tree.and_then(|tree| canonical_text(&tree, self.expressions))
             .unwrap_or_else(|| term.trim().to_owned())
     }
 
@@ -231,7 +232,11 @@ impl Wording<'_> {
         let steps = report.steps.iter().flatten().filter(|_| self.protocol.small_step);
         let mut lines: Vec<String> = steps
             .map(|step| {
-                self.step(step.term.as_deref().filter(|term| !term.trim().is_empty()), &entries(&step.store))
+                self.step(
+                    step.term.as_deref().filter(|term| !term.trim().is_empty()),
+                    &entries(&step.store),
+                    false,
+                )
             })
             .collect();
         let ending = match report.outcome.as_deref().unwrap_or("terminated") {

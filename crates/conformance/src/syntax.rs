@@ -186,8 +186,13 @@ pub(crate) fn prefix(tree: &Tree) -> String {
     words.collect::<Vec<&str>>().join(" ")
 }
 
+/// One text for all the trees that a printer need not tell apart.
+pub(crate) fn canonical_text(tree: &Tree, expressions: bool) -> Option<String> {
+    Syntax { tight: true, ..Syntax::default() }.text(&flattened(tree), expressions)
+}
+
 /// The same tree with every sequence grouped to the right, since a printer may leave that grouping out.
-pub(crate) fn flattened(tree: &Tree) -> Tree {
+fn flattened(tree: &Tree) -> Tree {
     let (mut pending, mut items) = (vec![tree], Vec::new());
     while let Some(item) = pending.pop() {
         match item.shape() {

@@ -37,6 +37,9 @@ impl Inquiry<'_> {
             // To call a stuck program no program is a slip in the protocol, and not a crash.
             Manner::Unreported => actual.ending == Ending::Crash && predicted.foretells(actual),
             Manner::Exhausted => predicted.ending == Ending::Endless,
+            _ if predicted.ending == Ending::Endless && !predicted.is_silent() => {
+                actual.lines.starts_with(&predicted.lines)
+            }
             Manner::Refused if predicted.is_silent() && predicted.ending != Ending::Result => {
                 predicted.ending != Ending::Endless
             }

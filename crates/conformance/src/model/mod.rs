@@ -23,6 +23,8 @@ pub(crate) struct Model<'a> {
     pub(crate) syntax: &'a Syntax,
     /// Whether the dialect is WHILE, and not imp.
     pub(crate) expressions: bool,
+    /// Whether answers are text, which is compared as it is.
+    pub(crate) is_text: bool,
     /// For a trace, how many steps to take at most, and whether to print them fully bracketed.
     pub(crate) trace: Option<(u64, bool)>,
 }
@@ -63,6 +65,7 @@ impl Model<'_> {
             Err(Fail::StepLimit) => (Ending::Endless, None),
             Err(Fail::Endless) => return Behaviour::bare(Ending::Endless),
         };
-        Behaviour { steps, value, store: machine.entries(), ..Behaviour::bare(ending) }
+        let is_canonical = !flaws.has(Flaw::AndPrintsAsOr);
+        Behaviour { steps, value, is_canonical, store: machine.entries(), ..Behaviour::bare(ending) }
     }
 }

@@ -6,6 +6,7 @@ use super::Flaw::{self, *};
 use super::primitives::{Fail, Machine, V};
 use crate::Syntax;
 use crate::behaviour::Entries;
+use crate::syntax::canonical_text;
 
 fn skip() -> Tree {
     Tree::new("skip", [])
@@ -205,7 +206,10 @@ impl Machine<'_> {
     fn print(&self, term: &Tree, full: bool) -> String {
         let text = match full {
             true => fully_bracketed(term),
-            false => Syntax::default().text(term, self.model.expressions).unwrap_or_default(),
+            false if self.model.is_text => {
+                Syntax::default().text(term, self.model.expressions).unwrap_or_default()
+            }
+            false => canonical_text(term, self.model.expressions).unwrap_or_default(),
         };
         if self.has(AndPrintsAsOr) { text.replace('∧', "∨").replace("&&", "||") } else { text }
     }

@@ -54,10 +54,13 @@ impl Interview<'_> {
     fn without_lucky_failures(&self, mut attempts: Vec<Attempt>) -> Vec<Attempt> {
         let questions = self.exam.questions();
         let is_silent = |question: &Question| question.expected.iter().all(Answer::is_silent);
-        let answers_something = attempts
-            .iter()
-            .zip(questions)
-            .any(|(attempt, question)| attempt.is_right_somehow() && !is_silent(question));
+        let answers_something = attempts.iter().zip(questions).any(|(attempt, question)| {
+            if attempt.result.passed() && !attempt.result.reformatted {
+                !is_silent(question)
+            } else {
+                attempt.is_right_somehow() && !question.is_trivial()
+            }
+        });
         if !answers_something && !questions.iter().all(is_silent) {
             for (attempt, question) in
                 attempts.iter_mut().zip(questions).filter(|(attempt, _)| attempt.is_right_somehow())

@@ -54,7 +54,6 @@ pub(super) fn hopeless(first: &[&Attempt]) -> Option<String> {
     let is_deaf = |attempt: &&Attempt| {
         attempt.ignored_input
             && matches!(attempt.result.verdict, Verdict::Wrong | Verdict::Crash)
-            && !attempt.is_right_somehow()
             && words(attempt) == words(first[0])
     };
     if first.len() >= DEAF_AFTER && first.iter().all(is_deaf) {

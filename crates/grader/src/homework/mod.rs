@@ -30,7 +30,7 @@ use whilst_sandbox::{Bounds, Capture, Cell, End, Sandbox};
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
 use crate::intake::Settled;
-use crate::machine::{Held, Packages};
+use crate::machine::{self, Held, Packages};
 use crate::{Assignment, CaseResult, GradeError, Submission, scoring};
 use build::Bench;
 pub use conform::{Candidate, conform};
@@ -173,13 +173,27 @@ impl<'a> Marker<'a> {
             }
             Work::Interpreter(exam) => exam,
         };
-        let ready = match self.prepare(exam, folder, &mut notes)? {
+        let mut ready = match self.prepare(exam, folder, &mut notes)? {
             Prepared::Ready(ready) => ready,
             Prepared::Failed => return Ok(Ok(scoring::build_failed(self.assignment, notes))),
             Prepared::Held(held) => return Ok(Err(held)),
         };
+        let mut attempts = ready.interview(self, exam).ask_in_turn(&ready.cell, &mut notes, so_far)?;
+        // Code for Python 2 can get far under Python 3 before that shows.
+        match machine::other_python(&prepare::complaints(&attempts)) {
+            Some(Err(need)) => return Ok(Err(vec![need].into())),
+            Some(Ok(repair)) if let Some(other) = self.repaired(&ready, folder, repair.clone())? => {
+                let again = other.interview(self, exam).ask_in_turn(&other.cell, &mut Vec::new(), &|_| {})?;
+                let [before, after] = [&attempts, &again]
+                    .map(|all| all.iter().filter(|attempt| attempt.is_right_somehow()).count());
+                if after > before {
+                    notes.push(repair.note());
+                    (*ready, attempts) = (other, again);
+                }
+            }
+            _ => {}
+        }
         let interview = ready.interview(self, exam);
-        let attempts = interview.ask_in_turn(&ready.cell, &mut notes, so_far)?;
         let needs = ready.needs(self, folder, &attempts);
         if !needs.is_empty() {
             return Ok(Err(needs.into()));

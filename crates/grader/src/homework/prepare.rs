@@ -56,12 +56,7 @@ impl Ready {
 
     /// What the machine lacks, by the cases that cost points. A module may be imported only where it is used.
     pub(super) fn needs(&self, marker: &Marker<'_>, original: &Path, attempts: &[Attempt]) -> Vec<Need> {
-        let lost = attempts.iter().filter(|attempt| attempt.result.scored && !attempt.is_right_somehow());
-        let complaints: BTreeSet<&str> = lost
-            .filter(|attempt| attempt.result.output.is_some())
-            .map(|attempt| attempt.printed.as_str())
-            .collect();
-        let log = Vec::from_iter(complaints).join("\n");
+        let log = complaints(attempts);
         let (built, packages) = (self.bench.0.as_path(), &marker.packages);
         machine::absent_parts(&Evidence {
             original,
@@ -74,6 +69,14 @@ impl Ready {
             packages,
         })
     }
+}
+
+/// What a program printed where it lost points.
+pub(super) fn complaints(attempts: &[Attempt]) -> String {
+    let lost = attempts.iter().filter(|attempt| attempt.result.scored && !attempt.is_right_somehow());
+    let printed =
+        lost.filter(|attempt| attempt.result.output.is_some()).map(|attempt| attempt.printed.as_str());
+    Vec::from_iter(printed.collect::<BTreeSet<&str>>()).join("\n")
 }
 
 impl Marker<'_> {
@@ -102,6 +105,33 @@ impl Marker<'_> {
             return Ok(Prepared::Failed);
         };
         Ok(Prepared::Ready(Box::new(Ready { cell, command, missing, contents, repairs, asked, bench })))
+    }
+
+    /// The work with one more repair, on a bench of its own, if it still starts then.
+    pub(super) fn repaired(
+        &self,
+        ready: &Ready,
+        original: &Path,
+        repair: Repair,
+    ) -> Result<Option<Ready>, GradeError> {
+        let main = self
+            .assignment
+            .recipe
+            .main
+            .as_ref()
+            .and_then(|name| self.main_file(name, original, &mut Vec::new()));
+        let (bench, repairs) = (self.bench(), [ready.repairs.as_slice(), &[repair]].concat());
+        let Built { cell, command, missing, contents, .. } =
+            self.build(original, main.as_ref(), &bench.0, &repairs)?;
+        Ok(command.map(|command| Ready {
+            cell,
+            command,
+            missing,
+            contents,
+            repairs,
+            asked: ready.asked.clone(),
+            bench,
+        }))
     }
 
     /// Builds the work again as it is `ready`, in a folder that has seen no case.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use whilst_conformance::{Answer, Exam};
+use whilst_conformance::Exam;
 use whilst_sandbox::Cell;
 
 use super::build::{Built, MainFile};
@@ -63,8 +63,7 @@ impl Preparation<'_> {
                 built: Some(&built.contents),
             };
             let open = self.exam.questions().iter().filter(|question| {
-                !assignment.hides(&question.name, &question.tags)
-                    && !question.expected.iter().all(Answer::is_silent)
+                !assignment.hides(&question.name, &question.tags) && !question.is_trivial()
             });
             let mut first = None;
             for question in open.take(TRIAL_CASES) {

@@ -15,6 +15,8 @@ pub(super) struct Attempt {
     pub(super) submitted: Option<Moment>,
     /// Whether it has more than a report.
     has_substance: bool,
+    /// Whether it has more than that and a Makefile.
+    has_source: bool,
     has_late_substance: bool,
     has_late_file: bool,
 }
@@ -57,6 +59,8 @@ impl Attempts {
         let is_substantial = placement.path.last().is_some_and(|name| entry.is_substantial(name));
         attempt.submitted = attempt.submitted.or(placement.submitted);
         attempt.has_substance |= is_substantial;
+        attempt.has_source |= is_substantial
+            && placement.path.last().is_some_and(|name| !name.eq_ignore_ascii_case("makefile"));
         attempt.has_late_substance |= is_substantial && placement.late;
         attempt.has_late_file |= placement.late;
     }
@@ -78,6 +82,10 @@ fn latest<'a>(mut attempts: Vec<(&'a AttemptKey, &'a Attempt)>) -> Option<Choice
     let (key, attempt) = attempts[position];
     let note = match attempt.submitted {
         _ if count == 1 => Ok(None),
+        _ if !attempt.has_source && attempts.iter().any(|(_, other)| other.has_source) => Err(
+            "the latest attempt is only a Makefile, which may belong to an earlier one; put the two together"
+                .to_owned(),
+        ),
         Some(time) if attempts.iter().all(|(_, other)| other.submitted.is_some()) => {
             Ok(Some(match position == last {
                 true => format!("Of {count} attempts the latest, of {time}, was graded."),

@@ -20,6 +20,7 @@ const RUNNERS: &[(&str, &[&str])] = &[
     ("php", &["php"]),
     ("rkt", &["racket"]),
     ("jar", &["java", "-jar"]),
+    ("java", &["java"]),
 ];
 
 /// The system for which a file with this start was compiled, unless that is this one.
@@ -71,6 +72,18 @@ pub(crate) fn absent_interpreter(script: &Path) -> Option<String> {
     (!Path::new(interpreter).exists()).then(|| interpreter.to_owned())
 }
 
+/// The ways to start a compiled Java class that has a `main`. Its package is some end of its path.
+fn main_class(built: &Path, file: &Path) -> Vec<Vec<String>> {
+    const MAIN: &[u8] = b"([Ljava/lang/String;)V";
+    let has_main =
+        std::fs::read(built.join(file)).is_ok_and(|code| code.windows(MAIN.len()).any(|part| part == MAIN));
+    let command = |root: &Path| {
+        let class = file.with_extension("").strip_prefix(root).ok()?.to_string_lossy().replace('/', ".");
+        Some(vec!["java".to_owned(), "-cp".to_owned(), format!("./{}", root.display()), class])
+    };
+    file.ancestors().skip(1).filter(|_| has_main).filter_map(command).collect()
+}
+
 /// The ways to start one file.
 fn starts(built: &Path, file: &Path) -> Vec<Vec<String>> {
     let (start, path) =
@@ -84,6 +97,7 @@ fn starts(built: &Path, file: &Path) -> Vec<Vec<String>> {
             tools::substitutes(&absent).iter().map(|tool| by(&[&tool.to_string_lossy()])).collect()
         }
         _ if start.starts_with(b"#!") => vec![by(&[])],
+        _ if file.extension().is_some_and(|own| own == "class") => main_class(built, file),
         (_, Some((_, runner))) => vec![by(runner)],
         _ if start.starts_with(b"\x7FELF")
             && file.extension().is_none_or(|own| own == "out" || own == "exe") =>

@@ -21,7 +21,7 @@ pub use need::Need;
 pub(crate) use need::{Held, remedy};
 pub(crate) use packages::Packages;
 pub use packages::{Wanted, provide};
-pub(crate) use remedies::remedies;
+pub(crate) use remedies::{other_python, remedies};
 pub(crate) use repair::Repair;
 pub(crate) use signs::{absent_parts, needs};
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::signs::{NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands};
-use super::{Evidence, Repair, absent_parts, entry, findings, names, shows, tools};
+use super::{Evidence, Need, Repair, absent_parts, entry, findings, names, shows, tools};
 use crate::files;
 
 const GHC: &[&str] = &["ghc"];
@@ -58,6 +58,13 @@ import "base" Prelude as Real
 import Control.Applicative as Real (liftA2)
 import Data.Foldable as Real (foldl')
 "#;
+
+/// For a program that works in part: the other Python for which its failures show it to be written.
+pub(crate) fn other_python(log: &str) -> Option<Result<Repair, Need>> {
+    let commands = ["python", "python3"].map(str::to_owned).into();
+    let repair = || tools::installed("python2").map(|by| Repair::Substitute { commands, by });
+    shows(PYTHON_2, log).then(|| repair().ok_or_else(|| Need::new("Python 2 (`python2`)", Some("python2"))))
+}
 
 /// The repairs that the evidence suggests, the best first.
 pub(crate) fn remedies(evidence: &Evidence<'_>) -> Vec<Repair> {
@@ -113,6 +120,9 @@ fn other_tools(log: &str) -> Vec<Repair> {
         offer(&["python3", "python"], tools::other_pythons());
     } else if log.contains("Non-ASCII character") {
         offer(&["python"], Vec::from_iter(tools::installed("python3")));
+    } else if log.contains("Traceback") && !log.contains("No module named") {
+        // On many machines `python` is still Python 2.
+        offer(&["python"], Vec::from_iter(tools::installed("python2")));
     }
     repairs
 }

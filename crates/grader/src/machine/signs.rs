@@ -8,7 +8,8 @@ use crate::files;
 
 pub(super) const PYTHON_2: &str = concat!(
     r"Missing parentheses in call to '(?:print|exec)'|multiple exception types must be parenthesized",
-    r"|name '(?:raw_input|unicode|xrange|basestring|reload)' is not defined",
+    r"|name '(?:raw_input|unicode|xrange|basestring|reload|long|cmp|unichr)' is not defined",
+    r"|'(?:dict_\w+|map|filter|zip)' object (?:has no attribute '(?:sort|append|pop)'|is not subscriptable)",
     r"|has no attribute '(?:iteritems|has_key|setdefaultencoding|maxint)'|'str' object has no attribute 'decode'",
 );
 pub(super) const OTHER_PYTHON_3: &str = concat!(

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::homework::{
-    Files, PYTHON, edited, folder_of, grade, grade_some, made_class, read, right, run_in, scores, stand_in,
-    student,
+    Files, MADE, PYTHON, edited, folder_of, grade, grade_some, made_class, read, right, run_in, scores,
+    stand_in, student, tiny_with,
 };
 use crate::support::installed;
 
@@ -304,7 +304,39 @@ int main(void) { char x[9], n[9]; FILE *f = tmpfile(); fputs("", f); scanf("%8s 
     let files = made_class(&[
         ("asan", "all:\n\tgcc -fsanitize=address,undefined main.c -o run\n", &[("main.c", c)]),
         ("java", "all:\n\tjavac Main.java\n", &[("Main.java", java), ("run", "#!/bin/sh\njava Main")]),
+        ("unwrapped", "all:\n\tjavac Main.java\n", &[("Main.java", java)]),
         ("locks", COPY, &[("main.py", &python("import multiprocessing; multiprocessing.Lock()"))]),
     ]);
-    assert_full_marks(&grade(files.path(), "made.toml class"), &[("asan", ""), ("java", ""), ("locks", "")]);
+    assert_full_marks(
+        &grade(files.path(), "made.toml class"),
+        &[("asan", ""), ("java", ""), ("locks", ""), ("unwrapped", "java -cp ./ Main")],
+    );
+}
+
+#[test]
+fn code_for_python_2_gets_its_marks_or_waits_for_that() {
+    if installed("make") && installed("python3") {
+        let late = edited(&python(""), "print(", "n == '1' or long(n)\nprint(");
+        let files = made_class(&[
+            ("early", COPY, &[("main.py", &python("print 'x',"))]),
+            ("late", COPY, &[("main.py", &late)]),
+        ]);
+        let printed = run_in(files.path(), "grade made.toml class --out marks").stdout;
+        for name in ["early", "late"] {
+            let has_marks = printed.lines().any(|line| line.starts_with(name) && line.ends_with(" 10 / 10"));
+            assert!(
+                has_marks || printed.contains(&format!("Not graded: {name}: it needs Python 2")),
+                "{printed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_makefile_that_was_sent_after_the_work_gives_no_zero() {
+    let (main, sent) =
+        (python(""), |time: &str, file: &str| format!("class/HW_a_attempt_2027-03-02-09-{time}-00_{file}"));
+    let files =
+        tiny_with(&[(MADE.0, MADE.1), (&sent("00", "main.py"), &main), (&sent("02", "Makefile"), COPY)]);
+    assert!(grade_some(files.path(), "made.toml class").1.contains("only a Makefile"));
 }
