@@ -20,7 +20,8 @@ impl Exam {
     /// The answer of an interpreter with these flaws.
     pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
         // A flawed loop that is still going this far past the right trace is not followed to the limit.
-        let most_steps = (2 * question.step_rules.len() as u64 + 100).min(self.step_limit());
+        let most_steps = (2 * question.expected.first().map_or(0, |right| right.lines.len()) as u64 + 100)
+            .min(self.step_limit());
         let behaviour = self.behaviour(question, flaws, most_steps);
         let answer = self.wording(question.with_value).answer(&behaviour);
         let runs_on = behaviour.ending == Ending::Endless && most_steps < self.step_limit();

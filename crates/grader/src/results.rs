@@ -222,6 +222,11 @@ pub struct Submission {
 }
 
 impl Submission {
+    /// Whether the instructor has given it a mark though no case was run.
+    pub(crate) fn is_untested(&self) -> bool {
+        self.cases.iter().all(|case| case.verdict == Verdict::Skipped)
+    }
+
     /// Whether every scored case passes in the format asked for, known failures aside.
     pub fn conforms(&self) -> bool {
         self.cases

@@ -14,11 +14,13 @@ pub fn feedback(title: &str, submission: &Submission) -> String {
     let Submission { student, score, max_score, cases, .. } = submission;
     let scored: Vec<&CaseResult> = cases.iter().filter(|case| case.scored).collect();
     let how_many = |keep: fn(&CaseResult) -> bool| scored.iter().filter(|case| keep(case)).count();
-    let mut text = format!(
-        "{title}\n{student}: {score} of {max_score} points\n{} of {} pass",
-        how_many(CaseResult::passed),
-        count(scored.len() as u64, "scored case")
-    );
+    let mut text = format!("{title}\n{student}: {score} of {max_score} points\n");
+    let cases = count(scored.len() as u64, "scored case");
+    text += &if submission.is_untested() {
+        "No case was run".to_owned()
+    } else {
+        format!("{} of {cases} pass", how_many(CaseResult::passed))
+    };
     for (number, what) in [
         (how_many(|case| case.hidden), "hidden"),
         (how_many(|case| case.known_failure), "known to fail"),

@@ -48,7 +48,7 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
             submission.cases.iter().filter(|case| case.hidden && case.program.is_some()).take(MOST_HIDDEN);
         let hidden: Vec<String> = hidden.map(|case| format!("{}\n{}", case.name, comparison(case))).collect();
         let Submission { student, score, late, topics, .. } = submission;
-        json!({"name": student, "score": score.to_string(), "late": late, "topics": topics, "feedback": feedback(&results.title, submission), "hidden": hidden})
+        json!({"name": student, "score": score.to_string(), "late": late, "untested": submission.is_untested(), "topics": topics, "feedback": feedback(&results.title, submission), "hidden": hidden})
     };
     let adjusted = |(index, submission): (usize, &Submission)| {
         let change =
