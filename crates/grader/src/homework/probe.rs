@@ -53,7 +53,7 @@ impl Interview<'_> {
         let patience = times.get(times.len() / 2).map(|usual| (PATIENCE * *usual).max(LEAST_PATIENCE));
         // What reads nothing, or gets nothing of a whole suite right, has no nearest program that works.
         let is_hopeless =
-            times.is_empty() && (attempts.len() > 20 || attempts.iter().all(|attempt| attempt.ignored_input));
+            attempts.iter().all(|attempt| attempt.ignored_input) || (times.is_empty() && attempts.len() > 20);
 
         let (started, mut exhausted) = (Instant::now(), 0);
         let mut probes: BTreeMap<String, CaseResult> = BTreeMap::new();
