@@ -70,8 +70,10 @@ impl Causes {
             .map(|case| if case.scored { Role::Scored } else { Role::Advice })
             .collect();
         let mut tally = Tally::default();
-        for (mutant, description) in
-            descriptions.iter().enumerate().filter(|(mutant, _)| mutant % 4 == usize::from(!self.tuning))
+        for (mutant, description) in descriptions
+            .iter()
+            .enumerate()
+            .filter(|(mutant, _)| mutant % 4 == if self.tuning { 0 } else { 3 })
         {
             let mut ask = |question: &Question| {
                 Some(server.call::<Run>(json!(["ask", mutant, question.input])).ok()?.reply(exam, question))

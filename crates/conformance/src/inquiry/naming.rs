@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use whilst_core::Tree;
 
+use super::symptom::LARGE_NUMBER;
 use super::witness::Observation;
 use super::{Cause, Inquiry, Manner};
 use crate::model::{Flaw, Flaws};
@@ -67,6 +68,15 @@ impl Inquiry<'_> {
             self.witness.successes().any(uses)
         };
         let is_isolated = smallest.tree.iter().flat_map(Tree::nodes).all(works_elsewhere);
+        // And it shows nothing if its outermost construct is known to give wrong results, or if nothing near it works.
+        let is_at_fault = |cause: &Cause| {
+            let root = cause.skeletons.first().filter(|skeleton| !skeleton.is_nested());
+            cause.smallest.manner() == Manner::Wrong
+                && root.zip(smallest.tree.as_ref()).is_some_and(|(root, tree)| {
+                    root.is_at(tree) && tree.kind() != "assign" && tree.kind() != "seq"
+                })
+        };
+        let is_in_doubt = contrast.is_none() || self.causes.iter().any(is_at_fault);
         let mut fitting: Vec<(usize, Reverse<usize>, Flaw)> = Vec::new();
         for (flaw, symptoms) in self.exam.symptoms() {
             let flaws = Flaws::from_iter([*flaw]);
@@ -103,6 +113,7 @@ impl Inquiry<'_> {
                 }
                 false => {
                     is_mostly_foretold
+                        && !is_in_doubt
                         && (is_isolated || is_found_jointly)
                         && (contradictions == 0 || flaw.is("partial"))
                 }
@@ -123,16 +134,13 @@ impl Inquiry<'_> {
     /// A name stands only if its model foretells most of what has been filed under it. Else the fault is a wider one.
     pub(super) fn drop_narrow_names(&mut self) {
         for index in 0..self.causes.len() {
-            let Cause { explanation, .. } = &self.causes[index];
+            let Cause { explanation, signatures, .. } = &self.causes[index];
             let Some(mistake) = explanation.mistake else { continue };
             let forms = || self.exam.symptoms().iter().filter(|(flaw, _)| flaw.mistake() == mistake.id);
             let fits = |&&question: &&usize| {
                 let Some(case) = &self.cases[question] else { return false };
                 let is_foretold = |(flaw, symptoms): &(Flaw, Vec<usize>)| {
-                    // A packed case meets other faults too, so there it is enough that this one is among them.
-                    symptoms.contains(&question)
-                        && (case.question.topic == Exam::NESTING
-                            || self.foretells(Flaws::from_iter([*flaw]), case))
+                    symptoms.contains(&question) && self.foretells(Flaws::from_iter([*flaw]), case)
                 };
                 forms().any(is_foretold)
                     || self
@@ -140,8 +148,17 @@ impl Inquiry<'_> {
                         .iter()
                         .any(|found| found.mistake == mistake && found.questions.contains(&question))
             };
-            let fitting = explanation.questions.iter().filter(fits).count();
-            if 2 * fitting <= explanation.questions.len() {
+            // A packed case meets other faults too, so only the others are counted.
+            let own: Vec<usize> = explanation
+                .questions
+                .iter()
+                .copied()
+                .filter(|&case| self.exam.questions[case].topic != Exam::NESTING)
+                .collect();
+            let fitting = own.iter().filter(fits).count();
+            // Languages differ in what they make of a numeral that does not fit, and no model has every way.
+            let is_about_size = signatures.iter().any(|signature| signature == LARGE_NUMBER);
+            if (3 * fitting < 2 * own.len() && !is_about_size) || 2 * fitting < own.len() {
                 (self.causes[index].explanation.mistake, self.causes[index].flaws) = (None, None);
             }
         }

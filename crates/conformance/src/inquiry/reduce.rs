@@ -43,8 +43,14 @@ impl Witness<'_> {
         let mut best = match self.try_like(&short, case) {
             Some(plain) if !plain.passed() => plain,
             None if self.is_spent => return None,
-            _ => return Some(case.clone()),
+            _ => self.failing_numeral(case).unwrap_or_else(|| case.clone()),
         };
+        if Rc::ptr_eq(&best, case)
+            && (case.is_long()
+                || self.pose(tree, case).is_none_or(|usual| usual.input != case.question.input))
+        {
+            return Some(best);
+        }
         let symptoms = best.symptoms();
         while let Some(tree) = best.tree.clone() {
             let candidates = [pieces(&tree), self.exam.smaller(&tree)].concat();
@@ -63,6 +69,19 @@ impl Witness<'_> {
             }
         }
         (!self.is_spent).then_some(best)
+    }
+
+    /// A long run needs a long numeral, and so does one with zeros in front. That alone may be what fails.
+    fn failing_numeral(&mut self, case: &Observation) -> Option<Rc<Observation>> {
+        let digits = case
+            .question
+            .program
+            .split(|c: char| !c.is_ascii_digit())
+            .map(str::len)
+            .max()
+            .filter(|digits| *digits > 1)?;
+        let alone = self.exam.harness(&Tree::named("number", "1".repeat(digits), []));
+        self.try_any(&alone, case).filter(|trial| !trial.passed())
     }
 
     /// The nearest program that works: one with a single change at `place` or below it.

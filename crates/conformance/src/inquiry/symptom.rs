@@ -29,6 +29,8 @@ pub enum Manner {
 /// Numerals of this many digits do not fit in 32 bits.
 const LARGE: usize = 10;
 
+pub(super) const LARGE_NUMBER: &str = "a large number";
+
 fn store_of(line: &str) -> &str {
     &line[line.rfind('{').unwrap_or(0)..]
 }
@@ -134,7 +136,7 @@ impl Observation {
         let lines = self.question.expected.iter().flat_map(|answer| answer.lines.last());
         let traits = [
             (self.is_long(), "a long run"),
-            (lines.chain([&self.question.program]).any(is_large), "a large number"),
+            (lines.chain([&self.question.program]).any(is_large), LARGE_NUMBER),
             (
                 skeleton.is_none() && self.tree.is_some() && !self.is_long(),
                 if self.question.program.trim().contains('\n') { "lines" } else { "blanks" },
