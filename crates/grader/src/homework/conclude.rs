@@ -65,11 +65,14 @@ impl Interview<'_> {
             for (attempt, question) in
                 attempts.iter_mut().zip(questions).filter(|(attempt, _)| attempt.is_right_somehow())
             {
-                *attempt = self.unasked(
-                    question,
-                    Verdict::Wrong,
-                    "it gives no right result for any program".to_owned(),
-                );
+                attempt.loosely = None;
+                if attempt.result.passed() {
+                    *attempt = self.unasked(
+                        question,
+                        Verdict::Wrong,
+                        "it gives no right result for any program".to_owned(),
+                    );
+                }
             }
         }
         attempts
