@@ -13,7 +13,7 @@ use whilst_core::{Bindings, Dialect, Limits, Monitor, Settings};
 use whilst_grader::Assignment;
 use whilst_imp::Triple;
 use whilst_languages::{Course, DIALECTS, Language, Selection};
-use whilst_prover::Problem;
+use whilst_marking::Problem;
 use whilst_reason::{Means, Solver};
 use whilst_render::{Source, View};
 
@@ -68,7 +68,7 @@ pub fn derivation(bytes: &[u8]) {
     let language = language(DIALECTS[choice % DIALECTS.len()], choice / DIALECTS.len());
     let mut problem = Problem::new(&language, &MONITOR);
     problem.limits = limits();
-    if let Ok(report) = whilst_prover::mark(&text, &problem) {
+    if let Ok(report) = whilst_marking::mark(&text, &problem) {
         assert!(!report.text(&view(&text, &language)).is_empty());
     }
 }

@@ -5,7 +5,7 @@ use std::io;
 use whilst_core::execute::Job;
 use whilst_core::{Bindings, Bracketing, Halt, ParseError, Program, Run, Semantics};
 use whilst_languages::Language;
-use whilst_prover::Problem;
+use whilst_marking::Problem;
 use whilst_render::tree::written::{self, Holes, Style};
 use whilst_render::{Source, trace, tree};
 
@@ -87,7 +87,7 @@ fn own_derivations_pass(program: &dyn Program, job: &Job<'_>, language: &Languag
     }
     for written in [steps, tree].iter().filter(|written| !written.is_empty()) {
         let written = String::from_utf8_lossy(written);
-        let report = whilst_prover::mark(&written, &Problem::new(language, &MONITOR)).expect("it is small");
+        let report = whilst_marking::mark(&written, &Problem::new(language, &MONITOR)).expect("it is small");
         assert!(report.is_valid(), "{written}\n{}", report.text(&view(&written, language)));
     }
 }

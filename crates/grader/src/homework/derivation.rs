@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use whilst_core::{Bindings, Limits, Monitor, Value};
 use whilst_languages::{Language, word};
-use whilst_prover::{FaultKind, Form, Problem, Report, Scheme};
+use whilst_marking::{FaultKind, Form, Problem, Report, Scheme};
 use whilst_render::Source;
 
 use super::{Marker, clipped, language_view};
@@ -106,7 +106,7 @@ impl DerivationHomework {
     pub(super) fn mark(&self, marker: &Marker<'_>, source: Source<'_>) -> Result<Submission, GradeError> {
         let (assignment, language) = (marker.assignment, &marker.assignment.language);
         let report =
-            whilst_prover::mark(source.text, &self.file.problem(&self.inputs, language, marker.monitor));
+            whilst_marking::mark(source.text, &self.file.problem(&self.inputs, language, marker.monitor));
         marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
         let refused =
             |why: String| Ok(scoring::build_failed(assignment, vec![format!("`{}`{why}.", source.name)]));

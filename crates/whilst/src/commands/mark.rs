@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use whilst_core::Span;
 use whilst_languages::{Course, DIALECTS, Language, parse_inputs};
-use whilst_prover::{MarkError, Problem, Report};
+use whilst_marking::{MarkError, Problem, Report};
 use whilst_render::tree::written::Holes;
 use whilst_render::{Source, json};
 
@@ -112,7 +112,7 @@ impl Mark {
             let mut selection = setup.selection.clone();
             selection.set_course(Course::find(name, Path::new("")).unwrap_or_default());
             let language = selection.language();
-            whilst_prover::mark(text, &self.problem(setup, &language, program))
+            whilst_marking::mark(text, &self.problem(setup, &language, program))
                 .is_ok_and(|report| report.is_valid())
         })
     }
@@ -134,7 +134,7 @@ impl Mark {
             let language = selection.language();
             let problem = self.problem(setup, &language, program);
             let marked = language.check_inputs(&setup.inputs).map_err(Failure::usage);
-            match marked.map(|()| whilst_prover::mark(source.text, &problem)) {
+            match marked.map(|()| whilst_marking::mark(source.text, &problem)) {
                 Ok(Ok(report)) if best.as_ref().is_some_and(|(_, best)| !report.fits_better_than(best)) => {}
                 Ok(Ok(report)) if report.is_valid() => return Ok((language, report)),
                 Ok(Ok(report)) => best = Some((language, report)),

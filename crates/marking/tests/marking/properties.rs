@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use whilst_core::{Bracketing, Keywords, Trees};
-use whilst_prover::{FaultKind, Problem, mark};
+use whilst_marking::{FaultKind, Problem, mark};
 use whilst_render::tree::written::Holes;
 
 use crate::generate::Generator;

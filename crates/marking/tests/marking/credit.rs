@@ -1,6 +1,6 @@
 //! Partial credit: what a slip costs, and what earns nothing.
 
-use whilst_prover::{Form, Scheme};
+use whilst_marking::{Form, Scheme};
 use whilst_render::tree::written::Holes;
 
 use crate::support::Exercise;

@@ -1,7 +1,7 @@
 //! Trees written by hand, with the faults that the rules say they have.
 
 use whilst_core::Limit;
-use whilst_prover::{MarkError, Problem, mark};
+use whilst_marking::{MarkError, Problem, mark};
 
 use crate::support::{Exercise, MONITOR, check, faults, language};
 

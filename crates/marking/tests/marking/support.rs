@@ -3,7 +3,7 @@ use std::path::Path;
 use whilst_core::execute::Job;
 use whilst_core::{Bindings, Bracketing, Limits, Monitor};
 use whilst_languages::{Course, Language, Selection, parse_inputs};
-use whilst_prover::{Problem, Report, mark};
+use whilst_marking::{Problem, Report, mark};
 use whilst_render::tree::written::{self, Holes, Style};
 use whilst_render::{Source, View};
 
