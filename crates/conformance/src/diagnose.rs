@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::behaviour::LONG;
 use crate::model::Flaw;
+use crate::predict::TELLING_STEPS;
 use crate::{Answer, Ending, Exam, Mistake, Question};
 
 /// No interpreter is blamed for more flaws at once than this.
@@ -89,9 +90,17 @@ impl Evidence<'_> {
         self.exam.symptoms().iter().find(|(known, _)| *known == flaw).map_or(&[], |(_, failed)| failed)
     }
 
+    /// The symptoms that a flaw is judged by. A long trace is slow to predict, and adds nothing to the short ones.
+    fn telling_symptoms(&self, flaw: Flaw) -> impl Iterator<Item = usize> {
+        let is_short = |index: usize| self.exam.questions[index].step_rules.len() as u64 <= TELLING_STEPS;
+        self.symptoms_of(flaw).iter().copied().filter(move |&index| flaw.shows_late() || is_short(index))
+    }
+
     fn fit(&self, flaws: &[Flaw]) -> Fit {
-        let touched: BTreeSet<usize> =
-            flaws.iter().flat_map(|&flaw| self.symptoms_of(flaw)).copied().collect();
+        self.fit_on(flaws.iter().flat_map(|&flaw| self.telling_symptoms(flaw)).collect(), flaws)
+    }
+
+    fn fit_on(&self, touched: BTreeSet<usize>, flaws: &[Flaw]) -> Fit {
         let (mut fit, set) = (Fit::default(), flaws.iter().copied().collect());
         for index in touched {
             let (question, Some(actual)) = (&self.exam.questions[index], self.answers[index]) else {
@@ -132,7 +141,7 @@ impl Evidence<'_> {
             chosen.push(flaw);
             fit = better;
             candidates.retain(|&other| {
-                other != flaw && self.symptoms_of(other).iter().any(|index| !fit.explained.contains(index))
+                other != flaw && self.telling_symptoms(other).any(|index| !fit.explained.contains(&index))
             });
         }
         chosen
@@ -140,13 +149,15 @@ impl Evidence<'_> {
 
     fn findings(&self) -> Vec<Finding> {
         let mut flaws = self.best_flaws();
-        let fit = loop {
+        loop {
             let fit = self.fit(&flaws);
-            match flaws.iter().rposition(|&flaw| !self.is_supported(flaw, &flaws, &fit)) {
-                Some(weak) => flaws.remove(weak),
-                None => break fit,
+            let Some(weak) = flaws.iter().rposition(|&flaw| !self.is_supported(flaw, &flaws, &fit)) else {
+                break;
             };
-        };
+            flaws.remove(weak);
+        }
+        let fit =
+            self.fit_on(flaws.iter().flat_map(|&flaw| self.symptoms_of(flaw)).copied().collect(), &flaws);
         // Among mostly wrong answers, a few will match some model by chance.
         let is_mostly_wrong = self.failed.len() > 4 * self.passed.len();
         if is_mostly_wrong && fit.explained.len() * 10 < self.failed.len() * 9 {
@@ -168,7 +179,7 @@ impl Evidence<'_> {
     }
 
     fn is_supported(&self, flaw: Flaw, all: &[Flaw], fit: &Fit) -> bool {
-        let symptoms = self.symptoms_of(flaw);
+        let symptoms: Vec<usize> = self.telling_symptoms(flaw).collect();
         let others: Vec<Flaw> = all.iter().copied().filter(|&other| other != flaw).collect();
         let needed_for: Vec<usize> =
             fit.explained.difference(&self.fit(&others).explained).copied().collect();

@@ -10,7 +10,7 @@ use crate::{Answer, Ending, Exam, Input, Output, Question, Specification};
 const LONGEST_TRACE: u64 = 1_000;
 
 /// A flaw that is not about long runs shows within this many steps of a trace, if at all.
-const TELLING_STEPS: u64 = LONGEST_TRACE;
+pub(crate) const TELLING_STEPS: u64 = LONGEST_TRACE;
 
 impl Exam {
     pub(crate) fn step_limit(&self) -> u64 {
@@ -35,8 +35,7 @@ impl Exam {
         let [start, all] = [whole.min(TELLING_STEPS), whole]
             .map(|steps| (steps, self.behaviour(question, Flaws::default(), steps)));
         let fails = |&flaw: &Flaw| {
-            let shows_late = flaw.needs().any(|need| matches!(need, "step-limit" | "long-runs"));
-            let (steps, flawless) = if shows_late { &all } else { &start };
+            let (steps, flawless) = if flaw.shows_late() { &all } else { &start };
             let behaviour = self.behaviour(question, Flaws::from_iter([flaw]), *steps);
             // Most flaws change nothing here, and putting a behaviour into words is the slow part.
             behaviour != *flawless && {

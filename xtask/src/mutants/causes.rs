@@ -13,9 +13,9 @@ use super::{ASSIGNMENTS, Brood};
 
 #[derive(Args)]
 pub(crate) struct Causes {
-    /// Use another quarter of the mutants, which is for working on the inquiry, and not the one for measuring it
-    #[arg(long)]
-    tuning: bool,
+    /// Which quarter of the mutants to take. The last is for measuring the inquiry, and the others for working on it
+    #[arg(long, default_value_t = 4, value_parser = clap::value_parser!(u8).range(1..=4))]
+    quarter: u8,
 
     /// Print each mutant with its causes
     #[arg(long)]
@@ -70,10 +70,8 @@ impl Causes {
             .map(|case| if case.scored { Role::Scored } else { Role::Advice })
             .collect();
         let mut tally = Tally::default();
-        for (mutant, description) in descriptions
-            .iter()
-            .enumerate()
-            .filter(|(mutant, _)| mutant % 4 == if self.tuning { 0 } else { 3 })
+        for (mutant, description) in
+            descriptions.iter().enumerate().filter(|(mutant, _)| mutant % 4 + 1 == usize::from(self.quarter))
         {
             let mut ask = |question: &Question| {
                 Some(server.call::<Run>(json!(["ask", mutant, question.input])).ok()?.reply(exam, question))

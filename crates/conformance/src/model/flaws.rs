@@ -182,6 +182,13 @@ flaws! {
     NeverStops => "no-step-limit", "step-limit";
 }
 
+impl Flaw {
+    /// Whether it takes a long run to show it.
+    pub(crate) fn shows_late(self) -> bool {
+        self.needs().any(|need| matches!(need, "step-limit" | "long-runs"))
+    }
+}
+
 /// A set of flaws.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Flaws {

@@ -205,7 +205,11 @@ impl Machine<'_> {
 
     fn print(&self, term: &Tree, full: bool) -> String {
         let text = match full {
-            true => fully_bracketed(term),
+            true => {
+                let mut text = String::new();
+                write_fully_bracketed(term, &mut text);
+                text
+            }
             false if self.model.is_text => {
                 Syntax::default().text(term, self.model.expressions).unwrap_or_default()
             }
@@ -215,20 +219,27 @@ impl Machine<'_> {
     }
 }
 
-fn fully_bracketed(term: &Tree) -> String {
-    let parts: Vec<String> = term.parts().iter().map(|part| deep(|| fully_bracketed(part))).collect();
-    match (term.kind(), parts.as_slice()) {
-        ("number" | "variable", _) => term.text().to_owned(),
-        ("assign", [value]) => format!("{} := {value}", term.text()),
-        ("seq", [first, rest]) => format!("{first}; {rest}"),
-        ("if", [condition, yes, no]) => format!("if {condition} then {{ {yes} }} else {{ {no} }}"),
-        ("while", [condition, body]) => format!("while {condition} do {{ {body} }}"),
-        ("not", [operand]) => format!("¬{operand}"),
-        ("and", [left, right]) => format!("({left}∧{right})"),
-        ("or", [left, right]) => format!("({left}∨{right})"),
-        (kind, [left, right]) => {
-            format!("({left}{}{right})", BinaryOp::of_kind(kind).map_or(kind, BinaryOp::symbol))
+fn write_fully_bracketed(term: &Tree, out: &mut String) {
+    let (name, kind) = (term.text(), term.kind());
+    // The text before each part, and after the last.
+    let around: &[&str] = match (kind, term.parts().len()) {
+        ("number" | "variable", _) => &[name],
+        ("assign", _) => {
+            out.push_str(name);
+            &[" := ", ""]
         }
-        (keyword, _) => keyword.to_owned(),
+        ("seq", _) => &["", "; ", ""],
+        ("if", _) => &["if ", " then { ", " } else { ", " }"],
+        ("while", _) => &["while ", " do { ", " }"],
+        ("not", _) => &["¬", ""],
+        ("and", _) => &["(", "∧", ")"],
+        ("or", _) => &["(", "∨", ")"],
+        (_, 2) => &["(", BinaryOp::of_kind(kind).map_or(kind, BinaryOp::symbol), ")"],
+        _ => &[kind],
+    };
+    out.push_str(around[0]);
+    for (part, after) in term.parts().iter().zip(&around[1..]) {
+        deep(|| write_fully_bracketed(part, out));
+        out.push_str(after);
     }
 }
