@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use crate::behaviour::LONG;
 use crate::model::Flaw;
-use crate::predict::TELLING_STEPS;
 use crate::{Answer, Ending, Exam, Mistake, Question};
 
 /// No interpreter is blamed for more flaws at once than this.
@@ -90,9 +89,9 @@ impl Evidence<'_> {
         self.exam.symptoms().iter().find(|(known, _)| *known == flaw).map_or(&[], |(_, failed)| failed)
     }
 
-    /// The symptoms that a flaw is judged by. A long trace is slow to predict, and adds nothing to the short ones.
+    /// The symptoms that a flaw is judged by. A long run is slow to predict, and adds nothing to the short ones.
     fn telling_symptoms(&self, flaw: Flaw) -> impl Iterator<Item = usize> {
-        let is_short = |index: usize| self.exam.questions[index].step_rules.len() as u64 <= TELLING_STEPS;
+        let is_short = |index: usize| self.exam.questions[index].fuel <= LONG;
         self.symptoms_of(flaw).iter().copied().filter(move |&index| flaw.shows_late() || is_short(index))
     }
 

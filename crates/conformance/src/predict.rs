@@ -10,7 +10,7 @@ use crate::{Answer, Ending, Exam, Input, Output, Question, Specification};
 const LONGEST_TRACE: u64 = 1_000;
 
 /// A flaw that is not about long runs shows within this many steps of a trace, if at all.
-pub(crate) const TELLING_STEPS: u64 = LONGEST_TRACE;
+const TELLING_STEPS: u64 = LONGEST_TRACE;
 
 impl Exam {
     pub(crate) fn step_limit(&self) -> u64 {

@@ -1,137 +1,121 @@
-//! The canonical layout: one statement to a line, and every body in braces.
+//! The canonical layout: one statement to a line, and every body in braces. The words come from the templates.
 
-use whilst_core::{Name, Sink, deep};
+use whilst_core::{Slot, deep};
 use whilst_syntax::Page;
+use whilst_syntax::print::{Item, Level, Place, Printer, Word};
 
-use crate::ast::{ExprId, Stmt, StmtId};
-use crate::print::{Part, Printer, alternative};
-use crate::program::Context;
+use crate::context::Context;
+use crate::print::{Part, Phrases};
 use crate::scope::Scope;
+use crate::tree::statements::Written;
+use crate::tree::{Ast, Phrase, Stmt, StmtId};
 
 pub(crate) fn format(context: &Context<'_>, page: Page<'_>) -> String {
-    let mut formatter = Formatter { context, page };
+    let mut formatter = Formatter { ast: context.ast, phrases: Phrases(context), page };
     formatter.sequence(context.root);
     formatter.page.finish()
 }
 
 struct Formatter<'a, 'p, 's> {
-    context: &'a Context<'p>,
+    ast: &'p Ast,
+    phrases: Phrases<'a, 'p>,
     page: Page<'s>,
 }
 
 impl Formatter<'_, '_, '_> {
+    /// A derived form stays as it was written, though everything else sees its translation.
+    fn written(&self, id: StmtId) -> Written {
+        self.ast.derived.get(&id).copied().unwrap_or_else(|| self.ast[id].written())
+    }
+
+    fn level(&self, id: StmtId) -> Level {
+        self.written(id).template.level
+    }
+
     fn sequence(&mut self, mut id: StmtId) {
-        let ast = self.context.ast;
-        while let Stmt::Seq(first, rest) = ast.stmt(id) {
-            self.page.line(ast.stmt_span(id).start);
+        while let (Stmt::Seq(first, rest), Level::Sequence) = (self.ast[id], self.level(id)) {
+            self.page.line(self.ast.stmt_span(id).start);
             self.statement(first);
             self.page.write(";");
             id = rest;
         }
-        self.page.line(ast.stmt_span(id).start);
+        self.page.line(self.ast.stmt_span(id).start);
         self.statement(id);
     }
 
     fn statement(&mut self, id: StmtId) {
-        let ast = self.context.ast;
-        deep(|| match ast.stmt(id) {
-            Stmt::Seq(..) => self.braces(id),
-            Stmt::If(b, s1, s2) => {
-                self.header("if ", b, " then ");
-                self.braces(s1);
-                if !ast.stmt_span(s2).is_empty() {
-                    self.page.write(" else ");
-                    match ast.stmt(s2) {
-                        Stmt::If(..) => self.statement(s2),
-                        _ => self.braces(s2),
-                    }
-                }
-            }
-            Stmt::While(b, body) => {
-                self.header("while ", b, " do ");
-                self.braces(body);
-            }
-            Stmt::Repeat(body, b) => {
-                self.page.write("repeat ");
-                self.braces(body);
-                self.header(" until ", b, "");
-            }
-            Stmt::Choice(s1, s2) | Stmt::Par(s1, s2) => {
-                let is_par = matches!(ast.stmt(id), Stmt::Par(..));
-                self.alternative(s1);
-                self.page.write(" ");
-                self.page.out.put(alternative(is_par, self.context.settings.keywords));
-                self.page.write(" ");
-                match (is_par, ast.stmt(s2)) {
-                    (true, Stmt::Par(..)) | (false, Stmt::Choice(..)) => self.statement(s2),
-                    _ => self.alternative(s2),
-                }
-            }
-            Stmt::Var { .. } | Stmt::Proc { .. } => self.block(id),
-            Stmt::Assign(..) | Stmt::Skip | Stmt::Abort | Stmt::Call(_) => {
-                self.inline(Part::Stmt(id, Scope::default()))
-            }
+        let written = self.written(id);
+        deep(|| match written.template.level {
+            Level::Sequence => self.braces(id),
+            Level::Block => self.block(id),
+            _ => self.items(written, written.template.items),
         });
     }
 
-    fn inline(&mut self, part: Part<'_>) {
-        Printer::new(self.context, &mut self.page.out).whole(part);
+    fn items(&mut self, written: Written, items: &[Item]) {
+        let mut parts = written.parts.into_iter().flatten();
+        let word = written.name.map_or(Word::None, |name| self.phrases.name(Slot::global(name)));
+        for (index, &item) in items.iter().enumerate() {
+            let (Item::Part(_) | Item::Condition | Item::Body) = item else {
+                self.phrases.print_item(item, &word, &mut self.page.out);
+                continue;
+            };
+            match parts.next() {
+                Some(Phrase::Stmt(part)) if self.needs_braces(written, &items[..=index], part) => {
+                    self.braces(part)
+                }
+                Some(Phrase::Stmt(part)) => self.statement(part),
+                Some(expression) => {
+                    self.phrases.print(
+                        Part::Source(expression, Scope::default()),
+                        Place::ANYWHERE,
+                        &mut self.page.out,
+                    );
+                }
+                None => {}
+            }
+        }
     }
 
-    fn header(&mut self, before: &str, e: ExprId, after: &str) {
-        self.page.write(before);
-        self.inline(Part::Expr(e, Scope::default()));
-        self.page.write(after);
+    /// Whether the `part` that comes at the end of these `items` is put in braces.
+    fn needs_braces(&self, whole: Written, items: &[Item], part: StmtId) -> bool {
+        let level = self.level(part);
+        match items {
+            [.., Item::Between("else"), Item::Body] => self.written(part).kind != "if",
+            // `S₁ or S₂ or S₃` is one chain.
+            [.., Item::Part(place)] => {
+                level != Level::Statement && !(level == whole.template.level && place.admits(level))
+            }
+            _ => true,
+        }
     }
 
     fn braces(&mut self, id: StmtId) {
         self.page.write("{");
         self.page.indent();
         self.sequence(id);
-        self.page.dedent(self.context.ast.stmt_span(id).end);
+        self.page.dedent(self.ast.stmt_span(id).end);
         self.page.write("}");
     }
 
-    fn alternative(&mut self, id: StmtId) {
-        match self.context.ast.stmt(id) {
-            Stmt::Assign(..) | Stmt::Skip | Stmt::Abort | Stmt::Call(_) => self.statement(id),
-            _ => self.braces(id),
-        }
-    }
-
     fn block(&mut self, mut id: StmtId) {
-        let ast = self.context.ast;
         self.page.write("begin");
         self.page.indent();
         let mut more = true;
-        while more {
-            (id, more) = match ast.stmt(id) {
-                Stmt::Var { name, initial, rest, continues } => {
-                    self.declare("var", name, id);
-                    if !ast.expr_span(initial).is_empty() {
-                        self.header(" := ", initial, "");
-                    }
-                    (rest, continues)
-                }
-                Stmt::Proc { name, body, rest, continues } => {
-                    self.declare("proc", name, id);
-                    self.page.write(" is ");
-                    self.braces(body);
-                    (rest, continues)
-                }
-                _ => break,
-            };
+        while let (Stmt::Var { rest, continues, .. } | Stmt::Proc { rest, continues, .. }, true) =
+            (self.ast[id], more)
+        {
+            let written = self.written(id);
+            let declaration =
+                written.template.items[1..].split(|item| matches!(item, Item::Separator(_))).next();
+            // The span of a block's first declaration starts at its `begin`.
+            self.page.line_at_declaration(self.ast.stmt_span(id).start);
+            self.items(written, declaration.unwrap_or_default());
             self.page.write(";");
+            (id, more) = (rest, continues);
         }
         self.sequence(id);
-        self.page.dedent(ast.stmt_span(id).end);
+        self.page.dedent(self.ast.stmt_span(id).end);
         self.page.write("end");
-    }
-
-    fn declare(&mut self, keyword: &str, name: Name, id: StmtId) {
-        // The span of a block's first declaration starts at its `begin`.
-        self.page.line_at_declaration(self.context.ast.stmt_span(id).start);
-        self.page.out.prefix_keyword(keyword);
-        self.page.write(self.context.ast.names.text(name));
     }
 }

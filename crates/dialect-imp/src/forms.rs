@@ -1,12 +1,11 @@
 //! Texts to reason about that are not programs: expressions and Hoare triples.
 
-use rustc_hash::FxHashMap;
 use whilst_core::{ParseError, ParseOptions};
 use whilst_syntax::Form;
 
-use crate::ImpProgram;
-use crate::ast::{ExprId, Stmt, StmtId};
-use crate::parse::parse;
+use crate::parse::{Annotations, RESULT, parse};
+use crate::program::ImpProgram;
+use crate::tree::{ExprId, Stmt, StmtId};
 
 /// An `a` or a `b` on its own.
 #[derive(Debug)]
@@ -14,7 +13,7 @@ pub struct Expression(ImpProgram);
 
 impl Expression {
     /// The variable that receives the value. No source can name it.
-    pub const RESULT: &str = "(value)";
+    pub const RESULT: &str = RESULT;
 
     /// Reads an expression.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<Expression, ParseError> {
@@ -28,17 +27,8 @@ impl Expression {
 
     /// Whether it is a `b`.
     pub fn is_boolean(&self) -> bool {
-        matches!(self.0.ast().stmt(self.0.root()), Stmt::If(..))
+        matches!(self.0.ast()[self.0.root()], Stmt::If(..))
     }
-}
-
-/// What a triple says about its program.
-#[derive(Debug, Default)]
-pub(crate) struct Annotations {
-    /// The precondition and the postcondition.
-    pub(crate) ends: Option<(ExprId, ExprId)>,
-    pub(crate) invariants: FxHashMap<StmtId, ExprId>,
-    pub(crate) implications: FxHashMap<ExprId, (ExprId, ExprId)>,
 }
 
 /// `{P} S {Q}`. The assertions are in the arena of the program.

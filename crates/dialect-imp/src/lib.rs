@@ -1,27 +1,36 @@
 //! The statement language While, also known as IMP.
 //!
-//! Read `ast` for the syntax, `rules` for the semantics on paper, and `expression`, `big_step` and
-//! `small_step` for the same rules as code. `denotational` gives the same meanings as functions.
+//! With a textbook open, read `tree` for the syntax, `rules` for the semantics on paper, and `big_step`,
+//! `small_step` and `denotational` for the same rules as code. Those have the textbook's five statements;
+//! `expressions` and `extensions` have the rest. A rule asks for what it needs through `interface`, and
+//! `drivers` has all the bookkeeping behind that.
 
 pub mod ast;
 mod big_step;
+mod context;
 mod denotational;
-mod expression;
+mod drivers;
+mod expressions;
+mod extensions;
 mod format;
 mod forms;
-mod inference;
+mod interface;
 mod lower;
 mod parse;
 mod print;
 mod program;
 mod rules;
+mod running;
 mod scope;
 mod small_step;
-mod tree;
-mod variables;
+mod table;
+#[doc(hidden)]
+pub mod tree;
+
+use std::sync::LazyLock;
 
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, RuleSet, Settings, Unset, Value,
 };
 
 pub use forms::{Expression, Triple};
@@ -57,7 +66,9 @@ impl Dialect for Imp {
     }
 
     fn constructs(&self) -> &'static [&'static str] {
-        tree::CONSTRUCTS
+        static ALL: LazyLock<Vec<&str>> =
+            LazyLock::new(|| [tree::statements::KINDS, tree::expressions::KINDS].concat());
+        &ALL
     }
 
     fn has_values(&self) -> bool {
@@ -74,5 +85,20 @@ impl Dialect for Imp {
 
     fn inference(&self) -> &dyn Inference {
         self
+    }
+}
+
+impl Inference for Imp {
+    fn read(
+        &self,
+        text: &str,
+        gives_value: bool,
+        options: &ParseOptions,
+    ) -> Result<Box<dyn Phrase>, ParseError> {
+        drivers::checker::read(text, gives_value, options)
+    }
+
+    fn unlisted_value(&self, settings: &Settings) -> Option<Value> {
+        (settings.unset == Unset::Zero).then_some(Value::ZERO)
     }
 }

@@ -3,9 +3,10 @@
 use whilst_core::{Names, Rule, Settings, Trees, Value};
 use whilst_engine::{Node, Source};
 
-use crate::ast::{Expr, ExprId, Stmt, StmtId};
-use crate::program::Context;
-use crate::rules::natural::*;
+use crate::context::Context;
+use crate::expressions::natural::stuck_at;
+use crate::rules;
+use crate::tree::{Expr, ExprId, Stmt, StmtId};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Part {
@@ -39,40 +40,38 @@ impl Source for Context<'_> {
 }
 
 impl Context<'_> {
+    /// None for a construct that the engine lacks. A reference evaluator then runs the program.
     fn statement_node(&self, id: StmtId) -> Option<Node<Part>> {
-        let rules = if self.settings.trees == Trees::Expressions { &BY_PREMISE } else { &BY_CONDITION };
-        let (s, e, place) = (Part::Stmt, Part::Expr, self.ast.stmt_span(id));
-        Some(match self.ast.stmt(id) {
-            Stmt::Assign(x, a) => Node::Assign(x, e(a, &rules.ass)),
+        let (stmt, place) = (self.ast[id], self.ast.stmt_span(id));
+        let Some(rule) = rules::of(stmt).big_step_in_force(self.settings.trees == Trees::Expressions).next()
+        else {
+            return (stmt == Stmt::Abort).then(|| Node::Stuck(self.no_rule(id)));
+        };
+        let (s, e) = (Part::Stmt, |id: ExprId| Part::Expr(id, rule));
+        Some(match stmt {
+            Stmt::Assign(x, a) => Node::Assign(x, e(a)),
             Stmt::Skip => Node::Constant(Value::ZERO),
             Stmt::Seq(s1, s2) => Node::Seq(s(s1), s(s2)),
-            Stmt::If(b, s1, s2) => Node::If(e(b, &rules.if_tt), s(s1), s(s2), (&rules.if_tt, place)),
-            Stmt::While(b, body) => {
-                Node::While(e(b, &rules.while_tt), s(body), (&rules.while_tt, place), place)
-            }
-            Stmt::Repeat(body, b) => {
-                Node::Repeat(e(b, &rules.repeat_tt), s(body), (&rules.repeat_tt, place), place)
-            }
-            Stmt::Var { name, initial, rest, .. } => Node::Block(name, e(initial, &rules.var), s(rest)),
-            Stmt::Abort => Node::Stuck(self.abort(id)),
-            Stmt::Choice(..) | Stmt::Par(..) | Stmt::Proc { .. } | Stmt::Call(_) => return None,
+            Stmt::If(b, s1, s2) => Node::If(e(b), s(s1), s(s2), (rule, place)),
+            Stmt::While(b, body) => Node::While(e(b), s(body), (rule, place), place),
+            Stmt::Repeat(body, b) => Node::Repeat(e(b), s(body), (rule, place), place),
+            Stmt::Var { name, initial, rest, .. } => Node::Block(name, e(initial), s(rest)),
+            _ => return None,
         })
     }
 
     fn expression_node(&self, id: ExprId, outer: &'static Rule) -> Option<Node<Part>> {
         let has_own_rule = self.settings.trees == Trees::Expressions;
-        let site = |own: &'static Rule| (if has_own_rule { own } else { outer }, self.ast.expr_span(id));
+        let site = (if has_own_rule { stuck_at(self.ast[id]) } else { outer }, self.ast.expr_span(id));
         let e = |id: ExprId| Part::Expr(id, outer);
-        Some(match self.ast.expr(id) {
+        Some(match self.ast[id] {
             Expr::Number(n) => Node::Constant(self.ast.numeral(n).clone()),
             Expr::Bool(t) => Node::Constant(Value::Bool(t)),
-            Expr::Variable(x) => Node::Variable(x, site(&READ)),
-            Expr::Negate(a) => Node::Negate(e(a), site(&NEG)),
-            Expr::Binary(op, a1, a2) => {
-                Node::Operate(op, e(a1), e(a2), site(if op.is_comparison() { &REL } else { &OP }))
-            }
-            Expr::Not(b) => Node::Not(e(b), site(outer)),
-            Expr::Logic(connective, b1, b2) => Node::Logic(connective, e(b1), e(b2), site(outer)),
+            Expr::Variable(x) => Node::Variable(x, site),
+            Expr::Negate(a) => Node::Negate(e(a), site),
+            Expr::Binary(op, a1, a2) => Node::Operate(op, e(a1), e(a2), site),
+            Expr::Not(b) => Node::Not(e(b), site),
+            Expr::Logic(connective, b1, b2) => Node::Logic(connective, e(b1), e(b2), site),
             Expr::ResultIs(..) => return None,
         })
     }

@@ -1,22 +1,21 @@
 //! A parsed program, and the evaluators that can run it.
 
 use std::collections::BTreeSet;
-use std::rc::Rc;
 use std::sync::OnceLock;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Approximation, Bindings, Bracketing, Derivation, Diagnostic, Halt, ParseError, ParseOptions, Program,
-    Reason, Recorder, Run, Semantics, Settings, Sink, Term, Tree,
+    Approximation, Bindings, Bracketing, Derivation, Diagnostic, ParseError, ParseOptions, Program, Recorder,
+    Run, Semantics, Settings, Tree,
 };
 use whilst_syntax::{Form, Page, Style};
 
-use crate::ast::{Ast, Phrase, Stmt, StmtId};
-use crate::big_step::BigStep;
+use crate::context::Context;
+use crate::drivers::denotation::denote;
+use crate::drivers::prover::Prover;
+use crate::drivers::stepper::{Stepper, Unfoldings};
 use crate::parse::Reading;
-use crate::print::{Part, Printer};
-use crate::scope::{Scope, Scopes};
-use crate::small_step::{Stepper, Unfoldings};
+use crate::tree::{Ast, Phrase, Stmt, StmtId};
 
 /// An imp program with its settings.
 #[derive(Debug)]
@@ -27,8 +26,8 @@ pub struct ImpProgram {
     options: ParseOptions,
     warnings: Vec<Diagnostic>,
     first_par: Option<StmtId>,
-    chooses: bool,
-    has_resultis: bool,
+    /// The first `or` or `par`.
+    first_choice: Option<StmtId>,
 }
 
 #[derive(Debug)]
@@ -44,39 +43,6 @@ impl Syntax {
     }
 }
 
-/// What an evaluator or a printer knows of the program during one run.
-#[derive(Clone)]
-pub(crate) struct Context<'p> {
-    pub(crate) ast: &'p Ast,
-    pub(crate) root: StmtId,
-    pub(crate) settings: Settings,
-    pub(crate) bracketing: Bracketing,
-    pub(crate) expressions_have_effects: bool,
-    pub(crate) scopes: Rc<Scopes>,
-}
-
-/// The phrase that a judgement is about.
-pub(crate) struct Subject<'p>(Context<'p>, Phrase, Scope);
-
-impl Term for Subject<'_> {
-    fn write(&self, sink: &mut dyn Sink) {
-        Printer::new(&self.0, sink).whole(match self.1 {
-            Phrase::Stmt(id) => Part::Stmt(id, self.2),
-            Phrase::Expr(id) => Part::Expr(id, self.2),
-        });
-    }
-}
-
-impl<'p> Context<'p> {
-    pub(crate) fn subject(&self, phrase: Phrase, scope: Scope) -> Subject<'p> {
-        Subject(self.clone(), phrase, scope)
-    }
-
-    pub(crate) fn abort(&self, id: StmtId) -> Halt {
-        Halt::stuck(Reason::Abort, None, self.ast.stmt_span(id), "`abort` has no rule".to_owned())
-    }
-}
-
 impl ImpProgram {
     /// Reads a program.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<ImpProgram, ParseError> {
@@ -84,11 +50,10 @@ impl ImpProgram {
     }
 
     pub(crate) fn new(Reading { ast, root, warnings, .. }: Reading, options: &ParseOptions) -> ImpProgram {
-        let first_par = ast.statements().find(|&id| matches!(ast.stmt(id), Stmt::Par(..)));
-        let chooses = ast.statements().any(|id| matches!(ast.stmt(id), Stmt::Par(..) | Stmt::Choice(..)));
-        let (has_resultis, options) = (ast.has_resultis(), options.clone());
+        let first_par = ast.statements().find(|&id| matches!(ast[id], Stmt::Par(..)));
+        let first_choice = ast.statements().find(|&id| matches!(ast[id], Stmt::Par(..) | Stmt::Choice(..)));
         let (syntax, shared) = (Syntax::new(ast, root), OnceLock::new());
-        ImpProgram { syntax, shared, options, warnings, first_par, chooses, has_resultis }
+        ImpProgram { syntax, shared, options: options.clone(), warnings, first_par, first_choice }
     }
 
     /// The program's syntax.
@@ -110,18 +75,15 @@ impl ImpProgram {
         &self.options
     }
 
-    pub(crate) fn context<'p>(&self, ast: &'p Ast, root: StmtId) -> Context<'p> {
-        let ParseOptions { settings, bracketing, .. } = self.options;
-        let scopes = Rc::new(Scopes::new(settings.scope));
-        Context { ast, root, settings, bracketing, expressions_have_effects: self.has_resultis, scopes }
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context::new(self.ast(), self.root(), &self.options)
     }
 
     fn stepper<'p>(&self, syntax: &'p Syntax) -> Stepper<'p> {
-        Stepper::new(self.context(&syntax.ast, syntax.root), &syntax.unfoldings)
-    }
-
-    fn big_step<'p>(&'p self, recorder: Recorder<Subject<'p>>) -> BigStep<'p> {
-        BigStep::new(self.context(self.ast(), self.root()), recorder)
+        Stepper {
+            context: Context::new(&syntax.ast, syntax.root, &self.options),
+            unfoldings: &syntax.unfoldings,
+        }
     }
 
     fn refuse_par(&self) -> Result<(), Box<Diagnostic>> {
@@ -149,7 +111,7 @@ impl Program for ImpProgram {
     }
 
     fn format(&self, source: &str, ascii: bool) -> String {
-        let context = Context { bracketing: Bracketing::Minimal, ..self.context(self.ast(), self.root()) };
+        let context = Context { bracketing: Bracketing::Minimal, ..self.context() };
         crate::format::format(&context, Page::new(source, Style::Statements, &self.options, ascii))
     }
 
@@ -162,7 +124,7 @@ impl Program for ImpProgram {
             return Ok(self.denote(job)?.0);
         }
         if semantics.is_none()
-            && let Some(run) = whilst_engine::run(&self.context(self.ast(), self.root()), job)
+            && let Some(run) = whilst_engine::run(&self.context(), job)
         {
             return Ok(run);
         }
@@ -170,15 +132,19 @@ impl Program for ImpProgram {
             return Ok(execute::run(&self.stepper(&self.syntax), job));
         }
         self.refuse_par()?;
-        Ok(execute::run(&self.big_step(Recorder::default()), job))
+        Ok(execute::run(&Prover::new(self.context(), Recorder::default()), job))
     }
 
     fn denote(&self, job: &Job<'_>) -> Result<(Run, Vec<Approximation>), Box<Diagnostic>> {
-        crate::denotational::denote(self.context(self.ast(), self.root()), job)
+        let Some(choice) = self.first_choice else { return Ok(denote(self.context(), job)) };
+        let error = Diagnostic::error("`or` and `par` have no denotation", self.ast().stmt_span(choice))
+            .label("a denotation is a function, and this may end in several states")
+            .help("`whilst explore` lists them");
+        Err(Box::new(error))
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&self.stepper(&self.syntax), self.chooses, job, observer)
+        execute::trace(&self.stepper(&self.syntax), self.first_choice.is_some(), job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
@@ -187,7 +153,7 @@ impl Program for ImpProgram {
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
         self.refuse_par()?;
-        Ok(execute::derive(|recorder| self.big_step(recorder), |evaluator| evaluator.recorder, job))
+        Ok(execute::derive(|recorder| Prover::new(self.context(), recorder), |prover| prover.recorder, job))
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {

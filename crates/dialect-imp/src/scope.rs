@@ -7,7 +7,7 @@ use rpds::RedBlackTreeMap;
 use rustc_hash::FxBuildHasher;
 use whilst_core::{Halt, Ignored, Meter, Name, Reason, Rule, Scoping, Slot};
 
-use crate::ast::{Ast, StmtId};
+use crate::tree::{Ast, StmtId};
 
 /// The declarations that a phrase sees: two handles into [`Scopes`], where 0 stands for none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -83,6 +83,22 @@ impl Scopes {
         Scope { variables: self.variables.extend(scope.variables, slot.name, slot), ..scope }
     }
 
+    /// The scope under a declaration of `x` that has not run: there `x` has no location yet.
+    pub(crate) fn hiding(&self, scope: Scope, x: Name) -> Scope {
+        match self.slot(scope, x).location {
+            Some(_) => self.with_variable(scope, Slot::global(x)),
+            None => scope,
+        }
+    }
+
+    /// A scope in which `x` means the same, and nothing else is declared.
+    pub(crate) fn only(&self, scope: Scope, x: Name) -> Scope {
+        match self.slot(scope, x) {
+            Slot { location: None, .. } => Scope::default(),
+            local => self.with_variable(Scope::default(), local),
+        }
+    }
+
     pub(crate) fn with_procedure(&self, scope: Scope, name: Name, body: StmtId) -> Scope {
         let variables = if self.scoping == Scoping::Static { scope.variables } else { 0 };
         Scope {
@@ -97,7 +113,7 @@ impl Scopes {
         ast: &Ast,
         (call, p): (StmtId, Name),
         caller: Scope,
-        rule: &'static Rule,
+        rule: Option<&'static Rule>,
         meter: &mut Meter<'_>,
     ) -> Result<(StmtId, Scope), Halt> {
         let place = ast.stmt_span(call);
@@ -108,7 +124,7 @@ impl Scopes {
                 message +=
                     "; a procedure sees only itself and those declared before it, unless `scope=dynamic`";
             }
-            return Err(Halt::stuck(Reason::UnboundProcedure, Some(rule), place, message));
+            return Err(Halt::stuck(Reason::UnboundProcedure, rule, place, message));
         };
         let calls = Ignored(caller.calls.0.saturating_add(1));
         meter.call(place, calls.0)?;

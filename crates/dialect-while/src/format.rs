@@ -1,29 +1,34 @@
 //! The canonical layout: the syntax of `.imp` files, one expression of a sequence to a line.
 
-use whilst_core::deep;
+use whilst_core::{Bracketing, deep};
 use whilst_syntax::Page;
+use whilst_syntax::print::{Level, Place, Printer};
 
-use crate::ast::{Expr, ExprId};
-use crate::print::{Level, Part, Printer};
-use crate::program::WhileProgram;
+use crate::ast::{Ast, Expr, ExprId};
+use crate::context::Context;
+use crate::print::{Part, Phrases};
 
-pub(crate) fn format(program: &WhileProgram, page: Page<'_>) -> String {
+pub(crate) fn format(context: Context<'_>, page: Page<'_>) -> String {
     // Where the closers are not keywords, braces do their work.
-    let closers = program.reserves("endif") && program.reserves("endwhile");
-    let mut formatter = Formatter { program, page, closers };
-    formatter.sequence(program.root());
+    let closers = context.reserves("endif") && context.reserves("endwhile");
+    let mut formatter = Formatter {
+        ast: context.ast,
+        phrases: Phrases { context, bracketing: Bracketing::Minimal, closers },
+        page,
+    };
+    formatter.sequence(context.root);
     formatter.page.finish()
 }
 
 struct Formatter<'p, 's> {
-    program: &'p WhileProgram,
+    ast: &'p Ast,
+    phrases: Phrases<'p>,
     page: Page<'s>,
-    closers: bool,
 }
 
 impl Formatter<'_, '_> {
     fn sequence(&mut self, mut id: ExprId) {
-        let ast = self.program.ast();
+        let ast = self.ast;
         while let Expr::Seq(first, rest) = ast.expr(id) {
             self.page.line(ast.span(id).start);
             self.expression(first);
@@ -35,7 +40,7 @@ impl Formatter<'_, '_> {
     }
 
     fn expression(&mut self, id: ExprId) {
-        deep(|| match self.program.ast().expr(id) {
+        deep(|| match self.ast.expr(id) {
             Expr::Seq(..) => {
                 self.page.write("(");
                 self.body(id);
@@ -58,23 +63,22 @@ impl Formatter<'_, '_> {
                 self.either("endwhile", "}");
             }
             // `skip` is the same tree as `false`, and says more where it was written.
-            Expr::Bool(false) if self.page.is_skip(self.program.ast().span(id)) => self.page.write("skip"),
+            Expr::Bool(false) if self.page.is_skip(self.ast.span(id)) => self.page.write("skip"),
             _ => self.inline(id),
         });
     }
 
     fn either(&mut self, with_closers: &str, with_braces: &str) {
-        self.page.write(if self.closers { with_closers } else { with_braces });
+        self.page.write(if self.phrases.closers { with_closers } else { with_braces });
     }
 
     fn inline(&mut self, id: ExprId) {
-        Printer::for_source(self.program, &mut self.page.out, self.closers)
-            .part(Part::Source(id), Level::Open);
+        self.phrases.print(Part::Source(id), Place::from(Level::Open), &mut self.page.out);
     }
 
     fn body(&mut self, id: ExprId) {
         self.page.indent();
         self.sequence(id);
-        self.page.dedent(self.program.ast().span(id).end);
+        self.page.dedent(self.ast.span(id).end);
     }
 }

@@ -2,28 +2,19 @@
 
 use std::rc::Rc;
 
-use whilst_core::{
-    Answer, Inference, ParseError, ParseOptions, Phrase, PlainText, Premises, Rule, Start, Unmet, Unset,
-    Value,
-};
+use whilst_core::{Answer, Phrase, PlainText, Premises, Rule, Start, Unmet, Unset, Value};
 
 use crate::ast::{Expr, ExprId};
-use crate::program::Subject;
+use crate::print::Subject;
+use crate::program::WhileProgram;
 use crate::rules::*;
-use crate::{While, WhileProgram};
-
-impl Inference for While {
-    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
-        Ok(Box::new(Written(WhileProgram::parse(text, options)?)))
-    }
-}
 
 /// Every expression is a program.
-struct Written(WhileProgram);
+pub(crate) struct Written(pub(crate) WhileProgram);
 
 impl Written {
     fn expr(&self, id: ExprId) -> String {
-        PlainText::of(&Subject(&self.0, id))
+        PlainText::of(&Subject(self.0.context(), id))
     }
 }
 
@@ -33,7 +24,7 @@ impl Phrase for Written {
     }
 
     fn rules(&self, _: &Start) -> Result<Vec<&'static Rule>, Unmet> {
-        let settings = self.0.settings();
+        let settings = &self.0.context().options.settings;
         Ok(match self.0.ast().expr(self.0.root()) {
             Expr::Number(_) | Expr::Bool(_) => vec![&BS_VAL],
             Expr::Variable(_) if settings.unset == Unset::Zero => vec![&BS_VAR, &BS_VAR_UNSET],

@@ -1,10 +1,12 @@
 //! The expression language WHILE, in which everything has a value and may change the store.
 //!
 //! Read `ast` for the syntax, `rules` for the semantics on paper, and `big_step` and `small_step`
-//! for the same rules as code.
+//! for the same rules as code. `drivers` has the bookkeeping behind those.
 
 pub mod ast;
 mod big_step;
+mod context;
+mod drivers;
 mod format;
 mod inference;
 mod lower;
@@ -12,11 +14,12 @@ mod parse;
 mod print;
 mod program;
 mod rules;
+mod running;
 mod small_step;
 mod tree;
 
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, RuleSet, Settings, Unset, Value,
 };
 
 pub use program::WhileProgram;
@@ -70,5 +73,11 @@ impl Dialect for While {
 
     fn inference(&self) -> &dyn Inference {
         self
+    }
+}
+
+impl Inference for While {
+    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
+        Ok(Box::new(inference::Written(WhileProgram::parse(text, options)?)))
     }
 }

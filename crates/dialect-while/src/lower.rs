@@ -4,29 +4,27 @@ use whilst_core::{Names, Rule, Settings, Value};
 use whilst_engine::{Node, Source};
 
 use crate::ast::{Expr, ExprId};
-use crate::program::WhileProgram;
+use crate::context::Context;
 use crate::rules::*;
 
-pub(crate) struct Lowerable<'p>(pub(crate) &'p WhileProgram);
-
-impl Source for Lowerable<'_> {
+impl Source for Context<'_> {
     type Phrase = ExprId;
     const HAS_VALUE: bool = true;
 
     fn names(&self) -> &Names {
-        self.0.ast().names()
+        self.ast.names()
     }
 
     fn settings(&self) -> &Settings {
-        self.0.settings()
+        &self.options.settings
     }
 
     fn root(&self) -> ExprId {
-        self.0.root()
+        self.root
     }
 
     fn node(&self, id: ExprId) -> Option<Node<ExprId>> {
-        let ast = self.0.ast();
+        let ast = self.ast;
         let site = |rule: &'static Rule, id: ExprId| (rule, ast.span(id));
         Some(match ast.expr(id) {
             Expr::Number(i) => Node::Constant(ast.numeral(i).clone()),

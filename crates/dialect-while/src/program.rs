@@ -4,34 +4,24 @@ use std::collections::BTreeSet;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Bindings, Derivation, Diagnostic, ParseError, ParseOptions, Program, Recorder, Run, Semantics, Settings,
-    Sink, Term, Tree,
+    Bindings, Derivation, Diagnostic, ParseError, ParseOptions, Program, Recorder, Run, Semantics, Tree,
 };
 use whilst_syntax::{Page, Style};
 
 use crate::ast::{Ast, ExprId};
-use crate::big_step::BigStep;
-use crate::lower::Lowerable;
-use crate::print::{Part, Printer};
-use crate::small_step::{Stepper, Unfoldings, unfold_loops};
+use crate::context::Context;
+use crate::drivers::prover::Prover;
+use crate::drivers::stepper::Stepper;
+use crate::small_step::{Unfoldings, unfold_loops};
 
 /// A WHILE program with its settings.
 #[derive(Debug)]
 pub struct WhileProgram {
-    pub(crate) ast: Ast,
-    pub(crate) root: ExprId,
-    pub(crate) unfoldings: Unfoldings,
-    pub(crate) options: ParseOptions,
+    ast: Ast,
+    root: ExprId,
+    unfoldings: Unfoldings,
+    options: ParseOptions,
     warnings: Vec<Diagnostic>,
-}
-
-/// The expression that a judgement is about.
-pub(crate) struct Subject<'p>(pub(crate) &'p WhileProgram, pub(crate) ExprId);
-
-impl Term for Subject<'_> {
-    fn write(&self, sink: &mut dyn Sink) {
-        Printer::new(self.0, sink).whole(Part::Source(self.1));
-    }
 }
 
 impl WhileProgram {
@@ -52,10 +42,12 @@ impl WhileProgram {
         self.root
     }
 
-    /// The settings under which it runs.
-    #[inline]
-    pub(crate) fn settings(&self) -> &Settings {
-        &self.options.settings
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context { ast: &self.ast, root: self.root, options: &self.options }
+    }
+
+    fn stepper(&self) -> Stepper<'_> {
+        Stepper { context: self.context(), unfoldings: &self.unfoldings }
     }
 }
 
@@ -78,35 +70,35 @@ impl Program for WhileProgram {
     }
 
     fn format(&self, source: &str, ascii: bool) -> String {
-        crate::format::format(self, Page::new(source, Style::Expressions, &self.options, ascii))
+        crate::format::format(self.context(), Page::new(source, Style::Expressions, &self.options, ascii))
     }
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
         Ok(match semantics {
             Some(Semantics::Denotational) => self.denote(job)?.0,
-            Some(Semantics::SmallStep) => execute::run(&Stepper(self), job),
-            None if let Some(run) = whilst_engine::run(&Lowerable(self), job) => run,
-            _ => execute::run(&BigStep { program: self, recorder: Recorder::default() }, job),
+            Some(Semantics::SmallStep) => execute::run(&self.stepper(), job),
+            None if let Some(run) = whilst_engine::run(&self.context(), job) => run,
+            _ => execute::run(&Prover { context: self.context(), recorder: Recorder::default() }, job),
         })
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&Stepper(self), false, job, observer)
+        execute::trace(&self.stepper(), false, job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
-        execute::cursor(Stepper(self), inputs)
+        execute::cursor(self.stepper(), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
         Ok(execute::derive(
-            |recorder| BigStep { program: self, recorder },
-            |evaluator| evaluator.recorder,
+            |recorder| Prover { context: self.context(), recorder },
+            |prover| prover.recorder,
             job,
         ))
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
-        execute::explore(Stepper(self), &Stepper(self), job, keep_graph)
+        execute::explore(self.stepper(), &self.stepper(), job, keep_graph)
     }
 }

@@ -4,21 +4,9 @@ use std::collections::BTreeSet;
 
 use crate::execute::{Cursor, Exploration, Job, TraceError, TraceObserver};
 use crate::{
-    Bindings, Bracketing, Derivation, Diagnostic, Inference, Limit, Limits, Notation, Rule, RuleSet, Run,
-    Settings, Span, Tree, Value,
+    Bindings, Derivation, Diagnostic, Inference, Notation, ParseError, ParseOptions, Rule, RuleSet, Run,
+    Semantics, Settings, Span, Tree, Value,
 };
-
-/// Which reference evaluator runs a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Semantics {
-    /// Natural semantics.
-    BigStep,
-    /// Structural operational semantics.
-    SmallStep,
-    /// A function from states to states.
-    Denotational,
-}
 
 /// How far a loop's least fixed point had to be approximated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,33 +15,6 @@ pub struct Approximation {
     pub place: Span,
     /// The least `n` for which `Fⁿ ⊥` is defined on every state that reached the loop.
     pub index: u64,
-}
-
-/// What reading a program depends on besides its text.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ParseOptions {
-    /// The settings under which the program is read and run.
-    pub settings: Settings,
-    /// How the program's terms will print.
-    pub bracketing: Bracketing,
-    /// The variables that the initial store will hold.
-    pub given: BTreeSet<String>,
-    /// For a term of a derivation, the [`Program::definitions`] that it may use.
-    pub definitions: String,
-    /// The limits on the text.
-    pub limits: Limits,
-}
-
-/// Why a text is not a program.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ParseError {
-    /// It has these errors, in the order of their places.
-    #[error("{}", .0.first().map_or("syntax error", |first| &first.message))]
-    Invalid(Vec<Diagnostic>),
-    /// It passes a limit at this place.
-    #[error("the program is too large or too deeply nested")]
-    Limit(Limit, Span),
 }
 
 /// How much a text looks like a dialect, before it is parsed. Detection goes by this.

@@ -79,7 +79,9 @@ fn refuse_inner_assertions(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
     for (start, end) in (0..tokens.len()).filter_map(|start| Some((start, group_end(tokens, start)?))) {
         let inside = &tokens[start + 1..end];
         let is_code = inside.is_empty()
-            || has(inside, &[Assign, Skip, Abort, Call, If, While, Repeat, Var, Proc])
+            || inside.iter().any(|token| {
+                token.kind == Assign || token.kind.starts_statement() || token.kind.is_declaration()
+            })
             || (assigns_with_equal_sign && has(inside, &[Semicolon]));
         if !is_code {
             let error = Diagnostic::error("this looks like an assertion inside the program", tokens[start].span.to(tokens[end].span))

@@ -7,12 +7,16 @@
 mod decode;
 mod depth;
 mod errors;
+mod fault;
 mod form;
 mod layout;
 mod lexer;
 mod literals;
 mod page;
 mod parse;
+#[doc(hidden)]
+pub mod print;
+mod style;
 mod token;
 mod usage;
 mod words;
@@ -24,7 +28,8 @@ pub use layout::Layout;
 pub use lexer::{comments_before_code, is_name};
 pub use literals::Literals;
 pub use page::Page;
-pub use parse::{GrammarError, Parsed, Style, parse, parse_as};
+pub use parse::{GrammarError, Parsed, parse, parse_as};
+pub use style::Style;
 pub use token::Kind;
 pub use usage::Usage;
 pub use words::spelling;

@@ -46,7 +46,7 @@ impl<'s> Page<'s> {
     /// Starts a line for the first declaration at or after `position`.
     pub fn line_at_declaration(&mut self, position: u32) {
         let mut after = self.tokens_from(position).iter();
-        let declaration = after.find(|token| matches!(token.kind, Kind::Var | Kind::Proc));
+        let declaration = after.find(|token| token.kind.is_declaration());
         self.line(declaration.map_or(position, |token| token.span.start));
     }
 

@@ -2,28 +2,10 @@
 
 use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span};
 
-use crate::errors::{self, Fault, Repair};
+use crate::errors;
+use crate::fault::{Fault, Repair};
 use crate::token::Kind;
-use crate::{Form, Layout, check_depth, lexer, words};
-
-/// The two families of syntax.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Style {
-    /// Statements and expressions are separate.
-    Statements,
-    /// Everything is an expression.
-    Expressions,
-}
-
-impl Style {
-    pub(crate) fn language(self) -> &'static str {
-        match self {
-            Style::Statements => "imp",
-            Style::Expressions => "WHILE",
-        }
-    }
-}
+use crate::{Form, Layout, Style, check_depth, lexer, words};
 
 /// How a generated parser fails. [`Layout`] keeps the details of its own faults.
 pub type GrammarError = lalrpop_util::ParseError<u32, Kind, ()>;

@@ -109,6 +109,47 @@ pub enum Kind {
     Unknown,
 }
 
+/// The words that are always keywords.
+pub(crate) const CORE: &[(&str, Kind)] = &[
+    ("skip", Kind::Skip),
+    ("if", Kind::If),
+    ("then", Kind::Then),
+    ("else", Kind::Else),
+    ("while", Kind::While),
+    ("do", Kind::Do),
+    ("true", Kind::True),
+    ("false", Kind::False),
+];
+
+/// These and the next are keywords unless the program takes them for names.
+pub(crate) const SHARED: &[(&str, Kind)] = &[
+    ("tt", Kind::True),
+    ("ff", Kind::False),
+    ("not", Kind::Not),
+    ("and", Kind::And),
+    ("or", Kind::OrWord),
+    ("end", Kind::End),
+    ("fi", Kind::EndIf),
+    ("endif", Kind::EndIf),
+    ("od", Kind::EndWhile),
+    ("done", Kind::EndWhile),
+    ("endwhile", Kind::EndWhile),
+];
+
+pub(crate) const STATEMENTS_ONLY: &[(&str, Kind)] = &[
+    ("repeat", Kind::Repeat),
+    ("until", Kind::Until),
+    ("abort", Kind::Abort),
+    ("par", Kind::Par),
+    ("begin", Kind::Begin),
+    ("var", Kind::Var),
+    ("proc", Kind::Proc),
+    ("is", Kind::Is),
+    ("call", Kind::Call),
+    ("resultis", Kind::ResultIs),
+    ("int", Kind::Int),
+];
+
 /// Fails, having taken the rest of the text, if the comment is never closed.
 fn block_comment(lexer: &mut logos::Lexer<'_, Kind>, closer: &str) -> Result<(), ()> {
     let length = lexer.remainder().find(closer).map(|offset| offset + closer.len());
@@ -137,8 +178,39 @@ impl Kind {
     /// Whether it can start a statement or an expression, and cannot continue one.
     pub(crate) fn only_starts(self) -> bool {
         use Kind::*;
-        matches!(self, Name | Number | True | False | Not | OpenParen | OpenBrace | Begin)
-            || matches!(self, Skip | If | While | Repeat | Abort | Call | Var | Proc | Int)
+        matches!(self, Name | Number | True | False | Not | OpenParen | OpenBrace | Begin | Int)
+            || self.starts_statement()
+            || self.is_declaration()
+    }
+
+    /// Whether it is the keyword of a statement.
+    pub(crate) fn starts_statement(self) -> bool {
+        use Kind::*;
+        matches!(self, Skip | If | While | Repeat | Abort | Call)
+    }
+
+    pub(crate) fn is_declaration(self) -> bool {
+        matches!(self, Kind::Var | Kind::Proc)
+    }
+
+    /// If it starts the header of a body, the keyword that ends that header.
+    pub(crate) fn header_end(self) -> Option<Kind> {
+        match self {
+            Kind::If => Some(Kind::Then),
+            Kind::While => Some(Kind::Do),
+            _ => None,
+        }
+    }
+
+    /// If it opens a sequence, the token that closes that, with its spelling.
+    pub(crate) fn closer(self) -> Option<(Kind, &'static str)> {
+        match self {
+            Kind::OpenParen => Some((Kind::CloseParen, ")")),
+            Kind::OpenBrace => Some((Kind::CloseBrace, "}")),
+            Kind::Begin => Some((Kind::End, "end")),
+            Kind::Repeat => Some((Kind::Until, "until")),
+            _ => None,
+        }
     }
 
     pub(crate) fn nesting(self) -> Option<Nesting> {

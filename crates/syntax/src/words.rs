@@ -7,46 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use whilst_core::{Keywords, ParseOptions};
 
 use crate::Style;
-use crate::token::{Kind, Token};
-
-const CORE: &[(&str, Kind)] = &[
-    ("skip", Kind::Skip),
-    ("if", Kind::If),
-    ("then", Kind::Then),
-    ("else", Kind::Else),
-    ("while", Kind::While),
-    ("do", Kind::Do),
-    ("true", Kind::True),
-    ("false", Kind::False),
-];
-
-const SHARED: &[(&str, Kind)] = &[
-    ("tt", Kind::True),
-    ("ff", Kind::False),
-    ("not", Kind::Not),
-    ("and", Kind::And),
-    ("or", Kind::OrWord),
-    ("end", Kind::End),
-    ("fi", Kind::EndIf),
-    ("endif", Kind::EndIf),
-    ("od", Kind::EndWhile),
-    ("done", Kind::EndWhile),
-    ("endwhile", Kind::EndWhile),
-];
-
-const STATEMENTS_ONLY: &[(&str, Kind)] = &[
-    ("repeat", Kind::Repeat),
-    ("until", Kind::Until),
-    ("abort", Kind::Abort),
-    ("par", Kind::Par),
-    ("begin", Kind::Begin),
-    ("var", Kind::Var),
-    ("proc", Kind::Proc),
-    ("is", Kind::Is),
-    ("call", Kind::Call),
-    ("resultis", Kind::ResultIs),
-    ("int", Kind::Int),
-];
+use crate::token::{CORE, Kind, SHARED, STATEMENTS_ONLY, Token};
 
 /// A word as it would have been typed: slides turn `fi` into a ligature, `x` into `𝑥` and `'` into `’`.
 pub fn spelling(word: &str) -> Cow<'_, str> {
@@ -119,7 +80,7 @@ fn kind_before(tokens: &[Token], index: usize) -> Option<Kind> {
 
 fn wants_operand(tokens: &[Token], index: usize) -> bool {
     use Kind::*;
-    let starts_statement = matches!(tokens[index].kind, Repeat | Begin | Call | Abort | If | While | Skip)
+    let starts_statement = (tokens[index].kind.starts_statement() || tokens[index].kind == Begin)
         && tokens.get(index + 1).is_some_and(|next| next.kind.only_starts() || next.kind == Semicolon);
     match kind_before(tokens, index) {
         Some(OpenParen | OrWord | DoubleBar) => !starts_statement,

@@ -2,7 +2,7 @@
 
 use whilst_core::Rule;
 
-use super::witness::Observation;
+use super::observation::Observation;
 use super::{Inquiry, Manner};
 use crate::behaviour::job;
 use crate::citations::Citations;

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use whilst_core::Tree;
 
+use super::observation::Observation;
 use super::skeleton::Skeleton;
-use super::witness::Observation;
-use super::{Cause, Explanation, Inquiry, MOST_RUNS, Manner};
+use super::witness::MOST_RUNS;
+use super::{Cause, Explanation, Inquiry, Manner};
 use crate::model::{Flaw, Flaws};
 use crate::phrase::{Sort, at, number, replaced, sort};
 
@@ -68,12 +69,12 @@ impl Inquiry<'_> {
             .find(|(index, _)| self.causes[*index].smallest.manner() == case.manner())
             .or(held.first())?
             .0;
-        let without = |choice: usize| {
-            held.iter().fold(tree.clone(), |tree, (_, skeleton)| self.rewritten(tree, skeleton, choice))
-        };
-        let candidates: Vec<Tree> = (0..3).map(without).filter(|_| may_ask).collect();
         // Where no rewriting ends, or none may be tried, the pattern must do.
-        let trial = candidates.iter().find_map(|candidate| self.witness.try_any(candidate, case));
+        let trial = (0..3).filter(|_| may_ask).find_map(|choice: usize| {
+            let without =
+                held.iter().fold(tree.clone(), |tree, (_, skeleton)| self.rewritten(tree, skeleton, choice));
+            self.witness.try_any(&without, case)
+        });
         trial.is_none_or(|trial| trial.passed()).then_some(cause)
     }
 

@@ -8,6 +8,7 @@ mod blame;
 mod edits;
 mod filing;
 mod naming;
+mod observation;
 mod pattern;
 mod reduce;
 mod skeleton;
@@ -18,21 +19,11 @@ use std::rc::Rc;
 
 use crate::model::Flaws;
 use crate::{Answer, Exam, Mistake, Question};
+use observation::Observation;
+pub use observation::Reply;
 use skeleton::Skeleton;
 pub use symptom::Manner;
-use witness::{Observation, Witness};
-
-/// How many further questions an interpreter is asked at most.
-const MOST_RUNS: usize = 600;
-
-/// What an interpreter made of a question.
-#[derive(Clone, Debug)]
-pub struct Reply {
-    /// Its answer.
-    pub answer: Answer,
-    /// All that it printed, if the answer is wrong.
-    pub printed: String,
-}
+use witness::Witness;
 
 /// What may be done with a case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

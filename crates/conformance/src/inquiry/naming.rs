@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use whilst_core::Tree;
 
+use super::observation::Observation;
 use super::symptom::LARGE_NUMBER;
-use super::witness::Observation;
 use super::{Cause, Inquiry, Manner};
 use crate::model::{Flaw, Flaws};
 use crate::{Answer, Ending, Exam};

@@ -6,8 +6,9 @@
 
 use whilst_core::Tree;
 
+use super::observation::Observation;
 use super::skeleton::{ANY, Skeleton, oddity};
-use super::witness::{Observation, Witness};
+use super::witness::Witness;
 use crate::phrase::{
     ANY_STATEMENT, GROUP, Place, Sort, at, below, has_name, number, replaced, sort, variable,
 };

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use whilst_core::Tree;
 
-use super::witness::{Observation, Witness};
+use super::observation::Observation;
+use super::witness::Witness;
 use crate::Question;
 use crate::phrase::{items_of, mapped, number, sequence};
 

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
+use super::observation::Observation;
 use super::skeleton::Skeleton;
-use super::witness::Observation;
 use crate::Ending;
 use crate::loose::last_store;
 
@@ -50,6 +50,11 @@ impl Observation {
             (false, false) if !answer.is_silent() => Manner::Wrong,
             (false, false) => Manner::Unreported,
         }
+    }
+
+    /// A loop that never ends is mostly the sequel of a wrong value, so any failure is like that.
+    pub(super) fn fails_like(&self, other: &Observation) -> bool {
+        !self.passed() && [self.manner(), Manner::Exhausted].contains(&other.manner())
     }
 
     /// If only the terms of a trace differ: the first character that should be there, and the one that is.

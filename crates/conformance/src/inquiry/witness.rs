@@ -5,41 +5,13 @@ use std::rc::Rc;
 
 use whilst_core::Tree;
 
+use super::observation::{Observation, Reply};
 use super::skeleton::Skeleton;
-use super::{MOST_RUNS, Manner, Reply};
 use crate::behaviour::LONG;
 use crate::{Exam, Input, Question};
 
-pub(super) struct Observation {
-    pub(super) question: Question,
-    /// With its brackets, if the interpreter saw any. None if the program is malformed or outside the core.
-    pub(super) tree: Option<Tree>,
-    pub(super) reply: Reply,
-    pub(super) is_a_trace: bool,
-}
-
-impl Observation {
-    pub(super) fn passed(&self) -> bool {
-        self.question.accepts(&self.reply.answer)
-    }
-
-    pub(super) fn is_long(&self) -> bool {
-        self.question.fuel > LONG
-    }
-
-    pub(super) fn size(&self) -> (usize, usize) {
-        (self.tree.as_ref().map_or(0, Tree::size), self.question.program.len())
-    }
-
-    pub(super) fn should_end_well(&self) -> bool {
-        self.question.ends_well()
-    }
-
-    /// A loop that never ends is mostly the sequel of a wrong value, so any failure is like that.
-    pub(super) fn fails_like(&self, other: &Observation) -> bool {
-        !self.passed() && [self.manner(), Manner::Exhausted].contains(&other.manner())
-    }
-}
+/// How many further questions an interpreter is asked at most.
+pub(super) const MOST_RUNS: usize = 600;
 
 pub(super) struct Witness<'a> {
     pub(super) exam: &'a Exam,

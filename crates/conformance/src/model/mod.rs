@@ -7,27 +7,16 @@ mod flaws;
 mod lexer;
 mod parser;
 mod primitives;
+mod setup;
 mod small_step;
 
-use whilst_core::{Settings, Tree};
+use whilst_core::Tree;
 
+use crate::Ending;
 use crate::behaviour::Behaviour;
-use crate::{Ending, Syntax};
 pub(crate) use flaws::{Flaw, Flaws};
 use primitives::{Fail, Machine};
-
-/// An assignment, as far as the model needs to know it.
-#[derive(Clone, Copy)]
-pub(crate) struct Model<'a> {
-    pub(crate) settings: Settings,
-    pub(crate) syntax: &'a Syntax,
-    /// Whether the dialect is WHILE, and not imp.
-    pub(crate) expressions: bool,
-    /// Whether answers are text, which is compared as it is.
-    pub(crate) is_text: bool,
-    /// For a trace, how many steps to take at most, and whether to print them fully bracketed.
-    pub(crate) trace: Option<(u64, bool)>,
-}
+pub(crate) use setup::Model;
 
 pub(crate) enum Source<'a> {
     Text(&'a str),

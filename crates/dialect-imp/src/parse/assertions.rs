@@ -2,15 +2,18 @@
 
 use whilst_core::{Connective, Diagnostic, Int};
 
-use super::{Builder, Item};
-use crate::ast::{Expr, ExprId, Phrase, Stmt, StmtId};
-use crate::forms::Expression;
+use super::blocks::Item;
+use super::builder::Builder;
+use crate::tree::{Expr, ExprId, Phrase, Stmt, StmtId};
+
+/// The variable that receives the value of an expression. No source can name it.
+pub(crate) const RESULT: &str = "(value)";
 
 impl Builder<'_> {
     /// The statement that stores the value of `e`: a truth value as 1 or 0.
     pub(super) fn evaluation(&mut self, e: ExprId) -> StmtId {
-        let (result, span) = (self.ast.names.intern(Expression::RESULT), self.ast.expr_span(e));
-        if !self.ast.expr(e).is_boolean() {
+        let (result, span) = (self.ast.names.intern(RESULT), self.ast.expr_span(e));
+        if !self.ast[e].is_boolean() {
             return self.ast.add_stmt(Stmt::Assign(result, e), span);
         }
         let [yes, no] = [1, 0].map(|n| {
@@ -57,7 +60,7 @@ impl Builder<'_> {
 
     fn check_assertion(&mut self, assertion: ExprId) {
         self.expect_condition(assertion);
-        if self.ast.walk(Phrase::Expr(assertion)).any(|phrase| matches!(phrase, Phrase::Stmt(_))) {
+        if self.ast.has_effects(assertion) {
             let error =
                 Diagnostic::error("an assertion cannot use `resultis`", self.ast.expr_span(assertion));
             self.errors.push(error.label("an assertion describes a state, and does not change it"));

@@ -2,13 +2,14 @@
 
 use whilst_core::{Diagnostic, Int, Name, Scoping, Span};
 
-use super::Builder;
-use crate::ast::{ExprId, Phrase, Stmt, StmtId};
+use super::builder::Builder;
+use crate::tree::{ExprId, Phrase, Stmt, StmtId};
 
 /// What stands between two `;`. The span includes any brackets.
 pub(crate) enum Item {
     Statement(StmtId, Span),
-    Variable(Name, ExprId, Span),
+    /// With no expression if the source gives none.
+    Variable(Name, Option<ExprId>, Span),
     Procedure(Name, StmtId, Span),
     /// `int x, y`, as the assignments that it stands for.
     Integers(Box<[StmtId]>, Span),
@@ -30,7 +31,6 @@ impl Item {
 
 impl Builder<'_> {
     pub(super) fn variable(&mut self, word: Span, initial: Option<ExprId>, span: Span) -> Item {
-        let initial = initial.unwrap_or_else(|| self.constant(Int::ZERO, span.after()));
         Item::Variable(self.target(word), initial, span)
     }
 
@@ -39,7 +39,7 @@ impl Builder<'_> {
     pub(super) fn tell_globals_from_locals(&mut self, root: StmtId) {
         let ast = &self.ast;
         if self.options.settings.scope != Scoping::Static
-            || !ast.statements().any(|id| matches!(ast.stmt(id), Stmt::Var { .. }))
+            || !ast.statements().any(|id| matches!(ast[id], Stmt::Var { .. }))
         {
             return;
         }
@@ -112,7 +112,10 @@ impl Builder<'_> {
             let continues = index + 1 < count;
             let from = if index == 0 { start } else { item.span().start };
             rest = match item {
-                Item::Variable(name, initial, _) => {
+                Item::Variable(name, None, own) => {
+                    self.zeroed_variable((name, own), rest, continues, Span::new(from, end))
+                }
+                Item::Variable(name, Some(initial), _) => {
                     self.stmt(Stmt::Var { name, initial, rest, continues }, from, end)
                 }
                 Item::Procedure(name, body, _) => {

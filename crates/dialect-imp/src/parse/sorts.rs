@@ -2,21 +2,20 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use whilst_core::{Diagnostic, Name, Span};
+use whilst_syntax::print::Item;
 
-use super::Builder;
-use crate::ast::{Expr, ExprId, Phrase, Stmt, StmtId};
+use super::builder::Builder;
+use crate::tree::{Expr, ExprId, Phrase, Stmt, StmtId};
 
 /// Longer source text is not repeated in a message.
 const LONGEST_QUOTE: usize = 60;
 
 impl Builder<'_> {
     pub(super) fn check_statement(&mut self, stmt: Stmt) {
-        match stmt {
-            Stmt::Assign(_, a) | Stmt::Var { initial: a, .. } => {
-                self.expect_number(a, "variables hold integers")
-            }
-            Stmt::If(b, ..) | Stmt::While(b, _) | Stmt::Repeat(_, b) => self.expect_condition(b),
-            _ => {}
+        match stmt.operand() {
+            Some(b) if stmt.written().template.items.contains(&Item::Condition) => self.expect_condition(b),
+            Some(a) => self.expect_number(a, "variables hold integers"),
+            None => {}
         }
     }
 
@@ -24,7 +23,7 @@ impl Builder<'_> {
         match expr {
             Expr::Binary(op, left, _)
                 if op.is_comparison()
-                    && let Expr::Binary(first, _, middle) = self.ast.expr(left)
+                    && let Expr::Binary(first, _, middle) = self.ast[left]
                     && first.is_comparison() =>
             {
                 let middle = self.ast.expr_span(middle);
@@ -52,7 +51,7 @@ impl Builder<'_> {
     }
 
     fn expect_number(&mut self, a: ExprId, why: &str) {
-        if self.ast.expr(a).is_boolean() {
+        if self.ast[a].is_boolean() {
             let error =
                 Diagnostic::error("expected a number, found a truth value", self.ast.expr_span(a)).label(why);
             self.errors
@@ -61,7 +60,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn expect_condition(&mut self, b: ExprId) {
-        if !self.ast.expr(b).is_boolean() && !self.holes.contains(&b) {
+        if !self.ast[b].is_boolean() && !self.holes.contains(&b) {
             let span = self.ast.expr_span(b);
             let error =
                 Diagnostic::error("expected a condition, found a number", span).label("this is an integer");
@@ -83,10 +82,10 @@ impl Builder<'_> {
         let mut pending: Vec<(Phrase, Span)> = Vec::new();
         for phrase in ast.walk(Phrase::Stmt(root)) {
             match phrase {
-                Phrase::Stmt(id) if let Stmt::Proc { name, body, .. } = ast.stmt(id) => {
+                Phrase::Stmt(id) if let Stmt::Proc { name, body, .. } = ast[id] => {
                     procedures.entry(name).or_default().push(Phrase::Stmt(body));
                 }
-                Phrase::Expr(id) if let Expr::ResultIs(..) = ast.expr(id) => {
+                Phrase::Expr(id) if let Expr::ResultIs(..) = ast[id] => {
                     pending.push((phrase, ast.expr_span(id)))
                 }
                 _ => {}
@@ -99,7 +98,7 @@ impl Builder<'_> {
             }
             pending.extend(ast.children(phrase).map(|child| (child, expression)));
             let Phrase::Stmt(id) = phrase else { continue };
-            match ast.stmt(id) {
+            match ast[id] {
                 Stmt::Call(p) => {
                     pending.extend(procedures.remove(&p).into_iter().flatten().map(|body| (body, expression)))
                 }

@@ -1,5 +1,7 @@
 //! The lectures' lemmas on free variables and substitution.
 
+#![allow(deprecated)]
+
 use proptest::prelude::*;
 use whilst_core::{Bindings, Program, Settings, Value};
 use whilst_imp::ast::{Ast, Expr, ExprId, Stmt};

@@ -2,7 +2,7 @@
 
 use whilst_core::{BinaryOp, Int, Numbers};
 
-use super::{Fork, Shortcut, Triple};
+use super::shortcut::{Fork, Shortcut, Triple};
 use crate::code::{Address, Code, Instruction, Operation, Role};
 
 /// The ends of nested `if`s make chains of jumps. Following only so many keeps this linear.

@@ -4,10 +4,10 @@
 //! cannot be done, the outermost block or `par` around the place becomes [`Stmt::Opaque`].
 
 use whilst_core::{Name, Scoping, Stack, deep};
-use whilst_imp::ast::{self, Ast, Phrase};
+use whilst_imp::tree::{self, Ast, Phrase};
 use whilst_imp::{ImpProgram, Triple};
 
-use super::{Annotation, Code, Expr, ExprId, Stmt, StmtId, Var, Variable};
+use super::arena::{Annotation, Code, Expr, ExprId, Stmt, StmtId, Var, Variable};
 
 /// Procedures that each call the next one twice make exponentially many copies.
 const MOST_COPIED_PHRASES: usize = 100_000;
@@ -32,7 +32,7 @@ struct Scope {
     /// Indices into [`Lowering::procedures`].
     procedures: Stack<(Name, usize)>,
     /// The bodies of the calls that have not returned.
-    calls: Stack<ast::StmtId>,
+    calls: Stack<tree::StmtId>,
     /// How many variables of blocks there are, visible or not.
     locations: u32,
     in_block: bool,
@@ -44,7 +44,7 @@ struct Lowering<'a> {
     ast: &'a Ast,
     triple: Option<&'a Triple>,
     /// Each body, with the scope of its declaration.
-    procedures: Vec<(ast::StmtId, Scope)>,
+    procedures: Vec<(tree::StmtId, Scope)>,
     copied: usize,
 }
 
@@ -53,55 +53,55 @@ impl<'a> Lowering<'a> {
         Lowering { code, ast, triple, procedures: Vec::new(), copied: 0 }
     }
 
-    fn whole(&mut self, root: ast::StmtId) -> StmtId {
+    fn whole(&mut self, root: tree::StmtId) -> StmtId {
         self.stmt(root, &Scope::default()).unwrap_or_else(|| self.opaque(root))
     }
 
-    fn stmt(&mut self, id: ast::StmtId, scope: &Scope) -> Option<StmtId> {
+    fn stmt(&mut self, id: tree::StmtId, scope: &Scope) -> Option<StmtId> {
         self.count_copy(scope)?;
         // Outside every block and `par`, a statement's meaning depends on its syntax alone.
         let stands_alone = !scope.in_block && !scope.in_par;
         deep(|| self.translate(id, scope)).or_else(|| stands_alone.then(|| self.opaque(id)))
     }
 
-    fn translate(&mut self, id: ast::StmtId, scope: &Scope) -> Option<StmtId> {
-        let stmt = match self.ast.stmt(id) {
-            ast::Stmt::Skip => Stmt::Skip,
-            ast::Stmt::Abort => Stmt::Abort,
-            ast::Stmt::Assign(x, a) => Stmt::Assign(self.resolve(x, scope), self.expr(a, scope)?),
-            ast::Stmt::Seq(s1, s2) => Stmt::Seq(self.stmt(s1, scope)?, self.stmt(s2, scope)?),
-            ast::Stmt::Choice(s1, s2) => Stmt::Choice(self.stmt(s1, scope)?, self.stmt(s2, scope)?),
-            ast::Stmt::If(b, s1, s2) => {
+    fn translate(&mut self, id: tree::StmtId, scope: &Scope) -> Option<StmtId> {
+        let stmt = match self.ast[id] {
+            tree::Stmt::Skip => Stmt::Skip,
+            tree::Stmt::Abort => Stmt::Abort,
+            tree::Stmt::Assign(x, a) => Stmt::Assign(self.resolve(x, scope), self.expr(a, scope)?),
+            tree::Stmt::Seq(s1, s2) => Stmt::Seq(self.stmt(s1, scope)?, self.stmt(s2, scope)?),
+            tree::Stmt::Choice(s1, s2) => Stmt::Choice(self.stmt(s1, scope)?, self.stmt(s2, scope)?),
+            tree::Stmt::If(b, s1, s2) => {
                 Stmt::If(self.expr(b, scope)?, self.stmt(s1, scope)?, self.stmt(s2, scope)?)
             }
-            ast::Stmt::While(b, body) => {
+            tree::Stmt::While(b, body) => {
                 Stmt::While(self.expr(b, scope)?, self.stmt(body, scope)?, self.annotation(id, scope)?)
             }
-            ast::Stmt::Repeat(body, b) => {
+            tree::Stmt::Repeat(body, b) => {
                 Stmt::Repeat(self.stmt(body, scope)?, self.expr(b, scope)?, self.annotation(id, scope)?)
             }
-            ast::Stmt::Par(s1, s2) => {
+            tree::Stmt::Par(s1, s2) => {
                 let inner = Scope { in_par: true, ..scope.clone() };
                 let (s1, s2) = (self.stmt(s1, &inner)?, self.stmt(s2, &inner)?);
                 // The order of threads means nothing, so both orders get one handle.
                 Stmt::Par(s1.min(s2), s1.max(s2))
             }
             // Two threads would take the same location.
-            ast::Stmt::Var { .. } if scope.in_par => return None,
-            ast::Stmt::Var { name, initial, rest, .. } => {
+            tree::Stmt::Var { .. } if scope.in_par => return None,
+            tree::Stmt::Var { name, initial, rest, .. } => {
                 let mut inner = Scope { locations: scope.locations + 1, in_block: true, ..scope.clone() };
                 let x = self.variable(name, Some(inner.locations));
                 inner.variables.push((name, x));
                 let start = Stmt::Assign(x, self.expr(initial, scope)?);
                 Stmt::Seq(self.code.add_stmt(start), self.stmt(rest, &inner)?)
             }
-            ast::Stmt::Proc { name, body, rest, .. } => {
+            tree::Stmt::Proc { name, body, rest, .. } => {
                 let mut inner = Scope { in_block: true, ..scope.clone() };
                 inner.procedures.push((name, self.procedures.len()));
                 self.procedures.push((body, inner.clone()));
                 return self.stmt(rest, &inner);
             }
-            ast::Stmt::Call(p) => return self.call(p, scope),
+            tree::Stmt::Call(p) => return self.call(p, scope),
         };
         Some(self.code.add_stmt(stmt))
     }
@@ -126,29 +126,33 @@ impl<'a> Lowering<'a> {
         self.stmt(body, &inner)
     }
 
-    fn expr(&mut self, id: ast::ExprId, scope: &Scope) -> Option<ExprId> {
+    fn expr(&mut self, id: tree::ExprId, scope: &Scope) -> Option<ExprId> {
         self.count_copy(scope)?;
         let expr = deep(|| {
             if let Some((b1, b2)) = self.triple.and_then(|triple| triple.implication(id)) {
                 return Some(Expr::Implies(self.expr(b1, scope)?, self.expr(b2, scope)?));
             }
-            Some(match self.ast.expr(id) {
-                ast::Expr::Number(n) => Expr::Number(self.ast.numeral(n).as_int()?.clone()),
-                ast::Expr::Bool(t) => Expr::Bool(t),
-                ast::Expr::Variable(x) => Expr::Variable(self.resolve(x, scope)),
-                ast::Expr::Negate(a) => Expr::Negate(self.expr(a, scope)?),
-                ast::Expr::Not(b) => Expr::Not(self.expr(b, scope)?),
-                ast::Expr::Binary(op, a1, a2) => {
+            Some(match self.ast[id] {
+                tree::Expr::Number(n) => Expr::Number(self.ast.numeral(n).as_int()?.clone()),
+                tree::Expr::Bool(t) => Expr::Bool(t),
+                tree::Expr::Variable(x) => Expr::Variable(self.resolve(x, scope)),
+                tree::Expr::Negate(a) => Expr::Negate(self.expr(a, scope)?),
+                tree::Expr::Not(b) => Expr::Not(self.expr(b, scope)?),
+                tree::Expr::Binary(op, a1, a2) => {
                     Expr::Binary(op, self.expr(a1, scope)?, self.expr(a2, scope)?)
                 }
-                ast::Expr::Logic(op, b1, b2) => Expr::Logic(op, self.expr(b1, scope)?, self.expr(b2, scope)?),
-                ast::Expr::ResultIs(body, a) => Expr::ResultIs(self.stmt(body, scope)?, self.expr(a, scope)?),
+                tree::Expr::Logic(op, b1, b2) => {
+                    Expr::Logic(op, self.expr(b1, scope)?, self.expr(b2, scope)?)
+                }
+                tree::Expr::ResultIs(body, a) => {
+                    Expr::ResultIs(self.stmt(body, scope)?, self.expr(a, scope)?)
+                }
             })
         })?;
         Some(self.code.add_expr(expr))
     }
 
-    fn annotation(&mut self, id: ast::StmtId, scope: &Scope) -> Option<Annotation> {
+    fn annotation(&mut self, id: tree::StmtId, scope: &Scope) -> Option<Annotation> {
         let Some(triple) = self.triple else { return Some(Annotation::default()) };
         let invariant = match triple.invariant(id) {
             Some(written) => Some(self.expr(written, scope)?),
@@ -173,36 +177,9 @@ impl<'a> Lowering<'a> {
     }
 
     /// Each construct has a fixed number of parts, so their list in prefix order identifies the statement.
-    fn opaque(&mut self, id: ast::StmtId) -> StmtId {
-        let syntax = self.ast.walk(Phrase::Stmt(id)).map(|phrase| construct(self.ast, phrase)).collect();
+    fn opaque(&mut self, id: tree::StmtId) -> StmtId {
+        let syntax = self.ast.walk(Phrase::Stmt(id)).map(|phrase| self.ast.construct(phrase)).collect();
         let number = self.code.opaque.insert_full(syntax).0;
         self.code.add_stmt(Stmt::Opaque(number))
-    }
-}
-
-/// All of a phrase but its parts.
-fn construct(ast: &Ast, phrase: Phrase) -> String {
-    use std::mem::discriminant;
-    match phrase {
-        Phrase::Stmt(id) => {
-            let name = match ast.stmt(id) {
-                ast::Stmt::Assign(name, _)
-                | ast::Stmt::Call(name)
-                | ast::Stmt::Var { name, .. }
-                | ast::Stmt::Proc { name, .. } => ast.names().text(name),
-                _ => "",
-            };
-            format!("statement {:?} {name}", discriminant(&ast.stmt(id)))
-        }
-        Phrase::Expr(id) => match ast.expr(id) {
-            ast::Expr::Number(n) => format!("number {}", ast.numeral(n)),
-            ast::Expr::Variable(x) => format!("variable {}", ast.names().text(x)),
-            ast::Expr::Bool(t) => format!("truth {t}"),
-            ast::Expr::Binary(op, ..) => format!("operator {op:?}"),
-            ast::Expr::Logic(connective, ..) => format!("connective {connective:?}"),
-            other @ (ast::Expr::Negate(_) | ast::Expr::Not(_) | ast::Expr::ResultIs(..)) => {
-                format!("expression {:?}", discriminant(&other))
-            }
-        },
     }
 }

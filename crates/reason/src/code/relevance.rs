@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Code, Effect, Expr, ExprId, Stmt, Var};
+use super::arena::{Code, Effect, Expr, ExprId, Stmt, Var};
 
 /// The variables whose values never reach an output, a condition, or an expression that can get stuck.
 pub(crate) fn irrelevant(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 
-use super::trace::Printable;
+use super::snapshot::Printable;
 use super::{Job, why};
 use crate::{
     Bindings, Config, Derivation, Halt, Meter, Names, PlainText, Rule, Slot, SmallStep, Status, Store,

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cycles::{Edge, Edges};
 use super::execution::{Execution, Picker};
 use super::interned::Interned;
-use super::trace::Printable;
+use super::snapshot::Printable;
 use super::{Ending, Exploration, Graph, Job, Snapshot, Vertex, Witness};
 use crate::{
     Config, Halt, Limit, Meter, Monitor, Names, Reason, Rule, SmallStep, Span, Status, Store, Stuck, Value,

@@ -4,20 +4,9 @@ use std::ops::ControlFlow;
 
 use super::execution::{Execution, Picker};
 use super::run::choose_execution;
+use super::snapshot::{Printable, Snapshot};
 use super::{Job, why};
-use crate::{Config, Derivation, Halt, Limit, Names, Rule, Run, Sink, SmallStep, Status, Store, Term};
-
-/// A configuration as an observer sees it.
-#[derive(Clone, Copy)]
-#[non_exhaustive]
-pub struct Snapshot<'a> {
-    /// The term, or None if the configuration is a bare state.
-    pub term: Option<&'a dyn Term>,
-    /// The store.
-    pub store: &'a Store,
-    /// The names of the store's variables.
-    pub names: &'a Names,
-}
+use crate::{Config, Derivation, Halt, Limit, Rule, Run, SmallStep, Status, Store};
 
 /// One transition.
 #[non_exhaustive]
@@ -65,30 +54,6 @@ pub enum TraceError {
     #[error("the schedule asks for choice {pick} at step {step}, and no such step is possible there")]
     #[allow(missing_docs)]
     ImpossiblePick { pick: usize, step: u64 },
-}
-
-/// A machine's control as a printable term.
-pub(super) struct Printable<'a, M: SmallStep> {
-    pub(super) machine: &'a M,
-    pub(super) control: M::Control,
-    pub(super) redex: Option<usize>,
-}
-
-impl<M: SmallStep> Term for Printable<'_, M> {
-    fn write(&self, sink: &mut dyn Sink) {
-        self.machine.write(&self.control, self.redex, sink);
-    }
-}
-
-impl<'a, M: SmallStep> Printable<'a, M> {
-    pub(super) fn new(machine: &'a M, control: &M::Control, redex: Option<usize>) -> Self {
-        Printable { machine, control: control.clone(), redex }
-    }
-
-    pub(super) fn snapshot<'s>(&'s self, store: &'s Store, names: &'s Names) -> Snapshot<'s> {
-        let term = (!self.machine.is_bare_state(&self.control)).then_some(self as &dyn Term);
-        Snapshot { term, store, names }
-    }
 }
 
 /// Shows `observer` each step of one execution, in constant memory.

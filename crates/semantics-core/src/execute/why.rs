@@ -1,7 +1,7 @@
 //! The tree that justifies one small step.
 
 use super::Job;
-use super::trace::Printable;
+use super::snapshot::Printable;
 use crate::{Config, Derivation, Limits, Meter, Names, Recorder, Rule, Semantics, SmallStep};
 
 /// Takes the step again for each subterm on the way to the redex, so each judgement is computed.

@@ -3,7 +3,8 @@
 use whilst_core::{BinaryOp, Diagnostic, Keywords, Span, nearest};
 
 use super::expected::Expected;
-use super::{Fault, Repair, foreign};
+use super::foreign;
+use crate::fault::{Fault, Repair};
 use crate::layout::indent::line_break_between;
 use crate::token::{Kind, Token};
 use crate::{Layout, Style, words};
@@ -63,7 +64,7 @@ impl Site<'_, '_> {
     }
 
     fn skip(&self, diagnostic: Diagnostic) -> Fault {
-        Fault::new(diagnostic, Repair::skip_statement(self.layout))
+        Fault::new(diagnostic, self.layout.skip_statement())
     }
 
     fn previous_name(&self) -> Option<Token> {

@@ -6,7 +6,7 @@ use super::Layout;
 use super::indent::{Indent, line_break_between};
 use super::open::{Ending, Open, Part};
 use crate::Style;
-use crate::errors::Fault;
+use crate::fault::Fault;
 use crate::token::{Kind, Token};
 
 /// Enough to make the point about a file that is indented wrongly throughout.
@@ -19,8 +19,9 @@ impl Layout<'_> {
     pub(super) fn read_then_or_do(&mut self, token: Token) -> Result<(), Fault> {
         self.end_while(Open::ends_with_statement);
         self.emit(token.kind, token.span);
-        let opener = if token.kind == Kind::Then { Kind::If } else { Kind::While };
-        if self.open.last().is_some_and(|open| open.part == Part::Condition && open.opener.kind == opener) {
+        if self.open.last().is_some_and(|open| {
+            open.part == Part::Condition && open.opener.kind.header_end() == Some(token.kind)
+        }) {
             self.start_body(token.kind, self.at + 1, self.has_closer(self.at + 1));
         }
         Ok(())
@@ -28,8 +29,7 @@ impl Layout<'_> {
 
     /// For `while (e) e`, and before a `{`. Such a body has no closer.
     pub(super) fn supply_then_or_do(&mut self, first: usize) {
-        let is_if = self.open.last().is_some_and(|open| open.opener.kind == Kind::If);
-        let keyword = if is_if { Kind::Then } else { Kind::Do };
+        let keyword = self.open.last().and_then(|open| open.opener.kind.header_end()).unwrap_or(Kind::Do);
         self.supply(keyword);
         self.start_body(keyword, first, false);
     }

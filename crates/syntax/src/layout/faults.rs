@@ -5,10 +5,29 @@ use whilst_core::{Diagnostic, Span};
 use super::Layout;
 use super::indent::{Indent, line_break_between};
 use super::open::{Open, Part};
-use crate::errors::{Fault, Repair};
+use crate::fault::{Fault, Repair};
 use crate::token::{Kind, Token};
 
 impl Layout<'_> {
+    /// The repair that skips the statement in which reading stopped.
+    pub(crate) fn skip_statement(&self) -> Repair {
+        let start = self.statement.min(self.at);
+        let mut depth: usize = 0;
+        let length = self.tokens[start..].iter().zip(start..).position(|(token, index)| {
+            let outermost = depth == 0;
+            match token.kind {
+                Kind::OpenParen | Kind::OpenBrace | Kind::Begin => depth += 1,
+                Kind::CloseParen | Kind::CloseBrace | Kind::End => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            outermost
+                && index >= self.at
+                && index > start
+                && (token.kind == Kind::Semicolon || token.kind.ends_sequence())
+        });
+        Repair::Skip(start, length.map_or(self.tokens.len(), |length| start + length))
+    }
+
     pub(super) fn note_alignment(&mut self, opener: Span, closer: Token) {
         if self.misaligned.is_none()
             && self.starts_line(closer)

@@ -15,7 +15,7 @@ use std::collections::VecDeque;
 use whilst_core::{BinaryOp, Diagnostic, ParseOptions, Span};
 
 use crate::Style;
-use crate::errors::Fault;
+use crate::fault::Fault;
 use crate::token::{Kind, Token};
 use open::{Ending, Open, Part};
 use survey::Survey;
@@ -172,11 +172,11 @@ impl<'s> Layout<'s> {
                 self.separator = Some(token.span);
                 return Ok(());
             }
-            Kind::If | Kind::While => self.begin(Part::Condition, token, true)?,
+            _ if kind.header_end().is_some() => self.begin(Part::Condition, token, true)?,
             Kind::Then | Kind::Do => return self.read_then_or_do(token),
             Kind::Else => return self.read_else(token),
             Kind::Is => return self.read_is(token),
-            Kind::OpenParen | Kind::OpenBrace | Kind::Begin | Kind::Repeat => self.read_opener(token)?,
+            _ if kind.closer().is_some() => self.read_opener(token)?,
             Kind::Choice | Kind::Par if statements && self.innermost() != Some(Part::Condition) => {
                 // A declaration cannot be an alternative, so in a procedure this is part of the body.
                 self.end_while(|open| open.ends_with_statement() && open.opener.kind != Kind::Proc);

@@ -68,8 +68,7 @@ impl Open {
     pub(crate) fn is_closed_by(&self, closer: Kind) -> bool {
         use Kind::*;
         match (self.part, self.opener.kind, closer) {
-            (Part::Bracket, OpenParen, CloseParen) | (Part::Bracket, OpenBrace, CloseBrace) => true,
-            (Part::Bracket, Begin, End) | (Part::Bracket, Repeat, Until) => true,
+            (Part::Bracket, opener, _) => opener.closer().is_some_and(|(own, _)| own == closer),
             (_, If, EndIf) | (_, While, EndWhile) | (_, If | While | Proc, End) => {
                 self.ending() == Some(Ending::Closer)
             }
@@ -80,9 +79,8 @@ impl Open {
     /// The closer that it waits for, spelt like `model`, another closer of the file.
     pub(crate) fn closer(&self, model: &str) -> (Kind, &'static str) {
         match (self.opener.kind, model.to_ascii_lowercase().as_str()) {
-            (Kind::OpenParen, _) => (Kind::CloseParen, ")"),
-            (Kind::OpenBrace | Kind::OpenAssertion, _) => (Kind::CloseBrace, "}"),
-            (Kind::Repeat, _) => (Kind::Until, "until"),
+            (opener, _) if let Some(closer) = opener.closer() => closer,
+            (Kind::OpenAssertion, _) => (Kind::CloseBrace, "}"),
             (Kind::If, "fi" | "od" | "done") => (Kind::EndIf, "fi"),
             (Kind::If, "endif" | "endwhile") => (Kind::EndIf, "endif"),
             (Kind::While, "fi" | "od") => (Kind::EndWhile, "od"),

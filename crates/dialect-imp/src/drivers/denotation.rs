@@ -1,0 +1,133 @@
+//! Applying a program's denotation to a state.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use whilst_core::execute::{self, Job, RepeatDetector};
+use whilst_core::{
+    Approximation, Evaluator, Halt, Meter, Name, Names, Outcome, Rule, Run, Slot, Span, Store, Value, deep,
+};
+
+use super::now::{Host, Now};
+use crate::context::Context;
+use crate::interface::{Applied, Denotation, State, Unfolded};
+use crate::scope::Scope;
+use crate::tree::{ExprId, Stmt, StmtId};
+use crate::{denotational, rules};
+
+/// Applies the meaning of the whole program to the job's initial store.
+pub(crate) fn denote(context: Context<'_>, job: &Job<'_>) -> (Run, Vec<Approximation>) {
+    let meaning = Meaning { context, needed: RefCell::default() };
+    let run = execute::run(&meaning, job);
+    let needed = meaning.needed.into_inner().into_iter().filter(|_| run.outcome.is_ok());
+    let approximations = needed.map(|(place, index)| Approximation { place, index }).collect();
+    (run, approximations)
+}
+
+struct Meaning<'p> {
+    context: Context<'p>,
+    /// For each loop, the first approximation that is defined on every state that it was applied to.
+    needed: RefCell<BTreeMap<Span, u64>>,
+}
+
+impl Evaluator for Meaning<'_> {
+    fn names(&self) -> &Names {
+        &self.context.ast.names
+    }
+
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
+        self.run(self.context.root, Scope::default(), store, meter).map(|()| None)
+    }
+}
+
+impl<'p> Host<'p> for Meaning<'p> {
+    fn context(&self) -> &Context<'p> {
+        &self.context
+    }
+
+    fn first_rule(&self, stmt: Stmt) -> Option<&'static Rule> {
+        rules::of(stmt).big_step_in_force(false).next()
+    }
+
+    /// The function that a clause applies last is applied by going round the loop, so a long sequence takes no stack.
+    fn run(&self, this: StmtId, scope: Scope, store: &mut Store, meter: &mut Meter<'_>) -> Result<(), Halt> {
+        let mut s =
+            Argument { now: Now { host: self, this, scope, store, meter }, variable: None, calls: None };
+        while let Some(last) = denotational::apply(self.context.ast[s.now.this], &mut s)? {
+            s.now.this = last;
+        }
+        s.variable.into_iter().for_each(|variable| s.now.store.release(variable));
+        Ok(())
+    }
+}
+
+/// The state to which a clause is applied.
+struct Argument<'a, 'm, 'p> {
+    now: Now<'a, 'm, Meaning<'p>>,
+    /// The variable that vanishes when the clause ends.
+    variable: Option<Slot>,
+    calls: Option<Box<RepeatDetector<(StmtId, Scope)>>>,
+}
+
+impl State for Argument<'_, '_, '_> {
+    type Stop = Halt;
+
+    #[inline]
+    fn value(&mut self, a: ExprId) -> Result<Value, Halt> {
+        self.now.value(a)
+    }
+
+    fn test(&mut self, b: ExprId) -> Result<bool, Halt> {
+        Ok(matches!(self.now.value(b)?, Value::Bool(true)))
+    }
+
+    fn assign(&mut self, x: Name, n: Value) {
+        self.now.assign(x, n);
+    }
+
+    fn declare_variable(&mut self, x: Name, n: Value) {
+        self.variable = Some(self.now.declare_variable(x, n));
+    }
+
+    fn declare_procedure(&mut self, p: Name, body: StmtId) {
+        self.now.declare_procedure(p, body);
+    }
+
+    fn no_rule(&self) -> Halt {
+        self.now.no_rule()
+    }
+}
+
+impl Denotation for Argument<'_, '_, '_> {
+    fn apply(&mut self, stmt: StmtId) -> Result<(), Halt> {
+        self.now.start_body()?;
+        let Now { host, scope, store, meter, .. } = &mut self.now;
+        deep(|| host.run(stmt, *scope, store, meter))
+    }
+
+    /// `(FIX F) s` is `Fⁿ ⊥ s` for the first `n` at which that is defined.
+    ///
+    /// `Fⁿ⁺¹ ⊥ s` is either a result or `Fⁿ ⊥ s′`, so each approximation goes on from where the one
+    /// before met `⊥`. If a state comes round again, every approximation meets `⊥`.
+    fn fix(&mut self, mut functional: impl FnMut(&mut Self) -> Result<Unfolded, Halt>) -> Applied {
+        let (mut n, mut states) = (1, RepeatDetector::default());
+        while let Unfolded::AsksG = functional(self)? {
+            if states.repeats(&(), self.now.store) {
+                return Err(Halt::Diverges);
+            }
+            n += 1;
+        }
+        let Meaning { context, needed } = self.now.host;
+        let place = context.ast.stmt_span(self.now.this);
+        needed.borrow_mut().entry(place).and_modify(|most| *most = n.max(*most)).or_insert(n);
+        Ok(None)
+    }
+
+    fn apply_body_of(&mut self, p: Name) -> Applied {
+        let body = self.now.call(p)?;
+        match self.calls.get_or_insert_default().repeats(&(body, self.now.scope), self.now.store) {
+            true => Err(Halt::Diverges),
+            false => Ok(Some(body)),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The store and the scope in which one statement runs, and the evaluation of its expressions.
+
+use whilst_core::{BinaryOp, Halt, Meter, Name, Recorder, Rule, Slot, Store, Value, deep};
+
+use crate::context::Context;
+use crate::expressions::{big_step, natural};
+use crate::interface::Evaluation;
+use crate::print::Subject;
+use crate::scope::Scope;
+use crate::tree::{Expr, ExprId, Numeral, Phrase, Stmt, StmtId};
+
+/// What evaluating an expression needs from the evaluator of the statement around it.
+pub(super) trait Host<'p> {
+    fn context(&self) -> &Context<'p>;
+
+    /// Where the expression's own tree goes, if one is being built.
+    fn recorder(&self) -> Option<&Recorder<Subject<'p>>> {
+        None
+    }
+
+    /// Whether a judgement about an expression shows a final state.
+    fn expressions_have_effects(&self) -> bool {
+        false
+    }
+
+    /// Whether a stuck expression is the fault of its own rule, and not of its statement's.
+    fn expressions_have_rules(&self) -> bool {
+        false
+    }
+
+    /// The first of this evaluator's rules for a statement.
+    fn first_rule(&self, stmt: Stmt) -> Option<&'static Rule>;
+
+    /// Runs the statement of a `resultis` to its end.
+    fn run(&self, stmt: StmtId, scope: Scope, store: &mut Store, meter: &mut Meter<'_>) -> Result<(), Halt>;
+}
+
+/// The statement `this`, as it is about to run.
+pub(super) struct Now<'a, 'm, H> {
+    pub(super) host: &'a H,
+    pub(super) this: StmtId,
+    pub(super) scope: Scope,
+    pub(super) store: &'a mut Store,
+    pub(super) meter: &'a mut Meter<'m>,
+}
+
+impl<'p, H: Host<'p>> Now<'_, '_, H> {
+    #[inline(always)]
+    pub(super) fn slot(&self, x: Name) -> Slot {
+        self.host.context().scopes.slot(self.scope, x)
+    }
+
+    #[inline(always)]
+    pub(super) fn assign(&mut self, x: Name, n: Value) {
+        self.store.set(self.slot(x), n);
+    }
+
+    pub(super) fn declare_variable(&mut self, x: Name, n: Value) -> Slot {
+        let variable = self.store.allocate(x, n);
+        self.scope = self.host.context().scopes.with_variable(self.scope, variable);
+        variable
+    }
+
+    pub(super) fn declare_procedure(&mut self, p: Name, body: StmtId) {
+        self.scope = self.host.context().scopes.with_procedure(self.scope, p, body);
+    }
+
+    /// Pays for a call of `p`, and gives its body. The scope becomes the body's.
+    pub(super) fn call(&mut self, p: Name) -> Result<StmtId, Halt> {
+        let Context { ast, scopes, .. } = self.host.context();
+        let body;
+        (body, self.scope) =
+            scopes.call(ast, (self.this, p), self.scope, self.host.first_rule(ast[self.this]), self.meter)?;
+        Ok(body)
+    }
+
+    /// Pays for an iteration, if this statement is a loop.
+    #[inline(always)]
+    pub(super) fn start_body(&mut self) -> Result<(), Halt> {
+        let ast = self.host.context().ast;
+        if ast[self.this].is_loop() { self.meter.iterate(ast.stmt_span(self.this)) } else { Ok(()) }
+    }
+
+    pub(super) fn no_rule(&self) -> Halt {
+        self.host.context().no_rule(self.this)
+    }
+
+    /// The rule that does not apply when this expression is stuck.
+    #[cold]
+    fn blame(&self, id: ExprId) -> &'static Rule {
+        let ast = self.host.context().ast;
+        let outer = self.host.first_rule(ast[self.this]).filter(|_| !self.host.expressions_have_rules());
+        outer.unwrap_or_else(|| natural::stuck_at(ast[id]))
+    }
+
+    /// A numeral or a variable that has a value. Most operands are one, which is worth a short cut.
+    #[inline(always)]
+    fn at_hand(&self, id: ExprId) -> Option<Value> {
+        let ast = self.host.context().ast;
+        match ast[id] {
+            Expr::Number(n) => Some(ast.numeral(n).clone()),
+            Expr::Variable(x) => self.store.get(self.slot(x)).cloned(),
+            _ => None,
+        }
+    }
+
+    /// The value of one of this statement's own expressions.
+    #[inline(always)]
+    pub(super) fn value(&mut self, id: ExprId) -> Result<Value, Halt> {
+        match self.host.recorder() {
+            Some(recorder) => self.record(id, recorder),
+            None => big_step::prove(id, self.host.context().ast[id], self),
+        }
+    }
+
+    #[inline(never)]
+    fn record(&mut self, id: ExprId, recorder: &Recorder<Subject<'p>>) -> Result<Value, Halt> {
+        let context = self.host.context();
+        recorder.open(|| Subject(context.clone(), Phrase::Expr(id), self.scope))?;
+        let value = big_step::prove(id, context.ast[id], self)?;
+        recorder.close(Some(&value), self.host.expressions_have_effects());
+        Ok(value)
+    }
+
+    #[inline(never)]
+    fn value_of_operand(&mut self, id: ExprId) -> Result<Value, Halt> {
+        deep(|| self.value(id))
+    }
+}
+
+impl<'p, H: Host<'p>> Evaluation for Now<'_, '_, H> {
+    #[inline(always)]
+    fn by(&mut self, rule: &'static Rule) -> &mut Self {
+        self.host.recorder().into_iter().for_each(|recorder| recorder.cite(rule));
+        self
+    }
+
+    #[inline(always)]
+    fn prove(&mut self, operand: ExprId) -> Result<Value, Halt> {
+        match self.at_hand(operand) {
+            Some(value) if self.host.recorder().is_none() => Ok(value),
+            _ => self.value_of_operand(operand),
+        }
+    }
+
+    fn run(&mut self, stmt: StmtId) -> Result<(), Halt> {
+        deep(|| self.host.run(stmt, self.scope, self.store, self.meter))
+    }
+
+    #[inline(always)]
+    fn numeral(&self, n: Numeral) -> Value {
+        self.host.context().ast.numeral(n).clone()
+    }
+
+    #[inline(always)]
+    fn read(&self, this: ExprId, x: Name) -> Result<Value, Halt> {
+        let context = self.host.context();
+        context.read(self.store, self.slot(x), || (self.blame(this), context.ast.expr_span(this)))
+    }
+
+    #[inline(always)]
+    fn compute(&mut self, this: ExprId, n1: &Value, op: BinaryOp, n2: &Value) -> Result<Value, Halt> {
+        let context = self.host.context();
+        let value = op.apply(n1, n2, &context.settings, self.meter);
+        let value = value.map_err(|undefined| undefined.at(self.blame(this), context.ast.expr_span(this)))?;
+        self.host.recorder().into_iter().for_each(|recorder| recorder.computes(n1, op, n2, &value));
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn short_circuits(&self) -> bool {
+        self.host.context().settings.short_circuit
+    }
+}

@@ -1,0 +1,194 @@
+//! Handing the redex to the axiom that rewrites it.
+
+use whilst_core::execute::finish;
+use whilst_core::{
+    Config, Halt, Machine, Meter, Name, Names, Premise, Rule, Sink, Status, Steps, Store, Value, deep,
+};
+use whilst_syntax::print::{Place, Printer};
+
+use super::context::{Stepper, release};
+use crate::context::Context;
+use crate::drivers::now::{Host, Now};
+use crate::expressions::small_step::Next;
+use crate::expressions::structural::READ;
+use crate::extensions::blocks::BLOCK_SKIP;
+use crate::interface::{SmallStep, State, Stepped, Unfolding};
+use crate::print::{Part, Phrases};
+use crate::rules::structural::{COMP_SKIP, SKIP};
+use crate::running::{Focus, Frame, Thread};
+use crate::scope::Scope;
+use crate::table::SmallRule;
+use crate::tree::{ExprId, Stmt, StmtId};
+use crate::{expressions, rules, small_step};
+
+impl Stepper<'_> {
+    pub(super) fn reduce(
+        &self,
+        thread: &mut Thread,
+        choice: usize,
+        store: &mut Store,
+        meter: &mut Meter<'_>,
+    ) -> Stepped {
+        let (this, scope, operand) = match std::mem::take(&mut thread.focus) {
+            Focus::Stmt(this, scope) => (this, scope, None),
+            Focus::Filled(Frame::Operand(_, scope, this), value) => (this.0, scope, Some(value)),
+            Focus::Filled(Frame::Around(around), value) => {
+                let (rule, next) =
+                    expressions::small_step::step(around, value, &self.context.settings, meter)?;
+                match next {
+                    Next::Value(value) => self.give(thread, value),
+                    Next::Expr(expr, scope) => self.enter_expression(thread, expr, scope),
+                }
+                return Ok(rule);
+            }
+            Focus::Read(x, place) => {
+                self.give(thread, self.context.read(store, x, || (&READ, place.0))?);
+                return Ok(&READ);
+            }
+            Focus::Skipped(Frame::Then(next, scope)) => {
+                self.enter(thread, next, scope);
+                return Ok(COMP_SKIP.form(self.steps()));
+            }
+            Focus::Skipped(block) => {
+                release(&block, store);
+                self.complete(thread, store);
+                return Ok(BLOCK_SKIP.form(self.steps()));
+            }
+            Focus::Par(fork) => return deep(|| self.reduce_par((thread, &fork), choice, store, meter)),
+            // A final configuration is never asked to step, and the other holes take statements.
+            Focus::Done | Focus::Value(_) | Focus::Filled(..) => return Ok(SKIP.form(self.steps())),
+        };
+        let now = Now { host: self, this, scope, store, meter };
+        small_step::step(self.context.ast[this], &mut Step { now, thread, operand, takes_first: choice == 0 })
+    }
+}
+
+impl Machine for Stepper<'_> {
+    type Control = Thread;
+    type Label = &'static Rule;
+
+    fn names(&self) -> &Names {
+        &self.context.ast.names
+    }
+
+    fn start(&self) -> Thread {
+        self.thread(self.context.root, Scope::default())
+    }
+
+    fn status(&self, thread: &Thread) -> Status {
+        match &thread.focus {
+            Focus::Done | Focus::Value(_) => Status::Final(None),
+            _ => Status::Choices(self.choices(thread)),
+        }
+    }
+
+    fn step(&self, config: &mut Config<Thread>, choice: usize, meter: &mut Meter<'_>) -> Stepped {
+        self.reduce(&mut config.control, choice, &mut config.store, meter)
+    }
+}
+
+impl whilst_core::SmallStep for Stepper<'_> {
+    fn is_bare_state(&self, thread: &Thread) -> bool {
+        self.has_ended(thread)
+    }
+
+    fn write(&self, thread: &Thread, redex: Option<usize>, sink: &mut dyn Sink) {
+        Phrases(&self.context).print(Part::running(thread, redex), Place::ANYWHERE, sink);
+    }
+
+    fn premise(&self, thread: &Thread, choice: usize) -> Option<Premise<Thread>> {
+        self.premise_of(thread, choice)
+    }
+}
+
+impl<'p> Host<'p> for Stepper<'p> {
+    fn context(&self) -> &Context<'p> {
+        &self.context
+    }
+
+    fn first_rule(&self, stmt: Stmt) -> Option<&'static Rule> {
+        rules::of(stmt).small_step_in_force(self.steps()).next()
+    }
+
+    fn run(&self, stmt: StmtId, scope: Scope, store: &mut Store, meter: &mut Meter<'_>) -> Result<(), Halt> {
+        finish(self, self.thread(stmt, scope), store, meter).map(drop)
+    }
+}
+
+/// A step, as one axiom sees it.
+struct Step<'a, 'm, 'p> {
+    now: Now<'a, 'm, Stepper<'p>>,
+    thread: &'a mut Thread,
+    /// The value of the statement's expression, if that has taken steps of its own.
+    operand: Option<Value>,
+    takes_first: bool,
+}
+
+impl Step<'_, '_, '_> {
+    fn continues(&self) -> bool {
+        self.now.host.context.ast[self.now.this].continues()
+    }
+}
+
+impl State for Step<'_, '_, '_> {
+    type Stop = Halt;
+
+    fn value(&mut self, a: ExprId) -> Result<Value, Halt> {
+        self.operand.take().map_or_else(|| self.now.value(a), Ok)
+    }
+
+    fn test(&mut self, b: ExprId) -> Result<bool, Halt> {
+        Ok(matches!(self.value(b)?, Value::Bool(true)))
+    }
+
+    fn assign(&mut self, x: Name, n: Value) {
+        self.now.assign(x, n);
+    }
+
+    fn declare_variable(&mut self, x: Name, n: Value) {
+        let variable = self.now.declare_variable(x, n);
+        self.thread.context.push(Frame::Var { variable, continues: self.continues() });
+    }
+
+    fn declare_procedure(&mut self, name: Name, body: StmtId) {
+        self.now.declare_procedure(name, body);
+        self.thread.context.push(Frame::Proc { name, body, continues: self.continues() });
+    }
+
+    fn no_rule(&self) -> Halt {
+        self.now.no_rule()
+    }
+}
+
+impl SmallStep for Step<'_, '_, '_> {
+    fn by(&mut self, rule: &'static SmallRule, next: StmtId) -> Stepped {
+        let stepper = self.now.host;
+        if stepper.unfoldings.iterations.contains(&next) {
+            self.now.meter.iterate(stepper.context.ast.stmt_span(next))?;
+        }
+        stepper.enter(self.thread, next, self.now.scope);
+        Ok(rule.form(stepper.steps()))
+    }
+
+    fn by_body_of(&mut self, rule: &'static SmallRule, p: Name) -> Stepped {
+        let body = self.now.call(p)?;
+        self.by(rule, body)
+    }
+
+    fn finish_by(&mut self, rule: &'static SmallRule) -> Stepped {
+        self.now.host.complete(self.thread, self.now.store);
+        Ok(rule.form(self.now.host.steps()))
+    }
+
+    fn ends_in_skip(&self) -> bool {
+        self.now.host.steps() == Steps::Skip
+    }
+
+    fn unfolding(&self) -> Unfolding {
+        self.now.host.unfoldings.by_loop[&self.now.this]
+    }
+
+    fn takes_first(&self) -> bool {
+        self.takes_first
+    }
+}

@@ -1,0 +1,29 @@
+//! The statements that loops step to, built once so that running a loop allocates no syntax.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::interface::Unfolding;
+use crate::small_step::unfold;
+use crate::tree::{Ast, Stmt, StmtId};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Unfoldings {
+    pub(super) by_loop: FxHashMap<StmtId, Unfolding>,
+    /// Going on with one of these starts an iteration.
+    pub(super) iterations: FxHashSet<StmtId>,
+}
+
+impl Unfoldings {
+    /// Adds the unfoldings of all loops to the arena, where no other statement refers to them.
+    pub(crate) fn add_to(ast: &mut Ast) -> Unfoldings {
+        let mut unfoldings = Unfoldings::default();
+        for id in ast.statements() {
+            let span = ast.stmt_span(id);
+            if let Some(unfolding) = unfold(id, ast[id], &mut |stmt: Stmt| ast.add_stmt(stmt, span)) {
+                unfoldings.by_loop.insert(id, unfolding);
+                unfoldings.iterations.insert(unfolding.iteration);
+            }
+        }
+        unfoldings
+    }
+}

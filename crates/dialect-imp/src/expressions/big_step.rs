@@ -1,0 +1,46 @@
+//! The semantic functions `𝒜⟦a⟧s` and `ℬ⟦b⟧s`, which all three evaluators of statements use.
+
+use whilst_core::Connective::{And, Or};
+use whilst_core::{BinaryOp, Halt, Value};
+
+use super::natural::*;
+use crate::interface::Evaluation;
+use crate::tree::Expr::{self, *};
+use crate::tree::ExprId;
+
+/// The value of the expression `this` in the state `s`.
+#[inline(always)]
+pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Evaluation) -> Result<Value, Halt> {
+    match expr {
+        Number(n) => Ok(s.by(&NUM).numeral(n)),
+        Variable(x) => s.by(&READ).read(this, x),
+        Negate(a) => {
+            let n = s.by(&NEG).prove(a)?;
+            s.compute(this, &Value::ZERO, BinaryOp::Subtract, &n)
+        }
+        Binary(op, a1, a2) => {
+            s.by(if op.is_comparison() { &REL } else { &OP });
+            let (n1, n2) = (s.prove(a1)?, s.prove(a2)?);
+            s.compute(this, &n1, op, &n2)
+        }
+        ResultIs(stmt, a) => {
+            s.by(&RESULTIS).run(stmt)?;
+            s.prove(a)
+        }
+        Bool(t) => s.by(&BOOL).gives(t),
+        Not(b) => match s.test(b)? {
+            true => s.by(&NOT_TT).gives(false),
+            false => s.by(&NOT_FF).gives(true),
+        },
+        Logic(connective, b1, b2) if s.short_circuits() => match (connective, s.test(b1)?) {
+            (And, true) => s.by(&CONJ_TT).prove(b2),
+            (And, false) => s.by(&CONJ_FF).gives(false),
+            (Or, true) => s.by(&DISJ_TT).gives(true),
+            (Or, false) => s.by(&DISJ_FF).prove(b2),
+        },
+        Logic(connective, b1, b2) => match (connective, s.test(b1)?) {
+            (And, t1) => s.by(&CONJ).test(b2).map(|t2| Value::Bool(t1 && t2)),
+            (Or, t1) => s.by(&DISJ).test(b2).map(|t2| Value::Bool(t1 || t2)),
+        },
+    }
+}

@@ -1,0 +1,38 @@
+//! The small-step rules of expressions, for `steps=expression`.
+
+use whilst_core::{Rule, Settings};
+
+pub(crate) static READ: Rule = Rule::new("read_sos", &[], "⟨x, s⟩ ⇒ ⟨s(x), s⟩");
+pub(crate) static NEG_CONTEXT: Rule = Rule::new("neg1_sos", &["⟨a, s⟩ ⇒ ⟨a′, s′⟩"], "⟨-a, s⟩ ⇒ ⟨-a′, s′⟩");
+pub(crate) static NEG: Rule = Rule::new("neg_sos", &[], "⟨-(n₁), s⟩ ⇒ ⟨n, s⟩").provided("n = 0 - n₁");
+pub(crate) static OP_LEFT: Rule =
+    Rule::new("op1_sos", &["⟨a₁, s⟩ ⇒ ⟨a₁′, s′⟩"], "⟨a₁ op a₂, s⟩ ⇒ ⟨a₁′ op a₂, s′⟩");
+pub(crate) static OP_RIGHT: Rule =
+    Rule::new("op2_sos", &["⟨a, s⟩ ⇒ ⟨a′, s′⟩"], "⟨n op a, s⟩ ⇒ ⟨n op a′, s′⟩");
+pub(crate) static OP: Rule = Rule::new("op_sos", &[], "⟨n₁ op n₂, s⟩ ⇒ ⟨v, s⟩").provided("v = n₁ op n₂");
+pub(crate) static RESULTIS_1: Rule =
+    Rule::new("resultis1_sos", &["⟨S, s⟩ ⇒ ⟨S′, s′⟩"], "⟨(S resultis a), s⟩ ⇒ ⟨(S′ resultis a), s′⟩");
+pub(crate) static RESULTIS_2: Rule =
+    Rule::new("resultis2_sos", &["⟨S, s⟩ ⇒ s′"], "⟨(S resultis a), s⟩ ⇒ ⟨a, s′⟩");
+pub(crate) static NOT_CONTEXT: Rule = Rule::new("not1_sos", &["⟨b, s⟩ ⇒ ⟨b′, s′⟩"], "⟨¬b, s⟩ ⇒ ⟨¬b′, s′⟩");
+pub(crate) static NOT: Rule = Rule::new("not_sos", &[], "⟨¬t₁, s⟩ ⇒ ⟨t, s⟩").provided("t = ¬t₁");
+pub(crate) static LOGIC_LEFT: Rule =
+    Rule::new("logic1_sos", &["⟨b₁, s⟩ ⇒ ⟨b₁′, s′⟩"], "⟨b₁ op b₂, s⟩ ⇒ ⟨b₁′ op b₂, s′⟩")
+        .provided("op is ∧ or ∨");
+pub(crate) static CONJ_TT: Rule = Rule::new("conj_tt_sos", &[], "⟨true ∧ b, s⟩ ⇒ ⟨b, s⟩");
+pub(crate) static CONJ_FF: Rule = Rule::new("conj_ff_sos", &[], "⟨false ∧ b, s⟩ ⇒ ⟨false, s⟩");
+pub(crate) static DISJ_TT: Rule = Rule::new("disj_tt_sos", &[], "⟨true ∨ b, s⟩ ⇒ ⟨true, s⟩");
+pub(crate) static DISJ_FF: Rule = Rule::new("disj_ff_sos", &[], "⟨false ∨ b, s⟩ ⇒ ⟨b, s⟩");
+pub(crate) static LOGIC_RIGHT: Rule =
+    Rule::new("logic2_sos", &["⟨b, s⟩ ⇒ ⟨b′, s′⟩"], "⟨t op b, s⟩ ⇒ ⟨t op b′, s′⟩").provided("op is ∧ or ∨");
+pub(crate) static LOGIC: Rule =
+    Rule::new("logic_sos", &[], "⟨t₁ op t₂, s⟩ ⇒ ⟨t, s⟩").provided("t = t₁ op t₂");
+
+pub(crate) fn in_force(settings: &Settings) -> Vec<&'static Rule> {
+    let connectives: &[&Rule] = match settings.short_circuit {
+        true => &[&CONJ_TT, &CONJ_FF, &DISJ_TT, &DISJ_FF],
+        false => &[&LOGIC_RIGHT, &LOGIC],
+    };
+    let arithmetic = [&READ, &NEG_CONTEXT, &NEG, &OP_LEFT, &OP_RIGHT, &OP, &RESULTIS_1, &RESULTIS_2];
+    [&arithmetic[..], &[&NOT_CONTEXT, &NOT, &LOGIC_LEFT], connectives].concat()
+}

@@ -1,0 +1,13 @@
+//! Abstract syntax, kept in an arena, and how each construct is written.
+
+mod arena;
+pub mod expressions;
+mod handles;
+mod shared_form;
+pub(crate) mod statements;
+mod variables;
+
+pub use arena::Ast;
+pub use expressions::Expr;
+pub use handles::{ExprId, Numeral, Phrase, StmtId};
+pub use statements::Stmt;

@@ -1,0 +1,172 @@
+//! The statements: their parts, and how they are written.
+
+use whilst_core::Name;
+use whilst_syntax::print::Item::*;
+use whilst_syntax::print::{Item, Level, Place, Template};
+
+use super::handles::{ExprId, Phrase, StmtId};
+
+/// `S`. The first five are the textbook's, and the others are extensions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Stmt {
+    Assign(Name, ExprId),
+    Skip,
+    Seq(StmtId, StmtId),
+    If(ExprId, StmtId, StmtId),
+    While(ExprId, StmtId),
+
+    Repeat(StmtId, ExprId),
+    Abort,
+    Choice(StmtId, StmtId),
+    Par(StmtId, StmtId),
+    /// If it `continues`, `rest` is the same block's next declaration.
+    Var {
+        name: Name,
+        initial: ExprId,
+        rest: StmtId,
+        continues: bool,
+    },
+    Proc {
+        name: Name,
+        body: StmtId,
+        rest: StmtId,
+        continues: bool,
+    },
+    Call(Name),
+}
+
+/// A statement as it is written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Written {
+    /// Its construct in a [`Tree`](whilst_core::Tree).
+    pub(crate) kind: &'static str,
+    pub(crate) template: &'static Template,
+    pub(crate) name: Option<Name>,
+    pub(crate) parts: [Option<Phrase>; 3],
+}
+
+pub(crate) const KINDS: &[&str] =
+    &["assign", "skip", "seq", "if", "while", "repeat", "abort", "choice", "par", "var", "proc", "call"];
+
+pub(crate) const ANY: Item = Part(Place::ANYWHERE);
+
+/// Beside `or` and `par`, an `if` or a loop would seem to reach further than it does.
+const fn alternative(level: Level) -> Item {
+    Part(Place::from(level).except(Level::Open))
+}
+
+static ASSIGN: Template = Template::new(Level::Statement, &[Own, Spaced(":="), ANY]);
+pub(crate) static SKIP: Template = Template::new(Level::Statement, &[Keyword("skip")]);
+pub(crate) static SEQ: Template =
+    Template::new(Level::Sequence, &[Part(Place::from(Level::Par)), Separator(";"), Rest]);
+static IF: Template =
+    Template::new(Level::Open, &[Before("if"), Condition, Between("then"), Body, Between("else"), Body]);
+static WHILE: Template = Template::new(Level::Open, &[Before("while"), Condition, Between("do"), Body]);
+
+static REPEAT: Template = Template::new(Level::Open, &[Before("repeat"), Body, Between("until"), Condition]);
+static ABORT: Template = Template::new(Level::Statement, &[Keyword("abort")]);
+static CHOICE: Template = Template::new(
+    Level::Choice,
+    &[alternative(Level::Block), Space, Either("or", "|"), Space, alternative(Level::Choice)],
+);
+pub(crate) static PAR: Template = Template::new(
+    Level::Par,
+    &[alternative(Level::Choice), Space, Either("par", "∥"), Space, alternative(Level::Par)],
+);
+static VAR: Template = Template::new(
+    Level::Block,
+    &[Opener("begin"), Before("var"), Own, Spaced(":="), ANY, Separator(";"), ANY, Closer("end")],
+);
+static PROC: Template = Template::new(
+    Level::Block,
+    &[Opener("begin"), Before("proc"), Own, Between("is"), Body, Separator(";"), ANY, Closer("end")],
+);
+static CALL: Template = Template::new(Level::Statement, &[Before("call"), Own]);
+
+/// A block that has been entered shows only the name that it declares.
+pub(crate) static BARE_VAR: Template =
+    Template::new(Level::Block, &[Opener("begin"), Before("var"), Own, Separator(";"), ANY, Closer("end")]);
+pub(crate) static BARE_PROC: Template =
+    Template::new(Level::Block, &[Opener("begin"), Before("proc"), Own, Separator(";"), ANY, Closer("end")]);
+
+impl Written {
+    #[inline]
+    pub(crate) fn new<const N: usize>(
+        kind: &'static str,
+        template: &'static Template,
+        name: Option<Name>,
+        parts: [Phrase; N],
+    ) -> Written {
+        Written { kind, template, name, parts: std::array::from_fn(|index| parts.get(index).copied()) }
+    }
+}
+
+impl Stmt {
+    #[inline]
+    pub(crate) fn written(self) -> Written {
+        let (s, e) = (Phrase::Stmt, Phrase::Expr);
+        match self {
+            Stmt::Assign(x, a) => Written::new("assign", &ASSIGN, Some(x), [e(a)]),
+            Stmt::Skip => Written::new("skip", &SKIP, None, []),
+            Stmt::Seq(s1, s2) => Written::new("seq", &SEQ, None, [s(s1), s(s2)]),
+            Stmt::If(b, s1, s2) => Written::new("if", &IF, None, [e(b), s(s1), s(s2)]),
+            Stmt::While(b, body) => Written::new("while", &WHILE, None, [e(b), s(body)]),
+            Stmt::Repeat(body, b) => Written::new("repeat", &REPEAT, None, [s(body), e(b)]),
+            Stmt::Abort => Written::new("abort", &ABORT, None, []),
+            Stmt::Choice(s1, s2) => Written::new("choice", &CHOICE, None, [s(s1), s(s2)]),
+            Stmt::Par(s1, s2) => Written::new("par", &PAR, None, [s(s1), s(s2)]),
+            Stmt::Var { name, initial, rest, .. } => {
+                Written::new("var", &VAR, Some(name), [e(initial), s(rest)])
+            }
+            Stmt::Proc { name, body, rest, .. } => {
+                Written::new("proc", &PROC, Some(name), [s(body), s(rest)])
+            }
+            Stmt::Call(p) => Written::new("call", &CALL, Some(p), []),
+        }
+    }
+
+    /// The same statement with other parts.
+    pub(crate) fn map(self, s: impl Fn(StmtId) -> StmtId, e: impl Fn(ExprId) -> ExprId) -> Stmt {
+        match self {
+            Stmt::Skip | Stmt::Abort | Stmt::Call(_) => self,
+            Stmt::Assign(x, a) => Stmt::Assign(x, e(a)),
+            Stmt::Seq(s1, s2) => Stmt::Seq(s(s1), s(s2)),
+            Stmt::If(b, s1, s2) => Stmt::If(e(b), s(s1), s(s2)),
+            Stmt::While(b, body) => Stmt::While(e(b), s(body)),
+            Stmt::Repeat(body, b) => Stmt::Repeat(s(body), e(b)),
+            Stmt::Choice(s1, s2) => Stmt::Choice(s(s1), s(s2)),
+            Stmt::Par(s1, s2) => Stmt::Par(s(s1), s(s2)),
+            Stmt::Var { name, initial, rest, continues } => {
+                Stmt::Var { name, initial: e(initial), rest: s(rest), continues }
+            }
+            Stmt::Proc { name, body, rest, continues } => {
+                Stmt::Proc { name, body: s(body), rest: s(rest), continues }
+            }
+        }
+    }
+
+    /// The expression that is directly in it.
+    pub(crate) fn operand(self) -> Option<ExprId> {
+        self.written().parts.into_iter().find_map(|part| match part? {
+            Phrase::Expr(operand) => Some(operand),
+            Phrase::Stmt(_) => None,
+        })
+    }
+
+    /// The variable that it assigns.
+    pub(crate) fn target(self) -> Option<Name> {
+        if let Stmt::Assign(x, _) = self { Some(x) } else { None }
+    }
+
+    /// Whether starting its body costs fuel.
+    #[inline]
+    pub(crate) fn is_loop(self) -> bool {
+        matches!(self, Stmt::While(..) | Stmt::Repeat(..))
+    }
+
+    /// Whether it is a declaration that the same block's next one follows.
+    pub(crate) fn continues(self) -> bool {
+        matches!(self, Stmt::Var { continues: true, .. } | Stmt::Proc { continues: true, .. })
+    }
+}

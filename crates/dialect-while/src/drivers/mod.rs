@@ -1,0 +1,4 @@
+//! What runs the rules.
+
+pub(crate) mod prover;
+pub(crate) mod stepper;

@@ -1,0 +1,70 @@
+//! The instructions of the quick loop.
+
+use crate::code::{Address, Register};
+
+/// `to := left op right`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Triple {
+    pub(super) to: Register,
+    pub(super) left: Register,
+    pub(super) right: Register,
+}
+
+/// A comparison and where it leads. Whether it asks `left < right` or `left ≠ right` is the shortcut's to say.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fork {
+    pub(super) left: Register,
+    pub(super) right: Register,
+    /// 1 makes `<` into `≤`, since integers are even words.
+    pub(super) slack: u8,
+    pub(super) yes: Address,
+    pub(super) no: Address,
+    /// The instruction that compares, to fall back on.
+    pub(super) own: Address,
+}
+
+/// The usual case of the instruction at the same address, perhaps with those that follow it.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
+pub(crate) enum Shortcut {
+    Copy {
+        to: Register,
+        from: Register,
+    },
+    Add(Triple),
+    Subtract(Triple),
+    /// Subtraction that stops at 0.
+    Monus(Triple),
+    Multiply(Triple),
+    Divide(Triple),
+    Remainder(Triple),
+    /// Division by 2 to this power.
+    Shift(Triple, u8),
+    /// The remainder of division by a power of 2.
+    Mask(Triple),
+    Clear(Register),
+    Require(Register),
+    Jump(Address),
+    Test {
+        register: Register,
+        yes: Address,
+        no: Address,
+    },
+    Iterate,
+    IfLess(Fork),
+    IfUnequal(Fork),
+    /// A branch whose `yes` is an `Iterate`, with that.
+    WhileLess(Fork),
+    WhileUnequal(Fork),
+    AddIfLess(Triple, Fork),
+    AddWhileLess(Triple, Fork),
+    AddWhileUnequal(Triple, Fork),
+    SubtractWhileLess(Triple, Fork),
+    SubtractWhileUnequal(Triple, Fork),
+    MultiplyIfLess(Triple, Fork),
+    MultiplyWhileLess(Triple, Fork),
+    MaskIfUnequal(Triple, Fork),
+    RemainderIfUnequal(Triple, Fork),
+    RemainderWhileUnequal(Triple, Fork),
+    None,
+}

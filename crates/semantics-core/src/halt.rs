@@ -1,0 +1,80 @@
+//! Why an execution has no result.
+
+use crate::{Limit, Rule, Span};
+
+/// Why no rule applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Reason {
+    /// `abort` has no rule.
+    Abort,
+    /// A variable without a value was read.
+    UnboundVariable,
+    /// A procedure that is not in scope was called.
+    UnboundProcedure,
+    /// A divisor is zero.
+    DivisionByZero,
+    /// A value is of the wrong kind for its place.
+    TypeError,
+}
+
+impl Reason {
+    /// All of them.
+    pub const ALL: &[Reason] = &[
+        Reason::Abort,
+        Reason::UnboundVariable,
+        Reason::UnboundProcedure,
+        Reason::DivisionByZero,
+        Reason::TypeError,
+    ];
+
+    /// The name that JSON output uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Reason::Abort => "abort",
+            Reason::UnboundVariable => "unbound-variable",
+            Reason::UnboundProcedure => "unbound-procedure",
+            Reason::DivisionByZero => "division-by-zero",
+            Reason::TypeError => "type-error",
+        }
+    }
+}
+
+/// A term to which no rule applies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stuck {
+    /// The kind of fault.
+    pub reason: Reason,
+    /// The rule that comes closest to applying. `abort` has none.
+    pub rule: Option<&'static Rule>,
+    /// Where the term is in the source.
+    pub place: Span,
+    /// What the rule needs and does not get.
+    pub message: String,
+}
+
+/// Why an evaluator stops without a result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// No rule applies.
+    Stuck(Box<Stuck>),
+    /// A configuration came round again, so the execution never ends.
+    Diverges,
+    /// A limit was reached, so the answer is not known.
+    Limit(Limit),
+}
+
+impl Halt {
+    /// A [`Halt::Stuck`].
+    #[cold]
+    pub fn stuck(reason: Reason, rule: Option<&'static Rule>, place: Span, message: String) -> Halt {
+        Halt::Stuck(Box::new(Stuck { reason, rule, place, message }))
+    }
+
+    /// The halt for reading `name` while it has no value.
+    #[cold]
+    pub fn unbound(name: &str, rule: &'static Rule, place: Span) -> Halt {
+        Halt::stuck(Reason::UnboundVariable, Some(rule), place, format!("`{name}` has no value"))
+    }
+}

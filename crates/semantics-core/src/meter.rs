@@ -1,0 +1,97 @@
+//! Counting the work of a run against its limits.
+
+use crate::{Halt, Limit, Limits, Monitor, Span};
+
+/// Counts the work of one execution against its [`Limits`].
+#[derive(Debug)]
+pub struct Meter<'a> {
+    pub(crate) limits: Limits,
+    pub(crate) monitor: &'a Monitor,
+    pub(crate) fuel_used: u64,
+    /// Work on large integers, in units of about one small iteration. It makes searches fair in time.
+    arithmetic: u64,
+    pub(crate) last_iteration: Option<Span>,
+    pub(crate) reports_progress: bool,
+    /// The fuel that loops within one step may use. A search bounds it, since it cannot interrupt a step.
+    pub(crate) fuel_per_step: u64,
+}
+
+impl<'a> Meter<'a> {
+    /// A meter at zero.
+    pub fn new(limits: Limits, monitor: &'a Monitor) -> Meter<'a> {
+        Meter {
+            limits,
+            monitor,
+            fuel_used: 0,
+            arithmetic: 0,
+            last_iteration: None,
+            reports_progress: true,
+            fuel_per_step: u64::MAX,
+        }
+    }
+
+    /// Pays for one iteration of the loop at `place`, just before its body starts.
+    #[inline]
+    pub fn iterate(&mut self, place: Span) -> Result<(), Halt> {
+        self.last_iteration = Some(place);
+        if self.fuel_used >= self.limits.fuel {
+            return Err(Halt::Limit(Limit::Fuel));
+        }
+        self.fuel_used += 1;
+        if self.reports_progress {
+            self.monitor.report(self.fuel_used);
+        }
+        self.monitor.check().map_err(Halt::Limit)
+    }
+
+    /// Pays for `count` iterations that are over, within [`Meter::fuel_left`]. The last was of the loop at `place`.
+    pub fn iterated(&mut self, count: u64, place: Span) {
+        (self.fuel_used, self.last_iteration) = (self.fuel_used + count, Some(place));
+    }
+
+    /// The iterations and calls that can still be paid for.
+    pub fn fuel_left(&self) -> u64 {
+        self.limits.fuel.saturating_sub(self.fuel_used)
+    }
+
+    /// Pays for the call at `place`, which makes `depth` calls active.
+    pub fn call(&mut self, place: Span, depth: u32) -> Result<(), Halt> {
+        self.iterate(place)?;
+        if u64::from(depth) > self.limits.call_depth {
+            return Err(Halt::Limit(Limit::CallDepth));
+        }
+        Ok(())
+    }
+
+    /// Fails if a term may not grow to `size`.
+    pub fn admit_term(&self, size: u64) -> Result<(), Halt> {
+        if size > self.limits.term_size { Err(Halt::Limit(Limit::TermSize)) } else { Ok(()) }
+    }
+
+    /// Fails if an evaluator may not keep that many `bytes`.
+    pub fn admit_memory(&self, bytes: u64) -> Result<(), Halt> {
+        if bytes > self.limits.memory_bytes { Err(Halt::Limit(Limit::Memory)) } else { Ok(()) }
+    }
+
+    /// The iterations and calls paid for so far.
+    #[inline]
+    pub fn fuel_used(&self) -> u64 {
+        self.fuel_used
+    }
+
+    #[inline]
+    pub(crate) fn admit_integer(&mut self, bits: u64) -> Result<(), Limit> {
+        if bits > self.limits.integer_bits {
+            return Err(Limit::IntegerBits);
+        }
+        if bits > 1024 {
+            self.arithmetic += bits / 1024;
+            self.monitor.check()?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn effort(&self) -> u64 {
+        self.fuel_used + self.arithmetic
+    }
+}

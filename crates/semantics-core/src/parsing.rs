@@ -1,0 +1,32 @@
+//! What goes into reading a program, and how that can fail.
+
+use std::collections::BTreeSet;
+
+use crate::{Bracketing, Diagnostic, Limit, Limits, Settings, Span};
+
+/// What reading a program depends on besides its text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// The settings under which the program is read and run.
+    pub settings: Settings,
+    /// How the program's terms will print.
+    pub bracketing: Bracketing,
+    /// The variables that the initial store will hold.
+    pub given: BTreeSet<String>,
+    /// For a term of a derivation, the [`Program::definitions`] that it may use.
+    pub definitions: String,
+    /// The limits on the text.
+    pub limits: Limits,
+}
+
+/// Why a text is not a program.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ParseError {
+    /// It has these errors, in the order of their places.
+    #[error("{}", .0.first().map_or("syntax error", |first| &first.message))]
+    Invalid(Vec<Diagnostic>),
+    /// It passes a limit at this place.
+    #[error("the program is too large or too deeply nested")]
+    Limit(Limit, Span),
+}

@@ -1,0 +1,66 @@
+//! Why an attempt to read a program stopped, and how to go on reading.
+
+use whilst_core::{Diagnostic, Span};
+
+use crate::token::{Kind, Token};
+
+/// Why one attempt to read a program stopped.
+pub(crate) enum Fault {
+    Syntax {
+        diagnostic: Box<Diagnostic>,
+        repair: Repair,
+        /// Whether it is about brackets and closers, which an earlier repair may have upset.
+        structural: bool,
+    },
+    /// The nesting limit was passed here.
+    TooDeep(Span),
+}
+
+impl Fault {
+    pub(crate) fn new(diagnostic: Diagnostic, repair: Repair) -> Fault {
+        Fault::Syntax { diagnostic: Box::new(diagnostic), repair, structural: false }
+    }
+
+    pub(crate) fn structural(diagnostic: Diagnostic, repair: Repair) -> Fault {
+        Fault::Syntax { diagnostic: Box::new(diagnostic), repair, structural: true }
+    }
+
+    pub(crate) fn ambiguous_tabs(span: Span) -> Fault {
+        let diagnostic =
+            Diagnostic::error("whether this line is in the body depends on the width of a tab", span)
+                .label("tabs and spaces are mixed")
+                .help("indent with spaces only, or with tabs only");
+        Fault::new(diagnostic, Repair::GiveUp)
+    }
+}
+
+/// A change to the tokens that lets the next attempt get further. Numbers are token indices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Repair {
+    Insert(usize, Kind),
+    Replace(usize, Kind),
+    Delete(usize),
+    /// Put `skip` in place of the tokens from one index up to another.
+    Skip(usize, usize),
+    GiveUp,
+}
+
+impl Repair {
+    /// Applies the repair, and gives the span after which later errors are news.
+    pub(crate) fn apply(self, tokens: &mut Vec<Token>) -> Option<Span> {
+        let (range, kind) = match self {
+            Repair::Insert(at, kind) => (at..at, Some(kind)),
+            Repair::Replace(at, kind) => (at..at + 1, Some(kind)),
+            Repair::Delete(at) => (at..at + 1, None),
+            Repair::Skip(start, end) => (start..end, Some(Kind::Skip)),
+            Repair::GiveUp => return None,
+        };
+        let span = match tokens.get(range.clone())? {
+            [] => range.start.checked_sub(1).map_or(Span::default(), |before| tokens[before].span.after()),
+            [first, .., last] => first.span.to(last.span),
+            [only] => only.span,
+        };
+        tokens.splice(range, kind.map(|kind| Token::new(kind, span)));
+        Some(span)
+    }
+}
