@@ -215,6 +215,11 @@ impl Exam {
         self.specification.language.dialect.has_values()
     }
 
+    /// A variable of the kind that every interpreter of this assignment takes.
+    pub(crate) fn plain_name(&self, letter: char) -> String {
+        if self.has_values() { letter.to_ascii_uppercase() } else { letter }.to_string()
+    }
+
     pub(crate) fn wording(&self, with_value: bool) -> Wording<'_> {
         let Specification { protocol, language, .. } = &self.specification;
         let expressions = self.has_values();

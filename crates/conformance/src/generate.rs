@@ -4,7 +4,7 @@ use fastrand::Rng;
 use whilst_core::Tree;
 
 use crate::phrase::{number, sequence};
-use crate::{Ending, Exam, Question, Syntax};
+use crate::{Ending, Exam, Question};
 
 /// How many programs are drawn, at most, for each one that is kept.
 const DRAWS: usize = 200;
@@ -21,12 +21,7 @@ impl Exam {
             if found.len() == count {
                 break;
             }
-            let mut generator = Generator {
-                random: &mut random,
-                syntax: &self.specification.syntax,
-                expressions: self.has_values(),
-                loops: 0,
-            };
+            let mut generator = Generator { random: &mut random, exam: self, loops: 0 };
             let program = generator.program();
             if let Some(question) = self.pose_tree(&program).filter(|question| question.fuel >= 2) {
                 found.push(Question {
@@ -57,40 +52,40 @@ impl Exam {
 
 struct Generator<'a> {
     random: &'a mut Rng,
-    syntax: &'a Syntax,
-    expressions: bool,
+    exam: &'a Exam,
     /// How many loops enclose the phrase being made. Each has a counter that nothing else assigns.
     loops: usize,
 }
 
 impl Generator<'_> {
-    fn name(&self, letter: char) -> String {
-        if self.expressions { letter.to_ascii_uppercase() } else { letter }.to_string()
-    }
-
     fn chance(&mut self, one_in: u32) -> bool {
         self.random.u32(..one_in) == 0
     }
 
     /// One of the constructs that the assignment has.
     fn pick(&mut self, constructs: &[&'static str]) -> Option<&'static str> {
-        let known: Vec<&'static str> =
-            constructs.iter().copied().filter(|construct| self.syntax.has(construct)).collect();
+        let known: Vec<&'static str> = constructs
+            .iter()
+            .copied()
+            .filter(|construct| self.exam.specification.syntax.has(construct))
+            .collect();
         known.get(self.random.u32(..known.len().max(1) as u32) as usize).copied()
     }
 
     fn data_variable(&mut self) -> String {
         let letter = ['x', 'y', 'z'][self.random.u32(..3) as usize];
-        self.name(letter)
+        self.exam.plain_name(letter)
     }
 
     fn counter(&self, depth: usize) -> String {
-        self.name(['n', 'm'][depth % 2])
+        self.exam.plain_name(['n', 'm'][depth % 2])
     }
 
     fn program(&mut self) -> Tree {
         let mut items: Vec<Tree> = ['x', 'y', 'z']
-            .map(|letter| Tree::named("assign", self.name(letter), [number(self.random.u32(..6).into())]))
+            .map(|letter| {
+                Tree::named("assign", self.exam.plain_name(letter), [number(self.random.u32(..6).into())])
+            })
             .into();
         items.push(self.counted_loop(2));
         items.push(self.statement(2));
@@ -100,8 +95,11 @@ impl Generator<'_> {
     fn arithmetic(&mut self, depth: u32) -> Tree {
         let operator = self.pick(&["add", "add", "subtract", "subtract", "multiply", "divide", "remainder"]);
         match operator.filter(|_| depth > 0 && !self.chance(4)) {
-            _ if self.expressions && depth > 0 && self.chance(5) => self.assignment(depth - 1),
-            _ if !self.expressions && self.syntax.has("negate") && self.chance(12) => {
+            _ if self.exam.has_values() && depth > 0 && self.chance(5) => self.assignment(depth - 1),
+            _ if !self.exam.has_values()
+                && self.exam.specification.syntax.has("negate")
+                && self.chance(12) =>
+            {
                 Tree::new("negate", [self.arithmetic(depth.saturating_sub(1))])
             }
             Some(operator @ ("divide" | "remainder")) => {
@@ -123,7 +121,7 @@ impl Generator<'_> {
     fn comparison(&mut self, left: Tree, right: Tree) -> Tree {
         let relations: &[&str] = &["less", "less-equal", "greater", "greater-equal", "equal", "not-equal"];
         Tree::new(
-            self.pick(&relations[..if self.expressions { 4 } else { 6 }]).unwrap_or("less"),
+            self.pick(&relations[..if self.exam.has_values() { 4 } else { 6 }]).unwrap_or("less"),
             [left, right],
         )
     }
@@ -164,9 +162,9 @@ impl Generator<'_> {
         self.loops += 1;
         let body = self.statement(depth);
         self.loops -= 1;
-        let whole = if self.expressions && self.chance(2) {
+        let whole = if self.exam.has_values() && self.chance(2) {
             Tree::new("while", [Tree::new(relation, [next, bound]), body])
-        } else if !self.expressions && self.syntax.has("repeat") && self.chance(4) {
+        } else if !self.exam.has_values() && self.exam.specification.syntax.has("repeat") && self.chance(4) {
             Tree::new("repeat", [sequence(vec![body, next]), Tree::new(relation, [bound, counter])])
         } else {
             Tree::new("while", [Tree::new(relation, [counter, bound]), sequence(vec![body, next])])

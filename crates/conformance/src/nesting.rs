@@ -62,16 +62,12 @@ struct Nester<'a> {
 }
 
 impl Nester<'_> {
-    fn name(&self, letter: char) -> String {
-        if self.exam.has_values() { letter.to_ascii_uppercase() } else { letter }.to_string()
-    }
-
     fn set(&self, letter: char, value: Tree) -> Tree {
-        assign(&self.name(letter), value)
+        assign(&self.exam.plain_name(letter), value)
     }
 
     fn read(&self, letter: char) -> Tree {
-        variable(&self.name(letter))
+        variable(&self.exam.plain_name(letter))
     }
 
     /// Adds to `y`, so that the store shows what ran, and how often.
@@ -265,7 +261,7 @@ impl Nester<'_> {
             }
         }
         let mentions = |letter: char| {
-            statements.iter().flat_map(Tree::nodes).any(|node| node.text() == self.name(letter))
+            statements.iter().flat_map(Tree::nodes).any(|node| node.text() == self.exam.plain_name(letter))
         };
         let start = [('x', 6), ('y', 0)].into_iter().filter(|&(letter, _)| mentions(letter));
         let start: Vec<Tree> = start.map(|(letter, value)| self.set(letter, number(value))).collect();

@@ -202,6 +202,11 @@ impl Kind {
         }
     }
 
+    /// Whether a condition follows it that ends where its statement does.
+    pub(crate) fn precedes_condition(self) -> bool {
+        self == Kind::ExpressionStart
+    }
+
     /// If it opens a sequence, the token that closes that, with its spelling.
     pub(crate) fn closer(self) -> Option<(Kind, &'static str)> {
         match self {

@@ -31,11 +31,6 @@ pub(super) fn family(kind: &'static str) -> &'static str {
 }
 
 impl Exam {
-    /// A variable of the kind that every interpreter of this assignment takes.
-    pub(super) fn plain_name(&self, letter: char) -> String {
-        if self.has_values() { letter.to_ascii_uppercase() } else { letter }.to_string()
-    }
-
     /// The simplest phrases that can stand where `node` does.
     pub(super) fn simplest(&self, node: &Tree) -> Vec<Tree> {
         let (numbers, truths) =

@@ -5,6 +5,7 @@
 //! under it, and the rest go round again. Nothing is random, so the same interpreter gets the same explanation.
 
 mod blame;
+mod cross_examine;
 mod edits;
 mod filing;
 mod naming;
@@ -141,7 +142,11 @@ impl Inquiry<'_> {
         self.witness.pitfalls.extend(skeleton.clone().filter(Skeleton::is_nested));
         let signatures = smallest.signatures(skeleton.as_ref());
         let contrast = self.witness.contrast(&smallest, &place);
-        let named = self.name(&smallest, contrast.as_deref());
+        let suspect = self.name(&smallest, contrast.as_deref());
+        let named = suspect.filter(|&flaw| self.withstands(flaw, &smallest, &place));
+        if let (Some(refuted), None) = (suspect, named) {
+            self.findings.retain(|finding| finding.mistake.id != refuted.mistake());
+        }
         let mistake = named.and_then(|flaw| Mistake::find(flaw.mistake()));
         let new = Cause {
             skeletons: skeleton.into_iter().chain(self.broken_constructs(&smallest)).collect(),

@@ -53,7 +53,7 @@ impl Inquiry<'_> {
     }
 
     /// Whether the model would have spoilt an answer that was right.
-    fn is_contradicted(&self, flaws: Flaws, success: &Observation) -> bool {
+    pub(super) fn is_contradicted(&self, flaws: Flaws, success: &Observation) -> bool {
         // Stuck for another reason is still right from an interpreter that gives no reasons.
         self.wrong_answer(flaws, success).is_some_and(|predicted| !predicted.accepts(&success.reply.answer))
     }

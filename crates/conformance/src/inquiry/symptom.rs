@@ -6,8 +6,8 @@ use regex_lite::Regex;
 
 use super::observation::Observation;
 use super::skeleton::Skeleton;
-use crate::Ending;
 use crate::loose::last_store;
+use crate::{Answer, Ending};
 
 /// The kind of a failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +65,10 @@ impl Observation {
             && (&right.ending, right.lines.len()) == (&own.ending, own.lines.len())
             && pairs().all(|(right, own)| store_of(right) == store_of(own));
         let (right, own) = pairs().find(|(right, own)| right != own).filter(|_| has_right_steps)?;
+        // A missing bracket shifts all that follows it, so what stands in its place says nothing.
+        if right.replace(['(', ')'], "") == own.replace(['(', ')'], "") {
+            return Some([Some('('), None]);
+        }
         let shared = right.chars().zip(own.chars()).take_while(|(right, own)| right == own).count();
         Some(
             [right, own]
@@ -86,6 +90,13 @@ impl Observation {
         slips
             .into_iter()
             .find_map(|(is_so, slip)| (is_so && self.is_a_trace && !own.is_silent()).then_some(slip))
+    }
+
+    /// Whether a trace of several steps is answered by its last alone.
+    fn is_only_the_end(&self) -> bool {
+        let ends_so =
+            |right: &Answer| right.lines.len() > 1 && right.lines.ends_with(&self.reply.answer.lines);
+        self.is_a_trace && self.reply.answer.lines.len() == 1 && self.question.expected.iter().any(ends_so)
     }
 
     /// Where in its own code the interpreter failed, or else what it said. A parser says the same for many faults.
@@ -128,7 +139,8 @@ impl Observation {
     pub(super) fn symptoms(&self) -> Vec<String> {
         let misprint = self.misprint().map(|pair| format!("{pair:?}"));
         let malformed = self.question.tree.is_none().then(|| format!("malformed, {:?}", self.manner()));
-        [self.own_error(), misprint, self.slip_at_the_end().map(str::to_owned), malformed]
+        let only_the_end = self.is_only_the_end().then(|| "only the last step".to_owned());
+        [self.own_error(), misprint, only_the_end, self.slip_at_the_end().map(str::to_owned), malformed]
             .into_iter()
             .flatten()
             .collect()

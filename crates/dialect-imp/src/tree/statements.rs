@@ -9,6 +9,7 @@ use super::handles::{ExprId, Phrase, StmtId};
 /// `S`. The first five are the textbook's, and the others are extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub enum Stmt {
     Assign(Name, ExprId),
     Skip,

@@ -102,6 +102,7 @@ impl<'a> Lowering<'a> {
                 return self.stmt(rest, &inner);
             }
             tree::Stmt::Call(p) => return self.call(p, scope),
+            _ => return None,
         };
         Some(self.code.add_stmt(stmt))
     }

@@ -183,7 +183,7 @@ impl<'s> Layout<'s> {
                 self.statement = self.at + 1;
             }
             Kind::ResultIs => self.end_while(Open::ends_unmarked),
-            Kind::ExpressionStart => self.begin(Part::ExitTest, token, true)?,
+            _ if kind.precedes_condition() => self.begin(Part::ExitTest, token, true)?,
             Kind::OpenAssertion => {
                 self.finish()?;
                 self.statement = self.at;

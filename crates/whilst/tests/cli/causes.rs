@@ -102,6 +102,44 @@ fn a_wider_fault_is_not_given_the_name_of_a_narrower() {
 }
 
 #[test]
+fn a_name_that_fits_every_case_must_fit_the_programs_around_them() {
+    if !installed("python3") {
+        return;
+    }
+    let look_alikes = [
+        // Like running both branches, where both assign the same variable.
+        ("conditionals stuck", ("execute(yes if value(b, store) else no, store)", "execute(no, store)")),
+        // Like evaluating both operands, where only the right one is stuck.
+        (
+            "connectives stuck",
+            ("value(left, store) and value(right, store)", "value(right, store) and value(left, store)"),
+        ),
+    ];
+    for (topics, edit) in look_alikes {
+        let causes = causes_of(&[edit], topics);
+        assert!(!causes.is_empty() && causes.iter().all(|cause| cause["mistake"].is_null()), "{causes:#?}");
+    }
+    let eager = ("value(left, store) and value(right, store)", "value(left, store) & value(right, store)");
+    assert_eq!(causes_of(&[eager], "connectives stuck")[0]["mistake"], "no-short-circuit");
+}
+
+#[test]
+fn a_trace_of_only_its_last_step_is_one_fault() {
+    if !(installed("python3") && installed("make")) {
+        return;
+    }
+    let print = "print(f\"⇒ {show(term)}, {state(store)}\")";
+    let text = edited(&stand_in("cse210a.py"), print, &format!("term == SKIP and {print}"));
+    let files =
+        [("while-ss", text), ("example.py", example_interpreter()), ("Makefile", "all:\n".to_owned())];
+    let files: Files = files.map(|(name, text)| (format!("mine/{name}"), text)).into();
+    let command = "conform cse210a-hw4 --dir mine --filter conditionals --filter sequences --filter loops --format json";
+    let marks = run_in(folder_of(&files).path(), command).json();
+    let causes = scored_causes(&marks);
+    assert!(causes.len() == 1 && causes[0]["mistake"].is_null(), "{causes:#?}");
+}
+
+#[test]
 fn a_wrong_print_is_told_from_a_wrong_step() {
     if !(installed("python3") && installed("make")) {
         return;
