@@ -13,8 +13,8 @@ use super::{ASSIGNMENTS, Brood};
 
 #[derive(Args)]
 pub(crate) struct Causes {
-    /// Which quarter of the mutants to take. The last is for measuring the inquiry, and the others for working on it
-    #[arg(long, default_value_t = 4, value_parser = clap::value_parser!(u8).range(1..=4))]
+    /// Which quarter of the mutants to take. The third is kept for measuring the inquiry, and the others are for working on it
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=4))]
     quarter: u8,
 
     /// Print each mutant with its causes

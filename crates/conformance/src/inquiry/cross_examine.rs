@@ -39,8 +39,11 @@ impl Inquiry<'_> {
         for (index, part) in node.parts().iter().enumerate() {
             let mut others = [self.exam.simplest(part), self.exam.samples(part)].concat();
             others.sort_by_key(|other| other.kind() == part.kind() && other.parts().is_empty());
-            let others = others.into_iter().filter(|other| other != part).take(REPLACEMENTS);
-            all.extend(others.map(|other| node.with_part(index, other)));
+            others.retain(|other| other != part);
+            others.truncate(REPLACEMENTS);
+            // Where everything has a value, a truth value can stand in the place of a number.
+            others.extend([true, false].map(Tree::boolean).into_iter().filter(|_| self.exam.has_values()));
+            all.extend(others.into_iter().map(|other| node.with_part(index, other)));
         }
         all
     }
