@@ -52,7 +52,7 @@ impl<D: Copy + Eq + std::hash::Hash> Environments<D> {
     }
 
     /// The declaration of `name`, and the environment that it made.
-    #[inline]
+    #[inline(never)]
     fn find(&self, environment: u32, name: Name) -> Option<(D, u32)> {
         let index = environment.checked_sub(1)? as usize;
         let all = self.0.borrow();
@@ -74,9 +74,12 @@ impl Scopes {
     }
 
     /// The variable that `x` means.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slot(&self, scope: Scope, x: Name) -> Slot {
-        self.variables.find(scope.variables, x).map_or(Slot::global(x), |(slot, _)| slot)
+        match scope.variables {
+            0 => Slot::global(x),
+            declared => self.variables.find(declared, x).map_or(Slot::global(x), |(slot, _)| slot),
+        }
     }
 
     pub(crate) fn with_variable(&self, scope: Scope, slot: Slot) -> Scope {

@@ -82,29 +82,18 @@ pub(crate) struct Phrases<'a> {
 impl<'a> Printer for Phrases<'a> {
     type Part = Part<'a>;
 
+    #[inline(always)]
     fn layer(&self, part: Part<'a>) -> Layer<'_, Part<'a>> {
-        let (ast, e, style) = (self.context.ast, Part::Source, usize::from(self.closers));
         match part {
-            Part::Value(value) => Layer::new(&LEAF, Word::Value(value.clone()), []),
-            Part::Source(id) => match ast.expr(id) {
-                Expr::Number(i) => self.layer(Part::Value(ast.numeral(i))),
-                Expr::Bool(b) => self.layer(truth(b)),
-                Expr::Variable(x) => Layer::new(&LEAF, self.name(x), []),
-                Expr::Assign(x, e1) => Layer::new(&ASSIGN, self.name(x), [e(e1)]),
-                Expr::Seq(e1, e2) => Layer::new(&SEQ, Word::None, [e(e1), e(e2)]),
-                Expr::Op(op, e1, e2) => self.operation(e(e1), op, e(e2)),
-                Expr::If(e1, e2, e3) => Layer::new(&IF[style], Word::None, [e(e1), e(e2), e(e3)]),
-                Expr::While(e1, e2) => Layer::new(&WHILE[style], Word::None, [e(e1), e(e2)]),
-                Expr::Logic(connective, e1, e2) => self.connection(e(e1), connective, e(e2)),
-                Expr::Not(e1) => Layer::new(&NOT, Word::None, [e(e1)]),
-            },
+            Part::Value(value) => constant(value.clone()),
+            Part::Source(id) => self.source(id),
             Part::Running { frames: [outermost, frames @ ..], focus, marked } => {
                 self.plug(outermost, Part::Running { frames, focus, marked })
             }
             Part::Running { focus, .. } => match focus {
-                Focus::Value(value) => self.layer(Part::Value(value)),
+                Focus::Value(value) => constant(value.clone()),
                 &Focus::Read(x, _) => Layer::new(&LEAF, self.name(x), []),
-                &Focus::Loop(id) => self.layer(e(id)),
+                &Focus::Loop(id) => self.source(id),
                 Focus::Filled(frame, value) => self.plug(frame, Part::Value(value)),
             },
         }
@@ -127,14 +116,30 @@ impl<'a> Printer for Phrases<'a> {
     }
 }
 
-fn truth(b: bool) -> Part<'static> {
-    Part::Value(if b { &Value::Bool(true) } else { &Value::Bool(false) })
+fn constant<'a>(value: Value) -> Layer<'a, Part<'a>> {
+    Layer::new(&LEAF, Word::Value(value), [])
 }
 
 impl<'a> Phrases<'a> {
     /// As the course writes them in a judgement.
     pub(crate) fn of(context: Context<'a>) -> Self {
         Phrases { context, bracketing: context.options.bracketing, closers: false }
+    }
+
+    fn source(&self, id: ExprId) -> Layer<'a, Part<'a>> {
+        let (ast, e, style) = (self.context.ast, Part::Source, usize::from(self.closers));
+        match ast.expr(id) {
+            Expr::Number(i) => constant(ast.numeral(i).clone()),
+            Expr::Bool(b) => constant(Value::Bool(b)),
+            Expr::Variable(x) => Layer::new(&LEAF, self.name(x), []),
+            Expr::Assign(x, e1) => Layer::new(&ASSIGN, self.name(x), [e(e1)]),
+            Expr::Seq(e1, e2) => Layer::new(&SEQ, Word::None, [e(e1), e(e2)]),
+            Expr::Op(op, e1, e2) => self.operation(e(e1), op, e(e2)),
+            Expr::If(e1, e2, e3) => Layer::new(&IF[style], Word::None, [e(e1), e(e2), e(e3)]),
+            Expr::While(e1, e2) => Layer::new(&WHILE[style], Word::None, [e(e1), e(e2)]),
+            Expr::Logic(connective, e1, e2) => self.connection(e(e1), connective, e(e2)),
+            Expr::Not(e1) => Layer::new(&NOT, Word::None, [e(e1)]),
+        }
     }
 
     fn name(&self, x: Name) -> Word<'a> {
@@ -169,7 +174,8 @@ impl<'a> Phrases<'a> {
             }
             Frame::LogicLeft(connective, e2, _) => self.connection(hole, connective, e(e2)),
             Frame::LogicRight(connective) => {
-                self.connection(truth(connective.decided_by()), connective, hole)
+                let decider = if connective.decided_by() { &Value::Bool(true) } else { &Value::Bool(false) };
+                self.connection(Part::Value(decider), connective, hole)
             }
             Frame::Not(_) => Layer::new(&NOT, Word::None, [hole]),
         }

@@ -102,15 +102,18 @@ impl BinaryOp {
         settings: &Settings,
         meter: &mut Meter<'_>,
     ) -> Result<Value, Undefined> {
-        let small = |value: &Value| value.as_int()?.to_i64();
-        match small(left)
-            .zip(small(right))
-            .filter(|_| meter.limits.integer_bits >= 128)
-            .and_then(|(a, b)| self.on_words(a, b))
-        {
+        match self.quickly(left, right, meter) {
             Some(value) => Ok(value),
             None => self.on_anything(left, right, settings, meter),
         }
+    }
+
+    /// [`BinaryOp::apply`] for the usual case, in which all numbers are small and nothing can go wrong.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn quickly(self, left: &Value, right: &Value, meter: &Meter<'_>) -> Option<Value> {
+        let (a, b) = (left.as_int()?.to_i64()?, right.as_int()?.to_i64()?);
+        if meter.limits.integer_bits >= 128 { self.on_words(a, b) } else { None }
     }
 
     /// The result where it fits a machine word and no setting bears on it.

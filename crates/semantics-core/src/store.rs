@@ -68,7 +68,7 @@ impl Store {
     }
 
     /// The value in `slot`, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, slot: Slot) -> Option<&Value> {
         match slot.location {
             None => self.globals.get(slot.name.index())?.as_ref(),
@@ -79,7 +79,7 @@ impl Store {
     }
 
     /// `s[x ↦ v]`, for a global of this program or a slot from [`Store::allocate`].
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, slot: Slot, value: Value) {
         if let Some(cell) = self.local_cell(slot) {
             *cell = Some((slot.name, value));

@@ -134,10 +134,10 @@ pub struct Layer<'a, P> {
 
 impl<'a, P> Layer<'a, P> {
     /// A construct with up to three parts.
-    #[inline]
+    #[inline(always)]
     pub fn new<const N: usize>(template: &'static Template, word: Word<'a>, parts: [P; N]) -> Self {
         let mut parts = parts.into_iter();
-        Layer { template, word, parts: std::array::from_fn(|_| parts.next()), continues: false }
+        Layer { template, word, parts: [parts.next(), parts.next(), parts.next()], continues: false }
     }
 }
 
@@ -175,7 +175,7 @@ pub trait Printer {
     }
 
     /// Writes an item that is not a part.
-    #[inline]
+    #[inline(always)]
     fn print_item(&self, item: Item, word: &Word<'_>, sink: &mut dyn Sink) {
         match (item, word) {
             (Item::Keyword(keyword), _) => sink.put(Piece::Keyword(keyword)),
@@ -215,7 +215,8 @@ fn write_part<P: Printer + ?Sized>(
     // A sequence is followed in a loop, since it may be a million statements long.
     let (mut next, mut entered, mut outermost_bracketed) = (Some(part), 0usize, false);
     while let Some(part) = next.take() {
-        let (key, layer) = (printer.key(&part), printer.layer(part));
+        let key = printer.key(&part);
+        let mut layer = printer.layer(part);
         let Template { level, letter, .. } = *layer.template;
         let bracketed = (entered == 0 && !place.admits(level))
             || (matches!(layer.word, Word::Operator(_)) && printer.bracketing() == Bracketing::Full);
@@ -227,10 +228,7 @@ fn write_part<P: Printer + ?Sized>(
             outermost_bracketed |= bracketed;
             entered += 1;
         }
-        next = match layer.parts[0] {
-            Some(_) => deep(|| write_layer(printer, layer, is_continued, sink)),
-            None => write_layer(printer, layer, is_continued, sink),
-        };
+        next = write_layer(printer, &mut layer, is_continued, sink);
     }
     (0..entered).rev().for_each(|depth| sink.leave(depth == 0 && outermost_bracketed));
     if is_redex {
@@ -239,32 +237,37 @@ fn write_part<P: Printer + ?Sized>(
 }
 
 /// Writes all of a layer but the rest of a sequence, which it returns.
+#[inline(always)]
 fn write_layer<P: Printer + ?Sized>(
     printer: &P,
-    Layer { template, word, parts, continues }: Layer<'_, P::Part>,
+    layer: &mut Layer<'_, P::Part>,
     is_continued: bool,
     sink: &mut dyn Sink,
 ) -> Option<P::Part> {
-    let mut parts = parts.into_iter().flatten().peekable();
-    for &item in template.items {
-        match item {
-            Item::Rest => return parts.next(),
-            Item::Part(place) => {
-                let part = parts.next()?;
-                write_part(printer, part, place, continues && parts.peek().is_none(), sink);
+    let mut written: usize = 0;
+    for &item in layer.template.items {
+        let is_braced = matches!(item, Item::Body) && printer.bracketing() == Bracketing::Full;
+        let place = match item {
+            Item::Rest => return layer.parts.get_mut(written)?.take(),
+            Item::Part(place) => place,
+            Item::Body if !is_braced => Place::from(Level::Open),
+            Item::Condition | Item::Body => Place::ANYWHERE,
+            Item::Opener(_) | Item::Closer(_) if is_continued => continue,
+            _ => {
+                printer.print_item(item, &layer.word, sink);
+                continue;
             }
-            Item::Condition => printer.print(parts.next()?, Place::ANYWHERE, sink),
-            Item::Body if printer.bracketing() == Bracketing::Minimal => {
-                printer.print(parts.next()?, Place::from(Level::Open), sink);
-            }
-            Item::Body => {
-                sink.separator("{");
-                printer.print(parts.next()?, Place::ANYWHERE, sink);
-                sink.put(Piece::Space);
-                sink.put(Piece::Symbol("}"));
-            }
-            Item::Opener(_) | Item::Closer(_) if is_continued => {}
-            _ => printer.print_item(item, &word, sink),
+        };
+        let part = layer.parts.get_mut(written)?.take()?;
+        written += 1;
+        let may_continue = layer.continues && layer.parts[written..].iter().all(Option::is_none);
+        if is_braced {
+            sink.separator("{");
+        }
+        deep(|| write_part(printer, part, place, may_continue, sink));
+        if is_braced {
+            sink.put(Piece::Space);
+            sink.put(Piece::Symbol("}"));
         }
     }
     None

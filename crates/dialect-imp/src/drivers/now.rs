@@ -7,7 +7,7 @@ use crate::expressions::{big_step, natural};
 use crate::interface::Evaluation;
 use crate::print::Subject;
 use crate::scope::Scope;
-use crate::tree::{Expr, ExprId, Numeral, Phrase, Stmt, StmtId};
+use crate::tree::{Ast, Expr, ExprId, Numeral, Phrase, Stmt, StmtId};
 
 /// What evaluating an expression needs from the evaluator of the statement around it.
 pub(super) trait Host<'p> {
@@ -93,38 +93,44 @@ impl<'p, H: Host<'p>> Now<'_, '_, H> {
         outer.unwrap_or_else(|| natural::stuck_at(ast[id]))
     }
 
-    /// A numeral or a variable that has a value. Most operands are one, which is worth a short cut.
+    /// The value of an expression.
+    #[inline(always)]
+    pub(super) fn value(&mut self, id: ExprId) -> Result<Value, Halt> {
+        match self.at_hand(id) {
+            Some(value) => Ok(value),
+            None => self.by_the_rules(id),
+        }
+    }
+
+    /// Most expressions are a numeral, a variable, or an operation on two of those. That is worth a
+    /// short cut, when no tree is being built.
     #[inline(always)]
     fn at_hand(&self, id: ExprId) -> Option<Value> {
         let ast = self.host.context().ast;
         match ast[id] {
-            Expr::Number(n) => Some(ast.numeral(n).clone()),
-            Expr::Variable(x) => self.store.get(self.slot(x)).cloned(),
+            _ if self.host.recorder().is_some() => None,
+            Expr::Binary(op, a1, a2) => op.quickly(self.leaf(ast, a1)?, self.leaf(ast, a2)?, self.meter),
+            _ => self.leaf(ast, id).cloned(),
+        }
+    }
+
+    #[inline(always)]
+    fn leaf<'v>(&'v self, ast: &'v Ast, id: ExprId) -> Option<&'v Value> {
+        match ast[id] {
+            Expr::Number(n) => Some(ast.numeral(n)),
+            Expr::Variable(x) => self.store.get(self.slot(x)),
             _ => None,
         }
     }
 
-    /// The value of one of this statement's own expressions.
-    #[inline(always)]
-    pub(super) fn value(&mut self, id: ExprId) -> Result<Value, Halt> {
-        match self.host.recorder() {
-            Some(recorder) => self.record(id, recorder),
-            None => big_step::prove(id, self.host.context().ast[id], self),
-        }
-    }
-
     #[inline(never)]
-    fn record(&mut self, id: ExprId, recorder: &Recorder<Subject<'p>>) -> Result<Value, Halt> {
-        let context = self.host.context();
+    fn by_the_rules(&mut self, id: ExprId) -> Result<Value, Halt> {
+        let (context, recorder) = (self.host.context(), self.host.recorder());
+        let Some(recorder) = recorder else { return deep(|| big_step::prove(id, context.ast[id], self)) };
         recorder.open(|| Subject(context.clone(), Phrase::Expr(id), self.scope))?;
-        let value = big_step::prove(id, context.ast[id], self)?;
+        let value = deep(|| big_step::prove(id, context.ast[id], self))?;
         recorder.close(Some(&value), self.host.expressions_have_effects());
         Ok(value)
-    }
-
-    #[inline(never)]
-    fn value_of_operand(&mut self, id: ExprId) -> Result<Value, Halt> {
-        deep(|| self.value(id))
     }
 }
 
@@ -137,10 +143,7 @@ impl<'p, H: Host<'p>> Evaluation for Now<'_, '_, H> {
 
     #[inline(always)]
     fn prove(&mut self, operand: ExprId) -> Result<Value, Halt> {
-        match self.at_hand(operand) {
-            Some(value) if self.host.recorder().is_none() => Ok(value),
-            _ => self.value_of_operand(operand),
-        }
+        self.value(operand)
     }
 
     fn run(&mut self, stmt: StmtId) -> Result<(), Halt> {
