@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 use std::process::Command;
 
-use crate::supervise::Usage;
+use crate::bounds::Usage;
 use crate::{Bounds, Policy, Protection};
 
 pub(crate) struct Guards {

@@ -5,6 +5,7 @@ use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
 
+use crate::bounds::Usage;
 use crate::quota::Quota;
 use crate::{Bounds, Capture, End, system};
 
@@ -16,14 +17,6 @@ const GRACE: Duration = Duration::from_millis(250);
 
 /// A pipe of any system holds this much without a reader.
 const PIPE_CAPACITY: usize = 4096;
-
-/// What all the processes of a group use.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Usage {
-    pub(crate) cpu: Duration,
-    pub(crate) memory_bytes: u64,
-    pub(crate) processes: u64,
-}
 
 /// Bytes from standard output, which is 0, or standard error.
 type Chunk = (usize, Vec<u8>);

@@ -8,8 +8,8 @@ use std::ptr::null;
 
 use libc::{c_int, c_long, c_ulong};
 
-use super::Walls;
 use super::temporary::Cover;
+use super::walls::Walls;
 use crate::Bounds;
 
 const CAP_DAC_READ_SEARCH: u32 = 2;

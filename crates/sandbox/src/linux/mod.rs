@@ -5,10 +5,10 @@ mod files;
 mod syscalls;
 mod temporary;
 mod usage;
+mod walls;
 
 use std::ffi::{CString, OsString};
 use std::io;
-use std::os::fd::OwnedFd;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,7 @@ use seccompiler::BpfProgram;
 use crate::{Bounds, Policy, Protection};
 use temporary::{Cover, c_path};
 pub(crate) use usage::{nameless_bytes, usage};
+pub(crate) use walls::Walls;
 
 /// A range of user ids that Debian, Fedora and systemd all leave unassigned.
 const SPARE_USERS: std::ops::Range<u32> = 60_600..61_100;
@@ -46,24 +47,6 @@ pub(crate) struct Guards {
     covered: Vec<PathBuf>,
     filters: Arc<[BpfProgram]>,
     cells: AtomicU32,
-}
-
-/// All that is needed between `fork` and `exec`, where nothing can be allocated.
-#[derive(Clone)]
-pub(crate) struct Walls {
-    folder: CString,
-    scratch: PathBuf,
-    namespaces: bool,
-    /// For an ordinary user, the lines of a user namespace's `uid_map` and `gid_map`.
-    identity: Option<[CString; 2]>,
-    user: Option<u32>,
-    keeps_search: bool,
-    /// How many of the user's own tasks count toward the kernel's limit on processes.
-    other_tasks: u64,
-    ruleset: Option<Arc<OwnedFd>>,
-    all_access: u64,
-    covers: Arc<[Cover]>,
-    filters: Arc<[BpfProgram]>,
 }
 
 fn ids() -> (u32, u32) {

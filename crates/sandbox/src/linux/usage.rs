@@ -6,7 +6,7 @@ use std::os::unix::fs::MetadataExt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::supervise::Usage;
+use crate::bounds::Usage;
 
 fn processes() -> impl Iterator<Item = (libc::pid_t, PathBuf)> {
     fs::read_dir("/proc")

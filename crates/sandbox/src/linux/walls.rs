@@ -1,0 +1,28 @@
+//! What one cell's commands are contained by.
+
+use std::ffi::CString;
+use std::os::fd::OwnedFd;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use seccompiler::BpfProgram;
+
+use super::temporary::Cover;
+
+/// All that is needed between `fork` and `exec`, where nothing can be allocated.
+#[derive(Clone)]
+pub(crate) struct Walls {
+    pub(super) folder: CString,
+    pub(super) scratch: PathBuf,
+    pub(super) namespaces: bool,
+    /// For an ordinary user, the lines of a user namespace's `uid_map` and `gid_map`.
+    pub(super) identity: Option<[CString; 2]>,
+    pub(super) user: Option<u32>,
+    pub(super) keeps_search: bool,
+    /// How many of the user's own tasks count toward the kernel's limit on processes.
+    pub(super) other_tasks: u64,
+    pub(super) ruleset: Option<Arc<OwnedFd>>,
+    pub(super) all_access: u64,
+    pub(super) covers: Arc<[Cover]>,
+    pub(super) filters: Arc<[BpfProgram]>,
+}
