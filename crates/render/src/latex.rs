@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::View;
-use crate::writer::Role;
+use crate::role::Role;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}

@@ -8,6 +8,7 @@ pub mod json;
 mod latex;
 pub mod outcome;
 pub mod report;
+mod role;
 pub mod rules;
 pub mod trace;
 pub mod tree;

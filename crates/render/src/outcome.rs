@@ -2,7 +2,8 @@
 
 use whilst_core::{Bindings, Diagnostic, Halt, Limit, Piece, Run, Sink, Stuck, Value};
 
-use crate::writer::{Markup, Role, Writer};
+use crate::role::Role;
+use crate::writer::{Markup, Writer};
 use crate::{View, count, grouped};
 
 /// `terminated`, `stuck`, `diverges` or `limit`.

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use whilst_core::Term;
 
-use crate::writer::{Markup, Role, Writer};
+use crate::role::Role;
+use crate::writer::{Markup, Writer};
 use crate::{View, latex, printable};
 
 /// Deeper lines are indented no further, so that they stay on the page.

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde_json::json;
 use whilst_core::{Notation, Rule, RuleSet};
 
-use crate::writer::{Line, Markup, Role, Writer};
+use crate::role::Role;
+use crate::writer::{Line, Markup, Writer};
 use crate::{View, latex};
 
 /// Words that are English, or stand for an operator, where a rule uses them.

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use whilst_core::execute::Snapshot;
 use whilst_core::{Names, Notation, Piece, Rule, Sink, Slot, Value, ascii};
 
+use crate::role::Role;
 use crate::{View, html, latex};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,21 +31,6 @@ impl Markup {
     pub(crate) fn uncolored(view: &View<'_>) -> Markup {
         Markup::Text { ascii: view.ascii, color: false }
     }
-}
-
-/// What a run of text is, which decides its font or colour.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    Keyword,
-    Name,
-    Number,
-    Symbol,
-    /// A metavariable, or the name of an abbreviation.
-    Meta,
-    /// English.
-    Words,
-    RuleName,
-    Fault,
 }
 
 /// Finished markup, and how many columns it shows as.
@@ -99,7 +85,7 @@ impl<'n> Writer<'n> {
         match self.markup {
             Markup::Text { color: false, .. } => self.line.text.push_str(text),
             Markup::Text { color: true, .. } => {
-                let style = role.style();
+                let style = style(role);
                 let _ = write!(self.line.text, "{style}{text}{style:#}");
             }
             Markup::Html => html::push(&mut self.line.text, role, text),
@@ -259,14 +245,12 @@ impl Sink for Writer<'_> {
     }
 }
 
-impl Role {
-    fn style(self) -> Style {
-        match self {
-            Role::Keyword => Style::new().bold(),
-            Role::Meta => AnsiColor::Magenta.on_default(),
-            Role::RuleName => AnsiColor::Cyan.on_default(),
-            Role::Fault => AnsiColor::Red.on_default().bold(),
-            Role::Name | Role::Number | Role::Symbol | Role::Words => Style::new(),
-        }
+fn style(role: Role) -> Style {
+    match role {
+        Role::Keyword => Style::new().bold(),
+        Role::Meta => AnsiColor::Magenta.on_default(),
+        Role::RuleName => AnsiColor::Cyan.on_default(),
+        Role::Fault => AnsiColor::Red.on_default().bold(),
+        Role::Name | Role::Number | Role::Symbol | Role::Words => Style::new(),
     }
 }

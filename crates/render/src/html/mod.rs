@@ -1,31 +1,10 @@
-//! One self-contained page: fixed markup, style and script, with the result as JSON data between them.
+//! Text as HTML.
 
-use std::io::{self, Write};
+pub(crate) mod page;
 
-use serde_json::{Value as Json, json};
-use whilst_core::{Derivation, NodeId, Rule, Run};
+use crate::role::Role;
 
-use crate::rules::Schema;
-use crate::tree::Judgements;
-use crate::writer::{Markup, Role};
-use crate::{View, outcome};
-
-/// A longer program is shown by its start.
-const LONGEST_SOURCE: usize = 20_000;
-
-pub(crate) enum Kind {
-    Stepper,
-    Tree,
-}
-
-pub(crate) struct Page<'v> {
-    kind: Kind,
-    view: &'v View<'v>,
-    items: u64,
-    cited: Vec<&'static Rule>,
-}
-
-pub(crate) fn escape(text: &str) -> String {
+fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
@@ -37,85 +16,4 @@ pub(crate) fn push(out: &mut String, role: Role, text: &str) {
         _ => ("", ""),
     };
     out.extend([open, &escape(text), close]);
-}
-
-/// JSON that cannot end the `<script>` around it.
-fn embed(json: &Json) -> String {
-    json.to_string().replace('<', "\\u003c")
-}
-
-impl<'v> Page<'v> {
-    pub(crate) fn begin(kind: Kind, view: &'v View<'v>, out: &mut dyn Write) -> io::Result<Page<'v>> {
-        let (title, body) = match kind {
-            Kind::Stepper => ("Derivation sequence", include_str!("stepper.html")),
-            Kind::Tree => ("Derivation tree", include_str!("tree.html")),
-        };
-        let name = escape(view.source.name);
-        let shown = &view.source.text[..view.source.text.floor_char_boundary(LONGEST_SOURCE)];
-        let more = if shown.len() < view.source.text.len() { "\n…" } else { "" };
-        write!(
-            out,
-            include_str!("page.html"),
-            title = title,
-            name = name,
-            style = include_str!("page.css"),
-            source = escape(shown.trim_end()) + more,
-            body = body,
-        )?;
-        write!(out, "<script type=\"application/json\" id=\"data\">{{\"items\":[")?;
-        Ok(Page { kind, view, items: 0, cited: Vec::new() })
-    }
-
-    /// The rule's number in the page's table.
-    pub(crate) fn cite(&mut self, rule: &'static Rule) -> usize {
-        self.cited.iter().position(|&cited| std::ptr::eq(cited, rule)).unwrap_or_else(|| {
-            self.cited.push(rule);
-            self.cited.len() - 1
-        })
-    }
-
-    pub(crate) fn node(
-        &mut self,
-        judgements: &mut Judgements<'_>,
-        tree: &Derivation<'_>,
-        node: NodeId,
-        failure: &str,
-    ) -> Json {
-        json!({
-            "conclusion": judgements.conclusion(node).text,
-            "label": judgements.label(node, failure).text,
-            "condition": judgements.condition(node).map(|condition| condition.text),
-            "rule": tree.nodes()[node].rule.map(|rule| self.cite(rule)),
-            "premises": tree.premises(node).collect::<Vec<NodeId>>(),
-        })
-    }
-
-    pub(crate) fn item(&mut self, item: &Json, out: &mut dyn Write) -> io::Result<()> {
-        self.items += 1;
-        write!(out, "{}\n{}", if self.items > 1 { "," } else { "" }, embed(item))
-    }
-
-    pub(crate) fn end(self, run: &Run, legend: &Json, out: &mut dyn Write) -> io::Result<()> {
-        let notation = self.view.notation;
-        let schema = |rule: &&Rule| Schema::new(rule, Markup::Html, notation).json(notation.rule_name(rule));
-        let verdict = outcome::verdict(run, self.view)
-            .unwrap_or_else(|| format!("Terminates: {}", outcome::summary(run, self.view)));
-        let about = json!({
-            "rules": self.cited.iter().map(schema).collect::<Json>(),
-            "legend": legend,
-            "stores": notation.stores,
-            "outcome": outcome::name(run),
-            "verdict": verdict,
-        });
-        let script = match self.kind {
-            Kind::Stepper => include_str!("stepper.js"),
-            Kind::Tree => include_str!("tree.js"),
-        };
-        writeln!(out, "],\n\"about\":{}}}</script>", embed(&about))?;
-        writeln!(
-            out,
-            "<script type=\"module\">\n// @ts-check\n{}\n{script}</script>\n</body>\n</html>",
-            include_str!("page.js")
-        )
-    }
 }

@@ -6,9 +6,9 @@ use serde_json::{Value as Json, json};
 use whilst_core::Run;
 use whilst_core::execute::{Snapshot, Step};
 
-use super::{Printer, named};
+use super::printer::{Printer, named};
 use crate::View;
-use crate::html::{Kind, Page};
+use crate::html::page::{Kind, Page};
 use crate::tree::{Judgements, json_legend};
 use crate::writer::{Markup, Writer};
 

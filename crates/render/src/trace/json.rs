@@ -6,7 +6,7 @@ use serde_json::json;
 use whilst_core::Run;
 use whilst_core::execute::{Snapshot, Step};
 
-use super::{Printer, named};
+use super::printer::{Printer, named};
 use crate::View;
 use crate::json::{self, Object};
 use crate::tree::{Judgements, WIDEST_IN_JSON, json_legend, json_node};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use whilst_core::Run;
 use whilst_core::execute::{Snapshot, Step};
 
-use super::Printer;
+use super::printer::Printer;
 use crate::writer::{Markup, Writer};
 use crate::{View, latex, outcome, tree};
 

@@ -3,6 +3,7 @@
 mod html;
 mod json;
 mod latex;
+mod printer;
 mod text;
 
 use std::io::{self, Write};
@@ -12,6 +13,7 @@ use whilst_core::execute::{Job, Snapshot, Step, TraceError, TraceObserver};
 use whilst_core::{Program, Run};
 
 use crate::View;
+use printer::Printer;
 
 /// The formats that a trace has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,12 +24,6 @@ pub enum Format {
     Json,
     Latex,
     Html,
-}
-
-trait Printer {
-    fn start(&mut self, first: Snapshot<'_>, out: &mut dyn Write) -> io::Result<()>;
-    fn step(&mut self, step: &Step<'_>, out: &mut dyn Write) -> io::Result<()>;
-    fn end(self: Box<Self>, run: &Run, out: &mut dyn Write) -> io::Result<()>;
 }
 
 struct Stream<'a> {
@@ -82,10 +78,4 @@ pub fn write(
         (None, Err(_)) => {}
     }
     Ok(run)
-}
-
-/// The store of a configuration, by the names under which its variables print.
-fn named<'s>(snapshot: Snapshot<'s>) -> impl Iterator<Item = (bool, String, &'s whilst_core::Value)> {
-    let entries = snapshot.store.entries(snapshot.names);
-    entries.map(move |(slot, value)| (slot.location.is_some(), slot.text(snapshot.names), value))
 }

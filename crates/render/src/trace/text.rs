@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use whilst_core::Run;
 use whilst_core::execute::{Snapshot, Step};
 
-use super::Printer;
+use super::printer::Printer;
 use crate::writer::{Markup, Writer};
 use crate::{View, outcome, tree};
 

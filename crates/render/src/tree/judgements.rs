@@ -4,7 +4,8 @@ use whilst_core::{Condition, Derivation, NodeId, Piece, Semantics, Sink, TermId,
 
 use super::abbreviate::{Abbreviator, state_letter};
 use crate::View;
-use crate::writer::{Line, Markup, Role, Writer};
+use crate::role::Role;
+use crate::writer::{Line, Markup, Writer};
 
 /// A state that is no wider than this is spelt out in the legend, after its definition.
 const WIDEST_SPELT_STATE: usize = 50;

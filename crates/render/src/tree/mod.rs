@@ -13,8 +13,9 @@ use std::io::{self, Write};
 use serde_json::{Value as Json, json};
 use whilst_core::{Derivation, Halt, NodeId, Run};
 
+use crate::html::page::{Kind, Page};
 use crate::writer::Markup;
-use crate::{View, dot, html, outcome};
+use crate::{View, dot, outcome};
 pub(crate) use judgements::Judgements;
 
 /// Programs read JSON, so it spells out whatever a line of a paper could hold.
@@ -96,7 +97,7 @@ pub fn dot(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Writ
 
 /// As a page on which the tree folds.
 pub fn html(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let mut page = html::Page::begin(html::Kind::Tree, view, out)?;
+    let mut page = Page::begin(Kind::Tree, view, out)?;
     let mut judgements = Judgements::new(tree, 22, Markup::Html, view);
     for node in 0..tree.nodes().len() {
         let item = page.node(&mut judgements, tree, node, failure(run));
