@@ -1,8 +1,9 @@
 //! Two calculi: the call-by-value λ-calculus, in `pure`, and λ_W, a typed calculus of While, in `typed`.
 //!
 //! In each, read `ast` for the syntax, `rules` for the semantics on paper, and `big_step` and
-//! `small_step` for the same rules as code. They share only their tokens and syntax errors.
+//! `small_step` for the same rules as code. They share little but their tokens and syntax errors.
 
+mod common;
 mod pure;
 mod read;
 mod token;
@@ -10,6 +11,3 @@ mod typed;
 
 pub use pure::Lambda;
 pub use typed::LambdaW;
-
-/// About what a big-step judgement takes while it waits for a premise.
-const BYTES_PER_PREMISE: u64 = 1024;

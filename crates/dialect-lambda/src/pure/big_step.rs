@@ -5,11 +5,11 @@ use whilst_core::{Evaluator, Halt, Ignored, Meter, Names, Outcome, Recorder, Spa
 
 use super::ast::{Shape, Term};
 use super::context::{Context, Frame};
+use super::parsed::{LambdaProgram, not_a_function};
 use super::print::Subject;
-use super::program::{LambdaProgram, not_a_function};
 use super::rules::{R_APP, R_REFLEX};
 use super::substitute::Substitution;
-use crate::BYTES_PER_PREMISE;
+use crate::common::BYTES_PER_PREMISE;
 
 pub(super) struct BigStep<'p> {
     pub(super) program: &'p LambdaProgram,

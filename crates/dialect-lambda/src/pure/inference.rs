@@ -2,20 +2,13 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Answer, Inference, Limit, ParseError, ParseOptions, Phrase, Premises, Rule, Start, Unmet};
+use whilst_core::{Answer, Limit, ParseError, ParseOptions, Phrase, Premises, Rule, Start, Unmet};
 
-use super::Lambda;
 use super::ast::{Shape, Term};
 use super::parse::parse;
-use super::program::LambdaProgram;
+use super::parsed::LambdaProgram;
 use super::rules::{R_APP, R_REFLEX};
 use super::substitute::Substitution;
-
-impl Inference for Lambda {
-    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
-        Ok(Box::new(parse(text, options)?))
-    }
-}
 
 impl Phrase for LambdaProgram {
     fn text(&self) -> String {

@@ -6,6 +6,7 @@ mod context;
 mod format;
 mod inference;
 pub(crate) mod parse;
+mod parsed;
 mod print;
 mod program;
 mod rules;
@@ -13,9 +14,11 @@ mod small_step;
 mod substitute;
 
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Unset,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, Resemblance, RuleSet, Settings,
     Value,
 };
+
+use crate::common;
 
 /// The `lambda` dialect.
 #[derive(Clone, Copy, Debug)]
@@ -31,16 +34,12 @@ impl Dialect for Lambda {
     }
 
     fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.unset = Unset::Stuck;
-        settings
+        common::settings()
     }
 
     fn notation(&self) -> Notation {
-        let mut notation = Notation::default();
-        (notation.stores, notation.term_letter) = (false, "t".to_owned());
-        (notation.big_arrow, notation.small_arrow) = ("⇝".to_owned(), "⟶".to_owned());
-        notation.endless_because = Some("a term repeats, up to the names of bound variables");
+        let mut notation = common::notation("t", "a term repeats, up to the names of bound variables");
+        notation.stores = false;
         notation
     }
 
@@ -66,5 +65,11 @@ impl Dialect for Lambda {
 
     fn inference(&self) -> &dyn Inference {
         self
+    }
+}
+
+impl Inference for Lambda {
+    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
+        Ok(Box::new(parse::parse(text, options)?))
     }
 }

@@ -5,7 +5,7 @@ use whilst_core::{Diagnostic, Limit, Name, Names, ParseError, ParseOptions, Rese
 use whilst_syntax::spelling;
 
 use super::ast::{Shape, Term};
-use super::program::LambdaProgram;
+use super::parsed::LambdaProgram;
 use crate::read::{self, Advice, MOST_DIAGNOSTICS, Numerals, Slip};
 use crate::token::{Token, tokens};
 

@@ -9,8 +9,8 @@ use whilst_core::{
 
 use super::ast::{Shape, Term};
 use super::context::{Context, Frame};
+use super::parsed::{LambdaProgram, not_a_function};
 use super::print::Printer;
-use super::program::{LambdaProgram, not_a_function};
 use super::rules::{R_APP_1, R_APP_2, R_APP_3};
 use super::substitute::Substitution;
 

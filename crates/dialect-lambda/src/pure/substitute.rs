@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use whilst_core::{Name, deep};
 
 use super::ast::{Shape, Term};
-use super::program::LambdaProgram;
+use super::parsed::LambdaProgram;
 
 /// The replacement of one parameter by a value.
 pub(super) struct Substitution<'a> {

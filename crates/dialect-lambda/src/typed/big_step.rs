@@ -5,9 +5,9 @@ use whilst_core::{Evaluator, Halt, Meter, Names, Outcome, Recorder, Span, Store,
 use super::ast::{Code, Expr};
 use super::calls::{Calls, Descent};
 use super::print::Subject;
-use super::program::TypedProgram;
 use super::rules::*;
-use crate::BYTES_PER_PREMISE;
+use super::well_typed::TypedProgram;
+use crate::common::BYTES_PER_PREMISE;
 
 pub(super) struct BigStep<'p> {
     pub(super) program: &'p TypedProgram,

@@ -4,24 +4,12 @@
 
 use std::rc::Rc;
 
-use whilst_core::{
-    Answer, BinaryOp, Inference, ParseError, ParseOptions, Phrase, PlainText, Premises, Rule, Start, State,
-    Unmet, Value,
-};
+use whilst_core::{Answer, BinaryOp, Phrase, PlainText, Premises, Rule, Start, State, Unmet, Value};
 use whilst_syntax::is_name;
 
-use super::LambdaW;
 use super::ast::{Ast, Code, Expr, ExprId};
 use super::print::Subject;
 use super::rules::*;
-use super::written::parse_written;
-
-impl Inference for LambdaW {
-    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
-        let (ast, root) = parse_written(text, options)?;
-        Ok(Box::new(Written { ast, root }))
-    }
-}
 
 /// The value that is written `text`. What is no constant can only be a function's name.
 fn value_of(text: &str) -> Option<Value> {
@@ -32,9 +20,9 @@ fn value_of(text: &str) -> Option<Value> {
 }
 
 /// A term, in one arena with the functions that it may call.
-struct Written {
-    ast: Ast,
-    root: ExprId,
+pub(super) struct Written {
+    pub(super) ast: Ast,
+    pub(super) root: ExprId,
 }
 
 impl Phrase for Written {

@@ -13,12 +13,15 @@ mod rules;
 mod small_step;
 mod tree;
 pub(crate) mod types;
+mod well_typed;
 mod written;
 
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Unset,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, Resemblance, RuleSet, Settings,
     Value,
 };
+
+use crate::common;
 
 /// The `lambda-w` dialect.
 #[derive(Clone, Copy, Debug)]
@@ -34,16 +37,12 @@ impl Dialect for LambdaW {
     }
 
     fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.unset = Unset::Stuck;
-        settings
+        common::settings()
     }
 
     fn notation(&self) -> Notation {
-        let mut notation = Notation::default();
-        (notation.state_letter, notation.term_letter) = ("σ".to_owned(), "e".to_owned());
-        (notation.big_arrow, notation.small_arrow) = ("⇝".to_owned(), "⟶".to_owned());
-        notation.endless_because = Some("a call leads to the same call with the same argument");
+        let mut notation = common::notation("e", "a call leads to the same call with the same argument");
+        notation.state_letter = "σ".to_owned();
         notation
     }
 
@@ -64,10 +63,17 @@ impl Dialect for LambdaW {
     }
 
     fn parse(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
-        Ok(Box::new(program::TypedProgram::parse(source, options)?))
+        Ok(Box::new(well_typed::TypedProgram::parse(source, options)?))
     }
 
     fn inference(&self) -> &dyn Inference {
         self
+    }
+}
+
+impl Inference for LambdaW {
+    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
+        let (ast, root) = written::parse_written(text, options)?;
+        Ok(Box::new(inference::Written { ast, root }))
     }
 }

@@ -6,8 +6,8 @@ use whilst_core::{BinaryOp, Ignored, Rule, Slot, Span, Stack, Value};
 
 use crate::typed::ast::{Code, Expr};
 use crate::typed::calls::Calls;
-use crate::typed::program::TypedProgram;
 use crate::typed::rules::*;
+use crate::typed::well_typed::TypedProgram;
 
 /// An expression with a hole.
 #[derive(Clone, PartialEq, Eq, Hash)]

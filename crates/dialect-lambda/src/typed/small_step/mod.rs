@@ -9,8 +9,8 @@ use whilst_core::{Config, Halt, Machine, Meter, Names, Premise, Rule, Sink, Smal
 use super::ast::Code;
 use super::calls::Descent;
 use super::print::{Part, Printer};
-use super::program::TypedProgram;
 use super::rules::*;
+use super::well_typed::TypedProgram;
 use context::{Filling, Focus, Frame, Running};
 
 /// About what one frame of a context takes, with its share of the store.
