@@ -4,13 +4,13 @@
 //! many as a right derivation has. The same inference counts once, and no rule counts more often
 //! than a right derivation uses it, so writing more earns nothing. Half of a unit is for the rule's name.
 
-use std::hash::BuildHasher;
 use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use whilst_core::execute::{Snapshot, Step, TraceObserver};
-use whilst_core::{Bindings, Bracketing, Halt, Limit, ParseError, PlainText, Program, Rule, Value};
+use whilst_core::{Bindings, Bracketing, Halt, Limit, ParseError, PlainText, Program};
 
+use crate::earned::{Earned, Standing};
 use crate::{Fault, FaultKind, Form, Problem, Report};
 
 /// How many executions of a program that chooses are tried as the right derivation.
@@ -18,53 +18,6 @@ const SEEDS: u64 = 48;
 
 /// No one writes more inferences than this by hand.
 const LARGEST: u64 = 5_000;
-
-/// How an inference is tied to the start of the derivation, from best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Standing {
-    /// Nothing before it is wrong.
-    Flawless,
-    /// It follows from the start, perhaps by way of slips.
-    Follows,
-    /// It does not, so it counts only if a right derivation has it.
-    Loose,
-}
-
-/// A correct inference.
-#[derive(Clone, Debug)]
-pub(crate) struct Earned {
-    rule: &'static str,
-    /// A hash of its left side.
-    identity: u64,
-    standing: Standing,
-    /// Whether it has its rule's name, or needs none.
-    is_named: bool,
-}
-
-pub(crate) fn unlisted_value(problem: &Problem<'_>) -> Option<Value> {
-    problem.language.dialect.inference().unlisted_value(&problem.language.settings)
-}
-
-impl Earned {
-    pub(crate) fn new(
-        rule: &'static Rule,
-        term: &str,
-        state: &Bindings,
-        standing: Standing,
-        problem: &Problem<'_>,
-    ) -> Earned {
-        let unlisted = unlisted_value(problem);
-        let listed: Vec<(&String, &Value)> =
-            state.iter().filter(|&(_, value)| Some(value) != unlisted.as_ref()).collect();
-        let term: String = term.split_whitespace().collect();
-        let hasher = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default();
-        Earned { rule: rule.name, identity: hasher.hash_one((term, listed)), standing, is_named: true }
-    }
-
-    pub(crate) fn named_rightly(self, is_named: bool) -> Earned {
-        Earned { is_named, ..self }
-    }
-}
 
 /// How many different inferences use each rule.
 fn count<'e>(inferences: impl IntoIterator<Item = &'e Earned>) -> FxHashMap<&'static str, usize> {

@@ -1,10 +1,6 @@
 //! What can be wrong in a written derivation, and how it is put.
 
-use std::rc::Rc;
-
 use whilst_core::{Bindings, Diagnostic, Rule, Span};
-
-use crate::read::Term;
 
 /// Longer text is cut short in a message.
 const LONGEST_QUOTE: usize = 160;
@@ -96,9 +92,9 @@ impl Fault {
     }
 
     /// Points out that a `written` term is the `expected` one but for its grouping, which is easy to miss.
-    pub(crate) fn comparing(self, written: Option<&Rc<Term>>, expected: &str) -> Fault {
+    pub(crate) fn comparing(self, written: Option<&str>, expected: &str) -> Fault {
         let bare = |term: &str| term.replace(['(', ')', '{', '}', ' '], "");
-        match written.filter(|written| bare(&written.text) == bare(expected)) {
+        match written.filter(|written| bare(written) == bare(expected)) {
             Some(_) => self.help(
                 "only the brackets differ; a grouping is kept, and without one `;` groups to the right",
             ),

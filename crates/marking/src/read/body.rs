@@ -5,7 +5,9 @@ use whilst_core::{Limit, Span};
 
 use super::layout::Layout;
 use super::line::Line;
-use super::{Label, Part, Reader, Side, plain_name};
+use super::parts::{Label, Part, Side};
+use super::reader::Reader;
+use super::text::plain_name;
 use crate::{Fault, FaultKind, Form};
 
 /// A judgement of a tree.

@@ -3,8 +3,8 @@
 use whilst_core::{Notation, Rule, ascii};
 use whilst_languages::Language;
 
-use super::Part;
 use super::line::Line;
+use super::parts::Part;
 use crate::Form;
 use crate::rule_names::names;
 

@@ -8,9 +8,10 @@ use super::drawing::{self, BAR, Drawn, starts_with_bar};
 use super::form::{citing, form_of};
 use super::line::{Line, join_at_arrows, own_arrows};
 use super::margin::Margin;
-use super::plain_name;
-use super::text::Text;
-use crate::{Fault, FaultKind, Form, Unread};
+use super::prose::drop_prose;
+use super::text::{Text, plain_name};
+use crate::report::Unread;
+use crate::{Fault, FaultKind, Form};
 
 pub(crate) struct Layout<'s> {
     pub(super) form: Form,
@@ -62,7 +63,7 @@ impl<'s> Layout<'s> {
             }
         }
         layout.take_drawing(&drawing, language);
-        layout.drop_prose(language);
+        layout.unread.lines = drop_prose(&mut layout.parts, &layout.definitions, language);
         layout.parts.retain(|(_, lines)| !lines.is_empty());
         layout.parts.iter_mut().for_each(|(_, lines)| *lines = join_at_arrows(std::mem::take(lines)));
         let Some((_, main)) = layout.parts.first() else {

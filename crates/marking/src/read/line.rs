@@ -3,8 +3,8 @@
 use whilst_core::Span;
 use whilst_languages::Language;
 
+use super::parts::{Label, Part};
 use super::text::Text;
-use super::{Label, Part};
 use crate::rule_names::names;
 
 /// What stands between two arrows.

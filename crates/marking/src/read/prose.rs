@@ -1,13 +1,12 @@
 //! Lines that are no part of the derivation, such as a student's name or a closing sentence.
 
-use whilst_core::Rule;
+use rustc_hash::FxHashMap;
+use whilst_core::{Rule, Span};
 use whilst_languages::Language;
 
 use super::form::citing;
-use super::layout::Layout;
 use super::line::Line;
-use super::plain_name;
-use super::text::Text;
+use super::text::{Text, plain_name};
 
 /// Where a line without an arrow stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,51 +19,57 @@ enum Place {
     Outside,
 }
 
-impl Layout<'_> {
-    pub(super) fn drop_prose(&mut self, language: &Language) {
-        let rules: Vec<&Rule> = language.dialect.rules(&language.settings).into_all().collect();
-        let mut parts = std::mem::take(&mut self.parts);
-        let has_arrows = parts.iter().flat_map(|(_, lines)| lines).any(Line::has_arrow);
-        for (_, lines) in &mut parts {
-            let mut places = places(lines).into_iter();
-            lines.retain(|line| {
-                let place = places.next().filter(|_| has_arrows).unwrap_or(Place::BesideArrow);
-                let is_prose = !line.has_arrow()
-                    && citing(std::slice::from_ref(line), &rules, &language.notation) == 0
-                    && self.is_prose(line.segments[0].side, place, language.notation.stores);
-                self.unread.lines.extend(is_prose.then_some(line.span));
-                !is_prose
-            });
-        }
-        self.parts = parts;
+/// Takes the prose out of the parts of a derivation, and gives its places.
+pub(super) fn drop_prose(
+    parts: &mut [(Option<Text<'_>>, Vec<Line<'_>>)],
+    definitions: &FxHashMap<String, Text<'_>>,
+    language: &Language,
+) -> Vec<Span> {
+    let rules: Vec<&Rule> = language.dialect.rules(&language.settings).into_all().collect();
+    let mut prose: Vec<Span> = Vec::new();
+    let has_arrows = parts.iter().flat_map(|(_, lines)| lines).any(Line::has_arrow);
+    for (_, lines) in parts {
+        let mut places = places(lines).into_iter();
+        lines.retain(|line| {
+            let place = places.next().filter(|_| has_arrows).unwrap_or(Place::BesideArrow);
+            let is_prose = !line.has_arrow()
+                && citing(std::slice::from_ref(line), &rules, &language.notation) == 0
+                && is_prose(line.segments[0].side, place, definitions, language.notation.stores);
+            prose.extend(is_prose.then_some(line.span));
+            !is_prose
+        });
     }
+    prose
+}
 
-    fn is_prose(&self, text: Text<'_>, place: Place, has_stores: bool) -> bool {
-        let is_defined = |word: Text<'_>| self.definitions.contains_key(&plain_name(word.text));
-        let (first_word, _) = text.word();
-        let is_sentence = first_word.text.len() > 1
-            && first_word.text.starts_with(char::is_uppercase)
-            && !is_defined(first_word)
-            && !text.text.contains(":=");
-        match place {
-            _ if text.text == "?" => false,
-            _ if has_heading(text)
-                || !text.text.contains(|c: char| c.is_alphanumeric() || "{?∅".contains(c)) =>
-            {
-                true
-            }
-            Place::Outside => true,
-            // Without a state, any words are a term.
-            Place::BesideArrow if !has_stores => false,
-            Place::Within if !has_stores => is_sentence && !text.text.contains(['\\', 'λ']),
-            Place::Within if is_sentence => true,
-            Place::BesideArrow | Place::Within => {
-                let inner =
-                    text.bracketed('(').filter(|(_, rest)| rest.is_empty()).map_or(text, |(inner, _)| inner);
-                let last = inner.split(',').pop().unwrap_or(inner);
-                let is_state = last.text.starts_with(['{', '[', '(', '∅', '?']) || is_defined(last.word().0);
-                !(is_state || text.text.starts_with(['<', '⟨', '〈']) || text.text.contains(":="))
-            }
+fn is_prose(
+    text: Text<'_>,
+    place: Place,
+    definitions: &FxHashMap<String, Text<'_>>,
+    has_stores: bool,
+) -> bool {
+    let is_defined = |word: Text<'_>| definitions.contains_key(&plain_name(word.text));
+    let (first_word, _) = text.word();
+    let is_sentence = first_word.text.len() > 1
+        && first_word.text.starts_with(char::is_uppercase)
+        && !is_defined(first_word)
+        && !text.text.contains(":=");
+    match place {
+        _ if text.text == "?" => false,
+        _ if has_heading(text) || !text.text.contains(|c: char| c.is_alphanumeric() || "{?∅".contains(c)) => {
+            true
+        }
+        Place::Outside => true,
+        // Without a state, any words are a term.
+        Place::BesideArrow if !has_stores => false,
+        Place::Within if !has_stores => is_sentence && !text.text.contains(['\\', 'λ']),
+        Place::Within if is_sentence => true,
+        Place::BesideArrow | Place::Within => {
+            let inner =
+                text.bracketed('(').filter(|(_, rest)| rest.is_empty()).map_or(text, |(inner, _)| inner);
+            let last = inner.split(',').pop().unwrap_or(inner);
+            let is_state = last.text.starts_with(['{', '[', '(', '∅', '?']) || is_defined(last.word().0);
+            !(is_state || text.text.starts_with(['<', '⟨', '〈']) || text.text.contains(":="))
         }
     }
 }

@@ -5,53 +5,13 @@ use std::rc::Rc;
 use whilst_core::{Bindings, Limit, State, Value, deep};
 use whilst_syntax::{is_name, spelling};
 
+use super::reader::Reader;
+use super::shape::{MAPS_TO, is_variable, read_value};
 use super::text::Text;
-use super::{Reader, plain_name};
 use crate::fault::{clipped, state_text};
 use crate::{Fault, FaultKind};
 
-/// The ways to write "has the value", each before any that it starts with.
-const MAPS_TO: &[&str] = &["|->", "->", "↦", "→", "⟼", ":=", "=>", "=", ":"];
-
 impl Reader<'_> {
-    /// Whether a text has the shape of a state, and not of a term.
-    pub(super) fn is_state(&self, text: Text<'_>) -> bool {
-        // A definition is asked about at each use. One that leads back to itself fails as a state.
-        if let Some(&known) = self.shapes.borrow().get(&text.span()) {
-            return known;
-        }
-        self.shapes.borrow_mut().insert(text.span(), true);
-        let head = text.after(text.text.len() - text.text.trim_start_matches(['(', ' ']).len());
-        let (word, rest) = head.word();
-        let is_alone = rest.text.trim_start_matches(')').is_empty() || rest.text.starts_with('=');
-        let is_state = match self.definitions.get(&plain_name(word.text)) {
-            _ if !self.problem.language.notation.stores => false,
-            _ if word.is_empty() => is_literal(head),
-            // `(x = 1)` alone is a condition.
-            _ if text
-                .bracketed('(')
-                .is_some_and(|(inner, _)| inner.text.contains(',') && self.lists_entries(inner)) =>
-            {
-                true
-            }
-            Some(&body) if is_alone => deep(|| self.is_state(body)),
-            _ => rest.text.starts_with(['[', '\\', '∖']) && rest.strip_prefix(&["[]", "\\/"]).is_none(),
-        };
-        self.shapes.borrow_mut().insert(text.span(), is_state);
-        is_state
-    }
-
-    /// Whether a side without a comma is a state. No result is a variable, so a name there is meant as one.
-    pub(super) fn is_lone_state(&self, text: Text<'_>) -> bool {
-        let is_open = self.definitions.get(&plain_name(text.text)).is_none_or(|body| body.text == "?");
-        let is_word = text.word().1.is_empty() && text.text.starts_with(char::is_alphabetic);
-        let meaning = self.definitions.get(&plain_name(text.text)).copied().unwrap_or(text);
-        let is_in_parentheses = meaning.bracketed('(').is_some_and(|(inner, _)| self.lists_entries(inner));
-        self.is_state(text)
-            || is_in_parentheses
-            || (is_open && is_word && read_value(text.text).is_none() && text.text != "skip")
-    }
-
     /// A state, perhaps in several spellings with `=` between them.
     pub(super) fn state(&self, text: Text<'_>) -> Result<Option<State>, Limit> {
         let mut first: Option<State> = None;
@@ -108,16 +68,6 @@ impl Reader<'_> {
         Ok(Some(state))
     }
 
-    /// Whether it is `x = 1, y = 2` or the like, and so neither a configuration nor a name for a state.
-    pub(super) fn lists_entries(&self, text: Text<'_>) -> bool {
-        text.split(',').into_iter().all(|entry| {
-            let pair = entry.split_once(MAPS_TO).filter(|_| !entry.text.contains(":="));
-            pair.is_some_and(|(variable, value)| {
-                is_variable(variable.text) && read_value(value.text).is_some()
-            })
-        })
-    }
-
     fn not_a_state(&self, text: Text<'_>) -> Result<Option<State>, Limit> {
         let fault = Fault::new(FaultKind::Syntax, text.span(), "this cannot be read as a state");
         self.fail(fault.help(match text.word().0.text {
@@ -172,7 +122,7 @@ impl Reader<'_> {
 
     /// The first way in which `found` is not the `wanted` state, in words.
     pub(crate) fn difference(&self, found: &Bindings, wanted: &Bindings) -> Option<String> {
-        let unlisted = self.unlisted_value();
+        let unlisted = self.problem.unlisted_value();
         wanted.keys().chain(found.keys()).find_map(|name| {
             // A block's variable is there or not, whatever its value.
             let unlisted = unlisted.as_ref().filter(|_| !name.contains('@'));
@@ -189,32 +139,6 @@ impl Reader<'_> {
 
     pub(crate) fn same_state(&self, one: &Bindings, other: &Bindings) -> bool {
         one == other || self.difference(one, other).is_none()
-    }
-}
-
-/// Whether a text starts with a state that is spelt out. Braces also group statements, but those
-/// start with `x :=` or have a `;`.
-fn is_literal(text: Text<'_>) -> bool {
-    let has_entries = |inner: Text<'_>| {
-        let rest = inner.word().1;
-        rest.strip_prefix(MAPS_TO).is_some() && !rest.text.starts_with(":=") && !inner.text.contains(';')
-    };
-    text.text.starts_with(['[', '∅'])
-        || text.opened('{').is_some_and(|(inner, _)| inner.is_empty() || has_entries(inner))
-}
-
-/// `x`, or `x@1`.
-fn is_variable(text: &str) -> bool {
-    let is_location =
-        |digits: &str| digits.parse::<u32>().is_ok_and(|location| location.to_string() == digits);
-    text.split_once('@').map_or(is_name(text), |(name, location)| is_name(name) && is_location(location))
-}
-
-fn read_value(text: &str) -> Option<Value> {
-    match &*text.replace(['−', '–'], "-").to_lowercase() {
-        "tt" => Some(Value::Bool(true)),
-        "ff" => Some(Value::Bool(false)),
-        plain => Value::parse(plain),
     }
 }
 

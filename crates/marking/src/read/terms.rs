@@ -4,19 +4,13 @@ use std::rc::Rc;
 
 use whilst_core::{Limit, ParseError, Phrase, Value};
 
-use super::text::{Text, is_word_character};
-use super::{Reader, plain_name};
+use super::parts::Term;
+use super::reader::Reader;
+use super::text::{Text, is_word_character, plain_name};
 use crate::{Fault, FaultKind};
 
 /// What keeping a term costs besides its text, counted in bytes of text.
 const OVERHEAD: usize = 32;
-
-pub(crate) struct Term {
-    /// Equal for equal terms.
-    pub(crate) text: String,
-    /// None for a term that the dialect has printed and cannot read again.
-    pub(crate) phrase: Option<Box<dyn Phrase>>,
-}
 
 impl Reader<'_> {
     pub(super) fn term(&self, written: Text<'_>, gives_value: bool) -> Result<Option<Rc<Term>>, Limit> {

@@ -169,3 +169,18 @@ fn repetition(after: &str) -> usize {
         None => usize::from(after.starts_with('*')),
     }
 }
+
+/// `s₁′`, `σ1'` and `s1'` are one name.
+pub(super) fn plain_name(name: &str) -> String {
+    let mut plain = String::new();
+    for c in whilst_syntax::spelling(name).chars() {
+        match c {
+            '₀'..='₉' => plain.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10)),
+            '″' => plain += "''",
+            '‴' => plain += "'''",
+            'σ' => plain.push('s'),
+            other => plain.push(other),
+        }
+    }
+    plain
+}

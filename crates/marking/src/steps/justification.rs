@@ -6,14 +6,14 @@ use whilst_core::{Bindings, Derivation, Limit};
 
 use crate::read::{Node, Reader};
 use crate::rule_names::cited;
-use crate::tree::wrong_start;
+use crate::start::{no_program, wrong_start};
 use crate::{Fault, FaultKind, Form, Report};
 
 pub(crate) fn check_justification(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, Limit> {
     let (mut report, root) = (Report::new(Form::StepTree, nodes.len()), &nodes[0].left);
     let (Some(term), Some(state)) = (root.term.known(), root.state.known()) else { return Ok(report) };
     let Some(program) = reader.program.clone().or_else(|| reader.as_program(term).map(Rc::from)) else {
-        report.faults.push(super::no_program(root));
+        report.faults.push(no_program(root));
         return Ok(report);
     };
     let state = reader.problem.inputs.cloned().map_or(Rc::clone(state), Rc::new);

@@ -13,10 +13,10 @@ use rustc_hash::FxHashSet;
 use whilst_core::execute::Cursor;
 use whilst_core::{Limit, Program, Span};
 
-use crate::credit::{Earned, Standing};
+use crate::earned::{Earned, Standing};
 use crate::read::{Label, Part, Reader, Sequence, Side};
 use crate::rule_names::cited;
-use crate::tree::wrong_start;
+use crate::start::{no_program, wrong_start};
 use crate::{Ending, Fault, FaultKind, Form, Report};
 pub(crate) use justification::check_justification;
 use moves::Move;
@@ -72,11 +72,6 @@ pub(crate) fn check(sequence: &Sequence<'_>, reader: &Reader<'_>) -> Result<Repo
     }
     walk.end(sequence)?;
     Ok(walk.report)
-}
-
-fn no_program(first: &Side) -> Fault {
-    Fault::new(FaultKind::WrongStart, first.span, "steps must start from a whole program and its state")
-        .help("if this term needs definitions, give their program with `--against`")
 }
 
 impl<'p> Walk<'p, '_> {

@@ -125,7 +125,7 @@ impl Reader<'_> {
             let fault =
                 Fault::new(FaultKind::WrongResult, side.term_span, format!("wrong result: {cited} {gives}"));
             let expected = term.map_or_else(|| state_text(state), str::to_owned);
-            fault.expecting(&expected).comparing(side.term.known(), &expected)
+            fault.expecting(&expected).comparing(side.term.known().map(|term| term.text.as_str()), &expected)
         } else if !self.state_fits(side, state) {
             let difference = side.state.known().and_then(|written| self.difference(written, state));
             let message = format!(

@@ -7,7 +7,7 @@ use whilst_core::{
     Answer, BinaryOp, Limit, Meter, Phrase, Premises, Rule, Span, Start, State, Undefined, Unmet, Value,
 };
 
-use super::Goal;
+use super::goal::Goal;
 use crate::fault::{clipped, state_text};
 use crate::read::{Node, Part, Reader};
 use crate::rule_names::cited;

@@ -4,33 +4,18 @@
 //! is not, they agree with what should have been written, so they are tried against that as well.
 
 mod attempt;
+mod goal;
 
 use std::rc::Rc;
 
 use whilst_core::{Answer, Limit, Start, State};
 
-use crate::credit::{Earned, Standing};
-use crate::fault::state_text;
-use crate::read::{Node, Reader, Side, Term};
+use crate::earned::{Earned, Standing};
+use crate::read::{Node, Reader, Side};
+use crate::start::wrong_start;
 use crate::{Fault, FaultKind, Form, Report};
 use attempt::{Attempt, Checker};
-
-/// The left side of a judgement.
-#[derive(Clone)]
-struct Goal {
-    term: Rc<Term>,
-    start: Start,
-}
-
-impl Goal {
-    fn written(side: &Side, context: &Start) -> Option<Goal> {
-        Some(Goal { term: Rc::clone(side.term.known()?), start: context.with_state(side.state.known()?) })
-    }
-
-    fn is(&self, other: &Goal, reader: &Reader<'_>) -> bool {
-        self.term.text == other.term.text && reader.same_state(&self.start.state, &other.start.state)
-    }
-}
+use goal::Goal;
 
 /// What a judgement was taken to be about, and how that went.
 #[derive(Default)]
@@ -75,29 +60,6 @@ fn asked_for(root: &Side, reader: &Reader<'_>) -> Result<Option<Goal>, Limit> {
         None => root.term.known().cloned(),
     };
     Ok(term.map(|term| Goal { term, start: Start::default().with_state(&state) }))
-}
-
-/// The fault of a derivation that does not start from `term` and `state`.
-pub(crate) fn wrong_start(
-    first: &Side,
-    term: &str,
-    state: &State,
-    reader: &Reader<'_>,
-) -> Result<Option<Fault>, Limit> {
-    if let Some(written) = first.term.known()
-        && !reader.is_printed_as(written, term)?
-    {
-        let fault = Fault::new(
-            FaultKind::WrongStart,
-            first.term_span,
-            "this is not the program that was asked about",
-        );
-        return Ok(Some(fault.expecting(term).comparing(Some(written), term)));
-    }
-    Ok(first.state.known().and_then(|written| reader.difference(written, state)).map(|difference| {
-        let message = format!("this is not the state that was asked about: {difference}");
-        Fault::new(FaultKind::WrongStart, first.state_span, message).expecting(&state_text(state))
-    }))
 }
 
 /// Conclusions come first, since they say what their premises should be and what is declared there.

@@ -1,0 +1,63 @@
+//! The parts of a judgement, once they are read.
+
+use std::rc::Rc;
+
+use whilst_core::{Phrase, Span, State};
+
+/// One part of a judgement.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Part<T> {
+    /// It was left out.
+    Absent,
+    /// It is a hole or cannot be read, which has been reported.
+    Unknown,
+    Known(T),
+}
+
+impl<T> Part<T> {
+    pub(super) fn of(read: Option<T>) -> Part<T> {
+        read.map_or(Part::Unknown, Part::Known)
+    }
+
+    pub(crate) fn known(&self) -> Option<&T> {
+        if let Part::Known(known) = self { Some(known) } else { None }
+    }
+
+    pub(crate) fn is_unknown(&self) -> bool {
+        matches!(self, Part::Unknown)
+    }
+}
+
+/// The name of a rule, as written.
+#[derive(Clone, Copy)]
+pub(crate) struct Label<'s> {
+    pub(crate) span: Span,
+    pub(crate) name: Part<&'s str>,
+}
+
+/// What stands on one side of an arrow: a term, a state, or both.
+#[derive(Clone)]
+pub(crate) struct Side {
+    pub(crate) span: Span,
+    pub(crate) term: Part<Rc<Term>>,
+    pub(crate) term_span: Span,
+    pub(crate) state: Part<State>,
+    pub(crate) state_span: Span,
+}
+
+impl Side {
+    pub(super) fn new(span: Span, term: Part<Rc<Term>>, state: Part<State>) -> Side {
+        Side { span, term, term_span: span, state, state_span: span }
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        !self.term.is_unknown() && !self.state.is_unknown()
+    }
+}
+
+pub(crate) struct Term {
+    /// Equal for equal terms.
+    pub(crate) text: String,
+    /// None for a term that the dialect has printed and cannot read again.
+    pub(crate) phrase: Option<Box<dyn Phrase>>,
+}

@@ -1,0 +1,141 @@
+//! What is kept while one file is read: its names, its faults, and the work that is still allowed.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use whilst_core::{Bindings, Blocks, Bracketing, Limit, ParseOptions, Program, Span, State};
+
+use super::layout::Layout;
+use super::parts::Term;
+use super::text::{Text, is_word_character};
+use crate::{Fault, FaultKind, Form, MarkError, Problem};
+
+/// About how much memory one byte of a term takes once it is parsed.
+const MEMORY_PER_BYTE: u64 = 64;
+
+/// Reads the terms and states of one file.
+pub(crate) struct Reader<'a> {
+    pub(crate) problem: &'a Problem<'a>,
+    /// The program that the derivation must be about.
+    pub(crate) program: Option<Rc<dyn Program>>,
+    pub(super) options: ParseOptions,
+    pub(super) definitions: &'a FxHashMap<String, Text<'a>>,
+    /// What each name means, once it has been used.
+    pub(super) named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
+    pub(super) named_states: RefCell<FxHashMap<String, Meaning<State>>>,
+    /// Whether the text at each place has the shape of a state.
+    pub(super) shapes: RefCell<FxHashMap<Span, bool>>,
+    pub(super) terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
+    /// The first term with each [`identity`](whilst_core::Phrase::identity).
+    pub(super) alike: RefCell<FxHashMap<String, Rc<Term>>>,
+    /// How many more bytes the names may expand to.
+    budget: Cell<u64>,
+    /// How many more configurations may be looked at.
+    visits: Cell<u64>,
+    pub(super) faults: RefCell<Vec<Fault>>,
+}
+
+#[derive(Clone)]
+pub(super) enum Meaning<T> {
+    BeingRead,
+    /// None if its definition has a fault.
+    Read(Option<T>),
+}
+
+/// The words that the file uses as variables. One such as `end` is a keyword in a term that only reads it.
+fn variables(source: &str) -> impl Iterator<Item = String> {
+    [":=", "->", "→", "↦"].into_iter().flat_map(|mark| source.match_indices(mark)).filter_map(
+        |(offset, _)| {
+            let word =
+                source[..offset].trim_end_matches([' ', '|']).rsplit(|c| !is_word_character(c)).next()?;
+            whilst_syntax::is_name(word).then(|| word.to_owned())
+        },
+    )
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(
+        source: &str,
+        layout: &'a Layout<'a>,
+        problem: &'a Problem<'a>,
+    ) -> Result<Self, MarkError> {
+        let language = problem.language;
+        let mut options = language.options(problem.inputs.unwrap_or(&Bindings::new()), problem.limits);
+        if layout.form != Form::Steps {
+            // A course that prints `;` flat would hide which premises a sequence has.
+            options.bracketing = Bracketing::Minimal;
+        }
+        let program: Option<Rc<dyn Program>> =
+            problem.program.map(|text| language.dialect.parse(text, &options)).transpose()?.map(Rc::from);
+        // Where the program is given, the file has no say in which words are keywords.
+        if language.notation.stores {
+            options.given.extend(variables(problem.program.unwrap_or(source)));
+            options.given.extend(program.iter().flat_map(|program| program.free_variables()));
+        }
+        options.settings.blocks = Blocks::Auto;
+        options.definitions = program
+            .as_ref()
+            .map_or_else(|| layout.given.join("\n"), |program| program.definitions().join("\n"));
+
+        let (named_terms, named_states, shapes, terms, faults) = Default::default();
+        Ok(Reader {
+            problem,
+            program,
+            options,
+            definitions: &layout.definitions,
+            named_terms,
+            named_states,
+            shapes,
+            terms,
+            alike: RefCell::default(),
+            budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
+            visits: Cell::new(problem.limits.configurations),
+            faults,
+        })
+    }
+
+    pub(crate) fn take_faults(&self) -> Vec<Fault> {
+        self.faults.take()
+    }
+
+    /// Notes a fault, for which there is nothing to give.
+    pub(super) fn fail<T>(&self, fault: Fault) -> Result<Option<T>, Limit> {
+        self.faults.borrow_mut().push(fault);
+        Ok(None)
+    }
+
+    pub(super) fn hole<T>(&self, span: Span, what: &str) -> Result<Option<T>, Limit> {
+        self.fail(Fault::new(FaultKind::Hole, span, format!("{what} is still to be filled in")))
+    }
+
+    /// Pays for looking at `count` configurations.
+    pub(crate) fn visit(&self, count: usize) -> Result<(), Limit> {
+        self.visits.set(self.visits.get().checked_sub(count as u64).ok_or(Limit::Configurations)?);
+        self.problem.monitor.check()
+    }
+
+    /// Pays for keeping `bytes` of a term, or as many variables of a state.
+    pub(crate) fn spend(&self, bytes: usize) -> Result<(), Limit> {
+        self.budget.set(self.budget.get().checked_sub(bytes as u64).ok_or(Limit::Memory)?);
+        self.problem.monitor.check()
+    }
+
+    pub(super) fn is_balanced(&self, text: Text<'_>) -> bool {
+        let fault = text.unbalanced().map(|bracket| {
+            Fault::new(FaultKind::Syntax, bracket.span(), format!("this `{}` has no partner", bracket.text))
+        });
+        let is_balanced = fault.is_none();
+        self.faults.borrow_mut().extend(fault);
+        is_balanced
+    }
+
+    /// Parses a term as a whole program, so that it can be run.
+    pub(crate) fn as_program(&self, term: &Term) -> Option<Box<dyn Program>> {
+        self.problem
+            .language
+            .dialect
+            .parse(&(self.options.definitions.clone() + &term.text), &self.options)
+            .ok()
+    }
+}

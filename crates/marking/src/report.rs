@@ -1,0 +1,114 @@
+//! What comes of marking a derivation.
+
+use whilst_core::{Limit, ParseError, Span};
+
+use crate::earned::Earned;
+use crate::{Fault, FaultKind};
+
+/// The kinds of derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A big-step tree.
+    Tree,
+    /// A sequence of small steps.
+    Steps,
+    /// The tree that justifies one small step.
+    StepTree,
+}
+
+/// How a sequence of steps ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// In a final configuration.
+    Final,
+    /// In one to which no rule applies.
+    Stuck,
+    /// In one that it has been in before.
+    Repeats,
+    /// Before the program does.
+    Open,
+}
+
+/// What was found in a written derivation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// What kind it is.
+    pub form: Form,
+    /// How many judgements or steps it has.
+    pub(crate) size: usize,
+    /// How it ends, if it is a sequence.
+    pub(crate) ending: Option<Ending>,
+    /// What is wrong, in the order of the file.
+    pub faults: Vec<Fault>,
+    /// Its correct inferences. None count if it is about some other problem.
+    pub(crate) earned: Vec<Earned>,
+    /// Whether it names any rule of the dialect in which it was read.
+    pub(crate) cites_dialect: bool,
+    pub(crate) unread: Unread,
+}
+
+/// What a file has besides its derivation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Unread {
+    /// The lines of prose.
+    pub(crate) lines: Vec<Span>,
+    /// Whether anything, such as a side condition, follows the name of a rule.
+    pub(crate) remarks: bool,
+}
+
+impl Report {
+    pub(crate) fn new(form: Form, size: usize) -> Report {
+        Report {
+            form,
+            size,
+            ending: None,
+            faults: Vec::new(),
+            earned: Vec::new(),
+            cites_dialect: false,
+            unread: Unread::default(),
+        }
+    }
+
+    /// Whether it is a valid derivation.
+    pub fn is_valid(&self) -> bool {
+        self.faults.is_empty()
+    }
+
+    /// Whether the file is more likely meant in this report's dialect than in that of `other`.
+    pub fn fits_better_than(&self, other: &Report) -> bool {
+        let errors = |report: &Report| {
+            let kinds = report.faults.iter().map(|fault| fault.kind).filter(|&kind| kind != FaultKind::Hole);
+            let is_foreign =
+                |kind| matches!(kind, FaultKind::Syntax | FaultKind::NoRule | FaultKind::WrongStart);
+            if report.size == 0 || kinds.clone().any(is_foreign) { usize::MAX } else { kinds.count() }
+        };
+        (self.cites_dialect, self.earned.len(), errors(other))
+            > (other.cites_dialect, other.earned.len(), errors(self))
+    }
+
+    /// Whether all of it could be read.
+    pub fn is_readable(&self) -> bool {
+        self.faults.iter().all(|fault| fault.kind != FaultKind::Syntax)
+    }
+}
+
+/// Why there is no [`Report`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MarkError {
+    /// The problem's own program has errors.
+    #[error("the program does not parse: {0}")]
+    Program(#[from] ParseError),
+    /// A limit was reached, so the answer is not known.
+    #[error("the derivation is too large to check")]
+    Limit(Limit),
+}
+
+impl From<Limit> for MarkError {
+    fn from(limit: Limit) -> MarkError {
+        MarkError::Limit(limit)
+    }
+}
