@@ -12,6 +12,7 @@ mod ledger;
 mod machine;
 mod moment;
 mod pattern;
+mod points;
 pub mod report;
 mod results;
 mod saved;

@@ -1,23 +1,14 @@
 //! From verdicts to points.
 
-use crate::{
-    Adjustment, AdjustmentKind, Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict,
-};
+use std::collections::BTreeMap;
 
-/// To hundredths and downward, so that a submission with a failure never shows full marks.
-pub(crate) fn rounded(points: f64) -> f64 {
-    (points * 100.0 + 1e-6).floor() / 100.0 + 0.0
-}
+use crate::points::rounded;
+use crate::{AdjustmentKind, Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict};
+
+/// Cases with one tag `plain:CONSTRUCT` or `plain:CONSTRUCT/HOW` show one plain use of that construct.
+const PLAIN: &str = "plain:";
 
 impl Submission {
-    /// Moves the score to `score`, and says why.
-    pub(crate) fn adjust(&mut self, kind: AdjustmentKind, score: f64, reason: String) {
-        let score = rounded(score.max(0.0));
-        let points = ((score - self.score) * 100.0).round() / 100.0 + 0.0;
-        self.adjustments.push(Adjustment { kind, reason, points });
-        self.score = score;
-    }
-
     /// Puts the costliest causes first, and lists the mistakes.
     pub(crate) fn order_causes(&mut self) {
         self.causes.sort_by_key(|cause| {
@@ -55,6 +46,20 @@ fn topic_score(assignment: &Assignment, name: &str, points: f64, cases: &[CaseRe
     })
 }
 
+/// The first core construct with a plain use of which every case fails. One case alone may fail for another reason.
+fn broken_core<'a>(assignment: &'a Assignment, cases: &[CaseResult]) -> Option<&'a str> {
+    let mut works: BTreeMap<&str, bool> = BTreeMap::new();
+    for (question, case) in assignment.exam()?.questions().iter().zip(cases).filter(|(_, case)| case.scored) {
+        for usage in question.tags.iter().filter_map(|tag| tag.strip_prefix(PLAIN)) {
+            *works.entry(usage).or_default() |= case.passed() || case.verdict == Verdict::Skipped;
+        }
+    }
+    let is_broken = |construct: &&String| {
+        works.iter().any(|(usage, works)| !works && usage.split('/').next() == Some(construct))
+    };
+    assignment.marks.core.iter().find(is_broken).map(String::as_str)
+}
+
 /// The marks for some cases, without them.
 fn marks(assignment: &Assignment, cases: &[CaseResult]) -> Submission {
     let mut topics: Vec<TopicScore> = assignment
@@ -70,7 +75,7 @@ fn marks(assignment: &Assignment, cases: &[CaseResult]) -> Submission {
     let mut marks = Submission { score, max_score, topics, ..Submission::default() };
 
     let cap = max_score * assignment.marks.core_cap / 100.0;
-    if let Some(construct) = assignment.broken_core(cases).filter(|_| score > cap) {
+    if let Some(construct) = broken_core(assignment, cases).filter(|_| score > cap) {
         let reason = format!(
             "`{construct}` is missing or wrong in its plainest use, so the mark is at most {}%",
             assignment.marks.core_cap
@@ -117,4 +122,17 @@ pub(crate) fn all_cases(assignment: &Assignment, verdict: Verdict) -> Vec<CaseRe
 /// No points, for a reason that the last of the `notes` gives.
 pub(crate) fn build_failed(assignment: &Assignment, notes: Vec<String>) -> Submission {
     score(assignment, all_cases(assignment, Verdict::BuildFailed), Vec::new(), notes)
+}
+
+impl Assignment {
+    /// The score of an interpreter that fails just these questions, for the audit of the suite.
+    #[doc(hidden)]
+    pub fn score_if_failing(&self, questions: &[usize]) -> f64 {
+        let mut cases = all_cases(self, Verdict::Pass);
+        for (index, case) in cases.iter_mut().enumerate() {
+            case.verdict =
+                if questions.contains(&index) || case.extra { Verdict::Wrong } else { Verdict::Pass };
+        }
+        total(self, &cases)
+    }
 }

@@ -43,7 +43,7 @@ impl Assignment {
                 .map_err(|error| format!("the pattern `{pattern}` under `[submission]`: {error}"))?;
         }
         self.late.iter().try_for_each(LatePolicy::check)?;
-        self.check_marks()
+        self.marks.check(self.language.dialect)
     }
 }
 

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use serde::Deserialize;
 use toml::{Table, Value};
 use whilst_conformance::{Protocol, Syntax};
+use whilst_marking::Form;
 
 use super::marks::Marks;
 use crate::Pattern;
 use crate::adjust::LatePolicy;
-use crate::homework::derivation::DerivationFile;
 
 pub(crate) const LARGEST_FILE: u64 = 1 << 20;
 
@@ -160,4 +160,33 @@ pub(crate) struct ProgramFile {
     pub(crate) outputs: Vec<String>,
     pub(crate) given: Vec<BTreeMap<String, Value>>,
     pub(crate) generated: Option<usize>,
+}
+
+/// `[derivation]`
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct DerivationFile {
+    form: Wanted,
+    pub(super) program: String,
+    #[serde(default)]
+    pub(super) inputs: BTreeMap<String, toml::Value>,
+    pub(super) steps: Option<u64>,
+    pub(super) rule_names: Option<bool>,
+    pub(super) follow_through: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Wanted {
+    Tree,
+    Steps,
+}
+
+impl DerivationFile {
+    pub(super) fn form(&self) -> Form {
+        match self.form {
+            Wanted::Tree => Form::Tree,
+            Wanted::Steps => Form::Steps,
+        }
+    }
 }

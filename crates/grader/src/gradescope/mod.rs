@@ -192,7 +192,7 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
     unfinished(&scoring::all_cases(assignment, Verdict::Skipped))?;
     match marker
         .mark(settled, &|cases| drop(unfinished(cases)))
-        .and_then(|marked| marked.map_err(|held| held.into_error(assignment)))
+        .and_then(|marked| marked.map_err(|held| held.into_error(&assignment.given_name)))
     {
         Ok(marks) => write(&marks).map(|()| marks),
         Err(GradeError::Interrupted) if monitor.check() == Err(Limit::Timeout) => Ok(latest.take()),

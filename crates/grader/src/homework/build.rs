@@ -8,21 +8,13 @@ use std::path::{Path, PathBuf};
 use regex_lite::Regex;
 use whilst_sandbox::Cell;
 
+use super::marker::Marker;
 use super::terms::{self, Choices, Log};
-use super::{Marker, find, log};
+use super::{find, log};
 use crate::assignment::file::LARGEST_FILE;
 use crate::error::At;
 use crate::machine::{self, Repair};
 use crate::{GradeError, files};
-
-/// A folder for one student's builds, which goes when the student is done.
-pub(super) struct Bench(pub(super) PathBuf);
-
-impl Drop for Bench {
-    fn drop(&mut self) {
-        files::remove_folder(&self.0);
-    }
-}
 
 pub(super) struct Built {
     pub(super) cell: Cell,

@@ -8,7 +8,7 @@ use whilst_core::Rule;
 use whilst_render::Source;
 
 use super::interview::{Attempt, Interview};
-use super::language_view;
+use super::log::language_view;
 use super::probe::Findings;
 use crate::{CaseResult, Cause, Verdict};
 

@@ -9,11 +9,11 @@ use whilst_conformance::Question;
 use whilst_core::Monitor;
 use whilst_sandbox::{Cell, SandboxError};
 
-use super::build::Bench;
 use super::interview::{Attempt, HOPELESS_AFTER, Interview, hopeless};
+use super::marker::{Bench, Marker};
 use super::prepare::{Prepared, Ready};
 use super::select::{ConformOptions, select};
-use super::{Marker, check_toolchain};
+use super::toolchain::check_toolchain;
 use crate::assignment::Work;
 use crate::error::At;
 use crate::machine::Repair;
@@ -73,7 +73,7 @@ pub fn conform(
                 },
                 _ => marker.mark(intake::Settled { notes, ..settled }, &|_| {})?,
             };
-            (marked.map_err(|held| held.into_error(&assignment))?, path.display().to_string())
+            (marked.map_err(|held| held.into_error(&assignment.given_name))?, path.display().to_string())
         }
     };
     submission.student = student;

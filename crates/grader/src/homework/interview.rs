@@ -1,16 +1,15 @@
-//! Putting an exam's questions to an interpreter, and judging its answers.
+//! An interpreter under examination, and its attempt at each question.
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use whilst_conformance::{Answer, Ending, Exam, Output, Question};
-use whilst_sandbox::{Capture, Cell, End, SandboxError};
+use whilst_conformance::{Answer, Exam, Question};
 
-use super::Marker;
-use super::log::{clipped, ends, own_message};
-use crate::{CaseResult, GradeError, Verdict, files};
+use super::log::clipped;
+use super::marker::Marker;
+use crate::{CaseResult, Verdict};
 
 /// The first cases are `x := 1` and the like. An interpreter that hangs on this many is asked no more.
 pub(super) const HOPELESS_AFTER: usize = 6;
@@ -98,118 +97,5 @@ impl Interview<'_> {
     pub(super) fn missing_in(&self, question: &Question) -> Option<&'static str> {
         let mut constructs = question.tree.iter().flat_map(|tree| tree.nodes()).map(|node| node.kind());
         constructs.find(|kind| self.missing.iter().any(|missing| missing == kind))
-    }
-
-    pub(super) fn ask(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
-        self.put(cell, question, || self.marker.run(cell, self.command, question.input.as_bytes(), false))
-    }
-
-    /// As [`Interview::ask`] for a program that counts for nothing: one try, within this much processor time.
-    pub(super) fn probe(
-        &self,
-        cell: &Cell,
-        question: &Question,
-        patience: Option<Duration>,
-    ) -> Result<Attempt, GradeError> {
-        let mut bounds = self.marker.assignment.bounds(false);
-        bounds.cpu = bounds.cpu.min(patience.unwrap_or(Duration::MAX));
-        let mut attempt = self.put(cell, question, || {
-            self.marker.run_once(cell, self.command, question.input.as_bytes(), &bounds)
-        })?;
-        if attempt.result.verdict == Verdict::Timeout {
-            attempt.result.actual = Some("no answer in many times what other programs take".to_owned());
-        }
-        Ok(attempt)
-    }
-
-    fn put(
-        &self,
-        cell: &Cell,
-        question: &Question,
-        run: impl FnOnce() -> Result<Capture, GradeError>,
-    ) -> Result<Attempt, GradeError> {
-        if let Some(construct) = self.missing_in(question) {
-            return Ok(self.unasked(question, Verdict::Wrong, format!("`{construct}` is not implemented")));
-        }
-        let started = Instant::now();
-        let capture = run()?;
-        let took = started.elapsed();
-        // So that one case that fills the folder does not cost the others.
-        if let (End::Disk, Some(built)) = (capture.end, self.built) {
-            files::remove_all_but(built, cell.folder());
-        }
-        let mut attempt = match capture.end {
-            End::Exited(status) => self.read(question, &capture, status),
-            end => self.cut_short(question, end),
-        };
-        if !attempt.result.passed() {
-            // An answer is shown as such, so only what came beside it is a message.
-            let is_json = self.exam.specification().protocol.output == Output::Json;
-            let is_answered = attempt.answer.as_ref().is_some_and(|answer| {
-                !answer.is_silent()
-                    || (is_json && matches!(answer.ending, Ending::Stuck(_) | Ending::Rejected))
-            });
-            let placeless =
-                |bytes: &[u8]| ends(bytes).replace(&format!("{}/", cell.folder().display()), "./");
-            let (stdout, stderr) = (placeless(&capture.stdout), placeless(&capture.stderr));
-            attempt.printed = format!("{}\n{stderr}", stdout.trim_end());
-            let message = own_message(if is_answered { &stderr } else { &attempt.printed });
-            attempt.result.output =
-                Some(message).filter(|message| !message.is_empty() && matches!(capture.end, End::Exited(_)));
-            if let Some(loose) = attempt.loosely.as_mut().filter(|loose| !loose.result.passed()) {
-                (loose.printed, loose.result.output) =
-                    (attempt.printed.clone(), attempt.result.output.clone());
-            }
-        }
-        attempt.loosely.iter_mut().for_each(|loose| loose.took = took);
-        Ok(Attempt { ignored_input: capture.ignored_input, took, ..attempt })
-    }
-
-    /// As [`Interview::ask`], where a program that cannot start is the submission's own fault.
-    pub(super) fn ask_submission(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
-        use std::io::ErrorKind::{NotADirectory, NotFound, PermissionDenied};
-        const ENOEXEC: i32 = 8;
-        match self.ask(cell, question) {
-            Err(GradeError::Sandbox(SandboxError::Start { command, cause }))
-                if matches!(cause.kind(), NotFound | NotADirectory | PermissionDenied)
-                    || cause.raw_os_error() == Some(ENOEXEC) =>
-            {
-                let why = format!(
-                    "`{command}` cannot start: {cause}. If it is a script, check its `#!` line and its line endings."
-                );
-                let printed =
-                    format!("{command}: {cause}").replace(&format!("{}/", cell.folder().display()), "./");
-                let why = why.replace(&format!("{}/", cell.folder().display()), "./");
-                Ok(Attempt { printed, ignored_input: true, ..self.unasked(question, Verdict::Crash, why) })
-            }
-            other => other,
-        }
-    }
-
-    /// One question after another, since they share a folder. Hidden ones come last, so that an
-    /// interpreter cannot keep them and print them where its author will see.
-    pub(super) fn ask_in_turn(
-        &self,
-        cell: &Cell,
-        notes: &mut Vec<String>,
-        so_far: &dyn Fn(&[CaseResult]),
-    ) -> Result<Vec<Attempt>, GradeError> {
-        let questions = self.exam.questions();
-        let mut attempts: Vec<Attempt> = questions.iter().map(|question| self.skipped(question)).collect();
-        let mut results: Vec<CaseResult> = attempts.iter().map(|attempt| attempt.result.clone()).collect();
-        let mut order: Vec<usize> = (0..questions.len()).collect();
-        order.sort_by_key(|&index| results[index].hidden);
-        for (position, &index) in order.iter().enumerate() {
-            let first: Vec<&Attempt> =
-                order[..position.min(HOPELESS_AFTER)].iter().map(|&index| &attempts[index]).collect();
-            if let Some(why) = (position <= HOPELESS_AFTER).then(|| hopeless(&first)).flatten() {
-                notes.push(why);
-                break;
-            }
-            attempts[index] = self.ask_submission(cell, &questions[index])?;
-            results[index] = attempts[index].result.clone();
-            so_far(&results);
-        }
-        Ok(attempts)
     }
 }

@@ -1,5 +1,8 @@
 //! The parts of what a compiler or a program printed that are worth showing.
 
+use whilst_languages::Language;
+use whilst_render::{Source, View};
+
 use crate::machine::{names, shows};
 
 /// How much of each end of a long log is kept.
@@ -93,4 +96,8 @@ pub(super) fn version_command(error: &str) -> Option<&'static str> {
     };
     let of_make = || error.contains("make").then_some("make --version");
     extensions.iter().find_map(compiler).map(|(_, command)| *command).or_else(of_make)
+}
+
+pub(super) fn language_view<'a>(source: Source<'a>, language: &'a Language) -> View<'a> {
+    View::new(source, language.dialect, &language.settings, &language.notation)
 }

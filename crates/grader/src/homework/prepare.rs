@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use whilst_conformance::Exam;
 use whilst_sandbox::Cell;
 
-use super::build::{Bench, Built};
+use super::build::Built;
 use super::interview::{Attempt, Interview};
+use super::marker::{Bench, Marker};
 use super::trial::{Preparation, Trial};
-use super::{Marker, log, terms};
+use super::{log, terms};
 use crate::GradeError;
 use crate::machine::{self, Evidence, Held, Need, Repair};
 

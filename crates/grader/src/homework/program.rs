@@ -1,298 +1,112 @@
-//! Homework that is a While program, compared with a model solution.
+//! Marking a While program against the model solution.
 
-use std::collections::BTreeSet;
-
-use whilst_core::execute::Job;
-use whilst_core::{Bindings, Halt, Limit, Limits, Monitor, ParseError, Program, Unset, Value};
-use whilst_languages::{Language, read_text, word};
+use whilst_core::{Bindings, ParseError};
 use whilst_render::Source;
 
-use super::{Marker, clipped};
-use crate::assignment::file::{LARGEST_FILE, ProgramFile, Recipe};
+use super::log::clipped;
+use super::marker::Marker;
+use crate::assignment::program::{ProgramHomework, shown};
 use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 /// How many of the smallest inputs are tried in the search for the smallest that fails.
 const SMALLEST_TRIED: usize = 2_000;
 
-/// The name by which `outputs` asks for the program's value.
-const VALUE: &str = "value";
+pub(super) fn mark(
+    homework: &ProgramHomework,
+    marker: &Marker<'_>,
+    source: Source<'_>,
+) -> Result<Submission, GradeError> {
+    let (assignment, language) = (marker.assignment, &marker.assignment.language);
+    let inputs: Vec<Bindings> = homework.cases.iter().map(|(_, input, _)| input.clone()).collect();
+    let (program, model) =
+        match [source.text, &homework.solution].map(|text| homework.parse(text, language, &inputs)) {
+            [Ok(program), Ok(model)] => (program, model),
+            [Err(error), _] | [_, Err(error)] => {
+                return Ok(scoring::build_failed(assignment, vec![explained(error, source)]));
+            }
+        };
+    let judge = |input: &Bindings, expected: &str| {
+        let (verdict, actual) = match homework.outputs(&*program, input, language, marker.monitor) {
+            Ok(actual) if actual == expected => return None,
+            Ok(actual) => (Verdict::Wrong, actual),
+            Err(failure) => failure,
+        };
+        let [program, input, expected, actual] =
+            [source.name, &shown(input), expected, &actual].map(|text| Some(clipped(text)));
+        Some(CaseResult { verdict, program, input, expected, actual, ..CaseResult::default() })
+    };
+    let mut cases = scoring::all_cases(assignment, Verdict::Pass);
+    for (case, (_, input, expected)) in cases.iter_mut().zip(&homework.cases) {
+        if let Some(failure) = judge(input, expected) {
+            *case = CaseResult {
+                name: case.name.clone(),
+                scored: case.scored,
+                extra: case.extra,
+                hidden: case.hidden,
+                ..failure
+            };
+        }
+    }
 
-pub(crate) struct ProgramHomework {
-    pub(crate) solution: String,
-    /// Each input's name, least value and greatest value.
-    ranges: Vec<(String, i64, i64)>,
-    outputs: Vec<String>,
-    limits: Limits,
-    /// Name, input and the solution's outputs.
-    pub(crate) cases: Vec<(String, Bindings, String)>,
+    let failed: Vec<&CaseResult> = cases.iter().filter(|case| !case.passed()).collect();
+    let is_hidden =
+        |input: &Bindings| cases.iter().zip(&inputs).any(|(case, own)| case.hidden && own == input);
+    let fails_on = |values: &[i64]| {
+        let input = Some(homework.store(values)).filter(|input| !is_hidden(input))?;
+        judge(&input, &homework.outputs(&*model, &input, language, marker.monitor).ok()?)
+    };
+    let causes = (!failed.is_empty()).then(|| {
+        let visible = cases.iter().zip(&inputs).find(|(case, _)| !case.passed() && !case.hidden);
+        let example = homework.smallest().take(SMALLEST_TRIED).find_map(|values| fails_on(&values));
+        let example = example.or_else(|| {
+            visible.map(|(case, input)| shrink(homework, input, &fails_on).unwrap_or_else(|| case.clone()))
+        });
+        let (cases, scored) =
+            (failed.iter().map(|case| case.name.clone()).collect(), failed.iter().any(|case| case.scored));
+        Cause {
+            title: "The program differs from the solution".to_owned(),
+            scored,
+            cases,
+            example,
+            ..Cause::default()
+        }
+    });
+    marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+    Ok(scoring::score(assignment, cases, causes.into_iter().collect(), Vec::new()))
 }
 
-/// A program's outputs, or the verdict and the reason for its having none.
-type Outputs = Result<String, (Verdict, String)>;
-
-fn shown(store: &Bindings) -> String {
-    store.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<String>>().join(", ")
+/// Moves each value of a failing input toward its smallest, in ever shorter jumps, while it still fails.
+fn shrink(
+    homework: &ProgramHomework,
+    input: &Bindings,
+    fails_on: &dyn Fn(&[i64]) -> Option<CaseResult>,
+) -> Option<CaseResult> {
+    let mut values: Vec<i64> = homework
+        .ranges
+        .iter()
+        .map(|(name, ..)| input.get(name)?.as_int()?.to_i64())
+        .collect::<Option<_>>()?;
+    let mut smallest = fails_on(&values)?;
+    for (index, &(_, least, most)) in homework.ranges.iter().enumerate() {
+        let origin = 0.clamp(least, most);
+        let mut jump = values[index].saturating_sub(origin);
+        for _ in 0..200 {
+            let mut nearer = values.clone();
+            nearer[index] -= jump;
+            match (jump != 0).then(|| fails_on(&nearer)).flatten() {
+                Some(failure) => {
+                    (jump, smallest, values) = (nearer[index].saturating_sub(origin), failure, nearer)
+                }
+                None => jump /= 2,
+            }
+        }
+    }
+    Some(smallest)
 }
 
 fn explained(error: ParseError, source: Source<'_>) -> String {
     match error {
         ParseError::Invalid(errors) => errors.iter().map(|error| source.show(error, false, false)).collect(),
         limit => limit.to_string(),
-    }
-}
-
-impl ProgramHomework {
-    /// Also fills in the topics and the file names that such homework has by default.
-    pub(crate) fn new(
-        file: &ProgramFile,
-        language: &Language,
-        fuel: u64,
-        topics: &mut Vec<(String, f64)>,
-        recipe: &mut Recipe,
-    ) -> Result<ProgramHomework, String> {
-        let solution = read_text(&file.solution, LARGEST_FILE)
-            .map_err(|cause| format!("cannot read the solution `{}`: {cause}", file.solution.display()))?;
-        if file.outputs.is_empty() {
-            return Err("`outputs` under `[program]` must name the variables to compare".to_owned());
-        }
-        let ranges: Vec<(String, i64, i64)> =
-            file.inputs.iter().map(|(name, [a, b])| (name.clone(), *a.min(b), *a.max(b))).collect();
-        let mut limits = Limits::default();
-        (limits.fuel, limits.integer_bits, limits.configurations) = (fuel, 1 << 16, 100_000);
-        let mut homework =
-            ProgramHomework { solution, ranges, outputs: file.outputs.clone(), limits, cases: Vec::new() };
-        let value = |written: &toml::Value| {
-            Value::parse(&word(written)).ok_or_else(|| format!("{written} is not a value of a variable"))
-        };
-        let given = file
-            .given
-            .iter()
-            .map(|table| table.iter().map(|(name, written)| Ok((name.clone(), value(written)?))).collect());
-        let given: Vec<Bindings> = given.collect::<Result<_, String>>()?;
-        let model = homework
-            .parse(&homework.solution, language, &given)
-            .map_err(|error| format!("the solution does not parse: {error}"))?;
-        if let Some(unknown) =
-            file.outputs.iter().find(|output| *output != VALUE && !model.free_variables().contains(*output))
-        {
-            return Err(format!("the solution never mentions the output `{unknown}`"));
-        }
-
-        let generated =
-            homework.generate(file.generated.unwrap_or(if file.inputs.is_empty() { 0 } else { 100 }));
-        for (topic, inputs) in [("given", given), ("generated", generated)] {
-            for (index, input) in inputs.into_iter().enumerate() {
-                language.check_inputs(&input).map_err(|error| error.to_string())?;
-                let outputs = homework.outputs(&*model, &input, language, &Monitor::new());
-                let outputs =
-                    outputs.map_err(|(_, why)| format!("the solution fails on {}: {why}", shown(&input)))?;
-                homework.cases.push((format!("{topic}/{}", index + 1), input, outputs));
-            }
-        }
-        if topics.is_empty() {
-            let used: Vec<&str> = ["given", "generated"]
-                .into_iter()
-                .filter(|topic| homework.names().any(|name| name.starts_with(topic)))
-                .collect();
-            topics.extend(used.iter().map(|topic| ((*topic).to_owned(), 100.0 / used.len() as f64)));
-        }
-        recipe.expect_text(&["*.while", "*.imp", "*.txt", "*"]);
-        Ok(homework)
-    }
-
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.cases.iter().map(|(name, ..)| name.as_str())
-    }
-
-    fn parse(
-        &self,
-        source: &str,
-        language: &Language,
-        inputs: &[Bindings],
-    ) -> Result<Box<dyn Program>, ParseError> {
-        let mut given: Bindings = self.ranges.iter().map(|(name, ..)| (name.clone(), Value::ZERO)).collect();
-        given.extend(inputs.iter().flatten().map(|(name, value)| (name.clone(), value.clone())));
-        language.parse(source, &given, self.limits)
-    }
-
-    fn store(&self, values: &[i64]) -> Bindings {
-        self.ranges
-            .iter()
-            .zip(values)
-            .map(|((name, ..), &value)| (name.clone(), Value::from(value)))
-            .collect()
-    }
-
-    /// Inputs in order of size: the sum of the distances from the values nearest to 0.
-    fn smallest(&self) -> impl Iterator<Item = Vec<i64>> {
-        let origin: Vec<i64> = self.ranges.iter().map(|&(_, least, most)| 0.clamp(least, most)).collect();
-        let (mut seen, mut queue) =
-            (BTreeSet::from([origin.clone()]), std::collections::VecDeque::from([origin]));
-        std::iter::from_fn(move || {
-            let values = queue.pop_front()?;
-            for (index, step) in (0..values.len()).rev().flat_map(|index| [(index, 1), (index, -1)]) {
-                let mut next = values.clone();
-                next[index] = next[index].saturating_add(step);
-                if (self.ranges[index].1..=self.ranges[index].2).contains(&next[index])
-                    && seen.insert(next.clone())
-                {
-                    queue.push_back(next);
-                }
-            }
-            Some(values)
-        })
-    }
-
-    /// Mistakes gather at the edges: so the smallest inputs, the largest, and then random ones.
-    fn generate(&self, count: usize) -> Vec<Bindings> {
-        let mut random = fastrand::Rng::with_seed(0);
-        let largest: Vec<i64> = self.ranges.iter().map(|range| range.2).collect();
-        let drawn = std::iter::repeat_with(|| {
-            self.ranges.iter().map(|&(_, least, most)| random.i64(least..=most)).collect::<Vec<i64>>()
-        });
-        let mut seen: BTreeSet<Vec<i64>> = BTreeSet::new();
-        let all = self
-            .smallest()
-            .take(count.div_ceil(4))
-            .chain([largest])
-            .chain(drawn.take(count.saturating_mul(20)));
-        all.filter(|values| seen.insert(values.clone()))
-            .take(count)
-            .map(|values| self.store(&values))
-            .collect()
-    }
-
-    fn outputs(
-        &self,
-        program: &dyn Program,
-        input: &Bindings,
-        language: &Language,
-        monitor: &Monitor,
-    ) -> Outputs {
-        let mut job = Job::new(input, monitor);
-        job.limits = self.limits;
-        let select = |value: Option<&Value>, store: &Bindings| {
-            let unset = (language.settings.unset == Unset::Zero).then_some(&Value::ZERO);
-            let one = |name: &String| {
-                let held = store.get(name).or(value.filter(|_| name == VALUE)).or(unset);
-                held.map_or_else(|| format!("{name} has no value"), |held| format!("{name} = {held}"))
-            };
-            self.outputs.iter().map(one).collect::<Vec<String>>().join(", ")
-        };
-        let run = program.run(None, &job).map_err(|error| (Verdict::Crash, error.message))?;
-        let result = match &run.outcome {
-            Ok(value) => select(value.as_ref(), &run.store),
-            Err(Halt::Stuck(stuck)) => {
-                return Err((Verdict::Crash, format!("it is stuck: {}", stuck.message)));
-            }
-            Err(Halt::Diverges) => return Err((Verdict::Timeout, "it never ends".to_owned())),
-            Err(Halt::Limit(Limit::IntegerBits | Limit::CallDepth | Limit::Memory)) => {
-                return Err((Verdict::Memory, "it grows without bound".to_owned()));
-            }
-            Err(Halt::Limit(_)) => {
-                return Err((
-                    Verdict::Timeout,
-                    format!("it has not ended after {} iterations", self.limits.fuel),
-                ));
-            }
-        };
-        // With a choice, it is right only if every execution that ends is.
-        let finals = if run.chose { program.explore(&job, false).finals } else { Vec::new() };
-        let other = finals
-            .iter()
-            .map(|ending| select(ending.value.as_ref(), &ending.store))
-            .find(|other| *other != result);
-        Ok(other.map_or(result.clone(), |other| format!("either {result} or {other}")))
-    }
-
-    pub(super) fn mark(&self, marker: &Marker<'_>, source: Source<'_>) -> Result<Submission, GradeError> {
-        let (assignment, language) = (marker.assignment, &marker.assignment.language);
-        let inputs: Vec<Bindings> = self.cases.iter().map(|(_, input, _)| input.clone()).collect();
-        let (program, model) =
-            match [source.text, &self.solution].map(|text| self.parse(text, language, &inputs)) {
-                [Ok(program), Ok(model)] => (program, model),
-                [Err(error), _] | [_, Err(error)] => {
-                    return Ok(scoring::build_failed(assignment, vec![explained(error, source)]));
-                }
-            };
-        let judge = |input: &Bindings, expected: &str| {
-            let (verdict, actual) = match self.outputs(&*program, input, language, marker.monitor) {
-                Ok(actual) if actual == expected => return None,
-                Ok(actual) => (Verdict::Wrong, actual),
-                Err(failure) => failure,
-            };
-            let [program, input, expected, actual] =
-                [source.name, &shown(input), expected, &actual].map(|text| Some(clipped(text)));
-            Some(CaseResult { verdict, program, input, expected, actual, ..CaseResult::default() })
-        };
-        let mut cases = scoring::all_cases(assignment, Verdict::Pass);
-        for (case, (_, input, expected)) in cases.iter_mut().zip(&self.cases) {
-            if let Some(failure) = judge(input, expected) {
-                *case = CaseResult {
-                    name: case.name.clone(),
-                    scored: case.scored,
-                    extra: case.extra,
-                    hidden: case.hidden,
-                    ..failure
-                };
-            }
-        }
-
-        let failed: Vec<&CaseResult> = cases.iter().filter(|case| !case.passed()).collect();
-        let is_hidden =
-            |input: &Bindings| cases.iter().zip(&inputs).any(|(case, own)| case.hidden && own == input);
-        let fails_on = |values: &[i64]| {
-            let input = Some(self.store(values)).filter(|input| !is_hidden(input))?;
-            judge(&input, &self.outputs(&*model, &input, language, marker.monitor).ok()?)
-        };
-        let causes = (!failed.is_empty()).then(|| {
-            let visible = cases.iter().zip(&inputs).find(|(case, _)| !case.passed() && !case.hidden);
-            let example = self.smallest().take(SMALLEST_TRIED).find_map(|values| fails_on(&values));
-            let example = example.or_else(|| {
-                visible.map(|(case, input)| self.shrink(input, &fails_on).unwrap_or_else(|| case.clone()))
-            });
-            let (cases, scored) = (
-                failed.iter().map(|case| case.name.clone()).collect(),
-                failed.iter().any(|case| case.scored),
-            );
-            Cause {
-                title: "The program differs from the solution".to_owned(),
-                scored,
-                cases,
-                example,
-                ..Cause::default()
-            }
-        });
-        marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        Ok(scoring::score(assignment, cases, causes.into_iter().collect(), Vec::new()))
-    }
-
-    /// Moves each value of a failing input toward its smallest, in ever shorter jumps, while it still fails.
-    fn shrink(
-        &self,
-        input: &Bindings,
-        fails_on: &dyn Fn(&[i64]) -> Option<CaseResult>,
-    ) -> Option<CaseResult> {
-        let mut values: Vec<i64> = self
-            .ranges
-            .iter()
-            .map(|(name, ..)| input.get(name)?.as_int()?.to_i64())
-            .collect::<Option<_>>()?;
-        let mut smallest = fails_on(&values)?;
-        for (index, &(_, least, most)) in self.ranges.iter().enumerate() {
-            let origin = 0.clamp(least, most);
-            let mut jump = values[index].saturating_sub(origin);
-            for _ in 0..200 {
-                let mut nearer = values.clone();
-                nearer[index] -= jump;
-                match (jump != 0).then(|| fails_on(&nearer)).flatten() {
-                    Some(failure) => {
-                        (jump, smallest, values) = (nearer[index].saturating_sub(origin), failure, nearer)
-                    }
-                    None => jump /= 2,
-                }
-            }
-        }
-        Some(smallest)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::Marker;
+use super::marker::Marker;
 use crate::GradeError;
 use crate::error::At;
 

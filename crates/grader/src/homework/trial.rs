@@ -7,7 +7,8 @@ use whilst_sandbox::Cell;
 
 use super::build::{Built, MainFile};
 use super::interview::Interview;
-use super::{Marker, log};
+use super::log;
+use super::marker::{Marker, OUT_OF_TIME};
 use crate::machine::{self, Evidence, Need, Repair, stand_ins};
 use crate::{GradeError, Verdict};
 
@@ -78,7 +79,7 @@ impl Preparation<'_> {
             }
             let Some(first) = first else { return Ok(None) };
             (printed, ignored_input) = (first.printed, first.ignored_input);
-        } else if build_log.ends_with(super::OUT_OF_TIME) {
+        } else if build_log.ends_with(OUT_OF_TIME) {
             return Ok(Some(Failure::default()));
         }
         let program = self.marker.own_program()?.filter(|_| assignment.recipe.files.is_empty());

@@ -6,6 +6,7 @@ pub(crate) mod clock;
 pub(crate) mod code_page;
 mod download;
 mod fence;
+mod hand_in;
 pub(crate) mod names;
 mod platform;
 mod settle;
@@ -19,68 +20,19 @@ mod wrapping;
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::assignment::file::Recipe;
 use crate::error::At;
-use crate::moment::Moment;
 use crate::report::Sheet;
 use crate::{GradeError, Unplaced, files};
 use archive::Source;
+pub(crate) use hand_in::HandIn;
+pub(crate) use settle::Settled;
 use settle::settle;
 use sorting::Plan;
 pub(crate) use student::{Platform, Student};
 use tray::Tray;
-
-/// One student's files, as they came.
-pub(crate) struct HandIn {
-    pub(crate) student: Student,
-    /// Whether the platform calls it late.
-    pub(crate) late: bool,
-    /// When it was handed in, if the download or the gradebook says.
-    pub(crate) submitted: Option<Moment>,
-    /// Why it cannot be graded, if that is known already.
-    obstacle: Option<String>,
-    tray: Tray,
-}
-
-/// One student's files, as they were on that student's machine.
-pub(crate) struct Settled {
-    /// The folder to grade in.
-    pub(crate) folder: PathBuf,
-    /// What was noticed on the way.
-    pub(crate) notes: Vec<String>,
-    /// If a file could not be opened: which, in what format, and what to do. The work may be in it, so no 0 is given.
-    pub(crate) unopened: Option<String>,
-}
-
-impl HandIn {
-    pub(crate) fn folder(&self) -> &Path {
-        &self.tray.folder
-    }
-
-    pub(crate) fn notes(&self) -> &[String] {
-        &self.tray.notes
-    }
-
-    /// The files to grade, or why there can be no mark.
-    pub(crate) fn settle(self, recipe: &Recipe) -> Result<Settled, String> {
-        let HandIn { student, obstacle, tray, .. } = self;
-        obstacle.map_or(Ok(()), Err)?;
-        let folder = tray.folder.clone();
-        let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
-        let settled = settle(tray, recipe).map_err(cannot_unpack)?;
-        // A class's folder may happen to be named as ILIAS names a student's.
-        if matches!(student.platform, None | Some(Platform::Ilias)) {
-            let mut files = download::list(&Source::of_student(&folder)).map_err(cannot_unpack)?;
-            files.retain(|entry| entry.format.is_some());
-            if shape::is_class_in_disguise(&student.name, &files, recipe) {
-                return Err("it is a download with several students in it; grade that by itself".to_owned());
-            }
-        }
-        Ok(settled)
-    }
-}
 
 /// Unpacks a class into numbered folders under `workshop`. Nothing under `except` is read.
 pub(crate) fn take_class(

@@ -6,10 +6,20 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::tray::Tray;
-use super::{Settled, unpack, work, wrapping};
+use super::{unpack, work, wrapping};
 use crate::Pattern;
 use crate::assignment::file::Recipe;
 use crate::files::{self, files_in, name_of};
+
+/// One student's files, as they were on that student's machine.
+pub(crate) struct Settled {
+    /// The folder to grade in.
+    pub(crate) folder: PathBuf,
+    /// What was noticed on the way.
+    pub(crate) notes: Vec<String>,
+    /// If a file could not be opened: which, in what format, and what to do. The work may be in it, so no 0 is given.
+    pub(crate) unopened: Option<String>,
+}
 
 /// Opens archives, unwraps programs, and finds the folder in which the work is.
 pub(super) fn settle(mut tray: Tray, recipe: &Recipe) -> io::Result<Settled> {

@@ -5,12 +5,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::archive::Content;
+use super::archive::{Content, MOST_BYTES};
 use super::platform::Placement;
 use crate::files;
 
-/// What one student's files may come to, unpacked.
-pub(super) const MOST_BYTES: u64 = 256 << 20;
 const MOST_FILES: usize = 20_000;
 const MOST_NOTES: usize = 10;
 

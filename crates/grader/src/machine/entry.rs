@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use super::{Evidence, Repair, shows, stand_ins, tools};
+use super::matching::shows;
+use super::{Evidence, Repair, stand_ins, tools};
 use crate::files;
 
 /// How many files are tried as the program.
@@ -27,7 +28,7 @@ const RUNNERS: &[(&str, &[&str])] = &[
 fn foreign_system(start: &[u8]) -> Option<&'static str> {
     let own = std::env::current_exe().and_then(|own| files::start_of(&own)).unwrap_or_default();
     match start {
-        [0xCF | 0xCE, 0xFA, 0xED, 0xFE, ..] | [0xCA, 0xFE, 0xBA, 0xBE, 0, 0, 0, ..20, ..] => {
+        [0xCF | 0xCE, 0xFA, 0xED, 0xFE, ..] | [0xCA, 0xFE, 0xBA, 0xBE, 0, 0, 0, 0..20, ..] => {
             (!cfg!(target_os = "macos")).then_some("macOS")
         }
         [b'M', b'Z', ..] if start.contains(&0) => (!cfg!(windows)).then_some("Windows"),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Assignment, GradeError};
+use crate::GradeError;
 
 /// Something that the grading machine lacks, and who is not graded for that.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -53,9 +53,8 @@ pub(crate) struct Held {
 
 impl Held {
     /// For a command that has only this one submission to mark.
-    pub(crate) fn into_error(self, assignment: &Assignment) -> GradeError {
-        let command = remedy(&assignment.given_name, &self.needs)
-            .map(|command| format!(". To provide that: {command}"));
+    pub(crate) fn into_error(self, assignment: &str) -> GradeError {
+        let command = remedy(assignment, &self.needs).map(|command| format!(". To provide that: {command}"));
         GradeError::Usage(format!("it cannot be graded here: {}{}", self.reason, command.unwrap_or_default()))
     }
 }

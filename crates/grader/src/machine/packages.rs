@@ -9,8 +9,8 @@ use std::process::{Command, Stdio};
 
 use whilst_sandbox::Cell;
 
+use super::matching::shows;
 use super::need::{Need, Package};
-use super::shows;
 use crate::error::At;
 use crate::{Assignment, GradeError, files};
 

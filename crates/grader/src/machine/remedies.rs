@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use super::matching::{findings, names, shows};
 use super::signs::{NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands};
-use super::{Evidence, Need, Repair, absent_parts, entry, findings, names, shows, tools};
+use super::{Evidence, Need, Repair, absent_parts, entry, tools};
 use crate::files;
 
 const GHC: &[&str] = &["ghc"];

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::matching::{findings, names, shows};
 use super::need::{Need, Package};
-use super::{Evidence, entry, findings, names, shows, tools, wishes};
+use super::{Evidence, entry, tools, wishes};
 use crate::files;
 
 pub(super) const PYTHON_2: &str = concat!(

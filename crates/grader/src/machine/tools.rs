@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::matching::shows;
 use super::need::{Need, Package};
-use super::shows;
 
 /// A pattern for a command's names, the Debian package that has it, and the commands that do the same job.
 const TOOLS: &[(&str, &str, &[&str])] = &[

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::Evidence;
+use super::matching::names;
 use super::need::{Need, Package};
 use super::packages::{is_requirement, stem};
-use super::{Evidence, names};
 use crate::assignment::file::LARGEST_FILE;
 use crate::files;
 

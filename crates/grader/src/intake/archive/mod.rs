@@ -1,52 +1,26 @@
 //! Reading the entries of a folder or of any archive in one way.
 
 mod format;
+mod source;
 mod spelling;
 mod walk;
 
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self};
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::names::is_litter;
-use super::tray::MOST_BYTES;
 pub(super) use format::Format;
+pub(super) use source::{Content, MOST_BYTES, Source};
 use spelling::Spelling;
 use walk::walk;
-
-pub(super) enum Content<'a> {
-    Folder,
-    File(&'a mut dyn Read),
-    /// Something that will not be unpacked, and why.
-    Refused(String),
-    /// A file that cannot be, and why.
-    Unreadable(String),
-}
 
 /// Sees an entry's path, in components that are safe to join unless it is refused.
 pub(super) type Visitor<'v> = dyn FnMut(&[String], Content<'_>) -> io::Result<()> + 'v;
 
-/// A folder or an archive.
-pub(super) struct Source<'a> {
-    pub(super) path: &'a Path,
-    /// A folder in it that is not read.
-    except: Option<&'a Path>,
-    /// Where entries are compressed together, even those that are passed over must be inflated.
-    most_inflated: u64,
-}
-
-impl<'a> Source<'a> {
-    pub(super) fn of_class(path: &'a Path, except: Option<&'a Path>) -> Source<'a> {
-        Source { path, except, most_inflated: 16 * MOST_BYTES }
-    }
-
-    pub(super) fn of_student(path: &'a Path) -> Source<'a> {
-        Source { path, except: None, most_inflated: 4 * MOST_BYTES }
-    }
-
+impl Source<'_> {
     /// Shows `visitor` every entry.
     pub(super) fn read(&self, visitor: &mut Visitor<'_>) -> io::Result<()> {
         let spelling = LazyCell::new(|| self.spelling());

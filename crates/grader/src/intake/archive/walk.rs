@@ -8,7 +8,7 @@ use sevenz_rust2::{ArchiveReader, Password};
 use walkdir::WalkDir;
 
 use super::format::{Codec, Format, MOST_DECODER_KIB};
-use super::{Content, Source};
+use super::source::{Content, Source};
 use crate::files::name_of;
 use crate::intake::names::decompressed_name;
 

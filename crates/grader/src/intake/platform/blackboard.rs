@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Claim, Placement, Reader, shared_start};
+use super::claim::{Claim, Placement};
+use super::reader::{Reader, shared_start};
 use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
 use crate::intake::names::{LazyRegex, captures, lazy_regex};

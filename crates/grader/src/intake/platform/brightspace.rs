@@ -1,6 +1,7 @@
 //! Brightspace: `<user>-<assignment> - <name> - <time>`, as a folder for each attempt or before a file's name.
 
-use super::{Claim, Placement, Reader};
+use super::claim::{Claim, Placement};
+use super::reader::Reader;
 use crate::intake::clock;
 use crate::intake::download::Entry;
 use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered_copy};

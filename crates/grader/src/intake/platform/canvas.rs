@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use regex_lite::Captures;
 
-use super::{Claim, Placement, Reader};
+use super::claim::{Claim, Placement};
+use super::reader::Reader;
 use crate::assignment::file::Recipe;
 use crate::intake::download::{Download, Entry};
 use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered, without_upload_number};

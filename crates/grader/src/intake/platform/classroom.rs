@@ -4,7 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Claim, Placement, Reader, shared_start};
+use super::claim::{Claim, Placement};
+use super::reader::{Reader, shared_start};
 use crate::intake::download::{Download, Entry, Record};
 use crate::intake::names::extension;
 use crate::intake::student::{Platform, Student};

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use yaml_rust2::parser::{Event, Parser};
 
-use super::{Claim, Placement, Reader};
+use super::claim::{Claim, Placement};
+use super::reader::Reader;
 use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
 use crate::intake::student::{Platform, Student};

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Claim, Placement, Reader, workbook};
+use super::claim::{Claim, Placement};
+use super::reader::Reader;
+use super::workbook;
 use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
 use crate::intake::names::{LazyRegex, captures, extension, lazy_regex, numbered_copy};

@@ -1,6 +1,7 @@
 //! Moodle: `<name>_<participant>_assignsubmission_file`, as a folder or before a file's name.
 
-use super::{Claim, Placement, Reader};
+use super::claim::{Claim, Placement};
+use super::reader::Reader;
 use crate::intake::download::Entry;
 use crate::intake::names::{LazyRegex, captures, lazy_regex};
 use crate::intake::student::{Platform, Student};

@@ -1,6 +1,6 @@
 //! Folders and files that no platform has named: each is called after its student.
 
-use super::{Claim, Placement};
+use super::claim::{Claim, Placement};
 use crate::assignment::file::Recipe;
 use crate::intake::download::Entry;
 use crate::intake::names::{archive_stem, is_prose, stem};

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::inside;
 use super::vocabulary::{is_called_class, is_called_material, is_called_project};
 use crate::assignment::file::Recipe;
 use crate::intake::download::Entry;
@@ -128,4 +127,8 @@ pub(in crate::intake) fn is_class_in_disguise(name: &str, files: &[Entry], recip
     let students =
         folders.into_iter().filter(|name| !is_called_project(name) && !name.starts_with('.')).count();
     !has_own_work && (named_owners(&class) > 1 || students >= CROWD - usize::from(has_class_name))
+}
+
+pub(super) fn inside(files: &[Entry], folder: &[String]) -> Vec<Entry> {
+    files.iter().filter_map(|file| file.within(folder)).collect()
 }

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::download::Entry;
 use super::platform;
 use crate::assignment::file::Recipe;
+use census::inside;
 pub(super) use census::is_class_in_disguise;
 use vocabulary::is_called_section;
 
@@ -43,10 +44,6 @@ impl Shape {
 
 fn leads_out(entry: &Entry) -> bool {
     entry.path.iter().any(|part| part == "..")
-}
-
-fn inside(files: &[Entry], folder: &[String]) -> Vec<Entry> {
-    files.iter().filter_map(|file| file.within(folder)).collect()
 }
 
 /// If every folder is called like `sec1` or `Lab B`, the entries in them, each with the number of folders that have it.

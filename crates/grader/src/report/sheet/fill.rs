@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 
 use super::Sheet;
+use super::mark::Changes;
 use super::matching::{Evidence, Found};
 use super::table::{self, Saved, cell, number};
 use crate::intake::{Platform, Student};
@@ -28,21 +29,6 @@ impl Claim<'_> {
 
     fn score(&self) -> Option<f64> {
         self.marks.map(|submission| submission.score)
-    }
-}
-
-/// What is to change in a sheet, and what to say of it.
-#[derive(Default)]
-pub(super) struct Changes {
-    /// By row and column.
-    pub(super) cells: BTreeMap<(usize, usize), String>,
-    pub(super) remarks: Vec<String>,
-}
-
-impl Changes {
-    fn list<'a>(&mut self, what: &str, items: impl IntoIterator<Item = &'a str>) {
-        let items: Vec<&str> = items.into_iter().collect();
-        self.remarks.extend((!items.is_empty()).then(|| format!("{what}: {}", items.join("; "))));
     }
 }
 

@@ -1,11 +1,27 @@
 //! One mark, as the platform wants it written.
 
+use std::collections::BTreeMap;
+
 use super::Sheet;
-use super::fill::Changes;
 use super::layout::{Excess, Maximum};
 use super::table::{cell, has_decimal_comma, number};
 use crate::Submission;
-use crate::scoring::rounded;
+use crate::points::rounded;
+
+/// What is to change in a sheet, and what to say of it.
+#[derive(Default)]
+pub(super) struct Changes {
+    /// By row and column.
+    pub(super) cells: BTreeMap<(usize, usize), String>,
+    pub(super) remarks: Vec<String>,
+}
+
+impl Changes {
+    pub(super) fn list<'a>(&mut self, what: &str, items: impl IntoIterator<Item = &'a str>) {
+        let items: Vec<&str> = items.into_iter().collect();
+        self.remarks.extend((!items.is_empty()).then(|| format!("{what}: {}", items.join("; "))));
+    }
+}
 
 impl Sheet {
     /// The points that the column is out of, for one row.

@@ -1,0 +1,130 @@
+//! Reading an assignment, and preparing its cases.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use whilst_conformance::Specification;
+use whilst_languages::{Course, Language, Selection, word};
+
+use super::derivation::DerivationHomework;
+use super::extend::{self, BUILT_IN};
+use super::file::{AssignmentFile, Weight};
+use super::program::ProgramHomework;
+use super::{Assignment, Work, cases, check};
+use crate::GradeError;
+
+impl Assignment {
+    /// The names of the built-in assignments.
+    pub fn built_in() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|&(name, _)| name)
+    }
+
+    /// The title of an assignment, without preparing its cases.
+    pub fn title_of(name: &str) -> Option<String> {
+        Some(extend::resolve(name, Path::new(""), &mut Vec::new()).ok()?.get("title")?.as_str()?.to_owned())
+    }
+
+    /// A built-in assignment, or else the file called `name`. The cases in the `more_cases` folders are added.
+    pub fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, GradeError> {
+        let invalid = |fault: String| GradeError::Assignment { name: name.to_owned(), fault };
+        let mut sources: Vec<PathBuf> = Vec::new();
+        let table = extend::resolve(name, Path::new(""), &mut sources).map_err(invalid)?;
+        let mut file: AssignmentFile =
+            table.clone().try_into().map_err(|error: toml::de::Error| invalid(error.message().to_owned()))?;
+        let language = language(&file).map_err(invalid)?;
+        check::check_limits(&file.limits).map_err(invalid)?;
+        let in_order =
+            table.get("topics").and_then(toml::Value::as_table).into_iter().flat_map(toml::Table::keys);
+        let mut topics: Vec<(String, f64)> =
+            in_order.filter_map(|topic| Some((topic.clone(), points(file.topics[topic])?))).collect();
+        let extra = |(topic, weight): (&String, &Weight)| {
+            if let Weight::Extra(points) = weight { Some((topic.clone(), *points)) } else { None }
+        };
+        let extra: BTreeMap<String, f64> = file.topics.iter().filter_map(extra).collect();
+        let texts = sources.iter().cloned().chain(file.course.iter().map(PathBuf::from));
+        let warnings: Vec<String> =
+            texts.filter_map(|path| whilst_languages::encoding_warning(&path)).collect();
+        sources.extend(file.suites.iter().chain(more_cases).cloned());
+
+        let mut left_out: Vec<String> = Vec::new();
+        let work = match (file.program.take(), file.derivation.take()) {
+            (Some(_), Some(_)) => {
+                return Err(invalid("it has both `[program]` and `[derivation]`: keep one".to_owned()));
+            }
+            (None, Some(derivation)) => Work::Derivation(
+                DerivationHomework::new(derivation, &language, &mut topics, &mut file.submission)
+                    .map_err(invalid)?,
+            ),
+            (Some(program), None) => {
+                sources.push(program.solution.clone());
+                Work::Program(
+                    ProgramHomework::new(
+                        &program,
+                        &language,
+                        file.limits.fuel,
+                        &mut topics,
+                        &mut file.submission,
+                    )
+                    .map_err(invalid)?,
+                )
+            }
+            (None, None) => {
+                let own = cases::own(&language, &file, more_cases, &mut topics).map_err(invalid)?;
+                let mut specification = Specification::new(language.clone());
+                (specification.syntax, specification.protocol, specification.tolerated) =
+                    (file.syntax, file.protocol, file.tolerate);
+                specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
+                let exam = cases::exam(specification, &own, &file.omit).map_err(invalid)?;
+                left_out = cases::left_out(&exam, &own, &file.omit);
+                Work::Interpreter(Box::new(exam))
+            }
+        };
+        let short_name = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let title = if file.title.is_empty() { short_name.clone() } else { file.title };
+        let (hidden, recipe, limits) = (file.hidden, file.submission, file.limits);
+        let assignment = Assignment {
+            name: short_name,
+            given_name: name.to_owned(),
+            extra,
+            marks: file.marks,
+            quiet: file.quiet,
+            late: file.late,
+            warnings,
+            title,
+            language,
+            work,
+            topics,
+            hidden,
+            recipe,
+            limits,
+            table,
+            sources,
+            left_out,
+        };
+        assignment.check().map_err(invalid)?;
+        Ok(assignment)
+    }
+}
+
+fn points(weight: Weight) -> Option<f64> {
+    match weight {
+        Weight::Points(points) => Some(points),
+        Weight::Advice | Weight::Extra(_) => Some(0.0),
+        Weight::Off => None,
+    }
+}
+
+fn language(file: &AssignmentFile) -> Result<Language, String> {
+    let mut selection = Selection::default();
+    if let Some(course) = &file.course {
+        selection.set_course(Course::find(course, Path::new("")).map_err(|error| error.to_string())?);
+    }
+    if let Some(dialect) = &file.dialect {
+        selection.set_dialect(whilst_languages::dialect(dialect).map_err(|error| error.to_string())?);
+    }
+    file.settings
+        .iter()
+        .try_for_each(|(key, value)| selection.set(key, &word(value)))
+        .map_err(|error| error.to_string())?;
+    Ok(selection.language())
+}

@@ -1,0 +1,51 @@
+//! What one student has handed in.
+
+use std::path::Path;
+
+use super::archive::Source;
+use super::settle::{Settled, settle};
+use super::student::{Platform, Student};
+use super::tray::Tray;
+use super::{download, shape};
+use crate::assignment::file::Recipe;
+use crate::moment::Moment;
+
+/// One student's files, as they came.
+pub(crate) struct HandIn {
+    pub(crate) student: Student,
+    /// Whether the platform calls it late.
+    pub(crate) late: bool,
+    /// When it was handed in, if the download or the gradebook says.
+    pub(crate) submitted: Option<Moment>,
+    /// Why it cannot be graded, if that is known already.
+    pub(super) obstacle: Option<String>,
+    pub(super) tray: Tray,
+}
+
+impl HandIn {
+    pub(crate) fn folder(&self) -> &Path {
+        &self.tray.folder
+    }
+
+    pub(crate) fn notes(&self) -> &[String] {
+        &self.tray.notes
+    }
+
+    /// The files to grade, or why there can be no mark.
+    pub(crate) fn settle(self, recipe: &Recipe) -> Result<Settled, String> {
+        let HandIn { student, obstacle, tray, .. } = self;
+        obstacle.map_or(Ok(()), Err)?;
+        let folder = tray.folder.clone();
+        let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
+        let settled = settle(tray, recipe).map_err(cannot_unpack)?;
+        // A class's folder may happen to be named as ILIAS names a student's.
+        if matches!(student.platform, None | Some(Platform::Ilias)) {
+            let mut files = download::list(&Source::of_student(&folder)).map_err(cannot_unpack)?;
+            files.retain(|entry| entry.format.is_some());
+            if shape::is_class_in_disguise(&student.name, &files, recipe) {
+                return Err("it is a download with several students in it; grade that by itself".to_owned());
+            }
+        }
+        Ok(settled)
+    }
+}
