@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Limit, ParseError, Phrase, Value};
+use whilst_core::{Limit, ParseError, Value};
 
 use super::parts::Term;
 use super::reader::Reader;
