@@ -6,7 +6,7 @@ use whilst_conformance::{Ending, Output, Question};
 use whilst_sandbox::{Capture, Cell, End, SandboxError};
 
 use super::interview::{Attempt, HOPELESS_AFTER, Interview, hopeless};
-use super::log::{ends, own_message};
+use super::log::{ends, own_message, placeless};
 use crate::{CaseResult, GradeError, Verdict, files};
 
 impl Interview<'_> {
@@ -59,9 +59,8 @@ impl Interview<'_> {
                 !answer.is_silent()
                     || (is_json && matches!(answer.ending, Ending::Stuck(_) | Ending::Rejected))
             });
-            let placeless =
-                |bytes: &[u8]| ends(bytes).replace(&format!("{}/", cell.folder().display()), "./");
-            let (stdout, stderr) = (placeless(&capture.stdout), placeless(&capture.stderr));
+            let [stdout, stderr] =
+                [&capture.stdout, &capture.stderr].map(|bytes| placeless(&ends(bytes), cell.folder()));
             attempt.printed = format!("{}\n{stderr}", stdout.trim_end());
             let message = own_message(if is_answered { &stderr } else { &attempt.printed });
             attempt.result.output =
@@ -87,9 +86,8 @@ impl Interview<'_> {
                 let why = format!(
                     "`{command}` cannot start: {cause}. If it is a script, check its `#!` line and its line endings."
                 );
-                let printed =
-                    format!("{command}: {cause}").replace(&format!("{}/", cell.folder().display()), "./");
-                let why = why.replace(&format!("{}/", cell.folder().display()), "./");
+                let [printed, why] =
+                    [format!("{command}: {cause}"), why].map(|text| placeless(&text, cell.folder()));
                 Ok(Attempt { printed, ignored_input: true, ..self.unasked(question, Verdict::Crash, why) })
             }
             other => other,

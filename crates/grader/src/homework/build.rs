@@ -116,7 +116,7 @@ impl Marker<'_> {
             Repair::command(repairs, self.usual_command()?).into_iter().map(OsString::from).collect();
         let missing =
             recipe.terms.keys().filter(|construct| !choices.contains_key(*construct)).cloned().collect();
-        let placeless = |log: String| log.replace(&format!("{}/", work.display()), "./");
+        let placeless = |log: String| log::placeless(&log, work);
         Ok(Built {
             contents: files::contents(work),
             cell,

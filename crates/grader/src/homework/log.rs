@@ -1,5 +1,7 @@
 //! The parts of what a compiler or a program printed that are worth showing.
 
+use std::path::Path;
+
 use whilst_languages::Language;
 use whilst_render::{Source, View};
 
@@ -30,6 +32,11 @@ pub(super) fn ends(bytes: &[u8]) -> String {
         false => bytes.to_vec(),
     };
     String::from_utf8_lossy(&kept).replace("\r\n", "\n")
+}
+
+/// Without the path of the `folder` that it comes from, which differs from run to run.
+pub(super) fn placeless(text: &str, folder: &Path) -> String {
+    text.replace(&format!("{}/", folder.display()), "./")
 }
 
 fn shown_lines(text: &str) -> Vec<String> {

@@ -57,8 +57,9 @@ impl Marker<'_> {
             Prepared::Held(held) => return Ok(Err(held)),
         };
         let mut attempts = ready.interview(self, exam).ask_in_turn(&ready.cell, &mut notes, so_far)?;
+        let mut complaints = prepare::complaints(&attempts);
         // Code for Python 2 can get far under Python 3 before that shows.
-        match machine::other_python(&prepare::complaints(&attempts)) {
+        match machine::other_python(&complaints) {
             Some(Err(need)) => return Ok(Err(vec![need].into())),
             Some(Ok(repair)) if let Some(other) = self.repaired(&ready, folder, repair.clone())? => {
                 let again = other.interview(self, exam).ask_in_turn(&other.cell, &mut Vec::new(), &|_| {})?;
@@ -66,13 +67,13 @@ impl Marker<'_> {
                     .map(|all| all.iter().filter(|attempt| attempt.is_right_somehow()).count());
                 if after > before {
                     notes.push(repair.note());
-                    (*ready, attempts) = (other, again);
+                    (*ready, complaints, attempts) = (other, prepare::complaints(&again), again);
                 }
             }
             _ => {}
         }
         let interview = ready.interview(self, exam);
-        let needs = ready.needs(self, folder, &attempts);
+        let needs = ready.needs(self, folder, &complaints);
         if !needs.is_empty() {
             return Ok(Err(needs.into()));
         }

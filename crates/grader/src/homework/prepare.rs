@@ -55,15 +55,14 @@ impl Ready {
         names.into_iter().take(20).collect()
     }
 
-    /// What the machine lacks, by the cases that cost points. A module may be imported only where it is used.
-    pub(super) fn needs(&self, marker: &Marker<'_>, original: &Path, attempts: &[Attempt]) -> Vec<Need> {
-        let log = complaints(attempts);
+    /// What the machine lacks, by a `log` of [`complaints`]. A module may be imported only where it is used.
+    pub(super) fn needs(&self, marker: &Marker<'_>, original: &Path, log: &str) -> Vec<Need> {
         let (built, packages) = (self.bench.0.as_path(), &marker.packages);
         machine::absent_parts(&Evidence {
             original,
             built,
             program: None,
-            log: &log,
+            log,
             started: true,
             ignored_input: false,
             asked: &self.asked,
@@ -115,15 +114,8 @@ impl Marker<'_> {
         original: &Path,
         repair: Repair,
     ) -> Result<Option<Ready>, GradeError> {
-        let main = self
-            .assignment
-            .recipe
-            .main
-            .as_ref()
-            .and_then(|name| self.main_file(name, original, &mut Vec::new()));
         let (bench, repairs) = (self.bench(), [ready.repairs.as_slice(), &[repair]].concat());
-        let Built { cell, command, missing, contents, .. } =
-            self.build(original, main.as_ref(), &bench.0, &repairs)?;
+        let Built { cell, command, missing, contents, .. } = self.rebuild(original, &bench, &repairs)?;
         Ok(command.map(|command| Ready {
             cell,
             command,
@@ -137,13 +129,13 @@ impl Marker<'_> {
 
     /// Builds the work again as it is `ready`, in a folder that has seen no case.
     pub(super) fn afresh(&self, ready: &Ready, original: &Path) -> Result<Cell, GradeError> {
-        let main = self
-            .assignment
-            .recipe
-            .main
-            .as_ref()
-            .and_then(|name| self.main_file(name, original, &mut Vec::new()));
-        Ok(self.build(original, main.as_ref(), &ready.bench.0, &ready.repairs)?.cell)
+        Ok(self.rebuild(original, &ready.bench, &ready.repairs)?.cell)
+    }
+
+    fn rebuild(&self, original: &Path, bench: &Bench, repairs: &[Repair]) -> Result<Built, GradeError> {
+        let name = self.assignment.recipe.main.as_ref();
+        let main = name.and_then(|name| self.main_file(name, original, &mut Vec::new()));
+        self.build(original, main.as_ref(), &bench.0, repairs)
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::matching::{findings, names, shows};
-use super::signs::{NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands};
+use super::signs::{NEEDS_PYTHON_2, NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands};
 use super::{Evidence, Need, Repair, absent_parts, entry, tools};
 use crate::files;
 
@@ -64,7 +64,8 @@ import Data.Foldable as Real (foldl')
 pub(crate) fn other_python(log: &str) -> Option<Result<Repair, Need>> {
     let commands = ["python", "python3"].map(str::to_owned).into();
     let repair = || tools::installed("python2").map(|by| Repair::Substitute { commands, by });
-    shows(PYTHON_2, log).then(|| repair().ok_or_else(|| Need::new("Python 2 (`python2`)", Some("python2"))))
+    let (sign, what, package) = NEEDS_PYTHON_2;
+    shows(sign, log).then(|| repair().ok_or_else(|| Need::new(what, package)))
 }
 
 /// The repairs that the evidence suggests, the best first.

@@ -24,8 +24,12 @@ pub(super) const NOT_EXPORTED: &str =
 pub(super) const NO_MONAD_FAIL: &str = r"No instance for\s+\(?‘?(?:[\w.]+\.)?MonadFail\s";
 
 /// A sign, what it shows to be needed, and the Debian package that has that.
-const SIGNS: &[(&str, &str, Option<&str>)] = &[
-    (PYTHON_2, "Python 2 (`python2`)", Some("python2")),
+type Sign = (&'static str, &'static str, Option<&'static str>);
+
+pub(super) const NEEDS_PYTHON_2: Sign = (PYTHON_2, "Python 2 (`python2`)", Some("python2"));
+
+const SIGNS: &[Sign] = &[
+    NEEDS_PYTHON_2,
     (OTHER_PYTHON_3, "another version of Python 3", None),
     ("ensurepip is not", "Python's `venv`", Some("python3-venv")),
     (NO_MONAD_FAIL, "a GHC before 8.8, which had no `MonadFail`", None),
