@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::{release_binary, run};
+use crate::process::{release_binary, run};
 
 pub(crate) fn dist() -> Result<()> {
     let (whilst, name) = (release_binary()?, format!("whilst-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION")));

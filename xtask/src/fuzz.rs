@@ -9,7 +9,7 @@ use clap::Args;
 use whilst_grader::Assignment;
 use whilst_languages::DIALECTS;
 
-use crate::{cargo, release_binary, run};
+use crate::process::{cargo, release_binary, run};
 
 #[derive(Args)]
 pub(crate) struct Fuzz {

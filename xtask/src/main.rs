@@ -1,25 +1,33 @@
 //! Development tasks: `cargo xtask --help`.
 
 mod bench;
+mod circles;
+mod compat;
 mod conformance;
 mod dist;
 mod docs;
 mod fuzz;
 mod mutants;
+mod process;
 mod proportion;
 mod z3;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::Parser;
+
+use process::{cargo, run};
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run every test, and check that generated docs are current
+    /// Run every test, and check that generated docs are current and that imports form no circle
     Test,
+    /// Check that no source files import each other in a circle
+    Circles,
+    /// Check that what the last release offers to other programs is still there, with the same types
+    Compat,
     /// Check the suite against every evaluator, and its coverage of rules, mistakes and mutants
     Conformance,
     /// Measure how well failures are explained, on mutants
@@ -38,12 +46,15 @@ fn main() -> Result<()> {
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
     match Task::parse() {
         Task::Test => {
+            circles::check()?;
             docs::check()?;
             conformance::check()?;
             run(cargo()
                 .args(["test", "--workspace", "--exclude=whilst-fuzz", "--locked"])
                 .env("PATH", z3::path_with_solver()?))
         }
+        Task::Circles => circles::check(),
+        Task::Compat => compat::check(),
         Task::Conformance => conformance::check(),
         Task::Causes(causes) => causes.run(),
         Task::Docs => docs::write(),
@@ -51,21 +62,4 @@ fn main() -> Result<()> {
         Task::Fuzz(fuzz) => fuzz.run(),
         Task::Dist => dist::dist(),
     }
-}
-
-fn cargo() -> Command {
-    Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-}
-
-/// Builds it, and gives its path.
-fn release_binary() -> Result<PathBuf> {
-    run(cargo().args(["build", "--release", "--locked", "--package", "whilst"]))?;
-    let beside = format!("../release/whilst{}", std::env::consts::EXE_SUFFIX);
-    Ok(std::env::current_exe()?.with_file_name(beside).canonicalize()?)
-}
-
-fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
-    ensure!(status.success(), "{:?} failed", command.get_program());
-    Ok(())
 }

@@ -44,7 +44,7 @@ pub(super) fn row(cells: &[String]) {
 impl Lab {
     pub(super) fn new(runs: u32) -> Result<Lab> {
         ensure!(Path::new(TIME).exists(), "measuring memory needs GNU time: apt-get install time");
-        let whilst = crate::release_binary()?;
+        let whilst = crate::process::release_binary()?;
         Ok(Lab { folder: tempfile::tempdir()?, whilst, runs: runs.max(1) })
     }
 

@@ -1,0 +1,31 @@
+//! Starting other programs.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+pub(crate) fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+/// Builds it, and gives its path.
+pub(crate) fn release_binary() -> Result<PathBuf> {
+    run(cargo().args(["build", "--release", "--locked", "--package", "whilst"]))?;
+    let beside = format!("../release/whilst{}", std::env::consts::EXE_SUFFIX);
+    Ok(std::env::current_exe()?.with_file_name(beside).canonicalize()?)
+}
+
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(status.success(), "{:?} failed", command.get_program());
+    Ok(())
+}
+
+/// What a command that succeeds prints.
+pub(crate) fn output(command: &mut Command) -> Result<Vec<u8>> {
+    let output =
+        command.stderr(Stdio::inherit()).output().with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(output.status.success(), "{:?} failed", command.get_program());
+    Ok(output.stdout)
+}
