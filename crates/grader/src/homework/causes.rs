@@ -8,8 +8,8 @@ use whilst_core::Rule;
 use whilst_render::Source;
 
 use super::interview::{Attempt, Interview};
-use super::log::language_view;
 use super::probe::Findings;
+use super::view::language_view;
 use crate::{CaseResult, Cause, Verdict};
 
 /// Each placeholder, and what it stands for.

@@ -3,8 +3,9 @@
 use whilst_marking::{FaultKind, Report};
 use whilst_render::Source;
 
-use super::log::{clipped, language_view};
+use super::log::clipped;
 use super::marker::Marker;
+use super::view::language_view;
 use crate::assignment::derivation::DerivationHomework;
 use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 

@@ -2,9 +2,6 @@
 
 use std::path::Path;
 
-use whilst_languages::Language;
-use whilst_render::{Source, View};
-
 use crate::machine::{names, shows};
 
 /// How much of each end of a long log is kept.
@@ -103,8 +100,4 @@ pub(super) fn version_command(error: &str) -> Option<&'static str> {
     };
     let of_make = || error.contains("make").then_some("make --version");
     extensions.iter().find_map(compiler).map(|(_, command)| *command).or_else(of_make)
-}
-
-pub(super) fn language_view<'a>(source: Source<'a>, language: &'a Language) -> View<'a> {
-    View::new(source, language.dialect, &language.settings, &language.notation)
 }

@@ -19,6 +19,7 @@ mod select;
 mod terms;
 mod toolchain;
 mod trial;
+mod view;
 
 pub use conform::{Candidate, conform};
 pub(crate) use mark::Marked;
