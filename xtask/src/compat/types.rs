@@ -71,6 +71,14 @@ fn definition(library: &Value, id: &Value) -> String {
     Vec::from_iter(list(&library["paths"][id.to_string()]["path"]).map(text)).join("::")
 }
 
+/// For a type that has no path on offer, such as a hidden one. Only the standard library's never move.
+fn without_modules(path: &str) -> String {
+    match Vec::from_iter(path.split("::"))[..] {
+        [library, .., name] if !["std", "core", "alloc"].contains(&library) => format!("{library}::{name}"),
+        _ => path.to_owned(),
+    }
+}
+
 /// For the place where each item is defined, a public path that both sides have. So a move changes nothing.
 fn shared_names<'o>(offer: &'o Offer<'_>, other: &Offer<'_>) -> BTreeMap<String, &'o str> {
     let shared = offer.iter().filter(|(path, _)| other.contains_key(*path));
@@ -106,7 +114,7 @@ fn spell(ty: &Value, offered: &Offered<'_>, names: &BTreeMap<String, &str>) -> S
         _ if ty["generic"] == "Self" && !offered.owner.is_null() => spell(offered.owner),
         _ if ty["id"].is_number() => {
             let path = definition(offered.library, &ty["id"]);
-            let name = names.get(&path).copied().unwrap_or(&path);
+            let name = names.get(&path).map_or_else(|| without_modules(&path), |&name| name.to_owned());
             format!("{name}<{}>", spell(&ty["args"])).replace("<>", "")
         }
         Value::Object(members) => {
