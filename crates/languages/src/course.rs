@@ -18,6 +18,12 @@ const BUILT_IN: &[(&str, &str)] = &[
 
 const LARGEST_FILE: u64 = 1 << 20;
 
+/// Ends a circle of courses in which no file comes round under the same name.
+const LONGEST_CHAIN: usize = 256;
+
+/// Gives the text of a file of at most so many bytes, and the path that all of its names lead to.
+type Open<'a> = dyn Fn(&Path, u64) -> Result<(String, PathBuf), FileError> + 'a;
+
 /// Why a course cannot be used.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -87,39 +93,15 @@ impl Course {
 
     /// The built-in course called `name`, or else the file of that name, taken from `folder`.
     pub fn find(name: &str, folder: &Path) -> Result<Course, CourseError> {
-        Course::find_within(name, folder, &mut Vec::new())
+        Course::find_with(name, folder, &|path, limit| {
+            Ok((read_text(path, limit)?, path.canonicalize().unwrap_or_else(|_| path.to_owned())))
+        })
     }
 
-    fn find_within(name: &str, folder: &Path, extending: &mut Vec<PathBuf>) -> Result<Course, CourseError> {
-        if let Some((_, text)) = BUILT_IN.iter().find(|(built_in, _)| built_in.eq_ignore_ascii_case(name)) {
-            return Course::read(name, text, folder, extending);
-        }
-        let path = folder.join(name);
-        let text = read_text(&path, LARGEST_FILE).map_err(|cause| match cause {
-            FileError::Missing if !name.contains(['.', '/', '\\']) => {
-                CourseError::Unknown { name: name.to_owned() }
-            }
-            cause => CourseError::Unreadable { path: path.clone(), cause },
-        })?;
-        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
-        if extending.contains(&identity) {
-            return Err(CourseError::Circular { path });
-        }
-        extending.push(identity);
-        Course::read(&path.display().to_string(), &text, path.parent().unwrap_or(folder), extending)
-    }
-
-    fn read(
-        name: &str,
-        text: &str,
-        folder: &Path,
-        extending: &mut Vec<PathBuf>,
-    ) -> Result<Course, CourseError> {
-        let invalid = |cause: FormatError| CourseError::Invalid { name: name.to_owned(), cause };
-        let file: CourseFile = from_toml(text).map_err(invalid)?;
-        let base =
-            file.extends.as_ref().map(|base| Course::find_within(base, folder, extending)).transpose()?;
-        base.unwrap_or_default().extended(file, text).map_err(invalid)
+    /// As [`Course::find`], with files from `open`.
+    #[doc(hidden)]
+    pub fn find_with(name: &str, folder: &Path, open: &Open<'_>) -> Result<Course, CourseError> {
+        Finder { open, extending: Vec::new() }.find(name, folder)
     }
 
     fn extended(mut self, file: CourseFile, text: &str) -> Result<Course, FormatError> {
@@ -176,6 +158,39 @@ impl Course {
         }
         notation.rule_names =
             self.rule_names.iter().map(|(standard, own)| (standard.clone(), printable(own))).collect();
+    }
+}
+
+/// Follows a course to those that it extends.
+struct Finder<'a> {
+    open: &'a Open<'a>,
+    extending: Vec<PathBuf>,
+}
+
+impl Finder<'_> {
+    fn find(&mut self, name: &str, folder: &Path) -> Result<Course, CourseError> {
+        if let Some((_, text)) = BUILT_IN.iter().find(|(built_in, _)| built_in.eq_ignore_ascii_case(name)) {
+            return self.read(name, text, folder);
+        }
+        let path = folder.join(name);
+        let (text, identity) = (self.open)(&path, LARGEST_FILE).map_err(|cause| match cause {
+            FileError::Missing if !name.contains(['.', '/', '\\']) => {
+                CourseError::Unknown { name: name.to_owned() }
+            }
+            cause => CourseError::Unreadable { path: path.clone(), cause },
+        })?;
+        if self.extending.contains(&identity) || self.extending.len() == LONGEST_CHAIN {
+            return Err(CourseError::Circular { path });
+        }
+        self.extending.push(identity);
+        self.read(&path.display().to_string(), &text, path.parent().unwrap_or(folder))
+    }
+
+    fn read(&mut self, name: &str, text: &str, folder: &Path) -> Result<Course, CourseError> {
+        let invalid = |cause: FormatError| CourseError::Invalid { name: name.to_owned(), cause };
+        let file: CourseFile = from_toml(text).map_err(invalid)?;
+        let base = file.extends.as_ref().map(|base| self.find(base, folder)).transpose()?;
+        base.unwrap_or_default().extended(file, text).map_err(invalid)
     }
 }
 

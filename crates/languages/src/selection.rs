@@ -68,6 +68,7 @@ impl Language {
 pub struct Selection {
     dialect: Option<&'static dyn Dialect>,
     course: Course,
+    has_course: bool,
     overrides: Vec<(String, String)>,
 }
 
@@ -116,7 +117,13 @@ impl Selection {
 
     /// Chooses a course.
     pub fn set_course(&mut self, course: Course) {
-        self.course = course;
+        (self.course, self.has_course) = (course, true);
+    }
+
+    /// Whether a course was chosen.
+    #[doc(hidden)]
+    pub fn has_course(&self) -> bool {
+        self.has_course
     }
 
     /// Overrides one setting.

@@ -11,27 +11,19 @@ mod budget;
 mod code;
 mod equivalence;
 mod hoare;
+mod means;
 mod replay;
 mod search;
 mod smt;
+mod solver;
 mod symbolic;
-
-use whilst_core::{Limits, Monitor};
 
 pub use attempt::{Attempt, Obstacle};
 pub use code::Text;
-pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOutput, compare};
-pub use hoare::{Condition, Counterexample, Line, Purpose, Status, Validity, Verification, verify};
+pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOutput, compare, compare_with};
+pub use hoare::{
+    Condition, Counterexample, Line, Purpose, Status, Validity, Verification, verify, verify_with,
+};
+pub use means::{Means, Tools};
 pub use replay::{Behaviour, Ending};
-pub use smt::Solver;
-
-/// What the work on a question may use.
-#[derive(Clone, Copy, Debug)]
-pub struct Means<'a> {
-    /// The solver, which need not be installed.
-    pub solver: &'a Solver,
-    /// The bounds on each run. Without a bound on fuel, runs are kept short.
-    pub limits: Limits,
-    /// The way to stop the work.
-    pub monitor: &'a Monitor,
-}
+pub use solver::Solver;

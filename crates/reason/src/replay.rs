@@ -3,7 +3,7 @@
 use whilst_core::execute::Job;
 use whilst_core::{Bindings, Halt, Limits, Program, Semantics, Value};
 
-use crate::Means;
+use crate::Tools;
 
 /// How long a run may take, in iterations, unless the limits say.
 #[derive(Clone, Copy)]
@@ -44,10 +44,10 @@ impl Behaviour {
         program: &dyn Program,
         state: &Bindings,
         patience: Patience,
-        means: &Means<'_>,
+        tools: &Tools<'_>,
     ) -> Behaviour {
-        let mut job = Job::new(state, means.monitor);
-        job.limits = means.limits;
+        let mut job = Job::new(state, tools.monitor);
+        job.limits = tools.limits;
         if job.limits.fuel == Limits::default().fuel {
             job.limits.fuel = patience as u64;
             job.limits.integer_bits = job.limits.integer_bits.min(4 * patience as u64);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use whilst_core::{Bindings, Division, Int, Limits, Numbers, Program, Settings, Tree, Value};
 
 use crate::replay::{Behaviour, Patience};
-use crate::{Attempt, Means};
+use crate::{Attempt, Tools};
 
 /// The states that each of the grid and the random draws contributes.
 const STATES: usize = 256;
@@ -27,7 +27,7 @@ pub(crate) trait Claim {
 pub(crate) struct Search<'a, C> {
     claim: &'a C,
     pub(crate) names: &'a BTreeSet<String>,
-    pub(crate) means: &'a Means<'a>,
+    pub(crate) tools: &'a Tools<'a>,
     /// The numbers to try, simplest first.
     numbers: Vec<Option<Value>>,
     /// What else a variable can hold. None is no value at all.
@@ -43,7 +43,7 @@ impl<'a, C: Claim> Search<'a, C> {
         names: &'a BTreeSet<String>,
         programs: &[&dyn Program],
         settings: &Settings,
-        means: &'a Means<'a>,
+        tools: &'a Tools<'a>,
     ) -> Self {
         let mut numbers: Vec<Int> = (0..=12).flat_map(|n| [n, -n]).skip(1).map(Int::from).collect();
         for n in programs.iter().filter_map(|program| program.tree()).flat_map(numerals).take(20) {
@@ -52,7 +52,7 @@ impl<'a, C: Claim> Search<'a, C> {
         }
         numbers.retain(|n| settings.numbers == Numbers::Integers || !n.is_negative());
         let numbers = numbers.into_iter().map(|n| Some(Value::Int(n))).collect();
-        Search { claim, names, means, numbers, oddities: Vec::new(), effort: 0, unfinished: 0 }
+        Search { claim, names, tools, numbers, oddities: Vec::new(), effort: 0, unfinished: 0 }
     }
 
     /// Tries many small states: first those that give each variable a number.
@@ -60,7 +60,7 @@ impl<'a, C: Claim> Search<'a, C> {
         let mut candidates: Vec<Vec<Option<Value>>> = vec![self.numbers.clone()];
         candidates
             .extend((!self.oddities.is_empty()).then(|| [&self.oddities[..], &self.numbers[..3]].concat()));
-        let most_effort = match self.means.limits.fuel {
+        let most_effort = match self.tools.limits.fuel {
             fuel if fuel == Limits::default().fuel => MOST_EFFORT,
             fuel => MOST_EFFORT.max(fuel.saturating_mul(STATES as u64)),
         };
@@ -68,7 +68,7 @@ impl<'a, C: Claim> Search<'a, C> {
         for values in candidates {
             self.effort = 0;
             for state in states(names, &values) {
-                if self.effort > most_effort || self.means.monitor.check().is_err() {
+                if self.effort > most_effort || self.tools.monitor.check().is_err() {
                     break;
                 }
                 // A program that reads no input has only one run worth making, and that may be long.
@@ -112,7 +112,7 @@ impl<'a, C: Claim> Search<'a, C> {
     fn test(&mut self, state: &Bindings, patience: Patience) -> Option<C::Refutation> {
         let mut complete = true;
         let refutation = self.claim.test(state, &mut |program| {
-            let behaviour = Behaviour::of(program, state, patience, self.means);
+            let behaviour = Behaviour::of(program, state, patience, self.tools);
             self.effort += behaviour.effort + state.len() as u64;
             complete &= behaviour.complete;
             behaviour

@@ -10,7 +10,7 @@ use whilst_core::{Int, deep};
 use super::mismatch::Mismatch;
 use crate::code::{Code, Expr, ExprId, Stmt, StmtId, Var, Variable, irrelevant};
 use crate::symbolic::Executor;
-use crate::{Means, Obstacle};
+use crate::{Obstacle, Tools};
 
 /// Only a loop inside `resultis` is unrolled here.
 const BOUND: u32 = 2;
@@ -20,14 +20,14 @@ pub(super) fn prove(
     programs: [StmtId; 2],
     outputs: &[Var],
     small_step: bool,
-    means: &Means<'_>,
+    tools: &Tools<'_>,
 ) -> Result<(), Obstacle> {
     let ignored = irrelevant(code, outputs);
     let answer =
         Var(code.variables.insert_full(Variable { name: "(answer)".to_owned(), location: Some(0) }).0);
     // A part must also get right what later parts read, the variables of blocks included.
     let compared = (0..code.variables.len()).map(Var).filter(|x| !ignored.contains(x)).collect();
-    Congruence { code, compared, answer, small_step, means }.statements(programs)
+    Congruence { code, compared, answer, small_step, tools }.statements(programs)
 }
 
 struct Congruence<'a> {
@@ -36,7 +36,7 @@ struct Congruence<'a> {
     /// Receives the value of a condition, so that conditions can be compared as statements.
     answer: Var,
     small_step: bool,
-    means: &'a Means<'a>,
+    tools: &'a Tools<'a>,
 }
 
 impl Congruence<'_> {
@@ -93,11 +93,11 @@ impl Congruence<'_> {
     }
 
     fn solve(&mut self, pair: [StmtId; 2]) -> Result<(), Obstacle> {
-        let mut executor = Executor::new(self.code, BOUND, self.means.monitor);
+        let mut executor = Executor::new(self.code, BOUND, self.tools.monitor);
         executor.observes_stuck = self.small_step;
         let Mismatch { differ, cut_off, .. } = Mismatch::of(&mut executor, pair, &self.compared)?;
         let doubt = executor.formulas.or(differ, cut_off);
-        match executor.formulas.solve(doubt, executor.code, &BTreeSet::new(), self.means)? {
+        match executor.formulas.solve(doubt, executor.code, &BTreeSet::new(), self.tools)? {
             None => Ok(()),
             Some(_) => Err(Obstacle::PartsDiffer),
         }

@@ -1,7 +1,8 @@
 //! Equivalence by symbolic execution, with loops unrolled further and further.
 
+use super::agreement::Agreement;
+use super::answer::{Equivalence, Proof};
 use super::mismatch::Mismatch;
-use super::{Agreement, Equivalence, Proof};
 use crate::code::{Code, StmtId, Var};
 use crate::replay::Patience;
 use crate::search::Search;
@@ -16,7 +17,7 @@ pub(super) fn decide(
     small_step: bool,
     search: &mut Search<'_, Agreement<'_>>,
 ) -> Result<Equivalence, Attempt> {
-    symbolic::deepen(code, search.means.monitor, |executor| {
+    symbolic::deepen(code, search.tools.monitor, |executor| {
         executor.observes_stuck = small_step;
         decide_within_bound(executor, programs, outputs, search)
     })
@@ -30,8 +31,8 @@ fn decide_within_bound(
     search: &mut Search<'_, Agreement<'_>>,
 ) -> Result<Option<Equivalence>, Obstacle> {
     let Mismatch { differ, cut_off, one_cut_off } = Mismatch::of(executor, programs, outputs)?;
-    let (names, means) = (search.names, search.means);
-    let solve = |goal: Term| executor.formulas.solve(goal, executor.code, names, means);
+    let (names, tools) = (search.names, search.tools);
+    let solve = |goal: Term| executor.formulas.solve(goal, executor.code, names, tools);
     if let Some(state) = solve(differ)? {
         let difference = search.try_state(state, Patience::Long).ok_or(Obstacle::Unconfirmed)?;
         return Ok(Some(Equivalence::Different(difference)));

@@ -2,6 +2,7 @@
 //!
 //! The states are those that give every variable of the triple a value.
 
+mod answer;
 mod assertion;
 mod logic;
 mod outline;
@@ -9,71 +10,26 @@ mod refute;
 
 use std::collections::BTreeSet;
 
-use whilst_core::{Bindings, Program, Span};
+use whilst_core::Program;
 use whilst_imp::Triple;
 
 use crate::code::{Code, Expr, ExprId, Var};
 use crate::search::Search;
 use crate::smt::{Formulas, Node, Term};
-use crate::{Attempt, Means, Obstacle, Text, symbolic};
+use crate::{Attempt, Means, Obstacle, Tools, symbolic};
+pub use answer::{Condition, Counterexample, Status, Validity, Verification};
 use assertion::{Reading, value_in};
 pub use outline::{Line, Purpose};
 use outline::{Obligation, Outline};
 use refute::Correctness;
-pub use refute::Counterexample;
-
-/// The answer of [`verify`], with the reasoning.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Verification {
-    /// Whether the triple is valid.
-    pub validity: Validity,
-    /// The proof outline. It is empty if the program has a construct without a proof rule here.
-    pub outline: Vec<Line>,
-    /// The implications that the outline relies on, in its order.
-    pub conditions: Vec<Condition>,
-    /// The loops that have no invariant, and so were given `true`.
-    pub unannotated: Vec<Span>,
-}
-
-/// Whether a triple is valid.
-#[derive(Clone, Debug)]
-pub enum Validity {
-    /// Every condition holds or, without an outline, symbolic execution covered every run.
-    Valid,
-    /// A run breaks it.
-    Invalid(Counterexample),
-    /// These methods gave no answer.
-    Unknown(Vec<Attempt>),
-}
-
-/// A verification condition.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Condition {
-    /// What it is for.
-    pub purpose: Purpose,
-    /// The implication.
-    pub formula: Text,
-    /// Whether it holds in every state.
-    pub status: Status,
-}
-
-/// Whether a condition holds in every state.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Status {
-    /// It does.
-    Holds,
-    /// In this state its left side is true and its right side is false.
-    Fails(Bindings),
-    /// In this state its left side is true and its right side divides by zero.
-    Undefined(Bindings),
-    /// It is not known.
-    Undecided(Obstacle),
-}
 
 /// Decides, if it can, whether a triple is valid.
 pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
+    means.lend(|tools| verify_with(triple, tools))
+}
+
+#[doc(hidden)]
+pub fn verify_with(triple: &Triple, tools: &Tools<'_>) -> Verification {
     let mut code = Code::new(*triple.program.settings());
     let mut result = Verification {
         validity: Validity::Valid,
@@ -88,9 +44,9 @@ pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
         };
     };
     let mut attempts: Vec<Attempt> = Vec::new();
-    match Outline::of(&mut code, parts, means.monitor) {
+    match Outline::of(&mut code, parts, tools.monitor) {
         Ok(Outline { lines, obligations, unannotated }) => {
-            result.conditions = obligations.into_iter().map(|each| check(each, &mut code, means)).collect();
+            result.conditions = obligations.into_iter().map(|each| check(each, &mut code, tools)).collect();
             (result.outline, result.unannotated) = (lines, unannotated);
             if result.conditions.iter().all(|condition| condition.status == Status::Holds) {
                 return result;
@@ -104,12 +60,12 @@ pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
     names.extend(code.globals().map(|(_, name)| name.clone()));
     let (pre, _, post) = parts;
     let claim = Correctness { program: &triple.program, code: code.clone(), pre, post };
-    let mut search = Search::new(&claim, &names, &[&triple.program], &code.settings, means);
+    let mut search = Search::new(&claim, &names, &[&triple.program], &code.settings, tools);
     let validity = search.small_states().map(Validity::Invalid).or_else(|attempt| {
         attempts.push(attempt);
         // With an outline, it is the outline that has to be right.
         let may_prove = result.outline.is_empty();
-        symbolic::deepen(&mut code, means.monitor, |executor| {
+        symbolic::deepen(&mut code, tools.monitor, |executor| {
             refute::within_bound(executor, parts, may_prove, &mut search)
         })
     });
@@ -120,22 +76,22 @@ pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
     result
 }
 
-fn check(obligation: Obligation, code: &mut Code, means: &Means<'_>) -> Condition {
-    let status = status(obligation, code, means).unwrap_or_else(Status::Undecided);
+fn check(obligation: Obligation, code: &mut Code, tools: &Tools<'_>) -> Condition {
+    let status = status(obligation, code, tools).unwrap_or_else(Status::Undecided);
     Condition { purpose: obligation.purpose, formula: obligation.text(code), status }
 }
 
 fn status(
     Obligation { given, needed, .. }: Obligation,
     code: &Code,
-    means: &Means<'_>,
+    tools: &Tools<'_>,
 ) -> Result<Status, Obstacle> {
     let mut formulas = Formulas::new(code.settings);
     let values: Vec<Term> = (0..code.variables.len()).map(|x| formulas.add(Node::Initial(Var(x)))).collect();
     let mut reading = Reading::new(code, &mut formulas, &values);
     let (left, right) = (reading.holds(given), reading.holds(needed));
     let broken = formulas.but_not(left, right);
-    let Some(state) = formulas.solve(broken, code, &variables(code, vec![given, needed]), means)? else {
+    let Some(state) = formulas.solve(broken, code, &variables(code, vec![given, needed]), tools)? else {
         return Ok(Status::Holds);
     };
     match (value_in(&state, given, code), value_in(&state, needed, code)) {

@@ -2,7 +2,7 @@
 
 use whilst_core::{Bindings, Program};
 
-use super::Validity;
+use super::answer::{Counterexample, Validity};
 use super::assertion::{Reading, value_in};
 use crate::code::{Code, ExprId, StmtId};
 use crate::replay::Patience;
@@ -10,16 +10,6 @@ use crate::search::{Claim, Search};
 use crate::smt::Term;
 use crate::symbolic::Executor;
 use crate::{Behaviour, Ending, Obstacle};
-
-/// A run on the reference evaluator that breaks a triple.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// A state in which the precondition is true.
-    pub initial: Bindings,
-    /// A state in which the program ends from there, and the postcondition is false.
-    pub last: Bindings,
-}
 
 /// The claim that a triple is valid.
 pub(super) struct Correctness<'a> {
@@ -75,11 +65,11 @@ pub(super) fn within_bound(
     let admitted = Reading::new(code, formulas, &initial.values).holds(pre);
     let [refutes, unproved] = [refutes, unproved].map(|goal| formulas.and(admitted, goal));
 
-    let (names, means) = (search.names, search.means);
-    if let Some(state) = formulas.solve(refutes, code, names, means)? {
+    let (names, tools) = (search.names, search.tools);
+    if let Some(state) = formulas.solve(refutes, code, names, tools)? {
         return Ok(Some(Validity::Invalid(
             search.try_state(state, Patience::Long).ok_or(Obstacle::Unconfirmed)?,
         )));
     }
-    Ok((may_prove && formulas.solve(unproved, code, names, means)?.is_none()).then_some(Validity::Valid))
+    Ok((may_prove && formulas.solve(unproved, code, names, tools)?.is_none()).then_some(Validity::Valid))
 }

@@ -2,16 +2,14 @@
 
 mod formula;
 mod script;
-mod solver;
 
 use std::collections::BTreeSet;
 
 use whilst_core::{Bindings, Value};
 
 use crate::code::Code;
-use crate::{Means, Obstacle};
+use crate::{Obstacle, Tools};
 pub(crate) use formula::{Formulas, Node, Term};
-pub use solver::Solver;
 
 impl Formulas {
     /// A state of the variables `names` in which `goal` is true, or None if it is proved that there is none.
@@ -20,13 +18,13 @@ impl Formulas {
         goal: Term,
         code: &Code,
         names: &BTreeSet<String>,
-        means: &Means<'_>,
+        tools: &Tools<'_>,
     ) -> Result<Option<Bindings>, Obstacle> {
         let mut state: Bindings = names.iter().map(|name| (name.clone(), Value::ZERO)).collect();
         if goal == Term::TRUE || goal == Term::FALSE {
             return Ok((goal == Term::TRUE).then_some(state));
         }
-        let reply = means.solver.ask(script::write(self, goal), means.monitor)?;
+        let reply = (tools.ask)(script::write(self, goal))?;
         let Some(model) = script::read(&reply)? else { return Ok(None) };
         for (index, variable) in code.variables.iter().enumerate() {
             if let (Some(held), Some(value)) =

@@ -37,7 +37,8 @@ impl Solver {
     }
 
     /// All that the solver prints for `script`.
-    pub(super) fn ask(&self, script: String, monitor: &Monitor) -> Result<String, Obstacle> {
+    #[doc(hidden)]
+    pub fn ask(&self, script: String, monitor: &Monitor) -> Result<String, Obstacle> {
         monitor.check().map_err(Obstacle::Stopped)?;
         let mut command = Command::new(&self.executable);
         command.args(["-smt2", "-in", MEMORY_FLAG]);
