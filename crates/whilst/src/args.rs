@@ -1,37 +1,11 @@
-//! The flags that several commands share.
+//! The flags that make a setup: the language, the inputs and the limits.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::{Args, ValueEnum};
-use whilst_core::{Bindings, Limits};
-use whilst_languages::{Course, Selection, parse_inputs};
+use clap::Args;
+use whilst_api::{Error, Host, Limits, Look, Setup};
 
-use crate::console::say;
-use crate::failure::Failure;
-
-/// Everything that a command which reads one program takes.
-#[derive(Args)]
-pub(crate) struct ProgramArgs {
-    /// The program's file, or - for standard input
-    #[arg(required_unless_present = "text", conflicts_with = "text")]
-    pub(crate) file: Option<PathBuf>,
-
-    /// The program itself
-    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
-    pub(crate) text: Option<String>,
-
-    #[command(flatten)]
-    pub(crate) language: LanguageArgs,
-
-    #[command(flatten)]
-    pub(crate) inputs: InputArgs,
-
-    #[command(flatten)]
-    pub(crate) output: OutputArgs,
-
-    #[command(flatten)]
-    pub(crate) limits: LimitArgs,
-}
+use crate::messages::say;
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Language")]
@@ -58,31 +32,28 @@ Override one setting; repeatable. The default comes first:
   precedence=standard|none            keywords=all|core";
 
 impl LanguageArgs {
-    pub(crate) fn selection(&self) -> Result<Selection, Failure> {
-        let mut selection = Selection::default();
-        self.apply_to(&mut selection, Path::new(""))?;
-        Ok(selection)
-    }
-
     /// A course file is looked for in `folder`.
-    pub(crate) fn apply_to(&self, selection: &mut Selection, folder: &Path) -> Result<(), Failure> {
+    pub(crate) fn apply_to(&self, setup: &mut Setup<'_>, folder: &Path) -> Result<(), Error> {
         if let Some(name) = &self.course {
             if let Some(warning) = whilst_languages::encoding_warning(&folder.join(name)) {
-                crate::console::say(&format!("warning: {}\n", whilst_render::printable(&warning)));
+                say(&format!("warning: {}\n", whilst_render::printable(&warning)));
             }
-            selection.set_course(Course::find(name, folder).map_err(Failure::usage)?);
+            setup.choose_course(name, folder)?;
         }
-        if let Some(name) = &self.dialect {
-            selection.set_dialect(whilst_languages::dialect(name).map_err(Failure::usage)?);
-        }
-        for setting in self.settings.iter().flat_map(|settings| settings.split(',')) {
-            let malformed = || {
-                Failure::usage(format!("`{setting}` is not of the form KEY=VALUE, as in division=truncate"))
-            };
-            let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
-            selection.set(key.trim(), value.trim()).map_err(Failure::usage)?;
-        }
-        Ok(())
+        self.dialect.iter().try_for_each(|name| setup.choose_dialect(name))?;
+        self.settings.iter().try_for_each(|settings| setup.override_settings(settings))
+    }
+
+    /// The setup of a command that works within `limits`, as yet with no inputs.
+    pub(crate) fn setup<'h>(
+        &self,
+        host: &'h dyn Host,
+        limits: &LimitArgs,
+        look: Look,
+    ) -> Result<Setup<'h>, Error> {
+        let mut setup = Setup::new(host);
+        (setup.limits, setup.timeout, setup.look) = (limits.limits(), limits.timeout, look);
+        self.apply_to(&mut setup, Path::new("")).map(|()| setup)
     }
 }
 
@@ -91,95 +62,18 @@ impl LanguageArgs {
 pub(crate) struct InputArgs {
     /// The initial store, as x=3 or x=3,y=-4,b=true; repeatable
     #[arg(long = "set", value_name = "NAME=VALUE")]
-    pub(crate) values: Vec<String>,
+    values: Vec<String>,
 
     /// At `or` and `par`, choose at random from this seed, not left first
     #[arg(long, value_name = "N")]
-    pub(crate) seed: Option<u64>,
+    seed: Option<u64>,
 }
 
 impl InputArgs {
-    pub(crate) fn bindings(&self) -> Result<Bindings, Failure> {
-        parse_inputs(&self.values.join(",")).map_err(Failure::usage)
+    pub(crate) fn apply_to(&self, setup: &mut Setup<'_>) -> Result<(), Error> {
+        setup.seed = self.seed.or(setup.seed);
+        setup.add_inputs(&self.values.join(","))
     }
-}
-
-#[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Format {
-    #[default]
-    Text,
-    Json,
-    #[value(alias = "tex")]
-    Latex,
-    Html,
-    Dot,
-}
-
-impl Format {
-    pub(crate) fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
-    }
-}
-
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Output")]
-pub(crate) struct OutputArgs {
-    /// How to write the result, where the command has that format
-    #[arg(long, value_enum, default_value_t)]
-    pub(crate) format: Format,
-
-    /// Write the result to this file, whole or not at all
-    #[arg(short, long, value_name = "FILE")]
-    pub(crate) output: Option<PathBuf>,
-
-    /// With --format latex, leave out the preamble, for \input
-    #[arg(long)]
-    pub(crate) fragment: bool,
-
-    #[command(flatten)]
-    pub(crate) terminal: TerminalArgs,
-}
-
-impl OutputArgs {
-    /// Fails unless the format is one of those that the command has, and warns if the file's name asks for another.
-    pub(crate) fn check(&self, formats: &[Format]) -> Result<(), Failure> {
-        if !formats.contains(&self.format) {
-            let known: Vec<String> = formats.iter().map(|format| format.name()).collect();
-            return Err(Failure::usage(format!(
-                "this command has no {} format; it has {}",
-                self.format.name(),
-                known.join(", ")
-            )));
-        } else if self.fragment && self.format != Format::Latex {
-            return Err(Failure::usage("`--fragment` needs `--format latex`"));
-        }
-        let named =
-            self.output.as_ref().and_then(|path| Format::from_str(path.extension()?.to_str()?, true).ok());
-        if let Some(named) = named
-            .filter(|named| self.format == Format::Text && *named != Format::Text && formats.contains(named))
-        {
-            say(&format!(
-                "warning: the file gets plain text; for what its name says, add `--format {}`\n",
-                named.name()
-            ));
-        }
-        Ok(())
-    }
-}
-
-#[derive(Args, Clone, Copy, Default)]
-pub(crate) struct TerminalArgs {
-    /// Use plain symbols
-    #[arg(long)]
-    pub(crate) ascii: bool,
-
-    /// When to colour text; auto follows the terminal and NO_COLOR
-    #[arg(long, value_name = "WHEN", default_value_t, num_args = 0..=1, require_equals = true, default_missing_value = "always")]
-    pub(crate) color: clap::ColorChoice,
-
-    /// The columns that a tree may take [default: the terminal's, or 100]
-    #[arg(long, value_name = "N")]
-    pub(crate) width: Option<usize>,
 }
 
 #[derive(Args, Clone, Copy)]
@@ -187,11 +81,11 @@ pub(crate) struct TerminalArgs {
 pub(crate) struct LimitArgs {
     /// Stop after this many loop iterations and calls in all
     #[arg(long, value_name = "N")]
-    pub(crate) fuel: Option<u64>,
+    fuel: Option<u64>,
 
     /// Stop after this long; 0 for never
     #[arg(long, value_name = "SECONDS", default_value_t = 30.0, value_parser = seconds)]
-    pub(crate) timeout: f64,
+    timeout: f64,
 
     /// The largest source
     #[arg(long, value_name = "BYTES", default_value_t = Limits::default().source_bytes, hide_short_help = true)]
@@ -227,7 +121,7 @@ pub(crate) struct LimitArgs {
 }
 
 impl LimitArgs {
-    pub(crate) fn limits(&self) -> Limits {
+    fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.fuel = self.fuel.unwrap_or(limits.fuel);
         limits.source_bytes = self.max_source;

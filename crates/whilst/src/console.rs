@@ -1,60 +1,14 @@
-//! Where results and messages go.
+//! Where results go.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anstream::AutoStream;
-use clap::ColorChoice;
+use whilst_api::{Answer, Error, Exit, Format, Render};
 use whilst_languages::Draft;
 
-use crate::args::{Format, OutputArgs, TerminalArgs};
-use crate::failure::{Exit, Failure};
+use crate::messages::{say, tell};
 use crate::watch;
-
-/// How text should look on standard output and standard error.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Look {
-    pub(crate) ascii: bool,
-    pub(crate) color: bool,
-    pub(crate) color_messages: bool,
-    pub(crate) width: Option<usize>,
-    pub(crate) fragment: bool,
-    /// Whether results appear in a terminal as they are written.
-    pub(crate) interactive: bool,
-}
-
-impl Look {
-    pub(crate) fn of_terminal(args: TerminalArgs, to_stdout: bool) -> Look {
-        let colored = |auto: anstream::ColorChoice| match args.color {
-            ColorChoice::Auto => auto != anstream::ColorChoice::Never,
-            choice => choice == ColorChoice::Always,
-        };
-        let interactive = to_stdout && io::stdout().is_terminal();
-        let columns =
-            || terminal_size::terminal_size().filter(|_| interactive).map(|(width, _)| usize::from(width.0));
-        Look {
-            ascii: args.ascii,
-            color: colored(if to_stdout {
-                AutoStream::choice(&io::stdout())
-            } else {
-                anstream::ColorChoice::Never
-            }),
-            color_messages: colored(AutoStream::choice(&io::stderr())),
-            width: args.width.or_else(columns),
-            fragment: false,
-            interactive,
-        }
-    }
-
-    pub(crate) fn of(args: &OutputArgs) -> Look {
-        Look { fragment: args.fragment, ..Look::of_terminal(args.terminal, args.output.is_none()) }
-    }
-}
-
-/// Writes to standard error. If that fails there is nowhere left to say so.
-pub(crate) fn say(message: &str) {
-    let _ = AutoStream::always(io::stderr()).write_all(message.as_bytes());
-}
 
 /// Standard output, with the time spent waiting for its reader left out of the time limit.
 struct Stdout(AutoStream<io::Stdout>);
@@ -76,13 +30,13 @@ fn stdout() -> impl Write {
 /// Makes a file appear with all of its contents or not at all, and leaves an older one as it was otherwise.
 pub(crate) fn write_whole<T>(
     path: &Path,
-    contents: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
-) -> Result<T, Failure> {
-    let named = |error: io::Error| Failure::usage(format!("cannot write `{}`: {error}", path.display()));
+    contents: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let named = |error: io::Error| Error::usage(format!("cannot write `{}`: {error}", path.display()));
     let fill = |file: &mut dyn Write| {
         let mut out = BufWriter::new(file);
         let filled = contents(&mut out).and_then(|result| Ok(out.flush().map(|()| result)?));
-        filled.map_err(|failure| if let Failure::Output(error) = failure { named(error) } else { failure })
+        filled.map_err(|error| if let Error::Output(error) = error { named(error) } else { error })
     };
     // Through a link to its target; and a device or a pipe cannot be replaced, only written to.
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
@@ -95,22 +49,21 @@ pub(crate) fn write_whole<T>(
     draft.finish().map(|()| result).map_err(named)
 }
 
-/// Runs a command that has the given `formats`, sends its result where it was asked to go, and reports a failure.
-pub(crate) fn deliver(
-    args: &OutputArgs,
-    formats: &[Format],
-    command: impl FnOnce(&mut dyn Write) -> Result<Exit, Failure>,
-) -> Exit {
-    let result = args.check(formats).and_then(|()| to_file_or_stdout(args.output.as_deref(), command));
-    if let Some(members) =
-        result.as_ref().err().filter(|_| args.format == Format::Json).and_then(Failure::json)
-    {
-        let _ = to_stdout(|out| Ok(whilst_render::json::write(&members, out)?));
-    }
-    conclude(result)
+/// Writes a report, between what is to be said before and after it.
+pub(crate) fn present(report: &impl Render, format: Format, out: &mut dyn Write) -> Result<Exit, Error> {
+    tell(report.introduction());
+    report.write(format, out)?;
+    close(report, out)
 }
 
-pub(crate) fn to_stdout<T>(command: impl FnOnce(&mut dyn Write) -> Result<T, Failure>) -> Result<T, Failure> {
+/// Says what there is to say once a result has been written.
+pub(crate) fn close(answer: &impl Answer, out: &mut dyn Write) -> Result<Exit, Error> {
+    out.flush()?;
+    tell(answer.remarks());
+    Ok(answer.exit())
+}
+
+pub(crate) fn to_stdout<T>(command: impl FnOnce(&mut dyn Write) -> Result<T, Error>) -> Result<T, Error> {
     let mut out = stdout();
     let result = command(&mut out)?;
     out.flush()?;
@@ -119,22 +72,22 @@ pub(crate) fn to_stdout<T>(command: impl FnOnce(&mut dyn Write) -> Result<T, Fai
 
 pub(crate) fn to_file_or_stdout<T>(
     file: Option<&Path>,
-    command: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
-) -> Result<T, Failure> {
+    command: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
+) -> Result<T, Error> {
     match file {
         Some(path) => write_whole(path, command),
         None => to_stdout(command),
     }
 }
 
-pub(crate) fn conclude(result: Result<Exit, Failure>) -> Exit {
+pub(crate) fn conclude(result: Result<Exit, Error>) -> Exit {
     match result {
         Ok(exit) => exit,
         // The reader has seen all that it wants, as with `| head`.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Success,
-        Err(failure) => {
-            say(&failure.to_string());
-            failure.exit()
+        Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Success,
+        Err(error) => {
+            say(&error.text());
+            error.exit()
         }
     }
 }

@@ -3,15 +3,17 @@
 mod args;
 mod commands;
 mod console;
-mod failure;
+mod messages;
+mod output;
+mod program;
 mod reasoning;
-mod task;
+mod system;
 mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Run programs of the While languages, and see why they do what they do
 #[derive(Parser)]
@@ -32,7 +34,7 @@ Exit status:
   3  a limit was reached, or the answer is unknown";
 
 fn main() -> ExitCode {
-    ExitCode::from(Cli::parse_from(arguments()).command.execute() as u8)
+    ExitCode::from(Cli::parse_from(arguments()).command.execute(Cli::command) as u8)
 }
 
 /// `--color` may stand alone before a file, so clap takes its value only after `=`. This allows a blank too.

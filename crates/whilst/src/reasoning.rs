@@ -1,17 +1,15 @@
-//! What `equiv` and `verify` share: their flags, the solver, and the advice after an unknown answer.
+//! The flags that `equiv` and `verify` share.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use whilst_core::ParseError;
-use whilst_reason::{Means, Obstacle, Solver};
-use whilst_render::{Source, View, outcome};
+use whilst_api::{Error, Obstacle, Setup};
+use whilst_reason::Solver;
 
-use crate::args::{InputArgs, LanguageArgs, LimitArgs, OutputArgs, seconds};
-use crate::console::{Look, say};
-use crate::failure::Failure;
-use crate::task::Setup;
+use crate::args::{LanguageArgs, LimitArgs, seconds};
+use crate::output::OutputArgs;
+use crate::system::System;
 use crate::watch::{self, MONITOR};
 
 /// The question is about all initial states, so there is no `--set`.
@@ -36,53 +34,28 @@ pub(crate) struct ReasoningArgs {
 }
 
 impl ReasoningArgs {
-    pub(crate) fn setup(&self) -> Result<Setup, Failure> {
-        Setup::new(&self.language, &InputArgs::default(), &self.limits, Look::of(&self.output))
+    pub(crate) fn system(&self) -> System {
+        System { solver: Some(self.solver()) }
     }
 
-    /// Does `work` with the solver, under the time limit.
-    pub(crate) fn with_means<T>(
-        &self,
-        setup: &Setup,
-        work: impl FnOnce(&Means<'_>) -> T,
-    ) -> Result<T, Failure> {
-        let timeout = (self.solver_timeout > 0.0).then(|| Duration::from_secs_f64(self.solver_timeout));
-        let solver = Solver::new(self.z3.clone(), timeout);
-        watch::watched(setup.timeout, Some("iteration"), || {
-            // A solver that was asked for by name must work, even if this question turns out not to need it.
-            match self.z3.as_ref().map(|path| (path.display(), solver.probe(&MONITOR))) {
-                Some((path, Err(Obstacle::NoSolver))) => {
-                    Err(Failure::usage(format!("there is no solver `{path}`")))
-                }
-                Some((path, Err(Obstacle::SolverFailed(cause)))) => {
-                    Err(Failure::usage(format!("cannot use `{path}` as Z3: {cause}")))
-                }
-                _ => Ok(work(&Means { solver: &solver, limits: setup.limits, monitor: &MONITOR })),
+    pub(crate) fn setup<'h>(&self, system: &'h System) -> Result<Setup<'h>, Error> {
+        self.language.setup(system, &self.limits, self.output.look())
+    }
+
+    /// A solver that was asked for by name must work, even if the `work` turns out not to need it.
+    pub(crate) fn after_probe<T>(&self, setup: &Setup<'_>, work: impl FnOnce() -> T) -> Result<T, Error> {
+        let Some(path) = self.z3.as_ref().map(|path| path.display()) else { return Ok(work()) };
+        watch::watched(setup.timeout, Some("iteration"), || match self.solver().probe(&MONITOR) {
+            Err(Obstacle::NoSolver) => Err(Error::usage(format!("there is no solver `{path}`"))),
+            Err(Obstacle::SolverFailed(cause)) => {
+                Err(Error::usage(format!("cannot use `{path}` as Z3: {cause}")))
             }
+            _ => Ok(work()),
         })
     }
-}
 
-/// The failure for a `source` that does not parse.
-pub(crate) fn refusal(error: ParseError, source: Source<'_>, setup: &Setup) -> Failure {
-    match error {
-        ParseError::Invalid(errors) => setup.refuse(&errors, None, None, source),
-        ParseError::Limit(limit, place) => setup.over_limit(limit, place, source),
-    }
-}
-
-/// Says what the user can do about the obstacles that were met.
-pub(crate) fn advise(obstacles: &[&Obstacle], view: &View<'_>) {
-    if obstacles.contains(&&Obstacle::NoSolver) {
-        say(
-            "note: Z3 may settle this. Install it with `pip install z3-solver`, or name it with `--z3 FILE`\n",
-        );
-    }
-    if obstacles.contains(&&Obstacle::SolverTimedOut) {
-        say("note: `--solver-timeout` gives Z3 more time\n");
-    }
-    if let Err(limit) = MONITOR.check() {
-        let help = outcome::limit_help(limit).map(|help| format!("; {help}"));
-        say(&format!("note: {}{}\n", outcome::limit_reached(limit, view), help.unwrap_or_default()));
+    fn solver(&self) -> Solver {
+        let timeout = (self.solver_timeout > 0.0).then(|| Duration::from_secs_f64(self.solver_timeout));
+        Solver::new(self.z3.clone(), timeout)
     }
 }

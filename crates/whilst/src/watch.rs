@@ -8,13 +8,14 @@ use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use whilst_core::Monitor;
+use whilst_api::{Exit, Monitor};
 use whilst_render::count;
 
 pub(crate) static MONITOR: Monitor = Monitor::new();
 
 /// Whether some work will notice a request to stop. If none will, Ctrl-C ends the process.
 static LISTENING: AtomicBool = AtomicBool::new(false);
+static WATCHING: AtomicBool = AtomicBool::new(false);
 static CLOCK_STOPPED: AtomicBool = AtomicBool::new(false);
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -23,7 +24,11 @@ const QUIET_START: Duration = Duration::from_secs(1);
 
 /// Does `work`, and tells [`MONITOR`] to stop it after `timeout` seconds or at Ctrl-C.
 /// If it counts some `unit`, a terminal shows the count once it takes long.
+/// Work within work that is watched already goes by the same clock.
 pub(crate) fn watched<T>(timeout: f64, unit: Option<&str>, work: impl FnOnce() -> T) -> T {
+    if WATCHING.swap(true, Ordering::Relaxed) {
+        return work();
+    }
     handle_ctrl_c();
     MONITOR.reset();
     LISTENING.store(true, Ordering::Relaxed);
@@ -35,6 +40,7 @@ pub(crate) fn watched<T>(timeout: f64, unit: Option<&str>, work: impl FnOnce() -
         work()
     });
     LISTENING.store(false, Ordering::Relaxed);
+    WATCHING.store(false, Ordering::Relaxed);
     result
 }
 
@@ -78,8 +84,8 @@ fn stop() {
         return MONITOR.interrupt();
     }
     DRAFTS.lock().iter().flat_map(|drafts| drafts.iter()).for_each(|draft| drop(std::fs::remove_file(draft)));
-    crate::console::say("interrupted\n");
-    std::process::exit(crate::failure::Exit::Unknown as i32);
+    crate::messages::say("interrupted\n");
+    std::process::exit(Exit::Unknown as i32);
 }
 
 /// From now on `kill`, and a terminal that closes, stop the work as Ctrl-C does, so that it can clear up.

@@ -2,11 +2,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
-use whilst_grader::{Assignment, Wanted, gradescope, provide};
+use whilst_api::{Error, Exit};
+use whilst_grader::{Assignment, GradeError, Wanted, gradescope, provide};
 use whilst_render::printable;
 
-use crate::console::{self, say};
-use crate::failure::{Exit, Failure};
+use crate::console;
+use crate::messages::say;
 use crate::watch::{self, MONITOR};
 
 /// For the template of homework that is a program.
@@ -82,9 +83,13 @@ pub(crate) enum AssignmentCommand {
     },
 }
 
+pub(super) fn refusal(error: GradeError) -> Error {
+    if matches!(error, GradeError::Interrupted) { Error::Interrupted } else { Error::usage(error) }
+}
+
 /// Reads an assignment, and warns of its author's cases that it does not ask.
-pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Failure> {
-    let assignment = Assignment::load(name, more_cases)?;
+pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Error> {
+    let assignment = Assignment::load(name, more_cases).map_err(refusal)?;
     assignment.warnings().iter().for_each(|warning| say(&format!("warning: {}\n", printable(warning))));
     if let names @ [_, ..] = assignment.left_out() {
         let why = "this assignment's syntax, settings or protocol rule them out, or another case has the same program";
@@ -93,11 +98,12 @@ pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Fai
     Ok(assignment)
 }
 
-fn create(file: &Path, from: &str) -> Result<(), Failure> {
+fn create(file: &Path, from: &str) -> Result<(), Error> {
     let file = if file.extension().is_none() { file.with_extension("toml") } else { file.to_owned() };
-    let (text, solution) = (Assignment::template(from)?, file.with_file_name("solution.while"));
+    let (text, solution) =
+        (Assignment::template(from).map_err(refusal)?, file.with_file_name("solution.while"));
     if file.exists() {
-        return Err(Failure::usage(format!("`{}` exists already", file.display())));
+        return Err(Error::usage(format!("`{}` exists already", file.display())));
     }
     console::write_whole(&file, |out| Ok(out.write_all(text.as_bytes())?))?;
     if from == "program" && !solution.exists() {
@@ -111,16 +117,17 @@ fn create(file: &Path, from: &str) -> Result<(), Failure> {
     Ok(())
 }
 
-fn set_up(assignment: &Assignment, wanted: &Wanted) -> Result<(), Failure> {
+fn set_up(assignment: &Assignment, wanted: &Wanted) -> Result<(), Error> {
     let mut failed: Vec<String> = Vec::new();
     let folder = provide(assignment, wanted, &mut |package, outcome| match outcome {
         Ok(()) => say(&format!("Set up {package}.\n")),
         Err(complaint) => {
             failed.push(format!("cannot set up {package}:\n    {}", complaint.replace('\n', "\n    ")))
         }
-    })?;
+    })
+    .map_err(refusal)?;
     if !failed.is_empty() {
-        return Err(Failure::usage(failed.join("\n")));
+        return Err(Error::usage(failed.join("\n")));
     }
     say(&format!("The packages are in {}. Grade again to use them.\n", folder.display()));
     Ok(())
@@ -131,14 +138,16 @@ impl AssignmentCommand {
         console::conclude(console::to_stdout(|out| self.perform(out)).map(|()| Exit::Success))
     }
 
-    fn perform(&self, out: &mut dyn Write) -> Result<(), Failure> {
+    fn perform(&self, out: &mut dyn Write) -> Result<(), Error> {
         match self {
             AssignmentCommand::List => {
                 for name in Assignment::built_in() {
                     writeln!(out, "{name:<18}{}", Assignment::title_of(name).unwrap_or_default())?;
                 }
             }
-            AssignmentCommand::New { file: None, from } => write!(out, "{}", Assignment::template(from)?)?,
+            AssignmentCommand::New { file: None, from } => {
+                write!(out, "{}", Assignment::template(from).map_err(refusal)?)?
+            }
             AssignmentCommand::New { file: Some(file), from } => create(file, from)?,
             AssignmentCommand::Provide { assignment, python, node, from } => {
                 let mut wanted = Wanted::default();
@@ -146,13 +155,15 @@ impl AssignmentCommand {
                 set_up(&load(assignment, &[])?, &wanted)?;
             }
             AssignmentCommand::Gradescope { assignment, out: zip, binary, minutes } => {
-                gradescope::bundle(&load(assignment, &[])?, binary.as_deref(), *minutes, zip)?;
+                gradescope::bundle(&load(assignment, &[])?, binary.as_deref(), *minutes, zip)
+                    .map_err(refusal)?;
                 say(&format!("Wrote {}. Upload it under Configure Autograder.\n", zip.display()));
             }
             AssignmentCommand::Autograde { assignment, root, timeout } => {
-                let assignment = Assignment::load(assignment, &[])?;
+                let assignment = Assignment::load(assignment, &[]).map_err(refusal)?;
                 let marks =
-                    watch::watched(*timeout, None, || gradescope::autograde(&assignment, root, &MONITOR))?;
+                    watch::watched(*timeout, None, || gradescope::autograde(&assignment, root, &MONITOR))
+                        .map_err(refusal)?;
                 writeln!(out, "{} of {}", marks.score, marks.max_score)?;
             }
         }

@@ -3,12 +3,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use whilst_api::{Error, Exit};
 use whilst_grader::{Candidate, ConformOptions, Listing, Pattern, report};
 use whilst_languages::FileError;
 use whilst_render::printable;
 
+use super::assignment::{load, refusal};
 use crate::console;
-use crate::failure::{Exit, Failure};
 use crate::watch::{self, MONITOR};
 
 /// Test an interpreter against the conformance suite, and name its mistakes
@@ -92,10 +93,10 @@ fn patterns<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<Pattern> {
     texts.into_iter().map(|text| Pattern::from(text.to_owned())).collect()
 }
 
-fn read_known_failures(path: &Path) -> Result<Vec<Pattern>, Failure> {
+fn read_known_failures(path: &Path) -> Result<Vec<Pattern>, Error> {
     let text = match whilst_languages::read_text(path, 1 << 20) {
         Err(FileError::Decode(whilst_syntax::DecodeError::Empty)) => String::new(),
-        text => text.map_err(|cause| Failure::usage(format!("cannot read `{}`: {cause}", path.display())))?,
+        text => text.map_err(|cause| Error::usage(format!("cannot read `{}`: {cause}", path.display())))?,
     };
     Ok(patterns(
         text.lines().filter_map(|line| line.split('#').next()).map(str::trim).filter(|line| !line.is_empty()),
@@ -126,8 +127,8 @@ impl Conform {
         Ok(())
     }
 
-    fn test(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
-        let assignment = super::assignment::load(&self.assignment, &self.suite)?;
+    fn test(&self, out: &mut dyn Write) -> Result<Exit, Error> {
+        let assignment = load(&self.assignment, &self.suite)?;
         let mut options = ConformOptions::default();
         [options.only, options.skip] =
             [&self.filter, &self.skip].map(|texts| patterns(texts.iter().map(String::as_str)));
@@ -137,7 +138,7 @@ impl Conform {
             (self.generate as usize, self.seed, self.jobs.map_or(0, usize::from));
         options.seconds = self.timeout.map(|seconds| if seconds == 0.0 { 1e9 } else { seconds });
         if self.list {
-            self.write_list(&whilst_grader::list_cases(assignment, &options)?, out)?;
+            self.write_list(&whilst_grader::list_cases(assignment, &options).map_err(refusal)?, out)?;
             return Ok(Exit::Success);
         }
         let candidate =
@@ -153,7 +154,7 @@ impl Conform {
             whilst_grader::conform(assignment, &candidate, &options, &MONITOR, &progress)
         });
         bar.finish_and_clear();
-        let submission = submission?;
+        let submission = submission.map_err(refusal)?;
         match self.format {
             Format::Text => write!(out, "{}", report::feedback(&title, &submission))?,
             Format::Json => {

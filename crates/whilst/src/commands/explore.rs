@@ -1,12 +1,9 @@
-use std::io::Write;
-
 use clap::Args;
-use whilst_render::{explore, outcome};
+use whilst_api::explore::{Report, Request};
+use whilst_api::{Exit, Format, Render};
 
-use crate::args::{Format, ProgramArgs};
-use crate::console::say;
-use crate::failure::{Exit, Failure};
-use crate::task::Task;
+use crate::console::present;
+use crate::program::ProgramArgs;
 
 /// Find every final store, and whether some execution is stuck or endless
 #[derive(Args)]
@@ -18,22 +15,10 @@ pub(crate) struct Explore {
 
 impl Explore {
     pub(super) fn execute(&self) -> Exit {
-        let formats = [Format::Text, Format::Json, Format::Dot];
-        self.program.execute(&formats, |task, out| explore(task, self.program.output.format, out))
+        self.program.execute(Report::FORMATS, |program, format, out| {
+            let mut request = Request::default();
+            request.graph = format == Format::Dot;
+            present(&request.on(program), format, out)
+        })
     }
-}
-
-pub(super) fn explore(task: &Task<'_>, format: Format, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let (program, job, view) = (&*task.loaded.program, task.job(), task.view());
-    let found = task.watched(Some("configuration"), || program.explore(&job, format == Format::Dot));
-    match format {
-        Format::Json => explore::json(&found, &view, out)?,
-        Format::Dot => explore::dot(&found, &view, out)?,
-        _ => explore::text(&found, program, &job, &view, out)?,
-    }
-    let Some(limit) = found.cut_short else { return Ok(Exit::Success) };
-    out.flush()?;
-    let help = outcome::limit_help(limit).map(|help| format!("; {help}")).unwrap_or_default();
-    say(&format!("note: the search was cut short{help}\n"));
-    Ok(Exit::Unknown)
 }

@@ -1,10 +1,10 @@
 use std::path::{Path, PathBuf};
 
-use clap::{CommandFactory, Subcommand};
+use clap::Subcommand;
 use clap_complete::Shell;
+use whilst_api::{Error, Exit};
 
 use crate::console;
-use crate::failure::{Exit, Failure};
 
 /// Write shell completions or man pages
 #[derive(Subcommand)]
@@ -26,8 +26,7 @@ pub(crate) enum Generate {
 }
 
 impl Generate {
-    pub(super) fn execute(&self) -> Exit {
-        let mut cli = crate::Cli::command();
+    pub(super) fn execute(&self, mut cli: clap::Command) -> Exit {
         let written = match self {
             Generate::Completions { shell } => {
                 // Through memory, since the generator panics if it cannot write.
@@ -41,9 +40,9 @@ impl Generate {
     }
 }
 
-fn write_man_pages(mut cli: clap::Command, folder: &Path) -> Result<(), Failure> {
+fn write_man_pages(mut cli: clap::Command, folder: &Path) -> Result<(), Error> {
     std::fs::create_dir_all(folder)
-        .map_err(|cause| Failure::usage(format!("cannot make `{}`: {cause}", folder.display())))?;
+        .map_err(|cause| Error::usage(format!("cannot make `{}`: {cause}", folder.display())))?;
     cli = cli.disable_help_subcommand(true);
     cli.build();
     let mut pending = vec![cli];

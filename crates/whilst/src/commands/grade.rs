@@ -3,11 +3,13 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use clap::Args;
+use whilst_api::{Error, Exit};
 use whilst_grader::{ClassOptions, GradeError, Progress, Results, grade_class, report};
 use whilst_render::{count, printable};
 
-use crate::console::{self, say};
-use crate::failure::{Exit, Failure};
+use super::assignment::{load, refusal};
+use crate::console;
+use crate::messages::say;
 use crate::watch::{self, MONITOR};
 
 /// Grade a class, from the LMS download to the gradebook
@@ -58,8 +60,8 @@ impl Grade {
         console::conclude(console::to_stdout(|out| self.grade(out)))
     }
 
-    fn grade(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
-        let assignment = super::assignment::load(&self.assignment, &[])?;
+    fn grade(&self, out: &mut dyn Write) -> Result<Exit, Error> {
+        let assignment = load(&self.assignment, &[])?;
         let mut options = ClassOptions::default();
         (options.jobs, options.no_sandbox, options.regrade) =
             (self.jobs.map_or(0, usize::from), self.no_sandbox, self.regrade);
@@ -103,7 +105,7 @@ impl Grade {
         if matches!(results, Err(GradeError::Interrupted)) {
             say(&format!("{} saved; the same command goes on from there.\n", count(done, "result")));
         }
-        let results = results?;
+        let results = results.map_err(refusal)?;
         write!(out, "{}", printable(&self.summary(&results, unchanged.into_inner())))?;
         Ok(Exit::success_if(results.ungraded.is_empty()))
     }

@@ -18,8 +18,7 @@ mod trace;
 mod verify;
 
 use clap::Subcommand;
-
-use crate::failure::Exit;
+use whilst_api::Exit;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -44,7 +43,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn execute(&self) -> Exit {
+    /// `describe` gives the whole command line, of which `generate` writes.
+    pub(crate) fn execute(&self, describe: fn() -> clap::Command) -> Exit {
         match self {
             Command::Run(command) => command.execute(),
             Command::Check(command) => command.execute(),
@@ -61,7 +61,7 @@ impl Command {
             Command::Conform(command) => command.execute(),
             Command::Grade(command) => command.execute(),
             Command::Assignment(command) => command.execute(),
-            Command::Generate(command) => command.execute(),
+            Command::Generate(command) => command.execute(describe()),
         }
     }
 }

@@ -1,9 +1,13 @@
-use clap::{Args, ValueEnum};
-use whilst_render::{Source, View, rules};
+use std::path::Path;
 
-use crate::args::{Format, LanguageArgs, OutputArgs};
-use crate::console::{self, Look};
-use crate::failure::Exit;
+use clap::{Args, ValueEnum};
+use whilst_api::rules::{self, Report, Request};
+use whilst_api::{Exit, Render, Setup};
+
+use crate::args::LanguageArgs;
+use crate::console::present;
+use crate::output::OutputArgs;
+use crate::system::WITHOUT_SOLVER;
 
 /// Print the rules in force
 #[derive(Args)]
@@ -28,27 +32,16 @@ enum Half {
 
 impl Rules {
     pub(super) fn execute(&self) -> Exit {
-        console::deliver(&self.output, &[Format::Text, Format::Latex, Format::Json], |out| {
-            let (language, look) = (self.language.selection()?.language(), Look::of(&self.output));
-            let mut view = View::new(
-                Source { name: "", text: "" },
-                language.dialect,
-                &language.settings,
-                &language.notation,
-            );
-            view.rules.typing.retain(|_| self.semantics.is_none());
-            match self.semantics {
-                Some(Half::BigStep) => view.rules.small_step.clear(),
-                Some(Half::SmallStep) => view.rules.big_step.clear(),
-                None => {}
-            }
-            (view.ascii, view.color, view.fragment) = (look.ascii, look.color, look.fragment);
-            match self.output.format {
-                Format::Latex => rules::latex(&view, out)?,
-                Format::Json => rules::json(&view, out)?,
-                _ => rules::text(&view, out)?,
-            }
-            Ok(Exit::Success)
+        let mut request = Request::default();
+        request.only = self.semantics.map(|half| match half {
+            Half::BigStep => rules::Half::BigStep,
+            Half::SmallStep => rules::Half::SmallStep,
+        });
+        self.output.deliver(Report::FORMATS, |format, out| {
+            let mut setup = Setup::new(&WITHOUT_SOLVER);
+            setup.look = self.output.look();
+            self.language.apply_to(&mut setup, Path::new(""))?;
+            present(&request.on(&setup), format, out)
         })
     }
 }

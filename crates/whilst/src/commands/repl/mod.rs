@@ -8,11 +8,13 @@ use std::path::PathBuf;
 use clap::Args;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
+use whilst_api::{Error, Exit};
 
-use crate::args::{InputArgs, LanguageArgs, LimitArgs, TerminalArgs};
-use crate::console::{self, Look, say};
-use crate::failure::{Exit, Failure};
-use crate::task::Setup;
+use crate::args::{InputArgs, LanguageArgs, LimitArgs};
+use crate::console;
+use crate::messages::say;
+use crate::output::TerminalArgs;
+use crate::system::WITHOUT_SOLVER;
 use session::Session;
 
 /// Try programs one after another, on a store that persists
@@ -37,9 +39,10 @@ impl Repl {
         console::conclude(self.converse())
     }
 
-    fn converse(&self) -> Result<Exit, Failure> {
-        let look = Look::of_terminal(self.terminal, true);
-        let mut session = Session::new(Setup::new(&self.language, &self.inputs, &self.limits, look)?)?;
+    fn converse(&self) -> Result<Exit, Error> {
+        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, self.terminal.look(true))?;
+        self.inputs.apply_to(&mut setup)?;
+        let mut session = Session::new(setup)?;
         let mut editor = DefaultEditor::new().map_err(unreadable)?;
         let history = history_file().filter(|_| io::stdin().is_terminal());
         if let Some(path) = &history {
@@ -65,8 +68,8 @@ impl Repl {
             match console::to_stdout(|out| session.respond(&entry, out)) {
                 Ok(true) => {}
                 Ok(false) => break,
-                Err(failure @ Failure::Output(_)) => return Err(failure),
-                Err(failure) => say(&failure.to_string().replace("try `--dialect", "try `:dialect")),
+                Err(error @ Error::Output(_)) => return Err(error),
+                Err(error) => say(&error.text().replace("try `--dialect", "try `:dialect")),
             }
         }
         Ok(Exit::Success)
@@ -74,7 +77,7 @@ impl Repl {
 }
 
 /// One program or command, over as many lines as it takes. None at the end of input.
-fn read_entry(editor: &mut DefaultEditor, session: &Session) -> Result<Option<String>, Failure> {
+fn read_entry(editor: &mut DefaultEditor, session: &Session) -> Result<Option<String>, Error> {
     let mut entry = String::new();
     loop {
         let prompt =
@@ -95,8 +98,8 @@ fn read_entry(editor: &mut DefaultEditor, session: &Session) -> Result<Option<St
     }
 }
 
-fn unreadable(error: ReadlineError) -> Failure {
-    Failure::usage(format!("cannot read from the terminal: {error}"))
+fn unreadable(error: ReadlineError) -> Error {
+    Error::usage(format!("cannot read from the terminal: {error}"))
 }
 
 fn history_file() -> Option<PathBuf> {

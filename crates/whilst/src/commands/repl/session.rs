@@ -3,15 +3,15 @@
 use std::io::Write;
 use std::path::Path;
 
-use whilst_core::Value;
-use whilst_languages::{advice, parse_inputs};
-use whilst_render::{Source, outcome, rules};
+use whilst_api::entry::Entry;
+use whilst_api::{Error, Format, Program, Render, Setup, Source, Value, derive, explore, rules, trace};
+use whilst_languages::advice;
+use whilst_render::outcome;
 
-use crate::args::{Format, LanguageArgs};
-use crate::commands::{derive, explore, run, trace};
-use crate::console::say;
-use crate::failure::Failure;
-use crate::task::{Setup, Task};
+use crate::args::LanguageArgs;
+use crate::console::{close, present};
+use crate::messages::{say, tell};
+use crate::program::Text;
 
 const COMMANDS: &[(&str, &str, &str)] = &[
     (":trace", "PROGRAM", "show its small steps"),
@@ -36,12 +36,9 @@ An expression alone prints its value. An unfinished entry goes on over several l
 line ends it. Ctrl-C stops a run or drops an entry.
 ";
 
-/// The variable in which a bare expression of a statement language is evaluated.
-const SCRATCH: &str = "it";
-
 pub(super) struct Session {
     /// Its inputs are the store so far.
-    setup: Setup,
+    setup: Setup<'static>,
 }
 
 fn split(entry: &str) -> (&str, &str) {
@@ -58,51 +55,46 @@ fn source(text: &str) -> Source<'_> {
 }
 
 impl Session {
-    pub(super) fn new(setup: Setup) -> Result<Session, Failure> {
+    pub(super) fn new(setup: Setup<'static>) -> Result<Session, Error> {
         let mut session = Session { setup };
         session.change(|_| Ok(()))?;
         Ok(session)
     }
 
     pub(super) fn dialect(&self) -> &'static str {
-        self.setup.selection.language().dialect.name()
+        self.setup.dialect()
     }
 
     /// Whether more lines could make a program of the entry.
     pub(super) fn is_unfinished(&self, entry: &str) -> bool {
         let (command, text) = split(entry);
         ["", ":trace", ":why", ":derive", ":explore"].contains(&command)
-            && matches!(self.setup.load(source(text)), Err(Failure::Program { unfinished: true, .. }))
-            && self.as_statement(text).is_none()
+            && Entry::is_unfinished(text, &self.setup)
     }
 
     /// Answers an entry, and tells whether to go on.
-    pub(super) fn respond(&mut self, entry: &str, out: &mut dyn Write) -> Result<bool, Failure> {
+    pub(super) fn respond(&mut self, entry: &str, out: &mut dyn Write) -> Result<bool, Error> {
         let (command, text) = self.command_meant_by(entry).map_or(split(entry), |command| (command, ""));
         let (argument, language) = (text.trim(), self.setup.selection.language());
-        let chosen =
-            |args: LanguageArgs| move |setup: &mut Setup| args.apply_to(&mut setup.selection, Path::new(""));
+        let chosen = |args: LanguageArgs| move |setup: &mut Setup<'_>| args.apply_to(setup, Path::new(""));
         match command {
             "" => self.run(source(text), out)?,
             ":trace" | ":why" => {
-                let options = trace::Options { why: command == ":why", ..Default::default() };
-                trace::show(&self.load(source(text))?, &options, Format::Text, out)?;
+                let mut request = trace::Request::default();
+                request.why = command == ":why";
+                close(&request.write(&self.load(text)?, Format::Text, out)?, out)?;
             }
             ":derive" => {
-                let task = self.load(source(text))?;
-                task.conclude(&derive::derive(&task, Format::Text, out)?, out)?;
+                present(&derive::Request::default().on(&self.load(text)?)?, Format::Text, out)?;
             }
-            ":explore" => drop(explore::explore(&self.load(source(text))?, Format::Text, out)?),
-            ":load" => {
-                let (name, text) = self.setup.read(Path::new(argument))?;
-                self.run(Source { name: &name, text: &text }, out)?;
+            ":explore" => {
+                present(&explore::Request::default().on(&self.load(text)?), Format::Text, out)?;
             }
+            ":load" => self.run(Text::read(Path::new(argument), &self.setup)?.source(), out)?,
             ":store" | ":set" | ":reset" => {
-                let values = parse_inputs(argument).map_err(Failure::usage)?;
                 self.change(|setup| {
                     setup.inputs.retain(|_, _| command != ":reset");
-                    setup.inputs.extend(values);
-                    Ok(())
+                    setup.add_inputs(argument)
                 })?;
                 writeln!(
                     out,
@@ -126,7 +118,7 @@ impl Session {
                 .try_for_each(|(key, value)| writeln!(out, "{key}={value}"))?,
             ":with" => self
                 .change(chosen(LanguageArgs { settings: vec![argument.to_owned()], ..Default::default() }))?,
-            ":rules" => rules::text(&self.setup.view(source(""), &language), out)?,
+            ":rules" => rules::Request::default().on(&self.setup).write(Format::Text, out)?,
             ":help" | ":h" | ":?" => {
                 COMMANDS.iter().try_for_each(|(name, takes, does)| {
                     writeln!(out, "  {:<24}{does}", format!("{name} {takes}"))
@@ -135,7 +127,7 @@ impl Session {
             }
             ":quit" | ":q" => return Ok(false),
             _ => {
-                return Err(Failure::usage(format!(
+                return Err(Error::usage(format!(
                     "unknown command `{command}`; {}",
                     advice(command, COMMANDS.iter().map(|(name, ..)| *name))
                 )));
@@ -155,7 +147,7 @@ impl Session {
     }
 
     /// Makes a change, unless the store would then not suit the language.
-    fn change(&mut self, change: impl FnOnce(&mut Setup) -> Result<(), Failure>) -> Result<(), Failure> {
+    fn change(&mut self, change: impl FnOnce(&mut Setup<'_>) -> Result<(), Error>) -> Result<(), Error> {
         let mut setup = self.setup.clone();
         change(&mut setup)?;
         let language = setup.selection.language();
@@ -167,7 +159,7 @@ impl Session {
             setup.inputs.clear();
         }
         let unchanged =
-            |error| Failure::usage(format!("{error}. Nothing has changed; `:reset` empties the store"));
+            |error| Error::usage(format!("{error}. Nothing has changed; `:reset` empties the store"));
         language.check_inputs(&setup.inputs).map_err(unchanged)?;
         // Detection would change the meaning of the store from one entry to the next.
         setup.selection.set_dialect(language.dialect);
@@ -175,45 +167,18 @@ impl Session {
         Ok(())
     }
 
-    fn load<'a>(&'a self, source: Source<'a>) -> Result<Task<'a>, Failure> {
-        self.setup.load(source).inspect(Task::introduce)
+    fn load<'a>(&'a self, text: &'a str) -> Result<Program<'a>, Error> {
+        Program::read(source(text), &self.setup).inspect(|program| tell(program.introduction()))
     }
 
-    fn run(&mut self, program: Source<'_>, out: &mut dyn Write) -> Result<(), Failure> {
-        let task = match (self.load(program), self.as_statement(program.text)) {
-            (Err(_), Some((statement, is_condition))) => return self.evaluate(&statement, is_condition, out),
-            (Ok(task), Some((_, true))) if program.text.contains('=') && !program.text.contains(":=") => {
-                say("note: `=` is read as assignment here; to compare, write `==`\n");
-                task
-            }
-            (task, _) => task?,
-        };
-        let run = run::run(&task, None, Format::Text, out)?;
-        task.conclude(&run, out)?;
-        drop(task);
-        if run.outcome.is_ok() {
-            self.setup.inputs = run.store;
-        }
-        Ok(())
-    }
-
-    /// A statement that evaluates `text`, if that is an expression; and whether it is a condition.
-    fn as_statement(&self, text: &str) -> Option<(String, bool)> {
-        let forms = [
-            (format!("{SCRATCH} := ({text})"), false),
-            (format!("if ({text}) then {SCRATCH} := 1 else {SCRATCH} := 0"), true),
-        ];
-        forms.into_iter().find(|(statement, _)| self.setup.load(source(statement)).is_ok())
-    }
-
-    fn evaluate(&self, statement: &str, is_condition: bool, out: &mut dyn Write) -> Result<(), Failure> {
-        // Warnings and explanations would quote the statement, which nobody typed.
-        let task = self.setup.load(source(statement))?;
-        let run = run::evaluate(&task, None)?;
-        match run.store.get(SCRATCH).filter(|_| run.outcome.is_ok()) {
-            Some(value) if is_condition => writeln!(out, "{}", *value != Value::ZERO)?,
-            Some(value) => writeln!(out, "{value}")?,
-            None => writeln!(out, "{}", outcome::summary(&run, &task.view()))?,
+    fn run(&mut self, source: Source<'_>, out: &mut dyn Write) -> Result<(), Error> {
+        let entry = Entry::read(source, &self.setup)?;
+        tell(entry.introduction());
+        let report = entry.run()?;
+        present(&report, Format::Text, out)?;
+        if let Some(store) = report.store {
+            drop(entry);
+            self.setup.inputs = store;
         }
         Ok(())
     }

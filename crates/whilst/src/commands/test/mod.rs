@@ -9,13 +9,14 @@ use clap::Args;
 use serde::{Deserialize, Serialize};
 use similar::TextDiff;
 use walkdir::WalkDir;
+use whilst_api::{Error, Exit, Look, Setup};
 use whilst_languages::{FileError, from_toml, read_text};
 use whilst_render::{count, printable};
 
 use crate::args::{InputArgs, LanguageArgs, LimitArgs};
-use crate::console::{self, Look};
-use crate::failure::{Exit, Failure};
-use crate::task::Setup;
+use crate::console;
+use crate::messages::say;
+use crate::system::WITHOUT_SOLVER;
 use header::Shown;
 
 const SNAPSHOT: &str = "snap";
@@ -72,15 +73,16 @@ impl Test {
         console::conclude(console::to_stdout(|out| self.test(out)))
     }
 
-    fn test(&self, out: &mut dyn Write) -> Result<Exit, Failure> {
-        let setup = Setup::new(&self.language, &self.inputs, &self.limits, Look::default())?;
+    fn test(&self, out: &mut dyn Write) -> Result<Exit, Error> {
+        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, Look::default())?;
+        self.inputs.apply_to(&mut setup)?;
         let is_visible = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
         };
         let mut files: Vec<PathBuf> = Vec::new();
         for entry in WalkDir::new(&self.dir).sort_by_file_name().into_iter().filter_entry(is_visible) {
             let entry = entry.map_err(|error| {
-                Failure::usage(format!(
+                Error::usage(format!(
                     "cannot read `{}`: {}",
                     self.dir.display(),
                     std::io::Error::from(error).kind()
@@ -106,7 +108,7 @@ impl Test {
             writeln!(out, "note: {} has no program beside it", printable(&orphan.display().to_string()))?;
         }
         if passed + blessed + failed == 0 {
-            console::say(&format!("error: `{}` has no programs\n", self.dir.display()));
+            say(&format!("error: `{}` has no programs\n", self.dir.display()));
             return Ok(Exit::Negative);
         }
         let written = if self.bless { format!(", {blessed} blessed") } else { String::new() };
@@ -118,16 +120,16 @@ impl Test {
         Ok(Exit::success_if(failed == 0))
     }
 
-    fn compare(&self, path: &Path, setup: &Setup) -> Result<Finding, Failure> {
+    fn compare(&self, path: &Path, setup: &Setup<'_>) -> Result<Finding, Error> {
         let actual = match header::output(path, setup, self.show) {
             Ok(actual) => actual,
-            Err(Failure::Interrupted) => return Err(Failure::Interrupted),
-            Err(failure) => return Ok(Finding::Fails(failure.to_string())),
+            Err(Error::Interrupted) => return Err(Error::Interrupted),
+            Err(error) => return Ok(Finding::Fails(error.text())),
         };
         let place = path.with_added_extension(SNAPSHOT);
         let stored = match read_text(&place, u64::MAX).map(|text| from_toml::<Snapshot>(&text)) {
             Ok(Ok(stored)) => Some(stored.output),
-            Err(FileError::Missing | FileError::Decode(whilst_syntax::DecodeError::Empty)) => None,
+            Err(FileError::Missing | FileError::Decode(whilst_api::DecodeError::Empty)) => None,
             // It may be of a later version, or someone's other file, so even blessing leaves it.
             Ok(Err(fault)) => return Ok(Finding::Fails(format!("`{}`, {fault}", place.display()))),
             Err(fault) => return Ok(Finding::Fails(format!("cannot read `{}`: {fault}", place.display()))),
@@ -135,8 +137,7 @@ impl Test {
         Ok(match stored {
             Some(stored) if stored == actual => Finding::Same,
             _ if self.bless => {
-                let text =
-                    toml::to_string(&Snapshot { version: 1, output: actual }).map_err(Failure::usage)?;
+                let text = toml::to_string(&Snapshot { version: 1, output: actual }).map_err(Error::usage)?;
                 console::write_whole(&place, |out| Ok(out.write_all(text.as_bytes())?))?;
                 Finding::Blessed
             }

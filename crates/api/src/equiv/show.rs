@@ -6,6 +6,8 @@ use whilst_render::json::{self, Object};
 use whilst_render::report::Line;
 use whilst_render::{View, outcome};
 
+use crate::reasoning::{self, tried};
+
 pub(super) fn lines(
     equivalence: &Equivalence,
     question: &Question,
@@ -23,14 +25,9 @@ pub(super) fn lines(
             format!("different, from {}", outcome::result(None, &difference.state, view)),
             contrast(difference, names, view),
         ),
-        Equivalence::Unknown(attempts) => {
-            ("unknown, after trying".to_owned(), attempts.iter().map(ToString::to_string).collect())
-        }
+        Equivalence::Unknown(attempts) => ("unknown, after trying".to_owned(), tried(attempts)),
     };
-    [Line::Sentence(0, verdict)]
-        .into_iter()
-        .chain(details.into_iter().map(|detail| Line::Sentence(1, detail)))
-        .collect()
+    reasoning::verdict(verdict, details)
 }
 
 /// The name of a method in JSON, and in a sentence.
@@ -76,8 +73,7 @@ pub(super) fn json(equivalence: &Equivalence) -> Object {
             json!({"verdict": "different", "witness": json::store(&difference.state), "results": results})
         }
         Equivalence::Unknown(attempts) => {
-            let tried: Vec<String> = attempts.iter().map(ToString::to_string).collect();
-            json!({"verdict": "unknown", "witness": null, "tried": tried})
+            json!({"verdict": "unknown", "witness": null, "tried": tried(attempts)})
         }
     })
 }

@@ -1,0 +1,95 @@
+//! `whilst equiv`: whether two programs or expressions do the same from every state.
+//!
+//! ```
+//! use whilst_api::{Setup, Source, equiv};
+//!
+//! let setup = Setup::default();
+//! let texts = ["x := 1; y := x", "y := x; x := 1"];
+//! let pair = equiv::Pair::read(texts.map(|text| Source { name: "example", text }), &setup)?;
+//! let mut request = equiv::Request::default();
+//! assert!(matches!(request.on(&pair)?.verdict, equiv::Equivalence::Different(_)));
+//!
+//! request.outputs = vec!["x".to_owned()];
+//! assert!(matches!(request.on(&pair)?.verdict, equiv::Equivalence::Equivalent(_)));
+//! # Ok::<(), whilst_api::Error>(())
+//! ```
+
+mod pair;
+mod show;
+
+use std::io::Write;
+
+use whilst_reason::{Attempt, Question, compare_with};
+pub use whilst_reason::{Behaviour, Difference, Ending, Equivalence, Proof};
+use whilst_render::{json, report};
+use whilst_syntax::spelling;
+
+use crate::{Answer, Error, Exit, Format, Message, Render, reasoning};
+pub use pair::Pair;
+
+/// What "the same" means.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// The variables whose final values are compared; none for all.
+    pub outputs: Vec<String>,
+    /// Whether to tell getting stuck from looping, too.
+    pub small_step: bool,
+}
+
+/// The answer.
+pub struct Report<'a> {
+    /// A proof, a state from which they differ, or what was tried.
+    pub verdict: Equivalence,
+    question: Question,
+    advice: Vec<Message>,
+    pair: &'a Pair<'a>,
+}
+
+impl Request {
+    /// Compares the two. Fails for an output that neither has.
+    pub fn on<'a>(&self, pair: &'a Pair<'a>) -> Result<Report<'a>, Error> {
+        let outputs = self.outputs.iter().map(|name| spelling(name.trim()).into_owned());
+        let outputs = (!self.outputs.is_empty()).then(|| outputs.collect());
+        let question = Question { outputs, small_step: self.small_step };
+        let verdict =
+            reasoning::with_tools(pair.setup, |tools| compare_with(pair.subjects(), &question, tools))
+                .map_err(Error::usage)?;
+        let advice = match &verdict {
+            Equivalence::Unknown(attempts) => reasoning::advice(
+                attempts.iter().filter_map(Attempt::obstacle).collect(),
+                pair.setup,
+                &pair.view(),
+            ),
+            _ => Vec::new(),
+        };
+        Ok(Report { verdict, question, advice, pair })
+    }
+}
+
+impl Answer for Report<'_> {
+    fn exit(&self) -> Exit {
+        match self.verdict {
+            Equivalence::Equivalent(_) => Exit::Success,
+            Equivalence::Different(_) => Exit::Negative,
+            Equivalence::Unknown(_) => Exit::Unknown,
+        }
+    }
+
+    fn remarks(&self) -> Vec<Message> {
+        self.advice.clone()
+    }
+}
+
+impl Render for Report<'_> {
+    const FORMATS: &'static [Format] = &[Format::Text, Format::Json];
+
+    fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
+        let (names, view) = (self.pair.sources.map(|source| source.name), self.pair.view());
+        match format.among(Self::FORMATS)? {
+            Format::Json => json::write(&show::json(&self.verdict), out)?,
+            _ => report::text(&show::lines(&self.verdict, &self.question, names, &view), &view, out)?,
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,99 @@
+//! `whilst explore`: every execution of a program.
+//!
+//! ```
+//! use whilst_api::{Program, Setup, Source, explore};
+//!
+//! let setup = Setup::default();
+//! let text = "x := 1 par (x := 2; x := x + 2)";
+//! let program = Program::read(Source { name: "example", text }, &setup)?;
+//! let report = explore::Request::default().on(&program);
+//! let finals: Vec<String> = report.finals().iter().map(|ending| ending.store["x"].to_string()).collect();
+//! assert_eq!(finals, ["1", "3", "4"]);
+//! assert_eq!(report.cut_short(), None);
+//! # Ok::<(), whilst_api::Error>(())
+//! ```
+
+use std::io::Write;
+
+use whilst_core::execute::Exploration;
+pub use whilst_core::execute::{Ending, Witness};
+use whilst_core::{Limit, Stuck};
+use whilst_render::explore;
+
+use crate::message::with_help;
+use crate::{Answer, Error, Exit, Format, Message, Program, Render};
+
+/// What a search keeps.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// Whether to keep every configuration and transition, which [`Format::Dot`] needs.
+    pub graph: bool,
+}
+
+/// What it found.
+pub struct Report<'a> {
+    found: Exploration<'a>,
+    request: Request,
+    program: &'a Program<'a>,
+}
+
+impl Request {
+    /// Searches the executions of `program`.
+    pub fn on<'a>(&self, program: &'a Program<'a>) -> Report<'a> {
+        let search = || program.loaded.program.explore(&program.job(), self.graph);
+        Report { found: program.setup.watched(Some("configuration"), search), request: self.clone(), program }
+    }
+}
+
+impl Report<'_> {
+    /// The final configurations, ordered by store.
+    pub fn finals(&self) -> &[Ending] {
+        &self.found.finals
+    }
+
+    /// One execution for each way of getting stuck, shortest first.
+    pub fn stuck(&self) -> &[(Stuck, Ending)] {
+        &self.found.stuck
+    }
+
+    /// An execution that never ends, up to its first repeat.
+    pub fn endless(&self) -> Option<&Witness> {
+        self.found.endless.as_ref().map(|(witness, _)| witness)
+    }
+
+    /// The limit that hid some executions.
+    pub fn cut_short(&self) -> Option<Limit> {
+        self.found.cut_short
+    }
+
+    /// How many configurations were found.
+    pub fn configurations(&self) -> u64 {
+        self.found.configurations
+    }
+}
+
+impl Answer for Report<'_> {
+    fn exit(&self) -> Exit {
+        if self.cut_short().is_none() { Exit::Success } else { Exit::Unknown }
+    }
+
+    fn remarks(&self) -> Vec<Message> {
+        Vec::from_iter(self.cut_short().map(|limit| with_help("the search was cut short", limit)))
+    }
+}
+
+impl Render for Report<'_> {
+    const FORMATS: &'static [Format] = &[Format::Text, Format::Json, Format::Dot];
+
+    fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
+        let (found, program, view) = (&self.found, self.program, self.program.view());
+        match format.among(Self::FORMATS)? {
+            Format::Json => explore::json(found, &view, out)?,
+            Format::Dot if self.request.graph => explore::dot(found, &view, out)?,
+            Format::Dot => return Err(Error::usage("the dot format needs a request that keeps the graph")),
+            _ => explore::text(found, &*program.loaded.program, &program.job(), &view, out)?,
+        }
+        Ok(())
+    }
+}

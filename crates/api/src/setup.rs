@@ -1,0 +1,175 @@
+//! What the user asked for, apart from the program.
+
+use std::io::Read;
+use std::path::Path;
+
+use whilst_core::{Bindings, Diagnostic, Dialect, Limit, Limits, Monitor, ParseError, Span};
+use whilst_languages::{Course, FileError, Language, Selection, parse_inputs, read_text_from};
+use whilst_render::{Source, View, json, outcome};
+
+use crate::{Error, Host, Message, NoHost, Refusal};
+
+/// The language, the initial store, the limits and the look: what the flags of a command say.
+#[derive(Clone)]
+pub struct Setup<'h> {
+    /// The initial store.
+    pub inputs: Bindings,
+    /// At `or` and `par`, choose at random from this seed, not left first.
+    pub seed: Option<u64>,
+    /// The bounds on the work.
+    pub limits: Limits,
+    /// The seconds that the host's clock allows a request; 0, the default, for any number.
+    pub timeout: f64,
+    /// How results and messages look.
+    pub look: Look,
+    #[doc(hidden)]
+    pub selection: Selection,
+    pub(crate) host: &'h dyn Host,
+}
+
+/// How results and messages look. The default is plain Unicode.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Look {
+    /// Whether to use plain symbols.
+    pub ascii: bool,
+    /// Whether results have terminal colours.
+    pub color: bool,
+    /// Whether messages have them.
+    pub color_messages: bool,
+    /// The columns that a tree may take, if not 100.
+    pub width: Option<usize>,
+    /// Whether LaTeX is a fragment to `\input`, and not a whole document.
+    pub fragment: bool,
+    /// Whether results appear in a terminal as they are written.
+    pub interactive: bool,
+}
+
+impl Default for Setup<'_> {
+    fn default() -> Self {
+        Setup::new(&NoHost)
+    }
+}
+
+impl<'h> Setup<'h> {
+    /// As with no flags, and with what `host` has of files, a clock and a solver.
+    pub fn new(host: &'h dyn Host) -> Setup<'h> {
+        let (inputs, limits, look, selection) = Default::default();
+        Setup { inputs, seed: None, limits, timeout: 0.0, look, selection, host }
+    }
+
+    /// As `--dialect`. With neither dialect nor course, a program is read in the first dialect that takes it.
+    pub fn choose_dialect(&mut self, name: &str) -> Result<(), Error> {
+        self.selection.set_dialect(whilst_languages::dialect(name)?);
+        Ok(())
+    }
+
+    /// As `--course`: a built-in course, or else the host's file of that name in `folder`.
+    pub fn choose_course(&mut self, name: &str, folder: &Path) -> Result<(), Error> {
+        let open = |path: &Path, limit: u64| Ok((self.host.read(path, limit)?, self.host.canonical(path)));
+        self.selection.set_course(Course::find_with(name, folder, &open)?);
+        Ok(())
+    }
+
+    /// As `--with`: `division=truncate`, or several with commas between.
+    pub fn override_settings(&mut self, settings: &str) -> Result<(), Error> {
+        for setting in settings.split(',') {
+            let (key, value) = setting.split_once('=').ok_or_else(|| {
+                Error::usage(format!("`{setting}` is not of the form KEY=VALUE, as in division=truncate"))
+            })?;
+            self.selection.set(key.trim(), value.trim())?;
+        }
+        Ok(())
+    }
+
+    /// As `--set`: `x=3,y=-4,b=true`.
+    pub fn add_inputs(&mut self, values: &str) -> Result<(), Error> {
+        self.inputs.extend(parse_inputs(values)?);
+        Ok(())
+    }
+
+    /// The name of the chosen dialect, or of the one that is tried first.
+    pub fn dialect(&self) -> &'static str {
+        self.selection.language().dialect.name()
+    }
+
+    /// The text of a source file of the host's.
+    pub fn read_file(&self, path: &Path) -> Result<String, Error> {
+        let text = self.host.read(path, self.limits.source_bytes);
+        text.map_err(|cause| self.unreadable(&path.display().to_string(), cause))
+    }
+
+    /// The text of a source called `name`, in whichever encoding its bytes are.
+    pub fn read_stream(&self, name: &str, bytes: impl Read) -> Result<String, Error> {
+        read_text_from(bytes, self.limits.source_bytes).map_err(|cause| self.unreadable(name, cause))
+    }
+
+    #[doc(hidden)]
+    pub fn view<'a>(&self, source: Source<'a>, language: &'a Language) -> View<'a> {
+        let mut view = View::new(source, language.dialect, &language.settings, &language.notation);
+        (view.limits, view.timeout) = (self.limits, self.timeout);
+        (view.ascii, view.color, view.fragment) = (self.look.ascii, self.look.color, self.look.fragment);
+        view.width = self.look.width.unwrap_or(view.width);
+        view
+    }
+
+    pub(crate) fn monitor(&self) -> &'h Monitor {
+        static NEVER_STOPPED: Monitor = Monitor::new();
+        self.host.monitor().unwrap_or(&NEVER_STOPPED)
+    }
+
+    /// Does work that counts some `unit`, under the time limit.
+    pub(crate) fn watched<T>(&self, unit: Option<&str>, mut work: impl FnMut() -> T) -> T {
+        let mut result: Option<T> = None;
+        self.host.watch(self.timeout, unit, &mut || result = Some(work()));
+        result.unwrap_or_else(work)
+    }
+}
+
+/// Messages and errors that quote a source.
+impl Setup<'_> {
+    pub(crate) fn quote(&self, diagnostic: &Diagnostic, source: Source<'_>) -> Message {
+        let shown = source.show(diagnostic, self.look.ascii, self.look.color_messages);
+        Message { diagnostic: Some(diagnostic.clone()), shown }
+    }
+
+    pub(crate) fn refuse(
+        &self,
+        error: ParseError,
+        valid_in: Option<&dyn Dialect>,
+        source: Source<'_>,
+    ) -> Error {
+        let (diagnostics, limit) = match error {
+            ParseError::Invalid(diagnostics) => (diagnostics, None),
+            ParseError::Limit(limit, span) => {
+                let language = self.selection.language();
+                let mut error =
+                    Diagnostic::error(outcome::limit_reached(limit, &self.view(source, &language)), span);
+                error.help = outcome::limit_help(limit);
+                (vec![error], Some(limit))
+            }
+        };
+        let note = valid_in.map(|other| {
+            format!("this is a valid program of {}: try `--dialect {}`", other.summary(), other.name())
+        });
+        let quoted = diagnostics.iter().map(|error| self.quote(error, source));
+        let messages: Vec<Message> = quoted.chain(note.iter().map(Message::note)).collect();
+        let mut json: Vec<_> = diagnostics.iter().map(|error| json::diagnostic(error, &source)).collect();
+        if let (Some(first), Some(note)) = (json.first_mut(), note) {
+            first["note"] = note.into();
+        }
+        let valid_in = valid_in.map(Dialect::name);
+        Error::Program(Box::new(Refusal { diagnostics, limit, valid_in, messages, json }))
+    }
+
+    pub(crate) fn over_limit(&self, limit: Limit, source: Source<'_>) -> Error {
+        self.refuse(ParseError::Limit(limit, Span::default()), None, source)
+    }
+
+    fn unreadable(&self, name: &str, cause: FileError) -> Error {
+        match cause {
+            FileError::TooLarge(_) => self.over_limit(Limit::SourceBytes, Source { name, text: "" }),
+            cause => Error::File(name.to_owned(), cause),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Reading a triple.
+
+use whilst_core::{Bindings, Diagnostic, Dialect, ParseError, Program};
+use whilst_imp::Imp;
+use whilst_languages::Language;
+use whilst_render::{Source, View};
+use whilst_syntax::is_name;
+
+use crate::{Error, Message, Setup};
+
+const ASSERTIONS: &str =
+    "an assertion is a condition of imp, with `→` too: it has no quantifiers, functions or `n!`";
+
+/// A Hoare triple that has been read.
+pub struct Triple<'a> {
+    pub(super) setup: &'a Setup<'a>,
+    pub(super) parsed: whilst_imp::Triple,
+    source: Source<'a>,
+    language: Language,
+}
+
+impl<'a> Triple<'a> {
+    /// Reads `{P} S {Q}`, where a loop may have an `invariant` after its condition.
+    pub fn read(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Triple<'a>, Error> {
+        Triple::check_dialect(setup)?;
+        let language = setup.selection.language();
+        let parsed =
+            whilst_imp::Triple::parse(source.text, &language.options(&Bindings::new(), setup.limits))
+                .map_err(|error| setup.refuse(with_advice(error, source.text), None, source))?;
+        Ok(Triple { setup, parsed, source, language })
+    }
+
+    /// Fails unless the dialect has triples.
+    #[doc(hidden)]
+    pub fn check_dialect(setup: &Setup<'_>) -> Result<(), Error> {
+        match setup.dialect() {
+            name if name == Imp.name() => Ok(()),
+            other => Err(Error::usage(format!("Hoare triples are for imp, not for {other}"))),
+        }
+    }
+
+    /// What to say before any work on it: the warnings.
+    pub fn introduction(&self) -> Vec<Message> {
+        self.parsed.program.warnings().iter().map(|warning| self.quote(warning)).collect()
+    }
+
+    pub(super) fn quote(&self, diagnostic: &Diagnostic) -> Message {
+        self.setup.quote(diagnostic, self.source)
+    }
+
+    pub(super) fn view(&self) -> View<'_> {
+        self.setup.view(self.source, &self.language)
+    }
+}
+
+fn with_advice(mut error: ParseError, text: &str) -> ParseError {
+    if let ParseError::Invalid(errors) = &mut error {
+        for error in errors.iter_mut().filter(|error| is_textbook_notation(error, text)) {
+            error.help = Some(ASSERTIONS.to_owned());
+        }
+    }
+    error
+}
+
+/// Whether an error points at what textbooks' assertions have and ours lack: `n!`, a quantifier or a call.
+fn is_textbook_notation(error: &Diagnostic, text: &str) -> bool {
+    let (token, rest) = (error.span.text(text), text.get(error.span.range().end..).unwrap_or(""));
+    let is_call = is_name(token) && rest.starts_with('(') && error.help.is_none();
+    is_call || matches!(token, "!" | "∀" | "∃")
+}

@@ -1,0 +1,78 @@
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use whilst_api::equiv::{Pair, Report, Request};
+use whilst_api::{Error, Exit, Render, Setup};
+
+use crate::console::present;
+use crate::messages::tell;
+use crate::program::Text;
+use crate::reasoning::ReasoningArgs;
+
+/// Decide whether two programs or expressions do the same from every state
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  whilst equiv -e 'repeat x := x - 1 until x < 1' -e 'x := x - 1; while 0 < x do x := x - 1'"
+)]
+pub(crate) struct Equiv {
+    /// The two files; one may be - for standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// A program or an expression itself, in place of a file; repeatable
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    texts: Vec<String>,
+
+    /// Compare only the final values of these variables, as x,y
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    on: Vec<String>,
+
+    /// small-step also tells getting stuck from looping
+    #[arg(long, value_enum, default_value_t)]
+    semantics: Relation,
+
+    /// Read both as expressions of imp, so that x = y is a comparison
+    #[arg(long)]
+    expressions: bool,
+
+    #[command(flatten)]
+    reasoning: ReasoningArgs,
+}
+
+#[derive(ValueEnum, Clone, Copy, Default, PartialEq, Eq)]
+enum Relation {
+    #[default]
+    BigStep,
+    SmallStep,
+}
+
+impl Equiv {
+    pub(super) fn execute(&self) -> Exit {
+        let (system, mut request) = (self.reasoning.system(), Request::default());
+        (request.outputs, request.small_step) = (self.on.clone(), self.semantics == Relation::SmallStep);
+        self.reasoning.output.deliver(Report::FORMATS, |format, out| {
+            let setup = self.reasoning.setup(&system)?;
+            let texts = self.texts(&setup)?;
+            let read = if self.expressions { Pair::read_expressions } else { Pair::read };
+            let pair = read(texts.each_ref().map(Text::source), &setup)?;
+            tell(pair.introduction());
+            present(&self.reasoning.after_probe(&setup, || request.on(&pair))??, format, out)
+        })
+    }
+
+    /// Files come before texts.
+    fn texts(&self, setup: &Setup<'_>) -> Result<[Text; 2], Error> {
+        let not_two = || Error::usage("give two programs, each as a file or with `-e`");
+        if self.files.len() + self.texts.len() != 2 {
+            return Err(not_two());
+        }
+        if self.files.iter().filter(|path| path.as_os_str() == "-").count() == 2 {
+            return Err(Error::usage("only one of the programs can come from standard input"));
+        }
+        let mut all =
+            self.files.iter().map(|path| Text::read(path, setup)).collect::<Result<Vec<_>, Error>>()?;
+        let names = if all.is_empty() { ["<first>", "<second>"] } else { ["<text>"; 2] };
+        all.extend(names.into_iter().zip(&self.texts).map(|(name, text)| Text::typed(name, text)));
+        all.try_into().map_err(|_| not_two())
+    }
+}

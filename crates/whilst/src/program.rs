@@ -1,0 +1,90 @@
+//! Where a program comes from: a file, standard input or `-e`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use whilst_api::{Error, Exit, FileError, Format, Program, Setup, Source};
+
+use crate::args::{InputArgs, LanguageArgs, LimitArgs};
+use crate::messages::tell;
+use crate::output::OutputArgs;
+use crate::system::WITHOUT_SOLVER;
+
+/// Everything that a command which reads one program takes.
+#[derive(Args)]
+pub(crate) struct ProgramArgs {
+    /// The program's file, or - for standard input
+    #[arg(required_unless_present = "text", conflicts_with = "text")]
+    pub(crate) file: Option<PathBuf>,
+
+    /// The program itself
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+impl ProgramArgs {
+    /// Reads the program, reports its warnings, and hands it to a command that has these `formats`.
+    pub(crate) fn execute(
+        &self,
+        formats: &[Format],
+        command: impl FnOnce(&Program<'_>, Format, &mut dyn Write) -> Result<Exit, Error>,
+    ) -> Exit {
+        self.output.deliver(formats, |format, out| {
+            let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, self.output.look())?;
+            self.inputs.apply_to(&mut setup)?;
+            let text = Text::given(self.file.as_deref(), self.text.as_deref(), &setup)?;
+            let program = Program::read(text.source(), &setup)?;
+            tell(program.introduction());
+            command(&program, format, out)
+        })
+    }
+}
+
+/// A source, and what to call it.
+pub(crate) struct Text {
+    name: String,
+    text: String,
+}
+
+impl Text {
+    /// That of the `file`, if there is one, or else that of `-e`.
+    pub(crate) fn given(file: Option<&Path>, typed: Option<&str>, setup: &Setup<'_>) -> Result<Text, Error> {
+        file.map_or_else(|| Ok(Text::typed("<text>", typed.unwrap_or(""))), |path| Text::read(path, setup))
+    }
+
+    /// That of a file, or of standard input for `-`.
+    pub(crate) fn read(path: &Path, setup: &Setup<'_>) -> Result<Text, Error> {
+        let (name, text) = match path.to_str() {
+            Some("-") => ("<stdin>".to_owned(), setup.read_stream("<stdin>", io::stdin())),
+            _ => (path.display().to_string(), setup.read_file(path)),
+        };
+        match text {
+            Err(Error::File(_, FileError::Missing)) if name.contains(":=") => Err(Error::usage(format!(
+                "there is no file `{name}`; to give the program itself, put `-e` before it"
+            ))),
+            text => Ok(Text { name, text: text? }),
+        }
+    }
+
+    /// A text from `-e`, with the line endings that a file's text would have.
+    pub(crate) fn typed(name: &str, text: &str) -> Text {
+        Text { name: name.to_owned(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+    }
+
+    pub(crate) fn source(&self) -> Source<'_> {
+        Source { name: &self.name, text: &self.text }
+    }
+}
