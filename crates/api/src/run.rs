@@ -53,6 +53,15 @@ impl Request {
 }
 
 impl Report<'_> {
+    /// A note for each approximation. They go with the text, since the JSON holds the same facts.
+    pub fn approximations_in_words(&self) -> Vec<Message> {
+        let bottom = if self.program.setup.look.ascii { "bottom" } else { "⊥" };
+        let notes = self.loops().map(|((line, column), n)| {
+            format!("for the loop at {line}:{column}, F^{n}({bottom}) is the first approximation that defines the result")
+        });
+        notes.map(Message::note).collect()
+    }
+
     /// The line and column of each loop, with the index of its approximation.
     fn loops(&self) -> impl Iterator<Item = ((usize, usize), u64)> {
         let source = self.program.source;
@@ -66,13 +75,7 @@ impl Answer for Report<'_> {
     }
 
     fn remarks(&self) -> Vec<Message> {
-        let bottom = if self.program.setup.look.ascii { "bottom" } else { "⊥" };
-        let notes = self.loops().map(|((line, column), n)| {
-            Message::note(format!(
-                "for the loop at {line}:{column}, F^{n}({bottom}) is the first approximation that defines the result"
-            ))
-        });
-        notes.chain(self.program.remarks_on(&self.run)).collect()
+        self.program.remarks_on(&self.run)
     }
 }
 

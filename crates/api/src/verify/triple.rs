@@ -1,7 +1,7 @@
 //! Reading a triple.
 
-use whilst_core::{Bindings, Diagnostic, Dialect, ParseError, Program};
-use whilst_imp::Imp;
+use whilst_core::{Bindings, Diagnostic, Dialect, ParseError, ParseOptions, Program};
+use whilst_imp::{Expression, Imp};
 use whilst_languages::Language;
 use whilst_render::{Source, View};
 use whilst_syntax::is_name;
@@ -24,9 +24,9 @@ impl<'a> Triple<'a> {
     pub fn read(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Triple<'a>, Error> {
         Triple::check_dialect(setup)?;
         let language = setup.selection.language();
-        let parsed =
-            whilst_imp::Triple::parse(source.text, &language.options(&Bindings::new(), setup.limits))
-                .map_err(|error| setup.refuse(with_advice(error, source.text), None, source))?;
+        let options = language.options(&Bindings::new(), setup.limits);
+        let parsed = whilst_imp::Triple::parse(source.text, &options)
+            .map_err(|error| setup.refuse(with_advice(error, source.text, &options), None, source))?;
         Ok(Triple { setup, parsed, source, language })
     }
 
@@ -53,9 +53,9 @@ impl<'a> Triple<'a> {
     }
 }
 
-fn with_advice(mut error: ParseError, text: &str) -> ParseError {
+fn with_advice(mut error: ParseError, text: &str, options: &ParseOptions) -> ParseError {
     if let ParseError::Invalid(errors) = &mut error {
-        for error in errors.iter_mut().filter(|error| is_textbook_notation(error, text)) {
+        for error in errors.iter_mut().filter(|error| is_textbook_notation(error, text, options)) {
             error.help = Some(ASSERTIONS.to_owned());
         }
     }
@@ -63,8 +63,11 @@ fn with_advice(mut error: ParseError, text: &str) -> ParseError {
 }
 
 /// Whether an error points at what textbooks' assertions have and ours lack: `n!`, a quantifier or a call.
-fn is_textbook_notation(error: &Diagnostic, text: &str) -> bool {
-    let (token, rest) = (error.span.text(text), text.get(error.span.range().end..).unwrap_or(""));
-    let is_call = is_name(token) && rest.starts_with('(') && error.help.is_none();
-    is_call || matches!(token, "!" | "∀" | "∃")
+fn is_textbook_notation(error: &Diagnostic, text: &str, options: &ParseOptions) -> bool {
+    let (token, place) = (error.span.text(text), error.span.range());
+    let is_variable = || is_name(token) && Expression::parse(token, options).is_ok_and(|a| !a.is_boolean());
+    // A keyword that is misspelt, or from another language, has better help already.
+    let is_call = || error.help.is_none() && text.as_bytes().get(place.end) == Some(&b'(') && is_variable();
+    let has_begun = || text.get(..place.start).is_some_and(|before| before.contains('{'));
+    (matches!(token, "!" | "∀" | "∃") || is_call()) && has_begun()
 }

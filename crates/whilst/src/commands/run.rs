@@ -1,8 +1,9 @@
 use clap::{Args, ValueEnum};
 use whilst_api::run::{Report, Request, Semantics};
-use whilst_api::{Exit, Render};
+use whilst_api::{Exit, Format, Render};
 
-use crate::console::present;
+use crate::console::close;
+use crate::messages::tell;
 use crate::program::ProgramArgs;
 
 /// Run a program and print its final store
@@ -32,7 +33,14 @@ impl Run {
             Evaluator::SmallStep => Semantics::SmallStep,
             Evaluator::Denotational => Semantics::Denotational,
         });
-        self.program
-            .execute(Report::FORMATS, |program, format, out| present(&request.on(program)?, format, out))
+        self.program.execute(Report::FORMATS, |program, format, out| {
+            let report = request.on(program)?;
+            report.write(format, out)?;
+            if format == Format::Text {
+                out.flush()?;
+                tell(report.approximations_in_words());
+            }
+            close(&report, out)
+        })
     }
 }
