@@ -6,6 +6,26 @@ use clap::Args;
 use whilst_api::{Error, Host, Limits, Look, Setup};
 
 use crate::messages::say;
+use crate::system::WITHOUT_SOLVER;
+
+#[derive(Args)]
+pub(crate) struct SetupArgs {
+    #[command(flatten)]
+    language: LanguageArgs,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+impl SetupArgs {
+    pub(crate) fn with(&self, look: Look) -> Result<Setup<'static>, Error> {
+        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, look)?;
+        self.inputs.apply_to(&mut setup).map(|()| setup)
+    }
+}
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Language")]

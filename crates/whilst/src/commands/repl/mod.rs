@@ -10,11 +10,10 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 use whilst_api::{Error, Exit};
 
-use crate::args::{InputArgs, LanguageArgs, LimitArgs};
+use crate::args::SetupArgs;
 use crate::console;
 use crate::messages::say;
 use crate::output::TerminalArgs;
-use crate::system::WITHOUT_SOLVER;
 use session::Session;
 
 /// Try programs one after another, on a store that persists
@@ -25,13 +24,7 @@ pub(crate) struct Repl {
     terminal: TerminalArgs,
 
     #[command(flatten)]
-    language: LanguageArgs,
-
-    #[command(flatten)]
-    inputs: InputArgs,
-
-    #[command(flatten)]
-    limits: LimitArgs,
+    setup: SetupArgs,
 }
 
 impl Repl {
@@ -40,8 +33,7 @@ impl Repl {
     }
 
     fn converse(&self) -> Result<Exit, Error> {
-        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, self.terminal.look(true))?;
-        self.inputs.apply_to(&mut setup)?;
+        let setup = self.setup.with(self.terminal.look(true))?;
         let mut session = Session::new(setup)?;
         let mut editor = DefaultEditor::new().map_err(unreadable)?;
         let history = history_file().filter(|_| io::stdin().is_terminal());

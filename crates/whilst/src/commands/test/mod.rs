@@ -13,10 +13,9 @@ use whilst_api::{Error, Exit, Look, Setup};
 use whilst_languages::{FileError, from_toml, read_text};
 use whilst_render::{count, printable};
 
-use crate::args::{InputArgs, LanguageArgs, LimitArgs};
+use crate::args::SetupArgs;
 use crate::console;
 use crate::messages::say;
-use crate::system::WITHOUT_SOLVER;
 use header::Shown;
 
 const SNAPSHOT: &str = "snap";
@@ -38,13 +37,7 @@ pub(crate) struct Test {
     show: Shown,
 
     #[command(flatten)]
-    language: LanguageArgs,
-
-    #[command(flatten)]
-    inputs: InputArgs,
-
-    #[command(flatten)]
-    limits: LimitArgs,
+    setup: SetupArgs,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -74,8 +67,7 @@ impl Test {
     }
 
     fn test(&self, out: &mut dyn Write) -> Result<Exit, Error> {
-        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, Look::default())?;
-        self.inputs.apply_to(&mut setup)?;
+        let setup = self.setup.with(Look::default())?;
         let is_visible = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
         };
