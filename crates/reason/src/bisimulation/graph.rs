@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use whilst_core::{BinaryOp, Connective, deep};
 
-use crate::code::{Code, Effect, Expr, ExprId, Stmt, StmtId, Var};
+use crate::code::{Code, Effect, Expr, ExprId, Loop, Stmt, StmtId, Var};
 
 pub(super) type NodeId = usize;
 
@@ -73,13 +73,13 @@ impl<'c> Graph<'c> {
                 let either = Node::Either(self.statement(s1, next), self.statement(s2, next));
                 self.add(either)
             }
-            Stmt::While(b, body, _) => self.cycle(|graph, head| {
-                let body = graph.statement(body, head);
-                graph.condition(b, body, next)
-            }),
-            Stmt::Repeat(body, b, _) => self.cycle(|graph, head| {
-                let test = graph.condition(b, next, head);
-                graph.statement(body, test)
+            Stmt::Loop(Loop { test, goes_on, body, body_first, .. }) => self.cycle(|graph, head| {
+                let test = |graph: &mut Self, again: NodeId| match goes_on {
+                    true => graph.condition(test, again, next),
+                    false => graph.condition(test, next, again),
+                };
+                let second = if body_first { test(graph, head) } else { graph.statement(body, head) };
+                if body_first { graph.statement(body, second) } else { test(graph, second) }
             }),
         })
     }

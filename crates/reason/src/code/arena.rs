@@ -35,12 +35,22 @@ pub(crate) enum Stmt {
     Assign(Var, ExprId),
     Seq(StmtId, StmtId),
     If(ExprId, StmtId, StmtId),
-    While(ExprId, StmtId, Annotation),
-    Repeat(StmtId, ExprId, Annotation),
+    Loop(Loop),
     Choice(StmtId, StmtId),
     Par(StmtId, StmtId),
     /// A statement that has no such form. Equal numbers stand for equal statements.
     Opaque(usize),
+}
+
+/// A test and a body that follow each other for as long as the test has the value `goes_on`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Loop {
+    pub(crate) test: ExprId,
+    pub(crate) goes_on: bool,
+    pub(crate) body: StmtId,
+    /// Whether it is entered at the body, and not at the test.
+    pub(crate) body_first: bool,
+    pub(crate) annotation: Annotation,
 }
 
 /// What a triple adds to a loop. Other loops all have the default, so that equal ones meet.
@@ -133,7 +143,7 @@ impl Code {
     pub(crate) fn add_stmt(&mut self, stmt: Stmt) -> StmtId {
         let has_loop = match stmt {
             Stmt::Skip | Stmt::Abort | Stmt::Assign(..) => false,
-            Stmt::While(..) | Stmt::Repeat(..) | Stmt::Opaque(_) => true,
+            Stmt::Loop(_) | Stmt::Opaque(_) => true,
             Stmt::Seq(s1, s2) | Stmt::If(_, s1, s2) | Stmt::Choice(s1, s2) | Stmt::Par(s1, s2) => {
                 self.has_loop(s1) || self.has_loop(s2)
             }

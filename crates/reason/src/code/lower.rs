@@ -7,7 +7,7 @@ use whilst_core::{Name, Scoping, Stack, deep};
 use whilst_imp::tree::{self, Ast, Phrase};
 use whilst_imp::{ImpProgram, Triple};
 
-use super::arena::{Annotation, Code, Expr, ExprId, Stmt, StmtId, Var, Variable};
+use super::arena::{Annotation, Code, Expr, ExprId, Loop, Stmt, StmtId, Var, Variable};
 
 /// Procedures that each call the next one twice make exponentially many copies.
 const MOST_COPIED_PHRASES: usize = 100_000;
@@ -75,10 +75,24 @@ impl<'a> Lowering<'a> {
                 Stmt::If(self.expr(b, scope)?, self.stmt(s1, scope)?, self.stmt(s2, scope)?)
             }
             tree::Stmt::While(b, body) => {
-                Stmt::While(self.expr(b, scope)?, self.stmt(body, scope)?, self.annotation(id, scope)?)
+                let (test, body) = (self.expr(b, scope)?, self.stmt(body, scope)?);
+                Stmt::Loop(Loop {
+                    test,
+                    goes_on: true,
+                    body,
+                    body_first: false,
+                    annotation: self.annotation(id, scope)?,
+                })
             }
             tree::Stmt::Repeat(body, b) => {
-                Stmt::Repeat(self.stmt(body, scope)?, self.expr(b, scope)?, self.annotation(id, scope)?)
+                let (body, test) = (self.stmt(body, scope)?, self.expr(b, scope)?);
+                Stmt::Loop(Loop {
+                    test,
+                    goes_on: false,
+                    body,
+                    body_first: true,
+                    annotation: self.annotation(id, scope)?,
+                })
             }
             tree::Stmt::Par(s1, s2) => {
                 let inner = Scope { in_par: true, ..scope.clone() };

@@ -8,6 +8,6 @@ mod lower;
 mod relevance;
 mod text;
 
-pub(crate) use arena::{Annotation, Code, Effect, Expr, ExprId, Stmt, StmtId, Var, Variable};
+pub(crate) use arena::{Annotation, Code, Effect, Expr, ExprId, Loop, Stmt, StmtId, Var, Variable};
 pub(crate) use relevance::irrelevant;
 pub use text::Text;

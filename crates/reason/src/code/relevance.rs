@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arena::{Code, Effect, Expr, ExprId, Stmt, Var};
+use super::arena::{Code, Effect, Expr, ExprId, Loop, Stmt, Var};
 
 /// The variables whose values never reach an output, a condition, or an expression that can get stuck.
 pub(crate) fn irrelevant(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {
@@ -11,9 +11,7 @@ pub(crate) fn irrelevant(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {
     for stmt in code.statements() {
         match stmt {
             Stmt::Assign(x, a) if code.effect(a) == Effect::None => assigned.entry(x).or_default().push(a),
-            Stmt::Assign(_, e) | Stmt::If(e, ..) | Stmt::While(e, ..) | Stmt::Repeat(_, e, _) => {
-                relevant.push(e)
-            }
+            Stmt::Assign(_, e) | Stmt::If(e, ..) | Stmt::Loop(Loop { test: e, .. }) => relevant.push(e),
             // It may read anything.
             Stmt::Opaque(_) => return FxHashSet::default(),
             Stmt::Skip | Stmt::Abort | Stmt::Seq(..) | Stmt::Choice(..) | Stmt::Par(..) => {}

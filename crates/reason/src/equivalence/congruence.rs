@@ -66,9 +66,9 @@ impl Congruence<'_> {
     fn part(&mut self, pair: [StmtId; 2]) -> Result<(), Obstacle> {
         match pair.map(|id| self.code.stmt(id)) {
             _ if !pair.iter().any(|&id| self.code.has_loop(id)) => self.solve(pair),
-            [Stmt::While(b, s, _), Stmt::While(c, t, _)] | [Stmt::Repeat(s, b, _), Stmt::Repeat(t, c, _)] => {
-                self.conditions([b, c])?;
-                self.statements([s, t])
+            [Stmt::Loop(a), Stmt::Loop(b)] if (a.goes_on, a.body_first) == (b.goes_on, b.body_first) => {
+                self.conditions([a.test, b.test])?;
+                self.statements([a.body, b.body])
             }
             [Stmt::If(b, s1, s2), Stmt::If(c, t1, t2)] => {
                 self.conditions([b, c])?;

@@ -5,7 +5,7 @@
 use whilst_core::{Monitor, Span, deep};
 
 use crate::budget::Budget;
-use crate::code::{Annotation, Code, Expr, ExprId, Stmt, StmtId};
+use crate::code::{Annotation, Code, Expr, ExprId, Loop, Stmt, StmtId};
 use crate::{Obstacle, Text};
 
 const MOST_LINES: usize = 5_000;
@@ -149,7 +149,7 @@ impl Builder<'_> {
                 Ok(self.code.and(p1, p2))
             }
             // { I } while b do S { I ∧ ¬b }, if { I ∧ b } S { I }
-            Stmt::While(b, body, annotation) => {
+            Stmt::Loop(Loop { test: b, goes_on: true, body, body_first: false, annotation }) => {
                 let (invariant, unstuck) = (self.invariant(annotation), self.code.can_evaluate(b)?);
                 let (tested, not_b) = (self.code.and(invariant, unstuck), self.code.not(b));
                 let (on_entry, on_exit) = (self.code.and(tested, b), self.code.and(tested, not_b));
@@ -160,7 +160,7 @@ impl Builder<'_> {
                 Ok(invariant)
             }
             // { I } repeat S until b { Q }, if { I } S { (b → Q) ∧ (¬b → I) }
-            Stmt::Repeat(body, b, annotation) => {
+            Stmt::Loop(Loop { test: b, goes_on: false, body, body_first: true, annotation }) => {
                 let invariant = self.invariant(annotation);
                 self.line(text().keyword("until").space().expr(self.code, b).symbol(ending));
                 let before_test = self.by_cases(b, post, invariant)?;
@@ -169,6 +169,7 @@ impl Builder<'_> {
                 Ok(invariant)
             }
             Stmt::Seq(..) => self.sequence(id, post),
+            Stmt::Loop(_) => Err(Obstacle::Unsupported("this kind of loop")),
             Stmt::Par(..) => Err(Obstacle::Unsupported("`par`")),
             Stmt::Opaque(_) => Err(Obstacle::Unsupported("recursion, very many calls, or `par`")),
         }

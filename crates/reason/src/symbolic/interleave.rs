@@ -63,9 +63,7 @@ impl Executor<'_> {
             Stmt::Assign(_, e) | Stmt::If(e, ..) if self.code.effect(e) == Effect::RunsStatement => {
                 Err(Obstacle::Unsupported("`resultis` inside `par`"))
             }
-            Stmt::While(..) | Stmt::Repeat(..) | Stmt::Opaque(_) => {
-                Err(Obstacle::Unsupported("a loop inside `par`"))
-            }
+            Stmt::Loop(_) | Stmt::Opaque(_) => Err(Obstacle::Unsupported("a loop inside `par`")),
             Stmt::Skip => Ok(Vec::new()),
             Stmt::Assign(..) | Stmt::Abort => Ok(vec![Step::Do(id, skip)]),
             Stmt::If(b, s1, s2) => Ok(vec![Step::Test(b, s1, s2)]),

@@ -11,7 +11,7 @@ use rustc_hash::FxBuildHasher;
 use whilst_core::{Monitor, deep};
 
 use crate::budget::Budget;
-use crate::code::{Code, ExprId, Stmt, StmtId, Var};
+use crate::code::{Code, Loop, Stmt, StmtId, Var};
 use crate::smt::{Formulas, Node, Term};
 use crate::{Attempt, Obstacle};
 
@@ -51,7 +51,7 @@ pub(crate) fn deepen<T>(
     monitor: &Monitor,
     mut decide: impl FnMut(&mut Executor<'_>) -> Result<Option<T>, Obstacle>,
 ) -> Result<T, Attempt> {
-    let has_loops = code.statements().any(|stmt| matches!(stmt, Stmt::While(..) | Stmt::Repeat(..)));
+    let has_loops = code.statements().any(|stmt| matches!(stmt, Stmt::Loop(_)));
     let mut cleared = None;
     for bound in BOUNDS {
         match decide(&mut Executor::new(code, bound, monitor)) {
@@ -111,10 +111,10 @@ impl<'a> Executor<'a> {
                     this.execute(if holds { s1 } else { s2 }, state)
                 })
             }
-            Stmt::While(b, body, _) => self.iterate((b, true), body, state, self.bound),
-            Stmt::Repeat(body, b, _) => {
-                let first = self.execute(body, state)?;
-                self.for_each(first, |this, state| this.iterate((b, false), body, state, this.bound - 1))
+            Stmt::Loop(own @ Loop { body_first: false, .. }) => self.iterate(own, state, self.bound),
+            Stmt::Loop(own) => {
+                let first = self.execute(own.body, state)?;
+                self.for_each(first, |this, state| this.iterate(own, state, this.bound - 1))
             }
             Stmt::Choice(s1, s2) => self.for_each([s1, s2], |this, side| this.execute(side, state.clone())),
             Stmt::Par(..) => self.parallel(id, state),
@@ -124,16 +124,10 @@ impl<'a> Executor<'a> {
         })
     }
 
-    /// Runs `body` for as long as `b` has the value `goes_on`, with `left` iterations to the bound.
-    fn iterate(
-        &mut self,
-        (b, goes_on): (ExprId, bool),
-        body: StmtId,
-        mut state: State,
-        left: u32,
-    ) -> Result<Vec<State>, Obstacle> {
-        let test = self.evaluate(b, &mut state)?;
-        let again = if goes_on { test } else { self.formulas.not(test) };
+    /// Runs a loop from its test, with `left` iterations to the bound.
+    fn iterate(&mut self, own: Loop, mut state: State, left: u32) -> Result<Vec<State>, Obstacle> {
+        let test = self.evaluate(own.test, &mut state)?;
+        let again = if own.goes_on { test } else { self.formulas.not(test) };
         let left = if again == Term::TRUE && self.certain_iterations < CERTAIN_ITERATIONS {
             self.certain_iterations += 1;
             left
@@ -147,8 +141,8 @@ impl<'a> Executor<'a> {
             if !again {
                 return Ok(vec![state]);
             }
-            let after = this.execute(body, state)?;
-            this.for_each(after, |this, state| deep(|| this.iterate((b, goes_on), body, state, left)))
+            let after = this.execute(own.body, state)?;
+            this.for_each(after, |this, state| deep(|| this.iterate(own, state, left)))
         })
     }
 
