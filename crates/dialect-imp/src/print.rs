@@ -31,6 +31,7 @@ pub(crate) enum Part<'a> {
 }
 
 /// What a thread's frames from `depth` inward make of its focus.
+#[derive(Clone)]
 pub(crate) struct Running<'a> {
     frames: Rc<[&'a Frame]>,
     depth: usize,
@@ -59,13 +60,14 @@ static FLAT_SEQ: Template = Template::new(Level::Sequence, &[ANY, Separator(";")
 impl<'a> Printer for Phrases<'a, '_> {
     type Part = Part<'a>;
 
-    fn layer(&self, part: Part<'a>) -> Layer<'_, Part<'a>> {
-        let mut layer = match part {
+    #[inline(always)]
+    fn layer(&self, part: &Part<'a>) -> Layer<'_, Part<'a>> {
+        let mut layer = match *part {
             Part::Source(Phrase::Stmt(id), scope) => self.statement(id, scope),
             Part::Source(Phrase::Expr(id), scope) => self.expression(id, scope),
             Part::Value(value) => constant(value.clone()),
             Part::Skip => Layer::new(&SKIP, Word::None, []),
-            Part::Running(running) => self.running(running),
+            Part::Running(ref running) => self.running(running),
         };
         if layer.template.level == Level::Sequence && self.0.bracketing == Bracketing::Full {
             layer.template = &FLAT_SEQ;
@@ -152,12 +154,12 @@ impl<'a> Phrases<'a, '_> {
         }
     }
 
-    fn running(&self, running: Running<'a>) -> Layer<'_, Part<'a>> {
+    fn running(&self, running: &Running<'a>) -> Layer<'_, Part<'a>> {
         if let Some(&frame) = running.frames.get(running.depth) {
-            return self.plug(frame, Part::Running(Running { depth: running.depth + 1, ..running }));
+            return self.plug(frame, Part::Running(Running { depth: running.depth + 1, ..running.clone() }));
         }
         match running.focus {
-            Focus::Done => self.layer(Part::Skip),
+            Focus::Done => Layer::new(&SKIP, Word::None, []),
             Focus::Value(value) => constant(value.clone()),
             &Focus::Stmt(id, scope) => self.statement(id, scope),
             &Focus::Read(x, _) => Layer::new(&VARIABLE, self.name(x), []),

@@ -83,7 +83,7 @@ impl<'a> Printer for Phrases<'a> {
     type Part = Part<'a>;
 
     #[inline(always)]
-    fn layer(&self, part: Part<'a>) -> Layer<'_, Part<'a>> {
+    fn layer(&self, &part: &Part<'a>) -> Layer<'_, Part<'a>> {
         match part {
             Part::Value(value) => constant(value.clone()),
             Part::Source(id) => self.source(id),

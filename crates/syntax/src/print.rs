@@ -147,7 +147,7 @@ pub trait Printer {
     type Part;
 
     /// The outermost construct of `part`.
-    fn layer(&self, part: Self::Part) -> Layer<'_, Self::Part>;
+    fn layer(&self, part: &Self::Part) -> Layer<'_, Self::Part>;
 
     /// Equal for parts that print alike.
     fn key(&self, _part: &Self::Part) -> Option<u64> {
@@ -171,7 +171,7 @@ pub trait Printer {
 
     /// Writes `part`, in brackets if its `place` calls for them.
     fn print(&self, part: Self::Part, place: Place, sink: &mut dyn Sink) {
-        write_part(self, part, place, false, sink);
+        write_part(self, &part, place, false, sink);
     }
 
     /// Writes an item that is not a part.
@@ -203,19 +203,20 @@ pub trait Printer {
 
 fn write_part<P: Printer + ?Sized>(
     printer: &P,
-    part: P::Part,
+    part: &P::Part,
     place: Place,
     may_continue: bool,
     sink: &mut dyn Sink,
 ) {
-    let is_redex = printer.is_redex(&part);
+    let is_redex = printer.is_redex(part);
     if is_redex {
         sink.put(Piece::RedexStart);
     }
     // A sequence is followed in a loop, since it may be a million statements long.
-    let (mut next, mut entered, mut outermost_bracketed) = (Some(part), 0usize, false);
-    while let Some(part) = next.take() {
-        let key = printer.key(&part);
+    let (mut rest, mut entered, mut outermost_bracketed) = (None, 0usize, false);
+    loop {
+        let part = rest.as_ref().unwrap_or(part);
+        let key = printer.key(part);
         let mut layer = printer.layer(part);
         let Template { level, letter, .. } = *layer.template;
         let bracketed = (entered == 0 && !place.admits(level))
@@ -228,7 +229,10 @@ fn write_part<P: Printer + ?Sized>(
             outermost_bracketed |= bracketed;
             entered += 1;
         }
-        next = write_layer(printer, &mut layer, is_continued, sink);
+        rest = write_layer(printer, &mut layer, is_continued, sink);
+        if rest.is_none() {
+            break;
+        }
     }
     (0..entered).rev().for_each(|depth| sink.leave(depth == 0 && outermost_bracketed));
     if is_redex {
@@ -258,7 +262,7 @@ fn write_layer<P: Printer + ?Sized>(
                 continue;
             }
         };
-        let part = layer.parts.get_mut(written)?.take()?;
+        let part = layer.parts.get(written)?.as_ref()?;
         written += 1;
         let may_continue = layer.continues && layer.parts[written..].iter().all(Option::is_none);
         if is_braced {

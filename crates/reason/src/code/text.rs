@@ -111,7 +111,7 @@ static LEFT_OUT: Template = Template::new(Level::Atom, &[Symbol("…")]);
 impl Printer for Code {
     type Part = ExprId;
 
-    fn layer(&self, e: ExprId) -> Layer<'_, ExprId> {
+    fn layer(&self, &e: &ExprId) -> Layer<'_, ExprId> {
         use print::Word::{Name, None, Operator};
         let constant =
             |template: &'static Template, value: Value| Layer::new(template, print::Word::Value(value), []);
