@@ -105,7 +105,7 @@ pub enum Kind {
     #[token("(*", |lexer| block_comment(lexer, "*)"))]
     Comment,
     /// Text that is no token. Common borrowings from other languages are kept in one piece.
-    #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|==>|->"#)]
+    #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|==>|->"#, priority = 0)]
     Unknown,
 }
 
