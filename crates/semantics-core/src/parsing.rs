@@ -14,7 +14,7 @@ pub struct ParseOptions {
     pub bracketing: Bracketing,
     /// The variables that the initial store will hold.
     pub given: BTreeSet<String>,
-    /// For a term of a derivation, the [`Program::definitions`] that it may use.
+    /// For a term of a derivation, the [definitions](crate::Program::definitions) that it may use.
     pub definitions: String,
     /// The limits on the text.
     pub limits: Limits,
