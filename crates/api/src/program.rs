@@ -31,6 +31,17 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// As [`Program::read`], but a text that is no program may be an expression of imp.
+    /// Such a one is only for [`trace`](crate::trace) and [`derive`](mod@crate::derive).
+    #[doc(hidden)]
+    pub fn read_phrase(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Program<'a>, Error> {
+        Program::read(source, setup).or_else(|error| {
+            let loaded =
+                setup.selection.load_expression(source.text, &setup.inputs, setup.limits).ok_or(error)?;
+            Ok(Program { setup, source, loaded })
+        })
+    }
+
     /// The name of the dialect in which it was read.
     pub fn dialect(&self) -> &'static str {
         self.loaded.language.dialect.name()

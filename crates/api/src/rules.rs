@@ -41,6 +41,7 @@ pub enum Half {
 pub struct Report<'a> {
     /// The rules, under their standard names. When written, they have the course's.
     pub rules: RuleSet,
+    derived: Vec<[&'static str; 2]>,
     setup: &'a Setup<'a>,
 }
 
@@ -52,7 +53,9 @@ impl Request {
         rules.typing.retain(|_| self.only.is_none());
         rules.big_step.retain(|_| self.only != Some(Half::SmallStep));
         rules.small_step.retain(|_| self.only != Some(Half::BigStep));
-        Report { rules, setup }
+        let derived =
+            if self.only.is_none() { language.dialect.derived_forms(&language.settings) } else { Vec::new() };
+        Report { rules, derived, setup }
     }
 }
 
@@ -68,7 +71,7 @@ impl Render for Report<'_> {
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
         let language = self.setup.selection.language();
         let mut view = self.setup.view(Source { name: "", text: "" }, &language);
-        view.rules = self.rules.clone();
+        (view.rules, view.derived) = (self.rules.clone(), self.derived.clone());
         let write = match format.among(Self::FORMATS)? {
             Format::Latex => rules::latex,
             Format::Json => rules::json,

@@ -1,7 +1,7 @@
 //! What the user asked for, apart from the program.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use whilst_core::{Bindings, Diagnostic, Dialect, Limit, Limits, Monitor, ParseError, Span};
 use whilst_languages::{Course, FileError, Language, Selection, parse_inputs, read_text_from};
@@ -71,9 +71,31 @@ impl<'h> Setup<'h> {
         Ok(())
     }
 
+    /// Chooses the file `whilst.toml` of `folder`, or of the nearest folder above it that has one. Gives its path.
+    pub fn find_course(&mut self, folder: &Path) -> Result<Option<PathBuf>, Error> {
+        const NAME: &str = "whilst.toml";
+        let folder = self.host.canonical(if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
+        let has_one =
+            |folder: &&Path| !matches!(self.host.read(&folder.join(NAME), 0), Err(FileError::Missing));
+        let Some(found) = folder.ancestors().find(has_one) else { return Ok(None) };
+        self.choose_course(NAME, found)?;
+        Ok(Some(found.join(NAME)))
+    }
+
     /// As `--with`: `division=truncate`, or several with commas between.
     pub fn override_settings(&mut self, settings: &str) -> Result<(), Error> {
-        for setting in settings.split(',') {
+        // The value of `comments` has commas of its own, and no `=`.
+        let mut pairs: Vec<String> = Vec::new();
+        for piece in settings.split(',') {
+            match pairs
+                .last_mut()
+                .filter(|last| last.trim_start().starts_with("comments") && !piece.contains('='))
+            {
+                Some(last) => *last += &format!(",{piece}"),
+                None => pairs.push(piece.to_owned()),
+            }
+        }
+        for setting in pairs {
             let (key, value) = setting.split_once('=').ok_or_else(|| {
                 Error::usage(format!("`{setting}` is not of the form KEY=VALUE, as in division=truncate"))
             })?;

@@ -21,7 +21,7 @@ const EVALUATORS: &[(&str, Option<Semantics>)] = &[
 fn parse(case: &Case, steps: Option<Steps>) -> Result<Box<dyn Program>, ParseError> {
     let mut language = case.language();
     language.settings.steps = steps.unwrap_or(language.settings.steps);
-    language.parse(&case.program, &Bindings::new(), job().limits)
+    language.parse_plainly(&case.program, job().limits)
 }
 
 /// Runs a case on every evaluator, and says how one departs from the case's stated outcome.

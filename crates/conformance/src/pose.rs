@@ -1,6 +1,6 @@
 //! From a case or a tree to the question that an assignment asks about it.
 
-use whilst_core::{Bindings, Limits, Program, Tree, Value};
+use whilst_core::{Limits, Program, Tree, Value};
 use whilst_languages::Language;
 
 use crate::model::{Flaws, Source};
@@ -11,7 +11,7 @@ impl Exam {
     pub(crate) fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
         let mut limits = Limits::default();
         limits.nesting = 200;
-        language.parse(text, &Bindings::new(), limits).ok()
+        language.parse_plainly(text, limits).ok()
     }
 
     pub(crate) fn pose_case(&self, case: &Case) -> Option<Question> {

@@ -2,7 +2,7 @@
 
 use regex_lite::Regex;
 use serde::Deserialize;
-use whilst_core::{Bindings, Int, Limits, Program, Value};
+use whilst_core::{Int, Limits, Program, Value};
 use whilst_languages::Language;
 
 use crate::behaviour::{self, Behaviour, Entries};
@@ -190,7 +190,7 @@ impl Wording<'_> {
     fn parse(&self, term: &str) -> Option<Box<dyn Program>> {
         let mut limits = Limits::default();
         (limits.source_bytes, limits.nesting) = (50_000, 200);
-        self.language.parse(term, &Bindings::new(), limits).ok()
+        self.language.parse_plainly(term, limits).ok()
     }
 
     /// A term as the reference prints it in a trace.

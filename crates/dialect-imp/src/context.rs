@@ -5,12 +5,14 @@ use std::rc::Rc;
 use whilst_core::{Bracketing, Halt, ParseOptions, Reason, Rule, Settings, Slot, Span, Store, Unset, Value};
 
 use crate::scope::Scopes;
-use crate::tree::{Ast, StmtId};
+use crate::tree::{Ast, ExprId, StmtId};
 
 #[derive(Clone)]
 pub(crate) struct Context<'p> {
     pub(crate) ast: &'p Ast,
     pub(crate) root: StmtId,
+    /// Present if the text is only this expression, which the root then holds.
+    pub(crate) expression: Option<ExprId>,
     pub(crate) settings: Settings,
     pub(crate) bracketing: Bracketing,
     pub(crate) scopes: Rc<Scopes>,
@@ -19,7 +21,14 @@ pub(crate) struct Context<'p> {
 impl<'p> Context<'p> {
     pub(crate) fn new(ast: &'p Ast, root: StmtId, options: &ParseOptions) -> Self {
         let ParseOptions { settings, bracketing, .. } = *options;
-        Context { ast, root, settings, bracketing, scopes: Rc::new(Scopes::new(settings.scope)) }
+        Context {
+            ast,
+            root,
+            expression: None,
+            settings,
+            bracketing,
+            scopes: Rc::new(Scopes::new(settings.scope)),
+        }
     }
 
     /// `s(x)`. If that is stuck, `site` tells the rule that does not apply, and where.

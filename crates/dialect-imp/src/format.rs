@@ -1,6 +1,6 @@
 //! The canonical layout: one statement to a line, and every body in braces. The words come from the templates.
 
-use whilst_core::{Slot, deep};
+use whilst_core::{Bodies, Slot, Span, deep};
 use whilst_syntax::Page;
 use whilst_syntax::print::{Item, Level, Place, Printer, Word};
 
@@ -48,8 +48,16 @@ impl Formatter<'_, '_, '_> {
         deep(|| match written.template.level {
             Level::Sequence => self.braces(id),
             Level::Block => self.block(id),
-            _ => self.items(written, written.template.items),
+            _ => self.labelled(self.ast.stmt_span(id), |this| this.items(written, written.template.items)),
         });
+    }
+
+    /// Writes the phrase at `span`, with the label that it has in the source.
+    fn labelled(&mut self, span: Span, write: impl FnOnce(&mut Self)) {
+        let label = self.page.take_label(span);
+        self.page.write(if label.is_some() { "[" } else { "" });
+        write(self);
+        self.page.write(label.unwrap_or(""));
     }
 
     fn items(&mut self, written: Written, items: &[Item]) {
@@ -65,13 +73,10 @@ impl Formatter<'_, '_, '_> {
                     self.braces(part)
                 }
                 Some(Phrase::Stmt(part)) => self.statement(part),
-                Some(expression) => {
-                    self.phrases.print(
-                        Part::Source(expression, Scope::default()),
-                        Place::ANYWHERE,
-                        &mut self.page.out,
-                    );
-                }
+                Some(Phrase::Expr(id)) => self.labelled(self.ast.expr_span(id), |this| {
+                    let part = Part::Source(Phrase::Expr(id), Scope::default());
+                    this.phrases.print(part, Place::ANYWHERE, &mut this.page.out);
+                }),
                 None => {}
             }
         }
@@ -81,7 +86,9 @@ impl Formatter<'_, '_, '_> {
     fn needs_braces(&self, whole: Written, items: &[Item], part: StmtId) -> bool {
         let level = self.level(part);
         match items {
-            [.., Item::Between("else"), Item::Body] => self.written(part).kind != "if",
+            [.., Item::Between("else"), Item::Body] => {
+                self.written(part).kind != "if" || self.phrases.0.settings.bodies == Bodies::Greedy
+            }
             // `S₁ or S₂ or S₃` is one chain.
             [.., Item::Part(place)] => {
                 level != Level::Statement && !(level == whole.template.level && place.admits(level))
@@ -91,11 +98,12 @@ impl Formatter<'_, '_, '_> {
     }
 
     fn braces(&mut self, id: StmtId) {
-        self.page.write("{");
+        let [open, close] = if self.phrases.0.settings.comments.has("{") { ["(", ")"] } else { ["{", "}"] };
+        self.page.write(open);
         self.page.indent();
         self.sequence(id);
         self.page.dedent(self.ast.stmt_span(id).end);
-        self.page.write("}");
+        self.page.write(close);
     }
 
     fn block(&mut self, mut id: StmtId) {

@@ -25,6 +25,13 @@ impl Expression {
         &self.0
     }
 
+    /// The expression itself, for `trace` and `derive`. Its settings must give expressions steps and trees.
+    #[doc(hidden)]
+    pub fn into_phrase(mut self) -> ImpProgram {
+        self.0.is_bare_expression = true;
+        self.0
+    }
+
     /// Whether it is a `b`.
     pub fn is_boolean(&self) -> bool {
         matches!(self.0.ast()[self.0.root()], Stmt::If(..))

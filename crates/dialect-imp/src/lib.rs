@@ -65,6 +65,10 @@ impl Dialect for Imp {
         rules::in_force(settings)
     }
 
+    fn derived_forms(&self, settings: &Settings) -> Vec<[&'static str; 2]> {
+        parse::derived_forms(settings)
+    }
+
     fn constructs(&self) -> &'static [&'static str] {
         static ALL: LazyLock<Vec<&str>> =
             LazyLock::new(|| [tree::statements::KINDS, tree::expressions::KINDS].concat());

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Bracketing, Keywords, Scoping, Sink, Slot, Term, Value};
-use whilst_syntax::print::Item::{Rest, Separator};
+use whilst_core::{Bodies, Bracketing, Keywords, Scoping, Settings, Sink, Slot, Term, Value};
+use whilst_syntax::print::Item::{self, Rest, Separator};
 use whilst_syntax::print::{Layer, Level, Place, Printer, Template, Word};
 
 use crate::context::Context;
@@ -57,6 +57,12 @@ pub(crate) struct Phrases<'a, 'p>(pub(crate) &'a Context<'p>);
 /// The courses that bracket everything else put no brackets around a sequence in a sequence.
 static FLAT_SEQ: Template = Template::new(Level::Sequence, &[ANY, Separator(";"), Rest]);
 
+/// Where a body takes all that follows it, an `if` or a loop needs brackets before `;`.
+static GUARDED_SEQ: Template = Template::new(
+    Level::Sequence,
+    &[Item::Part(Place::from(Level::Par).except(Level::Open)), Separator(";"), Rest],
+);
+
 impl<'a> Printer for Phrases<'a, '_> {
     type Part = Part<'a>;
 
@@ -69,8 +75,12 @@ impl<'a> Printer for Phrases<'a, '_> {
             Part::Skip => Layer::new(&SKIP, Word::None, []),
             Part::Running(ref running) => self.running(running),
         };
-        if layer.template.level == Level::Sequence && self.0.bracketing == Bracketing::Full {
-            layer.template = &FLAT_SEQ;
+        let Settings { bodies, comments, .. } = self.0.settings;
+        match (layer.template.level, &layer.word) {
+            (Level::Sequence, _) if self.0.bracketing == Bracketing::Full => layer.template = &FLAT_SEQ,
+            (Level::Sequence, _) if bodies == Bodies::Greedy => layer.template = &GUARDED_SEQ,
+            (Level::Product, Word::Operator("%")) if comments.has("%") => layer.word = Word::Operator("mod"),
+            _ => {}
         }
         layer
     }

@@ -12,10 +12,10 @@ use whilst_syntax::{Form, Page, Style};
 
 use crate::context::Context;
 use crate::drivers::denotation::denote;
-use crate::drivers::prover::Prover;
+use crate::drivers::prover::{Prover, Valuer};
 use crate::drivers::stepper::{Stepper, Unfoldings};
 use crate::parse::Reading;
-use crate::tree::{Ast, Phrase, Stmt, StmtId};
+use crate::tree::{Ast, ExprId, Phrase, Stmt, StmtId};
 
 /// An imp program with its settings.
 #[derive(Debug)]
@@ -25,6 +25,8 @@ pub struct ImpProgram {
     shared: OnceLock<Syntax>,
     options: ParseOptions,
     warnings: Vec<Diagnostic>,
+    /// Whether the text is only the expression that the root holds.
+    pub(crate) is_bare_expression: bool,
     first_par: Option<StmtId>,
     /// The first `or` or `par`.
     first_choice: Option<StmtId>,
@@ -49,11 +51,16 @@ impl ImpProgram {
         Ok(ImpProgram::new(crate::parse::parse(Form::Program, source, options)?, options))
     }
 
-    pub(crate) fn new(Reading { ast, root, warnings, .. }: Reading, options: &ParseOptions) -> ImpProgram {
+    pub(crate) fn new(
+        Reading { ast, root, warnings, has_additions, .. }: Reading,
+        options: &ParseOptions,
+    ) -> ImpProgram {
         let first_par = ast.statements().find(|&id| matches!(ast[id], Stmt::Par(..)));
         let first_choice = ast.statements().find(|&id| matches!(ast[id], Stmt::Par(..) | Stmt::Choice(..)));
+        let mut options = options.clone();
+        options.without_additions = !has_additions;
         let (syntax, shared) = (Syntax::new(ast, root), OnceLock::new());
-        ImpProgram { syntax, shared, options: options.clone(), warnings, first_par, first_choice }
+        ImpProgram { syntax, shared, options, warnings, is_bare_expression: false, first_par, first_choice }
     }
 
     /// The program's syntax.
@@ -80,10 +87,15 @@ impl ImpProgram {
     }
 
     fn stepper<'p>(&self, syntax: &'p Syntax) -> Stepper<'p> {
-        Stepper {
-            context: Context::new(&syntax.ast, syntax.root, &self.options),
-            unfoldings: &syntax.unfoldings,
-        }
+        let context = Context {
+            expression: self.bare_expression(syntax),
+            ..Context::new(&syntax.ast, syntax.root, &self.options)
+        };
+        Stepper { context, unfoldings: &syntax.unfoldings }
+    }
+
+    fn bare_expression(&self, Syntax { ast, root, .. }: &Syntax) -> Option<ExprId> {
+        ast[*root].operand().filter(|_| self.is_bare_expression)
     }
 
     fn refuse_par(&self) -> Result<(), Box<Diagnostic>> {
@@ -153,6 +165,10 @@ impl Program for ImpProgram {
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
         self.refuse_par()?;
+        if let Some(expression) = self.bare_expression(&self.syntax) {
+            let valuer = |recorder| Valuer(Prover::new(self.context(), recorder), expression);
+            return Ok(execute::derive(valuer, |valuer| valuer.0.recorder, job));
+        }
         Ok(execute::derive(|recorder| Prover::new(self.context(), recorder), |prover| prover.recorder, job))
     }
 

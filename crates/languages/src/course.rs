@@ -13,6 +13,7 @@ const BUILT_IN: &[(&str, &str)] = &[
     ("nielson", include_str!(concat!("../", env!("DATA"), "/courses/nielson.toml"))),
     ("winskel", include_str!(concat!("../", env!("DATA"), "/courses/winskel.toml"))),
     ("cse210a", include_str!(concat!("../", env!("DATA"), "/courses/cse210a.toml"))),
+    ("k", include_str!(concat!("../", env!("DATA"), "/courses/k.toml"))),
     ("cs252", include_str!(concat!("../", env!("DATA"), "/courses/cs252.toml"))),
 ];
 

@@ -5,6 +5,7 @@ mod course;
 mod dialects;
 mod draft;
 mod files;
+mod fixes;
 mod formats;
 mod inputs;
 mod selection;

@@ -3,9 +3,9 @@
 use whilst_core::{
     Bindings, Diagnostic, Dialect, Limit, Limits, Notation, Numbers, ParseError, ParseOptions, Program,
 };
-use whilst_core::{Resemblance, SettingError, Settings, Span, Value};
+use whilst_core::{Resemblance, SettingError, Settings, Span, Steps, Trees, Value};
 
-use crate::{Course, DIALECTS, InputError};
+use crate::{Course, DIALECTS, InputError, fixes};
 
 /// A dialect with the settings and the notation in force.
 #[derive(Clone)]
@@ -28,6 +28,14 @@ impl Language {
         limits: Limits,
     ) -> Result<Box<dyn Program>, ParseError> {
         self.dialect.parse(source, &self.options(inputs, limits))
+    }
+
+    /// As [`Language::parse`], but without what other courses add to imp. Homework need not read that.
+    #[doc(hidden)]
+    pub fn parse_plainly(&self, source: &str, limits: Limits) -> Result<Box<dyn Program>, ParseError> {
+        let mut options = self.options(&Bindings::new(), limits);
+        options.without_additions = true;
+        self.dialect.parse(source, &options)
     }
 
     /// What the dialect's parser needs to know.
@@ -155,47 +163,87 @@ impl Selection {
 
     /// Reads a program in the chosen dialect, or else in the first one that takes it and its inputs.
     pub fn load(&self, source: &str, inputs: &Bindings, limits: Limits) -> Result<Loaded, LoadError> {
-        let attempt = |dialect: &'static dyn Dialect| {
+        let (dialect, mut failure) = match self.detect(source, inputs, limits) {
+            Ok(loaded) => return Ok(loaded),
+            Err(failure) => failure,
+        };
+        if let LoadError::Invalid { diagnostics, .. } = &mut failure {
             let language = self.language_of(dialect);
-            let program = language.parse(source, inputs, limits).map_err(|error| match error {
+            fixes::keep_sound(source, diagnostics, |text| language.parse(text, inputs, limits).map(drop));
+        }
+        Err(failure)
+    }
+
+    /// Reads an expression of imp on its own, under rules that give it steps and a tree.
+    #[doc(hidden)]
+    pub fn load_expression(&self, source: &str, inputs: &Bindings, limits: Limits) -> Option<Loaded> {
+        let mut language =
+            Some(self.language()).filter(|language| language.dialect.name() == whilst_imp::Imp.name())?;
+        (language.settings.steps, language.settings.trees) = (Steps::Expression, Trees::Expressions);
+        language.check_inputs(inputs).ok()?;
+        let expression = whilst_imp::Expression::parse(source, &language.options(inputs, limits)).ok()?;
+        Some(Loaded { program: Box::new(expression.into_phrase()), language, passed_over: None })
+    }
+
+    /// A failure comes with the dialect whose errors it has.
+    fn detect(
+        &self,
+        source: &str,
+        inputs: &Bindings,
+        limits: Limits,
+    ) -> Result<Loaded, (&'static dyn Dialect, LoadError)> {
+        let attempt = |dialect: &'static dyn Dialect, without_additions: bool| {
+            let language = self.language_of(dialect);
+            let mut options = language.options(inputs, limits);
+            options.without_additions = without_additions;
+            let program = dialect.parse(source, &options).map_err(|error| match error {
                 ParseError::Invalid(diagnostics) => LoadError::Invalid { diagnostics, valid_in: None },
                 ParseError::Limit(limit, span) => LoadError::Limit(limit, span),
             })?;
             language.check_inputs(inputs)?;
             Ok(Loaded { program, language, passed_over: None })
         };
-        let first = self.language().dialect;
-        let mut failure = match attempt(first) {
+        let (first, is_chosen) = (self.language().dialect, self.dialect().is_some());
+        let mut failure = match attempt(first, !is_chosen) {
             Err(failure @ (LoadError::Invalid { .. } | LoadError::Input(_))) => failure,
-            other => return other,
+            other => return other.map_err(|failure| (first, failure)),
         };
         let objection = first_error(&failure).cloned();
         // An ill-typed program has parsed, so it is not a program of some other dialect.
         if objection.as_ref().is_some_and(|error| error.rule.is_some()) {
-            return Err(failure);
+            return Err((first, failure));
         }
+        // What other courses add to the first dialect must take no program from the others, so it counts last.
+        let with_additions = match (!is_chosen).then(|| attempt(first, false)) {
+            Some(Err(with_additions)) => {
+                failure = with_additions;
+                None
+            }
+            other => other.and_then(Result::ok),
+        };
+        let mut nearest = first;
         for &other in DIALECTS.iter().filter(|other| other.name() != first.name()) {
             let resemblance = other.resemblance(source);
             if resemblance == Resemblance::Unlike {
                 continue;
             }
-            match (attempt(other), self.dialect(), &mut failure) {
-                (Ok(loaded), None, _) => {
+            match (attempt(other, false), is_chosen, &mut failure) {
+                (Ok(loaded), false, _) => {
                     return Ok(Loaded { passed_over: Some((first, objection)), ..loaded });
                 }
-                (Ok(_) | Err(LoadError::Input(_)), Some(_), LoadError::Invalid { valid_in, .. }) => {
+                (Ok(_) | Err(LoadError::Input(_)), true, LoadError::Invalid { valid_in, .. }) => {
                     *valid_in = valid_in.or(Some(other))
                 }
-                (Err(next), None, best) if resemblance == Resemblance::Evident => *best = next,
-                (Err(next), None, best)
-                    if resemblance == Resemblance::Plausible && is_nearer(&next, best) =>
+                (Err(next), false, best)
+                    if resemblance == Resemblance::Evident
+                        || (resemblance == Resemblance::Plausible && is_nearer(&next, best)) =>
                 {
-                    *best = next
+                    (nearest, *best) = (other, next)
                 }
                 _ => {}
             }
         }
-        Err(failure)
+        with_additions.ok_or((nearest, failure))
     }
 }
 

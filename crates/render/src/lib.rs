@@ -30,6 +30,8 @@ pub struct View<'a> {
     pub notation: &'a Notation,
     /// The rules in force.
     pub rules: RuleSet,
+    /// The forms that are defined by translation, each with what it stands for. Only a list of the rules shows them.
+    pub derived: Vec<[&'static str; 2]>,
     /// The limits in force, for the messages that name them.
     pub limits: Limits,
     /// The time limit in seconds, likewise.
@@ -58,6 +60,7 @@ impl<'a> View<'a> {
             dialect: dialect.name(),
             notation,
             rules: dialect.rules(settings),
+            derived: Vec::new(),
             limits,
             timeout: 0.0,
             ascii: false,

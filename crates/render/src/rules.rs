@@ -100,6 +100,13 @@ fn sections<'v>(view: &'v View<'_>) -> impl Iterator<Item = (&'static str, &'v [
     all.into_iter().filter(|(_, rules)| !rules.is_empty())
 }
 
+const DERIVED: &str = "Forms that other courses add";
+
+fn derived(view: &View<'_>, markup: Markup) -> Vec<[Line; 2]> {
+    let mut writer = Writer::new(markup, view.notation);
+    view.derived.iter().map(|pair| pair.map(|text| translate(text, false, &mut writer))).collect()
+}
+
 /// One rule, drawn with its line.
 pub fn one(rule: &Rule, view: &View<'_>) -> String {
     let Schema { name, premises, conclusion, condition } =
@@ -122,6 +129,12 @@ pub fn text(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
             writeln!(out)?;
             one(rule, view).lines().try_for_each(|line| writeln!(out, "  {line}"))?;
         }
+    }
+    let derived = derived(view, Markup::text(view));
+    let width = derived.iter().map(|[form, _]| form.width).max().unwrap_or(0);
+    for (index, [form, meaning]) in derived.iter().enumerate() {
+        let title = if index == 0 { format!("\n\n{DERIVED}\n\n") } else { String::new() };
+        writeln!(out, "{title}  {}{}  is  {}", form.text, " ".repeat(width - form.width), meaning.text)?;
     }
     Ok(())
 }
@@ -148,6 +161,12 @@ pub fn latex(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "\\par}}")?;
     }
+    for (index, [form, meaning]) in derived(view, Markup::Latex { breakable: false }).iter().enumerate() {
+        if index == 0 {
+            writeln!(out, "\\par\\bigskip\\noindent\\textbf{{{DERIVED}}}\\par\\nopagebreak")?;
+        }
+        writeln!(out, "\\noindent${}$\\quad is\\quad${}$\\par", form.text, meaning.text)?;
+    }
     latex::end(view, out)
 }
 
@@ -159,8 +178,11 @@ pub fn json(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
         };
         rules.iter().map(entry).collect()
     };
+    let forms = derived(view, Markup::uncolored(view)).into_iter();
+    let derived: serde_json::Value =
+        forms.map(|[form, meaning]| json!({"form": form.text, "is": meaning.text})).collect();
     let RuleSet { big_step, small_step, typing } = &view.rules;
-    let members = json!({"dialect": view.dialect, "big_step": list(big_step), "small_step": list(small_step), "typing": list(typing)});
+    let members = json!({"dialect": view.dialect, "big_step": list(big_step), "small_step": list(small_step), "typing": list(typing), "derived": derived});
     crate::json::write(&crate::json::object(members), out)
 }
 

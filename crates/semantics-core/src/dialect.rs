@@ -64,6 +64,11 @@ pub trait Dialect: Sync {
         rules
     }
 
+    /// The forms that are defined by translation under `settings`, each with what it stands for, as in a [`Rule`].
+    fn derived_forms(&self, _settings: &Settings) -> Vec<[&'static str; 2]> {
+        Vec::new()
+    }
+
     /// The kinds of node that its programs' [`Tree`]s have.
     fn constructs(&self) -> &'static [&'static str];
 

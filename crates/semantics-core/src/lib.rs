@@ -3,6 +3,7 @@
 //! This crate knows no dialect and does no I/O. A dialect describes its transitions as a
 //! [`Machine`]; [`execute`] runs, traces, derives and explores any machine.
 
+mod comments;
 mod deep;
 mod derivation;
 mod diagnostic;
@@ -30,6 +31,7 @@ mod term;
 mod tree;
 mod value;
 
+pub use comments::Comments;
 pub use deep::deep;
 pub use derivation::{Condition, Derivation, Node, NodeId, Semantics, TermId};
 pub use diagnostic::{Diagnostic, Fix, Severity, Span, nearest};
@@ -50,7 +52,8 @@ pub use parsing::{ParseError, ParseOptions};
 pub use recorder::Recorder;
 pub use rule::{Rule, RuleSet};
 pub use settings::{
-    Blocks, Division, Keywords, Numbers, Precedence, Scoping, SettingError, Settings, Steps, Trees, Unset,
+    Blocks, Bodies, Declarations, Division, Keywords, Numbers, Precedence, Scoping, SettingError, Settings,
+    Steps, Trees, Unset,
 };
 pub use stack::Stack;
 pub use store::{Bindings, Slot, Store};

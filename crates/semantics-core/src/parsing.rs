@@ -18,6 +18,9 @@ pub struct ParseOptions {
     pub definitions: String,
     /// The limits on the text.
     pub limits: Limits,
+    /// Whether to refuse what other courses add to imp's syntax, as homework that is an interpreter may.
+    #[doc(hidden)]
+    pub without_additions: bool,
 }
 
 /// Why a text is not a program.

@@ -1,6 +1,6 @@
 //! The points on which courses disagree about what a program means.
 
-use crate::nearest;
+use crate::{Comments, nearest};
 
 /// An enum together with the spelling of each variant.
 macro_rules! choice {
@@ -130,6 +130,48 @@ choice! {
     }
 }
 
+choice! {
+    /// How far a body without brackets or a closer reaches.
+    Bodies {
+        /// It is one statement.
+        One = "one",
+        /// It takes all that follows it.
+        Greedy = "greedy",
+    }
+}
+
+choice! {
+    /// What `int x` leaves in `x`.
+    Declarations {
+        /// 0.
+        Zero = "zero",
+        /// No value.
+        Unset = "unset",
+    }
+}
+
+impl Choice for Comments {
+    const ALL: &[(&str, Self)] = &[];
+
+    fn spelling(self) -> &'static str {
+        self.text()
+    }
+
+    fn read(key: &str, value: &str) -> Result<Comments, SettingError> {
+        value.split(',').map(str::trim).filter(|marker| !marker.is_empty()).try_fold(
+            Comments::NONE,
+            |set, marker| {
+                let more = if set.has(marker) { Some(set) } else { set.toggled(marker) };
+                more.ok_or_else(|| SettingError::UnknownValue {
+                    key: key.to_owned(),
+                    value: marker.to_owned(),
+                    known: Comments::EVERY.markers().map(|(marker, _)| marker).collect(),
+                })
+            },
+        )
+    }
+}
+
 /// A `KEY=VALUE` that names no setting or no value of it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -144,9 +186,10 @@ pub enum SettingError {
     UnknownValue { key: String, value: String, known: Vec<&'static str> },
 }
 
-/// The struct of all settings, from one line for each: key, field, type and default.
+/// The struct of all settings, from one line for each: key, field, type and default. The last column says
+/// whether [`Settings::every_combination`] varies it.
 macro_rules! settings {
-    ($($key:literal => $field:ident: $type:ty = $default:expr,)+) => {
+    ($($key:literal => $field:ident: $type:ty = $default:expr, $varies:literal;)+) => {
         /// One value for every setting.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -174,12 +217,14 @@ macro_rules! settings {
                 Ok(())
             }
 
-            /// All the settings that there can be.
+            /// All the settings that there can be, with `comments`, `bodies` and `declared` at their defaults.
             pub fn every_combination() -> Vec<Settings> {
                 let mut all = vec![Settings::default()];
-                $(all = (all.iter())
-                    .flat_map(|&others| <$type>::ALL.iter().map(move |&(_, $field)| Settings { $field, ..others }))
-                    .collect();)+
+                $(if $varies {
+                    all = (all.iter())
+                        .flat_map(|&others| <$type>::ALL.iter().map(move |&(_, $field)| Settings { $field, ..others }))
+                        .collect();
+                })+
                 all
             }
 
@@ -192,14 +237,17 @@ macro_rules! settings {
 }
 
 settings! {
-    "unset" => unset: Unset = Unset::Zero,
-    "numbers" => numbers: Numbers = Numbers::Integers,
-    "division" => division: Division = Division::Floor,
-    "short-circuit" => short_circuit: bool = true,
-    "steps" => steps: Steps = Steps::Statement,
-    "trees" => trees: Trees = Trees::Statements,
-    "scope" => scope: Scoping = Scoping::Static,
-    "blocks" => blocks: Blocks = Blocks::Auto,
-    "precedence" => precedence: Precedence = Precedence::Standard,
-    "keywords" => keywords: Keywords = Keywords::All,
+    "unset" => unset: Unset = Unset::Zero, true;
+    "numbers" => numbers: Numbers = Numbers::Integers, true;
+    "division" => division: Division = Division::Floor, true;
+    "short-circuit" => short_circuit: bool = true, true;
+    "steps" => steps: Steps = Steps::Statement, true;
+    "trees" => trees: Trees = Trees::Statements, true;
+    "scope" => scope: Scoping = Scoping::Static, true;
+    "blocks" => blocks: Blocks = Blocks::Auto, true;
+    "precedence" => precedence: Precedence = Precedence::Standard, true;
+    "keywords" => keywords: Keywords = Keywords::All, true;
+    "comments" => comments: Comments = Comments::default(), false;
+    "bodies" => bodies: Bodies = Bodies::One, false;
+    "declared" => declared: Declarations = Declarations::Zero, false;
 }

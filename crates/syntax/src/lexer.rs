@@ -1,35 +1,80 @@
 //! Splitting a source into tokens and comments.
 
 use logos::Logos;
-use whilst_core::Span;
+use whilst_core::{BinaryOp, Comments, Span};
 
 use crate::token::{Kind, Token};
 
-fn scan(source: &str) -> impl Iterator<Item = Token> {
-    Kind::lexer(source).spanned().map(|(kind, range)| {
-        Token::new(kind.unwrap_or(Kind::Unknown), Span::new(range.start as u32, range.end as u32))
+/// Each marker that starts a comment, with what ends that comment.
+type Markers = Vec<(&'static str, &'static str)>;
+
+/// `{-1}` is an expression in braces, so `{-` is one of the additions. So is the fence around a program in Markdown.
+fn markers(comments: Comments, has_additions: bool) -> Markers {
+    let own = comments.markers().filter(|(marker, _)| has_additions || *marker != "{-");
+    own.chain(has_additions.then_some(("```", "\n"))).collect()
+}
+
+fn scan(source: &str, markers: Markers) -> impl Iterator<Item = Token> {
+    let mut lexer = Kind::lexer(source);
+    std::iter::from_fn(move || {
+        let (mut kind, start) = (lexer.next()?.unwrap_or(Kind::Unknown), lexer.span().start);
+        let rest = &source[start..];
+        let comment = || markers.iter().find(|(marker, _)| rest.starts_with(marker));
+        if let Some((marker, closer)) =
+            Some(kind).filter(|kind| !matches!(kind, Kind::Name | Kind::Number)).and_then(|_| comment())
+        {
+            let length = match (rest[marker.len()..].find(closer), *closer) {
+                (Some(offset), "\n") => Some(marker.len() + offset),
+                (None, "\n") => Some(rest.len()),
+                (offset, _) => offset.map(|offset| marker.len() + offset + closer.len()),
+            };
+            // A comment that is never closed takes the rest of the text, and is an error.
+            kind = length.map_or(Kind::Unknown, |_| Kind::Comment);
+            lexer.bump(length.unwrap_or(rest.len()).saturating_sub(lexer.slice().len()));
+        } else if lexer.slice() == "#" {
+            kind = Kind::Comparison(BinaryOp::NotEqual);
+        }
+        Some(Token::new(kind, Span::new(start as u32, lexer.span().end as u32)))
     })
 }
 
 /// The tokens, in which every word is still a name, and the comments.
-pub(crate) fn lex(source: &str) -> (Vec<Token>, Vec<Span>) {
-    let (mut tokens, mut comments) = (Vec::new(), Vec::new());
-    for token in scan(source) {
+pub(crate) fn lex(source: &str, comments: Comments, has_additions: bool) -> (Vec<Token>, Vec<Span>) {
+    let (mut tokens, mut found) = (Vec::new(), Vec::new());
+    for token in scan(source, markers(comments, has_additions)) {
         match token.kind {
-            Kind::Comment => comments.push(token.span),
+            Kind::Comment => found.push(token.span),
             _ => tokens.push(token),
         }
     }
-    (tokens, comments)
+    (tokens, found)
+}
+
+/// Whether this comment goes on to the end of its line.
+pub(crate) fn takes_its_line(comment: &str) -> bool {
+    markers(Comments::EVERY, true)
+        .iter()
+        .any(|(marker, closer)| comment.starts_with(marker) && *closer == "\n")
+}
+
+/// The first `--` that has a blank after it, and so looks more like a comment than like two signs.
+#[doc(hidden)]
+pub fn double_dash(source: &str, comments: Comments) -> Option<Span> {
+    let is_dashes =
+        |token: &Token| token.kind == Kind::Minus && source[token.span.start as usize..].starts_with("-- ");
+    let first = source.contains("-- ").then(|| scan(source, markers(comments, false)).find(is_dashes))??;
+    Some(Span::new(first.span.start, first.span.start + 2))
 }
 
 /// The comments at the top of `source`.
 pub fn comments_before_code(source: &str) -> impl Iterator<Item = Span> {
-    scan(source).take_while(|token| token.kind == Kind::Comment).map(|token| token.span)
+    let tokens = scan(source, markers(Comments::default(), false));
+    tokens.take_while(|token| token.kind == Kind::Comment).map(|token| token.span)
 }
 
 /// Whether `text` is one word that a variable could be called.
 pub fn is_name(text: &str) -> bool {
-    scan(text).next().is_some_and(|token| token.kind == Kind::Name && token.span.range() == (0..text.len()))
+    let first = scan(text, Markers::new()).next();
+    first.is_some_and(|token| token.kind == Kind::Name && token.span.range() == (0..text.len()))
         && !crate::words::is_core_keyword(text)
 }

@@ -1,9 +1,10 @@
 //! From bytes to the tokens that a grammar reads, and from a grammar's errors to advice.
 //!
-//! The passes, in order: [`decode`] the file; lex; decide which words are keywords; [`Layout`]
+//! The passes, in order: [`decode`] the file; lex; decide which words are keywords; rewrite other courses' additions; [`Layout`]
 //! turns every block style into one; the dialect's grammar builds a tree. [`parse`] drives the last
-//! four, mending each error and trying again so that one pass reports several.
+//! five, mending each error and trying again so that one pass reports several.
 
+mod additions;
 mod decode;
 mod depth;
 mod errors;
@@ -18,6 +19,7 @@ mod parse;
 pub mod print;
 mod style;
 mod token;
+mod tokens;
 mod usage;
 mod words;
 
@@ -25,7 +27,7 @@ pub use decode::{DecodeError, decode};
 pub use depth::{Nesting, check_depth};
 pub use form::Form;
 pub use layout::Layout;
-pub use lexer::{comments_before_code, is_name};
+pub use lexer::{comments_before_code, double_dash, is_name};
 pub use literals::Literals;
 pub use page::Page;
 pub use parse::{GrammarError, Parsed, parse, parse_as};

@@ -2,8 +2,10 @@
 
 use whilst_core::{ParseOptions, PlainText, Span};
 
+use crate::additions::Label;
 use crate::token::{Kind, Token};
-use crate::{Style, lexer, words};
+use crate::tokens::Tokens;
+use crate::{Style, lexer};
 
 /// Indenting further would make the output of deep programs quadratic, and no easier to read.
 const DEEPEST_INDENT: usize = 40;
@@ -15,6 +17,8 @@ pub struct Page<'s> {
     tokens: Vec<Token>,
     /// The comments still to place, last first.
     comments: Vec<Span>,
+    /// Likewise the labels.
+    labels: Vec<Label>,
     /// The current line is written here.
     pub out: PlainText,
     depth: usize,
@@ -25,11 +29,20 @@ pub struct Page<'s> {
 impl<'s> Page<'s> {
     /// An empty page for formatting `source`.
     pub fn new(source: &'s str, style: Style, options: &ParseOptions, ascii: bool) -> Page<'s> {
-        let (mut tokens, mut comments) = lexer::lex(source);
-        words::classify(&mut tokens, source, style, options);
+        let Tokens { tokens, mut comments, mut labels } = Tokens::of(source, style, options);
         comments.reverse();
+        labels.reverse();
         let out = PlainText { text: String::new(), ascii };
-        Page { source, tokens, comments, out, depth: 0, at_block_start: true, after_line_comment: false }
+        Page {
+            source,
+            tokens,
+            comments,
+            labels,
+            out,
+            depth: 0,
+            at_block_start: true,
+            after_line_comment: false,
+        }
     }
 
     /// Adds to the current line.
@@ -46,8 +59,18 @@ impl<'s> Page<'s> {
     /// Starts a line for the first declaration at or after `position`.
     pub fn line_at_declaration(&mut self, position: u32) {
         let mut after = self.tokens_from(position).iter();
-        let declaration = after.find(|token| token.kind.is_declaration());
+        let declaration = after.find(|token| token.kind.is_declaration() || token.kind == Kind::Int);
         self.line(declaration.map_or(position, |token| token.span.start));
+    }
+
+    /// If the phrase at `span` is all that a label's brackets hold: the closing bracket and the label.
+    #[doc(hidden)]
+    pub fn take_label(&mut self, span: Span) -> Option<&'s str> {
+        while self.labels.pop_if(|label| label.whole.end <= span.start).is_some() {}
+        let is_inside = |label: &mut Label| {
+            !span.is_empty() && label.whole.start <= span.start && span.end <= label.whole.end
+        };
+        self.labels.pop_if(is_inside).map(|label| label.closer.text(self.source))
     }
 
     /// Whether the source has `skip` at `span`.
@@ -103,7 +126,7 @@ impl<'s> Page<'s> {
             }
             let text = comment.text(self.source);
             self.write(text.trim_end());
-            self.after_line_comment = text.starts_with("//") || text.starts_with('#');
+            self.after_line_comment = lexer::takes_its_line(text);
         }
     }
 

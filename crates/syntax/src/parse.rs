@@ -5,7 +5,8 @@ use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span};
 use crate::errors;
 use crate::fault::{Fault, Repair};
 use crate::token::Kind;
-use crate::{Form, Layout, Style, check_depth, lexer, words};
+use crate::tokens::{Tokens, has_additions};
+use crate::{Form, Layout, Style, check_depth};
 
 /// How a generated parser fails. [`Layout`] keeps the details of its own faults.
 pub type GrammarError = lalrpop_util::ParseError<u32, Kind, ()>;
@@ -46,19 +47,36 @@ pub fn parse_as<T>(
     if source.len() as u64 > options.limits.source_bytes.min(u64::from(u32::MAX)) {
         return Err(ParseError::Limit(Limit::SourceBytes, Span::default()));
     }
-    let (mut tokens, _) = lexer::lex(source);
+    if has_additions(style, options) {
+        // A text that parses without the additions is read without them, so that they never change its meaning.
+        let mut plain = options.clone();
+        plain.without_additions = true;
+        match read(form, (source, style, &plain), 1, &mut grammar) {
+            Err(ParseError::Invalid(_)) if form == Form::Program => {}
+            result => return result,
+        }
+    }
+    read(form, (source, style, options), if form == Form::Program { MOST_ERRORS } else { 1 }, &mut grammar)
+}
+
+/// Reads a text, and goes on to find up to `most_errors`.
+fn read<T>(
+    form: Form,
+    (source, style, options): (&str, Style, &ParseOptions),
+    most_errors: usize,
+    grammar: &mut impl FnMut(&mut Layout<'_>) -> Result<Parsed<T>, GrammarError>,
+) -> Result<(T, Vec<Diagnostic>), ParseError> {
+    let Tokens { mut tokens, .. } = Tokens::of(source, style, options);
     if tokens.is_empty() {
         let empty = Diagnostic::error("the program is empty", Span::default());
         return Err(ParseError::Invalid(vec![empty.help("the shortest program is `skip`")]));
     }
-    words::classify(&mut tokens, source, style, options);
     check_depth(
         tokens.iter().filter_map(|token| Some((token.kind.nesting()?, token.span))),
         &options.limits,
     )?;
     form.mark(&mut tokens, source).map_err(|error| ParseError::Invalid(vec![*error]))?;
-    let attempts =
-        if form == Form::Program { MOST_ERRORS.min(TOKENS_TO_REREAD / tokens.len() + 1) } else { 1 };
+    let attempts = most_errors.min(TOKENS_TO_REREAD / tokens.len() + 1);
 
     let mut errors: Vec<Diagnostic> = Vec::new();
     let mut mended: Vec<Span> = Vec::new();

@@ -89,6 +89,24 @@ pub enum Kind {
     ResultIs,
     Int,
 
+    // Only `additions` makes these.
+    For,
+    To,
+    Let,
+    In,
+    /// The `do` of `do S while b`. Its `while` becomes `Until`.
+    DoFirst,
+    /// The `for (` of `for (S₁; b; S₂)`. Its two `;` are the next two kinds, and its `)` becomes `Do`.
+    ForClauses,
+    TestClause,
+    StepClause,
+    /// `+=` and its like.
+    Update(BinaryOp),
+    /// `++` or `--`, after the variable.
+    Step(BinaryOp),
+    /// What one pass has taken out, and the next never sees.
+    Dropped,
+
     // Only an expression or a Hoare triple has these: see `Form`.
     ExpressionStart,
     OpenAssertion,
@@ -100,9 +118,6 @@ pub enum Kind {
     BodyEnd,
     /// Stands in for a missing expression while the rest of the file is checked.
     Hole,
-    #[regex(r"(//|#)[^\n]*", allow_greedy = true)]
-    #[token("/*", |lexer| block_comment(lexer, "*/"))]
-    #[token("(*", |lexer| block_comment(lexer, "*)"))]
     Comment,
     /// Text that is no token. Common borrowings from other languages are kept in one piece.
     #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|==>|->"#, priority = 0)]
@@ -150,18 +165,22 @@ pub(crate) const STATEMENTS_ONLY: &[(&str, Kind)] = &[
     ("int", Kind::Int),
 ];
 
-/// Fails, having taken the rest of the text, if the comment is never closed.
-fn block_comment(lexer: &mut logos::Lexer<'_, Kind>, closer: &str) -> Result<(), ()> {
-    let length = lexer.remainder().find(closer).map(|offset| offset + closer.len());
-    lexer.bump(length.unwrap_or(lexer.remainder().len()));
-    length.map(|_| ()).ok_or(())
-}
+/// Keywords only in a text that needs the `additions`.
+pub(crate) const ADDED: &[(&str, Kind)] = &[
+    ("for", Kind::For),
+    ("to", Kind::To),
+    ("endfor", Kind::EndWhile),
+    ("let", Kind::Let),
+    ("in", Kind::In),
+    ("div", Kind::Multiplicative(BinaryOp::Divide)),
+    ("mod", Kind::Multiplicative(BinaryOp::Remainder)),
+];
 
 impl Kind {
     /// Whether a whole statement or expression can end with this token.
     pub(crate) fn can_end(self) -> bool {
         use Kind::*;
-        matches!(self, Name | Number | True | False | Skip | Abort | Hole) || self.is_closer()
+        matches!(self, Name | Number | True | False | Skip | Abort | Hole | Step(_)) || self.is_closer()
     }
 
     /// Whether it closes a bracket or a body.
@@ -186,7 +205,7 @@ impl Kind {
     /// Whether it is the keyword of a statement.
     pub(crate) fn starts_statement(self) -> bool {
         use Kind::*;
-        matches!(self, Skip | If | While | Repeat | Abort | Call)
+        matches!(self, Skip | If | While | Repeat | Abort | Call | For | ForClauses | Let | DoFirst)
     }
 
     pub(crate) fn is_declaration(self) -> bool {
@@ -197,7 +216,8 @@ impl Kind {
     pub(crate) fn header_end(self) -> Option<Kind> {
         match self {
             Kind::If => Some(Kind::Then),
-            Kind::While => Some(Kind::Do),
+            Kind::While | Kind::For | Kind::ForClauses => Some(Kind::Do),
+            Kind::Let => Some(Kind::In),
             _ => None,
         }
     }
@@ -214,6 +234,7 @@ impl Kind {
             Kind::OpenBrace => Some((Kind::CloseBrace, "}")),
             Kind::Begin => Some((Kind::End, "end")),
             Kind::Repeat => Some((Kind::Until, "until")),
+            Kind::DoFirst => Some((Kind::Until, "while")),
             _ => None,
         }
     }
@@ -233,7 +254,7 @@ impl Kind {
     pub(crate) fn is_operator(self) -> bool {
         use Kind::*;
         matches!(self, Assign | Plus | Minus | Multiplicative(_) | Comparison(_) | EqualSign)
-            || matches!(self, Not | And | Or | OrWord | DoubleBar | Implies)
+            || matches!(self, Not | And | Or | OrWord | DoubleBar | Implies | To | Update(_))
     }
 }
 

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use whilst_core::{Keywords, ParseOptions};
 
 use crate::Style;
-use crate::token::{CORE, Kind, SHARED, STATEMENTS_ONLY, Token};
+use crate::token::{ADDED, CORE, Kind, SHARED, STATEMENTS_ONLY, Token};
 
 /// A word as it would have been typed: slides turn `fi` into a ligature, `x` into `𝑥` and `'` into `’`.
 pub fn spelling(word: &str) -> Cow<'_, str> {
@@ -46,11 +46,23 @@ pub(crate) fn keyword(word: &str, style: Style) -> Option<Kind> {
 }
 
 /// Turns the names that are keywords into their own tokens.
-pub(crate) fn classify(tokens: &mut Vec<Token>, source: &str, style: Style, options: &ParseOptions) {
+pub(crate) fn classify(
+    tokens: &mut Vec<Token>,
+    source: &str,
+    style: Style,
+    options: &ParseOptions,
+    has_additions: bool,
+) {
     let mut optional: Vec<(usize, Cow<'_, str>)> = Vec::new();
     for (index, token) in tokens.iter_mut().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
         let word = spelling(token.span.text(source));
-        let Some(kind) = keyword(&word, style) else { continue };
+        let added = || {
+            ADDED
+                .iter()
+                .find(|(own, _)| has_additions && own.eq_ignore_ascii_case(&word))
+                .map(|&(_, kind)| kind)
+        };
+        let Some(kind) = keyword(&word, style).or_else(added) else { continue };
         if is_core_keyword(&word) {
             token.kind = kind;
         } else if options.settings.keywords == Keywords::All {
@@ -59,14 +71,18 @@ pub(crate) fn classify(tokens: &mut Vec<Token>, source: &str, style: Style, opti
         }
     }
 
+    let is_given_value = |tokens: &[Token], index: usize| {
+        let is_updated =
+            |next: &Token| matches!(next.span.text(source), "+=" | "-=" | "*=" | "/=" | "%=" | "++");
+        is_bound(tokens, index, style) || (has_additions && tokens.get(index + 1).is_some_and(is_updated))
+    };
     let mut variables: FxHashSet<&str> = options.given.iter().map(String::as_str).collect();
-    variables.extend(
-        optional.iter().filter(|(index, _)| is_bound(tokens, *index, style)).map(|(_, word)| &**word),
-    );
+    variables
+        .extend(optional.iter().filter(|(index, _)| is_given_value(tokens, *index)).map(|(_, word)| &**word));
     for (index, word) in &optional {
         // Among statements the place tells a variable from a keyword, so a file can use `end` as both.
         let could_be_variable =
-            style == Style::Expressions || is_bound(tokens, *index, style) || wants_operand(tokens, *index);
+            style == Style::Expressions || is_given_value(tokens, *index) || wants_operand(tokens, *index);
         if variables.contains(&**word) && could_be_variable {
             tokens[*index].kind = Kind::Name;
         }
@@ -84,7 +100,9 @@ fn wants_operand(tokens: &[Token], index: usize) -> bool {
         && tokens.get(index + 1).is_some_and(|next| next.kind.only_starts() || next.kind == Semicolon);
     match kind_before(tokens, index) {
         Some(OpenParen | OrWord | DoubleBar) => !starts_statement,
-        Some(before) => before.is_operator() || matches!(before, If | While | Until | ResultIs | Call),
+        Some(before) => {
+            before.is_operator() || matches!(before, If | While | Until | ResultIs | Call | For | Let)
+        }
         None => false,
     }
 }
@@ -115,7 +133,7 @@ fn join_two_word_closers(tokens: &mut Vec<Token>, source: &str) {
     tokens.dedup_by(|second, first| {
         let joined = match (first.kind, second.kind) {
             (Kind::End, Kind::If) => Kind::EndIf,
-            (Kind::End, Kind::While) => Kind::EndWhile,
+            (Kind::End, Kind::While | Kind::For) => Kind::EndWhile,
             _ => return false,
         };
         let adjacent = &source[first.span.end as usize..second.span.start as usize] == " ";

@@ -1,6 +1,6 @@
 //! The flags that make a setup: the language, the inputs and the limits.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use whilst_api::{Error, Host, Limits, Look, Setup};
@@ -21,8 +21,8 @@ pub(crate) struct SetupArgs {
 }
 
 impl SetupArgs {
-    pub(crate) fn with(&self, look: Look) -> Result<Setup<'static>, Error> {
-        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, look)?;
+    pub(crate) fn with(&self, look: Look, folder: &Path) -> Result<Setup<'static>, Error> {
+        let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, look, folder)?;
         self.inputs.apply_to(&mut setup).map(|()| setup)
     }
 }
@@ -34,7 +34,8 @@ pub(crate) struct LanguageArgs {
     #[arg(long, value_name = "NAME")]
     pub(crate) dialect: Option<String>,
 
-    /// A dialect with settings and notation: nielson, winskel, cse210a, cs252, or a file like examples/course.toml
+    /// A dialect with settings and notation: nielson, winskel, cse210a, k, cs252, or a file like examples/course.toml
+    /// [default: whilst.toml, in the program's folder or one above it]
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) course: Option<String>,
 
@@ -49,7 +50,9 @@ Override one setting; repeatable. The default comes first:
   division=floor|truncate             short-circuit=true|false
   steps=statement|skip|expression     trees=statements|expressions
   scope=static|mixed|dynamic          blocks=auto|indented
-  precedence=standard|none            keywords=all|core";
+  precedence=standard|none            keywords=all|core
+  bodies=one|greedy                   declared=zero|unset
+  comments=//,#,/*,(*,{-  (any of those and % -- {)";
 
 impl LanguageArgs {
     /// A course file is looked for in `folder`.
@@ -70,11 +73,30 @@ impl LanguageArgs {
         host: &'h dyn Host,
         limits: &LimitArgs,
         look: Look,
+        folder: &Path,
     ) -> Result<Setup<'h>, Error> {
         let mut setup = Setup::new(host);
         (setup.limits, setup.timeout, setup.look) = (limits.limits(), limits.timeout, look);
-        self.apply_to(&mut setup, Path::new("")).map(|()| setup)
+        self.apply_near(&mut setup, folder).map(|()| setup)
     }
+
+    /// Where no flag names a course, that is the `whilst.toml` of the program's `folder`.
+    pub(crate) fn apply_near(&self, setup: &mut Setup<'_>, folder: &Path) -> Result<(), Error> {
+        if self.course.is_none()
+            && let Some(path) = setup.find_course(folder)?
+        {
+            say(&format!(
+                "note: the course is `{}`\n",
+                whilst_render::printable(&path.display().to_string())
+            ));
+        }
+        self.apply_to(setup, Path::new(""))
+    }
+}
+
+/// The folder of a program's file. For standard input and `-e` that is the current one.
+pub(crate) fn folder_of(file: Option<&PathBuf>) -> &Path {
+    file.and_then(|file| file.parent()).unwrap_or(Path::new(""))
 }
 
 #[derive(Args, Clone, Default)]

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use whilst_api::{Error, Exit, FileError, Format, Program, Setup, Source};
 
-use crate::args::{InputArgs, LanguageArgs, LimitArgs};
+use crate::args::{InputArgs, LanguageArgs, LimitArgs, folder_of};
 use crate::messages::tell;
 use crate::output::OutputArgs;
 use crate::system::WITHOUT_SOLVER;
@@ -42,11 +42,27 @@ impl ProgramArgs {
         formats: &[Format],
         command: impl FnOnce(&Program<'_>, Format, &mut dyn Write) -> Result<Exit, Error>,
     ) -> Exit {
+        self.execute_on(false, formats, command)
+    }
+
+    /// As `execute`. If `takes_expressions`, a bare expression will do for a program.
+    pub(crate) fn execute_on(
+        &self,
+        takes_expressions: bool,
+        formats: &[Format],
+        command: impl FnOnce(&Program<'_>, Format, &mut dyn Write) -> Result<Exit, Error>,
+    ) -> Exit {
         self.output.deliver(formats, |format, out| {
-            let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, self.output.look())?;
+            let mut setup = self.language.setup(
+                &WITHOUT_SOLVER,
+                &self.limits,
+                self.output.look(),
+                folder_of(self.file.as_ref()),
+            )?;
             self.inputs.apply_to(&mut setup)?;
             let text = Text::given(self.file.as_deref(), self.text.as_deref(), &setup)?;
-            let program = Program::read(text.source(), &setup)?;
+            let read = if takes_expressions { Program::read_phrase } else { Program::read };
+            let program = read(text.source(), &setup)?;
             tell(program.introduction());
             command(&program, format, out)
         })

@@ -7,7 +7,7 @@ use clap::Args;
 use whilst_api::{Error, Obstacle, Setup};
 use whilst_reason::Solver;
 
-use crate::args::{LanguageArgs, LimitArgs, seconds};
+use crate::args::{LanguageArgs, LimitArgs, folder_of, seconds};
 use crate::output::OutputArgs;
 use crate::system::System;
 use crate::watch::{self, MONITOR};
@@ -38,8 +38,8 @@ impl ReasoningArgs {
         System { solver: Some(self.solver()) }
     }
 
-    pub(crate) fn setup<'h>(&self, system: &'h System) -> Result<Setup<'h>, Error> {
-        self.language.setup(system, &self.limits, self.output.look())
+    pub(crate) fn setup<'h>(&self, system: &'h System, file: Option<&PathBuf>) -> Result<Setup<'h>, Error> {
+        self.language.setup(system, &self.limits, self.output.look(), folder_of(file))
     }
 
     /// A solver that was asked for by name must work, even if the `work` turns out not to need it.

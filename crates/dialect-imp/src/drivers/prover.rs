@@ -4,7 +4,10 @@
 //! use no machine stack, and it can be copied to try the other rule for `or`.
 
 use whilst_core::execute::finish;
-use whilst_core::{Config, Halt, Machine, Meter, Name, Names, Recorder, Rule, Status, Store, Trees, Value};
+use whilst_core::{
+    Config, Evaluator, Halt, Machine, Meter, Name, Names, Outcome, Recorder, Rule, Status, Store, Trees,
+    Value,
+};
 
 use super::goals::{Goal, Goals};
 use super::now::{Host, Now};
@@ -97,6 +100,21 @@ impl<'p> Host<'p> for Prover<'p> {
 
     fn run(&self, stmt: StmtId, scope: Scope, store: &mut Store, meter: &mut Meter<'_>) -> Result<(), Halt> {
         finish(self, Goals::to_prove(stmt, scope), store, meter).map(drop)
+    }
+}
+
+/// Proves the judgement about an expression that is the whole text.
+pub(crate) struct Valuer<'p>(pub(crate) Prover<'p>, pub(crate) ExprId);
+
+impl Evaluator for Valuer<'_> {
+    fn names(&self) -> &Names {
+        &self.0.context.ast.names
+    }
+
+    fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
+        Now { host: &self.0, this: self.0.context.root, scope: Scope::default(), store, meter }
+            .value(self.1)
+            .map(Some)
     }
 }
 

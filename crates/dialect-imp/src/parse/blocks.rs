@@ -1,6 +1,6 @@
 //! Sequences and the declarations among them.
 
-use whilst_core::{Diagnostic, Int, Name, Scoping, Span};
+use whilst_core::{Declarations, Diagnostic, Name, Scoping, Span, Unset};
 
 use super::builder::Builder;
 use crate::tree::{ExprId, Phrase, Stmt, StmtId};
@@ -11,8 +11,8 @@ pub(crate) enum Item {
     /// With no expression if the source gives none.
     Variable(Name, Option<ExprId>, Span),
     Procedure(Name, StmtId, Span),
-    /// `int x, y`, as the assignments that it stands for.
-    Integers(Box<[StmtId]>, Span),
+    /// `int x, y`, by the places of its names.
+    Integers(Vec<Span>, Span),
 }
 
 impl Item {
@@ -57,27 +57,34 @@ impl Builder<'_> {
         Item::Procedure(self.name(word), body, span)
     }
 
-    pub(super) fn integers(&mut self, words: Vec<Span>, span: Span) -> Item {
-        let assignments = words.into_iter().map(|word| {
-            let zero = self.constant(Int::ZERO, word.after());
-            self.assignment(word, zero, word.end)
-        });
-        Item::Integers(assignments.collect(), span)
-    }
-
-    pub(super) fn program(&mut self, mut items: Vec<Item>) -> StmtId {
+    /// Outside all brackets, a declaration of a variable is an assignment to the global.
+    pub(super) fn program(&mut self, items: Vec<Item>) -> StmtId {
         let leading = items.iter().take_while(|item| matches!(item, Item::Integers(..))).count();
-        let mut assignments: Vec<Item> = Vec::new();
-        for item in &items[..leading] {
-            if let Item::Integers(zeroings, _) = item {
-                assignments.extend(zeroings.iter().map(|&s| Item::Statement(s, self.ast.stmt_span(s))));
-            }
+        let mut all: Vec<Item> = Vec::new();
+        for (index, item) in items.into_iter().enumerate() {
+            let statements = match item {
+                Item::Integers(words, _) if index < leading || self.has_additions => {
+                    let declare = |word: Span| {
+                        let x = self.target(word);
+                        self.global(x, word)
+                    };
+                    words.into_iter().map(declare).collect()
+                }
+                Item::Variable(x, None, span) if self.has_additions => vec![self.global(x, span)],
+                Item::Variable(x, Some(a), span) if self.has_additions => {
+                    vec![self.stmt(Stmt::Assign(x, a), span.start, span.end)]
+                }
+                other => {
+                    all.push(other);
+                    continue;
+                }
+            };
+            all.extend(statements.into_iter().map(|s| Item::Statement(s, self.ast.stmt_span(s))));
         }
-        items.splice(..leading, assignments);
-        self.sequence(items)
+        self.sequence(all)
     }
 
-    /// Groups to the right, without recursion.
+    /// Groups to the right, without recursion. A declaration among statements is a block to the sequence's end.
     pub(super) fn sequence(&mut self, items: Vec<Item>) -> StmtId {
         let end = items.last().map_or(0, |last| last.span().end);
         let mut rest: Option<StmtId> = None;
@@ -86,6 +93,11 @@ impl Builder<'_> {
                 Item::Statement(first, span) => {
                     rest =
                         Some(rest.map_or(first, |rest| self.stmt(Stmt::Seq(first, rest), span.start, end)));
+                }
+                declaration if self.has_additions => {
+                    let scope = rest.unwrap_or_else(|| self.stmt(Stmt::Skip, end, end));
+                    let whole = Span::new(declaration.span().start, end);
+                    rest = Some(self.declare(declaration, scope, false, whole));
                 }
                 Item::Integers(_, span) => self.errors.push(
                     Diagnostic::error("`int` declarations belong at the start of the program", span)
@@ -100,6 +112,39 @@ impl Builder<'_> {
         rest.unwrap_or_else(|| self.stmt(Stmt::Skip, end, end))
     }
 
+    /// The block that a declaration makes with the `rest`, and that is at `whole`.
+    fn declare(&mut self, declaration: Item, rest: StmtId, continues: bool, whole: Span) -> StmtId {
+        match declaration {
+            Item::Variable(name, None, own) => self.zeroed_variable((name, own), rest, continues, whole),
+            Item::Variable(name, Some(initial), _) => {
+                self.stmt(Stmt::Var { name, initial, rest, continues }, whole.start, whole.end)
+            }
+            Item::Procedure(name, body, _) => {
+                self.stmt(Stmt::Proc { name, body, rest, continues }, whole.start, whole.end)
+            }
+            Item::Integers(words, _) => {
+                words.into_iter().rev().enumerate().fold(rest, |rest, (from_last, word)| {
+                    let name = self.target(word);
+                    self.refuse_unset_local(word);
+                    self.zeroed_variable((name, word), rest, from_last > 0, whole)
+                })
+            }
+            Item::Statement(..) => rest,
+        }
+    }
+
+    /// A block's variable always has a value, so this program would go on where its course's gets stuck.
+    fn refuse_unset_local(&mut self, word: Span) {
+        if (self.options.settings.declared, self.options.settings.unset)
+            == (Declarations::Unset, Unset::Stuck)
+        {
+            let error = Diagnostic::error("a variable of a block cannot be left without a value", word);
+            self.errors.push(
+                error.label("`declared=unset` holds only outside brackets").help("give it one: `int x = 0`"),
+            );
+        }
+    }
+
     /// What a pair of brackets holds: declarations, then statements.
     pub(super) fn block(&mut self, mut items: Vec<Item>, start: u32, end: u32) -> StmtId {
         let statements = items.split_off(items.iter().take_while(|item| item.is_declaration()).count());
@@ -111,18 +156,7 @@ impl Builder<'_> {
         for (index, item) in items.into_iter().enumerate().rev() {
             let continues = index + 1 < count;
             let from = if index == 0 { start } else { item.span().start };
-            rest = match item {
-                Item::Variable(name, None, own) => {
-                    self.zeroed_variable((name, own), rest, continues, Span::new(from, end))
-                }
-                Item::Variable(name, Some(initial), _) => {
-                    self.stmt(Stmt::Var { name, initial, rest, continues }, from, end)
-                }
-                Item::Procedure(name, body, _) => {
-                    self.stmt(Stmt::Proc { name, body, rest, continues }, from, end)
-                }
-                Item::Statement(..) | Item::Integers(..) => rest,
-            };
+            rest = self.declare(item, rest, continues, Span::new(from, end));
         }
         rest
     }

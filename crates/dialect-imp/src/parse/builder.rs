@@ -18,6 +18,10 @@ pub(crate) struct Annotations {
 pub(crate) struct Builder<'s> {
     pub(super) source: &'s str,
     pub(super) options: &'s ParseOptions,
+    /// Whether the text is read with what other courses add to the syntax.
+    pub(super) has_additions: bool,
+    /// The `do` loops that are inside no other as yet: where each starts, and how deeply they nest in it.
+    pub(super) do_loops: Vec<(u32, u32)>,
     pub(super) ast: Ast,
     pub(super) annotations: Annotations,
     pub(super) usage: Usage,

@@ -4,15 +4,17 @@ mod assertions;
 mod blocks;
 mod builder;
 mod derived;
+mod readings;
 mod sorts;
 
-use whilst_core::{Diagnostic, ParseError, ParseOptions};
+use whilst_core::{Diagnostic, Keywords, ParseError, ParseOptions};
 use whilst_syntax::{Form, Parsed, Style};
 
 use crate::tree::{Ast, StmtId};
 pub(crate) use assertions::RESULT;
 pub(crate) use builder::Annotations;
 use builder::Builder;
+pub(crate) use derived::forms as derived_forms;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::unwrap_used, clippy::panic, unreachable_pub)]
@@ -26,12 +28,41 @@ pub(crate) struct Reading {
     pub(crate) root: StmtId,
     pub(crate) annotations: Annotations,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) has_additions: bool,
 }
 
 pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, ParseError> {
+    let mut result = read(form, source, options);
+    if form == Form::Program && options.settings.keywords == Keywords::All {
+        let parses = |form: Form, options: &ParseOptions| read(form, source, options).is_ok();
+        match &mut result {
+            Ok(reading) => reading.warnings.extend(readings::warnings(source, options, &parses)),
+            Err(ParseError::Invalid(errors))
+                if let Some(advice) = readings::advice(source, options, &parses) =>
+            {
+                // Read in that way it has no errors, so the later ones would only distract.
+                errors.truncate(1);
+                if let Some(first) = errors.first_mut() {
+                    first.help = Some(
+                        first
+                            .help
+                            .take()
+                            .map_or(advice.clone(), |help| format!("{advice}\notherwise, {help}")),
+                    );
+                }
+            }
+            Err(_) => {}
+        }
+    }
+    result
+}
+
+fn read(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, ParseError> {
     let (tree, warnings) = whilst_syntax::parse_as(form, source, Style::Statements, options, |tokens| {
-        let (ast, annotations, usage, errors, holes) = Default::default();
-        let mut builder = Builder { source, options, ast, annotations, usage, errors, holes };
+        let (ast, annotations, usage, errors, holes, do_loops) = Default::default();
+        let has_additions = tokens.has_additions();
+        let mut builder =
+            Builder { source, options, has_additions, do_loops, ast, annotations, usage, errors, holes };
         let root = grammar::ProgramParser::new().parse(&mut builder, tokens)?;
         builder.refuse_choice_in_expressions(root);
         builder.tell_globals_from_locals(root);
@@ -40,9 +71,13 @@ pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<
             Form::Program => builder.usage.warnings(&builder.ast.names, options),
             _ => Vec::new(),
         };
-        Ok(Parsed { tree: (builder.ast, root, builder.annotations), errors: builder.errors, warnings })
+        Ok(Parsed {
+            tree: (builder.ast, root, builder.annotations, has_additions),
+            errors: builder.errors,
+            warnings,
+        })
     })?;
-    let (ast, root, annotations) = tree;
+    let (ast, root, annotations, has_additions) = tree;
     ast.literals.check()?;
-    Ok(Reading { ast, root, annotations, warnings })
+    Ok(Reading { ast, root, annotations, warnings, has_additions })
 }

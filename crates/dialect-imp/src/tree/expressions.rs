@@ -106,13 +106,13 @@ impl Expr {
     }
 
     /// Its parts, from left to right.
-    pub(crate) fn parts(self) -> [Option<Phrase>; 3] {
+    pub(crate) fn parts(self) -> [Option<Phrase>; 4] {
         let e = |id: ExprId| Some(Phrase::Expr(id));
         match self {
-            Expr::Number(_) | Expr::Variable(_) | Expr::Bool(_) => [None; 3],
-            Expr::Negate(operand) | Expr::Not(operand) => [e(operand), None, None],
-            Expr::Binary(_, left, right) | Expr::Logic(_, left, right) => [e(left), e(right), None],
-            Expr::ResultIs(body, a) => [Some(Phrase::Stmt(body)), e(a), None],
+            Expr::Number(_) | Expr::Variable(_) | Expr::Bool(_) => [None; 4],
+            Expr::Negate(operand) | Expr::Not(operand) => [e(operand), None, None, None],
+            Expr::Binary(_, left, right) | Expr::Logic(_, left, right) => [e(left), e(right), None, None],
+            Expr::ResultIs(body, a) => [Some(Phrase::Stmt(body)), e(a), None, None],
         }
     }
 

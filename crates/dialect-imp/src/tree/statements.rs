@@ -44,7 +44,7 @@ pub(crate) struct Written {
     pub(crate) kind: &'static str,
     pub(crate) template: &'static Template,
     pub(crate) name: Option<Name>,
-    pub(crate) parts: [Option<Phrase>; 3],
+    pub(crate) parts: [Option<Phrase>; 4],
 }
 
 pub(crate) const KINDS: &[&str] =

@@ -17,15 +17,23 @@ pub(super) struct Row {
     pub(super) path: Vec<bool>,
 }
 
-pub(super) fn rows<'t>(tree: &'t Derivation<'_>) -> impl Iterator<Item = Row> + 't {
+/// `fits` tells whether a node has room for its row at some depth.
+pub(super) fn rows<'t>(
+    tree: &'t Derivation<'_>,
+    mut fits: impl FnMut(NodeId, usize) -> bool + 't,
+) -> impl Iterator<Item = Row> + 't {
     let root = |node: NodeId, starts: Option<u64>| Row { node, starts, goes_on_in: None, path: Vec::new() };
     let mut parts: VecDeque<Row> = tree.nodes().first().map(|_| root(0, None)).into_iter().collect();
     let (mut pending, mut named): (Vec<Row>, u64) = Default::default();
     std::iter::from_fn(move || {
         let mut row = pending.pop().or_else(|| parts.pop_front())?;
         let premises: Vec<NodeId> = tree.premises(row.node).collect();
-        if row.path.len() >= DEEPEST
-            && premises.iter().any(|&premise| tree.premises(premise).next().is_some())
+        let depth = row.path.len();
+        let is_too_deep =
+            depth >= DEEPEST && premises.iter().any(|&premise| tree.premises(premise).next().is_some());
+        // A new part is of no help to a row that is too wide even there.
+        if is_too_deep
+            || premises.iter().any(|&premise| !fits(premise, depth + 1) && depth > 0 && fits(premise, 1))
         {
             named += 1;
             row.goes_on_in = Some(named);

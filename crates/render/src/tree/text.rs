@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use whilst_core::Derivation;
+use whilst_core::{Derivation, NodeId};
 
 use super::judgements::Judgements;
 use super::outline::{Row, rows};
@@ -15,6 +15,8 @@ const MOST_STACKED_NODES: usize = 200;
 
 /// From the most literal drawing to the tightest: the widest unnamed term, and whether side conditions are notes.
 const ATTEMPTS: &[(usize, bool)] = &[(80, false), (24, false), (24, true), (12, true)];
+
+const WIDEST_IN_OUTLINE: usize = 24;
 
 /// Writes a tree, with `indent` before each line.
 pub(crate) fn write(
@@ -36,7 +38,7 @@ pub(crate) fn write(
             return legend(&judgements, indent, out);
         }
     }
-    let mut judgements = Judgements::new(tree, 24, Markup::text(view), view);
+    let mut judgements = Judgements::new(tree, WIDEST_IN_OUTLINE, Markup::text(view), view);
     outline(&mut judgements, failure, indent, view, out)?;
     legend(&judgements, indent, out)
 }
@@ -55,7 +57,14 @@ fn outline(
         writer.meta("D", Some(number), 0);
         writer.take().text
     };
-    for Row { node, starts, goes_on_in, path } in rows(judgements.tree) {
+    // Rows are measured ahead of their turn, which must not change the order in which terms get their names.
+    let mut ruler = Judgements::new(judgements.tree, WIDEST_IN_OUTLINE, Markup::text(view), view);
+    let fits = |node: NodeId, depth: usize| {
+        let condition = ruler.condition(node).map_or(0, |condition| " if ".len() + condition.width);
+        let own = ruler.conclusion(node).width + 2 + ruler.label(node, failure).width + condition;
+        indent.len() + 3 * depth + own <= view.width
+    };
+    for Row { node, starts, goes_on_in, path } in rows(judgements.tree, fits) {
         starts.iter().try_for_each(|&part| writeln!(out, "\n{indent}{}:", part_name(part)))?;
         let drawn = |(level, &is_last): (usize, &bool)| match (level + 1 == path.len(), is_last) {
             (true, true) => last_branch,

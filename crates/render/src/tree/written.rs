@@ -189,7 +189,7 @@ pub fn tree(tree: &Derivation<'_>, style: Style<'_>, out: &mut dyn Write) -> io:
     let history = tree.history();
     let mut sheet = Sheet::new(history.names(), style);
     sheet.state_letter = state_letter(history, style.notation);
-    for Row { node, starts, goes_on_in, path } in rows(tree) {
+    for Row { node, starts, goes_on_in, path } in rows(tree, |_, _| true) {
         sheet.lines.extend(starts.map(|part| (format!("\nD{part}:"), String::new())));
         let line = format!("{}{}", "  ".repeat(path.len()), sheet.judgement(tree, node));
         let label =

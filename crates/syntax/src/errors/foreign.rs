@@ -1,7 +1,7 @@
 //! What people bring along from other languages.
 
 use unicode_normalization::UnicodeNormalization;
-use whilst_core::{Diagnostic, Span};
+use whilst_core::{Comments, Diagnostic, Span};
 
 use crate::Style;
 use crate::words::keyword;
@@ -73,10 +73,15 @@ pub(super) fn symbol(
     };
     let x = target.unwrap_or("x");
     match text {
-        _ if text.starts_with("/*") || text.starts_with("(*") => {
-            let closer = if text.starts_with('/') { "*/" } else { "*)" };
-            Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 2))
-                .help(format!("end it with `{closer}`"))
+        _ if let Some((marker, closer)) = Comments::EVERY
+            .markers()
+            .find(|(marker, closer)| *closer != "\n" && text.starts_with(marker)) =>
+        {
+            Diagnostic::error(
+                "this comment is never closed",
+                Span::new(span.start, span.start + marker.len() as u32),
+            )
+            .help(format!("end it with `{closer}`"))
         }
         _ if text.starts_with(['"', '“', '”', '\'', '‘']) => {
             lacks("strings").help("values are integers")

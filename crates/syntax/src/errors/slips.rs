@@ -31,6 +31,9 @@ pub(crate) fn explain(layout: &Layout<'_>, refused: Option<Kind>, expected: Vec<
     let at = layout.at - usize::from(late || trailing);
     let (found, previous) =
         (layout.tokens.get(at).copied(), at.checked_sub(1).map(|before| layout.tokens[before]));
+    // Wherever these may come, `:=` may, and is the one to mention.
+    let expected =
+        expected.into_iter().filter(|terminal| terminal != "Update" && terminal != "Step").collect();
     let site = Site { layout, expected: Expected(expected), at, found, previous };
     let explanations = [
         Site::unknown_symbol,
@@ -72,18 +75,20 @@ impl Site<'_, '_> {
     }
 
     fn unknown_symbol(&self) -> Option<Fault> {
-        let found = self.found.filter(|found| found.kind == Kind::Unknown)?;
+        let found = self
+            .found
+            .filter(|found| matches!(found.kind, Kind::Unknown | Kind::Update(_) | Kind::Step(_)))?;
+        let (text, in_condition) = (self.text(found), self.layout.in_condition());
+        if self.layout.has_additions() && matches!(text, "++" | "--" | "+=" | "-=" | "*=" | "%=") {
+            let example = if text.ends_with('=') { format!("x {text} 1") } else { format!("x{text}") };
+            let diagnostic = Diagnostic::error(format!("`{text}` cannot stand in an expression"), found.span);
+            return Some(
+                self.skip(diagnostic.help(format!("make it a statement of its own, as in `{example}`"))),
+            );
+        }
         let foreign_statement = self.previous_name().and_then(|word| self.foreign_word(word));
         let target = self.previous_name().map(|name| self.text(name));
-        let symbol = || {
-            foreign::symbol(
-                self.text(found),
-                found.span,
-                target,
-                self.layout.in_condition(),
-                self.layout.style,
-            )
-        };
+        let symbol = || foreign::symbol(text, found.span, target, in_condition, self.layout.style);
         Some(self.skip(foreign_statement.unwrap_or_else(symbol)))
     }
 

@@ -1,10 +1,11 @@
 //! Where the body of a branch, a loop or a procedure begins and ends.
 
-use whilst_core::{Blocks, Diagnostic, Span};
+use whilst_core::{Blocks, Bodies, Diagnostic, Span};
 
 use super::Layout;
 use super::indent::{Indent, line_break_between};
 use super::open::{Ending, Open, Part};
+use super::survey::is_group;
 use crate::Style;
 use crate::fault::Fault;
 use crate::token::{Kind, Token};
@@ -22,7 +23,9 @@ impl Layout<'_> {
         if self.open.last().is_some_and(|open| {
             open.part == Part::Condition && open.opener.kind.header_end() == Some(token.kind)
         }) {
-            self.start_body(token.kind, self.at + 1, self.has_closer(self.at + 1));
+            let has_closer =
+                if token.kind == Kind::In { self.survey.closes_lets } else { self.has_closer(self.at + 1) };
+            self.start_body(token.kind, self.at + 1, has_closer);
         }
         Ok(())
     }
@@ -69,14 +72,20 @@ impl Layout<'_> {
             Ending::Closer
         } else if let Some(margin) = indented.then(|| self.margin(&open, after, first)).flatten() {
             Ending::Dedent(margin)
-        } else if after == Kind::Then && self.style == Style::Expressions {
-            Ending::Else
+        } else if (after == Kind::Then && self.style == Style::Expressions) || self.is_greedy(after, first) {
+            Ending::Enclosing
         } else {
             Ending::OneStatement
         };
         (open.part, open.in_condition) = (Part::Body { after, ending, first }, false);
         self.open.push(open);
         self.statement = first;
+    }
+
+    fn is_greedy(&self, after: Kind, first: usize) -> bool {
+        (self.options.settings.bodies, self.style) == (Bodies::Greedy, Style::Statements)
+            && after != Kind::Is
+            && !self.tokens.get(first).is_some_and(|token| is_group(token.kind, self.style))
     }
 
     /// If a body is laid out as an indented block, the indentation at which it ends.

@@ -134,7 +134,7 @@ impl Layout<'_> {
         }
         if kind == Kind::Until {
             return Fault::structural(
-                diagnostic.help("end the loop with `until` and a condition"),
+                diagnostic.help(format!("end the loop with `{closer}` and a condition")),
                 Repair::GiveUp,
             );
         }

@@ -17,6 +17,7 @@ use whilst_core::{BinaryOp, Diagnostic, ParseOptions, Span};
 use crate::Style;
 use crate::fault::Fault;
 use crate::token::{Kind, Token};
+use crate::tokens::has_additions;
 use open::{Ending, Open, Part};
 use survey::Survey;
 
@@ -91,6 +92,12 @@ impl<'s> Layout<'s> {
         }
     }
 
+    /// Whether these tokens were read with what other courses add to the syntax.
+    #[doc(hidden)]
+    pub fn has_additions(&self) -> bool {
+        has_additions(self.style, self.options)
+    }
+
     pub(crate) fn previous(&self) -> Option<Token> {
         self.tokens.get(self.at.checked_sub(1)?).copied()
     }
@@ -146,7 +153,11 @@ impl<'s> Layout<'s> {
         let after_brace = self.previous().is_some_and(|previous| previous.kind == Kind::CloseBrace)
             && !std::mem::take(&mut self.between_atoms)
             && self.innermost() != Some(Part::Condition);
-        let unwritten = (dedented || after_brace) && token.kind.only_starts();
+        let on_next_line = self.has_additions()
+            && self.after_operand()
+            && self.innermost() != Some(Part::Condition)
+            && self.starts_line(token);
+        let unwritten = (dedented || after_brace || on_next_line) && token.kind.only_starts();
         let written = self.separator.take().filter(|_| !token.kind.ends_sequence());
         if written.is_some() || unwritten {
             self.warn_if_indented_as_body(token);
@@ -172,8 +183,13 @@ impl<'s> Layout<'s> {
                 self.separator = Some(token.span);
                 return Ok(());
             }
+            Kind::ForClauses => {
+                self.begin(Part::Condition, token, true)?;
+                self.statement = self.at + 1;
+            }
+            Kind::StepClause => self.statement = self.at + 1,
             _ if kind.header_end().is_some() => self.begin(Part::Condition, token, true)?,
-            Kind::Then | Kind::Do => return self.read_then_or_do(token),
+            Kind::Then | Kind::Do | Kind::In => return self.read_then_or_do(token),
             Kind::Else => return self.read_else(token),
             Kind::Is => return self.read_is(token),
             _ if kind.closer().is_some() => self.read_opener(token)?,
@@ -206,7 +222,7 @@ impl<'s> Layout<'s> {
         let before = |distance: usize| Some(self.tokens[self.at.checked_sub(distance)?].kind);
         before(1) == Some(Kind::Name)
             && (self.statement + 1 == self.at
-                || matches!(before(2), Some(Kind::Var | Kind::Int | Kind::Comma)))
+                || matches!(before(2), Some(Kind::Var | Kind::Int | Kind::Comma | Kind::For | Kind::Let)))
     }
 
     fn read_opener(&mut self, token: Token) -> Result<(), Fault> {

@@ -14,8 +14,8 @@ pub(crate) enum Ending {
     Closer,
     /// At the first line that is indented no further than this.
     Dedent(Indent),
-    /// At the `else` that must follow, in a language where it must.
-    Else,
+    /// At an `else`, or where the construct around it does.
+    Enclosing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +69,9 @@ impl Open {
         use Kind::*;
         match (self.part, self.opener.kind, closer) {
             (Part::Bracket, opener, _) => opener.closer().is_some_and(|(own, _)| own == closer),
-            (_, If, EndIf) | (_, While, EndWhile) | (_, If | While | Proc, End) => {
-                self.ending() == Some(Ending::Closer)
-            }
+            (_, If, EndIf)
+            | (_, While | For | ForClauses, EndWhile)
+            | (_, If | While | For | ForClauses | Let | Proc, End) => self.ending() == Some(Ending::Closer),
             _ => false,
         }
     }

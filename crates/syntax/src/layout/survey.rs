@@ -13,6 +13,8 @@ pub(super) struct Survey {
     pub(super) brackets_suffice: bool,
     /// Whether procedures have closers too.
     pub(super) closes_procedures: bool,
+    /// Likewise each `let`.
+    pub(super) closes_lets: bool,
     /// Whether the file has more `(` than `)`.
     pub(super) lacks_parenthesis: bool,
     /// The `(` that begin `(S resultis a)`, by index.
@@ -31,14 +33,18 @@ impl Survey {
 
     fn count_closers(&mut self, tokens: &[Token], style: Style) {
         let (mut begins, mut closers, mut bodies, mut braced, mut procedures) = (0usize, 0usize, 0, 0, 0);
+        let (mut lets, mut ends) = (0usize, 0usize);
         let mut named: Option<Token> = None;
         let mut unpaired_end: Option<Token> = None;
         for (index, token) in tokens.iter().enumerate() {
             match token.kind {
                 Kind::Begin => begins += 1,
                 Kind::End if begins > 0 => begins -= 1,
-                Kind::End => (closers, unpaired_end) = (closers + 1, unpaired_end.or(Some(*token))),
+                Kind::End => {
+                    (closers, ends, unpaired_end) = (closers + 1, ends + 1, unpaired_end.or(Some(*token)))
+                }
                 Kind::EndIf | Kind::EndWhile => (closers, named) = (closers + 1, named.or(Some(*token))),
+                Kind::In => lets += 1,
                 Kind::Proc => procedures += 1,
                 Kind::Then | Kind::Do => {
                     bodies += 1;
@@ -48,7 +54,12 @@ impl Survey {
                 _ => {}
             }
         }
-        self.closer = named.or(unpaired_end);
+        let fits_bodies = |count: usize| [bodies, bodies - braced, bodies + procedures].contains(&count);
+        // If an `end` could be a `let`'s or a body's, both get one, and the text is an error.
+        let is_ambiguous = closers == lets && fits_bodies(closers);
+        self.closes_lets = lets > 0 && ends >= lets && (closers == lets || fits_bodies(closers - lets));
+        closers -= if self.closes_lets && !is_ambiguous { lets } else { 0 };
+        self.closer = named.or(unpaired_end).filter(|_| closers > 0);
         self.brackets_suffice = closers == bodies - braced;
         self.closes_procedures = closers == bodies + procedures;
     }

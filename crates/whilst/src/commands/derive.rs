@@ -20,9 +20,11 @@ pub(crate) struct Derive {
 impl Derive {
     pub(super) fn execute(&self) -> Exit {
         let request = Request::default();
-        self.program.execute(Report::FORMATS, |program, format, out| match self.written.holes() {
-            Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
-            None => present(&request.on(program)?, format, out),
+        self.program.execute_on(self.written.holes().is_none(), Report::FORMATS, |program, format, out| {
+            match self.written.holes() {
+                Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
+                None => present(&request.on(program)?, format, out),
+            }
         })
     }
 }

@@ -51,7 +51,7 @@ impl Equiv {
         let (system, mut request) = (self.reasoning.system(), Request::default());
         (request.outputs, request.small_step) = (self.on.clone(), self.semantics == Relation::SmallStep);
         self.reasoning.output.deliver(Report::FORMATS, |format, out| {
-            let setup = self.reasoning.setup(&system)?;
+            let setup = self.reasoning.setup(&system, self.files.first())?;
             let texts = self.texts(&setup)?;
             let read = if self.expressions { Pair::read_expressions } else { Pair::read };
             let pair = read(texts.each_ref().map(Text::source), &setup)?;

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use whilst_api::mark::{Report, Request};
 use whilst_api::{Exit, Holes, Render};
 
-use crate::args::{LanguageArgs, LimitArgs};
+use crate::args::{LanguageArgs, LimitArgs, folder_of};
 use crate::console::present;
 use crate::output::OutputArgs;
 use crate::program::Text;
@@ -60,7 +60,12 @@ pub(crate) struct Mark {
 impl Mark {
     pub(super) fn execute(&self) -> Exit {
         self.output.deliver(Report::FORMATS, |format, out| {
-            let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, self.output.look())?;
+            let mut setup = self.language.setup(
+                &WITHOUT_SOLVER,
+                &self.limits,
+                self.output.look(),
+                folder_of(Some(&self.file)),
+            )?;
             setup.add_inputs(&self.values.join(","))?;
             let derivation = Text::read(&self.file, &setup)?;
             let program = self.against.as_deref().map(|path| Text::read(path, &setup)).transpose()?;

@@ -40,7 +40,7 @@ impl Rules {
         self.output.deliver(Report::FORMATS, |format, out| {
             let mut setup = Setup::new(&WITHOUT_SOLVER);
             setup.look = self.output.look();
-            self.language.apply_to(&mut setup, Path::new(""))?;
+            self.language.apply_near(&mut setup, Path::new(""))?;
             present(&request.on(&setup), format, out)
         })
     }

@@ -46,9 +46,11 @@ impl Options {
 impl Trace {
     pub(super) fn execute(&self) -> Exit {
         let request = self.options.request();
-        self.program.execute(FORMATS, |program, format, out| match self.written.holes() {
-            Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
-            None => close(&request.write(program, format, out)?, out),
+        self.program.execute_on(self.written.holes().is_none(), FORMATS, |program, format, out| {
+            match self.written.holes() {
+                Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
+                None => close(&request.write(program, format, out)?, out),
+            }
         })
     }
 }

@@ -32,7 +32,7 @@ impl Verify {
     pub(super) fn execute(&self) -> Exit {
         let system = self.reasoning.system();
         self.reasoning.output.deliver(Report::FORMATS, |format, out| {
-            let setup = self.reasoning.setup(&system)?;
+            let setup = self.reasoning.setup(&system, self.file.as_ref())?;
             // Before anyone types a triple in vain.
             Triple::check_dialect(&setup)?;
             let text = Text::given(self.file.as_deref(), self.text.as_deref(), &setup)?;

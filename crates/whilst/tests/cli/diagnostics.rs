@@ -11,7 +11,7 @@ fn something_is_missing() {
     snapshot!(check(
         "check --dialect imp",
         &[
-            "x := 1\ny := 2",
+            "x := 1 y := 2",
             "if x < 1 y := 2 else y := 3",
             "while x < 3\n  x := x + 1",
             "while x < 3 do\n  if x = 1 then y := 1 fi;\n  x := x + 1;\nz := 1",
@@ -41,7 +41,6 @@ fn something_is_out_of_place() {
             "while x < 1; do skip done",
             "x == 1",
             "if := 1",
-            "begin x := 1; var y; skip end",
             "begin proc p is skip or abort; x := (call p resultis 1) end",
         ]
     ));
@@ -52,7 +51,7 @@ fn another_language_shows_through() {
     snapshot!(transcript(&[
         (
             "check --dialect imp",
-            "print x;\nread(y);\nfor i := 1 to 3 do x := 1 od;\na[1] := 2;\nx++;\nx := f(1);\nx := 1.5"
+            "print x;\nread(y);\nforeach i;\na[1] := 2;\nx := y++;\nx := f(1);\nx := 1.5"
         ),
         ("check --dialect imp", "X := true"),
         ("check --dialect while", "if x = 1 then 2 else 3 % 2"),
@@ -73,7 +72,7 @@ fn another_language_shows_through() {
 fn one_pass_finds_several_errors() {
     snapshot!(check(
         "check",
-        &["a := 1 +;\nb := 2\nwhlie a < b do a := a + 1;\nif b then c := 1 else c := 2 fi od"]
+        &["a := 1 +;\nb := 2 c := 3;\nwhlie a < b do a := a + 1;\nif b then c := 1 else c := 2 fi od"]
     ));
 }
 

@@ -1,6 +1,7 @@
 //! The command line, as its users see it.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod additions;
 mod adjustments;
 mod built_ins;
 mod causes;

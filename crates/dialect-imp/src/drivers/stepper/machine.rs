@@ -72,12 +72,18 @@ impl Machine for Stepper<'_> {
     }
 
     fn start(&self) -> Thread {
-        self.thread(self.context.root, Scope::default())
+        let mut thread = Thread::default();
+        match self.context.expression {
+            Some(expression) => self.enter_expression(&mut thread, expression, Scope::default()),
+            None => self.enter(&mut thread, self.context.root, Scope::default()),
+        }
+        thread
     }
 
     fn status(&self, thread: &Thread) -> Status {
         match &thread.focus {
-            Focus::Done | Focus::Value(_) => Status::Final(None),
+            Focus::Done => Status::Final(None),
+            Focus::Value(value) => Status::Final(Some(value.clone())),
             _ => Status::Choices(self.choices(thread)),
         }
     }

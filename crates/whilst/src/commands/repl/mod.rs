@@ -33,7 +33,7 @@ impl Repl {
     }
 
     fn converse(&self) -> Result<Exit, Error> {
-        let setup = self.setup.with(self.terminal.look(true))?;
+        let setup = self.setup.with(self.terminal.look(true), std::path::Path::new(""))?;
         let mut session = Session::new(setup)?;
         let mut editor = DefaultEditor::new().map_err(unreadable)?;
         let history = history_file().filter(|_| io::stdin().is_terminal());

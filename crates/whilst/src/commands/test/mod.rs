@@ -67,7 +67,7 @@ impl Test {
     }
 
     fn test(&self, out: &mut dyn Write) -> Result<Exit, Error> {
-        let setup = self.setup.with(Look::default())?;
+        let setup = self.setup.with(Look::default(), &self.dir)?;
         let is_visible = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
         };

@@ -1,0 +1,23 @@
+//! What other courses add to the syntax of statements, as passes over the tokens.
+//!
+//! These passes run only on a text that does not parse without them, so they can change the meaning of no other.
+
+mod headers;
+mod labels;
+mod spellings;
+
+use crate::token::{Kind, Token};
+pub(crate) use labels::Label;
+
+/// Leaves tokens that layout and the grammar know, and gives the labels that it has taken out.
+pub(crate) fn rewrite(tokens: &mut Vec<Token>, source: &str) -> Vec<Label> {
+    spellings::unwrap(tokens, source);
+    let labels = labels::take_out(tokens, source);
+    for pass in [spellings::operators, spellings::declarations, headers::settle] {
+        tokens.retain(|token| token.kind != Kind::Dropped);
+        pass(tokens, source);
+    }
+    tokens.retain(|token| token.kind != Kind::Dropped);
+    tokens.dedup_by(|second, first| (first.kind, second.kind) == (Kind::Semicolon, Kind::Semicolon));
+    labels
+}

@@ -1,0 +1,29 @@
+//! All the passes that come before layout.
+
+use whilst_core::{Keywords, ParseOptions, Span};
+
+use crate::additions::{self, Label};
+use crate::token::Token;
+use crate::{Style, lexer, words};
+
+/// A source as the tokens that layout reads, and what was left out of those.
+pub(crate) struct Tokens {
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) comments: Vec<Span>,
+    pub(crate) labels: Vec<Label>,
+}
+
+/// Whether what other courses add to the syntax is read.
+pub(crate) fn has_additions(style: Style, options: &ParseOptions) -> bool {
+    style == Style::Statements && options.settings.keywords == Keywords::All && !options.without_additions
+}
+
+impl Tokens {
+    pub(crate) fn of(source: &str, style: Style, options: &ParseOptions) -> Tokens {
+        let has_additions = has_additions(style, options);
+        let (mut tokens, comments) = lexer::lex(source, options.settings.comments, has_additions);
+        words::classify(&mut tokens, source, style, options, has_additions);
+        let labels = if has_additions { additions::rewrite(&mut tokens, source) } else { Vec::new() };
+        Tokens { tokens, comments, labels }
+    }
+}
