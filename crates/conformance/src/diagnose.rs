@@ -180,8 +180,8 @@ impl Evidence<'_> {
     fn is_supported(&self, flaw: Flaw, all: &[Flaw], fit: &Fit) -> bool {
         let symptoms: Vec<usize> = self.telling_symptoms(flaw).collect();
         let others: Vec<Flaw> = all.iter().copied().filter(|&other| other != flaw).collect();
-        let needed_for: Vec<usize> =
-            fit.explained.difference(&self.fit(&others).explained).copied().collect();
+        let without = self.fit_on(fit.explained.clone(), &others);
+        let needed_for: Vec<usize> = fit.explained.difference(&without.explained).copied().collect();
         let among = |set: &BTreeSet<usize>| symptoms.iter().filter(|index| set.contains(index)).count();
         // One crash looks like another, so crashes are evidence only where few others are left over.
         let is_silent = |index: &usize| self.answers[*index].is_some_and(Answer::is_silent);
