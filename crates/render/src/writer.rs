@@ -83,6 +83,10 @@ impl<'n> Writer<'n> {
         };
         self.line.width += if text.is_ascii() { text.len() } else { text.width() };
         match self.markup {
+            // Most pieces are one byte, which is quicker to push than to copy.
+            Markup::Text { color: false, .. } if let &[byte] = text.as_bytes() => {
+                self.line.text.push(char::from(byte))
+            }
             Markup::Text { color: false, .. } => self.line.text.push_str(text),
             Markup::Text { color: true, .. } => {
                 let style = style(role);

@@ -111,11 +111,12 @@ impl Machine for Stepper<'_> {
         meter: &mut Meter<'_>,
     ) -> Result<&'static Rule, Halt> {
         let (Config { control: running, store }, program) = (config, (self.context, self.unfoldings));
-        let (rule, next) = small_step::step(running.focus.clone(), program, store, meter)?;
+        let redex = std::mem::replace(&mut running.focus, Focus::Value(Value::ZERO));
+        let (rule, next) = small_step::step(redex, program, store, meter)?;
         match next {
             Next::Value(value) => self.give(running, value),
             Next::Expr(e) => {
-                if self.is_iteration(e) {
+                if std::ptr::eq(rule, &SS_IF_TRUE) && self.is_iteration(e) {
                     meter.iterate(self.context.ast.span(e))?;
                 }
                 self.enter(running, e);
