@@ -5,7 +5,7 @@ use whilst_grader::Assignment;
 
 use super::lab::{Lab, heading, row};
 
-/// It passes a few cases and fails the rest, so each is compared, diagnosed and reported.
+/// It passes a few cases and fails the rest, so each is compared and reported. It is asked no further programs.
 const SUBMISSION: &str = "#!/bin/sh\necho '{\"store\":{\"x\":1}}'\n";
 
 pub(super) fn grading(lab: &Lab) -> Result<()> {

@@ -53,7 +53,7 @@ impl Witness<'_> {
             return Some(best);
         }
         let symptoms = best.symptoms();
-        while let Some(tree) = best.tree.clone() {
+        while let Some(tree) = best.tree.clone().filter(|_| !self.is_spent) {
             let candidates = [pieces(&tree), self.exam.smaller(&tree)].concat();
             let mut tried =
                 candidates.iter().filter(|candidate| reads_unset(&tree) || !reads_unset(candidate));
@@ -61,6 +61,10 @@ impl Witness<'_> {
                 other.fails_like(&best) && other.symptoms().is_empty() == symptoms.is_empty()
             };
             let mut lighter = |candidate: &Tree| {
+                // Posing a question takes longer than most interpreters take to answer it.
+                if self.is_spent {
+                    return None;
+                }
                 self.try_like(candidate, &best)
                     .filter(|other| fails_alike(other) && self.weight(other) < self.weight(&best))
             };

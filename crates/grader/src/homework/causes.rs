@@ -8,7 +8,7 @@ use whilst_core::Rule;
 use whilst_render::Source;
 
 use super::interview::{Attempt, Interview};
-use super::probe::Findings;
+use super::probe::{Findings, has_one_answer};
 use super::view::language_view;
 use crate::{CaseResult, Cause, Verdict};
 
@@ -123,6 +123,11 @@ impl Wording<'_> {
         let Attempt { result: case, answer, .. } = &self.attempts[index];
         if case.passed() {
             return None;
+        } else if has_one_answer(self.attempts) {
+            return Some((
+                "The answer is the same for every program".to_owned(),
+                Some("every program".to_owned()),
+            ));
         } else if let Some(construct) = self
             .interview
             .missing_in(&self.interview.exam.questions()[index])

@@ -24,6 +24,16 @@ pub(super) struct Findings {
     pub(super) probes: BTreeMap<String, CaseResult>,
 }
 
+/// Fewer cases than this can fail alike by chance.
+const MANY_CASES: usize = 20;
+
+/// Whether a whole suite got one and the same result, as it does from a stub.
+pub(super) fn has_one_answer(attempts: &[Attempt]) -> bool {
+    attempts.len() > MANY_CASES
+        && attempts[0].answer.as_ref().is_some_and(|answer| !answer.is_silent())
+        && attempts.iter().all(|attempt| attempt.answer == attempts[0].answer)
+}
+
 impl Attempt {
     /// An answer in the wrong form says itself what is wrong.
     fn reply(&self) -> Option<Reply> {
@@ -40,6 +50,9 @@ impl Interview<'_> {
         attempts: &[Attempt],
         any_format: bool,
     ) -> Result<Findings, GradeError> {
+        if has_one_answer(attempts) {
+            return Ok(Findings { explanations: Vec::new(), probes: BTreeMap::new() });
+        }
         let role = |Attempt { result, .. }: &Attempt| match (result.hidden, result.scored) {
             (true, _) => Role::Hidden,
             (_, true) => Role::Scored,
@@ -52,8 +65,8 @@ impl Interview<'_> {
         times.sort();
         let patience = times.get(times.len() / 2).map(|usual| (PATIENCE * *usual).max(LEAST_PATIENCE));
         // What reads nothing, or gets nothing of a whole suite right, has no nearest program that works.
-        let is_hopeless =
-            attempts.iter().all(|attempt| attempt.ignored_input) || (times.is_empty() && attempts.len() > 20);
+        let is_hopeless = attempts.iter().all(|attempt| attempt.ignored_input)
+            || (times.is_empty() && attempts.len() > MANY_CASES);
 
         let (started, mut exhausted) = (Instant::now(), 0);
         let mut probes: BTreeMap<String, CaseResult> = BTreeMap::new();

@@ -217,6 +217,14 @@ fn further_runs_cannot_give_away_a_hidden_case() {
 }
 
 #[test]
+fn a_stub_that_is_sometimes_right_by_luck_has_one_cause() {
+    let files = folder(&[("stub.sh", r#"cat > /dev/null; echo '{"store":{"x":1}}'"#)]);
+    let marks = run_in(files.path(), "conform imp --format json -- sh stub.sh").json();
+    let titles: Vec<&Value> = scored_causes(&marks).into_iter().map(|cause| &cause["title"]).collect();
+    assert_eq!(titles, ["The answer is the same for every program"]);
+}
+
+#[test]
 fn what_is_left_unexplained_is_listed_in_the_report() {
     let files = tiny_with(&[("class/a/run", script("n=1"))]);
     grade(files.path(), "tiny.toml class");
