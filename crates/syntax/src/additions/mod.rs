@@ -13,11 +13,15 @@ pub(crate) use labels::Label;
 pub(crate) fn rewrite(tokens: &mut Vec<Token>, source: &str) -> Vec<Label> {
     spellings::unwrap(tokens, source);
     let labels = labels::take_out(tokens, source);
-    for pass in [spellings::operators, spellings::declarations, headers::settle] {
-        tokens.retain(|token| token.kind != Kind::Dropped);
-        pass(tokens, source);
-    }
-    tokens.retain(|token| token.kind != Kind::Dropped);
-    tokens.dedup_by(|second, first| (first.kind, second.kind) == (Kind::Semicolon, Kind::Semicolon));
+    spellings::operators(swept(tokens), source);
+    spellings::declarations(swept(tokens), source);
+    headers::settle(swept(tokens), source);
+    swept(tokens).dedup_by(|second, first| (first.kind, second.kind) == (Kind::Semicolon, Kind::Semicolon));
     labels
+}
+
+/// The tokens without those that the pass before has dropped.
+fn swept(tokens: &mut Vec<Token>) -> &mut Vec<Token> {
+    tokens.retain(|token| token.kind != Kind::Dropped);
+    tokens
 }

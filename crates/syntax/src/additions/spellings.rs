@@ -25,7 +25,7 @@ pub(super) fn unwrap(tokens: &mut Vec<Token>, source: &str) {
 }
 
 /// `::=`, `+=` and its like, `x++`, `x--`, and a `+` that is only a sign.
-pub(super) fn operators(tokens: &mut Vec<Token>, source: &str) {
+pub(super) fn operators(tokens: &mut [Token], source: &str) {
     for index in 1..tokens.len() {
         let (previous, token, next) = (tokens[index - 1], tokens[index], tokens.get(index + 1).copied());
         let touches =
@@ -72,7 +72,7 @@ fn join(tokens: &mut [Token], index: usize, kind: Kind) {
 }
 
 /// `var x, y : int` becomes `int x, y`; `int x = a` becomes `var x = a`; `let var` becomes `let`.
-pub(super) fn declarations(tokens: &mut Vec<Token>, source: &str) {
+pub(super) fn declarations(tokens: &mut [Token], source: &str) {
     for index in 0..tokens.len() {
         let kind = |at: usize| tokens.get(at).map(|token| token.kind);
         if !matches!(kind(index), Some(Kind::Var | Kind::Int | Kind::Let)) {
