@@ -8,12 +8,7 @@ use whilst_languages::{
 };
 
 use super::file::{AssignmentFile, LARGEST_FILE};
-
-/// The latest version of the format.
-const VERSION: i64 = 2;
-
-/// For each built-in assignment, the keys that were otherwise in version 1.
-const VERSION_1: &str = include_str!(concat!("../../", env!("DATA"), "/assignments/version-1.toml"));
+use super::versions;
 
 macro_rules! built_in {
     ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../", env!("DATA"), "/assignments/", $name, ".toml")))),+] };
@@ -55,17 +50,13 @@ pub(super) fn resolve(name: &str, folder: &Path, extending: &mut Vec<PathBuf>) -
         }
     };
     // Each file is checked on its own, so that a fault has a line.
-    let checked: AssignmentFile = from_toml_up_to(&text, VERSION).map_err(|error| {
+    let checked: AssignmentFile = from_toml_up_to(&text, versions::LATEST).map_err(|error| {
         // A byte of a double-width character can look like a backslash.
         let garbled = encoding_warning(&folder.join(Path::new(name).file_name().unwrap_or_default()));
         format!("{error}{}", garbled.map(|warning| format!("; also, {warning}")).unwrap_or_default())
     })?;
     let mut own: Table = text.parse().map_err(|error: toml::de::Error| error.to_string())?;
-    if let Some(key) = newer_key(&own).filter(|_| checked.version == 1) {
-        return Err(format!(
-            "{key} needs `version = 2`, with which a built-in assignment also has its newer weights"
-        ));
-    }
+    versions::check_keys(&own, checked.version)?;
     // `\n` and `\t`, as in "C:\new\tests", are escapes that TOML knows.
     let mut named = own
         .get("extends")
@@ -79,51 +70,17 @@ pub(super) fn resolve(name: &str, folder: &Path, extending: &mut Vec<PathBuf>) -
         ));
     }
     own.remove("extends");
-    if let Some(Value::Table(derivation)) = own.get_mut("derivation").filter(|_| checked.version == 1) {
-        derivation.insert("several-steps".to_owned(), false.into());
-    }
+    versions::keep_defaults(&mut own, checked.version);
     anchor(&mut own, &folder);
     let mut table = Table::new();
     if let Some(base) = &checked.extends {
         table = resolve(base, &folder, extending).map_err(|fault| format!("it extends `{base}`: {fault}"))?;
-        if checked.version == 1 {
-            restore_version_1(base, &mut table);
-        }
+        versions::restore_weights(base, &mut table, checked.version);
     }
     merge(&mut table, own);
     // The result extends nothing, so it means the same in the latest version.
-    table.insert("version".to_owned(), VERSION.into());
+    table.insert("version".to_owned(), versions::LATEST.into());
     Ok(table)
-}
-
-/// What a table has that version 1 had not.
-fn newer_key(table: &Table) -> Option<&'static str> {
-    let has = |section: &str, key: &str| table.get(section).is_some_and(|section| section.get(key).is_some());
-    let has_extra = table
-        .get("topics")
-        .and_then(Value::as_table)
-        .is_some_and(|topics| topics.values().any(Value::is_table));
-    let keys = [
-        (table.contains_key("marks"), "`[marks]`"),
-        (table.contains_key("late"), "`[late]`"),
-        (table.contains_key("proof"), "`[proof]`"),
-        (table.contains_key("omit"), "`omit`"),
-        (table.contains_key("quiet"), "`quiet`"),
-        (has_extra, "extra credit"),
-        (has("derivation", "several-steps"), "`several-steps`"),
-        (has("limits", "disk-mib"), "`disk-mib`"),
-        (has("submission", "names"), "`[submission.names]`"),
-        (has("submission", "export-list"), "`export-list`"),
-    ];
-    keys.into_iter().find_map(|(is_there, key)| is_there.then_some(key))
-}
-
-/// Gives the `table` of `base`, if that is built in, the weights that it had.
-fn restore_version_1(base: &str, table: &mut Table) {
-    if let Some(Value::Table(old)) = VERSION_1.parse::<Table>().ok().and_then(|mut all| all.remove(base)) {
-        table.retain(|key, _| !["marks", "omit"].contains(&key));
-        table.extend(old);
-    }
 }
 
 /// The values in a table that are paths.

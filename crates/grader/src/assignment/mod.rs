@@ -10,6 +10,7 @@ mod marks;
 pub(crate) mod program;
 pub(crate) mod proof;
 mod template;
+mod versions;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

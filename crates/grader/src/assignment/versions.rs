@@ -1,0 +1,78 @@
+//! The versions of the assignment format. A file keeps the weights of the version that it names.
+
+use toml::{Table, Value};
+
+/// The latest version.
+pub(super) const LATEST: i64 = 3;
+
+/// Each key that version 1 had not: its path in the file, and the version that brought it.
+const NEWER_KEYS: &[(&[&str], i64)] = &[
+    (&["marks"], 2),
+    (&["late"], 2),
+    (&["proof"], 2),
+    (&["omit"], 2),
+    (&["quiet"], 2),
+    (&["derivation", "several-steps"], 2),
+    (&["limits", "disk-mib"], 2),
+    (&["submission", "names"], 2),
+    (&["submission", "export-list"], 2),
+];
+
+/// For each built-in assignment, the keys that were otherwise in version 1.
+const VERSION_1: &str = include_str!(concat!("../../", env!("DATA"), "/assignments/version-1.toml"));
+
+/// Refuses a file that has a key from a later version than its own.
+pub(super) fn check_keys(file: &Table, version: i64) -> Result<(), String> {
+    let too_new = |what: &str, since: i64| {
+        Err(format!(
+            "{what} needs `version = {since}`, with which a built-in assignment also has its newer weights"
+        ))
+    };
+    for &(path, since) in NEWER_KEYS {
+        if since <= version {
+            continue;
+        }
+        match value_at(file, path) {
+            Some(Value::Table(_)) => return too_new(&format!("`[{}]`", path.join(".")), since),
+            Some(_) => return too_new(&format!("`{}`", path[path.len() - 1]), since),
+            None => {}
+        }
+    }
+    let topics = file.get("topics").and_then(Value::as_table);
+    if version == 1 && topics.is_some_and(|topics| topics.values().any(Value::is_table)) {
+        return too_new("extra credit", 2);
+    }
+    Ok(())
+}
+
+fn value_at<'a>(file: &'a Table, path: &[&str]) -> Option<&'a Value> {
+    let (first, rest) = path.split_first()?;
+    rest.iter().try_fold(file.get(*first)?, |value, key| value.get(key))
+}
+
+/// Writes out what a file of an older version meant by saying nothing, where the default has changed since.
+pub(super) fn keep_defaults(file: &mut Table, version: i64) {
+    if version == 1
+        && let Some(Value::Table(derivation)) = file.get_mut("derivation")
+    {
+        derivation.insert("several-steps".to_owned(), false.into());
+    }
+}
+
+/// Gives the `table` of the assignment `base`, if that is built in, the weights that it had in `version`.
+pub(super) fn restore_weights(base: &str, table: &mut Table, version: i64) {
+    if version == 1
+        && let Some(old) = stored_keys(VERSION_1, base)
+    {
+        table.remove("marks");
+        table.remove("omit");
+        table.extend(old);
+    }
+}
+
+fn stored_keys(stored: &str, assignment: &str) -> Option<Table> {
+    match stored.parse::<Table>().ok()?.remove(assignment)? {
+        Value::Table(keys) => Some(keys),
+        _ => None,
+    }
+}
