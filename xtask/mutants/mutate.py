@@ -2,6 +2,7 @@
 
 import ast
 import copy
+import random
 from collections.abc import Iterator
 
 OPERATORS: list[list[type]] = [
@@ -69,8 +70,9 @@ def children(node: ast.AST) -> Iterator[tuple[ast.AST, str, int | None, ast.AST]
                 yield from children(part)
 
 
-def mutants(source: str, lines: set[int]) -> list[tuple[str, object]]:
-    """A description and the compiled code of each mutant that changes one of these lines."""
+def mutants(source: str, lines: set[int], share: float) -> list[tuple[str, object]]:
+    """A description and the compiled code of a seeded share of the mutants that change one of these lines."""
+    chance = random.Random(1)
     module = ast.parse(source)
     functions = [node for node in ast.walk(module) if isinstance(node, ast.FunctionDef)]
     rules = [node.name for node in functions if len(node.args.args) == 1 and ast.unparse(node.returns) == "Tree"]
@@ -84,6 +86,8 @@ def mutants(source: str, lines: set[int]) -> list[tuple[str, object]]:
                 setattr(parent, field, part) if index is None else getattr(parent, field).__setitem__(index, part)
 
             for other in changes(node, rules, variables) if getattr(node, "lineno", 0) in lines else []:
+                if chance.random() >= share:
+                    continue
                 put(ast.fix_missing_locations(ast.copy_location(other, node)))
                 before, after = (ast.unparse(part).split("\n")[0] for part in (node, other))
                 found.append((f"line {node.lineno}: `{before}` to `{after}`", compile(module, "mutant.py", "exec")))

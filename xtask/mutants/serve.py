@@ -63,8 +63,8 @@ class Server:
     def random_programs(self, count: int) -> list[str]:
         return programs(self.assignment, count)
 
-    def prepare(self, inputs: list[str]) -> list[str]:
-        """Mutates each line that one of the inputs reaches, and describes the mutants."""
+    def prepare(self, inputs: list[str], share: float) -> list[str]:
+        """Mutates each line that one of the inputs reaches, keeps a share of the mutants, and describes them."""
         self.inputs = inputs
         lines: set[int] = set()
 
@@ -78,7 +78,7 @@ class Server:
                 sys.settrace(note)
                 self.run(self.original, text, 20)
                 sys.settrace(None)
-        found = mutants(self.source, lines)
+        found = mutants(self.source, lines, share)
         self.mutants = [self.load(code) for _, code in found]
         # A collection over all that code would look like a mutant that does not end.
         gc.freeze()

@@ -77,7 +77,7 @@ struct Audit {
 fn check_assignment(name: &str) -> Result<Audit> {
     let assignment = Assignment::load(name, &[])?;
     let (mistakes, mut faults) = assignment.exam().map(audit::check_exam).unwrap_or_default();
-    faults.extend(crate::proportion::check(&assignment));
+    faults.extend(crate::proportion::check(&assignment)?);
     let cases = assignment.cases();
     let scored = cases.iter().filter(|case| case.scored).count();
     let summary = format!(

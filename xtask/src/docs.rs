@@ -25,6 +25,7 @@ pub(crate) fn write() -> Result<()> {
     pages()?.into_iter().try_for_each(|(path, text)| Ok(fs::write(path, text)?))
 }
 
+#[cfg(test)]
 pub(crate) fn check() -> Result<()> {
     for (path, text) in pages()? {
         ensure!(

@@ -13,25 +13,20 @@ mod process;
 mod proportion;
 mod targets;
 mod wheel;
-mod z3;
 
 use std::path::Path;
 
 use anyhow::Result;
 use clap::Parser;
 
-use process::{cargo, run};
-
 #[derive(Parser)]
-#[command(bin_name = "cargo xtask")]
+#[command(bin_name = "cargo xtask", after_help = "`cargo xtask test` runs every test, the quick ones first.")]
 enum Task {
-    /// Run every test, and check that generated docs are current and that imports form no circle
-    Test,
     /// Check that no source files import each other in a circle
     Circles,
     /// Check that what the last release offers to other programs is still there, with the same types
     Compat,
-    /// Check the suite against every evaluator, and its coverage of rules, mistakes and mutants
+    /// Check the suite against every evaluator, its coverage of rules, mistakes and mutants, and its marks
     Conformance,
     /// Measure how well failures are explained, on mutants
     Causes(mutants::causes::Causes),
@@ -50,23 +45,8 @@ enum Task {
 }
 
 fn main() -> Result<()> {
-    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+    enter_workspace()?;
     match Task::parse() {
-        Task::Test => {
-            circles::check()?;
-            docs::check()?;
-            conformance::check()?;
-            run(cargo()
-                .args([
-                    "test",
-                    "--workspace",
-                    "--exclude=whilst-fuzz",
-                    "--exclude=whilst-bindgen",
-                    "--exclude=whilst-playground",
-                    "--locked",
-                ])
-                .env("PATH", z3::path_with_solver()?))
-        }
         Task::Circles => circles::check(),
         Task::Compat => compat::check(),
         Task::Conformance => conformance::check(),
@@ -77,5 +57,24 @@ fn main() -> Result<()> {
         Task::Playground => playground::build().map(|page| println!("{}", page.display())),
         Task::Systems => targets::check_others(),
         Task::Dist => dist::dist(),
+    }
+}
+
+fn enter_workspace() -> Result<()> {
+    Ok(std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_files_import_each_other_in_a_circle() -> anyhow::Result<()> {
+        super::enter_workspace()?;
+        super::circles::check()
+    }
+
+    #[test]
+    fn generated_docs_are_current() -> anyhow::Result<()> {
+        super::enter_workspace()?;
+        super::docs::check()
     }
 }

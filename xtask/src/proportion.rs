@@ -1,18 +1,23 @@
-//! The audit of the built-in weights: a broken core construct gets 65 or less, and a slip in a corner 80 or more.
+//! The audit of the built-in weights: each catalogued mistake gets a mark in the band that its reach deserves.
 
 use std::ops::RangeInclusive;
 
-use whilst_conformance::{Question, audit};
-use whilst_grader::Assignment;
+use anyhow::{Context, Result};
+use whilst_conformance::{Answer, Ending, Question, Specification, audit};
+use whilst_grader::{Assignment, Response};
 
-/// The mistakes that make a core construct wrong in its plainest use.
+const BROKEN_CORE: RangeInclusive<f64> = 0.0..=65.0;
+const SPOILS_MANY_PROGRAMS: RangeInclusive<f64> = 50.0..=90.0;
+const CORNER: RangeInclusive<f64> = 80.0..=99.0;
+
+/// The mistakes that make a core construct wrong in most of its uses.
 const CORE: &[&str] = &[
     "subtraction-swapped",
     "assignment-does-not-replace",
     "branches-swapped",
     "loop-runs-once",
-    "loop-tests-last",
     "sequence-of-two",
+    "braces-ignored",
     "assignment-leaves-skip",
     "loop-does-not-unfold",
     "skip-step-merged",
@@ -26,34 +31,68 @@ const CORE: &[&str] = &[
 /// Likewise, where the connectives are core.
 const CONNECTIVES: &[&str] = &["and-is-or", "or-is-and", "not-does-nothing"];
 
-/// In a trace, these values show in every step of the construct.
-const IN_TRACES: &[&str] = &["assignment-has-no-value", "loop-value"];
+/// In a trace, this value shows in every step of the construct.
+const CORE_IN_TRACES: &[&str] = &["assignment-has-no-value"];
+
+/// These change few results, but the steps of many programs.
+const COMMON_IN_TRACES: &[&str] = &["body-mutated", "loop-value"];
+
+/// Likewise where an operand is evaluated in steps of its own.
+const COMMON_IN_EXPRESSION_TRACES: &[&str] = &["no-short-circuit", "or-is-exclusive", "right-to-left"];
 
 /// The first is core in one of its forms and a corner in the other. The second is read as a wrong format.
-const NEITHER: &[&str] = &["both-branches-run", "first-configuration-shown"];
+const NO_ONE_BAND: &[&str] = &["both-branches-run", "first-configuration-shown"];
 
-pub(crate) fn check(assignment: &Assignment) -> Vec<String> {
-    let Some(exam) = assignment.exam() else { return Vec::new() };
+pub(crate) fn check(assignment: &Assignment) -> Result<Vec<String>> {
+    let exam = assignment.exam().context("no exam")?;
     let mut faults: Vec<String> = Vec::new();
-    let mut expect = |what: String, failed: &[usize], band: RangeInclusive<f64>| {
-        let score = assignment.score_if_failing(failed);
-        faults.extend((!band.contains(&score)).then(|| format!("{what} gets {score}, not {band:?}")));
-    };
-    expect("a right interpreter".to_owned(), &[], 100.0..=100.0);
     for construct in assignment.core() {
-        let uses = |question: &Question| {
-            question.tree.iter().flat_map(|tree| tree.nodes()).any(|node| node.kind() == construct)
-        };
-        let failed: Vec<usize> =
-            (0..exam.questions().len()).filter(|&index| uses(&exam.questions()[index])).collect();
-        expect(format!("an interpreter without `{construct}`"), &failed, 0.0..=65.0);
+        let answers = exam.questions().iter().map(|question| answer_without(construct, question));
+        let score = score(assignment, answers.collect())?;
+        if !BROKEN_CORE.contains(&score) {
+            faults.push(format!("an interpreter without `{construct}` gets {score}"));
+        }
     }
+    for (mistake, answers) in audit::mistaken_answers(exam) {
+        let score = score(assignment, answers.clone())?;
+        let mut graded = exam.questions().iter().zip(&answers).zip(assignment.cases());
+        let costs_points = graded.any(|((question, answer), case)| case.scored && !question.accepts(answer));
+        let band = if costs_points { band(mistake, assignment, exam.specification()) } else { 100.0..=100.0 };
+        if !band.contains(&score) && !NO_ONE_BAND.contains(&mistake) {
+            faults.push(format!("`{mistake}` gets {score}, not {band:?}"));
+        }
+    }
+    Ok(faults)
+}
+
+fn band(mistake: &str, assignment: &Assignment, specification: &Specification) -> RangeInclusive<f64> {
+    let is_a_trace = specification.protocol.small_step;
+    let is_an_expression_trace = is_a_trace && specification.language.dialect.has_values();
     let has_core_connectives = assignment.core().iter().any(|construct| construct == "and");
-    for (mistake, failed) in audit::failures(exam).filter(|(mistake, _)| !NEITHER.contains(mistake)) {
-        let is_core = CORE.contains(&mistake)
-            || (exam.specification().protocol.small_step && IN_TRACES.contains(&mistake))
-            || (has_core_connectives && CONNECTIVES.contains(&mistake));
-        expect(format!("`{mistake}`"), failed, if is_core { 0.0..=65.0 } else { 80.0..=100.0 });
+    let breaks_the_core = CORE.contains(&mistake)
+        || (is_a_trace && CORE_IN_TRACES.contains(&mistake))
+        || (has_core_connectives && CONNECTIVES.contains(&mistake));
+    let is_common = (is_a_trace && COMMON_IN_TRACES.contains(&mistake))
+        || (is_an_expression_trace && COMMON_IN_EXPRESSION_TRACES.contains(&mistake));
+    if breaks_the_core {
+        BROKEN_CORE
+    } else if is_common {
+        SPOILS_MANY_PROGRAMS
+    } else {
+        CORNER
     }
-    faults
+}
+
+fn answer_without(construct: &str, question: &Question) -> Answer {
+    let uses_it = question.tree.iter().flat_map(|tree| tree.nodes()).any(|node| node.kind() == construct);
+    if uses_it { Answer::bare(Ending::Crash) } else { question.expected[0].clone() }
+}
+
+/// The score without extra credit.
+fn score(assignment: &Assignment, answers: Vec<Answer>) -> Result<f64> {
+    let mut responses: Vec<Response> = Vec::new();
+    for (answer, case) in answers.into_iter().zip(assignment.cases()) {
+        responses.push(Response::Meant(if case.extra { Answer::bare(Ending::Crash) } else { answer }));
+    }
+    Ok(assignment.rehearse(responses).context("no exam")?.score)
 }

@@ -76,6 +76,17 @@ impl Answer {
         self.ending == actual.ending && (has_terms || (!stores.is_empty() && stores == own_stores))
     }
 
+    /// Whether the trace `actual` has these stores at every step, and this end. Then it only prints a term wrongly.
+    #[doc(hidden)]
+    pub fn differs_only_in_terms(&self, actual: &Answer) -> bool {
+        fn store_of(line: &str) -> Option<&str> {
+            line.rfind('{').map(|start| &line[start..])
+        }
+        let stores = self.lines.iter().map(|line| store_of(line));
+        let own_stores = actual.lines.iter().map(|line| store_of(line));
+        stores.eq(own_stores) && self.lines.last() == actual.lines.last()
+    }
+
     /// The term of each step that has one, and each store that differs from the one before.
     fn terms_and_stores(&self) -> (Vec<&str>, Vec<&str>) {
         let (mut terms, mut stores): (Vec<&str>, Vec<&str>) =

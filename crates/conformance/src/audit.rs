@@ -187,16 +187,12 @@ pub fn check_exam(exam: &Exam) -> (BTreeSet<&'static str>, Vec<String>) {
         unmodelled.map(|question| format!("the flawless model fails {}", question.name)).collect();
     let mut seen: Vec<(Flaw, Vec<Answer>)> = Vec::new();
     for (flaw, failed) in exam.symptoms() {
-        let play = |(index, question): (usize, &crate::Question)| match failed.contains(&index) {
-            true => exam.predict(question, Flaws::from_iter([*flaw])),
-            false => question.expected[0].clone(),
-        };
         // An interpreter need not say why it is stuck, so the suite must not depend on that.
         let without_reason = |answer: Answer| match answer.ending {
             Ending::Stuck(_) => Answer { ending: Ending::Stuck(None), ..answer },
             _ => answer,
         };
-        let answers: Vec<Answer> = exam.questions.iter().enumerate().map(play).map(without_reason).collect();
+        let answers: Vec<Answer> = play(exam, *flaw, failed).into_iter().map(without_reason).collect();
         let named: Vec<&str> = exam
             .diagnose(&answers.iter().map(Some).collect::<Vec<_>>())
             .iter()
@@ -214,10 +210,23 @@ pub fn check_exam(exam: &Exam) -> (BTreeSet<&'static str>, Vec<String>) {
     (seen.iter().map(|(flaw, _)| flaw.mistake()).collect(), faults)
 }
 
-/// For each form of each mistake that is possible in the exam: its id, and the questions that it fails.
+/// The answers of an interpreter with one flaw, which is known to fail just these questions.
+fn play(exam: &Exam, flaw: Flaw, failed: &[usize]) -> Vec<Answer> {
+    let mut answers: Vec<Answer> = Vec::new();
+    for (index, question) in exam.questions.iter().enumerate() {
+        if failed.contains(&index) {
+            answers.push(exam.predict(question, Flaws::from_iter([flaw])));
+        } else {
+            answers.push(question.expected[0].clone());
+        }
+    }
+    answers
+}
+
+/// For each form of each mistake that is possible in the exam: its id, and its answers.
 #[doc(hidden)]
-pub fn failures(exam: &Exam) -> impl Iterator<Item = (&'static str, &[usize])> {
-    exam.symptoms().iter().map(|(flaw, failed)| (flaw.mistake(), failed.as_slice()))
+pub fn mistaken_answers(exam: &Exam) -> impl Iterator<Item = (&'static str, Vec<Answer>)> {
+    exam.symptoms().iter().map(|(flaw, failed)| (flaw.mistake(), play(exam, *flaw, failed)))
 }
 
 /// The question for any program, if the assignment covers it and its handout is clear on it.

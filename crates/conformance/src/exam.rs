@@ -1,6 +1,6 @@
 //! Cases, posed in one assignment's language, syntax and protocol.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use whilst_core::{Precedence, Tree};
@@ -24,6 +24,9 @@ pub struct Specification {
     pub topics: Vec<String>,
     /// Mistakes that the handout leaves open. A question that one of them would fail is only advice.
     pub tolerated: Vec<String>,
+    /// The constructs in which ordinary programs are written; if this is empty, all.
+    #[doc(hidden)]
+    pub core: Vec<String>,
 }
 
 impl Specification {
@@ -35,6 +38,7 @@ impl Specification {
             protocol: Protocol::default(),
             topics: Vec::new(),
             tolerated: Vec::new(),
+            core: Vec::new(),
         }
     }
 }
@@ -90,6 +94,12 @@ impl Question {
         self.expected.iter().all(|answer| answer.lines.iter().all(|line| line == "{}"))
     }
 
+    /// The last line of its right answer, unless that is only an ending such as stuck.
+    #[doc(hidden)]
+    pub fn final_line(&self) -> Option<&str> {
+        self.expected.first()?.lines.last().map(String::as_str)
+    }
+
     /// Whether its program has a result.
     pub(crate) fn ends_well(&self) -> bool {
         self.expected.iter().all(|answer| answer.ending == Ending::Result)
@@ -101,6 +111,19 @@ impl Question {
     }
 }
 
+/// Sets of questions that say something together. Each is a list of indices into [`Exam::questions`].
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Groups {
+    /// For each construct, the questions that use it.
+    pub uses: BTreeMap<&'static str, Vec<usize>>,
+    /// The programs of the kind that a course writes.
+    pub ordinary: Vec<usize>,
+    /// For each way of answering with no work, the questions that it gets right: each constant answer, and the
+    /// question copied out.
+    pub guesses: Vec<Vec<usize>>,
+}
+
 /// The questions of one assignment.
 pub struct Exam {
     pub(crate) specification: Specification,
@@ -110,6 +133,7 @@ pub struct Exam {
     pub(crate) is_partial: bool,
     /// For each flaw that is possible here, the questions that it alone fails.
     pub(crate) symptoms: OnceLock<Vec<(Flaw, Vec<usize>)>>,
+    pub(crate) groups: OnceLock<Groups>,
 }
 
 fn known<'k>(
@@ -130,10 +154,10 @@ fn known<'k>(
 impl Exam {
     /// Poses those of the `cases` that the specification covers.
     pub fn new(mut specification: Specification, cases: &[Case]) -> Result<Exam, ExamError> {
-        let Specification { language, syntax, protocol, topics, tolerated } = &mut specification;
+        let Specification { language, syntax, protocol, topics, tolerated, .. } = &mut specification;
         let dialect = language.dialect.name();
         let own = cases.iter().filter(|case| case.dialect.name() == dialect);
-        known("topic", topics, own.clone().map(Case::topic).chain([Exam::NESTING]))?;
+        known("topic", topics, own.clone().map(Case::topic).chain([Exam::NESTING, Exam::ORDINARY]))?;
         known("mistake", tolerated, Mistake::all().iter().map(|mistake| mistake.id.as_str()))?;
         let spelt: Vec<String> = syntax.constructs.iter().chain(syntax.spellings.keys()).cloned().collect();
         known(
@@ -158,18 +182,17 @@ impl Exam {
             tolerated,
             is_partial: false,
             symptoms: OnceLock::new(),
+            groups: OnceLock::new(),
         };
         let mut asked: BTreeSet<String> = BTreeSet::new();
         for topic in &topics {
             let written: Vec<&Case> = own.clone().filter(|case| case.topic == *topic).collect();
-            let mut questions: Vec<Question> =
-                written.iter().filter_map(|case| exam.pose_case(case)).collect();
-            // An author's own topic of that name stays as it is.
-            questions.extend(if topic == Exam::NESTING && written.is_empty() {
-                exam.nestings()
-            } else {
-                Vec::new()
-            });
+            // An author's own topic stays as it is, even with the name of one that is generated.
+            let questions: Vec<Question> = match topic.as_str() {
+                Exam::NESTING if written.is_empty() => exam.nestings(),
+                Exam::ORDINARY if written.is_empty() => exam.ordinary_programs(),
+                _ => written.iter().filter_map(|case| exam.pose_case(case)).collect(),
+            };
             exam.questions
                 .extend(questions.into_iter().filter(|question| asked.insert(question.input.clone())));
         }
@@ -192,6 +215,7 @@ impl Exam {
         self.questions.retain(keep);
         self.is_partial |= self.questions.len() < before;
         self.symptoms.take();
+        self.groups.take();
     }
 
     /// What an interpreter said to a question, given what it printed and whether it exited with success.

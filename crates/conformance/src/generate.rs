@@ -38,6 +38,7 @@ impl Exam {
         let added = found.len();
         self.questions.extend(found);
         self.symptoms.take();
+        self.groups.take();
         added
     }
 

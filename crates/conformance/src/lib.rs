@@ -11,12 +11,14 @@ mod citations;
 mod diagnose;
 mod exam;
 mod generate;
+mod groups;
 #[doc(hidden)]
 pub mod inquiry;
 mod loose;
 mod mistakes;
 mod model;
 mod nesting;
+mod ordinary;
 mod phrase;
 mod pose;
 mod predict;
@@ -28,6 +30,8 @@ mod syntax;
 
 pub use answer::{Answer, Ending};
 pub use diagnose::Finding;
+#[doc(hidden)]
+pub use exam::Groups;
 pub use exam::{Exam, ExamError, Question, Specification};
 pub use mistakes::Mistake;
 pub use protocol::{Input, Output, Protocol};

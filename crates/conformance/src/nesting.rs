@@ -1,7 +1,8 @@
 //! The topic `nesting`: every construct in every position of every other, bracketed and not.
 //!
 //! A case is about one position, such as the left of `∧`, and puts each construct there in turn. Which constructs
-//! those are depends on the assignment, so the cases are made here and not written down.
+//! those are depends on the assignment, so the cases are made here and not written down. One more case for each
+//! operator gives it variables, which the small cases seldom do.
 
 use whilst_core::{BinaryOp, Tree};
 
@@ -52,6 +53,13 @@ impl Exam {
                     ..question
                 }));
             }
+        }
+        for kind in ARITHMETIC.into_iter().chain(COMPARISONS).chain(["and", "or"]) {
+            questions.extend(nester.over_variables(kind).map(|question| Question {
+                name: format!("{}/variables-in-{kind}", Exam::NESTING),
+                topic: Exam::NESTING.to_owned(),
+                ..question
+            }));
         }
         questions
     }
@@ -214,33 +222,61 @@ impl Nester<'_> {
 
     fn question(&self, position: &Position<'_>, is_bracketed: bool) -> Option<Question> {
         let brackets = |tree: &Tree| self.exam.text(tree).map(|text| text.matches(['(', '{']).count());
-        let mut items: Vec<(Tree, bool)> = Vec::new();
-        for (phrase, frame) in self
-            .phrases(position.holds)
-            .iter()
-            .flat_map(|phrase| position.frames.iter().map(move |frame| (phrase, frame)))
-        {
-            let (bare, bracketed) = (frame(phrase.clone()), frame(group(phrase.clone())));
-            let needs_brackets = self.exam.specification.protocol.input == Input::Text
-                && brackets(&bare) == brackets(&bracketed);
-            let item = if is_bracketed { bracketed } else { bare };
-            // Alone first: one phrase that the assignment lacks, or leaves open, must not cost the case its place.
-            let alone =
-                (is_bracketed || !needs_brackets).then(|| self.pose(vec![(item.clone(), true)])).flatten();
-            let is_true = |question: &Question| {
-                question
-                    .expected
-                    .iter()
-                    .flat_map(|answer| answer.lines.last())
-                    .any(|line| line.contains("a → 0"))
-            };
-            items.extend(alone.map(|question| (item, is_true(&question))));
+        let mut items: Vec<Tree> = Vec::new();
+        for phrase in self.phrases(position.holds) {
+            for frame in &position.frames {
+                let (bare, bracketed) = (frame(phrase.clone()), frame(group(phrase.clone())));
+                let needs_brackets = self.exam.specification.protocol.input == Input::Text
+                    && brackets(&bare) == brackets(&bracketed);
+                if is_bracketed {
+                    items.push(bracketed);
+                } else if !needs_brackets {
+                    items.push(bare);
+                }
+            }
         }
-        (!items.is_empty()).then(|| self.pose(items))?
+        self.together(items, &[('x', 6), ('y', 0)])
+    }
+
+    /// An operator on variables and numerals in each order, whose values are equal, less, greater and 0.
+    fn over_variables(&self, kind: &'static str) -> Option<Question> {
+        let start = [('w', 2), ('x', 6), ('y', 0), ('z', 6)];
+        let [two, six, zero, also_six] = start.map(|(letter, _)| self.read(letter));
+        let holds = binary("less", two.clone(), six.clone());
+        let fails = binary("less", six.clone(), two.clone());
+        let pairs = if matches!(kind, "and" | "or") {
+            vec![(&holds, &holds), (&holds, &fails), (&fails, &holds), (&fails, &fails)]
+        } else {
+            vec![(&six, &also_six), (&six, &six), (&six, &two), (&two, &six), (&zero, &six), (&six, &zero)]
+        };
+        let mut items: Vec<Tree> = Vec::new();
+        for (left, right) in pairs {
+            items.push(binary(kind, left.clone(), right.clone()));
+        }
+        if BinaryOp::of_kind(kind).is_some() {
+            for value in [0, 6, 9] {
+                items.push(binary(kind, six.clone(), number(value)));
+                items.push(binary(kind, number(value), six.clone()));
+            }
+        }
+        self.together(items, &start)
+    }
+
+    /// One program for all the `items`, after those variables of `start` that they use are set.
+    fn together(&self, items: Vec<Tree>, start: &[(char, i64)]) -> Option<Question> {
+        let mut usable: Vec<(Tree, bool)> = Vec::new();
+        for item in items {
+            // Alone first: one phrase that the assignment lacks, or leaves open, must not cost the case its place.
+            if let Some(alone) = self.pose(vec![(item.clone(), true)], start) {
+                let is_true = alone.final_line().is_some_and(|line| line.contains("a → 0"));
+                usable.push((item, is_true));
+            }
+        }
+        if usable.is_empty() { None } else { self.pose(usable, start) }
     }
 
     /// One program that shows the outcome of every item. With each comes its truth, if it is a condition.
-    fn pose(&self, items: Vec<(Tree, bool)>) -> Option<Question> {
+    fn pose(&self, items: Vec<(Tree, bool)>, start: &[(char, i64)]) -> Option<Question> {
         let is_chain = !self.exam.has_values() && items.iter().all(|(item, _)| sort(item) == Sort::Truth);
         let mut statements: Vec<Tree> = Vec::new();
         if is_chain {
@@ -263,8 +299,8 @@ impl Nester<'_> {
         let mentions = |letter: char| {
             statements.iter().flat_map(Tree::nodes).any(|node| node.text() == self.exam.plain_name(letter))
         };
-        let start = [('x', 6), ('y', 0)].into_iter().filter(|&(letter, _)| mentions(letter));
-        let start: Vec<Tree> = start.map(|(letter, value)| self.set(letter, number(value))).collect();
+        let start = start.iter().filter(|(letter, _)| mentions(*letter));
+        let start: Vec<Tree> = start.map(|(letter, value)| self.set(*letter, number(*value))).collect();
         let question = self.exam.pose_phrase(&sequence([start, statements].concat()), false, FUEL)?;
         question.ends_well().then_some(question)
     }

@@ -16,6 +16,7 @@ use crate::error::At;
 use crate::homework::{Marked, Marker, check_toolchain};
 use crate::intake::{self, HandIn};
 use crate::ledger::Ledger;
+use crate::machine::Repair;
 use crate::report::{self, Sheet};
 use crate::saved::{self, STATE, Slot};
 use crate::workshop::Workshop;
@@ -216,11 +217,13 @@ impl Run<'_> {
     fn grade(&self, hand_in: HandIn, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<(), GradeError> {
         self.marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
         let (student, late, submitted) = (hand_in.student.clone(), hand_in.late, hand_in.submitted);
-        let (slot, own_folder) =
-            (Slot::new(self.out, &self.digest, &hand_in)?, hand_in.folder().with_file_name(""));
+        let instructions = self.adjustments.instructions(&student.name);
+        let slot = Slot::new(self.out, &self.digest, &hand_in, &instructions)?;
+        let own_folder = hand_in.folder().with_file_name("");
         let reusable = slot.load().filter(|_| !self.regrade);
         let reused = reusable.is_some();
-        let marked = reusable.map_or_else(|| self.mark(hand_in), |submission| Ok(Ok(submission)));
+        let marked =
+            reusable.map_or_else(|| self.mark(hand_in, &instructions), |submission| Ok(Ok(submission)));
         files::remove_folder(&own_folder);
         let marked = marked?;
         if let (Ok(submission), false) = (&marked, reused) {
@@ -251,9 +254,9 @@ impl Run<'_> {
     }
 
     /// A fault of the machine while at one submission leaves that one without marks, and no other.
-    fn mark(&self, hand_in: HandIn) -> Result<Marked, GradeError> {
+    fn mark(&self, hand_in: HandIn, instructions: &[Repair]) -> Result<Marked, GradeError> {
         let settled = hand_in.settle(&self.marker.assignment.recipe);
-        match settled.map(|settled| self.marker.mark(settled, &|_| {})) {
+        match settled.map(|settled| self.marker.mark(settled, instructions, &|_| {})) {
             Ok(Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. }))) => Err(error),
             Ok(Err(error)) => Ok(Err(error.to_string().into())),
             Ok(marked) => marked,

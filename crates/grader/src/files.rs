@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 use whilst_languages::Draft;
+use whilst_sandbox::write_program;
 
 use crate::GradeError;
 use crate::error::At;
@@ -50,7 +51,7 @@ pub(crate) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
             #[cfg(unix)]
             kind if kind.is_symlink() => std::os::unix::fs::symlink(fs::read_link(entry.path())?, target)?,
             kind if kind.is_file() => {
-                fs::copy(entry.path(), &target)?;
+                write_program(|| fs::copy(entry.path(), &target))?;
                 let _ = fs::File::open(target)?.set_modified(entry.metadata()?.modified()?);
             }
             _ => {}
@@ -62,14 +63,14 @@ pub(crate) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
 /// Writes into a folder that a submission controls, where the name may have become a link to anywhere.
 pub(crate) fn plant(path: &Path, contents: &[u8]) -> io::Result<()> {
     let _ = fs::remove_file(path);
-    fs::File::create_new(path)?.write_all(contents)?;
+    write_program(|| fs::File::create_new(path)?.write_all(contents))?;
     set_mode(path, 0o644)
 }
 
 /// Writes a file, and the folders that it is in, where no submission has run yet.
 pub(crate) fn write_new(path: &Path, text: &str, mode: u32) -> io::Result<()> {
     path.parent().map(fs::create_dir_all).transpose()?;
-    fs::write(path, text).and_then(|()| set_mode(path, mode))
+    write_program(|| fs::write(path, text)).and_then(|()| set_mode(path, mode))
 }
 
 /// Makes `name` another way to `target`.

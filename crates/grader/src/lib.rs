@@ -22,6 +22,8 @@ mod workshop;
 pub use assignment::{Assignment, Listing};
 pub use class::{ClassOptions, Progress, grade_class};
 pub use error::GradeError;
+#[doc(hidden)]
+pub use homework::Response;
 pub use homework::{Candidate, ConformOptions, conform, list_cases};
 pub use machine::{Need, Wanted, provide};
 pub use pattern::Pattern;

@@ -49,6 +49,9 @@ pub struct CaseResult {
     /// The share of its points that it earns though it failed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub credit: Option<f64>,
+    /// Whether it is a trace with the right store at every step, in which a term is printed wrongly.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub misprinted: bool,
     /// Whether students are kept from seeing it.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub hidden: bool,
@@ -147,7 +150,7 @@ impl Cause {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum AdjustmentKind {
-    /// A core construct is missing or wrong.
+    /// The cap: many uses of a core construct fail, or many ordinary programs.
     Core,
     /// The answers are in another format.
     Format,
@@ -160,6 +163,12 @@ pub enum AdjustmentKind {
     Points,
     /// The instructor has set the mark.
     Mark,
+    /// A fault costs at least one per cent.
+    LeastCost,
+    /// Most of the cases that pass would do so with no work.
+    Guess,
+    /// The instructor has lifted the cap.
+    CapForgiven,
 }
 
 /// One change to a mark.

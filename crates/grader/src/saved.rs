@@ -10,13 +10,14 @@ use crate::assignment::Work;
 use crate::error::At;
 use crate::homework::Marker;
 use crate::intake::HandIn;
+use crate::machine::Repair;
 use crate::{GradeError, Submission, files, report};
 
 /// The folder, within the output, that holds each student's result as soon as it is known.
 pub(crate) const STATE: &str = ".state";
 
 /// It goes up when the same answers would get other marks or other feedback.
-const REVISION: u32 = 2;
+const REVISION: u32 = 3;
 
 #[derive(Serialize, Deserialize)]
 struct Saved {
@@ -75,9 +76,16 @@ pub(crate) struct Slot {
 }
 
 impl Slot {
-    pub(crate) fn new(out: &Path, digest: &Sha256, hand_in: &HandIn) -> Result<Slot, GradeError> {
+    pub(crate) fn new(
+        out: &Path,
+        digest: &Sha256,
+        hand_in: &HandIn,
+        instructions: &[Repair],
+    ) -> Result<Slot, GradeError> {
         let path = out.join(STATE).join(report::file_stem(&hand_in.student.name) + ".json");
-        Ok(Slot { path, fingerprint: fingerprint(digest.clone(), hand_in)? })
+        let mut hasher = digest.clone();
+        absorb(&mut hasher, format!("{instructions:?}"));
+        Ok(Slot { path, fingerprint: fingerprint(hasher, hand_in)? })
     }
 
     /// The result, unless the work or the assignment has changed since.

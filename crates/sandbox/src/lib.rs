@@ -13,6 +13,7 @@ mod protection;
 mod quota;
 mod supervise;
 mod system;
+mod writing;
 
 use std::ffi::OsString;
 use std::io;
@@ -23,6 +24,8 @@ pub use bounds::Bounds;
 pub use capture::{Capture, End};
 pub use protection::{Policy, Protection};
 use quota::Quota;
+#[doc(hidden)]
+pub use writing::{start_process, write_program};
 
 /// Why a command did not run.
 #[derive(Debug, thiserror::Error)]

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use crate::bounds::Usage;
 use crate::quota::Quota;
 use crate::system::{Process, Walls};
+use crate::writing::start_process;
 use crate::{Bounds, Capture, End, system};
 
 /// How often memory and processor time are measured.
@@ -63,7 +64,8 @@ pub(crate) fn run(
     cancelled: &dyn Fn() -> bool,
 ) -> io::Result<Capture> {
     let (stdin, leftover) = feed(input)?;
-    let (mut running, started) = (Running(Process::start(command, stdin, walls, bounds)?), Instant::now());
+    let mut running = Running(start_process(|| Process::start(command, stdin, walls, bounds))?);
+    let started = Instant::now();
     let is_full = |group: Option<u32>| quota.is_some_and(|quota| quota.is_exceeded(group));
     let mut streams: [Vec<u8>; 2] = Default::default();
     let mut measured = started;

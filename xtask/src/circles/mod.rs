@@ -14,7 +14,7 @@ use anyhow::{Result, ensure};
 use resolve::Graph;
 
 pub(crate) fn check() -> Result<()> {
-    let mut packages: BTreeSet<PathBuf> = ["xtask".into()].into();
+    let mut packages: BTreeSet<PathBuf> = ["xtask".into(), "xtask/launcher".into()].into();
     for entry in fs::read_dir("crates")? {
         packages.insert(entry?.path());
     }

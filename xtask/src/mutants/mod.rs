@@ -2,6 +2,7 @@
 //! independent interpreters, in `xtask/mutants`.
 
 pub(crate) mod causes;
+mod laws;
 mod server;
 
 use std::process::Command;
@@ -21,6 +22,9 @@ const RANDOM_PROGRAMS: usize = 1_000;
 
 /// The share of those that do which the suite must fail.
 const TARGET: f64 = 0.98;
+
+/// The share of the mutants that get a mark, for which each must run every case.
+const MARKED_SHARE: f64 = 0.1;
 
 /// The mutants of one assignment's interpreter, and what they are asked.
 struct Brood<'a> {
@@ -56,7 +60,7 @@ impl<'a> Brood<'a> {
             );
         }
         let inputs: Vec<&str> = questions.iter().map(|question| question.input.as_str()).collect();
-        let descriptions = server.call(json!(["prepare", inputs]))?;
+        let descriptions = server.call(json!(["prepare", inputs, 1.0]))?;
         Ok(Brood { exam, server, questions, scored, descriptions })
     }
 
@@ -87,7 +91,7 @@ fn has_python() -> Result<bool> {
     Ok(found)
 }
 
-/// Prints the share of mutants that each assignment kills, and gives the faults.
+/// Prints the share of mutants that each assignment kills, tries the laws of proportion, and gives the faults.
 pub(crate) fn check() -> Result<Vec<String>> {
     if !has_python()? {
         return Ok(Vec::new());
@@ -96,7 +100,18 @@ pub(crate) fn check() -> Result<Vec<String>> {
         ASSIGNMENTS.into_par_iter().with_max_len(1).map(kills).collect::<Result<_>>()?;
     measured.iter().for_each(|(report, _)| println!("{report}"));
     let short = ASSIGNMENTS.iter().zip(&measured).filter(|(_, (_, is_enough))| !is_enough);
-    Ok(short.map(|(name, _)| format!("{name}: it kills too few mutants")).collect())
+    let mut faults: Vec<String> =
+        short.map(|(name, _)| format!("{name}: it kills too few mutants")).collect();
+
+    let tried = ASSIGNMENTS.into_par_iter().with_max_len(1).map(|name| laws::check(name, MARKED_SHARE));
+    for (name, (mutants, breaches)) in ASSIGNMENTS.iter().zip(tried.collect::<Result<Vec<_>>>()?) {
+        println!(
+            "{name:<17} the laws of proportion are broken {} times by {mutants} mutants",
+            breaches.len()
+        );
+        faults.extend(breaches);
+    }
+    Ok(faults)
 }
 
 fn kills(name: &str) -> Result<(String, bool)> {

@@ -9,6 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 use whilst_conformance::inquiry::Reply;
 use whilst_conformance::{Answer, Ending, Exam, Question};
+use whilst_grader::Response;
 
 pub(super) struct Server {
     process: Child,
@@ -24,6 +25,18 @@ pub(super) struct Run {
 }
 
 impl Run {
+    pub(super) fn into_printed(self) -> String {
+        self.printed
+    }
+
+    pub(super) fn into_response(self) -> Response {
+        match self.end.as_str() {
+            "exited" => Response::Printed { text: self.printed, succeeded: true },
+            "failed" => Response::Printed { text: String::new(), succeeded: false },
+            _ => Response::Meant(Answer::bare(Ending::Endless)),
+        }
+    }
+
     pub(super) fn reply(self, exam: &Exam, question: &Question) -> Reply {
         let answer = match self.end.as_str() {
             "exited" => exam.read(question, &self.printed, true),

@@ -16,6 +16,7 @@ use crate::{Assignment, Pattern};
 /// What can be forgiven that is neither a mistake nor a case.
 pub(super) const FORMAT: &str = "format";
 pub(super) const LATE: &str = "late";
+pub(super) const CAP: &str = "cap";
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -35,6 +36,9 @@ pub(super) struct Decision {
     pub(super) comment: Option<String>,
     pub(super) forgive: Vec<Pattern>,
     pub(super) due: Option<Deadline>,
+    /// The commands that build and start this student's work, in place of the assignment's.
+    pub(super) build: Option<String>,
+    pub(super) run: Option<String>,
 }
 
 impl AdjustmentsFile {
@@ -86,7 +90,7 @@ impl AdjustmentsFile {
 
 fn check_forgiven(pattern: &Pattern, assignment: &Assignment) -> Result<(), String> {
     let cases = assignment.cases();
-    let ids = Mistake::all().iter().map(|mistake| mistake.id.as_str()).chain([FORMAT, LATE]);
+    let ids = Mistake::all().iter().map(|mistake| mistake.id.as_str()).chain([FORMAT, LATE, CAP]);
     if ids.clone().any(|id| id == pattern.text()) || cases.iter().any(|case| case.is_picked_by(pattern)) {
         return Ok(());
     }
@@ -112,7 +116,20 @@ impl Decision {
             Decision { due: Some(_), .. } if assignment.late.is_none() => {
                 Err("`due` has no effect, since the assignment has no `[late]`".to_owned())
             }
+            Decision { build: Some(_), .. } | Decision { run: Some(_), .. }
+                if assignment.exam().is_none() =>
+            {
+                Err("`build` and `run` have no effect, since this homework is no interpreter".to_owned())
+            }
+            Decision { run: Some(run), .. } if self.command().is_none() => {
+                Err(format!("`run` must be a command with its quotes closed, and is `{run}`"))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// The words of `run`.
+    pub(super) fn command(&self) -> Option<Vec<String>> {
+        shlex::split(self.run.as_deref()?).filter(|words| !words.is_empty())
     }
 }

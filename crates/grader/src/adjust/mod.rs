@@ -1,6 +1,7 @@
 //! What is decided after testing: the late policy, and the instructor's own word.
 //!
 //! Saved results are without all this, so a change here takes effect at once and tests nobody again.
+//! Only `build` and `run` are part of the testing, and so have that one student tested again.
 
 mod file;
 mod late;
@@ -9,12 +10,13 @@ use std::path::Path;
 
 use crate::homework::Marked;
 use crate::intake::HandIn;
-use crate::machine::Held;
+use crate::machine::{Held, Repair};
 use crate::moment::Moment;
+use crate::scoring::Cap;
 use crate::{
     AdjustmentKind, Assignment, CaseResult, Cause, GradeError, Pattern, Submission, Verdict, files, scoring,
 };
-use file::{AdjustmentsFile, Decision, FORMAT, LATE};
+use file::{AdjustmentsFile, CAP, Decision, FORMAT, LATE};
 pub(crate) use late::LatePolicy;
 
 /// The file's name in the output folder, where it is unless another is named.
@@ -50,6 +52,16 @@ impl<'a> Adjustments<'a> {
                 .map_err(GradeError::Usage)?;
         }
         Ok(Adjustments { assignment, file })
+    }
+
+    /// How the instructor wants this student's work built and started.
+    pub(crate) fn instructions(&self, student: &str) -> Vec<Repair> {
+        let mut instructions: Vec<Repair> = Vec::new();
+        if let Some(decision) = self.file.students.get(student) {
+            instructions.extend(decision.build.clone().map(Repair::InstructorsBuild));
+            instructions.extend(decision.command().map(Repair::InstructorsStart));
+        }
+        instructions
     }
 
     /// A mark that the instructor has set stands even where the work could not be tested.
@@ -96,11 +108,15 @@ impl<'a> Adjustments<'a> {
     /// Gives back the points of what is forgiven. A case stays lost while a mistake that is not forgiven also fails it.
     fn forgive(&self, submission: &mut Submission, forgiven: &[&Pattern]) {
         let (listings, mut cases) = (self.assignment.cases(), submission.cases.clone());
+        let mut cap = Cap::InForce;
         for (count, pattern) in forgiven.iter().enumerate() {
             let is_forgiven = |cause: &Cause| {
                 forgiven[..=count].iter().any(|pattern| cause.mistake.as_deref() == Some(pattern.text()))
             };
-            let before = scoring::total(self.assignment, &cases);
+            let before = scoring::total(self.assignment, &cases, cap);
+            if pattern.text() == CAP {
+                cap = Cap::Forgiven;
+            }
             for (case, listing) in
                 cases.iter_mut().zip(&listings).filter(|(case, _)| case.scored && was_run(case))
             {
@@ -111,12 +127,16 @@ impl<'a> Adjustments<'a> {
                 }
                 case.reformatted &= pattern.text() != FORMAT;
             }
-            let gain = scoring::total(self.assignment, &cases) - before;
+            let gain = scoring::total(self.assignment, &cases, cap) - before;
             if gain > 0.0 {
                 let is_secret = listings.iter().any(|case| case.hidden && case.is_picked_by(pattern));
-                let what = if is_secret { "some cases".to_owned() } else { format!("`{}`", pattern.text()) };
+                let (kind, what) = match pattern.text() {
+                    CAP => (AdjustmentKind::CapForgiven, "the cap".to_owned()),
+                    _ if is_secret => (AdjustmentKind::Forgiven, "some cases".to_owned()),
+                    name => (AdjustmentKind::Forgiven, format!("`{name}`")),
+                };
                 submission.adjust(
-                    AdjustmentKind::Forgiven,
+                    kind,
                     submission.score + gain,
                     format!("the instructor has forgiven {what}"),
                 );

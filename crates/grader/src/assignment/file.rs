@@ -45,7 +45,7 @@ pub(super) struct AssignmentFile {
 #[serde(try_from = "Value")]
 pub(crate) enum Weight {
     Points(f64),
-    Extra(f64),
+    Extra { points: f64, all_or_nothing: bool },
     Advice,
     Off,
 }
@@ -54,22 +54,35 @@ impl TryFrom<Value> for Weight {
     type Error = &'static str;
 
     fn try_from(value: Value) -> Result<Weight, &'static str> {
-        let number = |value: &Value| {
-            value
-                .as_float()
-                .or(value.as_integer().map(|points| points as f64))
-                .filter(|points| (0.0..1e9).contains(points))
+        let weight = match &value {
+            Value::String(word) if word == "advice" => Some(Weight::Advice),
+            Value::String(word) if word == "off" => Some(Weight::Off),
+            Value::Table(table) => extra_credit(table),
+            number => as_points(number).map(Weight::Points),
         };
-        let extra =
-            value.as_table().filter(|table| table.len() == 1).and_then(|table| number(table.get("extra")?));
-        match (number(&value), extra, value.as_str()) {
-            (Some(0.0), ..) | (_, Some(0.0), _) | (.., Some("advice")) => Ok(Weight::Advice),
-            (Some(points), ..) => Ok(Weight::Points(points)),
-            (_, Some(points), _) => Ok(Weight::Extra(points)),
-            (.., Some("off")) => Ok(Weight::Off),
-            _ => Err("a topic's weight is a number of points, `{ extra = POINTS }`, \"advice\" or \"off\""),
+        match weight {
+            Some(Weight::Points(0.0) | Weight::Extra { points: 0.0, .. }) => Ok(Weight::Advice),
+            Some(weight) => Ok(weight),
+            None => Err("a topic's weight is a number of points, `{ extra = POINTS }`, \
+                `{ extra = POINTS, all-or-nothing = true }`, \"advice\" or \"off\""),
         }
     }
+}
+
+fn as_points(value: &Value) -> Option<f64> {
+    let points = value.as_float().or(value.as_integer().map(|points| points as f64))?;
+    (0.0..1e9).contains(&points).then_some(points)
+}
+
+fn extra_credit(table: &Table) -> Option<Weight> {
+    if table.keys().any(|key| key != "extra" && key != "all-or-nothing") {
+        return None;
+    }
+    let all_or_nothing = match table.get("all-or-nothing") {
+        Some(value) => value.as_bool()?,
+        None => false,
+    };
+    Some(Weight::Extra { points: as_points(table.get("extra")?)?, all_or_nothing })
 }
 
 /// One term, or several to try.

@@ -1,6 +1,6 @@
 //! Reading an assignment, and preparing its cases.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use whilst_conformance::Specification;
@@ -38,10 +38,16 @@ impl Assignment {
             table.get("topics").and_then(toml::Value::as_table).into_iter().flat_map(toml::Table::keys);
         let mut topics: Vec<(String, f64)> =
             in_order.filter_map(|topic| Some((topic.clone(), points(file.topics[topic])?))).collect();
-        let extra = |(topic, weight): (&String, &Weight)| {
-            if let Weight::Extra(points) = weight { Some((topic.clone(), *points)) } else { None }
-        };
-        let extra: BTreeMap<String, f64> = file.topics.iter().filter_map(extra).collect();
+        let mut extra: BTreeMap<String, f64> = BTreeMap::new();
+        let mut all_or_nothing: BTreeSet<String> = BTreeSet::new();
+        for (topic, weight) in &file.topics {
+            if let Weight::Extra { points, all_or_nothing: is_indivisible } = *weight {
+                extra.insert(topic.clone(), points);
+                if is_indivisible {
+                    all_or_nothing.insert(topic.clone());
+                }
+            }
+        }
         let texts = sources.iter().cloned().chain(file.course.iter().map(PathBuf::from));
         let warnings: Vec<String> =
             texts.filter_map(|path| whilst_languages::encoding_warning(&path)).collect();
@@ -74,6 +80,7 @@ impl Assignment {
                 let mut specification = Specification::new(language.clone());
                 (specification.syntax, specification.protocol, specification.tolerated) =
                     (file.syntax, file.protocol, file.tolerate);
+                specification.core = file.marks.core.clone();
                 specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
                 let exam = cases::exam(specification, &own, &file.omit).map_err(invalid)?;
                 left_out = cases::left_out(&exam, &own, &file.omit);
@@ -93,6 +100,7 @@ impl Assignment {
             name: short_name,
             given_name: name.to_owned(),
             extra,
+            all_or_nothing,
             marks: file.marks,
             quiet: file.quiet,
             late: file.late,
@@ -116,7 +124,7 @@ impl Assignment {
 fn points(weight: Weight) -> Option<f64> {
     match weight {
         Weight::Points(points) => Some(points),
-        Weight::Advice | Weight::Extra(_) => Some(0.0),
+        Weight::Advice | Weight::Extra { .. } => Some(0.0),
         Weight::Off => None,
     }
 }

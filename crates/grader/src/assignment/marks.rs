@@ -7,9 +7,9 @@ use whilst_core::Dialect;
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Marks {
-    /// The constructs without which an interpreter has not done the homework. Each rests only on those before it.
+    /// The constructs without which an interpreter has not done the homework.
     pub(crate) core: Vec<String>,
-    /// The most that it then gets, in per cent.
+    /// The most that it gets, in per cent, if half of the cases that use one of them fail.
     pub(crate) core_cap: f64,
     /// What a readable wrong format costs, in per cent of the mark. None if that is not read.
     pub(crate) format: Option<f64>,

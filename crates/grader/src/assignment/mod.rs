@@ -12,7 +12,7 @@ pub(crate) mod proof;
 mod template;
 mod versions;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -75,6 +75,8 @@ pub struct Assignment {
     pub(crate) topics: Vec<(String, f64)>,
     /// The topics of extra credit, with their points.
     pub(crate) extra: BTreeMap<String, f64>,
+    /// Those of them that earn nothing unless every case passes.
+    pub(crate) all_or_nothing: BTreeSet<String>,
     pub(crate) marks: Marks,
     pub(crate) late: Option<LatePolicy>,
     pub(crate) hidden: Vec<Pattern>,

@@ -17,6 +17,9 @@ impl Assignment {
         }
         let assignment = Assignment::load(base, &[])?;
         let line = |(topic, points): &(String, f64)| match assignment.extra.get(topic) {
+            Some(extra) if assignment.all_or_nothing.contains(topic) => {
+                format!("{topic} = {{ extra = {extra}, all-or-nothing = true }}\n")
+            }
             Some(extra) => format!("{topic} = {{ extra = {extra} }}\n"),
             None if *points > 0.0 => format!("{topic} = {points}\n"),
             None => format!("{topic} = \"advice\"\n"),

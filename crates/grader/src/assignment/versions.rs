@@ -21,6 +21,9 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
 /// For each built-in assignment, the keys that were otherwise in version 1.
 const VERSION_1: &str = include_str!(concat!("../../", env!("DATA"), "/assignments/version-1.toml"));
 
+/// Likewise for version 2.
+const VERSION_2: &str = include_str!(concat!("../../", env!("DATA"), "/assignments/version-2.toml"));
+
 /// Refuses a file that has a key from a later version than its own.
 pub(super) fn check_keys(file: &Table, version: i64) -> Result<(), String> {
     let too_new = |what: &str, since: i64| {
@@ -39,8 +42,13 @@ pub(super) fn check_keys(file: &Table, version: i64) -> Result<(), String> {
         }
     }
     let topics = file.get("topics").and_then(Value::as_table);
-    if version == 1 && topics.is_some_and(|topics| topics.values().any(Value::is_table)) {
-        return too_new("extra credit", 2);
+    for weight in topics.into_iter().flat_map(Table::values) {
+        if version < 2 && weight.is_table() {
+            return too_new("extra credit", 2);
+        }
+        if version < 3 && weight.get("all-or-nothing").is_some() {
+            return too_new("`all-or-nothing`", 3);
+        }
     }
     Ok(())
 }
@@ -61,13 +69,17 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
 
 /// Gives the `table` of the assignment `base`, if that is built in, the weights that it had in `version`.
 pub(super) fn restore_weights(base: &str, table: &mut Table, version: i64) {
-    if version == 1
-        && let Some(old) = stored_keys(VERSION_1, base)
-    {
+    let stored = match version {
+        1 => VERSION_1,
+        2 => VERSION_2,
+        _ => return,
+    };
+    let Some(old) = stored_keys(stored, base) else { return };
+    if version == 1 {
         table.remove("marks");
         table.remove("omit");
-        table.extend(old);
     }
+    table.extend(old);
 }
 
 fn stored_keys(stored: &str, assignment: &str) -> Option<Table> {

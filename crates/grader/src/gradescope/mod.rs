@@ -191,7 +191,7 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
     let settled = intake::take_untrusted(&submission, &workshop.path().join("work"), &assignment.recipe)?;
     unfinished(&scoring::all_cases(assignment, Verdict::Skipped))?;
     match marker
-        .mark(settled, &|cases| drop(unfinished(cases)))
+        .mark(settled, &[], &|cases| drop(unfinished(cases)))
         .and_then(|marked| marked.map_err(|held| held.into_error(&assignment.given_name)))
     {
         Ok(marks) => write(&marks).map(|()| marks),

@@ -49,7 +49,7 @@ impl Interview<'_> {
             files::remove_all_but(built, cell.folder());
         }
         let mut attempt = match capture.end {
-            End::Exited(status) => self.read(question, &capture, status),
+            End::Exited(status) => self.read(question, &capture.stdout, &capture.stderr, status),
             end => self.cut_short(question, end),
         };
         if !attempt.result.passed() {

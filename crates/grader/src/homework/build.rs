@@ -52,10 +52,9 @@ impl Marker<'_> {
         })
     }
 
-    /// The file that this command starts, if that is in the submission's folder.
+    /// The file that this command starts, if that is the student's.
     pub(super) fn own_program(&self) -> Result<Option<PathBuf>, GradeError> {
-        let program = self.usual_command()?.into_iter().next().map(PathBuf::from);
-        Ok(program.filter(|program| program.is_relative() && program.components().count() > 1))
+        Ok(file_started_by(&self.usual_command()?))
     }
 
     /// The file that is to be called `name`; None if there is none, which the `notes` then say.
@@ -104,11 +103,16 @@ impl Marker<'_> {
 
         let cell = Repair::equip(repairs, self.cell(work)?, work, &self.packages);
         let source = main.map_or("", |main| main.text.as_str());
-        let (log, choices) = terms::settle(recipe, source, |choices| self.compile(&cell, work, choices))?;
-        let is_started_otherwise = repairs.iter().any(|repair| matches!(repair, Repair::Start(_)));
+        let script = Repair::build_script(repairs, recipe.build.as_deref());
+        let (log, choices) =
+            terms::settle(recipe, source, |choices| self.compile(&cell, work, script, choices))?;
+        let other_start = repairs.iter().find_map(Repair::start);
+        if let Some(file) = other_start.and_then(file_started_by) {
+            make_startable(&work.join(file), work);
+        }
         // A build that fails after it has made the program has done its job.
         let can_start = match &program {
-            _ if is_started_otherwise => true,
+            _ if other_start.is_some() => true,
             Some(program) => (log.is_ok() || recipe.files.is_empty()) && make_startable(program, work),
             None => log.is_ok(),
         };
@@ -126,7 +130,13 @@ impl Marker<'_> {
         })
     }
 
-    fn compile(&self, cell: &Cell, work: &Path, choices: &Choices) -> Result<Log, GradeError> {
+    fn compile(
+        &self,
+        cell: &Cell,
+        work: &Path,
+        script: Option<&str>,
+        choices: &Choices,
+    ) -> Result<Log, GradeError> {
         let recipe = &self.assignment.recipe;
         for (name, template) in &recipe.files {
             if let Err(error) =
@@ -135,7 +145,7 @@ impl Marker<'_> {
                 return Ok(Err(format!("cannot write `{name}`: {error}")));
             }
         }
-        recipe.build.as_ref().map_or(Ok(Ok(String::new())), |script| self.run_script(cell, script))
+        script.map_or(Ok(Ok(String::new())), |script| self.run_script(cell, script))
     }
 
     /// What the student is told of a build, if anything.
@@ -166,6 +176,12 @@ impl Marker<'_> {
         }
         Ok(notes)
     }
+}
+
+/// The file that a command starts, if that is in the submission's folder.
+fn file_started_by(command: &[String]) -> Option<PathBuf> {
+    let program = PathBuf::from(command.first()?);
+    (program.is_relative() && program.components().count() > 1).then_some(program)
 }
 
 /// Gives the program its executable bit, and tells whether it is there to be started.

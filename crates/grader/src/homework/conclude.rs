@@ -5,6 +5,7 @@ use whilst_sandbox::Cell;
 
 use super::causes::Wording;
 use super::interview::{Attempt, Interview};
+use crate::scoring::Cap;
 use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 /// The attempts as they count. Nothing that is done later changes them.
@@ -27,8 +28,8 @@ impl Interview<'_> {
         if strict.iter().any(|attempt| !attempt.result.passed() && attempt.is_right_somehow()) {
             let loose = strict.iter().map(|attempt| attempt.loosely.as_deref().unwrap_or(attempt).clone());
             let loose = self.without_lucky_failures(loose.collect());
-            let [strictly, loosely] =
-                [&strict, &loose].map(|attempts| scoring::total(self.marker.assignment, &results(attempts)));
+            let [strictly, loosely] = [&strict, &loose]
+                .map(|attempts| scoring::total(self.marker.assignment, &results(attempts), Cap::InForce));
             if loosely > strictly {
                 return Verdicts { format: Some(self.format_cause(&strict, &loose)), attempts: loose };
             }

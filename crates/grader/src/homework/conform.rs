@@ -57,7 +57,7 @@ pub fn conform(
             notes.append(&mut settled.notes);
             check_toolchain(&marker)?;
             let marked = match work {
-                Work::Interpreter(exam) => match marker.prepare(exam, &settled.folder, &mut notes)? {
+                Work::Interpreter(exam) => match marker.prepare(exam, &settled.folder, &[], &mut notes)? {
                     Prepared::Ready(ready) => Ok(examine(
                         &ready.interview(&marker, exam),
                         Some(&ready),
@@ -71,7 +71,7 @@ pub fn conform(
                     },
                     Prepared::Held(held) => Err(held),
                 },
-                _ => marker.mark(intake::Settled { notes, ..settled }, &|_| {})?,
+                _ => marker.mark(intake::Settled { notes, ..settled }, &[], &|_| {})?,
             };
             (marked.map_err(|held| held.into_error(&assignment.given_name))?, path.display().to_string())
         }

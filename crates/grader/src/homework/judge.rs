@@ -1,15 +1,15 @@
 //! From what one run printed, and how it ended, to a verdict.
 
 use whilst_conformance::{Answer, Ending, Output, Question};
-use whilst_sandbox::{Capture, End};
+use whilst_sandbox::End;
 
 use super::interview::{Attempt, Interview};
 use super::log::clipped;
 use crate::Verdict;
 
 impl Interview<'_> {
-    pub(super) fn read(&self, question: &Question, capture: &Capture, status: i32) -> Attempt {
-        let printed = String::from_utf8_lossy(&capture.stdout);
+    pub(super) fn read(&self, question: &Question, stdout: &[u8], stderr: &[u8], status: i32) -> Attempt {
+        let printed = String::from_utf8_lossy(stdout);
         let answer = self.exam.read(question, &printed, status == 0);
         let is_right = question.accepts(&answer);
         // A pattern takes whatever it cannot read for a stuck program.
@@ -22,7 +22,9 @@ impl Interview<'_> {
         let (verdict, why) = match &answer.ending {
             _ if is_right => (Verdict::Pass, None),
             Ending::Misshapen(how) => (Verdict::Wrong, Some(clipped(how))),
-            Ending::Crash if status == 0 => (Verdict::Wrong, Some(self.unreadable(capture).to_owned())),
+            Ending::Crash if status == 0 => {
+                (Verdict::Wrong, Some(self.unreadable(stdout, stderr).to_owned()))
+            }
             Ending::Crash => (Verdict::Crash, Some(format!("it failed, with exit status {status}"))),
             _ => (Verdict::Wrong, None),
         };
@@ -56,7 +58,13 @@ impl Interview<'_> {
     }
 
     /// Without a `why`, a failure is shown by the first line that differs.
-    fn judged(&self, question: &Question, answer: Answer, verdict: Verdict, why: Option<String>) -> Attempt {
+    pub(super) fn judged(
+        &self,
+        question: &Question,
+        answer: Answer,
+        verdict: Verdict,
+        why: Option<String>,
+    ) -> Attempt {
         let mut result = self.unasked(question, verdict, why.clone().unwrap_or_default()).result;
         if verdict == Verdict::Pass {
             (result.program, result.expected, result.actual) = (None, None, None);
@@ -68,15 +76,17 @@ impl Interview<'_> {
                 (Some(clipped(&alternatives.join(" or "))), Some(clipped(&answer.line(line))));
             result.step = self.exam.specification().protocol.small_step.then_some(line + 1);
             let share = self.marker.assignment.marks.near_trace / 100.0;
-            result.credit =
-                (result.step.is_some() && share > 0.0 && expected.is_half_of(&answer)).then_some(share);
+            if result.step.is_some() && expected.is_half_of(&answer) {
+                result.credit = (share > 0.0).then_some(share);
+                result.misprinted = expected.differs_only_in_terms(&answer);
+            }
         }
         Attempt { result, answer: Some(answer), ..Attempt::default() }
     }
 
     /// Why a command that exited with success has given no answer.
-    fn unreadable(&self, capture: &Capture) -> &'static str {
-        match [&capture.stdout, &capture.stderr].map(|stream| stream.trim_ascii().is_empty()) {
+    fn unreadable(&self, stdout: &[u8], stderr: &[u8]) -> &'static str {
+        match [stdout, stderr].map(|stream| stream.trim_ascii().is_empty()) {
             [true, true] => "it printed nothing",
             [true, false] => "nothing on standard output; what it printed went to standard error",
             _ if self.exam.specification().protocol.output == Output::Json => {

@@ -11,7 +11,7 @@ use super::{derivation, find, program, proof};
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
 use crate::intake::Settled;
-use crate::machine::{self, Held};
+use crate::machine::{self, Held, Repair};
 use crate::{CaseResult, GradeError, Submission, scoring};
 
 /// Of the files that could be homework of one text, how many are marked.
@@ -22,10 +22,11 @@ impl Marker<'_> {
     pub(crate) fn mark(
         &self,
         settled: Settled,
+        instructions: &[Repair],
         so_far: &dyn Fn(&[CaseResult]),
     ) -> Result<Marked, GradeError> {
         let Settled { folder, notes, unopened } = settled;
-        let marked = self.mark_files(&folder, notes, so_far)?;
+        let marked = self.mark_files(&folder, instructions, notes, so_far)?;
         Ok(marked.and_then(|submission| {
             unopened.filter(|_| submission.score == 0.0).map_or(Ok(submission), |why| Err(why.into()))
         }))
@@ -34,6 +35,7 @@ impl Marker<'_> {
     fn mark_files(
         &self,
         folder: &Path,
+        instructions: &[Repair],
         mut notes: Vec<String>,
         so_far: &dyn Fn(&[CaseResult]),
     ) -> Result<Marked, GradeError> {
@@ -50,7 +52,7 @@ impl Marker<'_> {
             }
             Work::Interpreter(exam) => exam,
         };
-        let mut ready = match self.prepare(exam, folder, &mut notes)? {
+        let mut ready = match self.prepare(exam, folder, instructions, &mut notes)? {
             Prepared::Ready(ready) => ready,
             Prepared::Failed => return Ok(Ok(scoring::build_failed(self.assignment, notes))),
             Prepared::Held(held) => return Ok(Err(held)),

@@ -80,11 +80,12 @@ pub(super) fn complaints(attempts: &[Attempt]) -> String {
 }
 
 impl Marker<'_> {
-    /// Builds a copy of the files in `original`, with whatever repairs that takes.
+    /// Builds a copy of the files in `original`, with the instructor's `instructions` and whatever repairs it takes.
     pub(super) fn prepare(
         &self,
         exam: &Exam,
         original: &Path,
+        instructions: &[Repair],
         notes: &mut Vec<String>,
     ) -> Result<Prepared, GradeError> {
         let main =
@@ -94,7 +95,7 @@ impl Marker<'_> {
             };
         let bench = self.bench();
         let preparation = Preparation { marker: self, exam, original, main, work: &bench.0 };
-        let Trial { repairs, built, .. } = match preparation.search()? {
+        let Trial { repairs, built, .. } = match preparation.search(instructions)? {
             Ok(trial) => preparation.with_unexported_terms(trial)?,
             Err(needs) => return Ok(Prepared::Held(needs.into())),
         };
@@ -143,12 +144,13 @@ impl Preparation<'_> {
     /// The fewest repairs first. One that changes the failure may uncover the need for another.
     ///
     /// Gives the trial to grade, whose build is the one in the folder; or what the machine lacks.
-    fn search(&self) -> Result<Result<Trial, Vec<Need>>, GradeError> {
-        let mut pending: VecDeque<Vec<Repair>> = [Vec::new()].into();
+    fn search(&self, instructions: &[Repair]) -> Result<Result<Trial, Vec<Need>>, GradeError> {
+        let mut pending: VecDeque<Vec<Repair>> = [instructions.to_vec()].into();
         let mut symptoms: BTreeSet<String> = BTreeSet::new();
         // Each with how many repairs it took to get there.
         let mut needs: Option<(usize, Vec<Need>)> = None;
-        let (mut furthest, mut has_started): (Vec<Repair>, bool) = Default::default();
+        let mut furthest: Vec<Repair> = instructions.to_vec();
+        let mut has_started = false;
         let mut last: Option<Trial> = None;
         for _ in 0..MOST_TRIALS {
             let Some(repairs) = pending.pop_front() else { break };

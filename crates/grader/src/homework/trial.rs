@@ -9,11 +9,8 @@ use super::build::{Built, MainFile};
 use super::interview::Interview;
 use super::log;
 use super::marker::{Marker, OUT_OF_TIME};
+use crate::GradeError;
 use crate::machine::{self, Evidence, Need, Repair, stand_ins};
-use crate::{GradeError, Verdict};
-
-/// A program that gets one of the first so many cases right is taken to run as its author meant it to.
-const TRIAL_CASES: usize = 3;
 
 /// A build with some repairs, and a first try of the program.
 pub(super) struct Trial {
@@ -47,11 +44,11 @@ impl Preparation<'_> {
 
     pub(super) fn trial(&self, repairs: Vec<Repair>) -> Result<Trial, GradeError> {
         let built = self.marker.build(self.original, self.main.as_ref(), self.work, &repairs)?;
-        let failure = self.failure(&built)?;
+        let failure = self.failure(&built, &repairs)?;
         Ok(Trial { repairs, built, failure })
     }
 
-    fn failure(&self, built: &Built) -> Result<Option<Failure>, GradeError> {
+    fn failure(&self, built: &Built, repairs: &[Repair]) -> Result<Option<Failure>, GradeError> {
         let Marker { assignment, packages, .. } = self.marker;
         let (Ok(build_log) | Err(build_log)) = &built.log;
         let (mut printed, mut ignored_input) = (String::new(), false);
@@ -63,21 +60,8 @@ impl Preparation<'_> {
                 missing: &built.missing,
                 built: Some(&built.contents),
             };
-            let open = self.exam.questions().iter().filter(|question| {
-                !assignment.hides(&question.name, &question.tags) && !question.is_trivial()
-            });
-            let mut first = None;
-            for question in open.take(TRIAL_CASES) {
-                let attempt = interview.ask_submission(&built.cell, question)?;
-                // No repair makes a program quicker or smaller.
-                if attempt.is_right_somehow()
-                    || !matches!(attempt.result.verdict, Verdict::Wrong | Verdict::Crash)
-                {
-                    return Ok(None);
-                }
-                first.get_or_insert(attempt);
-            }
-            let Some(first) = first else { return Ok(None) };
+            let is_picked = repairs.iter().any(|repair| matches!(repair, Repair::Start(_)));
+            let Some(first) = interview.first_try(&built.cell, is_picked)? else { return Ok(None) };
             (printed, ignored_input) = (first.printed, first.ignored_input);
         } else if build_log.ends_with(OUT_OF_TIME) {
             return Ok(Some(Failure::default()));

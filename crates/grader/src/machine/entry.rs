@@ -109,8 +109,8 @@ fn starts(built: &Path, file: &Path) -> Vec<Vec<String>> {
     }
 }
 
-/// Other ways to start the work, the likeliest first.
-pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path) -> Vec<Repair> {
+/// Other ways to start the `program`, and then other files to start in its place, the likeliest first.
+pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path, may_pick_another: bool) -> Vec<Repair> {
     let name = files::name_of(program);
     let own = start_of(&evidence.built.join(program));
     let mut commands: Vec<Vec<String>> = starts(evidence.built, program);
@@ -120,10 +120,10 @@ pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path) -> Vec<Repai
             .extend(["python3", "node", "bash"].map(|runner| vec![runner.to_owned(), format!("./{name}")]));
     }
     // A program that starts, and finds its own parts, is the work. Nothing else may be graded in its place.
-    if own.is_empty()
+    let is_unusable = own.is_empty()
         || foreign_system(&own).is_some()
-        || shows("not found|No such file|Cannot find module '[./]", evidence.log)
-    {
+        || shows("not found|No such file|Cannot find module '[./]", evidence.log);
+    if is_unusable && may_pick_another {
         let is_aside = |file: &PathBuf| {
             file.starts_with(stand_ins::FOLDER)
                 || files::is_stale(file)

@@ -4,8 +4,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::matching::{findings, names, shows};
-use super::signs::{NEEDS_PYTHON_2, NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands};
-use super::{Evidence, Need, Repair, absent_parts, entry, tools};
+use super::signs::{
+    NEEDS_PYTHON_2, NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands, absent_libraries,
+    absent_tools,
+};
+use super::{Evidence, Need, Repair, entry, tools};
 use crate::files;
 
 const GHC: &[&str] = &["ghc"];
@@ -87,8 +90,7 @@ pub(crate) fn remedies(evidence: &Evidence<'_>) -> Vec<Repair> {
     let compiled = entry::compiled(evidence.original);
     repairs.extend((!compiled.is_empty()).then_some(Repair::SetAside(compiled)));
     // Until a module is there, no other way of building or starting will do better.
-    let lacks_a_module = !absent_parts(evidence).is_empty() && absent_commands(log).is_empty();
-    if lacks_a_module {
+    if !absent_libraries(evidence).is_empty() {
         return repairs;
     }
     if !evidence.started && log.contains("make") {
@@ -103,7 +105,9 @@ pub(crate) fn remedies(evidence: &Evidence<'_>) -> Vec<Repair> {
         );
     }
     repairs.extend((evidence.started && evidence.ignored_input).then_some(Repair::InputAsArgument));
-    repairs.extend(entry::other_starts(evidence, program));
+    // Whatever else runs while a compiler is missing is not the work, and its mark would hide the lack.
+    let lacks_a_tool = !absent_tools(log).is_empty();
+    repairs.extend(entry::other_starts(evidence, program, !lacks_a_tool));
     repairs
 }
 
@@ -188,10 +192,9 @@ fn haskell_modules(log: &str) -> Vec<Repair> {
 
 /// A library's module with these further names. They have a type of their own, so only an unused import compiles.
 fn with_placeholders(module: &str, absent: &[&str]) -> Option<Repair> {
-    let owners = Command::new("ghc-pkg")
-        .args(["find-module", "--simple-output", "--names-only", module])
-        .output()
-        .ok()?;
+    let mut query = Command::new("ghc-pkg");
+    query.args(["find-module", "--simple-output", "--names-only", module]);
+    let owners = whilst_sandbox::start_process(|| query.output()).ok()?;
     let package = String::from_utf8(owners.stdout).ok()?.split_whitespace().next()?.to_owned();
     let (mut exports, mut hidden, mut definitions): (Vec<String>, Vec<&str>, String) = Default::default();
     for name in absent {

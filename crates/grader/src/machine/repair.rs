@@ -30,6 +30,10 @@ pub(crate) enum Repair {
     Prefer(Package),
     /// This command starts the work.
     Start(Vec<String>),
+    /// The instructor has said that this one does.
+    InstructorsStart(Vec<String>),
+    /// The instructor has said that this script builds it.
+    InstructorsBuild(String),
     /// The input is also the last argument.
     InputAsArgument,
     /// The driver sees all of the student's module, whatever that exports.
@@ -66,14 +70,36 @@ impl Repair {
     pub(crate) fn is_guess(&self) -> bool {
         !matches!(
             self,
-            Repair::Add { commands: ["ghc", ..], .. } | Repair::Module { .. } | Repair::SetAside(_)
+            Repair::Add { commands: ["ghc", ..], .. }
+                | Repair::Module { .. }
+                | Repair::SetAside(_)
+                | Repair::InstructorsStart(_)
+                | Repair::InstructorsBuild(_)
         )
     }
 
     /// Whether it makes sense on top of the `earlier` ones.
     pub(crate) fn may_follow(&self, earlier: &[Repair]) -> bool {
-        let is_start = |repair: &Repair| matches!(repair, Repair::Start(_));
-        !earlier.iter().any(|other| other == self || (is_start(other) && is_start(self)))
+        let is_second_start = self.start().is_some() && earlier.iter().any(|other| other.start().is_some());
+        !is_second_start && !earlier.contains(self)
+    }
+
+    /// The command that it puts in place of the assignment's.
+    pub(crate) fn start(&self) -> Option<&[String]> {
+        match self {
+            Repair::Start(command) | Repair::InstructorsStart(command) => Some(command),
+            _ => None,
+        }
+    }
+
+    /// The script that builds the work, given the `usual` one.
+    pub(crate) fn build_script<'r>(repairs: &'r [Repair], usual: Option<&'r str>) -> Option<&'r str> {
+        for repair in repairs {
+            if let Repair::InstructorsBuild(script) = repair {
+                return Some(script);
+            }
+        }
+        usual
     }
 
     /// What the student and the instructor are told.
@@ -98,6 +124,12 @@ impl Repair {
             ),
             Repair::Prefer(package) => format!("it was given {}", Need::of(package.clone()).what),
             Repair::Start(command) => format!("it was started as `{}`", command.join(" ")),
+            Repair::InstructorsStart(command) => {
+                format!("on the instructor's word, it was started as `{}`", command.join(" "))
+            }
+            Repair::InstructorsBuild(script) => {
+                format!("on the instructor's word, it was built by `{script}`")
+            }
             Repair::InputAsArgument => {
                 "it reads no standard input, so it was given the program as an argument".to_owned()
             }
@@ -157,7 +189,12 @@ impl Repair {
                     compiled.iter().try_for_each(|file| fs::remove_file(work.join(file)))?
                 }
                 Repair::Alias { name, file } => files::link(&work.join(file), &work.join(name))?,
-                Repair::Prefer(_) | Repair::Start(_) | Repair::InputAsArgument | Repair::SeeUnexported => {}
+                Repair::Prefer(_)
+                | Repair::Start(_)
+                | Repair::InstructorsStart(_)
+                | Repair::InstructorsBuild(_)
+                | Repair::InputAsArgument
+                | Repair::SeeUnexported => {}
             }
         }
         let mut scripts =
@@ -174,9 +211,7 @@ impl Repair {
 
     /// The command that starts the work, given the `usual` one.
     pub(crate) fn command(repairs: &[Repair], usual: Vec<String>) -> Vec<String> {
-        let own = repairs.iter().rev().find_map(|repair| {
-            if let Repair::Start(command) = repair { Some(command.clone()) } else { None }
-        });
+        let own = repairs.iter().find_map(Repair::start).map(<[String]>::to_vec);
         let relay = ["/bin/sh", "-c", r#"exec "$@" "$(cat)""#, "sh"].map(str::to_owned);
         let relay = relay.into_iter().filter(|_| repairs.contains(&Repair::InputAsArgument));
         relay.chain(own.unwrap_or(usual)).collect()

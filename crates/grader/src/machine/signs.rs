@@ -31,6 +31,11 @@ pub(super) const NEEDS_PYTHON_2: Sign = (PYTHON_2, "Python 2 (`python2`)", Some(
 const SIGNS: &[Sign] = &[
     NEEDS_PYTHON_2,
     (OTHER_PYTHON_3, "another version of Python 3", None),
+    (
+        r#"File "[^"\n]*\.whilst/(?:bin/pyinstaller|python/PyInstaller/__main__\.py)", line \d+.*\n(?:    .*\n)*\w*Error"#,
+        "the real PyInstaller, since the stand-in for that has failed",
+        None,
+    ),
     ("ensurepip is not", "Python's `venv`", Some("python3-venv")),
     (NO_MONAD_FAIL, "a GHC before 8.8, which had no `MonadFail`", None),
     (r"[‘`]fail[’'] is not a \(visible\) method", "a GHC before 8.8, which had no `MonadFail`", None),
@@ -124,6 +129,14 @@ fn is_own(name: &str, original: &Path) -> bool {
 
 /// The modules, libraries and well-known commands that could not be found.
 pub(crate) fn absent_parts(evidence: &Evidence<'_>) -> Vec<Need> {
+    distinct([absent_libraries(evidence), absent_tools(evidence.log)].concat())
+}
+
+pub(super) fn absent_tools(log: &str) -> Vec<Need> {
+    absent_commands(log).iter().filter(|name| tools::is_known(name)).map(|name| tools::need(name)).collect()
+}
+
+pub(super) fn absent_libraries(evidence: &Evidence<'_>) -> Vec<Need> {
     let &Evidence { log, original, .. } = evidence;
     let mut needs: Vec<Need> = Vec::new();
     for module in names(r"No module named '?(\w+)", log).iter().filter(|module| !is_own(module, original)) {
@@ -153,10 +166,7 @@ pub(crate) fn absent_parts(evidence: &Evidence<'_>) -> Vec<Need> {
             needs.extend((!is_students).then(|| Need::new(format!("{kind} `{name}`"), package)));
         }
     }
-    needs.extend(
-        absent_commands(log).iter().filter(|name| tools::is_known(name)).map(|name| tools::need(name)),
-    );
-    distinct(needs)
+    needs
 }
 
 /// All that the machine lacks, by the evidence of a program that does not work at all.

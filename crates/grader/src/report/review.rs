@@ -2,18 +2,34 @@
 
 use crate::{AdjustmentKind, Results, Submission, Unplaced};
 
-/// Each guess or repair that a mark rests on, and each 0, with its student.
+/// Each guess or repair that a mark rests on, each cap and each 0, with its student.
 pub fn review(results: &Results) -> Vec<Unplaced> {
-    let points = |submission: &Submission| {
-        let mut points: Vec<String> =
-            submission.notes.iter().filter_map(|note| note.lines().next()).map(str::to_owned).collect();
-        if points.is_empty() && submission.score == 0.0 {
-            points.extend(submission.causes.first().map(|cause| format!("No points. {}.", cause.title)));
+    let mut entries: Vec<Unplaced> = Vec::new();
+    for submission in &results.submissions {
+        for doubt in doubts(submission) {
+            entries.push(Unplaced::new(&submission.student, doubt));
         }
-        points.into_iter().map(|point| Unplaced::new(&submission.student, point)).collect::<Vec<Unplaced>>()
-    };
-    let is_decided = |submission: &&Submission| {
-        submission.adjustments.iter().any(|change| change.kind == AdjustmentKind::Mark)
-    };
-    results.submissions.iter().filter(|submission| !is_decided(submission)).flat_map(points).collect()
+    }
+    entries
+}
+
+fn doubts(submission: &Submission) -> Vec<String> {
+    let adjustment = |kind: AdjustmentKind| submission.adjustments.iter().find(|change| change.kind == kind);
+    if adjustment(AdjustmentKind::Mark).is_some() {
+        return Vec::new();
+    }
+    let mut doubts: Vec<String> =
+        submission.notes.iter().filter_map(|note| note.lines().next()).map(str::to_owned).collect();
+    if doubts.is_empty()
+        && submission.score == 0.0
+        && let Some(cause) = submission.causes.first()
+    {
+        doubts.push(format!("No points. {}.", cause.title));
+    }
+    if let Some(cap) = adjustment(AdjustmentKind::Core)
+        && adjustment(AdjustmentKind::CapForgiven).is_none()
+    {
+        doubts.push(format!("The cap takes {} points: {}.", -cap.points, cap.reason));
+    }
+    doubts
 }

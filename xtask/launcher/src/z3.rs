@@ -12,7 +12,8 @@ use anyhow::{Context, Result, bail, ensure};
 pub(crate) fn path_with_solver() -> Result<OsString> {
     let mut folders: Vec<PathBuf> = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect();
     if !folders.iter().any(|folder| has_solver(folder)) {
-        let package = crate::process::build_folder()?.join("z3");
+        let build_folder = PathBuf::from(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()));
+        let package = std::path::absolute(build_folder.join("z3"))?;
         match fetch(&package) {
             Ok(()) => folders.push(package.join("bin")),
             Err(error) => eprintln!("Z3 is not installed, and cannot be fetched: {error:#}"),

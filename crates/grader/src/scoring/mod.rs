@@ -1,12 +1,18 @@
 //! From verdicts to points.
 
-use std::collections::BTreeMap;
+mod cap;
+mod ceiling;
 
 use crate::points::rounded;
 use crate::{AdjustmentKind, Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict};
+use ceiling::Ceiling;
 
-/// Cases with one tag `plain:CONSTRUCT` or `plain:CONSTRUCT/HOW` show one plain use of that construct.
-const PLAIN: &str = "plain:";
+/// Whether the cap for a broken core holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cap {
+    InForce,
+    Forgiven,
+}
 
 impl Submission {
     /// Puts the costliest causes first, and lists the mistakes.
@@ -34,8 +40,9 @@ fn topic_score(assignment: &Assignment, name: &str, points: f64, cases: &[CaseRe
     let passed = counted.iter().filter(|case| case.passed()).count();
     let (max_score, extra) =
         if has_points { (points, assignment.extra.get(name).copied()) } else { (0.0, None) };
-    let score = extra.unwrap_or(max_score) * counted.iter().map(|case| case.earned()).sum::<f64>()
-        / counted.len() as f64;
+    let earned: f64 = counted.iter().map(|case| case.earned()).sum();
+    let is_forfeit = assignment.all_or_nothing.contains(name) && passed < counted.len();
+    let score = if is_forfeit { 0.0 } else { extra.unwrap_or(max_score) * earned / counted.len() as f64 };
     (!counted.is_empty()).then(|| TopicScore {
         name: name.to_owned(),
         score,
@@ -46,41 +53,34 @@ fn topic_score(assignment: &Assignment, name: &str, points: f64, cases: &[CaseRe
     })
 }
 
-/// The first core construct with a plain use of which every case fails. One case alone may fail for another reason.
-fn broken_core<'a>(assignment: &'a Assignment, cases: &[CaseResult]) -> Option<&'a str> {
-    let mut works: BTreeMap<&str, bool> = BTreeMap::new();
-    for (question, case) in assignment.exam()?.questions().iter().zip(cases).filter(|(_, case)| case.scored) {
-        for usage in question.tags.iter().filter_map(|tag| tag.strip_prefix(PLAIN)) {
-            *works.entry(usage).or_default() |= case.passed() || case.verdict == Verdict::Skipped;
-        }
-    }
-    let is_broken = |construct: &&String| {
-        works.iter().any(|(usage, works)| !works && usage.split('/').next() == Some(construct))
-    };
-    assignment.marks.core.iter().find(is_broken).map(String::as_str)
-}
-
 /// The marks for some cases, without them.
-fn marks(assignment: &Assignment, cases: &[CaseResult]) -> Submission {
+fn marks(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> Submission {
     let mut topics: Vec<TopicScore> = assignment
         .topics
         .iter()
         .filter_map(|(name, points)| topic_score(assignment, name, *points, cases))
         .collect();
-    let (score, max_score) = (
-        rounded(topics.iter().map(|topic| topic.score).sum()),
-        rounded(topics.iter().map(|topic| topic.max_score).sum()),
-    );
-    topics.iter_mut().for_each(|topic| topic.score = rounded(topic.score));
+    let score = rounded(topics.iter().map(|topic| topic.score).sum());
+    let max_score = rounded(topics.iter().map(|topic| topic.max_score).sum());
+
+    let mut ceilings: Vec<Ceiling> = Vec::new();
+    ceilings.extend(ceiling::least_cost(&topics, cases, max_score));
+    if let Some(exam) = assignment.exam() {
+        ceilings.extend(ceiling::guessing(exam, &topics, cases));
+        if cap == Cap::InForce {
+            ceilings.extend(cap::cap(assignment, exam, cases, max_score));
+        }
+    }
+    for topic in &mut topics {
+        topic.score = rounded(topic.score);
+    }
     let mut marks = Submission { score, max_score, topics, ..Submission::default() };
 
-    let cap = max_score * assignment.marks.core_cap / 100.0;
-    if let Some(construct) = broken_core(assignment, cases).filter(|_| score > cap) {
-        let reason = format!(
-            "`{construct}` is missing or wrong in its plainest use, so the mark is at most {}%",
-            assignment.marks.core_cap
-        );
-        marks.adjust(AdjustmentKind::Core, cap, reason);
+    let lowest = ceilings.into_iter().min_by(|one, other| one.points.total_cmp(&other.points));
+    if let Some(Ceiling { kind, points, reason }) = lowest
+        && rounded(points) < score
+    {
+        marks.adjust(kind, points, reason);
     }
     let is_reformatted = cases.iter().any(|case| case.reformatted && case.scored);
     if let Some(share) = assignment.marks.format.filter(|share| is_reformatted && *share > 0.0) {
@@ -90,8 +90,8 @@ fn marks(assignment: &Assignment, cases: &[CaseResult]) -> Submission {
     marks
 }
 
-pub(crate) fn total(assignment: &Assignment, cases: &[CaseResult]) -> f64 {
-    marks(assignment, cases).score
+pub(crate) fn total(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> f64 {
+    marks(assignment, cases, cap).score
 }
 
 pub(crate) fn score(
@@ -100,7 +100,7 @@ pub(crate) fn score(
     causes: Vec<Cause>,
     notes: Vec<String>,
 ) -> Submission {
-    let marks = marks(assignment, &cases);
+    let marks = marks(assignment, &cases, Cap::InForce);
     let mut submission = Submission { notes, causes, cases, ..marks };
     submission.order_causes();
     submission
@@ -122,17 +122,4 @@ pub(crate) fn all_cases(assignment: &Assignment, verdict: Verdict) -> Vec<CaseRe
 /// No points, for a reason that the last of the `notes` gives.
 pub(crate) fn build_failed(assignment: &Assignment, notes: Vec<String>) -> Submission {
     score(assignment, all_cases(assignment, Verdict::BuildFailed), Vec::new(), notes)
-}
-
-impl Assignment {
-    /// The score of an interpreter that fails just these questions, for the audit of the suite.
-    #[doc(hidden)]
-    pub fn score_if_failing(&self, questions: &[usize]) -> f64 {
-        let mut cases = all_cases(self, Verdict::Pass);
-        for (index, case) in cases.iter_mut().enumerate() {
-            case.verdict =
-                if questions.contains(&index) || case.extra { Verdict::Wrong } else { Verdict::Pass };
-        }
-        total(self, &cases)
-    }
 }

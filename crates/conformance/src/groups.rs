@@ -1,0 +1,53 @@
+//! Sorting an exam's questions into [`Groups`].
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::{Exam, Groups, Question};
+
+/// The topic of the programs that were written by hand to be ordinary.
+const WHOLE_PROGRAMS: &str = "whole-programs";
+
+impl Exam {
+    #[doc(hidden)]
+    pub fn groups(&self) -> &Groups {
+        self.groups.get_or_init(|| self.find_groups())
+    }
+
+    fn find_groups(&self) -> Groups {
+        let mut groups = Groups::default();
+        let mut by_answer: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
+        let mut echoed: Vec<usize> = Vec::new();
+        for (index, question) in self.questions.iter().enumerate() {
+            for construct in constructs_of(question) {
+                groups.uses.entry(construct).or_default().push(index);
+            }
+            if question.topic == Exam::ORDINARY || question.topic == WHOLE_PROGRAMS {
+                groups.ordinary.push(index);
+            }
+            by_answer.entry(question.final_line()).or_default().push(index);
+            if self.is_answered_by_itself(question) {
+                echoed.push(index);
+            }
+        }
+        groups.guesses = by_answer.into_values().chain([echoed]).collect();
+        groups
+    }
+
+    /// Whether the program, printed back, reads as its own result. `x := 1` does.
+    #[doc(hidden)]
+    pub fn is_answered_by_itself(&self, question: &Question) -> bool {
+        let meant = self.read_loosely(question, &question.input, true);
+        meant.is_some_and(|answer| question.accepts(&answer))
+    }
+}
+
+/// A case of `nesting` has every construct in it, and so says nothing about any one. A program that gets stuck
+/// is about errors.
+fn constructs_of(question: &Question) -> BTreeSet<&'static str> {
+    match &question.tree {
+        Some(tree) if question.topic != Exam::NESTING && question.ends_well() => {
+            tree.nodes().map(|node| node.kind()).collect()
+        }
+        _ => BTreeSet::new(),
+    }
+}

@@ -1,0 +1,57 @@
+//! How many ordinary programs there are of each shape. The seed fills in the rest.
+
+/// What a program looks like, after it has set its variables.
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    /// Only assignments.
+    Calculation,
+    /// One `if`, whose test comes out so.
+    Choice(bool),
+    /// A loop with this many assignments in its body.
+    Loop(usize),
+    /// A loop whose body ends in an `if` with this kind of test.
+    LoopWithChoice(Test),
+    NestedLoops,
+    /// A loop, and then an assignment that uses its result.
+    LoopThenResult,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Test {
+    Order,
+    Equality,
+    Not,
+    And,
+    Or,
+}
+
+/// Each connective has enough programs that they outnumber its small cases, in which the operands are literals.
+pub(super) const PLAN: &[(Shape, usize)] = &[
+    (Shape::Calculation, 3),
+    (Shape::Choice(true), 2),
+    (Shape::Choice(false), 1),
+    (Shape::Loop(2), 2),
+    (Shape::Loop(3), 4),
+    (Shape::Loop(4), 2),
+    (Shape::Loop(5), 1),
+    (Shape::LoopWithChoice(Test::Order), 1),
+    (Shape::LoopWithChoice(Test::Equality), 3),
+    (Shape::LoopWithChoice(Test::Not), 3),
+    (Shape::LoopWithChoice(Test::And), 7),
+    (Shape::LoopWithChoice(Test::Or), 7),
+    (Shape::NestedLoops, 2),
+    (Shape::LoopThenResult, 2),
+];
+
+impl Shape {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Shape::Calculation => "calculation",
+            Shape::Choice(_) => "choice",
+            Shape::Loop(_) => "loop",
+            Shape::LoopWithChoice(_) => "loop-with-choice",
+            Shape::NestedLoops => "nested-loops",
+            Shape::LoopThenResult => "loop-then-result",
+        }
+    }
+}

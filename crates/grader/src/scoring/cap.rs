@@ -1,0 +1,90 @@
+//! The cap on the mark of an interpreter that mostly fails on a core construct, or on ordinary programs.
+//!
+//! It comes down by steps. Say 20 cases use `and`: five may fail, each further one takes 7 points off the cap,
+//! and at ten the cap is the assignment's 65.
+
+use whilst_conformance::Exam;
+
+use super::ceiling::Ceiling;
+use crate::points::rounded;
+use crate::{AdjustmentKind, Assignment, CaseResult, Verdict};
+
+/// The cap starts to come down once this share of a group's cases fail.
+const TOLERATED_SHARE: f64 = 0.25;
+
+/// It is at its lowest once this share do.
+const BROKEN_SHARE: f64 = 0.5;
+
+/// No one case lowers it by more than this, in per cent.
+const STEEPEST_STEP: f64 = 10.0;
+
+/// How an interpreter does on some cases that belong together.
+struct Record {
+    /// What the cases are, in words.
+    cases: String,
+    asked: f64,
+    failed: f64,
+}
+
+impl Record {
+    fn of(description: String, members: &[usize], cases: &[CaseResult]) -> Record {
+        let mut record = Record { cases: description, asked: 0.0, failed: 0.0 };
+        for case in members.iter().filter_map(|&index| cases.get(index)).filter(|case| case.scored) {
+            record.asked += 1.0;
+            if counts_as_failed(case) {
+                record.failed += 1.0;
+            }
+        }
+        record
+    }
+
+    /// The cap in per cent, on its way from `top` down to `bottom`. None while few cases fail.
+    fn cap(&self, top: f64, bottom: f64) -> Option<f64> {
+        let broken = (self.asked * BROKEN_SHARE).ceil();
+        let tolerated = (self.asked * TOLERATED_SHARE).floor();
+        let steps = (broken - tolerated).max(((top - bottom) / STEEPEST_STEP).ceil());
+        // A small group has no room for all the steps below its middle, so they start sooner.
+        let start = (broken - steps).max(0.0);
+        let taken = (self.failed - start).min(steps);
+        (taken > 0.0).then(|| top - (top - bottom) * taken / steps)
+    }
+}
+
+/// A case that was not run is no evidence, and a trace that only misprints a term has computed rightly.
+fn counts_as_failed(case: &CaseResult) -> bool {
+    !case.passed() && !case.misprinted && case.verdict != Verdict::Skipped
+}
+
+pub(super) fn cap(
+    assignment: &Assignment,
+    exam: &Exam,
+    cases: &[CaseResult],
+    max_score: f64,
+) -> Option<Ceiling> {
+    if assignment.marks.core.is_empty() || max_score == 0.0 {
+        return None;
+    }
+    let groups = exam.groups();
+    let mut records: Vec<Record> = Vec::new();
+    for construct in &assignment.marks.core {
+        if let Some(members) = groups.uses.get(construct.as_str()) {
+            records.push(Record::of(format!("cases that use `{construct}`"), members, cases));
+        }
+    }
+    records.push(Record::of("ordinary programs".to_owned(), &groups.ordinary, cases));
+    // One fault can bring several caps down. The group that fails most often says best what it is.
+    records.retain(|record| record.failed > 0.0);
+    records.sort_by(|one, other| (other.failed / other.asked).total_cmp(&(one.failed / one.asked)));
+
+    let extra: f64 = assignment.extra.values().sum();
+    let top = 100.0 * (max_score + extra) / max_score;
+    let caps =
+        records.iter().filter_map(|record| Some((record.cap(top, assignment.marks.core_cap)?, record)));
+    let (per_cent, Record { cases, asked, failed }) = caps.min_by(|one, other| one.0.total_cmp(&other.0))?;
+    let per_cent = rounded(per_cent);
+    Some(Ceiling {
+        kind: AdjustmentKind::Core,
+        points: max_score * per_cent / 100.0,
+        reason: format!("it fails {failed} of the {asked} {cases}, so the mark is at most {per_cent}%"),
+    })
+}

@@ -1,0 +1,72 @@
+//! Limits on a mark, where the sum of its cases would say too much for the work.
+//!
+//! No limit rises when a further case fails, and none falls by more than a few points.
+
+use whilst_conformance::Exam;
+
+use crate::{AdjustmentKind, CaseResult, TopicScore};
+
+/// What any fault costs at least, in per cent.
+const LEAST_COST: f64 = 1.0;
+
+/// With fewer scored cases than this, a guess cannot be told from honest work that is half right.
+const ENOUGH_TO_TELL_A_GUESS: usize = 20;
+
+pub(super) struct Ceiling {
+    pub(super) kind: AdjustmentKind,
+    pub(super) points: f64,
+    /// As the student reads it.
+    pub(super) reason: String,
+}
+
+/// Among hundreds of cases, one alone would cost too little to be noticed.
+pub(super) fn least_cost(topics: &[TopicScore], cases: &[CaseResult], max_score: f64) -> Option<Ceiling> {
+    if cases.iter().all(|case| !case.scored || case.passed()) {
+        return None;
+    }
+    Some(Ceiling {
+        kind: AdjustmentKind::LeastCost,
+        points: max_score * (1.0 - LEAST_COST / 100.0) + extra_earned(topics),
+        reason: format!("a fault costs at least {LEAST_COST}%"),
+    })
+}
+
+/// The cases that one guess gets right earn no more than all the others do. So a constant answer earns nothing.
+pub(super) fn guessing(exam: &Exam, topics: &[TopicScore], cases: &[CaseResult]) -> Option<Ceiling> {
+    if cases.iter().filter(|case| case.scored).count() < ENOUGH_TO_TELL_A_GUESS {
+        return None;
+    }
+    let worth: Vec<f64> = cases.iter().map(|case| worth(case, topics)).collect();
+    let earned: Vec<f64> = cases.iter().zip(&worth).map(|(case, worth)| worth * case.earned()).collect();
+    let sum = |points: &[f64], members: &[usize]| {
+        members.iter().filter_map(|&index| points.get(index)).sum::<f64>()
+    };
+
+    let half: f64 = worth.iter().sum::<f64>() / 2.0;
+    let mut best_guess: f64 = 0.0;
+    for guess in &exam.groups().guesses {
+        // Where most of the points are for one answer, this limit would cut right work too.
+        if sum(&worth, guess) < half {
+            best_guess = best_guess.max(sum(&earned, guess));
+        }
+    }
+    Some(Ceiling {
+        kind: AdjustmentKind::Guess,
+        points: 2.0 * (earned.iter().sum::<f64>() - best_guess) + extra_earned(topics),
+        reason: "a constant answer, or the program printed back, would pass most of the same cases"
+            .to_owned(),
+    })
+}
+
+fn extra_earned(topics: &[TopicScore]) -> f64 {
+    topics.iter().filter(|topic| topic.extra.is_some()).map(|topic| topic.score).sum()
+}
+
+/// The points of a scored case.
+fn worth(case: &CaseResult, topics: &[TopicScore]) -> f64 {
+    let topic = topics.iter().find(|topic| topic.name == case.topic());
+    match topic {
+        Some(topic) if case.scored => topic.max_score / topic.cases as f64,
+        _ => 0.0,
+    }
+}

@@ -1,0 +1,55 @@
+//! Running every test, the quick ones first.
+
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::fs;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::z3;
+
+/// Every run selects the same packages, so that all of them share one build.
+const PACKAGES: [&str; 4] =
+    ["--workspace", "--exclude=whilst-fuzz", "--exclude=whilst-bindgen", "--exclude=whilst-playground"];
+
+/// The tests that start the binary, and students' interpreters with it. They take most of the time.
+const SLOW_TARGET: &str = "cli";
+
+/// Tells whether all of them pass.
+pub(crate) fn run(cargo: &OsStr) -> Result<bool> {
+    let path = z3::path_with_solver()?;
+    let mut quick = vec!["--lib".to_owned(), "--bins".to_owned()];
+    for target in test_targets()? {
+        if target != SLOW_TARGET {
+            quick.push(format!("--test={target}"));
+        }
+    }
+    let documentation = vec!["--doc".to_owned()];
+    let slow = vec![format!("--test={SLOW_TARGET}")];
+
+    for targets in [quick, documentation, slow] {
+        let mut test = Command::new(cargo);
+        test.args(["test", "--locked"]).args(PACKAGES).args(targets).env("PATH", &path);
+        if !test.status().context("cannot start cargo")?.success() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The names of the integration tests: each `tests/NAME.rs` and `tests/NAME/main.rs` of a crate.
+fn test_targets() -> Result<BTreeSet<String>> {
+    let mut names: BTreeSet<String> = BTreeSet::new();
+    for package in fs::read_dir("crates")? {
+        let Ok(entries) = fs::read_dir(package?.path().join("tests")) else { continue };
+        for entry in entries {
+            let path = entry?.path();
+            let is_target = path.extension() == Some(OsStr::new("rs")) || path.join("main.rs").is_file();
+            if is_target && let Some(name) = path.file_stem() {
+                names.insert(name.to_string_lossy().into_owned());
+            }
+        }
+    }
+    Ok(names)
+}

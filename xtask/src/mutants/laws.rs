@@ -1,0 +1,215 @@
+//! The three laws of proportion, for interpreters.
+//!
+//! The right answers come from an interpreter that shares nothing with whilst, and the wrong ones from its mutants.
+
+use std::collections::BTreeSet;
+
+use anyhow::{Context, Result};
+use fastrand::Rng;
+use serde_json::{Value, json};
+use whilst_conformance::{Exam, Output};
+use whilst_grader::{Assignment, CaseResult, Response, Submission, Verdict};
+
+use super::server::{Run, Server};
+
+const SEED: u64 = 1;
+
+const FULL_MARKS: f64 = 100.0;
+const LEAST_COST_OF_A_FAULT: f64 = 1.0;
+const MOST_COST_OF_A_CASE: f64 = 10.0;
+const NEXT_TO_NOTHING: f64 = 2.0;
+
+/// How many constant answers are tried, beside the commonest.
+const CONSTANTS: usize = 3;
+
+/// How many more of a mutant's cases are made to fail, one by one.
+const FURTHER_FAILURES: usize = 5;
+
+/// Tries the laws on this share of the mutants. Gives how many of those differ from the original, and the faults.
+pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
+    let assignment = Assignment::load(name, &[])?;
+    let exam = assignment.exam().context("no exam")?;
+    let mut laws = Laws { assignment: &assignment, exam, random: Rng::with_seed(SEED), faults: Vec::new() };
+    let mut server = Server::start(name)?;
+
+    let right: Vec<String> = runs(&mut server, exam, None)?.into_iter().map(Run::into_printed).collect();
+    laws.right_answers_earn_everything(&right)?;
+    laws.no_work_earns_next_to_nothing(&right)?;
+    let right_marks = laws.mark_printed(right)?;
+    laws.fail_one_by_one("the original", right_marks.cases.clone(), usize::MAX);
+
+    let inputs: Vec<&str> = exam.questions().iter().map(|question| question.input.as_str()).collect();
+    let mutants: Vec<String> = server.call(json!(["prepare", inputs, share]))?;
+    let mut marked: Vec<(&str, Submission)> = Vec::new();
+    for (index, description) in mutants.iter().enumerate() {
+        let responses = runs(&mut server, exam, Some(index))?.into_iter().map(Run::into_response);
+        let marks = laws.mark(responses.collect())?;
+        if !marks.conforms() {
+            laws.a_fault_costs_a_point(description, &marks);
+            laws.fail_one_by_one(description, marks.cases.clone(), FURTHER_FAILURES);
+            marked.push((description, marks));
+        }
+    }
+    laws.failing_more_never_earns_more(&marked);
+    Ok((marked.len(), laws.faults.iter().map(|fault| format!("{name}: {fault}")).collect()))
+}
+
+/// What a mutant, or else the original, does with each question.
+fn runs(server: &mut Server, exam: &Exam, mutant: Option<usize>) -> Result<Vec<Run>> {
+    exam.questions().iter().map(|question| server.call(json!(["ask", mutant, question.input]))).collect()
+}
+
+struct Laws<'a> {
+    assignment: &'a Assignment,
+    exam: &'a Exam,
+    random: Rng,
+    faults: Vec<String>,
+}
+
+impl Laws<'_> {
+    fn mark(&self, responses: Vec<Response>) -> Result<Submission> {
+        self.assignment.rehearse(responses).context("no exam")
+    }
+
+    fn mark_printed(&self, printed: Vec<String>) -> Result<Submission> {
+        self.mark(printed.into_iter().map(|text| Response::Printed { text, succeeded: true }).collect())
+    }
+
+    fn right_answers_earn_everything(&mut self, right: &[String]) -> Result<()> {
+        let rewritten: Vec<String> = right.iter().map(|answer| self.rewritten(answer)).collect();
+        for (what, printed) in [("the original", right.to_vec()), ("a rewriting", rewritten)] {
+            let marks = self.mark_printed(printed)?;
+            if !marks.conforms() || marks.score < FULL_MARKS {
+                self.faults.push(format!("{what} gets {}", marks.score));
+            }
+        }
+        Ok(())
+    }
+
+    /// The same answer, as another interpreter might print it.
+    fn rewritten(&mut self, answer: &str) -> String {
+        let mut text = answer.to_owned();
+        if self.exam.specification().protocol.output == Output::Json
+            && let Ok(mut object) = serde_json::from_str::<Value>(answer)
+        {
+            self.shuffle_keys(&mut object);
+            text = if self.random.bool() { format!("{object:#}") } else { object.to_string() };
+        }
+        let line_ends = ["\n", "\r\n", "  \n"];
+        let line_end = line_ends[self.random.usize(..line_ends.len())];
+        text.replace('\n', line_end) + &line_end.repeat(self.random.usize(..3))
+    }
+
+    fn shuffle_keys(&mut self, value: &mut Value) {
+        if let Value::Object(object) = value {
+            let mut entries: Vec<(String, Value)> = std::mem::take(object).into_iter().collect();
+            self.random.shuffle(&mut entries);
+            for (key, mut inner) in entries {
+                self.shuffle_keys(&mut inner);
+                object.insert(key, inner);
+            }
+        }
+    }
+
+    fn no_work_earns_next_to_nothing(&mut self, right: &[String]) -> Result<()> {
+        let how_often = |answer: &&String| right.iter().filter(|other| other == answer).count();
+        let mut constants: BTreeSet<String> = [String::new()].into();
+        constants.extend(right.iter().max_by_key(how_often).cloned());
+        for _ in 0..CONSTANTS {
+            constants.insert(right[self.random.usize(..right.len())].clone());
+        }
+        let echo = self.exam.questions().iter().map(|question| question.input.clone());
+        let mut idlers = vec![("the question printed back".to_owned(), echo.collect())];
+        for constant in constants {
+            idlers.push((format!("the constant `{constant}`"), vec![constant; right.len()]));
+        }
+        for (what, printed) in idlers {
+            let score = self.mark_printed(printed)?.score;
+            if score > NEXT_TO_NOTHING {
+                self.faults.push(format!("{what} gets {score}"));
+            }
+        }
+        Ok(())
+    }
+
+    fn a_fault_costs_a_point(&mut self, what: &str, marks: &Submission) {
+        let extra: f64 =
+            marks.topics.iter().filter(|topic| topic.extra.is_some()).map(|topic| topic.score).sum();
+        if marks.score - extra > FULL_MARKS - LEAST_COST_OF_A_FAULT {
+            self.faults.push(format!("{what} gets {}", marks.score));
+        }
+    }
+
+    /// Makes up to `most` more cases fail. They fail topic by topic, as they do for a real fault.
+    fn fail_one_by_one(&mut self, what: &str, mut cases: Vec<CaseResult>, most: usize) {
+        let mut passing: Vec<usize> = (0..cases.len()).collect();
+        passing.retain(|&index| cases[index].passed() && !cases[index].reformatted);
+        let first = self.random.usize(..=passing.len());
+        passing.rotate_left(first);
+
+        let mut score = self.assignment.score_of(&cases);
+        for index in passing.into_iter().take(most) {
+            cases[index].verdict = Verdict::Wrong;
+            let lower = self.assignment.score_of(&cases);
+            if !(0.0..=MOST_COST_OF_A_CASE).contains(&(score - lower)) {
+                let case = &cases[index].name;
+                self.faults.push(format!("{what} goes from {score} to {lower} by failing `{case}` too"));
+            }
+            score = lower;
+        }
+    }
+
+    fn failing_more_never_earns_more(&mut self, marked: &[(&str, Submission)]) {
+        for (better, its_marks) in marked {
+            for (worse, other_marks) in marked {
+                let mut pairs = its_marks.cases.iter().zip(&other_marks.cases);
+                let fails_more = pairs.all(|(own, other)| standing(own) >= standing(other));
+                if fails_more && other_marks.score > its_marks.score {
+                    self.faults.push(format!("{worse} fails all that {better} does, and earns more"));
+                }
+            }
+        }
+    }
+}
+
+/// How well a case went, from worst to best.
+#[derive(PartialEq, PartialOrd)]
+enum Standing {
+    Wrong,
+    HalfRight,
+    Misprinted,
+    InAnotherFormat,
+    Right,
+}
+
+fn standing(case: &CaseResult) -> Standing {
+    if case.passed() {
+        if case.reformatted { Standing::InAnotherFormat } else { Standing::Right }
+    } else if case.misprinted {
+        Standing::Misprinted
+    } else if case.credit.is_some() {
+        Standing::HalfRight
+    } else {
+        Standing::Wrong
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// About twenty mutants of each. The audit takes more, and of more assignments.
+    const SHARE: f64 = 0.03;
+
+    #[test]
+    fn marks_for_interpreters_are_in_proportion() -> anyhow::Result<()> {
+        crate::enter_workspace()?;
+        if !crate::mutants::has_python()? {
+            return Ok(());
+        }
+        for name in ["imp", "cse210a-hw2", "cs252-hw3"] {
+            let (mutants, faults) = super::check(name, SHARE)?;
+            assert!(mutants >= 8, "{name} has only {mutants} mutants that differ");
+            assert_eq!(faults, Vec::<String>::new());
+        }
+        Ok(())
+    }
+}
