@@ -1,6 +1,5 @@
 //! Grading a class: resumable, repeatable, and never stopped by one submission.
 
-use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -20,7 +19,7 @@ use crate::machine::Repair;
 use crate::report::{self, Sheet};
 use crate::saved::{self, STATE, Slot};
 use crate::workshop::Workshop;
-use crate::{Assignment, GradeError, Results, Submission, files};
+use crate::{Assignment, GradeError, Results, Submission, absent, files};
 
 /// How to grade a class.
 #[derive(Clone, Debug, Default)]
@@ -133,8 +132,9 @@ pub fn grade_class(
     // Shut even to a submission that only a change of user holds back.
     let unpacked = workshop.path().join("class");
     fs::create_dir(&unpacked).and_then(|()| files::set_mode(&unpacked, 0o700)).at("make", &unpacked)?;
+    let mark_text = |settled| marker.mark(settled, &[], &|_| {}).ok()?.ok();
     let (class, unplaced) =
-        intake::take_class(submissions, out, &unpacked, &assignment.recipe, sheet.as_ref())?;
+        intake::take_class(submissions, out, &unpacked, &assignment.recipe, sheet.as_ref(), &mark_text)?;
     if class.is_empty() {
         let strays: String =
             unplaced.iter().take(5).map(|stray| format!("\n  {}: {}", stray.name, stray.reason)).collect();
@@ -146,7 +146,7 @@ pub fn grade_class(
 
     let adjustments = Adjustments::read(&decisions, options.adjustments.is_some(), assignment, &class)?;
     progress(Progress::Started { students: class.len(), protection: &protection });
-    if assignment.late.is_some() && class.iter().all(|hand_in| hand_in.submitted.is_none()) {
+    if assignment.late.is_some() && class.iter().all(|hand_in| hand_in.receipt.submitted.is_none()) {
         progress(Progress::Remark(
             "the download does not say when work was handed in, so the late policy takes nothing",
         ));
@@ -178,7 +178,7 @@ pub fn grade_class(
     for remark in report::write_all(&results, sheet, out)? {
         progress(Progress::Remark(&remark));
     }
-    forget_absent(&results, out);
+    absent::forget(&results, out)?;
     Ok(results)
 }
 
@@ -198,25 +198,10 @@ fn claim(out: &Path) -> Result<File, GradeError> {
     Ok(lock)
 }
 
-/// Removes what earlier runs wrote about students who now have no marks.
-fn forget_absent(results: &Results, out: &Path) {
-    let present: BTreeSet<String> =
-        results.submissions.iter().map(|submission| report::file_stem(&submission.student)).collect();
-    // A mark that was only set has feedback and no saved result.
-    let mut known: Vec<String> =
-        results.ungraded.iter().map(|student| report::file_stem(&student.name)).collect();
-    let saved = files::files_in(&out.join(STATE));
-    known.extend(saved.iter().filter_map(|file| Some(file.to_str()?.strip_suffix(".json")?.to_owned())));
-    for stem in known.iter().filter(|stem| !present.contains(*stem)) {
-        let _ = fs::remove_file(out.join(report::FEEDBACK).join(format!("{stem}.txt")));
-        let _ = fs::remove_file(out.join(STATE).join(format!("{stem}.json")));
-    }
-}
-
 impl Run<'_> {
     fn grade(&self, hand_in: HandIn, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<(), GradeError> {
         self.marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        let (student, late, submitted) = (hand_in.student.clone(), hand_in.late, hand_in.submitted);
+        let (student, receipt) = (hand_in.student.clone(), hand_in.receipt);
         let instructions = self.adjustments.instructions(&student.name);
         let slot = Slot::new(self.out, &self.digest, &hand_in, &instructions)?;
         let own_folder = hand_in.folder().with_file_name("");
@@ -234,11 +219,11 @@ impl Run<'_> {
                 student: student.name.clone(),
                 id: student.id,
                 aliases: student.aliases,
-                submitted: submitted.map(|moment| moment.to_string()),
-                late,
+                submitted: receipt.submitted.map(|moment| moment.to_string()),
+                late: receipt.lateness.is_late(),
                 ..submission
             };
-            self.adjustments.apply(&mut submission, submitted);
+            self.adjustments.apply(&mut submission, receipt);
             submission
         });
 

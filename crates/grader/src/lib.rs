@@ -1,5 +1,6 @@
 //! Marking homework: one submission or a whole class, from the download to the gradebook.
 
+mod absent;
 mod adjust;
 mod assignment;
 mod class;

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use toml::value::{Datetime, Offset};
 use whilst_render::count;
 
-use crate::moment::Moment;
+use crate::moment::{Lateness, Moment, Receipt};
 use crate::{AdjustmentKind, Submission};
 
 /// `[late]`
@@ -73,29 +73,52 @@ impl LatePolicy {
             .ok_or_else(|| "`per-day` and `most` under `[late]` are per cent, from 0 to 100".to_owned())
     }
 
-    /// Takes what it costs to have handed in at that time, when it was `due` for this student.
-    pub(super) fn apply(&self, submission: &mut Submission, submitted: Option<Moment>, due: Deadline) {
-        let Some((submitted, Ok(overrun))) = submitted.map(|moment| (moment, due.overrun(moment))) else {
-            let why =
-                "The download calls it late but does not say when it came, so nothing was taken for that.";
-            return submission.notes.extend(submission.late.then(|| why.to_owned()));
+    /// Whether `due` says in which zone it is.
+    pub(crate) fn has_zone(&self) -> bool {
+        self.due.0.offset.is_some()
+    }
+
+    /// Takes what lateness costs, for a student who has the class's deadline.
+    pub(crate) fn apply(&self, submission: &mut Submission, receipt: Receipt) {
+        self.apply_with(self.due, submission, receipt);
+    }
+
+    /// The same for work that was `due` then. It is never later than the platform says, which knows of extensions.
+    pub(super) fn apply_with(&self, due: Deadline, submission: &mut Submission, receipt: Receipt) {
+        let Some((submitted, Ok(overrun))) = receipt.submitted.map(|moment| (moment, due.overrun(moment)))
+        else {
+            if submission.late {
+                let why = "The download calls it late but does not say when it came, so nothing was taken for that.";
+                submission.notes.push(why.to_owned());
+            }
+            return;
         };
-        let seconds = overrun.num_seconds() - 60 * i64::from(self.grace_minutes);
-        let days = u64::try_from(seconds).unwrap_or(0).div_ceil(24 * 60 * 60);
+        let days_by_deadline = self.days_begun(overrun);
+        let days = match receipt.lateness {
+            Lateness::OnTime => 0,
+            Lateness::LateBy(own) => self.days_begun(own).min(days_by_deadline),
+            Lateness::Late | Lateness::Unknown => days_by_deadline,
+        };
         submission.late = days > 0;
+        let mut times = format!("due {}, handed in {submitted}", due.0);
+        if days < days_by_deadline {
+            let verdict =
+                if days == 0 { "on time".to_owned() } else { format!("{} late", count(days, "day")) };
+            submission.notes.push(format!("It counts as {verdict}, as the platform has it: {times}."));
+            times += ", with more time from the platform";
+        }
         let share = (days as f64 * self.per_day).min(self.most.unwrap_or(100.0));
         if share > 0.0 {
-            let reason = format!(
-                "{} late, which costs {share}%: due {}, handed in {submitted}",
-                count(days, "day"),
-                due.0
-            );
-            submission.adjust(
-                AdjustmentKind::Late,
-                submission.score - submission.max_score * share / 100.0,
-                reason,
-            );
+            let reason = format!("{} late, which costs {share}%: {times}", count(days, "day"));
+            let score = submission.score - submission.max_score * share / 100.0;
+            submission.adjust(AdjustmentKind::Late, score, reason);
         }
+    }
+
+    fn days_begun(&self, overrun: TimeDelta) -> u64 {
+        const SECONDS_IN_A_DAY: u64 = 24 * 60 * 60;
+        let seconds = overrun.num_seconds() - 60 * i64::from(self.grace_minutes);
+        u64::try_from(seconds).unwrap_or(0).div_ceil(SECONDS_IN_A_DAY)
     }
 }
 

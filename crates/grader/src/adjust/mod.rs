@@ -11,7 +11,7 @@ use std::path::Path;
 use crate::homework::Marked;
 use crate::intake::HandIn;
 use crate::machine::{Held, Repair};
-use crate::moment::Moment;
+use crate::moment::Receipt;
 use crate::scoring::Cap;
 use crate::{
     AdjustmentKind, Assignment, CaseResult, Cause, GradeError, Pattern, Submission, Verdict, files, scoring,
@@ -46,7 +46,7 @@ impl<'a> Adjustments<'a> {
         for hand_in in class {
             let own = file.students.get(&hand_in.student.name).and_then(|decision| decision.due);
             let due = own.or(assignment.late.as_ref().map(|policy| policy.due));
-            due.zip(hand_in.submitted)
+            due.zip(hand_in.receipt.submitted)
                 .map(|(due, submitted)| due.overrun(submitted))
                 .transpose()
                 .map_err(GradeError::Usage)?;
@@ -83,13 +83,13 @@ impl<'a> Adjustments<'a> {
         }
     }
 
-    pub(crate) fn apply(&self, submission: &mut Submission, submitted: Option<Moment>) {
+    pub(crate) fn apply(&self, submission: &mut Submission, receipt: Receipt) {
         let decision = self.file.students.get(&submission.student).cloned().unwrap_or_default();
         let forgiven: Vec<&Pattern> = self.file.forgive.iter().chain(&decision.forgive).collect();
         self.forgive(submission, &forgiven);
         let is_excused = decision.mark.is_some() || forgiven.iter().any(|pattern| pattern.text() == LATE);
         if let Some(policy) = self.assignment.late.as_ref().filter(|_| !is_excused) {
-            policy.apply(submission, submitted, decision.due.unwrap_or(policy.due));
+            policy.apply_with(decision.due.unwrap_or(policy.due), submission, receipt);
         }
         if let Some(points) = decision.points {
             let reason = format!("{} by the instructor", if points < 0.0 { "taken" } else { "added" });

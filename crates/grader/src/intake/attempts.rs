@@ -1,106 +1,157 @@
-//! Which of a student's attempts is graded.
+//! Which of a student's attempts is graded, and whether that is late.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
+use std::io;
+use std::path::{Path, PathBuf};
 
-use chrono::{NaiveDateTime, TimeDelta};
-
-use super::download::Entry;
+use super::archive::Content;
+use super::inventory::{Holding, Inventory, TextMarker};
 use super::platform::Placement;
-use super::student::Student;
-use crate::moment::Moment;
+use super::tray::Tray;
+use crate::assignment::file::Recipe;
+use crate::files;
+use crate::moment::{Lateness, Receipt};
 
 /// What was handed in at one time, by one student or a group.
-#[derive(Default)]
 pub(super) struct Attempt {
-    pub(super) submitted: Option<Moment>,
-    /// Whether it has more than a report.
-    has_substance: bool,
-    /// Whether it has more than that and a Makefile.
-    has_source: bool,
-    has_late_substance: bool,
-    has_late_file: bool,
+    /// What the platform calls it.
+    pub(super) label: String,
+    pub(super) tray: Tray,
+    /// That of the files that are not late.
+    receipt: Receipt,
+    /// ILIAS says of each file whether it is late.
+    late_files: BTreeSet<PathBuf>,
+    has_other_files: bool,
 }
 
 impl Attempt {
-    /// A report that comes late does not make the work late.
-    pub(super) fn is_late(&self) -> bool {
-        if self.has_substance { self.has_late_substance } else { self.has_late_file }
+    pub(super) fn new(label: &str, folder: PathBuf) -> io::Result<Attempt> {
+        Ok(Attempt {
+            label: label.to_owned(),
+            tray: Tray::new(folder)?,
+            receipt: Receipt::default(),
+            late_files: BTreeSet::new(),
+            has_other_files: false,
+        })
     }
 
-    fn instant(&self) -> Option<NaiveDateTime> {
-        let Moment { clock, offset } = self.submitted?;
-        clock.checked_sub_signed(TimeDelta::seconds(
-            offset.map_or(0, |offset| offset.local_minus_utc()).into(),
-        ))
+    pub(super) fn receive(&mut self, placement: &Placement, content: Content<'_>) -> io::Result<()> {
+        self.receipt.submitted = self.receipt.submitted.or(placement.submitted);
+        if matches!(content, Content::Folder) {
+            return Ok(());
+        }
+        if placement.lateness == Lateness::Late {
+            self.late_files.insert(placement.path.iter().collect());
+        } else if !self.has_other_files || placement.lateness == Lateness::Unknown {
+            self.receipt.lateness = placement.lateness;
+            self.has_other_files = true;
+        }
+        self.tray.receive(placement, content)
     }
-}
 
-/// The owners, and what tells their attempts apart.
-pub(super) type AttemptKey = (Vec<Student>, String);
+    /// A note that comes late does not make the work late.
+    pub(super) fn receipt(&self, recipe: &Recipe, mark: TextMarker<'_>) -> io::Result<Receipt> {
+        if self.late_files.is_empty() {
+            return Ok(self.receipt);
+        }
+        let is_late = |file: &Path| self.late_files.contains(file);
+        if self.has_other_files && Inventory::of(&self.tray, is_late, recipe, mark)?.holding < Holding::Part {
+            return Ok(self.receipt);
+        }
+        Ok(Receipt { lateness: Lateness::Late, ..self.receipt })
+    }
 
-pub(super) fn key_of(placement: &Placement) -> AttemptKey {
-    (placement.owners.clone(), placement.attempt.clone())
+    fn time(&self) -> String {
+        self.receipt.submitted.map_or_else(|| format!("`{}`", self.label), |time| time.to_string())
+    }
 }
 
 /// The attempt of one student that counts.
 pub(super) struct Choice<'a> {
-    pub(super) key: &'a AttemptKey,
     pub(super) attempt: &'a Attempt,
-    /// What to say if there were others; an error if there is no telling which is the latest.
-    pub(super) note: Result<Option<String>, String>,
+    /// What to say if there were others.
+    pub(super) note: Option<String>,
+    /// Why it can get no mark.
+    pub(super) obstacle: Option<String>,
+    /// Why it can get no 0.
+    pub(super) doubt: Option<String>,
 }
 
-#[derive(Default)]
-pub(super) struct Attempts(BTreeMap<AttemptKey, Attempt>);
-
-impl Attempts {
-    pub(super) fn add(&mut self, entry: &Entry, placement: &Placement) {
-        let attempt = self.0.entry(key_of(placement)).or_default();
-        let is_substantial = placement.path.last().is_some_and(|name| entry.is_substantial(name));
-        attempt.submitted = attempt.submitted.or(placement.submitted);
-        attempt.has_substance |= is_substantial;
-        attempt.has_source |= is_substantial
-            && placement.path.last().is_some_and(|name| !name.eq_ignore_ascii_case("makefile"));
-        attempt.has_late_substance |= is_substantial && placement.late;
-        attempt.has_late_file |= placement.late;
-    }
-
-    pub(super) fn choose(&self) -> BTreeMap<&Student, Choice<'_>> {
-        let mut by_student: BTreeMap<&Student, Vec<(&AttemptKey, &Attempt)>> = BTreeMap::new();
-        for (key, attempt) in &self.0 {
-            key.0.iter().for_each(|owner| by_student.entry(owner).or_default().push((key, attempt)));
-        }
-        by_student.into_iter().filter_map(|(student, own)| Some((student, latest(own)?))).collect()
-    }
+/// An attempt, and what is in it.
+struct Candidate<'a> {
+    attempt: &'a Attempt,
+    inventory: Inventory,
 }
 
-/// People hand in a report after the work, and do not mean to take the work back.
-fn latest<'a>(mut attempts: Vec<(&'a AttemptKey, &'a Attempt)>) -> Option<Choice<'a>> {
-    attempts.sort_by_key(|(_, attempt)| attempt.instant());
-    let (count, last) = (attempts.len(), attempts.len().checked_sub(1)?);
-    let position = attempts.iter().rposition(|(_, attempt)| attempt.has_substance).unwrap_or(last);
-    let (key, attempt) = attempts[position];
-    let note = match attempt.submitted {
-        _ if count == 1 => Ok(None),
-        _ if !attempt.has_source && attempts.iter().any(|(_, other)| other.has_source) => Err(
-            "the latest attempt is only a Makefile, which may belong to an earlier one; put the two together"
-                .to_owned(),
-        ),
-        Some(time) if attempts.iter().all(|(_, other)| other.submitted.is_some()) => {
-            Ok(Some(match position == last {
-                true => format!("Of {count} attempts the latest, of {time}, was graded."),
-                false => {
-                    format!("Of {count} attempts that of {time} was graded, as no later one has a program.")
-                }
-            }))
+/// The latest of a student's `attempts` that holds the work. People hand in a note after the work, and do not
+/// mean to take the work back.
+pub(super) fn choose<'a>(
+    attempts: &[&'a Attempt],
+    recipe: &Recipe,
+    mark: TextMarker<'_>,
+) -> io::Result<Option<Choice<'a>>> {
+    if let [attempt] = attempts {
+        return Ok(Some(Choice { attempt, note: None, obstacle: None, doubt: None }));
+    }
+    let mut all: Vec<Candidate<'a>> = Vec::new();
+    for attempt in attempts {
+        all.push(Candidate { attempt, inventory: Inventory::of(&attempt.tray, |_| true, recipe, mark)? });
+    }
+    all.sort_by_key(|candidate| candidate.attempt.receipt.submitted.and_then(|time| time.instant()));
+    let contenders = contenders(&all);
+    let Some((latest, earlier)) = contenders.split_last() else { return Ok(None) };
+
+    let mut choice =
+        Choice { attempt: latest.attempt, note: Some(note(latest, &all)), obstacle: None, doubt: None };
+    if !earlier.is_empty() && contenders.iter().any(|candidate| candidate.attempt.receipt.submitted.is_none())
+    {
+        let labels: Vec<String> = contenders.iter().map(|one| format!("`{}`", one.attempt.label)).collect();
+        let labels = labels.join(", ");
+        choice.obstacle =
+            Some(format!("there is no telling which attempt is the latest: {labels}; remove the others"));
+    } else if let Some(whole) = earlier.iter().rfind(|candidate| candidate.inventory.holding == Holding::Work)
+        && let Some(lacking) = whole.inventory.names.difference(&latest.inventory.names).next()
+        && !latest.inventory.is_named_as_homework
+    {
+        let (time, before) = (latest.attempt.time(), whole.attempt.time());
+        let why = format!(
+            "the attempt of {time} lacks `{lacking}`, and may only add to that of {before}; \
+             put the two together, or remove one"
+        );
+        if latest.inventory.holding == Holding::Work {
+            choice.doubt = Some(why);
+        } else {
+            choice.obstacle = Some(why);
         }
-        _ => {
-            let labels: Vec<String> = attempts.iter().map(|((_, label), _)| format!("`{label}`")).collect();
-            Err(format!(
-                "there is no telling which attempt is the latest: {}; remove the others",
-                labels.join(", ")
-            ))
-        }
+    }
+    Ok(Some(choice))
+}
+
+/// Those that hold work, or a new version of it however broken. Failing that, those that come nearest.
+fn contenders<'c, 'a>(all: &'c [Candidate<'a>]) -> Vec<&'c Candidate<'a>> {
+    let most = all.iter().map(|candidate| candidate.inventory.holding).max().unwrap_or(Holding::Nothing);
+    let enough = most.min(Holding::Part);
+    let holds_enough = |candidate: &&Candidate<'_>| candidate.inventory.holding >= enough;
+    let is_version = |candidate: &&Candidate<'_>| {
+        all.iter().filter(holds_enough).any(|other| candidate.inventory.replaces(&other.inventory))
     };
-    Some(Choice { key, attempt, note })
+    all.iter().filter(|candidate| holds_enough(candidate) || is_version(candidate)).collect()
+}
+
+fn note(chosen: &Candidate<'_>, all: &[Candidate<'_>]) -> String {
+    let (count, time) = (all.len(), chosen.attempt.time());
+    let is_other = |candidate: &&Candidate<'_>| !std::ptr::eq(*candidate, chosen);
+    let passed_over: Vec<&Candidate<'_>> =
+        if all.iter().all(|candidate| candidate.attempt.receipt.submitted.is_some()) {
+            all.iter().skip_while(is_other).skip(1).collect()
+        } else {
+            all.iter().filter(is_other).collect()
+        };
+    if passed_over.is_empty() {
+        return format!("Of {count} attempts the latest, of {time}, was graded.");
+    }
+    let files: Vec<PathBuf> =
+        passed_over.iter().flat_map(|candidate| files::files_in(&candidate.attempt.tray.folder)).collect();
+    let rest = if files.is_empty() { "the others".to_owned() } else { files::listed(&files) };
+    format!("Of {count} attempts that of {time} was graded, as the work was not found in {rest}.")
 }

@@ -8,17 +8,19 @@ use super::student::{Platform, Student};
 use super::tray::Tray;
 use super::{download, shape};
 use crate::assignment::file::Recipe;
-use crate::moment::Moment;
+use crate::moment::Receipt;
 
 /// One student's files, as they came.
 pub(crate) struct HandIn {
     pub(crate) student: Student,
-    /// Whether the platform calls it late.
-    pub(crate) late: bool,
-    /// When it was handed in, if the download or the gradebook says.
-    pub(crate) submitted: Option<Moment>,
+    /// What the platform calls the attempt that counts.
+    pub(super) attempt: String,
+    /// When it was handed in and whether that was late, if the download or the gradebook says.
+    pub(crate) receipt: Receipt,
     /// Why it cannot be graded, if that is known already.
     pub(super) obstacle: Option<String>,
+    /// Why a 0 may be unfair, as it may be only a part of the work.
+    pub(super) doubt: Option<String>,
     pub(super) tray: Tray,
 }
 
@@ -33,11 +35,12 @@ impl HandIn {
 
     /// The files to grade, or why there can be no mark.
     pub(crate) fn settle(self, recipe: &Recipe) -> Result<Settled, String> {
-        let HandIn { student, obstacle, tray, .. } = self;
+        let HandIn { student, obstacle, doubt, tray, .. } = self;
         obstacle.map_or(Ok(()), Err)?;
         let folder = tray.folder.clone();
         let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
-        let settled = settle(tray, recipe).map_err(cannot_unpack)?;
+        let mut settled = settle(tray, recipe).map_err(cannot_unpack)?;
+        settled.unopened = settled.unopened.or(doubt);
         // A class's folder may happen to be named as ILIAS names a student's.
         if matches!(student.platform, None | Some(Platform::Ilias)) {
             let mut files = download::list(&Source::of_student(&folder)).map_err(cannot_unpack)?;

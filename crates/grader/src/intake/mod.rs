@@ -7,6 +7,7 @@ pub(crate) mod code_page;
 mod download;
 mod fence;
 mod hand_in;
+mod inventory;
 pub(crate) mod names;
 mod platform;
 mod settle;
@@ -28,6 +29,7 @@ use crate::report::Sheet;
 use crate::{GradeError, Unplaced, files};
 use archive::Source;
 pub(crate) use hand_in::HandIn;
+use inventory::TextMarker;
 pub(crate) use settle::Settled;
 use settle::settle;
 use sorting::Plan;
@@ -41,18 +43,17 @@ pub(crate) fn take_class(
     workshop: &Path,
     recipe: &Recipe,
     sheet: Option<&Sheet>,
+    mark: TextMarker<'_>,
 ) -> Result<(Vec<HandIn>, Vec<Unplaced>), GradeError> {
     let except = except.canonicalize().ok();
     let source = Source::of_class(path, except.as_deref());
     let plan = Plan::of(&source, recipe, sheet).at("read", path)?;
-    let (class, unplaced) = plan.unpack(&source, workshop).at("unpack", path)?;
+    let (class, unplaced) = plan.unpack(&source, workshop, recipe, mark).at("unpack", path)?;
     let mut class = distinguish(class);
     if let Some(sheet) = sheet {
         sheet.enrol(class.iter().map(|hand_in| &hand_in.student));
         for hand_in in &mut class {
-            let receipt = sheet.receipt(&hand_in.student);
-            hand_in.submitted = hand_in.submitted.or(receipt.submitted);
-            hand_in.late |= receipt.late;
+            hand_in.receipt = hand_in.receipt.or(sheet.receipt(&hand_in.student, &hand_in.attempt));
         }
     }
     Ok((class, unplaced))

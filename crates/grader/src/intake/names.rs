@@ -80,6 +80,10 @@ pub(super) fn words(name: &str) -> impl Iterator<Item = String> {
     name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
 }
 
+pub(super) fn is_makefile(name: &str) -> bool {
+    name.eq_ignore_ascii_case("makefile")
+}
+
 /// Whether it is called like something that is written about the work.
 pub(super) fn is_prose(name: &str) -> bool {
     const PROSE: &[&str] = &["readme", "notes", "report", "comments", "license"];

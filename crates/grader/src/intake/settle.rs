@@ -17,7 +17,8 @@ pub(crate) struct Settled {
     pub(crate) folder: PathBuf,
     /// What was noticed on the way.
     pub(crate) notes: Vec<String>,
-    /// If a file could not be opened: which, in what format, and what to do. The work may be in it, so no 0 is given.
+    /// If the work may be in a file that could not be opened, or in another attempt: where, and what to do.
+    /// No 0 is given then.
     pub(crate) unopened: Option<String>,
 }
 

@@ -1,18 +1,20 @@
 //! Sorting a download into one folder for each student.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, btree_map};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
 
 use super::HandIn;
 use super::archive::{Content, Source};
-use super::attempts::{AttemptKey, Attempts, Choice, key_of};
+use super::attempts::{self, Attempt, Choice};
 use super::download::{self, Download, Entry};
+use super::inventory::TextMarker;
 use super::names::archive_stem;
 use super::platform::{self, Claim, Reading};
 use super::shape::Shape;
 use super::student::Student;
-use super::tray::Tray;
 use crate::assignment::file::Recipe;
 use crate::report::Sheet;
 use crate::{Unplaced, files};
@@ -20,8 +22,10 @@ use crate::{Unplaced, files};
 /// What each entry of a download is, by its whole path.
 pub(super) struct Plan {
     claims: BTreeMap<Vec<String>, Claim>,
-    attempts: Attempts,
 }
+
+/// By their owners, and by what tells the attempts of those apart.
+type Attempts<'p> = BTreeMap<(&'p [Student], &'p str), Attempt>;
 
 impl Plan {
     pub(super) fn of(source: &Source<'_>, recipe: &Recipe, sheet: Option<&Sheet>) -> io::Result<Plan> {
@@ -49,7 +53,7 @@ impl Plan {
         };
 
         let Reading { claims, paperwork } = platform::read(&download);
-        let mut plan = Plan { claims: BTreeMap::new(), attempts: Attempts::default() };
+        let mut plan = Plan { claims: BTreeMap::new() };
         for ((whole, entry), claim) in placed.iter().zip(claims) {
             let claim = match claim {
                 Claim::Work(placement) if placement.path.is_empty() && entry.format.is_some() => {
@@ -57,9 +61,6 @@ impl Plan {
                 }
                 claim => claim,
             };
-            if let Claim::Work(placement) = &claim {
-                plan.attempts.add(entry, placement);
-            }
             plan.claims.insert(whole.path.clone(), claim);
         }
         for (whole, why) in beside {
@@ -70,28 +71,58 @@ impl Plan {
         Ok(plan)
     }
 
-    /// Unpacks the attempts that count into numbered folders under `workshop`.
+    /// Unpacks the download under `workshop`, and gives each student's attempt that counts.
     pub(super) fn unpack(
         &self,
         source: &Source<'_>,
         workshop: &Path,
+        recipe: &Recipe,
+        mark: TextMarker<'_>,
     ) -> io::Result<(Vec<HandIn>, Vec<Unplaced>)> {
-        let choices = self.attempts.choose();
-        let folder = |number: usize| workshop.join(number.to_string()).join("work");
-        // A group's files are unpacked for its first member, and copied for the others.
-        let mut trays: BTreeMap<&AttemptKey, Tray> = BTreeMap::new();
-        for (number, choice) in choices.values().enumerate() {
-            if !trays.contains_key(choice.key) {
-                trays.insert(choice.key, Tray::new(folder(number))?);
+        let (attempts, unplaced) = self.unpack_attempts(source, workshop)?;
+        let mut by_student: BTreeMap<&Student, Vec<&Attempt>> = BTreeMap::new();
+        let mut shared: BTreeSet<&Path> = BTreeSet::new();
+        for ((owners, _), attempt) in &attempts {
+            for owner in *owners {
+                by_student.entry(owner).or_default().push(attempt);
+            }
+            if owners.len() > 1 {
+                shared.insert(&attempt.tray.folder);
             }
         }
+        let take = |(number, (student, own)): (usize, (&Student, Vec<&Attempt>))| {
+            let Some(choice) = attempts::choose(&own, recipe, mark)? else { return Ok(None) };
+            let mut folder = choice.attempt.tray.folder.clone();
+            // Each member of a group is graded on a copy.
+            if shared.contains(folder.as_path()) {
+                folder = workshop.join(format!("member-{number}")).join("work");
+            }
+            hand_in(student, choice, folder, recipe, mark).map(Some)
+        };
+        let students = Vec::from_iter(by_student).into_par_iter().enumerate();
+        let class: Vec<Option<HandIn>> = students.map(take).collect::<io::Result<_>>()?;
+        Ok((class.into_iter().flatten().collect(), unplaced))
+    }
+
+    /// Unpacks each attempt into a numbered folder.
+    fn unpack_attempts(
+        &self,
+        source: &Source<'_>,
+        workshop: &Path,
+    ) -> io::Result<(Attempts<'_>, Vec<Unplaced>)> {
+        let mut attempts = Attempts::new();
         let mut unplaced: Vec<Unplaced> = Vec::new();
         source.read(&mut |path, content| {
             match (self.claims.get(path), content) {
                 (Some(Claim::Work(placement)), content) => {
-                    trays
-                        .get_mut(&key_of(placement))
-                        .map_or(Ok(()), |tray| tray.receive(placement, content))?;
+                    let folder = workshop.join(attempts.len().to_string()).join("work");
+                    let attempt = match attempts.entry((&placement.owners, &placement.attempt)) {
+                        btree_map::Entry::Occupied(known) => known.into_mut(),
+                        btree_map::Entry::Vacant(new) => {
+                            new.insert(Attempt::new(&placement.attempt, folder)?)
+                        }
+                    };
+                    attempt.receive(placement, content)?;
                 }
                 (Some(Claim::Paperwork) | None, _) | (_, Content::Folder) => {}
                 (_, Content::Refused(why)) => unplaced.push(Unplaced::new(path.join("/"), why)),
@@ -99,13 +130,7 @@ impl Plan {
             }
             Ok(())
         })?;
-        let mut class: Vec<HandIn> = Vec::new();
-        for (number, (student, choice)) in choices.into_iter().enumerate() {
-            if let Some(tray) = trays.get(choice.key) {
-                class.push(hand_in(student, choice, tray.copy_to(folder(number))?));
-            }
-        }
-        Ok((class, unplaced))
+        Ok((attempts, unplaced))
     }
 }
 
@@ -114,9 +139,23 @@ fn own_name(source: &Path) -> String {
     archive_stem(&name).unwrap_or(&name).to_owned()
 }
 
-fn hand_in(student: &Student, Choice { attempt, note, .. }: Choice<'_>, mut tray: Tray) -> HandIn {
-    let obstacle = note.clone().err();
+fn hand_in(
+    student: &Student,
+    choice: Choice<'_>,
+    folder: PathBuf,
+    recipe: &Recipe,
+    mark: TextMarker<'_>,
+) -> io::Result<HandIn> {
+    let Choice { attempt, note, obstacle, doubt } = choice;
+    let mut tray = attempt.tray.copy_to(folder)?;
     // An obstacle is among the notes too, so that a result from before it is not reused.
-    tray.notes.extend(note.unwrap_or_else(Some));
-    HandIn { student: student.clone(), late: attempt.is_late(), submitted: attempt.submitted, obstacle, tray }
+    tray.notes.extend(obstacle.clone().or(note));
+    Ok(HandIn {
+        student: student.clone(),
+        attempt: attempt.label.clone(),
+        receipt: attempt.receipt(recipe, mark)?,
+        obstacle,
+        doubt,
+        tray,
+    })
 }

@@ -6,6 +6,7 @@ pub(crate) enum Platform {
     Brightspace,
     Canvas,
     Classroom,
+    Classroom50,
     Gradescope,
     Ilias,
     Moodle,

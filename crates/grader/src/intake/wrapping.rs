@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::fence;
-use super::names::{extension, is_prose, numbered, stem, without_copy_number};
+use super::names::{extension, is_makefile, is_prose, numbered, stem, without_copy_number};
 use super::tray::Tray;
 use super::work::{self, is_asked_for, is_markdown, text_of};
 use crate::assignment::file::Recipe;
@@ -27,10 +27,6 @@ pub(super) fn unwrapped_name(name: &str) -> Option<String> {
 
 fn is_source(name: &str, recipe: &Recipe) -> bool {
     is_asked_for(name, recipe) || (!recipe.is_text && SOURCE_EXTENSIONS.contains(&extension(name).as_str()))
-}
-
-fn is_makefile(name: &str) -> bool {
-    name.eq_ignore_ascii_case("makefile")
 }
 
 /// `run.txt` may say how to run the work, and under the name `run` would keep `make` from building it.

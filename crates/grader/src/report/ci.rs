@@ -42,7 +42,7 @@ fn cause(case: &CaseResult, submission: &Submission) -> Option<String> {
 pub fn junit(assignment: &str, submissions: &[Submission]) -> String {
     let mut report = Report::new(clean(assignment));
     for submission in submissions {
-        let mut suite = TestSuite::new(clean(&submission.student));
+        let mut suite = TestSuite::new(clean(&whilst_render::printable(&submission.student)));
         suite.add_properties(
             [("score", submission.score.to_string()), ("max_score", submission.max_score.to_string())]
                 .map(|(name, value)| (name.to_owned(), value)),

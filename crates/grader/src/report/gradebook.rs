@@ -2,11 +2,14 @@
 
 use std::io;
 
+use whilst_render::printable;
+
 use crate::{Results, Submission};
 
-/// A spreadsheet would run a cell that starts like a formula.
+/// A spreadsheet would run a cell that starts like a formula, and a terminal would obey a control character.
 fn inert(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
+    let text = printable(text);
+    if text.starts_with(['=', '+', '-', '@', '\t']) { format!("'{text}") } else { text.into_owned() }
 }
 
 fn write(rows: &[Vec<String>], delimiter: u8, mark: bool) -> io::Result<Vec<u8>> {

@@ -75,5 +75,7 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
     });
     let mut environment = Environment::new();
     environment.set_auto_escape_callback(|_| AutoEscape::Html);
-    environment.render_str(include_str!("class.html"), Value::from(Serde(&context)))
+    let page = environment.render_str(include_str!("class.html"), Value::from(Serde(&context)))?;
+    // Escaping for HTML leaves control characters as they are.
+    Ok(whilst_render::printable(&page.replace("\r\n", "\n")).into_owned())
 }

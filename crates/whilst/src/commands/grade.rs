@@ -22,7 +22,7 @@ pub(crate) struct Grade {
     assignment: String,
 
     /// A folder of students' folders, or the download from Canvas, Moodle, Blackboard, Brightspace,
-    /// Gradescope, GitHub Classroom or ILIAS
+    /// Gradescope, Classroom 50, GitHub Classroom or ILIAS
     submissions: PathBuf,
 
     /// The folder for the marks, the feedback and the report

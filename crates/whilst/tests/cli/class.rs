@@ -87,6 +87,34 @@ fn a_killed_run_resumes_and_only_changes_are_regraded() {
 }
 
 #[test]
+fn a_removed_student_leaves_no_feedback() {
+    let assignment = "version = 2\ndialect = \"imp\"\n[derivation]\nform = \"steps\"\nprogram = \"x := 1\"\n";
+    let steps = "⟨x := 1, {}⟩ ⇒ {x → 1}";
+    let files = folder(&[
+        ("steps.toml", assignment),
+        ("class/stays/steps.txt", steps),
+        ("class/leaves/steps.txt", steps),
+        ("class/by-hand/steps.pdf", "%PDF-1.4"),
+        ("marks/adjustments.toml", "version = 1\n[students.by-hand]\nmark = 5\n"),
+        ("marks/feedback/cover.txt", "From the instructor."),
+    ]);
+    let feedback = || {
+        grade(files.path(), "steps.toml class");
+        let entries = files.path().join("marks/feedback").read_dir().unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names.join(" ")
+    };
+    assert_eq!(feedback(), "by-hand.txt cover.txt leaves.html leaves.txt stays.html stays.txt");
+    for student in ["leaves", "by-hand"] {
+        std::fs::remove_dir_all(files.path().join("class").join(student)).unwrap();
+    }
+    std::fs::remove_file(files.path().join("marks/adjustments.toml")).unwrap();
+    assert_eq!(feedback(), "cover.txt stays.html stays.txt");
+}
+
+#[test]
 fn a_timeout_counts_only_if_it_happens_again() {
     let files = tiny_with(&[("class/a/run", script("[ -e tried ] || { touch tried; sleep 30; }"))]);
     assert_eq!(scores(&grade(files.path(), "tiny.toml class")), [("a", 10.0)]);

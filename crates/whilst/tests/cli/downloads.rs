@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::homework::{half_right, read, right, run_in, scores, student, tiny_with, zip};
+use crate::homework::{grade, half_right, read, right, run_in, scores, student, tiny_with, zip};
 
 pub(crate) struct Graded {
     pub(crate) results: Value,
@@ -252,4 +252,33 @@ fn moodles_times_come_from_its_worksheet_unless_there_is_an_extension() {
     assert!([b, c].iter().all(|other| other["submitted"].is_null() && other["late"].is_null()));
     graded.remarks_on("have an extension: B");
     graded.remarks_on("such as `3/2/26 21:05`");
+}
+
+#[test]
+fn an_odd_string_in_gradescopes_metadata_loses_only_itself() {
+    let odd_values = [
+        "\"\\uD83D\"",
+        "\"\\q\"",
+        "'one\n\n'",
+        "'never closed",
+        "|-\n    \ttabbed",
+        "nul\0byte",
+        "*unknown",
+        "!binary |-\n      /w==",
+    ];
+    for odd in odd_values {
+        let metadata = format!(
+            "---\nsubmission_1:\n  :results:\n    output: {odd}\n  :submitters:\n  - :name: A\n  \
+             :created_at: 2026-03-02 21:05:00 Z\nsubmission_2:\n  :submitters:\n  - :name: \"\\uD83D\"\n    \
+             :email: b\n  - {{\":name\": C}}\n"
+        );
+        let files = tiny_with(&[
+            ("class/submission_metadata.yml", metadata),
+            ("class/submission_1/run", right()),
+            ("class/submission_2/run", half_right()),
+        ]);
+        let results = grade(files.path(), "tiny.toml class");
+        assert_eq!(scores(&results), [("A", 10.0), ("C", 5.0), ("b", 5.0)], "{odd}");
+        assert_eq!(student(&results, "A")["submitted"], "2026-03-02 21:05:00 +00:00", "{odd}");
+    }
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::downloads::graded;
 use crate::homework::{grade, half_right, read, right, run_in, scores, tiny_with, zip};
+use crate::support::{Output, command};
 
 fn column(folder: &Path, index: usize) -> Vec<String> {
     let filled = read(folder.join("marks/gradebook.csv"));
@@ -157,4 +158,89 @@ fn a_student_who_is_not_graded_gets_no_zero_and_is_not_called_absent() {
     assert_eq!(graded.rows[1..], ["A,1,", "B,2,7", "C,3,", "D,4,"]);
     graded.remarks_on("still need a mark: A (1); B (2); C (3)\n");
     graded.remarks_on("no submission was found for them: D (4)\n");
+}
+
+/// The student's row in a sheet with this `header`, or why the sheet is refused.
+fn filled(header: &str, row: &str, column: Option<&str>) -> Result<String, String> {
+    let files = tiny_with(&[("class/a/run", half_right()), ("sheet.csv", format!("{header}\n{row}\n"))]);
+    let mut grade = command("grade tiny.toml class --out marks --gradebook sheet.csv --no-sandbox");
+    if let Some(column) = column {
+        grade.args(["--column", column]);
+    }
+    let output = Output::of(grade.current_dir(files.path()), b"");
+    if output.exit != 0 {
+        return Err(output.stderr);
+    }
+    Ok(read(files.path().join("marks/gradebook.csv")).lines().last().unwrap().replace('"', ""))
+}
+
+/// How each platform's sheet starts and its student's row does, and how it heads the column of an assignment.
+const SHEETS: [(&str, &str, &str); 3] = [
+    ("Student,ID", "a,1", "NAME (501)"),
+    ("Last Name,First Name,Username", "A,Student,a", "NAME [Total Pts: 10 Score] |501"),
+    ("OrgDefinedId,Username", "#1,#a", "NAME Points Grade <Numeric MaxPoints:10>"),
+];
+
+#[test]
+fn a_columns_exact_name_comes_first() {
+    for (start, row, form) in SHEETS {
+        let names = ["tiny (resit)", "tiny", "tiny [extra]"].map(|name| form.replace("NAME", name));
+        let header = format!("{start},{}", names.join(","));
+        let with = |column| filled(&header, &format!("{row},1,2,3"), column);
+        assert_eq!(with(None), Ok(format!("{row},1,5,3")));
+        assert_eq!(with(Some("Tiny")), Ok(format!("{row},1,5,3")));
+        assert_eq!(with(Some("tiny (resit)")), Ok(format!("{row},5,2,3")));
+        assert_eq!(with(Some(&names[2])), Ok(format!("{row},1,2,5")));
+    }
+}
+
+#[test]
+fn a_guessed_column_is_filled_only_if_it_has_no_marks() {
+    for (start, row, form) in SHEETS {
+        let header =
+            format!("{start},{},{}", form.replace("NAME", "Quiz"), form.replace("NAME", "tiny (resit)"));
+        for (mark, column) in [("3", None), ("3", Some("tiny")), ("B+", None), ("85%", None)] {
+            let refusal = filled(&header, &format!("{row},,{mark}"), column).unwrap_err();
+            assert!(refusal.contains("has marks") && refusal.contains("--column"), "{refusal}");
+        }
+        assert_eq!(filled(&header, &format!("{row},1,"), None), Ok(format!("{row},1,5")));
+    }
+    let french = "Identifiant,Nom complet,Note,Note maximale";
+    assert_eq!(filled(french, "Participant 1,a,,10", None), Ok("Participant 1,a,5,10".to_owned()));
+    assert!(filled(french, "Participant 1,a,3,10", None).unwrap_err().contains("`Note` has marks"));
+}
+
+#[test]
+fn a_maximum_may_have_its_thousands_set_apart() {
+    for (header, mark) in [
+        ("tiny [Total Pts: 1,000 Score] |5", "500"),
+        ("tiny [Total Pts: 1,001 Score] |5", "500.5"),
+        ("tiny [Total Pts: 10,000 Score] |5", "5000"),
+        ("tiny [Gesamtpunkte: 1.000 Punktzahl] |5", "500"),
+        ("tiny [Total de points : 1\u{A0}000 Note] |5", "500"),
+        ("tiny [Gesamtpunkte: 1,125 Punktzahl] |5", ""),
+    ] {
+        let header = format!("Last Name,First Name,Username,\"{header}\"");
+        assert_eq!(filled(&header, "A,Student,a,", None), Ok(format!("A,Student,a,{mark}")), "{header}");
+    }
+    assert_eq!(filled("Student,ID,tiny\nPoints Possible,,\"1,000\"", "a,1,", None), Ok("a,1,500".to_owned()));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_control_character_in_a_name_reaches_no_file() {
+    let name = "a\u{1b}[2J\u{9b}b";
+    let sheet = format!("Student,ID,tiny\n{name},1,\n");
+    let files = tiny_with(&[(&format!("class/{name}/run"), right()), ("sheet.csv", sheet)]);
+    for flags in ["", "--gradebook sheet.csv"] {
+        grade(files.path(), &format!("tiny.toml class {flags}"));
+        let feedback =
+            files.path().join("marks/feedback").read_dir().unwrap().next().unwrap().unwrap().path();
+        let reports =
+            ["gradebook.csv", "report.html", "junit.xml"].map(|name| files.path().join("marks").join(name));
+        for path in reports.iter().chain([&feedback]) {
+            assert!(!read(path).contains(['\u{1b}', '\u{9b}']), "{}", path.display());
+        }
+        assert!(read(&reports[0]).contains(",10"));
+    }
 }

@@ -1,5 +1,6 @@
 //! Whose files are whose, and which of them are the work.
 
+mod attempts;
 mod packaging;
 
 use crate::homework::{grade, half_right, right, run_in, scores, tiny_with, zip};
@@ -185,4 +186,38 @@ fn canvas_files_that_differ_in_a_number_were_handed_in_together() {
         ("class/a_1_901_hw-1.sh", "echo my tests".to_owned()),
     ]);
     assert_eq!(scores(&grade(files.path(), "one-file.toml class")), [("a", 10.0)]);
+}
+
+#[test]
+fn a_lone_students_libraries_and_tests_are_no_class() {
+    for (own, inner) in [
+        ("run", "vendor"),
+        ("src/run", "vendor"),
+        ("run", "third_party/parsers"),
+        ("run", "kits"),
+        ("run", "a/b"),
+    ] {
+        let mut paths = vec![format!("class/a/{own}")];
+        paths.extend(["x", "y", "z"].map(|library| format!("class/a/{inner}/{library}/run")));
+        let scripts = [right(), half_right(), half_right(), half_right()];
+        check(&Vec::from_iter(paths.iter().map(String::as_str).zip(scripts)), &[("a", 10.0)]);
+    }
+    let files = folder(&[
+        ("class/a/gcd.while", GCD),
+        ("class/a/tests/one.while", "skip"),
+        ("class/a/tests/two.while", "skip"),
+        ("class/a/tests/three.while", "skip"),
+    ]);
+    assert_eq!(scores(&grade(files.path(), &gcd_class())), [("a", 100.0)]);
+}
+
+#[test]
+fn a_model_solution_above_a_class_makes_no_student_of_it() {
+    let names = ["a", "b", "c", "d", "e", "f", "g"];
+    let mut paths = vec!["class/autumn/run".to_owned()];
+    paths.extend(names.map(|name| format!("class/autumn/all/{name}/run")));
+    check(
+        &Vec::from_iter(paths.iter().map(|path| (path.as_str(), right()))),
+        &names.map(|name| (name, 10.0)),
+    );
 }

@@ -6,6 +6,7 @@ mod adjustments;
 mod built_ins;
 mod causes;
 mod class;
+mod classroom50;
 mod conform;
 #[cfg(target_os = "linux")]
 mod containment;
@@ -22,6 +23,7 @@ mod homework;
 mod html;
 mod intake;
 mod lambda;
+mod lateness;
 mod latex;
 mod limits;
 mod lsp;

@@ -10,6 +10,7 @@ use crate::assignment::file::Recipe;
 use crate::intake::download::{Download, Entry};
 use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered, without_upload_number};
 use crate::intake::student::{Platform, Student};
+use crate::moment::Lateness;
 use crate::report::Sheet;
 
 pub(super) const READER: Reader = Reader {
@@ -156,7 +157,7 @@ impl Upload {
         let wants_both = is_source && recipe.main.is_none() && name == without_upload_number(&self.file);
         Placement {
             owners: vec![self.student.clone()],
-            late: self.late,
+            lateness: if self.late { Lateness::Late } else { Lateness::OnTime },
             second_name: (wants_both && name != self.file).then(|| self.file.clone()),
             path: vec![name],
             upload: self.attachment,

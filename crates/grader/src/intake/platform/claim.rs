@@ -2,7 +2,7 @@
 
 use crate::intake::download::Entry;
 use crate::intake::student::Student;
-use crate::moment::Moment;
+use crate::moment::{Lateness, Moment};
 
 pub(crate) enum Claim {
     Work(Box<Placement>),
@@ -20,7 +20,7 @@ pub(crate) struct Placement {
     /// What tells one attempt of theirs from another.
     pub(crate) attempt: String,
     pub(crate) submitted: Option<Moment>,
-    pub(crate) late: bool,
+    pub(crate) lateness: Lateness,
     /// Within the student's folder; empty for that folder itself.
     pub(crate) path: Vec<String>,
     /// Of two files in one attempt, the one with the greater number is the later; 0 if that is not known.

@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 
 use super::claim::{Claim, Placement};
 use super::reader::{Reader, shared_start};
-use crate::intake::download::{Download, Entry, Record};
-use crate::intake::names::extension;
+use super::table::{Table, is_table};
+use crate::intake::download::{Download, Entry};
 use crate::intake::student::{Platform, Student};
 
 pub(super) const READER: Reader =
-    Reader { owner: |_| None, is_unmistakable: false, is_record: |name| extension(name) == "csv", claims };
+    Reader { owner: |_| None, is_unmistakable: false, is_record: is_table, claims };
 
 /// A row of the table of grades.
 struct Member {
@@ -21,9 +21,7 @@ struct Member {
 }
 
 fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
-    let beside = download.records.iter().filter(|record| (READER.is_record)(&record.name)).map(table);
-    let tables = download.sheet.map(|sheet| sheet.rows().to_vec()).into_iter().chain(beside);
-    let members: Vec<Member> = tables.into_iter().find_map(|rows| members(&rows)).unwrap_or_default();
+    let members = members(download);
     let folders = Vec::from_iter(download.folders());
     let shared = shared_start(&folders, '-');
     let owners_of = |folder: &str| {
@@ -42,24 +40,14 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
     download.entries.iter().map(claim).collect()
 }
 
-fn table(record: &Record) -> Vec<Vec<String>> {
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(record.bytes.as_slice());
-    reader.records().map_while(Result::ok).map(|row| row.iter().map(str::to_owned).collect()).collect()
-}
-
-fn members(table: &[Vec<String>]) -> Option<Vec<Member>> {
-    let (header, rows) = table.split_first()?;
-    let column = |name: &str| header.iter().position(|own| own.trim().eq_ignore_ascii_case(name));
-    let columns =
-        [Some(column("github_username")?), column("roster_identifier"), column("student_repository_name")];
-    let member = |row: &Vec<String>| {
-        let [login, roster_identifier, repository] = columns.map(|column| {
-            column.and_then(|column| row.get(column)).map_or("", |cell| cell.trim()).to_owned()
-        });
-        (!login.is_empty()).then_some(Member { login, roster_identifier, repository })
+fn members(download: &Download<'_>) -> Vec<Member> {
+    let Some(table) = Table::find(download, |table| table.has("github_username")) else { return Vec::new() };
+    let member = |row: &Vec<String>| Member {
+        login: table.cell(row, &["github_username"]).to_owned(),
+        roster_identifier: table.cell(row, &["roster_identifier"]).to_owned(),
+        repository: table.cell(row, &["student_repository_name"]).to_owned(),
     };
-    Some(rows.iter().filter_map(member).collect())
+    table.rows.iter().map(member).filter(|member| !member.login.is_empty()).collect()
 }
 
 /// A clone has the name of its repository or, from some tools, of its owner.

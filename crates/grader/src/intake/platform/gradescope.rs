@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use yaml_rust2::parser::{Event, Parser};
-
 use super::claim::{Claim, Placement};
 use super::reader::Reader;
+use super::yaml::{self, Step};
 use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
 use crate::intake::student::{Platform, Student};
 use crate::moment::Moment;
 
 const METADATA: &str = "submission_metadata.yml";
+
+/// The submission, `submitters`, one of those, and a field. Earlier attempts lie deeper.
+const DEPTH_OF_NAMES: usize = 4;
 
 pub(super) const READER: Reader = Reader {
     // Students call folders `submission_1` too, so only the metadata shows an export.
@@ -43,6 +45,9 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
         if placement.owners.is_empty() {
             placement.owners.push(Student::on(Platform::Gradescope, top, None));
             placement.note = Some(format!("`{METADATA}` does not say whose this is, or cannot be read."));
+        } else if placement.owners.len() < submission.submitters.len() {
+            placement.note =
+                Some(format!("`{METADATA}` has a further member of this group, who has no name."));
         }
         Some(Placement { attempt: top.to_owned(), submitted: submission.created, ..placement }.into())
     };
@@ -59,10 +64,9 @@ fn student(fields: &BTreeMap<String, String>) -> Option<Student> {
     Some(student.known_as(sid.into_iter().chain(email)))
 }
 
-/// Earlier attempts and an autograder's output lie deeper than what is taken here.
-fn submissions(yaml: &str) -> BTreeMap<String, Submission> {
+fn submissions(text: &str) -> BTreeMap<String, Submission> {
     let mut submissions: BTreeMap<String, Submission> = BTreeMap::new();
-    let is_whole = for_each_value(yaml, |path, value| match path {
+    yaml::for_each_value(text, DEPTH_OF_NAMES, &mut |path, value| match path {
         [Step::Key(Some(folder)), Step::Key(Some(key))] if key == "created_at" => {
             submissions.entry(folder.clone()).or_default().created = clock::moment(value);
         }
@@ -74,48 +78,5 @@ fn submissions(yaml: &str) -> BTreeMap<String, Submission> {
         }
         _ => {}
     });
-    // Half of a group is worse than none.
-    if is_whole { submissions } else { BTreeMap::new() }
-}
-
-/// Where the reading is within one mapping or list.
-enum Step {
-    /// None while a key is awaited.
-    Key(Option<String>),
-    Item(usize),
-}
-
-/// Shows `visit` each scalar with its path, and tells whether all could be read. No tree is built, as the file is large.
-fn for_each_value(yaml: &str, mut visit: impl FnMut(&[Step], &str)) -> bool {
-    let (mut parser, mut path) = (Parser::new_from_str(yaml), Vec::new());
-    while let Ok((event, _)) = parser.next_token() {
-        let ends_value = match (event, path.last_mut()) {
-            (Event::StreamEnd, _) => return true,
-            (Event::Scalar(key, ..), Some(Step::Key(awaited @ None))) => {
-                // Ruby writes a colon before a symbol.
-                *awaited = Some(key.trim_start_matches(':').to_owned());
-                false
-            }
-            (Event::Scalar(value, ..), _) => {
-                visit(&path, &value);
-                true
-            }
-            (Event::MappingStart(..), _) => {
-                path.push(Step::Key(None));
-                false
-            }
-            (Event::SequenceStart(..), _) => {
-                path.push(Step::Item(0));
-                false
-            }
-            (Event::MappingEnd | Event::SequenceEnd, _) => path.pop().is_some(),
-            (event, _) => matches!(event, Event::Alias(_)),
-        };
-        match path.last_mut().filter(|_| ends_value) {
-            Some(Step::Key(key)) => *key = None,
-            Some(Step::Item(position)) => *position += 1,
-            None => {}
-        }
-    }
-    false
+    submissions
 }

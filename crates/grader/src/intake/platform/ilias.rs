@@ -9,7 +9,7 @@ use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
 use crate::intake::names::{LazyRegex, captures, extension, lazy_regex, numbered_copy};
 use crate::intake::student::{Platform, Student};
-use crate::moment::Moment;
+use crate::moment::{Lateness, Moment};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| Some(Place::of(entry)?.member.to_owned()),
@@ -21,6 +21,8 @@ pub(super) const READER: Reader = Reader {
 static MEMBER: LazyRegex = lazy_regex!(r"^(?<name>\D+_\D+_.+)_(?<id>\d+)$");
 static TEAM: LazyRegex = lazy_regex!(r"^\D+[ _]\d+$");
 static LATE: LazyRegex = lazy_regex!(r"(?i)^(?:late.submission|versp.{1,2}tete.abgabe).-.(?<file>.+)$");
+/// It may be called late in another language.
+static PREFIXED: LazyRegex = lazy_regex!(r"[ _]-[ _]");
 
 struct Place<'a> {
     member: &'a str,
@@ -77,10 +79,17 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
 fn restored(path: &[String]) -> Placement {
     let [name] = path else { return Placement { path: path.to_vec(), ..Placement::default() } };
     let late = captures(&LATE, name).map(|parts| parts["file"].to_owned());
+    let lateness = if late.is_some() {
+        Lateness::Late
+    } else if captures(&PREFIXED, name).is_some() {
+        Lateness::Unknown
+    } else {
+        Lateness::OnTime
+    };
     let name = late.as_ref().unwrap_or(name);
     let (name, copy) = numbered_copy(name).unwrap_or((name.clone(), 1));
     let upload = 2 * copy + u64::from(late.is_some());
-    Placement { path: vec![name], upload, late: late.is_some(), ..Placement::default() }
+    Placement { path: vec![name], upload, lateness, ..Placement::default() }
 }
 
 /// Its first alias is the login, if that can be told from the names.

@@ -5,12 +5,15 @@ mod brightspace;
 mod canvas;
 mod claim;
 mod classroom;
+mod classroom50;
 mod gradescope;
 mod ilias;
 mod moodle;
 pub(super) mod plain;
 mod reader;
+mod table;
 mod workbook;
+mod yaml;
 
 use std::collections::BTreeSet;
 
@@ -19,12 +22,13 @@ pub(super) use claim::{Claim, Placement};
 use reader::Reader;
 
 /// The first to claim an entry has it, so the least distinctive names come last.
-const READERS: [Reader; 7] = [
+const READERS: [Reader; 8] = [
     moodle::READER,
     blackboard::READER,
     brightspace::READER,
     gradescope::READER,
     ilias::READER,
+    classroom50::READER,
     classroom::READER,
     canvas::READER,
 ];

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::vocabulary::{is_called_class, is_called_material, is_called_project};
+use super::vocabulary::{is_called_class, is_called_libraries, is_called_material, is_called_project};
 use crate::assignment::file::Recipe;
 use crate::intake::download::Entry;
 use crate::intake::names::{archive_stem, stem};
@@ -12,6 +12,8 @@ use crate::intake::wrapping::unwrapped_name;
 
 /// So many folders with work are a class, though something speaks against it.
 const CROWD: usize = 3;
+/// More folders than this are a class, though work lies above them: that may be the model solution.
+const MOST_PARTS: usize = 6;
 /// A class is looked for this deep.
 const DEEPEST: usize = 16;
 
@@ -68,7 +70,28 @@ impl Census {
 
 /// The folders to go through to reach the class. What lies beside them is stray.
 pub(super) fn way_to_class(files: &[Entry], recipe: &Recipe) -> Vec<String> {
-    way_down(files, recipe, DEEPEST).unwrap_or_default()
+    let is_library = |file: &&Entry| file.path.iter().any(|part| is_called_libraries(part));
+    let files: Vec<Entry> = files.iter().filter(|file| !is_library(file)).cloned().collect();
+    way_down(&files, recipe, DEEPEST).unwrap_or_default()
+}
+
+/// Whether these `files` have work of their own above the folders that the `way` leads to, which are then the
+/// libraries or the tests of one student.
+fn has_work_above(files: &[Entry], way: &[String], recipe: &Recipe) -> bool {
+    let is_own = |file: &Entry| {
+        let is_in_project = file.path.iter().rev().skip(1).all(|folder| is_called_project(folder));
+        is_asked_for(file.name(), recipe)
+            && is_in_project
+            && !file.path.starts_with(way)
+            && !is_called_material(stem(file.name()))
+    };
+    let census = Census::of(&inside(files, way), recipe, false);
+    let could_be_parts =
+        census.students() <= MOST_PARTS || way.iter().any(|folder| is_called_project(folder));
+    files.iter().any(is_own)
+        && could_be_parts
+        && census.named == 0
+        && !way.iter().any(|folder| is_called_class(folder))
 }
 
 /// None if no folder among these `files` leads to a class.
@@ -85,7 +108,7 @@ fn way_down(files: &[Entry], recipe: &Recipe, depth: usize) -> Option<Vec<String
     let (&name, inner) = folders.iter().max_by_key(|(name, files)| {
         (has_work(files), is_called_class(name), !is_called_material(name), files.len())
     })?;
-    let deeper = way_down(inner, recipe, depth - 1);
+    let deeper = way_down(inner, recipe, depth - 1).filter(|deeper| !has_work_above(inner, deeper, recipe));
     let way = [vec![name.to_owned()], deeper.clone().unwrap_or_default()].concat();
     let census =
         Census::of(&inside(files, &way), recipe, way.last().is_some_and(|name| is_called_class(name)));

@@ -10,7 +10,7 @@ use super::platform;
 use crate::assignment::file::Recipe;
 use census::inside;
 pub(super) use census::is_class_in_disguise;
-use vocabulary::is_called_section;
+use vocabulary::{is_called_libraries, is_called_section};
 
 pub(super) struct Shape {
     /// The folders around the whole class, which are not the folder of its only student.
@@ -33,6 +33,9 @@ impl Shape {
             return Err("its path leads out of the students' folders");
         }
         let entry = entry.within(&self.enclosing).ok_or("it lies beside the folder of students")?;
+        if !entry.is_loose() && is_called_libraries(entry.top()) {
+            return Err("it is in a folder of libraries, and not in a student's");
+        }
         let Some(counts) = &self.sections else { return Ok(entry) };
         let mut own = entry.within(&entry.path[..1]).ok_or("it is in no section's folder")?;
         if counts.get(own.top()).is_some_and(|&count| count > 1) && platform::owner(&own).is_none() {

@@ -2,74 +2,116 @@
 
 use super::fault::SheetFault;
 use super::layout::{Layout, Marks};
+use super::number;
 use super::platforms::participant;
 use super::spelling::exact;
-use super::table::{Row, cell, number};
+use super::table::{Row, cell};
 use crate::Assignment;
 use crate::intake::Platform;
 
-/// What platforms put after an assignment's name.
+/// What may follow an assignment's name in the header of a column that is only named like it.
 const SUFFIXES: &[&str] = &[" (", " [", " |", "|", " points grade"];
 
-fn named(header: &[String], wanted: &str) -> Vec<usize> {
-    let wanted = exact(wanted);
-    let is_suffix = |rest: &str| rest.is_empty() || SUFFIXES.iter().any(|suffix| rest.starts_with(suffix));
-    (0..header.len()).filter(|&index| header[index].strip_prefix(&wanted).is_some_and(is_suffix)).collect()
+/// What platforms put into a cell that has no mark yet.
+const PLACEHOLDERS: &[&str] = &["", "-", "needs grading", "needs marking", "in progress"];
+
+/// What Moodle calls its column of marks, in the languages that were checked.
+const MOODLE_GRADE: &[&str] = &["grade", "bewertung", "評点", "評定"];
+
+pub(super) struct Column {
+    /// One past the last if a column is to be added.
+    pub(super) index: usize,
+    /// Whether its name is only like the one that was looked for.
+    pub(super) is_lookalike: bool,
 }
 
-/// One past the last if a column is to be added. The `rows` include the header as it is written.
+/// The columns that come into question, by how they were found.
+enum Found {
+    Named(Vec<usize>),
+    /// `Homework 1 (resit)` for `Homework 1`.
+    Lookalike(Vec<usize>),
+    /// By their place, or for want of any other.
+    Guessed(Vec<usize>),
+}
+
+/// The `rows` include the header as it is written.
 pub(super) fn choose(
     layout: &Layout,
     header: &[String],
     rows: &[Row],
     wanted: Option<&str>,
     assignment: &Assignment,
-) -> Result<usize, SheetFault> {
-    let title = |column: usize| cell(&rows[0], column).to_owned();
-    let candidates = match (wanted, &layout.marks) {
-        (Some(wanted), _) => named(header, wanted),
-        (None, Marks::Named(name)) => named(header, name),
-        (None, Marks::BeforeMaximum) => before_maximum(header, rows),
-        (None, Marks::Among(is_assignment)) => {
-            let own = [&assignment.name, &assignment.title].map(|name| named(header, name));
-            let all: Vec<usize> = (0..header.len()).filter(|&index| is_assignment(&header[index])).collect();
-            match (own.into_iter().find(|own| !own.is_empty()), all.as_slice()) {
-                (Some(own), _) => own,
-                // A column that is not named like the assignment may hold the marks of another.
-                (None, &[only]) if has_marks(layout, header, rows, only) => {
-                    return Err(SheetFault::HasMarks(title(only)));
-                }
-                // Canvas offers to make an assignment of a column that it does not know.
-                (None, []) if layout.platform == Platform::Canvas => return Ok(header.len()),
-                (None, _) => all,
-            }
-        }
+) -> Result<Column, SheetFault> {
+    let by_name = |names: &[&str]| named(layout, header, &rows[0], names);
+    let found = match (wanted, &layout.marks) {
+        (Some(wanted), _) => by_name(&[wanted]),
+        (None, Marks::Named(name)) => by_name(&[name]),
+        (None, Marks::BeforeMaximum) => Some(before_maximum(header, rows)),
+        (None, Marks::Among(is_assignment)) => by_name(&[&assignment.name, &assignment.title])
+            .or_else(|| Some(Found::Guessed(positions(header, is_assignment)))),
     };
-    match candidates.as_slice() {
-        [only] => Ok(*only),
-        [] => Err(SheetFault::WhichColumn((0..header.len()).map(title).collect())),
-        several => Err(SheetFault::WhichColumn(several.iter().copied().map(title).collect())),
+    let found = found.unwrap_or(Found::Named(Vec::new()));
+    let (Found::Named(columns) | Found::Lookalike(columns) | Found::Guessed(columns)) = &found;
+
+    let title = |column: usize| cell(&rows[0], column).to_owned();
+    match (columns.as_slice(), &found) {
+        // They may be the marks of another assignment.
+        (&[only], Found::Lookalike(_) | Found::Guessed(_)) if has_marks(layout, header, rows, only) => {
+            Err(SheetFault::HasMarks(title(only)))
+        }
+        (&[index], _) => Ok(Column { index, is_lookalike: matches!(found, Found::Lookalike(_)) }),
+        // Canvas offers to make an assignment of a column that it does not know.
+        ([], Found::Guessed(_)) if layout.platform == Platform::Canvas => {
+            Ok(Column { index: header.len(), is_lookalike: false })
+        }
+        ([], _) => Err(SheetFault::WhichColumn((0..header.len()).map(title).collect())),
+        (several, _) => Err(SheetFault::WhichColumn(several.iter().copied().map(title).collect())),
     }
 }
 
+fn positions(header: &[String], fits: impl Fn(&str) -> bool) -> Vec<usize> {
+    (0..header.len()).filter(|&index| fits(&header[index])).collect()
+}
+
+/// Those with one of the `names` as their whole header; or else as their title; or else at its start.
+fn named(layout: &Layout, header: &[String], written: &[String], names: &[&str]) -> Option<Found> {
+    let lowered: Vec<String> = names.iter().map(|name| exact(name)).collect();
+    let is_wanted = |text: &str| lowered.iter().any(|name| name == text);
+    let starts_alike = |own: &str| {
+        let mut rests = lowered.iter().filter_map(|name| own.strip_prefix(name.as_str()));
+        rests.any(|rest| SUFFIXES.iter().any(|suffix| rest.starts_with(suffix)))
+    };
+    let exact_matches = [
+        positions(written, |own| names.contains(&own.trim())),
+        positions(header, is_wanted),
+        positions(header, |own| is_wanted((layout.title)(own))),
+    ];
+    if let Some(columns) = exact_matches.into_iter().find(|columns| !columns.is_empty()) {
+        return Some(Found::Named(columns));
+    }
+    let alike = positions(header, starts_alike);
+    (!alike.is_empty()).then_some(Found::Lookalike(alike))
+}
+
+/// A mark need not be a number: it may be a letter, a percentage or `complete`.
 fn has_marks(layout: &Layout, header: &[String], rows: &[Row], column: usize) -> bool {
     let id = header.iter().position(|name| Some(name.as_str()) == layout.id);
-    let mut students = rows.iter().skip(1).filter(|row| id.is_none_or(|id| !cell(row, id).is_empty()));
-    students.any(|row| number(cell(row, column)).is_some())
+    let students = rows.iter().skip(1).filter(|row| id.is_none_or(|id| !cell(row, id).is_empty()));
+    students
+        .map(|row| exact(cell(row, column)))
+        .any(|text| !PLACEHOLDERS.contains(&text.as_str()) && !layout.excused.contains(&text.as_str()))
 }
 
 /// Moodle's headers are in the site's language, but the grade stands before the maximum, which all rows share.
-fn before_maximum(header: &[String], rows: &[Row]) -> Vec<usize> {
+fn before_maximum(header: &[String], rows: &[Row]) -> Found {
+    if let Some(known) = MOODLE_GRADE.iter().find_map(|name| header.iter().position(|own| own == name)) {
+        return Found::Named(vec![known]);
+    }
     let students: Vec<&Row> = rows.iter().filter(|row| participant(cell(row, 0)).is_some()).collect();
     let is_maximum = |column: usize| {
-        students
-            .iter()
-            .all(|row| number(cell(row, column)).is_some() && cell(row, column) == cell(students[0], column))
+        let mut cells = students.iter().map(|row| cell(row, column));
+        cells.all(|text| number::value(text).is_some() && text == cell(students[0], column))
     };
-    let known = ["grade", "bewertung", "評点", "評定"]
-        .iter()
-        .find_map(|name| header.iter().position(|own| own == name));
-    Vec::from_iter(
-        known.or_else(|| (2..header.len()).rfind(|&column| is_maximum(column)).map(|column| column - 1)),
-    )
+    let maximum = (2..header.len()).rfind(|&column| is_maximum(column));
+    Found::Guessed(Vec::from_iter(maximum.map(|column| column - 1)))
 }

@@ -14,10 +14,13 @@ pub(super) enum SheetFault {
     MixedEncodings(usize),
     #[error(
         "it is neither a Canvas export, with an `ID` column, nor a Moodle grading worksheet, nor has it the headers \
-         of a sheet from Blackboard, Brightspace, Gradescope, GitHub Classroom or ILIAS"
+         of a sheet from Blackboard, Brightspace, Gradescope, Classroom 50, GitHub Classroom or ILIAS"
     )]
     Unknown,
-    #[error("its column `{0}` has marks; to replace them, name it with `--column`")]
+    #[error(
+        "its column `{0}` has marks, which may be for other work; say with `--column` which column gets these, \
+        by its full name"
+    )]
     HasMarks(String),
     #[error("say with `--column` which of these gets the marks: {}", .0.join("; "))]
     WhichColumn(Vec<String>),

@@ -6,7 +6,8 @@ use std::io;
 use super::Sheet;
 use super::mark::Changes;
 use super::matching::{Evidence, Found};
-use super::table::{self, Saved, cell, number};
+use super::number;
+use super::table::{self, Saved, cell};
 use crate::intake::{Platform, Student};
 use crate::{Results, Submission};
 
@@ -41,6 +42,10 @@ impl Sheet {
         self.rows.iter_mut().for_each(|row| row.resize(row.len().max(width), String::new()));
         for ((row, column), text) in cells {
             self.rows[row][column] = text;
+        }
+        // The header tells the platform which column is which, but it knows students by their numbers.
+        for text in self.rows.iter_mut().skip(1).flatten() {
+            *text = text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\r' | '\t'), "\u{FFFD}");
         }
         Ok((table::write(&self.rows, self.delimiter, self.layout.quotes, self.saved)?, remarks))
     }
@@ -81,7 +86,7 @@ impl Sheet {
                 (None, Some(found)) => {
                     for person in &found.people {
                         // Some platforms start every row at 0.
-                        if number(cell(&self.rows[person.row], self.column)) == Some(0.0) {
+                        if number::value(cell(&self.rows[person.row], self.column)) == Some(0.0) {
                             changes.cells.insert((person.row, self.column), String::new());
                         }
                         waiting.push(person.label.as_str());
@@ -116,13 +121,19 @@ impl Sheet {
     fn remarks_on_sheet(&self, results: &Results) -> Vec<String> {
         let mut remarks: Vec<String> = Vec::new();
         let has_maximum =
-            |row: usize| !self.maximum(row).is_empty() && number(self.maximum(row)) != Some(0.0);
+            |row: usize| !self.maximum(row).is_empty() && number::value(self.maximum(row)) != Some(0.0);
         if let Some(first) = results.submissions.first()
             && !self.roster.people.iter().any(|person| has_maximum(person.row))
         {
             remarks.push(format!(
                 "the gradebook has no points possible for that column, so the marks are out of {}",
                 first.max_score
+            ));
+        }
+        if self.is_lookalike {
+            remarks.push(format!(
+                "no column has exactly that name, so the marks went into `{}`; `--column` names another",
+                cell(&self.rows[0], self.column)
             ));
         }
         if self.layout.platform == Platform::Canvas && self.header[self.column].contains("final") {

@@ -20,14 +20,20 @@ pub(super) struct Layout {
     /// Those of which one may name the submission, or the group that made it.
     pub(super) groups: Pick,
     pub(super) marks: Marks,
+    /// A column's header, without what the platform has added to the name of the assignment.
+    pub(super) title: fn(&str) -> &str,
     pub(super) maximum: Maximum,
     pub(super) excess: Excess,
     /// What a cell holds that must not be replaced.
     pub(super) excused: &'static [&'static str],
+    /// A column that is `true` where a teacher has set the mark, which must not be replaced either.
+    pub(super) overridden: Option<&'static str>,
     /// A column that must be 1 for the row to be imported.
     pub(super) changed: Option<&'static str>,
     /// Whether a row is a team's, with the logins of all members in one cell.
     pub(super) has_team_rows: bool,
+    /// Whether a student has a row for each submission, the newest first.
+    pub(super) has_history: bool,
     pub(super) reads_semicolons: bool,
     pub(super) quotes: QuoteStyle,
 }

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use super::Sheet;
 use super::layout::{Excess, Maximum};
-use super::table::{cell, has_decimal_comma, number};
+use super::number::{self, Style};
+use super::table::cell;
 use crate::Submission;
+use crate::intake::Platform;
 use crate::points::rounded;
 
 /// What is to change in a sheet, and what to say of it.
@@ -40,6 +42,14 @@ impl Sheet {
         }
     }
 
+    fn number_style(&self) -> Style {
+        match self.layout.platform {
+            Platform::Moodle => Style::Ungrouped,
+            Platform::Blackboard if self.header[self.column].contains("[total pts:") => Style::English,
+            _ => Style::Local,
+        }
+    }
+
     /// Notes a mark, scaled to the sheet's maximum, or says why not.
     pub(super) fn enter(
         &self,
@@ -48,12 +58,23 @@ impl Sheet {
         changes: &mut Changes,
     ) -> Result<(), &'static str> {
         let (written, student) = (self.maximum(row), &marks.student);
-        if number(written).is_none() && (!written.is_empty() || self.layout.excess == Excess::Refuses) {
+        let maximum = number::read(written, self.number_style());
+        if maximum.is_none() && number::value(written).is_some() {
+            return Err(
+                "the maximum of that column may have decimals or thousands; write it without a separator",
+            );
+        } else if maximum.is_none() && (!written.is_empty() || self.layout.excess == Excess::Refuses) {
             return Err("the gradebook's maximum for that column is not a number of points");
         } else if self.layout.excused.contains(&cell(&self.rows[row], self.column).to_lowercase().as_str()) {
             return Err("the gradebook has that student as excused or not assigned");
+        } else if self
+            .layout
+            .overridden
+            .is_some_and(|name| self.field(row, name).eq_ignore_ascii_case("true"))
+        {
+            return Err("the gradebook has a mark that a teacher has set for that student");
         }
-        let most = number(written).filter(|most| *most > 0.0 && marks.max_score > 0.0);
+        let most = maximum.map(|number| number.value).filter(|most| *most > 0.0 && marks.max_score > 0.0);
         let mut mark = rounded(marks.score * most.map_or(1.0, |most| most / marks.max_score));
         match (most.filter(|most| mark > *most), &self.layout.excess) {
             (Some(most), Excess::Refuses) => {
@@ -67,9 +88,10 @@ impl Sheet {
             )),
             _ => {}
         }
-        let uses_comma = match self.layout.reads_semicolons {
-            true => has_decimal_comma(written) || (self.delimiter == b';' && !written.contains('.')),
-            false => matches!(self.layout.maximum, Maximum::Header(_)) && has_decimal_comma(written),
+        let uses_comma = match maximum.and_then(|number| number.decimal_sign) {
+            Some(',') => self.layout.reads_semicolons || matches!(self.layout.maximum, Maximum::Header(_)),
+            Some(_) => false,
+            None => self.delimiter == b';',
         };
         let shown = |points: f64| points.to_string().replace('.', if uses_comma { "," } else { "." });
         let mut set = |column: Option<usize>, text: String| {

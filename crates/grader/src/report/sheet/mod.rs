@@ -6,6 +6,7 @@ mod fill;
 mod layout;
 mod mark;
 mod matching;
+mod number;
 mod platforms;
 mod receipt;
 mod roster;
@@ -18,6 +19,7 @@ use std::sync::OnceLock;
 
 use crate::intake::{Platform, Student};
 use crate::{Assignment, GradeError};
+use columns::Column;
 use fault::SheetFault;
 use layout::Layout;
 use platforms::LAYOUTS;
@@ -36,6 +38,8 @@ pub(crate) struct Sheet {
     layout: &'static Layout,
     /// The one for the marks.
     column: usize,
+    /// Whether that column's name is only like the one that was looked for.
+    is_lookalike: bool,
     roster: Roster,
     /// The one to write.
     delimiter: u8,
@@ -71,14 +75,25 @@ impl Sheet {
         {
             header.iter_mut().zip(layout.leading).for_each(|(own, name)| (*name).clone_into(own));
         }
-        let column = columns::choose(layout, &header, &rows, wanted, assignment)?;
+        let Column { index: column, is_lookalike } =
+            columns::choose(layout, &header, &rows, wanted, assignment)?;
         if column == header.len() {
             header.push(assignment.name.to_lowercase());
             rows[0].push(assignment.name.clone());
         }
         let roster = Roster::new(layout, &header, &rows, column);
         let delimiter = if delimiter == b';' && layout.reads_semicolons { b';' } else { b',' };
-        Ok(Sheet { rows, header, layout, column, roster, delimiter, saved, class: OnceLock::new() })
+        Ok(Sheet {
+            rows,
+            header,
+            layout,
+            column,
+            is_lookalike,
+            roster,
+            delimiter,
+            saved,
+            class: OnceLock::new(),
+        })
     }
 
     /// Tells it who is in the download. Only the first call counts.

@@ -16,11 +16,14 @@ const CANVAS: Layout = Layout {
     names: &["student", "firstname", "lastname"],
     groups: Pick::Named(&[]),
     marks: Marks::Among(is_canvas_assignment),
+    title: canvas_title,
     maximum: Maximum::Row,
     excess: Excess::Takes,
     excused: &["ex", "n/a"],
+    overridden: None,
     changed: None,
     has_team_rows: false,
+    has_history: false,
     reads_semicolons: true,
     quotes: QuoteStyle::Necessary,
 };
@@ -50,6 +53,7 @@ const MOODLE: Layout = Layout {
 const USUAL: Layout = Layout {
     id: None,
     names: &["name", "first name", "last name"],
+    title: |name| name,
     maximum: Maximum::Nowhere,
     excused: &["exempt"],
     reads_semicolons: false,
@@ -63,6 +67,7 @@ const BLACKBOARD: Layout = Layout {
     keys: Pick::Named(&["username", "student id"]),
     // The columns that it computes are out of "up to" so many points.
     marks: Marks::Among(|name| is_blackboard_item(name) && !name.contains(": up to ")),
+    title: blackboard_title,
     maximum: Maximum::Header(blackboard_maximum),
     quotes: QuoteStyle::Always,
     ..USUAL
@@ -73,8 +78,9 @@ const BRIGHTSPACE: Layout = Layout {
     fits: |header, _| has(header, "end-of-line indicator") || has(header, "orgdefinedid"),
     keys: Pick::Named(&["orgdefinedid", "org defined id", "username", "email"]),
     marks: Marks::Among(|name| name.contains(" points grade")),
+    title: |name| name.rsplit_once(" points grade").map_or(name, |(title, _)| title),
     maximum: Maximum::Header(|name| {
-        name.rsplit_once("maxpoints:").and_then(|(_, rest)| rest.split([' ', '>']).next()).unwrap_or_default()
+        name.rsplit_once("maxpoints:").map_or("", |(_, rest)| leading_number(rest))
     }),
     excess: Excess::TakesIf("Can Exceed"),
     ..USUAL
@@ -101,6 +107,28 @@ const CLASSROOM: Layout = Layout {
     ..USUAL
 };
 
+/// The `scores.csv` of `gh teacher download`.
+const CLASSROOM_50: Layout = Layout {
+    platform: Platform::Classroom50,
+    fits: |header, _| has(header, "username") && has(header, "score") && has(header, "max_score"),
+    keys: Pick::Named(&["username", "email"]),
+    names: &["first_name", "last_name"],
+    marks: Marks::Named("score"),
+    maximum: Maximum::Column("max_score"),
+    overridden: Some("override"),
+    has_history: true,
+    ..USUAL
+};
+
+/// The scores as its web page saves them.
+const CLASSROOM_50_PAGE: Layout = Layout {
+    fits: |header, _| has(header, "usernames") && has(header, "score") && has(header, "max_score"),
+    keys: Pick::Named(&["usernames"]),
+    has_team_rows: true,
+    has_history: false,
+    ..CLASSROOM_50
+};
+
 const ILIAS: Layout = Layout {
     platform: Platform::Ilias,
     fits: |header, _| has(header, "usr_id") && has(header, "mark"),
@@ -121,8 +149,18 @@ const ILIAS_TEAMS: Layout = Layout {
 };
 
 /// The least distinctive come last.
-pub(super) const LAYOUTS: &[Layout] =
-    &[BLACKBOARD, BRIGHTSPACE, GRADESCOPE, CLASSROOM, ILIAS, ILIAS_TEAMS, MOODLE, CANVAS];
+pub(super) const LAYOUTS: &[Layout] = &[
+    BLACKBOARD,
+    BRIGHTSPACE,
+    GRADESCOPE,
+    CLASSROOM,
+    CLASSROOM_50,
+    CLASSROOM_50_PAGE,
+    ILIAS,
+    ILIAS_TEAMS,
+    MOODLE,
+    CANVAS,
+];
 
 fn has(header: &[String], wanted: &str) -> bool {
     header.iter().any(|name| name == wanted)
@@ -154,6 +192,26 @@ fn is_canvas_assignment(name: &str) -> bool {
     !IDENTITY.contains(&name) && !["current", "final", "override"].iter().any(is_total)
 }
 
+/// `Homework` for `Homework (501)`.
+fn canvas_title(name: &str) -> &str {
+    let parts = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    parts.filter(|(_, id)| is_number(id)).map_or(name, |(title, _)| title)
+}
+
+/// `Homework [extra]` for `Homework [extra] [Total Pts: 20 Score] |501`, in any language.
+fn blackboard_title(name: &str) -> &str {
+    let name =
+        name.rsplit_once('|').filter(|(_, id)| is_number(id)).map_or(name, |(rest, _)| rest.trim_end());
+    let parts = name.rsplit_once('[').filter(|(_, total)| total.contains(':') && total.ends_with(']'));
+    parts.map_or(name, |(title, _)| title.trim_end())
+}
+
+/// The number at the start of `text`, which may have blanks between its thousands. All of it, if there is none.
+fn leading_number(text: &str) -> &str {
+    let end = text.find(|c: char| !c.is_ascii_digit() && !" .,'’".contains(c)).unwrap_or(text.len());
+    if end == 0 { text } else { text[..end].trim() }
+}
+
 /// As in `Homework [Total Pts: 20 Score] |501`.
 fn is_blackboard_item(name: &str) -> bool {
     name.contains("[total pts:") || name.rsplit_once('|').is_some_and(|(_, id)| is_number(id))
@@ -167,5 +225,5 @@ fn blackboard_maximum(name: &str) -> &str {
     let is_points = !["percent", "prozent", "porcent", "pourcent", "letter", "text", "complete"]
         .iter()
         .any(|kind| total.contains(kind));
-    total.split(' ').next().filter(|_| is_points).unwrap_or(total)
+    if is_points { leading_number(total) } else { total }
 }

@@ -1,5 +1,7 @@
 //! Who each row of a sheet is about.
 
+use std::collections::BTreeSet;
+
 use super::layout::{Layout, Pick};
 use super::platforms::participant;
 use super::spelling::{key, mailbox, orders, plain};
@@ -64,10 +66,12 @@ impl Roster {
                 names,
             })
         };
-        Roster {
-            platform: layout.platform,
-            people: rows.iter().enumerate().skip(1).filter_map(person).collect(),
+        let mut people: Vec<Person> = rows.iter().enumerate().skip(1).filter_map(person).collect();
+        if layout.has_history {
+            let mut seen: BTreeSet<Vec<String>> = BTreeSet::new();
+            people.retain(|person| seen.insert(person.keys.clone()));
         }
+        Roster { platform: layout.platform, people }
     }
 
     pub(super) fn has_key(&self, text: &str) -> bool {

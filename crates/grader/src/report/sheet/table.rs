@@ -5,7 +5,6 @@ use std::path::Path;
 
 use csv::QuoteStyle;
 use encoding_rs::Encoding;
-use unicode_normalization::UnicodeNormalization;
 
 use super::fault::SheetFault;
 use crate::intake::code_page;
@@ -26,22 +25,6 @@ pub(super) enum Saved {
 
 pub(super) fn cell(row: &[String], column: usize) -> &str {
     row.get(column).map_or("", |cell| cell.trim())
-}
-
-/// With a point or a comma before its decimals. None for `1,000`, which may be one or a thousand.
-pub(super) fn number(text: &str) -> Option<f64> {
-    let digits: String = text.nfkc().filter(|c| !c.is_whitespace()).collect();
-    let plain = match digits.rsplit_once(['.', ',']) {
-        Some((whole, part)) if whole.len() == 1 && whole != "0" && part.len() == 3 => return None,
-        Some((whole, part)) if has_decimal_comma(&digits) => format!("{}.{part}", whole.replace('.', "")),
-        Some((whole, part)) => format!("{}.{part}", whole.replace(',', "")),
-        None => digits,
-    };
-    plain.parse().ok().filter(|number: &f64| number.is_finite())
-}
-
-pub(super) fn has_decimal_comma(number: &str) -> bool {
-    number.rfind(',') > number.rfind('.')
 }
 
 /// Its names go back to the platform, so a sheet in two encodings is refused where a program would not be.
