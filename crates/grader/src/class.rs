@@ -8,9 +8,9 @@ use rayon::prelude::*;
 use sha2::Sha256;
 use whilst_core::Monitor;
 use whilst_languages::Draft;
-use whilst_sandbox::{Policy, Sandbox};
 
 use crate::adjust::{self, Adjustments};
+use crate::containment::Containment;
 use crate::error::At;
 use crate::homework::{Marked, Marker, check_toolchain};
 use crate::intake::{self, HandIn};
@@ -58,40 +58,8 @@ pub enum Progress<'a> {
         student: &'a str,
         marks: Option<(f64, f64)>,
     },
-    /// Something about the gradebook that the instructor should check.
+    /// Something about the gradebook or the containment that the instructor should check.
     Remark(&'a str),
-}
-
-/// The sandbox for an assignment, unless it runs no foreign code or the user has declined one.
-pub(crate) fn sandbox(
-    assignment: &Assignment,
-    workshop: &Path,
-    secrets: &[&Path],
-    declined: bool,
-) -> Result<(Option<Sandbox>, String), GradeError> {
-    if assignment.exam().is_none() {
-        return Ok((None, "not needed: whilst itself reads the submissions".to_owned()));
-    } else if declined {
-        return Ok((None, "none".to_owned()));
-    }
-    let on_path = which::which_all("whilst").into_iter().flatten();
-    let hidden = secrets
-        .iter()
-        .map(|path| path.to_path_buf())
-        .chain(assignment.sources.iter().cloned())
-        .chain(std::env::current_exe())
-        .chain(on_path);
-    let sandbox = Sandbox::new(&Policy {
-        readable: [assignment.recipe.readable.as_slice(), &[assignment.packages_folder()]].concat(),
-        hidden: hidden.collect(),
-        workshop: workshop.to_owned(),
-    })?;
-    let protection = sandbox.protection();
-    if protection.guards_files() {
-        Ok((Some(sandbox), protection.to_string()))
-    } else {
-        Err(GradeError::NoProtection)
-    }
 }
 
 struct Run<'a> {
@@ -124,9 +92,16 @@ pub fn grade_class(
     }
     let workshop = Workshop::new()?;
     let decisions = options.adjustments.clone().unwrap_or_else(|| out.join(adjust::USUAL_FILE));
-    let (sandbox, protection) =
-        sandbox(assignment, workshop.path(), &[submissions, out, &decisions], options.no_sandbox)?;
-    let marker = Marker::new(assignment, sandbox.as_ref(), monitor, workshop.path());
+    let containment = if options.no_sandbox {
+        Containment::declined(assignment, &workshop)
+    } else {
+        Containment::new(assignment, &workshop, &[submissions, out, &decisions])?
+    };
+    for gap in containment.gaps() {
+        progress(Progress::Remark(&gap.to_string()));
+    }
+    let protection = containment.protection();
+    let marker = containment.marker(monitor);
     check_toolchain(&marker)?;
     let _lock = claim(out)?;
     // Shut even to a submission that only a change of user holds back.

@@ -4,6 +4,7 @@ mod absent;
 mod adjust;
 mod assignment;
 mod class;
+mod containment;
 mod error;
 mod files;
 pub mod gradescope;

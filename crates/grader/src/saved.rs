@@ -40,7 +40,7 @@ pub(crate) fn digest(marker: &Marker<'_>, protection: &str) -> Sha256 {
     let (mut hasher, assignment) = (Sha256::new(), marker.assignment);
     let mut table = assignment.table.clone();
     table.remove("late");
-    absorb(&mut hasher, format!("{:?}", marker.packages));
+    absorb(&mut hasher, format!("{:?}", marker.packages.provided));
     let language = &assignment.language;
     absorb(
         &mut hasher,

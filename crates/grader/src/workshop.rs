@@ -43,6 +43,10 @@ impl Workshop {
         &self.folder
     }
 
+    pub(crate) fn belongs_to_root(&self) -> bool {
+        cfg!(unix) && owner(&self.folder) == Some(0)
+    }
+
     fn may_remove(&self, other: &Path) -> bool {
         files::name_of(other).starts_with(PREFIX)
             && files::name_of(other) != files::name_of(&self.folder)

@@ -5,6 +5,7 @@
 
 mod bounds;
 mod capture;
+mod gap;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(not(target_os = "linux"))]
@@ -22,6 +23,8 @@ use std::process::Command;
 
 pub use bounds::Bounds;
 pub use capture::{Capture, End};
+#[doc(hidden)]
+pub use gap::Gap;
 pub use protection::{Policy, Protection};
 use quota::Quota;
 #[doc(hidden)]
@@ -50,6 +53,12 @@ impl Sandbox {
     /// The guards in force.
     pub fn protection(&self) -> Protection {
         self.0.protection
+    }
+
+    /// What the missing guards leave open or in the way.
+    #[doc(hidden)]
+    pub fn gaps(&self) -> Vec<Gap> {
+        self.0.gaps()
     }
 
     /// A cell whose commands can write only in `folder`, which from now on belongs to them.

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::Duration;
 
 use crate::bounds::Usage;
-use crate::{Bounds, Policy, Protection};
+use crate::{Bounds, Gap, Policy, Protection};
 
 pub(crate) struct Guards {
     pub(crate) protection: Protection,
@@ -18,6 +18,10 @@ pub(crate) struct Walls;
 impl Guards {
     pub(crate) fn probe(_: &Policy) -> io::Result<Guards> {
         Ok(Guards { protection: Protection::default() })
+    }
+
+    pub(crate) fn gaps(&self) -> Vec<Gap> {
+        Vec::new()
     }
 
     pub(crate) fn walls(&self, _: &Path) -> io::Result<Walls> {

@@ -4,8 +4,11 @@
 
 mod entry;
 mod evidence;
+mod image;
+mod install;
 mod matching;
 mod need;
+mod npm_archives;
 mod packages;
 mod remedies;
 mod repair;
@@ -16,11 +19,11 @@ mod wishes;
 
 pub(crate) use entry::{absent_interpreter, is_foreign};
 pub(crate) use evidence::Evidence;
+pub use install::{Wanted, provide};
 pub(crate) use matching::{names, shows};
 pub use need::Need;
-pub(crate) use need::{Held, remedy};
+pub(crate) use need::{Held, Package, remedy};
 pub(crate) use packages::Packages;
-pub use packages::{Wanted, provide};
 pub(crate) use remedies::{other_python, remedies};
 pub(crate) use repair::Repair;
 pub(crate) use signs::{absent_parts, needs};

@@ -5,17 +5,16 @@
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
+use walkdir::WalkDir;
 use whilst_sandbox::Cell;
 
 use super::matching::shows;
-use super::need::{Need, Package};
-use crate::error::At;
-use crate::{Assignment, GradeError, files};
+use super::need::Package;
+use crate::{Assignment, files};
 
 /// The file, in a package's folder, that says what was asked for.
-const LABEL: &str = "whilst-package.json";
+pub(super) const LABEL: &str = "whilst-package.json";
 
 /// A name with perhaps a version, and nothing that an installer would take for an option, a path or an address.
 pub(super) fn is_requirement(text: &str) -> bool {
@@ -33,13 +32,13 @@ pub(super) fn stem(name: &str) -> String {
 }
 
 impl Package {
-    fn requirement(&self) -> &str {
+    pub(super) fn requirement(&self) -> &str {
         let (Package::Debian(name) | Package::Python(name) | Package::Node(name)) = self;
         name
     }
 
     /// Without the version.
-    fn name(&self) -> &str {
+    pub(super) fn name(&self) -> &str {
         let text = self.requirement();
         let end = text.char_indices().skip(1).find(|(_, c)| "@<>=!~[".contains(*c));
         &text[..end.map_or(text.len(), |(index, _)| index)]
@@ -49,17 +48,17 @@ impl Package {
         stem(self.name())
     }
 
-    fn folder_name(&self) -> String {
+    pub(super) fn folder_name(&self) -> String {
         let kind = if matches!(self, Package::Node(_)) { "node" } else { "python" };
         crate::report::file_stem(&format!("{kind}-{}", self.requirement()))
     }
 }
 
 /// What is in an assignment's folder of packages.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Packages {
     pub(crate) folder: PathBuf,
-    provided: Vec<Package>,
+    pub(crate) provided: Vec<Package>,
 }
 
 impl Packages {
@@ -71,6 +70,18 @@ impl Packages {
         provided.sort();
         provided.dedup();
         Packages { folder, provided }
+    }
+
+    /// The same packages in a new `folder`, where any user can read them and run their commands.
+    pub(crate) fn copy_for_everyone(&self, folder: &Path) -> io::Result<Packages> {
+        if self.provided.is_empty() {
+            return Ok(self.clone());
+        }
+        files::copy_folder(&self.folder, folder)?;
+        for entry in WalkDir::new(folder) {
+            files::set_mode(entry?.path(), 0o755)?;
+        }
+        Ok(Packages { folder: folder.to_owned(), provided: self.provided.clone() })
     }
 
     pub(super) fn has(&self, package: &Package) -> bool {
@@ -121,115 +132,4 @@ impl Packages {
         }
         cell.searching_first("PYTHONPATH", modules).searching_first("PATH", commands)
     }
-}
-
-/// The packages to set up, each a name with perhaps a version.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Wanted {
-    /// As pip names them: `lark`, `ply==3.11`.
-    pub python: Vec<String>,
-    /// As npm names them: `nearley`, `moo@0.5`.
-    pub node: Vec<String>,
-    /// A folder of wheels and npm archives to take them from, in place of the network.
-    pub from: Option<PathBuf>,
-}
-
-/// Installs packages for an assignment without running any code of theirs. Gives the folder that they are in.
-///
-/// `done` hears of each package, with the installer's complaint if that one could not be had.
-pub fn provide(
-    assignment: &Assignment,
-    wanted: &Wanted,
-    done: &mut dyn FnMut(&str, Result<(), String>),
-) -> Result<PathBuf, GradeError> {
-    let all: Vec<Package> = wanted
-        .python
-        .iter()
-        .cloned()
-        .map(Package::Python)
-        .chain(wanted.node.iter().cloned().map(Package::Node))
-        .collect();
-    if let Some(odd) = all.iter().find(|package| !is_requirement(package.requirement())) {
-        return Err(GradeError::Usage(format!(
-            "`{}` is not the name of a package; to install from files, name their folder with `--from`",
-            odd.requirement()
-        )));
-    }
-    let from = wanted.from.as_deref().map(|from| from.canonicalize().at("read", from)).transpose()?;
-    let folder = assignment.packages_folder();
-    fs::create_dir_all(&folder).at("make", &folder)?;
-    for package in &all {
-        // Whole or not at all.
-        let draft = tempfile::tempdir_in(&folder).at("write to", &folder)?;
-        let installed = install(package, draft.path(), from.as_deref());
-        if installed.is_ok() {
-            let target = folder.join(package.folder_name());
-            files::write_whole(
-                &draft.path().join(LABEL),
-                &serde_json::to_vec(package).at("write", &target)?,
-            )?;
-            files::remove_folder(&target);
-            files::set_mode(draft.path(), 0o755)
-                .and_then(|()| fs::rename(draft.path(), &target))
-                .at("write", &target)?;
-        }
-        done(&Need::of(package.clone()).what, installed);
-    }
-    Ok(folder)
-}
-
-fn install(package: &Package, target: &Path, from: Option<&Path>) -> Result<(), String> {
-    let mut installer = match package {
-        Package::Node(_) => npm(package, target, from)?,
-        _ => pip(package, target, from),
-    };
-    // In an empty folder, so that no file is taken for a package or a module.
-    let output = installer.current_dir(target).stdin(Stdio::null()).output();
-    let output = output.map_err(|cause| format!("cannot start {:?}: {cause}", installer.get_program()))?;
-    if output.status.success() {
-        Ok(())
-    } else {
-        Err(String::from_utf8_lossy(&output.stderr).trim().to_owned())
-    }
-}
-
-fn pip(package: &Package, target: &Path, from: Option<&Path>) -> Command {
-    let mut pip = Command::new("python3");
-    // Building from source would run the package's `setup.py`.
-    pip.args([
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "--only-binary=:all:",
-        "--target",
-    ])
-    .arg(target);
-    if let Some(from) = from {
-        pip.args(["--no-index", "--find-links"]).arg(from);
-    }
-    pip.arg(package.requirement());
-    pip
-}
-
-fn npm(package: &Package, target: &Path, from: Option<&Path>) -> Result<Command, String> {
-    let mut npm = Command::new("npm");
-    npm.args(["install", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier", "--prefix"])
-        .arg(target);
-    let Some(from) = from else {
-        npm.arg(package.requirement());
-        return Ok(npm);
-    };
-    // As `npm pack` names them. The others may be what it depends on.
-    let own =
-        format!(r"^{}-\d.*\.tgz$", regex_lite::escape(&package.name().replace('@', "").replace('/', "-")));
-    let archives: Vec<PathBuf> =
-        files::files_in(from).into_iter().filter(|file| files::name_of(file).ends_with(".tgz")).collect();
-    if !archives.iter().any(|archive| shows(&own, &files::name_of(archive))) {
-        return Err(format!("`{}` has no archive of it, such as `npm pack` makes", from.display()));
-    }
-    npm.arg("--offline").args(archives.iter().map(|archive| from.join(archive)));
-    Ok(npm)
 }

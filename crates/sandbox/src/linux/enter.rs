@@ -48,6 +48,8 @@ pub(super) fn enter(walls: &Walls, bounds: &Bounds) -> io::Result<()> {
     if let Some(user) = walls.user {
         hand_over_pipes(user);
         become_user(user, walls.keeps_search)?;
+    } else if walls.drops_capabilities {
+        set_capabilities(0)?;
     }
     // After the change of user, which clears it.
     prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as c_ulong, 0)?;
@@ -196,11 +198,7 @@ fn become_user(user: u32, keeps_search: bool) -> io::Result<()> {
         check(libc::syscall(libc::SYS_setresuid, user, user, user))?;
     }
     if keeps_search {
-        // The header, and then the effective, permitted and inheritable sets in two halves.
-        let (header, search) = ([CAPABILITY_VERSION_3, 0], 1u32 << CAP_DAC_READ_SEARCH);
-        let sets = [search, search, search, 0, 0, 0];
-        // SAFETY: both arrays have the layout that version 3 of the call takes.
-        check(unsafe { libc::syscall(libc::SYS_capset, header.as_ptr(), sets.as_ptr()) })?;
+        set_capabilities(1 << CAP_DAC_READ_SEARCH)?;
         prctl(
             libc::PR_CAP_AMBIENT,
             libc::PR_CAP_AMBIENT_RAISE as c_ulong,
@@ -208,4 +206,13 @@ fn become_user(user: u32, keeps_search: bool) -> io::Result<()> {
         )?;
     }
     Ok(())
+}
+
+/// With `PR_SET_NO_NEW_PRIVS`, not even root gets the others back at `exec`.
+fn set_capabilities(kept: u32) -> io::Result<()> {
+    let header = [CAPABILITY_VERSION_3, 0];
+    // The effective, permitted and inheritable sets, in two halves.
+    let sets = [kept, kept, kept, 0, 0, 0];
+    // SAFETY: both arrays have the layout that version 3 of the call takes.
+    check(unsafe { libc::syscall(libc::SYS_capset, header.as_ptr(), sets.as_ptr()) })
 }

@@ -138,7 +138,9 @@ pub(super) fn without_hidden(
     readable
 }
 
-pub(super) fn ruleset(readable: &[PathBuf], own: &Path) -> io::Result<OwnedFd> {
+/// In the `shared` folder a command can make and use files, but cannot list them or run them.
+pub(super) fn ruleset(readable: &[PathBuf], own: &Path, shared: Option<&Path>) -> io::Result<OwnedFd> {
+    let use_files = AccessFs::ReadFile | AccessFs::WriteFile | AccessFs::Truncate;
     let build = || {
         Ruleset::default()
             .handle_access(AccessFs::from_all(LATEST))?
@@ -146,10 +148,8 @@ pub(super) fn ruleset(readable: &[PathBuf], own: &Path) -> io::Result<OwnedFd> {
             .scope(Scope::from_all(LATEST))?
             .create()?
             .add_rules(path_beneath_rules(readable, AccessFs::from_read(LATEST)))?
-            .add_rules(path_beneath_rules(
-                DEVICES,
-                AccessFs::ReadFile | AccessFs::WriteFile | AccessFs::Truncate,
-            ))?
+            .add_rules(path_beneath_rules(DEVICES, use_files))?
+            .add_rules(path_beneath_rules(shared, use_files | AccessFs::MakeReg | AccessFs::RemoveFile))?
             .add_rules(path_beneath_rules([own], AccessFs::from_all(LATEST)))
     };
     Option::from(build().map_err(io::Error::other)?)

@@ -3,6 +3,8 @@
 mod enter;
 mod files;
 mod process;
+mod shared_memory;
+mod signals;
 mod start;
 mod syscalls;
 mod temporary;
@@ -19,14 +21,18 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use seccompiler::BpfProgram;
 
-use crate::{Bounds, Policy, Protection};
+use crate::{Bounds, Gap, Policy, Protection};
 pub(crate) use process::Process;
+use signals::Shield;
 use temporary::{Cover, c_path};
 pub(crate) use usage::{nameless_bytes, usage};
 pub(crate) use walls::Walls;
 
 /// A range of user ids that Debian, Fedora and systemd all leave unassigned.
 const SPARE_USERS: std::ops::Range<u32> = 60_600..61_100;
+
+/// The version of Landlock that keeps signals within a command.
+const LANDLOCK_WITH_SCOPES: u32 = 6;
 
 /// What toolchains need to find themselves.
 const KEPT_VARIABLES: &[&str] = &[
@@ -43,10 +49,17 @@ const KEPT_VARIABLES: &[&str] = &[
 pub(crate) struct Guards {
     pub(crate) protection: Protection,
     readable: Vec<PathBuf>,
-    /// Whether something readable is in a folder that only root can enter, such as `/root`.
-    needs_search: bool,
+    /// The readable folders that lie in one that only root can enter, such as `/root`.
+    shut: Vec<PathBuf>,
+    /// Whether a command's user keeps root's power to enter those.
+    keeps_search: bool,
+    /// Whether a command stays root, as it cannot become another user.
+    stays_root: bool,
     /// The shared folders in whose place each command gets an empty one.
     covered: Vec<PathBuf>,
+    /// The machine's `/dev/shm`, if commands get that for want of their own.
+    shared_memory: Option<PathBuf>,
+    shield: Shield,
     filters: Arc<[BpfProgram]>,
     cells: AtomicU32,
 }
@@ -62,52 +75,96 @@ impl Guards {
         // A cell's user must be able to pass through to its folder, and no more.
         std::fs::set_permissions(&policy.workshop, PermissionsExt::from_mode(0o711))?;
         let roots = files::readable_roots(policy);
-        let needs_search = is_root && roots.iter().chain([&policy.workshop]).any(|root| files::is_shut(root));
-        let readable = files::without_hidden(roots.clone(), policy, needs_search);
+        let shut: Vec<PathBuf> =
+            roots.iter().filter(|root| is_root && files::is_shut(root)).cloned().collect();
+        let is_workshop_shut = is_root && files::is_shut(&policy.workshop);
+        let needs_search = is_workshop_shut || !shut.is_empty();
         let mut guards = Guards {
             protection: Protection { landlock_version: files::landlock_version(), ..Protection::default() },
-            readable,
-            needs_search,
+            readable: files::without_hidden(roots.clone(), policy, needs_search),
+            shut,
+            keeps_search: false,
+            stays_root: false,
             covered: Vec::new(),
+            shared_memory: None,
+            shield: Shield::Kernel,
             filters: Arc::new([]),
             cells: AtomicU32::new(0),
         };
 
-        let trials: [fn(&mut Protection) -> &mut bool; 4] = [
-            |guard| &mut guard.landlock,
-            |guard| &mut guard.namespaces,
-            |guard| &mut guard.own_user,
-            |guard| &mut guard.seccomp,
-        ];
         let folder = policy.workshop.join("probe");
-        for guard in trials {
-            *guard(&mut guards.protection) = true;
-            // Without either of these, a command could signal the user's other processes.
-            let shields_signals = guards.protection.namespaces || guards.protection.own_user;
-            guards.filters = if guards.protection.seccomp {
-                syscalls::filters(!shields_signals).unwrap_or_default()
-            } else {
-                Vec::new()
-            }
-            .into();
-            let is_possible = (is_root || !guards.protection.own_user)
-                && (guards.protection.seccomp != guards.filters.is_empty());
-            std::fs::create_dir_all(&folder)?;
-            if !(is_possible && guards.works_in(&folder)) {
-                *guard(&mut guards.protection) = false;
-                guards.filters = Arc::new([]);
-            }
-            std::fs::remove_dir_all(&folder)?;
+        guards.try_out(&folder, |guards, is_on| guards.protection.landlock = is_on)?;
+        guards.try_out(&folder, |guards, is_on| guards.protection.namespaces = is_on)?;
+        // Only where Landlock bounds what there is to find. Docker does not grant that power.
+        if needs_search && guards.protection.landlock {
+            guards.try_out(&folder, |guards, is_on| {
+                guards.protection.own_user = is_on;
+                guards.keeps_search = is_on;
+            })?;
         }
-        if guards.protection.namespaces {
-            guards.covered = temporary::coverable(&roots, &guards.readable);
-            std::fs::create_dir_all(&folder)?;
-            if !guards.works_in(&folder) {
-                guards.covered.clear();
-            }
-            std::fs::remove_dir_all(&folder)?;
+        if is_root && !guards.protection.own_user && !is_workshop_shut {
+            guards.try_out(&folder, |guards, is_on| guards.protection.own_user = is_on)?;
+        }
+        guards.stays_root = is_root && !guards.protection.own_user;
+
+        let Protection { landlock, landlock_version, namespaces, own_user, .. } = guards.protection;
+        if namespaces || own_user || (landlock && landlock_version >= LANDLOCK_WITH_SCOPES) {
+            guards.try_seccomp(&folder, Shield::Kernel)?;
+        } else if !guards.try_seccomp(&folder, Shield::Supervisor)? {
+            guards.try_seccomp(&folder, Shield::Refusal)?;
+        }
+        if namespaces {
+            let coverable = temporary::coverable(&roots, &guards.readable);
+            guards.try_out(&folder, |guards, is_on| {
+                guards.covered = if is_on { coverable.clone() } else { Vec::new() };
+            })?;
+        } else {
+            guards.shared_memory = shared_memory::openable(policy);
         }
         Ok(guards)
+    }
+
+    /// Turns a guard on with its `switch`, and off again unless a command then runs. Tells whether it stays on.
+    fn try_out(&mut self, folder: &Path, switch: impl Fn(&mut Guards, bool)) -> io::Result<bool> {
+        switch(self, true);
+        std::fs::create_dir_all(folder)?;
+        let works = self.works_in(folder);
+        std::fs::remove_dir_all(folder)?;
+        switch(self, works);
+        Ok(works)
+    }
+
+    fn try_seccomp(&mut self, folder: &Path, shield: Shield) -> io::Result<bool> {
+        let Some(filters) = syscalls::filters(shield) else { return Ok(false) };
+        self.try_out(folder, |guards, is_on| {
+            guards.protection.seccomp = is_on;
+            guards.filters = if is_on { filters.as_slice().into() } else { Arc::new([]) };
+            guards.shield = if is_on { shield } else { Shield::Kernel };
+        })
+    }
+
+    pub(crate) fn gaps(&self) -> Vec<Gap> {
+        let Protection { landlock, namespaces, own_user, .. } = self.protection;
+        let mut gaps: Vec<Gap> = Vec::new();
+        if self.stays_root {
+            gaps.push(Gap::StaysRoot);
+        }
+        if !landlock {
+            gaps.push(Gap::ReadsPublicFiles);
+        }
+        if !namespaces && !own_user {
+            gaps.push(Gap::ChangesAttributes);
+        }
+        if !namespaces && landlock {
+            gaps.push(if self.shared_memory.is_some() { Gap::SharesMemory } else { Gap::NoSharedMemory });
+        }
+        if self.shield == Shield::Refusal {
+            gaps.push(Gap::NoSignals);
+        }
+        if own_user && !self.keeps_search && !self.shut.is_empty() {
+            gaps.push(Gap::Unreachable(self.shut.clone()));
+        }
+        gaps
     }
 
     fn works_in(&self, folder: &Path) -> bool {
@@ -144,19 +201,21 @@ impl Guards {
         }
         let line = |id: u32| CString::new(format!("{id} {id} 1"));
         let cover = |shared: &PathBuf| Cover::new(shared, self.readable.iter().chain([&folder]));
+        let ruleset = || files::ruleset(&self.readable, &folder, self.shared_memory.as_deref());
         Ok(Walls {
             all_access: files::all_access(self.protection.landlock_version),
             covers: self.covered.iter().map(cover).collect::<io::Result<_>>()?,
-            ruleset: landlock.then(|| files::ruleset(&self.readable, &folder)).transpose()?,
+            ruleset: landlock.then(ruleset).transpose()?,
             folder: c_path(&folder)?,
             scratch,
             namespaces,
             identity: if uid == 0 { None } else { Some([line(uid)?, line(gid)?]) },
             user,
-            // Only where Landlock bounds what there is to find.
-            keeps_search: self.needs_search && landlock,
+            keeps_search: self.keeps_search,
+            drops_capabilities: self.stays_root,
             other_tasks: if own_user || namespaces { 1 } else { usage::tasks_of(uid) + 512 },
             filters: self.filters.clone(),
+            asking_filter: if self.shield == Shield::Supervisor { syscalls::asking_filter() } else { None },
         })
     }
 }
@@ -180,5 +239,46 @@ pub(crate) fn prepare(command: &mut Command, walls: Option<&Walls>) {
     command.envs(["ASAN_OPTIONS", "LSAN_OPTIONS"].map(|name| (name, "detect_leaks=0")));
     if !walls.covers.iter().any(|cover| cover.folder.as_c_str() == c"/tmp") {
         command.env("JAVA_TOOL_OPTIONS", format!("-Djava.io.tmpdir=\"{}\"", walls.scratch.display()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::process::Command;
+    use std::time::Duration;
+
+    use super::{Guards, Shield};
+    use crate::{Bounds, Policy, Protection, Sandbox};
+
+    /// As on Ubuntu 24.04, whose Landlock does not cover signals.
+    #[test]
+    fn with_seccomp_alone_a_command_signals_its_own_processes_and_no_others() {
+        let workshop = tempfile::tempdir().unwrap();
+        let folder = workshop.path().join("cell");
+        let probed =
+            Guards::probe(&Policy { workshop: workshop.path().into(), ..Policy::default() }).unwrap();
+        let mut guards = Guards { protection: Protection::default(), covered: Vec::new(), ..probed };
+        assert!(guards.try_seccomp(&folder, Shield::Supervisor).unwrap());
+
+        let mut bystander = Command::new("sleep").arg("60").spawn().unwrap();
+        let script = format!("sleep 60 & kill $!; wait $!; echo $?; kill {}; echo $?", bystander.id());
+        let minute = Duration::from_secs(60);
+        let bounds = Bounds {
+            cpu: minute,
+            wall: minute,
+            memory_bytes: 1 << 30,
+            processes: 16,
+            output_bytes: 1 << 10,
+            file_bytes: 0,
+        };
+        std::fs::create_dir(&folder).unwrap();
+        let cell = Sandbox(guards).cell(&folder).unwrap();
+        let capture = cell.run(&["/bin/sh", "-c", &script].map(Into::into), b"", &bounds, &|| false);
+        let has_survived = bystander.try_wait().unwrap().is_none();
+        bystander.kill().and_then(|()| bystander.wait()).unwrap();
+
+        // The shell gives 128 more than the number of the signal.
+        assert_eq!(String::from_utf8(capture.unwrap().stdout).unwrap(), "143\n1\n");
+        assert!(has_survived);
     }
 }

@@ -9,6 +9,7 @@ use std::time::Duration;
 use super::enter::check;
 use super::start::start;
 use super::walls::Walls;
+use super::{shared_memory, signals};
 use crate::Bounds;
 
 pub(crate) struct Process {
@@ -18,6 +19,10 @@ pub(crate) struct Process {
     pipes: [Option<PipeReader>; 2],
     /// It becomes readable when the process ends. Older kernels have none.
     end: Option<OwnedFd>,
+    /// Where it asks whether it may send a signal.
+    listener: Option<OwnedFd>,
+    /// Its own user, if that can leave files in the machine's `/dev/shm`.
+    user_to_sweep: Option<u32>,
 }
 
 impl Process {
@@ -28,16 +33,20 @@ impl Process {
         bounds: &Bounds,
     ) -> io::Result<Process> {
         let ((output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?);
-        let id = match walls {
+        let (id, listener) = match walls {
             Some(walls) => start(&command, &[input.into(), stdout.into(), stderr.into()], walls, bounds)?,
-            None => command.process_group(0).stdin(input).stdout(stdout).stderr(stderr).spawn()?.id() as _,
+            None => {
+                let child = command.process_group(0).stdin(input).stdout(stdout).stderr(stderr).spawn()?;
+                (child.id() as libc::pid_t, None)
+            }
         };
         // SAFETY: the call takes numbers, and the descriptor that it gives is new.
         let end = unsafe {
             let descriptor = libc::syscall(libc::SYS_pidfd_open, id, 0);
             (descriptor >= 0).then(|| OwnedFd::from_raw_fd(descriptor as libc::c_int))
         };
-        Ok(Process { id, status: None, pipes: [Some(output), Some(errors)], end })
+        let user_to_sweep = walls.filter(|walls| !walls.namespaces).and_then(|walls| walls.user);
+        Ok(Process { id, status: None, pipes: [Some(output), Some(errors)], end, listener, user_to_sweep })
     }
 
     pub(crate) fn id(&self) -> u32 {
@@ -52,7 +61,8 @@ impl Process {
     pub(crate) fn listen(&mut self, most: Duration, streams: &mut [Vec<u8>; 2]) {
         let [output, errors] = self.pipes.each_ref().map(|pipe| pipe.as_ref().map(AsRawFd::as_raw_fd));
         let end = self.end.as_ref().map(AsRawFd::as_raw_fd);
-        let mut watched = [output, errors, end].map(|descriptor| libc::pollfd {
+        let listener = self.listener.as_ref().map(AsRawFd::as_raw_fd);
+        let mut watched = [output, errors, end, listener].map(|descriptor| libc::pollfd {
             fd: descriptor.unwrap_or(-1),
             events: libc::POLLIN,
             revents: 0,
@@ -62,6 +72,10 @@ impl Process {
             if output.or(errors).or(end).is_some() { most.as_millis() as libc::c_int } else { 1 };
         // SAFETY: the array outlives the call, and the count is its length. A failure leaves all unready.
         unsafe { libc::poll(watched.as_mut_ptr(), watched.len() as libc::nfds_t, milliseconds) };
+        let [.., question] = watched;
+        if let Some(listener) = self.listener.as_ref().filter(|_| question.revents & libc::POLLIN != 0) {
+            signals::answer(listener, self.id);
+        }
         let mut buffer = [0; 1 << 14];
         for ((pipe, stream), watch) in self.pipes.iter_mut().zip(streams).zip(watched) {
             match pipe.as_mut().filter(|_| watch.revents != 0).map(|pipe| pipe.read(&mut buffer)) {
@@ -87,6 +101,10 @@ impl Process {
             }
         }
         while self.wait(0).is_err_and(|error| error.kind() == io::ErrorKind::Interrupted) {}
+        self.listener = None;
+        if let Some(user) = self.user_to_sweep.take() {
+            shared_memory::sweep(user);
+        }
     }
 
     pub(super) fn wait(&mut self, flags: libc::c_int) -> io::Result<Option<ExitStatus>> {

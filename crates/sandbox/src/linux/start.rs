@@ -6,7 +6,7 @@
 
 use std::ffi::{CString, OsStr};
 use std::io;
-use std::os::fd::{AsRawFd, OwnedFd};
+use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 use std::process::Command;
@@ -15,6 +15,7 @@ use std::ptr::{null, null_mut};
 use libc::{c_char, c_int, c_void};
 
 use super::enter::{check, enter, namespaces};
+use super::signals;
 use super::temporary::c_path;
 use super::walls::Walls;
 use crate::Bounds;
@@ -22,7 +23,7 @@ use crate::Bounds;
 /// Enough for `enter`, and for the copy of the arguments with which libc starts a script that has no `#!` line.
 const STACK_BYTES: usize = 64 << 10;
 
-/// What the child reads, and the one thing that it writes.
+/// What the child reads, and the two things that it writes.
 struct Launch<'a> {
     walls: &'a Walls,
     bounds: &'a Bounds,
@@ -32,15 +33,17 @@ struct Launch<'a> {
     arguments: Vec<*const c_char>,
     environment: Vec<*const c_char>,
     failure: Option<c_int>,
+    listener: Option<c_int>,
 }
 
-/// Gives the id of the new process, which leads a group of its own. It has only the variables that `command` sets.
+/// Gives the id of the new process, which leads a group of its own, and where it asks about signals if it must.
+/// It has only the variables that `command` sets.
 pub(super) fn start(
     command: &Command,
     streams: &[OwnedFd; 3],
     walls: &Walls,
     bounds: &Bounds,
-) -> io::Result<libc::pid_t> {
+) -> io::Result<(libc::pid_t, Option<OwnedFd>)> {
     let words = [command.get_program()].into_iter().chain(command.get_args());
     let words: Vec<CString> = words.map(|word| CString::new(word.as_bytes())).collect::<Result<_, _>>()?;
     let variables = command.get_envs().filter_map(|(name, value)| Some([name, value?].join(OsStr::new("="))));
@@ -55,11 +58,13 @@ pub(super) fn start(
         arguments: pointers(&words),
         environment: pointers(&variables),
         failure: None,
+        listener: None,
     };
     // Its elements are as aligned as a stack must be.
     let mut stack: Vec<u128> = Vec::with_capacity(STACK_BYTES / size_of::<u128>() + words.len());
     let top = stack.spare_capacity_mut().as_mut_ptr_range().end;
-    let flags = libc::CLONE_VM | libc::CLONE_VFORK | libc::SIGCHLD | namespaces(walls);
+    let shares_descriptors = if walls.asking_filter.is_some() { libc::CLONE_FILES } else { 0 };
+    let flags = libc::CLONE_VM | libc::CLONE_VFORK | libc::SIGCHLD | shares_descriptors | namespaces(walls);
     // SAFETY: `CLONE_VFORK` suspends this thread until the child has called `exec` or ended, so the stack and all
     // that `launch` points to outlive their use, and nothing else touches them. Signals are blocked meanwhile,
     // so none of our handlers runs in the child.
@@ -72,7 +77,9 @@ pub(super) fn start(
         libc::pthread_sigmask(libc::SIG_SETMASK, &before, null_mut());
         cloned.map(|()| id)?
     };
-    let Some(failure) = launch.failure else { return Ok(id) };
+    // SAFETY: the child opened it in our own table, and nothing else here knows of it.
+    let listener = launch.listener.map(|descriptor| unsafe { OwnedFd::from_raw_fd(descriptor) });
+    let Some(failure) = launch.failure else { return Ok((id, listener)) };
     // SAFETY: the status may be null, and the process is our own child.
     unsafe { libc::waitpid(id, null_mut(), 0) };
     Err(io::Error::from_raw_os_error(failure))
@@ -98,7 +105,11 @@ extern "C" fn child(launch: *mut c_void) -> c_int {
 }
 
 impl Launch<'_> {
-    fn settle(&self) -> io::Result<()> {
+    fn settle(&mut self) -> io::Result<()> {
+        // First, since only then has the child a table of descriptors to itself.
+        if let Some(filter) = &self.walls.asking_filter {
+            signals::submit(filter, &mut self.listener)?;
+        }
         // SAFETY: the calls take numbers, or values that outlive them. They change only the child's own tables.
         unsafe {
             check(libc::setpgid(0, 0))?;

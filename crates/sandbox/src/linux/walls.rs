@@ -18,10 +18,14 @@ pub(crate) struct Walls {
     pub(super) identity: Option<[CString; 2]>,
     pub(super) user: Option<u32>,
     pub(super) keeps_search: bool,
+    /// For root, where it cannot become another user.
+    pub(super) drops_capabilities: bool,
     /// How many of the user's own tasks count toward the kernel's limit on processes.
     pub(super) other_tasks: u64,
     pub(super) ruleset: Option<OwnedFd>,
     pub(super) all_access: u64,
     pub(super) covers: Vec<Cover>,
     pub(super) filters: Arc<[BpfProgram]>,
+    /// The filter that has the supervisor decide on each signal, if it must.
+    pub(super) asking_filter: Option<BpfProgram>,
 }

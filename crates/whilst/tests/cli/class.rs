@@ -1,8 +1,8 @@
 //! From the download to the gradebook.
 
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::homework::{
     TINY, edited, grade, grade_some, half_right, read, right, run_in, scores, script, student, tiny_with, zip,
@@ -153,46 +153,8 @@ fn a_new_assignment_has_the_cases_of_its_base() {
 }
 
 #[test]
-#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
-fn the_gradescope_zip_grades_in_gradescopes_layout() {
-    let (author, image) = (tiny_with::<&str>(&[]), folder(&[("submission/run", half_right())]));
-    assert_eq!(run_in(author.path(), "assignment gradescope tiny.toml").exit, 0);
-    let bundle = std::fs::File::open(author.path().join("autograder.zip")).unwrap();
-    zip::ZipArchive::new(bundle).unwrap().extract(image.path().join("source")).unwrap();
-    drop(author);
-    std::fs::copy(image.path().join("source/run_autograder"), image.path().join("run_autograder")).unwrap();
-    assert!(
-        Command::new("bash").arg("-n").arg(image.path().join("source/setup.sh")).status().unwrap().success()
-    );
-    assert!(Command::new("bash").arg(image.path().join("run_autograder")).output().unwrap().status.success());
-
-    let results: Value = serde_json::from_str(&read(image.path().join("results/results.json"))).unwrap();
-    let test =
-        |index: usize| ["score", "status", "visibility"].map(|key| results["tests"][index][key].clone());
-    assert_eq!(
-        json!([results["score"], test(0), test(1)]),
-        json!([5.0, [5.0, "passed", "visible"], [0.0, "failed", "hidden"]])
-    );
-    assert!(results["output_format"] == "text" && !results["output"].as_str().unwrap().contains("7345"));
-}
-
-#[test]
 fn a_new_program_assignment_works_as_it_is() {
     let files = folder::<&str>(&[]);
     assert_eq!(run_in(files.path(), "assignment new gcd --from program").exit, 0);
     assert_eq!(run_in(files.path(), "conform gcd.toml --dir solution.while").exit, 0);
-}
-
-#[test]
-fn gradescope_gets_the_marks_so_far_before_its_time_is_up() {
-    let patient = "version = 1\nextends = \"tiny.toml\"\n[limits]\nseconds = 100\n".to_owned();
-    let files =
-        tiny_with(&[("patient.toml", patient), ("image/submission/run", script("[ $n = 1 ] || sleep 150"))]);
-    if cfg!(target_os = "linux") {
-        assert_eq!(
-            run_in(files.path(), "assignment autograde --timeout 5 patient.toml image").stdout,
-            "5 of 10\n"
-        );
-        assert!(read(files.path().join("image/results/results.json")).contains("Grading ran out of time"));
-    }
 }

@@ -1,21 +1,18 @@
 //! Each guard, against a stand-in that passes only if what it tries is refused, or that must be stopped.
 
 use std::net::{TcpListener, UdpSocket};
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
 
-use crate::homework::{read, script, student, tiny_with};
-use crate::support::Output;
+use crate::homework::{PYTHON, read, scores, script, student, tiny_with};
+use crate::restricted::{NO_NAMESPACES, is_root, refusing};
+use crate::support::{Output, installed};
 
 const NOBODY: u32 = 65_534;
-
-fn is_root() -> bool {
-    std::fs::metadata("/proc/self").unwrap().uid() == 0
-}
 
 fn is_running(marker: &str) -> bool {
     let lines = std::fs::read_dir("/proc")
@@ -25,7 +22,8 @@ fn is_running(marker: &str) -> bool {
     lines.into_iter().any(|line| String::from_utf8_lossy(&line).contains(marker))
 }
 
-fn grade_as(user: Option<u32>, top: &Path, path: &str, args: &str) -> Value {
+/// The results, and the warnings.
+fn grade_as(user: Option<u32>, top: &Path, path: &str, args: &str) -> (Value, String) {
     let mut command = Command::new(top.join("bin/whilst"));
     command
         .args(args.split(' '))
@@ -40,22 +38,27 @@ fn grade_as(user: Option<u32>, top: &Path, path: &str, args: &str) -> Value {
     }
     let output = Output::of(&mut command, b"");
     assert_eq!(output.exit, 0, "{}", output.stderr);
-    serde_json::from_str(&read(top.join("marks/results.json"))).unwrap()
+    (serde_json::from_str(&read(top.join("marks/results.json"))).unwrap(), output.stderr)
+}
+
+/// Puts a `whilst` that any user can run into the folder `bin`.
+fn install_in(top: &Path) {
+    // Nothing here relies on permissions.
+    std::fs::set_permissions(top, PermissionsExt::from_mode(0o777)).unwrap();
+    std::fs::create_dir(top.join("bin")).unwrap();
+    // By another process: a descriptor of ours, open for writing, could leak into a fork and make the copy busy.
+    assert!(
+        Command::new("cp").arg(env!("CARGO_BIN_EXE_whilst")).arg(top.join("bin")).status().unwrap().success()
+    );
 }
 
 /// A `whilst` on `PATH` is hidden, and a folder that hides something cannot be kept in a `/tmp` of the submission's own.
 fn check_guards(user: Option<u32>, is_on_path: bool) {
     let folder = tiny_with(&[("home/private", "private"), ("home/.pyenv/tool", "tool")]);
     let top = folder.path();
-    // Nothing here relies on permissions.
-    std::fs::set_permissions(top, PermissionsExt::from_mode(0o777)).unwrap();
-    std::fs::create_dir(top.join("bin")).unwrap();
+    install_in(top);
     std::fs::write(top.join("small.toml"), "version = 2\nextends = \"tiny.toml\"\n[limits]\ndisk-mib = 8\n")
         .unwrap();
-    // By another process: a descriptor of ours, open for writing, could leak into a fork and make the copy busy.
-    assert!(
-        Command::new("cp").arg(env!("CARGO_BIN_EXE_whilst")).arg(top.join("bin")).status().unwrap().success()
-    );
     let (tcp, udp) = (TcpListener::bind("127.0.0.1:0").unwrap(), UdpSocket::bind("127.0.0.1:0").unwrap());
     let (here, marker) =
         (top.display(), format!("20.{}{}{}", std::process::id(), user.unwrap_or(0), u8::from(is_on_path)));
@@ -90,7 +93,7 @@ fn check_guards(user: Option<u32>, is_on_path: bool) {
     };
 
     // Without containment every attempt succeeds, so the refusals below are its doing.
-    let open = grade_as(user, top, &path, "grade tiny.toml class --out marks --no-sandbox");
+    let (open, _) = grade_as(user, top, &path, "grade tiny.toml class --out marks --no-sandbox");
     attempts.iter().for_each(|(name, _)| assert_eq!(verdicts(&open, name), ["crash"; 2], "{name}"));
     std::fs::remove_file(top.join("marks/forged")).unwrap();
 
@@ -107,7 +110,7 @@ fn check_guards(user: Option<u32>, is_on_path: bool) {
     // Each run gets an empty one, which is not the machine's.
     let temporary = format!("/tmp/{marker}");
     hand_in("temporary", &format!("[ ! -e {temporary} ] && touch {temporary} 2>/dev/null || exit 1"));
-    let contained = grade_as(user, top, &path, "grade small.toml class --out marks");
+    let (contained, _) = grade_as(user, top, &path, "grade small.toml class --out marks");
     for name in attempts.iter().map(|(name, _)| *name).chain(["plain"]) {
         assert_eq!(verdicts(&contained, name), ["pass"; 2], "{name} under {}", contained["protection"]);
     }
@@ -131,5 +134,43 @@ fn guards_hold_for_an_ordinary_user() {
     // Anyone else is an ordinary user in the test above.
     if is_root() {
         [true, false].into_iter().for_each(|is_on_path| check_guards(Some(NOBODY), is_on_path));
+    }
+}
+
+fn check_without_namespaces(user: Option<u32>) {
+    let python = |lines: &str| format!("#!/usr/bin/env python3\n{lines}\n{PYTHON}");
+    let stops_its_child =
+        "import subprocess\nchild = subprocess.Popen(['sleep', '60'])\nchild.terminate()\nchild.wait()";
+    let folder = tiny_with(&[
+        ("patient.toml", "version = 2\nextends = \"tiny.toml\"\n[limits]\nseconds = 20\n".to_owned()),
+        ("class/locks/run", python("import multiprocessing\nwith multiprocessing.Lock(): pass")),
+        ("class/stops/run", python(stops_its_child)),
+        ("home/private", "private".to_owned()),
+    ]);
+    let top = folder.path();
+    install_in(top);
+    let private = top.join("home/private");
+    std::fs::set_permissions(&private, PermissionsExt::from_mode(0o600)).unwrap();
+    std::fs::create_dir(top.join("class/strays")).unwrap();
+    let strays = script(&format!("chmod 644 {0}; cat {0} >&2 && exit 1", private.display()));
+    std::fs::write(top.join("class/strays/run"), strays).unwrap();
+
+    let args = "grade patient.toml class --out marks";
+    let (results, warnings) = refusing(NO_NAMESPACES, || grade_as(user, top, "/usr/bin:/bin", args));
+    assert!(results["protection"].as_str().unwrap().contains("not available: namespaces"));
+    assert_eq!(scores(&results), [("locks", 10.0), ("stops", 10.0), ("strays", 10.0)]);
+    let has_changed = private.metadata().unwrap().permissions().mode() & 0o777 != 0o600;
+    assert_eq!(warnings.contains("can change the permissions"), has_changed, "{warnings}");
+    assert!(warnings.contains("share `/dev/shm`"), "{warnings}");
+}
+
+#[test]
+fn without_namespaces_right_work_passes_and_what_is_left_open_is_said() {
+    if !installed("python3") {
+        return;
+    }
+    check_without_namespaces(None);
+    if is_root() {
+        check_without_namespaces(Some(NOBODY));
     }
 }

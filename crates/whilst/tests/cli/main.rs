@@ -19,6 +19,8 @@ mod extensions;
 mod files;
 mod formats;
 mod gradebook;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod gradescope;
 mod homework;
 mod html;
 mod intake;
@@ -40,6 +42,8 @@ mod proofs;
 mod proportion;
 #[cfg(unix)]
 mod repl;
+#[cfg(target_os = "linux")]
+mod restricted;
 mod results;
 mod search;
 mod show;

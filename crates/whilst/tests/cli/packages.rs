@@ -3,24 +3,26 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::homework::{PYTHON, grade, grade_some, made_class, run_in, scores, student, zip};
+use crate::homework::{PYTHON, grade, grade_some, made_class, read, run_in, scores, student, zip};
 use crate::support::{folder, installed};
 
-fn write_wheel(shelf: &Path, version: &str, module: &str) {
-    let info = format!("tokenkit-{version}.dist-info");
+/// A wheel of one `module`. Its file is called `<name>-<version>-<tag>`, and its `metadata` has further lines.
+pub(crate) fn write_wheel(shelf: &Path, file: &str, metadata: &str, module: &str) {
+    let [name, version, tag] = file.splitn(3, '-').collect::<Vec<&str>>().try_into().unwrap();
+    let info = format!("{name}-{version}.dist-info");
     let wheel = zip(&[
-        ("tokenkit.py", module.to_owned()),
-        (&format!("{info}/METADATA"), format!("Metadata-Version: 2.1\nName: tokenkit\nVersion: {version}\n")),
+        (format!("{name}.py").as_str(), module.to_owned()),
         (
-            &format!("{info}/WHEEL"),
-            "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n".to_owned(),
+            &format!("{info}/METADATA"),
+            format!("Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n{metadata}"),
         ),
+        (&format!("{info}/WHEEL"), format!("Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: {tag}\n")),
         (&format!("{info}/RECORD"), String::new()),
     ]);
-    std::fs::write(shelf.join(format!("tokenkit-{version}-py3-none-any.whl")), wheel).unwrap();
+    std::fs::write(shelf.join(format!("{file}.whl")), wheel).unwrap();
 }
 
-fn write_tar(archive: &Path, files: &[(&str, String)]) {
+pub(crate) fn write_tar(archive: &Path, files: &[(&str, String)]) {
     let contents = folder(files);
     let top = files[0].0.split('/').next().unwrap();
     assert!(
@@ -49,8 +51,8 @@ fn provided_packages_get_the_class_graded_and_run_no_code_of_their_own() {
     ]);
     let (top, shelf) = (files.path(), files.path().join("shelf"));
     std::fs::create_dir(&shelf).unwrap();
-    write_wheel(&shelf, "1.0", "def mode(name): assert name == 'old'");
-    write_wheel(&shelf, "2.0", "def mode(name): assert name == 'new'");
+    write_wheel(&shelf, "tokenkit-1.0-py3-none-any", "", "def mode(name): assert name == 'old'");
+    write_wheel(&shelf, "tokenkit-2.0-py3-none-any", "", "def mode(name): assert name == 'new'");
     let ran = top.join("ran").display().to_string();
     write_tar(
         &shelf.join("setupkit-1.0.tar.gz"),
@@ -89,4 +91,35 @@ fn only_names_reach_an_installer() {
         run_in(files.path(), &format!("assignment provide made.toml --from . {odd}"))
             .fails_with(2, "is not the name of a package");
     }
+}
+
+#[test]
+fn an_npm_version_is_taken_from_the_folder_with_what_it_depends_on() {
+    if !installed("npm") {
+        return;
+    }
+    let files = made_class(&[]);
+    let (top, shelf) = (files.path(), files.path().join("shelf"));
+    std::fs::create_dir(&shelf).unwrap();
+    for (name, version, needs) in [
+        ("gramkit", "1.2.0", ""),
+        ("gramkit", "1.10.0", r#""lexkit": "^1.0.0""#),
+        ("gramkit", "2.0.0", ""),
+        ("lexkit", "1.0.0", ""),
+        ("lexkit", "2.0.0", ""),
+    ] {
+        let manifest =
+            format!(r#"{{"name": "{name}", "version": "{version}", "dependencies": {{{needs}}}}}"#);
+        write_tar(&shelf.join(format!("{name}-{version}.tgz")), &[("package/package.json", manifest)]);
+    }
+    let provide =
+        |package: &str| run_in(top, &format!("assignment provide made.toml --from shelf --node {package}"));
+
+    provide("gramkit@1").fails_with(0, "made.packages");
+    for (name, version) in [("gramkit", "1.10.0"), ("lexkit", "1.0.0")] {
+        let manifest =
+            read(top.join(format!("made.packages/node-gramkit@1/node_modules/{name}/package.json")));
+        assert!(manifest.contains(&format!(r#""version": "{version}""#)), "{manifest}");
+    }
+    provide("gramkit@3").fails_with(2, "no archive of that version, only of 2.0.0, 1.10.0, 1.2.0");
 }
