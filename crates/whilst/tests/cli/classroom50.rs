@@ -51,6 +51,7 @@ fn the_table_in_the_download_finds_rows_in_canvas_and_gives_the_times() {
     );
 
     let mut files = download();
+    files[0].1 = format!("sep=;\n{}", SCORES.replace(',', ";"));
     files.push((POLICY.0, POLICY.1.to_owned()));
     let results = grade(tiny_with(&files).path(), "late.toml class");
     assert_eq!(scores(&results), [("Max", 10.0), ("ana-kim", 5.0), ("kim", 8.0), ("lee", 10.0)]);

@@ -171,7 +171,7 @@ fn filled(header: &str, row: &str, column: Option<&str>) -> Result<String, Strin
     if output.exit != 0 {
         return Err(output.stderr);
     }
-    Ok(read(files.path().join("marks/gradebook.csv")).lines().last().unwrap().replace('"', ""))
+    Ok(read(files.path().join("marks/gradebook.csv")).lines().last().unwrap().to_owned())
 }
 
 /// How each platform's sheet starts and its student's row does, and how it heads the column of an assignment.

@@ -3,6 +3,9 @@
 use crate::intake::download::Download;
 use crate::intake::names::extension;
 
+/// How many rows of titles, or Excel's `sep=`, may stand above the header.
+const MOST_TITLE_ROWS: usize = 5;
+
 pub(super) struct Table {
     /// In lower case.
     header: Vec<String>,
@@ -18,12 +21,18 @@ impl Table {
             // A spreadsheet may have saved it again.
             all.extend([b',', b';', b'\t'].map(|delimiter| parse(&record.text(), delimiter)));
         }
-        all.into_iter().filter_map(Table::new).find(fits)
+        let from_each_header = |rows: &Vec<Vec<String>>| {
+            (0..=MOST_TITLE_ROWS).filter_map(|start| Table::new(rows.get(start..)?)).find(&fits)
+        };
+        all.iter().find_map(from_each_header)
     }
 
-    fn new(mut rows: Vec<Vec<String>>) -> Option<Table> {
-        let header = rows.first()?.iter().map(|name| name.trim().to_lowercase()).collect();
-        Some(Table { header, rows: rows.split_off(1) })
+    fn new(rows: &[Vec<String>]) -> Option<Table> {
+        let (header, rows) = rows.split_first()?;
+        Some(Table {
+            header: header.iter().map(|name| name.trim().to_lowercase()).collect(),
+            rows: rows.to_vec(),
+        })
     }
 
     pub(super) fn has(&self, column: &str) -> bool {

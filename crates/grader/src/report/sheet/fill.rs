@@ -47,7 +47,7 @@ impl Sheet {
         for text in self.rows.iter_mut().skip(1).flatten() {
             *text = text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\r' | '\t'), "\u{FFFD}");
         }
-        Ok((table::write(&self.rows, self.delimiter, self.layout.quotes, self.saved)?, remarks))
+        Ok((table::write(&self.rows, self.delimiter, self.quotes, self.saved)?, remarks))
     }
 
     fn claim<'a>(&'a self, name: &'a str, marks: Option<&'a Submission>) -> Claim<'a> {

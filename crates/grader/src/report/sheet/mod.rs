@@ -17,6 +17,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::OnceLock;
 
+use csv::QuoteStyle;
+
 use crate::intake::{Platform, Student};
 use crate::{Assignment, GradeError};
 use columns::Column;
@@ -43,6 +45,7 @@ pub(crate) struct Sheet {
     roster: Roster,
     /// The one to write.
     delimiter: u8,
+    quotes: QuoteStyle,
     saved: Saved,
     /// The students of the download, by name. Results have only the name of one who was not graded.
     class: OnceLock<BTreeMap<String, Student>>,
@@ -82,6 +85,9 @@ impl Sheet {
             rows[0].push(assignment.name.clone());
         }
         let roster = Roster::new(layout, &header, &rows, column);
+        // A spreadsheet drops the quotes that are not needed. What it has saved with commas keeps that form.
+        let was_saved_again = delimiter == b',' && !text.starts_with('"');
+        let quotes = if was_saved_again { QuoteStyle::Necessary } else { layout.quotes };
         let delimiter = if delimiter == b';' && layout.reads_semicolons { b';' } else { b',' };
         Ok(Sheet {
             rows,
@@ -91,6 +97,7 @@ impl Sheet {
             is_lookalike,
             roster,
             delimiter,
+            quotes,
             saved,
             class: OnceLock::new(),
         })
