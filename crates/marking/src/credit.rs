@@ -8,10 +8,10 @@ use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use whilst_core::execute::{Snapshot, Step, TraceObserver};
-use whilst_core::{Bindings, Bracketing, Halt, Limit, ParseError, PlainText, Program, Value};
+use whilst_core::{Bindings, Bracketing, Halt, Limit, ParseError, PlainText, Program, Span, Value};
 
 use crate::earned::{Earned, Standing};
-use crate::{Fault, FaultKind, Form, Problem, Report};
+use crate::{FaultKind, Form, Problem, Report};
 
 /// How many executions of a program that chooses are tried as the right derivation.
 const SEEDS: u64 = 48;
@@ -108,12 +108,15 @@ impl Scheme {
         };
         let halves = [count(counted()), count(counted().filter(|own| own.is_named))];
         // A hole costs only the inferences that it touches.
-        let least_cost = |fault: &Fault| match fault.kind {
+        let least_cost = |kind: FaultKind| match kind {
             FaultKind::Hole => 0,
             FaultKind::WrongRule => 1,
             _ => 2,
         };
-        let halves_lost = report.faults.iter().map(least_cost).sum::<usize>();
+        let of_all: usize = report.faults.iter().map(|fault| least_cost(fault.kind)).sum();
+        // Errors in steps that were not asked for cost one unit in all, so that going on is no great risk.
+        let of_excess: usize = report.faults_in_excess.iter().copied().map(least_cost).sum();
+        let halves_lost = of_all.saturating_sub(of_excess) + of_excess.min(2);
         let halves_lost = if halves_lost == 0 { 2 } else { halves_lost };
         let share = |right: &FxHashMap<&'static str, usize>| {
             let matched = |counts: &FxHashMap<&'static str, usize>| -> usize {
@@ -125,6 +128,16 @@ impl Scheme {
             earned.div_ceil(2) * self.units() / size.max(1)
         };
         self.derivations.iter().map(share).max().unwrap_or(0)
+    }
+
+    /// If the file has answers that would get different marks: where two of them start, in the order of the file.
+    #[doc(hidden)]
+    pub fn rival_answers(&self, report: &Report, follow_through: bool) -> Option<[Span; 2]> {
+        let mark = |answer: &Report| (answer.is_valid(), self.earned(answer, follow_through));
+        let rival = report.rivals.iter().find(|rival| mark(rival) != mark(report))?;
+        let mut places = [report.place, rival.place];
+        places.sort();
+        Some(places)
     }
 }
 

@@ -81,8 +81,10 @@ fn mark_each(document: Document, problem: &Problem<'_>) -> Result<Report, MarkEr
     }
     if problem.program.is_some() && parts.len() > 1 {
         let best = (0..parts.len()).rev().max_by_key(|&index| parts[index].aptness(problem)).unwrap_or(0);
-        let asked = parts.remove(best);
-        passed_over.extend(std::mem::replace(&mut parts, vec![asked]).iter().map(|other| other.place));
+        let mut asked = parts.remove(best);
+        passed_over.extend(parts.iter().map(|other| other.place));
+        asked.rivals = parts.into_iter().filter(|other| other.is_rival_of(&asked)).collect();
+        parts = vec![asked];
     }
     let mut report = match parts.len() {
         0 if !document.faults.is_empty() => Report::new(Form::Tree, 0),
@@ -130,6 +132,29 @@ impl Report {
             starts_right,
             self.size,
         )
+    }
+
+    /// Whether it is an answer to the problem, in this `form`, that claims something false. What only leaves
+    /// things out is none, since that may be the question, a summary or a beginning.
+    #[doc(hidden)]
+    pub fn is_wrong_answer(&self, form: Form) -> bool {
+        self.answers_with(form, |kind| {
+            use FaultKind::{FalseCondition, NoRule, WrongPremise, WrongResult, WrongState};
+            matches!(kind, FalseCondition | NoRule | WrongPremise | WrongResult | WrongState)
+        })
+    }
+
+    /// Whether it is another answer than `chosen`. One of the same size may differ only in the names of rules.
+    fn is_rival_of(&self, chosen: &Report) -> bool {
+        self.is_wrong_answer(chosen.form)
+            || (self.size == chosen.size
+                && self.answers_with(chosen.form, |kind| kind == FaultKind::WrongRule))
+    }
+
+    /// Whether it starts as the problem does, in this `form`, and has a fault of some kind.
+    fn answers_with(&self, form: Form, is_of_kind: impl Fn(FaultKind) -> bool) -> bool {
+        let mut kinds = self.faults.iter().map(|fault| fault.kind);
+        self.form == form && kinds.clone().all(|kind| kind != FaultKind::WrongStart) && kinds.any(is_of_kind)
     }
 
     fn of_several(parts: Vec<Report>) -> Report {

@@ -24,6 +24,9 @@ pub struct Problem<'a> {
     pub inputs: Option<&'a Bindings>,
     /// Whether each judgement must name its rule.
     pub rule_names: bool,
+    /// Whether `[?]` is the same as no name, as in homework. Otherwise it is a hole that is still to be filled in.
+    #[doc(hidden)]
+    pub names_may_be_open: bool,
     /// After this many steps a sequence may stop, though the program has not.
     pub enough_steps: Option<u64>,
     /// Whether an arrow such as `→*` or `→²` may stand for several steps.
@@ -48,6 +51,7 @@ impl<'a> Problem<'a> {
             program: None,
             inputs: None,
             rule_names: false,
+            names_may_be_open: false,
             enough_steps: None,
             several_steps: true,
             form: None,

@@ -35,6 +35,8 @@ pub struct Report {
     pub faults: Vec<Fault>,
     /// Its correct inferences. None count if it is about some other problem.
     pub(crate) earned: Vec<Earned>,
+    /// The kinds of those faults that come after the steps that were asked for.
+    pub(crate) faults_in_excess: Vec<FaultKind>,
     /// Whether it names any rule of the dialect in which it was read.
     pub(crate) cites_dialect: bool,
     pub(crate) unread: Unread,
@@ -46,6 +48,8 @@ pub struct Report {
     pub(crate) picture: Picture,
     /// If the file has several derivations, the report of each. This one then has the faults of them all.
     pub(crate) parts: Vec<Report>,
+    /// The file's other answers to the problem that claim something wrong.
+    pub(crate) rivals: Vec<Report>,
 }
 
 impl Report {
@@ -60,12 +64,14 @@ impl Report {
             ending: None,
             faults: Vec::new(),
             earned: Vec::new(),
+            faults_in_excess: Vec::new(),
             cites_dialect: false,
             unread: Unread::default(),
             place: Span::default(),
             any_state: None,
             picture: Picture::default(),
             parts: Vec::new(),
+            rivals: Vec::new(),
         }
     }
 

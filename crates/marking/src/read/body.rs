@@ -81,6 +81,9 @@ impl<'a> Reader<'a> {
             usual
         };
         if label.name.is_unknown() {
+            if self.problem.names_may_be_open {
+                return Label { name: Part::Absent, ..label };
+            }
             self.note(Fault::new(FaultKind::Hole, label.span, "this rule is still to be filled in"));
         }
         label

@@ -41,8 +41,12 @@ struct Walk<'p, 'a> {
     /// Whether the last configuration is faulty and not among the places. What follows it is not blamed.
     is_lost: bool,
     standing: Standing,
-    /// The fingerprints of the configurations so far.
+    /// The fingerprints of the configurations that it has left.
     visited: FxHashSet<u64>,
+    /// How many of the arrows so far have moved. `=>*` can stand for no step at all.
+    moving_arrows: usize,
+    /// How many written configurations come before the last arrow that has moved.
+    sides_left: usize,
     report: Report,
 }
 
@@ -63,18 +67,27 @@ pub(crate) fn check(
         is_lost: false,
         standing: Standing::Flawless,
         visited: FxHashSet::default(),
+        moving_arrows: 0,
+        sides_left: 0,
         report: Report::new(Form::Steps, sequence.steps.len()),
     };
     let is_on_problem = walk.start(sequence)?;
     let mut is_filled_in = sequence.first.as_ref().is_none_or(Side::is_complete);
+    let mut faults_when_enough: Option<usize> = None;
     for (index, written @ WrittenStep { label, side, .. }) in sequence.steps.iter().enumerate() {
         if walk.report.faults.len() >= MOST_FAULTS {
             return Ok(Report { earned: Vec::new(), ..walk.report });
         }
-        walk.visited.extend(walk.places.iter().map(|place| place.fingerprint()));
+        if faults_when_enough.is_none() && walk.has_enough_steps() {
+            faults_when_enough = Some(walk.report.faults.len());
+        }
+        let starts: Vec<u64> = walk.places.iter().map(|place| place.fingerprint()).collect();
+        let mut has_moved = true;
         let taken: Vec<(Move<'_>, bool)> = match steps_of(written.arrow.text) {
             lengths if lengths != (1..=1) && reader.problem.several_steps => {
-                walk.leap(written, &lengths)?.into_iter().map(|step| (step, true)).collect()
+                let steps = walk.leap(written, &lengths)?;
+                has_moved = steps.as_ref().is_none_or(|steps| !steps.is_empty());
+                steps.into_iter().flatten().map(|step| (step, true)).collect()
             }
             lengths => {
                 let taken = walk.step(label, side, index == 0)?;
@@ -90,6 +103,11 @@ pub(crate) fn check(
                 Vec::from_iter(taken)
             }
         };
+        if has_moved {
+            walk.visited.extend(starts);
+            walk.moving_arrows += 1;
+            walk.sides_left = usize::from(sequence.first.is_some()) + index;
+        }
         let counts = is_on_problem && is_filled_in && side.is_complete() && !label.name.is_unknown();
         for (step, is_named) in taken.into_iter().filter(|_| counts) {
             let (term, state) = (step.from.term().unwrap_or_default(), step.from.state());
@@ -97,6 +115,9 @@ pub(crate) fn check(
             walk.report.earned.push(earned.named_rightly(is_named));
         }
         is_filled_in = side.is_complete();
+    }
+    if let Some(count) = faults_when_enough {
+        walk.report.faults_in_excess = walk.report.faults[count..].iter().map(|fault| fault.kind).collect();
     }
     walk.end(sequence)?;
     Ok(walk.report)
@@ -176,12 +197,12 @@ impl<'p> Walk<'p, '_> {
         &mut self,
         written: &WrittenStep<'_>,
         lengths: &RangeInclusive<usize>,
-    ) -> Result<Vec<Move<'p>>, Limit> {
+    ) -> Result<Option<Vec<Move<'p>>>, Limit> {
         let (reader, side) = (self.reader, &written.side);
         if let Some(Leap { steps, to }) = reader.leap(&self.places, lengths, &|at| reader.fits(side, at))? {
             self.visited.extend(steps.iter().map(|step| step.from.fingerprint()));
             (self.is_lost, self.places) = (!side.is_complete(), vec![to]);
-            return Ok(steps);
+            return Ok(Some(steps));
         }
         let (fault, due) = reader.missed(&self.places, written, lengths)?;
         let standing = if fault.kind == FaultKind::SkippedStep { Standing::Follows } else { Standing::Loose };
@@ -189,7 +210,7 @@ impl<'p> Walk<'p, '_> {
         let written = self.place_of(side);
         self.is_lost = written.is_none();
         self.settle_on(written.into_iter().chain(due));
-        Ok(Vec::new())
+        Ok(None)
     }
 
     /// Follows one written step, and returns it if it is right, with whether its name is.
@@ -340,11 +361,18 @@ impl<'p> Walk<'p, '_> {
         }
     }
 
+    /// Whether only some steps are asked for, and it has that many.
+    fn has_enough_steps(&self) -> bool {
+        let steps = self.moving_arrows.max(self.report.earned.len());
+        self.reader.problem.enough_steps.is_some_and(|enough| steps as u64 >= enough)
+    }
+
     fn end(&mut self, sequence: &Sequence<'_>) -> Result<(), Limit> {
         let (reader, problem) = (self.reader, self.reader.problem);
         let sides: Vec<&Side> =
             sequence.first.iter().chain(sequence.steps.iter().map(|step| &step.side)).collect();
-        let Some((last, earlier)) = sides.split_last().filter(|_| !self.is_lost) else { return Ok(()) };
+        let Some(last) = sides.last().filter(|_| !self.is_lost) else { return Ok(()) };
+        let earlier = &sides[..self.sides_left];
         let (mut ending, mut next) = (Ending::Open, None);
         for place in self.places.iter().rev() {
             match reader.moves(place)? {
@@ -370,7 +398,7 @@ impl<'p> Walk<'p, '_> {
             ending = Ending::Repeats;
         }
         let may_stop = match problem.enough_steps {
-            Some(enough) => sequence.steps.len().max(self.report.earned.len()) as u64 >= enough,
+            Some(_) => self.has_enough_steps(),
             None => sequence.trails_off && problem.program.is_none(),
         };
         if let Some(step) = next.filter(|_| ending == Ending::Open && !may_stop) {
