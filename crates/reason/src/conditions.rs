@@ -150,6 +150,11 @@ pub(crate) fn decide(
     }
 }
 
+/// Whether `needed` is proved to hold wherever `given` does.
+pub(crate) fn follows(code: &mut Code, given: ExprId, needed: ExprId, tools: &Tools<'_>) -> bool {
+    counterexample(code, given, needed, tools) == Ok(None)
+}
+
 /// A state in which `given` holds and `needed` does not, and whether `needed` has a value there. None if there is none.
 pub(crate) fn counterexample(
     code: &mut Code,

@@ -154,6 +154,26 @@ impl Code {
         self.add_sequence(plain)
     }
 
+    /// A statement with each one in it, threads aside, replaced from the inside out. `change` gets the old handle, and
+    /// the statement with its new parts.
+    pub(crate) fn rewritten(
+        &mut self,
+        id: StmtId,
+        change: &dyn Fn(&mut Code, StmtId, Stmt) -> Stmt,
+    ) -> StmtId {
+        let stmt = self.stmt(id);
+        let mut part = |id: StmtId| deep(|| self.rewritten(id, change));
+        let stmt = match stmt {
+            Stmt::Seq(s1, s2) => Stmt::Seq(part(s1), part(s2)),
+            Stmt::If(b, s1, s2) => Stmt::If(b, part(s1), part(s2)),
+            Stmt::Choice(s1, s2) => Stmt::Choice(part(s1), part(s2)),
+            Stmt::Loop(own) => Stmt::Loop(Loop { body: part(own.body), ..own }),
+            other => other,
+        };
+        let stmt = change(self, id, stmt);
+        self.add_stmt(stmt)
+    }
+
     /// The variables that a statement without `resultis` may change.
     pub(crate) fn assigned(&self, root: StmtId) -> BTreeSet<Var> {
         let target = |id: StmtId| match self.stmt(id) {

@@ -6,25 +6,14 @@ use whilst_core::{Monitor, Span};
 use whilst_imp::Triple;
 
 use super::Aims;
+use super::idle::Idle;
+use super::invariants::Undecided;
+use super::task::{self, Change};
 use crate::code::{Code, ExprId};
-use crate::conditions::{check, counterexample};
+use crate::conditions::{check, follows};
 use crate::lower::Claimed;
-use crate::outline::{Frames, Mode, Obligation, Outline};
-use crate::{Condition, Obstacle, Purpose, Status, Step, Tools, infer};
-
-/// Why a proof is not checked.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[allow(missing_docs)]
-pub enum Change {
-    #[error("the program is not the one that was set")]
-    Program,
-    #[error("the precondition is not the one that was set")]
-    Precondition,
-    #[error("the postcondition is not the one that was set")]
-    Postcondition,
-    #[error(transparent)]
-    Unchecked(#[from] Obstacle),
-}
+use crate::outline::{Frames, Mode, Obligation, Outline, Plan};
+use crate::{Condition, Obstacle, Purpose, Status, Step, Tools};
 
 /// What any proof of a triple has, whatever its assertions. Loops are numbered from 1, in the order of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,8 +60,8 @@ pub struct Checked {
     pub condition: Condition,
     /// How many statements without parts it passes.
     pub statements: usize,
-    /// Whether it is right only because it starts from what is never true, or leads to what always is.
-    /// That is looked at only in a proof with a wrong step.
+    /// Whether it is right, but shows nothing: it starts from what is never true, leads to what always is,
+    /// or is about an invariant that takes no work. That is looked at only in a proof with a wrong step.
     pub is_empty: bool,
 }
 
@@ -86,60 +75,82 @@ pub fn check_proof(
     let code = &mut Code::new(*set.program.settings());
     let [own, theirs] = [set, handed].map(|triple| code.add_triple(triple).ok_or(Obstacle::TooLarge));
     let (own, theirs) = (own?, theirs?);
-    if code.unannotated(own.program) != code.unannotated(theirs.program) {
-        return Err(Change::Program);
-    }
-    infer::show_total(code, tools)?;
-    for (p, q, change) in
-        [(own.pre, theirs.pre, Change::Precondition), (own.post, theirs.post, Change::Postcondition)]
-    {
-        // `0 ≤ x` and `x ≥ 0` are one specification.
-        for (given, needed) in [(p, q), (q, p)] {
-            match counterexample(code, given, needed, tools) {
-                Ok(None) => {}
-                Ok(Some(_)) | Err(Obstacle::Unconfirmed) => return Err(change),
-                Err(obstacle) => return Err(obstacle.into()),
-            }
-        }
-    }
+    task::compare(code, own, theirs, tools)?;
 
-    let (claimed, plan) = (Claimed { program: theirs.program, ..own }, aims.plan(set));
-    let outline = Outline::of(code, claimed, &plan, tools.monitor)?;
-    let frames = Frames::of(code, claimed, &plan, tools.monitor)?;
-    let conditions = check(code, &outline.obligations, &frames, tools);
-    let is_wrong = conditions
-        .iter()
-        .any(|condition| matches!(condition.status, Status::Fails(_) | Status::Undefined(_)));
-    let checked = outline.obligations.iter().zip(conditions).map(|(obligation, condition)| {
-        let frame = if condition.frame.is_some() { frames.at(obligation) } else { &[] };
-        // For total correctness, `true` is a postcondition worth reaching.
-        let is_own_aim = plan.mode == Mode::Total && obligation.needed.aim == own.post;
-        let is_empty = is_wrong
-            && condition.status == Status::Holds
-            && is_empty(code, obligation, frame, is_own_aim, tools);
-        Checked {
-            part: Part::of(obligation, code, claimed),
-            condition,
-            statements: obligation.needed.statements,
-            is_empty,
-        }
-    });
-    Ok(checked.collect())
+    let plan = aims.plan(set);
+    let question = Undecided::new(code, own).usual(code);
+    let given_away = Outline::of(code, question, &plan, tools.monitor)?.obligations;
+    let checker = Checker { plan, given_away, tools };
+    let undecided = Undecided::new(code, Claimed { program: theirs.program, ..own });
+    let claimed = if undecided.has_alternatives() {
+        undecided.best(code, &|code, claimed| checker.flaws(code, claimed), tools).0
+    } else {
+        undecided.usual(code)
+    };
+    let outline = Outline::of(code, claimed, &checker.plan, tools.monitor)?;
+    task::check_progress(code, claimed, &outline.obligations, tools)?;
+    Ok(checker.steps(code, claimed)?)
 }
 
-fn is_empty(
-    code: &mut Code,
-    obligation: &Obligation,
-    frame: &[ExprId],
-    is_own_aim: bool,
-    tools: &Tools<'_>,
-) -> bool {
-    let (given, truth, falsity) =
-        (code.all(frame.iter().copied().chain([obligation.given])), code.truth(), code.falsity());
-    let mut follows = |given: ExprId, needed: ExprId| counterexample(code, given, needed, tools) == Ok(None);
-    // A decorated program often starts with something like `0 = 0`, on the way to something real.
-    let may_be_trivial = is_own_aim
-        || (obligation.needed.target.is_some() && obligation.needed.statements == 0)
-        || !matches!(obligation.step, Step::First | Step::From(_));
-    follows(given, falsity) || (!may_be_trivial && follows(truth, obligation.needed.aim))
+struct Checker<'a> {
+    plan: Plan,
+    /// The steps that the question has as it stands.
+    given_away: Vec<Obligation>,
+    tools: &'a Tools<'a>,
+}
+
+impl Checker<'_> {
+    /// How many steps earn nothing.
+    fn flaws(&self, code: &mut Code, claimed: Claimed) -> usize {
+        let is_flawed = |step: &&Checked| step.is_empty || step.condition.status != Status::Holds;
+        self.steps(code, claimed).map_or(usize::MAX, |steps| steps.iter().filter(is_flawed).count())
+    }
+
+    fn steps(&self, code: &mut Code, claimed: Claimed) -> Result<Vec<Checked>, Obstacle> {
+        let outline = Outline::of(code, claimed, &self.plan, self.tools.monitor)?;
+        let frames = Frames::of(code, claimed, &self.plan, self.tools.monitor)?;
+        let conditions = check(code, &outline.obligations, &frames, self.tools);
+        let is_wrong = conditions
+            .iter()
+            .any(|condition| matches!(condition.status, Status::Fails(_) | Status::Undefined(_)));
+        let idle = if is_wrong { Idle::of(code, claimed, &self.plan, self.tools)? } else { Idle::default() };
+
+        let mut steps = Vec::new();
+        for (obligation, condition) in outline.obligations.iter().zip(conditions) {
+            let frame = if condition.frame.is_some() { frames.at(obligation) } else { &[] };
+            let is_empty = is_wrong
+                && condition.status == Status::Holds
+                && (self.is_given_away(obligation)
+                    || idle.has(code, obligation)
+                    || self.is_trivial(code, obligation, frame, claimed));
+            let part = Part::of(obligation, code, claimed);
+            steps.push(Checked { part, condition, statements: obligation.needed.statements, is_empty });
+        }
+        Ok(steps)
+    }
+
+    fn is_given_away(&self, obligation: &Obligation) -> bool {
+        let claim = |step: &Obligation| (step.given, step.needed.assertion, step.needed.statements);
+        self.given_away.iter().any(|own| claim(own) == claim(obligation))
+    }
+
+    /// Whether a step starts from what is never true, or leads to what always is.
+    fn is_trivial(
+        &self,
+        code: &mut Code,
+        obligation: &Obligation,
+        frame: &[ExprId],
+        claimed: Claimed,
+    ) -> bool {
+        let given = code.all(frame.iter().copied().chain([obligation.given]));
+        let (truth, falsity) = (code.truth(), code.falsity());
+        // For total correctness, `true` is a postcondition worth reaching.
+        let is_own_aim = self.plan.mode == Mode::Total && obligation.needed.aim == claimed.post;
+        // A decorated program often starts with something like `0 = 0`, on the way to something real.
+        let is_on_the_way = obligation.needed.target.is_some() && obligation.needed.statements == 0;
+        let may_be_true =
+            is_own_aim || is_on_the_way || !matches!(obligation.step, Step::First | Step::From(_));
+        follows(code, given, falsity, self.tools)
+            || (!may_be_true && follows(code, truth, obligation.needed.aim, self.tools))
+    }
 }

@@ -6,7 +6,10 @@
 mod aims;
 mod answer;
 mod homework;
+mod idle;
+mod invariants;
 mod refute;
+mod task;
 
 use whilst_imp::Triple;
 
@@ -16,8 +19,10 @@ use crate::outline::{Frames, Mode, Outline, Plan};
 use crate::{Attempt, Means, Obstacle, Status, Text, Tools, conditions, infer};
 pub use aims::Aims;
 pub use answer::{Breach, Counterexample, Found, Validity, Verification};
-pub use homework::{Change, Checked, Part, check_proof};
+pub use homework::{Checked, Part, check_proof};
+use invariants::Undecided;
 use refute::{Correctness, Refuter};
+pub use task::Change;
 
 /// Decides, if it can, whether a triple is valid.
 pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
@@ -38,6 +43,7 @@ pub fn verify_with(triple: &Triple, aims: Aims, tools: &Tools<'_>) -> Verificati
         };
     };
     let functions = infer::show_total(code, tools);
+    let claimed = with_written_invariants(code, claimed, aims, &plan, tools);
     let claim = Correctness { code: code.clone(), claimed, is_total };
     let (programs, names) = ([&triple.program as _], claim.names());
     let mut refuter = Refuter::new(&claim, &names, &programs, tools);
@@ -71,6 +77,31 @@ pub fn verify_with(triple: &Triple, aims: Aims, tools: &Tools<'_>) -> Verificati
         .or_else(|| refuter.with_solver(code, may_prove))
         .unwrap_or_else(|| Validity::Unknown([refuter.attempts, attempts].concat()));
     result
+}
+
+/// The triple in which loops have taken their invariants from the assertions around them.
+fn with_written_invariants(
+    code: &mut Code,
+    claimed: Claimed,
+    aims: Aims,
+    plan: &Plan,
+    tools: &Tools<'_>,
+) -> Claimed {
+    let undecided = Undecided::new(code, claimed);
+    if !undecided.has_alternatives() {
+        return undecided.usual(code);
+    }
+    let failures = |code: &mut Code, claimed: Claimed| {
+        let Ok(mut outline) = Outline::of(code, claimed, plan, tools.monitor) else { return usize::MAX };
+        // A variant may be yet to be found.
+        outline.obligations.retain(|obligation| !obligation.step.is_termination());
+        let frames = Frames::of(code, claimed, plan, tools.monitor).unwrap_or_default();
+        let conditions = conditions::check(code, &outline.obligations, &frames, tools);
+        conditions.iter().filter(|condition| condition.status != Status::Holds).count()
+    };
+    let (best, count) = undecided.best(code, &failures, tools);
+    // An assertion before a loop may only say how things stand there, and then the invariant is still to be found.
+    if count > 0 && aims.infers { undecided.usual(code) } else { best }
 }
 
 impl Verification {

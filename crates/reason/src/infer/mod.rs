@@ -20,7 +20,7 @@ use crate::outline::{Frames, Mode, Outline, Plan};
 use crate::{Attempt, Obstacle, Status, Tools, conditions};
 use clauses::{Clauses, Fact};
 use guesses::Guesser;
-pub(crate) use variants::show_total;
+pub(crate) use variants::{show_total, show_total_of};
 
 /// Gives the `plan` what the loops lack. It fails if that is not enough for a proof, but may then have some of it.
 pub(crate) fn complete(

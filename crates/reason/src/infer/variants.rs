@@ -48,7 +48,16 @@ pub(super) fn of_loop(
 
 /// Shows that each recursive function of the triple has a value for all arguments, which lets its equation be used.
 pub(crate) fn show_total(code: &mut Code, tools: &Tools<'_>) -> Result<(), Obstacle> {
-    for f in 0..code.functions.len() {
+    show_total_of(code, &(0..code.functions.len()).collect(), tools)
+}
+
+/// The same for some `functions`, among which must be all that they call.
+pub(crate) fn show_total_of(
+    code: &mut Code,
+    functions: &BTreeSet<usize>,
+    tools: &Tools<'_>,
+) -> Result<(), Obstacle> {
+    for &f in functions {
         let function = code.functions[f].clone();
         if function.is_recursive && !function.is_total {
             let (body, negation) = (function.body, code.not(function.body));

@@ -100,11 +100,10 @@ impl Lowering<'_> {
         Some(self.code.add_sequence([before?, vec![own], after?].concat()))
     }
 
-    /// A loop with its invariant: the one in its header, else the assertion that ends its body, else the one that opens it.
+    /// A loop with the invariant and the variant in its header.
     pub(super) fn annotated(&mut self, id: tree::StmtId, own: Loop, scope: &Scope) -> Option<Loop> {
         let Some(specification) = self.specification else { return Some(own) };
-        let (mut body, mut annotation) =
-            (own.body, Annotation { place: self.ast.stmt_span(id), ..own.annotation });
+        let mut annotation = Annotation { place: self.ast.stmt_span(id), ..own.annotation };
         if let Some(header) = specification.decorations.get(&id) {
             let conjuncts: Vec<ExprId> =
                 header.invariants.iter().map(|&each| self.assertion(each, scope)).collect::<Option<_>>()?;
@@ -112,26 +111,7 @@ impl Lowering<'_> {
             annotation.variant =
                 header.variant.map_or(Some(None), |variant| self.assertion(variant, scope).map(Some))?;
         }
-        let statements = self.code.sequence(own.body);
-        let written = |id: Option<&StmtId>| match self.code.stmt(*id?) {
-            Stmt::Decoration(assertion, _) => Some(assertion),
-            _ => None,
-        };
-        match (annotation.invariant, written(statements.first()), written(statements.last())) {
-            // The body of `repeat` ends before its test, where the invariant need not hold.
-            (None, _, Some(closing)) if !own.body_first => annotation.invariant = Some(closing),
-            (None, Some(opening), _) => {
-                let mut conjuncts = self.code.conjuncts(opening);
-                let tested = self.code.conjuncts(own.test);
-                if !own.body_first && tested.iter().all(|part| conjuncts.contains(part)) {
-                    conjuncts.retain(|part| !tested.contains(part));
-                }
-                annotation.invariant = Some(self.code.all(conjuncts));
-                body = self.code.add_sequence(statements[1..].iter().copied());
-            }
-            _ => {}
-        }
-        Some(Loop { body, annotation, ..own })
+        Some(Loop { annotation, ..own })
     }
 }
 

@@ -39,7 +39,11 @@ impl Frames {
 
     /// What is known besides what an `obligation` is given.
     pub(crate) fn at(&self, obligation: &Obligation) -> &[ExprId] {
-        obligation.within.and_then(|id| self.0.get(&id)).map_or(&[], Vec::as_slice)
+        obligation.within.map_or(&[], |id| self.of_loop(id))
+    }
+
+    pub(crate) fn of_loop(&self, id: StmtId) -> &[ExprId] {
+        self.0.get(&id).map_or(&[], Vec::as_slice)
     }
 }
 
