@@ -1,6 +1,6 @@
 //! Homework that is a written derivation tree or sequence of steps.
 
-use whilst_core::{Bindings, Limits, Monitor, Value};
+use whilst_core::{Bindings, Limits, Monitor, Span, Value};
 use whilst_languages::{Language, word};
 use whilst_marking::{Form, MarkError, Problem, Report, Scheme};
 
@@ -23,6 +23,7 @@ impl DerivationFile {
         (problem.program, problem.inputs) = (Some(self.program.as_str()), Some(inputs));
         (problem.rule_names, problem.enough_steps) = (self.rule_names.unwrap_or(true), self.steps);
         (problem.several_steps, problem.form) = (self.several_steps.unwrap_or(true), Some(self.form()));
+        problem.names_may_be_open = true;
         // Far more than is written by hand, and little enough that no file holds up a class.
         let Limits { fuel, integer_bits, configurations, nodes, memory_bytes, .. } = &mut problem.limits;
         (*fuel, *integer_bits, *configurations, *nodes, *memory_bytes) =
@@ -87,6 +88,15 @@ impl DerivationHomework {
 
     /// How many inferences count, and of how many.
     pub(crate) fn earned(&self, report: &Report) -> (usize, usize) {
-        (self.scheme.earned(report, self.file.follow_through.unwrap_or(true)), self.scheme.units())
+        (self.scheme.earned(report, self.follows_through()), self.scheme.units())
+    }
+
+    /// Where two answers start that would get different marks, if the file has such.
+    pub(crate) fn rival_answers(&self, report: &Report) -> Option<[Span; 2]> {
+        self.scheme.rival_answers(report, self.follows_through())
+    }
+
+    fn follows_through(&self) -> bool {
+        self.file.follow_through.unwrap_or(true)
     }
 }

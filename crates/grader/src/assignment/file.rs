@@ -180,6 +180,28 @@ pub(crate) struct ProgramFile {
     #[serde(rename = "given-input")]
     pub(crate) given_input: Vec<String>,
     pub(crate) prints: Option<Printed>,
+    pub(crate) marking: Marking,
+}
+
+/// The version of the format by whose inputs and weights a program is marked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "i64")]
+pub(crate) enum Marking {
+    Earlier,
+    #[default]
+    Version3,
+}
+
+impl TryFrom<i64> for Marking {
+    type Error = &'static str;
+
+    fn try_from(version: i64) -> Result<Marking, &'static str> {
+        match version {
+            1 | 2 => Ok(Marking::Earlier),
+            3 => Ok(Marking::Version3),
+            _ => Err("`marking` is a version of the format: 1, 2 or 3"),
+        }
+    }
 }
 
 /// What of a program's output is compared.

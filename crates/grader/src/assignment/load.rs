@@ -64,7 +64,7 @@ impl Assignment {
             ),
             (Some(program), None, None) => {
                 sources.push(program.solution.clone());
-                Work::Program(
+                Work::Program(Box::new(
                     ProgramHomework::new(
                         &program,
                         &language,
@@ -73,7 +73,7 @@ impl Assignment {
                         &mut file.submission,
                     )
                     .map_err(invalid)?,
-                )
+                ))
             }
             (None, None, None) => {
                 let own = cases::own(&language, &file, more_cases, &mut topics).map_err(invalid)?;

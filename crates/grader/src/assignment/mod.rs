@@ -26,13 +26,13 @@ use crate::{Cause, Pattern};
 use derivation::DerivationHomework;
 use file::{Allowances, Recipe};
 use marks::Marks;
-use program::ProgramHomework;
+use program::{Baseline, ProgramHomework};
 use proof::ProofHomework;
 
 /// What students hand in.
 pub(crate) enum Work {
     Interpreter(Box<Exam>),
-    Program(ProgramHomework),
+    Program(Box<ProgramHomework>),
     Derivation(DerivationHomework),
     Proof(Box<ProofHomework>),
 }
@@ -141,6 +141,11 @@ impl Assignment {
     /// Its exam, if the homework is an interpreter.
     pub fn exam(&self) -> Option<&Exam> {
         if let Work::Interpreter(exam) = &self.work { Some(exam) } else { None }
+    }
+
+    /// What can be had without work, if the homework is a program.
+    pub(crate) fn baseline(&self) -> Option<&Baseline> {
+        if let Work::Program(homework) = &self.work { Some(&homework.baseline) } else { None }
     }
 
     /// The constructs of `core`, for the audit of the suite.

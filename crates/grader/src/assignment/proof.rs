@@ -72,8 +72,8 @@ impl ProofHomework {
         self.parts.iter().map(|&part| case_name(part)).chain([WHOLE.to_owned()])
     }
 
-    pub(crate) fn read(&self, source: Source<'_>) -> Result<Triple, String> {
-        Triple::parse(source.text, &self.options).map_err(|error| refusal(&error, source))
+    pub(crate) fn read(&self, text: &str) -> Result<Triple, ParseError> {
+        Triple::parse(text, &self.options)
     }
 
     pub(crate) fn check(&self, handed: &Triple, monitor: &Monitor) -> Result<Vec<Checked>, Change> {
@@ -82,7 +82,7 @@ impl ProofHomework {
     }
 }
 
-fn refusal(error: &ParseError, source: Source<'_>) -> String {
+pub(crate) fn refusal(error: &ParseError, source: Source<'_>) -> String {
     match error {
         ParseError::Invalid(errors) if let Some(first) = errors.first() => {
             let (line, column) = source.position(first.span);

@@ -16,6 +16,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["limits", "disk-mib"], 2),
     (&["submission", "names"], 2),
     (&["submission", "export-list"], 2),
+    (&["program", "marking"], 3),
 ];
 
 /// For each built-in assignment, the keys that were otherwise in version 1.
@@ -64,6 +65,13 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
         && let Some(Value::Table(derivation)) = file.get_mut("derivation")
     {
         derivation.insert("several-steps".to_owned(), false.into());
+    }
+    // A file that only adds to another's `[program]` is marked as that one is.
+    if version < 3
+        && let Some(Value::Table(program)) = file.get_mut("program")
+        && program.contains_key("solution")
+    {
+        program.insert("marking".to_owned(), version.into());
     }
 }
 

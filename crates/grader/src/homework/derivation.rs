@@ -7,49 +7,67 @@ use whilst_render::Source;
 
 use super::log::clipped;
 use super::marker::{Marked, Marker};
+use super::texts::MarkedText;
 use super::view::language_view;
 use crate::assignment::derivation::DerivationHomework;
 use crate::assignment::file::LARGEST_FILE;
-use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
+use crate::{Assignment, CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 pub(super) fn mark(
     homework: &DerivationHomework,
     marker: &Marker<'_>,
     source: Source<'_>,
     folder: &Path,
-) -> Result<Marked, GradeError> {
-    let (assignment, language) = (marker.assignment, &marker.assignment.language);
+) -> Result<MarkedText, GradeError> {
     let files = |name: &str| {
         let own = folder.join(source.name).parent()?.canonicalize().ok()?;
         let path =
             own.join(name).canonicalize().ok().filter(|path| path.starts_with(&own) && path.is_file())?;
         whilst_languages::read_text(&path, LARGEST_FILE).ok()
     };
-    let report = homework.report(source.text, &files, language, marker.monitor);
+    let report = homework.report(source.text, &files, &marker.assignment.language, marker.monitor);
     marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-    let report = match report {
-        Err(error) => return Ok(Err(format!("`{}` must be marked by hand: {error}", source.name).into())),
-        Ok(report) if report.is_readable() && report.form != homework.form() => {
-            let (found, wanted) = (report.form.summary(), homework.form().summary());
-            let note = format!("`{}` is {found}, and the assignment asks for {wanted}.", source.name);
-            return Ok(Ok(scoring::build_failed(assignment, vec![note])));
-        }
-        Ok(report) => report,
-    };
-    let (view, (earned, units)) = (language_view(source, language), homework.earned(&report));
-    let unread = report.faults.iter().find(|fault| fault.kind == FaultKind::Syntax);
-    if let Some(fault) = unread.filter(|_| earned == 0 && !source.text.trim().is_empty()) {
-        let (line, why) = (source.position(fault.diagnostic.span).0, &fault.diagnostic.message);
-        return Ok(Err(format!(
-            "`{}` cannot be read, and must be marked by hand: on line {line}, {why}",
-            source.name
-        )
-        .into()));
+    Ok(match report {
+        Ok(report) => MarkedText {
+            marked: marks(homework, marker.assignment, &report, source),
+            is_wrong_guess: report.is_wrong_answer(homework.form()),
+        },
+        Err(error) => Marked::Err(format!("`{}` must be marked by hand: {error}", source.name).into()).into(),
+    })
+}
+
+fn marks(
+    homework: &DerivationHomework,
+    assignment: &Assignment,
+    report: &Report,
+    source: Source<'_>,
+) -> Marked {
+    let name = source.name;
+    if report.is_readable() && report.form != homework.form() {
+        let (found, wanted) = (report.form.summary(), homework.form().summary());
+        let note = format!("`{name}` is {found}, and the assignment asks for {wanted}.");
+        return Ok(scoring::build_failed(assignment, vec![note]));
     }
+    if let Some(places) = homework.rival_answers(report) {
+        let [first, second] = places.map(|place| source.position(place).0);
+        let why = format!(
+            "`{name}` has different answers on lines {first} and {second}, and must be marked by hand"
+        );
+        return Err(why.into());
+    }
+    let (earned, units) = homework.earned(report);
+    let unread = report.faults.iter().find(|fault| fault.kind == FaultKind::Syntax);
+    if let Some(fault) = unread.filter(|_| earned == 0) {
+        let (line, why) = (source.position(fault.diagnostic.span).0, &fault.diagnostic.message);
+        return Err(
+            format!("`{name}` cannot be read, and must be marked by hand: on line {line}, {why}").into()
+        );
+    }
+    let view = language_view(source, &assignment.language);
     // Any error may give away any case, so hiding one hides them all.
     let is_shown = assignment.hidden.is_empty();
     let with_page =
-        |marks: Submission| Ok(Ok(Submission { page: is_shown.then(|| report.html(&view)), ..marks }));
+        |marks: Submission| Ok(Submission { page: is_shown.then(|| report.html(&view)), ..marks });
     let doubt = report.faults.iter().find_map(|fault| match fault.kind {
         FaultKind::Syntax => Some(format!("Some of `{}` cannot be read as a derivation.", source.name)),
         FaultKind::WrongStart => {
@@ -59,7 +77,7 @@ pub(super) fn mark(
     });
     let notes = Vec::from_iter(doubt);
     let mut cases = scoring::all_cases(assignment, Verdict::Pass);
-    let Some(example) = first_failure(&report, source) else {
+    let Some(example) = first_failure(report, source) else {
         return with_page(scoring::score(assignment, cases, Vec::new(), notes));
     };
     let failed = &mut cases[earned..];

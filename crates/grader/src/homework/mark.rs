@@ -2,20 +2,13 @@
 
 use std::path::Path;
 
-use whilst_languages::read_text;
-use whilst_render::Source;
-
 use super::marker::{Marked, Marker};
 use super::prepare::{self, Prepared};
-use super::{derivation, find, program, proof};
+use super::{derivation, program, proof};
 use crate::assignment::Work;
-use crate::assignment::file::LARGEST_FILE;
 use crate::intake::Settled;
-use crate::machine::{self, Held, Repair};
+use crate::machine::{self, Repair};
 use crate::{CaseResult, GradeError, Submission, scoring};
-
-/// Of the files that could be homework of one text, how many are marked.
-const MOST_TEXTS: usize = 8;
 
 impl Marker<'_> {
     /// Marks one student's files. `so_far` sees the cases after each one.
@@ -41,14 +34,16 @@ impl Marker<'_> {
     ) -> Result<Marked, GradeError> {
         let exam = match &self.assignment.work {
             Work::Program(homework) => {
-                return self.best_text(folder, notes, |source| program::mark(homework, self, source).map(Ok));
+                return self.best_text(folder, notes, |source| {
+                    program::mark(homework, self, source).map(Into::into)
+                });
             }
             Work::Derivation(homework) => {
                 return self
                     .best_text(folder, notes, |source| derivation::mark(homework, self, source, folder));
             }
             Work::Proof(homework) => {
-                return self.best_text(folder, notes, |source| proof::mark(homework, self, source).map(Ok));
+                return self.best_text(folder, notes, |source| proof::mark(homework, self, source));
             }
             Work::Interpreter(exam) => exam,
         };
@@ -87,53 +82,5 @@ impl Marker<'_> {
         let fresh = may_leak.then(|| self.afresh(&ready, folder)).transpose()?;
         let submission = interview.conclude(fresh.as_ref().unwrap_or(&ready.cell), verdicts, notes)?;
         Ok(Ok(Submission { not_installed: ready.requests(), ..submission }))
-    }
-
-    /// Marks homework that is one file of text. A name says too little of which that is, so the marks decide.
-    fn best_text(
-        &self,
-        folder: &Path,
-        mut notes: Vec<String>,
-        mark: impl Fn(Source<'_>) -> Result<Marked, GradeError>,
-    ) -> Result<Marked, GradeError> {
-        let mut candidates = find::candidates(&self.assignment.recipe, folder);
-        let (mut marked, mut held): (Vec<Submission>, Option<Held>) = (Vec::new(), None);
-        for file in candidates.iter().take(MOST_TEXTS) {
-            let name = file.display().to_string();
-            marked.push(match read_text(&folder.join(file), LARGEST_FILE) {
-                Ok(text) => mark(Source { name: &name, text: &text })?.unwrap_or_else(|why| {
-                    held.get_or_insert(why);
-                    scoring::build_failed(self.assignment, Vec::new())
-                }),
-                Err(cause) => {
-                    // A derivation may well be handed in as a picture.
-                    if matches!(self.assignment.work, Work::Derivation(_)) {
-                        held.get_or_insert(
-                            format!("`{name}` cannot be read, and must be marked by hand: {cause}").into(),
-                        );
-                    }
-                    scoring::build_failed(self.assignment, vec![format!("`{name}` cannot be read: {cause}.")])
-                }
-            });
-        }
-        let Some((index, mut best)) =
-            marked.into_iter().enumerate().rev().max_by(|(_, a), (_, b)| a.score.total_cmp(&b.score))
-        else {
-            notes.push(find::absence("file with a name that the assignment expects", folder));
-            return Ok(Ok(scoring::build_failed(self.assignment, notes)));
-        };
-        if let Some(why) = held.filter(|_| best.score == 0.0) {
-            return Ok(Err(why));
-        }
-        let chosen = candidates.remove(index);
-        if !candidates.is_empty() {
-            notes.push(format!(
-                "Graded `{}`, which earns most, and not {}.",
-                chosen.display(),
-                crate::files::listed(&candidates)
-            ));
-        }
-        best.notes.splice(0..0, notes);
-        Ok(Ok(best))
     }
 }

@@ -65,6 +65,11 @@ fn marks(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> Submission 
 
     let mut ceilings: Vec<Ceiling> = Vec::new();
     ceilings.extend(ceiling::least_cost(&topics, cases, max_score));
+    if let Some(baseline) = assignment.baseline()
+        && let Some((lost, reason)) = baseline.deduction(cases, &topics)
+    {
+        ceilings.push(Ceiling { kind: AdjustmentKind::Guess, points: score - lost, reason });
+    }
     if let Some(exam) = assignment.exam() {
         ceilings.extend(ceiling::guessing(exam, &topics, cases));
         if cap == Cap::InForce {

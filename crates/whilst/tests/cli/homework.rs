@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::support::{Output, command, folder, root};
 
-const UNCONTAINED: &str = if cfg!(target_os = "linux") { "" } else { "--no-sandbox" };
+pub(crate) const UNCONTAINED: &str = if cfg!(target_os = "linux") { "" } else { "--no-sandbox" };
 
 pub(crate) type Pairs<'a> = &'a [(&'a str, &'a str)];
 pub(crate) type Files = Vec<(String, String)>;

@@ -10,6 +10,7 @@ mod classroom50;
 mod conform;
 #[cfg(target_os = "linux")]
 mod containment;
+mod credit;
 mod denotational;
 mod diagnosis;
 mod diagnostics;

@@ -59,7 +59,7 @@ fn nothing_is_earned_without_work_or_for_another_problem() {
 
 #[test]
 #[cfg(unix)]
-fn a_solver_that_gives_up_costs_no_points() {
+fn a_solver_that_gives_up_leaves_the_mark_to_a_person() {
     use std::os::unix::fs::PermissionsExt;
 
     use crate::support::{Output, command};
@@ -70,10 +70,8 @@ fn a_solver_that_gives_up_costs_no_points() {
     let files = folder(&[("hw.toml", &*assignment), ("proof.while", &right), ("bin/z3", solver)]);
     std::fs::set_permissions(files.path().join("bin/z3"), std::fs::Permissions::from_mode(0o755)).unwrap();
     let mut conform = command("conform hw.toml --dir proof.while --format json");
-    let marks =
-        Output::of(conform.current_dir(files.path()).env("PATH", files.path().join("bin")), b"").json();
-    assert_eq!(marks["score"], 100.0);
-    assert!(marks["notes"][0].as_str().unwrap().starts_with("Check"), "{marks}");
+    Output::of(conform.current_dir(files.path()).env("PATH", files.path().join("bin")), b"")
+        .fails_with(2, "must be marked by hand: Z3 ran out of time");
 }
 
 #[test]

@@ -1,41 +1,35 @@
-//! Marking the proof of a Hoare triple.
+//! From the checked steps of a proof to its marks.
 
 use whilst_core::Bindings;
-use whilst_reason::{Change, Checked, Obstacle, Status};
+use whilst_reason::{Checked, Status};
 use whilst_render::{Source, View, outcome};
 
-use super::log::clipped;
-use super::marker::Marker;
-use super::view::language_view;
 use crate::assignment::proof::{ProofHomework, WHOLE, case_name};
-use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
+use crate::homework::log::clipped;
+use crate::homework::marker::Marked;
+use crate::homework::view::language_view;
+use crate::{Assignment, CaseResult, Cause, Verdict, scoring};
 
-pub(super) fn mark(
+pub(super) fn marks(
     homework: &ProofHomework,
-    marker: &Marker<'_>,
+    assignment: &Assignment,
+    steps: &[Checked],
     source: Source<'_>,
-) -> Result<Submission, GradeError> {
-    let (assignment, name) = (marker.assignment, source.name);
-    let refused = |note: String| Ok(scoring::build_failed(assignment, vec![note]));
-    let checked = match homework.read(source) {
-        Ok(handed) => homework.check(&handed, marker.monitor),
-        Err(why) => return refused(format!("`{name}` cannot be read as a proof: {why}.")),
-    };
-    marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-    let mut cases = scoring::all_cases(assignment, Verdict::Pass);
-    let steps = match checked {
-        Ok(steps) => steps,
-        Err(Change::Unchecked(
-            obstacle @ (Obstacle::SolverTimedOut | Obstacle::SolverGaveUp | Obstacle::SolverFailed(_)),
-        )) => {
-            let note = format!("Check `{name}`: it was given its points unchecked, since {obstacle}.");
-            return Ok(scoring::score(assignment, cases, Vec::new(), vec![note]));
+) -> Marked {
+    let claim_of = |step: &Checked| step.condition.claim(&|place| source.position(place));
+    for step in steps {
+        if let Status::Undecided(obstacle) = &step.condition.status {
+            let (name, claim) = (source.name, claim_of(step));
+            return Err(
+                format!("`{name}` must be marked by hand: {obstacle} when asked whether {claim}").into()
+            );
         }
-        Err(change) => return refused(format!("`{name}` earns nothing, since {change}.")),
-    };
+    }
 
-    let (view, is_shown) = (language_view(source, &assignment.language), assignment.hidden.is_empty());
-    let (mut causes, mut notes): (Vec<Cause>, Vec<String>) = Default::default();
+    let view = language_view(source, &assignment.language);
+    let is_shown = assignment.hidden.is_empty();
+    let mut cases = scoring::all_cases(assignment, Verdict::Pass);
+    let mut causes: Vec<Cause> = Vec::new();
     for &part in &homework.parts {
         let own: Vec<(&Checked, Option<Flaw>)> = steps
             .iter()
@@ -44,25 +38,18 @@ pub(super) fn mark(
             .collect();
         let Some(case) = cases.iter_mut().find(|case| case.name == case_name(part)) else { continue };
         for (step, flaw) in &own {
-            let claim = step.condition.claim(&|place| source.position(place));
-            if let Status::Undecided(obstacle) = &step.condition.status {
-                notes.push(format!(
-                    "Check whether in `{name}` {claim}: it was given its points, since {obstacle}."
-                ));
-            }
             let Some(Flaw { title, explanation, state }) = flaw else { continue };
-            let formula = clipped(&step.condition.formula.to_string());
             let example = CaseResult {
                 verdict: Verdict::Wrong,
                 credit: Some(credit(&own)).filter(|&share| share > 0.0),
-                program: Some(formula),
+                program: Some(clipped(&step.condition.formula.to_string())),
                 input: state.clone(),
                 expected: state.as_ref().map(|_| "true".to_owned()),
                 actual: state.as_ref().map(|_| "false".to_owned()),
                 ..case.clone()
             };
             causes.push(Cause {
-                title: format!("{title} {claim}"),
+                title: format!("{title} {}", claim_of(step)),
                 explanation: if is_shown { explanation.clone() } else { String::new() },
                 scored: case.scored,
                 cases: vec![case.name.clone()],
@@ -80,7 +67,7 @@ pub(super) fn mark(
         first.cases.push(whole.name.clone());
         first.scored |= whole.scored;
     }
-    Ok(scoring::score(assignment, cases, causes, notes))
+    Ok(scoring::score(assignment, cases, causes, Vec::new()))
 }
 
 /// Why a step earns nothing.
@@ -108,7 +95,9 @@ fn flaw(step: &Checked, homework: &ProofHomework, view: &View<'_>) -> Option<Fla
         Status::Undefined(state) => Some(breaks(state, "divides by zero")),
         _ if step.is_empty => Some(plain(
             "It shows nothing that",
-            "This step starts from what is never true, or leads to what always is. That earns points only in a proof that is right.",
+            "This step would be right whatever the program computed: it starts from what is never true, leads to what \
+             always is, or rests on an invariant that does not say what the loop does. That earns points only in a \
+             proof that is right.",
         )),
         _ if homework.is_decorated && step.statements > 1 => Some(plain(
             "Assertions are left out where",

@@ -1,0 +1,233 @@
+//! Marking a While program against the model solution.
+
+mod reading;
+
+use std::cmp::Reverse;
+
+use whilst_core::{Bindings, ParseError};
+use whilst_render::Source;
+
+use super::log::clipped;
+use super::marker::{Marked, Marker};
+use super::prose;
+use crate::assignment::program::{Answer, Outcome, ProgramHomework, Subject, shown};
+use crate::scoring::Cap;
+use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
+use reading::{Reading, Readings, Row};
+
+/// How many of the smallest inputs are tried in the search for the smallest that fails.
+const SMALLEST_TRIED: usize = 2_000;
+
+/// How often one value of a failing input is moved toward its smallest.
+const MOST_JUMPS: usize = 200;
+
+pub(super) fn mark(
+    homework: &ProgramHomework,
+    marker: &Marker<'_>,
+    source: Source<'_>,
+) -> Result<Marked, GradeError> {
+    let excerpts = prose::excerpts(source.text);
+    let mut programs = Vec::new();
+    let mut errors = Vec::new();
+    for excerpt in &excerpts {
+        match homework.runner.parse(&excerpt.text) {
+            Ok(program) => programs.push((excerpt, program)),
+            Err(error) => errors.push((excerpt, error)),
+        }
+    }
+    // A word on a line of its own can be a name or a part of the program, so both are tried.
+    if programs.len() > 2 {
+        programs.drain(1..programs.len() - 1);
+    }
+
+    let mut best: Option<Submission> = None;
+    for (excerpt, program) in &programs {
+        let marked = Test { homework, marker, program, file_name: source.name }.mark();
+        marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+        let Ok(mut marks) = marked else { return Ok(marked) };
+        if marks.causes.is_empty() {
+            return Ok(Ok(marks));
+        }
+        marks.notes.extend(excerpt.note(source.name));
+        if best.as_ref().is_none_or(|best| marks.score > best.score) {
+            best = Some(marks);
+        }
+    }
+    Ok(Ok(best.unwrap_or_else(|| {
+        let furthest = errors.into_iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_of(error)));
+        let note =
+            furthest.map(|(excerpt, error)| explained(error, Source { text: &excerpt.text, ..source }));
+        scoring::build_failed(marker.assignment, Vec::from_iter(note))
+    })))
+}
+
+/// One program under test.
+struct Test<'a> {
+    homework: &'a ProgramHomework,
+    marker: &'a Marker<'a>,
+    program: &'a Subject,
+    file_name: &'a str,
+}
+
+impl Test<'_> {
+    fn mark(&self) -> Marked {
+        let assignment = self.marker.assignment;
+        let outcomes: Vec<Outcome> = self.homework.cases.iter().map(|case| self.run(&case.input)).collect();
+        let rows = self.rows(&outcomes);
+        let readings = Readings::of(&rows, self.program.has_labels());
+        let reading = most_fitting(&readings.sure, &rows).unwrap_or_default();
+        let cases = self.cases(&outcomes, &reading);
+        let total = |cases: &[CaseResult]| scoring::total(assignment, cases, Cap::InForce);
+        if let Some(other) = most_fitting(&readings.doubtful, &rows)
+            && total(&self.cases(&outcomes, &other)) > total(&cases)
+        {
+            return Err(format!(
+                "`{}` prints other numbers besides the answer, and must be marked by hand",
+                self.file_name
+            )
+            .into());
+        }
+        let mut notes = Vec::new();
+        if self.homework.baseline.has_spared(&cases) {
+            notes.push(format!(
+                "`{}` passes only cases that a constant or a copy of an input passes too.",
+                self.file_name
+            ));
+        }
+        let causes = Vec::from_iter(self.cause(&cases, &reading));
+        Ok(scoring::score(assignment, cases, causes, notes))
+    }
+
+    fn run(&self, input: &Bindings) -> Outcome {
+        self.homework.runner.run(self.program, input, self.marker.monitor)
+    }
+
+    fn rows<'r>(&'r self, outcomes: &'r [Outcome]) -> Vec<Row<'r>> {
+        let mut rows = Vec::new();
+        for (case, outcome) in self.homework.cases.iter().zip(outcomes) {
+            if let Ok(actual) = outcome {
+                let inputs = self.homework.runner.named_values(&case.input);
+                rows.push(Row { inputs, expected: &case.expected, actual });
+            }
+        }
+        rows
+    }
+
+    fn cases(&self, outcomes: &[Outcome], reading: &Reading) -> Vec<CaseResult> {
+        let mut results = scoring::all_cases(self.marker.assignment, Verdict::Pass);
+        for ((result, case), outcome) in results.iter_mut().zip(&self.homework.cases).zip(outcomes) {
+            if let Some(failure) = self.failure(&case.input, &case.expected, outcome, reading) {
+                *result = CaseResult {
+                    name: result.name.clone(),
+                    scored: result.scored,
+                    extra: result.extra,
+                    hidden: result.hidden,
+                    ..failure
+                };
+            }
+        }
+        results
+    }
+
+    /// None if the `outcome` is right.
+    fn failure(
+        &self,
+        input: &Bindings,
+        expected: &Answer,
+        outcome: &Outcome,
+        reading: &Reading,
+    ) -> Option<CaseResult> {
+        let (verdict, actual) = match outcome {
+            Ok(actual) if reading.agrees(actual, expected) => return None,
+            Ok(actual) => (Verdict::Wrong, &actual.text),
+            Err((verdict, why)) => (*verdict, why),
+        };
+        Some(CaseResult {
+            verdict,
+            program: Some(clipped(self.file_name)),
+            input: Some(clipped(&shown(input))),
+            expected: Some(clipped(&expected.text)),
+            actual: Some(clipped(actual)),
+            ..CaseResult::default()
+        })
+    }
+
+    /// All failures together, if there are any.
+    fn cause(&self, results: &[CaseResult], reading: &Reading) -> Option<Cause> {
+        let failed: Vec<&CaseResult> = results.iter().filter(|result| !result.passed()).collect();
+        if failed.is_empty() {
+            return None;
+        }
+        Some(Cause {
+            title: "The program differs from the solution".to_owned(),
+            scored: failed.iter().any(|result| result.scored),
+            cases: failed.iter().map(|result| result.name.clone()).collect(),
+            example: self.smallest_failure(results, reading),
+            ..Cause::default()
+        })
+    }
+
+    /// It is never a hidden case.
+    fn smallest_failure(&self, results: &[CaseResult], reading: &Reading) -> Option<CaseResult> {
+        let ProgramHomework { solution, ranges, runner, cases, .. } = self.homework;
+        let model = runner.parse(solution).ok()?;
+        let is_hidden = |input: &Bindings| {
+            results.iter().zip(cases).any(|(result, case)| result.hidden && case.input == *input)
+        };
+        let fails_on = |values: &[i64]| {
+            let input = Some(ranges.store(values)).filter(|input| !is_hidden(input))?;
+            let expected = runner.run(&model, &input, self.marker.monitor).ok()?;
+            self.failure(&input, &expected, &self.run(&input), reading)
+        };
+        ranges.smallest().take(SMALLEST_TRIED).find_map(|values| fails_on(&values)).or_else(|| {
+            let (result, case) =
+                results.iter().zip(cases).find(|(result, _)| !result.passed() && !result.hidden)?;
+            Some(self.shrink(&case.input, &fails_on).unwrap_or_else(|| result.clone()))
+        })
+    }
+
+    /// Moves each value of a failing input toward its smallest, in ever shorter jumps, while it still fails.
+    fn shrink(
+        &self,
+        input: &Bindings,
+        fails_on: &dyn Fn(&[i64]) -> Option<CaseResult>,
+    ) -> Option<CaseResult> {
+        let ranges = &self.homework.ranges.0;
+        let mut values: Vec<i64> =
+            ranges.iter().map(|range| input.get(&range.name)?.as_int()?.to_i64()).collect::<Option<_>>()?;
+        let mut smallest = fails_on(&values)?;
+        for (index, range) in ranges.iter().enumerate() {
+            let mut jump = values[index].saturating_sub(range.origin());
+            for _ in 0..MOST_JUMPS {
+                if jump == 0 {
+                    break;
+                }
+                let mut nearer = values.clone();
+                nearer[index] -= jump;
+                match fails_on(&nearer) {
+                    Some(failure) => {
+                        jump = nearer[index].saturating_sub(range.origin());
+                        smallest = failure;
+                        values = nearer;
+                    }
+                    None => jump /= 2,
+                }
+            }
+        }
+        Some(smallest)
+    }
+}
+
+/// The first of those under which most cases pass.
+fn most_fitting(readings: &[Reading], rows: &[Row<'_>]) -> Option<Reading> {
+    let failures =
+        |reading: &&Reading| rows.iter().filter(|row| !reading.agrees(row.actual, row.expected)).count();
+    readings.iter().min_by_key(failures).cloned()
+}
+
+fn explained(error: ParseError, source: Source<'_>) -> String {
+    match error {
+        ParseError::Invalid(errors) => errors.iter().map(|error| source.show(error, false, false)).collect(),
+        limit => limit.to_string(),
+    }
+}

@@ -1,0 +1,123 @@
+//! The three laws of marks, for homework that is a program, a derivation or a proof.
+//!
+//! 1. To fail more never earns more. A fault costs at least one point, and one more failed case never over ten.
+//! 2. An answer that does none of the work earns next to nothing.
+//! 3. A right answer earns everything, in any form that a careful marker accepts. Where whilst cannot tell, it gives no mark.
+
+mod derivations;
+mod programs;
+mod proofs;
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use serde_json::Value;
+
+use crate::homework::{Files, Pairs, UNCONTAINED, folder_of, read, run_in};
+
+/// The most that one more failed case may cost, where there are enough cases for that.
+const MOST_PER_CASE: f64 = 10.0;
+
+/// Scores are rounded to hundredths, and so is a deduction.
+const ROUNDING: f64 = 0.05;
+
+const HEADINGS: &[&str] = &[
+    "Name: Student A\n",
+    "Homework 3 (b)\n==========\n\n",
+    "# My answer\n\nHere is what I found.\n",
+    "Student\n",
+];
+const ENDINGS: &[&str] = &["", "\nQED\n", "\n\nThat is all, and it took two hours.\n", "\n-----\nThanks!\n"];
+
+/// An answer with a name or a heading above it, and perhaps prose below.
+fn framed(answer: &str, random: &mut Rng) -> String {
+    format!("{}{answer}{}", pick(HEADINGS, random), pick(ENDINGS, random))
+}
+
+fn pick<T: Copy>(choices: &[T], random: &mut Rng) -> T {
+    choices[random.u32(..choices.len() as u32) as usize]
+}
+
+/// What one answer gets.
+struct Mark {
+    answer: String,
+    /// None if it is left to the instructor.
+    score: Option<f64>,
+    failed: BTreeSet<String>,
+    /// The submission in the results, or its entry among those without a mark.
+    entry: Value,
+}
+
+impl Mark {
+    #[track_caller]
+    fn points(&self) -> f64 {
+        self.score.unwrap_or_else(|| panic!("no mark for\n{}\n{}", self.answer, self.entry))
+    }
+}
+
+/// Grades a class that has one student for each answer. The assignment is `hw.toml` among the `files`.
+fn marks(files: Pairs<'_>, answers: &[String]) -> Vec<Mark> {
+    let name = |index: usize| format!("student{index}");
+    let mut all: Files = files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect();
+    for (index, answer) in answers.iter().enumerate() {
+        all.push((format!("class/{}/answer.txt", name(index)), answer.clone()));
+    }
+    let results = graded(&all);
+    answers.iter().enumerate().map(|(index, answer)| mark_of(&results, &name(index), answer)).collect()
+}
+
+fn graded(files: &Files) -> Value {
+    let here = folder_of(files);
+    let output = run_in(here.path(), &format!("grade hw.toml class --out marks {UNCONTAINED}"));
+    assert!(output.exit <= 1, "{}", output.stderr);
+    serde_json::from_str(&read(here.path().join("marks/results.json"))).unwrap()
+}
+
+fn mark_of(results: &Value, student: &str, answer: &str) -> Mark {
+    let find =
+        |list: &str, key: &str| results[list].as_array().unwrap().iter().find(|one| one[key] == student);
+    let entry = find("submissions", "student").or(find("ungraded", "name")).unwrap().clone();
+    let cases = entry["cases"].as_array().into_iter().flatten();
+    let failed =
+        cases.filter(|case| case["verdict"] != "pass").map(|case| case["name"].to_string()).collect();
+    Mark { answer: answer.to_owned(), score: entry["score"].as_f64(), failed, entry }
+}
+
+#[track_caller]
+fn assert_between(marks: &[Mark], least: f64, most: f64) {
+    assert!(!marks.is_empty());
+    for mark in marks {
+        let points = mark.points();
+        assert!((least..=most).contains(&points), "{points} points for\n{}\n{}", mark.answer, mark.entry);
+    }
+}
+
+#[track_caller]
+fn assert_left_to_a_person(marks: &[Mark], words: &str) {
+    assert!(!marks.is_empty());
+    for mark in marks {
+        let reason = mark.entry["reason"].as_str().unwrap_or_default();
+        assert!(reason.contains(words), "{:?} and {reason:?} for\n{}", mark.score, mark.answer);
+    }
+}
+
+/// The first law, for a right answer and then mutants of it that each have the faults of the one before, and more.
+#[track_caller]
+fn assert_in_proportion(chain: &[Mark]) {
+    assert_eq!(chain[0].points(), 100.0, "{}", chain[0].answer);
+    let cases = chain[0].entry["cases"].as_array().unwrap().len() as f64;
+    // With fewer than ten cases, one of them may be all of `inferences` or `steps` that is left for it.
+    let most_per_case = MOST_PER_CASE.max(90.0 / (cases - 1.0));
+    for pair in chain.windows(2) {
+        let (better, worse) = (&pair[0], &pair[1]);
+        let story =
+            format!("{} for\n{}\n{} for\n{}", better.points(), better.answer, worse.points(), worse.answer);
+        assert!(worse.points() <= 99.0, "{story}");
+        assert!(worse.points() <= better.points() && better.failed.is_subset(&worse.failed), "{story}");
+        let was_failing =
+            better.entry["cases"].as_array().unwrap().iter().filter(|case| case["credit"].is_number());
+        let touched = worse.failed.len() - better.failed.len() + was_failing.count();
+        assert!(better.points() - worse.points() <= most_per_case * touched as f64 + ROUNDING, "{story}");
+    }
+    assert!(chain[chain.len() - 1].points() < chain[1].points(), "the faults after the first cost nothing");
+}

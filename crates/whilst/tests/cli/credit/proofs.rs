@@ -1,0 +1,239 @@
+//! Homework that is the proof of a Hoare triple.
+
+use fastrand::Rng;
+
+use super::{Mark, assert_between, assert_in_proportion, assert_left_to_a_person, framed, marks, pick};
+use crate::support::{installed, json};
+
+/// `{0 ≤ n} i := 0; s := first; while i < n do (s := s + step; i := i + 1) {s = step * n + first}`
+struct Sum {
+    first: u32,
+    step: u32,
+}
+
+/// What is written at each place of that program. Nothing is where there is an empty text.
+#[derive(Clone, Default)]
+struct Annotations {
+    between_the_first_two: String,
+    before: String,
+    invariant: String,
+    opening: String,
+    within: String,
+    closing: String,
+}
+
+const PRECONDITION: &str = "0 <= n";
+
+impl Sum {
+    fn drawn(random: &mut Rng) -> Sum {
+        Sum { first: random.u32(1..50), step: random.u32(2..9) }
+    }
+
+    /// That `s` has had this many `rounds`.
+    fn after(&self, rounds: &str) -> String {
+        format!("s = {} * {rounds} + {}", self.step, self.first)
+    }
+
+    fn invariant(&self) -> String {
+        format!("{} && i <= n", self.after("i"))
+    }
+
+    fn text(&self, written: &Annotations) -> String {
+        let Annotations { between_the_first_two, before, invariant, opening, within, closing } = written;
+        let [between, before, opening, within, closing] =
+            [between_the_first_two, before, opening, within, closing].map(|assertion| {
+                if assertion.is_empty() { String::new() } else { format!("  {{ {assertion} }}\n") }
+            });
+        let header = if invariant.is_empty() { String::new() } else { format!("invariant {invariant} ") };
+        let (Sum { first, step }, postcondition) = (self, self.after("n"));
+        format!(
+            "{{ {PRECONDITION} }}\ni := 0;\n{between}s := {first};\n{before}while i < n {header}do (\n\
+             {opening}  s := s + {step};\n{within}  i := i + 1\n{closing})\n{{ {postcondition} }}\n"
+        )
+    }
+
+    fn with_invariant(&self, invariant: &str) -> String {
+        self.text(&Annotations { invariant: invariant.to_owned(), ..Annotations::default() })
+    }
+
+    fn with_assertion_before(&self, assertion: &str) -> String {
+        self.text(&Annotations { before: assertion.to_owned(), ..Annotations::default() })
+    }
+
+    fn marks(&self, answers: &[String]) -> Vec<Mark> {
+        proof_marks(&self.text(&Annotations::default()), answers)
+    }
+}
+
+fn proof_marks(triple: &str, answers: &[String]) -> Vec<Mark> {
+    marks(&[("hw.toml", &format!("version = 3\n[proof]\ntriple = '''\n{triple}'''\n"))], answers)
+}
+
+#[test]
+fn to_fail_more_never_earns_more() {
+    if !installed("z3") {
+        return;
+    }
+    let mut random = Rng::with_seed(25);
+    for _ in 0..2 {
+        let sum = Sum::drawn(&mut random);
+        let mut written = Annotations {
+            between_the_first_two: format!("i = 0 && {PRECONDITION}"),
+            invariant: sum.invariant(),
+            within: format!("{} && i < n", sum.after("(i + 1)")),
+            ..Annotations::default()
+        };
+        let mut faults: [fn(&mut Annotations); 3] = [
+            |written| written.between_the_first_two = written.between_the_first_two.replace("i = 0", "i = 1"),
+            |written| written.within = written.within.replace("(i + 1)", "(i + 2)"),
+            |written| written.invariant = written.invariant.replace(" && i <= n", ""),
+        ];
+        random.shuffle(&mut faults);
+        let mut chain = vec![sum.text(&written)];
+        for fault in faults {
+            fault(&mut written);
+            chain.push(sum.text(&written));
+        }
+        let marks = sum.marks(&chain);
+        assert_in_proportion(&marks);
+        assert_between(&marks[1..2], 60.0, 80.0);
+    }
+}
+
+#[test]
+fn no_work_earns_nothing() {
+    if !installed("z3") {
+        return;
+    }
+    let mut random = Rng::with_seed(25);
+    let sum = Sum::drawn(&mut random);
+    let postcondition = sum.after("n");
+    let invariants = [
+        "true".to_owned(),
+        "false".to_owned(),
+        PRECONDITION.to_owned(),
+        format!("n + {} > 0 && i = i", random.u32(1..9)),
+        format!("{postcondition} && i = n"),
+        format!("i < n || {postcondition}"),
+        format!("i = 0 && s = {}", sum.first),
+        format!("{PRECONDITION} && s >= {}", sum.first),
+        postcondition,
+    ];
+    let mut answers = vec![sum.text(&Annotations::default()), String::new()];
+    for invariant in &invariants {
+        let place: fn(&Sum, &str) -> String =
+            pick(&[Sum::with_invariant, Sum::with_assertion_before], &mut random);
+        answers.push(place(&sum, invariant));
+    }
+    assert_between(&sum.marks(&answers), 0.0, 0.0);
+}
+
+#[test]
+fn a_right_proof_earns_everything_in_any_form() {
+    if !installed("z3") {
+        return;
+    }
+    let mut random = Rng::with_seed(25);
+    let sum = Sum::drawn(&mut random);
+    let invariant = sum.invariant();
+    let right = sum.with_invariant(&invariant);
+    let mut proofs = vec![
+        sum.with_assertion_before(&invariant),
+        sum.text(&Annotations { closing: invariant.clone(), ..Annotations::default() }),
+        right.replace("i < n", "n > i").replace("i + 1", "1 + i"),
+        right.replace("while", "Now comes the loop.\nwhile"),
+        format!("function down(k) = if k = 0 then 0 else down(k - 1)\n{right}"),
+        format!("{}{right}", sum.text(&Annotations::default())),
+    ];
+    for test in ["n > i", "!(n <= i)", "i + 1 <= n"] {
+        let opening =
+            if random.bool() { format!("{invariant} && {test}") } else { format!("{test} && {invariant}") };
+        proofs.push(sum.text(&Annotations { opening, ..Annotations::default() }));
+    }
+    let answers: Vec<String> = proofs.iter().map(|proof| framed(proof, &mut random)).collect();
+    assert_between(&sum.marks(&answers), 100.0, 100.0);
+}
+
+#[test]
+fn half_an_invariant_earns_the_same_wherever_it_stands() {
+    if !installed("z3") {
+        return;
+    }
+    let sum = Sum { first: 0, step: 3 };
+    let half = sum.after("i");
+    let opening = sum.text(&Annotations { opening: format!("{half} && n > i"), ..Annotations::default() });
+    // The start and the body, but not the exit.
+    assert_between(
+        &sum.marks(&[sum.with_invariant(&half), sum.with_assertion_before(&half), opening]),
+        60.0,
+        60.0,
+    );
+}
+
+#[test]
+fn without_a_loop_the_work_is_in_the_assertions() {
+    if !installed("z3") {
+        return;
+    }
+    let (pre, post) = ("{x = a && y = b}", "{x = b && y = a}");
+    let swap = |first: &str, second: &str| format!("{pre} t := x; {first} x := y; {second} y := t {post}");
+    let question = swap("", "");
+    let answers = [
+        swap("{t = a && y = b}", "{t = a && x = b}"),
+        swap("", "{t = a && x = b}"),
+        question.replacen(pre, &format!("{pre} ->> {{y = b && x = a}}"), 1),
+        format!("{pre} ->> {question}"),
+        swap(pre, pre),
+        question.clone(),
+    ];
+    let marks = proof_marks(&question, &answers);
+    assert_eq!(marks.iter().map(Mark::points).collect::<Vec<f64>>(), [100.0, 100.0, 100.0, 0.0, 0.0, 0.0]);
+    let reworded = question.replacen(pre, &format!("{pre} ->> {{a = x && b = y}}"), 1);
+    assert_left_to_a_person(&proof_marks(&question, &[reworded]), "in other words");
+}
+
+#[test]
+fn a_variant_and_its_invariant_earn_apart() {
+    if !installed("z3") {
+        return;
+    }
+    let countdown = |header: &str| format!("[0 <= x] while 0 < x {header} do x := x - 1 [x = 0]");
+    let headers = ["invariant 0 <= x", "variant x", "invariant x = 0 variant 0"];
+    let marks = proof_marks(&countdown(""), &headers.map(countdown));
+    // Four parts of 22.5 points. Here the precondition is the right invariant.
+    assert_eq!(marks.iter().map(Mark::points).collect::<Vec<f64>>(), [67.5, 22.5, 0.0]);
+
+    // What the question gives away is no work of the student's.
+    let marks = proof_marks(&countdown(headers[0]), &[countdown("invariant 0 <= x variant 0")]);
+    assert_between(&marks, 0.0, 22.5);
+}
+
+#[test]
+fn what_cannot_be_checked_is_left_to_a_person() {
+    if !installed("z3") {
+        return;
+    }
+    let sum = Sum { first: 0, step: 3 };
+    let answers = [
+        "The invariant is that s is three times i.".to_owned(),
+        format!("{}\n{}", sum.with_invariant("i <= n"), sum.with_invariant(&sum.invariant())),
+        format!("function f(k) = if k = 0 then 0 else 3 + f(k - 1)\n{}", sum.with_invariant("s = f(i)")),
+    ];
+    assert_left_to_a_person(&sum.marks(&answers), "must be marked by hand");
+}
+
+#[test]
+fn verify_takes_the_invariant_from_the_same_places() {
+    if !installed("z3") {
+        return;
+    }
+    let sum = Sum { first: 0, step: 3 };
+    let opening = Annotations { opening: format!("{} && n > i", sum.invariant()), ..Annotations::default() };
+    for proof in [sum.with_assertion_before(&sum.invariant()), sum.text(&opening)] {
+        assert_eq!(json("verify --no-infer", &proof)["verdict"], "valid", "{proof}");
+    }
+    // This assertion is no invariant, so one is still found.
+    let start = sum.with_assertion_before("i = 0 && s = 0 && 0 <= n");
+    assert_eq!(json("verify", &start)["verdict"], "valid");
+    assert_eq!(json("verify --no-infer", &start)["verdict"], "unknown");
+}
