@@ -61,13 +61,15 @@ pub enum Attempt {
     Outline(Obstacle),
     /// Symbolic execution. It found nothing in the runs whose loops have at most `cleared` iterations.
     Unrolling { cleared: Option<u32>, obstacle: Option<Obstacle> },
+    /// Running from so many states that are large, or in which a condition of the proof fails.
+    LargeStates(u64),
 }
 
 impl Attempt {
     /// What stopped it, unless it just found nothing.
     pub fn obstacle(&self) -> Option<&Obstacle> {
         match self {
-            Attempt::Search { .. } | Attempt::Instances(_) => None,
+            Attempt::Search { .. } | Attempt::LargeStates(_) | Attempt::Instances(_) => None,
             Attempt::Bisimulation(obstacle)
             | Attempt::Congruence(obstacle)
             | Attempt::Invariants(obstacle)
@@ -84,6 +86,12 @@ impl fmt::Display for Attempt {
             Attempt::Search { states, unfinished } => {
                 write!(out, "running from small states: no counterexample among {states}")?;
                 if *unfinished > 0 { write!(out, ", of which {unfinished} hit a limit") } else { Ok(()) }
+            }
+            Attempt::LargeStates(count) => {
+                write!(
+                    out,
+                    "running from large states, and where a condition fails: no counterexample among {count}"
+                )
             }
             Attempt::Bisimulation(obstacle) => write!(out, "bisimulation: {obstacle}"),
             Attempt::Congruence(obstacle) => write!(out, "comparing part by part: {obstacle}"),

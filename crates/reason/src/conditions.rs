@@ -177,6 +177,7 @@ pub(crate) fn counterexample(
     for reach in
         REACHES.into_iter().flat_map(|reach| std::iter::repeat_n(reach, if reach == 0 { 1 } else { STATES }))
     {
+        tools.monitor.check().map_err(Obstacle::Stopped)?;
         if evaluator.work > MOST_WORK {
             break;
         }

@@ -9,9 +9,28 @@ use crate::{Text, Tools};
 #[derive(Clone, Copy)]
 pub(crate) enum Patience {
     /// For one of many guesses.
-    Short = 1_000,
+    Short,
     /// For a state that is expected to show something.
-    Long = 100_000,
+    Long,
+    /// So many, for a state with large numbers.
+    Exactly(u64),
+}
+
+impl Patience {
+    /// Sets the limits of a run.
+    fn bound(self, limits: &mut Limits) {
+        const SHORT: u64 = 1_000;
+        const LONG: u64 = 100_000;
+        // Configurations and digits cost far more than iterations do.
+        let (fuel, space) = match self {
+            Patience::Short => (SHORT, SHORT),
+            Patience::Long => (LONG, LONG),
+            Patience::Exactly(fuel) => (fuel, 10 * SHORT),
+        };
+        limits.fuel = fuel;
+        limits.configurations = limits.configurations.min(space);
+        limits.integer_bits = limits.integer_bits.min(4 * space);
+    }
 }
 
 /// How an execution ends.
@@ -68,13 +87,14 @@ impl Behaviour {
         (job.guesses, job.schedules) = (guesses, 0);
         job.limits = tools.limits;
         if job.limits.fuel == Limits::default().fuel {
-            job.limits.fuel = patience as u64;
-            job.limits.configurations = job.limits.configurations.min(patience as u64);
-            job.limits.integer_bits = job.limits.integer_bits.min(4 * patience as u64);
+            patience.bound(&mut job.limits);
         }
         job.limits.configurations = job.limits.configurations.min(job.limits.fuel.saturating_mul(5));
 
-        if let Ok(run) = program.run(Some(Semantics::BigStep), &job)
+        // The fast engine gives the same result, and pays for setting it up only in a long run.
+        let is_long = matches!(patience, Patience::Exactly(_)) && program.has_big_step();
+        let semantics = if is_long { None } else { Some(Semantics::BigStep) };
+        if let Ok(run) = program.run(semantics, &job)
             && !run.chose
         {
             let (store, mut faults) = (with_output(run.store, run.output), Vec::new());

@@ -4,5 +4,5 @@ mod quantifiers;
 mod sample;
 mod value;
 
-pub(crate) use sample::Sampler;
+pub(crate) use sample::{Sampler, fit};
 pub(crate) use value::{Evaluator, Numbers};

@@ -59,24 +59,38 @@ impl Sampler {
     ) -> Numbers {
         let mut state = vec![Int::ZERO; code.variables.len()];
         variables.iter().for_each(|x| state[x.0] = self.number(reach));
-        let mut is_solved = vec![false; state.len()];
-        let equations = conjuncts.iter().filter_map(|&p| {
-            if let Expr::Binary(BinaryOp::Equal, a1, a2) = code.expr(p) { Some([a1, a2]) } else { None }
-        });
-        let unsolved = |[a1, a2]: [ExprId; 2]| {
-            let mut sides = [(a1, a2), (a2, a1)].into_iter();
-            sides.find_map(|(x, a)| match code.expr(x) {
-                Expr::Variable(x) if !std::mem::replace(&mut is_solved[x.0], true) => Some((x, a)),
-                _ => None,
-            })
-        };
-        let solutions: Vec<(Var, ExprId)> = equations.filter_map(unsolved).collect();
-        // A later equation may change what an earlier one reads.
-        for &(x, a) in solutions.iter().chain(&solutions) {
-            if let Some(n) = evaluator.number(a, &mut state) {
-                state[x.0] = n;
-            }
-        }
+        fit(code, &mut state, conjuncts, None, evaluator);
         state
+    }
+}
+
+/// Changes a state so that it satisfies those `conjuncts` that are equations such as `x = a`. One variable may be `kept`.
+pub(crate) fn fit(
+    code: &Code,
+    state: &mut Numbers,
+    conjuncts: &[ExprId],
+    kept: Option<Var>,
+    evaluator: &mut Evaluator<'_>,
+) {
+    let mut is_solved = vec![false; state.len()];
+    if let Some(x) = kept {
+        is_solved[x.0] = true;
+    }
+    let equations = conjuncts.iter().filter_map(|&p| {
+        if let Expr::Binary(BinaryOp::Equal, a1, a2) = code.expr(p) { Some([a1, a2]) } else { None }
+    });
+    let unsolved = |[a1, a2]: [ExprId; 2]| {
+        let mut sides = [(a1, a2), (a2, a1)].into_iter();
+        sides.find_map(|(x, a)| match code.expr(x) {
+            Expr::Variable(x) if !std::mem::replace(&mut is_solved[x.0], true) => Some((x, a)),
+            _ => None,
+        })
+    };
+    let solutions: Vec<(Var, ExprId)> = equations.filter_map(unsolved).collect();
+    // A later equation may change what an earlier one reads.
+    for &(x, a) in solutions.iter().chain(&solutions) {
+        if let Some(n) = evaluator.number(a, state) {
+            state[x.0] = n;
+        }
     }
 }

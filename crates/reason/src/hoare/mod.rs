@@ -9,6 +9,7 @@ mod homework;
 mod idle;
 mod invariants;
 mod refute;
+mod suspects;
 mod task;
 
 use whilst_imp::Triple;
@@ -72,8 +73,10 @@ pub fn verify_with(triple: &Triple, aims: Aims, tools: &Tools<'_>) -> Verificati
     // With an outline or with written steps, it is those that have to be right.
     let is_decorated = code.statements().any(|stmt| matches!(stmt, Stmt::Decoration(..)));
     let may_prove = result.outline.is_empty() && !is_decorated && functions.is_ok();
-    let refutation = refutation.or_else(|| refuter.small_states()).map(Validity::Invalid);
     result.validity = refutation
+        .or_else(|| refuter.small_states())
+        .or_else(|| refuter.suspect_states(&result.conditions))
+        .map(Validity::Invalid)
         .or_else(|| refuter.with_solver(code, may_prove))
         .unwrap_or_else(|| Validity::Unknown([refuter.attempts, attempts].concat()));
     result

@@ -2,20 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use whilst_core::{Bindings, INPUT, OUTPUT, Program, Reason};
+use whilst_core::{Bindings, INPUT, Int, OUTPUT, Program, Reason};
 
 use super::answer::{Breach, Counterexample, Validity};
+use super::suspects::{self, Suspect, Suspects};
 use crate::code::Code;
 use crate::concrete::{Evaluator, Sampler};
 use crate::lower::Claimed;
 use crate::replay::Patience;
 use crate::search::{Claim, Search};
-use crate::smt::{Reading, Term};
+use crate::smt::{Model, Reading, Term};
 use crate::symbolic::{self, Executor};
-use crate::{Attempt, Behaviour, Ending, Obstacle, Tools, divergence};
+use crate::{Attempt, Behaviour, Condition, Ending, Obstacle, Tools, divergence};
 
 /// How many states are made to fit the precondition's equations, which few others do.
 const FITTED_STATES: i64 = 48;
+
+/// The iterations that one round of runs from large states may take.
+const MOST_EFFORT: u64 = 4_000_000;
+
+/// The iterations that any such run is allowed. It counts for as many, since setting it up takes time too.
+const LEAST_FUEL: u64 = 2_000;
+
+/// A loop that counts up to an input may follow another that does, or count in halves.
+const ITERATIONS_PER_UNIT: u64 = 4;
 
 /// The claim that a triple is valid.
 pub(super) struct Correctness {
@@ -64,6 +74,13 @@ impl Claim for Correctness {
     }
 }
 
+/// What came of running from some large states.
+#[derive(Default)]
+struct Round {
+    runs: u64,
+    unfinished: Vec<Suspect>,
+}
+
 pub(super) struct Refuter<'a> {
     claim: &'a Correctness,
     search: Search<'a, Correctness>,
@@ -102,6 +119,58 @@ impl<'a> Refuter<'a> {
             .filter(|_| !self.search.names.contains(INPUT));
         self.search.suggested = fitted.collect();
         self.search.small_states().map_err(|attempt| self.attempts.push(attempt)).ok()
+    }
+
+    /// Tries the states in which some of the `conditions` fail, and then large ones.
+    pub(super) fn suspect_states(&mut self, conditions: &[Condition]) -> Option<Counterexample> {
+        let (code, claimed) = (&self.claim.code, self.claim.claimed);
+        let mut maker = Suspects::new(code, claimed, self.search.names.contains(INPUT));
+        let shown = maker.shown_by(conditions);
+        let large = suspects::sizes(code, claimed).into_iter().flat_map(|size| maker.of_size(size));
+        let mut seen: BTreeSet<Suspect> = BTreeSet::new();
+        let suspects = shown.into_iter().chain(large).filter(|suspect| seen.insert(suspect.clone()));
+
+        // Only the runs that take longer than a simple loop would are given the time for nested ones.
+        let mut first = Round::default();
+        let found =
+            self.run_from(suspects, |size| size.saturating_mul(ITERATIONS_PER_UNIT), &mut first).or_else(
+                || self.run_from(first.unfinished, |size| size.saturating_mul(size), &mut Round::default()),
+            );
+        if found.is_none() {
+            self.attempts.push(Attempt::LargeStates(first.runs));
+        }
+        found
+    }
+
+    /// `iterations` tells how long a run from a state of some size may take.
+    fn run_from(
+        &mut self,
+        suspects: impl IntoIterator<Item = Suspect>,
+        iterations: fn(u64) -> u64,
+        round: &mut Round,
+    ) -> Option<Counterexample> {
+        self.search.effort = 0;
+        for suspect in suspects {
+            if self.search.effort > MOST_EFFORT || self.search.tools.monitor.check().is_err() {
+                break;
+            }
+            self.search.effort += suspect.state.len() as u64;
+            if self.claim.code.truth_in(&suspect.state, self.claim.claimed.pre) != Some(true) {
+                continue;
+            }
+            round.runs += 1;
+            self.search.effort += LEAST_FUEL;
+            let fuel = iterations(suspect.size.unsigned_abs()).min(MOST_EFFORT) + LEAST_FUEL;
+            let spent = self.search.effort;
+            let model = Model { state: suspect.state.clone(), chosen: vec![Int::from(suspect.size)] };
+            if let Some(run) = self.search.try_model(model, Patience::Exactly(fuel)) {
+                return Some(run);
+            }
+            if self.search.effort - spent >= fuel {
+                round.unfinished.push(suspect);
+            }
+        }
+        None
     }
 
     /// Unrolls the loops, and looks for one that never ends. A proof by unrolling counts if `may_prove`.

@@ -217,3 +217,33 @@ fn invariants_are_found_and_read_well() {
         );
     }
 }
+
+#[test]
+fn a_triple_that_only_large_inputs_break_is_invalid() {
+    // Each comes with what must be true of an initial state that breaks it.
+    let cases: [(&str, fn(i64) -> bool); 7] = [
+        ("{true} i := 0; while i < n do i := i + 3 {i < 500}", |n| n >= 499),
+        ("{true} i := 0; while n < i do i := i - 1 {-400 < i}", |n| n <= -400),
+        ("{x = n} i := 0; while 0 < x do (x := x - 1; i := i + 1) {i < 200000}", |n| n >= 200_000),
+        ("{true} s := 0; i := 0; while i < n do (i := i + 1; s := s + i) {s < 90000}", |n| n >= 424),
+        ("{true} i := 0; k := n; while 7 <= k do (k := k - 7; i := i + 1) {i < 300}", |n| n >= 2_100),
+        ("{0 < d} i := 0; while i < n do (assert i < 900; i := i + d) {true}", |n| n > 900),
+        // No numeral is near: only the state in which the last condition fails leads there.
+        ("{0 <= n} i := 0; while i < n invariant i <= n do i := i + 1 {i != 37 * 41}", |n| n == 1_517),
+    ];
+    if !installed("z3") {
+        return;
+    }
+    for (triple, breaks) in cases {
+        let report = json("verify --no-infer", triple);
+        assert_eq!(report["verdict"], "invalid", "{triple}");
+        assert!(breaks(report["witness"]["n"].as_str().unwrap().parse().unwrap()), "{triple}: {report}");
+    }
+    let reading = "{true} read n; i := 0; while i < n do i := i + 1 {i < 600}";
+    for triple in [reading, &reading.replace("read", "havoc")] {
+        assert_eq!(json("verify --no-infer", triple)["verdict"], "invalid", "{triple}");
+    }
+    // A state in which a condition fails refutes nothing by itself.
+    let weak = "{true} i := 0; while i < n invariant true do i := i + 1 {i != -800}";
+    assert_eq!(json("verify --no-infer", weak)["verdict"], "unknown");
+}
