@@ -8,7 +8,7 @@ use whilst_api::{Answer, Error, Exit, Format, Render};
 use whilst_languages::Draft;
 
 use crate::messages::{say, tell};
-use crate::watch;
+use crate::{watch, whole_json};
 
 /// What a command writes its result to. A run may write to it as it goes.
 pub(crate) type Out<'o> = &'o mut (dyn Write + Send);
@@ -26,8 +26,8 @@ impl Write for Stdout {
     }
 }
 
-fn stdout() -> impl Write + Send {
-    BufWriter::with_capacity(1 << 16, Stdout(AutoStream::always(io::stdout())))
+fn stdout() -> Stdout {
+    Stdout(AutoStream::always(io::stdout()))
 }
 
 /// Makes a file appear with all of its contents or not at all, and leaves an older one as it was otherwise.
@@ -67,7 +67,19 @@ pub(crate) fn close(answer: &impl Answer, out: Out<'_>) -> Result<Exit, Error> {
 }
 
 pub(crate) fn to_stdout<T>(command: impl FnOnce(Out<'_>) -> Result<T, Error>) -> Result<T, Error> {
-    let mut out = stdout();
+    buffered(stdout(), command)
+}
+
+/// The same for a report in JSON, which can then be ended properly if it breaks off.
+pub(crate) fn json_to_stdout<T>(command: impl FnOnce(Out<'_>) -> Result<T, Error>) -> Result<T, Error> {
+    buffered(whole_json::Lines::new(stdout()), command)
+}
+
+fn buffered<T>(
+    out: impl Write + Send,
+    command: impl FnOnce(Out<'_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
     let result = command(&mut out)?;
     out.flush()?;
     Ok(result)

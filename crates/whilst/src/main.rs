@@ -10,6 +10,7 @@ mod program;
 mod reasoning;
 mod system;
 mod watch;
+mod whole_json;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

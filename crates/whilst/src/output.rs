@@ -9,6 +9,7 @@ use whilst_api::{Error, Exit, Format, Look};
 
 use crate::console::{self, Out};
 use crate::messages::say;
+use crate::whole_json;
 
 #[derive(ValueEnum, Clone, Copy, Default)]
 enum FormatName {
@@ -69,11 +70,19 @@ impl OutputArgs {
         formats: &[Format],
         command: impl FnOnce(Format, Out<'_>) -> Result<Exit, Error>,
     ) -> Exit {
-        let result = self.check(formats).and_then(|()| {
-            console::to_file_or_stdout(self.output.as_deref(), |out| command(self.format(), out))
+        let format = self.format();
+        if format == Format::Json {
+            whole_json::expect();
+        }
+        let result = self.check(formats).and_then(|()| match (self.output.as_deref(), format) {
+            (None, Format::Json) => console::json_to_stdout(|out| command(format, out)),
+            (file, _) => console::to_file_or_stdout(file, |out| command(format, out)),
         });
-        if let (Err(error), Format::Json) = (&result, self.format()) {
-            let _ = console::to_stdout(|out| Ok(error.write_json(out)?));
+        let mut object: Vec<u8> = Vec::new();
+        if let Err(error) = &result
+            && error.write_json(&mut object).is_ok()
+        {
+            whole_json::end_with(&object);
         }
         console::conclude(result)
     }

@@ -7,6 +7,7 @@ use clap::Args;
 use whilst_api::{Error, Exit, FileError, Format, Program, Setup, Source};
 
 use crate::args::{InputArgs, LanguageArgs, LimitArgs, folder_of};
+use crate::backstop::{self, Answers};
 use crate::console::Out;
 use crate::messages::tell;
 use crate::output::OutputArgs;
@@ -53,6 +54,20 @@ impl ProgramArgs {
         formats: &[Format],
         command: impl FnOnce(&Program<'_>, Format, Out<'_>) -> Result<Exit, Error>,
     ) -> Exit {
+        self.execute_on_source(formats, |source, setup, format, out| {
+            let read = if takes_expressions { Program::read_phrase } else { Program::read };
+            let program = read(source, setup)?;
+            tell(program.introduction());
+            command(&program, format, out)
+        })
+    }
+
+    /// As `execute`, for a command that finds out by itself what the text is.
+    pub(crate) fn execute_on_source(
+        &self,
+        formats: &[Format],
+        command: impl FnOnce(Source<'_>, &Setup<'_>, Format, Out<'_>) -> Result<Exit, Error>,
+    ) -> Exit {
         self.output.deliver(formats, |format, out| {
             let mut setup = self.language.setup(
                 &WITHOUT_SOLVER,
@@ -62,11 +77,8 @@ impl ProgramArgs {
             )?;
             self.inputs.apply_to(&mut setup)?;
             let text = Text::given(self.file.as_deref(), self.text.as_deref(), &setup)?;
-            let _limits = crate::backstop::enforce(&setup);
-            let read = if takes_expressions { Program::read_phrase } else { Program::read };
-            let program = read(text.source(), &setup)?;
-            tell(program.introduction());
-            command(&program, format, out)
+            let _limits = backstop::enforce(&setup, Answers::Outcome);
+            command(text.source(), &setup, format, out)
         })
     }
 }

@@ -4,6 +4,7 @@ use clap::{Args, ValueEnum};
 use whilst_api::equiv::{Pair, Report, Request};
 use whilst_api::{Error, Exit, Render, Setup};
 
+use crate::backstop::{self, Answers};
 use crate::console::present;
 use crate::messages::tell;
 use crate::program::Text;
@@ -55,7 +56,7 @@ impl Equiv {
         self.reasoning.output.deliver(Report::FORMATS, |format, out| {
             let setup = self.reasoning.setup(&system, self.files.first())?;
             let texts = self.texts(&setup)?;
-            let _limits = crate::backstop::enforce(&setup);
+            let _limits = backstop::enforce(&setup, Answers::Verdict);
             let sources = texts.each_ref().map(Text::source);
             let pair = match (&self.placeholders[..], self.expressions) {
                 ([], false) => Pair::read(sources, &setup),

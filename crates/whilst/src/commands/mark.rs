@@ -5,6 +5,7 @@ use whilst_api::mark::{Report, Request};
 use whilst_api::{Exit, Holes, Render};
 
 use crate::args::{LanguageArgs, LimitArgs, folder_of};
+use crate::backstop::{self, Answers};
 use crate::console::present;
 use crate::output::OutputArgs;
 use crate::program::Text;
@@ -72,7 +73,7 @@ impl Mark {
             setup.add_inputs(&self.values.join(","))?;
             let derivation = Text::read(&self.file, &setup)?;
             let program = self.against.as_deref().map(|path| Text::read(path, &setup)).transpose()?;
-            let _limits = crate::backstop::enforce(&setup);
+            let _limits = backstop::enforce(&setup, Answers::Outcome);
             let mut request = Request::default();
             (request.against, request.from_inputs) =
                 (program.as_ref().map(Text::source), !self.values.is_empty());

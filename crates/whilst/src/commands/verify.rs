@@ -4,6 +4,7 @@ use clap::Args;
 use whilst_api::verify::{Report, Request, Triple};
 use whilst_api::{Exit, Render};
 
+use crate::backstop::{self, Answers};
 use crate::console::present;
 use crate::messages::tell;
 use crate::program::Text;
@@ -48,7 +49,7 @@ impl Verify {
             // Before anyone types a triple in vain.
             Triple::check_dialect(&setup)?;
             let text = Text::given(self.file.as_deref(), self.text.as_deref(), &setup)?;
-            let _limits = crate::backstop::enforce(&setup);
+            let _limits = backstop::enforce(&setup, Answers::Verdict);
             let triple = Triple::read(text.source(), &setup)?;
             tell(triple.introduction());
             present(&self.reasoning.after_probe(&setup, || request.on(&triple))?, format, out)

@@ -51,6 +51,52 @@ fn time_runs_out() {
     }
 }
 
+#[test]
+fn json_is_printed_when_time_runs_out() {
+    let counting = "while true do x := x + 1";
+    let loops = "i := 0; while i < n invariant 0 <= x do (x := x + i; i := i + 1); ".repeat(200);
+    let here = folder(&[
+        ("p", counting.to_owned()),
+        ("other", format!("x := x; {counting}; x := 1")),
+        ("triple", format!("{{0 <= x}} {loops} skip {{0 <= x}}")),
+        ("leap", format!("<{counting}, {{}}>\n=>* {{x -> -1}}")),
+    ]);
+    let commands = [
+        "run p",
+        "trace p --steps 1000000000",
+        "derive p",
+        "explore p",
+        "verify triple",
+        "mark leap",
+        "equiv p other",
+    ];
+    for command in commands {
+        let ended = whilst_in(here.path(), &format!("{command} --timeout 0.05 --format json"));
+        assert!(ended.json().is_object(), "{command}");
+    }
+}
+
+/// No evaluator is running yet, so the process is ended from outside the work, as it is after a late timeout.
+#[test]
+#[cfg(target_os = "linux")]
+fn json_is_printed_when_the_process_is_ended_while_it_reads() {
+    let long = "x := 1; ".repeat(1_000_000);
+    let here = folder(&[("p", long.clone()), ("triple", format!("{{true}} {long} skip {{true}}"))]);
+    for (command, verdict) in [("check p", None), ("trace p", None), ("verify triple", Some("unknown"))] {
+        let ended = whilst_in(here.path(), &format!("{command} --max-memory 1 --format json"));
+        ended.fails_with(3, "--max-memory");
+        let report = ended.json();
+        assert_eq!([&report["outcome"], &report["limit"]], ["limit", "max-memory"]);
+        assert_eq!(report["verdict"].as_str(), verdict);
+    }
+}
+
+#[test]
+fn a_trace_that_breaks_off_with_an_error_is_one_object() {
+    let ended = whilst("trace --schedule 0,7 --format json", "(x := 1 or x := 2); (y := 1 or y := 2)");
+    assert_eq!((ended.exit, ended.json()["outcome"].as_str()), (2, Some("error")));
+}
+
 /// The system ends a command that takes a gigabyte or a minute, and then there is no exit status of ours.
 #[test]
 #[cfg(target_os = "linux")]
