@@ -1,4 +1,6 @@
-//! `whilst fmt`: a program in canonical layout, with its comments.
+//! `whilst fmt`: a program or a Hoare triple in canonical layout, with its comments.
+//!
+//! The new text is read again, and is given only if it means what the source does.
 //!
 //! ```
 //! use whilst_api::{Program, Setup, Source, fmt};
@@ -16,7 +18,8 @@ use std::io::Write;
 
 use whilst_render::{Source, printable};
 
-use crate::{Answer, Error, Exit, Format, Message, Program, Render};
+use crate::reading::{Difference, Reading};
+use crate::{Answer, Error, Exit, Format, Message, Program, Render, Setup};
 
 /// What to do about a program's layout.
 #[derive(Clone, Debug, Default)]
@@ -28,52 +31,108 @@ pub struct Request {
 
 /// The canonical layout.
 pub struct Report<'a> {
-    /// The program in that layout.
+    /// The source in that layout. After a `refusal` it is the source as it was.
     pub text: String,
-    /// Whether the source is that text already.
+    /// Whether the source has that layout already.
     pub is_canonical: bool,
+    /// Why the source is left as it is, if no layout would surely mean the same.
+    pub refusal: Option<String>,
     check: bool,
-    program: &'a Program<'a>,
+    introduction: Vec<Message>,
+    source: Source<'a>,
+    setup: &'a Setup<'a>,
 }
 
 impl Request {
-    /// Lays out `program`.
+    /// Lays out `program`. If its text is a triple too, as `{x = 1} y := x; {y = 1}` is, it is laid out as that.
     pub fn on<'a>(&self, program: &'a Program<'a>) -> Report<'a> {
-        let text = program.loaded.program.format(program.source.text, program.setup.look.ascii);
-        Report { is_canonical: text == program.source.text, text, check: self.check, program }
+        let Program { source, setup, .. } = *program;
+        let layout = match Reading::of(source, setup) {
+            Ok(reading) => checked_layout(&reading, source, setup),
+            Err(error) => Err(format!("it looks like a Hoare triple with an error: {error}")),
+        };
+        self.report(layout, source, setup)
+    }
+
+    /// Reads a program or a triple, and lays it out. The report's introduction has the warnings.
+    pub fn on_source<'a>(&self, source: Source<'a>, setup: &'a Setup<'a>) -> Result<Report<'a>, Error> {
+        let reading = Reading::of(source, setup)?;
+        let mut report = self.report(checked_layout(&reading, source, setup), source, setup);
+        report.introduction = reading.introduction();
+        Ok(report)
+    }
+
+    fn report<'a>(
+        &self,
+        layout: Result<String, String>,
+        source: Source<'a>,
+        setup: &'a Setup<'a>,
+    ) -> Report<'a> {
+        Report {
+            is_canonical: layout.as_deref() == Ok(source.text),
+            refusal: layout.as_ref().err().cloned(),
+            text: layout.unwrap_or_else(|_| source.text.to_owned()),
+            check: self.check,
+            introduction: Vec::new(),
+            source,
+            setup,
+        }
     }
 }
 
-impl Report<'_> {
-    fn fails(&self) -> bool {
-        self.check && !self.is_canonical
-    }
+/// A layout that means what the source does, or else the reason why there is none.
+fn checked_layout(reading: &Reading<'_>, source: Source<'_>, setup: &Setup<'_>) -> Result<String, String> {
+    let checked = |text: String| {
+        if text != source.text {
+            let again =
+                Reading::of(Source { text: &text, ..source }, setup).map_err(|_| Difference::Unreadable)?;
+            reading.compare(&again, &|own, other| own == other)?;
+        }
+        Ok(text)
+    };
+    let canonical = match reading {
+        Reading::Program(program) => program.loaded.program.format(source.text, setup.look.ascii),
+        Reading::Triple(triple, _) => triple.format(),
+    };
+    let cautious = || match reading {
+        Reading::Program(program) => program.loaded.program.format_cautiously(source.text, setup.look.ascii),
+        Reading::Triple(triple, _) => Some(triple.format_cautiously()),
+    };
+    let layout = checked(canonical)
+        .or_else(|difference| cautious().and_then(|text| checked(text).ok()).ok_or(difference));
+    layout.map_err(|difference| match (difference, reading) {
+        (Difference::Dialect(other), Reading::Program(program)) => format!(
+            "in canonical layout it would be read as {other}; say `--dialect {}`, or name the dialect in `whilst.toml`",
+            program.dialect()
+        ),
+        (Difference::Unreadable, _) => "in canonical layout it would have an error, or pass a limit".to_owned(),
+        _ => "in canonical layout it would mean something else".to_owned(),
+    })
 }
 
 impl Answer for Report<'_> {
     fn exit(&self) -> Exit {
-        Exit::success_if(!self.fails())
+        if self.refusal.is_some() {
+            return Exit::Unknown;
+        }
+        Exit::success_if(self.is_canonical || !self.check)
     }
 
-    /// `while (c) e` marks a program as WHILE, and its canonical form may be imp as well.
     fn introduction(&self) -> Vec<Message> {
-        let (program, own) = (self.program, self.program.dialect());
-        if !self.check
-            && program.loaded.passed_over.is_some()
-            && let Ok(again) = Program::read(Source { text: &self.text, ..program.source }, program.setup)
-            && again.dialect() != own
-        {
-            let other = again.dialect();
-            return vec![Message::note(format!(
-                "in this layout the program is also valid {other}; run it with `--dialect {own}`"
-            ))];
-        }
-        Vec::new()
+        self.introduction.clone()
     }
 
     fn remarks(&self) -> Vec<Message> {
-        let name = printable(self.program.source.name);
-        Vec::from_iter(self.fails().then(|| Message::line(format!("{name} is not in canonical layout"))))
+        let name = printable(self.source.name);
+        match &self.refusal {
+            Some(reason) => {
+                vec![Message::line(format!("error: {name} is left as it is: {}", printable(reason)))]
+            }
+            None if self.check && !self.is_canonical => {
+                vec![Message::line(format!("{name} is not in canonical layout"))]
+            }
+            None => Vec::new(),
+        }
     }
 }
 
@@ -86,7 +145,7 @@ impl Render for Report<'_> {
             return Ok(());
         }
         // A comment can hold anything, and a file must keep it.
-        let text = if self.program.setup.look.interactive { &*printable(&self.text) } else { &self.text };
+        let text = if self.setup.look.interactive { &*printable(&self.text) } else { &self.text };
         Ok(out.write_all(text.as_bytes())?)
     }
 }

@@ -6,7 +6,7 @@ use whilst_languages::{LoadError, Loaded};
 use whilst_render::{Source, View, outcome, printable};
 
 use crate::message::read_as;
-use crate::{Error, Message, Setup};
+use crate::{Error, Message, Setup, naturals};
 
 /// A program that has been read under a [`Setup`]. It can serve any number of requests.
 pub struct Program<'a> {
@@ -74,7 +74,8 @@ impl<'a> Program<'a> {
         let mut note = format!("{}, since it is not {first} ({why})", read_as(dialect));
         let is_in_doubt = dialect.resemblance(self.source.text) != Resemblance::Evident;
         if let Some(help) = objection.as_ref().and_then(|error| error.help.as_ref()).filter(|_| is_in_doubt) {
-            note += &format!("\n      if it is meant to be {first}: {}", printable(help));
+            let lines = format!("\nif it is meant to be {first}: {}", printable(help));
+            note += &lines.replace('\n', "\n      ");
         }
         Some(Message::note(note))
     }
@@ -114,11 +115,12 @@ impl<'a> Program<'a> {
         ))
     }
 
-    /// Why a run has no result, or that it is one of several.
+    /// Why a run has no result, that it is one of several, or that other numbers may be meant.
     pub(crate) fn remarks_on(&self, run: &Run) -> Vec<Message> {
         let explanation = outcome::explanation(run, &self.view()).map(|explanation| self.quote(&explanation));
         let choice = run.chose.then_some("this is one execution of several; `whilst explore` lists the rest");
-        explanation.into_iter().chain(choice.map(Message::note)).collect()
+        let hint = naturals::hint(&self.loaded, self.source.text, self.setup, run);
+        explanation.into_iter().chain(choice.map(Message::note)).chain(hint).collect()
     }
 
     fn quote(&self, diagnostic: &Diagnostic) -> Message {

@@ -1,9 +1,11 @@
 //! Texts to reason about that are not programs: expressions and Hoare triples.
 
-use whilst_core::{ParseError, ParseOptions};
-use whilst_syntax::Form;
+use whilst_core::outline::Outline;
+use whilst_core::{Nodes, ParseError, ParseOptions, Program};
+use whilst_syntax::{Form, Page};
 
 use crate::assertions::{Specification, View};
+use crate::format::{self, DoubtfulNames};
 use crate::parse::{RESULT, parse};
 use crate::program::ImpProgram;
 use crate::tree::{ExprId, Stmt, StmtId};
@@ -70,6 +72,36 @@ impl Triple {
             specification,
             view,
         })
+    }
+
+    /// The triple in canonical layout, with the comments of the `source` that it was read from.
+    #[doc(hidden)]
+    pub fn format(&self, source: &str, ascii: bool) -> String {
+        self.laid_out(source, ascii, DoubtfulNames::Bare)
+    }
+
+    /// As [`Program::format_cautiously`].
+    #[doc(hidden)]
+    pub fn format_cautiously(&self, source: &str, ascii: bool) -> String {
+        self.laid_out(source, ascii, DoubtfulNames::InParentheses)
+    }
+
+    fn laid_out(&self, source: &str, ascii: bool, names: DoubtfulNames) -> String {
+        let page = Page::of_triple(source, &self.specification.written, self.program.options(), ascii);
+        format::triple(self.program.context(), &self.specification, names, page)
+    }
+
+    /// As [`Program::nodes`], followed by all that is said about the program.
+    #[doc(hidden)]
+    pub fn nodes(&self, source: &str) -> Option<Nodes<'_>> {
+        let said = self.specification.nodes(self.program.ast(), self.program.root(), source);
+        Some(Box::new(self.program.nodes()?.chain(said)))
+    }
+
+    /// What an editor shows of the `source` that it was read from.
+    #[doc(hidden)]
+    pub fn outline(&self, source: &str) -> Outline {
+        crate::outline::of_triple(source, &self.program, &self.specification)
     }
 
     /// The invariant that was written for a loop.

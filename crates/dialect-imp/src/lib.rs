@@ -104,7 +104,7 @@ impl Dialect for Imp {
     }
 
     fn outline(&self, source: &str, options: &ParseOptions) -> whilst_core::outline::Outline {
-        crate::outline::outline(source, options)
+        crate::outline::of_source(source, options)
     }
 
     fn inference(&self) -> &dyn Inference {

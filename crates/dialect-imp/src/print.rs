@@ -121,6 +121,11 @@ fn constant<'w, 'a>(value: Value) -> Layer<'w, Part<'a>> {
 }
 
 impl<'a> Phrases<'a, '_> {
+    /// The phrase that has this [`Printer::key`].
+    pub(crate) fn phrase_of(key: u64) -> Phrase {
+        if key >> 32 & 1 == 1 { Phrase::Expr(ExprId(key as u32)) } else { Phrase::Stmt(StmtId(key as u32)) }
+    }
+
     fn name(&self, x: Slot) -> Word<'a> {
         Word::Name(self.0.ast.names.text(x.name), x.location)
     }

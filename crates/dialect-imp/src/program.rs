@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Approximation, Bindings, Bracketing, Derivation, Diagnostic, ParseError, ParseOptions, PlainText,
-    Program, Recorder, Run, Semantics, Settings, Tree, Whole,
+    Approximation, Bindings, Derivation, Diagnostic, Nodes, ParseError, ParseOptions, PlainText, Program,
+    Recorder, Run, Semantics, Settings, Tree, Whole,
 };
 use whilst_syntax::{Form, Page, Style};
 
@@ -14,6 +14,7 @@ use crate::context::Context;
 use crate::drivers::denotation::denote;
 use crate::drivers::prover::{Prover, Valuer};
 use crate::drivers::stepper::{Stepper, Unfoldings};
+use crate::format::{self, DoubtfulNames};
 use crate::parse::Reading;
 use crate::print::Subject;
 use crate::runtime::Runtime;
@@ -147,10 +148,19 @@ impl Program for ImpProgram {
         self.ast().walk(root).nth(Tree::MOST_NODES).is_none().then(|| self.ast().tree(root))
     }
 
+    fn nodes(&self) -> Option<Nodes<'_>> {
+        let ast = self.ast();
+        Some(Box::new(ast.walk(Phrase::Stmt(self.root())).map(|phrase| ast.construct(phrase))))
+    }
+
     fn format(&self, source: &str, ascii: bool) -> String {
-        let mut context = self.context();
-        context.bracketing = Bracketing::Minimal;
-        crate::format::format(&context, Page::new(source, Style::Statements, &self.options, ascii))
+        let page = Page::new(source, Style::Statements, &self.options, ascii);
+        format::program(self.context(), DoubtfulNames::Bare, page)
+    }
+
+    fn format_cautiously(&self, source: &str, ascii: bool) -> Option<String> {
+        let page = Page::new(source, Style::Statements, &self.options, ascii);
+        Some(format::program(self.context(), DoubtfulNames::InParentheses, page))
     }
 
     fn has_big_step(&self) -> bool {

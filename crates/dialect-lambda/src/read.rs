@@ -1,7 +1,7 @@
 //! Feeding tokens to a grammar, within the limits, and putting its failure into words.
 
 use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span, Value};
-use whilst_syntax::{Literals, check_depth};
+use whilst_syntax::{Literals, Page, Style, check_depth};
 
 use crate::token::{Token, tokens};
 
@@ -50,6 +50,11 @@ pub(crate) fn lex(source: &str, options: &ParseOptions) -> Result<Vec<(Token, Sp
     let tokens: Vec<(Token, Span)> = tokens(source).map(within_limit).collect::<Result<_, _>>()?;
     check_depth(tokens.iter().filter_map(|&(token, span)| Some((token.nesting()?, span))), &options.limits)?;
     Ok(tokens)
+}
+
+/// An empty page for formatting `source`. The calculi have the default comments, whatever the settings say.
+pub(crate) fn page(source: &str, ascii: bool) -> Page<'_> {
+    Page::new(source, Style::Expressions, &ParseOptions::default(), ascii)
 }
 
 /// Tokens in the form that lalrpop reads.

@@ -73,7 +73,12 @@ impl Dialect for While {
 
     fn outline(&self, source: &str, options: &ParseOptions) -> whilst_core::outline::Outline {
         whilst_core::outline::Outline {
-            lexemes: whilst_syntax::lexemes(source, whilst_syntax::Style::Expressions, options),
+            lexemes: whilst_syntax::lexemes(
+                source,
+                whilst_syntax::Form::Program,
+                whilst_syntax::Style::Expressions,
+                options,
+            ),
             bindings: Vec::new(),
         }
     }

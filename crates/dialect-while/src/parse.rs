@@ -1,7 +1,7 @@
 //! Building the tree as the grammar reduces, and grouping operators by the precedence in force.
 
 use whilst_core::{BinaryOp, Connective, Diagnostic, Name, ParseError, ParseOptions, Precedence, Span};
-use whilst_syntax::{Parsed, Style, Usage, spelling};
+use whilst_syntax::{Parsed, Style, Usage, other_comments, spelling};
 
 use crate::ast::{Ast, Expr, ExprId, Numeral};
 
@@ -16,6 +16,24 @@ pub(crate) fn parse(
     source: &str,
     options: &ParseOptions,
 ) -> Result<(Ast, ExprId, Vec<Diagnostic>), ParseError> {
+    let mut result = read(source, options);
+    if let Err(ParseError::Invalid(errors)) = &mut result
+        && !errors.is_empty()
+    {
+        if let Some(advice) =
+            other_comments::that_parse(source, options, &|other| read(source, other).is_ok())
+        {
+            // Read in that way it has no errors, so the later ones would only distract.
+            errors.truncate(1);
+            other_comments::advise(&mut errors[0], advice);
+        } else if let Some(advice) = other_comments::for_opening_note(source, options, errors[0].span) {
+            other_comments::advise(&mut errors[0], advice);
+        }
+    }
+    result
+}
+
+fn read(source: &str, options: &ParseOptions) -> Result<(Ast, ExprId, Vec<Diagnostic>), ParseError> {
     let ((ast, root), warnings) = whilst_syntax::parse(source, Style::Expressions, options, |tokens| {
         let mut builder = Builder {
             source,

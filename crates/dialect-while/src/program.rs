@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Bindings, Derivation, Diagnostic, ParseError, ParseOptions, Program, Recorder, Run, Semantics, Tree,
+    Bindings, Derivation, Diagnostic, Nodes, ParseError, ParseOptions, Program, Recorder, Run, Semantics,
+    Tree,
 };
 use whilst_syntax::{Page, Style};
 
@@ -12,6 +13,7 @@ use crate::ast::{Ast, ExprId};
 use crate::context::Context;
 use crate::drivers::prover::Prover;
 use crate::drivers::stepper::Stepper;
+use crate::format::{Syntax, format};
 use crate::small_step::{Unfoldings, unfold_loops};
 
 /// A WHILE program with its settings.
@@ -69,8 +71,18 @@ impl Program for WhileProgram {
         self.ast.walk(root).nth(Tree::MOST_NODES).is_none().then(|| self.ast.tree(root))
     }
 
+    fn nodes(&self) -> Option<Nodes<'_>> {
+        Some(Box::new(self.ast.walk(self.root).map(|id| self.ast.construct(id))))
+    }
+
     fn format(&self, source: &str, ascii: bool) -> String {
-        crate::format::format(self.context(), Page::new(source, Style::Expressions, &self.options, ascii))
+        let page = Page::new(source, Style::Expressions, &self.options, ascii);
+        format(self.context(), Syntax::canonical(self.context()), page)
+    }
+
+    fn format_cautiously(&self, source: &str, ascii: bool) -> Option<String> {
+        let page = Page::new(source, Style::Expressions, &self.options, ascii);
+        Some(format(self.context(), Syntax::Handout, page))
     }
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {

@@ -27,19 +27,27 @@ pub(crate) const CONSTRUCTS: &[&str] = &[
 ];
 
 impl Ast {
+    /// All of an expression but its parts: its construct, and its own name or numeral.
+    pub(crate) fn construct(&self, id: ExprId) -> (&'static str, String) {
+        let bare = |kind: &'static str| (kind, String::new());
+        match self.expr(id) {
+            Expr::Number(i) => ("number", self.numeral(i).to_string()),
+            Expr::Bool(true) => bare("true"),
+            Expr::Bool(false) => bare("false"),
+            Expr::Variable(x) => ("variable", self.names.text(x).to_owned()),
+            Expr::Assign(x, _) => ("assign", self.names.text(x).to_owned()),
+            Expr::Seq(..) => bare("seq"),
+            Expr::Op(op, ..) => bare(op.kind()),
+            Expr::If(..) => bare("if"),
+            Expr::While(..) => bare("while"),
+            Expr::Logic(connective, ..) => bare(connective.kind()),
+            Expr::Not(_) => bare("not"),
+        }
+    }
+
     pub(crate) fn tree(&self, id: ExprId) -> Tree {
         let parts: Vec<Tree> = self.expr(id).children().map(|child| deep(|| self.tree(child))).collect();
-        match self.expr(id) {
-            Expr::Number(i) => Tree::named("number", self.numeral(i).to_string(), parts),
-            Expr::Bool(b) => Tree::boolean(b),
-            Expr::Variable(x) => Tree::named("variable", self.names.text(x), parts),
-            Expr::Assign(x, _) => Tree::named("assign", self.names.text(x), parts),
-            Expr::Seq(..) => Tree::new("seq", parts),
-            Expr::Op(op, ..) => Tree::new(op.kind(), parts),
-            Expr::If(..) => Tree::new("if", parts),
-            Expr::While(..) => Tree::new("while", parts),
-            Expr::Logic(connective, ..) => Tree::new(connective.kind(), parts),
-            Expr::Not(_) => Tree::new("not", parts),
-        }
+        let (kind, text) = self.construct(id);
+        Tree::named(kind, text, parts)
     }
 }

@@ -31,6 +31,10 @@ pub enum Resemblance {
     Evident,
 }
 
+/// The nodes of a program's syntax, each before its parts: a construct, and its own name or numeral.
+#[doc(hidden)]
+pub type Nodes<'p> = Box<dyn Iterator<Item = (&'static str, String)> + 'p>;
+
 /// A language.
 pub trait Dialect: Sync {
     /// The name that `--dialect` takes.
@@ -158,8 +162,21 @@ pub trait Program {
     /// Its syntax, unless that has more than [`Tree::MOST_NODES`].
     fn tree(&self) -> Option<Tree>;
 
+    /// Its syntax, however large. Two programs of a dialect that have equal nodes are the same program.
+    /// None if the dialect does not say.
+    #[doc(hidden)]
+    fn nodes(&self) -> Option<Nodes<'_>> {
+        None
+    }
+
     /// The program in canonical layout, with the comments of the `source` that it was read from.
     fn format(&self, source: &str, ascii: bool) -> String;
+
+    /// A second layout, for a program whose canonical one would be misread: as another dialect, or a name as a keyword.
+    #[doc(hidden)]
+    fn format_cautiously(&self, _source: &str, _ascii: bool) -> Option<String> {
+        None
+    }
 
     /// Whether every construct in it has a big-step rule.
     fn has_big_step(&self) -> bool {

@@ -41,6 +41,8 @@ pub use comments::Comments;
 pub use deep::deep;
 pub use derivation::{Condition, Derivation, Node, NodeId, Semantics, TermId};
 pub use diagnostic::{Diagnostic, Fix, Severity, Span, nearest};
+#[doc(hidden)]
+pub use dialect::Nodes;
 pub use dialect::{Approximation, Dialect, Program, Resemblance};
 pub use halt::{Halt, Reason, Stuck};
 pub use history::{History, Version};

@@ -15,6 +15,8 @@ pub enum Category {
     Operator,
     Assignment,
     Punctuation,
+    /// The name of a procedure or a function, where those are apart from the names of variables.
+    Procedure,
 }
 
 /// A token.

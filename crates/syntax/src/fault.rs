@@ -40,6 +40,8 @@ pub(crate) enum Repair {
     Insert(usize, Kind),
     Replace(usize, Kind),
     Delete(usize),
+    /// Make a pair of parentheses of these two.
+    Parenthesize(usize, usize),
     /// Put `skip` in place of the tokens from one index up to another.
     Skip(usize, usize),
     GiveUp,
@@ -52,6 +54,10 @@ impl Repair {
             Repair::Insert(at, kind) => (at..at, Some(kind)),
             Repair::Replace(at, kind) => (at..at + 1, Some(kind)),
             Repair::Delete(at) => (at..at + 1, None),
+            Repair::Parenthesize(open, close) => {
+                tokens.get_mut(close)?.kind = Kind::CloseParen;
+                (open..open + 1, Some(Kind::OpenParen))
+            }
             Repair::Skip(start, end) => (start..end, Some(Kind::Skip)),
             Repair::GiveUp => return None,
         };

@@ -5,13 +5,13 @@ use whilst_core::outline::{Category, Lexeme};
 
 use crate::style::has_additions;
 use crate::token::Kind::{self, *};
-use crate::{Style, lexer, words};
+use crate::{Form, Style, lexer, words};
 
 /// The tokens and comments of a source, in order.
 #[doc(hidden)]
-pub fn lexemes(source: &str, style: Style, options: &ParseOptions) -> Vec<Lexeme> {
+pub fn lexemes(source: &str, form: Form, style: Style, options: &ParseOptions) -> Vec<Lexeme> {
     let has_additions = has_additions(style, options);
-    let (mut tokens, comments) = lexer::lex(source, options.settings.comments, has_additions);
+    let (mut tokens, comments) = lexer::lex(source, form.comments(options.settings.comments), has_additions);
     words::classify(&mut tokens, source, style, options, has_additions);
     let tokens = tokens.into_iter().map(|token| {
         let category = match token.kind {

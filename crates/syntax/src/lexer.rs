@@ -81,6 +81,11 @@ pub fn comments_before_code(source: &str) -> impl Iterator<Item = Span> {
     tokens.take_while(|token| token.kind == Kind::Comment).map(|token| token.span)
 }
 
+/// Where the first token of `source` is that is no comment.
+pub(crate) fn start_of_code(source: &str, comments: Comments) -> Option<u32> {
+    scan(source, comments, true).find(|token| token.kind != Kind::Comment).map(|token| token.span.start)
+}
+
 /// Whether `text` is one word that a variable could be called.
 pub fn is_name(text: &str) -> bool {
     let first = scan(text, Comments::NONE, false).next();

@@ -14,6 +14,8 @@ mod layout;
 mod lexemes;
 mod lexer;
 mod literals;
+#[doc(hidden)]
+pub mod other_comments;
 mod page;
 mod parse;
 #[doc(hidden)]
@@ -39,4 +41,4 @@ pub use parse::{GrammarError, Parsed, parse, parse_as};
 pub use style::Style;
 pub use token::Kind;
 pub use usage::Usage;
-pub use words::spelling;
+pub use words::{may_be_keyword, spelling};

@@ -5,6 +5,7 @@ use whilst_core::{ParseOptions, PlainText, Span};
 use crate::additions::Label;
 use crate::token::{Kind, Token};
 use crate::tokens::Tokens;
+use crate::triple::{Annotation, Annotations};
 use crate::{Form, Style, lexer};
 
 /// Indenting further would make the output of deep programs quadratic, and no easier to read.
@@ -29,21 +30,42 @@ pub struct Page<'s> {
 impl<'s> Page<'s> {
     /// An empty page for formatting `source`.
     pub fn new(source: &'s str, style: Style, options: &ParseOptions, ascii: bool) -> Page<'s> {
-        let Tokens { tokens, mut comments, mut labels } =
-            Tokens::of(source, Form::Program, &Default::default(), style, options);
+        Page::of(source, Tokens::of(source, Form::Program, &Annotations::default(), style, options), ascii)
+    }
+
+    /// Likewise for a triple.
+    #[doc(hidden)]
+    pub fn of_triple(
+        source: &'s str,
+        annotations: &Annotations,
+        options: &ParseOptions,
+        ascii: bool,
+    ) -> Page<'s> {
+        let mut tokens = Tokens::of(source, Form::Triple, annotations, Style::Statements, options);
+        // A triple starts with its precondition.
+        tokens.taken_out.title = None;
+        Page::of(source, tokens, ascii)
+    }
+
+    fn of(source: &'s str, Tokens { tokens, mut comments, taken_out }: Tokens, ascii: bool) -> Page<'s> {
+        let mut labels = taken_out.labels;
         comments.reverse();
         labels.reverse();
-        let out = PlainText { text: String::new(), ascii };
-        Page {
+        let mut page = Page {
             source,
             tokens,
             comments,
             labels,
-            out,
+            out: PlainText { text: String::new(), ascii },
             depth: 0,
             at_block_start: true,
             after_line_comment: false,
+        };
+        if let Some(title) = taken_out.title {
+            page.line(title.start);
+            page.write(&format!("program {};", title.text(source)));
         }
+        page
     }
 
     /// Adds to the current line.
@@ -53,8 +75,53 @@ impl<'s> Page<'s> {
 
     /// Starts a line for what begins at `position`.
     pub fn line(&mut self, position: u32) {
-        self.place_comments(position);
-        self.break_line(self.follows_blank_line(position));
+        let start = self.start_of_phrase(position);
+        self.place_comments(start);
+        self.break_line(self.follows_blank_line(start));
+    }
+
+    /// The span of a phrase leaves out the bracket of its label, and the `int` before a declared name.
+    fn start_of_phrase(&mut self, position: u32) -> u32 {
+        self.pass_labels_before(position);
+        if let Some(label) = self.labels.last().filter(|label| label.whole.start <= position) {
+            return label.whole.start;
+        }
+        let earlier = &self.tokens[..self.tokens.len() - self.tokens_from(position).len()];
+        earlier.last().filter(|token| token.kind == Kind::Int).map_or(position, |int| int.span.start)
+    }
+
+    fn pass_labels_before(&mut self, position: u32) {
+        while self.labels.pop_if(|label| label.whole.end <= position).is_some() {}
+    }
+
+    /// Starts a line that is indented one step further, as what goes on with the line before is.
+    #[doc(hidden)]
+    pub fn hanging_line(&mut self, position: u32) {
+        self.depth += 1;
+        self.line(position);
+        self.depth -= 1;
+    }
+
+    /// Whether the source has nothing but blanks between a line break and `position`.
+    #[doc(hidden)]
+    pub fn starts_line(&self, position: u32) -> bool {
+        self.gap_before(position).contains('\n')
+    }
+
+    /// Adds an assertion, a clause or a function to the current line. It breaks where it does in the source.
+    #[doc(hidden)]
+    pub fn annotation(&mut self, annotation: &Annotation) {
+        let layout = annotation.layout(self.source, self.out.ascii);
+        self.write(&layout.opener);
+        for (index, word) in layout.words.iter().enumerate() {
+            if index > 0 && self.starts_line(word.position) {
+                self.hanging_line(word.position);
+            } else if word.follows_blank {
+                self.write(" ");
+            }
+            self.write(&word.text);
+        }
+        self.write(&layout.closer);
     }
 
     /// Starts a line for the first declaration at or after `position`.
@@ -67,11 +134,18 @@ impl<'s> Page<'s> {
     /// If the phrase at `span` is all that a label's brackets hold: the closing bracket and the label.
     #[doc(hidden)]
     pub fn take_label(&mut self, span: Span) -> Option<&'s str> {
-        while self.labels.pop_if(|label| label.whole.end <= span.start).is_some() {}
-        let is_inside = |label: &mut Label| {
-            !span.is_empty() && label.whole.start <= span.start && span.end <= label.whole.end
-        };
-        self.labels.pop_if(is_inside).map(|label| label.closer.text(self.source))
+        if !self.has_label(span) {
+            return None;
+        }
+        self.labels.pop().map(|label| label.closer.text(self.source))
+    }
+
+    /// Whether a label's brackets hold the phrase at `span`, and nothing has taken that label yet.
+    #[doc(hidden)]
+    pub fn has_label(&mut self, span: Span) -> bool {
+        self.pass_labels_before(span.start);
+        let is_inside = |label: &Label| label.whole.start <= span.start && span.end <= label.whole.end;
+        !span.is_empty() && self.labels.last().is_some_and(is_inside)
     }
 
     /// Whether the source has `skip` at `span`.

@@ -157,6 +157,8 @@ pub enum Kind {
     /// Text that is no token. Common borrowings from other languages are kept in one piece.
     #[regex(r#""[^"\n]*"|“[^”\n]*”|[0-9]+\.[0-9]+|\+\+|[-+*/%]=|\*\*|=<|=>|==>|->"#, priority = 0)]
     Unknown,
+    /// The `(a, b)` of `program p(a, b);`, which no grammar takes.
+    ProgramParameters,
 }
 
 /// The words that are always keywords.

@@ -2,7 +2,7 @@
 
 use whilst_core::{ParseOptions, Span};
 
-use crate::additions::{self, Label};
+use crate::additions::{self, TakenOut};
 use crate::style::has_additions;
 use crate::token::Token;
 use crate::triple::Annotations;
@@ -12,7 +12,7 @@ use crate::{Form, Style, lexer, words};
 pub(crate) struct Tokens {
     pub(crate) tokens: Vec<Token>,
     pub(crate) comments: Vec<Span>,
-    pub(crate) labels: Vec<Label>,
+    pub(crate) taken_out: TakenOut,
 }
 
 impl Tokens {
@@ -29,7 +29,8 @@ impl Tokens {
             lexer::lex(source, form.comments(options.settings.comments), has_additions);
         words::classify(&mut tokens, source, style, options, has_additions);
         annotations.cut_out_of(&mut tokens);
-        let labels = if has_additions { additions::rewrite(&mut tokens, source) } else { Vec::new() };
-        Tokens { tokens, comments, labels }
+        let taken_out =
+            if has_additions { additions::rewrite(&mut tokens, source) } else { TakenOut::default() };
+        Tokens { tokens, comments, taken_out }
     }
 }

@@ -45,6 +45,19 @@ pub(crate) fn keyword(word: &str, style: Style) -> Option<Kind> {
     keywords(style).find(|(keyword, _)| keyword.eq_ignore_ascii_case(word)).map(|(_, kind)| kind)
 }
 
+/// Whether a name is a keyword of imp in some texts.
+#[doc(hidden)]
+pub fn may_be_keyword(name: &str) -> bool {
+    keywords(Style::Statements).chain(ADDED.iter().copied()).any(|(own, _)| own.eq_ignore_ascii_case(name))
+}
+
+/// Whether a statement or a declaration may start with `word`. `Read` and `For` are likelier to start a sentence.
+pub(crate) fn starts_code(word: &str) -> bool {
+    let is_capitalized = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+    let mut all = keywords(Style::Statements).chain(ADDED.iter().copied());
+    !is_capitalized && all.any(|(own, kind)| own.eq_ignore_ascii_case(word) && kind.only_starts())
+}
+
 /// Turns the names that are keywords into their own tokens.
 pub(crate) fn classify(
     tokens: &mut Vec<Token>,
@@ -53,6 +66,9 @@ pub(crate) fn classify(
     options: &ParseOptions,
     has_additions: bool,
 ) {
+    if has_additions {
+        mark_updates(tokens, source);
+    }
     // The setting asks for it, so these words read even in a text that has no other addition.
     let bare_words_read = options.settings.input_words && style == Style::Statements;
     let mut optional: Vec<(usize, Cow<'_, str>)> = Vec::new();
@@ -103,6 +119,16 @@ pub(crate) fn classify(
         }
     }
     join_two_word_closers(tokens, source);
+}
+
+/// An operand follows `+=` and its like, which tells what a word there is.
+fn mark_updates(tokens: &mut [Token], source: &str) {
+    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Unknown) {
+        let text = token.span.text(source);
+        if let Some(&(_, kind @ Kind::Update(_))) = UPDATES.iter().find(|(own, _)| *own == text) {
+            token.kind = kind;
+        }
+    }
 }
 
 /// A word such as `print` or `input` is a keyword only where a statement starts, since it is a common name too.

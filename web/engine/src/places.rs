@@ -20,10 +20,9 @@ fn units(text: &str) -> impl Fn(u32) -> usize {
 
 pub(crate) fn of_document(document: &Document<'_>, text: &str) -> Json {
     let at = units(text);
-    let coloured = document
-        .lexemes()
-        .iter()
-        .filter(|lexeme| !matches!(lexeme.category, Category::Name | Category::Punctuation));
+    let coloured = document.lexemes().iter().filter(|lexeme| {
+        !matches!(lexeme.category, Category::Name | Category::Procedure | Category::Punctuation)
+    });
     let tokens = coloured.take(MOST_TOKENS).map(|own| {
         json!([at(own.span.start), at(own.span.end), format!("{:?}", own.category).to_lowercase()])
     });

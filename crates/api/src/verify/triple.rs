@@ -1,6 +1,7 @@
 //! Reading a triple.
 
-use whilst_core::{Bindings, Diagnostic, Dialect, Program};
+use whilst_core::outline::Outline;
+use whilst_core::{Bindings, Diagnostic, Dialect, Nodes, Program};
 use whilst_imp::Imp;
 use whilst_languages::Language;
 use whilst_render::{Source, View};
@@ -26,6 +27,13 @@ impl<'a> Triple<'a> {
         Ok(Triple { setup, parsed, source, language })
     }
 
+    /// Whether a text is evidently meant as a triple, whatever errors it has.
+    pub(crate) fn is_meant(source: Source<'_>, setup: &Setup<'_>) -> bool {
+        let options = setup.selection.language().options(&Bindings::new(), setup.limits);
+        Triple::check_dialect(setup).is_ok()
+            && whilst_syntax::triple::evident_start(source.text, &options).is_some()
+    }
+
     /// Fails unless the dialect has triples.
     #[doc(hidden)]
     pub fn check_dialect(setup: &Setup<'_>) -> Result<(), Error> {
@@ -38,6 +46,22 @@ impl<'a> Triple<'a> {
     /// What to say before any work on it: the warnings.
     pub fn introduction(&self) -> Vec<Message> {
         self.parsed.program.warnings().iter().map(|warning| self.quote(warning)).collect()
+    }
+
+    pub(crate) fn format(&self) -> String {
+        self.parsed.format(self.source.text, self.setup.look.ascii)
+    }
+
+    pub(crate) fn format_cautiously(&self) -> String {
+        self.parsed.format_cautiously(self.source.text, self.setup.look.ascii)
+    }
+
+    pub(crate) fn nodes(&self) -> Option<Nodes<'_>> {
+        self.parsed.nodes(self.source.text)
+    }
+
+    pub(crate) fn outline(&self) -> Outline {
+        self.parsed.outline(self.source.text)
     }
 
     pub(super) fn quote(&self, diagnostic: &Diagnostic) -> Message {

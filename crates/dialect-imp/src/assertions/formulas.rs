@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 use whilst_core::{BinaryOp, Connective, Int, Span};
+use whilst_syntax::triple::Annotations;
 
 use crate::tree::StmtId;
 
@@ -59,6 +60,17 @@ pub struct Formulas {
     pub functions: Vec<Function>,
 }
 
+impl Formulas {
+    pub(crate) fn span(&self, id: FormulaId) -> Span {
+        self.nodes[id.0].1
+    }
+
+    /// Every formula, with its place.
+    pub(crate) fn all(&self) -> impl Iterator<Item = &(Formula, Span)> {
+        self.nodes.iter()
+    }
+}
+
 impl Index<FormulaId> for Formulas {
     type Output = Formula;
 
@@ -91,4 +103,6 @@ pub struct Specification {
     pub decorations: FxHashMap<StmtId, Decoration>,
     /// Whether it was written `[P] S [Q]`.
     pub is_total: bool,
+    /// The same as it stands in the text.
+    pub(crate) written: Annotations,
 }

@@ -6,6 +6,7 @@ pub(crate) mod parse;
 mod place;
 mod sorts;
 mod view;
+mod written;
 
 pub use built_in::built_in;
 pub use formulas::{Decoration, Formula, FormulaId, Formulas, Function, Placed, Quantifier, Specification};

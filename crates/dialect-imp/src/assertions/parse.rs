@@ -30,14 +30,21 @@ impl Specification {
         root: StmtId,
         options: &ParseOptions,
     ) -> Result<Specification, ParseError> {
-        let Annotations { all, is_total, .. } = Annotations::of(source, options)?;
-        let (formulas, said) = read(source, &all, built_in(), options)?;
+        let written = Annotations::of(source, options)?;
+        let (formulas, said) = read(source, &written.all, built_in(), options)?;
         let (Some(&(_, precondition)), Some(&(_, postcondition))) = (said.first(), said.last()) else {
             return Err(ParseError::Invalid(Vec::new()));
         };
         let decorations =
             place::all(&said[1..], ast, root, source).map_err(|error| ParseError::Invalid(vec![*error]))?;
-        Ok(Specification { formulas, precondition, postcondition, decorations, is_total })
+        Ok(Specification {
+            formulas,
+            precondition,
+            postcondition,
+            decorations,
+            is_total: written.is_total,
+            written,
+        })
     }
 }
 

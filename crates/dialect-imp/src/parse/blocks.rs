@@ -79,11 +79,15 @@ impl Builder<'_> {
             };
             all.extend(statements.into_iter().map(|s| Item::Statement(s, self.ast.stmt_span(s))));
         }
-        self.sequence(all)
+        self.grouped(all, true)
+    }
+
+    pub(super) fn sequence(&mut self, items: Vec<Item>) -> StmtId {
+        self.grouped(items, false)
     }
 
     /// Groups to the right, without recursion. A declaration among statements is a block to the sequence's end.
-    pub(super) fn sequence(&mut self, items: Vec<Item>) -> StmtId {
+    fn grouped(&mut self, items: Vec<Item>, is_whole_program: bool) -> StmtId {
         let end = items.last().map_or(0, |last| last.span().end);
         let mut rest: Option<StmtId> = None;
         for item in items.into_iter().rev() {
@@ -95,7 +99,11 @@ impl Builder<'_> {
                 declaration if self.has_additions => {
                     let scope = rest.unwrap_or_else(|| self.stmt(Stmt::Skip, end, end));
                     let whole = Span::new(declaration.span().start, end);
-                    rest = Some(self.declare(declaration, scope, false, whole));
+                    let block = self.declare(declaration, scope, false, whole);
+                    if is_whole_program {
+                        self.keep_without_brackets(block);
+                    }
+                    rest = Some(block);
                 }
                 Item::Integers(_, span) => self.errors.push(
                     Diagnostic::error("`int` declarations belong at the start of the program", span)

@@ -73,6 +73,13 @@ impl Builder<'_> {
         self.stmt(Stmt::Assign(x, zero), span.start, span.end)
     }
 
+    /// `proc p is S₁; S₂`, outside all brackets. Within `begin` and `end`, an `int x` in `S₂` would be local.
+    pub(super) fn keep_without_brackets(&mut self, procedure: StmtId) {
+        static FORM: Template =
+            Template::new(Level::Sequence, &[Before("proc"), Own, Between("is"), Body, Separator(";"), Rest]);
+        self.ast.derived.insert(procedure, Written { template: &FORM, ..self.ast[procedure].written() });
+    }
+
     /// `x := x op a`, for the variable at `word`.
     fn changed(&mut self, word: Span, op: BinaryOp, a: ExprId, end: u32) -> (Name, Stmt) {
         let (old, x) = (self.read(word.start, word.end), self.target(word));

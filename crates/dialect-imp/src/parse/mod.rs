@@ -36,25 +36,12 @@ pub(crate) struct Reading {
 pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, ParseError> {
     let mut result = read(form, source, options);
     if form == Form::Program && options.settings.keywords == Keywords::All {
-        let parses = |form: Form, options: &ParseOptions| read(form, source, options).is_ok();
+        let parses = |options: &ParseOptions| read(form, source, options).is_ok();
         match &mut result {
             Ok(reading) => {
                 reading.warnings.extend(readings::warnings(source, options, reading.has_additions, &parses))
             }
-            Err(ParseError::Invalid(errors))
-                if let Some(advice) = readings::advice(source, options, &parses) =>
-            {
-                // Read in that way it has no errors, so the later ones would only distract.
-                errors.truncate(1);
-                if let Some(first) = errors.first_mut() {
-                    first.help = Some(
-                        first
-                            .help
-                            .take()
-                            .map_or(advice.clone(), |help| format!("{advice}\notherwise, {help}")),
-                    );
-                }
-            }
+            Err(ParseError::Invalid(errors)) => readings::explain(errors, source, options, &parses),
             Err(_) => {}
         }
     }

@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
-use whilst_core::{Bindings, Derivation, Diagnostic, Name, Program, Recorder, Run, Semantics, Tree, deep};
-use whilst_syntax::{Page, Style};
+use whilst_core::{
+    Bindings, Derivation, Diagnostic, Name, Nodes, Program, Recorder, Run, Semantics, Tree, deep,
+};
 
 use super::ast::{Shape, Term};
 use super::big_step::BigStep;
 use super::parsed::LambdaProgram;
 use super::small_step::Stepper;
+use crate::read::page;
 
 impl LambdaProgram {
     fn tree_of(&self, term: &Term, binders: &mut Vec<Name>) -> Tree {
@@ -46,12 +48,19 @@ impl Program for LambdaProgram {
         self.root.layers().nth(Tree::MOST_NODES).is_none().then(|| self.tree_of(&self.root, &mut Vec::new()))
     }
 
+    fn nodes(&self) -> Option<Nodes<'_>> {
+        let node = |term: &Term| match term.shape() {
+            Shape::Number(n) => ("number", n.to_string()),
+            Shape::Free(x) => ("variable", self.names.text(*x).to_owned()),
+            Shape::Bound(index) => ("bound", index.to_string()),
+            Shape::Lambda(x, _) => ("lambda", self.names.text(x.0).to_owned()),
+            Shape::Apply(..) => ("apply", String::new()),
+        };
+        Some(Box::new(self.root.layers().map(node)))
+    }
+
     fn format(&self, source: &str, ascii: bool) -> String {
-        super::format::format(
-            &self.names,
-            &self.root,
-            Page::new(source, Style::Expressions, &self.options, ascii),
-        )
+        super::format::format(&self.names, &self.root, page(source, ascii))
     }
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
-use whilst_core::{Bindings, Derivation, Diagnostic, Program, Recorder, Run, Semantics, Tree};
-use whilst_syntax::{Page, Style};
+use whilst_core::{Bindings, Derivation, Diagnostic, Nodes, Program, Recorder, Run, Semantics, Tree};
 
 use super::big_step::BigStep;
 use super::small_step::Stepper;
 use super::well_typed::TypedProgram;
+use crate::read::page;
 
 impl Program for TypedProgram {
     fn warnings(&self) -> &[Diagnostic] {
@@ -32,12 +32,15 @@ impl Program for TypedProgram {
         self.ast.all().nth(Tree::MOST_NODES).is_none().then(|| super::tree::program(&self.ast, self.root))
     }
 
+    fn nodes(&self) -> Option<Nodes<'_>> {
+        // A block has any number of statements, so each node says how many parts it has.
+        let node = |tree: &Tree| (tree.kind(), format!("{} {}", tree.text(), tree.parts().len()));
+        let nodes: Vec<_> = super::tree::program(&self.ast, self.root).nodes().map(node).collect();
+        Some(Box::new(nodes.into_iter()))
+    }
+
     fn format(&self, source: &str, ascii: bool) -> String {
-        super::format::format(
-            &self.ast,
-            self.root,
-            Page::new(source, Style::Expressions, &self.options, ascii),
-        )
+        super::format::format(&self.ast, self.root, page(source, ascii))
     }
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {

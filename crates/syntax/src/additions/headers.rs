@@ -47,6 +47,13 @@ impl Headers<'_> {
     fn expression_end(&self, mut index: usize) -> usize {
         loop {
             let kind = self.kind(index);
+            // The parentheses of `read()` follow an operand, and yet start nothing.
+            if (kind, self.kind(index + 1), self.kind(index + 2))
+                == (Kind::NextInput, Kind::OpenParen, Kind::CloseParen)
+            {
+                index += 3;
+                continue;
+            }
             if matches!(kind, Kind::Semicolon | Kind::Do | Kind::Then | Kind::In | Kind::OpenBrace)
                 || kind.ends_sequence()
                 || kind.starts_statement()

@@ -12,7 +12,7 @@ pub(crate) struct Label {
     pub(crate) closer: Span,
 }
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The brackets become parentheses, or go where they hold a single simple statement.
 pub(super) fn take_out(tokens: &mut [Token], source: &str) -> Vec<Label> {

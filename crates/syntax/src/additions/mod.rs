@@ -7,19 +7,29 @@ mod labels;
 mod procedures;
 mod spellings;
 
-use crate::token::{Kind, Token};
-pub(crate) use labels::Label;
+use whilst_core::Span;
 
-/// Leaves tokens that layout and the grammar know, and gives the labels that it has taken out.
-pub(crate) fn rewrite(tokens: &mut Vec<Token>, source: &str) -> Vec<Label> {
-    spellings::unwrap(tokens, source);
+use crate::token::{Kind, Token};
+pub(crate) use labels::{Label, SUPERSCRIPTS};
+
+/// What means nothing to a run, and is kept only for `fmt`.
+#[derive(Default)]
+pub(crate) struct TakenOut {
+    /// The `p` of `program p;`.
+    pub(crate) title: Option<Span>,
+    pub(crate) labels: Vec<Label>,
+}
+
+/// Leaves tokens that layout and the grammar know.
+pub(crate) fn rewrite(tokens: &mut Vec<Token>, source: &str) -> TakenOut {
+    let title = spellings::unwrap(tokens, source);
     let labels = labels::take_out(tokens, source);
     spellings::operators(swept(tokens), source);
     procedures::settle(swept(tokens), source);
     spellings::declarations(swept(tokens), source);
     headers::settle(swept(tokens), source);
     swept(tokens).dedup_by(|second, first| (first.kind, second.kind) == (Kind::Semicolon, Kind::Semicolon));
-    labels
+    TakenOut { title, labels }
 }
 
 /// The tokens without those that the pass before has dropped.

@@ -1,22 +1,30 @@
 //! Other ways to write a program's ends, its operators and its declarations.
 
-use whilst_core::BinaryOp;
+use whilst_core::{BinaryOp, Span};
 
 use crate::layout::indent::line_break_between;
-use crate::token::{Kind, Token, UPDATES};
+use crate::token::{Kind, Token};
 
-/// Drops Pascal's `program p;` and final `.`, and the `<{ … }>` of Software Foundations.
-pub(super) fn unwrap(tokens: &mut Vec<Token>, source: &str) {
+/// Drops Pascal's `program p;` and final `.`, and the `<{ … }>` of Software Foundations. Gives the place of `p`.
+pub(super) fn unwrap(tokens: &mut Vec<Token>, source: &str) -> Option<Span> {
     tokens.pop_if(|last| last.span.text(source) == ".");
     let is_unassigned = |index: usize| {
         let kind = |at: usize| tokens.get(at).map(|token| token.kind);
         kind(index) == Some(Kind::Name) && kind(index + 1).is_some_and(|next| !next.is_operator())
     };
+    let mut title = None;
     if is_unassigned(0) && tokens[0].span.text(source).eq_ignore_ascii_case("program") {
-        let name = 1 + usize::from(is_unassigned(1));
+        let has_name = is_unassigned(1);
+        if has_name {
+            title = Some(tokens[1].span);
+        }
+        let name = 1 + usize::from(has_name);
         let marks =
             tokens[name..].iter().take_while(|token| matches!(token.span.text(source), ";" | ":")).count();
         tokens.drain(..name + marks);
+        if has_name && marks == 0 {
+            join_parameters(tokens, source);
+        }
     }
     if let [first, second, .., last_but_one, last] = tokens[..]
         && [first, second, last_but_one, last].map(|token| token.span.text(source)) == ["<", "{", "}", ">"]
@@ -24,16 +32,37 @@ pub(super) fn unwrap(tokens: &mut Vec<Token>, source: &str) {
         tokens.truncate(tokens.len() - 2);
         tokens.drain(..2);
     }
+    title
 }
 
-/// `::=`, `+=` and its like, `x++`, `x--`, and a `+` that is only a sign.
+/// Makes one token of the `(a, b)` that follows a program's name, for the error to be about.
+fn join_parameters(tokens: &mut Vec<Token>, source: &str) {
+    let Some(close) = tokens.iter().position(|token| token.kind == Kind::CloseParen) else { return };
+    let is_list = match &tokens[..close] {
+        [open, ..] if open.kind != Kind::OpenParen => false,
+        [_] => true,
+        // In `program p (skip)` and `program p (x := 1)`, the parentheses hold the program itself.
+        [_, only] => !matches!(only.kind, Kind::Skip | Kind::Abort) && !only.kind.stands_alone(),
+        [_, _, second, ..] => matches!(second.span.text(source), "," | ":"),
+        [] => false,
+    };
+    if is_list {
+        let list = Token::new(Kind::ProgramParameters, tokens[0].span.to(tokens[close].span));
+        tokens.splice(..=close, [list]);
+    }
+}
+
+/// `::=`, `x++`, `x--`, and a `+` that is only a sign.
 pub(super) fn operators(tokens: &mut [Token], source: &str) {
     for index in 1..tokens.len() {
         let (previous, token, next) = (tokens[index - 1], tokens[index], tokens.get(index + 1).copied());
         let touches =
             |kind: Kind| next.is_some_and(|next| next.kind == kind && next.span.start == token.span.end);
         let text = token.span.text(source);
-        let is_target = previous.kind == Kind::Name && (index < 2 || !tokens[index - 2].kind.is_operator());
+        // A statement may follow `or` and `||`, though they are operators too.
+        let wants_operand =
+            |kind: Kind| kind.is_operator() && !matches!(kind, Kind::OrWord | Kind::DoubleBar);
+        let is_target = previous.kind == Kind::Name && (index < 2 || !wants_operand(tokens[index - 2].kind));
         // In `x--1` and `x ++ y` an operand follows, so they are no statements.
         let ends_at = |last: usize| {
             let follows = |after: &Token| after.kind.only_starts() && !after.kind.starts_statement();
@@ -43,12 +72,8 @@ pub(super) fn operators(tokens: &mut [Token], source: &str) {
         };
         match token.kind {
             Kind::Unknown if text == ":" && touches(Kind::Assign) => join(tokens, index, Kind::Assign),
-            Kind::Unknown
-                if is_target
-                    && let Some(&(_, kind)) = UPDATES.iter().find(|(own, _)| *own == text)
-                    && (matches!(kind, Kind::Update(_)) || ends_at(index)) =>
-            {
-                tokens[index].kind = kind;
+            Kind::Unknown if is_target && text == "++" && ends_at(index) => {
+                tokens[index].kind = Kind::Step(BinaryOp::Add);
             }
             Kind::Minus if is_target && touches(Kind::Minus) && ends_at(index + 1) => {
                 join(tokens, index, Kind::Step(BinaryOp::Subtract));

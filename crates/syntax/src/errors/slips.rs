@@ -36,6 +36,8 @@ pub(crate) fn explain(layout: &Layout<'_>, refused: Option<Kind>, expected: Vec<
         expected.into_iter().filter(|terminal| terminal != "Update" && terminal != "Step").collect();
     let site = Site { layout, expected: Expected(expected), at, found, previous };
     let explanations = [
+        Site::program_parameters,
+        Site::square_brackets,
         Site::unknown_symbol,
         Site::misread_word,
         Site::assignment_in_condition,
@@ -72,6 +74,43 @@ impl Site<'_, '_> {
 
     fn previous_name(&self) -> Option<Token> {
         self.previous.filter(|previous| previous.kind == Kind::Name)
+    }
+
+    fn program_parameters(&self) -> Option<Fault> {
+        let list = self.found.filter(|found| found.kind == Kind::ProgramParameters)?;
+        let diagnostic = Diagnostic::error("a program has no parameters", list.span)
+            .label("only a name may follow `program`")
+            .help("remove them; a variable gets its first value from `read x`, or from `--set x=1`")
+            .fix(list.span, "");
+        Some(Fault::new(diagnostic, Repair::Replace(self.at, Kind::Skip)))
+    }
+
+    /// Some books write `[S₁ ∥ S₂]`, and others label a statement as `[S]¹`. Neither is an array.
+    fn square_brackets(&self) -> Option<Fault> {
+        let open = self.found.filter(|&found| self.text(found) == "[")?;
+        let starts_statement = self.expected.statement() || self.layout.statement == self.at;
+        if self.previous_name().is_some() || !(starts_statement || self.layout.in_condition()) {
+            return None;
+        }
+        let mut depth: usize = 0;
+        let length = self.layout.tokens[self.at..].iter().position(|&token| {
+            match self.text(token) {
+                "[" => depth += 1,
+                "]" => depth -= 1,
+                _ => {}
+            }
+            depth == 0
+        })?;
+        let close = self.layout.tokens[self.at + length];
+        let inside = Span::new(open.span.end, close.span.start).text(self.layout.source);
+        let mut diagnostic = Diagnostic::error("square brackets do not group", open.span)
+            .related(close.span, "they end here")
+            .help("write parentheses")
+            .fix(open.span.to(close.span), format!("({inside})"));
+        if self.layout.has_additions() {
+            diagnostic = diagnostic.label("they are only for a label, as in `[x := 1]^2`");
+        }
+        Some(Fault::new(diagnostic, Repair::Parenthesize(self.at, self.at + length)))
     }
 
     fn unknown_symbol(&self) -> Option<Fault> {

@@ -9,7 +9,8 @@ use super::words;
 use crate::token::{Kind, Token, UPDATES};
 
 /// The longer of two openers that start alike comes first.
-const BRACKETS: &[[&str; 2]] = &[["{{", "}}"], ["{", "}"], ["[", "]"], ["(|", "|)"], ["⦇", "⦈"], ["⦃", "⦄"]];
+pub(super) const BRACKETS: &[[&str; 2]] =
+    &[["{{", "}}"], ["{", "}"], ["[", "]"], ["(|", "|)"], ["⦇", "⦈"], ["⦃", "⦄"]];
 
 /// Tokens in brackets that could be an assertion's.
 pub(super) struct Group {
@@ -130,6 +131,29 @@ impl<'a> Groups<'a> {
             ));
         }
         Ok(!is_whole_body)
+    }
+
+    /// Whether a group holds what is true or false, as opposed to a statement or a remark in words.
+    pub(super) fn holds_claim(&self, group: &Group) -> bool {
+        use Kind::*;
+        let is_label = self.text(group.end) == "^" || self.kind(group.end) == Some(Number);
+        let inside = &self.tokens[group.inside.clone()];
+        let claims = match inside {
+            [only] if matches!(only.span.text(self.source), "T" | "F") => true,
+            [f, open, ..] if (f.kind, open.kind) == (Name, OpenParen) && f.span.end == open.span.start => {
+                true
+            }
+            _ => inside.iter().any(|token| matches!(token.kind, EqualSign | Comparison(_) | True | False)),
+        };
+        claims && !is_label && !self.is_in_words(inside) && !self.has_statement(group.inside.clone())
+    }
+
+    /// Whether two names stand side by side, as in an assertion they do only after a quantifier.
+    fn is_in_words(&self, tokens: &[Token]) -> bool {
+        let has_binder = tokens.iter().any(|token| words::is_quantifier(token.span.text(self.source)));
+        let is_name =
+            |token: &Token| token.kind == Kind::Name && !words::is_infix(token.span.text(self.source));
+        !has_binder && tokens.windows(2).any(|pair| pair.iter().all(is_name))
     }
 
     fn has_statement(&self, inside: Range<usize>) -> bool {

@@ -3,14 +3,16 @@
 //! These are cut out of the tokens, and each is read on its own. What is left is a program like any other.
 
 mod groups;
+mod layout;
 mod words;
 
 use whilst_core::{Diagnostic, ParseError, ParseOptions, Span};
 
+use crate::additions::SUPERSCRIPTS;
 use crate::layout::indent::Indent;
 use crate::style::has_additions;
 use crate::token::{Kind, Token};
-use crate::{Form, Style, check_depth, lexer};
+use crate::{Form, Style, check_depth, lexer, spelling};
 use groups::Groups;
 use words::ARROWS;
 pub use words::Role;
@@ -43,15 +45,66 @@ pub struct Annotations {
     gaps: Vec<(Span, bool)>,
 }
 
+fn tokens_of(source: &str, options: &ParseOptions) -> Vec<Token> {
+    let has_additions = has_additions(Style::Statements, options);
+    let comments = Form::Triple.comments(options.settings.comments);
+    let (mut tokens, _) = lexer::lex(source, comments, has_additions);
+    crate::words::classify(&mut tokens, source, Style::Statements, options, has_additions);
+    // A triple may be set as a sentence.
+    tokens.pop_if(|last| matches!(last.span.text(source), ";" | "."));
+    if has_additions {
+        mark_ends_of_statements(&mut tokens, source);
+    }
+    tokens
+}
+
+/// `x++`, `x--` and `[S]¹` end a statement, so an assertion may follow. The passes that know them come later.
+fn mark_ends_of_statements(tokens: &mut [Token], source: &str) {
+    for index in 1..tokens.len() {
+        let (token, next) = (tokens[index - 1], tokens[index].span.text(source));
+        if !matches!(next, "{" | "[" | "⦇" | "⦃" | ";") {
+            continue;
+        }
+        let before = &source[..token.span.end as usize];
+        let label = before.trim_end_matches(|c| SUPERSCRIPTS.contains(c));
+        let is_label = label.len() < before.len() && label.ends_with(']') && next != "[";
+        if before.ends_with("++") || before.ends_with("--") || is_label {
+            // Any kind will do that can end a statement.
+            tokens[index - 1].kind = Kind::Hole;
+        }
+    }
+}
+
+/// If `source` is evidently meant as a triple, with or without errors: the place of its first bracket.
+///
+/// It opens with an assertion. Since `{x = 1}` may also be an assignment in braces, it must besides end with one,
+/// or go straight on to a program that writes its assignments with `:=`.
+pub fn evident_start(source: &str, options: &ParseOptions) -> Option<Span> {
+    // Every program is asked this, so most are spared a further pass over their tokens.
+    let start = lexer::start_of_code(source, Form::Triple.comments(options.settings.comments))?;
+    let code = &source[start as usize..];
+    if code.starts_with(char::is_alphabetic) && !code.starts_with("function") {
+        return None;
+    }
+    let tokens = tokens_of(source, options);
+    let mut finder =
+        Finder { groups: Groups::new(&tokens, source), at: 0, header: None, found: Annotations::default() };
+    finder.preamble();
+    let groups = &finder.groups;
+    let first = groups.at(finder.at).filter(|group| groups.holds_claim(group))?;
+    let is_last = |start: usize| {
+        groups.at(start).is_some_and(|group| group.end == tokens.len() && groups.holds_claim(&group))
+    };
+    let rest = &tokens[first.end..];
+    let goes_straight_on = rest.first().is_some_and(|next| next.kind != Kind::Semicolon);
+    let assigns = rest.iter().any(|token| token.kind == Kind::Assign);
+    ((goes_straight_on && assigns) || (first.end..tokens.len()).any(is_last)).then(|| tokens[finder.at].span)
+}
+
 impl Annotations {
     /// Finds the annotations of a triple.
     pub fn of(source: &str, options: &ParseOptions) -> Result<Annotations, ParseError> {
-        let has_additions = has_additions(Style::Statements, options);
-        let comments = Form::Triple.comments(options.settings.comments);
-        let (mut tokens, _) = lexer::lex(source, comments, has_additions);
-        crate::words::classify(&mut tokens, source, Style::Statements, options, has_additions);
-        // A triple may be set as a sentence.
-        tokens.pop_if(|last| matches!(last.span.text(source), ";" | "."));
+        let tokens = tokens_of(source, options);
         let groups = Groups::new(&tokens, source);
         let mut finder = Finder { groups, at: 0, header: None, found: Annotations::default() };
         finder.find().map_err(|error| ParseError::Invalid(vec![*error]))?;
@@ -82,6 +135,22 @@ impl Annotations {
 }
 
 impl Annotation {
+    /// What it says, in a form that is equal for two annotations that differ only in layout and spelling.
+    pub fn content(&self, source: &str) -> String {
+        let word = |&(start, kind, end): &(u32, Kind, u32)| match kind {
+            Kind::Name | Kind::Number | Kind::Raised => {
+                spelling(Span::new(start, end).text(source)).into_owned()
+            }
+            _ => format!("<{kind:?}>"),
+        };
+        self.tokens.iter().map(word).collect::<Vec<String>>().join(" ")
+    }
+
+    /// The same for `fmt` to write.
+    pub(crate) fn layout(&self, source: &str, ascii: bool) -> layout::Layout {
+        layout::of(self.role, &self.tokens, source, ascii)
+    }
+
     /// If it starts a line: whether it is further right than the line that holds `header`.
     pub fn is_indented_under(&self, header: Span, source: &str) -> Option<bool> {
         let own = Indent::line(source, self.span);
@@ -214,7 +283,10 @@ impl Finder<'_> {
             && next.is_some_and(|next| matches!(next.kind, Kind::Do | Kind::OpenBrace));
         let statement_before = tokens[..start].iter().rfind(|token| token.kind != Kind::Semicolon);
         let after = statement_before.filter(|token| token.kind.can_end()).map(|token| token.span.end);
-        let before = next.filter(|next| next.kind.only_starts()).map(|next| next.span.start);
+        // A `[` that opens no assertion opens a statement with a label.
+        let starts_statement =
+            |next: &&Token| next.kind.only_starts() || next.span.text(self.groups.source) == "[";
+        let before = next.filter(starts_statement).map(|next| next.span.start);
         let ends_statement = |next: &Token| {
             use Kind::*;
             next.kind.ends_sequence() || matches!(next.kind, Semicolon | Choice | OrWord | Par | DoubleBar)

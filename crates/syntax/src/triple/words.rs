@@ -45,6 +45,14 @@ const INFIX_WORDS: &[(&str, Kind)] = &[
     ("iff", Kind::Iff),
 ];
 
+pub(super) fn is_infix(word: &str) -> bool {
+    INFIX_WORDS.iter().any(|(own, _)| own.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn is_quantifier(word: &str) -> bool {
+    ["∀", "∃", "forall", "exists"].iter().any(|own| own.eq_ignore_ascii_case(word))
+}
+
 /// What a word in the header of a loop introduces.
 pub(super) fn role(word: &str) -> Option<Role> {
     match word.to_ascii_lowercase().as_str() {
@@ -101,7 +109,7 @@ pub(super) fn for_grammar(
     out.into_iter().map(|token| (token.span.start, token.kind, token.span.end)).collect()
 }
 
-fn ends_operand(kind: Kind) -> bool {
+pub(super) fn ends_operand(kind: Kind) -> bool {
     use Kind::*;
     matches!(kind, Name | Number | True | False | CloseParen | CloseSquare | Factorial | Raised | CloseBar)
 }

@@ -2,8 +2,8 @@ use clap::Args;
 use whilst_api::fmt::{Report, Request};
 use whilst_api::{Answer, Exit, Render};
 
-use crate::console::{present, write_whole};
-use crate::messages::tell;
+use crate::console::{close, present, write_whole};
+use crate::messages::{say, tell};
 use crate::program::ProgramArgs;
 
 #[derive(Args)]
@@ -25,17 +25,21 @@ impl Fmt {
     pub(super) fn execute(&self) -> Exit {
         let mut request = Request::default();
         request.check = self.check;
-        self.program.execute(Report::FORMATS, |program, format, out| {
-            let report = request.on(program);
+        self.program.execute_on_source(Report::FORMATS, |source, setup, format, out| {
+            let report = request.on_source(source, setup)?;
             let Some(path) = self.program.file.as_ref().filter(|path| self.write && path.as_os_str() != "-")
             else {
                 return present(&report, format, out);
             };
             tell(report.introduction());
-            if !report.is_canonical {
+            if !report.is_canonical && report.refusal.is_none() {
+                // The guess is about to become the file.
+                if let Some(warning) = whilst_languages::encoding_warning(path) {
+                    say(&format!("warning: {}\n", whilst_render::printable(&warning)));
+                }
                 write_whole(path, |file| Ok(file.write_all(report.text.as_bytes())?))?;
             }
-            Ok(report.exit())
+            close(&report, out)
         })
     }
 }

@@ -30,7 +30,7 @@ pub(crate) enum Command {
     Run(run::Run),
     /// Report a program's errors, warnings, free variables and type without running it
     Check(check::Check),
-    /// Print a program in canonical layout, with its comments
+    /// Print a program or a Hoare triple in canonical layout, with its comments
     Fmt(fmt::Fmt),
     /// Show a program's small steps, each with its rule
     Trace(trace::Trace),

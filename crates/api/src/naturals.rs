@@ -1,0 +1,74 @@
+//! The hint for a program from a course on computability, where subtraction stops at 0.
+//!
+//! Such a program is valid imp, so nothing but its style tells that its author may expect other numbers.
+
+use whilst_core::execute::Job;
+use whilst_core::{Bindings, Numbers, Run, Tree};
+use whilst_languages::Loaded;
+
+use crate::{Message, Setup};
+
+/// The second run is only for a hint, so it is kept to a moment.
+const MOST_FUEL: u64 = 1_000_000;
+
+/// A note, if the program is in that style and `run` came out otherwise for going below 0.
+pub(crate) fn hint(loaded: &Loaded, source: &str, setup: &Setup<'_>, run: &Run) -> Option<Message> {
+    let selection = &setup.selection;
+    let is_chosen = selection.has_course() || selection.overrides("numbers");
+    if is_chosen || has_negative(&setup.inputs) {
+        return None;
+    }
+    let tree = loaded.program.tree()?;
+    if !counts_down(&tree) || !is_written_so(&tree, source) {
+        return None;
+    }
+    (has_negative(&run.store) || ends_otherwise_with_naturals(loaded, source, setup, run)).then(|| {
+        Message::note(
+            "a subtraction went below 0; if it should stop at 0, as in courses on computability, \
+             add `--with numbers=naturals`",
+        )
+    })
+}
+
+fn has_negative(store: &Bindings) -> bool {
+    store.values().any(|value| value.as_int().is_some_and(|number| number.is_negative()))
+}
+
+/// Whether the program only adds, subtracts and compares, and has a loop that tests against 0.
+fn counts_down(tree: &Tree) -> bool {
+    let is_basic = |node: &Tree| match node.kind() {
+        "number" => !node.text().starts_with('-'),
+        "assign" | "skip" | "seq" | "if" | "while" | "variable" | "add" | "subtract" | "not" => true,
+        kind => whilst_core::BinaryOp::of_kind(kind).is_some_and(|op| op.is_comparison()),
+    };
+    let tests_against_zero = |node: &Tree| match node.shape() {
+        ("while", [test, _]) => test.nodes().any(|part| (part.kind(), part.text()) == ("number", "0")),
+        _ => false,
+    };
+    tree.nodes().all(is_basic) && tree.nodes().any(tests_against_zero)
+}
+
+/// Whether its variables are `x0`, `x1` and so on, or its loops are `WHILE … DO … END` in capitals.
+fn is_written_so(tree: &Tree, source: &str) -> bool {
+    let is_register = |name: &str| {
+        let index = name.strip_prefix(['x', 'X']).map(|rest| rest.trim_start_matches('_'));
+        index.is_some_and(|index| !index.is_empty() && index.chars().all(char::is_numeric))
+    };
+    let mut names = tree.nodes().filter(|node| matches!(node.kind(), "variable" | "assign"));
+    let has_word = |word: &str| source.split(|c: char| !c.is_alphabetic()).any(|own| own == word);
+    names.all(|name| is_register(name.text())) || (has_word("WHILE") && has_word("DO"))
+}
+
+/// `x0 := x1 - x2; x0 := x0 + x2` leaves nothing negative, and yet is the maximum only with natural numbers.
+fn ends_otherwise_with_naturals(loaded: &Loaded, source: &str, setup: &Setup<'_>, run: &Run) -> bool {
+    if run.outcome.is_err() {
+        return false;
+    }
+    let mut language = loaded.language.clone();
+    language.settings.numbers = Numbers::Naturals;
+    let Ok(parsed) = language.parse(source, &setup.inputs, setup.limits) else { return false };
+    let mut job = Job::new(&setup.inputs, setup.monitor());
+    job.limits = setup.limits;
+    job.limits.fuel = job.limits.fuel.min(MOST_FUEL);
+    parsed.run(None, &job).is_ok_and(|other| other.outcome.is_ok() && other.store != run.store)
+}
