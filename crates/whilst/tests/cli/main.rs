@@ -18,10 +18,12 @@ mod downloads;
 mod equiv;
 mod extensions;
 mod files;
+mod fmt;
 mod formats;
 mod gradebook;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod gradescope;
+mod hints;
 mod homework;
 mod html;
 mod intake;
@@ -41,6 +43,7 @@ mod mishaps;
 mod packages;
 mod proofs;
 mod proportion;
+mod protocol;
 #[cfg(unix)]
 mod repl;
 #[cfg(target_os = "linux")]

@@ -4,12 +4,17 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value as Json, json};
 use whilst_api::editor::{Category, Document};
-use whilst_api::{Diagnostic, Error, FileError, Host, Program, Setup, Severity, Source, Span, fmt};
+use whilst_api::{Diagnostic, Error, FileError, Host, Setup, Severity, Source, Span, fmt};
 
-use super::places::{Places, path_of, units};
+use super::places::{Places, path_of};
+use super::wire::{Code, Failure};
 use crate::system::WITHOUT_SOLVER;
 
-pub(super) const TOKEN_TYPES: &[&str] = &["keyword", "variable", "number", "string", "comment", "operator"];
+pub(super) const TOKEN_TYPES: &[&str] =
+    &["keyword", "variable", "number", "string", "comment", "operator", "function"];
+
+/// What ends a line besides a line feed, when a command reads a file.
+const OTHER_LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// This machine's files, and not its standard input, which is the editor's.
 struct Files;
@@ -25,21 +30,62 @@ impl Host for Files {
 }
 
 pub(super) struct Open {
-    pub(super) text: String,
+    text: String,
     uri: String,
     path: String,
     /// Whether the editor calls it LaTeX or Markdown.
     is_prose: bool,
+    /// Whether a change could not be read, so that the editor may have another text.
+    is_stale: bool,
 }
 
 impl Open {
-    pub(super) fn new(uri: String, language: &str, text: String) -> Open {
-        let path = path_of(&uri).unwrap_or_default().display().to_string();
-        Open { text, uri, path, is_prose: ["tex", "latex", "plaintex", "markdown"].contains(&language) }
+    pub(super) fn new(uri: &str, language: &str, text: &str) -> Open {
+        Open {
+            text: text.to_owned(),
+            uri: uri.to_owned(),
+            path: path_of(uri).unwrap_or_default().display().to_string(),
+            is_prose: ["tex", "latex", "plaintex", "markdown"].contains(&language),
+            is_stale: false,
+        }
     }
 
-    fn source(&self) -> Source<'_> {
-        Source { name: &self.path, text: &self.text }
+    /// Whole texts were asked for, but a change to a range must not be taken for one.
+    pub(super) fn change(&mut self, changes: &Json) {
+        let Some(changes) = changes.as_array() else { return self.miss_change() };
+        for change in changes {
+            match (change["text"].as_str(), &change["range"]) {
+                (Some(whole), Json::Null) => {
+                    self.text = whole.to_owned();
+                    self.is_stale = false;
+                }
+                (Some(part), range) if let Some(span) = Places::of(&self.text).span(range) => {
+                    self.text.replace_range(span.range(), part);
+                }
+                _ => self.miss_change(),
+            }
+        }
+    }
+
+    pub(super) fn miss_change(&mut self) {
+        self.is_stale = true;
+    }
+
+    /// Fails if an edit could undo what the user has typed.
+    fn check_is_current(&self) -> Result<(), Error> {
+        if self.is_stale {
+            return Err(Error::usage("a change to this file was lost; change it again, or open it anew"));
+        }
+        Ok(())
+    }
+
+    /// The text with lines that end where a command's would, and with every token at the same offset.
+    fn with_line_feeds(&self) -> String {
+        let mut text = self.text.replace("\r\n", " \n");
+        for ending in OTHER_LINE_ENDS {
+            text = text.replace(ending, &format!("{}\n", " ".repeat(ending.len_utf8() - 1)));
+        }
+        text
     }
 
     /// There is no clock here, so the other limits keep each answer quick.
@@ -56,7 +102,8 @@ impl Open {
 
     fn with<T>(&self, answer: impl FnOnce(&Document<'_>, &Places<'_>) -> T) -> Result<T, Error> {
         let read = if self.is_prose { Document::read_derivations } else { Document::read };
-        Ok(answer(&read(self.source(), &self.setup()?), &Places::of(&self.text)))
+        let source = Source { name: &self.path, text: &self.with_line_feeds() };
+        Ok(answer(&read(source, &self.setup()?), &Places::of(&self.text)))
     }
 
     fn diagnostic(&self, own: &Diagnostic, places: &Places<'_>) -> Json {
@@ -92,102 +139,145 @@ impl Open {
         })
     }
 
-    pub(super) fn fixes(&self, params: &Json) -> Result<Json, Error> {
+    /// Answers a request about the position that its parameters name.
+    fn at<T>(
+        &self,
+        params: &Json,
+        answer: impl FnOnce(&Document<'_>, &Places<'_>, u32) -> T,
+    ) -> Result<T, Failure> {
         self.with(|document, places| {
-            let [from, to] = ["start", "end"].map(|end| places.line(places.offset(&params["range"][end]) as usize).0);
-            let is_near = |own: &&Diagnostic| places.line(own.span.start as usize).0 <= to && from <= places.line(own.span.end as usize).0;
-            let action = |own: &Diagnostic| {
-                let (fix, title) = (own.fix.as_ref()?, own.help.as_ref().unwrap_or(&own.message));
-                let edit = self.edit(&[fix.span], &fix.replacement, places);
-                Some(json!({"title": title, "kind": "quickfix", "diagnostics": [self.diagnostic(own, places)], "edit": edit}))
-            };
-            document.diagnostics.iter().filter(is_near).filter_map(action).collect()
-        })
+            let offset = places.offset(&params["position"]).ok_or_else(|| lacks("position"))?;
+            Ok(answer(document, places, offset))
+        })?
     }
 
-    /// A text with errors is left as it is.
-    pub(super) fn format(&self, _: &Json) -> Result<Json, Error> {
-        let setup = self.setup()?;
-        let Some(program) = Program::read(self.source(), &setup).ok().filter(|_| !self.is_prose) else {
+    pub(super) fn fixes(&self, params: &Json) -> Result<Json, Failure> {
+        const KIND: &str = "quickfix";
+        let is_wanted = params["context"]["only"].as_array().is_none_or(|kinds| kinds.contains(&json!(KIND)));
+        if !is_wanted || self.is_stale {
+            return Ok(json!([]));
+        }
+        self.with(|document, places| {
+            let asked = places.span(&params["range"]).ok_or_else(|| lacks("range"))?;
+            let line = |offset: u32| places.line(offset as usize);
+            let is_near = |own: &&Diagnostic| {
+                line(own.span.start) <= line(asked.end) && line(asked.start) <= line(own.span.end)
+            };
+            let action = |own: &Diagnostic| {
+                let fix = own.fix.as_ref()?;
+                Some(json!({
+                    "title": own.help.as_ref().unwrap_or(&own.message),
+                    "kind": KIND,
+                    "diagnostics": [self.diagnostic(own, places)],
+                    "edit": self.edit(&[fix.span], &fix.replacement, places),
+                }))
+            };
+            Ok(document.diagnostics.iter().filter(is_near).filter_map(action).collect())
+        })?
+    }
+
+    /// A text with errors is left as it is. The new text keeps the editor's line endings.
+    pub(super) fn format(&self, _: &Json) -> Result<Json, Failure> {
+        if self.is_prose {
+            return Ok(Json::Null);
+        }
+        self.check_is_current()?;
+        let (setup, text) = (self.setup()?, self.text.replace("\r\n", "\n").replace(OTHER_LINE_ENDS, "\n"));
+        let Ok(report) = fmt::Request::default().on_source(Source { name: &self.path, text: &text }, &setup)
+        else {
             return Ok(Json::Null);
         };
-        let (report, whole) = (fmt::Request::default().on(&program), Span::new(0, self.text.len() as u32));
-        Ok((!report.is_canonical)
-            .then(|| json!({"range": Places::of(&self.text).range(whole), "newText": report.text}))
-            .into_iter()
-            .collect())
+        let refuse =
+            |reason: &str| Err(Failure(Code::RequestFailed, format!("the file is left as it is: {reason}")));
+        if let Some(reason) = &report.refusal {
+            return refuse(reason);
+        }
+        if report.is_canonical {
+            return Ok(json!([]));
+        }
+        if self.text.contains(char::REPLACEMENT_CHARACTER) {
+            return refuse("it has a damaged character, which would be lost");
+        }
+        let new = if self.text.contains("\r\n") { report.text.replace('\n', "\r\n") } else { report.text };
+        let whole = Places::of(&self.text).range(Span::new(0, self.text.len() as u32));
+        Ok(json!([{"range": whole, "newText": new}]))
     }
 
-    pub(super) fn hover(&self, params: &Json) -> Result<Json, Error> {
-        self.with(|document, places| {
-            let offset = places.offset(&params["position"]);
-            let (rules, lexeme) = (document.rules_at(offset), document.lexeme_at(offset));
-            let contents =
-                json!({"kind": "markdown", "value": format!("```text\n{}```", rules.replace('`', "'"))});
-            lexeme
-                .filter(|_| !rules.is_empty())
-                .map(|lexeme| json!({"contents": contents, "range": places.range(lexeme.span)}))
-                .into()
+    pub(super) fn hover(&self, params: &Json) -> Result<Json, Failure> {
+        self.at(params, |document, places, offset| {
+            let rules = document.rules_at(offset);
+            let Some(lexeme) = document.lexeme_at(offset).filter(|_| !rules.is_empty()) else {
+                return Json::Null;
+            };
+            let value = format!("```text\n{}```", rules.replace('`', "'"));
+            json!({"contents": {"kind": "markdown", "value": value}, "range": places.range(lexeme.span)})
         })
     }
 
-    pub(super) fn definition(&self, params: &Json) -> Result<Json, Error> {
-        self.with(|document, places| {
-            document
-                .definition(places.offset(&params["position"]))
-                .map(|span| self.location(span, places))
-                .into()
+    pub(super) fn definition(&self, params: &Json) -> Result<Json, Failure> {
+        self.at(params, |document, places, offset| {
+            document.definition(offset).map(|span| self.location(span, places)).into()
         })
     }
 
-    pub(super) fn references(&self, params: &Json) -> Result<Json, Error> {
-        self.with(|document, places| {
-            document
-                .occurrences(places.offset(&params["position"]))
-                .into_iter()
-                .map(|span| self.location(span, places))
-                .collect()
+    pub(super) fn references(&self, params: &Json) -> Result<Json, Failure> {
+        self.at(params, |document, places, offset| {
+            let mut spans = document.occurrences(offset);
+            if params["context"]["includeDeclaration"] == false {
+                let declaration = document.definition(offset);
+                spans.retain(|&span| Some(span) != declaration);
+            }
+            spans.into_iter().map(|span| self.location(span, places)).collect()
         })
     }
 
-    pub(super) fn rename(&self, params: &Json) -> Result<Json, Error> {
-        let name = params["newName"].as_str().unwrap_or_default();
-        self.with(|document, places| {
-            Ok(self.edit(&document.rename(places.offset(&params["position"]), name)?, name, places))
+    pub(super) fn rename(&self, params: &Json) -> Result<Json, Failure> {
+        let name = params["newName"].as_str().ok_or_else(|| lacks("newName"))?;
+        self.check_is_current()?;
+        self.at(params, |document, places, offset| {
+            Ok(self.edit(&document.rename(offset, name)?, name, places))
         })?
     }
 
     /// Five numbers for each token, or each line of one: its line and column relative to the last, its length, its type, and 0.
-    pub(super) fn tokens(&self, _: &Json) -> Result<Json, Error> {
-        self.with(|document, places| {
-            let (mut data, mut last): (Vec<usize>, usize) = Default::default();
+    pub(super) fn tokens(&self, _: &Json) -> Result<Json, Failure> {
+        Ok(self.with(|document, places| {
+            let mut data: Vec<usize> = Vec::new();
+            let (mut last_line, mut last_column) = (0, 0);
             for lexeme in document.lexemes() {
-                let kind = match lexeme.category {
-                    Category::Keyword => 0,
-                    Category::Name => 1,
-                    Category::Number => 2,
-                    Category::String => 3,
-                    Category::Comment => 4,
-                    Category::Punctuation => continue,
-                    _ => 5,
-                };
+                let Some(kind) = token_type(lexeme.category) else { continue };
                 let mut offset = lexeme.span.start as usize;
-                for piece in lexeme.span.text(&self.text).split(['\n', '\r']) {
+                let end = self.text.floor_char_boundary(lexeme.span.end as usize);
+                for piece in self.text.get(offset..end).unwrap_or("").split(['\n', '\r']) {
                     if !piece.is_empty() {
-                        let (line, start) = places.line(offset);
-                        data.extend([
-                            line - places.line(last).0,
-                            units(&self.text[start.max(last)..offset]),
-                            units(piece),
-                            kind,
-                            0,
-                        ]);
-                        last = offset;
+                        let (line, column) = (places.line(offset), places.column(offset));
+                        let shift = if line == last_line { column - last_column } else { column };
+                        data.extend([line - last_line, shift, piece.encode_utf16().count(), kind, 0]);
+                        (last_line, last_column) = (line, column);
                     }
                     offset += piece.len() + 1;
                 }
             }
             json!({"data": data})
-        })
+        })?)
     }
+}
+
+/// Its index among the [`TOKEN_TYPES`].
+fn token_type(category: Category) -> Option<usize> {
+    let name = match category {
+        Category::Keyword => "keyword",
+        Category::Name => "variable",
+        Category::Procedure => "function",
+        Category::Number => "number",
+        Category::String => "string",
+        Category::Comment => "comment",
+        Category::Punctuation => return None,
+        _ => "operator",
+    };
+    TOKEN_TYPES.iter().position(|&known| known == name)
+}
+
+fn lacks(parameter: &str) -> Failure {
+    Failure(Code::InvalidParams, format!("the request has no valid `{parameter}`"))
 }

@@ -2,16 +2,18 @@
 
 mod features;
 mod places;
+mod wire;
 
 use std::collections::HashMap;
-use std::error::Error;
+use std::io::{self, BufRead, Write};
 
 use clap::Args;
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value as Json, json};
 use whilst_api::Exit;
 
+use crate::messages::say;
 use features::{Open, TOKEN_TYPES};
+use wire::{Code, Failure, Message};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -27,110 +29,144 @@ pub(crate) struct Lsp {
 
 impl Lsp {
     pub(super) fn execute(&self) -> Exit {
-        let (connection, threads) = Connection::stdio();
-        let served = serve(&connection);
-        drop(connection);
-        match served.and_then(|was_shut_down| Ok(was_shut_down.then(|| threads.join()).transpose()?)) {
-            Ok(ended) => {
-                if ended.is_some() {
-                    Exit::Success
-                } else {
-                    Exit::Negative
-                }
-            }
+        let mut server = Server::default();
+        match server.serve(&mut io::stdin().lock(), &mut io::stdout().lock()) {
+            Ok(()) if server.stage == Stage::ShutDown => Exit::Success,
+            Ok(()) => Exit::Negative,
             Err(error) => {
-                eprintln!("error: the editor does not follow the protocol: {error}");
+                say(&format!("error: cannot talk to the editor: {error}\n"));
                 Exit::Error
             }
         }
     }
 }
 
-/// Tells whether the editor asked it to end.
-fn serve(connection: &Connection) -> Result<bool, Box<dyn Error>> {
-    connection.initialize(json!({
-        "textDocumentSync": {"openClose": true, "change": 1, "save": true},
-        "codeActionProvider": true,
-        "documentFormattingProvider": true,
-        "hoverProvider": true,
-        "definitionProvider": true,
-        "referencesProvider": true,
-        "renameProvider": true,
-        "semanticTokensProvider": {"legend": {"tokenTypes": TOKEN_TYPES, "tokenModifiers": []}, "full": true},
-    }))?;
-    let mut open: HashMap<String, Open> = HashMap::new();
-    for message in &connection.receiver {
-        let replies = match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => return Ok(true),
-            Message::Request(request) => vec![answer(request, &open).into()],
-            Message::Notification(notification) if notification.method == "exit" => break,
-            Message::Notification(notification) => take_note(&notification, &mut open),
-            Message::Response(_) => Vec::new(),
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Stage {
+    #[default]
+    Uninitialized,
+    Serving,
+    ShutDown,
+}
+
+#[derive(Default)]
+struct Server {
+    stage: Stage,
+    /// By their addresses.
+    open: HashMap<String, Open>,
+}
+
+impl Server {
+    /// Goes on up to `exit`, or to the end of the input.
+    fn serve(&mut self, input: &mut impl BufRead, out: &mut impl Write) -> io::Result<()> {
+        while let Some(message) = wire::read(input)? {
+            let replies = match message {
+                Message::Request { id, method, params } => {
+                    vec![wire::response(id, self.answer(&method, &params))]
+                }
+                Message::Notification { method, .. } if method == "exit" => break,
+                Message::Notification { method, params } if self.stage == Stage::Serving => {
+                    self.take_note(&method, &params)
+                }
+                Message::Notification { .. } | Message::Response => Vec::new(),
+                Message::Malformed { id, failure, may_be_a_change } => {
+                    if may_be_a_change {
+                        self.open.values_mut().for_each(Open::miss_change);
+                    }
+                    vec![wire::response(id, Err(failure))]
+                }
+            };
+            for reply in replies {
+                wire::write(&reply, out)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, method: &str, params: &Json) -> Result<Json, Failure> {
+        let refuse = |code: Code, why: &str| Err(Failure(code, why.to_owned()));
+        match (self.stage, method) {
+            (Stage::Uninitialized, "initialize") => {
+                self.stage = Stage::Serving;
+                Ok(introduction())
+            }
+            (Stage::Uninitialized, _) => refuse(Code::ServerNotInitialized, "`initialize` must come first"),
+            (Stage::Serving, "initialize") => refuse(Code::InvalidRequest, "`initialize` may come only once"),
+            (Stage::Serving, "shutdown") => {
+                self.stage = Stage::ShutDown;
+                Ok(Json::Null)
+            }
+            (Stage::Serving, _) => self.about_a_file(method, params),
+            (Stage::ShutDown, _) => refuse(Code::InvalidRequest, "only `exit` may follow `shutdown`"),
+        }
+    }
+
+    fn about_a_file(&self, method: &str, params: &Json) -> Result<Json, Failure> {
+        let feature = match method {
+            "textDocument/codeAction" => Open::fixes,
+            "textDocument/formatting" => Open::format,
+            "textDocument/hover" => Open::hover,
+            "textDocument/definition" => Open::definition,
+            "textDocument/references" => Open::references,
+            "textDocument/rename" => Open::rename,
+            "textDocument/semanticTokens/full" => Open::tokens,
+            _ => return Err(Failure(Code::MethodNotFound, format!("there is no `{method}`"))),
         };
-        for reply in replies {
-            connection.sender.send(reply)?;
+        let uri =
+            uri_of(params).ok_or_else(|| Failure(Code::InvalidParams, "no file is named".to_owned()))?;
+        self.open.get(uri).map_or(Ok(Json::Null), |file| feature(file, params))
+    }
+
+    /// Gives the diagnostics that the editor should then have.
+    fn take_note(&mut self, method: &str, params: &Json) -> Vec<Json> {
+        match (method, uri_of(params)) {
+            ("textDocument/didOpen", Some(uri))
+                if let Some(text) = params["textDocument"]["text"].as_str() =>
+            {
+                let language = params["textDocument"]["languageId"].as_str().unwrap_or_default();
+                self.open.insert(uri.to_owned(), Open::new(uri, language, text));
+                vec![self.publish(uri)]
+            }
+            ("textDocument/didChange", Some(uri)) if let Some(file) = self.open.get_mut(uri) => {
+                file.change(&params["contentChanges"]);
+                vec![self.publish(uri)]
+            }
+            ("textDocument/didClose", Some(uri)) => {
+                self.open.remove(uri);
+                vec![self.publish(uri)]
+            }
+            // A course may have changed.
+            ("textDocument/didSave" | "workspace/didChangeWatchedFiles", _) => {
+                self.open.keys().map(|uri| self.publish(uri)).collect()
+            }
+            _ => Vec::new(),
         }
     }
-    Ok(false)
-}
 
-fn uri_of(params: &Json) -> &str {
-    params["textDocument"]["uri"].as_str().unwrap_or_default()
-}
-
-fn answer(Request { id, method, params }: Request, open: &HashMap<String, Open>) -> Response {
-    let feature = match &*method {
-        "textDocument/codeAction" => Open::fixes,
-        "textDocument/formatting" => Open::format,
-        "textDocument/hover" => Open::hover,
-        "textDocument/definition" => Open::definition,
-        "textDocument/references" => Open::references,
-        "textDocument/rename" => Open::rename,
-        "textDocument/semanticTokens/full" => Open::tokens,
-        _ => {
-            return Response::new_err(
-                id,
-                ErrorCode::MethodNotFound as i32,
-                format!("there is no `{method}`"),
-            );
-        }
-    };
-    match open.get(uri_of(&params)).map(|file| feature(file, &params)) {
-        Some(Err(error)) => Response::new_err(id, ErrorCode::RequestFailed as i32, error.to_string()),
-        result => Response::new_ok(id, result.and_then(Result::ok)),
+    fn publish(&self, uri: &str) -> Json {
+        let diagnostics = self.open.get(uri).map_or_else(Vec::new, Open::diagnostics);
+        wire::notification("textDocument/publishDiagnostics", json!({"uri": uri, "diagnostics": diagnostics}))
     }
 }
 
-/// Gives the diagnostics that the editor should then have.
-fn take_note(
-    Notification { method, params }: &Notification,
-    open: &mut HashMap<String, Open>,
-) -> Vec<Message> {
-    let (uri, text) = (uri_of(params), |json: &Json| json["text"].as_str().map(str::to_owned));
-    let publish = |uri: &str, file: Option<&Open>| {
-        let diagnostics = file.map_or_else(Vec::new, Open::diagnostics);
-        Notification::new(
-            "textDocument/publishDiagnostics".to_owned(),
-            json!({"uri": uri, "diagnostics": diagnostics}),
-        )
-        .into()
-    };
-    match &**method {
-        "textDocument/didOpen" => {
-            let (document, uri) = (&params["textDocument"], uri.to_owned());
-            let language = document["languageId"].as_str().unwrap_or_default();
-            open.insert(uri.clone(), Open::new(uri, language, text(document).unwrap_or_default()));
-        }
-        "textDocument/didChange" => {
-            let latest = params["contentChanges"].as_array().and_then(|changes| text(changes.last()?));
-            open.get_mut(uri).zip(latest).into_iter().for_each(|(file, latest)| file.text = latest);
-        }
-        "textDocument/didClose" => drop(open.remove(uri)),
-        // A course may have changed.
-        "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
-            return open.iter().map(|(uri, file)| publish(uri, Some(file))).collect();
-        }
-        _ => return Vec::new(),
-    }
-    vec![publish(uri, open.get(uri))]
+fn introduction() -> Json {
+    /// The editor is to send the whole text at each change.
+    const FULL: u8 = 1;
+    json!({
+        "serverInfo": {"name": "whilst", "version": env!("CARGO_PKG_VERSION")},
+        "capabilities": {
+            "textDocumentSync": {"openClose": true, "change": FULL, "save": true},
+            "codeActionProvider": true,
+            "documentFormattingProvider": true,
+            "hoverProvider": true,
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "renameProvider": true,
+            "semanticTokensProvider": {"legend": {"tokenTypes": TOKEN_TYPES, "tokenModifiers": []}, "full": true},
+        },
+    })
+}
+
+fn uri_of(params: &Json) -> Option<&str> {
+    params["textDocument"]["uri"].as_str()
 }

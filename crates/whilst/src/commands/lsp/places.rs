@@ -9,44 +9,66 @@ pub(super) struct Places<'t> {
     text: &'t str,
     /// Where each line starts.
     starts: Vec<usize>,
+    /// For each character beyond ASCII: where it ends, and by how many the bytes up to there outnumber the units.
+    surpluses: Vec<(usize, usize)>,
 }
 
 impl<'t> Places<'t> {
     pub(super) fn of(text: &'t str) -> Places<'t> {
-        let breaks =
-            text.match_indices(['\n', '\r']).filter(|&(offset, _)| !text[offset..].starts_with("\r\n"));
-        Places { text, starts: [0].into_iter().chain(breaks.map(|(offset, _)| offset + 1)).collect() }
+        let mut places = Places { text, starts: vec![0], surpluses: Vec::new() };
+        let mut surplus = 0;
+        for (offset, c) in text.char_indices() {
+            let end = offset + c.len_utf8();
+            if c == '\n' || (c == '\r' && !text[end..].starts_with('\n')) {
+                places.starts.push(end);
+            } else if !c.is_ascii() {
+                surplus += c.len_utf8() - c.len_utf16();
+                places.surpluses.push((end, surplus));
+            }
+        }
+        places
     }
 
-    /// The line of an offset, and where that line starts.
-    pub(super) fn line(&self, offset: usize) -> (usize, usize) {
-        let line = self.starts.partition_point(|&start| start <= offset) - 1;
-        (line, self.starts[line])
+    pub(super) fn line(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// How many units of its line come before an offset.
+    pub(super) fn column(&self, offset: usize) -> usize {
+        self.units_before(offset) - self.units_before(self.starts[self.line(offset)])
+    }
+
+    fn units_before(&self, offset: usize) -> usize {
+        let earlier = &self.surpluses[..self.surpluses.partition_point(|&(end, _)| end <= offset)];
+        offset - earlier.last().map_or(0, |&(_, surplus)| surplus)
     }
 
     pub(super) fn range(&self, span: Span) -> Json {
         let [start, end] = [span.start, span.end].map(|offset| {
             let offset = self.text.floor_char_boundary(offset as usize);
-            let (line, start) = self.line(offset);
-            json!({"line": line, "character": units(&self.text[start..offset])})
+            json!({"line": self.line(offset), "character": self.column(offset)})
         });
         json!({"start": start, "end": end})
     }
 
-    /// A position past the end of its line is at that end.
-    pub(super) fn offset(&self, position: &Json) -> u32 {
-        let [line, mut units] = ["line", "character"].map(|key| position[key].as_u64().unwrap_or(0) as usize);
+    /// A position past the end of its line is at that end. None if it is no position.
+    pub(super) fn offset(&self, position: &Json) -> Option<u32> {
+        let line = position["line"].as_u64()? as usize;
+        let mut units = position["character"].as_u64()? as usize;
         let mut offset = self.starts.get(line).copied().unwrap_or(self.text.len());
         for c in self.text[offset..].chars().take_while(|c| !matches!(c, '\n' | '\r')) {
             let Some(left) = units.checked_sub(c.len_utf16()) else { break };
-            (units, offset) = (left, offset + c.len_utf8());
+            units = left;
+            offset += c.len_utf8();
         }
-        offset as u32
+        Some(offset as u32)
     }
-}
 
-pub(super) fn units(text: &str) -> usize {
-    text.encode_utf16().count()
+    /// None if it is no range.
+    pub(super) fn span(&self, range: &Json) -> Option<Span> {
+        let span = Span::new(self.offset(&range["start"])?, self.offset(&range["end"])?);
+        (span.start <= span.end).then_some(span)
+    }
 }
 
 /// The path that a `file:` address names.
