@@ -84,6 +84,13 @@ class Server:
         gc.freeze()
         return [description for description, _ in found]
 
+    def plant(self, old: str, new: str) -> int:
+        """Adds the mutant in which one text is replaced, and gives its number."""
+        if self.source.count(old) != 1:
+            raise ValueError(f"{old!r} is not in the interpreter exactly once")
+        self.mutants.append(self.load(compile(self.source.replace(old, new), "mutant.py", "exec")))
+        return len(self.mutants) - 1
+
     def ask(self, mutant: int | None, text: str) -> Run:
         right, seconds = self.rightly(text)
         return right if mutant is None else self.run(self.mutants[mutant], text, seconds)

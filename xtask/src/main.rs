@@ -20,7 +20,10 @@ use anyhow::Result;
 use clap::Parser;
 
 #[derive(Parser)]
-#[command(bin_name = "cargo xtask", after_help = "`cargo xtask test` runs every test, the quick ones first.")]
+#[command(
+    bin_name = "cargo xtask",
+    after_help = "`cargo xtask test` runs the tests, and `cargo xtask audit` the long ones."
+)]
 enum Task {
     /// Check that no source files import each other in a circle
     Circles,
@@ -76,5 +79,12 @@ mod tests {
     fn generated_docs_are_current() -> anyhow::Result<()> {
         super::enter_workspace()?;
         super::docs::check()
+    }
+
+    #[test]
+    #[ignore = "an audit"]
+    fn the_suite_is_strong_and_its_marks_are_in_proportion() -> anyhow::Result<()> {
+        super::enter_workspace()?;
+        super::conformance::check()
     }
 }

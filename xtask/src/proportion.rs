@@ -6,9 +6,9 @@ use anyhow::{Context, Result};
 use whilst_conformance::{Answer, Ending, Question, Specification, audit};
 use whilst_grader::{Assignment, Response};
 
-const BROKEN_CORE: RangeInclusive<f64> = 0.0..=65.0;
-const SPOILS_MANY_PROGRAMS: RangeInclusive<f64> = 50.0..=90.0;
-const CORNER: RangeInclusive<f64> = 80.0..=99.0;
+pub(crate) const BROKEN_CORE: RangeInclusive<f64> = 0.0..=65.0;
+pub(crate) const SPOILS_MANY_PROGRAMS: RangeInclusive<f64> = 50.0..=90.0;
+pub(crate) const CORNER: RangeInclusive<f64> = 80.0..=99.0;
 
 /// The mistakes that make a core construct wrong in most of its uses.
 const CORE: &[&str] = &[

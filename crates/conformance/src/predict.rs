@@ -3,7 +3,7 @@
 use whilst_core::Bracketing;
 
 use crate::behaviour::Behaviour;
-use crate::model::{Flaw, Flaws, Model, Source};
+use crate::model::{Flaw, Flaws, Model, PrintedTerms, Source};
 use crate::{Answer, Ending, Exam, Input, Output, Question, Specification};
 
 /// Without a step limit of its own, an assignment asks for no longer trace than this.
@@ -22,7 +22,7 @@ impl Exam {
         // A flawed loop that is still going this far past the right trace is not followed to the limit.
         let most_steps = (2 * question.expected.first().map_or(0, |right| right.lines.len()) as u64 + 100)
             .min(self.step_limit());
-        let behaviour = self.behaviour(question, flaws, most_steps);
+        let behaviour = self.behaviour(question, flaws, most_steps, None);
         let answer = self.wording(question.with_value).answer(&behaviour);
         let runs_on = behaviour.ending == Ending::Endless && most_steps < self.step_limit();
         if runs_on { Answer { ending: Ending::Endless, ..answer } } else { answer }
@@ -32,11 +32,12 @@ impl Exam {
     pub(crate) fn exposes(&self, question: &Question, flaws: &[Flaw]) -> Vec<Flaw> {
         // A few steps past the right trace settle that a longer one is wrong.
         let whole = (question.step_rules.len() as u64 + 5).min(self.step_limit());
+        let printed = PrintedTerms::default();
         let [start, all] = [whole.min(TELLING_STEPS), whole]
-            .map(|steps| (steps, self.behaviour(question, Flaws::default(), steps)));
+            .map(|steps| (steps, self.behaviour(question, Flaws::default(), steps, Some(&printed))));
         let fails = |&flaw: &Flaw| {
             let (steps, flawless) = if flaw.shows_late() { &all } else { &start };
-            let behaviour = self.behaviour(question, Flaws::from_iter([flaw]), *steps);
+            let behaviour = self.behaviour(question, Flaws::from_iter([flaw]), *steps, Some(&printed));
             // Most flaws change nothing here, and putting a behaviour into words is the slow part.
             behaviour != *flawless && {
                 let answer = self.wording(question.with_value).answer(&behaviour);
@@ -57,12 +58,19 @@ impl Exam {
             expressions: self.has_values(),
             is_text: protocol.output == Output::Text,
             trace,
+            printed: None,
         }
     }
 
-    fn behaviour(&self, question: &Question, flaws: Flaws, most_steps: u64) -> Behaviour {
+    fn behaviour(
+        &self,
+        question: &Question,
+        flaws: Flaws,
+        most_steps: u64,
+        printed: Option<&PrintedTerms>,
+    ) -> Behaviour {
         let protocol = &self.specification.protocol;
-        let model = self.model(protocol.small_step.then_some(most_steps));
+        let model = Model { printed, ..self.model(protocol.small_step.then_some(most_steps)) };
         let source = match &question.tree {
             Some(tree) if protocol.input != Input::Text => Source::Tree(tree),
             _ => Source::Text(&question.program),

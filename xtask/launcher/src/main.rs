@@ -1,4 +1,4 @@
-//! What `cargo xtask` starts. It runs the tests itself, and hands every other task to the package `xtask`.
+//! What `cargo xtask` starts. It runs the tests and the audits itself, and hands every other task to the package `xtask`.
 //!
 //! That package uses most of whilst, with other features of the dependencies than the tests have. If it ran the
 //! tests, a fresh clone would build nearly everything twice.
@@ -18,7 +18,9 @@ fn main() -> Result<ExitCode> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
     let cargo = env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
     let succeeded = if arguments == ["test"] {
-        tests::run(&cargo)?
+        tests::test(&cargo)?
+    } else if arguments == ["audit"] {
+        tests::audit(&cargo)?
     } else {
         let mut xtask = Command::new(cargo);
         xtask.args(["run", "--quiet", "--package", "xtask", "--"]).args(arguments);

@@ -1,4 +1,4 @@
-//! Running every test, the quick ones first.
+//! Running the tests, the quick ones first, and the long audits.
 
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
@@ -16,9 +16,8 @@ const PACKAGES: [&str; 4] =
 /// The tests that start the binary, and students' interpreters with it. They take most of the time.
 const SLOW_TARGET: &str = "cli";
 
-/// Tells whether all of them pass.
-pub(crate) fn run(cargo: &OsStr) -> Result<bool> {
-    let path = z3::path_with_solver()?;
+/// Runs every test that is not an audit, and tells whether all pass.
+pub(crate) fn test(cargo: &OsStr) -> Result<bool> {
     let mut quick = vec!["--lib".to_owned(), "--bins".to_owned()];
     for target in test_targets()? {
         if target != SLOW_TARGET {
@@ -27,10 +26,21 @@ pub(crate) fn run(cargo: &OsStr) -> Result<bool> {
     }
     let documentation = vec!["--doc".to_owned()];
     let slow = vec![format!("--test={SLOW_TARGET}")];
+    run_in_turn(cargo, &[quick, documentation, slow])
+}
 
-    for targets in [quick, documentation, slow] {
+/// An audit is a test that takes long, and is marked `#[ignore]` for that.
+pub(crate) fn audit(cargo: &OsStr) -> Result<bool> {
+    let ignored = ["--tests", "--", "--ignored", "--nocapture"].map(str::to_owned).to_vec();
+    run_in_turn(cargo, &[ignored])
+}
+
+/// Calls `cargo test` with each list of arguments, until one fails.
+fn run_in_turn(cargo: &OsStr, runs: &[Vec<String>]) -> Result<bool> {
+    let path = z3::path_with_solver()?;
+    for arguments in runs {
         let mut test = Command::new(cargo);
-        test.args(["test", "--locked"]).args(PACKAGES).args(targets).env("PATH", &path);
+        test.args(["test", "--locked"]).args(PACKAGES).args(arguments).env("PATH", &path);
         if !test.status().context("cannot start cargo")?.success() {
             return Ok(false);
         }

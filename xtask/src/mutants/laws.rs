@@ -32,7 +32,7 @@ pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
     let mut laws = Laws { assignment: &assignment, exam, random: Rng::with_seed(SEED), faults: Vec::new() };
     let mut server = Server::start(name)?;
 
-    let right: Vec<String> = runs(&mut server, exam, None)?.into_iter().map(Run::into_printed).collect();
+    let right: Vec<String> = server.ask_all(exam, None)?.into_iter().map(Run::into_printed).collect();
     laws.right_answers_earn_everything(&right)?;
     laws.no_work_earns_next_to_nothing(&right)?;
     let right_marks = laws.mark_printed(right)?;
@@ -42,7 +42,7 @@ pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
     let mutants: Vec<String> = server.call(json!(["prepare", inputs, share]))?;
     let mut marked: Vec<(&str, Submission)> = Vec::new();
     for (index, description) in mutants.iter().enumerate() {
-        let responses = runs(&mut server, exam, Some(index))?.into_iter().map(Run::into_response);
+        let responses = server.ask_all(exam, Some(index))?.into_iter().map(Run::into_response);
         let marks = laws.mark(responses.collect())?;
         if !marks.conforms() {
             laws.a_fault_costs_a_point(description, &marks);
@@ -52,11 +52,6 @@ pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
     }
     laws.failing_more_never_earns_more(&marked);
     Ok((marked.len(), laws.faults.iter().map(|fault| format!("{name}: {fault}")).collect()))
-}
-
-/// What a mutant, or else the original, does with each question.
-fn runs(server: &mut Server, exam: &Exam, mutant: Option<usize>) -> Result<Vec<Run>> {
-    exam.questions().iter().map(|question| server.call(json!(["ask", mutant, question.input]))).collect()
 }
 
 struct Laws<'a> {

@@ -3,6 +3,8 @@
 
 pub(crate) mod causes;
 mod laws;
+#[cfg(test)]
+mod planted;
 mod server;
 
 use std::process::Command;

@@ -6,7 +6,7 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use anyhow::{Context, Result};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 use whilst_conformance::inquiry::Reply;
 use whilst_conformance::{Answer, Ending, Exam, Question};
 use whilst_grader::Response;
@@ -57,6 +57,11 @@ impl Server {
         let mut process = python.spawn().context("cannot start python3")?;
         let (requests, responses) = process.stdin.take().zip(process.stdout.take()).context("no pipes")?;
         Ok(Server { process, requests, responses: BufReader::new(responses) })
+    }
+
+    /// What a mutant, or else the original, does with each question.
+    pub(super) fn ask_all(&mut self, exam: &Exam, mutant: Option<usize>) -> Result<Vec<Run>> {
+        exam.questions().iter().map(|question| self.call(json!(["ask", mutant, question.input]))).collect()
     }
 
     /// `request` is the name of a method in `serve.py`, and its arguments.

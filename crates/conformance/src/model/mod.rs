@@ -16,7 +16,7 @@ use crate::Ending;
 use crate::behaviour::Behaviour;
 pub(crate) use flaws::{Flaw, Flaws};
 use primitives::{Fail, Machine};
-pub(crate) use setup::Model;
+pub(crate) use setup::{Model, PrintedTerms};
 
 pub(crate) enum Source<'a> {
     Text(&'a str),

@@ -207,18 +207,27 @@ impl Machine<'_> {
     }
 
     fn print(&self, term: &Tree, full: bool) -> String {
-        let text = match full {
-            true => {
-                let mut text = String::new();
-                write_fully_bracketed(term, &mut text);
-                text
-            }
-            false if self.model.is_text => {
-                Syntax::default().text(term, self.model.expressions).unwrap_or_default()
-            }
-            false => canonical_text(term, self.model.expressions).unwrap_or_default(),
+        let text = match self.model.printed {
+            Some(printed) => printed
+                .borrow_mut()
+                .entry(term.clone())
+                .or_insert_with(|| self.right_text(term, full))
+                .clone(),
+            None => self.right_text(term, full),
         };
         if self.has(AndPrintsAsOr) { text.replace('∧', "∨").replace("&&", "||") } else { text }
+    }
+
+    fn right_text(&self, term: &Tree, full: bool) -> String {
+        if full {
+            let mut text = String::new();
+            write_fully_bracketed(term, &mut text);
+            text
+        } else if self.model.is_text {
+            Syntax::default().text(term, self.model.expressions).unwrap_or_default()
+        } else {
+            canonical_text(term, self.model.expressions).unwrap_or_default()
+        }
     }
 }
 

@@ -167,7 +167,7 @@ impl<'a> Author<'a> {
             self.read(letter)
         } else {
             // Mostly between two of the values.
-            number(self.one_of(values) + i64::from(self.chance(85)))
+            number(self.one_of(values) + i64::from(self.chance(65)))
         };
         if self.chance(50) { self.order(counter, other) } else { self.order(other, counter) }
     }

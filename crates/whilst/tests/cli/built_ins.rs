@@ -46,6 +46,7 @@ fn assert_is_right(submission: &Value) {
 const FAILS: &str = "#!/bin/sh\nexit 1\n";
 
 #[test]
+#[ignore = "an audit"]
 fn imp() {
     if installed("python3") {
         let planted = ("loop-runs-once", "while value(b, store):", "if value(b, store):");
@@ -59,6 +60,7 @@ fn imp() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn imp_small_step() {
     if installed("python3") {
         let files = [("run", stand_in("imp_steps.py")), ("example.py", example_interpreter())];
@@ -72,6 +74,7 @@ fn imp_small_step() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn expression_while() {
     if installed("python3") {
         let planted = ("unbound-reads-false", "return store[tree]", "return store.get(tree, False)");
@@ -80,6 +83,7 @@ fn expression_while() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn while_small_step() {
     if installed("python3") {
         let files = [("run", stand_in("expressions.py")), ("steps", String::new())];
@@ -94,6 +98,7 @@ fn cse210a(program: &str) -> [(&str, String); 3] {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn cse210a_hw2() {
     if installed("python3") && installed("make") {
         let planted = ("keys-ignore-case", "sorted(store)", "sorted(store, key=str.lower)");
@@ -102,6 +107,7 @@ fn cse210a_hw2() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn cse210a_hw4() {
     if installed("python3") && installed("make") {
         check("cse210a-hw4", &cse210a("while-ss"), ("and-prints-as-or", "({}∧{})", "({}∨{})"), FAILS);
@@ -109,6 +115,7 @@ fn cse210a_hw4() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn cs252_hw2() {
     if installed("ghc") {
         let right = stand_in("hw2.hs");
@@ -123,6 +130,7 @@ fn cs252_hw2() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn cs252_hw2_finds_each_way_of_naming_the_connectives() {
     if !installed("ghc") {
         return;
@@ -164,6 +172,7 @@ fn cs252_hw2_finds_each_way_of_naming_the_connectives() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn cs252_hw3() {
     if installed("ghc") {
         let right = stand_in("hw3.hs");

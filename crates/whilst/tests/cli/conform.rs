@@ -6,6 +6,7 @@ use crate::homework::{edited, example_interpreter, read, run_in, script, stand_i
 use crate::support::{Output, command, folder, installed, root, snapshot};
 
 #[test]
+#[ignore = "an audit"]
 fn whilst_passes_its_own_suite_through_the_outside_protocols() {
     let protocols = [
         ("imp", "run --dialect imp --format json"),

@@ -41,6 +41,8 @@ mod mark;
 mod mishaps;
 #[cfg(target_os = "linux")]
 mod packages;
+#[cfg(target_os = "linux")]
+mod picks;
 mod proofs;
 mod proportion;
 mod protocol;

@@ -1,4 +1,4 @@
-//! Marks in proportion: the cap for a broken core construct, a wrong format, extra credit, and version 1's weights.
+//! Marks in proportion: the cap for a broken core construct, a wrong format, extra credit, and older versions' weights.
 
 use serde_json::{Value, json};
 
@@ -6,6 +6,8 @@ use crate::homework::{
     Files, edited, example_interpreter, folder_of, grade, run_in, scores, stand_in, student, tiny_with,
 };
 use crate::support::{folder, installed};
+
+const EVAL_OPERATOR: &str = "eval (Op op a b)";
 
 fn cse210a(program: &str, class: &[(&str, String)]) -> tempfile::TempDir {
     let mut files: Files = Vec::new();
@@ -39,13 +41,27 @@ fn a_broken_core_construct_is_capped_and_a_format_costs_once() {
         ("or-is-and", edited(&right, r#""∨", "||""#, r#""∨", "&&""#)),
         ("dictionary", edited(&right, "print(state(store))", "print('Result:', store)")),
     ];
-    let results = grade(cse210a("while", &class).path(), "cse210a-hw2 class");
+    let files = cse210a("while", &class);
+    let results = grade(files.path(), "cse210a-hw2 class");
     assert_eq!(scores(&results), [("dictionary", 90.0), ("or-is-and", 65.0)]);
     assert_eq!(
         [kinds(student(&results, "dictionary")), kinds(student(&results, "or-is-and"))],
         [["format"], ["core"]]
     );
     assert_eq!(student(&results, "dictionary")["causes"].as_array().unwrap().len(), 1);
+
+    let listed = || run_in(files.path(), "grade cse210a-hw2 class --out marks").stdout;
+    let is_capped =
+        |line: &str| line.starts_with("Check: or-is-and: The cap") && line.contains("that use `or`");
+    assert!(listed().lines().any(is_capped), "{}", listed());
+
+    std::fs::write(files.path().join("marks/adjustments.toml"), "version = 1\nforgive = ['cap']").unwrap();
+    let results = grade(files.path(), "cse210a-hw2 class");
+    let forgiven = student(&results, "or-is-and");
+    let topics = forgiven["topics"].as_array().unwrap();
+    let uncapped: f64 = topics.iter().map(|topic| topic["score"].as_f64().unwrap()).sum();
+    assert!(uncapped > 80.0 && (forgiven["score"].as_f64().unwrap() - uncapped).abs() < 0.1, "{uncapped}");
+    assert!(!listed().lines().any(is_capped));
 }
 
 /// The score for printing this about `x := 2; y := -x`, with a format at 10% and a near trace at half.
@@ -115,15 +131,21 @@ fn only_real_precedence_earns_the_extra_credit() {
     }
     let flat = stand_in("hw3.hs");
     let levels = r#"foldl (\p ops -> chainl1 p (Op <$> choice (map word (words ops)))) term ["* /", "+ -", "<= >= < >"]"#;
+    let regrouping =
+        format!("eval (Op \"*\" a (Op \"+\" b c)) s = eval (Op \"+\" (Op \"*\" a b) c) s\n{EVAL_OPERATOR}");
     let class = [
         ("left", edited(&flat, "chainr1 term", "chainl1 term")),
         ("levels", edited(&flat, "chainr1 term operator", levels)),
-        ("right", flat),
+        (
+            "loses-brackets",
+            edited(&edited(&flat, "chainr1 term operator", levels), EVAL_OPERATOR, &regrouping),
+        ),
     ];
     let files: Files =
         class.into_iter().map(|(name, text)| (format!("class/{name}/WhileInterp.hs"), text)).collect();
     let results = grade(folder_of(&files).path(), "cs252-hw3 class");
-    assert_eq!(scores(&results), [("left", 100.0), ("levels", 110.0), ("right", 100.0)]);
+    assert_eq!(scores(&results)[..2], [("left", 100.0), ("levels", 102.0)]);
+    assert!((80.0..=99.0).contains(&scores(&results)[2].1), "{:?}", scores(&results));
     assert_eq!(student(&results, "levels")["max_score"], 100.0);
 }
 
@@ -143,7 +165,7 @@ fn only_the_case_about_it_opens_with_a_bracketed_sequence() {
 }
 
 #[test]
-fn version_1_keeps_the_weights_that_it_had() {
+fn older_versions_keep_the_weights_that_they_had() {
     let weights = |version: u32, base: &str| {
         let files = folder(&[(
             "hw.toml",
@@ -162,6 +184,11 @@ fn version_1_keeps_the_weights_that_it_had() {
     });
     assert_eq!(weights(1, "cse210a-hw4"), released);
     assert_eq!(weights(2, "cse210a-hw4")["whole-programs"], 20.0);
+    assert_eq!(weights(2, "cse210a-hw2")["ordinary-programs"], Value::Null);
+    assert_eq!(weights(3, "cse210a-hw2")["ordinary-programs"], 30.0);
+    let indivisible = "version = 2\nextends = 'imp'\n[topics]\nnames = { extra = 2, all-or-nothing = true }";
+    run_in(folder(&[("hw.toml", indivisible)]).path(), "conform hw.toml --list")
+        .fails_with(2, "`all-or-nothing` needs `version = 3`");
     let newer =
         tiny_with(&[("hw.toml", "version = 1\nextends = \"imp\"\n[topics]\nnames = { extra = 2 }\n")]);
     run_in(newer.path(), "conform hw.toml --list").fails_with(2, "extra credit needs `version = 2`");
