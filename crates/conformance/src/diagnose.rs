@@ -9,6 +9,9 @@ use crate::{Answer, Ending, Exam, Mistake, Question};
 /// No interpreter is blamed for more flaws at once than this.
 const MOST_FLAWS: usize = 16;
 
+/// More cases than any one topic has.
+const WHOLE_SUITE: usize = 100;
+
 /// A mistake, and the wrong answers that it accounts for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -70,7 +73,9 @@ impl Exam {
             .enumerate()
             .filter_map(|(index, answer)| Some((index, self.questions[index].accepts((*answer)?))));
         let (passed, failed): (Vec<_>, Vec<_>) = asked.partition(|&(_, is_right)| is_right);
-        if failed.is_empty() {
+        // No set of mistakes loses every result of a whole suite, and looking for one takes long.
+        let gives_no_result = answers.iter().flatten().all(|answer| answer.is_silent());
+        if failed.is_empty() || (gives_no_result && failed.len() > WHOLE_SUITE) {
             return Vec::new();
         }
         let indices = |verdicts: Vec<(usize, bool)>| verdicts.into_iter().map(|(index, _)| index).collect();

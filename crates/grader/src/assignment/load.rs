@@ -53,6 +53,7 @@ impl Assignment {
             texts.filter_map(|path| whilst_languages::encoding_warning(&path)).collect();
         sources.extend(file.suites.iter().chain(more_cases).cloned());
 
+        let mut own_cases: BTreeSet<String> = BTreeSet::new();
         let mut left_out: Vec<String> = Vec::new();
         let work = match (file.program.take(), file.derivation.take(), file.proof.take()) {
             (None, None, Some(proof)) => Work::Proof(Box::new(
@@ -83,6 +84,7 @@ impl Assignment {
                 specification.core = file.marks.core.clone();
                 specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
                 let exam = cases::exam(specification, &own, &file.omit).map_err(invalid)?;
+                own_cases.extend(own.iter().map(|case| case.name().to_owned()));
                 left_out = cases::left_out(&exam, &own, &file.omit);
                 Work::Interpreter(Box::new(exam))
             }
@@ -114,6 +116,7 @@ impl Assignment {
             limits,
             table,
             sources,
+            own_cases,
             left_out,
         };
         assignment.check().map_err(invalid)?;

@@ -88,6 +88,8 @@ pub struct Assignment {
     pub(crate) table: toml::Table,
     /// The files that it was read from, which submissions must not see.
     pub(crate) sources: Vec<PathBuf>,
+    /// The names of the cases that its author has added.
+    pub(crate) own_cases: BTreeSet<String>,
     left_out: Vec<String>,
     warnings: Vec<String>,
 }

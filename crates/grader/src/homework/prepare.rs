@@ -18,6 +18,14 @@ use crate::machine::{self, Evidence, Held, Need, Repair};
 /// How many sets of repairs are tried. Each costs a build.
 const MOST_TRIALS: usize = 20;
 
+/// Some repairs that are still to be tried.
+struct Plan {
+    repairs: Vec<Repair>,
+    /// False once a library or a compiler has been missed. Whatever else runs then is not the work, and its mark
+    /// would hide the lack.
+    may_pick: bool,
+}
+
 pub(super) enum Prepared {
     Ready(Box<Ready>),
     /// Through the work's own fault, which the notes give.
@@ -145,7 +153,7 @@ impl Preparation<'_> {
     ///
     /// Gives the trial to grade, whose build is the one in the folder; or what the machine lacks.
     fn search(&self, instructions: &[Repair]) -> Result<Result<Trial, Vec<Need>>, GradeError> {
-        let mut pending: VecDeque<Vec<Repair>> = [instructions.to_vec()].into();
+        let mut pending: VecDeque<Plan> = [Plan { repairs: instructions.to_vec(), may_pick: true }].into();
         let mut symptoms: BTreeSet<String> = BTreeSet::new();
         // Each with how many repairs it took to get there.
         let mut needs: Option<(usize, Vec<Need>)> = None;
@@ -153,7 +161,7 @@ impl Preparation<'_> {
         let mut has_started = false;
         let mut last: Option<Trial> = None;
         for _ in 0..MOST_TRIALS {
-            let Some(repairs) = pending.pop_front() else { break };
+            let Some(Plan { repairs, may_pick }) = pending.pop_front() else { break };
             let mut trial = self.trial(repairs)?;
             let Some(failure) = trial.failure.take() else { return Ok(Ok(trial)) };
             let (repairs, starts) = (&trial.repairs, trial.built.command.is_some());
@@ -165,8 +173,14 @@ impl Preparation<'_> {
                 if !repairs.iter().any(Repair::is_guess) && (starts || !has_started) {
                     (furthest, has_started) = (repairs.clone(), starts);
                 }
-                let untried = failure.remedies.into_iter().filter(|remedy| remedy.may_follow(repairs));
-                pending.extend(untried.map(|remedy| [repairs.as_slice(), &[remedy]].concat()));
+                for remedy in failure.remedies {
+                    let makes_up_for_it = matches!(remedy, Repair::Substitute { .. });
+                    let may_pick = may_pick && (!failure.lacks_a_part || makes_up_for_it);
+                    if remedy.may_follow(repairs) && (may_pick || !remedy.is_pick()) {
+                        pending
+                            .push_back(Plan { repairs: [repairs.as_slice(), &[remedy]].concat(), may_pick });
+                    }
+                }
             }
             last = Some(trial);
         }

@@ -25,6 +25,8 @@ pub(super) struct Failure {
     /// What tells it from other failures.
     pub(super) symptom: String,
     pub(super) needs: Vec<Need>,
+    /// Whether one of those is a library or a tool, such as a compiler.
+    pub(super) lacks_a_part: bool,
     pub(super) remedies: Vec<Repair>,
 }
 
@@ -60,7 +62,7 @@ impl Preparation<'_> {
                 missing: &built.missing,
                 built: Some(&built.contents),
             };
-            let is_picked = repairs.iter().any(|repair| matches!(repair, Repair::Start(_)));
+            let is_picked = repairs.iter().any(Repair::is_pick);
             let Some(first) = interview.first_try(&built.cell, is_picked)? else { return Ok(None) };
             (printed, ignored_input) = (first.printed, first.ignored_input);
         } else if build_log.ends_with(OUT_OF_TIME) {
@@ -89,6 +91,7 @@ impl Preparation<'_> {
                 built.log.as_ref().map_or_else(|log| log::first_error(log), |_| String::new())
             ),
             needs: machine::needs(&evidence),
+            lacks_a_part: !machine::absent_parts(&evidence).is_empty(),
             remedies: machine::remedies(&evidence),
         };
         failure.symptom += if evidence.started { "started" } else { "" };

@@ -110,7 +110,7 @@ fn starts(built: &Path, file: &Path) -> Vec<Vec<String>> {
 }
 
 /// Other ways to start the `program`, and then other files to start in its place, the likeliest first.
-pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path, may_pick_another: bool) -> Vec<Repair> {
+pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path) -> Vec<Repair> {
     let name = files::name_of(program);
     let own = start_of(&evidence.built.join(program));
     let mut commands: Vec<Vec<String>> = starts(evidence.built, program);
@@ -119,11 +119,12 @@ pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path, may_pick_ano
         commands
             .extend(["python3", "node", "bash"].map(|runner| vec![runner.to_owned(), format!("./{name}")]));
     }
+    let mut repairs: Vec<Repair> = commands.into_iter().map(Repair::Start).collect();
     // A program that starts, and finds its own parts, is the work. Nothing else may be graded in its place.
     let is_unusable = own.is_empty()
         || foreign_system(&own).is_some()
         || shows("not found|No such file|Cannot find module '[./]", evidence.log);
-    if is_unusable && may_pick_another {
+    if is_unusable {
         let is_aside = |file: &PathBuf| {
             file.starts_with(stand_ins::FOLDER)
                 || files::is_stale(file)
@@ -147,7 +148,8 @@ pub(super) fn other_starts(evidence: &Evidence<'_>, program: &Path, may_pick_ano
                 Reverse(size),
             )
         });
-        commands.extend(others.iter().flat_map(|file| starts(evidence.built, file)).take(MOST_ENTRIES));
+        let picks = others.iter().flat_map(|file| starts(evidence.built, file));
+        repairs.extend(picks.take(MOST_ENTRIES).map(Repair::Pick));
     }
-    commands.into_iter().map(Repair::Start).collect()
+    repairs
 }

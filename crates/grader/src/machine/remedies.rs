@@ -6,7 +6,6 @@ use std::process::Command;
 use super::matching::{findings, names, shows};
 use super::signs::{
     NEEDS_PYTHON_2, NO_MONAD_FAIL, NOT_EXPORTED, OTHER_PYTHON_3, PYTHON_2, absent_commands, absent_libraries,
-    absent_tools,
 };
 use super::{Evidence, Need, Repair, entry, tools};
 use crate::files;
@@ -105,9 +104,7 @@ pub(crate) fn remedies(evidence: &Evidence<'_>) -> Vec<Repair> {
         );
     }
     repairs.extend((evidence.started && evidence.ignored_input).then_some(Repair::InputAsArgument));
-    // Whatever else runs while a compiler is missing is not the work, and its mark would hide the lack.
-    let lacks_a_tool = !absent_tools(log).is_empty();
-    repairs.extend(entry::other_starts(evidence, program, !lacks_a_tool));
+    repairs.extend(entry::other_starts(evidence, program));
     repairs
 }
 

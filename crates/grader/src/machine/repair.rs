@@ -28,9 +28,11 @@ pub(crate) enum Repair {
     Alias { name: PathBuf, file: PathBuf },
     /// This version of a package comes before the others.
     Prefer(Package),
-    /// This command starts the work.
+    /// This command starts the program that the assignment names.
     Start(Vec<String>),
-    /// The instructor has said that this one does.
+    /// This command starts another file, which is taken to be the work.
+    Pick(Vec<String>),
+    /// The instructor has said that this command starts the work.
     InstructorsStart(Vec<String>),
     /// The instructor has said that this script builds it.
     InstructorsBuild(String),
@@ -84,10 +86,16 @@ impl Repair {
         !is_second_start && !earlier.contains(self)
     }
 
+    pub(crate) fn is_pick(&self) -> bool {
+        matches!(self, Repair::Pick(_))
+    }
+
     /// The command that it puts in place of the assignment's.
     pub(crate) fn start(&self) -> Option<&[String]> {
         match self {
-            Repair::Start(command) | Repair::InstructorsStart(command) => Some(command),
+            Repair::Start(command) | Repair::Pick(command) | Repair::InstructorsStart(command) => {
+                Some(command)
+            }
             _ => None,
         }
     }
@@ -123,7 +131,9 @@ impl Repair {
                 name.display()
             ),
             Repair::Prefer(package) => format!("it was given {}", Need::of(package.clone()).what),
-            Repair::Start(command) => format!("it was started as `{}`", command.join(" ")),
+            Repair::Start(command) | Repair::Pick(command) => {
+                format!("it was started as `{}`", command.join(" "))
+            }
             Repair::InstructorsStart(command) => {
                 format!("on the instructor's word, it was started as `{}`", command.join(" "))
             }
@@ -191,6 +201,7 @@ impl Repair {
                 Repair::Alias { name, file } => files::link(&work.join(file), &work.join(name))?,
                 Repair::Prefer(_)
                 | Repair::Start(_)
+                | Repair::Pick(_)
                 | Repair::InstructorsStart(_)
                 | Repair::InstructorsBuild(_)
                 | Repair::InputAsArgument

@@ -132,7 +132,7 @@ pub(crate) fn absent_parts(evidence: &Evidence<'_>) -> Vec<Need> {
     distinct([absent_libraries(evidence), absent_tools(evidence.log)].concat())
 }
 
-pub(super) fn absent_tools(log: &str) -> Vec<Need> {
+fn absent_tools(log: &str) -> Vec<Need> {
     absent_commands(log).iter().filter(|name| tools::is_known(name)).map(|name| tools::need(name)).collect()
 }
 

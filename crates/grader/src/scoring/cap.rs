@@ -3,6 +3,8 @@
 //! It comes down by steps. Say 20 cases use `and`: five may fail, each further one takes 7 points off the cap,
 //! and at ten the cap is the assignment's 65.
 
+use std::collections::BTreeMap;
+
 use whilst_conformance::Exam;
 
 use super::ceiling::Ceiling;
@@ -55,7 +57,36 @@ fn counts_as_failed(case: &CaseResult) -> bool {
     !case.passed() && !case.misprinted && case.verdict != Verdict::Skipped
 }
 
-pub(super) fn cap(
+/// The cap for failing all of an author's own cases with one tag `plain:CONSTRUCT` or `plain:CONSTRUCT/HOW`.
+/// That tag is the author's word that the homework is not done without them, so there are no steps.
+pub(super) fn for_tagged_cases(
+    assignment: &Assignment,
+    exam: &Exam,
+    cases: &[CaseResult],
+    max_score: f64,
+) -> Option<Ceiling> {
+    let mut all_fail: BTreeMap<&str, bool> = BTreeMap::new();
+    for (question, case) in exam.questions().iter().zip(cases) {
+        if case.scored && assignment.own_cases.contains(&case.name) {
+            for usage in question.tags.iter().filter_map(|tag| tag.strip_prefix("plain:")) {
+                *all_fail.entry(usage).or_insert(true) &= counts_as_failed(case);
+            }
+        }
+    }
+    all_fail.retain(|_, all_fail| *all_fail);
+    let is_broken =
+        |construct: &&String| all_fail.keys().any(|usage| usage.split('/').next() == Some(construct));
+    let construct = assignment.marks.core.iter().find(is_broken)?;
+    let per_cent = assignment.marks.core_cap;
+    Some(Ceiling {
+        kind: AdjustmentKind::Core,
+        points: max_score * per_cent / 100.0,
+        reason: format!("`{construct}` is wrong in its plainest use, so the mark is at most {per_cent}%"),
+    })
+}
+
+/// The lowest cap that a core construct or the ordinary programs give.
+pub(super) fn by_steps(
     assignment: &Assignment,
     exam: &Exam,
     cases: &[CaseResult],

@@ -73,7 +73,8 @@ fn marks(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> Submission 
     if let Some(exam) = assignment.exam() {
         ceilings.extend(ceiling::guessing(exam, &topics, cases));
         if cap == Cap::InForce {
-            ceilings.extend(cap::cap(assignment, exam, cases, max_score));
+            ceilings.extend(cap::by_steps(assignment, exam, cases, max_score));
+            ceilings.extend(cap::for_tagged_cases(assignment, exam, cases, max_score));
         }
     }
     for topic in &mut topics {
