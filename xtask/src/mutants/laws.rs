@@ -84,7 +84,10 @@ impl Laws<'_> {
     /// The same answer, as another interpreter might print it.
     fn rewritten(&mut self, answer: &str) -> String {
         let mut text = answer.to_owned();
+        // serde_json would round an integer that does not fit a word.
+        let mut numerals = answer.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
         if self.exam.specification().protocol.output == Output::Json
+            && numerals.all(|digits| digits.parse::<i64>().is_ok())
             && let Ok(mut object) = serde_json::from_str::<Value>(answer)
         {
             self.shuffle_keys(&mut object);

@@ -82,7 +82,7 @@ impl<'a> Author<'a> {
     fn loop_with_choice(&mut self, test: Test) -> Tree {
         let count = self.count();
         let mut body = vec![count.step];
-        if self.chance(35) {
+        if self.chance(60) {
             body.push(self.update(DATA[2]));
         }
         let test = self.test(test, &count.values);
