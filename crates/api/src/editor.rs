@@ -19,6 +19,7 @@ use whilst_render::{Source, rules};
 use whilst_syntax::{is_name, spelling};
 
 use crate::reading::Reading;
+use crate::verify::Triple;
 use crate::{Error, Setup, mark};
 
 /// A text that may be a program, a Hoare triple or a written derivation, with or without errors.
@@ -39,9 +40,10 @@ impl<'a> Document<'a> {
         let mut language = setup.selection.language();
         let (reading, diagnostics) = match Reading::of(source, setup) {
             Ok(reading) => {
-                let warnings = reading.introduction().into_iter().filter_map(|message| message.diagnostic);
-                (Some(reading), warnings.collect())
+                let warnings = reading.warnings().to_vec();
+                (Some(reading), warnings)
             }
+            Err(error) if Triple::is_meant(source, setup) => (None, diagnostics_of(error)),
             Err(error) => {
                 (None, as_derivation(source, setup, false).unwrap_or_else(|| diagnostics_of(error)))
             }

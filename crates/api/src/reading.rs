@@ -2,7 +2,7 @@
 //!
 //! Whatever rewrites a user's text reads the result again, and compares it here with what was there before.
 
-use whilst_core::Nodes;
+use whilst_core::{Diagnostic, Nodes};
 use whilst_render::Source;
 
 use crate::verify::Triple;
@@ -35,6 +35,13 @@ impl<'a> Reading<'a> {
             }
             Err(error) if Triple::is_meant(source, setup) => Err(error),
             Err(_) => Ok(Reading::Program(Box::new(Program::read(source, setup)?))),
+        }
+    }
+
+    pub(crate) fn warnings(&self) -> &[Diagnostic] {
+        match self {
+            Reading::Program(program) => program.loaded.program.warnings(),
+            Reading::Triple(triple, _) => triple.warnings(),
         }
     }
 

@@ -45,7 +45,11 @@ impl<'a> Triple<'a> {
 
     /// What to say before any work on it: the warnings.
     pub fn introduction(&self) -> Vec<Message> {
-        self.parsed.program.warnings().iter().map(|warning| self.quote(warning)).collect()
+        self.warnings().iter().map(|warning| self.quote(warning)).collect()
+    }
+
+    pub(crate) fn warnings(&self) -> &[Diagnostic] {
+        self.parsed.program.warnings()
     }
 
     pub(crate) fn format(&self) -> String {

@@ -86,6 +86,13 @@ impl Writer {
             'B' => self.condition(depth),
             'S' => self.statement(depth),
             'Q' => self.sequence(depth),
+            // `fmt` refuses a triple that has annotations within an expression.
+            'R' => {
+                let was_annotated = std::mem::replace(&mut self.is_annotated, false);
+                let text = self.sequence(depth);
+                self.is_annotated = was_annotated;
+                text
+            }
             'Y' => self.body(depth),
             'Z' => self.pick(if self.closes_bodies { &[" end"] } else { &[""] }).to_owned(),
             'L' => {
@@ -130,7 +137,7 @@ impl Writer {
                 "$A div $A",
                 "(+$A)",
                 "[$A$L",
-                "($Q resultis $A)",
+                "($R resultis $A)",
                 "read",
             ],
         };

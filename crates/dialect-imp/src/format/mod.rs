@@ -77,9 +77,19 @@ impl Formatter<'_, '_, '_> {
         self.written(id).template.level
     }
 
+    /// Whether it is a sequence that no label holds together.
+    fn is_chain(&mut self, id: StmtId) -> bool {
+        self.level(id) == Level::Sequence && !self.page.has_label(self.ast.stmt_span(id))
+    }
+
     /// Writes statements on lines of their own, and gives the place in the source at which they end.
     fn sequence(&mut self, whole: StmtId) -> u32 {
         self.annotator.before(whole, &mut self.page);
+        self.lines_and_after(whole)
+    }
+
+    /// The same, but without the assertions before the whole.
+    fn lines_and_after(&mut self, whole: StmtId) -> u32 {
         self.lines(whole);
         let end = self.annotator.after(whole, &mut self.page);
         end.unwrap_or(self.ast.stmt_span(whole).end)
@@ -90,12 +100,18 @@ impl Formatter<'_, '_, '_> {
         let mut tails: Vec<StmtId> = Vec::new();
         loop {
             let span = self.ast.stmt_span(id);
-            let is_chain = self.level(id) == Level::Sequence && !self.page.has_label(span);
+            let is_chain = self.is_chain(id);
             if let (Stmt::Seq(first, _), true) = (self.ast[id], is_chain) {
                 self.annotator.before(first, &mut self.page);
             }
             self.page.line(span.start);
             id = match self.ast[id] {
+                // What is said after a sequence goes inside its brackets, as what is said after its last statement does.
+                Stmt::Seq(first, rest) if is_chain && self.is_chain(first) => {
+                    self.bracketed(|this| this.lines_and_after(first));
+                    self.page.write(";");
+                    rest
+                }
                 Stmt::Seq(first, rest) if is_chain => {
                     self.statement(first);
                     self.page.write(";");

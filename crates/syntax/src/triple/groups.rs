@@ -133,19 +133,28 @@ impl<'a> Groups<'a> {
         Ok(!is_whole_body)
     }
 
-    /// Whether a group holds what is true or false, as opposed to a statement or a remark in words.
-    pub(super) fn holds_claim(&self, group: &Group) -> bool {
-        use Kind::*;
-        let is_label = self.text(group.end) == "^" || self.kind(group.end) == Some(Number);
+    /// Whether a group holds neither a statement nor a remark in words.
+    pub(super) fn may_be_formula(&self, group: &Group) -> bool {
+        let is_label = self.text(group.end) == "^" || self.kind(group.end) == Some(Kind::Number);
         let inside = &self.tokens[group.inside.clone()];
-        let claims = match inside {
+        !inside.is_empty()
+            && !is_label
+            && !self.is_in_words(inside)
+            && !self.has_statement(group.inside.clone())
+    }
+
+    /// Whether such a formula is true or false, by the look of it.
+    pub(super) fn is_claim(&self, group: &Group) -> bool {
+        use Kind::*;
+        match &self.tokens[group.inside.clone()] {
             [only] if matches!(only.span.text(self.source), "T" | "F") => true,
             [f, open, ..] if (f.kind, open.kind) == (Name, OpenParen) && f.span.end == open.span.start => {
                 true
             }
-            _ => inside.iter().any(|token| matches!(token.kind, EqualSign | Comparison(_) | True | False)),
-        };
-        claims && !is_label && !self.is_in_words(inside) && !self.has_statement(group.inside.clone())
+            inside => {
+                inside.iter().any(|token| matches!(token.kind, EqualSign | Comparison(_) | True | False))
+            }
+        }
     }
 
     /// Whether two names stand side by side, as in an assertion they do only after a quantifier.

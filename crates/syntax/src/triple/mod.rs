@@ -91,14 +91,18 @@ pub fn evident_start(source: &str, options: &ParseOptions) -> Option<Span> {
         Finder { groups: Groups::new(&tokens, source), at: 0, header: None, found: Annotations::default() };
     finder.preamble();
     let groups = &finder.groups;
-    let first = groups.at(finder.at).filter(|group| groups.holds_claim(group))?;
-    let is_last = |start: usize| {
-        groups.at(start).is_some_and(|group| group.end == tokens.len() && groups.holds_claim(&group))
+    let formula = |start: usize| groups.at(start).filter(|group| groups.may_be_formula(group));
+    let first = formula(finder.at)?;
+    let ends_text = |start: &usize| groups.at(*start).is_some_and(|group| group.end == tokens.len());
+    let is_evident = match (first.end..tokens.len()).find(ends_text).and_then(formula) {
+        Some(last) => groups.is_claim(&first) || groups.is_claim(&last),
+        None => {
+            let rest = &tokens[first.end..];
+            let goes_straight_on = rest.first().is_some_and(|next| next.kind != Kind::Semicolon);
+            groups.is_claim(&first) && goes_straight_on && rest.iter().any(|token| token.kind == Kind::Assign)
+        }
     };
-    let rest = &tokens[first.end..];
-    let goes_straight_on = rest.first().is_some_and(|next| next.kind != Kind::Semicolon);
-    let assigns = rest.iter().any(|token| token.kind == Kind::Assign);
-    ((goes_straight_on && assigns) || (first.end..tokens.len()).any(is_last)).then(|| tokens[finder.at].span)
+    is_evident.then(|| tokens[finder.at].span)
 }
 
 impl Annotations {
@@ -283,9 +287,12 @@ impl Finder<'_> {
             && next.is_some_and(|next| matches!(next.kind, Kind::Do | Kind::OpenBrace));
         let statement_before = tokens[..start].iter().rfind(|token| token.kind != Kind::Semicolon);
         let after = statement_before.filter(|token| token.kind.can_end()).map(|token| token.span.end);
-        // A `[` that opens no assertion opens a statement with a label.
-        let starts_statement =
-            |next: &&Token| next.kind.only_starts() || next.span.text(self.groups.source) == "[";
+        // Later passes tell that a `[` opens a statement with a label, and that a `do` opens a loop.
+        let starts_statement = |next: &&Token| {
+            next.kind.only_starts()
+                || next.span.text(self.groups.source) == "["
+                || (next.kind == Kind::Do && !in_header)
+        };
         let before = next.filter(starts_statement).map(|next| next.span.start);
         let ends_statement = |next: &Token| {
             use Kind::*;

@@ -87,6 +87,18 @@ fn assertions_that_could_be_run_stay_assertions() {
 }
 
 #[test]
+fn an_assertion_may_stand_beside_any_statement() {
+    let cases = [
+        ("{T} {a < 1} (do a++ while a < 2) {T}", "{ a < 1 }\ndo (\n  a++\n) while a < 2"),
+        ("{T} skip {a = 0}; [a := 1]^1 {T}", "skip;\n{ a = 0 }\n[a := 1]^1"),
+        ("{T} (skip; (a := 1 {a = 1})); skip {T}", "(\n  skip;\n  a := 1\n  { a = 1 }\n);\nskip"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(rewritten("", text, "check").0, format!("{{ T }}\n{expected}\n{{ T }}\n"));
+    }
+}
+
+#[test]
 fn what_cannot_be_laid_out_safely_is_left_as_it_is() {
     let cases = [
         // These three are programs too, in which the assertions would become assignments.
@@ -103,4 +115,11 @@ fn what_cannot_be_laid_out_safely_is_left_as_it_is() {
     }
     // An editor that pipes its text through `fmt` gets it back.
     assert_eq!(whilst("fmt", "a := {1}").stdout, "a := {1}");
+}
+
+#[test]
+fn a_guess_at_the_encoding_is_not_written_in_silence() {
+    let here = folder(&[("file", b"a:=1 // gr\xF6\xDFer")]);
+    whilst_in(here.path(), "fmt --write file").fails_with(0, "was read as Windows-1252");
+    assert_eq!(std::fs::read_to_string(here.path().join("file")).unwrap(), "a := 1 // größer\n");
 }

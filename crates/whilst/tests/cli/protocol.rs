@@ -210,3 +210,12 @@ fn formatting_keeps_triples_line_endings_and_the_latest_text() {
     assert_eq!(formatted(changed(json!({"range": range, "text": "skip"}))).unwrap(), "skip;\nb := 2\n");
     assert_eq!(formatted(changed(json!({"text": 7}))), None);
 }
+
+#[test]
+fn a_triple_that_is_being_typed_has_the_errors_of_a_triple() {
+    for text in ["{a +} skip {a = 1}", "{a = 1} skip {a +}", "// note\n{a = 1 ->} skip {true}"] {
+        let replies = Client::with_file(text).finish();
+        let message = replies.all[1]["params"]["diagnostics"][0]["message"].as_str().unwrap();
+        assert!(message.starts_with("expected an expression in this assertion"), "{text}: {message}");
+    }
+}
