@@ -7,7 +7,7 @@ use whilst_render::Source;
 
 use super::log::clipped;
 use super::marker::{Marked, Marker};
-use super::texts::MarkedText;
+use super::texts::{Content, MarkedText};
 use super::view::language_view;
 use crate::assignment::derivation::DerivationHomework;
 use crate::assignment::file::LARGEST_FILE;
@@ -27,13 +27,21 @@ pub(super) fn mark(
     };
     let report = homework.report(source.text, &files, &marker.assignment.language, marker.monitor);
     marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-    Ok(match report {
-        Ok(report) => MarkedText {
-            marked: marks(homework, marker.assignment, &report, source),
-            is_wrong_guess: report.is_wrong_answer(homework.form()),
-        },
-        Err(error) => Marked::Err(format!("`{}` must be marked by hand: {error}", source.name).into()).into(),
-    })
+    let report = match report {
+        Ok(report) => report,
+        Err(error) => {
+            let why = format!("`{}` must be marked by hand: {error}", source.name);
+            return Ok(MarkedText { marked: Err(why.into()), content: Content::Unread });
+        }
+    };
+    let content = if report.is_wrong_answer(homework.form()) {
+        Content::WrongGuess
+    } else if report.is_readable() {
+        Content::Other
+    } else {
+        Content::Unread
+    };
+    Ok(MarkedText { marked: marks(homework, marker.assignment, &report, source), content })
 }
 
 fn marks(

@@ -34,9 +34,7 @@ impl Marker<'_> {
     ) -> Result<Marked, GradeError> {
         let exam = match &self.assignment.work {
             Work::Program(homework) => {
-                return self.best_text(folder, notes, |source| {
-                    program::mark(homework, self, source).map(Into::into)
-                });
+                return self.best_text(folder, notes, |source| program::mark(homework, self, source));
             }
             Work::Derivation(homework) => {
                 return self

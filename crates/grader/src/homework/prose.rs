@@ -114,6 +114,17 @@ impl Excerpt {
         }
     }
 
+    /// Whether it is a `fuller` excerpt, but for lines of one capitalised word, such as `Answer` or `QED`.
+    pub(super) fn lacks_only_names_of(&self, fuller: &Excerpt) -> bool {
+        let is_name = |word: &str| {
+            word.starts_with(char::is_uppercase)
+                && word.chars().count() > 2
+                && word.chars().all(char::is_alphabetic)
+        };
+        let mut pairs = self.text.lines().zip(fuller.text.lines());
+        pairs.all(|(own, full)| own.trim() == full.trim() || is_name(full.trim()))
+    }
+
     /// How far a parser got in it.
     pub(super) fn line_of(&self, error: &ParseError) -> usize {
         match error {

@@ -20,15 +20,18 @@ const MOST_TEXTS: usize = 8;
 /// What comes of one file.
 pub(super) struct MarkedText {
     pub(super) marked: Marked,
-    /// Whether it is a written answer to the question that claims something false. A program is never taken
-    /// for a guess, since no guess passes its cases.
-    pub(super) is_wrong_guess: bool,
+    pub(super) content: Content,
 }
 
-impl From<Marked> for MarkedText {
-    fn from(marked: Marked) -> MarkedText {
-        MarkedText { marked, is_wrong_guess: false }
-    }
+/// What a file has turned out to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    /// It cannot be read, and so may be the work or a remark on it.
+    Unread,
+    /// A written answer to the question that claims something false. A program is never taken for a guess,
+    /// since no guess passes its cases.
+    WrongGuess,
+    Other,
 }
 
 impl Marker<'_> {
@@ -42,18 +45,18 @@ impl Marker<'_> {
         let mut candidates = find::candidates(&self.assignment.recipe, folder);
         let mut all: Vec<Submission> = Vec::new();
         let mut wrong_guesses: Vec<(&PathBuf, f64)> = Vec::new();
-        let mut held: Option<Held> = None;
+        let mut held: Vec<(Held, Content)> = Vec::new();
         for file in candidates.iter().take(MOST_TEXTS) {
             let name = file.display().to_string();
             let text = match read_text(&folder.join(file), LARGEST_FILE) {
                 Ok(text) => mark(Source { name: &name, text: &text })?,
-                Err(cause) => self.unreadable(&name, &cause).into(),
+                Err(cause) => MarkedText { marked: self.unreadable(&name, &cause), content: Content::Unread },
             };
             let marks = text.marked.unwrap_or_else(|why| {
-                held.get_or_insert(why);
+                held.push((why, text.content));
                 scoring::build_failed(self.assignment, Vec::new())
             });
-            if text.is_wrong_guess && !files::is_stale(file) {
+            if text.content == Content::WrongGuess && !files::is_stale(file) {
                 wrong_guesses.push((file, marks.score));
             }
             all.push(marks);
@@ -64,7 +67,11 @@ impl Marker<'_> {
             notes.push(find::absence("file with a name that the assignment expects", folder));
             return Ok(Ok(scoring::build_failed(self.assignment, notes)));
         };
-        if let Some(why) = held.filter(|_| best.score == 0.0) {
+        // A file without a mark might have earned more than the best of the others.
+        let matters = |content: Content| {
+            best.score == 0.0 || (content != Content::Unread && best.score < best.max_score)
+        };
+        if let Some((why, _)) = held.into_iter().find(|&(_, content)| matters(content)) {
             return Ok(Err(why));
         }
         let rivals =

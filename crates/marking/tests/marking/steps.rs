@@ -82,3 +82,11 @@ fn the_tree_of_one_step_is_checked() {
     check("imp", &text.replace("comp2", "comp1"), &[(2, "wrong-rule")]);
     check("imp", text.rsplit_once('\n').unwrap().0, &[(2, "missing-premise")]);
 }
+
+#[test]
+fn an_arrow_that_stands_for_no_step_shows_no_repeat() {
+    let start = "<while true do skip, {}>";
+    check("imp", &format!("{start}\n=>* {start}"), &[(2, "unfinished")]);
+    check("imp", &format!("{start}\n=>^0 {start}\n=>* {start}"), &[(3, "unfinished")]);
+    check("imp", &format!("{start}\n=>^3 {start}\n=>* {start}"), &[]);
+}

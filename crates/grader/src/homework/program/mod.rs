@@ -10,6 +10,7 @@ use whilst_render::Source;
 use super::log::clipped;
 use super::marker::{Marked, Marker};
 use super::prose;
+use super::texts::{Content, MarkedText};
 use crate::assignment::program::{Answer, Outcome, ProgramHomework, Subject, shown};
 use crate::scoring::Cap;
 use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
@@ -25,7 +26,13 @@ pub(super) fn mark(
     homework: &ProgramHomework,
     marker: &Marker<'_>,
     source: Source<'_>,
-) -> Result<Marked, GradeError> {
+) -> Result<MarkedText, GradeError> {
+    let marked = mark_excerpts(homework, marker, source);
+    marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+    Ok(MarkedText { marked, content: Content::Other })
+}
+
+fn mark_excerpts(homework: &ProgramHomework, marker: &Marker<'_>, source: Source<'_>) -> Marked {
     let excerpts = prose::excerpts(source.text);
     let mut programs = Vec::new();
     let mut errors = Vec::new();
@@ -36,29 +43,30 @@ pub(super) fn mark(
         }
     }
     // A word on a line of its own can be a name or a part of the program, so both are tried.
+    if let Some(&(fullest, _)) = programs.first() {
+        programs.retain(|(excerpt, _)| excerpt.lacks_only_names_of(fullest));
+    }
     if programs.len() > 2 {
         programs.drain(1..programs.len() - 1);
     }
 
     let mut best: Option<Submission> = None;
     for (excerpt, program) in &programs {
-        let marked = Test { homework, marker, program, file_name: source.name }.mark();
-        marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        let Ok(mut marks) = marked else { return Ok(marked) };
+        let mut marks = Test { homework, marker, program, file_name: source.name }.mark()?;
         if marks.causes.is_empty() {
-            return Ok(Ok(marks));
+            return Ok(marks);
         }
         marks.notes.extend(excerpt.note(source.name));
         if best.as_ref().is_none_or(|best| marks.score > best.score) {
             best = Some(marks);
         }
     }
-    Ok(Ok(best.unwrap_or_else(|| {
+    Ok(best.unwrap_or_else(|| {
         let furthest = errors.into_iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_of(error)));
         let note =
             furthest.map(|(excerpt, error)| explained(error, Source { text: &excerpt.text, ..source }));
         scoring::build_failed(marker.assignment, Vec::from_iter(note))
-    })))
+    }))
 }
 
 /// One program under test.

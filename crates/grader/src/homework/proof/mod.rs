@@ -10,7 +10,7 @@ use whilst_render::Source;
 
 use super::marker::{Marked, Marker};
 use super::prose::{self, Excerpt, Paragraphs};
-use super::texts::MarkedText;
+use super::texts::{Content, MarkedText};
 use crate::assignment::proof::{ProofHomework, refusal};
 use crate::{GradeError, Submission, scoring};
 
@@ -40,8 +40,7 @@ pub(super) fn mark(
 ) -> Result<MarkedText, GradeError> {
     let marked = File { homework, marker, source }.mark();
     marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
-    let is_wrong_guess = marked.as_ref().is_ok_and(|marks| !marks.causes.is_empty());
-    Ok(MarkedText { marked, is_wrong_guess })
+    Ok(marked)
 }
 
 struct File<'a> {
@@ -51,30 +50,43 @@ struct File<'a> {
 }
 
 impl File<'_> {
-    fn mark(&self) -> Marked {
-        let name = self.source.name;
-        let whole = self.as_one_triple();
-        if let Ok(attempt) = &whole
-            && attempt.has_the_program()
-        {
-            return self.marks(attempt);
-        }
+    fn mark(&self) -> MarkedText {
+        let attempts = match self.attempts() {
+            Ok(attempts) => attempts,
+            Err(why) => {
+                let name = self.source.name;
+                let why = format!("`{name}` cannot be read as a proof, and must be marked by hand: {why}");
+                return MarkedText { marked: Err(why.into()), content: Content::Unread };
+            }
+        };
+        let marked = self.common_marks(&attempts);
+        let is_wrong = marked.as_ref().is_ok_and(|marks| !marks.causes.is_empty());
+        MarkedText { marked, content: if is_wrong { Content::WrongGuess } else { Content::Other } }
+    }
 
-        let mut attempts = self.as_several_triples();
-        // The question may be copied out above its answer.
-        attempts.retain(|attempt| !matches!(attempt.checked, Err(Change::Nothing)));
-        let all: Vec<Submission> =
-            attempts.iter().map(|attempt| self.marks(attempt)).collect::<Result<_, _>>()?;
-        if all.windows(2).any(|pair| pair[0].score != pair[1].score) {
-            return Err(
-                format!("`{name}` has {} different proofs, and must be marked by hand", all.len()).into()
-            );
+    /// The proofs in the file, or why it cannot be read.
+    fn attempts(&self) -> Result<Vec<Attempt>, String> {
+        let whole = self.as_one_triple();
+        if !whole.as_ref().is_ok_and(Attempt::has_the_program) {
+            let mut several = self.as_several_triples();
+            // The question may be copied out above its answer.
+            several.retain(|attempt| !matches!(attempt.checked, Err(Change::Nothing)));
+            if !several.is_empty() {
+                return Ok(several);
+            }
         }
-        match (all.into_iter().next(), whole) {
-            (Some(marks), _) => Ok(marks),
-            (None, Ok(attempt)) => self.marks(&attempt),
-            (None, Err(why)) => {
-                Err(format!("`{name}` cannot be read as a proof, and must be marked by hand: {why}").into())
+        Ok(vec![whole?])
+    }
+
+    /// Several proofs get a mark only if it does not matter which is meant.
+    fn common_marks(&self, attempts: &[Attempt]) -> Marked {
+        let mut all: Vec<Submission> =
+            attempts.iter().map(|attempt| self.marks(attempt)).collect::<Result<_, _>>()?;
+        match all.pop() {
+            Some(last) if all.iter().all(|other| other.score == last.score) => Ok(last),
+            _ => {
+                let (name, count) = (self.source.name, attempts.len());
+                Err(format!("`{name}` has {count} different proofs, and must be marked by hand").into())
             }
         }
     }

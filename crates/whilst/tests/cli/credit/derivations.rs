@@ -192,8 +192,15 @@ fn several_guesses_are_left_to_a_person() {
         ("many/c.txt", 3),
     ];
     let mut files: Vec<(String, String)> = files.map(|(name, y)| (format!("class/{name}"), guess(y))).into();
+    // Beside a file of guesses, a beginning does not settle the mark.
+    files.push(("class/both/guesses.txt".to_owned(), answers[0].clone()));
+    let beginning = format!("{} => <y := y + 1, {{x -> 2, y -> 2}}>  [comp2]", exercise.question());
+    files.push(("class/both/beginning.txt".to_owned(), beginning));
     files.push(("hw.toml".to_owned(), exercise.assignment("")));
     let results = graded(&files);
     assert_between(&[mark_of(&results, "drafts", "")], 100.0, 100.0);
-    assert_left_to_a_person(&[mark_of(&results, "many", "")], "must be marked by hand");
+    assert_left_to_a_person(
+        &["many", "both"].map(|student| mark_of(&results, student, "")),
+        "must be marked by hand",
+    );
 }

@@ -86,16 +86,16 @@ fn no_work_earns_nothing() {
         printers.push(printing("skip", "0, \" or \", 1, \" or \", a, \" or \", b"));
         printers.push(printing("print a + b; print a - b", "a * b"));
         let weights = pick(&["", "[topics]\ngiven = 30\ngenerated = 70\n"], &mut random);
-        for version in [random.u32(1..=2), 3] {
-            let keys = format!("{IN_THE_STORE}{GIVEN}{weights}");
-            assert_between(&program_marks(version, &keys, solution, &idle), 0.0, 0.0);
-            let keys = format!("{PRINTED}{GIVEN}{weights}");
-            assert_between(
-                &program_marks(version, &keys, &printing(solution, "result"), &printers),
-                0.0,
-                0.0,
-            );
-        }
+        let mut versions = [random.u32(1..=2), 3];
+        random.shuffle(&mut versions);
+        let keys = format!("{IN_THE_STORE}{GIVEN}{weights}");
+        assert_between(&program_marks(versions[0], &keys, solution, &idle), 0.0, 0.0);
+        let keys = format!("{PRINTED}{GIVEN}{weights}");
+        assert_between(
+            &program_marks(versions[1], &keys, &printing(solution, "result"), &printers),
+            0.0,
+            0.0,
+        );
     }
 }
 
@@ -199,8 +199,9 @@ fn a_number_is_a_word_of_its_own() {
 }
 
 #[test]
-fn a_syntax_error_is_not_taken_for_prose() {
-    let answers = ["Name: Student A\nresult := a + b;\nx := * 2".to_owned()];
+fn a_fault_is_not_taken_for_prose() {
+    let answers = ["x := * 2", "result += 1", "result++\nThanks"]
+        .map(|end| format!("Name: Student A\nresult := a + b;\n{end}"));
     let marks = program_marks(3, IN_THE_STORE, "result := a + b", &answers);
     assert_between(&marks, 0.0, 0.0);
     assert!(marks[0].entry["notes"].to_string().contains("answer.txt:3:"), "{}", marks[0].entry);
