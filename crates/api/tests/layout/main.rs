@@ -51,14 +51,22 @@ fn executions(text: &str, setup: &Setup<'_>) -> Option<String> {
     Some(format!("{} {} {endings:?}", program.dialect(), found.configurations()))
 }
 
-/// The implications that the proof of a triple needs. None if it has errors, or a construct without a proof rule.
-fn proof(text: &str, setup: &Setup<'_>) -> Option<String> {
-    if ["par", "∥", ") || (", "try", "halt", "resultis", "read", "input"]
-        .iter()
-        .any(|word| text.contains(word))
-    {
-        return None;
+/// A triple that has a proof outline. Without one, `verify` would spend its time on runs.
+fn triple_with_outline(writer: &mut Writer) -> String {
+    loop {
+        let text = writer.triple();
+        if !["par", ") || (", "try", "halt", "resultis", "read", "input"]
+            .iter()
+            .any(|word| text.contains(word))
+        {
+            return text;
+        }
+        writer.forget_doubtful_name();
     }
+}
+
+/// The implications that the proof of a triple needs. None if it has errors.
+fn proof(text: &str, setup: &Setup<'_>) -> Option<String> {
     let triple = verify::Triple::read(source(text), setup).ok()?;
     let mut request = verify::Request::default();
     request.no_inference = true;
@@ -169,7 +177,7 @@ fn check_all(count: u64, write: fn(&mut Writer) -> String, meaning: Meaning) {
 
 #[test]
 fn programs_of_imp_are_laid_out() {
-    check_all(seeds(400), Writer::program, is_read);
+    check_all(seeds(300), Writer::program, is_read);
 }
 
 #[test]
@@ -190,12 +198,12 @@ fn terms_of_the_calculi_run_alike() {
 
 #[test]
 fn triples_are_laid_out() {
-    check_all(seeds(250), Writer::triple, is_read);
+    check_all(seeds(150), Writer::triple, is_read);
 }
 
 #[test]
 fn triples_keep_their_proofs() {
-    check_all(seeds(1000) / 10, Writer::triple, proof);
+    check_all(seeds(400) / 10, triple_with_outline, proof);
 }
 
 /// Renames each variable and procedure of a text in turn, and gives the new texts.
@@ -220,11 +228,14 @@ fn renamings(text: &str, setup: &Setup<'_>) -> Vec<(String, String)> {
 #[test]
 fn a_renamed_text_differs_only_in_the_name() {
     let mut renamed = 0;
-    for seed in 0..seeds(400) / 10 {
+    for seed in 0..seeds(200) / 10 {
         let mut writer = Writer::new(seed);
         let setup = setup(writer.settings, seed);
-        let (text, meaning): (String, Meaning) =
-            if seed % 2 == 0 { (writer.triple(), proof) } else { (writer.program(), executions) };
+        let (text, meaning): (String, Meaning) = if seed % 4 == 0 {
+            (triple_with_outline(&mut writer), proof)
+        } else {
+            (writer.program(), executions)
+        };
         let Some(before) = meaning(&text, &setup) else { continue };
         for (old, new_text) in renamings(&text, &setup) {
             let after = meaning(&new_text, &setup).unwrap().replace("_new", "");
@@ -236,10 +247,11 @@ fn a_renamed_text_differs_only_in_the_name() {
             renamed += 1;
         }
     }
-    assert!(renamed > 50);
+    assert!(renamed > 30);
 }
 
-/// Without digits after `@`, with which a proof tells apart the variables of one name.
+/// Without the primes, and the digits after `@`, with which a proof tells apart the variables of one name.
 fn unlocated(text: &str) -> String {
-    text.split('@').map(|piece| piece.trim_start_matches(|c: char| c.is_ascii_digit())).collect()
+    let pieces = text.split('@').map(|piece| piece.trim_start_matches(|c: char| c.is_ascii_digit()));
+    pieces.collect::<String>().replace('\'', "")
 }

@@ -55,6 +55,10 @@ impl Writer {
         }
     }
 
+    pub(crate) fn forget_doubtful_name(&mut self) {
+        self.names.retain(|name| !DOUBTFUL_NAMES.contains(name));
+    }
+
     fn pick(&mut self, choices: &[&'static str]) -> &'static str {
         choices[self.random.usize(..choices.len())]
     }
@@ -376,7 +380,7 @@ impl Writer {
 
     /// A term of the λ-calculus.
     pub(crate) fn lambda(&mut self, depth: u32) -> String {
-        self.names.truncate(3);
+        self.forget_doubtful_name();
         let forms: &[&str] = match depth {
             0 => &["$X", "$N"],
             _ => &["(\\$X.·$F)", "(λ$X,$X.$F)", "$F·$F", "(λ$X.$F) ($F)·($F)"],

@@ -221,7 +221,8 @@ fn invariants_are_found_and_read_well() {
 #[test]
 fn a_triple_that_only_large_inputs_break_is_invalid() {
     // Each comes with what must be true of an initial state that breaks it.
-    let cases: [(&str, fn(i64) -> bool); 7] = [
+    type Breaks = fn(i64) -> bool;
+    let cases: [(&str, Breaks); 7] = [
         ("{true} i := 0; while i < n do i := i + 3 {i < 500}", |n| n >= 499),
         ("{true} i := 0; while n < i do i := i - 1 {-400 < i}", |n| n <= -400),
         ("{x = n} i := 0; while 0 < x do (x := x - 1; i := i + 1) {i < 200000}", |n| n >= 200_000),
