@@ -109,7 +109,7 @@ pub(super) fn choose<'a>(
         let labels = labels.join(", ");
         choice.obstacle =
             Some(format!("there is no telling which attempt is the latest: {labels}; remove the others"));
-    } else if let Some(whole) = earlier.iter().rfind(|candidate| candidate.inventory.holding == Holding::Work)
+    } else if let Some(whole) = fullest(earlier)
         && let Some(lacking) = whole.inventory.names.difference(&latest.inventory.names).next()
         && !latest.inventory.is_named_as_homework
     {
@@ -118,13 +118,19 @@ pub(super) fn choose<'a>(
             "the attempt of {time} lacks `{lacking}`, and may only add to that of {before}; \
              put the two together, or remove one"
         );
-        if latest.inventory.holding == Holding::Work {
+        if latest.inventory.holding >= whole.inventory.holding {
             choice.doubt = Some(why);
         } else {
             choice.obstacle = Some(why);
         }
     }
     Ok(Some(choice))
+}
+
+/// The latest of those that hold most of the work, if any holds some.
+fn fullest<'c, 'a>(candidates: &[&'c Candidate<'a>]) -> Option<&'c Candidate<'a>> {
+    let fullest = candidates.iter().copied().max_by_key(|candidate| candidate.inventory.holding)?;
+    (fullest.inventory.holding >= Holding::Part).then_some(fullest)
 }
 
 /// Those that hold work, or a new version of it however broken. Failing that, those that come nearest.

@@ -338,5 +338,5 @@ fn a_makefile_that_was_sent_after_the_work_gives_no_zero() {
         (python(""), |time: &str, file: &str| format!("class/HW_a_attempt_2027-03-02-09-{time}-00_{file}"));
     let files =
         tiny_with(&[(MADE.0, MADE.1), (&sent("00", "main.py"), &main), (&sent("02", "Makefile"), COPY)]);
-    assert!(grade_some(files.path(), "made.toml class").1.contains("only a Makefile"));
+    assert!(grade_some(files.path(), "made.toml class").1.contains("lacks `main.py`, and may only add to"));
 }
