@@ -78,6 +78,10 @@ fn check_assignment(name: &str) -> Result<Audit> {
     let assignment = Assignment::load(name, &[])?;
     let (mistakes, mut faults) = assignment.exam().map(audit::check_exam).unwrap_or_default();
     faults.extend(crate::proportion::check(&assignment)?);
+    // Files of version 2 have no ordinary programs, and their cap must do without.
+    if !assignment.exam().is_some_and(|exam| exam.specification().protocol.small_step) {
+        faults.extend(crate::proportion::check_version_2(name)?);
+    }
     let cases = assignment.cases();
     let scored = cases.iter().filter(|case| case.scored).count();
     let summary = format!(

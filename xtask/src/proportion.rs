@@ -28,6 +28,9 @@ const CORE: &[&str] = &[
     "store-shared",
 ];
 
+/// Of those, the one that only the ordinary programs show to be so.
+const NEEDS_ORDINARY: &[&str] = &["braces-ignored"];
+
 /// Likewise, where the connectives are core.
 const CONNECTIVES: &[&str] = &["and-is-or", "or-is-and", "not-does-nothing"];
 
@@ -60,6 +63,28 @@ pub(crate) fn check(assignment: &Assignment) -> Result<Vec<String>> {
         let band = if costs_points { band(mistake, assignment, exam.specification()) } else { 100.0..=100.0 };
         if !band.contains(&score) && !NO_ONE_BAND.contains(&mistake) {
             faults.push(format!("`{mistake}` gets {score}, not {band:?}"));
+        }
+    }
+    Ok(faults)
+}
+
+/// A broken core construct is still capped under the weights of version 2.
+pub(crate) fn check_version_2(name: &str) -> Result<Vec<String>> {
+    let folder = tempfile::tempdir()?;
+    let file = folder.path().join("homework.toml");
+    std::fs::write(&file, format!("version = 2\nextends = '{name}'"))?;
+    let assignment = Assignment::load(&file.to_string_lossy(), &[])?;
+    let exam = assignment.exam().context("no exam")?;
+    let mut faults: Vec<String> = Vec::new();
+    for (mistake, answers) in audit::mistaken_answers(exam) {
+        if band(mistake, &assignment, exam.specification()) != BROKEN_CORE
+            || NEEDS_ORDINARY.contains(&mistake)
+        {
+            continue;
+        }
+        let score = score(&assignment, answers)?;
+        if !BROKEN_CORE.contains(&score) {
+            faults.push(format!("`{mistake}` gets {score} in version 2"));
         }
     }
     Ok(faults)

@@ -79,18 +79,15 @@ impl Answer {
     /// Whether the trace `actual` has these stores at every step, and this end. Then it only prints a term wrongly.
     #[doc(hidden)]
     pub fn differs_only_in_terms(&self, actual: &Answer) -> bool {
-        fn store_of(line: &str) -> Option<&str> {
-            line.rfind('{').map(|start| &line[start..])
-        }
-        let stores = self.lines.iter().map(|line| store_of(line));
-        let own_stores = actual.lines.iter().map(|line| store_of(line));
+        let stores = self.lines.iter().map(|line| term_and_store(line).1);
+        let own_stores = actual.lines.iter().map(|line| term_and_store(line).1);
         stores.eq(own_stores) && self.lines.last() == actual.lines.last()
     }
 
     /// The term of each step that has one, and each store that differs from the one before.
     fn terms_and_stores(&self) -> (Vec<&str>, Vec<&str>) {
         let (mut terms, mut stores): (Vec<&str>, Vec<&str>) =
-            self.lines.iter().map(|line| line.split_at(line.rfind('{').unwrap_or(0))).unzip();
+            self.lines.iter().map(|line| term_and_store(line)).unzip();
         terms.retain(|term| !term.is_empty());
         stores.retain(|store| !store.starts_with("{}"));
         stores.dedup();
@@ -106,6 +103,10 @@ impl Answer {
     pub fn line(&self, index: usize) -> String {
         self.lines.get(index).cloned().unwrap_or_else(|| self.ending.to_string())
     }
+}
+
+fn term_and_store(step: &str) -> (&str, &str) {
+    step.split_at(step.rfind('{').unwrap_or(0))
 }
 
 impl fmt::Display for Ending {

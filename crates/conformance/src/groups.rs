@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{Exam, Groups, Question};
 
-/// The topic of the programs that were written by hand to be ordinary.
+/// The topic of well-known programs, such as the factorial.
 const WHOLE_PROGRAMS: &str = "whole-programs";
 
 impl Exam {
@@ -33,11 +33,12 @@ impl Exam {
         groups
     }
 
-    /// Whether the program, printed back, reads as its own result. `x := 1` does.
+    /// Whether the program, printed back, reads as its own answer. `x := 1` does.
     #[doc(hidden)]
     pub fn is_answered_by_itself(&self, question: &Question) -> bool {
+        let said = self.read(question, &question.input, true);
         let meant = self.read_loosely(question, &question.input, true);
-        meant.is_some_and(|answer| question.accepts(&answer))
+        question.accepts(&said) || meant.is_some_and(|answer| question.accepts(&answer))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::adjust::{self, Adjustments};
 use crate::containment::Containment;
 use crate::error::At;
 use crate::homework::{Marked, Marker, check_toolchain};
-use crate::intake::{self, HandIn};
+use crate::intake::{self, HandIn, Top};
 use crate::ledger::Ledger;
 use crate::machine::Repair;
 use crate::report::{self, Sheet};
@@ -215,12 +215,18 @@ impl Run<'_> {
 
     /// A fault of the machine while at one submission leaves that one without marks, and no other.
     fn mark(&self, hand_in: HandIn, instructions: &[Repair]) -> Result<Marked, GradeError> {
-        let settled = hand_in.settle(&self.marker.assignment.recipe);
-        match settled.map(|settled| self.marker.mark(settled, instructions, &|_| {})) {
-            Ok(Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. }))) => Err(error),
-            Ok(Err(error)) => Ok(Err(error.to_string().into())),
-            Ok(marked) => marked,
-            Err(reason) => Ok(Err(reason.into())),
+        let top = if instructions.is_empty() { Top::Expected } else { Top::Outermost };
+        let settled = match hand_in.settle(&self.marker.assignment.recipe, top) {
+            Ok(settled) => settled,
+            Err(reason) => return Ok(Err(reason.into())),
+        };
+        match self.marker.mark(settled, instructions, &|_| {}) {
+            Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. })) => Err(error),
+            Err(error) => Ok(Err(error.to_string().into())),
+            Ok(Ok(marks)) if marks.score == 0.0 && !instructions.is_empty() => {
+                Ok(Err(adjust::doubt_about_instructions(&marks).into()))
+            }
+            marked => marked,
         }
     }
 }

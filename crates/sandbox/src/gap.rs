@@ -33,12 +33,13 @@ impl fmt::Display for Gap {
             Gap::ChangesAttributes => write!(
                 out,
                 "without namespaces, a submission can change the permissions and times of your files (`chmod`), \
-                 though it cannot read or write them; to prevent that, grade as root or from a spare account"
+                 though it cannot read or write them outside `/dev/shm`; to prevent that, grade from a spare account"
             ),
             Gap::SharesMemory => {
                 write!(
                     out,
-                    "without namespaces, submissions share `/dev/shm` with each other and with this machine"
+                    "without namespaces, submissions share `/dev/shm` with each other and with this machine, \
+                     and one could keep a hidden case there to show in its feedback"
                 )
             }
             Gap::NoSharedMemory => write!(

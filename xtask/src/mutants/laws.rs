@@ -3,6 +3,7 @@
 //! The right answers come from an interpreter that shares nothing with whilst, and the wrong ones from its mutants.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result};
 use fastrand::Rng;
@@ -17,6 +18,7 @@ const SEED: u64 = 1;
 const FULL_MARKS: f64 = 100.0;
 const LEAST_COST_OF_A_FAULT: f64 = 1.0;
 const MOST_COST_OF_A_CASE: f64 = 10.0;
+const ANOTHER_FORMAT: RangeInclusive<f64> = 75.0..=99.0;
 const NEXT_TO_NOTHING: f64 = 2.0;
 
 /// How many constant answers are tried, beside the commonest.
@@ -34,6 +36,7 @@ pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
 
     let right: Vec<String> = server.ask_all(exam, None)?.into_iter().map(Run::into_printed).collect();
     laws.right_answers_earn_everything(&right)?;
+    laws.another_format_costs_once(&right)?;
     laws.no_work_earns_next_to_nothing(&right)?;
     let right_marks = laws.mark_printed(right)?;
     laws.fail_one_by_one("the original", right_marks.cases.clone(), usize::MAX);
@@ -107,6 +110,26 @@ impl Laws<'_> {
                 object.insert(key, inner);
             }
         }
+    }
+
+    /// All of the answers, and then a seeded half, with other quotes and arrows than were asked for.
+    fn another_format_costs_once(&mut self, right: &[String]) -> Result<()> {
+        let reformatted =
+            |answer: &String| answer.replace('"', "'").replace(" → ", ": ").replace("IntVal", "Num");
+        let all: Vec<String> = right.iter().map(reformatted).collect();
+        let mut some = all.clone();
+        for (answer, right) in some.iter_mut().zip(right) {
+            if self.random.bool() {
+                answer.clone_from(right);
+            }
+        }
+        for printed in [all, some] {
+            let score = self.mark_printed(printed)?.score;
+            if !ANOTHER_FORMAT.contains(&score) {
+                self.faults.push(format!("another format gets {score}"));
+            }
+        }
+        Ok(())
     }
 
     fn no_work_earns_next_to_nothing(&mut self, right: &[String]) -> Result<()> {

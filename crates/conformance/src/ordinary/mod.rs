@@ -3,7 +3,7 @@
 //! The other cases are each about one thing. These show how much a fault matters, since one that spoils
 //! everyday programs fails many of them, and a slip in a corner few or none.
 
-mod author;
+mod composer;
 mod plan;
 
 use fastrand::Rng;
@@ -12,7 +12,7 @@ use whilst_core::Tree;
 use crate::model::{Flaws, Source};
 use crate::phrase::{Sort, at, places, replaced, sort};
 use crate::{Exam, Question};
-use author::Author;
+use composer::Composer;
 use plan::{PLAN, Shape};
 
 /// Every student gets the same programs, in every run.
@@ -46,7 +46,7 @@ impl Exam {
     /// None if the assignment lacks the constructs for this shape.
     fn ordinary_program(&self, shape: Shape, mut random: Rng) -> Option<Question> {
         for _ in 0..MOST_DRAWS {
-            let program = Author::new(self, &mut random).program(shape);
+            let program = Composer::new(self, &mut random).program(shape);
             if !self.specification.syntax.covers(&program) {
                 return None;
             }

@@ -153,6 +153,13 @@ impl<'a> Adjustments<'a> {
     }
 }
 
+/// Why a 0 is not given to work that was run as the instructor said: the slip may be in those commands.
+pub(crate) fn doubt_about_instructions(marks: &Submission) -> String {
+    let first_failure = marks.cases.first().and_then(|case| case.output.as_ref().or(case.actual.as_ref()));
+    let sign = first_failure.or(marks.notes.last()).and_then(|text| text.lines().next()).unwrap_or_default();
+    format!("it earns nothing with your `build` and `run` ({sign}); mend those, or set its `mark`")
+}
+
 /// Work that never ran earns nothing from a forgiven case.
 fn was_run(case: &CaseResult) -> bool {
     !matches!(case.verdict, Verdict::BuildFailed | Verdict::Skipped)

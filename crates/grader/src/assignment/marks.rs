@@ -11,6 +11,8 @@ pub(crate) struct Marks {
     pub(crate) core: Vec<String>,
     /// The most that it gets, in per cent, if half of the cases that use one of them fail.
     pub(crate) core_cap: f64,
+    /// Whether the tag `plain:` on the author's own cases brings the cap, as in version 2.
+    pub(crate) cap_by_tags: bool,
     /// What a readable wrong format costs, in per cent of the mark. None if that is not read.
     pub(crate) format: Option<f64>,
     /// What a wrong trace earns that has the right terms or the right stores, in per cent of its case.
@@ -19,13 +21,13 @@ pub(crate) struct Marks {
 
 impl Default for Marks {
     fn default() -> Marks {
-        Marks { core: Vec::new(), core_cap: 65.0, format: None, near_trace: 0.0 }
+        Marks { core: Vec::new(), core_cap: 65.0, cap_by_tags: false, format: None, near_trace: 0.0 }
     }
 }
 
 impl Marks {
     pub(super) fn check(&self, dialect: &dyn Dialect) -> Result<(), String> {
-        let Marks { core, core_cap, format, near_trace } = self;
+        let Marks { core, core_cap, format, near_trace, .. } = self;
         if !format.iter().chain([core_cap, near_trace]).all(|share| (0.0..=100.0).contains(share)) {
             return Err("`core-cap`, `format` and `near-trace` under `[marks]` are per cent, from 0 to 100"
                 .to_owned());

@@ -17,6 +17,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["submission", "names"], 2),
     (&["submission", "export-list"], 2),
     (&["program", "marking"], 3),
+    (&["marks", "cap-by-tags"], 3),
 ];
 
 /// For each built-in assignment, the keys that were otherwise in version 1.
@@ -65,6 +66,12 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
         && let Some(Value::Table(derivation)) = file.get_mut("derivation")
     {
         derivation.insert("several-steps".to_owned(), false.into());
+    }
+    if version == 2
+        && file.contains_key("suites")
+        && let Value::Table(marks) = file.entry("marks").or_insert(Value::Table(Table::new()))
+    {
+        marks.insert("cap-by-tags".to_owned(), true.into());
     }
     // A file that only adds to another's `[program]` is marked as that one is.
     if version < 3

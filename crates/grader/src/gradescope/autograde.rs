@@ -17,6 +17,8 @@ use crate::{Assignment, CaseResult, GradeError, Submission, Verdict, files, inta
 
 const METADATA: &str = "submission_metadata.json";
 
+const STOPPED_EARLY: &str = "grading ran out of time or memory before the first case";
+
 /// Grades `submission` under `root` into `results/results.json` there.
 ///
 /// Gradescope gives nothing for a run that it cuts off. So that file is rewritten after each case, and stands
@@ -42,12 +44,20 @@ pub fn autograde(assignment: &Assignment, root: &Path, monitor: &Monitor) -> Res
     let latest: RefCell<Option<Submission>> = RefCell::default();
     let so_far = |cases: &[CaseResult]| {
         // If this cannot be written, nor can the final marks, and that is reported.
-        latest.replace(publish(unfinished(assignment, cases)).ok());
+        if cases.iter().all(|case| case.verdict == Verdict::Skipped) {
+            let _ = write(results::not_graded(Some(STOPPED_EARLY)));
+        } else {
+            latest.replace(publish(unfinished(assignment, cases)).ok());
+        }
     };
     let marked = mark(assignment, root, monitor, &so_far);
     match (marked, latest.into_inner()) {
         (Ok(Ok(marks)), _) => publish(marks),
         (Err(GradeError::Interrupted), Some(marks)) if monitor.check() == Err(Limit::Timeout) => Ok(marks),
+        (Err(GradeError::Interrupted), None) => {
+            write(results::not_graded(Some(STOPPED_EARLY)))?;
+            Err(GradeError::Interrupted)
+        }
         (Ok(Err(held)), _) => {
             // What a program is said to need comes from what it printed, which may be a hidden case.
             let is_safe = held.needs.is_empty() || assignment.hidden.is_empty();

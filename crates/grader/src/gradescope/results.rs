@@ -28,9 +28,10 @@ pub(super) fn graded(assignment: &Assignment, marks: &Submission) -> Json {
         let points = topic.map_or(0.0, |topic| {
             (topic.extra.unwrap_or(topic.max_score) / topic.cases as f64 * 1e4).round() / 1e4
         });
+        let is_forfeit = topic.is_some_and(|topic| topic.score == 0.0);
         json!({
             "name": if case.scored { case.name.clone() } else { format!("{} ({})", case.name, if case.extra { "extra credit" } else { "advice" }) },
-            "score": points * case.earned(),
+            "score": if is_forfeit { 0.0 } else { points * case.earned() },
             "max_score": if case.extra { 0.0 } else { points },
             "status": if case.passed() { "passed" } else { "failed" },
             "output": if case.passed() { String::new() } else { format!("{}\n{}", case.verdict.name(), comparison(case)) },

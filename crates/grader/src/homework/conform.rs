@@ -65,7 +65,7 @@ pub fn conform(
                         notes,
                         progress,
                     )?),
-                    Prepared::Failed => match settled.unopened {
+                    Prepared::Failed => match settled.doubt {
                         Some(why) => Err(why.into()),
                         None => Ok(scoring::build_failed(&assignment, notes)),
                     },

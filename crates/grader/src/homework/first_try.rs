@@ -22,7 +22,8 @@ impl Interview<'_> {
         let mut first_failure: Option<Attempt> = None;
         for question in questions {
             let attempt = self.ask_submission(cell, question)?;
-            if attempt.is_right_somehow() {
+            let may_be_an_echo = is_picked && self.exam.is_answered_by_itself(question);
+            if attempt.result.passed() || (attempt.is_right_somehow() && !may_be_an_echo) {
                 passes += 1;
                 if passes == needed {
                     return Ok(None);

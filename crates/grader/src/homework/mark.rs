@@ -18,10 +18,10 @@ impl Marker<'_> {
         instructions: &[Repair],
         so_far: &dyn Fn(&[CaseResult]),
     ) -> Result<Marked, GradeError> {
-        let Settled { folder, notes, unopened } = settled;
+        let Settled { folder, notes, doubt } = settled;
         let marked = self.mark_files(&folder, instructions, notes, so_far)?;
         Ok(marked.and_then(|submission| {
-            unopened.filter(|_| submission.score == 0.0).map_or(Ok(submission), |why| Err(why.into()))
+            doubt.filter(|_| submission.score == 0.0).map_or(Ok(submission), |why| Err(why.into()))
         }))
     }
 

@@ -19,6 +19,7 @@ mod program;
 mod proof;
 mod prose;
 mod rehearsal;
+mod search;
 mod select;
 mod terms;
 mod texts;

@@ -1,6 +1,6 @@
 //! Getting a submission to run on this machine, or finding whose fault it is that it does not.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -14,17 +14,6 @@ use super::trial::{Preparation, Trial};
 use super::{log, terms};
 use crate::GradeError;
 use crate::machine::{self, Evidence, Held, Need, Repair};
-
-/// How many sets of repairs are tried. Each costs a build.
-const MOST_TRIALS: usize = 20;
-
-/// Some repairs that are still to be tried.
-struct Plan {
-    repairs: Vec<Repair>,
-    /// False once a library or a compiler has been missed. Whatever else runs then is not the work, and its mark
-    /// would hide the lack.
-    may_pick: bool,
-}
 
 pub(super) enum Prepared {
     Ready(Box<Ready>),
@@ -98,7 +87,7 @@ impl Marker<'_> {
     ) -> Result<Prepared, GradeError> {
         let main =
             match self.assignment.recipe.main.as_ref().map(|name| self.main_file(name, original, notes)) {
-                Some(None) => return Ok(Prepared::Failed),
+                Some(None) if instructions.is_empty() => return Ok(Prepared::Failed),
                 main => main.flatten(),
             };
         let bench = self.bench();
@@ -149,48 +138,6 @@ impl Marker<'_> {
 }
 
 impl Preparation<'_> {
-    /// The fewest repairs first. One that changes the failure may uncover the need for another.
-    ///
-    /// Gives the trial to grade, whose build is the one in the folder; or what the machine lacks.
-    fn search(&self, instructions: &[Repair]) -> Result<Result<Trial, Vec<Need>>, GradeError> {
-        let mut pending: VecDeque<Plan> = [Plan { repairs: instructions.to_vec(), may_pick: true }].into();
-        let mut symptoms: BTreeSet<String> = BTreeSet::new();
-        // Each with how many repairs it took to get there.
-        let mut needs: Option<(usize, Vec<Need>)> = None;
-        let mut furthest: Vec<Repair> = instructions.to_vec();
-        let mut has_started = false;
-        let mut last: Option<Trial> = None;
-        for _ in 0..MOST_TRIALS {
-            let Some(Plan { repairs, may_pick }) = pending.pop_front() else { break };
-            let mut trial = self.trial(repairs)?;
-            let Some(failure) = trial.failure.take() else { return Ok(Ok(trial)) };
-            let (repairs, starts) = (&trial.repairs, trial.built.command.is_some());
-            if symptoms.insert(failure.symptom) {
-                if !failure.needs.is_empty() && needs.as_ref().is_none_or(|(depth, _)| repairs.len() > *depth)
-                {
-                    needs = Some((repairs.len(), failure.needs));
-                }
-                if !repairs.iter().any(Repair::is_guess) && (starts || !has_started) {
-                    (furthest, has_started) = (repairs.clone(), starts);
-                }
-                for remedy in failure.remedies {
-                    let makes_up_for_it = matches!(remedy, Repair::Substitute { .. });
-                    let may_pick = may_pick && (!failure.lacks_a_part || makes_up_for_it);
-                    if remedy.may_follow(repairs) && (may_pick || !remedy.is_pick()) {
-                        pending
-                            .push_back(Plan { repairs: [repairs.as_slice(), &[remedy]].concat(), may_pick });
-                    }
-                }
-            }
-            last = Some(trial);
-        }
-        match (needs, last) {
-            (Some((_, needs)), _) => Ok(Err(needs)),
-            (None, Some(last)) if last.repairs == furthest => Ok(Ok(last)),
-            (None, _) => self.trial(furthest).map(Ok),
-        }
-    }
-
     /// A student who adds a type to the starter code need not think of exporting it.
     fn with_unexported_terms(&self, trial: Trial) -> Result<Trial, GradeError> {
         let source = self.main.as_ref().map_or("", |main| main.text.as_str());

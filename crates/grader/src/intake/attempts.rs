@@ -103,21 +103,11 @@ pub(super) fn choose<'a>(
 
     let mut choice =
         Choice { attempt: latest.attempt, note: Some(note(latest, &all)), obstacle: None, doubt: None };
-    if !earlier.is_empty() && contenders.iter().any(|candidate| candidate.attempt.receipt.submitted.is_none())
-    {
-        let labels: Vec<String> = contenders.iter().map(|one| format!("`{}`", one.attempt.label)).collect();
-        let labels = labels.join(", ");
-        choice.obstacle =
-            Some(format!("there is no telling which attempt is the latest: {labels}; remove the others"));
+    if let Some(why) = unordered(&contenders) {
+        choice.obstacle = Some(why);
     } else if let Some(whole) = fullest(earlier)
-        && let Some(lacking) = whole.inventory.names.difference(&latest.inventory.names).next()
-        && !latest.inventory.is_named_as_homework
+        && let Some(why) = only_adds(latest, whole)
     {
-        let (time, before) = (latest.attempt.time(), whole.attempt.time());
-        let why = format!(
-            "the attempt of {time} lacks `{lacking}`, and may only add to that of {before}; \
-             put the two together, or remove one"
-        );
         if latest.inventory.holding >= whole.inventory.holding {
             choice.doubt = Some(why);
         } else {
@@ -125,6 +115,25 @@ pub(super) fn choose<'a>(
         }
     }
     Ok(Some(choice))
+}
+
+/// What to say if there are several, and not all have a time.
+fn unordered(contenders: &[&Candidate<'_>]) -> Option<String> {
+    if contenders.len() < 2 || contenders.iter().all(|one| one.attempt.receipt.submitted.is_some()) {
+        return None;
+    }
+    let labels: Vec<String> = contenders.iter().map(|one| format!("`{}`", one.attempt.label)).collect();
+    Some(format!("there is no telling which attempt is the latest: {}; remove the others", labels.join(", ")))
+}
+
+/// What to say if the `latest` lacks a file of the `earlier` one.
+fn only_adds(latest: &Candidate<'_>, earlier: &Candidate<'_>) -> Option<String> {
+    let lacking = earlier.inventory.names.difference(&latest.inventory.names).next()?;
+    let (time, before) = (latest.attempt.time(), earlier.attempt.time());
+    Some(format!(
+        "the attempt of {time} lacks `{lacking}`, and may only add to that of {before}; \
+         put the two together, or remove one"
+    ))
 }
 
 /// The latest of those that hold most of the work, if any holds some.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::archive::Source;
-use super::settle::{Settled, settle};
+use super::settle::{Settled, Top, settle};
 use super::student::{Platform, Student};
 use super::tray::Tray;
 use super::{download, shape};
@@ -34,13 +34,13 @@ impl HandIn {
     }
 
     /// The files to grade, or why there can be no mark.
-    pub(crate) fn settle(self, recipe: &Recipe) -> Result<Settled, String> {
+    pub(crate) fn settle(self, recipe: &Recipe, top: Top) -> Result<Settled, String> {
         let HandIn { student, obstacle, doubt, tray, .. } = self;
         obstacle.map_or(Ok(()), Err)?;
         let folder = tray.folder.clone();
         let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
-        let mut settled = settle(tray, recipe).map_err(cannot_unpack)?;
-        settled.unopened = settled.unopened.or(doubt);
+        let mut settled = settle(tray, recipe, top).map_err(cannot_unpack)?;
+        settled.doubt = settled.doubt.or(doubt);
         // A class's folder may happen to be named as ILIAS names a student's.
         if matches!(student.platform, None | Some(Platform::Ilias)) {
             let mut files = download::list(&Source::of_student(&folder)).map_err(cannot_unpack)?;

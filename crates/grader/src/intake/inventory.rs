@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::archive::Format;
 use super::names::{extension, is_makefile, is_prose, without_copy_number};
-use super::settle::{Settled, settle};
+use super::settle::{Settled, Top, settle};
 use super::tray::Tray;
 use super::work::{self, is_asked_for, is_markdown, text_of};
 use super::{fence, unpack, wrapping};
@@ -15,7 +15,10 @@ use crate::files::{self, files_in, name_of};
 use crate::{Submission, Verdict};
 
 /// The extensions of files that people write about their work, or keep its output in.
-const WRITING: &[&str] = &["", "txt", "text", "md", "markdown", "rst", "tex", "html", "csv", "log", "out"];
+const WRITING: &[&str] = &[
+    "", "txt", "text", "md", "markdown", "rst", "tex", "html", "csv", "log", "out", "tsv", "json", "yml",
+    "yaml",
+];
 
 /// Marks homework that is one text; None if it can get no mark. A name says too little of what a text is.
 pub(crate) type TextMarker<'a> = &'a (dyn Fn(Settled) -> Option<Submission> + Sync);
@@ -36,8 +39,6 @@ pub(super) struct Inventory {
     pub(super) holding: Holding,
     /// The names of the files that may be work, in lower case. A new version of the work has them again.
     pub(super) names: BTreeSet<String>,
-    /// Whether a text has a name such as `gcd.while`, which nobody gives to a note.
-    pub(super) is_named_as_homework: bool,
 }
 
 impl Inventory {
@@ -89,19 +90,24 @@ fn of_text(tray: Tray, files: &[PathBuf], recipe: &Recipe, mark: TextMarker<'_>)
     let named: Vec<PathBuf> =
         files.iter().filter(|file| is_named_as_homework(file, recipe)).cloned().collect();
     if !named.is_empty() {
-        return Ok(Inventory { holding: Holding::Work, names: names_of(&named), is_named_as_homework: true });
+        return Ok(Inventory { holding: Holding::Work, names: names_of(&named) });
     }
     let mut formal = work::expected(&tray, recipe);
     formal.retain(|file| !files::is_stale(file));
     let names = names_of(if formal.is_empty() { files } else { &formal });
-    let is_work = mark(settle(tray, recipe)?).is_some_and(|marks| {
-        let was_read = marks.cases.iter().any(|case| case.verdict != Verdict::BuildFailed);
-        marks.score > 0.0 || (was_read && !formal.is_empty())
-    });
+    let is_work = match mark(settle(tray, recipe, Top::Expected)?) {
+        Some(marks) => {
+            let was_read = marks.cases.iter().any(|case| case.verdict != Verdict::BuildFailed);
+            marks.score > 0.0 || (was_read && !formal.is_empty())
+        }
+        // An answer that must be marked by hand is the work all the same.
+        None => !formal.is_empty(),
+    };
     let holding = if is_work { Holding::Work } else { Holding::Nothing };
-    Ok(Inventory { holding, names, is_named_as_homework: false })
+    Ok(Inventory { holding, names })
 }
 
+/// Whether a text has a name such as `gcd.while`, which nobody gives to a note.
 fn is_named_as_homework(file: &Path, recipe: &Recipe) -> bool {
     let name = name_of(file);
     is_asked_for(&name, recipe) && !is_writing(&name) && !files::is_stale(file)
@@ -125,7 +131,7 @@ fn of_interpreter(tray: &Tray, files: &[PathBuf], recipe: &Recipe) -> Inventory 
     } else {
         Holding::Part
     };
-    Inventory { holding, names: names_of(&code), is_named_as_homework: false }
+    Inventory { holding, names: names_of(&code) }
 }
 
 fn looks_like_code(name: &str, path: &Path) -> bool {

@@ -30,8 +30,8 @@ use crate::{GradeError, Unplaced, files};
 use archive::Source;
 pub(crate) use hand_in::HandIn;
 use inventory::TextMarker;
-pub(crate) use settle::Settled;
 use settle::settle;
+pub(crate) use settle::{Settled, Top};
 use sorting::Plan;
 pub(crate) use student::{Platform, Student};
 use tray::Tray;
@@ -83,12 +83,12 @@ pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Se
             fs::copy(source, copy.join(source.file_name().unwrap_or_default())).at("copy", source)?;
         }
     }
-    settle(tray, recipe).at("unpack", source)
+    settle(tray, recipe, Top::Expected).at("unpack", source)
 }
 
 /// As [`take_one`] for a folder that is not trusted: links and oversized files are left out.
 pub(crate) fn take_untrusted(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
     let mut tray = Tray::new(copy.to_owned()).at("make", copy)?;
     Source::of_student(source).read(&mut |path, content| tray.put(path, content)).at("read", source)?;
-    settle(tray, recipe).at("unpack", source)
+    settle(tray, recipe, Top::Expected).at("unpack", source)
 }

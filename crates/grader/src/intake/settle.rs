@@ -19,17 +19,29 @@ pub(crate) struct Settled {
     pub(crate) notes: Vec<String>,
     /// If the work may be in a file that could not be opened, or in another attempt: where, and what to do.
     /// No 0 is given then.
-    pub(crate) unopened: Option<String>,
+    pub(crate) doubt: Option<String>,
+}
+
+/// Which folder of a student's files to grade in.
+#[derive(Clone, Copy)]
+pub(crate) enum Top {
+    /// The one with the files that the assignment expects.
+    Expected,
+    /// The outermost, to which an instructor's own commands refer.
+    Outermost,
 }
 
 /// Opens archives, unwraps programs, and finds the folder in which the work is.
-pub(super) fn settle(mut tray: Tray, recipe: &Recipe) -> io::Result<Settled> {
+pub(super) fn settle(mut tray: Tray, recipe: &Recipe, wanted: Top) -> io::Result<Settled> {
     unpack::open_archives(&mut tray, recipe)?;
     wrapping::restore_names(&mut tray, recipe)?;
     // Before any fence is opened: the code in a README is no sign that the work is not in the `.rar` beside it.
-    let unopened = work::unopened(&tray, recipe);
+    let doubt = work::unopened(&tray, recipe);
     wrapping::open_fences(&mut tray, recipe)?;
-    let within = top_folder(&mut tray, recipe).unwrap_or_default();
+    let within = match wanted {
+        Top::Expected => top_folder(&mut tray, recipe).unwrap_or_default(),
+        Top::Outermost => PathBuf::new(),
+    };
     let mut top = tray.folder.join(within);
     while let [only] = fs::read_dir(&top)?.flatten().collect::<Vec<fs::DirEntry>>().as_slice()
         && only.file_type()?.is_dir()
@@ -45,7 +57,7 @@ pub(super) fn settle(mut tray: Tray, recipe: &Recipe) -> io::Result<Settled> {
         }
         restore_attributes(&top.join(file))?;
     }
-    Ok(Settled { folder: top, notes: tray.notes, unopened })
+    Ok(Settled { folder: top, notes: tray.notes, doubt })
 }
 
 /// The folder of the file that the recipe expects, by the order of its patterns.

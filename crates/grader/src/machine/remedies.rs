@@ -1,7 +1,7 @@
 //! Which repairs are worth trying after a failure.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use super::matching::{findings, names, shows};
 use super::signs::{
@@ -191,7 +191,8 @@ fn haskell_modules(log: &str) -> Vec<Repair> {
 fn with_placeholders(module: &str, absent: &[&str]) -> Option<Repair> {
     let mut query = Command::new("ghc-pkg");
     query.args(["find-module", "--simple-output", "--names-only", module]);
-    let owners = whilst_sandbox::start_process(|| query.output()).ok()?;
+    query.stdout(Stdio::piped()).stderr(Stdio::null());
+    let owners = whilst_sandbox::start_process(|| query.spawn()).ok()?.wait_with_output().ok()?;
     let package = String::from_utf8(owners.stdout).ok()?.split_whitespace().next()?.to_owned();
     let (mut exports, mut hidden, mut definitions): (Vec<String>, Vec<&str>, String) = Default::default();
     for name in absent {

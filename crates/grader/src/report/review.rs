@@ -2,7 +2,7 @@
 
 use crate::{AdjustmentKind, Results, Submission, Unplaced};
 
-/// Each guess or repair that a mark rests on, each cap and each 0, with its student.
+/// Each guess or repair that a mark rests on, each cap or limit, and each 0, with its student.
 pub fn review(results: &Results) -> Vec<Unplaced> {
     let mut entries: Vec<Unplaced> = Vec::new();
     for submission in &results.submissions {
@@ -30,6 +30,11 @@ fn doubts(submission: &Submission) -> Vec<String> {
         && adjustment(AdjustmentKind::CapForgiven).is_none()
     {
         doubts.push(format!("The cap takes {} points: {}.", -cap.points, cap.reason));
+    }
+    if let Some(limit) = adjustment(AdjustmentKind::Guess)
+        && submission.score > 0.0
+    {
+        doubts.push(format!("It loses {} points: {}.", -limit.points, limit.reason));
     }
     doubts
 }

@@ -23,31 +23,35 @@ const STEEPEST_STEP: f64 = 10.0;
 /// How an interpreter does on some cases that belong together.
 struct Record {
     /// What the cases are, in words.
-    cases: String,
-    asked: f64,
-    failed: f64,
+    description: String,
+    asked: u32,
+    failed: u32,
 }
 
 impl Record {
     fn of(description: String, members: &[usize], cases: &[CaseResult]) -> Record {
-        let mut record = Record { cases: description, asked: 0.0, failed: 0.0 };
+        let mut record = Record { description, asked: 0, failed: 0 };
         for case in members.iter().filter_map(|&index| cases.get(index)).filter(|case| case.scored) {
-            record.asked += 1.0;
+            record.asked += 1;
             if counts_as_failed(case) {
-                record.failed += 1.0;
+                record.failed += 1;
             }
         }
         record
     }
 
+    fn share_failed(&self) -> f64 {
+        f64::from(self.failed) / f64::from(self.asked)
+    }
+
     /// The cap in per cent, on its way from `top` down to `bottom`. None while few cases fail.
     fn cap(&self, top: f64, bottom: f64) -> Option<f64> {
-        let broken = (self.asked * BROKEN_SHARE).ceil();
-        let tolerated = (self.asked * TOLERATED_SHARE).floor();
+        let broken = (f64::from(self.asked) * BROKEN_SHARE).ceil();
+        let tolerated = (f64::from(self.asked) * TOLERATED_SHARE).floor();
         let steps = (broken - tolerated).max(((top - bottom) / STEEPEST_STEP).ceil());
         // A small group has no room for all the steps below its middle, so they start sooner.
         let start = (broken - steps).max(0.0);
-        let taken = (self.failed - start).min(steps);
+        let taken = (f64::from(self.failed) - start).min(steps);
         (taken > 0.0).then(|| top - (top - bottom) * taken / steps)
     }
 }
@@ -58,7 +62,7 @@ fn counts_as_failed(case: &CaseResult) -> bool {
 }
 
 /// The cap for failing all of an author's own cases with one tag `plain:CONSTRUCT` or `plain:CONSTRUCT/HOW`.
-/// That tag is the author's word that the homework is not done without them, so there are no steps.
+/// It has no steps, and holds only for files of version 2, in which that tag had this meaning.
 pub(super) fn for_tagged_cases(
     assignment: &Assignment,
     exam: &Exam,
@@ -102,20 +106,21 @@ pub(super) fn by_steps(
             records.push(Record::of(format!("cases that use `{construct}`"), members, cases));
         }
     }
-    records.push(Record::of("ordinary programs".to_owned(), &groups.ordinary, cases));
+    records.push(Record::of("whole and ordinary programs".to_owned(), &groups.ordinary, cases));
     // One fault can bring several caps down. The group that fails most often says best what it is.
-    records.retain(|record| record.failed > 0.0);
-    records.sort_by(|one, other| (other.failed / other.asked).total_cmp(&(one.failed / one.asked)));
+    records.retain(|record| record.failed > 0);
+    records.sort_by(|one, other| other.share_failed().total_cmp(&one.share_failed()));
 
     let extra: f64 = assignment.extra.values().sum();
     let top = 100.0 * (max_score + extra) / max_score;
     let caps =
         records.iter().filter_map(|record| Some((record.cap(top, assignment.marks.core_cap)?, record)));
-    let (per_cent, Record { cases, asked, failed }) = caps.min_by(|one, other| one.0.total_cmp(&other.0))?;
+    let (per_cent, Record { description, asked, failed }) =
+        caps.min_by(|one, other| one.0.total_cmp(&other.0))?;
     let per_cent = rounded(per_cent);
     Some(Ceiling {
         kind: AdjustmentKind::Core,
         points: max_score * per_cent / 100.0,
-        reason: format!("it fails {failed} of the {asked} {cases}, so the mark is at most {per_cent}%"),
+        reason: format!("it fails {failed} of the {asked} {description}, so the mark is at most {per_cent}%"),
     })
 }

@@ -1,6 +1,6 @@
 //! Limits on a mark, where the sum of its cases would say too much for the work.
 //!
-//! No limit rises when a further case fails, and none falls by more than a few points.
+//! No limit rises when a further case fails.
 
 use whilst_conformance::Exam;
 

@@ -74,7 +74,9 @@ fn marks(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> Submission 
         ceilings.extend(ceiling::guessing(exam, &topics, cases));
         if cap == Cap::InForce {
             ceilings.extend(cap::by_steps(assignment, exam, cases, max_score));
-            ceilings.extend(cap::for_tagged_cases(assignment, exam, cases, max_score));
+            if assignment.marks.cap_by_tags {
+                ceilings.extend(cap::for_tagged_cases(assignment, exam, cases, max_score));
+            }
         }
     }
     for topic in &mut topics {

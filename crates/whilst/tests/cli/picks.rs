@@ -59,8 +59,8 @@ fn the_instructor_says_what_to_run_for_one_student() {
         return;
     }
     let class = [
-        ("class/argument/Makefile", "all:\n\tcp tool.txt run\n"),
-        ("class/argument/tool.txt", "#!/bin/sh\ncat >/dev/null\n"),
+        ("class/argument/hw/Makefile", "all:\n\tcp tool.txt run\n"),
+        ("class/argument/hw/tool.txt", "#!/bin/sh\ncat >/dev/null\n"),
         ("class/argument/old files/sums", ADDS),
         ("class/built/Makefile", "all:\nother:\n\tcp sums.txt run\n"),
         ("class/built/sums.txt", ADDS),
@@ -76,6 +76,13 @@ fn the_instructor_says_what_to_run_for_one_student() {
     let results = grade(files.path(), "hw.toml class");
     assert_eq!(scores(&results), [("argument", 10.0), ("built", 10.0)]);
     assert!(read(files.path().join("marks/feedback/built.txt")).contains("built by `make other`"));
+
+    decide("[students.built]\nrun = './rum'");
+    let (_, printed) = grade_some(files.path(), "hw.toml class");
+    assert!(
+        printed.contains("Not graded: built: it earns nothing with your") && printed.contains("rum"),
+        "{printed}"
+    );
 
     decide("[students.built]\nrun = './run \"'");
     run_in(files.path(), "grade hw.toml class --out marks").fails_with(2, "with its quotes closed");

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::homework::{
     Files, edited, example_interpreter, folder_of, grade, run_in, scores, stand_in, student, tiny_with,
 };
-use crate::support::{folder, installed};
+use crate::support::{folder, installed, snapshot};
 
 const EVAL_OPERATOR: &str = "eval (Op op a b)";
 
@@ -192,4 +192,19 @@ fn older_versions_keep_the_weights_that_they_had() {
     let newer =
         tiny_with(&[("hw.toml", "version = 1\nextends = \"imp\"\n[topics]\nnames = { extra = 2 }\n")]);
     run_in(newer.path(), "conform hw.toml --list").fails_with(2, "extra credit needs `version = 2`");
+}
+
+/// Marks rest on these, and `forgive` and `hidden` name them, so no change to the generator may pass unseen.
+#[test]
+fn the_ordinary_programs_stay_the_same() {
+    let mut listed = String::new();
+    for assignment in ["cse210a-hw2", "cs252-hw3"] {
+        let command = format!("conform {assignment} --list --filter ordinary-programs --format json");
+        let cases = run_in(folder::<&str>(&[]).path(), &command).json();
+        assert_eq!(cases.as_array().unwrap().len(), 40);
+        for case in cases.as_array().unwrap() {
+            listed += &format!("{}: {}", case["name"].as_str().unwrap(), case["input"].as_str().unwrap());
+        }
+    }
+    snapshot!(listed);
 }

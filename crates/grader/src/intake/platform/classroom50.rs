@@ -93,7 +93,12 @@ fn members(download: &Download<'_>) -> BTreeMap<String, Member> {
         for login in logins {
             let student = student(login).known_as(aliases.iter().copied());
             let member = Member { student, repository: repository.clone(), receipt };
-            members.entry(login.to_lowercase()).or_insert(member);
+            // A student has a row for each submission, and the sheet may have been sorted.
+            let time = |member: &Member| member.receipt.submitted.and_then(|moment| moment.instant());
+            let key = login.to_lowercase();
+            if members.get(&key).is_none_or(|earlier| time(&member) > time(earlier)) {
+                members.insert(key, member);
+            }
         }
     }
     members

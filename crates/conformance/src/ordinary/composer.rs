@@ -21,6 +21,29 @@ const FIRST_VALUES: RangeInclusive<i64> = 2..=12;
 const FACTORS: RangeInclusive<i64> = 2..=3;
 const ROUNDS: RangeInclusive<i64> = 3..=6;
 
+/// Mostly above 1, so that one slip at a boundary does not spoil every loop.
+const STRIDES: [i64; 6] = [1, 2, 2, 3, 3, 4];
+
+/// How often each choice is made, in per cent. A fault that shows only under one costs in step with it.
+mod often {
+    /// A loop with a choice also has a plain assignment.
+    pub(super) const THIRD_STATEMENT: u32 = 60;
+    pub(super) const ELSE_SKIP: u32 = 30;
+    pub(super) const COUNTING_DOWN: u32 = 25;
+    /// A loop runs until its counter equals the bound.
+    pub(super) const UNTIL_EQUAL: u32 = 12;
+    pub(super) const NUMERAL_AS_BOUND: u32 = 50;
+    /// An operand of a connective is an equality.
+    pub(super) const EQUALITY_AS_OPERAND: u32 = 15;
+    pub(super) const VARIABLE_IN_TEST: u32 = 30;
+    /// A test compares the counter with a number that it steps over, so that `<` and `<=` agree.
+    pub(super) const BETWEEN_VALUES: u32 = 65;
+    pub(super) const COMPOUND_CHANGE: u32 = 20;
+    pub(super) const SECOND_OPERATOR: u32 = 40;
+    pub(super) const NUMERAL_AS_OPERAND: u32 = 30;
+    pub(super) const COUNTER_ON_THE_LEFT: u32 = 50;
+}
+
 /// The parts of a counting loop, but for the work that it does.
 struct Count {
     test: Tree,
@@ -29,16 +52,16 @@ struct Count {
     values: Vec<i64>,
 }
 
-pub(super) struct Author<'a> {
+pub(super) struct Composer<'a> {
     exam: &'a Exam,
     random: &'a mut Rng,
     /// The first value of each variable that has been used so far.
     first_values: BTreeMap<char, i64>,
 }
 
-impl<'a> Author<'a> {
-    pub(super) fn new(exam: &'a Exam, random: &'a mut Rng) -> Author<'a> {
-        Author { exam, random, first_values: BTreeMap::new() }
+impl<'a> Composer<'a> {
+    pub(super) fn new(exam: &'a Exam, random: &'a mut Rng) -> Composer<'a> {
+        Composer { exam, random, first_values: BTreeMap::new() }
     }
 
     pub(super) fn program(mut self, shape: Shape) -> Tree {
@@ -82,14 +105,17 @@ impl<'a> Author<'a> {
     fn loop_with_choice(&mut self, test: Test) -> Tree {
         let count = self.count();
         let mut body = vec![count.step];
-        if self.chance(60) {
+        if self.chance(often::THIRD_STATEMENT) {
             body.push(self.update(DATA[2]));
         }
         let test = self.test(test, &count.values);
         let then = self.update(DATA[0]);
         let has_skip = self.exam.specification.syntax.has("skip") && !self.exam.has_values();
-        let otherwise =
-            if has_skip && self.chance(30) { Tree::new("skip", []) } else { self.update(DATA[1]) };
+        let otherwise = if has_skip && self.chance(often::ELSE_SKIP) {
+            Tree::new("skip", [])
+        } else {
+            self.update(DATA[1])
+        };
         body.push(Tree::new("if", [test, then, otherwise]));
         Tree::new("while", [count.test, sequence(body)])
     }
@@ -105,16 +131,16 @@ impl<'a> Author<'a> {
     }
 
     fn count(&mut self) -> Count {
-        let stride = self.one_of(&[1, 2, 2, 3, 3, 4]);
+        let stride = self.one_of(&STRIDES);
         let low = self.random.i64(1..=3);
         let high = low + stride * self.random.i64(ROUNDS);
         // With a stride above 1, the bound need not be a value that the counter takes.
         let slack = (stride - 1).min(self.random.i64(1..=2));
-        let counts_down = self.can_use("subtract") && self.chance(25);
+        let counts_down = self.can_use("subtract") && self.chance(often::COUNTING_DOWN);
         self.first_values.insert(COUNTER, if counts_down { high } else { low });
         let counter = self.read(COUNTER);
 
-        let test = if self.can_use("not") && self.can_use("equal") && self.chance(12) {
+        let test = if self.can_use("not") && self.can_use("equal") && self.chance(often::UNTIL_EQUAL) {
             let end = self.bound(if counts_down { low } else { high });
             Tree::new("not", [Tree::new("equal", [counter.clone(), end])])
         } else if counts_down {
@@ -130,7 +156,7 @@ impl<'a> Author<'a> {
 
     /// A numeral, or a variable that holds it.
     fn bound(&mut self, value: i64) -> Tree {
-        if self.chance(50) {
+        if self.chance(often::NUMERAL_AS_BOUND) {
             return number(value);
         }
         self.first_values.insert(BOUND, value);
@@ -156,20 +182,23 @@ impl<'a> Author<'a> {
     }
 
     fn comparison(&mut self, values: &[i64]) -> Tree {
-        let test = if self.chance(15) { Test::Equality } else { Test::Order };
+        let test = if self.chance(often::EQUALITY_AS_OPERAND) { Test::Equality } else { Test::Order };
         self.test(test, values)
     }
 
     fn test_of_order(&mut self, values: &[i64]) -> Tree {
         let counter = self.read(COUNTER);
-        let other = if self.chance(30) {
+        let other = if self.chance(often::VARIABLE_IN_TEST) {
             let letter = self.one_of(&DATA);
             self.read(letter)
         } else {
-            // Mostly between two of the values.
-            number(self.one_of(values) + i64::from(self.chance(65)))
+            number(self.one_of(values) + i64::from(self.chance(often::BETWEEN_VALUES)))
         };
-        if self.chance(50) { self.order(counter, other) } else { self.order(other, counter) }
+        if self.chance(often::COUNTER_ON_THE_LEFT) {
+            self.order(counter, other)
+        } else {
+            self.order(other, counter)
+        }
     }
 
     /// Says that `small` is below `large`, from either side.
@@ -189,7 +218,7 @@ impl<'a> Author<'a> {
         let others: Vec<char> = DATA.into_iter().filter(|&letter| letter < target).chain([COUNTER]).collect();
         let change = match operator {
             "multiply" => number(self.random.i64(FACTORS)),
-            "add" if self.chance(20) => self.operation(&others),
+            "add" if self.chance(often::COMPOUND_CHANGE) => self.operation(&others),
             "add" => self.operand(&others),
             _ => number(self.random.i64(1..=2)),
         };
@@ -199,7 +228,7 @@ impl<'a> Author<'a> {
     /// An assignment to a new variable, of a value that is computed from some of the `letters`.
     fn result(&mut self, target: char, letters: &[char]) -> Tree {
         let mut value = self.operation(letters);
-        if self.chance(40) {
+        if self.chance(often::SECOND_OPERATOR) {
             let operator = self.operator(&["add", "subtract"]);
             value = Tree::new(operator, [value, self.operand(letters)]);
         }
@@ -218,7 +247,7 @@ impl<'a> Author<'a> {
     }
 
     fn operand(&mut self, letters: &[char]) -> Tree {
-        if self.chance(30) {
+        if self.chance(often::NUMERAL_AS_OPERAND) {
             return number(self.random.i64(1..=9));
         }
         let letter = self.one_of(letters);
