@@ -43,6 +43,10 @@ const COMMON_IN_TRACES: &[&str] = &["body-mutated", "loop-value"];
 /// Likewise where an operand is evaluated in steps of its own.
 const COMMON_IN_EXPRESSION_TRACES: &[&str] = &["no-short-circuit", "or-is-exclusive", "right-to-left"];
 
+/// These show whenever a counter meets its bound, which is in some ordinary programs and not in most.
+const AT_A_BOUND: &[&str] = &["strict-comparison-includes-equal", "comparison-excludes-equal"];
+const BETWEEN: RangeInclusive<f64> = 70.0..=99.0;
+
 /// The first is core in one of its forms and a corner in the other. The second is read as a wrong format.
 const NO_ONE_BAND: &[&str] = &["both-branches-run", "first-configuration-shown"];
 
@@ -103,6 +107,8 @@ fn band(mistake: &str, assignment: &Assignment, specification: &Specification) -
         BROKEN_CORE
     } else if is_common {
         SPOILS_MANY_PROGRAMS
+    } else if AT_A_BOUND.contains(&mistake) {
+        BETWEEN
     } else {
         CORNER
     }

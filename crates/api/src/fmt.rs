@@ -16,7 +16,10 @@
 
 use std::io::Write;
 
+use whilst_core::Dialect;
+use whilst_imp::Imp;
 use whilst_render::{Source, printable};
+use whilst_syntax::{other_comments, triple};
 
 use crate::reading::{Difference, Reading};
 use crate::{Answer, Error, Exit, Format, Message, Program, Render, Setup};
@@ -82,6 +85,9 @@ impl Request {
 
 /// A layout that means what the source does, or else the reason why there is none.
 fn checked_layout(reading: &Reading<'_>, source: Source<'_>, setup: &Setup<'_>) -> Result<String, String> {
+    if let Reading::Program(program) = reading {
+        check_braces(program, source, setup)?;
+    }
     let checked = |text: String| {
         if text != source.text {
             let again =
@@ -108,6 +114,29 @@ fn checked_layout(reading: &Reading<'_>, source: Source<'_>, setup: &Setup<'_>) 
         (Difference::Unreadable, _) => "in canonical layout it would have an error, or pass a limit".to_owned(),
         _ => "in canonical layout it would mean something else".to_owned(),
     })
+}
+
+/// Fails if some braces were read as code, and may be meant as an assertion or a comment. The layout would drop them.
+fn check_braces(program: &Program<'_>, source: Source<'_>, setup: &Setup<'_>) -> Result<(), String> {
+    let options = program.loaded.language.options(&setup.inputs, setup.limits);
+    if program.dialect() == Imp.name()
+        && let Some(span) = triple::stray_assertion(source.text, &options)
+    {
+        let line = source.text[..span.start as usize].matches('\n').count() + 1;
+        return Err(format!(
+            "the braces on line {line} may hold an assertion, and would become an assignment; \
+             write `:=` there, or make the whole text a triple"
+        ));
+    }
+    let is_detected = program.loaded.passed_over.is_some();
+    if is_detected && let Some(line) = other_comments::note_in_braces(source.text, options.settings.comments)
+    {
+        return Err(format!(
+            "the braces on line {line} may hold a comment; say `--with comments={{`, or `--dialect {}`",
+            program.dialect()
+        ));
+    }
+    Ok(())
 }
 
 impl Answer for Report<'_> {

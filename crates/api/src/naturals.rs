@@ -19,7 +19,10 @@ pub(crate) fn hint(loaded: &Loaded, source: &str, setup: &Setup<'_>, run: &Run) 
         return None;
     }
     let tree = loaded.program.tree()?;
-    if !counts_down(&tree) || !is_written_so(&tree, source) {
+    // Both signs of the style are enough. One alone counts only for a program with nothing beyond such a course.
+    let (registers, capitals) = (has_only_registers(&tree), has_capital_loops(source));
+    let is_in_that_style = (registers && capitals) || ((registers || capitals) && counts_down(&tree));
+    if !is_in_that_style {
         return None;
     }
     (has_negative(&run.store) || ends_otherwise_with_naturals(loaded, source, setup, run)).then(|| {
@@ -48,15 +51,20 @@ fn counts_down(tree: &Tree) -> bool {
     tree.nodes().all(is_basic) && tree.nodes().any(tests_against_zero)
 }
 
-/// Whether its variables are `x0`, `x1` and so on, or its loops are `WHILE … DO … END` in capitals.
-fn is_written_so(tree: &Tree, source: &str) -> bool {
+/// Whether its variables are `x0`, `x1` and so on.
+fn has_only_registers(tree: &Tree) -> bool {
     let is_register = |name: &str| {
         let index = name.strip_prefix(['x', 'X']).map(|rest| rest.trim_start_matches('_'));
         index.is_some_and(|index| !index.is_empty() && index.chars().all(char::is_numeric))
     };
     let mut names = tree.nodes().filter(|node| matches!(node.kind(), "variable" | "assign"));
+    names.all(|name| is_register(name.text()))
+}
+
+/// Whether its loops are `WHILE … DO … END`.
+fn has_capital_loops(source: &str) -> bool {
     let has_word = |word: &str| source.split(|c: char| !c.is_alphabetic()).any(|own| own == word);
-    names.all(|name| is_register(name.text())) || (has_word("WHILE") && has_word("DO"))
+    has_word("WHILE") && has_word("DO")
 }
 
 /// `x0 := x1 - x2; x0 := x0 + x2` leaves nothing negative, and yet is the maximum only with natural numbers.

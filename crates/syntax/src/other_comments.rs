@@ -60,6 +60,15 @@ pub fn for_opening_note(source: &str, options: &ParseOptions, error: Span) -> Op
     })
 }
 
+/// The first line that has only words in braces, unless those are comments already. In WHILE, `{ note }` is a variable.
+pub fn note_in_braces(source: &str, comments: Comments) -> Option<usize> {
+    let is_note = |line: &str| {
+        let inside = line.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        inside.is_some_and(is_in_words)
+    };
+    if comments.has("{") { None } else { source.lines().position(is_note).map(|index| index + 1) }
+}
+
 /// The flag under which each of the `markers` changes its meaning, if the program then parses.
 pub fn with_changed(markers: &[&str], options: &ParseOptions, parses: Parses<'_>) -> Option<String> {
     let current = options.settings.comments;

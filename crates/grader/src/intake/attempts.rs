@@ -128,12 +128,21 @@ fn unordered(contenders: &[&Candidate<'_>]) -> Option<String> {
 
 /// What to say if the `latest` lacks a file of the `earlier` one.
 fn only_adds(latest: &Candidate<'_>, earlier: &Candidate<'_>) -> Option<String> {
-    let lacking = earlier.inventory.names.difference(&latest.inventory.names).next()?;
+    let is_kept = |old: &String| latest.inventory.names.iter().any(|new| is_version_of(old, new));
+    let lacking = earlier.inventory.names.iter().find(|old| !is_kept(old))?;
     let (time, before) = (latest.attempt.time(), earlier.attempt.time());
     Some(format!(
         "the attempt of {time} lacks `{lacking}`, and may only add to that of {before}; \
          put the two together, or remove one"
     ))
+}
+
+/// Whether `new` is the name `old`, or one such as `gcd_v2.while` for `gcd.while`.
+fn is_version_of(old: &str, new: &str) -> bool {
+    match old.rsplit_once('.') {
+        Some((stem, extension)) => new.starts_with(stem) && new.ends_with(extension),
+        None => new == old,
+    }
 }
 
 /// The latest of those that hold most of the work, if any holds some.

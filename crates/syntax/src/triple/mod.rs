@@ -105,6 +105,28 @@ pub fn evident_start(source: &str, options: &ParseOptions) -> Option<Span> {
     is_evident.then(|| tokens[finder.at].span)
 }
 
+/// The first `{x = 1}` that stands among statements which assign with `:=`. It runs as an assignment, but it is
+/// more likely an assertion.
+pub fn stray_assertion(source: &str, options: &ParseOptions) -> Option<Span> {
+    if !source.contains('{') || !source.contains(":=") {
+        return None;
+    }
+    let tokens = tokens_of(source, options);
+    let groups = Groups::new(&tokens, source);
+    for (index, token) in tokens.iter().enumerate() {
+        let previous = index.checked_sub(1).and_then(|before| groups.kind(before));
+        if token.kind == Kind::OpenBrace
+            && let Some(group) = groups.at(index)
+            && groups.is_claim(&group)
+            && groups.kind(group.inside.start + 1) == Some(Kind::EqualSign)
+            && groups.is_assertion(&group, previous).is_ok_and(|is_assertion| is_assertion)
+        {
+            return Some(token.span);
+        }
+    }
+    None
+}
+
 impl Annotations {
     /// Finds the annotations of a triple.
     pub fn of(source: &str, options: &ParseOptions) -> Result<Annotations, ParseError> {

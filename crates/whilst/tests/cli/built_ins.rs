@@ -27,7 +27,11 @@ fn check(assignment: &str, right: &[(&str, String)], (mistake, from, to): Plante
     let planted = student(&results, "planted");
     assert_eq!(planted["mistakes"], json!([mistake]), "{:#}", planted["causes"]);
     let score = planted["score"].as_f64().unwrap();
-    let band = if mistake == "loop-runs-once" { 20.0..=65.0 } else { 80.0..=99.99 };
+    let band = match mistake {
+        "loop-runs-once" => 20.0..=65.0,
+        "comparison-excludes-equal" | "right-to-left" => 50.0..=90.0,
+        _ => 80.0..=99.0,
+    };
     assert!(band.contains(&score), "{score}");
 }
 

@@ -106,6 +106,9 @@ fn what_cannot_be_laid_out_safely_is_left_as_it_is() {
         ("", "// note\n{a = 1} b = a; {b = 1} c = b; {c = 1}", 2, "an assertion or an assignment"),
         ("", "{a = 1}\nb := a;\n{b = 1}\n{c = 2; d = 3}", 2, "error"),
         ("", "a := {1}", 3, "--dialect while"),
+        ("", "program P;\n{x = 0}\ny := x + 1\n{y = 1}", 3, "line 2 may hold an assertion"),
+        ("", "x := 0;\n{x = 0}\ny := x + 1\n{y = 1}", 3, "line 2 may hold an assertion"),
+        ("", "{ Euclid }\nx := 1;\ny := 2", 3, "line 1 may hold a comment"),
         ("--max-source 12", "a:=1;b:=2", 3, "left as it is"),
     ];
     for (flags, text, exit, words) in cases {

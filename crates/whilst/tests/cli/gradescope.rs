@@ -120,9 +120,12 @@ fn lateness_costs_there_too_but_an_extension_counts() {
 
 #[test]
 fn a_proof_gets_its_solver() {
-    let proof = "{x = 1} x := x + 1 {x = 2}";
-    let author =
-        folder(&[("proof.toml", format!("version = 2\ndialect = \"imp\"\n[proof]\ntriple = \"{proof}\"\n"))]);
+    let triple = "{x = 0} while x < 9 do x := x + 1 {x = 9}";
+    let proof = "{x = 0} while x < 9 invariant x <= 9 do x := x + 1 {x = 9}";
+    let author = folder(&[(
+        "proof.toml",
+        format!("version = 2\ndialect = \"imp\"\n[proof]\ntriple = \"{triple}\"\n"),
+    )]);
     let image = image(author.path(), "proof.toml", &[("submission/proof.while", proof.to_owned())]);
     assert!(set_up(image.path()).contains("install --yes z3\n"));
     if installed("z3") {

@@ -45,16 +45,19 @@ fn what_is_sent_after_a_program_does_not_replace_it() {
 }
 
 #[test]
-fn a_later_program_counts_under_any_name_and_whatever_it_earns() {
+fn a_later_program_counts_unless_it_earns_nothing_under_another_name() {
     let files = [
         (on(1, "mended", "gcd.while"), "result := 0"),
         (on(2, "mended", "notes.txt"), GCD),
         (on(1, "spoilt", "gcd.txt"), GCD),
         (on(2, "spoilt", "gcd.txt"), "while a"),
         (on(1, "renamed", "gcd.while"), GCD),
-        (on(2, "renamed", "euclid.while"), "while a"),
+        (on(2, "renamed", "gcd_v2.while"), "while a"),
+        (on(1, "added", "gcd.while"), GCD),
+        (on(2, "added", "example.while"), "a := 12; b := 18"),
     ];
-    let results = grade(folder(&pairs(&files)).path(), &gcd_class());
+    let (results, printed) = grade_some(folder(&pairs(&files)).path(), &gcd_class());
+    assert!(printed.contains("Not graded: added") && printed.contains("lacks `gcd.while`"), "{printed}");
     assert_eq!(scores(&results), [("mended", 100.0), ("renamed", 0.0), ("spoilt", 0.0)]);
 }
 
