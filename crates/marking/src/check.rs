@@ -119,6 +119,7 @@ impl<'a> Checker<'a> {
         report.unread.remarks = claims.has_unread;
         report.unread.lines.iter_mut().for_each(|line| *line = transcript.place(*line));
         report.place = transcript.place(body.first().map(|first| first.span).unwrap_or_default());
+        report.rival_endings = report.rival_endings.map(|places| places.map(|place| transcript.place(place)));
         report.picture = Picture::of(body, layout, &report.faults, transcript);
         report.faults = transcript.all_located(std::mem::take(&mut report.faults));
         report.faults.extend(of_trees);

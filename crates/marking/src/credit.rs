@@ -22,6 +22,10 @@ const SUSPECTS: usize = 4;
 /// No one writes more inferences than this by hand.
 const LARGEST: u64 = 5_000;
 
+/// Credit is counted in halves of a unit: one for an inference, and one for the name of its rule.
+const HALF: usize = 1;
+const UNIT: usize = 2 * HALF;
+
 /// How many different inferences use each rule.
 fn count<'e>(inferences: impl IntoIterator<Item = &'e Earned>) -> FxHashMap<&'static str, usize> {
     let (mut seen, mut counts) = (FxHashSet::default(), FxHashMap::default());
@@ -110,29 +114,33 @@ impl Scheme {
         // A hole costs only the inferences that it touches.
         let least_cost = |kind: FaultKind| match kind {
             FaultKind::Hole => 0,
-            FaultKind::WrongRule => 1,
-            _ => 2,
+            FaultKind::WrongRule => HALF,
+            _ => UNIT,
         };
         let of_all: usize = report.faults.iter().map(|fault| least_cost(fault.kind)).sum();
         // Errors in steps that were not asked for cost one unit in all, so that going on is no great risk.
         let of_excess: usize = report.faults_in_excess.iter().copied().map(least_cost).sum();
-        let halves_lost = of_all.saturating_sub(of_excess) + of_excess.min(2);
-        let halves_lost = if halves_lost == 0 { 2 } else { halves_lost };
+        let halves_lost = of_all.saturating_sub(of_excess) + of_excess.min(UNIT);
+        let halves_lost = if halves_lost == 0 { UNIT } else { halves_lost };
         let share = |right: &FxHashMap<&'static str, usize>| {
             let matched = |counts: &FxHashMap<&'static str, usize>| -> usize {
                 right.iter().map(|(rule, &most)| most.min(counts.get(rule).copied().unwrap_or(0))).sum()
             };
             let size: usize = right.values().sum();
             let earned =
-                halves.iter().map(matched).sum::<usize>().min((2 * size).saturating_sub(halves_lost));
-            earned.div_ceil(2) * self.units() / size.max(1)
+                halves.iter().map(matched).sum::<usize>().min((UNIT * size).saturating_sub(halves_lost));
+            earned.div_ceil(UNIT) * self.units() / size.max(1)
         };
         self.derivations.iter().map(share).max().unwrap_or(0)
     }
 
-    /// If the file has answers that would get different marks: where two of them start, in the order of the file.
+    /// If the file has answers that would get different marks, or a sequence with different ends: where two of them
+    /// start, in the order of the file.
     #[doc(hidden)]
     pub fn rival_answers(&self, report: &Report, follow_through: bool) -> Option<[Span; 2]> {
+        if report.rival_endings.is_some() {
+            return report.rival_endings;
+        }
         let mark = |answer: &Report| (answer.is_valid(), self.earned(answer, follow_through));
         let rival = report.rivals.iter().find(|rival| mark(rival) != mark(report))?;
         let mut places = [report.place, rival.place];

@@ -50,6 +50,8 @@ pub struct Report {
     pub(crate) parts: Vec<Report>,
     /// The file's other answers to the problem that claim something wrong.
     pub(crate) rivals: Vec<Report>,
+    /// Where a faulty sequence has two different final configurations.
+    pub(crate) rival_endings: Option<[Span; 2]>,
 }
 
 impl Report {
@@ -72,6 +74,7 @@ impl Report {
             picture: Picture::default(),
             parts: Vec::new(),
             rivals: Vec::new(),
+            rival_endings: None,
         }
     }
 

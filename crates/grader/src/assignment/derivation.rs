@@ -22,7 +22,7 @@ impl DerivationFile {
         let mut problem = Problem::new(language, monitor);
         (problem.program, problem.inputs) = (Some(self.program.as_str()), Some(inputs));
         (problem.rule_names, problem.enough_steps) = (self.rule_names.unwrap_or(true), self.steps);
-        (problem.several_steps, problem.form) = (self.several_steps.unwrap_or(true), Some(self.form()));
+        (problem.several_steps, problem.form) = (self.several_steps.unwrap_or(false), Some(self.form()));
         problem.names_may_be_open = true;
         // Far more than is written by hand, and little enough that no file holds up a class.
         let Limits { fuel, integer_bits, configurations, nodes, memory_bytes, .. } = &mut problem.limits;

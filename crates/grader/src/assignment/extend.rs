@@ -78,6 +78,7 @@ pub(super) fn resolve(name: &str, folder: &Path, extending: &mut Vec<PathBuf>) -
         versions::restore_weights(base, &mut table, checked.version);
     }
     merge(&mut table, own);
+    versions::keep_inherited_defaults(&mut table, checked.version);
     // The result extends nothing, so it means the same in the latest version.
     table.insert("version".to_owned(), versions::LATEST.into());
     Ok(table)

@@ -49,7 +49,7 @@ impl Assignment {
             }
         }
         let texts = sources.iter().cloned().chain(file.course.iter().map(PathBuf::from));
-        let warnings: Vec<String> =
+        let mut warnings: Vec<String> =
             texts.filter_map(|path| whilst_languages::encoding_warning(&path)).collect();
         sources.extend(file.suites.iter().chain(more_cases).cloned());
 
@@ -95,6 +95,9 @@ impl Assignment {
                 return Err(invalid("it has `[proof]` beside another kind of homework: keep one".to_owned()));
             }
         };
+        if let Work::Program(homework) = &work {
+            warnings.extend(homework.baseline.warning());
+        }
         let short_name = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let title = if file.title.is_empty() { short_name.clone() } else { file.title };
         let (hidden, recipe, limits) = (file.hidden, file.submission, file.limits);

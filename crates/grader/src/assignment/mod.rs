@@ -124,7 +124,7 @@ impl Assignment {
         &self.left_out
     }
 
-    /// What its author should know of how its files were read.
+    /// What its author should know of how its files were read, and of what its cases cannot measure.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
+use whilst_core::outline::Lexeme;
 use whilst_core::{Bindings, Dialect, Limits, Monitor, ParseError, ParseOptions};
 use whilst_imp::{Imp, Triple};
 use whilst_languages::Language;
 use whilst_reason::{Aims, Change, Checked, Obstacle, Part, Solver, Tools, check_proof};
 use whilst_render::Source;
+use whilst_syntax::{Form, Style};
 
 use super::file::{ProofFile, Recipe};
 
@@ -17,6 +19,8 @@ const PATIENCE: Duration = Duration::from_secs(10);
 pub(crate) const WHOLE: &str = "whole/valid";
 
 pub(crate) struct ProofHomework {
+    /// The text of the triple.
+    pub(crate) question: String,
     triple: Triple,
     aims: Aims,
     options: ParseOptions,
@@ -59,6 +63,7 @@ impl ProofHomework {
         }
         recipe.expect_text(&["*.while", "*.imp", "*.txt", "*"]);
         Ok(ProofHomework {
+            question: file.triple.clone(),
             triple,
             aims,
             options,
@@ -74,6 +79,10 @@ impl ProofHomework {
 
     pub(crate) fn read(&self, text: &str) -> Result<Triple, ParseError> {
         Triple::parse(text, &self.options)
+    }
+
+    pub(crate) fn lexemes(&self, text: &str) -> Vec<Lexeme> {
+        whilst_syntax::lexemes(text, Form::Triple, Style::Statements, &self.options)
     }
 
     pub(crate) fn check(&self, handed: &Triple, monitor: &Monitor) -> Result<Vec<Checked>, Change> {

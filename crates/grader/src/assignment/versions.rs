@@ -82,6 +82,15 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
     }
 }
 
+/// Likewise for a key that a file may inherit, so the `table` is merged with all that it extends.
+pub(super) fn keep_inherited_defaults(table: &mut Table, version: i64) {
+    if version == 2
+        && let Some(Value::Table(derivation)) = table.get_mut("derivation")
+    {
+        derivation.entry("several-steps").or_insert(true.into());
+    }
+}
+
 /// Gives the `table` of the assignment `base`, if that is built in, the weights that it had in `version`.
 pub(super) fn restore_weights(base: &str, table: &mut Table, version: i64) {
     let stored = match version {

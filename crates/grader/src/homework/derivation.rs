@@ -58,9 +58,9 @@ fn marks(
     }
     if let Some(places) = homework.rival_answers(report) {
         let [first, second] = places.map(|place| source.position(place).0);
-        let why = format!(
-            "`{name}` has different answers on lines {first} and {second}, and must be marked by hand"
-        );
+        let lines =
+            if first == second { format!("line {first}") } else { format!("lines {first} and {second}") };
+        let why = format!("`{name}` has different answers on {lines}, and must be marked by hand");
         return Err(why.into());
     }
     let (earned, units) = homework.earned(report);

@@ -10,6 +10,7 @@ mod find;
 mod first_try;
 mod interview;
 mod judge;
+mod line;
 mod log;
 mod mark;
 mod marker;

@@ -3,87 +3,31 @@
 //! Prose is blanked out, so each line keeps its number. A line that looks like code is never left out,
 //! so a syntax error stays one.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use whilst_core::ParseError;
 use whilst_render::Source;
 
-/// The words that may stand beside a name in a program or an assertion.
-const KEYWORDS: &str = "abort and assert assume begin break call case catch const continue dec decreases div do done \
-    downto elif else elsif end endif endwhile exists false fi for forall function halt havoc if iff implies in input \
-    int inv invariant is let mod not od or output par print println proc procedure program read readln repeat res \
-    resultis return skip step then throw to true try until val var variant while write writeln";
+use super::line::{Line, could_be_code};
+use crate::Submission;
 
 /// At each end of a file, how many doubtful lines next to the edge, and next to the code, are tried both ways.
 const DOUBTFUL_LINES: usize = 2;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Line {
-    /// Nothing, or only a comment.
-    Blank,
-    /// It has words in a row, as code never has.
-    Sentence,
-    /// It assigns, or starts or ends as code does.
-    Code,
-    /// Anything else, such as `QED`, `-----` or `x + 1`.
-    Doubtful,
-}
-
-impl Line {
-    fn of(line: &str) -> Line {
-        let without_strings: String = line.split('"').step_by(2).collect::<Vec<&str>>().join("\"\"");
-        let line = without_strings.split("//").next().unwrap_or_default().trim();
-        let before_comment = line.split(['#', '\'']).next().unwrap_or_default();
-        let before_comment = before_comment.split("/*").next().unwrap_or_default();
-        let before_comment = before_comment.split("(*").next().unwrap_or_default();
-        if line.is_empty() {
-            Line::Blank
-        } else if has_words_in_a_row(before_comment) {
-            Line::Sentence
-        } else if looks_like_code(before_comment.trim_end()) {
-            Line::Code
-        } else {
-            Line::Doubtful
-        }
-    }
-}
-
-fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split_whitespace().any(|keyword| keyword == word)
-}
-
-fn has_words_in_a_row(line: &str) -> bool {
-    let is_word = |word: &str| {
-        !word.is_empty() && word.chars().all(char::is_alphabetic) && !is_keyword(&word.to_lowercase())
-    };
-    let words: Vec<&str> = line.split_whitespace().collect();
-    let in_a_row = |pair: &[&str]| {
-        let second = pair[1].trim_end_matches(['.', ',', ':', '!', '?']);
-        // A misspelt keyword stands before a name too, as in `whle b < 1`.
-        is_word(pair[0]) && is_word(second) && second.chars().count() > 1
-    };
-    words.windows(2).any(in_a_row)
-}
-
-fn looks_like_code(line: &str) -> bool {
-    let after_word = line.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-    let first_word = &line[..line.len() - after_word.len()];
-    if first_word.starts_with(char::is_uppercase) && after_word.starts_with(": ") {
-        return false;
-    }
-    is_keyword(first_word)
-        || line.contains(":=")
-        || line.starts_with(['{', '}', ')'])
-        || line.ends_with([';', '(', '{'])
-        || after_word.trim_start().starts_with("= ")
-}
-
 /// A file without some of its lines.
+#[derive(Clone)]
 pub(super) struct Excerpt {
     pub(super) text: String,
-    /// The numbers of those lines, apart from blank ones.
-    left_out: Vec<usize>,
+    /// Those lines, apart from blank ones.
+    left_out: Vec<LeftOut>,
+}
+
+#[derive(Clone)]
+struct LeftOut {
+    number: usize,
+    text: String,
 }
 
 impl Excerpt {
@@ -96,22 +40,35 @@ impl Excerpt {
             }
             excerpt.text.push('\n');
             if !line.trim().is_empty() {
-                excerpt.left_out.push(index + 1);
+                excerpt.left_out.push(LeftOut { number: index + 1, text: line.trim().to_owned() });
             }
         }
         excerpt
     }
 
-    /// What to say beside a mark that is short of full, since the reading may be to blame.
-    pub(super) fn note(&self, file_name: &str) -> Option<String> {
-        match self.left_out[..] {
-            [] => None,
-            [line] => Some(format!("Line {line} of `{file_name}` was taken for prose, and passed over.")),
-            [first, ..] => Some(format!(
-                "{} lines of `{file_name}`, from line {first} on, were taken for prose, and passed over.",
-                self.left_out.len()
-            )),
+    /// The lines that were left out as prose, and not as another piece of work.
+    pub(super) fn prose(&self) -> impl Iterator<Item = &str> {
+        self.left_out.iter().map(|line| line.text.as_str()).filter(|line| Line::of(line) != Line::Code)
+    }
+
+    /// What to say beside the `marks` for it. The reading may be to blame for lost points, or may have hidden a fault.
+    pub(super) fn note(&self, file_name: &str, marks: &Submission) -> Option<String> {
+        let is_suspect = |line: &&LeftOut| Line::of(&line.text) != Line::Code && could_be_code(&line.text);
+        if let Some(LeftOut { number, .. }) = self.left_out.iter().find(is_suspect) {
+            return Some(format!(
+                "Line {number} of `{file_name}` was taken for prose and passed over, but could be code."
+            ));
         }
+        if marks.score >= marks.max_score {
+            return None;
+        }
+        let first = self.left_out.first()?.number;
+        Some(match self.left_out.len() {
+            1 => format!("Line {first} of `{file_name}` was taken for prose, and passed over."),
+            count => format!(
+                "{count} lines of `{file_name}`, from line {first} on, were taken for prose, and passed over."
+            ),
+        })
     }
 
     /// Whether it is a `fuller` excerpt, but for lines of one capitalised word, such as `Answer` or `QED`.
@@ -126,7 +83,7 @@ impl Excerpt {
     }
 
     /// How far a parser got in it.
-    pub(super) fn line_of(&self, error: &ParseError) -> usize {
+    fn line_of(&self, error: &ParseError) -> usize {
         match error {
             ParseError::Invalid(errors) if let Some(first) = errors.first() => {
                 Source { name: "", text: &self.text }.position(first.span).0
@@ -134,6 +91,11 @@ impl Excerpt {
             _ => 0,
         }
     }
+}
+
+/// Of the excerpts that cannot be read, the first in which the parser got furthest. Its error is likeliest to be the real one.
+pub(super) fn furthest(errors: Vec<(&Excerpt, ParseError)>) -> Option<(&Excerpt, ParseError)> {
+    errors.into_iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_of(error)))
 }
 
 /// The parts of a file that may be the work: all of it, and then ever less.

@@ -34,6 +34,27 @@ pub(super) enum Content {
     Other,
 }
 
+/// One of a student's files, after marking.
+struct Tried {
+    file: PathBuf,
+    content: Content,
+    /// No points, if it is held.
+    marks: Submission,
+    /// Why it has no mark.
+    held: Option<Held>,
+}
+
+impl Tried {
+    /// Whether a person who marked it might give more than the `best` of the files has.
+    fn might_beat(&self, best: &Submission) -> bool {
+        best.score == 0.0 || (self.content != Content::Unread && best.score < best.max_score)
+    }
+
+    fn is_rival_of(&self, best: &Submission) -> bool {
+        self.content == Content::WrongGuess && !files::is_stale(&self.file) && self.marks.score < best.score
+    }
+}
+
 impl Marker<'_> {
     /// A name says too little of which file is the homework, so the marks decide.
     pub(super) fn best_text(
@@ -43,40 +64,37 @@ impl Marker<'_> {
         mark: impl Fn(Source<'_>) -> Result<MarkedText, GradeError>,
     ) -> Result<Marked, GradeError> {
         let mut candidates = find::candidates(&self.assignment.recipe, folder);
-        let mut all: Vec<Submission> = Vec::new();
-        let mut wrong_guesses: Vec<(&PathBuf, f64)> = Vec::new();
-        let mut held: Vec<(Held, Content)> = Vec::new();
+        let mut all: Vec<Tried> = Vec::new();
         for file in candidates.iter().take(MOST_TEXTS) {
             let name = file.display().to_string();
             let text = match read_text(&folder.join(file), LARGEST_FILE) {
                 Ok(text) => mark(Source { name: &name, text: &text })?,
                 Err(cause) => MarkedText { marked: self.unreadable(&name, &cause), content: Content::Unread },
             };
-            let marks = text.marked.unwrap_or_else(|why| {
-                held.push((why, text.content));
-                scoring::build_failed(self.assignment, Vec::new())
-            });
-            if text.content == Content::WrongGuess && !files::is_stale(file) {
-                wrong_guesses.push((file, marks.score));
-            }
-            all.push(marks);
+            let (marks, held) = match text.marked {
+                Ok(marks) => (marks, None),
+                Err(why) => (scoring::build_failed(self.assignment, Vec::new()), Some(why)),
+            };
+            all.push(Tried { file: file.clone(), content: text.content, marks, held });
         }
-        let Some((index, mut best)) =
-            all.into_iter().enumerate().rev().max_by(|(_, a), (_, b)| a.score.total_cmp(&b.score))
-        else {
+        let by_score = |&one: &usize, &other: &usize| all[one].marks.score.total_cmp(&all[other].marks.score);
+        let Some(index) = (0..all.len()).rev().max_by(by_score) else {
             notes.push(find::absence("file with a name that the assignment expects", folder));
             return Ok(Ok(scoring::build_failed(self.assignment, notes)));
         };
-        // A file without a mark might have earned more than the best of the others.
-        let matters = |content: Content| {
-            best.score == 0.0 || (content != Content::Unread && best.score < best.max_score)
-        };
-        if let Some((why, _)) = held.into_iter().find(|&(_, content)| matters(content)) {
-            return Ok(Err(why));
+        let mut best = all[index].marks.clone();
+        let mut rivals: Vec<PathBuf> = Vec::new();
+        for tried in all {
+            if tried.is_rival_of(&best) {
+                rivals.push(tried.file.clone());
+            }
+            if tried.might_beat(&best)
+                && let Some(why) = tried.held
+            {
+                return Ok(Err(why));
+            }
         }
-        let rivals =
-            wrong_guesses.into_iter().filter(|&(_, score)| score < best.score).map(|(file, _)| file.clone());
-        if let Some(why) = doubt(&candidates[index], rivals.collect()) {
+        if let Some(why) = doubt(&candidates[index], rivals) {
             return Ok(Err(why));
         }
         let chosen = candidates.remove(index);

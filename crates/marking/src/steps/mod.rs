@@ -120,7 +120,26 @@ pub(crate) fn check(
         walk.report.faults_in_excess = walk.report.faults[count..].iter().map(|fault| fault.kind).collect();
     }
     walk.end(sequence)?;
+    if !walk.report.is_valid() && reader.problem.program.is_some() {
+        walk.report.rival_endings = rival_endings(sequence, reader);
+    }
     Ok(walk.report)
+}
+
+/// Two final configurations with different states. A sequence has one end, so each of them is an answer.
+fn rival_endings(sequence: &Sequence<'_>, reader: &Reader<'_>) -> Option<[Span; 2]> {
+    let mut endings = sequence.steps.iter().filter_map(|WrittenStep { side, .. }| {
+        let state = side.state.known()?;
+        let is_final = match &side.term {
+            Part::Absent => true,
+            Part::Unknown => false,
+            Part::Known(term) => reader.as_program(term)?.cursor(state).choices() == 0,
+        };
+        is_final.then_some((side.span, state))
+    });
+    let (first, claimed) = endings.next()?;
+    let (second, _) = endings.find(|(_, state)| !reader.same_state(claimed, state))?;
+    Some([first, second])
 }
 
 impl<'p> Walk<'p, '_> {

@@ -33,7 +33,9 @@ impl Part {
         let outline = Outline::of(code, claimed, &aims.plan(triple), &Monitor::new())?;
         let mut all: Vec<Part> = Vec::new();
         for part in outline.obligations.iter().map(|obligation| Part::of(obligation, code, claimed)) {
-            all.extend((!all.contains(&part)).then_some(part));
+            if !all.contains(&part) {
+                all.push(part);
+            }
         }
         Ok(all)
     }

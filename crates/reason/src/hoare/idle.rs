@@ -59,10 +59,14 @@ impl Idle {
             let after = exit.map(|exit| exit.needed.assertion);
             let mut study = Study::new(code, id, own, frames.of_loop(id), tools);
             let is_kept = failed.iter().all(|step| step.purpose != Purpose::Preservation(place));
-            let is_right = is_kept && !failed.iter().any(|step| study.is_entry_or_exit(step));
-            let is_idle = study.is_unchanged()?
-                || (!is_right && (study.decides_the_test() || study.is_from_the_question(claimed, after)?))
-                || (!is_kept && study.freezes_a_variable()?);
+            let verdict = if !is_kept {
+                Verdict::NotKept
+            } else if failed.iter().any(|step| study.is_entry_or_exit(step)) {
+                Verdict::OnlyKept
+            } else {
+                Verdict::Right
+            };
+            let is_idle = study.is_idle(verdict, claimed, after)?;
             if !is_kept && after.is_some_and(|after| study.gives(study.invariant, after)) {
                 idle.presuming.insert(place);
             }
@@ -99,6 +103,15 @@ impl Idle {
     }
 }
 
+/// How an invariant has fared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Right,
+    /// The body keeps it, but it is false at the start or too weak at the exit.
+    OnlyKept,
+    NotKept,
+}
+
 /// Questions about one loop's invariant. Where the solver cannot answer, the invariant is taken to be real work.
 struct Study<'a> {
     code: &'a mut Code,
@@ -125,6 +138,25 @@ impl<'a> Study<'a> {
             twins.push((x, code.read(twin)));
         }
         Study { code, own, invariant: own.annotation.invariant.unwrap_or(truth), frame, twins, tools }
+    }
+
+    fn is_idle(
+        &mut self,
+        verdict: Verdict,
+        claimed: Claimed,
+        after: Option<ExprId>,
+    ) -> Result<bool, Obstacle> {
+        if self.is_unchanged()? {
+            return Ok(true);
+        }
+        // A right invariant may be as simple as it likes.
+        if verdict == Verdict::Right {
+            return Ok(false);
+        }
+        if self.decides_the_test() || self.is_from_the_question(claimed, after)? {
+            return Ok(true);
+        }
+        Ok(verdict == Verdict::NotKept && self.freezes_a_variable()?)
     }
 
     fn is_entry_or_exit(&self, step: &Obligation) -> bool {
@@ -168,8 +200,12 @@ impl<'a> Study<'a> {
 
     /// Whether it is only put together from the precondition, the postcondition and the test, and from asides.
     fn is_from_the_question(&mut self, claimed: Claimed, after: Option<ExprId>) -> Result<bool, Obstacle> {
-        let mut conjuncts = self.code.conjuncts(self.invariant);
-        conjuncts.retain(|&conjunct| !self.is_aside(conjunct, after.unwrap_or(claimed.post)));
+        let mut conjuncts = Vec::new();
+        for conjunct in self.code.conjuncts(self.invariant) {
+            if !self.is_aside(conjunct, after.unwrap_or(claimed.post))? {
+                conjuncts.push(conjunct);
+            }
+        }
         let core = self.code.all(conjuncts);
         let mut question = self.code.conjuncts(claimed.pre);
         question.extend([claimed.post, self.own.test]);
@@ -177,16 +213,32 @@ impl<'a> Study<'a> {
     }
 
     /// Whether `p` is a bound such as `0 ≤ q` that has no bearing on the test, or on what is needed `after` the loop.
-    fn is_aside(&mut self, p: ExprId, after: ExprId) -> bool {
+    fn is_aside(&mut self, p: ExprId, after: ExprId) -> Result<bool, Obstacle> {
         let is_inequality = matches!(self.code.expr(p), Expr::Binary(op, ..) if op != BinaryOp::Equal);
-        let variables = self.code.free([p]);
-        if !is_inequality || variables.len() != 1 {
-            return false;
+        if !is_inequality {
+            return Ok(false);
+        }
+        let variables = self.changing_variables(p)?;
+        if variables.len() > 1 {
+            return Ok(false);
         }
         let goes_on = self.code.literal(self.own.test, self.own.goes_on);
         let mut needs = self.code.conjuncts(after);
         needs.retain(|&need| !self.code.free([need]).is_disjoint(&variables));
-        !self.gives(goes_on, p) && !needs.into_iter().any(|need| self.gives(p, need))
+        Ok(!self.gives(goes_on, p) && !needs.into_iter().any(|need| self.gives(p, need)))
+    }
+
+    /// The variables that the loop assigns and on which `p` depends. `0 ≤ q + 0 * r` does not depend on `r`.
+    fn changing_variables(&mut self, p: ExprId) -> Result<BTreeSet<Var>, Obstacle> {
+        let mentioned = self.code.free([p]);
+        let mut variables = BTreeSet::new();
+        for (x, twin) in self.twins.clone().into_iter().filter(|(x, _)| mentioned.contains(x)) {
+            let changed = self.code.substitute(p, &[(x, twin)], &mut Budget::new(self.tools.monitor))?;
+            if !self.gives(p, changed) {
+                variables.insert(x);
+            }
+        }
+        Ok(variables)
     }
 
     /// Whether it leaves one value for a variable that the loop assigns, as `q = 0` does, which describes the start.

@@ -16,6 +16,8 @@ use crate::{Obstacle, Tools, infer};
 pub enum Change {
     #[error("the program is not the one that was set")]
     Program,
+    #[error("it has the statements of the program that was set in another order")]
+    Reordered,
     #[error("the precondition is not the one that was set")]
     Precondition,
     #[error("the postcondition is not the one that was set")]
@@ -36,7 +38,8 @@ pub(super) fn compare(
     tools: &Tools<'_>,
 ) -> Result<(), Change> {
     let programs = [set.program, handed.program].map(|program| code.unannotated(program));
-    if !same_statements(code, programs, tools)? {
+    let is_in_order = same_statements(code, programs, Order::Kept, tools)?;
+    if !is_in_order && !same_statements(code, programs, Order::Any, tools)? {
         return Err(Change::Program);
     }
     let [given, written] = [set.program, handed.program].map(|program| annotations(code, program));
@@ -52,7 +55,7 @@ pub(super) fn compare(
     if written.len() <= given.len() && written.iter().all(|annotation| given.contains(annotation)) {
         return Err(Change::Nothing);
     }
-    Ok(())
+    if is_in_order { Ok(()) } else { Err(Change::Reordered) }
 }
 
 /// Fails if a proof without loops passes all its statements in one step, from the precondition to the postcondition.
@@ -108,10 +111,25 @@ fn functions_in(code: &Code, assertions: impl IntoIterator<Item = ExprId>) -> BT
     used
 }
 
-/// Whether two programs differ only in how their expressions are spelt.
-fn same_statements(code: &mut Code, [one, other]: [StmtId; 2], tools: &Tools<'_>) -> Result<bool, Obstacle> {
+/// That of the statements in a sequence.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Kept,
+    Any,
+}
+
+/// Whether two programs differ only in how their expressions are spelt, and in what `order` allows.
+fn same_statements(
+    code: &mut Code,
+    [one, other]: [StmtId; 2],
+    order: Order,
+    tools: &Tools<'_>,
+) -> Result<bool, Obstacle> {
     if one == other {
         return Ok(true);
+    }
+    if order == Order::Any && matches!(code.stmt(one), Stmt::Seq(..)) {
+        return same_in_any_order(code, [one, other], tools);
     }
     let (one, other) = (code.stmt(one), code.stmt(other));
     let has_same_head = match (one, other) {
@@ -131,9 +149,26 @@ fn same_statements(code: &mut Code, [one, other]: [StmtId; 2], tools: &Tools<'_>
         return Ok(false);
     }
     for (part, counterpart) in one.parts().into_iter().zip(other.parts()) {
-        if !deep(|| same_statements(code, [part, counterpart], tools))? {
+        if !deep(|| same_statements(code, [part, counterpart], order, tools))? {
             return Ok(false);
         }
+    }
+    Ok(true)
+}
+
+fn same_in_any_order(code: &mut Code, sequences: [StmtId; 2], tools: &Tools<'_>) -> Result<bool, Obstacle> {
+    let [own, mut unmatched] = sequences.map(|sequence| code.sequence(sequence));
+    if own.len() != unmatched.len() {
+        return Ok(false);
+    }
+    'statements: for statement in own {
+        for index in 0..unmatched.len() {
+            if deep(|| same_statements(code, [statement, unmatched[index]], Order::Any, tools))? {
+                unmatched.remove(index);
+                continue 'statements;
+            }
+        }
+        return Ok(false);
     }
     Ok(true)
 }

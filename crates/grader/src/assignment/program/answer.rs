@@ -1,6 +1,6 @@
 //! What a program answers for one input.
 
-use whilst_core::Int;
+use super::printed::Numbers;
 
 /// The outputs of a run that has ended.
 #[derive(Clone, Debug)]
@@ -9,7 +9,7 @@ pub(crate) struct Answer {
     pub(crate) text: String,
     /// The part of that which is about variables.
     pub(crate) variables: String,
-    /// Where printed numbers are compared, these are the ways to find them in the output. `text` has the first.
+    /// The printed numbers, where those are compared. `text` has them as written.
     /// There are none if the program's choices lead to several answers.
-    pub(crate) numbers: Vec<Vec<Int>>,
+    pub(crate) numbers: Option<Numbers>,
 }

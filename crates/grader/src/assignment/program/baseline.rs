@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use whilst_core::Bindings;
 
 use super::printed::pieces;
+use super::scale::{self, Positions, Scale};
 use crate::assignment::file::Marking;
 use crate::points::rounded;
 use crate::{CaseResult, TopicScore};
@@ -18,9 +19,6 @@ const MOST_PIECES: usize = 200;
 
 /// Where many inputs are equal, very many idle answers fit one case. No more than this are kept.
 const MOST_IDLE_ANSWERS: usize = 64;
-
-/// A mark is at most this many times what it has above the baseline. A mark that is far above it thus stays as it is.
-const STEEPNESS: f64 = 2.0;
 
 /// A file of an earlier version with fewer cases than this keeps its marks. Its author did not choose them to
 /// tell an idle answer from honest work that is half right.
@@ -53,83 +51,92 @@ pub(super) fn idle_answers(inputs: &Bindings, expected: &str) -> Vec<IdleAnswer>
     all
 }
 
-/// Some cases, by their positions.
-type Positions = BTreeSet<usize>;
+/// The cases that each idle answer passes.
+pub(super) struct IdleCases(BTreeSet<Positions>);
 
-pub(crate) struct Baseline {
-    marking: Marking,
-    /// What each idle answer passes.
-    all: BTreeSet<Positions>,
-}
-
-impl Baseline {
+impl IdleCases {
     /// Takes the idle answers that are right for each case in turn.
-    pub(super) fn new(by_case: impl Iterator<Item = Vec<IdleAnswer>>, marking: Marking) -> Baseline {
+    pub(super) fn new(by_case: impl Iterator<Item = Vec<IdleAnswer>>) -> IdleCases {
         let mut by_answer: BTreeMap<IdleAnswer, Positions> = BTreeMap::new();
         for (position, answers) in by_case.enumerate() {
             for answer in answers {
                 by_answer.entry(answer).or_default().insert(position);
             }
         }
-        Baseline { marking, all: by_answer.into_values().collect() }
+        IdleCases(by_answer.into_values().collect())
+    }
+
+    /// Those of the answers that fail a case with some `worth`. The others are right, as for a swap of two variables.
+    pub(super) fn of_wrong_answers(&self, worth: &[f64]) -> Vec<Positions> {
+        let scored: Positions = (0..worth.len()).filter(|&position| worth[position] > 0.0).collect();
+        self.0.iter().filter(|passed| !scored.is_subset(passed)).cloned().collect()
+    }
+}
+
+pub(crate) struct Baseline {
+    /// What each wrong idle answer passes.
+    idle: Vec<Positions>,
+    /// The most that one of them would get.
+    points: f64,
+    /// None for a file of an earlier version with too few cases.
+    scale: Option<Scale>,
+}
+
+impl Baseline {
+    pub(super) fn new(idle: &IdleCases, worth: &[f64], marking: Marking) -> Baseline {
+        let idle = idle.of_wrong_answers(worth);
+        let keeps_its_marks = marking == Marking::Earlier && worth.len() < ENOUGH_CASES;
+        let scale = if keeps_its_marks { None } else { Some(Scale::new(&idle, worth)) };
+        Baseline { points: scale::best_of(&idle, worth), idle, scale }
     }
 
     /// The points that a program loses of those that its `cases` have earned in the `topics`, and why.
     pub(crate) fn deduction(&self, cases: &[CaseResult], topics: &[TopicScore]) -> Option<(f64, String)> {
-        if self.is_as_good_as(cases) && !self.has_spared(cases) {
+        let scale = self.scale.as_ref()?;
+        if self.is_as_good_as(cases) {
             let reason = "it passes only cases that a constant or a copy of an input passes too";
             return Some((topics.iter().map(|topic| topic.score).sum(), reason.to_owned()));
         }
-        if self.marking != Marking::Version3 {
-            return None;
-        }
-
-        let worth_of = |case: &CaseResult| match topics.iter().find(|topic| topic.name == case.topic()) {
-            Some(topic) if case.scored => topic.max_score / topic.cases as f64,
-            _ => 0.0,
-        };
-        let worth: Vec<f64> = cases.iter().map(worth_of).collect();
-        let earned: f64 = cases.iter().filter(|case| case.passed()).map(worth_of).sum();
-        let baseline = self.points(&worth);
-        let lost = earned - self.steepness(&worth) * (earned - baseline).max(0.0);
+        let earned: f64 = topics.iter().filter(|topic| topic.max_score > 0.0).map(|topic| topic.score).sum();
+        let lost = rounded(earned) - scale.ceiling(&positions(cases, CaseResult::passed));
         let reason = format!(
             "a constant or a copy of an input passes cases worth {} points, so only what is above that counts",
-            rounded(baseline)
+            rounded(self.points)
         );
         (rounded(lost) > 0.0).then_some((lost, reason))
     }
 
-    /// The most that an idle answer gets, if each case has this `worth`.
-    fn points(&self, worth: &[f64]) -> f64 {
-        let scored = (0..worth.len()).filter(|&position| worth[position] > 0.0).collect();
-        let points_of = |idle: &Positions| idle.iter().filter_map(|&position| worth.get(position)).sum();
-        self.wrong_ones(scored).map(points_of).fold(0.0, f64::max)
+    /// What the author should know, if the cases cannot give an idle answer nothing in small steps.
+    pub(crate) fn warning(&self) -> Option<String> {
+        if self.scale.as_ref()?.dear.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "a constant or a copy of an input fails too few cases, so one of those can cost over {}% of the points, \
+             and such a mark is listed to check; add inputs with other answers to `given`",
+            scale::MOST_PER_CASE
+        ))
     }
 
-    /// How many times its `worth` a failed case can cost. Where more than half can be had without work,
-    /// it takes a steeper line than usual to reach full marks.
-    pub(super) fn steepness(&self, worth: &[f64]) -> f64 {
-        let most: f64 = worth.iter().sum();
-        STEEPNESS.max(most / (most - self.points(worth)))
+    /// Whether a program passes something, and fails a case that the warning is about.
+    pub(crate) fn has_overcharged(&self, cases: &[CaseResult]) -> bool {
+        let failed = positions(cases, |case| !case.passed());
+        let is_dear = self.scale.as_ref().is_some_and(|scale| !scale.dear.is_disjoint(&failed));
+        is_dear && failed.len() < cases.len()
     }
 
     /// Whether a program has kept points that it would lose in version 3, for want of cases.
     pub(crate) fn has_spared(&self, cases: &[CaseResult]) -> bool {
-        self.marking == Marking::Earlier && cases.len() < ENOUGH_CASES && self.is_as_good_as(cases)
+        self.scale.is_none() && self.is_as_good_as(cases)
     }
 
-    /// The idle answers that fail one of the `scored` cases. The others are right, as for a swap of two variables.
-    fn wrong_ones(&self, scored: Positions) -> impl Iterator<Item = &Positions> {
-        self.all.iter().filter(move |idle| !scored.is_subset(idle))
-    }
-
-    /// Whether a program has earned points, and one of those answers passes each case that it has them for.
+    /// Whether a program has earned points, and one idle answer passes each case that it has them for.
     fn is_as_good_as(&self, cases: &[CaseResult]) -> bool {
-        let positions = |is_wanted: fn(&CaseResult) -> bool| -> Positions {
-            (0..cases.len()).filter(|&position| is_wanted(&cases[position])).collect()
-        };
-        let passed = positions(|case| case.passed() && (case.scored || case.extra));
-        !passed.is_empty()
-            && self.wrong_ones(positions(|case| case.scored)).any(|idle| passed.is_subset(idle))
+        let passed = positions(cases, |case| case.passed() && (case.scored || case.extra));
+        !passed.is_empty() && self.idle.iter().any(|idle| passed.is_subset(idle))
     }
+}
+
+fn positions(cases: &[CaseResult], is_wanted: fn(&CaseResult) -> bool) -> Positions {
+    (0..cases.len()).filter(|&position| is_wanted(&cases[position])).collect()
 }

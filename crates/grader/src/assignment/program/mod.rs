@@ -5,6 +5,7 @@ mod baseline;
 mod inputs;
 mod printed;
 mod runner;
+mod scale;
 
 use whilst_core::{Bindings, INPUT, Input, Monitor, Program, Value};
 use whilst_languages::{Language, read_text, word};
@@ -12,8 +13,11 @@ use whilst_languages::{Language, read_text, word};
 use super::file::{LARGEST_FILE, Marking, ProgramFile, Recipe};
 pub(crate) use answer::Answer;
 pub(crate) use baseline::Baseline;
+use baseline::IdleCases;
 pub(crate) use inputs::{Ranges, shown};
+pub(crate) use printed::Way;
 pub(crate) use runner::{Outcome, Runner, Subject};
+use scale::MOST_PER_CASE;
 
 const GIVEN: &str = "given";
 const GENERATED: &str = "generated";
@@ -23,9 +27,6 @@ const USUAL_COUNT: usize = 100;
 
 /// What a given case is worth in version 3, where there are enough others.
 const GIVEN_CASE_POINTS: usize = 5;
-
-/// What one more failed case should never cost more than, with what the baseline adds.
-const MOST_PER_CASE: f64 = 10.0;
 
 pub(crate) struct ProgramHomework {
     pub(crate) solution: String,
@@ -86,10 +87,11 @@ impl ProgramHomework {
             }
         }
         let idle_by_case = cases.iter().map(|case| idle_answers(&case.input, &case.expected));
-        let baseline = Baseline::new(idle_by_case, file.marking);
+        let idle = IdleCases::new(idle_by_case);
         if topics.is_empty() {
-            *topics = usual_topics(counts, file.marking, &baseline);
+            *topics = usual_topics(counts, file.marking, &idle);
         }
+        let baseline = Baseline::new(&idle, &worth_of_each(counts, topics), file.marking);
         recipe.expect_text(&["*.while", "*.imp", "*.txt", "*"]);
         Ok(ProgramHomework { solution, ranges, runner, cases, baseline })
     }
@@ -147,13 +149,23 @@ fn given_inputs(file: &ProgramFile) -> Result<Vec<Bindings>, String> {
     Ok(all)
 }
 
+/// The points of each case in turn.
+fn worth_of_each([given, generated]: [usize; 2], topics: &[(String, f64)]) -> Vec<f64> {
+    let mut worth = Vec::new();
+    for (topic, count) in [(GIVEN, given), (GENERATED, generated)] {
+        let points = topics.iter().find(|(name, _)| name == topic).map_or(0.0, |&(_, points)| points);
+        worth.extend(std::iter::repeat_n(points / count as f64, count));
+    }
+    worth
+}
+
 /// The points of each topic that has cases, out of 100.
-fn usual_topics([given, generated]: [usize; 2], marking: Marking, baseline: &Baseline) -> Vec<(String, f64)> {
+fn usual_topics([given, generated]: [usize; 2], marking: Marking, idle: &IdleCases) -> Vec<(String, f64)> {
     let given_points = match (given, generated, marking) {
         (0, ..) => 0,
         (_, 0, _) => 100,
         (.., Marking::Earlier) => 50,
-        (.., Marking::Version3) => given_points(given, generated, baseline),
+        (.., Marking::Version3) => given_points(given, generated, idle),
     };
     let mut topics = Vec::new();
     if given > 0 {
@@ -166,12 +178,12 @@ fn usual_topics([given, generated]: [usize; 2], marking: Marking, baseline: &Bas
 }
 
 /// A given case is worth more than a generated one, but not so much that it alone decides a mark.
-fn given_points(given: usize, generated: usize, baseline: &Baseline) -> usize {
+fn given_points(given: usize, generated: usize, idle: &IdleCases) -> usize {
     let costs_too_much = |points: usize| {
         let each = points as f64 / given as f64;
         let mut worth = vec![each; given];
         worth.resize(given + generated, (100 - points) as f64 / generated as f64);
-        each * baseline.steepness(&worth) > MOST_PER_CASE
+        each * scale::plain_steepness(&idle.of_wrong_answers(&worth), &worth) > MOST_PER_CASE
     };
     let least = (100 * given).div_ceil(given + generated).min(99);
     let most = (GIVEN_CASE_POINTS * given).min(50);

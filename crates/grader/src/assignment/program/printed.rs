@@ -1,11 +1,54 @@
 //! The numbers and the words in what a program prints.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use whilst_core::{Int, Program, Text};
 
 /// Each string that could be taken for a number is looked for in each output, so their count is bounded.
 const MOST_STRINGS: usize = 32;
+
+/// A way in which a reader may find the numbers in an output. The examples are for
+/// `print "Step 1 of x", 2, ": ", 7, " cm2"`.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Way {
+    /// All but the digits within the words of a string: `[1, 2, 7]`.
+    #[default]
+    AsWritten,
+    /// None from a string: `[2, 7]`.
+    WithoutStrings,
+    /// Those that no letter touches: `[1, 7]`.
+    Apart,
+}
+
+impl Way {
+    /// The plainest comes first.
+    pub(crate) const ALL: [Way; 3] = [Way::AsWritten, Way::WithoutStrings, Way::Apart];
+}
+
+/// The numbers in one output.
+#[derive(Clone, Debug)]
+pub(crate) struct Numbers {
+    as_written: Vec<Int>,
+    without_strings: Vec<Int>,
+    apart: Vec<Int>,
+    whole: BTreeSet<Int>,
+}
+
+impl Numbers {
+    pub(crate) fn found(&self, way: Way) -> &[Int] {
+        match way {
+            Way::AsWritten => &self.as_written,
+            Way::WithoutStrings => &self.without_strings,
+            Way::Apart => &self.apart,
+        }
+    }
+
+    /// Whether the output has this number, and not just as a part of another. Neither `-7` nor `7.5` shows 7.
+    pub(crate) fn shows(&self, number: &Int) -> bool {
+        self.whole.contains(number)
+    }
+}
 
 /// What the strings of a program tell about its output.
 #[derive(Default)]
@@ -36,9 +79,7 @@ impl Wording {
         Wording { has_labels, misleading: strings }
     }
 
-    /// The ways in which a reader may find the numbers in `output`, the plainest first.
-    /// For `print "Step 1 of x", 2, ": ", 7, " cm2"` they give `[1, 2, 7]`, `[2, 7]` and `[1, 7]`.
-    pub(super) fn numbers(&self, output: &str) -> Vec<Vec<Int>> {
+    pub(super) fn numbers(&self, output: &str) -> Numbers {
         let mut as_written = output.to_owned();
         let mut without_strings = output.to_owned();
         for string in &self.misleading {
@@ -47,8 +88,35 @@ impl Wording {
             }
             without_strings = without_strings.replace(string, " ");
         }
-        vec![all_numbers(&as_written), all_numbers(&without_strings), numbers_apart(output)]
+        Numbers {
+            as_written: all_numbers(&as_written),
+            without_strings: all_numbers(&without_strings),
+            apart: numbers_apart(output),
+            whole: whole_numbers(output),
+        }
     }
+}
+
+/// The integers that someone sees who has only the `output`, and not the program.
+fn whole_numbers(output: &str) -> BTreeSet<Int> {
+    let pieces = pieces(output);
+    let is_digits = |piece: &str| piece.ends_with(|c: char| c.is_ascii_digit());
+    let is_fraction = |piece: &str| is_digits(piece) && piece.contains(|c: char| c != '0');
+    let mut all = BTreeSet::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let (before, after) = (&pieces[..index], &pieces[index + 1..]);
+        let follows_point = matches!(before, [.., units, "."] if is_digits(units));
+        let has_fraction = matches!(after, [".", decimals, ..] if is_fraction(decimals));
+        if follows_point || has_fraction {
+            continue;
+        }
+        all.extend(Int::parse(piece));
+        // The dash in `answer-7` may be a hyphen.
+        if before.last().is_some_and(|word| word.ends_with(char::is_alphabetic)) {
+            all.extend(piece.strip_prefix('-').and_then(Int::parse));
+        }
+    }
+    all
 }
 
 /// Of a string, only the numbers that stand apart, and a sign for what follows.

@@ -7,7 +7,7 @@ use whilst_core::{
 use whilst_languages::Language;
 
 use super::answer::Answer;
-use super::printed::{self, Wording};
+use super::printed::{self, Way, Wording};
 use crate::Verdict;
 use crate::assignment::file::{Printed, ProgramFile};
 
@@ -98,7 +98,7 @@ impl Runner {
             let other = self.answer(subject, ending.value.as_ref(), &ending.store, ending.output.as_deref());
             if other.text != answer.text {
                 let text = format!("either {} or {}", answer.text, other.text);
-                return Ok(Answer { text, numbers: Vec::new(), ..answer });
+                return Ok(Answer { text, numbers: None, ..answer });
             }
         }
         Ok(answer)
@@ -119,13 +119,14 @@ impl Runner {
         let mut parts: Vec<String> = self.outputs.iter().map(one).collect();
         let variables = parts.join(", ");
         let output = output.unwrap_or_default();
-        let mut numbers = Vec::new();
+        let mut numbers = None;
         match self.prints {
             Some(Printed::Exactly) => parts.push(format!("prints {}", Text::from(output))),
             Some(Printed::Words) => parts.push(format!("prints {}", Text::from(&*printed::words(output)))),
             Some(Printed::Numbers) => {
-                numbers = subject.wording.numbers(output);
-                parts.push(format!("prints {:?}", numbers[0]));
+                let printed = subject.wording.numbers(output);
+                parts.push(format!("prints {:?}", printed.found(Way::AsWritten)));
+                numbers = Some(printed);
             }
             None => {}
         }

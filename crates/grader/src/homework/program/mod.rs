@@ -2,14 +2,12 @@
 
 mod reading;
 
-use std::cmp::Reverse;
-
 use whilst_core::{Bindings, ParseError};
 use whilst_render::Source;
 
 use super::log::clipped;
 use super::marker::{Marked, Marker};
-use super::prose;
+use super::prose::{self, Excerpt};
 use super::texts::{Content, MarkedText};
 use crate::assignment::program::{Answer, Outcome, ProgramHomework, Subject, shown};
 use crate::scoring::Cap;
@@ -42,31 +40,34 @@ fn mark_excerpts(homework: &ProgramHomework, marker: &Marker<'_>, source: Source
             Err(error) => errors.push((excerpt, error)),
         }
     }
-    // A word on a line of its own can be a name or a part of the program, so both are tried.
-    if let Some(&(fullest, _)) = programs.first() {
-        programs.retain(|(excerpt, _)| excerpt.lacks_only_names_of(fullest));
-    }
-    if programs.len() > 2 {
-        programs.drain(1..programs.len() - 1);
-    }
 
     let mut best: Option<Submission> = None;
-    for (excerpt, program) in &programs {
-        let mut marks = Test { homework, marker, program, file_name: source.name }.mark()?;
+    for (excerpt, program) in with_and_without_names(programs) {
+        let mut marks = Test { homework, marker, program: &program, file_name: source.name }.mark()?;
+        marks.notes.extend(excerpt.note(source.name, &marks));
         if marks.causes.is_empty() {
             return Ok(marks);
         }
-        marks.notes.extend(excerpt.note(source.name));
         if best.as_ref().is_none_or(|best| marks.score > best.score) {
             best = Some(marks);
         }
     }
     Ok(best.unwrap_or_else(|| {
-        let furthest = errors.into_iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_of(error)));
-        let note =
-            furthest.map(|(excerpt, error)| explained(error, Source { text: &excerpt.text, ..source }));
+        let note = prose::furthest(errors)
+            .map(|(excerpt, error)| explained(error, Source { text: &excerpt.text, ..source }));
         scoring::build_failed(marker.assignment, Vec::from_iter(note))
     }))
+}
+
+/// A word on a line of its own can be a name or a part of the program. So the fullest of the `programs` is tried,
+/// and then the barest that lacks only such words.
+fn with_and_without_names(programs: Vec<(&Excerpt, Subject)>) -> Vec<(&Excerpt, Subject)> {
+    let mut programs = programs.into_iter();
+    let Some(fullest) = programs.next() else { return Vec::new() };
+    let barest = programs.rfind(|(excerpt, _)| excerpt.lacks_only_names_of(fullest.0));
+    let mut both = vec![fullest];
+    both.extend(barest);
+    both
 }
 
 /// One program under test.
@@ -90,7 +91,7 @@ impl Test<'_> {
             && total(&self.cases(&outcomes, &other)) > total(&cases)
         {
             return Err(format!(
-                "`{}` prints other numbers besides the answer, and must be marked by hand",
+                "`{}` prints other numbers besides the answer, or a sign or a decimal part that touches it, and must be marked by hand",
                 self.file_name
             )
             .into());
@@ -99,6 +100,12 @@ impl Test<'_> {
         if self.homework.baseline.has_spared(&cases) {
             notes.push(format!(
                 "`{}` passes only cases that a constant or a copy of an input passes too.",
+                self.file_name
+            ));
+        }
+        if self.homework.baseline.has_overcharged(&cases) {
+            notes.push(format!(
+                "`{}` fails one of the few cases that tell work from a constant or a copy of an input, so each of them costs much.",
                 self.file_name
             ));
         }

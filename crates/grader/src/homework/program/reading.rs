@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use whilst_core::{Bindings, Int, Value};
 
-use crate::assignment::program::Answer;
+use crate::assignment::program::{Answer, Way};
 
 /// Among more numbers than this, an answer is looked for only at the end.
 const MOST_COLUMNS: usize = 10;
@@ -26,9 +26,10 @@ pub(super) struct Row<'a> {
 /// The default takes all the numbers.
 #[derive(Clone, Default)]
 pub(super) struct Reading {
-    /// Which of [`Answer::numbers`].
-    way: usize,
+    way: Way,
     selection: Selection,
+    /// Whether it may take 7 from `-7` or from `7.5`.
+    may_cut_numbers: bool,
 }
 
 #[derive(Clone, Default)]
@@ -45,10 +46,15 @@ enum Selection {
 }
 
 impl Reading {
+    fn new(way: Way, selection: Selection) -> Reading {
+        Reading { way, selection, may_cut_numbers: false }
+    }
+
     pub(super) fn agrees(&self, actual: &Answer, expected: &Answer) -> bool {
-        let (Some(printed), Some(wanted)) = (actual.numbers.get(self.way), expected.numbers.first()) else {
+        let (Some(own), Some(model)) = (&actual.numbers, &expected.numbers) else {
             return actual.text == expected.text;
         };
+        let (printed, wanted) = (own.found(self.way), model.found(Way::AsWritten));
         let has_numbers = match &self.selection {
             Selection::All => printed == wanted,
             Selection::Columns { width, positions } => {
@@ -57,7 +63,10 @@ impl Reading {
             Selection::Last(count) => wanted.len() == *count && printed.ends_with(wanted),
             Selection::AllAfter(count) => printed.get(*count..) == Some(wanted),
         };
-        has_numbers && actual.variables == expected.variables
+        let is_cut = |number: &Int| model.shows(number) && !own.shows(number);
+        has_numbers
+            && (self.may_cut_numbers || !wanted.iter().any(is_cut))
+            && actual.variables == expected.variables
     }
 }
 
@@ -65,7 +74,8 @@ impl Reading {
 pub(super) struct Readings {
     /// These leave out only wording, and numbers that are always the same or always repeat an input.
     pub(super) sure: Vec<Reading>,
-    /// These leave out other numbers. Only a person can tell whether those are remarks, guesses or mistakes.
+    /// These leave out other numbers, or a sign or a decimal part of the answer. Only a person can tell whether
+    /// those are remarks, guesses or mistakes.
     pub(super) doubtful: Vec<Reading>,
 }
 
@@ -74,11 +84,13 @@ impl Readings {
     /// reading but the plain one, and one that prints several results without them has only guessed.
     pub(super) fn of(rows: &[Row<'_>], has_labels: bool) -> Readings {
         let mut readings = Readings { sure: vec![Reading::default()], doubtful: Vec::new() };
-        let ways = rows.iter().map(|row| row.actual.numbers.len()).max().unwrap_or(0);
-        for way in 0..ways {
-            readings.sure.push(Reading { way, selection: Selection::All });
+        if rows.iter().all(|row| row.actual.numbers.is_none()) {
+            return readings;
+        }
+        for way in Way::ALL {
+            readings.sure.push(Reading::new(way, Selection::All));
             let printed =
-                rows.iter().filter_map(|row| Some((&row.inputs, row.actual.numbers.get(way)?.as_slice())));
+                rows.iter().filter_map(|row| Some((&row.inputs, row.actual.numbers.as_ref()?.found(way))));
             let table = Table(printed.collect());
             match fixed_count(rows) {
                 Some(count) => readings.add_for_fixed_count(way, &table, count, has_labels),
@@ -86,12 +98,16 @@ impl Readings {
                 None => {}
             }
         }
+        readings.doubtful.extend_from_slice(&readings.sure);
+        for reading in &mut readings.doubtful {
+            reading.may_cut_numbers = true;
+        }
         readings
     }
 
-    fn add_for_fixed_count(&mut self, way: usize, table: &Table<'_>, count: usize, has_labels: bool) {
+    fn add_for_fixed_count(&mut self, way: Way, table: &Table<'_>, count: usize, has_labels: bool) {
         if has_labels {
-            self.doubtful.push(Reading { way, selection: Selection::Last(count) });
+            self.doubtful.push(Reading::new(way, Selection::Last(count)));
         }
         let width = table.usual_width();
         if width > MOST_COLUMNS {
@@ -101,7 +117,7 @@ impl Readings {
         for positions in choices(0..width, count) {
             let has_all_results =
                 !computed.is_empty() && computed.iter().all(|column| positions.contains(column));
-            let reading = Reading { way, selection: Selection::Columns { width, positions } };
+            let reading = Reading::new(way, Selection::Columns { width, positions });
             if has_all_results && has_labels {
                 self.sure.push(reading);
             } else if has_all_results || has_labels {
@@ -111,16 +127,17 @@ impl Readings {
     }
 
     /// An input before a list may be in its heading, or the list may start one too soon.
-    fn add_for_list(&mut self, way: usize, table: &Table<'_>) {
+    fn add_for_list(&mut self, way: Way, table: &Table<'_>) {
         for column in (0..LONGEST_HEADING).take_while(|&column| repeats_an_input(&table.0, column)) {
-            self.doubtful.push(Reading { way, selection: Selection::AllAfter(column + 1) });
+            self.doubtful.push(Reading::new(way, Selection::AllAfter(column + 1)));
         }
     }
 }
 
 /// How many numbers the solution prints, if that is the same in each case.
 fn fixed_count(rows: &[Row<'_>]) -> Option<usize> {
-    let mut counts = rows.iter().filter_map(|row| row.expected.numbers.first()).map(Vec::len);
+    let mut counts =
+        rows.iter().filter_map(|row| Some(row.expected.numbers.as_ref()?.found(Way::AsWritten).len()));
     let first = counts.next()?;
     counts.all(|count| count == first).then_some(first)
 }

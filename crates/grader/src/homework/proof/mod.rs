@@ -1,8 +1,7 @@
 //! Finding the proof of a Hoare triple in a file, and marking it.
 
 mod credit;
-
-use std::cmp::Reverse;
+mod remarks;
 
 use whilst_core::ParseError;
 use whilst_reason::{Change, Checked};
@@ -13,6 +12,7 @@ use super::prose::{self, Excerpt, Paragraphs};
 use super::texts::{Content, MarkedText};
 use crate::assignment::proof::{ProofHomework, refusal};
 use crate::{GradeError, Submission, scoring};
+use remarks::Remarks;
 
 /// Each run of paragraphs is tried as a proof, so their number is bounded.
 const MOST_PARAGRAPHS: usize = 60;
@@ -93,15 +93,16 @@ impl File<'_> {
 
     /// The file with as little prose left out at its ends as can be, or why it cannot be read.
     fn as_one_triple(&self) -> Result<Attempt, String> {
-        let mut errors: Vec<(Excerpt, ParseError)> = Vec::new();
-        for excerpt in prose::excerpts(self.source.text) {
-            match self.check(&excerpt) {
-                Ok(checked) => return Ok(Attempt { excerpt, checked }),
+        let excerpts = prose::excerpts(self.source.text);
+        let mut errors = Vec::new();
+        for excerpt in &excerpts {
+            match self.check(excerpt) {
+                Ok(checked) => return Ok(Attempt { excerpt: excerpt.clone(), checked }),
                 Err(error) => errors.push((excerpt, error)),
             }
         }
-        let furthest = errors.iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_of(error)));
-        Err(furthest.map(|(excerpt, error)| refusal(error, self.source_of(excerpt))).unwrap_or_default())
+        let furthest = prose::furthest(errors);
+        Err(furthest.map(|(excerpt, error)| refusal(&error, self.source_of(excerpt))).unwrap_or_default())
     }
 
     /// Each longest run of paragraphs that is the triple that was set.
@@ -138,14 +139,25 @@ impl File<'_> {
             Err(Change::Unchecked(obstacle)) => {
                 return Err(format!("`{name}` must be marked by hand, since {obstacle}").into());
             }
+            Err(change @ Change::Reordered) => {
+                return Err(format!("`{name}` must be marked by hand, since {change}").into());
+            }
             Err(change @ Change::Restated) if !self.homework.is_decorated => {
                 return Err(format!("`{name}` must be marked by hand, since {change}").into());
             }
             Err(change) => self.nothing(format!("`{name}` earns nothing, since {change}.")),
         };
         if marks.score < marks.max_score {
-            marks.notes.extend(attempt.excerpt.note(name));
+            let remarks = Remarks::of(&attempt.excerpt, self.homework);
+            let adds_nothing = matches!(attempt.checked, Err(Change::Nothing));
+            let is_elsewhere =
+                if adds_nothing { remarks.may_be_the_answer() } else { remarks.may_complete_the_proof() };
+            if is_elsewhere && attempt.has_the_triple() {
+                let why = "a comment or the prose may state a part of the proof, which is not checked there";
+                return Err(format!("`{name}` must be marked by hand, since {why}").into());
+            }
         }
+        marks.notes.extend(attempt.excerpt.note(name, &marks));
         Ok(marks)
     }
 

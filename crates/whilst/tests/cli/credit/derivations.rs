@@ -7,6 +7,8 @@ use super::{
 };
 use crate::support::whilst;
 
+const LEAPS: &str = "several-steps = true\n";
+
 struct Exercise {
     form: &'static str,
     program: String,
@@ -104,9 +106,9 @@ fn no_work_earns_nothing() {
             (0..times).map(|depth| " ".repeat(depth) + &root).collect(),
             root,
         ];
-        assert_between(&exercise.marks("", &idle), 0.0, 0.0);
+        assert_between(&exercise.marks(LEAPS, &idle), 0.0, 0.0);
         if exercise.form == "steps" {
-            assert_between(&exercise.marks("steps = 4", &idle), 0.0, 0.0);
+            assert_between(&exercise.marks(&format!("{LEAPS}steps = 4"), &idle), 0.0, 0.0);
         }
     }
 }
@@ -122,7 +124,7 @@ fn repeats_add_nothing_to_a_beginning() {
         let beginning = beginning.join("\n");
         let answers = [beginning.clone(), format!("{beginning}{}", format!("\n=>* {last}").repeat(9))];
         for keys in ["", "steps = 8"] {
-            let marks = exercise.marks(keys, &answers);
+            let marks = exercise.marks(&format!("{LEAPS}{keys}"), &answers);
             assert_between(&marks, 1.0, 25.0);
             assert_eq!(marks[0].score, marks[1].score);
         }
@@ -160,7 +162,7 @@ fn a_sequence_that_really_repeats_is_whole() {
         format!("{}=>* {question}", exercise.right().replace("...\n", "")),
         format!("{question} →⁺ {question}"),
     ];
-    assert_between(&exercise.marks("", &answers), 100.0, 100.0);
+    assert_between(&exercise.marks(LEAPS, &answers), 100.0, 100.0);
 }
 
 #[test]
@@ -182,7 +184,7 @@ fn several_guesses_are_left_to_a_person() {
     let guess = |y: u32| format!("{} =>* {{x -> 2, y -> {y}}}\n", exercise.question());
     let fenced = |y: u32| format!("```\n{}```\n", guess(y));
     let answers = [(1..6).map(guess).collect::<Vec<String>>().join("\n"), [2, 3].map(fenced).concat()];
-    assert_left_to_a_person(&exercise.marks("", &answers), "must be marked by hand");
+    assert_left_to_a_person(&exercise.marks(LEAPS, &answers), "must be marked by hand");
 
     let files = [
         ("drafts/one.txt", 2),
@@ -196,11 +198,36 @@ fn several_guesses_are_left_to_a_person() {
     files.push(("class/both/guesses.txt".to_owned(), answers[0].clone()));
     let beginning = format!("{} => <y := y + 1, {{x -> 2, y -> 2}}>  [comp2]", exercise.question());
     files.push(("class/both/beginning.txt".to_owned(), beginning));
-    files.push(("hw.toml".to_owned(), exercise.assignment("")));
+    files.push(("hw.toml".to_owned(), exercise.assignment(LEAPS)));
     let results = graded(&files);
     assert_between(&[mark_of(&results, "drafts", "")], 100.0, 100.0);
     assert_left_to_a_person(
         &["many", "both"].map(|student| mark_of(&results, student, "")),
         "must be marked by hand",
     );
+}
+
+#[test]
+fn guesses_in_one_chain_are_left_to_a_person() {
+    let exercise = Exercise { form: "steps", program: "y := x; y := y + 1".to_owned(), start: 2 };
+    let chain = |guesses: &[u32]| {
+        let arrows: Vec<String> = guesses.iter().map(|y| format!("\n=>* {{x -> 2, y -> {y}}}")).collect();
+        exercise.question() + &arrows.concat()
+    };
+    let answers = [chain(&[3, 1, 2, 4]), chain(&[1, 3]), chain(&[3, 4]).replace('\n', " ")];
+    assert_left_to_a_person(&exercise.marks(LEAPS, &answers), "has different answers");
+}
+
+#[test]
+fn one_arrow_is_a_whole_answer_only_where_that_is_allowed() {
+    let exercise = Exercise { form: "steps", program: "y := x; y := y + 1".to_owned(), start: 2 };
+    let answers = [format!("{} =>* {{x -> 2, y -> 3}}", exercise.question())];
+    let points =
+        |own: &str, base: &str| marks(&[("hw.toml", own), ("base.toml", base)], &answers)[0].points();
+    let in_version_2 = |keys: &str| exercise.assignment(keys).replace("version = 3", "version = 2");
+    assert_eq!(points(&exercise.assignment(""), ""), 0.0);
+    assert_eq!(points(&exercise.assignment(LEAPS), ""), 100.0);
+    assert_eq!(points(&in_version_2(""), ""), 100.0);
+    let extending = format!("extends = 'base.toml'\n{}", in_version_2(""));
+    assert_eq!(points(&extending, &in_version_2("several-steps = false")), 0.0);
 }

@@ -1,6 +1,8 @@
 //! The three laws of marks, for homework that is a program, a derivation or a proof.
 //!
-//! 1. To fail more never earns more. A fault costs at least one point, and one more failed case never over ten.
+//! 1. To fail more never earns more. A fault costs at least one point, and one more failed case never over ten,
+//!    where the work has enough parts. A derivation or a proof with under ten cases shares 90 points among all but one
+//!    of them, so a case may cost that share. So may a program's case that is one of too few to tell work from a constant.
 //! 2. An answer that does none of the work earns next to nothing.
 //! 3. A right answer earns everything, in any form that a careful marker accepts. Where whilst cannot tell, it gives no mark.
 
@@ -49,6 +51,10 @@ struct Mark {
 }
 
 impl Mark {
+    fn notes(&self) -> String {
+        self.entry["notes"].to_string()
+    }
+
     #[track_caller]
     fn points(&self) -> f64 {
         self.score.unwrap_or_else(|| panic!("no mark for\n{}\n{}", self.answer, self.entry))

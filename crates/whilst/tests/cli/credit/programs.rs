@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::{Mark, assert_between, assert_in_proportion, assert_left_to_a_person, framed, marks, pick};
+use crate::support::{folder, whilst_in};
 
 /// Each leaves its answer for `a` and `b` in `result`.
 struct Problem {
@@ -136,8 +137,8 @@ fn only_what_is_above_the_baseline_counts() {
                 given = [{a = 2, b = 1}, {a = 4, b = 3}, {a = 5, b = 6}, {a = 7, b = 9}, {a = 8, b = 30}]";
     let answers = [6, 9, 30].map(|most| format!("if a < b && b <= {most} then result := b else result := a"));
     let marks = program_marks(3, keys, PROBLEMS[1].solution, &answers);
-    // They pass cases worth 60, 80 and 100: none, half and all of the 40 points above it.
-    assert_eq!(marks.iter().map(Mark::points).collect::<Vec<f64>>(), [0.0, 50.0, 100.0]);
+    // They fail two, one and none of those three, and each costs twice its worth.
+    assert_eq!(marks.iter().map(Mark::points).collect::<Vec<f64>>(), [20.0, 60.0, 100.0]);
 }
 
 #[test]
@@ -205,4 +206,111 @@ fn a_fault_is_not_taken_for_prose() {
     let marks = program_marks(3, IN_THE_STORE, "result := a + b", &answers);
     assert_between(&marks, 0.0, 0.0);
     assert!(marks[0].entry["notes"].to_string().contains("answer.txt:3:"), "{}", marks[0].entry);
+}
+
+#[test]
+fn broken_code_at_either_end_stays_code() {
+    let endings = [
+        "whle result > 1 do result := result - 1",
+        "if result > 1 then result := result minus one",
+        "If result > 1 then result := result minus one",
+        "result <- 0",
+        "prnt result;",
+    ];
+    let mut answers = Vec::from(endings.map(|ending| format!("{};\n{ending}", GCD.solution)));
+    for opening in ["whle aa > 0 do b := 0;", "Whle aa > 0 do b := 0;"] {
+        answers.push(format!("{opening}\n{}", GCD.solution));
+    }
+    for mark in program_marks(3, IN_THE_STORE, GCD.solution, &answers) {
+        assert_eq!(mark.points(), 0.0, "{}", mark.answer);
+        assert!(mark.notes().contains("answer.txt:"), "{}", mark.entry);
+    }
+}
+
+#[test]
+fn prose_that_could_be_code_is_listed() {
+    let endings = ["retrun result", "Whle result > 1", "Then r := 0 ends the loop.", "That is all.", "QED"];
+    let answers = endings.map(|ending| format!("{};\n{ending}", GCD.solution));
+    let marks = program_marks(3, IN_THE_STORE, GCD.solution, &answers);
+    assert_between(&marks, 100.0, 100.0);
+    let listed: Vec<bool> = marks.iter().map(|mark| mark.notes().contains("could be code")).collect();
+    assert_eq!(listed, [true, true, true, false, false]);
+}
+
+#[test]
+fn a_heading_costs_nothing_though_it_starts_with_a_keyword() {
+    let headings = ["input: a, b\noutput: result", "in: a, b", "step 1", "input: a, b;", "do 1: the loop"];
+    let answers = headings.map(|heading| format!("{heading}\n{}", GCD.solution));
+    assert_between(&program_marks(3, IN_THE_STORE, GCD.solution, &answers), 100.0, 100.0);
+}
+
+/// A question of yes or no about each `a` from 1 to 30: the marks for some tests, and what loading it says.
+fn yes_or_no(right: &str, tests: &[String]) -> (Vec<Mark>, String) {
+    let program = |test: &str| format!("if {test} then result := 1 else result := 0");
+    let assignment = "version = 3\ndialect = 'imp'\n[program]\nsolution = 'solution.while'\n\
+                      inputs = { a = [1, 30] }\noutputs = ['result']\n";
+    let files = [("hw.toml", assignment), ("solution.while", &program(right))];
+    let answers: Vec<String> = tests.iter().map(|test| program(test)).collect();
+    (marks(&files, &answers), whilst_in(folder(&files).path(), "conform hw.toml --list").stderr)
+}
+
+#[test]
+fn ten_cases_with_another_answer_are_enough_for_both_laws() {
+    let tests: Vec<String> = (0..=10).rev().map(|most| format!("a <= {most}")).collect();
+    let (marks, said) = yes_or_no("a <= 10", &tests);
+    assert_in_proportion(&marks);
+    assert_between(&marks[10..], 0.0, 0.0);
+    assert_eq!(said, "");
+}
+
+#[test]
+fn uneven_weights_do_not_make_a_case_cost_over_ten() {
+    // `result := 0` fails two cases of 10 points and twenty of 0.8. A straight line would take 27.8 for each of the two.
+    let assignment = "version = 3\ndialect = 'imp'\n[topics]\ngiven = 20\ngenerated = 80\n\
+                      [program]\nsolution = 'solution.while'\ninputs = { a = [1, 100] }\noutputs = ['result']\n\
+                      given = [{ a = -1 }, { a = -2 }]\n";
+    let program = |least: i32| format!("if {least} <= a && a <= 20 then result := 1 else result := 0");
+    let marks =
+        marks(&[("hw.toml", assignment), ("solution.while", &program(-2))], &[-2, -1, 0, 21].map(program));
+    assert_eq!(marks.iter().map(Mark::points).collect::<Vec<f64>>(), [100.0, 90.0, 80.0, 0.0]);
+}
+
+#[test]
+fn too_few_cases_with_another_answer_bring_a_warning() {
+    let tests = ["a = 7 || a = 9 || a = 8", "a = 7", "false"].map(str::to_owned);
+    let (marks, said) = yes_or_no("a = 7 || a = 9", &tests);
+    assert!(said.contains("fails too few cases"), "{said}");
+    // Only the two rare cases must cost more than ten, and they share the whole mark.
+    assert_eq!(marks.iter().map(Mark::points).collect::<Vec<f64>>(), [90.0, 50.0, 0.0]);
+    assert!(marks[1].notes().contains("one of the few cases"), "{}", marks[1].entry);
+}
+
+#[test]
+fn older_files_have_no_cliff_above_a_constant() {
+    // One more generated case is worth half a point.
+    let answers = ["if a = 2 && b = 2 then result := 2 else result := 1".to_owned()];
+    for version in [1, 2] {
+        let marks = program_marks(version, &format!("{IN_THE_STORE}{GIVEN}"), GCD.solution, &answers);
+        assert_between(&marks, 0.0, 1.0);
+    }
+}
+
+#[test]
+fn a_sign_or_a_decimal_part_is_not_read_away() {
+    let distance = "if a < b then d := b - a else d := a - b";
+    let doubtful = [
+        "\"the distance is -\", d",
+        "\"the distance is -\", b - a",
+        "\"diff \", d, \".5\"",
+        "\"diff \", d, \".5cm\"",
+        "\"diff \", d, \".\", 5",
+        "\"diff 0.\", d",
+    ];
+    let marks_of = |all_items: &[&str]| {
+        let answers: Vec<String> = all_items.iter().map(|items| printing(distance, items)).collect();
+        program_marks(3, PRINTED, &printing(distance, "d"), &answers)
+    };
+    assert_left_to_a_person(&marks_of(&doubtful), "a sign or a decimal part");
+    let harmless = ["\"distance - \", d", "\"diff \", d, \".0\"", "\"It is \", d, \". 5 stars\""];
+    assert_between(&marks_of(&harmless), 100.0, 100.0);
 }

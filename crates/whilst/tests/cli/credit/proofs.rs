@@ -117,6 +117,9 @@ fn no_work_earns_nothing() {
         format!("i < n || {postcondition}"),
         format!("i = 0 && s = {}", sum.first),
         format!("{PRECONDITION} && s >= {}", sum.first),
+        "0 <= s + 0 * n".to_owned(),
+        "0 <= s + 0 * i".to_owned(),
+        "0 <= n + s".to_owned(),
         postcondition,
     ];
     let mut answers = vec![sum.text(&Annotations::default()), String::new()];
@@ -236,4 +239,44 @@ fn verify_takes_the_invariant_from_the_same_places() {
     let start = sum.with_assertion_before("i = 0 && s = 0 && 0 <= n");
     assert_eq!(json("verify", &start)["verdict"], "valid");
     assert_eq!(json("verify --no-infer", &start)["verdict"], "unknown");
+}
+
+#[test]
+fn an_invariant_in_a_remark_is_left_to_a_person() {
+    if !installed("z3") {
+        return;
+    }
+    let sum = Sum { first: 0, step: 3 };
+    let (question, invariant) = (sum.text(&Annotations::default()), sum.invariant());
+    let above_the_loop = |proof: &str, remark: &str| proof.replace("while", &format!("{remark}\nwhile"));
+    let answers = [
+        above_the_loop(&question, &format!("// invariant: {invariant}")),
+        above_the_loop(&question, &format!("/* I:\n{invariant} */")),
+        above_the_loop(&sum.with_assertion_before("i = 0 && s = 0"), &format!("// inv: {invariant}")),
+        format!("Invariant: {invariant}\n{question}"),
+        format!("{question}The invariant is {invariant}."),
+        format!("{question}The invariant is that s is three times i."),
+    ];
+    assert_left_to_a_person(&sum.marks(&answers), "may state a part of the proof");
+
+    // Neither the question's own comment nor a remark on an invariant that is in its place is in doubt.
+    let question = above_the_loop(&question, "// Give an invariant.");
+    let half = format!("{}My invariant says that s = 3 * i.", sum.with_invariant(&sum.after("i")));
+    let marks = proof_marks(&question, &[format!("Name: Student A\n{question}"), half]);
+    assert_eq!([marks[0].points(), marks[1].points()], [0.0, 60.0]);
+}
+
+#[test]
+fn statements_in_another_order_are_left_to_a_person() {
+    if !installed("z3") {
+        return;
+    }
+    let sum = Sum { first: 0, step: 3 };
+    let right = sum.with_invariant(&sum.invariant());
+    let answers = [
+        right.replace("i := 0;\ns := 0;", "s := 0;\ni := 0;"),
+        right.replace("s := s + 3;\n  i := i + 1", "i := 1 + i;\n  s := s + 3"),
+    ];
+    assert_left_to_a_person(&sum.marks(&answers), "in another order");
+    assert_between(&sum.marks(&[right.replace("i := 0;\ns := 0;", "s := 0;\ni := 1;")]), 0.0, 0.0);
 }
