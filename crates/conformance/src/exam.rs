@@ -80,6 +80,8 @@ pub struct Question {
     pub is_open: bool,
     /// Its syntax, unless it is meant to have none.
     pub tree: Option<Tree>,
+    /// For a case of `nesting`, the construct into which it puts the others.
+    pub(crate) frame: Option<&'static str>,
     pub(crate) fuel: u64,
     /// Whether the program's value is judged, where the dialect has values.
     pub(crate) with_value: bool,
@@ -117,6 +119,8 @@ impl Question {
 pub struct Groups {
     /// For each construct, the questions that use it.
     pub uses: BTreeMap<&'static str, Vec<usize>>,
+    /// For each construct, the small questions that put it to the test.
+    pub small_tests: BTreeMap<&'static str, Vec<usize>>,
     /// The programs of the kind that a course writes.
     pub ordinary: Vec<usize>,
     /// For each way of answering with no work, the questions that it gets right: each constant answer, and the

@@ -18,11 +18,18 @@ impl Exam {
         let mut by_answer: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
         let mut echoed: Vec<usize> = Vec::new();
         for (index, question) in self.questions.iter().enumerate() {
+            let is_ordinary = question.topic == Exam::ORDINARY || question.topic == WHOLE_PROGRAMS;
+            if is_ordinary {
+                groups.ordinary.push(index);
+            }
             for construct in constructs_of(question) {
                 groups.uses.entry(construct).or_default().push(index);
+                if !is_ordinary {
+                    groups.small_tests.entry(construct).or_default().push(index);
+                }
             }
-            if question.topic == Exam::ORDINARY || question.topic == WHOLE_PROGRAMS {
-                groups.ordinary.push(index);
+            if let Some(construct) = question.frame {
+                groups.small_tests.entry(construct).or_default().push(index);
             }
             by_answer.entry(question.final_line()).or_default().push(index);
             if self.is_answered_by_itself(question) {

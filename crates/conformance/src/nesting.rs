@@ -22,6 +22,8 @@ type Frame<'f> = Box<dyn Fn(Tree) -> Tree + 'f>;
 
 struct Position<'f> {
     name: String,
+    /// The construct that has this position.
+    owner: &'static str,
     holds: Sort,
     frames: Vec<Frame<'f>>,
 }
@@ -50,6 +52,7 @@ impl Exam {
                 questions.extend(question.map(|question| Question {
                     name,
                     topic: Exam::NESTING.to_owned(),
+                    frame: Some(position.owner),
                     ..question
                 }));
             }
@@ -57,6 +60,7 @@ impl Exam {
         for kind in ARITHMETIC.into_iter().chain(COMPARISONS).chain(["and", "or"]) {
             questions.extend(nester.over_variables(kind).map(|question| Question {
                 name: format!("{}/variables-in-{kind}", Exam::NESTING),
+                frame: Some(kind),
                 topic: Exam::NESTING.to_owned(),
                 ..question
             }));
@@ -167,6 +171,7 @@ impl Nester<'_> {
                 };
                 all.push(Position {
                     name: format!("{side}-of-{kind}"),
+                    owner: kind,
                     holds,
                     frames: siblings.iter().map(frame).collect(),
                 });
@@ -196,6 +201,7 @@ impl Nester<'_> {
         for (name, holds, whole, index) in wholes {
             all.push(Position {
                 name: name.to_owned(),
+                owner: whole.kind(),
                 holds,
                 frames: vec![Box::new(move |part| whole.with_part(index, part))],
             });
@@ -203,6 +209,7 @@ impl Nester<'_> {
         // Each number is assigned to show it.
         all.push(Position {
             name: "right-of-assign".to_owned(),
+            owner: "assign",
             holds: Sort::Number,
             frames: vec![Box::new(|part| part)],
         });
@@ -214,6 +221,7 @@ impl Nester<'_> {
         };
         all.push(Position {
             name: "end-of-a-body".to_owned(),
+            owner: "while",
             holds: Sort::Statement,
             frames: vec![Box::new(in_a_running_loop)],
         });

@@ -131,6 +131,7 @@ impl Exam {
             expected,
             is_open: false,
             tree,
+            frame: None,
             fuel,
             with_value,
             is_modelled: false,

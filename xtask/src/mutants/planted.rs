@@ -30,6 +30,11 @@ const IN_RESULTS: &[Fault] = &[
         band: SPOILS_MANY_PROGRAMS,
     },
     Fault { what: "`∧` never holds", edit: [AND, "return False"], band: BROKEN_CORE },
+    Fault {
+        what: "`∨` always holds",
+        edit: ["return holds(tree[1], store) or holds(tree[2], store)", "return True"],
+        band: BROKEN_CORE,
+    },
     Fault { what: "`=` never holds", edit: ["left == right", "False"], band: BROKEN_CORE },
     Fault { what: "`*` adds", edit: ["left * right", "left + right"], band: BROKEN_CORE },
     Fault {
@@ -44,7 +49,8 @@ const IN_RESULTS: &[Fault] = &[
             "b = self.statement(); \
              return ('while', condition, (';', b[1], b[2][1]) if b[0] == ';' and b[2][0] == ';' else b)",
         ],
-        band: SPOILS_MANY_PROGRAMS,
+        // The manual has this as its example.
+        band: 80.0..=85.0,
     },
 ];
 

@@ -99,24 +99,33 @@ pub(super) fn by_steps(
     if assignment.marks.core.is_empty() || max_score == 0.0 {
         return None;
     }
-    let groups = exam.groups();
-    let mut records: Vec<Record> = Vec::new();
-    for construct in &assignment.marks.core {
-        if let Some(members) = groups.uses.get(construct.as_str()) {
-            records.push(Record::of(format!("cases that use `{construct}`"), members, cases));
-        }
-    }
-    records.push(Record::of("whole and ordinary programs".to_owned(), &groups.ordinary, cases));
-    // One fault can bring several caps down. The group that fails most often says best what it is.
-    records.retain(|record| record.failed > 0);
-    records.sort_by(|one, other| other.share_failed().total_cmp(&one.share_failed()));
-
     let extra: f64 = assignment.extra.values().sum();
     let top = 100.0 * (max_score + extra) / max_score;
-    let caps =
-        records.iter().filter_map(|record| Some((record.cap(top, assignment.marks.core_cap)?, record)));
-    let (per_cent, Record { description, asked, failed }) =
-        caps.min_by(|one, other| one.0.total_cmp(&other.0))?;
+    let bottom = assignment.marks.core_cap;
+    let groups = exam.groups();
+
+    let mut caps: Vec<(f64, Record)> = Vec::new();
+    for construct in &assignment.marks.core {
+        let Some(uses) = groups.uses.get(construct.as_str()) else { continue };
+        let record = Record::of(format!("cases that use `{construct}`"), uses, cases);
+        // A large program can fail for any of its constructs, so the small cases must bear the suspicion out.
+        let small_tests = groups.small_tests.get(construct.as_str()).map_or(&[][..], Vec::as_slice);
+        let small_failures = Record::of(String::new(), small_tests, cases).failed;
+        if small_failures > 0
+            && let Some(cap) = record.cap(top, bottom)
+        {
+            caps.push((cap.max(top - STEEPEST_STEP * f64::from(small_failures)), record));
+        }
+    }
+    let ordinary = Record::of("whole and ordinary programs".to_owned(), &groups.ordinary, cases);
+    if let Some(cap) = ordinary.cap(top, bottom) {
+        caps.push((cap, ordinary));
+    }
+    // One fault can bring several caps down. Of the lowest, the group that fails most often says best what it is.
+    caps.sort_by(|(_, one), (_, other)| other.share_failed().total_cmp(&one.share_failed()));
+    let (per_cent, record) = caps.into_iter().min_by(|(one, _), (other, _)| one.total_cmp(other))?;
+
+    let Record { description, asked, failed } = record;
     let per_cent = rounded(per_cent);
     Some(Ceiling {
         kind: AdjustmentKind::Core,

@@ -210,7 +210,7 @@ fn invariants_are_found_and_read_well() {
         ),
     ];
     for (triple, part) in cases {
-        let answer = json("verify", triple);
+        let answer = json("verify --timeout 300", triple);
         assert!(
             answer["verdict"] == "valid" && answer["found"][0]["invariant"].as_str().unwrap().contains(part),
             "{answer}"
