@@ -64,6 +64,17 @@ pub(crate) fn last_store(text: &str) -> Option<(&str, Entries, &str)> {
     Some((&text[..open], entries(inside)?, after))
 }
 
+/// A store without brackets, perhaps after a label such as `Final store:`; with the text before it and after it.
+fn unbracketed_store(text: &str) -> Option<(&str, Entries, &str)> {
+    if let Some(store) = entries(text).filter(|store| !store.is_empty() || text.trim().is_empty()) {
+        return Some(("", store, ""));
+    }
+    let (label, rest) = text.split_once(':')?;
+    // A single name may be that of a variable whose value cannot be read.
+    let is_label = label.trim().len() > 3 && label.chars().all(|c| c.is_alphabetic() || c.is_whitespace());
+    if is_label && !rest.starts_with('=') { Some((label, entries(rest)?, "")) } else { None }
+}
+
 fn mentions(text: &str, wanted: &[&str]) -> bool {
     let text = text.to_ascii_lowercase();
     text.split(|c: char| !c.is_alphanumeric()).any(|word| wanted.iter().any(|wanted| word.ends_with(wanted)))
@@ -89,10 +100,7 @@ impl Wording<'_> {
     }
 
     fn loose_result(&self, printed: &str) -> Option<Behaviour> {
-        let unbracketed = || {
-            Some(("", entries(printed).filter(|store| !store.is_empty() || printed.trim().is_empty())?, ""))
-        };
-        let (before, store, after) = last_store(printed).or_else(unbracketed)?;
+        let (before, store, after) = last_store(printed).or_else(|| unbracketed_store(printed))?;
         let own_line = before.rsplit('\n').next().unwrap_or_default();
         let value = words(own_line).iter().rev().chain(&words(after)).find_map(|word| plain_value(word));
         let is_result = !mentions(before, COMPLAINTS) && !mentions(after, COMPLAINTS);

@@ -29,6 +29,23 @@ const IN_RESULTS: &[Fault] = &[
         edit: [AND, "return holds(tree[2], store)"],
         band: SPOILS_MANY_PROGRAMS,
     },
+    Fault {
+        what: "a loop stops after ten rounds",
+        edit: [
+            "while holds(tree[1], store):",
+            "for _ in zip(range(10), iter(lambda: holds(tree[1], store), False)):",
+        ],
+        band: SPOILS_MANY_PROGRAMS,
+    },
+    Fault {
+        what: "the bodies of `if` and `while` take in what follows them",
+        edit: [
+            "return (\";\", first, self.sequence())",
+            "rest = self.sequence(); \
+             return (*first[:-1], (';', first[-1], rest)) if first[0] in ('if', 'while') else (';', first, rest)",
+        ],
+        band: SPOILS_MANY_PROGRAMS,
+    },
     Fault { what: "`∧` never holds", edit: [AND, "return False"], band: BROKEN_CORE },
     Fault {
         what: "`∨` always holds",
@@ -50,7 +67,7 @@ const IN_RESULTS: &[Fault] = &[
              return ('while', condition, (';', b[1], b[2][1]) if b[0] == ';' and b[2][0] == ';' else b)",
         ],
         // The manual has this as its example.
-        band: 80.0..=85.0,
+        band: 80.0..=87.0,
     },
 ];
 

@@ -19,7 +19,9 @@ const RESULTS: [char; 3] = ['x', 'y', 'z'];
 
 const FIRST_VALUES: RangeInclusive<i64> = 2..=12;
 const FACTORS: RangeInclusive<i64> = 2..=3;
-const ROUNDS: RangeInclusive<i64> = 3..=6;
+const FEW_ROUNDS: RangeInclusive<i64> = 3..=6;
+const MANY_ROUNDS: RangeInclusive<i64> = 11..=20;
+const INNER_STRIDE: i64 = 3;
 
 /// Mostly above 1, so that one slip at a boundary does not spoil every loop.
 const STRIDES: [i64; 6] = [1, 2, 2, 3, 3, 4];
@@ -28,6 +30,7 @@ const STRIDES: [i64; 6] = [1, 2, 2, 3, 3, 4];
 mod often {
     /// A loop with a choice also has a plain assignment.
     pub(super) const THIRD_STATEMENT: u32 = 60;
+    pub(super) const MANY_ROUNDS: u32 = 45;
     pub(super) const ELSE_SKIP: u32 = 30;
     pub(super) const COUNTING_DOWN: u32 = 25;
     /// A loop runs until its counter equals the bound.
@@ -71,7 +74,10 @@ impl<'a> Composer<'a> {
             Shape::Loop(assignments) => vec![self.plain_loop(assignments)],
             Shape::LoopWithChoice(test) => vec![self.loop_with_choice(test)],
             Shape::NestedLoops => vec![self.nested_loops()],
-            Shape::LoopThenResult => vec![self.plain_loop(2), self.result(RESULTS[0], &DATA[..1])],
+            Shape::Updates => self.updates(),
+            Shape::ChoiceThenUpdate => vec![self.choice(true), self.update(DATA[1])],
+            Shape::LoopThenUpdate => vec![self.plain_loop(3), self.update(DATA[0])],
+            Shape::TwoLoops => self.two_loops(),
         };
         let mut statements: Vec<Tree> = Vec::new();
         for (&letter, &value) in &self.first_values {
@@ -81,14 +87,31 @@ impl<'a> Composer<'a> {
         sequence(statements)
     }
 
+    fn updates(&mut self) -> Vec<Tree> {
+        let mut statements: Vec<Tree> = DATA[..3].iter().map(|&target| self.update(target)).collect();
+        statements.push(self.result(DATA[0], &DATA[1..3]));
+        statements
+    }
+
+    /// The second loop counts down from where the first has stopped.
+    fn two_loops(&mut self) -> Vec<Tree> {
+        let first = self.plain_loop(2);
+        let counter = self.read(INNER_COUNTER);
+        let start = Tree::new("add", [self.read(COUNTER), number(self.random.i64(FIRST_VALUES))]);
+        let step = self.set(INNER_COUNTER, Tree::new("subtract", [counter.clone(), number(INNER_STRIDE)]));
+        let body = sequence(vec![step, self.update(DATA[1])]);
+        let second = Tree::new("while", [self.order(number(INNER_STRIDE), counter), body]);
+        vec![first, self.set(INNER_COUNTER, start), second]
+    }
+
     fn choice(&mut self, holds: bool) -> Tree {
         let value = self.random.i64(FIRST_VALUES);
         self.first_values.insert(DATA[0], value);
         self.first_values.insert(DATA[1], value + self.random.i64(FIRST_VALUES));
         let (small, large) = (self.read(DATA[0]), self.read(DATA[1]));
         let test = if holds { self.order(small, large) } else { self.order(large, small) };
-        let then = sequence(vec![self.result(RESULTS[0], &DATA), self.result(RESULTS[1], &DATA)]);
-        let otherwise = sequence(vec![self.result(RESULTS[0], &DATA), self.result(RESULTS[2], &DATA)]);
+        let then = sequence(vec![self.update(DATA[0]), self.result(RESULTS[0], &DATA)]);
+        let otherwise = sequence(vec![self.update(DATA[1]), self.result(RESULTS[1], &DATA)]);
         Tree::new("if", [test, then, otherwise])
     }
 
@@ -123,7 +146,7 @@ impl<'a> Composer<'a> {
     fn nested_loops(&mut self) -> Tree {
         let count = self.count();
         let (inner, outer) = (self.read(INNER_COUNTER), self.read(COUNTER));
-        let inner_step = self.set(INNER_COUNTER, Tree::new("add", [inner.clone(), number(3)]));
+        let inner_step = self.set(INNER_COUNTER, Tree::new("add", [inner.clone(), number(INNER_STRIDE)]));
         let inner_body = sequence(vec![inner_step, self.update(DATA[0])]);
         let inner_loop = Tree::new("while", [self.order(inner, outer), inner_body]);
         let body = sequence(vec![count.step, self.set(INNER_COUNTER, number(1)), inner_loop]);
@@ -133,7 +156,10 @@ impl<'a> Composer<'a> {
     fn count(&mut self) -> Count {
         let stride = self.one_of(&STRIDES);
         let low = self.random.i64(1..=3);
-        let high = low + stride * self.random.i64(ROUNDS);
+        // In WHILE one round takes dozens of small steps, which would make long traces.
+        let has_room = !(self.exam.has_values() && self.exam.specification.protocol.small_step);
+        let rounds = if self.chance(often::MANY_ROUNDS) && has_room { MANY_ROUNDS } else { FEW_ROUNDS };
+        let high = low + stride * self.random.i64(rounds);
         // With a stride above 1, the bound need not be a value that the counter takes.
         let slack = (stride - 1).min(self.random.i64(1..=2));
         let counts_down = self.can_use("subtract") && self.chance(often::COUNTING_DOWN);
@@ -225,7 +251,7 @@ impl<'a> Composer<'a> {
         self.set(target, Tree::new(operator, [old, change]))
     }
 
-    /// An assignment to a new variable, of a value that is computed from some of the `letters`.
+    /// An assignment of a value that is computed from some of the `letters`.
     fn result(&mut self, target: char, letters: &[char]) -> Tree {
         let mut value = self.operation(letters);
         if self.chance(often::SECOND_OPERATOR) {

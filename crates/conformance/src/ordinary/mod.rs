@@ -22,7 +22,10 @@ const SEED: u64 = 1;
 const MOST_DRAWS: usize = 400;
 
 /// More iterations than any of these programs has.
-const FUEL: u64 = 40;
+const FUEL: u64 = 60;
+
+/// Larger numbers are a topic of their own.
+const MOST_DIGITS: usize = 6;
 
 impl Exam {
     pub(crate) const ORDINARY: &str = "ordinary-programs";
@@ -54,7 +57,7 @@ impl Exam {
                 continue;
             }
             let question = self.pose_phrase(&program, false, FUEL);
-            if question.as_ref().is_some_and(Question::ends_well) {
+            if question.as_ref().is_some_and(has_a_small_result) {
                 return question;
             }
         }
@@ -80,4 +83,10 @@ impl Exam {
         }
         true
     }
+}
+
+fn has_a_small_result(question: &Question) -> bool {
+    let is_small =
+        |line: &str| line.split(|c: char| !c.is_ascii_digit()).all(|digits| digits.len() <= MOST_DIGITS);
+    question.ends_well() && question.final_line().is_some_and(is_small)
 }

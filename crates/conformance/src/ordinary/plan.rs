@@ -3,17 +3,22 @@
 /// What a program looks like, after it has set its variables.
 #[derive(Clone, Copy)]
 pub(super) enum Shape {
-    /// Only assignments.
+    /// Only assignments, each to a new variable.
     Calculation,
+    /// Only assignments, to variables that have a value already.
+    Updates,
     /// One `if`, whose test comes out so.
     Choice(bool),
+    /// An `if` that takes its first branch, and then an assignment.
+    ChoiceThenUpdate,
     /// A loop with this many assignments in its body.
     Loop(usize),
     /// A loop whose body ends in an `if` with this kind of test.
     LoopWithChoice(Test),
     NestedLoops,
-    /// A loop, and then an assignment that uses its result.
-    LoopThenResult,
+    /// A loop, and then an assignment that must run once only.
+    LoopThenUpdate,
+    TwoLoops,
 }
 
 #[derive(Clone, Copy)]
@@ -27,10 +32,12 @@ pub(super) enum Test {
 
 /// Each connective has enough programs that they outnumber its small cases, in which the operands are literals.
 pub(super) const PLAN: &[(Shape, usize)] = &[
-    (Shape::Calculation, 3),
-    (Shape::Choice(true), 2),
-    (Shape::Choice(false), 1),
-    (Shape::Loop(2), 2),
+    (Shape::Calculation, 2),
+    (Shape::Updates, 3),
+    (Shape::Choice(true), 1),
+    (Shape::Choice(false), 2),
+    (Shape::ChoiceThenUpdate, 4),
+    (Shape::Loop(2), 1),
     (Shape::Loop(3), 4),
     (Shape::Loop(4), 2),
     (Shape::Loop(5), 1),
@@ -40,7 +47,8 @@ pub(super) const PLAN: &[(Shape, usize)] = &[
     (Shape::LoopWithChoice(Test::And), 7),
     (Shape::LoopWithChoice(Test::Or), 7),
     (Shape::NestedLoops, 2),
-    (Shape::LoopThenResult, 2),
+    (Shape::LoopThenUpdate, 4),
+    (Shape::TwoLoops, 3),
 ];
 
 impl Shape {
@@ -51,7 +59,10 @@ impl Shape {
             Shape::Loop(_) => "loop",
             Shape::LoopWithChoice(_) => "loop-with-choice",
             Shape::NestedLoops => "nested-loops",
-            Shape::LoopThenResult => "loop-then-result",
+            Shape::LoopThenUpdate => "loop-then-update",
+            Shape::TwoLoops => "two-loops",
+            Shape::Updates => "updates",
+            Shape::ChoiceThenUpdate => "choice-then-update",
         }
     }
 }

@@ -86,6 +86,8 @@ fn a_result_is_read_only_where_its_meaning_is_beyond_doubt() {
         "{y -> -2; x -> 2}",
         "tokens: ['x', ':=']\n{'x': 2, 'y': -2}\n> ",
         "x = 2\ny = -2.0\n",
+        "Final store: x → 2, y → -2",
+        "State:\n  x = 2\n  y = -2\n",
         r#"fromList [("x",IntVal 2),("y",IntVal (-2))]"#,
         r#""{x \8594 2, y \8594 -2}""#,
         "{'state': {'x': 2, 'y': -2}, 'status': 'ok'}",
@@ -102,6 +104,7 @@ fn a_result_is_read_only_where_its_meaning_is_beyond_doubt() {
         "{x→2,y→-2.5}",
         "SyntaxError\n{x→2,y→-2}",
         "2 -2",
+        "Parse error: x = 2, y = -2",
     ];
     for printed in wrong {
         assert_eq!([score_for(text, printed), score_for("", printed)], [0.0; 2], "{printed}");
@@ -201,7 +204,7 @@ fn the_ordinary_programs_stay_the_same() {
     for assignment in ["cse210a-hw2", "cs252-hw3"] {
         let command = format!("conform {assignment} --list --filter ordinary-programs --format json");
         let cases = run_in(folder::<&str>(&[]).path(), &command).json();
-        assert_eq!(cases.as_array().unwrap().len(), 40);
+        assert_eq!(cases.as_array().unwrap().len(), 50);
         for case in cases.as_array().unwrap() {
             listed += &format!("{}: {}", case["name"].as_str().unwrap(), case["input"].as_str().unwrap());
         }
