@@ -32,13 +32,13 @@ pub(super) enum Test {
 
 /// Each connective has enough programs that they outnumber its small cases, in which the operands are literals.
 pub(super) const PLAN: &[(Shape, usize)] = &[
-    (Shape::Calculation, 2),
+    (Shape::Calculation, 1),
     (Shape::Updates, 3),
     (Shape::Choice(true), 1),
     (Shape::Choice(false), 2),
-    (Shape::ChoiceThenUpdate, 4),
+    (Shape::ChoiceThenUpdate, 5),
     (Shape::Loop(2), 1),
-    (Shape::Loop(3), 4),
+    (Shape::Loop(3), 3),
     (Shape::Loop(4), 2),
     (Shape::Loop(5), 1),
     (Shape::LoopWithChoice(Test::Order), 1),
@@ -47,7 +47,7 @@ pub(super) const PLAN: &[(Shape, usize)] = &[
     (Shape::LoopWithChoice(Test::And), 7),
     (Shape::LoopWithChoice(Test::Or), 7),
     (Shape::NestedLoops, 2),
-    (Shape::LoopThenUpdate, 4),
+    (Shape::LoopThenUpdate, 5),
     (Shape::TwoLoops, 3),
 ];
 

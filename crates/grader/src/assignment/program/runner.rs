@@ -67,6 +67,14 @@ impl Runner {
         Ok(Subject { wording: Wording::of(&*program), program })
     }
 
+    /// The program under one other setting, if it is a program then.
+    pub(crate) fn parse_with(&self, source: &str, key: &str, value: &str) -> Option<Subject> {
+        let mut language = self.language.clone();
+        language.settings.set(key, value).ok()?;
+        let program = language.parse(source, &self.given, self.limits).ok()?;
+        Some(Subject { wording: Wording::of(&*program), program })
+    }
+
     /// Each value that a program can copy from `input`, under a name that is the same in all cases.
     pub(crate) fn named_values(&self, input: &Bindings) -> Bindings {
         let mut all = input.clone();

@@ -20,14 +20,55 @@ const SMALLEST_TRIED: usize = 2_000;
 /// How often one value of a failing input is moved toward its smallest.
 const MOST_JUMPS: usize = 200;
 
+/// A habit from another course: a text that shows it, the setting under which it works, and what that does.
+struct Habit {
+    signs: &'static [&'static str],
+    setting: (&'static str, &'static str),
+    meaning: &'static str,
+}
+
+const HABITS: [Habit; 4] = [
+    Habit {
+        signs: &["var", "int"],
+        setting: ("declared", "unset"),
+        meaning: "declaring an input does not set it to 0",
+    },
+    Habit { signs: &["--"], setting: ("comments", "//,--"), meaning: "`--` starts a comment" },
+    Habit { signs: &["%"], setting: ("comments", "//,%"), meaning: "`%` starts a comment" },
+    Habit { signs: &["{"], setting: ("comments", "//,{"), meaning: "braces hold comments" },
+];
+
 pub(super) fn mark(
     homework: &ProgramHomework,
     marker: &Marker<'_>,
     source: Source<'_>,
 ) -> Result<MarkedText, GradeError> {
-    let marked = mark_excerpts(homework, marker, source);
+    let mut marked = mark_excerpts(homework, marker, source);
+    if marked.as_ref().is_ok_and(|marks| marks.score < marks.max_score)
+        && let Some(why) = right_in_another_course(homework, marker, source)
+    {
+        marked = Err(why.into());
+    }
     marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
     Ok(MarkedText { marked, content: Content::Other })
+}
+
+/// Why a person must decide, if the program passes every case but for such a habit.
+fn right_in_another_course(
+    homework: &ProgramHomework,
+    marker: &Marker<'_>,
+    source: Source<'_>,
+) -> Option<String> {
+    for Habit { signs, setting: (key, value), meaning } in HABITS {
+        if signs.iter().any(|sign| source.text.contains(sign))
+            && let Some(program) = homework.runner.parse_with(source.text, key, value)
+            && let Ok(marks) = (Test { homework, marker, program: &program, file_name: source.name }).mark()
+            && marks.conforms()
+        {
+            return Some(format!("`{}` is right if {meaning}, and must be marked by hand", source.name));
+        }
+    }
+    None
 }
 
 fn mark_excerpts(homework: &ProgramHomework, marker: &Marker<'_>, source: Source<'_>) -> Marked {

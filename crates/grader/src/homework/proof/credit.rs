@@ -94,7 +94,7 @@ fn flaw(step: &Checked, homework: &ProofHomework, view: &View<'_>) -> Option<Fla
         Status::Fails(state) => Some(breaks(state, "is false")),
         Status::Undefined(state) => Some(breaks(state, "divides by zero")),
         _ if step.is_empty => Some(plain(
-            "It shows nothing that",
+            "Nothing is gained by showing that",
             "This step would be right whatever the program computed: it starts from what is never true, leads to what \
              always is, or rests on an invariant that does not say what the loop does. That earns points only in a \
              proof that is right.",

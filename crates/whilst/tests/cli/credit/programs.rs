@@ -167,6 +167,16 @@ fn older_files_keep_their_weights() {
 }
 
 #[test]
+fn a_habit_from_another_course_is_left_to_a_person() {
+    let answers = [
+        format!("var a, b, result;\n{}", GCD.solution),
+        format!("{} -- the last divisor", GCD.solution),
+        GCD.solution.replace("b;", "b; { both are positive }"),
+    ];
+    assert_left_to_a_person(&program_marks(3, IN_THE_STORE, GCD.solution, &answers), "is right if");
+}
+
+#[test]
 fn other_results_beside_the_answer_are_left_to_a_person() {
     let answers = [
         printing("skip", "\"sum \", a + b, \" product \", a * b"),
