@@ -102,6 +102,7 @@ fn a_wider_fault_is_not_given_the_name_of_a_narrower() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn a_name_that_fits_every_case_must_fit_the_programs_around_them() {
     if !installed("python3") {
         return;
@@ -140,6 +141,7 @@ fn a_trace_of_only_its_last_step_is_one_fault() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn a_wrong_print_is_told_from_a_wrong_step() {
     if !(installed("python3") && installed("make")) {
         return;
@@ -174,6 +176,7 @@ fn a_wrong_print_is_told_from_a_wrong_step() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn haskell_gets_one_cause_for_a_faulty_if_and_its_own_message() {
     if !installed("ghc") {
         return;

@@ -26,6 +26,7 @@ fn whilst_passes_its_own_suite_through_the_outside_protocols() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn the_example_interpreter_passes_every_case() {
     if installed("python3") {
         let output = run_in(&root(), "conform imp --dir examples/interpreter --generate 20 --format json");

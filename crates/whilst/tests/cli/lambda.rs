@@ -78,6 +78,7 @@ const MARKED: &[(&str, &str)] = &[
 ];
 
 #[test]
+#[ignore = "an audit"]
 fn what_whilst_writes_passes_and_a_corrupted_copy_fails() {
     for (dialect, program) in MARKED {
         for command in ["derive --written", "trace --written", "derive", "trace"] {

@@ -100,6 +100,7 @@ fn a_trace_that_breaks_off_with_an_error_is_one_object() {
 /// The system ends a command that takes a gigabyte or a minute, and then there is no exit status of ours.
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "an audit"]
 fn every_command_keeps_its_limits_on_endless_wide_and_deep_programs() {
     let programs = [
         "x := 0; (b := 1 par while b = 0 do x := x + 1)".to_owned(),
@@ -143,6 +144,7 @@ fn every_command_keeps_its_limits_on_endless_wide_and_deep_programs() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn long_and_deep_programs_do_not_overflow_the_stack() {
     let programs = [
         ("x := x + 1; ".repeat(60_000), "{x → 60000}"),

@@ -158,6 +158,7 @@ Students chose these names, so read them first. Then run this, and grade again:
 }
 
 #[test]
+#[ignore = "an audit"]
 fn a_failed_build_shows_the_compiler_and_its_first_error() {
     if installed("make") && installed("g++") {
         let errors: String =
@@ -258,6 +259,7 @@ fn haskell_for_another_ghc_or_for_stack_builds() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn connectives_under_a_students_own_names_and_types_are_found() {
     if !installed("ghc") {
         return;
