@@ -24,7 +24,8 @@ pub(crate) fn test(cargo: &OsStr) -> Result<bool> {
             quick.push(format!("--test={target}"));
         }
     }
-    let documentation = vec!["--doc".to_owned()];
+    // `--doc` would build the crates again with other features. Only the examples in docs have this in their names.
+    let documentation = vec!["--".to_owned(), "(line".to_owned()];
     let slow = vec![format!("--test={SLOW_TARGET}")];
     run_in_turn(cargo, &[quick, documentation, slow])
 }

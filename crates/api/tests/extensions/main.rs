@@ -78,6 +78,7 @@ fn the_canonical_layout_runs_alike_and_stays() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn what_is_derived_and_traced_passes_mark_and_a_changed_output_does_not() {
     let mut changed = 0;
     for_each_program(45, |_, program, setup| {

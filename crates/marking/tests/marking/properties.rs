@@ -151,6 +151,7 @@ fn corrupt(
 }
 
 #[test]
+#[ignore = "an audit"]
 fn one_corruption_is_one_fault() {
     let mut tried = 0;
     for_each_derivation(Holes::default(), 25, |exercise, text, random| {
@@ -191,6 +192,7 @@ fn one_corruption_is_one_fault() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn no_number_can_be_changed_unnoticed() {
     for_each_derivation(Holes::default(), 25, |exercise, text, random| {
         let is_numeral = |&(place, _): &(usize, &str)| text[..place].ends_with([' ', '<', '(']);

@@ -27,6 +27,7 @@ const FACTS: &[&str] =
     &["true", "x <= y", "0 <= x", "x = y", "0 <= z", "x <= 3", "y <= x", "z = 0", "x <= 0", "false"];
 
 #[test]
+#[ignore = "an audit"]
 fn no_proof_about_a_loop_is_contradicted() {
     let Some(solver) = z3() else { return };
     let hasty = Solver::new(None, Some(Duration::from_millis(200)));

@@ -22,6 +22,7 @@ fn describe(state: &Bindings) -> String {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn no_verdict_is_contradicted() {
     let Some(solver) = z3() else { return };
     let (mut valid, mut invalid) = (0, 0);

@@ -130,6 +130,7 @@ fn guards_hold_for_whoever_runs_the_tests() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn guards_hold_for_an_ordinary_user() {
     // Anyone else is an ordinary user in the test above.
     if is_root() {

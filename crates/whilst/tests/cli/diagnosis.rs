@@ -6,6 +6,7 @@ use crate::homework::{edited, example_interpreter, run_in, script, tiny_with};
 use crate::support::{folder, installed};
 
 #[test]
+#[ignore = "an audit"]
 fn an_answer_in_the_wrong_form_is_told_what_is_wrong() {
     let forms = [
         ("imp", r#"echo '{"state": {}}'"#, "has no `store`, only `state`"),

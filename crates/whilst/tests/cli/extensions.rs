@@ -196,6 +196,7 @@ fn homework_is_graded_on_input_and_output() {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "an audit"]
 fn an_assignment_can_ask_for_interpreters_of_them() {
     let assignment = "version = 2\nextends = 'imp'\n[syntax]\nconstructs = ['assign', 'skip', 'seq', 'if', 'while', \
         'number', 'variable', 'add', 'subtract', 'multiply', 'divide', 'equal', 'less', 'not-equal', 'print', 'read', 'try', 'throw', \

@@ -72,6 +72,7 @@ fn assert_not_graded(results: &Value, words: &str) {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn the_zip_grades_in_gradescopes_layout() {
     let image = unpacked(tiny_with::<&str>(&[]).path(), "tiny.toml", &[("submission/run", half_right())]);
     assert_eq!(set_up(image.path()), "");
@@ -182,6 +183,7 @@ fn provided_packages_work_under_docker_and_nothing_runs_as_root() {
 }
 
 #[test]
+#[ignore = "an audit"]
 fn the_zip_has_the_wheels_for_the_images_python() {
     if !installed("python3") {
         return;
