@@ -114,23 +114,7 @@ pub fn explanation(run: &Run, view: &View<'_>) -> Option<Diagnostic> {
 
 /// The limit's flag without its dashes, or `interrupted`.
 pub fn limit_name(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Fuel => "fuel",
-        Limit::Steps => "steps",
-        Limit::SourceBytes => "max-source",
-        Limit::Nesting => "max-nesting",
-        Limit::IntegerBits => "max-integer-bits",
-        Limit::TermSize => "max-term-size",
-        Limit::CallDepth => "max-call-depth",
-        Limit::Nodes => "max-nodes",
-        Limit::Configurations => "max-configurations",
-        Limit::Memory => "max-memory",
-        Limit::Output => "max-output",
-        Limit::Havoc => "havoc-range",
-        Limit::Expansion => "expansion",
-        Limit::Timeout => "timeout",
-        _ => "interrupted",
-    }
+    limit.name()
 }
 
 /// Which limit was reached, with its value.

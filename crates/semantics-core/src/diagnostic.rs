@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Rule;
+use crate::{Advice, Rule};
 
 /// A range of bytes in the decoded source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,8 +82,11 @@ pub struct Diagnostic {
     pub label: String,
     /// Other places that explain it.
     pub related: Vec<(Span, String)>,
-    /// What to do about it.
+    /// What to do about it, as the command line words it.
     pub help: Option<String>,
+    /// The same as data, for other front ends to word. Only [`Diagnostic::advise`] sets either.
+    #[doc(hidden)]
+    pub advice: Option<Advice>,
     /// The same as an edit, where one edit is enough.
     pub fix: Option<Fix>,
     /// The typing rule that the program breaks.
@@ -95,14 +98,14 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(message: impl Into<String>, span: Span) -> Diagnostic {
-        let (message, label, related) = (message.into(), String::new(), Vec::new());
         Diagnostic {
             severity: Severity::Error,
-            message,
+            message: message.into(),
             span,
-            label,
-            related,
+            label: String::new(),
+            related: Vec::new(),
             help: None,
+            advice: None,
             fix: None,
             rule: None,
             unfinished: false,
@@ -132,8 +135,16 @@ impl Diagnostic {
     }
 
     /// Says what to do.
-    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
-        self.help = Some(help.into());
+    pub fn help(self, help: impl Into<String>) -> Diagnostic {
+        self.advise(Advice::new(help))
+    }
+
+    /// Says what to do, where that takes a setting, a limit or another command.
+    #[doc(hidden)]
+    pub fn advise(mut self, advice: impl Into<Advice>) -> Diagnostic {
+        let advice: Advice = advice.into();
+        self.help = Some(advice.to_string());
+        self.advice = Some(advice);
         self
     }
 

@@ -3,6 +3,7 @@
 //! This crate knows no dialect and does no I/O. A dialect describes its transitions as a
 //! [`Machine`]; [`execute`] runs, traces, derives and explores any machine.
 
+mod advice;
 mod comments;
 mod deep;
 mod derivation;
@@ -37,6 +38,8 @@ mod text;
 mod tree;
 mod value;
 
+#[doc(hidden)]
+pub use advice::{Action, Advice, Command};
 pub use comments::Comments;
 pub use deep::deep;
 pub use derivation::{Condition, Derivation, Node, NodeId, Semantics, TermId};

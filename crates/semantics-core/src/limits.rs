@@ -39,6 +39,28 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// Its name in JSON, which is also that of the flag that raises it.
+    #[doc(hidden)]
+    pub fn name(self) -> &'static str {
+        match self {
+            Limit::Fuel => "fuel",
+            Limit::Steps => "steps",
+            Limit::SourceBytes => "max-source",
+            Limit::Nesting => "max-nesting",
+            Limit::IntegerBits => "max-integer-bits",
+            Limit::TermSize => "max-term-size",
+            Limit::CallDepth => "max-call-depth",
+            Limit::Nodes => "max-nodes",
+            Limit::Configurations => "max-configurations",
+            Limit::Memory => "max-memory",
+            Limit::Output => "max-output",
+            Limit::Havoc => "havoc-range",
+            Limit::Expansion => "expansion",
+            Limit::Timeout => "timeout",
+            Limit::Interrupted => "interrupted",
+        }
+    }
+
     /// Whether the stop came from outside, and so applies to every execution alike.
     pub(crate) fn is_external(self) -> bool {
         matches!(self, Limit::Timeout | Limit::Interrupted)

@@ -1,0 +1,230 @@
+//! What a message advises its reader to do, as data.
+//!
+//! A terminal has flags, and the playground has fields and tabs. So a message never spells a flag.
+//! It names an [`Action`], and each front end says how its own users take that action.
+
+use std::fmt;
+
+use crate::{Limit, Semantics};
+
+/// A sentence of advice, with the actions in it kept apart from the words around them.
+///
+/// ```
+/// use whilst_core::{Action, Advice};
+///
+/// let advice = Advice::new("allow it: ").action(Action::setting("keywords", "all"));
+/// assert_eq!(advice.to_string(), "allow it: `--with keywords=all`");
+///
+/// // A front end that cannot change settings leaves the advice out.
+/// assert_eq!(advice.worded(|_| None), None);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Advice {
+    fragments: Vec<Fragment>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Fragment {
+    Words(String),
+    Action(Action),
+}
+
+impl Advice {
+    /// Advice that begins with these words.
+    pub fn new(words: impl Into<String>) -> Advice {
+        Advice::default().words(words)
+    }
+
+    /// Goes on with plain words.
+    pub fn words(mut self, words: impl Into<String>) -> Advice {
+        self.fragments.push(Fragment::Words(words.into()));
+        self
+    }
+
+    /// Goes on with an action, which reads as a noun in the sentence.
+    pub fn action(mut self, action: Action) -> Advice {
+        self.fragments.push(Fragment::Action(action));
+        self
+    }
+
+    /// Goes on with all of another piece of advice.
+    pub fn then(mut self, rest: Advice) -> Advice {
+        self.fragments.extend(rest.fragments);
+        self
+    }
+
+    /// The actions that it names, in order.
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.fragments.iter().filter_map(|fragment| match fragment {
+            Fragment::Words(_) => None,
+            Fragment::Action(action) => Some(action),
+        })
+    }
+
+    /// The sentence, with each action in the words of a front end. None if that lacks one of the actions.
+    pub fn worded(&self, word: impl Fn(&Action) -> Option<String>) -> Option<String> {
+        let mut sentence = String::new();
+        for fragment in &self.fragments {
+            match fragment {
+                Fragment::Words(words) => sentence.push_str(words),
+                Fragment::Action(action) => sentence.push_str(&word(action)?),
+            }
+        }
+        Some(sentence)
+    }
+}
+
+impl From<&str> for Advice {
+    fn from(words: &str) -> Advice {
+        Advice::new(words)
+    }
+}
+
+impl From<String> for Advice {
+    fn from(words: String) -> Advice {
+        Advice::new(words)
+    }
+}
+
+impl From<Action> for Advice {
+    fn from(action: Action) -> Advice {
+        Advice::default().action(action)
+    }
+}
+
+/// The sentence as the command line words it.
+impl fmt::Display for Advice {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for fragment in &self.fragments {
+            match fragment {
+                Fragment::Words(words) => write!(out, "{words}")?,
+                Fragment::Action(action) => write!(out, "{action}")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Something that a user can change or ask for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Action {
+    /// Change a setting of the language.
+    Setting {
+        /// Its name, such as `numbers`.
+        key: &'static str,
+        /// Its new value, such as `naturals`.
+        value: String,
+    },
+    /// Give a variable its first value.
+    Variable {
+        /// The variable.
+        name: String,
+        /// An example of a value.
+        value: String,
+    },
+    /// Choose the dialect of this name.
+    Dialect(&'static str),
+    /// Choose the course of this name.
+    Course(String),
+    /// Choose a reference evaluator.
+    Semantics(Semantics),
+    /// Raise a limit.
+    Raise(Limit),
+    /// Work without a time limit.
+    LiftTimeout,
+    /// Use another command.
+    Command(Command),
+    /// Ask for the result in JSON, which leaves nothing out.
+    Json,
+    /// Give the program that a written derivation is about.
+    Against,
+    /// Compare two expressions, and not two statements.
+    CompareExpressions,
+    /// Install the solver.
+    InstallSolver,
+    /// Say where the solver is.
+    NameSolver,
+    /// Give the solver more time.
+    SolverTime,
+}
+
+impl Action {
+    /// Setting `key` to `value`.
+    pub fn setting(key: &'static str, value: impl Into<String>) -> Action {
+        Action::Setting { key, value: value.into() }
+    }
+
+    /// Starting with `value` in the variable `name`.
+    pub fn variable(name: impl Into<String>, value: impl Into<String>) -> Action {
+        Action::Variable { name: name.into(), value: value.into() }
+    }
+}
+
+/// The action as it is typed on the command line.
+impl fmt::Display for Action {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Action::Setting { key, value } if needs_quotes(value) => write!(out, "`--with {key}='{value}'`"),
+            Action::Setting { key, value } => write!(out, "`--with {key}={value}`"),
+            Action::Variable { name, value } => write!(out, "`--set {name}={value}`"),
+            Action::Dialect(name) => write!(out, "`--dialect {name}`"),
+            Action::Course(name) => write!(out, "`--course {name}`"),
+            Action::Semantics(Semantics::BigStep) => write!(out, "`--semantics big-step`"),
+            Action::Semantics(Semantics::SmallStep) => write!(out, "`--semantics small-step`"),
+            Action::Semantics(Semantics::Denotational) => write!(out, "`--semantics denotational`"),
+            Action::Raise(limit) => write!(out, "`--{}`", limit.name()),
+            Action::LiftTimeout => write!(out, "`--timeout 0`"),
+            Action::Command(command) => write!(out, "`whilst {}`", command.words()),
+            Action::Json => write!(out, "`--format json`"),
+            Action::Against => write!(out, "`--against`"),
+            Action::CompareExpressions => write!(out, "`--expressions`"),
+            Action::InstallSolver => write!(out, "`pip install z3-solver`"),
+            Action::NameSolver => write!(out, "`--z3 FILE`"),
+            Action::SolverTime => write!(out, "`--solver-timeout`"),
+        }
+    }
+}
+
+/// Whether a shell would take some of this value for its own syntax.
+fn needs_quotes(value: &str) -> bool {
+    value.contains(['#', '*'])
+}
+
+/// A command that a message may send its reader to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Command {
+    /// Run a program.
+    Run,
+    /// Show its small steps.
+    Trace,
+    /// Show them as a student would write them.
+    WrittenTrace,
+    /// Show its derivation tree as a student would write it.
+    WrittenTree,
+    /// List all its executions.
+    Explore,
+    /// Check a Hoare triple.
+    Verify,
+    /// Check a written derivation.
+    Mark,
+    /// Show the rules and the settings.
+    Rules,
+}
+
+impl Command {
+    /// What follows `whilst` on the command line.
+    fn words(self) -> &'static str {
+        match self {
+            Command::Run => "run",
+            Command::Trace => "trace",
+            Command::WrittenTrace => "trace --written",
+            Command::WrittenTree => "derive --written",
+            Command::Explore => "explore",
+            Command::Verify => "verify",
+            Command::Mark => "mark",
+            Command::Rules => "rules",
+        }
+    }
+}
