@@ -1,25 +1,21 @@
 //! Marking homework: one submission or a whole class, from the download to the gradebook.
 
-mod absent;
 mod adjust;
 mod assignment;
 mod class;
-mod containment;
 mod error;
 mod files;
 pub mod gradescope;
 mod homework;
 mod intake;
-mod ledger;
 mod machine;
 mod moment;
 mod pattern;
 mod points;
 pub mod report;
 mod results;
-mod saved;
 mod scoring;
-mod workshop;
+mod scratch;
 
 pub use assignment::{Assignment, Listing};
 pub use class::{ClassOptions, Progress, grade_class};

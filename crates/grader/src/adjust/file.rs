@@ -8,8 +8,8 @@ use whilst_conformance::Mistake;
 use whilst_core::nearest;
 use whilst_languages::{encoding_warning, from_toml, read_text};
 
-use super::late::Deadline;
 use crate::assignment::file::LARGEST_FILE;
+use crate::assignment::late::Deadline;
 use crate::intake::Student;
 use crate::{Assignment, Pattern};
 

@@ -4,7 +4,6 @@
 //! Only `build` and `run` are part of the testing, and so have that one student tested again.
 
 mod file;
-mod late;
 
 use std::path::Path;
 
@@ -17,7 +16,6 @@ use crate::{
     AdjustmentKind, Assignment, CaseResult, Cause, GradeError, Pattern, Submission, Verdict, files, scoring,
 };
 use file::{AdjustmentsFile, CAP, Decision, FORMAT, LATE};
-pub(crate) use late::LatePolicy;
 
 /// The file's name in the output folder, where it is unless another is named.
 pub(crate) const USUAL_FILE: &str = "adjustments.toml";

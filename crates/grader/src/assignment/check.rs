@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Assignment;
 use super::file::{Allowances, Recipe};
-use crate::adjust::LatePolicy;
+use super::late::LatePolicy;
 
 impl Assignment {
     /// Refuses what would silently change marks: points that nobody can earn, and hiding that hides nothing.

@@ -8,9 +8,9 @@ use toml::{Table, Value};
 use whilst_conformance::{Protocol, Syntax};
 use whilst_marking::Form;
 
+use super::late::LatePolicy;
 use super::marks::Marks;
 use crate::Pattern;
-use crate::adjust::LatePolicy;
 
 pub(crate) const LARGEST_FILE: u64 = 1 << 20;
 

@@ -9,10 +9,10 @@ use whilst_core::{Limit, Monitor};
 use whilst_sandbox::Gap;
 
 use super::{metadata, results};
-use crate::containment::Containment;
+use crate::class::Containment;
 use crate::error::At;
 use crate::homework::{Marked, check_toolchain};
-use crate::workshop::Workshop;
+use crate::scratch::ScratchFolder;
 use crate::{Assignment, CaseResult, GradeError, Submission, Verdict, files, intake, scoring};
 
 const METADATA: &str = "submission_metadata.json";
@@ -89,9 +89,9 @@ fn mark(
         let _ = files::set_mode(secret, 0o700);
     }
 
-    let workshop = Workshop::new()?;
+    let scratch = ScratchFolder::new()?;
     let containment =
-        match Containment::new(assignment, &workshop, &[&source, &results, &submission, &metadata]) {
+        match Containment::new(assignment, &scratch, &[&source, &results, &submission, &metadata]) {
             Ok(containment) if !containment.gaps().contains(&Gap::StaysRoot) => containment,
             Ok(_) | Err(GradeError::NoProtection) => {
                 let why = "this machine cannot run it as a user of its own, and it is never run as root";
@@ -101,7 +101,7 @@ fn mark(
         };
     let marker = containment.marker(monitor);
     check_toolchain(&marker)?;
-    let settled = intake::take_untrusted(&submission, &workshop.path().join("work"), &assignment.recipe)?;
+    let settled = intake::take_untrusted(&submission, &scratch.path().join("work"), &assignment.recipe)?;
     so_far(&scoring::all_cases(assignment, Verdict::Skipped));
     marker.mark(settled, &[], so_far)
 }

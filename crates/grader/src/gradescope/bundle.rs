@@ -16,7 +16,7 @@ use crate::assignment::Work;
 use crate::assignment::extend::paths;
 use crate::error::At;
 use crate::machine::{Package, Packages};
-use crate::workshop::Workshop;
+use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError, files};
 
 /// The ELF header's number for x86-64, which is what Gradescope runs.
@@ -102,8 +102,8 @@ fn system_packages(assignment: &Assignment, provided: &Packages) -> Vec<String> 
 
 /// Gives each link among the packages, as its target and then its path. `setup.sh` makes those.
 fn add_packages(packages: &Packages, entries: &mut Entries) -> Result<Vec<String>, GradeError> {
-    let workshop = Workshop::new()?;
-    let folder = workshop.path().join(PACKAGES);
+    let scratch = ScratchFolder::new()?;
+    let folder = scratch.path().join(PACKAGES);
     fs::create_dir(&folder).at("make", &folder)?;
     packages.copy_for_image(&folder)?;
 
@@ -112,7 +112,7 @@ fn add_packages(packages: &Packages, entries: &mut Entries) -> Result<Vec<String
     for entry in walk.filter_entry(|entry| entry.file_name() != "__pycache__") {
         let entry = entry.at("read", &folder)?;
         let path = entry.path();
-        let name = with_slashes(path.strip_prefix(workshop.path()).unwrap_or(path));
+        let name = with_slashes(path.strip_prefix(scratch.path()).unwrap_or(path));
         if entry.file_type().is_symlink() {
             links.extend([with_slashes(&fs::read_link(path).at("read", path)?), name]);
         } else if entry.file_type().is_file() {

@@ -17,7 +17,7 @@ use super::toolchain::check_toolchain;
 use crate::assignment::Work;
 use crate::error::At;
 use crate::machine::Repair;
-use crate::workshop::Workshop;
+use crate::scratch::ScratchFolder;
 use crate::{Assignment, CaseResult, GradeError, Pattern, Submission, Verdict, files, intake, scoring};
 
 /// What is to be tested.
@@ -39,8 +39,8 @@ pub fn conform(
     progress: &(dyn Fn(usize) + Sync),
 ) -> Result<Submission, GradeError> {
     let mut notes = select(&mut assignment, options)?;
-    let workshop = Workshop::new()?;
-    let marker = Marker::new(&assignment, None, monitor, workshop.path());
+    let scratch = ScratchFolder::new()?;
+    let marker = Marker::new(&assignment, None, monitor, scratch.path());
     let (mut submission, student) = match (candidate, &assignment.work) {
         (Candidate::Command(command), Work::Interpreter(exam)) => {
             let interview = Interview { marker: &marker, exam, command, missing: &[], built: None };
@@ -53,7 +53,7 @@ pub fn conform(
             ));
         }
         (Candidate::Files(path), work) => {
-            let mut settled = intake::take_one(path, &workshop.path().join("copy"), &assignment.recipe)?;
+            let mut settled = intake::take_one(path, &scratch.path().join("copy"), &assignment.recipe)?;
             notes.append(&mut settled.notes);
             check_toolchain(&marker)?;
             let marked = match work {

@@ -12,7 +12,7 @@ use crate::{AdjustmentKind, Submission};
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct LatePolicy {
-    pub(super) due: Deadline,
+    pub(crate) due: Deadline,
     /// Per cent of the assignment's points, for each day begun.
     per_day: f64,
     /// The most that is taken, in per cent.
@@ -24,7 +24,7 @@ pub(crate) struct LatePolicy {
 /// The last moment that is in time.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(try_from = "toml::Value")]
-pub(super) struct Deadline(Moment);
+pub(crate) struct Deadline(Moment);
 
 impl TryFrom<toml::Value> for Deadline {
     type Error = &'static str;
@@ -49,7 +49,7 @@ impl TryFrom<toml::Value> for Deadline {
 
 impl Deadline {
     /// How long after it something was handed in. A time without a zone is taken to be on the deadline's clock.
-    pub(super) fn overrun(self, submitted: Moment) -> Result<TimeDelta, String> {
+    pub(crate) fn overrun(self, submitted: Moment) -> Result<TimeDelta, String> {
         let Deadline(due) = self;
         let zones = match (due.offset, submitted.offset) {
             (Some(own), Some(other)) => own.local_minus_utc() - other.local_minus_utc(),
@@ -84,7 +84,7 @@ impl LatePolicy {
     }
 
     /// The same for work that was `due` then. It is never later than the platform says, which knows of extensions.
-    pub(super) fn apply_with(&self, due: Deadline, submission: &mut Submission, receipt: Receipt) {
+    pub(crate) fn apply_with(&self, due: Deadline, submission: &mut Submission, receipt: Receipt) {
         let Some((submitted, Ok(overrun))) = receipt.submitted.map(|moment| (moment, due.overrun(moment)))
         else {
             if submission.late {

@@ -1,5 +1,10 @@
 //! Grading a class: resumable, repeatable, and never stopped by one submission.
 
+mod absent;
+mod containment;
+mod ledger;
+mod saved;
+
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -10,16 +15,16 @@ use whilst_core::Monitor;
 use whilst_languages::Draft;
 
 use crate::adjust::{self, Adjustments};
-use crate::containment::Containment;
 use crate::error::At;
 use crate::homework::{Marked, Marker, check_toolchain};
 use crate::intake::{self, HandIn, Top};
-use crate::ledger::Ledger;
 use crate::machine::Repair;
 use crate::report::{self, Sheet};
-use crate::saved::{self, STATE, Slot};
-use crate::workshop::Workshop;
-use crate::{Assignment, GradeError, Results, Submission, absent, files};
+use crate::scratch::ScratchFolder;
+use crate::{Assignment, GradeError, Results, Submission, files};
+pub(crate) use containment::Containment;
+use ledger::Ledger;
+use saved::{STATE, Slot};
 
 /// How to grade a class.
 #[derive(Clone, Debug, Default)]
@@ -90,12 +95,12 @@ pub fn grade_class(
     if out.canonicalize().ok() == submissions.canonicalize().ok() {
         return Err(GradeError::Usage("`--out` must be another folder than the submissions".to_owned()));
     }
-    let workshop = Workshop::new()?;
+    let scratch = ScratchFolder::new()?;
     let decisions = options.adjustments.clone().unwrap_or_else(|| out.join(adjust::USUAL_FILE));
     let containment = if options.no_sandbox {
-        Containment::declined(assignment, &workshop)
+        Containment::declined(assignment, &scratch)
     } else {
-        Containment::new(assignment, &workshop, &[submissions, out, &decisions])?
+        Containment::new(assignment, &scratch, &[submissions, out, &decisions])?
     };
     for gap in containment.gaps() {
         progress(Progress::Remark(&gap.to_string()));
@@ -105,7 +110,7 @@ pub fn grade_class(
     check_toolchain(&marker)?;
     let _lock = claim(out)?;
     // Shut even to a submission that only a change of user holds back.
-    let unpacked = workshop.path().join("class");
+    let unpacked = scratch.path().join("class");
     fs::create_dir(&unpacked).and_then(|()| files::set_mode(&unpacked, 0o700)).at("make", &unpacked)?;
     let mark_text = |settled| marker.mark(settled, &[], &|_| {}).ok()?.ok();
     let (class, unplaced) =

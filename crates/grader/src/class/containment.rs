@@ -8,42 +8,42 @@ use whilst_sandbox::{Gap, Policy, Sandbox};
 use crate::error::At;
 use crate::homework::Marker;
 use crate::machine::Packages;
-use crate::workshop::Workshop;
+use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError};
 
 pub(crate) struct Containment<'a> {
     assignment: &'a Assignment,
-    workshop: &'a Workshop,
+    scratch: &'a ScratchFolder,
     /// None if the assignment runs no foreign code, or the user has declined.
     sandbox: Option<Sandbox>,
     packages: Packages,
 }
 
 impl<'a> Containment<'a> {
-    pub(crate) fn declined(assignment: &'a Assignment, workshop: &'a Workshop) -> Self {
-        Containment { assignment, workshop, sandbox: None, packages: Packages::of(assignment) }
+    pub(crate) fn declined(assignment: &'a Assignment, scratch: &'a ScratchFolder) -> Self {
+        Containment { assignment, scratch, sandbox: None, packages: Packages::of(assignment) }
     }
 
     /// Fails if nothing would keep submissions from the `secrets`.
     pub(crate) fn new(
         assignment: &'a Assignment,
-        workshop: &'a Workshop,
+        scratch: &'a ScratchFolder,
         secrets: &[&Path],
     ) -> Result<Self, GradeError> {
         if assignment.exam().is_none() {
-            return Ok(Containment::declined(assignment, workshop));
+            return Ok(Containment::declined(assignment, scratch));
         }
         let mut packages = Packages::of(assignment);
-        if workshop.belongs_to_root() {
+        if scratch.belongs_to_root() {
             // Submissions then run as other users, who may not enter the folder of the assignment.
-            let copy = workshop.path().join("packages");
+            let copy = scratch.path().join("packages");
             packages = packages.copy_for_everyone(&copy).at("copy", &packages.folder)?;
         }
 
         let mut policy = Policy {
             readable: assignment.recipe.readable.clone(),
             hidden: assignment.sources.clone(),
-            workshop: workshop.path().to_owned(),
+            workshop: scratch.path().to_owned(),
         };
         policy.readable.push(packages.folder.clone());
         policy.hidden.extend(secrets.iter().map(|path| path.to_path_buf()));
@@ -53,7 +53,7 @@ impl<'a> Containment<'a> {
         if !sandbox.protection().guards_files() {
             return Err(GradeError::NoProtection);
         }
-        Ok(Containment { assignment, workshop, sandbox: Some(sandbox), packages })
+        Ok(Containment { assignment, scratch, sandbox: Some(sandbox), packages })
     }
 
     /// The guards in force, as reports name them.
@@ -72,7 +72,7 @@ impl<'a> Containment<'a> {
     }
 
     pub(crate) fn marker<'m>(&'m self, monitor: &'m Monitor) -> Marker<'m> {
-        let mut marker = Marker::new(self.assignment, self.sandbox.as_ref(), monitor, self.workshop.path());
+        let mut marker = Marker::new(self.assignment, self.sandbox.as_ref(), monitor, self.scratch.path());
         marker.packages = self.packages.clone();
         marker
     }

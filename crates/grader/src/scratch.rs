@@ -12,22 +12,22 @@ const PREFIX: &str = "whilst-";
 /// A file that is locked for as long as the run lives.
 const SIGN_OF_LIFE: &str = "in-use";
 
-pub(crate) struct Workshop {
+pub(crate) struct ScratchFolder {
     folder: PathBuf,
     _lock: File,
 }
 
-impl Workshop {
+impl ScratchFolder {
     /// Also removes those that killed runs have left.
-    pub(crate) fn new() -> Result<Workshop, GradeError> {
+    pub(crate) fn new() -> Result<ScratchFolder, GradeError> {
         let temporary = std::env::temp_dir();
-        let workshop = Workshop::within(&temporary).at("make a folder in", &temporary)?;
+        let scratch = ScratchFolder::within(&temporary).at("make a folder in", &temporary)?;
         let others = temporary.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        others.filter(|other| workshop.may_remove(other)).for_each(|other| files::remove_folder(&other));
-        Ok(workshop)
+        others.filter(|other| scratch.may_remove(other)).for_each(|other| files::remove_folder(&other));
+        Ok(scratch)
     }
 
-    fn within(temporary: &Path) -> io::Result<Workshop> {
+    fn within(temporary: &Path) -> io::Result<ScratchFolder> {
         let folder = tempfile::Builder::new().prefix(PREFIX).tempdir_in(temporary)?;
         files::set_mode(folder.path(), 0o700)?;
         // Locked before it has its name, so that no other run takes it for abandoned.
@@ -36,7 +36,7 @@ impl Workshop {
         if lock.try_lock().is_ok() {
             fs::rename(unnamed, folder.path().join(SIGN_OF_LIFE))?;
         }
-        Ok(Workshop { folder: folder.keep().canonicalize()?, _lock: lock })
+        Ok(ScratchFolder { folder: folder.keep().canonicalize()?, _lock: lock })
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -55,7 +55,7 @@ impl Workshop {
     }
 }
 
-impl Drop for Workshop {
+impl Drop for ScratchFolder {
     fn drop(&mut self) {
         files::remove_folder(&self.folder);
     }
