@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use whilst_core::{
-    Bracketing, Halt, Int, Meter, Numbers, ParseOptions, Reason, Rule, Settings, Slot, Span, Store, Unset,
-    Value,
+    Bracketing, Halt, Int, Meter, Numbers, ParseOptions, Reason, Rule, Settings, Slot, Span, Store, Trees,
+    Unset, Value,
 };
 
 use crate::runtime::Runtime;
@@ -41,6 +41,12 @@ impl<'p> Context<'p> {
             bracketing,
             scopes: Rc::new(Scopes::new(settings.scope)),
         }
+    }
+
+    /// What a big-step tree of this program shows.
+    pub(crate) fn trees(&self) -> Trees {
+        // A side condition `𝒜⟦a⟧s` cannot say that `a` changes the state, so such an `a` needs a tree.
+        if self.runtime.expressions_have_effects { Trees::Expressions } else { self.settings.trees }
     }
 
     /// `s(x)`. If that is stuck, `site` tells the rule that does not apply, and where.

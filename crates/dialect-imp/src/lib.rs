@@ -72,7 +72,7 @@ impl Dialect for Imp {
     }
 
     fn added_rules(&self, settings: &Settings) -> RuleSet {
-        rules::added(settings)
+        rules::of_second_attempt(settings)
     }
 
     fn derived_forms(&self, settings: &Settings) -> Vec<[&'static str; 2]> {
@@ -86,8 +86,9 @@ impl Dialect for Imp {
     }
 
     fn added_constructs(&self) -> &'static [&'static str] {
-        static ALL: LazyLock<Vec<&str>> =
-            LazyLock::new(|| [tree::statements::ADDED_KINDS, tree::expressions::ADDED_KINDS].concat());
+        static ALL: LazyLock<Vec<&str>> = LazyLock::new(|| {
+            [tree::statements::SECOND_ATTEMPT_KINDS, tree::expressions::SECOND_ATTEMPT_KINDS].concat()
+        });
         &ALL
     }
 

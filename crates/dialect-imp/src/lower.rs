@@ -51,14 +51,10 @@ impl Source for Context<'_> {
 }
 
 impl Context<'_> {
-    fn expressions_have_rules(&self) -> bool {
-        self.settings.trees == Trees::Expressions || self.runtime.expressions_have_effects
-    }
-
     /// None for a construct that the engine lacks. A reference evaluator then runs the program.
     fn statement_node(&self, id: StmtId) -> Option<Node<Part>> {
         let (stmt, place) = (self.ast[id], self.ast.stmt_span(id));
-        let Some(rule) = rules::of(stmt).big_step_in_force(self.expressions_have_rules()).next() else {
+        let Some(rule) = rules::of(stmt).big_step_in_force(self.trees()).next() else {
             return (stmt == Stmt::Abort).then(|| Node::Stuck(self.stuck(id, Reason::Abort, None)));
         };
         let (s, e) = (Part::Stmt, |id: ExprId| Part::Expr(id, rule));
@@ -98,7 +94,7 @@ impl Context<'_> {
     }
 
     fn expression_node(&self, id: ExprId, outer: &'static Rule) -> Option<Node<Part>> {
-        let has_own_rule = self.expressions_have_rules();
+        let has_own_rule = self.trees() == Trees::Expressions;
         let site = (if has_own_rule { stuck_at(self.ast[id]) } else { outer }, self.ast.expr_span(id));
         let e = |id: ExprId| Part::Expr(id, outer);
         Some(match self.ast[id] {

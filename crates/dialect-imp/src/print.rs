@@ -16,11 +16,22 @@ use crate::tree::statements::{ANY, BARE_PROC, BARE_VAR, PAR, SEQ, SKIP, TRY};
 use crate::tree::{Expr, ExprId, Phrase, Stmt, StmtId};
 
 /// The phrase that a judgement is about.
-pub(crate) struct Subject<'p>(pub(crate) Context<'p>, pub(crate) Phrase, pub(crate) Scope);
+pub(crate) struct Subject<'p> {
+    context: Context<'p>,
+    phrase: Phrase,
+    scope: Scope,
+}
+
+impl<'p> Subject<'p> {
+    /// A `phrase` whose variables get their locations from `scope`.
+    pub(crate) fn new(context: Context<'p>, phrase: Phrase, scope: Scope) -> Self {
+        Subject { context, phrase, scope }
+    }
+}
 
 impl Term for Subject<'_> {
     fn write(&self, sink: &mut dyn Sink) {
-        Phrases(&self.0).print(Part::Source(self.1, self.2), Place::ANYWHERE, sink);
+        Phrases(&self.context).print(Part::Source(self.phrase, self.scope), Place::ANYWHERE, sink);
     }
 }
 

@@ -135,7 +135,7 @@ impl Program for ImpProgram {
     fn declarations(&self) -> Vec<(String, String)> {
         let (ast, mut id, mut all) = (self.ast(), self.root(), Vec::new());
         while let Stmt::Proc { name, parameters, body, rest, .. } = ast[id] {
-            let body = PlainText::of(&Subject(self.context(), Phrase::Stmt(body), Scope::default()));
+            let body = PlainText::of(&Subject::new(self.context(), Phrase::Stmt(body), Scope::default()));
             let declaration = format!("procedure {} begin {body} end", ast.heading_text(name, parameters));
             all.push((ast.names.text(name).to_owned(), declaration));
             id = rest;

@@ -1,6 +1,6 @@
 //! The entries of the rule table. Courses state some rules in more than one way, and an entry has them all.
 
-use whilst_core::{Rule, StepRules};
+use whilst_core::{Rule, StepRules, Trees};
 
 /// A big-step rule for a statement.
 pub(crate) struct BigRule {
@@ -20,8 +20,12 @@ impl BigRule {
         BigRule { by_condition, by_premise: Some(by_premise) }
     }
 
-    pub(crate) fn form(&'static self, expression_trees: bool) -> &'static Rule {
-        self.by_premise.as_ref().filter(|_| expression_trees).unwrap_or(&self.by_condition)
+    /// The form of the rule for a course that draws these `trees`.
+    pub(crate) fn form(&'static self, trees: Trees) -> &'static Rule {
+        match &self.by_premise {
+            Some(by_premise) if trees == Trees::Expressions => by_premise,
+            _ => &self.by_condition,
+        }
     }
 }
 
@@ -108,8 +112,8 @@ impl Rules {
         Rules { operand: Some(rule), ..self }
     }
 
-    pub(crate) fn big_step_in_force(&self, expression_trees: bool) -> impl Iterator<Item = &'static Rule> {
-        self.big_step.iter().map(move |rule| rule.form(expression_trees))
+    pub(crate) fn big_step_in_force(&self, trees: Trees) -> impl Iterator<Item = &'static Rule> {
+        self.big_step.iter().map(move |rule| rule.form(trees))
     }
 
     pub(crate) fn small_step_in_force(&self, set: StepRules) -> impl Iterator<Item = &'static Rule> {

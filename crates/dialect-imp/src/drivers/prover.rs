@@ -9,8 +9,8 @@ use whilst_core::{
     Store, Trees, Value,
 };
 
+use super::activation::{Activation, Call, Driver};
 use super::goals::{Goal, Goals};
-use super::now::{Call, Host, Now};
 use crate::context::Context;
 use crate::extensions::jumps::{FAULT, PASS};
 use crate::interface::{Actual, Argument, BigStep, Ended, Jump, Proved, State};
@@ -23,15 +23,12 @@ use crate::{big_step, rules};
 pub(crate) struct Prover<'p> {
     context: Context<'p>,
     pub(crate) recorder: Recorder<Subject<'p>>,
-    expression_trees: bool,
+    trees: Trees,
 }
 
 impl<'p> Prover<'p> {
     pub(crate) fn new(context: Context<'p>, recorder: Recorder<Subject<'p>>) -> Self {
-        // A side condition `𝒜⟦a⟧s` cannot say that `a` changes the state.
-        let expression_trees =
-            context.settings.trees == Trees::Expressions || context.runtime.expressions_have_effects;
-        Prover { context, recorder, expression_trees }
+        Prover { trees: context.trees(), context, recorder }
     }
 
     #[inline(always)]
@@ -64,12 +61,13 @@ impl Machine for Prover<'_> {
     /// Makes one choice, or else goes on until there is one to make or fuel has been used.
     fn step(&self, config: &mut Config<Goals>, choice: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {
         let (Config { control: goals, store }, fuel_before) = (config, meter.fuel_used());
-        let now = Now { host: self, this: self.context.root, scope: Scope::default(), store, meter };
-        let mut proof = Proof { now, goals, choice, resumed: None };
+        let activation =
+            Activation { driver: self, this: self.context.root, scope: Scope::default(), store, meter };
+        let mut proof = Proof { activation, goals, choice, resumed: None };
         while let Some(goal) = proof.goals.pop() {
             proof.pursue(goal)?;
             let is_choice_next = || proof.goals.next().is_some_and(|next| self.is_choice(next));
-            if proof.now.meter.fuel_used() != fuel_before || self.is_choice(goal) || is_choice_next() {
+            if proof.activation.meter.fuel_used() != fuel_before || self.is_choice(goal) || is_choice_next() {
                 break;
             }
         }
@@ -77,7 +75,7 @@ impl Machine for Prover<'_> {
     }
 }
 
-impl<'p> Host<'p> for Prover<'p> {
+impl<'p> Driver<'p> for Prover<'p> {
     #[inline(always)]
     fn context(&self) -> &Context<'p> {
         &self.context
@@ -85,7 +83,7 @@ impl<'p> Host<'p> for Prover<'p> {
 
     #[inline(always)]
     fn recorder(&self) -> Option<&Recorder<Subject<'p>>> {
-        Some(&self.recorder).filter(|recorder| recorder.is_on() && self.expression_trees)
+        Some(&self.recorder).filter(|recorder| recorder.is_on() && self.trees == Trees::Expressions)
     }
 
     fn expressions_have_effects(&self) -> bool {
@@ -93,11 +91,11 @@ impl<'p> Host<'p> for Prover<'p> {
     }
 
     fn expressions_have_rules(&self) -> bool {
-        self.expression_trees
+        self.trees == Trees::Expressions
     }
 
     fn first_rule(&self, stmt: Stmt) -> Option<&'static Rule> {
-        rules::of(stmt).big_step_in_force(self.expression_trees).next()
+        rules::of(stmt).big_step_in_force(self.trees).next()
     }
 
     fn run(&self, stmt: StmtId, scope: Scope, store: &mut Store, meter: &mut Meter<'_>) -> Result<(), Halt> {
@@ -114,7 +112,7 @@ impl Evaluator for Valuer<'_> {
     }
 
     fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
-        Now { host: &self.0, this: self.0.context.root, scope: Scope::default(), store, meter }
+        Activation { driver: &self.0, this: self.0.context.root, scope: Scope::default(), store, meter }
             .value(self.1)
             .map(Some)
     }
@@ -122,7 +120,7 @@ impl Evaluator for Valuer<'_> {
 
 /// A proof, as one rule sees it.
 struct Proof<'a, 'm, 'p> {
-    now: Now<'a, 'm, Prover<'p>>,
+    activation: Activation<'a, 'm, Prover<'p>>,
     goals: &'a mut Goals,
     choice: usize,
     /// If the rule has been here before, how its first premise has ended.
@@ -140,17 +138,17 @@ enum Stop {
 impl Proof<'_, '_, '_> {
     #[inline(always)]
     fn pursue(&mut self, goal: Goal) -> Result<(), Halt> {
-        let Prover { context, recorder, .. } = self.now.host;
+        let Prover { context, recorder, .. } = self.activation.driver;
         match goal {
             Goal::Prove(this, scope) | Goal::Resume(this, scope) | Goal::Catch(this, scope) => {
-                (self.now.this, self.now.scope) = (this, scope);
+                (self.activation.this, self.activation.scope) = (this, scope);
                 self.resumed = match goal {
                     Goal::Resume(..) => Some(Ended::Normally),
                     Goal::Catch(..) => Some(Ended::Throwing),
                     _ => None,
                 };
                 if recorder.is_on() && self.resumed.is_none() {
-                    recorder.open(|| Subject(context.clone(), Phrase::Stmt(this), scope))?;
+                    recorder.open(|| Subject::new(context.clone(), Phrase::Stmt(this), scope))?;
                     let left = self.goals.len();
                     self.goals.open.0.push(left);
                 }
@@ -171,17 +169,17 @@ impl Proof<'_, '_, '_> {
 
     fn leave(&mut self, variable: Option<Slot>) {
         if let Some(variable) = variable {
-            self.now.store.release(variable);
-            self.now.host.recorder.wrote(variable, None);
+            self.activation.store.release(variable);
+            self.activation.driver.recorder.wrote(variable, None);
         }
     }
 
     fn is_try(&self, goal: Goal) -> bool {
-        matches!(goal, Goal::Resume(id, _) if matches!(self.now.host.context.ast[id], Stmt::Try(..)))
+        matches!(goal, Goal::Resume(id, _) if matches!(self.activation.driver.context.ast[id], Stmt::Try(..)))
     }
 
     fn has_handler(&self) -> bool {
-        self.now.host.context.ast.whole.jumps && self.goals.iter().any(|&goal| self.is_try(goal))
+        self.activation.driver.context.ast.whole.jumps && self.goals.iter().any(|&goal| self.is_try(goal))
     }
 
     /// Makes an exception of a zero divisor, if a handler waits for one.
@@ -190,7 +188,7 @@ impl Proof<'_, '_, '_> {
         if !matches!(&halt, Halt::Stuck(stuck) if stuck.reason.is_exception() && self.has_handler()) {
             return Err(halt);
         }
-        self.now.host.recorder.abandon_to(self.goals.open.0.len());
+        self.activation.driver.recorder.abandon_to(self.goals.open.0.len());
         self.cite(|_| Some(&FAULT.by_condition));
         self.unwind(Jump::Throw);
         Ok(())
@@ -199,14 +197,14 @@ impl Proof<'_, '_, '_> {
     /// Drops the goals up to the handler, or all of them, and concludes each judgement on the way with the jump.
     #[cold]
     fn unwind(&mut self, jump: Jump) {
-        let Prover { context, recorder, .. } = self.now.host;
+        let Prover { context, recorder, .. } = self.activation.driver;
         let result =
             context.runtime.jumps.map(|[throw, halt]| if jump == Jump::Throw { throw } else { halt });
         loop {
             let left = self.goals.len();
             while self.goals.open.0.pop_if(|proved_at| *proved_at == left).is_some() {
                 result.into_iter().for_each(|id| {
-                    recorder.leaves(Subject(context.clone(), Phrase::Stmt(id), Scope::default()))
+                    recorder.leaves(Subject::new(context.clone(), Phrase::Stmt(id), Scope::default()))
                 });
                 recorder.close(None, true);
             }
@@ -226,18 +224,18 @@ impl Proof<'_, '_, '_> {
         stream
             .map(Slot::global)
             .into_iter()
-            .for_each(|slot| self.now.host.recorder.wrote(slot, self.now.store.get(slot)));
+            .for_each(|slot| self.activation.driver.recorder.wrote(slot, self.activation.store.get(slot)));
     }
 
     /// Tells the tree of a new variable, which vanishes once the goals that come next are reached.
     fn enter(&mut self, variable: Slot) {
-        self.now.host.recorder.wrote(variable, self.now.store.get(variable));
+        self.activation.driver.recorder.wrote(variable, self.activation.store.get(variable));
         self.goals.push(Goal::Leave(Some(variable)));
     }
 
     #[inline(always)]
     fn cite(&self, rule: impl FnOnce(&Prover<'_>) -> Option<&'static Rule>) {
-        let prover = self.now.host;
+        let prover = self.activation.driver;
         if prover.recorder.is_on() {
             rule(prover).into_iter().for_each(|rule| prover.recorder.cite(rule));
         }
@@ -250,53 +248,55 @@ impl State for Proof<'_, '_, '_> {
     #[inline(always)]
     fn value(&mut self, a: ExprId) -> Result<Value, Stop> {
         // No value can change the rule, so a tree that is stuck in `a` shows it.
-        self.cite(|prover| prover.first_rule(prover.context.ast[self.now.this]));
-        self.now.value(a).map_err(Stop::Halt)
+        self.cite(|prover| prover.first_rule(prover.context.ast[self.activation.this]));
+        self.activation.value(a).map_err(Stop::Halt)
     }
 
     #[inline(always)]
     fn test(&mut self, b: ExprId) -> Result<bool, Stop> {
-        let (t, prover) = (self.now.value(b).map_err(Stop::Halt)?, self.now.host);
-        if !prover.expression_trees {
-            prover.recorder.means(|| Subject(prover.context.clone(), Phrase::Expr(b), self.now.scope), &t);
+        let (t, prover) = (self.activation.value(b).map_err(Stop::Halt)?, self.activation.driver);
+        if prover.trees == Trees::Statements {
+            prover
+                .recorder
+                .means(|| Subject::new(prover.context.clone(), Phrase::Expr(b), self.activation.scope), &t);
         }
         Ok(matches!(t, Value::Bool(true)))
     }
 
     #[inline(always)]
     fn assign(&mut self, x: Name, n: Value) {
-        self.now.host.recorder.wrote(self.now.slot(x), Some(&n));
-        self.now.assign(x, n);
+        self.activation.driver.recorder.wrote(self.activation.slot(x), Some(&n));
+        self.activation.assign(x, n);
     }
 
     fn print(&mut self, text: &str) -> Result<(), Stop> {
-        self.now.print(text).map_err(Stop::Halt)?;
-        self.record(self.now.host.context.runtime.output);
+        self.activation.print(text).map_err(Stop::Halt)?;
+        self.record(self.activation.driver.context.runtime.output);
         Ok(())
     }
 
     fn read(&mut self) -> Result<Value, Stop> {
-        let n = self.now.read_input().map_err(Stop::Halt)?;
-        self.record(self.now.host.context.runtime.input);
+        let n = self.activation.read_input().map_err(Stop::Halt)?;
+        self.record(self.activation.driver.context.runtime.input);
         Ok(n)
     }
 
     fn declare_variable(&mut self, x: Name, n: Value) {
-        let variable = self.now.declare_variable(x, n);
+        let variable = self.activation.declare_variable(x, n);
         self.enter(variable);
     }
 
     fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId) {
-        self.now.declare_procedure(p, parameters, body);
+        self.activation.declare_procedure(p, parameters, body);
         self.goals.push(Goal::Leave(None));
     }
 
     fn arguments(&mut self, p: Name, arguments: ExprId) -> Result<Vec<Argument>, Stop> {
-        self.now.arguments(p, arguments).map_err(Stop::Halt)
+        self.activation.arguments(p, arguments).map_err(Stop::Halt)
     }
 
     fn stuck(&self, reason: Reason) -> Stop {
-        Stop::Halt(self.now.stuck(reason))
+        Stop::Halt(self.activation.stuck(reason))
     }
 }
 
@@ -304,15 +304,18 @@ impl BigStep for Proof<'_, '_, '_> {
     #[inline(always)]
     fn by<const N: usize>(&mut self, rule: &'static BigRule, premises: [StmtId; N]) -> Proved<Self> {
         if N > 0 && self.resumed.is_none() {
-            self.now.start_body().map_err(Stop::Halt)?;
+            self.activation.start_body().map_err(Stop::Halt)?;
         }
-        self.cite(|prover| Some(rule.form(prover.expression_trees)));
-        premises.into_iter().rev().for_each(|premise| self.goals.push(Goal::Prove(premise, self.now.scope)));
+        self.cite(|prover| Some(rule.form(prover.trees)));
+        premises
+            .into_iter()
+            .rev()
+            .for_each(|premise| self.goals.push(Goal::Prove(premise, self.activation.scope)));
         Ok(())
     }
 
     fn by_body_of(&mut self, rule: &'static BigRule, p: Name, actuals: &[Actual]) -> Proved<Self> {
-        let Call { body, parameters, copies } = self.now.call(p, actuals).map_err(Stop::Halt)?;
+        let Call { body, parameters, copies } = self.activation.call(p, actuals).map_err(Stop::Halt)?;
         parameters.into_iter().for_each(|parameter| self.enter(parameter));
         copies.into_iter().rev().for_each(|(copy, scope)| self.goals.push(Goal::Prove(copy, scope)));
         self.by(rule, [body])
@@ -326,9 +329,9 @@ impl BigStep for Proof<'_, '_, '_> {
         if let Some(ended) = self.resumed {
             return Ok(ended);
         }
-        self.now.start_body().map_err(Stop::Halt)?;
-        self.goals.push(Goal::Resume(self.now.this, self.now.scope));
-        self.goals.push(Goal::Prove(premise, self.now.scope));
+        self.activation.start_body().map_err(Stop::Halt)?;
+        self.goals.push(Goal::Resume(self.activation.this, self.activation.scope));
+        self.goals.push(Goal::Prove(premise, self.activation.scope));
         Err(Stop::Waiting)
     }
 
@@ -344,7 +347,7 @@ impl BigStep for Proof<'_, '_, '_> {
     }
 
     fn any_integer(&mut self, x: Name) -> Value {
-        self.now.guess(x, self.choice)
+        self.activation.guess(x, self.choice)
     }
 
     fn takes_first(&self) -> bool {

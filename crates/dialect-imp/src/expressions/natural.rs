@@ -37,7 +37,7 @@ pub(crate) static LIST: Rule =
     Rule::new("list_ns", &["⟨w₁, s⟩ ⇓ v₁", "⟨w₂, s⟩ ⇓ v₂"], "⟨(w₁, w₂), s⟩ ⇓ v₁ · v₂");
 pub(crate) static NEXT: Rule =
     Rule::new("next_ns", &[], "⟨read(), s⟩ ⇓ ⟨n, s[@in ↦ I]⟩").provided("s(@in) = n · I");
-pub(crate) static ADDED: &[&Rule] = &[&LIST, &NEXT];
+pub(crate) static SECOND_ATTEMPT_RULES: &[&Rule] = &[&LIST, &NEXT];
 
 pub(crate) fn in_force(settings: &Settings) -> Vec<&'static Rule> {
     let connectives: &[&Rule] = match settings.short_circuit {

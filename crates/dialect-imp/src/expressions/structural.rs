@@ -38,7 +38,7 @@ pub(crate) static LIST_RIGHT: Rule =
 pub(crate) static LIST: Rule = Rule::new("list_sos", &[], "⟨(v₁, v₂), s⟩ ⇒ ⟨v₁ · v₂, s⟩");
 pub(crate) static NEXT: Rule =
     Rule::new("next_sos", &[], "⟨read(), s⟩ ⇒ ⟨n, s[@in ↦ I]⟩").provided("s(@in) = n · I");
-pub(crate) static ADDED: &[&Rule] = &[&LIST_LEFT, &LIST_RIGHT, &LIST, &NEXT];
+pub(crate) static SECOND_ATTEMPT_RULES: &[&Rule] = &[&LIST_LEFT, &LIST_RIGHT, &LIST, &NEXT];
 
 pub(crate) fn in_force(settings: &Settings) -> Vec<&'static Rule> {
     let connectives: &[&Rule] = match settings.short_circuit {

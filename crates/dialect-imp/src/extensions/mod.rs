@@ -27,7 +27,7 @@ pub(crate) static RULES: &[&Rules] =
     &[&repeat::RULES, &choice::RULES, &par::RULES, &blocks::RULES, &procedures::RULES, &calls::RULES];
 
 /// Those of what other courses add, which a reader of the textbook is not shown.
-pub(crate) static ADDED_RULES: &[&Rules] = &[
+pub(crate) static SECOND_ATTEMPT_RULES: &[&Rules] = &[
     &output::PRINT,
     &output::WRITE,
     &input::RULES,

@@ -32,30 +32,31 @@ pub(crate) fn of(stmt: Stmt) -> &'static Rules {
 }
 
 /// The rules of what other courses add.
-pub(crate) fn added(settings: &Settings) -> RuleSet {
-    let all = || extensions::ADDED_RULES.iter().filter(|_| settings.keywords == Keywords::All);
-    let expression_trees = settings.trees == Trees::Expressions;
+pub(crate) fn of_second_attempt(settings: &Settings) -> RuleSet {
+    let all = || extensions::SECOND_ATTEMPT_RULES.iter().filter(|_| settings.keywords == Keywords::All);
     let mut big_step: Vec<&'static Rule> =
-        all().flat_map(|rules| rules.big_step_in_force(expression_trees)).collect();
+        all().flat_map(|rules| rules.big_step_in_force(settings.trees)).collect();
     let mut small_step: Vec<&'static Rule> =
         all().flat_map(|rules| rules.small_step_in_force(settings.step_rules())).collect();
     if !big_step.is_empty() {
         // `read()` changes the state, so it has a tree in every course.
-        big_step.extend(expressions::natural::ADDED);
-        small_step
-            .extend(expressions::structural::ADDED.iter().filter(|_| settings.steps == Steps::Expression));
+        big_step.extend(expressions::natural::SECOND_ATTEMPT_RULES);
+        small_step.extend(
+            expressions::structural::SECOND_ATTEMPT_RULES
+                .iter()
+                .filter(|_| settings.steps == Steps::Expression),
+        );
     }
     RuleSet { big_step, small_step, ..RuleSet::default() }
 }
 
 pub(crate) fn in_force(settings: &Settings) -> RuleSet {
     let all = || [&ASSIGN, &SKIP, &SEQ, &IF, &WHILE].into_iter().chain(extensions::RULES.iter().copied());
-    let expression_trees = settings.trees == Trees::Expressions;
     let mut big_step: Vec<&'static Rule> =
-        all().flat_map(|rules| rules.big_step_in_force(expression_trees)).collect();
+        all().flat_map(|rules| rules.big_step_in_force(settings.trees)).collect();
     let mut small_step: Vec<&'static Rule> =
         all().flat_map(|rules| rules.small_step_in_force(settings.step_rules())).collect();
-    if expression_trees {
+    if settings.trees == Trees::Expressions {
         big_step.extend(expressions::natural::in_force(settings));
     }
     if settings.steps == Steps::Expression {

@@ -56,7 +56,7 @@ pub(crate) const KINDS: &[&str] = &[
 ];
 
 /// Those of the expressions that other courses add.
-pub(crate) const ADDED_KINDS: &[&str] = &["string", "list", "next-input"];
+pub(crate) const SECOND_ATTEMPT_KINDS: &[&str] = &["string", "list", "next-input"];
 
 /// An operand that must hold together at least as tightly as `level`.
 pub const fn operand(level: Level) -> Item {

@@ -66,7 +66,7 @@ pub(crate) const KINDS: &[&str] =
     &["assign", "skip", "seq", "if", "while", "repeat", "abort", "choice", "par", "var", "proc", "call"];
 
 /// Those of the statements that other courses add.
-pub(crate) const ADDED_KINDS: &[&str] =
+pub(crate) const SECOND_ATTEMPT_KINDS: &[&str] =
     &["call-with", "print", "write", "read", "try", "throw", "assert", "assume", "havoc", "halt"];
 
 pub(crate) const ANY: Item = Part(Place::ANYWHERE);

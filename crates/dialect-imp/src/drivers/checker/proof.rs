@@ -21,7 +21,7 @@ impl Quoted {
             let rule = if own.small_step.is_empty() { "rule" } else { "big-step rule" };
             return Err(Unmet::Condition(format!("`{}` has no {rule}", stmt.written().kind)));
         }
-        let by_condition = own.big_step_in_force(false).filter(|_| !self.needs_trees(stmt));
+        let by_condition = own.big_step_in_force(Trees::Statements).filter(|_| !self.needs_trees(stmt));
         let mut all: Vec<&Rule> =
             by_condition.chain(own.big_step.iter().filter_map(|rule| rule.by_premise.as_ref())).collect();
         if self.ast().whole.jumps {

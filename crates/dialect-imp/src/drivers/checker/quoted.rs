@@ -82,7 +82,7 @@ impl Quoted {
         let scope = located
             .into_iter()
             .fold(Scope::default(), |scope, slot| context.scopes.with_variable(scope, slot));
-        PlainText::of(&Subject(context, phrase, scope)).replace(AT, "@")
+        PlainText::of(&Subject::new(context, phrase, scope)).replace(AT, "@")
     }
 
     pub(super) fn stmt(&self, id: StmtId) -> String {

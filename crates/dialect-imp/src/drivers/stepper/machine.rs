@@ -8,7 +8,7 @@ use whilst_syntax::print::{Place, Printer};
 
 use super::context::{Stepper, release};
 use crate::context::Context;
-use crate::drivers::now::{Call, Host, Now};
+use crate::drivers::activation::{Activation, Call, Driver};
 use crate::expressions::small_step::Next;
 use crate::expressions::structural::{NEXT, READ, RESULTIS_SKIP};
 use crate::extensions::blocks::BLOCK_SKIP;
@@ -71,8 +71,8 @@ impl Stepper<'_> {
             // A final configuration is never asked to step, and the other holes take statements.
             Focus::Done | Focus::Value(_) | Focus::Filled(..) => return Ok(SKIP.form(self.steps())),
         };
-        let now = Now { host: self, this, scope, store, meter };
-        small_step::step(self.context.ast[this], &mut Step { now, thread, operand, choice })
+        let activation = Activation { driver: self, this, scope, store, meter };
+        small_step::step(self.context.ast[this], &mut Step { activation, thread, operand, choice })
     }
 }
 
@@ -128,7 +128,7 @@ impl whilst_core::SmallStep for Stepper<'_> {
     }
 }
 
-impl<'p> Host<'p> for Stepper<'p> {
+impl<'p> Driver<'p> for Stepper<'p> {
     fn context(&self) -> &Context<'p> {
         &self.context
     }
@@ -144,7 +144,7 @@ impl<'p> Host<'p> for Stepper<'p> {
 
 /// A step, as one axiom sees it.
 struct Step<'a, 'm, 'p> {
-    now: Now<'a, 'm, Stepper<'p>>,
+    activation: Activation<'a, 'm, Stepper<'p>>,
     thread: &'a mut Thread,
     /// The value of the statement's expression, if that has taken steps of its own.
     operand: Option<Value>,
@@ -153,7 +153,7 @@ struct Step<'a, 'm, 'p> {
 
 impl Step<'_, '_, '_> {
     fn continues(&self) -> bool {
-        self.now.host.context.ast[self.now.this].continues()
+        self.activation.driver.context.ast[self.activation.this].continues()
     }
 }
 
@@ -161,7 +161,7 @@ impl State for Step<'_, '_, '_> {
     type Stop = Halt;
 
     fn value(&mut self, a: ExprId) -> Result<Value, Halt> {
-        self.operand.take().map_or_else(|| self.now.value(a), Ok)
+        self.operand.take().map_or_else(|| self.activation.value(a), Ok)
     }
 
     fn test(&mut self, b: ExprId) -> Result<bool, Halt> {
@@ -169,48 +169,48 @@ impl State for Step<'_, '_, '_> {
     }
 
     fn assign(&mut self, x: Name, n: Value) {
-        self.now.assign(x, n);
+        self.activation.assign(x, n);
     }
 
     fn print(&mut self, text: &str) -> Result<(), Halt> {
-        self.now.print(text)
+        self.activation.print(text)
     }
 
     fn read(&mut self) -> Result<Value, Halt> {
-        self.now.read_input()
+        self.activation.read_input()
     }
 
     fn declare_variable(&mut self, x: Name, n: Value) {
-        let variable = self.now.declare_variable(x, n);
+        let variable = self.activation.declare_variable(x, n);
         self.thread.context.push(Frame::Var { variable, continues: self.continues() });
     }
 
     fn declare_procedure(&mut self, name: Name, parameters: Signature, body: StmtId) {
-        self.now.declare_procedure(name, parameters, body);
+        self.activation.declare_procedure(name, parameters, body);
         self.thread.context.push(Frame::Proc { name, body, continues: self.continues() });
     }
 
     fn arguments(&mut self, p: Name, arguments: ExprId) -> Result<Vec<Argument>, Halt> {
-        self.now.arguments(p, arguments)
+        self.activation.arguments(p, arguments)
     }
 
     fn stuck(&self, reason: Reason) -> Halt {
-        self.now.stuck(reason)
+        self.activation.stuck(reason)
     }
 }
 
 impl SmallStep for Step<'_, '_, '_> {
     fn by(&mut self, rule: &'static SmallRule, next: StmtId) -> Stepped {
-        let stepper = self.now.host;
+        let stepper = self.activation.driver;
         if stepper.unfoldings.iterations.contains(&next) {
-            self.now.meter.iterate(stepper.context.ast.stmt_span(next))?;
+            self.activation.meter.iterate(stepper.context.ast.stmt_span(next))?;
         }
-        stepper.enter(self.thread, next, self.now.scope);
+        stepper.enter(self.thread, next, self.activation.scope);
         Ok(rule.form(stepper.steps()))
     }
 
     fn by_body_of(&mut self, rule: &'static SmallRule, p: Name, actuals: &[Actual]) -> Stepped {
-        let Call { body, parameters, copies } = self.now.call(p, actuals)?;
+        let Call { body, parameters, copies } = self.activation.call(p, actuals)?;
         let block = |(index, &variable): (usize, &Slot)| Frame::Var {
             variable,
             continues: index + 1 < parameters.len(),
@@ -221,20 +221,20 @@ impl SmallStep for Step<'_, '_, '_> {
     }
 
     fn finish_by(&mut self, rule: &'static SmallRule) -> Stepped {
-        self.now.host.complete(self.thread, self.now.store);
-        Ok(rule.form(self.now.host.steps()))
+        self.activation.driver.complete(self.thread, self.activation.store);
+        Ok(rule.form(self.activation.driver.steps()))
     }
 
     fn tests_at_once(&self) -> bool {
-        self.now.host.steps().tests_at_once
+        self.activation.driver.steps().tests_at_once
     }
 
     fn unfolding(&self) -> Unfolding {
-        self.now.host.unfoldings.by_loop[&self.now.this]
+        self.activation.driver.unfoldings.by_loop[&self.activation.this]
     }
 
     fn any_integer(&mut self, x: Name) -> Value {
-        self.now.guess(x, self.choice)
+        self.activation.guess(x, self.choice)
     }
 
     fn takes_first(&self) -> bool {

@@ -10,7 +10,7 @@ use crate::scope::{Procedure, Scope};
 use crate::tree::{Ast, Expr, ExprId, Numeral, Phrase, Signature, Stmt, StmtId};
 
 /// What evaluating an expression needs from the evaluator of the statement around it.
-pub(super) trait Host<'p> {
+pub(super) trait Driver<'p> {
     fn context(&self) -> &Context<'p>;
 
     /// Where the expression's own tree goes, if one is being built.
@@ -36,8 +36,8 @@ pub(super) trait Host<'p> {
 }
 
 /// The statement `this`, as it is about to run.
-pub(super) struct Now<'a, 'm, H> {
-    pub(super) host: &'a H,
+pub(super) struct Activation<'a, 'm, D> {
+    pub(super) driver: &'a D,
     pub(super) this: StmtId,
     pub(super) scope: Scope,
     pub(super) store: &'a mut Store,
@@ -53,10 +53,10 @@ pub(super) struct Call {
     pub(super) copies: Vec<(StmtId, Scope)>,
 }
 
-impl<'p, H: Host<'p>> Now<'_, '_, H> {
+impl<'p, D: Driver<'p>> Activation<'_, '_, D> {
     #[inline(always)]
     pub(super) fn slot(&self, x: Name) -> Slot {
-        self.host.context().scopes.slot(self.scope, x)
+        self.driver.context().scopes.slot(self.scope, x)
     }
 
     #[inline(always)]
@@ -66,22 +66,22 @@ impl<'p, H: Host<'p>> Now<'_, '_, H> {
 
     pub(super) fn declare_variable(&mut self, x: Name, n: Value) -> Slot {
         let variable = self.store.allocate(x, n);
-        self.scope = self.host.context().scopes.with_variable(self.scope, variable);
+        self.scope = self.driver.context().scopes.with_variable(self.scope, variable);
         variable
     }
 
     pub(super) fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId) {
-        self.scope = self.host.context().scopes.with_procedure(self.scope, p, parameters, body);
+        self.scope = self.driver.context().scopes.with_procedure(self.scope, p, parameters, body);
     }
 
     /// The procedure that this statement means by `p`, and the scope of its body.
     fn procedure(&self, p: Name) -> Result<(Procedure, Scope), Halt> {
-        let Context { ast, scopes, .. } = self.host.context();
-        scopes.procedure(ast, (self.this, p), self.scope, self.host.first_rule(ast[self.this]))
+        let Context { ast, scopes, .. } = self.driver.context();
+        scopes.procedure(ast, (self.this, p), self.scope, self.driver.first_rule(ast[self.this]))
     }
 
     pub(super) fn arguments(&self, p: Name, arguments: ExprId) -> Result<Vec<Argument>, Halt> {
-        let ast = self.host.context().ast;
+        let ast = self.driver.context().ast;
         let results =
             ast.parameters(self.procedure(p)?.0.parameters).iter().map(|parameter| parameter.is_result);
         Argument::all(ast, arguments, results).ok_or_else(|| self.stuck(Reason::TypeError))
@@ -89,7 +89,7 @@ impl<'p, H: Host<'p>> Now<'_, '_, H> {
 
     /// Pays for a call of `p`, and declares its parameters. The scope becomes the body's.
     pub(super) fn call(&mut self, p: Name, actuals: &[Actual]) -> Result<Call, Halt> {
-        let Context { ast, scopes, runtime, .. } = self.host.context();
+        let Context { ast, scopes, runtime, .. } = self.driver.context();
         let (caller, (procedure, inner)) = (self.scope, self.procedure(p)?);
         let parameters = ast.parameters(procedure.parameters);
         if parameters.len() != actuals.len() {
@@ -109,39 +109,43 @@ impl<'p, H: Host<'p>> Now<'_, '_, H> {
     }
 
     pub(super) fn print(&mut self, text: &str) -> Result<(), Halt> {
-        self.host.context().runtime.output.map_or(Ok(()), |output| self.store.print(output, text, self.meter))
+        self.driver
+            .context()
+            .runtime
+            .output
+            .map_or(Ok(()), |output| self.store.print(output, text, self.meter))
     }
 
     /// The next number of the input, for this statement.
     pub(super) fn read_input(&mut self) -> Result<Value, Halt> {
-        let context = self.host.context();
-        let rule = self.host.first_rule(context.ast[self.this]).unwrap_or(&natural::NEXT);
+        let context = self.driver.context();
+        let rule = self.driver.first_rule(context.ast[self.this]).unwrap_or(&natural::NEXT);
         context.next_input(self.store, (rule, context.ast.stmt_span(self.this)), self.meter)
     }
 
     /// The integer that `havoc x` gives on its way numbered `choice`.
     pub(super) fn guess(&mut self, x: Name, choice: usize) -> Value {
         self.meter.guessed = Some(self.slot(x));
-        self.host.context().guess(choice)
+        self.driver.context().guess(choice)
     }
 
     /// Pays for an iteration, if this statement is a loop.
     #[inline(always)]
     pub(super) fn start_body(&mut self) -> Result<(), Halt> {
-        let ast = self.host.context().ast;
+        let ast = self.driver.context().ast;
         if ast[self.this].is_loop() { self.meter.iterate(ast.stmt_span(self.this)) } else { Ok(()) }
     }
 
     pub(super) fn stuck(&self, reason: Reason) -> Halt {
-        let context = self.host.context();
-        context.stuck(self.this, reason, self.host.first_rule(context.ast[self.this]))
+        let context = self.driver.context();
+        context.stuck(self.this, reason, self.driver.first_rule(context.ast[self.this]))
     }
 
     /// The rule that does not apply when this expression is stuck.
     #[cold]
     fn blame(&self, id: ExprId) -> &'static Rule {
-        let ast = self.host.context().ast;
-        let outer = self.host.first_rule(ast[self.this]).filter(|_| !self.host.expressions_have_rules());
+        let ast = self.driver.context().ast;
+        let outer = self.driver.first_rule(ast[self.this]).filter(|_| !self.driver.expressions_have_rules());
         outer.unwrap_or_else(|| natural::stuck_at(ast[id]))
     }
 
@@ -158,9 +162,9 @@ impl<'p, H: Host<'p>> Now<'_, '_, H> {
     /// short cut, when no tree is being built.
     #[inline(always)]
     fn at_hand(&self, id: ExprId) -> Option<Value> {
-        let ast = self.host.context().ast;
+        let ast = self.driver.context().ast;
         match ast[id] {
-            _ if self.host.recorder().is_some() => None,
+            _ if self.driver.recorder().is_some() => None,
             Expr::Binary(op, a1, a2) => op.quickly(self.leaf(ast, a1)?, self.leaf(ast, a2)?, self.meter),
             _ => self.leaf(ast, id).cloned(),
         }
@@ -177,19 +181,19 @@ impl<'p, H: Host<'p>> Now<'_, '_, H> {
 
     #[inline(never)]
     fn by_the_rules(&mut self, id: ExprId) -> Result<Value, Halt> {
-        let (context, recorder) = (self.host.context(), self.host.recorder());
+        let (context, recorder) = (self.driver.context(), self.driver.recorder());
         let Some(recorder) = recorder else { return deep(|| big_step::prove(id, context.ast[id], self)) };
-        recorder.open(|| Subject(context.clone(), Phrase::Expr(id), self.scope))?;
+        recorder.open(|| Subject::new(context.clone(), Phrase::Expr(id), self.scope))?;
         let value = deep(|| big_step::prove(id, context.ast[id], self))?;
-        recorder.close(Some(&value), self.host.expressions_have_effects());
+        recorder.close(Some(&value), self.driver.expressions_have_effects());
         Ok(value)
     }
 }
 
-impl<'p, H: Host<'p>> Evaluation for Now<'_, '_, H> {
+impl<'p, D: Driver<'p>> Evaluation for Activation<'_, '_, D> {
     #[inline(always)]
     fn by(&mut self, rule: &'static Rule) -> &mut Self {
-        self.host.recorder().into_iter().for_each(|recorder| recorder.cite(rule));
+        self.driver.recorder().into_iter().for_each(|recorder| recorder.cite(rule));
         self
     }
 
@@ -199,25 +203,26 @@ impl<'p, H: Host<'p>> Evaluation for Now<'_, '_, H> {
     }
 
     fn run(&mut self, stmt: StmtId) -> Result<(), Halt> {
-        deep(|| self.host.run(stmt, self.scope, self.store, self.meter))
+        deep(|| self.driver.run(stmt, self.scope, self.store, self.meter))
     }
 
     #[inline(always)]
     fn numeral(&self, n: Numeral) -> Value {
-        self.host.context().ast.numeral(n).clone()
+        self.driver.context().ast.numeral(n).clone()
     }
 
     #[inline(always)]
     fn read(&self, this: ExprId, x: Name) -> Result<Value, Halt> {
-        let context = self.host.context();
+        let context = self.driver.context();
         context.read(self.store, self.slot(x), || (self.blame(this), context.ast.expr_span(this)))
     }
 
     fn next_input(&mut self, this: ExprId) -> Result<Value, Halt> {
-        let context = self.host.context();
+        let context = self.driver.context();
         let n =
             context.next_input(self.store, (self.blame(this), context.ast.expr_span(this)), self.meter)?;
-        if let (Some(recorder), Some(input)) = (self.host.recorder(), context.runtime.input.map(Slot::global))
+        if let (Some(recorder), Some(input)) =
+            (self.driver.recorder(), context.runtime.input.map(Slot::global))
         {
             recorder.wrote(input, self.store.get(input));
         }
@@ -226,15 +231,15 @@ impl<'p, H: Host<'p>> Evaluation for Now<'_, '_, H> {
 
     #[inline(always)]
     fn compute(&mut self, this: ExprId, n1: &Value, op: BinaryOp, n2: &Value) -> Result<Value, Halt> {
-        let context = self.host.context();
+        let context = self.driver.context();
         let value = op.apply(n1, n2, &context.settings, self.meter);
         let value = value.map_err(|undefined| undefined.at(self.blame(this), context.ast.expr_span(this)))?;
-        self.host.recorder().into_iter().for_each(|recorder| recorder.computes(n1, op, n2, &value));
+        self.driver.recorder().into_iter().for_each(|recorder| recorder.computes(n1, op, n2, &value));
         Ok(value)
     }
 
     #[inline(always)]
     fn short_circuits(&self) -> bool {
-        self.host.context().settings.short_circuit
+        self.driver.context().settings.short_circuit
     }
 }
