@@ -2,6 +2,7 @@
 
 mod adjust;
 mod assignment;
+mod building;
 mod class;
 mod error;
 mod files;
@@ -14,6 +15,7 @@ mod pattern;
 mod points;
 pub mod report;
 mod results;
+mod running;
 mod scoring;
 mod scratch;
 

@@ -6,8 +6,8 @@ use whilst_core::Monitor;
 use whilst_sandbox::{Gap, Policy, Sandbox};
 
 use crate::error::At;
-use crate::homework::Marker;
 use crate::machine::Packages;
+use crate::running::Executor;
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError};
 
@@ -71,9 +71,10 @@ impl<'a> Containment<'a> {
         self.sandbox.as_ref().map(Sandbox::gaps).unwrap_or_default()
     }
 
-    pub(crate) fn marker<'m>(&'m self, monitor: &'m Monitor) -> Marker<'m> {
-        let mut marker = Marker::new(self.assignment, self.sandbox.as_ref(), monitor, self.scratch.path());
-        marker.packages = self.packages.clone();
-        marker
+    pub(crate) fn executor<'m>(&'m self, monitor: &'m Monitor) -> Executor<'m> {
+        let mut executor =
+            Executor::new(self.assignment, self.sandbox.as_ref(), monitor, self.scratch.path());
+        executor.packages = self.packages.clone();
+        executor
     }
 }

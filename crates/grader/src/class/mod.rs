@@ -15,11 +15,13 @@ use whilst_core::Monitor;
 use whilst_languages::Draft;
 
 use crate::adjust::{self, Adjustments};
+use crate::building::check_toolchain;
 use crate::error::At;
-use crate::homework::{Marked, Marker, check_toolchain};
+use crate::homework::{self, Marked};
 use crate::intake::{self, HandIn, Top};
 use crate::machine::Repair;
 use crate::report::{self, Sheet};
+use crate::running::Executor;
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError, Results, Submission, files};
 pub(crate) use containment::Containment;
@@ -68,7 +70,7 @@ pub enum Progress<'a> {
 }
 
 struct Run<'a> {
-    marker: Marker<'a>,
+    executor: Executor<'a>,
     out: &'a Path,
     digest: Sha256,
     regrade: bool,
@@ -106,13 +108,13 @@ pub fn grade_class(
         progress(Progress::Remark(&gap.to_string()));
     }
     let protection = containment.protection();
-    let marker = containment.marker(monitor);
-    check_toolchain(&marker)?;
+    let executor = containment.executor(monitor);
+    check_toolchain(&executor)?;
     let _lock = claim(out)?;
     // Shut even to a submission that only a change of user holds back.
     let unpacked = scratch.path().join("class");
     fs::create_dir(&unpacked).and_then(|()| files::set_mode(&unpacked, 0o700)).at("make", &unpacked)?;
-    let mark_text = |settled| marker.mark(settled, &[], &|_| {}).ok()?.ok();
+    let mark_text = |settled| homework::mark(&executor, settled, &[], &|_| {}).ok()?.ok();
     let (class, unplaced) =
         intake::take_class(submissions, out, &unpacked, &assignment.recipe, sheet.as_ref(), &mark_text)?;
     if class.is_empty() {
@@ -132,10 +134,10 @@ pub fn grade_class(
         ));
     }
     let (name, title) = (assignment.name.clone(), assignment.title.clone());
-    let digest = saved::digest(&marker, &protection);
+    let digest = saved::digest(&executor, &protection);
     let results = Results { version: 1, assignment: name, title, protection, unplaced, ..Results::default() };
     let run = Run {
-        marker,
+        executor,
         out,
         digest,
         regrade: options.regrade,
@@ -180,7 +182,7 @@ fn claim(out: &Path) -> Result<File, GradeError> {
 
 impl Run<'_> {
     fn grade(&self, hand_in: HandIn, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<(), GradeError> {
-        self.marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+        self.executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
         let (student, receipt) = (hand_in.student.clone(), hand_in.receipt);
         let instructions = self.adjustments.instructions(&student.name);
         let slot = Slot::new(self.out, &self.digest, &hand_in, &instructions)?;
@@ -221,11 +223,11 @@ impl Run<'_> {
     /// A fault of the machine while at one submission leaves that one without marks, and no other.
     fn mark(&self, hand_in: HandIn, instructions: &[Repair]) -> Result<Marked, GradeError> {
         let top = if instructions.is_empty() { Top::Expected } else { Top::Outermost };
-        let settled = match hand_in.settle(&self.marker.assignment.recipe, top) {
+        let settled = match hand_in.settle(&self.executor.assignment.recipe, top) {
             Ok(settled) => settled,
             Err(reason) => return Ok(Err(reason.into())),
         };
-        match self.marker.mark(settled, instructions, &|_| {}) {
+        match homework::mark(&self.executor, settled, instructions, &|_| {}) {
             Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. })) => Err(error),
             Err(error) => Ok(Err(error.to_string().into())),
             Ok(Ok(marks)) if marks.score == 0.0 && !instructions.is_empty() => {

@@ -8,9 +8,9 @@ use sha2::{Digest, Sha256};
 
 use crate::assignment::Work;
 use crate::error::At;
-use crate::homework::Marker;
 use crate::intake::HandIn;
 use crate::machine::Repair;
+use crate::running::Executor;
 use crate::{GradeError, Submission, files, report};
 
 /// The folder, within the output, that holds each student's result as soon as it is known.
@@ -36,11 +36,11 @@ fn absorb(hasher: &mut Sha256, bytes: impl AsRef<[u8]>) {
 }
 
 /// Everything but the submission that its marks and feedback depend on.
-pub(crate) fn digest(marker: &Marker<'_>, protection: &str) -> Sha256 {
-    let (mut hasher, assignment) = (Sha256::new(), marker.assignment);
+pub(crate) fn digest(executor: &Executor<'_>, protection: &str) -> Sha256 {
+    let (mut hasher, assignment) = (Sha256::new(), executor.assignment);
     let mut table = assignment.table.clone();
     table.remove("late");
-    absorb(&mut hasher, format!("{:?}", marker.packages.provided));
+    absorb(&mut hasher, format!("{:?}", executor.packages.provided));
     let language = &assignment.language;
     absorb(
         &mut hasher,

@@ -9,9 +9,10 @@ use whilst_core::{Limit, Monitor};
 use whilst_sandbox::Gap;
 
 use super::{metadata, results};
+use crate::building::check_toolchain;
 use crate::class::Containment;
 use crate::error::At;
-use crate::homework::{Marked, check_toolchain};
+use crate::homework::{self, Marked};
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, CaseResult, GradeError, Submission, Verdict, files, intake, scoring};
 
@@ -99,11 +100,11 @@ fn mark(
             }
             Err(error) => return Err(error),
         };
-    let marker = containment.marker(monitor);
-    check_toolchain(&marker)?;
+    let executor = containment.executor(monitor);
+    check_toolchain(&executor)?;
     let settled = intake::take_untrusted(&submission, &scratch.path().join("work"), &assignment.recipe)?;
     so_far(&scoring::all_cases(assignment, Verdict::Skipped));
-    marker.mark(settled, &[], so_far)
+    homework::mark(&executor, settled, &[], so_far)
 }
 
 /// The marks if time runs out after these `cases`.

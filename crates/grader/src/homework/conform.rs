@@ -9,14 +9,14 @@ use whilst_conformance::Question;
 use whilst_core::Monitor;
 use whilst_sandbox::{Cell, SandboxError};
 
-use super::interview::{Attempt, HOPELESS_AFTER, Interview, hopeless};
-use super::marker::{Bench, Marker};
-use super::prepare::{Prepared, Ready};
 use super::select::{ConformOptions, select};
-use super::toolchain::check_toolchain;
 use crate::assignment::Work;
+use crate::building::prepare::{Prepared, Ready};
+use crate::building::toolchain::check_toolchain;
 use crate::error::At;
 use crate::machine::Repair;
+use crate::running::executor::{Bench, Executor};
+use crate::running::interview::{Attempt, HOPELESS_AFTER, Interview, hopeless};
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, CaseResult, GradeError, Pattern, Submission, Verdict, files, intake, scoring};
 
@@ -40,10 +40,10 @@ pub fn conform(
 ) -> Result<Submission, GradeError> {
     let mut notes = select(&mut assignment, options)?;
     let scratch = ScratchFolder::new()?;
-    let marker = Marker::new(&assignment, None, monitor, scratch.path());
+    let executor = Executor::new(&assignment, None, monitor, scratch.path());
     let (mut submission, student) = match (candidate, &assignment.work) {
         (Candidate::Command(command), Work::Interpreter(exam)) => {
-            let interview = Interview { marker: &marker, exam, command, missing: &[], built: None };
+            let interview = Interview { executor: &executor, exam, command, missing: &[], built: None };
             let words: Vec<String> = command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
             (examine(&interview, None, options.jobs, notes, progress).map_err(with_advice)?, words.join(" "))
         }
@@ -55,11 +55,11 @@ pub fn conform(
         (Candidate::Files(path), work) => {
             let mut settled = intake::take_one(path, &scratch.path().join("copy"), &assignment.recipe)?;
             notes.append(&mut settled.notes);
-            check_toolchain(&marker)?;
+            check_toolchain(&executor)?;
             let marked = match work {
-                Work::Interpreter(exam) => match marker.prepare(exam, &settled.folder, &[], &mut notes)? {
+                Work::Interpreter(exam) => match executor.prepare(exam, &settled.folder, &[], &mut notes)? {
                     Prepared::Ready(ready) => Ok(examine(
-                        &ready.interview(&marker, exam),
+                        &ready.interview(&executor, exam),
                         Some(&ready),
                         options.jobs,
                         notes,
@@ -71,7 +71,7 @@ pub fn conform(
                     },
                     Prepared::Held(held) => Err(held),
                 },
-                _ => marker.mark(intake::Settled { notes, ..settled }, &[], &|_| {})?,
+                _ => super::mark::mark(&executor, intake::Settled { notes, ..settled }, &[], &|_| {})?,
             };
             (marked.map_err(|held| held.into_error(&assignment.given_name))?, path.display().to_string())
         }
@@ -107,14 +107,14 @@ fn examine(
         .num_threads(jobs)
         .build()
         .map_err(|error| GradeError::Usage(error.to_string()))?;
-    let marker = interview.marker;
-    let benches: Vec<Bench> = (0..pool.current_num_threads()).map(|_| marker.bench()).collect();
+    let executor = interview.executor;
+    let benches: Vec<Bench> = (0..pool.current_num_threads()).map(|_| executor.bench()).collect();
     let cell = |Bench(copy): &Bench| {
         let Some(Ready { bench: Bench(built), repairs, .. }) = ready else {
             return Ok(Cell::open(Path::new(".")));
         };
         files::copy_folder(built, copy).at("copy", built)?;
-        Ok(Repair::equip(repairs, marker.cell(copy)?, built, &marker.packages))
+        Ok(Repair::equip(repairs, executor.cell(copy)?, built, &executor.packages))
     };
     let cells: Vec<Cell> = benches.iter().map(cell).collect::<Result<_, GradeError>>()?;
     let questions = interview.exam.questions();

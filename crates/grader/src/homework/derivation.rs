@@ -5,17 +5,18 @@ use std::path::Path;
 use whilst_marking::{FaultKind, Report};
 use whilst_render::Source;
 
-use super::log::clipped;
-use super::marker::{Marked, Marker};
 use super::texts::{Content, MarkedText};
 use super::view::language_view;
 use crate::assignment::derivation::DerivationHomework;
 use crate::assignment::file::LARGEST_FILE;
+use crate::homework::marked::Marked;
+use crate::running::executor::Executor;
+use crate::running::log::clipped;
 use crate::{Assignment, CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 pub(super) fn mark(
     homework: &DerivationHomework,
-    marker: &Marker<'_>,
+    executor: &Executor<'_>,
     source: Source<'_>,
     folder: &Path,
 ) -> Result<MarkedText, GradeError> {
@@ -25,8 +26,8 @@ pub(super) fn mark(
             own.join(name).canonicalize().ok().filter(|path| path.starts_with(&own) && path.is_file())?;
         whilst_languages::read_text(&path, LARGEST_FILE).ok()
     };
-    let report = homework.report(source.text, &files, &marker.assignment.language, marker.monitor);
-    marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+    let report = homework.report(source.text, &files, &executor.assignment.language, executor.monitor);
+    executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
     let report = match report {
         Ok(report) => report,
         Err(error) => {
@@ -41,7 +42,7 @@ pub(super) fn mark(
     } else {
         Content::Unread
     };
-    Ok(MarkedText { marked: marks(homework, marker.assignment, &report, source), content })
+    Ok(MarkedText { marked: marks(homework, executor.assignment, &report, source), content })
 }
 
 fn marks(

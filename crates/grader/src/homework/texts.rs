@@ -6,12 +6,13 @@ use whilst_languages::{FileError, read_text};
 use whilst_render::Source;
 use whilst_syntax::DecodeError;
 
-use super::find;
-use super::marker::{Marked, Marker};
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
+use crate::building::find;
+use crate::homework::marked::Marked;
 use crate::intake::names::without_copy_number;
 use crate::machine::Held;
+use crate::running::executor::Executor;
 use crate::{GradeError, Submission, files, scoring};
 
 /// Of the files that could be the homework, how many are marked.
@@ -55,7 +56,7 @@ impl Tried {
     }
 }
 
-impl Marker<'_> {
+impl Executor<'_> {
     /// A name says too little of which file is the homework, so the marks decide.
     pub(super) fn best_text(
         &self,

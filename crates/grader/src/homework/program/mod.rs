@@ -5,11 +5,12 @@ mod reading;
 use whilst_core::{Bindings, ParseError};
 use whilst_render::Source;
 
-use super::log::clipped;
-use super::marker::{Marked, Marker};
 use super::prose::{self, Excerpt};
 use super::texts::{Content, MarkedText};
 use crate::assignment::program::{Answer, Outcome, ProgramHomework, Subject, shown};
+use crate::homework::marked::Marked;
+use crate::running::executor::Executor;
+use crate::running::log::clipped;
 use crate::scoring::Cap;
 use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 use reading::{Reading, Readings, Row};
@@ -40,29 +41,29 @@ const HABITS: [Habit; 4] = [
 
 pub(super) fn mark(
     homework: &ProgramHomework,
-    marker: &Marker<'_>,
+    executor: &Executor<'_>,
     source: Source<'_>,
 ) -> Result<MarkedText, GradeError> {
-    let mut marked = mark_excerpts(homework, marker, source);
+    let mut marked = mark_excerpts(homework, executor, source);
     if marked.as_ref().is_ok_and(|marks| marks.score < marks.max_score)
-        && let Some(why) = right_in_another_course(homework, marker, source)
+        && let Some(why) = right_in_another_course(homework, executor, source)
     {
         marked = Err(why.into());
     }
-    marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+    executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
     Ok(MarkedText { marked, content: Content::Other })
 }
 
 /// Why a person must decide, if the program passes every case but for such a habit.
 fn right_in_another_course(
     homework: &ProgramHomework,
-    marker: &Marker<'_>,
+    executor: &Executor<'_>,
     source: Source<'_>,
 ) -> Option<String> {
     for Habit { signs, setting: (key, value), meaning } in HABITS {
         if signs.iter().any(|sign| source.text.contains(sign))
             && let Some(program) = homework.runner.parse_with(source.text, key, value)
-            && let Ok(marks) = (Test { homework, marker, program: &program, file_name: source.name }).mark()
+            && let Ok(marks) = (Test { homework, executor, program: &program, file_name: source.name }).mark()
             && marks.conforms()
         {
             return Some(format!("`{}` is right if {meaning}, and must be marked by hand", source.name));
@@ -71,7 +72,7 @@ fn right_in_another_course(
     None
 }
 
-fn mark_excerpts(homework: &ProgramHomework, marker: &Marker<'_>, source: Source<'_>) -> Marked {
+fn mark_excerpts(homework: &ProgramHomework, executor: &Executor<'_>, source: Source<'_>) -> Marked {
     let excerpts = prose::excerpts(source.text);
     let mut programs = Vec::new();
     let mut errors = Vec::new();
@@ -84,7 +85,7 @@ fn mark_excerpts(homework: &ProgramHomework, marker: &Marker<'_>, source: Source
 
     let mut best: Option<Submission> = None;
     for (excerpt, program) in with_and_without_names(programs) {
-        let mut marks = Test { homework, marker, program: &program, file_name: source.name }.mark()?;
+        let mut marks = Test { homework, executor, program: &program, file_name: source.name }.mark()?;
         marks.notes.extend(excerpt.note(source.name, &marks));
         if marks.causes.is_empty() {
             return Ok(marks);
@@ -96,7 +97,7 @@ fn mark_excerpts(homework: &ProgramHomework, marker: &Marker<'_>, source: Source
     Ok(best.unwrap_or_else(|| {
         let note = prose::furthest(errors)
             .map(|(excerpt, error)| explained(error, Source { text: &excerpt.text, ..source }));
-        scoring::build_failed(marker.assignment, Vec::from_iter(note))
+        scoring::build_failed(executor.assignment, Vec::from_iter(note))
     }))
 }
 
@@ -114,14 +115,14 @@ fn with_and_without_names(programs: Vec<(&Excerpt, Subject)>) -> Vec<(&Excerpt, 
 /// One program under test.
 struct Test<'a> {
     homework: &'a ProgramHomework,
-    marker: &'a Marker<'a>,
+    executor: &'a Executor<'a>,
     program: &'a Subject,
     file_name: &'a str,
 }
 
 impl Test<'_> {
     fn mark(&self) -> Marked {
-        let assignment = self.marker.assignment;
+        let assignment = self.executor.assignment;
         let outcomes: Vec<Outcome> = self.homework.cases.iter().map(|case| self.run(&case.input)).collect();
         let rows = self.rows(&outcomes);
         let readings = Readings::of(&rows, self.program.has_labels());
@@ -155,7 +156,7 @@ impl Test<'_> {
     }
 
     fn run(&self, input: &Bindings) -> Outcome {
-        self.homework.runner.run(self.program, input, self.marker.monitor)
+        self.homework.runner.run(self.program, input, self.executor.monitor)
     }
 
     fn rows<'r>(&'r self, outcomes: &'r [Outcome]) -> Vec<Row<'r>> {
@@ -170,7 +171,7 @@ impl Test<'_> {
     }
 
     fn cases(&self, outcomes: &[Outcome], reading: &Reading) -> Vec<CaseResult> {
-        let mut results = scoring::all_cases(self.marker.assignment, Verdict::Pass);
+        let mut results = scoring::all_cases(self.executor.assignment, Verdict::Pass);
         for ((result, case), outcome) in results.iter_mut().zip(&self.homework.cases).zip(outcomes) {
             if let Some(failure) = self.failure(&case.input, &case.expected, outcome, reading) {
                 *result = CaseResult {
@@ -232,7 +233,7 @@ impl Test<'_> {
         };
         let fails_on = |values: &[i64]| {
             let input = Some(ranges.store(values)).filter(|input| !is_hidden(input))?;
-            let expected = runner.run(&model, &input, self.marker.monitor).ok()?;
+            let expected = runner.run(&model, &input, self.executor.monitor).ok()?;
             self.failure(&input, &expected, &self.run(&input), reading)
         };
         ranges.smallest().take(SMALLEST_TRIED).find_map(|values| fails_on(&values)).or_else(|| {

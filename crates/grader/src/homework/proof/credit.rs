@@ -5,9 +5,9 @@ use whilst_reason::{Checked, Status};
 use whilst_render::{Source, View, outcome};
 
 use crate::assignment::proof::{ProofHomework, WHOLE, case_name};
-use crate::homework::log::clipped;
-use crate::homework::marker::Marked;
+use crate::homework::marked::Marked;
 use crate::homework::view::language_view;
+use crate::running::log::clipped;
 use crate::{Assignment, CaseResult, Cause, Verdict, scoring};
 
 pub(super) fn marks(

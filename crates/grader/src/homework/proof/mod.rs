@@ -7,10 +7,11 @@ use whilst_core::ParseError;
 use whilst_reason::{Change, Checked};
 use whilst_render::Source;
 
-use super::marker::{Marked, Marker};
 use super::prose::{self, Excerpt, Paragraphs};
 use super::texts::{Content, MarkedText};
 use crate::assignment::proof::{ProofHomework, refusal};
+use crate::homework::marked::Marked;
+use crate::running::executor::Executor;
 use crate::{GradeError, Submission, scoring};
 use remarks::Remarks;
 
@@ -35,17 +36,17 @@ impl Attempt {
 
 pub(super) fn mark(
     homework: &ProofHomework,
-    marker: &Marker<'_>,
+    executor: &Executor<'_>,
     source: Source<'_>,
 ) -> Result<MarkedText, GradeError> {
-    let marked = File { homework, marker, source }.mark();
-    marker.monitor.check().map_err(|_| GradeError::Interrupted)?;
+    let marked = File { homework, executor, source }.mark();
+    executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
     Ok(marked)
 }
 
 struct File<'a> {
     homework: &'a ProofHomework,
-    marker: &'a Marker<'a>,
+    executor: &'a Executor<'a>,
     source: Source<'a>,
 }
 
@@ -129,13 +130,13 @@ impl File<'_> {
     }
 
     fn check(&self, excerpt: &Excerpt) -> Result<Result<Vec<Checked>, Change>, ParseError> {
-        Ok(self.homework.check(&self.homework.read(&excerpt.text)?, self.marker.monitor))
+        Ok(self.homework.check(&self.homework.read(&excerpt.text)?, self.executor.monitor))
     }
 
     fn marks(&self, attempt: &Attempt) -> Marked {
         let (name, source) = (self.source.name, self.source_of(&attempt.excerpt));
         let mut marks = match &attempt.checked {
-            Ok(steps) => credit::marks(self.homework, self.marker.assignment, steps, source)?,
+            Ok(steps) => credit::marks(self.homework, self.executor.assignment, steps, source)?,
             Err(Change::Unchecked(obstacle)) => {
                 return Err(format!("`{name}` must be marked by hand, since {obstacle}").into());
             }
@@ -162,7 +163,7 @@ impl File<'_> {
     }
 
     fn nothing(&self, why: String) -> Submission {
-        scoring::build_failed(self.marker.assignment, vec![why])
+        scoring::build_failed(self.executor.assignment, vec![why])
     }
 
     fn source_of<'e>(&'e self, excerpt: &'e Excerpt) -> Source<'e> {

@@ -9,15 +9,15 @@ use whilst_core::Monitor;
 use whilst_sandbox::{Bounds, Capture, Cell, End, Sandbox};
 
 use super::log;
-use super::terms::Log;
+use super::log::Log;
 use crate::machine::Packages;
 use crate::{Assignment, GradeError, files};
 
 /// How the log of a build ends that was stopped for its time.
-pub(super) const OUT_OF_TIME: &str = "\nerror: it ran out of time";
+pub(crate) const OUT_OF_TIME: &str = "\nerror: it ran out of time";
 
 /// A folder for one student's builds, which goes when the student is done.
-pub(super) struct Bench(pub(super) PathBuf);
+pub(crate) struct Bench(pub(crate) PathBuf);
 
 impl Drop for Bench {
     fn drop(&mut self) {
@@ -26,19 +26,19 @@ impl Drop for Bench {
 }
 
 /// What the submissions of one run share.
-pub(crate) struct Marker<'a> {
+pub(crate) struct Executor<'a> {
     pub(crate) assignment: &'a Assignment,
     /// None to run without containment.
     pub(crate) sandbox: Option<&'a Sandbox>,
     pub(crate) monitor: &'a Monitor,
-    pub(super) workshop: &'a Path,
+    pub(crate) workshop: &'a Path,
     benches: AtomicUsize,
     pub(crate) packages: Packages,
     /// Held shared by every command, and alone by one that is tried again after a timeout.
     machine: RwLock<()>,
 }
 
-impl<'a> Marker<'a> {
+impl<'a> Executor<'a> {
     pub(crate) fn new(
         assignment: &'a Assignment,
         sandbox: Option<&'a Sandbox>,
@@ -46,7 +46,7 @@ impl<'a> Marker<'a> {
         workshop: &'a Path,
     ) -> Self {
         let packages = Packages::of(assignment);
-        Marker {
+        Executor {
             assignment,
             sandbox,
             monitor,
@@ -57,16 +57,16 @@ impl<'a> Marker<'a> {
         }
     }
 
-    pub(super) fn bench(&self) -> Bench {
+    pub(crate) fn bench(&self) -> Bench {
         Bench(self.workshop.join(format!("bench-{}", self.benches.fetch_add(1, Ordering::Relaxed))))
     }
 
-    pub(super) fn cell(&self, folder: &Path) -> Result<Cell, GradeError> {
+    pub(crate) fn cell(&self, folder: &Path) -> Result<Cell, GradeError> {
         let cell = self.sandbox.map_or_else(|| Ok(Cell::open(folder)), |sandbox| sandbox.cell(folder))?;
         Ok(cell.with_quota(u64::from(self.assignment.limits.disk_mib) << 20))
     }
 
-    pub(super) fn run_once(
+    pub(crate) fn run_once(
         &self,
         cell: &Cell,
         command: &[OsString],
@@ -78,7 +78,7 @@ impl<'a> Marker<'a> {
     }
 
     /// Runs a command. After a timeout it gets the machine to itself and a second try.
-    pub(super) fn run(
+    pub(crate) fn run(
         &self,
         cell: &Cell,
         command: &[OsString],
@@ -107,7 +107,7 @@ impl<'a> Marker<'a> {
     }
 
     /// What a script printed, as an error if it failed.
-    pub(super) fn run_script(&self, cell: &Cell, script: &str) -> Result<Log, GradeError> {
+    pub(crate) fn run_script(&self, cell: &Cell, script: &str) -> Result<Log, GradeError> {
         let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["/bin/sh", "-c"] };
         let capture = self.run(cell, &[shell, flag, script].map(OsString::from), b"", true)?;
         let log = log::ends(&capture.stdout) + &log::ends(&capture.stderr);
@@ -122,6 +122,3 @@ impl<'a> Marker<'a> {
         })
     }
 }
-
-/// A submission's marks, or why it would be unfair to give any.
-pub(crate) type Marked = Result<crate::Submission, crate::machine::Held>;

@@ -10,7 +10,7 @@ use crate::files;
 use crate::intake::names::without_copy_number;
 
 /// The files that could be the homework, the likeliest first.
-pub(super) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
+pub(crate) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
     let contains = recipe.contains.as_deref().and_then(|pattern| Regex::new(pattern).ok());
     let has_marker = |file: &Path| {
         let text = |file: &Path| whilst_languages::read_text(&folder.join(file), LARGEST_FILE);
@@ -36,7 +36,7 @@ pub(super) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The note for work that is not there.
-pub(super) fn absence(what: &str, folder: &Path) -> String {
+pub(crate) fn absence(what: &str, folder: &Path) -> String {
     let mut present = files::files_in(folder);
     present.retain(|file| !file.to_string_lossy().starts_with('.'));
     match present.as_slice() {

@@ -10,21 +10,21 @@ use super::log::{ends, own_message, placeless};
 use crate::{CaseResult, GradeError, Verdict, files};
 
 impl Interview<'_> {
-    pub(super) fn ask(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
-        self.put(cell, question, || self.marker.run(cell, self.command, question.input.as_bytes(), false))
+    pub(crate) fn ask(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
+        self.put(cell, question, || self.executor.run(cell, self.command, question.input.as_bytes(), false))
     }
 
     /// As [`Interview::ask`] for a program that counts for nothing: one try, within this much processor time.
-    pub(super) fn probe(
+    pub(crate) fn probe(
         &self,
         cell: &Cell,
         question: &Question,
         patience: Option<Duration>,
     ) -> Result<Attempt, GradeError> {
-        let mut bounds = self.marker.assignment.bounds(false);
+        let mut bounds = self.executor.assignment.bounds(false);
         bounds.cpu = bounds.cpu.min(patience.unwrap_or(Duration::MAX));
         let mut attempt = self.put(cell, question, || {
-            self.marker.run_once(cell, self.command, question.input.as_bytes(), &bounds)
+            self.executor.run_once(cell, self.command, question.input.as_bytes(), &bounds)
         })?;
         if attempt.result.verdict == Verdict::Timeout {
             attempt.result.actual = Some("no answer in many times what other programs take".to_owned());
@@ -75,7 +75,7 @@ impl Interview<'_> {
     }
 
     /// As [`Interview::ask`], where a program that cannot start is the submission's own fault.
-    pub(super) fn ask_submission(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
+    pub(crate) fn ask_submission(&self, cell: &Cell, question: &Question) -> Result<Attempt, GradeError> {
         use std::io::ErrorKind::{NotADirectory, NotFound, PermissionDenied};
         const ENOEXEC: i32 = 8;
         match self.ask(cell, question) {
@@ -96,7 +96,7 @@ impl Interview<'_> {
 
     /// One question after another, since they share a folder. Hidden ones come last, so that an
     /// interpreter cannot keep them and print them where its author will see.
-    pub(super) fn ask_in_turn(
+    pub(crate) fn ask_in_turn(
         &self,
         cell: &Cell,
         notes: &mut Vec<String>,

@@ -8,14 +8,14 @@ use super::log::clipped;
 use crate::Verdict;
 
 impl Interview<'_> {
-    pub(super) fn read(&self, question: &Question, stdout: &[u8], stderr: &[u8], status: i32) -> Attempt {
+    pub(crate) fn read(&self, question: &Question, stdout: &[u8], stderr: &[u8], status: i32) -> Attempt {
         let printed = String::from_utf8_lossy(stdout);
         let answer = self.exam.read(question, &printed, status == 0);
         let is_right = question.accepts(&answer);
         // A pattern takes whatever it cannot read for a stuck program.
         let is_in_doubt =
             !is_right || (answer.is_silent() && self.exam.specification().protocol.output == Output::Pattern);
-        let meant = (is_in_doubt && self.marker.assignment.marks.format.is_some())
+        let meant = (is_in_doubt && self.executor.assignment.marks.format.is_some())
             .then(|| self.exam.read_loosely(question, &printed, status == 0))
             .flatten()
             .filter(|meant| *meant != answer);
@@ -37,8 +37,8 @@ impl Interview<'_> {
         Attempt { loosely, ..self.judged(question, answer, verdict, why) }
     }
 
-    pub(super) fn cut_short(&self, question: &Question, end: End) -> Attempt {
-        let limits = &self.marker.assignment.limits;
+    pub(crate) fn cut_short(&self, question: &Question, end: End) -> Attempt {
+        let limits = &self.executor.assignment.limits;
         let (verdict, why) = match end {
             End::Timeout => (
                 Verdict::Timeout,
@@ -58,7 +58,7 @@ impl Interview<'_> {
     }
 
     /// Without a `why`, a failure is shown by the first line that differs.
-    pub(super) fn judged(
+    pub(crate) fn judged(
         &self,
         question: &Question,
         answer: Answer,
@@ -75,7 +75,7 @@ impl Interview<'_> {
             (result.expected, result.actual) =
                 (Some(clipped(&alternatives.join(" or "))), Some(clipped(&answer.line(line))));
             result.step = self.exam.specification().protocol.small_step.then_some(line + 1);
-            let share = self.marker.assignment.marks.near_trace / 100.0;
+            let share = self.executor.assignment.marks.near_trace / 100.0;
             if result.step.is_some() && expected.is_half_of(&answer) {
                 result.credit = (share > 0.0).then_some(share);
                 result.misprinted = expected.differs_only_in_terms(&answer);

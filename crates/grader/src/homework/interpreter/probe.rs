@@ -7,7 +7,7 @@ use whilst_conformance::inquiry::{Explanation, Reply, Role};
 use whilst_conformance::{Ending, Question};
 use whilst_sandbox::Cell;
 
-use super::interview::{Attempt, Interview};
+use crate::running::interview::{Attempt, Interview};
 use crate::{CaseResult, GradeError};
 
 /// The allowance of one student, beside the number of runs.
@@ -18,17 +18,17 @@ const MOST_EXHAUSTED: usize = 12;
 const PATIENCE: u32 = 10;
 const LEAST_PATIENCE: Duration = Duration::from_millis(500);
 
-pub(super) struct Findings {
-    pub(super) explanations: Vec<Explanation>,
+pub(crate) struct Findings {
+    pub(crate) explanations: Vec<Explanation>,
     /// How each further program fared, by its input.
-    pub(super) probes: BTreeMap<String, CaseResult>,
+    pub(crate) probes: BTreeMap<String, CaseResult>,
 }
 
 /// Fewer cases than this can fail alike by chance.
 const MANY_CASES: usize = 20;
 
 /// Whether a whole suite got one and the same result, as it does from a stub.
-pub(super) fn has_one_answer(attempts: &[Attempt]) -> bool {
+pub(crate) fn has_one_answer(attempts: &[Attempt]) -> bool {
     attempts.len() > MANY_CASES
         && attempts[0].answer.as_ref().is_some_and(|answer| !answer.is_silent())
         && attempts.iter().all(|attempt| attempt.answer == attempts[0].answer)
@@ -44,7 +44,7 @@ impl Attempt {
 
 impl Interview<'_> {
     /// Explains the failures among `attempts`. With `any_format`, answers are read for what they mean.
-    pub(super) fn inquire(
+    pub(crate) fn inquire(
         &self,
         cell: &Cell,
         attempts: &[Attempt],

@@ -8,43 +8,45 @@ use std::path::{Path, PathBuf};
 use regex_lite::Regex;
 use whilst_sandbox::Cell;
 
-use super::marker::Marker;
-use super::terms::{self, Choices, Log};
-use super::{find, log};
+use super::find;
+use super::terms::{self, Choices};
 use crate::assignment::file::LARGEST_FILE;
 use crate::error::At;
 use crate::machine::{self, Repair};
+use crate::running::executor::Executor;
+use crate::running::log;
+use crate::running::log::Log;
 use crate::{GradeError, files};
 
-pub(super) struct Built {
-    pub(super) cell: Cell,
+pub(crate) struct Built {
+    pub(crate) cell: Cell,
     /// None if the build left nothing to start.
-    pub(super) command: Option<Vec<OsString>>,
+    pub(crate) command: Option<Vec<OsString>>,
     /// The constructs for which the submission has no term.
-    pub(super) missing: Vec<String>,
-    pub(super) log: Log,
+    pub(crate) missing: Vec<String>,
+    pub(crate) log: Log,
     /// All that it left in the folder.
-    pub(super) contents: BTreeSet<PathBuf>,
+    pub(crate) contents: BTreeSet<PathBuf>,
 }
 
 /// Homework of one file, as the compiler is to get it.
-pub(super) struct MainFile {
-    pub(super) name: String,
-    pub(super) text: String,
+pub(crate) struct MainFile {
+    pub(crate) name: String,
+    pub(crate) text: String,
 }
 
 impl MainFile {
     /// The text with blanks for the list that the first group of `pattern` matches.
-    pub(super) fn without_exports(&self, pattern: Option<&str>) -> Option<String> {
+    pub(crate) fn without_exports(&self, pattern: Option<&str>) -> Option<String> {
         let list = Regex::new(pattern?).ok()?.captures(&self.text)?.get(1)?;
         let blanks = list.as_str().replace(|c: char| c != '\n', " ");
         Some([&self.text[..list.start()], &blanks, &self.text[list.end()..]].concat())
     }
 }
 
-impl Marker<'_> {
+impl Executor<'_> {
     /// The assignment's command for starting the work.
-    pub(super) fn usual_command(&self) -> Result<Vec<String>, GradeError> {
+    pub(crate) fn usual_command(&self) -> Result<Vec<String>, GradeError> {
         let words = shlex::split(&self.assignment.recipe.run).filter(|words| !words.is_empty());
         words.ok_or_else(|| GradeError::Assignment {
             name: self.assignment.name.clone(),
@@ -53,12 +55,12 @@ impl Marker<'_> {
     }
 
     /// The file that this command starts, if that is the student's.
-    pub(super) fn own_program(&self) -> Result<Option<PathBuf>, GradeError> {
+    pub(crate) fn own_program(&self) -> Result<Option<PathBuf>, GradeError> {
         Ok(file_started_by(&self.usual_command()?))
     }
 
     /// The file that is to be called `name`; None if there is none, which the `notes` then say.
-    pub(super) fn main_file(&self, name: &str, original: &Path, notes: &mut Vec<String>) -> Option<MainFile> {
+    pub(crate) fn main_file(&self, name: &str, original: &Path, notes: &mut Vec<String>) -> Option<MainFile> {
         let recipe = &self.assignment.recipe;
         let candidates = find::candidates(recipe, original);
         let Some((found, rivals)) = candidates.split_first() else {
@@ -75,7 +77,7 @@ impl Marker<'_> {
     }
 
     /// Copies `original` to `work`, and builds it there.
-    pub(super) fn build(
+    pub(crate) fn build(
         &self,
         original: &Path,
         main: Option<&MainFile>,
@@ -149,7 +151,7 @@ impl Marker<'_> {
     }
 
     /// What the student is told of a build, if anything.
-    pub(super) fn build_notes(&self, built: &Built, work: &Path) -> Result<Vec<String>, GradeError> {
+    pub(crate) fn build_notes(&self, built: &Built, work: &Path) -> Result<Vec<String>, GradeError> {
         let run = &self.assignment.recipe.run;
         let mut notes: Vec<String> = Vec::new();
         match (&built.log, &built.command) {

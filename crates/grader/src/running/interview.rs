@@ -7,47 +7,47 @@ use std::time::Duration;
 
 use whilst_conformance::{Answer, Exam, Question};
 
+use super::executor::Executor;
 use super::log::clipped;
-use super::marker::Marker;
 use crate::{CaseResult, Verdict};
 
 /// The first cases are `x := 1` and the like. An interpreter that hangs on this many is asked no more.
-pub(super) const HOPELESS_AFTER: usize = 6;
+pub(crate) const HOPELESS_AFTER: usize = 6;
 
 /// Nor is one that fails this many in one way without reading them.
 const DEAF_AFTER: usize = 3;
 
-pub(super) struct Interview<'a> {
-    pub(super) marker: &'a Marker<'a>,
-    pub(super) exam: &'a Exam,
-    pub(super) command: &'a [OsString],
+pub(crate) struct Interview<'a> {
+    pub(crate) executor: &'a Executor<'a>,
+    pub(crate) exam: &'a Exam,
+    pub(crate) command: &'a [OsString],
     /// The constructs that the interpreter does not have.
-    pub(super) missing: &'a [String],
+    pub(crate) missing: &'a [String],
     /// What the build left in the folder; None where that is the user's own.
-    pub(super) built: Option<&'a BTreeSet<PathBuf>>,
+    pub(crate) built: Option<&'a BTreeSet<PathBuf>>,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Attempt {
-    pub(super) result: CaseResult,
+pub(crate) struct Attempt {
+    pub(crate) result: CaseResult,
     /// None if the question was not put.
-    pub(super) answer: Option<Answer>,
+    pub(crate) answer: Option<Answer>,
     /// How it fares if any format will do, where that differs.
-    pub(super) loosely: Option<Box<Attempt>>,
+    pub(crate) loosely: Option<Box<Attempt>>,
     /// Where it failed, what it printed.
-    pub(super) printed: String,
-    pub(super) ignored_input: bool,
-    pub(super) took: Duration,
+    pub(crate) printed: String,
+    pub(crate) ignored_input: bool,
+    pub(crate) took: Duration,
 }
 
 impl Attempt {
-    pub(super) fn is_right_somehow(&self) -> bool {
+    pub(crate) fn is_right_somehow(&self) -> bool {
         self.result.passed() || self.loosely.as_ref().is_some_and(|attempt| attempt.result.passed())
     }
 }
 
 /// Why there is no point in going on after these first attempts, if there is none.
-pub(super) fn hopeless(first: &[&Attempt]) -> Option<String> {
+pub(crate) fn hopeless(first: &[&Attempt]) -> Option<String> {
     // Addresses and process numbers differ from run to run.
     let words = |attempt: &Attempt| attempt.printed.replace(|c: char| c.is_ascii_hexdigit(), "");
     let is_deaf = |attempt: &&Attempt| {
@@ -70,8 +70,8 @@ pub(super) fn hopeless(first: &[&Attempt]) -> Option<String> {
 }
 
 impl Interview<'_> {
-    pub(super) fn unasked(&self, question: &Question, verdict: Verdict, why: String) -> Attempt {
-        let assignment = self.marker.assignment;
+    pub(crate) fn unasked(&self, question: &Question, verdict: Verdict, why: String) -> Attempt {
+        let assignment = self.executor.assignment;
         let result = CaseResult {
             name: question.name.clone(),
             verdict,
@@ -89,12 +89,12 @@ impl Interview<'_> {
         Attempt { result, ..Attempt::default() }
     }
 
-    pub(super) fn skipped(&self, question: &Question) -> Attempt {
+    pub(crate) fn skipped(&self, question: &Question) -> Attempt {
         self.unasked(question, Verdict::Skipped, "not run".to_owned())
     }
 
     /// A construct of the question that the interpreter does not have.
-    pub(super) fn missing_in(&self, question: &Question) -> Option<&'static str> {
+    pub(crate) fn missing_in(&self, question: &Question) -> Option<&'static str> {
         let mut constructs = question.tree.iter().flat_map(|tree| tree.nodes()).map(|node| node.kind());
         constructs.find(|kind| self.missing.iter().any(|missing| missing == kind))
     }

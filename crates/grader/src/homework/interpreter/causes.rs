@@ -7,9 +7,9 @@ use whilst_conformance::{Ending, Question};
 use whilst_core::Rule;
 use whilst_render::Source;
 
-use super::interview::{Attempt, Interview};
 use super::probe::{Findings, has_one_answer};
-use super::view::language_view;
+use crate::homework::view::language_view;
+use crate::running::interview::{Attempt, Interview};
 use crate::{CaseResult, Cause, Verdict};
 
 /// Each placeholder, and what it stands for.
@@ -18,14 +18,14 @@ const PLACEHOLDERS: &[(&str, &str)] =
 
 const MOST_VARIANTS: usize = 3;
 
-pub(super) struct Wording<'a> {
-    pub(super) interview: &'a Interview<'a>,
-    pub(super) attempts: &'a [Attempt],
+pub(crate) struct Wording<'a> {
+    pub(crate) interview: &'a Interview<'a>,
+    pub(crate) attempts: &'a [Attempt],
 }
 
 impl Wording<'_> {
     /// A cause for each explanation, and then the failures that have none.
-    pub(super) fn causes(&self, findings: &Findings) -> Vec<Cause> {
+    pub(crate) fn causes(&self, findings: &Findings) -> Vec<Cause> {
         let mut causes: Vec<Cause> =
             findings.explanations.iter().map(|explanation| self.explained(explanation, findings)).collect();
         let is_explained = |index: &usize| {
@@ -45,7 +45,7 @@ impl Wording<'_> {
                 .into_iter()
                 .map(|((_, title, pattern), members)| Cause { pattern, ..self.cause(title, &members) }),
         );
-        causes.retain(|cause| !self.interview.marker.assignment.is_quiet_about(cause));
+        causes.retain(|cause| !self.interview.executor.assignment.is_quiet_about(cause));
         causes
     }
 

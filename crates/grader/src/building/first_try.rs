@@ -3,7 +3,7 @@
 use whilst_conformance::Question;
 use whilst_sandbox::Cell;
 
-use super::interview::{Attempt, Interview};
+use crate::running::interview::{Attempt, Interview};
 use crate::{GradeError, Verdict};
 
 /// The program that the assignment names works if it gets one of this many cases right.
@@ -15,7 +15,7 @@ const PASSES_FOR_A_PICK: usize = 2;
 
 impl Interview<'_> {
     /// The first attempt that failed, or None if the program works.
-    pub(super) fn first_try(&self, cell: &Cell, is_picked: bool) -> Result<Option<Attempt>, GradeError> {
+    pub(crate) fn first_try(&self, cell: &Cell, is_picked: bool) -> Result<Option<Attempt>, GradeError> {
         let questions = self.telling_questions(if is_picked { CASES_FOR_A_PICK } else { CASES_FOR_THE_WORK });
         let needed = if is_picked { PASSES_FOR_A_PICK.min(questions.len()) } else { 1 };
         let mut passes = 0;
@@ -42,7 +42,7 @@ impl Interview<'_> {
 
     /// The first questions that take work: no two have one answer, and none is answered by printing it back.
     fn telling_questions(&self, count: usize) -> Vec<&Question> {
-        let assignment = self.marker.assignment;
+        let assignment = self.executor.assignment;
         let mut open: Vec<&Question> = self.exam.questions().iter().collect();
         open.retain(|question| !assignment.hides(&question.name, &question.tags) && !question.is_trivial());
 

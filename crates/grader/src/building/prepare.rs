@@ -8,35 +8,36 @@ use whilst_conformance::Exam;
 use whilst_sandbox::Cell;
 
 use super::build::Built;
-use super::interview::{Attempt, Interview};
-use super::marker::{Bench, Marker};
+use super::terms;
 use super::trial::{Preparation, Trial};
-use super::{log, terms};
 use crate::GradeError;
 use crate::machine::{self, Evidence, Held, Need, Repair};
+use crate::running::executor::{Bench, Executor};
+use crate::running::interview::{Attempt, Interview};
+use crate::running::log;
 
-pub(super) enum Prepared {
+pub(crate) enum Prepared {
     Ready(Box<Ready>),
     /// Through the work's own fault, which the notes give.
     Failed,
     Held(Held),
 }
 
-pub(super) struct Ready {
-    pub(super) cell: Cell,
-    pub(super) command: Vec<OsString>,
-    pub(super) missing: Vec<String>,
-    pub(super) contents: BTreeSet<PathBuf>,
-    pub(super) repairs: Vec<Repair>,
+pub(crate) struct Ready {
+    pub(crate) cell: Cell,
+    pub(crate) command: Vec<OsString>,
+    pub(crate) missing: Vec<String>,
+    pub(crate) contents: BTreeSet<PathBuf>,
+    pub(crate) repairs: Vec<Repair>,
     /// What the stand-ins were asked to install, a request to a line.
-    pub(super) asked: String,
-    pub(super) bench: Bench,
+    pub(crate) asked: String,
+    pub(crate) bench: Bench,
 }
 
 impl Ready {
-    pub(super) fn interview<'a>(&'a self, marker: &'a Marker<'a>, exam: &'a Exam) -> Interview<'a> {
+    pub(crate) fn interview<'a>(&'a self, executor: &'a Executor<'a>, exam: &'a Exam) -> Interview<'a> {
         Interview {
-            marker,
+            executor,
             exam,
             command: &self.command,
             missing: &self.missing,
@@ -45,7 +46,7 @@ impl Ready {
     }
 
     /// The packages that the build asked for and did not get.
-    pub(super) fn requests(&self) -> Vec<String> {
+    pub(crate) fn requests(&self) -> Vec<String> {
         let names = self.asked.lines().filter_map(|line| Some(line.split_once(' ')?.1.trim()));
         let names: BTreeSet<String> =
             names.filter(|name| !name.is_empty() && !name.starts_with('#')).map(log::clipped).collect();
@@ -53,8 +54,8 @@ impl Ready {
     }
 
     /// What the machine lacks, by a `log` of [`complaints`]. A module may be imported only where it is used.
-    pub(super) fn needs(&self, marker: &Marker<'_>, original: &Path, log: &str) -> Vec<Need> {
-        let (built, packages) = (self.bench.0.as_path(), &marker.packages);
+    pub(crate) fn needs(&self, executor: &Executor<'_>, original: &Path, log: &str) -> Vec<Need> {
+        let (built, packages) = (self.bench.0.as_path(), &executor.packages);
         machine::absent_parts(&Evidence {
             original,
             built,
@@ -69,16 +70,16 @@ impl Ready {
 }
 
 /// What a program printed where it lost points.
-pub(super) fn complaints(attempts: &[Attempt]) -> String {
+pub(crate) fn complaints(attempts: &[Attempt]) -> String {
     let lost = attempts.iter().filter(|attempt| attempt.result.scored && !attempt.is_right_somehow());
     let printed =
         lost.filter(|attempt| attempt.result.output.is_some()).map(|attempt| attempt.printed.as_str());
     Vec::from_iter(printed.collect::<BTreeSet<&str>>()).join("\n")
 }
 
-impl Marker<'_> {
+impl Executor<'_> {
     /// Builds a copy of the files in `original`, with the instructor's `instructions` and whatever repairs it takes.
-    pub(super) fn prepare(
+    pub(crate) fn prepare(
         &self,
         exam: &Exam,
         original: &Path,
@@ -91,7 +92,7 @@ impl Marker<'_> {
                 main => main.flatten(),
             };
         let bench = self.bench();
-        let preparation = Preparation { marker: self, exam, original, main, work: &bench.0 };
+        let preparation = Preparation { executor: self, exam, original, main, work: &bench.0 };
         let Trial { repairs, built, .. } = match preparation.search(instructions)? {
             Ok(trial) => preparation.with_unexported_terms(trial)?,
             Err(needs) => return Ok(Prepared::Held(needs.into())),
@@ -106,7 +107,7 @@ impl Marker<'_> {
     }
 
     /// The work with one more repair, on a bench of its own, if it still starts then.
-    pub(super) fn repaired(
+    pub(crate) fn repaired(
         &self,
         ready: &Ready,
         original: &Path,
@@ -126,7 +127,7 @@ impl Marker<'_> {
     }
 
     /// Builds the work again as it is `ready`, in a folder that has seen no case.
-    pub(super) fn afresh(&self, ready: &Ready, original: &Path) -> Result<Cell, GradeError> {
+    pub(crate) fn afresh(&self, ready: &Ready, original: &Path) -> Result<Cell, GradeError> {
         Ok(self.rebuild(original, &ready.bench, &ready.repairs)?.cell)
     }
 
@@ -142,7 +143,7 @@ impl Preparation<'_> {
     fn with_unexported_terms(&self, trial: Trial) -> Result<Trial, GradeError> {
         let source = self.main.as_ref().map_or("", |main| main.text.as_str());
         let seems_there = |construct: &String| {
-            !terms::plausible(&self.marker.assignment.recipe, construct, source).is_empty()
+            !terms::plausible(&self.executor.assignment.recipe, construct, source).is_empty()
         };
         if trial.built.command.is_none()
             || !self.hides_names()

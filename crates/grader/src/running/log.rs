@@ -23,7 +23,7 @@ const COMPILERS: &[(&str, &str)] = &[
 ];
 
 /// The start and the end of some output, as text. A compiler's first error is at one, and a program's last words at the other.
-pub(super) fn ends(bytes: &[u8]) -> String {
+pub(crate) fn ends(bytes: &[u8]) -> String {
     let kept = match bytes.len() > 2 * ENOUGH_BYTES {
         true => [&bytes[..ENOUGH_BYTES], b"\n...\n", &bytes[bytes.len() - ENOUGH_BYTES..]].concat(),
         false => bytes.to_vec(),
@@ -32,7 +32,7 @@ pub(super) fn ends(bytes: &[u8]) -> String {
 }
 
 /// Without the path of the `folder` that it comes from, which differs from run to run.
-pub(super) fn placeless(text: &str, folder: &Path) -> String {
+pub(crate) fn placeless(text: &str, folder: &Path) -> String {
     text.replace(&format!("{}/", folder.display()), "./")
 }
 
@@ -44,13 +44,13 @@ fn shown_lines(text: &str) -> Vec<String> {
 }
 
 /// The last lines of what a program printed, as text that is safe to show.
-pub(super) fn excerpt(bytes: &[u8], most_lines: usize) -> String {
+pub(crate) fn excerpt(bytes: &[u8], most_lines: usize) -> String {
     let lines = shown_lines(&ends(bytes));
     lines[lines.len().saturating_sub(most_lines)..].join("\n")
 }
 
 /// A program's own error message, in a few lines.
-pub(super) fn own_message(printed: &str) -> String {
+pub(crate) fn own_message(printed: &str) -> String {
     const MOST_LINES: usize = 4;
     let is_filler = |line: &String| {
         line.trim().is_empty() || shows(r"^\s*[~^]+\s*$|^Node\.js v|^\(Use `node|^CallStack ", line)
@@ -64,7 +64,7 @@ pub(super) fn own_message(printed: &str) -> String {
 }
 
 /// One line of a student's, safe to show and of a length to read.
-pub(super) fn clipped(line: &str) -> String {
+pub(crate) fn clipped(line: &str) -> String {
     const LONGEST: usize = 400;
     let end = line.floor_char_boundary(LONGEST);
     whilst_render::printable(&line[..end]).replace(['\n', '\t'], " ")
@@ -72,7 +72,7 @@ pub(super) fn clipped(line: &str) -> String {
 }
 
 /// A build's first error: a line that says it, and then the log from there on.
-pub(super) fn first_error(log: &str) -> String {
+pub(crate) fn first_error(log: &str) -> String {
     const MOST_LINES: usize = 15;
     let lines = shown_lines(log);
     let sign =
@@ -93,7 +93,7 @@ pub(super) fn first_error(log: &str) -> String {
 }
 
 /// The command that prints the version of the tool that this error is from.
-pub(super) fn version_command(error: &str) -> Option<&'static str> {
+pub(crate) fn version_command(error: &str) -> Option<&'static str> {
     let extensions = names(r#"\w\.([a-z]+)(?::[\d(]|", line)"#, error);
     let compiler = |extension: &String| {
         COMPILERS.iter().find(|(own, _)| own.split('|').any(|own| shows(&format!("^{own}$"), extension)))
@@ -101,3 +101,6 @@ pub(super) fn version_command(error: &str) -> Option<&'static str> {
     let of_make = || error.contains("make").then_some("make --version");
     extensions.iter().find_map(compiler).map(|(_, command)| *command).or_else(of_make)
 }
+
+/// What a build printed, as an error if it failed.
+pub(crate) type Log = Result<String, String>;

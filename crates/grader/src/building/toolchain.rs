@@ -2,15 +2,15 @@
 
 use std::fs;
 
-use super::marker::Marker;
 use crate::GradeError;
 use crate::assignment::Work;
 use crate::error::At;
+use crate::running::executor::Executor;
 
 /// Fails unless every command that the assignment needs works where submissions will run.
-pub(crate) fn check_toolchain(marker: &Marker<'_>) -> Result<(), GradeError> {
-    if let Work::Proof(homework) = &marker.assignment.work
-        && let Err(obstacle) = homework.solver.probe(marker.monitor)
+pub(crate) fn check_toolchain(executor: &Executor<'_>) -> Result<(), GradeError> {
+    if let Work::Proof(homework) = &executor.assignment.work
+        && let Err(obstacle) = homework.solver.probe(executor.monitor)
     {
         let advice = "Install Z3 with `pip install z3-solver`, and run the same command again.".to_owned();
         return Err(GradeError::MissingToolchain {
@@ -19,20 +19,20 @@ pub(crate) fn check_toolchain(marker: &Marker<'_>) -> Result<(), GradeError> {
             advice,
         });
     }
-    let (recipe, folder) = (&marker.assignment.recipe, marker.workshop.join("toolchain"));
+    let (recipe, folder) = (&executor.assignment.recipe, executor.workshop.join("toolchain"));
     fs::create_dir_all(&folder).at("make", &folder)?;
-    let cell = marker.cell(&folder)?;
+    let cell = executor.cell(&folder)?;
     for command in &recipe.needs {
-        if let Err(log) = marker.run_script(&cell, command)? {
+        if let Err(log) = executor.run_script(&cell, command)? {
             let mut advice = "Install it, and run the same command again.".to_owned();
             advice.extend(
                 (!recipe.packages.is_empty())
                     .then(|| format!(" On Debian or Ubuntu: apt-get install {}", recipe.packages.join(" "))),
             );
-            advice.extend(marker.sandbox.map(
+            advice.extend(executor.sandbox.map(
                 |_| "\nIf it is installed in an unusual place, add that to `readable` under `[submission]`.",
             ));
-            let detail = super::log::excerpt(log.as_bytes(), 25);
+            let detail = crate::running::log::excerpt(log.as_bytes(), 25);
             return Err(GradeError::MissingToolchain { command: command.clone(), detail, advice });
         }
     }

@@ -4,32 +4,32 @@ use whilst_conformance::{Answer, Question};
 use whilst_sandbox::Cell;
 
 use super::causes::Wording;
-use super::interview::{Attempt, Interview};
+use crate::running::interview::{Attempt, Interview};
 use crate::scoring::Cap;
 use crate::{CaseResult, Cause, GradeError, Submission, Verdict, scoring};
 
 /// The attempts as they count. Nothing that is done later changes them.
-pub(super) struct Verdicts {
+pub(crate) struct Verdicts {
     attempts: Vec<Attempt>,
     /// The cause of the deduction, if answers count for what they mean.
     format: Option<Cause>,
 }
 
 impl Verdicts {
-    pub(super) fn cases(&self) -> Vec<CaseResult> {
+    pub(crate) fn cases(&self) -> Vec<CaseResult> {
         results(&self.attempts)
     }
 }
 
 impl Interview<'_> {
     /// A wrong format costs its one deduction, or the cases that it spoils if those are worth less.
-    pub(super) fn verdicts(&self, attempts: Vec<Attempt>) -> Verdicts {
+    pub(crate) fn verdicts(&self, attempts: Vec<Attempt>) -> Verdicts {
         let strict = self.without_lucky_failures(attempts);
         if strict.iter().any(|attempt| !attempt.result.passed() && attempt.is_right_somehow()) {
             let loose = strict.iter().map(|attempt| attempt.loosely.as_deref().unwrap_or(attempt).clone());
             let loose = self.without_lucky_failures(loose.collect());
             let [strictly, loosely] = [&strict, &loose]
-                .map(|attempts| scoring::total(self.marker.assignment, &results(attempts), Cap::InForce));
+                .map(|attempts| scoring::total(self.executor.assignment, &results(attempts), Cap::InForce));
             if loosely > strictly {
                 return Verdicts { format: Some(self.format_cause(&strict, &loose)), attempts: loose };
             }
@@ -38,7 +38,7 @@ impl Interview<'_> {
     }
 
     /// Scores the verdicts, and finds the causes of the failures by further runs in `cell`.
-    pub(super) fn conclude(
+    pub(crate) fn conclude(
         &self,
         cell: &Cell,
         verdicts: Verdicts,
@@ -48,7 +48,7 @@ impl Interview<'_> {
         let findings = self.inquire(cell, &attempts, format.is_some())?;
         let mut causes = Wording { interview: self, attempts: &attempts }.causes(&findings);
         causes.extend(format);
-        Ok(scoring::score(self.marker.assignment, results(&attempts), causes, notes))
+        Ok(scoring::score(self.executor.assignment, results(&attempts), causes, notes))
     }
 
     /// Failing is the right answer to some questions, but not from an interpreter that does nothing else.
@@ -95,7 +95,7 @@ impl Interview<'_> {
             mistake: named.map(|finding| finding.mistake.id.clone()),
             title: "The answers are not in the format asked for".to_owned(),
             explanation: "Each was read for what it means, and the format is counted once.".to_owned(),
-            scored: self.marker.assignment.marks.format.is_some_and(|share| share > 0.0),
+            scored: self.executor.assignment.marks.format.is_some_and(|share| share > 0.0),
             cases: members.iter().map(|&index| loose[index].result.name.clone()).collect(),
             pattern: Some("the format of an answer".to_owned()),
             example: example.cloned(),

@@ -5,8 +5,8 @@ use std::path::Path;
 use whilst_conformance::Answer;
 use whilst_core::Monitor;
 
-use super::interview::{Attempt, Interview};
-use super::marker::Marker;
+use crate::running::executor::Executor;
+use crate::running::interview::{Attempt, Interview};
 use crate::scoring::{self, Cap};
 use crate::{Assignment, CaseResult, Submission, Verdict};
 
@@ -24,8 +24,8 @@ impl Assignment {
     pub fn rehearse(&self, responses: Vec<Response>) -> Option<Submission> {
         let exam = self.exam()?;
         let monitor = Monitor::default();
-        let marker = Marker::new(self, None, &monitor, Path::new(""));
-        let interview = Interview { marker: &marker, exam, command: &[], missing: &[], built: None };
+        let executor = Executor::new(self, None, &monitor, Path::new(""));
+        let interview = Interview { executor: &executor, exam, command: &[], missing: &[], built: None };
         let mut attempts: Vec<Attempt> = Vec::new();
         for (question, response) in exam.questions().iter().zip(responses) {
             attempts.push(match response {

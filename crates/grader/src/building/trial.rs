@@ -6,57 +6,57 @@ use whilst_conformance::Exam;
 use whilst_sandbox::Cell;
 
 use super::build::{Built, MainFile};
-use super::interview::Interview;
-use super::log;
-use super::marker::{Marker, OUT_OF_TIME};
 use crate::GradeError;
 use crate::machine::{self, Evidence, Need, Repair, stand_ins};
+use crate::running::executor::{Executor, OUT_OF_TIME};
+use crate::running::interview::Interview;
+use crate::running::log;
 
 /// A build with some repairs, and a first try of the program.
-pub(super) struct Trial {
-    pub(super) repairs: Vec<Repair>,
-    pub(super) built: Built,
+pub(crate) struct Trial {
+    pub(crate) repairs: Vec<Repair>,
+    pub(crate) built: Built,
     /// None if it works.
-    pub(super) failure: Option<Failure>,
+    pub(crate) failure: Option<Failure>,
 }
 
 #[derive(Default)]
-pub(super) struct Failure {
+pub(crate) struct Failure {
     /// What tells it from other failures.
-    pub(super) symptom: String,
-    pub(super) needs: Vec<Need>,
+    pub(crate) symptom: String,
+    pub(crate) needs: Vec<Need>,
     /// Whether one of those is a library or a tool, such as a compiler.
-    pub(super) lacks_a_part: bool,
-    pub(super) remedies: Vec<Repair>,
+    pub(crate) lacks_a_part: bool,
+    pub(crate) remedies: Vec<Repair>,
 }
 
-pub(super) struct Preparation<'a> {
-    pub(super) marker: &'a Marker<'a>,
-    pub(super) exam: &'a Exam,
-    pub(super) original: &'a Path,
-    pub(super) main: Option<MainFile>,
-    pub(super) work: &'a Path,
+pub(crate) struct Preparation<'a> {
+    pub(crate) executor: &'a Executor<'a>,
+    pub(crate) exam: &'a Exam,
+    pub(crate) original: &'a Path,
+    pub(crate) main: Option<MainFile>,
+    pub(crate) work: &'a Path,
 }
 
 impl Preparation<'_> {
-    pub(super) fn hides_names(&self) -> bool {
-        let pattern = self.marker.assignment.recipe.export_list.as_deref();
+    pub(crate) fn hides_names(&self) -> bool {
+        let pattern = self.executor.assignment.recipe.export_list.as_deref();
         self.main.as_ref().is_some_and(|main| main.without_exports(pattern).is_some())
     }
 
-    pub(super) fn trial(&self, repairs: Vec<Repair>) -> Result<Trial, GradeError> {
-        let built = self.marker.build(self.original, self.main.as_ref(), self.work, &repairs)?;
+    pub(crate) fn trial(&self, repairs: Vec<Repair>) -> Result<Trial, GradeError> {
+        let built = self.executor.build(self.original, self.main.as_ref(), self.work, &repairs)?;
         let failure = self.failure(&built, &repairs)?;
         Ok(Trial { repairs, built, failure })
     }
 
     fn failure(&self, built: &Built, repairs: &[Repair]) -> Result<Option<Failure>, GradeError> {
-        let Marker { assignment, packages, .. } = self.marker;
+        let Executor { assignment, packages, .. } = self.executor;
         let (Ok(build_log) | Err(build_log)) = &built.log;
         let (mut printed, mut ignored_input) = (String::new(), false);
         if let Some(command) = &built.command {
             let interview = Interview {
-                marker: self.marker,
+                executor: self.executor,
                 exam: self.exam,
                 command,
                 missing: &built.missing,
@@ -68,7 +68,7 @@ impl Preparation<'_> {
         } else if build_log.ends_with(OUT_OF_TIME) {
             return Ok(Some(Failure::default()));
         }
-        let program = self.marker.own_program()?.filter(|_| assignment.recipe.files.is_empty());
+        let program = self.executor.own_program()?.filter(|_| assignment.recipe.files.is_empty());
         let interpreter =
             program.as_ref().and_then(|program| machine::absent_interpreter(&self.work.join(program)));
         printed.extend(interpreter.map(|name| format!("\n{name}: not found")));
@@ -101,7 +101,7 @@ impl Preparation<'_> {
     }
 
     fn fault_of_containment(&self, log: &str) -> Option<Need> {
-        let refuses_moves = self.marker.sandbox.is_some_and(|sandbox| sandbox.protection().refuses_moves());
+        let refuses_moves = self.executor.sandbox.is_some_and(|sandbox| sandbox.protection().refuses_moves());
         let is_of_this_disk = |line: &str| !line.contains("/tmp/") && !line.contains("/dev/shm/");
         if log.contains("cross-device link") && refuses_moves {
             Some(Need::new(
@@ -116,11 +116,11 @@ impl Preparation<'_> {
     }
 
     /// Read from inside the cell, since the submission may have made that file a link to anything.
-    pub(super) fn asked(&self, cell: &Cell) -> Result<String, GradeError> {
+    pub(crate) fn asked(&self, cell: &Cell) -> Result<String, GradeError> {
         if self.work.join(stand_ins::ASKED).symlink_metadata().is_err() {
             return Ok(String::new());
         }
         let script = format!("[ -f {0} ] && cat {0}", stand_ins::ASKED);
-        Ok(self.marker.run_script(cell, &script)?.unwrap_or_default())
+        Ok(self.executor.run_script(cell, &script)?.unwrap_or_default())
     }
 }

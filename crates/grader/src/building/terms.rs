@@ -5,25 +5,23 @@ use std::collections::BTreeMap;
 use crate::GradeError;
 use crate::assignment::file::{Recipe, Terms};
 use crate::machine::names;
+use crate::running::log::Log;
 
 /// Each trial costs a compilation.
 const MOST_TRIALS: usize = 12;
 
 /// The term in use for each construct that has one.
-pub(super) type Choices = BTreeMap<String, String>;
-
-/// What a build printed, as an error if it failed.
-pub(super) type Log = Result<String, String>;
+pub(crate) type Choices = BTreeMap<String, String>;
 
 /// A file of the assignment's, with a term for each `{{construct}}`.
-pub(super) fn fill(recipe: &Recipe, template: &str, choices: &Choices) -> String {
+pub(crate) fn fill(recipe: &Recipe, template: &str, choices: &Choices) -> String {
     recipe.terms.keys().fold(template.to_owned(), |text, construct| {
         text.replace(&format!("{{{{{construct}}}}}"), choices.get(construct).unwrap_or(&recipe.missing_term))
     })
 }
 
 /// Builds with the likeliest term for each construct and, if that fails, finds the right ones by trial.
-pub(super) fn settle(
+pub(crate) fn settle(
     recipe: &Recipe,
     source: &str,
     build: impl Fn(&Choices) -> Result<Log, GradeError>,
@@ -63,7 +61,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Those of a construct's several terms whose constructors the source mentions, with its names for each `<Name>`.
-pub(super) fn plausible(recipe: &Recipe, construct: &str, source: &str) -> Vec<String> {
+pub(crate) fn plausible(recipe: &Recipe, construct: &str, source: &str) -> Vec<String> {
     let Some(Terms::AnyOf(templates)) = recipe.terms.get(construct) else { return Vec::new() };
     let is_taken = |name: &str| {
         recipe

@@ -34,7 +34,7 @@ struct Search {
 
 impl Preparation<'_> {
     /// Gives the trial to grade, whose build is the one in the folder; or what the machine lacks.
-    pub(super) fn search(&self, instructions: &[Repair]) -> Result<Result<Trial, Vec<Need>>, GradeError> {
+    pub(crate) fn search(&self, instructions: &[Repair]) -> Result<Result<Trial, Vec<Need>>, GradeError> {
         let mut search = Search { fallback: instructions.to_vec(), ..Search::default() };
         search.pending.push_back(Proposal { repairs: instructions.to_vec(), may_pick: true });
         let mut last: Option<Trial> = None;
