@@ -8,7 +8,7 @@ use whilst_core::{
     Approximation, Bindings, Derivation, Diagnostic, Nodes, ParseError, ParseOptions, PlainText, Program,
     Recorder, Run, Semantics, Settings, Tree, Whole,
 };
-use whilst_syntax::{Form, Page, Style};
+use whilst_syntax::{Attempt, Form, Page, Style};
 
 use crate::context::Context;
 use crate::drivers::denotation::denote;
@@ -57,13 +57,13 @@ impl ImpProgram {
     }
 
     pub(crate) fn new(
-        Reading { ast, root, warnings, has_additions, .. }: Reading,
+        Reading { ast, root, warnings, attempt, .. }: Reading,
         options: &ParseOptions,
     ) -> ImpProgram {
         let first_par = ast.statements().find(|&id| matches!(ast[id], Stmt::Par(..)));
         let first_choice = ast.statements().find(|&id| ast[id].chooses());
         let mut options = options.clone();
-        options.without_additions = !has_additions;
+        options.without_additions = attempt == Attempt::First;
         let (syntax, shared) = (Syntax::new(ast, root), OnceLock::new());
         ImpProgram { syntax, shared, options, warnings, is_bare_expression: false, first_par, first_choice }
     }

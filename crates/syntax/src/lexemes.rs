@@ -3,16 +3,16 @@
 use whilst_core::ParseOptions;
 use whilst_core::outline::{Category, Lexeme};
 
-use crate::style::has_additions;
+use crate::attempt::Attempt;
 use crate::token::Kind::{self, *};
 use crate::{Form, Style, lexer, words};
 
 /// The tokens and comments of a source, in order.
 #[doc(hidden)]
 pub fn lexemes(source: &str, form: Form, style: Style, options: &ParseOptions) -> Vec<Lexeme> {
-    let has_additions = has_additions(style, options);
-    let (mut tokens, comments) = lexer::lex(source, form.comments(options.settings.comments), has_additions);
-    words::classify(&mut tokens, source, style, options, has_additions);
+    let attempt = Attempt::last_allowed(style, options);
+    let (mut tokens, comments) = lexer::lex(source, form.comments(options.settings.comments), attempt);
+    words::classify(&mut tokens, source, style, options);
     let tokens = tokens.into_iter().map(|token| {
         let category = match token.kind {
             Name => Category::Name,

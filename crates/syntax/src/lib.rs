@@ -1,10 +1,10 @@
 //! From bytes to the tokens that a grammar reads, and from a grammar's errors to advice.
 //!
-//! The passes, in order: [`decode`] the file; lex; decide which words are keywords; rewrite other courses' additions; [`Layout`]
+//! The passes, in order: [`decode`] the file; lex; decide which words are keywords; rewrite other courses' sugar; [`Layout`]
 //! turns every block style into one; the dialect's grammar builds a tree. [`parse`] drives the last
 //! five, mending each error and trying again so that one pass reports several.
 
-mod additions;
+mod attempt;
 mod decode;
 mod depth;
 mod errors;
@@ -21,6 +21,7 @@ mod parse;
 #[doc(hidden)]
 pub mod print;
 mod style;
+mod sugar;
 mod token;
 mod tokens;
 #[doc(hidden)]
@@ -28,6 +29,8 @@ pub mod triple;
 mod usage;
 mod words;
 
+#[doc(hidden)]
+pub use attempt::Attempt;
 pub use decode::{DecodeError, decode};
 pub use depth::{Nesting, check_depth};
 pub use form::Form;
@@ -40,5 +43,7 @@ pub use page::Page;
 pub use parse::{GrammarError, Parsed, parse, parse_as};
 pub use style::Style;
 pub use token::Kind;
+#[doc(hidden)]
+pub use token::{UPDATES, update_symbol};
 pub use usage::Usage;
 pub use words::{may_be_keyword, spelling};

@@ -2,7 +2,7 @@
 
 use whilst_core::{ParseOptions, PlainText, Span};
 
-use crate::additions::Label;
+use crate::sugar::Label;
 use crate::token::{Kind, Token};
 use crate::tokens::Tokens;
 use crate::triple::{Annotation, Annotations};

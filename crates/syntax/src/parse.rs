@@ -2,9 +2,9 @@
 
 use whilst_core::{Diagnostic, Limit, ParseError, ParseOptions, Span};
 
+use crate::attempt::Attempt;
 use crate::errors;
 use crate::fault::{Fault, Repair};
-use crate::style::has_additions;
 use crate::token::Kind;
 use crate::tokens::Tokens;
 use crate::triple::Annotations;
@@ -52,8 +52,8 @@ pub fn parse_as<T>(
     let annotations =
         if form == Form::Triple { Annotations::of(source, options)? } else { Annotations::default() };
     let form = (form, &annotations);
-    if has_additions(style, options) {
-        // A text that parses without the additions is read without them, so that they never change its meaning.
+    if Attempt::last_allowed(style, options) == Attempt::Second {
+        // A text that parses on the first attempt gets no second, so that sugar never changes its meaning.
         let mut plain = options.clone();
         plain.without_additions = true;
         match read(form, (source, style, &plain), 1, &mut grammar) {

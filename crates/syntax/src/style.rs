@@ -1,7 +1,5 @@
 //! The two families of syntax.
 
-use whilst_core::{Keywords, ParseOptions};
-
 /// The two families of syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,9 +17,4 @@ impl Style {
             Style::Expressions => "WHILE",
         }
     }
-}
-
-/// Whether what other courses add to the syntax is read.
-pub(crate) fn has_additions(style: Style, options: &ParseOptions) -> bool {
-    style == Style::Statements && options.settings.keywords == Keywords::All && !options.without_additions
 }

@@ -90,7 +90,7 @@ pub enum Kind {
     ResultIs,
     Int,
 
-    // Only `additions` makes these.
+    // Only the second attempt at parsing has these.
     For,
     To,
     Let,
@@ -202,8 +202,8 @@ pub(crate) const STATEMENTS_ONLY: &[(&str, Kind)] = &[
     ("int", Kind::Int),
 ];
 
-/// Keywords only in a text that needs the `additions`.
-pub(crate) const ADDED: &[(&str, Kind)] = &[
+/// Keywords only on the second attempt at parsing.
+pub(crate) const SECOND_ATTEMPT: &[(&str, Kind)] = &[
     ("for", Kind::For),
     ("to", Kind::To),
     ("endfor", Kind::EndWhile),
@@ -233,8 +233,9 @@ pub(crate) const ADDED: &[(&str, Kind)] = &[
     ("halt", Kind::Halt),
 ];
 
-/// What follows a variable to change it.
-pub(crate) const UPDATES: &[(&str, Kind)] = &[
+/// The operators that follow a variable to change it, as in `x += 2` and `x++`.
+#[doc(hidden)]
+pub const UPDATES: &[(&str, Kind)] = &[
     ("+=", Kind::Update(BinaryOp::Add)),
     ("-=", Kind::Update(BinaryOp::Subtract)),
     ("*=", Kind::Update(BinaryOp::Multiply)),
@@ -243,6 +244,23 @@ pub(crate) const UPDATES: &[(&str, Kind)] = &[
     ("++", Kind::Step(BinaryOp::Add)),
     ("--", Kind::Step(BinaryOp::Subtract)),
 ];
+
+/// How a token of [`UPDATES`] is spelt. It is `const` so that a printer's templates can be built from it.
+#[doc(hidden)]
+pub const fn update_symbol(kind: Kind) -> &'static str {
+    let mut rest = UPDATES;
+    while let [(symbol, listed), later @ ..] = rest {
+        let is_same = match (*listed, kind) {
+            (Kind::Update(a), Kind::Update(b)) | (Kind::Step(a), Kind::Step(b)) => a as u8 == b as u8,
+            _ => false,
+        };
+        if is_same {
+            return symbol;
+        }
+        rest = later;
+    }
+    ""
+}
 
 impl Kind {
     /// Whether a whole statement or expression can end with this token.
@@ -253,7 +271,7 @@ impl Kind {
             || self.stands_alone()
     }
 
-    /// Whether it is an added keyword that needs nothing after it.
+    /// Whether it is the keyword of an extension that needs nothing after it.
     pub(crate) fn stands_alone(self) -> bool {
         matches!(self, Kind::Writeln | Kind::Throw | Kind::Halt)
     }

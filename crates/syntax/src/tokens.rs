@@ -2,8 +2,8 @@
 
 use whilst_core::{ParseOptions, Span};
 
-use crate::additions::{self, TakenOut};
-use crate::style::has_additions;
+use crate::attempt::Attempt;
+use crate::sugar::{self, TakenOut};
 use crate::token::Token;
 use crate::triple::Annotations;
 use crate::{Form, Style, lexer, words};
@@ -24,13 +24,15 @@ impl Tokens {
         style: Style,
         options: &ParseOptions,
     ) -> Tokens {
-        let has_additions = has_additions(style, options);
-        let (mut tokens, comments) =
-            lexer::lex(source, form.comments(options.settings.comments), has_additions);
-        words::classify(&mut tokens, source, style, options, has_additions);
+        let attempt = Attempt::last_allowed(style, options);
+        let (mut tokens, comments) = lexer::lex(source, form.comments(options.settings.comments), attempt);
+        words::classify(&mut tokens, source, style, options);
         annotations.cut_out_of(&mut tokens);
-        let taken_out =
-            if has_additions { additions::rewrite(&mut tokens, source) } else { TakenOut::default() };
+        let taken_out = if attempt == Attempt::Second {
+            sugar::rewrite(&mut tokens, source)
+        } else {
+            TakenOut::default()
+        };
         Tokens { tokens, comments, taken_out }
     }
 }

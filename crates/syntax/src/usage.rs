@@ -36,7 +36,12 @@ impl Usage {
                 !uses.assigned && STATEMENTS.contains(word) && !options.given.contains(*word)
             })
             .filter_map(|(word, uses)| {
-                crate::errors::foreign::construct(word, uses.first, crate::Style::Expressions, false)
+                crate::errors::foreign::construct(
+                    word,
+                    uses.first,
+                    crate::Style::Expressions,
+                    crate::Attempt::First,
+                )
             })
             .collect()
     }

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 use whilst_core::{Keywords, ParseOptions};
 
-use crate::Style;
-use crate::token::{ADDED, CORE, Kind, SHARED, STATEMENTS_ONLY, Token, UPDATES};
+use crate::token::{CORE, Kind, SECOND_ATTEMPT, SHARED, STATEMENTS_ONLY, Token, UPDATES};
+use crate::{Attempt, Style};
 
 /// A word as it would have been typed: slides turn `fi` into a ligature, `x` into `𝑥` and `'` into `’`.
 pub fn spelling(word: &str) -> Cow<'_, str> {
@@ -48,40 +48,38 @@ pub(crate) fn keyword(word: &str, style: Style) -> Option<Kind> {
 /// Whether a name is a keyword of imp in some texts.
 #[doc(hidden)]
 pub fn may_be_keyword(name: &str) -> bool {
-    keywords(Style::Statements).chain(ADDED.iter().copied()).any(|(own, _)| own.eq_ignore_ascii_case(name))
+    keywords(Style::Statements)
+        .chain(SECOND_ATTEMPT.iter().copied())
+        .any(|(own, _)| own.eq_ignore_ascii_case(name))
 }
 
 /// Whether a statement or a declaration may start with `word`. `Read` and `For` are likelier to start a sentence.
 pub(crate) fn starts_code(word: &str) -> bool {
     let is_capitalized = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
-    let mut all = keywords(Style::Statements).chain(ADDED.iter().copied());
+    let mut all = keywords(Style::Statements).chain(SECOND_ATTEMPT.iter().copied());
     !is_capitalized && all.any(|(own, kind)| own.eq_ignore_ascii_case(word) && kind.only_starts())
 }
 
 /// Turns the names that are keywords into their own tokens.
-pub(crate) fn classify(
-    tokens: &mut Vec<Token>,
-    source: &str,
-    style: Style,
-    options: &ParseOptions,
-    has_additions: bool,
-) {
-    if has_additions {
+pub(crate) fn classify(tokens: &mut Vec<Token>, source: &str, style: Style, options: &ParseOptions) {
+    let attempt = Attempt::last_allowed(style, options);
+    if attempt == Attempt::Second {
         mark_updates(tokens, source);
     }
-    // The setting asks for it, so these words read even in a text that has no other addition.
+    // The setting asks for it, so these words read even in a text that parses on the first attempt.
     let bare_words_read = options.settings.input_words && style == Style::Statements;
     let mut optional: Vec<(usize, Cow<'_, str>)> = Vec::new();
     for (index, token) in tokens.iter_mut().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
         let word = spelling(token.span.text(source));
-        let added = || {
-            let is_wanted = |kind: Kind| has_additions || (bare_words_read && kind == Kind::Read);
-            ADDED
+        let of_second_attempt = || {
+            let is_wanted =
+                |kind: Kind| attempt == Attempt::Second || (bare_words_read && kind == Kind::Read);
+            SECOND_ATTEMPT
                 .iter()
                 .find(|&&(own, kind)| is_wanted(kind) && own.eq_ignore_ascii_case(&word))
                 .map(|&(_, kind)| kind)
         };
-        let Some(kind) = keyword(&word, style).or_else(added) else { continue };
+        let Some(kind) = keyword(&word, style).or_else(of_second_attempt) else { continue };
         if is_core_keyword(&word) {
             token.kind = kind;
         } else if options.settings.keywords == Keywords::All {
@@ -100,7 +98,8 @@ pub(crate) fn classify(
             };
             rest.is_some_and(|rest| !is_sign(rest))
         };
-        is_bound(tokens, index, style) || (has_additions && tokens.get(index + 1).is_some_and(is_updated))
+        is_bound(tokens, index, style)
+            || (attempt == Attempt::Second && tokens.get(index + 1).is_some_and(is_updated))
     };
     let mut variables: FxHashSet<&str> = options.given.iter().map(String::as_str).collect();
     variables

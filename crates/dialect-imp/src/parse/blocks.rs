@@ -1,6 +1,7 @@
 //! Sequences and the declarations among them.
 
 use whilst_core::{Declarations, Diagnostic, Name, Scoping, Span, Unset};
+use whilst_syntax::Attempt;
 
 use super::builder::Builder;
 use crate::tree::{ExprId, Phrase, Signature, Stmt, StmtId};
@@ -61,15 +62,17 @@ impl Builder<'_> {
         let mut all: Vec<Item> = Vec::new();
         for (index, item) in items.into_iter().enumerate() {
             let statements = match item {
-                Item::Integers(words, _) if index < leading || self.has_additions => {
+                Item::Integers(words, _) if index < leading || self.attempt == Attempt::Second => {
                     let declare = |word: Span| {
                         let x = self.target(word);
                         self.global(x, word)
                     };
                     words.into_iter().map(declare).collect()
                 }
-                Item::Variable(x, None, span) if self.has_additions => vec![self.global(x, span)],
-                Item::Variable(x, Some(a), span) if self.has_additions => {
+                Item::Variable(x, None, span) if self.attempt == Attempt::Second => {
+                    vec![self.global(x, span)]
+                }
+                Item::Variable(x, Some(a), span) if self.attempt == Attempt::Second => {
                     vec![self.stmt(Stmt::Assign(x, a), span.start, span.end)]
                 }
                 other => {
@@ -96,7 +99,7 @@ impl Builder<'_> {
                     rest =
                         Some(rest.map_or(first, |rest| self.stmt(Stmt::Seq(first, rest), span.start, end)));
                 }
-                declaration if self.has_additions => {
+                declaration if self.attempt == Attempt::Second => {
                     let scope = rest.unwrap_or_else(|| self.stmt(Stmt::Skip, end, end));
                     let whole = Span::new(declaration.span().start, end);
                     let block = self.declare(declaration, scope, false, whole);

@@ -1,7 +1,7 @@
 //! Building the tree as the grammar reduces.
 
 use whilst_core::{Diagnostic, Int, Name, ParseOptions, Span, Whole};
-use whilst_syntax::{Literals, Usage, spelling};
+use whilst_syntax::{Attempt, Literals, Usage, spelling};
 
 use crate::tree::{Ast, Expr, ExprId, Numeral, Stmt, StmtId};
 
@@ -9,7 +9,7 @@ pub(crate) struct Builder<'s> {
     pub(super) source: &'s str,
     pub(super) options: &'s ParseOptions,
     /// Whether the text is read with what other courses add to the syntax.
-    pub(super) has_additions: bool,
+    pub(super) attempt: Attempt,
     /// The `do` loops that are inside no other as yet: where each starts, and how deeply they nest in it.
     pub(super) do_loops: Vec<(u32, u32)>,
     /// Each call, with the number of arguments before its `;` if it has one.
@@ -27,7 +27,7 @@ pub(crate) struct Builder<'s> {
 }
 
 impl<'s> Builder<'s> {
-    pub(super) fn new(source: &'s str, options: &'s ParseOptions, has_additions: bool, whole: Whole) -> Self {
+    pub(super) fn new(source: &'s str, options: &'s ParseOptions, attempt: Attempt, whole: Whole) -> Self {
         let (do_loops, calls, wants_condition, conditions, usage, errors, warnings, holes) =
             Default::default();
         let mut ast = Ast::default();
@@ -35,7 +35,7 @@ impl<'s> Builder<'s> {
         Builder {
             source,
             options,
-            has_additions,
+            attempt,
             do_loops,
             calls,
             ast,

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use whilst_core::{Diagnostic, Name, Span};
+use whilst_syntax::Attempt;
 
 use super::blocks::Item;
 use super::builder::Builder;
@@ -48,7 +49,8 @@ impl Builder<'_> {
     /// Parentheses are tokens of the textbook's language too, so the grammar alone does not keep parameters out of that.
     fn require_additions(&mut self, procedure: Span) {
         self.errors.extend(
-            (!self.has_additions).then(|| Diagnostic::error("a procedure has no parameters here", procedure)),
+            (self.attempt == Attempt::First)
+                .then(|| Diagnostic::error("a procedure has no parameters here", procedure)),
         );
     }
 
@@ -82,7 +84,7 @@ impl Builder<'_> {
     /// Refuses a call that fits no procedure of its name, and notes that a result's variable gets a value.
     pub(super) fn check_calls(&mut self) {
         let mut declared: FxHashMap<Name, Vec<Signature>> = FxHashMap::default();
-        for id in self.ast.statements().filter(|_| self.has_additions) {
+        for id in self.ast.statements().filter(|_| self.attempt == Attempt::Second) {
             if let Stmt::Proc { name, parameters, .. } = self.ast[id] {
                 declared.entry(name).or_default().push(parameters);
             }

@@ -10,7 +10,7 @@ mod readings;
 mod sorts;
 
 use whilst_core::{Diagnostic, Keywords, ParseError, ParseOptions};
-use whilst_syntax::{Form, Parsed, Style};
+use whilst_syntax::{Attempt, Form, Parsed, Style};
 
 use crate::tree::{Ast, ExprId, StmtId};
 use builder::Builder;
@@ -30,7 +30,7 @@ pub(crate) struct Reading {
     /// In a law, the names that stand where a condition must.
     pub(crate) conditions: Vec<ExprId>,
     pub(crate) warnings: Vec<Diagnostic>,
-    pub(crate) has_additions: bool,
+    pub(crate) attempt: Attempt,
 }
 
 pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, ParseError> {
@@ -39,7 +39,7 @@ pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<
         let parses = |options: &ParseOptions| read(form, source, options).is_ok();
         match &mut result {
             Ok(reading) => {
-                reading.warnings.extend(readings::warnings(source, options, reading.has_additions, &parses))
+                reading.warnings.extend(readings::warnings(source, options, reading.attempt, &parses))
             }
             Err(ParseError::Invalid(errors)) => readings::explain(errors, source, options, &parses),
             Err(_) => {}
@@ -50,8 +50,8 @@ pub(crate) fn parse(form: Form, source: &str, options: &ParseOptions) -> Result<
 
 fn read(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, ParseError> {
     let (tree, warnings) = whilst_syntax::parse_as(form, source, Style::Statements, options, |tokens| {
-        let has_additions = tokens.has_additions();
-        let mut builder = Builder::new(source, options, has_additions, tokens.whole());
+        let attempt = tokens.attempt();
+        let mut builder = Builder::new(source, options, attempt, tokens.whole());
         builder.wants_condition = form == Form::Condition;
         let root = grammar::ProgramParser::new().parse(&mut builder, tokens)?;
         builder.refuse_choice_in_expressions(root);
@@ -63,12 +63,12 @@ fn read(form: Form, source: &str, options: &ParseOptions) -> Result<Reading, Par
             _ => Vec::new(),
         };
         Ok(Parsed {
-            tree: (builder.ast, root, builder.conditions, has_additions),
+            tree: (builder.ast, root, builder.conditions, attempt),
             errors: builder.errors,
             warnings,
         })
     })?;
-    let (ast, root, conditions, has_additions) = tree;
+    let (ast, root, conditions, attempt) = tree;
     ast.literals.check()?;
-    Ok(Reading { ast, root, conditions, warnings, has_additions })
+    Ok(Reading { ast, root, conditions, warnings, attempt })
 }

@@ -2,7 +2,7 @@
 
 use whilst_core::{Diagnostic, ParseOptions};
 use whilst_syntax::other_comments::{self, Parses, advise};
-use whilst_syntax::{double_dash, triple};
+use whilst_syntax::{Attempt, double_dash, triple};
 
 const VERIFY: &str = "to check it as one, use `whilst verify`";
 
@@ -32,11 +32,11 @@ pub(super) fn explain(
 pub(super) fn warnings(
     source: &str,
     options: &ParseOptions,
-    has_additions: bool,
+    attempt: Attempt,
     parses: Parses<'_>,
 ) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    if let Some(span) = double_dash(source, options.settings.comments, has_additions) {
+    if let Some(span) = double_dash(source, options.settings.comments, attempt) {
         let help = other_comments::with_changed(&["--"], options, parses)
             .unwrap_or_else(|| "for a comment, write `//`".to_owned());
         let warning = Diagnostic::warning("`--` starts no comment here", span);

@@ -3,9 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 use whilst_core::{Comments, Diagnostic, Span};
 
-use crate::Style;
-use crate::token::ADDED;
+use crate::token::SECOND_ATTEMPT;
 use crate::words::keyword;
+use crate::{Attempt, Style};
 
 /// The words, what the language lacks, and what to do instead.
 const CONSTRUCTS: &[(&[&str], &str, &str)] = &[
@@ -69,17 +69,17 @@ const LEFT_OUT: &[(&[&str], &str, &str)] = &[
 ];
 
 /// The error for a word that belongs to another language.
-pub(crate) fn construct(word: &str, span: Span, style: Style, has_additions: bool) -> Option<Diagnostic> {
+pub(crate) fn construct(word: &str, span: Span, style: Style, attempt: Attempt) -> Option<Diagnostic> {
     let lower = word.to_lowercase();
     let language = style.language();
     if keyword(&lower, Style::Statements).is_some() && keyword(&lower, style).is_none() {
         let diagnostic = Diagnostic::error(format!("{language} has no `{word}`"), span);
         return Some(diagnostic.label("this belongs to the statement language, imp"));
     }
-    if has_additions && ADDED.iter().any(|(own, _)| *own == lower) {
+    if attempt == Attempt::Second && SECOND_ATTEMPT.iter().any(|(own, _)| *own == lower) {
         return None;
     }
-    let mut all = LEFT_OUT.iter().filter(|_| has_additions).chain(CONSTRUCTS);
+    let mut all = LEFT_OUT.iter().filter(|_| attempt == Attempt::Second).chain(CONSTRUCTS);
     let (_, lacks, instead) = all.find(|(words, ..)| words.contains(&lower.as_str()))?;
     let diagnostic = Diagnostic::error(format!("{language} has no `{word}`"), span);
     Some(diagnostic.label(format!("the language has no {lacks}")).help(*instead))

@@ -7,7 +7,7 @@ use super::foreign;
 use crate::fault::{Fault, Repair};
 use crate::layout::indent::line_break_between;
 use crate::token::{Kind, Token, UPDATES};
-use crate::{Layout, Style, words};
+use crate::{Attempt, Layout, Style, words};
 
 /// The place where a grammar stopped.
 struct Site<'a, 's> {
@@ -107,7 +107,7 @@ impl Site<'_, '_> {
             .related(close.span, "they end here")
             .help("write parentheses")
             .fix(open.span.to(close.span), format!("({inside})"));
-        if self.layout.has_additions() {
+        if self.layout.attempt() == Attempt::Second {
             diagnostic = diagnostic.label("they are only for a label, as in `[x := 1]^2`");
         }
         Some(Fault::new(diagnostic, Repair::Parenthesize(self.at, self.at + length)))
@@ -118,7 +118,7 @@ impl Site<'_, '_> {
             matches!(found.kind, Kind::Unknown | Kind::Text | Kind::Update(_) | Kind::Step(_))
         })?;
         let (text, in_condition) = (self.text(found), self.layout.in_condition());
-        if self.layout.has_additions()
+        if self.layout.attempt() == Attempt::Second
             && UPDATES.iter().any(|&(own, _)| own == text)
             && !(text == "/=" && in_condition)
         {
@@ -131,7 +131,7 @@ impl Site<'_, '_> {
         let is_printed = self.previous.is_some_and(|token| {
             matches!(token.kind, Kind::Print | Kind::Writeln | Kind::OpenParen | Kind::Comma)
         });
-        if self.layout.has_additions()
+        if self.layout.attempt() == Attempt::Second
             && found.kind == Kind::Unknown
             && is_printed
             && text.starts_with(['"', '\''])
@@ -157,7 +157,7 @@ impl Site<'_, '_> {
 
     fn foreign_word(&self, word: Token) -> Option<Diagnostic> {
         self.keyword_as_variable(word).or_else(|| {
-            foreign::construct(self.text(word), word.span, self.layout.style, self.layout.has_additions())
+            foreign::construct(self.text(word), word.span, self.layout.style, self.layout.attempt())
         })
     }
 
@@ -222,7 +222,7 @@ impl Site<'_, '_> {
         let callee = first.filter(|name| {
             self.found.is_some_and(|found| found.kind == Kind::OpenParen && found.span.start == name.span.end)
         })?;
-        let message = match self.layout.has_additions() && self.layout.statement + 1 == self.at {
+        let message = match self.layout.attempt() == Attempt::Second && self.layout.statement + 1 == self.at {
             true => format!("no procedure `{}` is declared", self.text(callee)),
             false => format!("{} has no functions", self.layout.style.language()),
         };

@@ -15,9 +15,9 @@ use std::collections::VecDeque;
 use whilst_core::{BinaryOp, Diagnostic, ParseOptions, Span, Text, Whole};
 
 use crate::Style;
+use crate::attempt::Attempt;
 use crate::fault::Fault;
-use crate::style::has_additions;
-use crate::token::{ADDED, Kind, Token};
+use crate::token::{Kind, SECOND_ATTEMPT, Token};
 use open::{Ending, Open, Part};
 use survey::Survey;
 
@@ -77,7 +77,11 @@ impl<'s> Layout<'s> {
             tokens,
             style,
             options,
-            survey: Survey::of(tokens, style, has_additions(style, options).then_some(source)),
+            survey: Survey::of(
+                tokens,
+                style,
+                (Attempt::last_allowed(style, options) == Attempt::Second).then_some(source),
+            ),
             at: 0,
             unread: 0,
             ready: VecDeque::new(),
@@ -92,10 +96,10 @@ impl<'s> Layout<'s> {
         }
     }
 
-    /// Whether these tokens were read with what other courses add to the syntax.
+    /// Which attempt at parsing these tokens were read for.
     #[doc(hidden)]
-    pub fn has_additions(&self) -> bool {
-        has_additions(self.style, self.options)
+    pub fn attempt(&self) -> Attempt {
+        Attempt::last_allowed(self.style, self.options)
     }
 
     /// What these tokens decide for the whole program.
@@ -167,7 +171,7 @@ impl<'s> Layout<'s> {
         let after_brace = self.previous().is_some_and(|previous| previous.kind == Kind::CloseBrace)
             && !std::mem::take(&mut self.between_atoms)
             && self.innermost() != Some(Part::Condition);
-        let on_next_line = self.has_additions()
+        let on_next_line = self.attempt() == Attempt::Second
             && self.after_operand()
             && self.innermost() != Some(Part::Condition)
             && self.starts_line(token);
@@ -229,12 +233,12 @@ impl<'s> Layout<'s> {
         let ends = |next: &Token| {
             next.kind.ends_sequence() || matches!(next.kind, Semicolon | OrWord | Choice | Par | DoubleBar)
         };
-        // Without the additions, `halt` would pass for one.
+        // On the first attempt, `halt` would pass for one.
         let is_keyword = |&(word, kind): &(&str, Kind)| {
             kind.stands_alone() && word.eq_ignore_ascii_case(self.tokens[self.at].span.text(self.source))
         };
         self.options.placeholders
-            && !ADDED.iter().any(is_keyword)
+            && !SECOND_ATTEMPT.iter().any(is_keyword)
             && self.statement == self.at
             && !self.in_condition()
             && self.tokens.get(self.at + 1).is_none_or(ends)

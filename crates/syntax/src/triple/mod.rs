@@ -8,9 +8,9 @@ mod words;
 
 use whilst_core::{Diagnostic, ParseError, ParseOptions, Span};
 
-use crate::additions::SUPERSCRIPTS;
+use crate::attempt::Attempt;
 use crate::layout::indent::Indent;
-use crate::style::has_additions;
+use crate::sugar::SUPERSCRIPTS;
 use crate::token::{Kind, Token};
 use crate::{Form, Style, check_depth, lexer, spelling};
 use groups::Groups;
@@ -46,13 +46,13 @@ pub struct Annotations {
 }
 
 fn tokens_of(source: &str, options: &ParseOptions) -> Vec<Token> {
-    let has_additions = has_additions(Style::Statements, options);
+    let attempt = Attempt::last_allowed(Style::Statements, options);
     let comments = Form::Triple.comments(options.settings.comments);
-    let (mut tokens, _) = lexer::lex(source, comments, has_additions);
-    crate::words::classify(&mut tokens, source, Style::Statements, options, has_additions);
+    let (mut tokens, _) = lexer::lex(source, comments, attempt);
+    crate::words::classify(&mut tokens, source, Style::Statements, options);
     // A triple may be set as a sentence.
     tokens.pop_if(|last| matches!(last.span.text(source), ";" | "."));
-    if has_additions {
+    if attempt == Attempt::Second {
         mark_ends_of_statements(&mut tokens, source);
     }
     tokens
