@@ -6,6 +6,7 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use sha2::{Digest, Sha256};
 use walkdir::WalkDir;
 use whilst_languages::Draft;
 use whilst_sandbox::write_program;
@@ -21,6 +22,15 @@ pub(crate) fn write_whole(path: &Path, contents: &[u8]) -> Result<(), GradeError
 
 pub(crate) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A file name that is safe on any system. It is the student's own name wherever that is one.
+pub(crate) fn file_stem(student: &str) -> String {
+    let is_safe = |c: char| c.is_alphanumeric() || " -_.,'()@+".contains(c);
+    let safe: String =
+        student.trim_start_matches('.').chars().map(|c| if is_safe(c) { c } else { '_' }).take(60).collect();
+    let hash = Sha256::digest(student);
+    if safe == student { safe } else { format!("{safe}-{:02x}{:02x}{:02x}", hash[0], hash[1], hash[2]) }
 }
 
 /// Enough of a file to tell what kind it is.

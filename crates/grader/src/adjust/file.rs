@@ -10,7 +10,7 @@ use whilst_languages::{encoding_warning, from_toml, read_text};
 
 use crate::assignment::file::LARGEST_FILE;
 use crate::assignment::late::Deadline;
-use crate::intake::Student;
+use crate::student::Student;
 use crate::{Assignment, Pattern};
 
 /// What can be forgiven that is neither a mistake nor a case.

@@ -5,7 +5,8 @@ use std::fs;
 use std::path::Path;
 
 use super::saved::STATE;
-use crate::report::{FEEDBACK, file_stem};
+use crate::files::file_stem;
+use crate::report::FEEDBACK;
 use crate::{GradeError, Results, files};
 
 /// The file, beside the saved results, that lists who got feedback. A mark that was only set has no saved result.

@@ -11,7 +11,7 @@ use crate::error::At;
 use crate::intake::HandIn;
 use crate::machine::Repair;
 use crate::running::Executor;
-use crate::{GradeError, Submission, files, report};
+use crate::{GradeError, Submission, files};
 
 /// The folder, within the output, that holds each student's result as soon as it is known.
 pub(crate) const STATE: &str = ".state";
@@ -82,7 +82,7 @@ impl Slot {
         hand_in: &HandIn,
         instructions: &[Repair],
     ) -> Result<Slot, GradeError> {
-        let path = out.join(STATE).join(report::file_stem(&hand_in.student.name) + ".json");
+        let path = out.join(STATE).join(files::file_stem(&hand_in.student.name) + ".json");
         let mut hasher = digest.clone();
         absorb(&mut hasher, format!("{instructions:?}"));
         Ok(Slot { path, fingerprint: fingerprint(hasher, hand_in)? })

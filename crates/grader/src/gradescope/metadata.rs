@@ -4,8 +4,8 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::intake::clock;
 use crate::moment::{Lateness, Receipt};
+use crate::timestamp;
 
 /// Only these fields are decoded, so an odd string in a name or in earlier results does no harm.
 #[derive(Deserialize)]
@@ -30,12 +30,12 @@ struct Dates {
 pub(super) fn receipt(path: &Path) -> Option<Receipt> {
     let bytes = std::fs::read(path).ok()?;
     let metadata: Metadata = serde_json::from_str(&String::from_utf8_lossy(&bytes)).ok()?;
-    let submitted = clock::moment(&metadata.created_at)?;
+    let submitted = timestamp::moment(&metadata.created_at)?;
 
     // A group has one score, and so the latest of its members' deadlines.
     let own = metadata.users.iter().flatten().filter_map(|user| user.assignment.as_ref());
     let deadlines =
-        own.chain(&metadata.assignment).filter_map(|dates| clock::moment(dates.due_date.as_ref()?));
+        own.chain(&metadata.assignment).filter_map(|dates| timestamp::moment(dates.due_date.as_ref()?));
     let lateness = match deadlines.filter_map(|deadline| deadline.instant()).max() {
         Some(deadline) => Lateness::after(submitted.instant()? - deadline),
         None => Lateness::Unknown,

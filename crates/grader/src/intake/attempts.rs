@@ -5,9 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::Content;
+use super::destination::Destination;
 use super::inventory::{Holding, Inventory, TextMarker};
 use super::platform::Placement;
-use super::tray::Tray;
 use crate::assignment::file::Recipe;
 use crate::files;
 use crate::moment::{Lateness, Receipt};
@@ -16,7 +16,7 @@ use crate::moment::{Lateness, Receipt};
 pub(super) struct Attempt {
     /// What the platform calls it.
     pub(super) label: String,
-    pub(super) tray: Tray,
+    pub(super) destination: Destination,
     /// That of the files that are not late.
     receipt: Receipt,
     /// ILIAS says of each file whether it is late.
@@ -28,7 +28,7 @@ impl Attempt {
     pub(super) fn new(label: &str, folder: PathBuf) -> io::Result<Attempt> {
         Ok(Attempt {
             label: label.to_owned(),
-            tray: Tray::new(folder)?,
+            destination: Destination::new(folder)?,
             receipt: Receipt::default(),
             late_files: BTreeSet::new(),
             has_other_files: false,
@@ -46,7 +46,7 @@ impl Attempt {
             self.receipt.lateness = placement.lateness;
             self.has_other_files = true;
         }
-        self.tray.receive(placement, content)
+        self.destination.receive(placement, content)
     }
 
     /// A note that comes late does not make the work late.
@@ -55,7 +55,9 @@ impl Attempt {
             return Ok(self.receipt);
         }
         let is_late = |file: &Path| self.late_files.contains(file);
-        if self.has_other_files && Inventory::of(&self.tray, is_late, recipe, mark)?.holding < Holding::Part {
+        if self.has_other_files
+            && Inventory::of(&self.destination, is_late, recipe, mark)?.holding < Holding::Part
+        {
             return Ok(self.receipt);
         }
         Ok(Receipt { lateness: Lateness::Late, ..self.receipt })
@@ -95,7 +97,10 @@ pub(super) fn choose<'a>(
     }
     let mut all: Vec<Candidate<'a>> = Vec::new();
     for attempt in attempts {
-        all.push(Candidate { attempt, inventory: Inventory::of(&attempt.tray, |_| true, recipe, mark)? });
+        all.push(Candidate {
+            attempt,
+            inventory: Inventory::of(&attempt.destination, |_| true, recipe, mark)?,
+        });
     }
     all.sort_by_key(|candidate| candidate.attempt.receipt.submitted.and_then(|time| time.instant()));
     let contenders = contenders(&all);
@@ -174,8 +179,10 @@ fn note(chosen: &Candidate<'_>, all: &[Candidate<'_>]) -> String {
     if passed_over.is_empty() {
         return format!("Of {count} attempts the latest, of {time}, was graded.");
     }
-    let files: Vec<PathBuf> =
-        passed_over.iter().flat_map(|candidate| files::files_in(&candidate.attempt.tray.folder)).collect();
+    let files: Vec<PathBuf> = passed_over
+        .iter()
+        .flat_map(|candidate| files::files_in(&candidate.attempt.destination.folder))
+        .collect();
     let rest = if files.is_empty() { "the others".to_owned() } else { files::listed(&files) };
     format!("Of {count} attempts that of {time} was graded, as the work was not found in {rest}.")
 }

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use super::archive::{Content, Format, Source};
 use super::names::is_prose;
 use crate::assignment::file::Recipe;
-use crate::report::Sheet;
+use crate::sheet::Sheet;
 
 /// Gradescope's metadata has all that an autograder ever printed.
 const MOST_RECORD_BYTES: u64 = 256 << 20;

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use super::archive::Source;
+use super::destination::Destination;
 use super::settle::{Settled, Top, settle};
-use super::student::{Platform, Student};
-use super::tray::Tray;
 use super::{download, shape};
 use crate::assignment::file::Recipe;
 use crate::moment::Receipt;
+use crate::student::{Platform, Student};
 
 /// One student's files, as they came.
 pub(crate) struct HandIn {
@@ -21,25 +21,25 @@ pub(crate) struct HandIn {
     pub(super) obstacle: Option<String>,
     /// Why a 0 may be unfair, as it may be only a part of the work.
     pub(super) doubt: Option<String>,
-    pub(super) tray: Tray,
+    pub(super) destination: Destination,
 }
 
 impl HandIn {
     pub(crate) fn folder(&self) -> &Path {
-        &self.tray.folder
+        &self.destination.folder
     }
 
     pub(crate) fn notes(&self) -> &[String] {
-        &self.tray.notes
+        &self.destination.notes
     }
 
     /// The files to grade, or why there can be no mark.
     pub(crate) fn settle(self, recipe: &Recipe, top: Top) -> Result<Settled, String> {
-        let HandIn { student, obstacle, doubt, tray, .. } = self;
+        let HandIn { student, obstacle, doubt, destination, .. } = self;
         obstacle.map_or(Ok(()), Err)?;
-        let folder = tray.folder.clone();
+        let folder = destination.folder.clone();
         let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
-        let mut settled = settle(tray, recipe, top).map_err(cannot_unpack)?;
+        let mut settled = settle(destination, recipe, top).map_err(cannot_unpack)?;
         settled.doubt = settled.doubt.or(doubt);
         // A class's folder may happen to be named as ILIAS names a student's.
         if matches!(student.platform, None | Some(Platform::Ilias)) {

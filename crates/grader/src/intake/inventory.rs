@@ -5,9 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::Format;
+use super::destination::Destination;
 use super::names::{extension, is_makefile, is_prose, without_copy_number};
 use super::settle::{Settled, Top, settle};
-use super::tray::Tray;
 use super::work::{self, is_asked_for, is_markdown, text_of};
 use super::{fence, unpack, wrapping};
 use crate::assignment::file::Recipe;
@@ -42,15 +42,15 @@ pub(super) struct Inventory {
 }
 
 impl Inventory {
-    /// Looks into a copy of the `tray`, and of that only at the files that are `wanted`.
+    /// Looks into a copy of the `destination`, and of that only at the files that are `wanted`.
     pub(super) fn of(
-        tray: &Tray,
+        destination: &Destination,
         wanted: impl Fn(&Path) -> bool,
         recipe: &Recipe,
         mark: TextMarker<'_>,
     ) -> io::Result<Inventory> {
-        let scratch = tempfile::tempdir_in(tray.folder.with_file_name(""))?;
-        let mut copy = tray.copy_to(scratch.path().join("work"))?;
+        let scratch = tempfile::tempdir_in(destination.folder.with_file_name(""))?;
+        let mut copy = destination.copy_to(scratch.path().join("work"))?;
         for file in files_in(&copy.folder) {
             if !wanted(&file) {
                 std::fs::remove_file(copy.folder.join(file))?;
@@ -86,16 +86,21 @@ impl Inventory {
     }
 }
 
-fn of_text(tray: Tray, files: &[PathBuf], recipe: &Recipe, mark: TextMarker<'_>) -> io::Result<Inventory> {
+fn of_text(
+    destination: Destination,
+    files: &[PathBuf],
+    recipe: &Recipe,
+    mark: TextMarker<'_>,
+) -> io::Result<Inventory> {
     let named: Vec<PathBuf> =
         files.iter().filter(|file| is_named_as_homework(file, recipe)).cloned().collect();
     if !named.is_empty() {
         return Ok(Inventory { holding: Holding::Work, names: names_of(&named) });
     }
-    let mut formal = work::expected(&tray, recipe);
+    let mut formal = work::expected(&destination, recipe);
     formal.retain(|file| !files::is_stale(file));
     let names = names_of(if formal.is_empty() { files } else { &formal });
-    let is_work = match mark(settle(tray, recipe, Top::Expected)?) {
+    let is_work = match mark(settle(destination, recipe, Top::Expected)?) {
         Some(marks) => {
             let was_read = marks.cases.iter().any(|case| case.verdict != Verdict::BuildFailed);
             marks.score > 0.0 || (was_read && !formal.is_empty())
@@ -113,10 +118,10 @@ fn is_named_as_homework(file: &Path, recipe: &Recipe) -> bool {
     is_asked_for(&name, recipe) && !is_writing(&name) && !files::is_stale(file)
 }
 
-fn of_interpreter(tray: &Tray, files: &[PathBuf], recipe: &Recipe) -> Inventory {
-    let expected = work::expected(tray, recipe);
+fn of_interpreter(destination: &Destination, files: &[PathBuf], recipe: &Recipe) -> Inventory {
+    let expected = work::expected(destination, recipe);
     let is_code = |file: &&PathBuf| {
-        let (name, path) = (name_of(file), tray.folder.join(file));
+        let (name, path) = (name_of(file), destination.folder.join(file));
         if expected.contains(file) && (recipe.contains.is_some() || is_asked_for(&name, recipe)) {
             return !files::is_stale(Path::new(&name));
         }

@@ -2,8 +2,7 @@
 
 mod archive;
 mod attempts;
-pub(crate) mod clock;
-pub(crate) mod code_page;
+mod destination;
 mod download;
 mod fence;
 mod hand_in;
@@ -13,8 +12,6 @@ mod platform;
 mod settle;
 mod shape;
 mod sorting;
-mod student;
-mod tray;
 mod unpack;
 mod work;
 mod wrapping;
@@ -25,16 +22,16 @@ use std::path::Path;
 
 use crate::assignment::file::Recipe;
 use crate::error::At;
-use crate::report::Sheet;
+use crate::sheet::Sheet;
+use crate::student::Student;
 use crate::{GradeError, Unplaced, files};
 use archive::Source;
+use destination::Destination;
 pub(crate) use hand_in::HandIn;
 use inventory::TextMarker;
 use settle::settle;
 pub(crate) use settle::{Settled, Top};
 use sorting::Plan;
-pub(crate) use student::{Platform, Student};
-use tray::Tray;
 
 /// Unpacks a class into numbered folders under `workshop`. Nothing under `except` is read.
 pub(crate) fn take_class(
@@ -76,19 +73,21 @@ fn distinguish(mut class: Vec<HandIn>) -> Vec<HandIn> {
 
 /// Copies one submission, which is a folder, an archive or a single file, and gives the folder to grade in.
 pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
-    let tray = Tray::new(copy.to_owned()).at("make", copy)?;
+    let destination = Destination::new(copy.to_owned()).at("make", copy)?;
     match source.metadata().at("read", source)?.is_dir() {
         true => files::copy_folder(source, copy).at("copy", source)?,
         false => {
             fs::copy(source, copy.join(source.file_name().unwrap_or_default())).at("copy", source)?;
         }
     }
-    settle(tray, recipe, Top::Expected).at("unpack", source)
+    settle(destination, recipe, Top::Expected).at("unpack", source)
 }
 
 /// As [`take_one`] for a folder that is not trusted: links and oversized files are left out.
 pub(crate) fn take_untrusted(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
-    let mut tray = Tray::new(copy.to_owned()).at("make", copy)?;
-    Source::of_student(source).read(&mut |path, content| tray.put(path, content)).at("read", source)?;
-    settle(tray, recipe, Top::Expected).at("unpack", source)
+    let mut destination = Destination::new(copy.to_owned()).at("make", copy)?;
+    Source::of_student(source)
+        .read(&mut |path, content| destination.put(path, content))
+        .at("read", source)?;
+    settle(destination, recipe, Top::Expected).at("unpack", source)
 }

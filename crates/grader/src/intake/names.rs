@@ -1,22 +1,6 @@
 //! What the name of a file or a folder says about it.
 
-use std::sync::LazyLock;
-
-use regex_lite::{Captures, Regex};
-
-/// A regular expression that is compiled when it is first used.
-pub(crate) type LazyRegex = LazyLock<Option<Regex>>;
-
-macro_rules! lazy_regex {
-    ($pattern:expr) => {
-        std::sync::LazyLock::new(|| regex_lite::Regex::new($pattern).ok())
-    };
-}
-pub(crate) use lazy_regex;
-
-pub(crate) fn captures<'t>(regex: &LazyRegex, text: &'t str) -> Option<Captures<'t>> {
-    regex.as_ref()?.captures(text)
-}
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 
 /// A browser or Canvas may have put its number between the two extensions, as in `hw.tar (1).gz`.
 static ARCHIVE: LazyRegex = lazy_regex!(

@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::tray::Tray;
+use super::destination::Destination;
 use super::{unpack, work, wrapping};
 use crate::Pattern;
 use crate::assignment::file::Recipe;
@@ -32,17 +32,17 @@ pub(crate) enum Top {
 }
 
 /// Opens archives, unwraps programs, and finds the folder in which the work is.
-pub(super) fn settle(mut tray: Tray, recipe: &Recipe, wanted: Top) -> io::Result<Settled> {
-    unpack::open_archives(&mut tray, recipe)?;
-    wrapping::restore_names(&mut tray, recipe)?;
+pub(super) fn settle(mut destination: Destination, recipe: &Recipe, wanted: Top) -> io::Result<Settled> {
+    unpack::open_archives(&mut destination, recipe)?;
+    wrapping::restore_names(&mut destination, recipe)?;
     // Before any fence is opened: the code in a README is no sign that the work is not in the `.rar` beside it.
-    let doubt = work::unopened(&tray, recipe);
-    wrapping::open_fences(&mut tray, recipe)?;
+    let doubt = work::unopened(&destination, recipe);
+    wrapping::open_fences(&mut destination, recipe)?;
     let within = match wanted {
-        Top::Expected => top_folder(&mut tray, recipe).unwrap_or_default(),
+        Top::Expected => top_folder(&mut destination, recipe).unwrap_or_default(),
         Top::Outermost => PathBuf::new(),
     };
-    let mut top = tray.folder.join(within);
+    let mut top = destination.folder.join(within);
     while let [only] = fs::read_dir(&top)?.flatten().collect::<Vec<fs::DirEntry>>().as_slice()
         && only.file_type()?.is_dir()
     {
@@ -50,28 +50,28 @@ pub(super) fn settle(mut tray: Tray, recipe: &Recipe, wanted: Top) -> io::Result
     }
     for file in files_in(&top) {
         if !recipe.is_text && mend_script(&top.join(&file))? {
-            tray.notes.push(format!(
+            destination.notes.push(format!(
                 "`{}` was saved for Windows, and was run with plain line ends.",
                 file.display()
             ));
         }
         restore_attributes(&top.join(file))?;
     }
-    Ok(Settled { folder: top, notes: tray.notes, doubt })
+    Ok(Settled { folder: top, notes: destination.notes, doubt })
 }
 
 /// The folder of the file that the recipe expects, by the order of its patterns.
-fn top_folder(tray: &mut Tray, recipe: &Recipe) -> Option<PathBuf> {
-    let all = if recipe.is_text { Vec::new() } else { files_in(&tray.folder) };
+fn top_folder(destination: &mut Destination, recipe: &Recipe) -> Option<PathBuf> {
+    let all = if recipe.is_text { Vec::new() } else { files_in(&destination.folder) };
     let matching = |pattern: &Pattern| {
         all.iter().filter(|file| pattern.matches(&name_of(file))).collect::<Vec<&PathBuf>>()
     };
     let by_pattern = recipe.expect.iter().map(matching).filter(|found| !found.is_empty());
     let found = by_pattern.min_by_key(|found| found.iter().all(|file| files::is_stale(file)))?;
-    let best = *found.iter().max_by_key(|file| tray.rank(file))?;
+    let best = *found.iter().max_by_key(|file| destination.rank(file))?;
     let top = best.parent()?;
     if let Some(rival) = found.iter().find(|file| !file.starts_with(top)) {
-        tray.notes.push(format!(
+        destination.notes.push(format!(
             "Graded the work at `{}`, and not that at `{}`.",
             best.display(),
             rival.display()

@@ -14,9 +14,9 @@ use super::inventory::TextMarker;
 use super::names::archive_stem;
 use super::platform::{self, Claim, Reading};
 use super::shape::Shape;
-use super::student::Student;
 use crate::assignment::file::Recipe;
-use crate::report::Sheet;
+use crate::sheet::Sheet;
+use crate::student::Student;
 use crate::{Unplaced, files};
 
 /// What each entry of a download is, by its whole path.
@@ -87,12 +87,12 @@ impl Plan {
                 by_student.entry(owner).or_default().push(attempt);
             }
             if owners.len() > 1 {
-                shared.insert(&attempt.tray.folder);
+                shared.insert(&attempt.destination.folder);
             }
         }
         let take = |(number, (student, own)): (usize, (&Student, Vec<&Attempt>))| {
             let Some(choice) = attempts::choose(&own, recipe, mark)? else { return Ok(None) };
-            let mut folder = choice.attempt.tray.folder.clone();
+            let mut folder = choice.attempt.destination.folder.clone();
             // Each member of a group is graded on a copy.
             if shared.contains(folder.as_path()) {
                 folder = workshop.join(format!("member-{number}")).join("work");
@@ -147,15 +147,15 @@ fn hand_in(
     mark: TextMarker<'_>,
 ) -> io::Result<HandIn> {
     let Choice { attempt, note, obstacle, doubt } = choice;
-    let mut tray = attempt.tray.copy_to(folder)?;
+    let mut destination = attempt.destination.copy_to(folder)?;
     // An obstacle is among the notes too, so that a result from before it is not reused.
-    tray.notes.extend(obstacle.clone().or(note));
+    destination.notes.extend(obstacle.clone().or(note));
     Ok(HandIn {
         student: student.clone(),
         attempt: attempt.label.clone(),
         receipt: attempt.receipt(recipe, mark)?,
         obstacle,
         doubt,
-        tray,
+        destination,
     })
 }

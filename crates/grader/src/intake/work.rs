@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use regex_lite::Regex;
 
 use super::archive::Format;
+use super::destination::{Destination, Loss};
 use super::names::{extension, is_prose, without_copy_number};
-use super::tray::{Loss, Tray};
 use crate::assignment::file::{LARGEST_FILE, Recipe};
 use crate::files::{files_in, name_of};
 
@@ -25,10 +25,10 @@ pub(super) fn is_asked_for(name: &str, recipe: &Recipe) -> bool {
 }
 
 /// The files that are, by name or by contents, what the recipe expects.
-pub(super) fn expected(tray: &Tray, recipe: &Recipe) -> Vec<PathBuf> {
+pub(super) fn expected(destination: &Destination, recipe: &Recipe) -> Vec<PathBuf> {
     let marker = recipe.contains.as_deref().and_then(|pattern| Regex::new(pattern).ok());
     let is_expected = |file: &PathBuf| {
-        let (name, path) = (name_of(file), tray.folder.join(file));
+        let (name, path) = (name_of(file), destination.folder.join(file));
         match (Format::of_file(&path), &marker) {
             (Format::Plain, _) if is_asked_for(&name, recipe) => true,
             (Format::Document(_), _) => extension(&name) == "jar" && is_asked_for(&name, recipe),
@@ -41,22 +41,27 @@ pub(super) fn expected(tray: &Tray, recipe: &Recipe) -> Vec<PathBuf> {
             _ => recipe.expect.is_empty() || recipe.expects(&name),
         }
     };
-    files_in(&tray.folder).into_iter().filter(is_expected).collect()
+    files_in(&destination.folder).into_iter().filter(is_expected).collect()
 }
 
 /// If the work may be in a file that cannot be opened: which, in what format, and what to do.
-pub(super) fn unopened(tray: &Tray, recipe: &Recipe) -> Option<String> {
+pub(super) fn unopened(destination: &Destination, recipe: &Recipe) -> Option<String> {
     const REMEDY: &str = "replace it with the work as plain files, and grade again";
     let lost = |Loss { name, fault, .. }: &Loss| format!("`{name}` could not be read ({fault}); {REMEDY}");
-    if !expected(tray, recipe).is_empty() {
-        return tray.losses.iter().find(|loss| loss.is_partial || is_asked_for(&loss.name, recipe)).map(lost);
+    if !expected(destination, recipe).is_empty() {
+        return destination
+            .losses
+            .iter()
+            .find(|loss| loss.is_partial || is_asked_for(&loss.name, recipe))
+            .map(lost);
     }
-    let files =
-        files_in(&tray.folder).into_iter().map(|file| (Format::of_file(&tray.folder.join(&file)), file));
+    let files = files_in(&destination.folder)
+        .into_iter()
+        .map(|file| (Format::of_file(&destination.folder.join(&file)), file));
     let likeliest = files
         .filter(|(format, _)| *format != Format::Plain)
         .min_by_key(|(format, file)| (!format.is_archive(), is_prose(&name_of(file))));
-    tray.losses.first().map(lost).or_else(|| {
+    destination.losses.first().map(lost).or_else(|| {
         let (format, file) = likeliest?;
         let why = match format {
             Format::Sealed(_) | Format::Document(_) => "which whilst cannot open",

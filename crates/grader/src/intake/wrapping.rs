@@ -4,9 +4,9 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::destination::Destination;
 use super::fence;
 use super::names::{extension, is_makefile, is_prose, numbered, stem, without_copy_number};
-use super::tray::Tray;
 use super::work::{self, is_asked_for, is_markdown, text_of};
 use crate::assignment::file::Recipe;
 use crate::files::{self, files_in, name_of};
@@ -39,9 +39,9 @@ fn blocks_in(name: &str, text: &str) -> Vec<String> {
 }
 
 /// Gives `evaluate.py.txt` its name back, and `evaluate.txt` too if the assignment asks for `evaluate.py`.
-pub(super) fn restore_names(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> {
-    let has_work = files_in(&tray.folder).iter().any(|file| is_asked_for(&name_of(file), recipe));
-    for file in files_in(&tray.folder) {
+pub(super) fn restore_names(destination: &mut Destination, recipe: &Recipe) -> io::Result<()> {
+    let has_work = files_in(&destination.folder).iter().any(|file| is_asked_for(&name_of(file), recipe));
+    for file in files_in(&destination.folder) {
         let name = name_of(&file);
         let Some(inner) = unwrapped_name(&name).filter(|_| !is_asked_for(&name, recipe)) else { continue };
         let mut exact_names =
@@ -50,21 +50,23 @@ pub(super) fn restore_names(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> 
             true => Some(inner.as_str()),
             false => exact_names.find(|exact| !has_work && stem(exact).eq_ignore_ascii_case(&inner)),
         };
-        let (Some(own_name), Some(text)) = (own_name, text_of(&tray.folder.join(&file))) else { continue };
+        let (Some(own_name), Some(text)) = (own_name, text_of(&destination.folder.join(&file))) else {
+            continue;
+        };
         // Each block of a text is marked, so its fences are opened later.
         let code =
             if recipe.is_text { text } else { blocks_in(&name, &text).into_iter().next().unwrap_or(text) };
-        if can_be_called(own_name, &code) && rename(tray, &file, own_name, &code, recipe)? {
-            tray.notes.push(format!("`{}` was taken for `{own_name}`.", file.display()));
+        if can_be_called(own_name, &code) && rename(destination, &file, own_name, &code, recipe)? {
+            destination.notes.push(format!("`{}` was taken for `{own_name}`.", file.display()));
         }
     }
     Ok(())
 }
 
 /// Leaves of each file with fences only the code.
-pub(super) fn open_fences(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> {
-    let expected = work::expected(tray, recipe);
-    let files = files_in(&tray.folder);
+pub(super) fn open_fences(destination: &mut Destination, recipe: &Recipe) -> io::Result<()> {
+    let expected = work::expected(destination, recipe);
+    let files = files_in(&destination.folder);
     let has_work = expected.iter().any(|file| !is_markdown(&name_of(file)));
     let has_source = files.iter().any(|file| is_source(&name_of(file), recipe));
     let mut unnamed: Vec<(PathBuf, String)> = Vec::new();
@@ -76,7 +78,8 @@ pub(super) fn open_fences(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> {
         };
         let is_in_place = is_candidate || is_source(&name, recipe);
         let may_hold_work = !(has_work || (has_source && is_prose(&name))) && unwrapped_name(&name).is_some();
-        let Some(text) = (is_in_place || may_hold_work).then(|| text_of(&tray.folder.join(&file))).flatten()
+        let Some(text) =
+            (is_in_place || may_hold_work).then(|| text_of(&destination.folder.join(&file))).flatten()
         else {
             continue;
         };
@@ -86,41 +89,55 @@ pub(super) fn open_fences(tray: &mut Tray, recipe: &Recipe) -> io::Result<()> {
             unnamed.push((file, longest.clone()));
             continue;
         }
-        files::plant(&tray.folder.join(&file), longest.as_bytes())?;
-        tray.notes.push(format!("The code in `{}` was taken out of its Markdown fence.", file.display()));
+        files::plant(&destination.folder.join(&file), longest.as_bytes())?;
+        destination
+            .notes
+            .push(format!("The code in `{}` was taken out of its Markdown fence.", file.display()));
         for (block, number) in others.iter().zip(2..=MOST_BLOCKS).filter(|_| recipe.is_text) {
-            create(tray, &file, &numbered(&name, number), block)?;
+            create(destination, &file, &numbered(&name, number), block)?;
         }
     }
     let likeliest = unnamed.into_iter().max_by_key(|(file, code)| (expected.contains(file), code.len()));
-    likeliest.map_or(Ok(()), |(file, code)| name_as_expected(tray, &file, &code, recipe))
+    likeliest.map_or(Ok(()), |(file, code)| name_as_expected(destination, &file, &code, recipe))
 }
 
 /// Puts the `code` from a `file` under the first name that the recipe expects of a program.
-fn name_as_expected(tray: &mut Tray, file: &Path, code: &str, recipe: &Recipe) -> io::Result<()> {
+fn name_as_expected(
+    destination: &mut Destination,
+    file: &Path,
+    code: &str,
+    recipe: &Recipe,
+) -> io::Result<()> {
     let own_name = name_of(file);
     let mut names = recipe.expect.iter().map(|pattern| pattern.text().replace('*', stem(&own_name)));
     if let Some(name) = names.find(|name| !is_makefile(name) && can_be_called(name, code))
-        && rename(tray, file, &name, code, recipe)?
+        && rename(destination, file, &name, code, recipe)?
     {
-        tray.notes
+        destination
+            .notes
             .push(format!("The code in the Markdown fence of `{}` was taken for `{name}`.", file.display()));
     }
     Ok(())
 }
 
 /// Tells whether the name was free. The old file stays where a script of the student's could want it.
-fn rename(tray: &Tray, file: &Path, name: &str, code: &str, recipe: &Recipe) -> io::Result<bool> {
-    let is_free = create(tray, file, name, code)?;
+fn rename(
+    destination: &Destination,
+    file: &Path,
+    name: &str,
+    code: &str,
+    recipe: &Recipe,
+) -> io::Result<bool> {
+    let is_free = create(destination, file, name, code)?;
     if is_free && (recipe.is_text || recipe.main.is_some()) {
-        fs::remove_file(tray.folder.join(file))?;
+        fs::remove_file(destination.folder.join(file))?;
     }
     Ok(is_free)
 }
 
 /// Writes a new file beside `file`, and tells whether it could have that name.
-fn create(tray: &Tray, file: &Path, name: &str, code: &str) -> io::Result<bool> {
-    let path = tray.folder.join(file).with_file_name(name);
+fn create(destination: &Destination, file: &Path, name: &str, code: &str) -> io::Result<bool> {
+    let path = destination.folder.join(file).with_file_name(name);
     let is_free = path.symlink_metadata().is_err_and(|error| error.kind() == io::ErrorKind::NotFound);
     if is_free && !name.contains(['/', '\\']) { fs::write(path, code).map(|()| true) } else { Ok(false) }
 }

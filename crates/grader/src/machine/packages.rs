@@ -50,7 +50,7 @@ impl Package {
 
     pub(super) fn folder_name(&self) -> String {
         let kind = if matches!(self, Package::Node(_)) { "node" } else { "python" };
-        crate::report::file_stem(&format!("{kind}-{}", self.requirement()))
+        crate::files::file_stem(&format!("{kind}-{}", self.requirement()))
     }
 }
 

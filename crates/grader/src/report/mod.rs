@@ -5,31 +5,19 @@ mod feedback;
 mod gradebook;
 mod html;
 mod review;
-mod sheet;
 
 use std::fs;
 use std::path::Path;
 
-use sha2::{Digest, Sha256};
-
 use crate::error::At;
+use crate::sheet::Sheet;
 use crate::{GradeError, Results, files};
 pub use ci::{junit, tap};
 pub(crate) use feedback::comparison;
 pub use feedback::feedback;
 pub use review::review;
-pub(crate) use sheet::Sheet;
 
 pub(crate) const FEEDBACK: &str = "feedback";
-
-/// A file name that is safe on any system. It is the student's own name wherever that is one.
-pub(crate) fn file_stem(student: &str) -> String {
-    let is_safe = |c: char| c.is_alphanumeric() || " -_.,'()@+".contains(c);
-    let safe: String =
-        student.trim_start_matches('.').chars().map(|c| if is_safe(c) { c } else { '_' }).take(60).collect();
-    let hash = Sha256::digest(student);
-    if safe == student { safe } else { format!("{safe}-{:02x}{:02x}{:02x}", hash[0], hash[1], hash[2]) }
-}
 
 /// Writes every report but `results.json`, and gives the remarks on filling in the `sheet`.
 pub(crate) fn write_all(
@@ -39,7 +27,7 @@ pub(crate) fn write_all(
 ) -> Result<Vec<String>, GradeError> {
     fs::create_dir_all(out.join(FEEDBACK)).at("write to", out)?;
     for submission in &results.submissions {
-        let path = out.join(FEEDBACK).join(file_stem(&submission.student) + ".txt");
+        let path = out.join(FEEDBACK).join(files::file_stem(&submission.student) + ".txt");
         files::write_whole(&path, feedback(&results.title, submission).as_bytes())?;
         let path = path.with_extension("html");
         match &submission.page {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use encoding_rs::Encoding;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::intake::code_page;
+use crate::code_page;
 
 /// Bytes 0x80 to 0xA5 of code page 437, which zips from Western Windows are in.
 const DOS_LETTERS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑ";

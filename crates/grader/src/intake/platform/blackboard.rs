@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::claim::{Claim, Placement};
 use super::reader::{Reader, shared_start};
-use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{LazyRegex, captures, lazy_regex};
-use crate::intake::student::{Platform, Student};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
+use crate::student::{Platform, Student};
+use crate::timestamp;
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| Some(Name::read(entry.top())?.stem.to_owned()),
@@ -61,7 +61,7 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
         let file = original_name(receipt, entry.top()).unwrap_or(file);
         let placement = Placement::new(vec![students.get(name.stem)?.clone()], Some(file), entry);
         Some(
-            Placement { attempt: name.time.to_owned(), submitted: clock::moment(name.time), ..placement }
+            Placement { attempt: name.time.to_owned(), submitted: timestamp::moment(name.time), ..placement }
                 .into(),
         )
     };

@@ -2,10 +2,11 @@
 
 use super::claim::{Claim, Placement};
 use super::reader::Reader;
-use crate::intake::clock;
 use crate::intake::download::Entry;
-use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered_copy};
-use crate::intake::student::{Platform, Student};
+use crate::intake::names::numbered_copy;
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
+use crate::student::{Platform, Student};
+use crate::timestamp;
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| captures(&NAME, entry.top()).map(|parts| [&parts["id"], &parts["name"]].concat()),
@@ -25,7 +26,7 @@ fn claim(entry: &Entry) -> Option<Claim> {
     let student = Student::on(Platform::Brightspace, parts["name"].trim(), Some(&parts["id"]));
     let placement = Placement {
         attempt: time.to_owned(),
-        submitted: clock::moment(&numbered_copy(time).map_or(time.to_owned(), |(time, _)| time)),
+        submitted: timestamp::moment(&numbered_copy(time).map_or(time.to_owned(), |(time, _)| time)),
         ..Placement::new(vec![student], parts.name("file").map(|file| file.as_str()), entry)
     };
     Some(placement.into())

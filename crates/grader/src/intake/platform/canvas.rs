@@ -8,10 +8,11 @@ use super::claim::{Claim, Placement};
 use super::reader::Reader;
 use crate::assignment::file::Recipe;
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{LazyRegex, captures, lazy_regex, numbered, without_upload_number};
-use crate::intake::student::{Platform, Student};
+use crate::intake::names::{numbered, without_upload_number};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 use crate::moment::Lateness;
-use crate::report::Sheet;
+use crate::sheet::Sheet;
+use crate::student::{Platform, Student};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| {

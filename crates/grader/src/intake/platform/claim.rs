@@ -1,8 +1,8 @@
 //! What a platform makes of one entry of a download.
 
 use crate::intake::download::Entry;
-use crate::intake::student::Student;
 use crate::moment::{Lateness, Moment};
+use crate::student::Student;
 
 pub(crate) enum Claim {
     Work(Box<Placement>),

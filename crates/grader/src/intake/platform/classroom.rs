@@ -8,7 +8,7 @@ use super::claim::{Claim, Placement};
 use super::reader::{Reader, shared_start};
 use super::table::{Table, is_table};
 use crate::intake::download::{Download, Entry};
-use crate::intake::student::{Platform, Student};
+use crate::student::{Platform, Student};
 
 pub(super) const READER: Reader =
     Reader { owner: |_| None, is_unmistakable: false, is_record: is_table, claims };

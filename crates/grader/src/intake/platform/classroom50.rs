@@ -9,11 +9,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::claim::{Claim, Placement};
 use super::reader::{Reader, shared_start};
 use super::table::{Table, is_table};
-use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{LazyRegex, captures, lazy_regex};
-use crate::intake::student::{Platform, Student};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 use crate::moment::{Lateness, Receipt};
+use crate::student::{Platform, Student};
+use crate::timestamp;
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| is_marker(entry).then(|| entry.top().to_owned()),
@@ -80,7 +80,7 @@ fn members(download: &Download<'_>) -> BTreeMap<String, Member> {
         let link = captures(&LINK, cell(&["review_url", "review"]));
         let repository = link.map(|link| link["repository"].to_lowercase());
         let receipt = Receipt {
-            submitted: clock::moment(cell(&["datetime", "submitted_at"])),
+            submitted: timestamp::moment(cell(&["datetime", "submitted_at"])),
             lateness: match cell(&["late"]).to_lowercase().as_str() {
                 "true" | "yes" => Lateness::Late,
                 "false" | "no" => Lateness::OnTime,

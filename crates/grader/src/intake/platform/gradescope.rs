@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::claim::{Claim, Placement};
 use super::reader::Reader;
 use super::yaml::{self, Step};
-use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
-use crate::intake::student::{Platform, Student};
 use crate::moment::Moment;
+use crate::student::{Platform, Student};
+use crate::timestamp;
 
 const METADATA: &str = "submission_metadata.yml";
 
@@ -68,7 +68,7 @@ fn submissions(text: &str) -> BTreeMap<String, Submission> {
     let mut submissions: BTreeMap<String, Submission> = BTreeMap::new();
     yaml::for_each_value(text, DEPTH_OF_NAMES, &mut |path, value| match path {
         [Step::Key(Some(folder)), Step::Key(Some(key))] if key == "created_at" => {
-            submissions.entry(folder.clone()).or_default().created = clock::moment(value);
+            submissions.entry(folder.clone()).or_default().created = timestamp::moment(value);
         }
         [Step::Key(Some(folder)), Step::Key(Some(key)), Step::Item(position), Step::Key(Some(field))]
             if key == "submitters" =>

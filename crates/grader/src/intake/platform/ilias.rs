@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::claim::{Claim, Placement};
 use super::reader::Reader;
 use super::workbook;
-use crate::intake::clock;
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{LazyRegex, captures, extension, lazy_regex, numbered_copy};
-use crate::intake::student::{Platform, Student};
+use crate::intake::names::{extension, numbered_copy};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 use crate::moment::{Lateness, Moment};
+use crate::student::{Platform, Student};
+use crate::timestamp;
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| Some(Place::of(entry)?.member.to_owned()),
@@ -114,5 +115,5 @@ fn student(folder: &str, times: &BTreeMap<String, Moment>, download: &Download<'
 fn times(download: &Download<'_>) -> BTreeMap<String, Moment> {
     let workbooks = download.records.iter().filter(|record| extension(&record.name) == "xlsx");
     let rows = workbooks.filter_map(|record| workbook::rows(&record.bytes)).flatten();
-    rows.filter_map(|row| Some((row.get("C")?.clone(), clock::moment(row.get("D")?)?))).collect()
+    rows.filter_map(|row| Some((row.get("C")?.clone(), timestamp::moment(row.get("D")?)?))).collect()
 }

@@ -3,8 +3,8 @@
 use super::claim::{Claim, Placement};
 use super::reader::Reader;
 use crate::intake::download::Entry;
-use crate::intake::names::{LazyRegex, captures, lazy_regex};
-use crate::intake::student::{Platform, Student};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
+use crate::student::{Platform, Student};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| captures(&NAME, entry.top()).map(|parts| parts["owner"].to_owned()),

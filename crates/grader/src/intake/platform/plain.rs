@@ -4,8 +4,8 @@ use super::claim::{Claim, Placement};
 use crate::assignment::file::Recipe;
 use crate::intake::download::Entry;
 use crate::intake::names::{archive_stem, is_prose, stem};
-use crate::intake::student::Student;
 use crate::intake::wrapping::unwrapped_name;
+use crate::student::Student;
 
 pub(super) fn claim(entry: &Entry, recipe: &Recipe) -> Claim {
     if !entry.is_loose() {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
-use crate::intake::names::{LazyRegex, captures, lazy_regex};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 
 const LARGEST_PART: u64 = 32 << 20;
 

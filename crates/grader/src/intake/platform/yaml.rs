@@ -6,7 +6,7 @@
 
 use yaml_rust2::parser::{Event, Parser};
 
-use crate::intake::names::{LazyRegex, captures, lazy_regex};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 
 /// A key with nothing after it but an anchor or a tag, so that its value is on the following lines.
 static HEADING: LazyRegex = lazy_regex!(r#"^ *['"]?:?(?<key>[^\s'"]+?)['"]?:(?: +[&!]\S*)* *$"#);

@@ -7,7 +7,7 @@ use super::platforms::participant;
 use super::spelling::exact;
 use super::table::{Row, cell};
 use crate::Assignment;
-use crate::intake::Platform;
+use crate::student::Platform;
 
 /// What may follow an assignment's name in the header of a column that is only named like it.
 const SUFFIXES: &[&str] = &[" (", " [", " |", "|", " points grade"];

@@ -19,7 +19,7 @@ use std::sync::OnceLock;
 
 use csv::QuoteStyle;
 
-use crate::intake::{Platform, Student};
+use crate::student::{Platform, Student};
 use crate::{Assignment, GradeError};
 use columns::Column;
 use fault::SheetFault;

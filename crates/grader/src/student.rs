@@ -28,11 +28,11 @@ impl Student {
         Student { name: name.to_owned(), id: None, aliases: Vec::new(), platform: None }
     }
 
-    pub(super) fn on(platform: Platform, name: &str, id: Option<&str>) -> Student {
+    pub(crate) fn on(platform: Platform, name: &str, id: Option<&str>) -> Student {
         Student { id: id.map(str::to_owned), platform: Some(platform), ..Student::named(name) }
     }
 
-    pub(super) fn known_as<'a>(mut self, aliases: impl IntoIterator<Item = &'a str>) -> Student {
+    pub(crate) fn known_as<'a>(mut self, aliases: impl IntoIterator<Item = &'a str>) -> Student {
         self.aliases
             .extend(aliases.into_iter().map(str::trim).filter(|alias| !alias.is_empty()).map(str::to_owned));
         self

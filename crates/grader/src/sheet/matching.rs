@@ -4,7 +4,7 @@ use super::roster::{Person, Roster};
 use super::spelling::{
     as_file_name, exact, is_number, key, mailbox, orders, plain, share_a_word, without_number,
 };
-use crate::intake::{Platform, Student};
+use crate::student::{Platform, Student};
 
 /// What shows that a row is a student's, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

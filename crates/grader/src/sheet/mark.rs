@@ -7,8 +7,8 @@ use super::layout::{Excess, Maximum};
 use super::number::{self, Style};
 use super::table::cell;
 use crate::Submission;
-use crate::intake::Platform;
 use crate::points::rounded;
+use crate::student::Platform;
 
 /// What is to change in a sheet, and what to say of it.
 #[derive(Default)]

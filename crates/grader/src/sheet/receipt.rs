@@ -5,9 +5,10 @@ use chrono::TimeDelta;
 use super::Sheet;
 use super::spelling::key;
 use super::table::cell;
-use crate::intake::names::{LazyRegex, captures, lazy_regex};
-use crate::intake::{Platform, Student, clock};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 use crate::moment::{Lateness, Receipt};
+use crate::student::{Platform, Student};
+use crate::timestamp;
 
 /// What Moodle calls the column that says whether work is late.
 const STATUS: &[&str] = &["status", "statut", "estado", "stato", "ステータス"];
@@ -48,7 +49,7 @@ impl Sheet {
             match self.time_in(person.row) {
                 "" | "-" => {}
                 _ if self.has_extension(person.row) => extended.push(&person.label),
-                time => unread.extend(clock::moment(time).is_none().then_some(time)),
+                time => unread.extend(timestamp::moment(time).is_none().then_some(time)),
             }
         }
         let unread = unread.first().map(|time| {
@@ -69,7 +70,10 @@ impl Sheet {
             Platform::Gradescope => gradescope_lateness(self.field(row, "lateness (h:m:s)")),
             _ => Lateness::Unknown,
         };
-        Receipt { submitted: clock::moment(self.time_in(row)).filter(|_| !self.has_extension(row)), lateness }
+        Receipt {
+            submitted: timestamp::moment(self.time_in(row)).filter(|_| !self.has_extension(row)),
+            lateness,
+        }
     }
 
     fn status(&self, row: usize) -> String {

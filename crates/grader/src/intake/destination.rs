@@ -23,7 +23,7 @@ pub(super) struct Loss {
 
 /// One student's folder, which takes only so much.
 #[derive(Clone)]
-pub(super) struct Tray {
+pub(super) struct Destination {
     pub(super) folder: PathBuf,
     pub(super) notes: Vec<String>,
     /// What could not be read, in the order in which that was found.
@@ -34,10 +34,10 @@ pub(super) struct Tray {
     files_left: usize,
 }
 
-impl Tray {
-    pub(super) fn new(folder: PathBuf) -> io::Result<Tray> {
+impl Destination {
+    pub(super) fn new(folder: PathBuf) -> io::Result<Destination> {
         fs::create_dir_all(&folder)?;
-        Ok(Tray {
+        Ok(Destination {
             folder,
             notes: Vec::new(),
             losses: Vec::new(),
@@ -48,11 +48,11 @@ impl Tray {
     }
 
     /// The same files in `folder`, which may be where they are.
-    pub(super) fn copy_to(&self, folder: PathBuf) -> io::Result<Tray> {
+    pub(super) fn copy_to(&self, folder: PathBuf) -> io::Result<Destination> {
         if folder != self.folder {
             files::copy_folder(&self.folder, &folder)?;
         }
-        Ok(Tray { folder, ..self.clone() })
+        Ok(Destination { folder, ..self.clone() })
     }
 
     /// Of several files, the greatest is the one to grade.
@@ -89,7 +89,7 @@ impl Tray {
         self.uploads.get(file).copied()
     }
 
-    /// As [`Tray::put`], for a file of the upload with this number; 0 for none.
+    /// As [`Destination::put`], for a file of the upload with this number; 0 for none.
     pub(super) fn put_upload(
         &mut self,
         path: &[String],

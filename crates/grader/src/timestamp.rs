@@ -3,7 +3,7 @@
 use chrono::{FixedOffset, NaiveDate, NaiveTime};
 use regex_lite::Captures;
 
-use super::names::{LazyRegex, captures, lazy_regex};
+use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 use crate::moment::Moment;
 
 /// English, German, French, Spanish, Portuguese, Italian and Dutch.

@@ -6,7 +6,7 @@ use super::layout::{Layout, Pick};
 use super::platforms::participant;
 use super::spelling::{key, mailbox, orders, plain};
 use super::table::{Row, cell};
-use crate::intake::Platform;
+use crate::student::Platform;
 
 /// A row that is about someone.
 pub(super) struct Person {

@@ -3,7 +3,7 @@
 use csv::QuoteStyle;
 
 use super::table::Row;
-use crate::intake::Platform;
+use crate::student::Platform;
 
 pub(super) struct Layout {
     pub(super) platform: Platform,

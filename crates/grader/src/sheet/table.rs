@@ -7,7 +7,7 @@ use csv::QuoteStyle;
 use encoding_rs::Encoding;
 
 use super::fault::SheetFault;
-use crate::intake::code_page;
+use crate::code_page;
 
 const LARGEST_SHEET: u64 = 64 << 20;
 

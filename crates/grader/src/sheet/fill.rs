@@ -8,7 +8,7 @@ use super::mark::Changes;
 use super::matching::{Evidence, Found};
 use super::number;
 use super::table::{self, Saved, cell};
-use crate::intake::{Platform, Student};
+use crate::student::{Platform, Student};
 use crate::{Results, Submission};
 
 /// A student, and the rows that seem to be theirs.
@@ -35,7 +35,7 @@ impl Claim<'_> {
 
 impl Sheet {
     /// The sheet with the marks, and what the instructor should check.
-    pub(in crate::report) fn fill(mut self, results: &Results) -> io::Result<(Vec<u8>, Vec<String>)> {
+    pub(crate) fn fill(mut self, results: &Results) -> io::Result<(Vec<u8>, Vec<String>)> {
         let Changes { cells, mut remarks } = self.changes(results);
         remarks.extend(self.remarks_on_sheet(results).into_iter().chain(self.remarks_on_times()));
         let width = self.header.len();

@@ -5,7 +5,7 @@ use csv::QuoteStyle;
 use super::layout::{Excess, Layout, Marks, Maximum, Pick};
 use super::spelling::is_number;
 use super::table::cell;
-use crate::intake::Platform;
+use crate::student::Platform;
 
 const CANVAS: Layout = Layout {
     platform: Platform::Canvas,
