@@ -1,6 +1,6 @@
 //! Texts that have another reading. Nothing is guessed: a message names the flag or the command that reads it so.
 
-use whilst_core::{Diagnostic, ParseOptions};
+use whilst_core::{Advice, Diagnostic, ParseOptions};
 use whilst_syntax::other_comments::{self, Parses, advise};
 use whilst_syntax::{Attempt, double_dash, triple};
 
@@ -14,8 +14,8 @@ pub(super) fn explain(
     parses: Parses<'_>,
 ) {
     let Some(first) = errors.first_mut() else { return };
-    let as_triple =
-        triple::evident_start(source, options).map(|_| format!("this looks like a Hoare triple; {VERIFY}"));
+    let as_triple = triple::evident_start(source, options)
+        .map(|_| Advice::new(format!("this looks like a Hoare triple; {VERIFY}")));
     // Without a postcondition, `{ 0 < n }` is as likely a comment.
     let as_whole_triple = as_triple.clone().filter(|_| triple::Annotations::of(source, options).is_ok());
     let as_comments = || other_comments::that_parse(source, options, parses);
@@ -38,9 +38,9 @@ pub(super) fn warnings(
     let mut warnings = Vec::new();
     if let Some(span) = double_dash(source, options.settings.comments, attempt) {
         let help = other_comments::with_changed(&["--"], options, parses)
-            .unwrap_or_else(|| "for a comment, write `//`".to_owned());
+            .unwrap_or_else(|| Advice::new("for a comment, write `//`"));
         let warning = Diagnostic::warning("`--` starts no comment here", span);
-        warnings.push(warning.label("this is read as two minus signs").help(help));
+        warnings.push(warning.label("this is read as two minus signs").advise(help));
     }
     if let Some(span) = triple::evident_start(source, options) {
         let warning = Diagnostic::warning("this looks like a Hoare triple", span);
