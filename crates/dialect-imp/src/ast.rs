@@ -72,7 +72,7 @@ impl Ast {
                 Stmt::Proc { name, body, rest, continues }
             }
             tree::Stmt::Call(p) => Stmt::Call(p),
-            // A later construct has no rule that a reader of this type could know.
+            // The released enum lacks the other statements. To its readers they have no rule, as `abort` has none.
             _ => Stmt::Abort,
         }
     }
@@ -89,7 +89,7 @@ impl Ast {
             tree::Expr::Bool(t) => Expr::Bool(t),
             tree::Expr::Not(b) => Expr::Not(b),
             tree::Expr::Logic(connective, b1, b2) => Expr::Logic(connective, b1, b2),
-            // This type has nothing like them. A truth value where a number belongs is at least seen to be wrong.
+            // The released enum lacks these. A truth value where a number belongs is at least seen to be wrong.
             tree::Expr::List(..) | tree::Expr::NextInput => Expr::Bool(false),
         }
     }

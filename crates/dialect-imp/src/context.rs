@@ -1,4 +1,6 @@
 //! What an evaluator or a printer knows of the program during one run.
+//!
+//! All the evaluators must read variables, word their failures and number their choices alike, so that is done here.
 
 use std::rc::Rc;
 
@@ -11,35 +13,35 @@ use crate::runtime::Runtime;
 use crate::scope::Scopes;
 use crate::tree::{Ast, ExprId, Stmt, StmtId};
 
+/// A program with its settings. It is cheap to clone, since each judgement of a tree keeps a copy.
 #[derive(Clone)]
 pub(crate) struct Context<'p> {
     pub(crate) ast: &'p Ast,
     pub(crate) runtime: &'p Runtime,
     pub(crate) root: StmtId,
-    /// Present if the text is only this expression, which the root then holds.
+    /// Present if the text is only this expression. The root is then a statement that stores its value.
     pub(crate) expression: Option<ExprId>,
     pub(crate) settings: Settings,
     pub(crate) bracketing: Bracketing,
     pub(crate) scopes: Rc<Scopes>,
-    /// How far from 0 `havoc` goes.
-    havoc: u16,
-    /// What it gives instead, if there are any.
+    /// How far from 0 the integers of `havoc` go.
+    havoc_range: u16,
+    /// Unless this is empty, `havoc` tries these integers and not those near 0.
     pub(crate) guesses: Rc<[Int]>,
 }
 
 impl<'p> Context<'p> {
     pub(crate) fn new(ast: &'p Ast, runtime: &'p Runtime, root: StmtId, options: &ParseOptions) -> Self {
-        let ParseOptions { settings, bracketing, .. } = *options;
         Context {
             ast,
             runtime,
             root,
-            havoc: options.limits.havoc,
-            guesses: Rc::default(),
             expression: None,
-            settings,
-            bracketing,
-            scopes: Rc::new(Scopes::new(settings.scope)),
+            settings: options.settings,
+            bracketing: options.bracketing,
+            scopes: Rc::new(Scopes::new(options.settings.scope)),
+            havoc_range: options.limits.havoc,
+            guesses: Rc::default(),
         }
     }
 
@@ -49,7 +51,7 @@ impl<'p> Context<'p> {
         if self.runtime.expressions_have_effects { Trees::Expressions } else { self.settings.trees }
     }
 
-    /// `s(x)`. If that is stuck, `site` tells the rule that does not apply, and where.
+    /// `s(x)`. If that is stuck, `site` gives the rule that does not apply and the place in the source.
     #[inline]
     pub(crate) fn read(
         &self,
@@ -61,13 +63,13 @@ impl<'p> Context<'p> {
             (Some(value), _) => Ok(value.clone()),
             (None, Unset::Zero) => Ok(Value::ZERO),
             (None, Unset::Stuck) => {
-                let (rule, place) = site();
-                Err(Halt::unbound(self.ast.names.text(x.name), rule, place))
+                let (rule, span) = site();
+                Err(Halt::unbound(self.ast.names.text(x.name), rule, span))
             }
         }
     }
 
-    /// Why the statement `id` is stuck, though `rule` comes close.
+    /// Says that the statement `id` is stuck for a `reason`. `rule` is the one that came closest to applying.
     #[cold]
     pub(crate) fn stuck(&self, id: StmtId, reason: Reason, rule: Option<&'static Rule>) -> Halt {
         let message = match reason {
@@ -81,31 +83,45 @@ impl<'p> Context<'p> {
         Halt::stuck(reason, rule, self.ast.stmt_span(id), message)
     }
 
-    /// Takes the next number of the input out of the store, for the `rule` that is tried at a place.
+    /// Takes the next number of the input out of the store. If none is left, the rule at `site` is stuck.
     pub(crate) fn next_input(
         &self,
         store: &mut Store,
         site: (&'static Rule, Span),
         meter: &Meter<'_>,
     ) -> Result<Value, Halt> {
-        self.runtime
-            .input
-            .map_or(Ok(Value::ZERO), |input| store.read(input, self.settings.numbers, site, meter))
+        match self.runtime.input {
+            Some(input) => store.read(input, self.settings.numbers, site, meter),
+            // The parser gives every program that reads a name for its input.
+            None => Ok(Value::ZERO),
+        }
     }
 
-    /// How many ways on a statement offers.
+    /// In how many ways a statement can go on. A search numbers them from 0.
     #[inline]
     pub(crate) fn choices(&self, id: StmtId) -> usize {
-        match (self.ast[id], self.settings.numbers) {
-            (Stmt::Choice(..), _) => 2,
-            (Stmt::Havoc(_), _) if !self.guesses.is_empty() => self.guesses.len(),
-            (Stmt::Havoc(_), Numbers::Integers) => 1 + 2 * usize::from(self.havoc),
-            (Stmt::Havoc(_), Numbers::Naturals) => 1 + usize::from(self.havoc),
+        match self.ast[id] {
+            Stmt::Choice(..) => 2,
+            Stmt::Havoc(_) => self.guess_count(),
             _ => 1,
         }
     }
 
-    /// The integer of `havoc` for its way numbered `choice`: 0, 1, -1, 2, -2 and so on.
+    /// How many integers `havoc` tries.
+    fn guess_count(&self) -> usize {
+        if !self.guesses.is_empty() {
+            return self.guesses.len();
+        }
+        let range = usize::from(self.havoc_range);
+        match self.settings.numbers {
+            // From -range to range.
+            Numbers::Integers => 2 * range + 1,
+            // From 0 to range.
+            Numbers::Naturals => range + 1,
+        }
+    }
+
+    /// The integer that `havoc` gives for the choice with this number: 0, 1, -1, 2, -2 and so on.
     pub(crate) fn guess(&self, choice: usize) -> Value {
         if let Some(n) = self.guesses.get(choice) {
             return Value::Int(n.clone());

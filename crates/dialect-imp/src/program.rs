@@ -12,7 +12,7 @@ use whilst_syntax::{Attempt, Form, Page, Style};
 
 use crate::context::Context;
 use crate::drivers::denotation::denote;
-use crate::drivers::prover::{Prover, Valuer};
+use crate::drivers::prover::{ExpressionProver, Prover};
 use crate::drivers::stepper::{Stepper, Unfoldings};
 use crate::format::{self, DoubtfulNames};
 use crate::parse::Reading;
@@ -91,10 +91,11 @@ impl ImpProgram {
         Context::new(self.ast(), &self.syntax.runtime, self.root(), &self.options)
     }
 
-    fn stepper<'p>(&self, syntax: &'p Syntax) -> Stepper<'p> {
+    fn stepper<'p>(&self, syntax: &'p Syntax, guesses: &[whilst_core::Int]) -> Stepper<'p> {
         let mut context = Context::new(&syntax.ast, &syntax.runtime, syntax.root, &self.options);
         context.expression = self.bare_expression(syntax);
-        Stepper { context, unfoldings: &syntax.unfoldings, footprints: Default::default() }
+        context.guesses = guesses.into();
+        Stepper::new(context, &syntax.unfoldings)
     }
 
     fn bare_expression(&self, Syntax { ast, root, .. }: &Syntax) -> Option<ExprId> {
@@ -172,7 +173,7 @@ impl Program for ImpProgram {
             return Ok(self.denote(job)?.0);
         }
         if semantics == Some(Semantics::SmallStep) || (semantics.is_none() && self.first_par.is_some()) {
-            return Ok(execute::run(&self.stepper(&self.syntax), job));
+            return Ok(execute::run(&self.stepper(&self.syntax, &[]), job));
         }
         self.refuse_par()?;
         let prover = Prover::new(self.context(), Recorder::default());
@@ -199,32 +200,30 @@ impl Program for ImpProgram {
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&self.stepper(&self.syntax), self.first_choice.is_some(), job, observer)
+        execute::trace(&self.stepper(&self.syntax, &[]), self.first_choice.is_some(), job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
-        execute::cursor(self.stepper(&self.syntax), inputs)
+        execute::cursor(self.stepper(&self.syntax, &[]), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
         self.refuse_par()?;
         if let Some(expression) = self.bare_expression(&self.syntax) {
-            let valuer = |recorder| Valuer(Prover::new(self.context(), recorder), expression);
-            return Ok(execute::derive(valuer, |valuer| valuer.0.recorder, job));
+            let prover =
+                |recorder| ExpressionProver { prover: Prover::new(self.context(), recorder), expression };
+            return Ok(execute::derive(prover, |finished| finished.prover.recorder, job));
         }
         Ok(execute::derive(|recorder| Prover::new(self.context(), recorder), |prover| prover.recorder, job))
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
         let shared = self.shared.get_or_init(|| {
-            let (ast, root) = self.ast().shared(self.root());
+            let (ast, root) = self.ast().hash_consed(self.root());
             Syntax::new(ast, root)
         });
-        let [machine, located] = [shared, &self.syntax].map(|syntax| {
-            let mut stepper = self.stepper(syntax);
-            stepper.context.guesses = job.guesses.into();
-            stepper
-        });
+        let machine = self.stepper(shared, job.guesses);
+        let located = self.stepper(&self.syntax, job.guesses);
         execute::explore(machine, &located, job, keep_graph)
     }
 }

@@ -1,4 +1,8 @@
 //! A statement in the middle of running, split into its redex and the context around that.
+//!
+//! The redex is the part that the next step rewrites. In `(x := 1; y := 2); z := 3` it is `x := 1`, and the context
+//! is a stack of the two frames `□; y := 2` and `□; z := 3`. A step changes only the top of that stack, so it
+//! costs the same at any depth.
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
@@ -9,49 +13,15 @@ use whilst_core::{BinaryOp, Connective, Ignored, Name, Slot, Span, Stack, Value,
 use crate::scope::Scope;
 use crate::tree::{ExprId, Stmt, StmtId};
 
-pub(crate) type Place = Ignored<Span>;
+/// Where a phrase is in the source, for a message. Configurations that differ only in this are equal.
+pub(crate) type Origin = Ignored<Span>;
 
-/// A phrase with a hole, `□`. Each kind of frame stands for the rules that step inside that hole.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Frame {
-    /// `□; S`
-    Then(StmtId, Scope),
-    /// `begin var x@l; □ end`
-    Var { variable: Slot, continues: bool },
-    /// `begin proc p; □ end`
-    Proc { name: Name, body: StmtId, continues: bool },
-    /// `try □ catch S`
-    Catch(StmtId, Scope),
-    /// `x := □`, `if □ then S₁ else S₂`, or any other statement whose expression takes steps. It has
-    /// [`HOLE`] for that expression, so that it equals every statement that prints alike.
-    Operand(Stmt, Scope, Ignored<StmtId>),
-    /// `(□ resultis a)`
-    ResultIs(ExprId, Scope),
-    /// An operator or a connective.
-    Around(Around),
-}
-
-pub(crate) const HOLE: ExprId = ExprId(u32::MAX);
-
-/// An expression with a hole for an operand.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Around {
-    /// `-□`
-    Negate(Place),
-    /// `□ op a`
-    Left(BinaryOp, ExprId, Scope, Place),
-    /// `n op □`
-    Right(Value, BinaryOp, Place),
-    /// `¬□`
-    Not,
-    /// `□ ∧ b`, `□ ∨ b`
-    LogicLeft(Connective, ExprId, Scope),
-    /// `t ∧ □`, `t ∨ □`
-    LogicRight(bool, Connective),
-    /// `□, w`
-    ListLeft(ExprId, Scope),
-    /// `v, □`
-    ListRight(Value),
+/// A running statement: the whole program, or one side of a `par`.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Thread {
+    /// The innermost frame is on top.
+    pub(crate) context: Stack<Frame>,
+    pub(crate) focus: Focus,
 }
 
 /// The part of a statement at which the next step happens.
@@ -65,9 +35,9 @@ pub(crate) enum Focus {
     /// A statement that an axiom rewrites.
     Stmt(StmtId, Scope),
     /// A variable to read.
-    Read(Slot, Place),
+    Read(Slot, Origin),
     /// `read()`
-    NextInput(Place),
+    NextInput(Origin),
     /// A frame with a value in its hole.
     Filled(Frame, Value),
     /// A frame with `skip` in its hole, where a finished statement is `skip`.
@@ -76,30 +46,120 @@ pub(crate) enum Focus {
     Par(Rc<Fork>),
 }
 
-/// Keeping the context means that a step costs the same at any depth.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Thread {
-    /// The innermost frame is on top.
-    pub(crate) context: Stack<Frame>,
-    pub(crate) focus: Focus,
+/// A phrase with a hole, `□`. Each kind of frame stands for the rules that step inside that hole.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Frame {
+    /// `□; S`
+    Then(StmtId, Scope),
+    /// `begin var x@l; □ end`. If it `continues`, the same block's next declaration is in the hole.
+    Var { variable: Slot, continues: bool },
+    /// `begin proc p; □ end`
+    Proc { name: Name, body: StmtId, continues: bool },
+    /// `try □ catch S`
+    Catch(StmtId, Scope),
+    /// `x := □`, `if □ then S₁ else S₂`, or any other statement whose expression takes steps.
+    Operand {
+        /// The statement with [`HOLE`] for its expression, so that frames that print alike are equal.
+        shape: Stmt,
+        scope: Scope,
+        /// The statement as the source has it.
+        original: Ignored<StmtId>,
+    },
+    /// `(□ resultis a)`
+    ResultIs(ExprId, Scope),
+    /// An operator or a connective.
+    Operator(OperatorFrame),
 }
 
-/// The two sides of a `par`.
+/// Stands for `□` in a [`Frame::Operand`]. It is no handle of any arena.
+pub(crate) const HOLE: ExprId = ExprId(u32::MAX);
+
+/// An expression with a hole for one of its operands.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum OperatorFrame {
+    /// `-□`
+    Negate(Origin),
+    /// `□ op a`
+    Left(BinaryOp, ExprId, Scope, Origin),
+    /// `n op □`
+    Right(Value, BinaryOp, Origin),
+    /// `¬□`
+    Not,
+    /// `□ ∧ b`, `□ ∨ b`
+    LogicLeft(Connective, ExprId, Scope),
+    /// `t ∧ □`, `t ∨ □`
+    LogicRight(bool, Connective),
+    /// `□, w`
+    ListLeft(ExprId, Scope),
+    /// `v, □`
+    ListRight(Value),
+}
+
+/// One of the two statements of a `par`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    pub(crate) fn other(self) -> Side {
+        match self {
+            Side::Left => Side::Right,
+            Side::Right => Side::Left,
+        }
+    }
+}
+
+/// The two threads of a `par`.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Sides {
+    pub(crate) left: Thread,
+    pub(crate) right: Thread,
+}
+
+impl Sides {
+    pub(crate) fn get(&self, side: Side) -> &Thread {
+        match side {
+            Side::Left => &self.left,
+            Side::Right => &self.right,
+        }
+    }
+
+    pub(crate) fn get_mut(&mut self, side: Side) -> &mut Thread {
+        match side {
+            Side::Left => &mut self.left,
+            Side::Right => &mut self.right,
+        }
+    }
+}
+
+/// A running `par`. Its possible steps are numbered from 0, and those of the left side come first.
+///
+/// Forks can nest very deeply, so comparing, hashing and dropping one are written out to spare the machine stack.
 pub(crate) struct Fork {
-    pub(crate) sides: [Thread; 2],
-    /// How many steps might be possible on each side. Those of the left are numbered first.
-    pub(crate) choices: [usize; 2],
+    pub(crate) sides: Sides,
+    /// How many steps might be possible on the left.
+    pub(crate) left_choices: usize,
+    /// How many might be possible on the right.
+    pub(crate) right_choices: usize,
+    /// A hash of the sides.
     fingerprint: u64,
 }
 
 impl Fork {
-    pub(crate) fn new(sides: [Thread; 2], choices: [usize; 2]) -> Rc<Fork> {
-        Rc::new(Fork { fingerprint: FxBuildHasher.hash_one(&sides), sides, choices })
+    pub(crate) fn new(sides: Sides, left_choices: usize, right_choices: usize) -> Rc<Fork> {
+        let fingerprint = FxBuildHasher.hash_one(&sides);
+        Rc::new(Fork { sides, left_choices, right_choices, fingerprint })
     }
 
     /// The side that has the step numbered `choice`, and the step's number within that side.
-    pub(crate) fn side_of(&self, choice: usize) -> (usize, usize) {
-        choice.checked_sub(self.choices[0]).map_or((0, choice), |within| (1, within))
+    pub(crate) fn side_of(&self, choice: usize) -> (Side, usize) {
+        if choice < self.left_choices {
+            (Side::Left, choice)
+        } else {
+            (Side::Right, choice - self.left_choices)
+        }
     }
 }
 

@@ -37,8 +37,10 @@ pub(crate) fn unfold(this: StmtId, stmt: Stmt, new: &mut impl FnMut(Stmt) -> Stm
     match stmt {
         // if b then (S; while b do S) else skip
         While(b, body) => {
-            let (iteration, skip) = (new(Seq(body, this)), new(Skip));
-            Some(Unfolding { whole: new(If(b, iteration, skip)), iteration })
+            let iteration = new(Seq(body, this));
+            let skip = new(Skip);
+            let whole = new(If(b, iteration, skip));
+            Some(Unfolding { whole, iteration })
         }
         _ => extensions::unfold(this, stmt, new),
     }

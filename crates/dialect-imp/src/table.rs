@@ -16,6 +16,7 @@ impl BigRule {
         BigRule { by_condition: rule, by_premise: None }
     }
 
+    /// A rule with an expression, in both its forms.
     pub(crate) const fn either(by_condition: Rule, by_premise: Rule) -> BigRule {
         BigRule { by_condition, by_premise: Some(by_premise) }
     }
@@ -31,8 +32,10 @@ impl BigRule {
 
 /// A small-step rule for a statement.
 pub(crate) struct SmallRule {
+    /// As Nielson and Nielson give it.
     usual: Rule,
-    only: Only,
+    /// Whether a set of rules has this one at all.
+    is_in: IsIn,
     /// Its form where a finished statement is `skip`, and not a bare state.
     to_skip: Option<Rule>,
     /// Its form where its expression has stepped to a value already.
@@ -41,51 +44,56 @@ pub(crate) struct SmallRule {
     on_value_to_skip: Option<Rule>,
 }
 
-/// Whether a set of rules has some rule.
-pub(crate) type Only = fn(StepRules) -> bool;
+/// A test for the sets of small-step rules that have a certain rule.
+pub(crate) type IsIn = fn(StepRules) -> bool;
 
 /// The sets of rules in which a step may end in a bare state.
-pub(crate) const TO_A_STATE: Only = |set| !set.ends_in_skip;
+pub(crate) const TO_A_STATE: IsIn = |set| !set.ends_in_skip;
 /// Those in which it ends in `skip`.
-pub(crate) const TO_SKIP: Only = |set| set.ends_in_skip;
+pub(crate) const TO_SKIP: IsIn = |set| set.ends_in_skip;
 /// Those in which a loop steps to an `if`.
-pub(crate) const UNFOLDING: Only = |set| !set.tests_at_once;
+pub(crate) const UNFOLDING: IsIn = |set| !set.tests_at_once;
 /// Those in which it tests its condition at once.
-pub(crate) const TESTING: Only = |set| set.tests_at_once;
+pub(crate) const TESTING: IsIn = |set| set.tests_at_once;
 
 impl SmallRule {
+    /// A rule that every set has.
     pub(crate) const fn new(usual: Rule) -> SmallRule {
         SmallRule::only(|_| true, usual)
     }
 
-    pub(crate) const fn only(only: Only, usual: Rule) -> SmallRule {
-        SmallRule { usual, only, to_skip: None, on_value: None, on_value_to_skip: None }
+    /// A rule that only some sets have.
+    pub(crate) const fn only(is_in: IsIn, usual: Rule) -> SmallRule {
+        SmallRule { usual, is_in, to_skip: None, on_value: None, on_value_to_skip: None }
     }
 
+    /// Adds the form for sets in which a finished statement is `skip`.
     pub(crate) const fn or_to_skip(self, rule: Rule) -> SmallRule {
         SmallRule { to_skip: Some(rule), ..self }
     }
 
+    /// Adds the form for sets in which expressions take steps.
     pub(crate) const fn or_on_value(self, rule: Rule) -> SmallRule {
         SmallRule { on_value: Some(rule), ..self }
     }
 
+    /// Adds the form for sets in which both hold.
     pub(crate) const fn or_both(self, rule: Rule) -> SmallRule {
         SmallRule { on_value_to_skip: Some(rule), ..self }
     }
 
+    /// The form that the rule has in a `set` of rules.
     #[inline]
     pub(crate) fn form(&'static self, set: StepRules) -> &'static Rule {
-        let own = match (
-            set.expressions_step && self.on_value.is_some(),
-            set.ends_in_skip && self.to_skip.is_some(),
-        ) {
-            (false, false) => &None,
-            (false, true) => &self.to_skip,
-            (true, false) => &self.on_value,
-            (true, true) => &self.on_value_to_skip,
+        let on_value = set.expressions_step && self.on_value.is_some();
+        let to_skip = set.ends_in_skip && self.to_skip.is_some();
+        let special = match (on_value, to_skip) {
+            (false, false) => None,
+            (false, true) => self.to_skip.as_ref(),
+            (true, false) => self.on_value.as_ref(),
+            (true, true) => self.on_value_to_skip.as_ref(),
         };
-        own.as_ref().unwrap_or(&self.usual)
+        special.unwrap_or(&self.usual)
     }
 }
 
@@ -112,12 +120,15 @@ impl Rules {
         Rules { operand: Some(rule), ..self }
     }
 
+    /// Its big-step rules, in the form for a course that draws these `trees`.
     pub(crate) fn big_step_in_force(&self, trees: Trees) -> impl Iterator<Item = &'static Rule> {
         self.big_step.iter().map(move |rule| rule.form(trees))
     }
 
+    /// The small-step rules that it has in a `set` of rules. The one for a step of its expression comes first.
     pub(crate) fn small_step_in_force(&self, set: StepRules) -> impl Iterator<Item = &'static Rule> {
-        let own = self.small_step.iter().filter(move |rule| (rule.only)(set));
-        self.operand.filter(|_| set.expressions_step).into_iter().chain(own.map(move |rule| rule.form(set)))
+        let for_operand = if set.expressions_step { self.operand } else { None };
+        let in_set = self.small_step.iter().filter(move |rule| (rule.is_in)(set));
+        for_operand.into_iter().chain(in_set.map(move |rule| rule.form(set)))
     }
 }

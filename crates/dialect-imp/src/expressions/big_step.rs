@@ -10,7 +10,10 @@ use crate::tree::ExprId;
 
 /// `v₁ · v₂`: the string of one value as it is printed, and then the other.
 pub(crate) fn joined(first: &Value, second: &Value) -> Value {
-    let mut text = if let Value::Text(text) = first { text.clone() } else { Text::from(&*first.printed()) };
+    let mut text = match first {
+        Value::Text(text) => text.clone(),
+        _ => Text::from(first.printed().as_str()),
+    };
     text.push(&second.printed());
     Value::Text(text)
 }
@@ -27,14 +30,19 @@ pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Evaluation) -> Result
         }
         Binary(op, a1, a2) => {
             s.by(if op.is_comparison() { &REL } else { &OP });
-            let (n1, n2) = (s.prove(a1)?, s.prove(a2)?);
+            let n1 = s.prove(a1)?;
+            let n2 = s.prove(a2)?;
             s.compute(this, &n1, op, &n2)
         }
         ResultIs(stmt, a) => {
             s.by(&RESULTIS).run(stmt)?;
             s.prove(a)
         }
-        List(w1, w2) => Ok(joined(&s.by(&LIST).prove(w1)?, &s.prove(w2)?)),
+        List(w1, w2) => {
+            let v1 = s.by(&LIST).prove(w1)?;
+            let v2 = s.prove(w2)?;
+            Ok(joined(&v1, &v2))
+        }
         NextInput => s.by(&NEXT).next_input(this),
         Bool(t) => s.by(&BOOL).gives(t),
         Not(b) => match s.test(b)? {
@@ -47,9 +55,15 @@ pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Evaluation) -> Result
             (Or, true) => s.by(&DISJ_TT).gives(true),
             (Or, false) => s.by(&DISJ_FF).prove(b2),
         },
-        Logic(connective, b1, b2) => match (connective, s.test(b1)?) {
-            (And, t1) => s.by(&CONJ).test(b2).map(|t2| Value::Bool(t1 && t2)),
-            (Or, t1) => s.by(&DISJ).test(b2).map(|t2| Value::Bool(t1 || t2)),
-        },
+        Logic(And, b1, b2) => {
+            let t1 = s.test(b1)?;
+            let t2 = s.by(&CONJ).test(b2)?;
+            s.gives(t1 && t2)
+        }
+        Logic(Or, b1, b2) => {
+            let t1 = s.test(b1)?;
+            let t2 = s.by(&DISJ).test(b2)?;
+            s.gives(t1 || t2)
+        }
     }
 }

@@ -32,19 +32,22 @@ pub(crate) static CONJ_RIGHT_FF: Rule =
     Rule::new("conj_ff2_ns", &["⟨b₂, s⟩ ⇓ false"], "⟨b₁ ∧ b₂, s⟩ ⇓ false");
 pub(crate) static DISJ_RIGHT_TT: Rule = Rule::new("disj_tt2_ns", &["⟨b₂, s⟩ ⇓ true"], "⟨b₁ ∨ b₂, s⟩ ⇓ true");
 
-// What other courses add.
+// The extensions that the parser reads only on its second attempt.
 pub(crate) static LIST: Rule =
     Rule::new("list_ns", &["⟨w₁, s⟩ ⇓ v₁", "⟨w₂, s⟩ ⇓ v₂"], "⟨(w₁, w₂), s⟩ ⇓ v₁ · v₂");
 pub(crate) static NEXT: Rule =
     Rule::new("next_ns", &[], "⟨read(), s⟩ ⇓ ⟨n, s[@in ↦ I]⟩").provided("s(@in) = n · I");
 pub(crate) static SECOND_ATTEMPT_RULES: &[&Rule] = &[&LIST, &NEXT];
 
+/// The rules of all the other expressions, in the order in which they are printed.
 pub(crate) fn in_force(settings: &Settings) -> Vec<&'static Rule> {
-    let connectives: &[&Rule] = match settings.short_circuit {
-        true => &[&CONJ_TT, &CONJ_FF, &DISJ_TT, &DISJ_FF],
-        false => &[&CONJ, &DISJ],
-    };
-    [&[&NUM, &READ, &NEG, &OP, &RESULTIS, &BOOL, &REL, &NOT_TT, &NOT_FF], connectives].concat()
+    let mut rules = vec![&NUM, &READ, &NEG, &OP, &RESULTIS, &BOOL, &REL, &NOT_TT, &NOT_FF];
+    if settings.short_circuit {
+        rules.extend([&CONJ_TT, &CONJ_FF, &DISJ_TT, &DISJ_FF]);
+    } else {
+        rules.extend([&CONJ, &DISJ]);
+    }
+    rules
 }
 
 /// The rule that does not apply when this expression is itself stuck.

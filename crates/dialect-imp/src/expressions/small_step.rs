@@ -1,11 +1,11 @@
-//! The axioms of `steps=expression`, whose operands are values.
+//! The small steps of an operator, for `steps=expression`. Each line is a rule of `structural`.
 
 use whilst_core::Connective::{And, Or};
 use whilst_core::{BinaryOp, Halt, Meter, Rule, Settings, Value};
 
 use super::big_step::joined;
 use super::structural::*;
-use crate::running::Around;
+use crate::running::OperatorFrame::{self, *};
 use crate::scope::Scope;
 use crate::tree::ExprId;
 
@@ -15,47 +15,54 @@ pub(crate) enum Next {
     Expr(ExprId, Scope),
 }
 
-/// The step of an expression that has the value `v` in its hole.
+/// The axiom for an operator that has the value `v` in its hole, and what it steps to.
 pub(crate) fn step(
-    around: Around,
+    frame: OperatorFrame,
     v: Value,
     settings: &Settings,
     meter: &mut Meter<'_>,
 ) -> Result<(&'static Rule, Next), Halt> {
-    let (t, truth) = (v == Value::Bool(true), |t: bool| Next::Value(Value::Bool(t)));
-    Ok(match around {
-        Around::Negate(place) => {
+    let t = v == Value::Bool(true);
+    Ok(match frame {
+        Negate(origin) => {
             let n = BinaryOp::Subtract.apply(&Value::ZERO, &v, settings, meter);
-            (&NEG, Next::Value(n.map_err(|why| why.at(&NEG, place.0))?))
+            let n = n.map_err(|undefined| undefined.at(&NEG, origin.0))?;
+            (&NEG, Next::Value(n))
         }
-        Around::Right(n1, op, place) => {
+        Right(n1, op, origin) => {
             let n = op.apply(&n1, &v, settings, meter);
-            (&OP, Next::Value(n.map_err(|why| why.at(&OP, place.0))?))
+            let n = n.map_err(|undefined| undefined.at(&OP, origin.0))?;
+            (&OP, Next::Value(n))
         }
-        Around::LogicLeft(connective, b2, scope) => match (connective, t) {
+        Not => (&NOT, truth(!t)),
+        LogicLeft(connective, b2, scope) => match (connective, t) {
             (And, true) => (&CONJ_TT, Next::Expr(b2, scope)),
             (And, false) => (&CONJ_FF, truth(false)),
             (Or, true) => (&DISJ_TT, truth(true)),
             (Or, false) => (&DISJ_FF, Next::Expr(b2, scope)),
         },
-        Around::LogicRight(t1, And) => (&LOGIC, truth(t1 && t)),
-        Around::LogicRight(t1, Or) => (&LOGIC, truth(t1 || t)),
-        Around::ListRight(first) => (&LIST, Next::Value(joined(&first, &v))),
-        // `n op a` is no redex: the next step is in `a`.
-        Around::Not | Around::Left(..) | Around::ListLeft(..) => (&NOT, truth(!t)),
+        LogicRight(t1, And) => (&LOGIC, truth(t1 && t)),
+        LogicRight(t1, Or) => (&LOGIC, truth(t1 || t)),
+        ListRight(v1) => (&LIST, Next::Value(joined(&v1, &v))),
+        // This never happens: `n op a` is no redex, so the stepper goes on into `a` without asking.
+        Left(..) | ListLeft(..) => (&NOT, truth(!t)),
     })
 }
 
-/// The rule by which an expression steps when its hole does.
-pub(crate) fn rule_for(around: &Around) -> &'static Rule {
-    match around {
-        Around::Negate(_) => &NEG_CONTEXT,
-        Around::Left(..) => &OP_LEFT,
-        Around::Right(..) => &OP_RIGHT,
-        Around::Not => &NOT_CONTEXT,
-        Around::LogicLeft(..) => &LOGIC_LEFT,
-        Around::LogicRight(..) => &LOGIC_RIGHT,
-        Around::ListLeft(..) => &LIST_LEFT,
-        Around::ListRight(_) => &LIST_RIGHT,
+fn truth(t: bool) -> Next {
+    Next::Value(Value::Bool(t))
+}
+
+/// The rule by which an operator steps when the operand in its hole does.
+pub(crate) fn rule_for(frame: &OperatorFrame) -> &'static Rule {
+    match frame {
+        Negate(_) => &NEG_CONTEXT,
+        Left(..) => &OP_LEFT,
+        Right(..) => &OP_RIGHT,
+        Not => &NOT_CONTEXT,
+        LogicLeft(..) => &LOGIC_LEFT,
+        LogicRight(..) => &LOGIC_RIGHT,
+        ListLeft(..) => &LIST_LEFT,
+        ListRight(_) => &LIST_RIGHT,
     }
 }

@@ -30,7 +30,7 @@ pub(crate) static LOGIC_RIGHT: Rule =
 pub(crate) static LOGIC: Rule =
     Rule::new("logic_sos", &[], "⟨t₁ op t₂, s⟩ ⇒ ⟨t, s⟩").provided("t = t₁ op t₂");
 
-// What other courses add.
+// The extensions that the parser reads only on its second attempt.
 pub(crate) static LIST_LEFT: Rule =
     Rule::new("list1_sos", &["⟨w₁, s⟩ ⇒ ⟨w₁′, s′⟩"], "⟨(w₁, w₂), s⟩ ⇒ ⟨(w₁′, w₂), s′⟩");
 pub(crate) static LIST_RIGHT: Rule =
@@ -40,12 +40,20 @@ pub(crate) static NEXT: Rule =
     Rule::new("next_sos", &[], "⟨read(), s⟩ ⇒ ⟨n, s[@in ↦ I]⟩").provided("s(@in) = n · I");
 pub(crate) static SECOND_ATTEMPT_RULES: &[&Rule] = &[&LIST_LEFT, &LIST_RIGHT, &LIST, &NEXT];
 
+/// The rules of all the other expressions, in the order in which they are printed.
 pub(crate) fn in_force(settings: &Settings) -> Vec<&'static Rule> {
-    let connectives: &[&Rule] = match settings.short_circuit {
-        true => &[&CONJ_TT, &CONJ_FF, &DISJ_TT, &DISJ_FF],
-        false => &[&LOGIC_RIGHT, &LOGIC],
-    };
-    let resultis = if settings.step_rules().ends_in_skip { &RESULTIS_SKIP } else { &RESULTIS_2 };
-    let arithmetic = [&READ, &NEG_CONTEXT, &NEG, &OP_LEFT, &OP_RIGHT, &OP, &RESULTIS_1, resultis];
-    [&arithmetic[..], &[&NOT_CONTEXT, &NOT, &LOGIC_LEFT], connectives].concat()
+    let mut rules = vec![&READ, &NEG_CONTEXT, &NEG, &OP_LEFT, &OP_RIGHT, &OP, &RESULTIS_1];
+    if settings.step_rules().ends_in_skip {
+        rules.push(&RESULTIS_SKIP);
+    } else {
+        rules.push(&RESULTIS_2);
+    }
+
+    rules.extend([&NOT_CONTEXT, &NOT, &LOGIC_LEFT]);
+    if settings.short_circuit {
+        rules.extend([&CONJ_TT, &CONJ_FF, &DISJ_TT, &DISJ_FF]);
+    } else {
+        rules.extend([&LOGIC_RIGHT, &LOGIC]);
+    }
+    rules
 }

@@ -68,5 +68,6 @@ pub(super) fn small_step(x: Name, a: ExprId, rest: StmtId, s: &mut impl SmallSte
 pub(super) fn denotation(x: Name, a: ExprId, rest: StmtId, s: &mut impl Denotation) -> Applied {
     let n = s.value(a)?;
     s.declare_variable(x, n);
-    s.apply(rest).map(|()| None)
+    s.apply(rest)?;
+    Ok(None)
 }

@@ -15,7 +15,7 @@ use crate::tree::StmtId;
 pub(super) static TRY: Rules = Rules::new(&[&TRY_OK, &TRY_CATCH], &[&TRY_1, &TRY_2, &TRY_SKIP]);
 pub(super) static THROW: Rules = Rules::new(&[&THROW_NS], &[&CATCH]);
 pub(super) static HALT: Rules = Rules::new(&[&HALT_NS], &[&HALT_SOS]);
-/// These are about any statement.
+/// The rules that apply to any statement, and not to one construct.
 pub(crate) static ANY: Rules = Rules::new(&[&FAULT, &PASS], &[]);
 
 static TRY_OK: BigRule = BigRule::new(Rule::new("try_ns", &["⟨S₁, s⟩ ⇓ s′"], "⟨try S₁ catch S₂, s⟩ ⇓ s′"));
@@ -67,5 +67,8 @@ pub(crate) static HALT_SOS: SmallRule =
 
 /// `𝒮⟦S₁⟧s` is a state, marked if it comes of an exception. Only a handler goes on from a marked state.
 pub(super) fn try_denotation(body: StmtId, handler: StmtId, s: &mut impl Denotation) -> Applied {
-    Ok((s.attempt(body)? == Ended::Throwing).then_some(handler))
+    match s.attempt(body)? {
+        Ended::Normally => Ok(None),
+        Ended::Throwing => Ok(Some(handler)),
+    }
 }

@@ -1,6 +1,7 @@
-//! What courses add to the textbook's five statements. Each has a module, with its rules beside their evaluation.
+//! The extensions: statements with rules of their own, beyond the textbook's five. Each has a module, with its
+//! rules beside their evaluation, and this file hands a statement to its module.
 //!
-//! `abort` has no module, since it has no rule.
+//! `abort` has no module, since it has no rule. Nor does syntactic sugar such as `for`, which the parser translates away.
 
 mod assertions;
 pub(crate) mod blocks;
@@ -22,11 +23,12 @@ use crate::table::Rules;
 use crate::tree::Stmt::{self, *};
 use crate::tree::StmtId;
 
-/// In the order in which they are printed.
-pub(crate) static RULES: &[&Rules] =
+/// The rules of the extensions that the plain grammar has, in the order in which they are printed.
+pub(crate) static FIRST_ATTEMPT_RULES: &[&Rules] =
     &[&repeat::RULES, &choice::RULES, &par::RULES, &blocks::RULES, &procedures::RULES, &calls::RULES];
 
-/// Those of what other courses add, which a reader of the textbook is not shown.
+/// The rules of the extensions that the parser reads only on its second attempt, when the plain grammar has failed.
+/// A reader of the textbook is not shown these.
 pub(crate) static SECOND_ATTEMPT_RULES: &[&Rules] = &[
     &output::PRINT,
     &output::WRITE,
@@ -41,6 +43,7 @@ pub(crate) static SECOND_ATTEMPT_RULES: &[&Rules] = &[
     &jumps::ANY,
 ];
 
+/// The rules whose conclusion is about this statement.
 pub(crate) fn rules_of(stmt: Stmt) -> &'static Rules {
     static NONE: Rules = Rules::new(&[], &[]);
     match stmt {
@@ -64,6 +67,7 @@ pub(crate) fn rules_of(stmt: Stmt) -> &'static Rules {
     }
 }
 
+/// Picks the big-step rule. The textbook's five statements never get here, and a program with `par` is refused.
 pub(crate) fn big_step<S: BigStep>(this: StmtId, stmt: Stmt, s: &mut S) -> Proved<S> {
     match stmt {
         Repeat(body, b) => repeat::big_step(this, body, b, s),
@@ -72,8 +76,8 @@ pub(crate) fn big_step<S: BigStep>(this: StmtId, stmt: Stmt, s: &mut S) -> Prove
         Proc { name, parameters, body, rest, .. } => procedures::big_step(name, parameters, body, rest, s),
         Call(p) => calls::big_step(p, s),
         CallWith(p, arguments) => parameters::big_step(p, arguments, s),
-        Print(w) => output::big_step(w, true, s),
-        Write(w) => output::big_step(w, false, s),
+        Print(w) => output::print_big_step(w, s),
+        Write(w) => output::write_big_step(w, s),
         Read(x) => input::big_step(x, s),
         Try(body, handler) => jumps::try_big_step(body, handler, s),
         Throw => jumps::throw_big_step(s),
@@ -85,6 +89,7 @@ pub(crate) fn big_step<S: BigStep>(this: StmtId, stmt: Stmt, s: &mut S) -> Prove
     }
 }
 
+/// Takes a step by an axiom. `try`, `halt` and `par` step by rules about their context, which the stepper follows.
 pub(crate) fn small_step(stmt: Stmt, s: &mut impl SmallStep) -> Stepped {
     match stmt {
         Repeat(..) => repeat::small_step(s),
@@ -93,8 +98,8 @@ pub(crate) fn small_step(stmt: Stmt, s: &mut impl SmallStep) -> Stepped {
         Proc { name, parameters, body, rest, .. } => procedures::small_step(name, parameters, body, rest, s),
         Call(p) => calls::small_step(p, s),
         CallWith(p, arguments) => parameters::small_step(p, arguments, s),
-        Print(w) => output::small_step(w, true, s),
-        Write(w) => output::small_step(w, false, s),
+        Print(w) => output::print_small_step(w, s),
+        Write(w) => output::write_small_step(w, s),
         Read(x) => input::small_step(x, s),
         Throw => Err(s.stuck(Reason::UncaughtException)),
         Assert(b) => assertions::assert_small_step(b, s),
@@ -106,6 +111,7 @@ pub(crate) fn small_step(stmt: Stmt, s: &mut impl SmallStep) -> Stepped {
     }
 }
 
+/// What the statement `this` unfolds to, if it is a loop.
 pub(crate) fn unfold(this: StmtId, stmt: Stmt, new: &mut impl FnMut(Stmt) -> StmtId) -> Option<Unfolding> {
     match stmt {
         Repeat(body, b) => Some(repeat::unfold(this, body, b, new)),
@@ -113,6 +119,7 @@ pub(crate) fn unfold(this: StmtId, stmt: Stmt, new: &mut impl FnMut(Stmt) -> Stm
     }
 }
 
+/// Applies the meaning of a statement. A program with one that has no meaning is refused before it runs.
 pub(crate) fn denotation(stmt: Stmt, s: &mut impl Denotation) -> Applied {
     match stmt {
         Repeat(body, b) => repeat::denotation(body, b, s),
@@ -120,8 +127,8 @@ pub(crate) fn denotation(stmt: Stmt, s: &mut impl Denotation) -> Applied {
         Proc { name, parameters, body, rest, .. } => procedures::denotation(name, parameters, body, rest, s),
         Call(p) => calls::denotation(p, s),
         CallWith(p, arguments) => parameters::denotation(p, arguments, s),
-        Print(w) => output::denotation(w, true, s),
-        Write(w) => output::denotation(w, false, s),
+        Print(w) => output::print_denotation(w, s),
+        Write(w) => output::write_denotation(w, s),
         Read(x) => input::denotation(x, s),
         Try(body, handler) => jumps::try_denotation(body, handler, s),
         Throw => Err(s.stuck(Reason::UncaughtException)),

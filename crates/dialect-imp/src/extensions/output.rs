@@ -2,7 +2,7 @@
 //!
 //! The two differ only in that `print` ends its line. The parser decides which of them a program means.
 
-use whilst_core::{Rule, Value};
+use whilst_core::Rule;
 
 use crate::interface::{Applied, BigStep, Denotation, Proved, SmallStep, State, Stepped};
 use crate::table::{BigRule, Rules, SmallRule};
@@ -11,9 +11,16 @@ use crate::tree::ExprId;
 pub(super) static PRINT: Rules = Rules::new(&[&PRINT_NS], &[&PRINT_SOS]).with_operand(&PRINT_CONTEXT);
 pub(super) static WRITE: Rules = Rules::new(&[&WRITE_NS], &[&WRITE_SOS]).with_operand(&WRITE_CONTEXT);
 
-fn print<S: State>(w: ExprId, ends_line: bool, s: &mut S) -> Result<(), S::Stop> {
-    let v: Value = s.value(w)?;
-    s.print(&(v.printed() + if ends_line { "\n" } else { "" }))
+/// Adds the value of `w` to the output, and a newline.
+fn print<S: State>(w: ExprId, s: &mut S) -> Result<(), S::Stop> {
+    let v = s.value(w)?;
+    s.print(&(v.printed() + "\n"))
+}
+
+/// Adds only the value of `w` to the output.
+fn write<S: State>(w: ExprId, s: &mut S) -> Result<(), S::Stop> {
+    let v = s.value(w)?;
+    s.print(&v.printed())
 }
 
 static PRINT_NS: BigRule = BigRule::either(
@@ -25,9 +32,14 @@ static WRITE_NS: BigRule = BigRule::either(
     Rule::new("write_ns", &["⟨w, s⟩ ⇓ v"], "⟨write w, s⟩ ⇓ s[@out ↦ s(@out) · v]"),
 );
 
-pub(super) fn big_step<S: BigStep>(w: ExprId, ends_line: bool, s: &mut S) -> Proved<S> {
-    print(w, ends_line, s)?;
-    s.by(if ends_line { &PRINT_NS } else { &WRITE_NS }, [])
+pub(super) fn print_big_step<S: BigStep>(w: ExprId, s: &mut S) -> Proved<S> {
+    print(w, s)?;
+    s.by(&PRINT_NS, [])
+}
+
+pub(super) fn write_big_step<S: BigStep>(w: ExprId, s: &mut S) -> Proved<S> {
+    write(w, s)?;
+    s.by(&WRITE_NS, [])
 }
 
 static PRINT_SOS: SmallRule =
@@ -43,11 +55,22 @@ static WRITE_SOS: SmallRule =
 static PRINT_CONTEXT: Rule = Rule::new("print1_sos", &["⟨w, s⟩ ⇒ ⟨w′, s′⟩"], "⟨print w, s⟩ ⇒ ⟨print w′, s′⟩");
 static WRITE_CONTEXT: Rule = Rule::new("write1_sos", &["⟨w, s⟩ ⇒ ⟨w′, s′⟩"], "⟨write w, s⟩ ⇒ ⟨write w′, s′⟩");
 
-pub(super) fn small_step(w: ExprId, ends_line: bool, s: &mut impl SmallStep) -> Stepped {
-    print(w, ends_line, s)?;
-    s.finish_by(if ends_line { &PRINT_SOS } else { &WRITE_SOS })
+pub(super) fn print_small_step(w: ExprId, s: &mut impl SmallStep) -> Stepped {
+    print(w, s)?;
+    s.finish_by(&PRINT_SOS)
 }
 
-pub(super) fn denotation(w: ExprId, ends_line: bool, s: &mut impl Denotation) -> Applied {
-    print(w, ends_line, s).map(|()| None)
+pub(super) fn write_small_step(w: ExprId, s: &mut impl SmallStep) -> Stepped {
+    write(w, s)?;
+    s.finish_by(&WRITE_SOS)
+}
+
+pub(super) fn print_denotation(w: ExprId, s: &mut impl Denotation) -> Applied {
+    print(w, s)?;
+    Ok(None)
+}
+
+pub(super) fn write_denotation(w: ExprId, s: &mut impl Denotation) -> Applied {
+    write(w, s)?;
+    Ok(None)
 }

@@ -13,12 +13,16 @@ pub(super) static RULES: Rules = Rules::new(&[&BIND_NS], &[&BIND_SOS]);
 
 const MEANS: &str = "p(val x, res r) means S, and k and l are free in s";
 
+/// Evaluates the arguments of a call of `p`, from left to right.
 fn actuals<S: State>(p: Name, arguments: ExprId, s: &mut S) -> Result<Vec<Actual>, S::Stop> {
-    let actual = |argument: Argument, s: &mut S| match argument {
-        Argument::Value(a) => Ok(Actual { value: s.value(a)?, copied_to: None }),
-        Argument::Result(z) => Ok(Actual { value: Value::ZERO, copied_to: Some(z) }),
-    };
-    s.arguments(p, arguments)?.into_iter().map(|argument| actual(argument, s)).collect()
+    let mut actuals = Vec::new();
+    for argument in s.arguments(p, arguments)? {
+        actuals.push(match argument {
+            Argument::Value(a) => Actual { value: s.value(a)?, copied_to: None },
+            Argument::Result(z) => Actual { value: Value::ZERO, copied_to: Some(z) },
+        });
+    }
+    Ok(actuals)
 }
 
 static BIND_NS: BigRule = BigRule::either(

@@ -49,5 +49,6 @@ pub(super) fn denotation(
     s: &mut impl Denotation,
 ) -> Applied {
     s.declare_procedure(p, parameters, body);
-    s.apply(rest).map(|()| None)
+    s.apply(rest)?;
+    Ok(None)
 }

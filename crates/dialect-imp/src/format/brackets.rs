@@ -3,7 +3,7 @@
 use whilst_core::{Piece, Sink, Subterm};
 use whilst_syntax::{Page, may_be_keyword};
 
-use crate::print::Phrases;
+use crate::print::phrase_of_key;
 use crate::tree::{Ast, Expr, Phrase};
 
 /// How a variable is written whose name may be a keyword. In `writeln end + 1` it is one, and in `writeln (end) + 1` not.
@@ -43,11 +43,8 @@ impl Sink for Bracketer<'_, '_> {
     }
 
     fn enter(&mut self, subterm: Subterm) -> bool {
-        let phrase = subterm.key.map(Phrases::phrase_of);
-        let span = phrase.map(|phrase| match phrase {
-            Phrase::Stmt(id) => self.ast.stmt_span(id),
-            Phrase::Expr(id) => self.ast.expr_span(id),
-        });
+        let phrase = subterm.key.map(phrase_of_key);
+        let span = phrase.map(|phrase| self.ast.span(phrase));
         // The brackets of a label group, as parentheses do.
         let (opener, closer) = match span.and_then(|span| self.page.take_label(span)) {
             Some(label) => ("[", label),

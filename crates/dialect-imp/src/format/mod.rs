@@ -9,7 +9,7 @@ use whilst_syntax::print::{Item, Level, Place, Printer};
 
 use crate::assertions::Specification;
 use crate::context::Context;
-use crate::print::{Part, Phrases};
+use crate::print::{PhrasePrinter, Printable};
 use crate::scope::Scope;
 use crate::tree::statements::Written;
 use crate::tree::{Ast, ExprId, Phrase, Stmt, StmtId};
@@ -47,9 +47,10 @@ fn statements<'s>(
     let braces_are_taken = specification.is_some() || context.settings.comments.has("{");
     let mut formatter = Formatter {
         ast: context.ast,
-        phrases: Phrases(&context),
+        phrases: PhrasePrinter::new(&context),
         annotator: Annotator { ast: context.ast, specification },
         brackets: if braces_are_taken { ["(", ")"] } else { ["{", "}"] },
+        bodies: context.settings.bodies,
         names,
         page,
     };
@@ -59,10 +60,11 @@ fn statements<'s>(
 
 struct Formatter<'a, 'p, 's> {
     ast: &'p Ast,
-    phrases: Phrases<'a, 'p>,
+    phrases: PhrasePrinter<'a, 'p>,
     annotator: Annotator<'a>,
     /// Those of a body.
     brackets: [&'static str; 2],
+    bodies: Bodies,
     names: DoubtfulNames,
     page: Page<'s>,
 }
@@ -197,7 +199,7 @@ impl Formatter<'_, '_, '_> {
 
     fn expression(&mut self, id: ExprId) {
         self.labelled(self.ast.expr_span(id), |this| {
-            let part = Part::Source(Phrase::Expr(id), Scope::default());
+            let part = Printable::Source(Phrase::Expr(id), Scope::default());
             this.phrases.print(
                 part,
                 Place::ANYWHERE,
@@ -212,7 +214,7 @@ impl Formatter<'_, '_, '_> {
         match items {
             _ if self.annotator.surrounds(part) => true,
             [.., Item::Between("else"), Item::Body] => {
-                self.written(part).kind != "if" || self.phrases.0.settings.bodies == Bodies::Greedy
+                self.written(part).kind != "if" || self.bodies == Bodies::Greedy
             }
             // `S₁ or S₂ or S₃` is one chain.
             [.., Item::Part(place)] => {

@@ -1,11 +1,13 @@
-//! The rule table, by construct.
+//! The rule table: which rules belong to each statement, and which are in force under some settings.
+//!
+//! `natural` and `structural` have the rules of the textbook's five statements. Those of an extension are in its module.
 
 pub(crate) mod natural;
 pub(crate) mod structural;
 
 use natural as ns;
 use structural as sos;
-use whilst_core::{Keywords, Rule, RuleSet, Settings, Steps, Trees};
+use whilst_core::{Keywords, RuleSet, Settings, Steps, Trees};
 
 use crate::table::Rules;
 use crate::tree::Stmt;
@@ -31,36 +33,42 @@ pub(crate) fn of(stmt: Stmt) -> &'static Rules {
     }
 }
 
-/// The rules of what other courses add.
-pub(crate) fn of_second_attempt(settings: &Settings) -> RuleSet {
-    let all = || extensions::SECOND_ATTEMPT_RULES.iter().filter(|_| settings.keywords == Keywords::All);
-    let mut big_step: Vec<&'static Rule> =
-        all().flat_map(|rules| rules.big_step_in_force(settings.trees)).collect();
-    let mut small_step: Vec<&'static Rule> =
-        all().flat_map(|rules| rules.small_step_in_force(settings.step_rules())).collect();
-    if !big_step.is_empty() {
-        // `read()` changes the state, so it has a tree in every course.
-        big_step.extend(expressions::natural::SECOND_ATTEMPT_RULES);
-        small_step.extend(
-            expressions::structural::SECOND_ATTEMPT_RULES
-                .iter()
-                .filter(|_| settings.steps == Steps::Expression),
-        );
-    }
-    RuleSet { big_step, small_step, ..RuleSet::default() }
-}
-
+/// The rules of all that the parser reads on its first attempt, in the order in which they are printed.
 pub(crate) fn in_force(settings: &Settings) -> RuleSet {
-    let all = || [&ASSIGN, &SKIP, &SEQ, &IF, &WHILE].into_iter().chain(extensions::RULES.iter().copied());
-    let mut big_step: Vec<&'static Rule> =
-        all().flat_map(|rules| rules.big_step_in_force(settings.trees)).collect();
-    let mut small_step: Vec<&'static Rule> =
-        all().flat_map(|rules| rules.small_step_in_force(settings.step_rules())).collect();
+    let mut set = RuleSet::default();
+    add_statements(&mut set, &[&ASSIGN, &SKIP, &SEQ, &IF, &WHILE], settings);
+    add_statements(&mut set, extensions::FIRST_ATTEMPT_RULES, settings);
+
     if settings.trees == Trees::Expressions {
-        big_step.extend(expressions::natural::in_force(settings));
+        set.big_step.extend(expressions::natural::in_force(settings));
     }
     if settings.steps == Steps::Expression {
-        small_step.extend(expressions::structural::in_force(settings));
+        set.small_step.extend(expressions::structural::in_force(settings));
     }
-    RuleSet { big_step, small_step, ..RuleSet::default() }
+    set
+}
+
+/// The rules of the extensions that the parser reads only on its second attempt, when the plain grammar has failed.
+pub(crate) fn of_second_attempt(settings: &Settings) -> RuleSet {
+    let mut set = RuleSet::default();
+    if settings.keywords != Keywords::All {
+        // There is no second attempt.
+        return set;
+    }
+    add_statements(&mut set, extensions::SECOND_ATTEMPT_RULES, settings);
+
+    // `read()` changes the state, so it has a tree in every course.
+    set.big_step.extend(expressions::natural::SECOND_ATTEMPT_RULES);
+    if settings.steps == Steps::Expression {
+        set.small_step.extend(expressions::structural::SECOND_ATTEMPT_RULES);
+    }
+    set
+}
+
+/// Adds the rules of some statements, each in the form that the settings call for.
+fn add_statements(set: &mut RuleSet, statements: &[&Rules], settings: &Settings) {
+    for rules in statements {
+        set.big_step.extend(rules.big_step_in_force(settings.trees));
+        set.small_step.extend(rules.small_step_in_force(settings.step_rules()));
+    }
 }

@@ -1,4 +1,4 @@
-//! The arena that holds a program's phrases.
+//! The arena that holds a program's phrases, and the ways to walk through them.
 
 use std::ops::Index;
 
@@ -14,20 +14,23 @@ use super::statements::{Stmt, Written};
 /// The nodes of one program. Handles mean nothing in another `Ast`.
 #[derive(Clone, Debug, Default)]
 pub struct Ast {
-    stmts: Vec<(Stmt, Span)>,
-    exprs: Vec<(Expr, Span)>,
+    pub(super) stmts: Vec<(Stmt, Span)>,
+    pub(super) exprs: Vec<(Expr, Span)>,
     pub(crate) names: Names,
     pub(crate) literals: Literals,
+    /// The parameter lists of its procedures.
     pub(super) signatures: IndexSet<Vec<Parameter>, FxBuildHasher>,
+    /// What holds of the program as a whole, such as whether it has a `try`.
     pub(crate) whole: Whole,
-    /// The statements that translate a derived form, with that form.
+    /// For each statement that translates a derived form, that form. Only the formatter looks here.
     pub(crate) derived: FxHashMap<StmtId, Written>,
     /// Present in an arena that keeps equal phrases once.
-    shared: Option<Box<Shared>>,
+    known: Option<Box<KnownPhrases>>,
 }
 
+/// The handle of each phrase that an arena has already.
 #[derive(Clone, Debug, Default)]
-struct Shared {
+struct KnownPhrases {
     stmts: FxHashMap<Stmt, StmtId>,
     exprs: FxHashMap<Expr, ExprId>,
 }
@@ -38,7 +41,8 @@ impl Index<StmtId> for Ast {
 
     #[inline]
     fn index(&self, id: StmtId) -> &Stmt {
-        &self.stmts[id.0 as usize].0
+        let (stmt, _) = &self.stmts[id.index()];
+        stmt
     }
 }
 
@@ -48,7 +52,8 @@ impl Index<ExprId> for Ast {
 
     #[inline]
     fn index(&self, id: ExprId) -> &Expr {
-        &self.exprs[id.0 as usize].0
+        let (expr, _) = &self.exprs[id.index()];
+        expr
     }
 }
 
@@ -56,13 +61,23 @@ impl Ast {
     /// Where a statement is in the source. The span is empty if the source leaves it out.
     #[inline]
     pub fn stmt_span(&self, id: StmtId) -> Span {
-        self.stmts[id.0 as usize].1
+        let (_, span) = self.stmts[id.index()];
+        span
     }
 
     /// Where an expression is in the source. The span is empty if the source leaves it out.
     #[inline]
     pub(crate) fn expr_span(&self, id: ExprId) -> Span {
-        self.exprs[id.0 as usize].1
+        let (_, span) = self.exprs[id.index()];
+        span
+    }
+
+    /// Where a statement or an expression is in the source.
+    pub(crate) fn span(&self, phrase: Phrase) -> Span {
+        match phrase {
+            Phrase::Stmt(id) => self.stmt_span(id),
+            Phrase::Expr(id) => self.expr_span(id),
+        }
     }
 
     /// The value of a constant.
@@ -76,18 +91,40 @@ impl Ast {
         &self.names
     }
 
+    /// An arena with the same names and constants, which has no phrases yet and will keep equal ones once.
+    pub(super) fn empty_hash_consing_arena(&self) -> Ast {
+        Ast {
+            names: self.names.clone(),
+            literals: self.literals.clone(),
+            signatures: self.signatures.clone(),
+            whole: self.whole,
+            known: Some(Box::default()),
+            ..Ast::default()
+        }
+    }
+
     pub(crate) fn add_stmt(&mut self, stmt: Stmt, span: Span) -> StmtId {
         let new = StmtId(self.stmts.len() as u32);
-        let id = self.shared.as_mut().map_or(new, |shared| *shared.stmts.entry(stmt).or_insert(new));
-        self.stmts.extend((id == new).then_some((stmt, span)));
-        id
+        if let Some(known) = &mut self.known {
+            let first = *known.stmts.entry(stmt).or_insert(new);
+            if first != new {
+                return first;
+            }
+        }
+        self.stmts.push((stmt, span));
+        new
     }
 
     pub(crate) fn add_expr(&mut self, expr: Expr, span: Span) -> ExprId {
         let new = ExprId(self.exprs.len() as u32);
-        let id = self.shared.as_mut().map_or(new, |shared| *shared.exprs.entry(expr).or_insert(new));
-        self.exprs.extend((id == new).then_some((expr, span)));
-        id
+        if let Some(known) = &mut self.known {
+            let first = *known.exprs.entry(expr).or_insert(new);
+            if first != new {
+                return first;
+            }
+        }
+        self.exprs.push((expr, span));
+        new
     }
 
     /// Every statement in the arena.
@@ -104,7 +141,7 @@ impl Ast {
         self.exprs.iter().any(|(expr, _)| matches!(expr, Expr::ResultIs(..) | Expr::NextInput))
     }
 
-    /// Whether evaluating this one may.
+    /// Whether evaluating the expression `id` may change the state.
     pub(crate) fn has_effects(&self, id: ExprId) -> bool {
         self.walk(Phrase::Expr(id)).any(|part| match part {
             Phrase::Stmt(_) => true,
@@ -113,10 +150,11 @@ impl Ast {
     }
 
     pub(crate) fn is_string(&self, id: ExprId) -> bool {
-        matches!(self[id], Expr::Number(constant) if matches!(self.numeral(constant), Value::Text(_)))
+        let Expr::Number(constant) = self[id] else { return false };
+        matches!(self.numeral(constant), Value::Text(_))
     }
 
-    /// The expressions of a list, from left to right.
+    /// The expressions of a list, from left to right. `a, b, c` is kept as `(a, b), c`.
     #[doc(hidden)]
     pub fn items(&self, mut list: ExprId) -> Vec<ExprId> {
         let mut items: Vec<ExprId> = Vec::new();
@@ -146,33 +184,5 @@ impl Ast {
             pending.extend(self.children(phrase).rev());
             Some(phrase)
         })
-    }
-
-    /// A copy of `root` in which equal phrases have equal handles, so that a search sees
-    /// configurations that print alike as one.
-    pub(crate) fn shared(&self, root: StmtId) -> (Ast, StmtId) {
-        let (names, literals, signatures) =
-            (self.names.clone(), self.literals.clone(), self.signatures.clone());
-        let mut copy = Ast {
-            names,
-            literals,
-            signatures,
-            whole: self.whole,
-            shared: Some(Box::default()),
-            ..Ast::default()
-        };
-        let (mut stmts, mut exprs) = (vec![root; self.stmts.len()], vec![ExprId(0); self.exprs.len()]);
-        for phrase in self.walk(Phrase::Stmt(root)).collect::<Vec<Phrase>>().into_iter().rev() {
-            let (s, e) = (|id: StmtId| stmts[id.0 as usize], |id: ExprId| exprs[id.0 as usize]);
-            match phrase {
-                Phrase::Stmt(id) => {
-                    stmts[id.0 as usize] = copy.add_stmt(self[id].map(s, e), self.stmt_span(id))
-                }
-                Phrase::Expr(id) => {
-                    exprs[id.0 as usize] = copy.add_expr(self[id].map(s, e), self.expr_span(id))
-                }
-            }
-        }
-        (copy, stmts[root.0 as usize])
     }
 }

@@ -4,7 +4,7 @@ use whilst_core::{BinaryOp, Connective, Name};
 use whilst_syntax::print::Item::*;
 use whilst_syntax::print::{Item, Level, Place, Template};
 
-use super::handles::{ExprId, Numeral, Phrase, StmtId};
+use super::handles::{ExprId, MOST_PARTS, Numeral, Parts, Phrase, StmtId};
 use super::statements::ANY;
 
 /// `a` and `b`. The parser has checked that each stands only where its sort belongs.
@@ -55,7 +55,7 @@ pub(crate) const KINDS: &[&str] = &[
     "or",
 ];
 
-/// Those of the expressions that other courses add.
+/// The kinds of the expressions that are read only on the parser's second attempt.
 pub(crate) const SECOND_ATTEMPT_KINDS: &[&str] = &["string", "list", "next-input"];
 
 /// An operand that must hold together at least as tightly as `level`.
@@ -89,16 +89,18 @@ static SUM: Template =
 static PRODUCT: Template =
     Template::lettered("a", Level::Product, &[operand(Level::Product), Own, operand(Level::Prefix)]);
 
-/// `a₁ op a₂`.
+/// The template of `a₁ op a₂`.
 pub fn operation(op: BinaryOp) -> &'static Template {
-    match op {
-        _ if op.is_comparison() => &COMPARISON,
-        _ if op.is_multiplicative() => &PRODUCT,
-        _ => &SUM,
+    if op.is_comparison() {
+        &COMPARISON
+    } else if op.is_multiplicative() {
+        &PRODUCT
+    } else {
+        &SUM
     }
 }
 
-/// `b₁ ∧ b₂` or `b₁ ∨ b₂`, with its symbol.
+/// The template of `b₁ ∧ b₂` or `b₁ ∨ b₂`, with its symbol.
 pub(crate) fn connection(connective: Connective) -> (&'static Template, &'static str) {
     match connective {
         Connective::And => (&AND, "∧"),
@@ -118,10 +120,10 @@ impl Expr {
     }
 
     /// Its parts, from left to right.
-    pub(crate) fn parts(self) -> [Option<Phrase>; 4] {
+    pub(crate) fn parts(self) -> Parts {
         let e = |id: ExprId| Some(Phrase::Expr(id));
         match self {
-            Expr::Number(_) | Expr::Variable(_) | Expr::Bool(_) | Expr::NextInput => [None; 4],
+            Expr::Number(_) | Expr::Variable(_) | Expr::Bool(_) | Expr::NextInput => [None; MOST_PARTS],
             Expr::Negate(operand) | Expr::Not(operand) => [e(operand), None, None, None],
             Expr::Binary(_, left, right) | Expr::Logic(_, left, right) | Expr::List(left, right) => {
                 [e(left), e(right), None, None]
@@ -130,7 +132,7 @@ impl Expr {
         }
     }
 
-    /// The same expression with other parts.
+    /// The same expression, with `s` applied to the statement that is directly in it and `e` to its operands.
     pub(crate) fn map(self, s: impl Fn(StmtId) -> StmtId, e: impl Fn(ExprId) -> ExprId) -> Expr {
         match self {
             Expr::Number(_) | Expr::Variable(_) | Expr::Bool(_) | Expr::NextInput => self,

@@ -1,8 +1,12 @@
-//! Abstract syntax, kept in an arena, and how each construct is written.
+//! Abstract syntax, and how each construct is written.
+//!
+//! `statements` and `expressions` are the grammar of the textbook. A phrase refers to its parts by `handles` into an
+//! `arena`, so it is cheap to copy, and a tree of any depth is dropped without recursion.
 
 mod arena;
 pub mod expressions;
 mod handles;
+mod hash_consing;
 mod parameters;
 mod shared_form;
 pub(crate) mod statements;

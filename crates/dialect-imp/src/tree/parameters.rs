@@ -1,4 +1,4 @@
-//! The parameters of procedures.
+//! The parameter lists of procedures: keeping each once in the arena, and writing a procedure's heading.
 
 use whilst_core::{Name, Piece, PlainText, Sink};
 
@@ -6,38 +6,52 @@ use super::arena::Ast;
 use super::handles::{Parameter, Signature};
 
 impl Ast {
+    /// The handle for a list of parameters. Handles count from 1, since 0 is the empty list.
     pub(crate) fn add_signature(&mut self, parameters: Vec<Parameter>) -> Signature {
-        match parameters.is_empty() {
-            true => Signature::default(),
-            false => Signature(self.signatures.insert_full(parameters).0 as u32 + 1),
+        if parameters.is_empty() {
+            return Signature::default();
         }
+        let (index, _is_new) = self.signatures.insert_full(parameters);
+        Signature(index as u32 + 1)
     }
 
+    /// The parameters behind a handle.
     #[inline]
     #[doc(hidden)]
     pub fn parameters(&self, signature: Signature) -> &[Parameter] {
-        signature.0.checked_sub(1).map_or(&[], |index| &self.signatures[index as usize])
+        match signature.0.checked_sub(1) {
+            Some(index) => &self.signatures[index as usize],
+            None => &[],
+        }
     }
 
-    /// `p`, or `p(val x, res r)`.
+    /// The heading of a procedure: `p`, or `p(val x, res r)`.
     pub(crate) fn heading(&self, p: Name, signature: Signature) -> Vec<Piece<'_>> {
         let mut pieces = vec![Piece::Name(self.names.text(p), None)];
-        for (index, parameter) in self.parameters(signature).iter().enumerate() {
-            pieces.extend(if index == 0 {
-                &[Piece::Symbol("(")][..]
-            } else {
-                &[Piece::Symbol(","), Piece::Space]
-            });
-            let mode = Piece::Keyword(if parameter.is_result { "res" } else { "val" });
-            pieces.extend([mode, Piece::Space, Piece::Name(self.names.text(parameter.name), None)]);
+        let parameters = self.parameters(signature);
+        if parameters.is_empty() {
+            return pieces;
         }
-        pieces.extend((pieces.len() > 1).then_some(Piece::Symbol(")")));
+
+        pieces.push(Piece::Symbol("("));
+        for (index, parameter) in parameters.iter().enumerate() {
+            if index > 0 {
+                pieces.extend([Piece::Symbol(","), Piece::Space]);
+            }
+            let mode = if parameter.is_result { "res" } else { "val" };
+            let name = self.names.text(parameter.name);
+            pieces.extend([Piece::Keyword(mode), Piece::Space, Piece::Name(name, None)]);
+        }
+        pieces.push(Piece::Symbol(")"));
         pieces
     }
 
+    /// The heading as plain text, for a message.
     pub(crate) fn heading_text(&self, p: Name, signature: Signature) -> String {
         let mut sink = PlainText::default();
-        self.heading(p, signature).into_iter().for_each(|piece| sink.put(piece));
+        for piece in self.heading(p, signature) {
+            sink.put(piece);
+        }
         sink.text
     }
 }

@@ -1,10 +1,13 @@
 //! The statements: their parts, and how they are written.
+//!
+//! Each statement has a template, such as `[Before("while"), Condition, Between("do"), Body]`. Printing, the formatter
+//! and the check of sorts all follow it, so none of them has a case for each statement.
 
 use whilst_core::Name;
 use whilst_syntax::print::Item::*;
 use whilst_syntax::print::{Item, Level, Place, Template};
 
-use super::handles::{ExprId, Phrase, Signature, StmtId};
+use super::handles::{ExprId, Parts, Phrase, Signature, StmtId};
 
 /// `S`. The first five are the textbook's, and the others are extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,13 +24,15 @@ pub enum Stmt {
     Abort,
     Choice(StmtId, StmtId),
     Par(StmtId, StmtId),
-    /// If it `continues`, `rest` is the same block's next declaration.
+    /// `begin var x := a; S end`. A block with several declarations is a chain of these, in which all but the
+    /// last say that the block `continues` in `rest`.
     Var {
         name: Name,
         initial: ExprId,
         rest: StmtId,
         continues: bool,
     },
+    /// `begin proc p is S₁; S end`, chained in the same way.
     Proc {
         name: Name,
         parameters: Signature,
@@ -37,10 +42,10 @@ pub enum Stmt {
     },
     Call(Name),
 
-    // What other courses add.
-    /// The arguments are one expression, or a list of them.
+    // The parser reads these only on its second attempt, when the plain grammar has failed.
+    /// `call p(a, z)`. The arguments are one expression, or a list of them.
     CallWith(Name, ExprId),
-    /// It ends its line, and `Write` does not.
+    /// `print w`, which ends its line. `write w` does not.
     Print(ExprId),
     Write(ExprId),
     Read(Name),
@@ -52,23 +57,25 @@ pub enum Stmt {
     Halt,
 }
 
-/// A statement as it is written.
+/// A statement as it is written: a template, and what goes into the gaps of that.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Written {
     /// Its construct in a [`Tree`](whilst_core::Tree).
     pub(crate) kind: &'static str,
     pub(crate) template: &'static Template,
+    /// The variable or procedure that it names, if any.
     pub(crate) name: Option<Name>,
-    pub(crate) parts: [Option<Phrase>; 4],
+    pub(crate) parts: Parts,
 }
 
 pub(crate) const KINDS: &[&str] =
     &["assign", "skip", "seq", "if", "while", "repeat", "abort", "choice", "par", "var", "proc", "call"];
 
-/// Those of the statements that other courses add.
+/// The kinds of the statements that are read only on the second attempt.
 pub(crate) const SECOND_ATTEMPT_KINDS: &[&str] =
     &["call-with", "print", "write", "read", "try", "throw", "assert", "assume", "havoc", "halt"];
 
+/// A part that never needs brackets.
 pub(crate) const ANY: Item = Part(Place::ANYWHERE);
 
 /// Beside `or` and `par`, an `if` or a loop would seem to reach further than it does.
@@ -135,9 +142,11 @@ impl Written {
 }
 
 impl Stmt {
+    /// How the statement is written.
     #[inline]
     pub(crate) fn written(self) -> Written {
-        let (s, e) = (Phrase::Stmt, Phrase::Expr);
+        let s = Phrase::Stmt;
+        let e = Phrase::Expr;
         match self {
             Stmt::Assign(x, a) => Written::new("assign", &ASSIGN, Some(x), [e(a)]),
             Stmt::Skip => Written::new("skip", &SKIP, None, []),
@@ -168,7 +177,7 @@ impl Stmt {
         }
     }
 
-    /// The same statement with other parts.
+    /// The same statement, with `s` applied to the statements that are directly in it and `e` to the expressions.
     pub(crate) fn map(self, s: impl Fn(StmtId) -> StmtId, e: impl Fn(ExprId) -> ExprId) -> Stmt {
         match self {
             Stmt::Skip | Stmt::Abort | Stmt::Call(_) => self,
@@ -195,7 +204,7 @@ impl Stmt {
         }
     }
 
-    /// The expression that is directly in it.
+    /// The expression that is directly in it, such as the `a` of `x := a`. No statement has two.
     pub(crate) fn operand(self) -> Option<ExprId> {
         self.written().parts.into_iter().find_map(|part| match part? {
             Phrase::Expr(operand) => Some(operand),
@@ -220,7 +229,7 @@ impl Stmt {
         matches!(self, Stmt::While(..) | Stmt::Repeat(..))
     }
 
-    /// Whether it is a declaration that the same block's next one follows.
+    /// Whether it is a declaration that is followed by another in the same block.
     pub(crate) fn continues(self) -> bool {
         matches!(self, Stmt::Var { continues: true, .. } | Stmt::Proc { continues: true, .. })
     }

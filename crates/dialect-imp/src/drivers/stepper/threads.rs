@@ -5,39 +5,53 @@ use whilst_core::{Meter, Store};
 use super::context::Stepper;
 use crate::extensions::par::{PAR_SKIP_1, PAR_SKIP_2};
 use crate::interface::Stepped;
-use crate::running::{Focus, Fork, Thread};
+use crate::running::{Focus, Fork, Side, Thread};
 
 impl Stepper<'_> {
-    /// Takes the step numbered `choice`. When one side has finished, the other takes the place of the `par`.
+    /// Takes the step numbered `choice` of the `fork` that was the thread's focus.
     pub(super) fn reduce_par(
         &self,
-        (thread, fork): (&mut Thread, &Fork),
+        thread: &mut Thread,
+        fork: &Fork,
         choice: usize,
         store: &mut Store,
         meter: &mut Meter<'_>,
     ) -> Stepped {
         let (side, choice) = fork.side_of(choice);
+        // Other configurations may share the fork, so the step is taken in a copy.
         let mut sides = fork.sides.clone();
-        let was_skip = sides[side].focus == Focus::Done;
-        let rule = match was_skip {
-            true => [&PAR_SKIP_1, &PAR_SKIP_2][side].form(self.steps()),
-            false => self.reduce(&mut sides[side], choice, store, meter)?,
-        };
-        if was_skip || self.has_ended(&sides[side]) {
-            self.graft(thread, &sides[1 - side], store);
+
+        // Where a finished statement is `skip`, dropping that is a step of its own.
+        if sides.get(side).focus == Focus::Done {
+            self.replace_par(thread, sides.get(side.other()), store);
+            let rule = match side {
+                Side::Left => &PAR_SKIP_1,
+                Side::Right => &PAR_SKIP_2,
+            };
+            return Ok(rule.form(self.rule_set()));
+        }
+
+        let rule = self.reduce(sides.get_mut(side), choice, store, meter)?;
+        if self.has_ended(sides.get(side)) {
+            self.replace_par(thread, sides.get(side.other()), store);
         } else {
             thread.focus = self.fork(sides);
         }
         Ok(rule)
     }
 
-    /// Puts what is left of a `par`, one running side, in the innermost hole.
-    fn graft(&self, thread: &mut Thread, side: &Thread, store: &mut Store) {
-        match thread.context.is_empty() {
-            true => thread.context = side.context.clone(),
-            false => thread.context.extend(side.context.bottom_up().into_iter().cloned()),
+    /// One side of the thread's `par` has finished, so the `remaining` side takes the place of the `par`.
+    fn replace_par(&self, thread: &mut Thread, remaining: &Thread, store: &mut Store) {
+        if thread.context.is_empty() {
+            // Sharing the frames takes constant time.
+            thread.context = remaining.context.clone();
+        } else {
+            for frame in remaining.context.bottom_up() {
+                thread.context.push(frame.clone());
+            }
         }
-        match &side.focus {
+
+        match &remaining.focus {
             Focus::Done => self.complete(thread, store),
             focus => thread.focus = focus.clone(),
         }

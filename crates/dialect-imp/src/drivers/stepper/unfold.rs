@@ -8,8 +8,9 @@ use crate::tree::{Ast, Stmt, StmtId};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Unfoldings {
+    /// What each loop steps to.
     pub(super) by_loop: FxHashMap<StmtId, Unfolding>,
-    /// Going on with one of these starts an iteration.
+    /// The statements that start with the body of a loop. A step to one of them pays the fuel for an iteration.
     pub(super) iterations: FxHashSet<StmtId>,
 }
 
@@ -19,7 +20,9 @@ impl Unfoldings {
         let mut unfoldings = Unfoldings::default();
         for id in ast.statements() {
             let span = ast.stmt_span(id);
-            if let Some(unfolding) = unfold(id, ast[id], &mut |stmt: Stmt| ast.add_stmt(stmt, span)) {
+            let stmt = ast[id];
+            let mut add = |new: Stmt| ast.add_stmt(new, span);
+            if let Some(unfolding) = unfold(id, stmt, &mut add) {
                 unfoldings.by_loop.insert(id, unfolding);
                 unfoldings.iterations.insert(unfolding.iteration);
             }
