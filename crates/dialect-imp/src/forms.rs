@@ -4,7 +4,7 @@ use whilst_core::outline::Outline;
 use whilst_core::{Nodes, ParseError, ParseOptions, Program};
 use whilst_syntax::{Form, Page};
 
-use crate::assertions::{Specification, View};
+use crate::assertions::{Conditions, Specification};
 use crate::format::{self, DoubtfulNames};
 use crate::parse::{RESULT, parse};
 use crate::program::ImpProgram;
@@ -20,7 +20,8 @@ impl Expression {
 
     /// Reads an expression.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<Expression, ParseError> {
-        Ok(Expression(ImpProgram::new(parse(Form::Expression, source, options)?, options)))
+        let parsed = parse(Form::Expression, source, options)?;
+        Ok(Expression(ImpProgram::new(parsed, options)))
     }
 
     /// The program that stores its value in [`Expression::RESULT`]: a truth value as 1 or 0.
@@ -53,24 +54,24 @@ pub struct Triple {
     pub program: ImpProgram,
     /// `Q`
     pub postcondition: ExprId,
-    /// All that it says, whole.
+    /// All that it says about the program, including what imp's conditions cannot express.
     #[doc(hidden)]
     pub specification: Specification,
-    view: View,
+    conditions: Conditions,
 }
 
 impl Triple {
     /// Reads a triple.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<Triple, ParseError> {
-        let mut reading = parse(Form::Triple, source, options)?;
-        let specification = Specification::parse(source, &reading.ast, reading.root, options)?;
-        let (view, [precondition, postcondition]) = View::of(&specification, &mut reading.ast);
+        let mut parsed = parse(Form::Triple, source, options)?;
+        let specification = Specification::parse(source, &parsed.ast, parsed.root, options)?;
+        let conditions = Conditions::add_to(&mut parsed.ast, &specification);
         Ok(Triple {
-            precondition,
-            program: ImpProgram::new(reading, options),
-            postcondition,
+            precondition: conditions.precondition,
+            program: ImpProgram::new(parsed, options),
+            postcondition: conditions.postcondition,
             specification,
-            view,
+            conditions,
         })
     }
 
@@ -94,8 +95,8 @@ impl Triple {
     /// As [`Program::nodes`], followed by all that is said about the program.
     #[doc(hidden)]
     pub fn nodes(&self, source: &str) -> Option<Nodes<'_>> {
-        let said = self.specification.nodes(self.program.ast(), self.program.root(), source);
-        Some(Box::new(self.program.nodes()?.chain(said)))
+        let annotations = self.specification.nodes(self.program.ast(), self.program.root(), source);
+        Some(Box::new(self.program.nodes()?.chain(annotations)))
     }
 
     /// What an editor shows of the `source` that it was read from.
@@ -106,11 +107,12 @@ impl Triple {
 
     /// The invariant that was written for a loop.
     pub fn invariant(&self, iteration: StmtId) -> Option<ExprId> {
-        self.view.invariants.get(&iteration).copied()
+        self.conditions.invariants.get(&iteration).copied()
     }
 
     /// `b₁` and `b₂`, if `assertion` was written as `b₁ → b₂`. The tree has `¬b₁ ∨ b₂` there.
     pub fn implication(&self, assertion: ExprId) -> Option<(ExprId, ExprId)> {
-        self.view.implications.get(&assertion).copied()
+        let implication = self.conditions.implications.get(&assertion)?;
+        Some((implication.premise, implication.conclusion))
     }
 }

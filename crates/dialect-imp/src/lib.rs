@@ -4,6 +4,9 @@
 //! `small_step` and `denotational` for the same rules as code. Those have the textbook's five statements;
 //! `expressions` and `extensions` have the rest. A rule asks for what it needs through `interface`, and
 //! `drivers` has all the bookkeeping behind that.
+//!
+//! An *extension* is a statement or an expression with rules of its own, beyond the textbook's five. *Sugar* is
+//! any other spelling or derived form, and only `parse` and `format` know of it.
 
 #[doc(hidden)]
 pub mod assertions;

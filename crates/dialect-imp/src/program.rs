@@ -1,12 +1,12 @@
-//! A parsed program, and the evaluators that can run it.
+//! A parsed program. This is the glue that hands each request of the `Program` trait to an evaluator or a printer.
 
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Approximation, Bindings, Derivation, Diagnostic, Nodes, ParseError, ParseOptions, PlainText, Program,
-    Recorder, Run, Semantics, Settings, Tree, Whole,
+    Action, Advice, Approximation, Bindings, Command, Derivation, Diagnostic, Int, Nodes, ParseError,
+    ParseOptions, PlainText, Program, Recorder, Run, Semantics, Settings, Tree, Whole,
 };
 use whilst_syntax::{Attempt, Form, Page, Style};
 
@@ -15,7 +15,7 @@ use crate::drivers::denotation::denote;
 use crate::drivers::prover::{ExpressionProver, Prover};
 use crate::drivers::stepper::{Stepper, Unfoldings};
 use crate::format::{self, DoubtfulNames};
-use crate::parse::Reading;
+use crate::parse::ParsedText;
 use crate::print::Subject;
 use crate::runtime::Runtime;
 use crate::scope::Scope;
@@ -26,16 +26,19 @@ use crate::tree::{Ast, ExprId, Phrase, Stmt, StmtId};
 pub struct ImpProgram {
     syntax: Syntax,
     /// The same tree with equal phrases merged, made when a search first needs it.
-    shared: OnceLock<Syntax>,
+    hash_consed: OnceLock<Syntax>,
+    /// Its options, narrowed to the attempt at parsing that succeeded.
     options: ParseOptions,
     warnings: Vec<Diagnostic>,
     /// Whether the text is only the expression that the root holds.
     pub(crate) is_bare_expression: bool,
+    /// The first `par`, which has no big-step rule.
     first_par: Option<StmtId>,
-    /// The first `or`, `par` or `havoc`.
+    /// The first `or`, `par` or `havoc`, which have no denotation.
     first_choice: Option<StmtId>,
 }
 
+/// A tree, with the further phrases that running it needs.
 #[derive(Debug)]
 struct Syntax {
     ast: Ast,
@@ -46,26 +49,37 @@ struct Syntax {
 
 impl Syntax {
     fn new(mut ast: Ast, root: StmtId) -> Syntax {
-        Syntax { unfoldings: Unfoldings::add_to(&mut ast), runtime: Runtime::add_to(&mut ast), ast, root }
+        let unfoldings = Unfoldings::add_to(&mut ast);
+        let runtime = Runtime::add_to(&mut ast);
+        Syntax { ast, root, unfoldings, runtime }
     }
 }
 
 impl ImpProgram {
     /// Reads a program.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<ImpProgram, ParseError> {
-        Ok(ImpProgram::new(crate::parse::parse(Form::Program, source, options)?, options))
+        let parsed = crate::parse::parse(Form::Program, source, options)?;
+        Ok(ImpProgram::new(parsed, options))
     }
 
-    pub(crate) fn new(
-        Reading { ast, root, warnings, attempt, .. }: Reading,
-        options: &ParseOptions,
-    ) -> ImpProgram {
+    pub(crate) fn new(parsed: ParsedText, options: &ParseOptions) -> ImpProgram {
+        let ParsedText { ast, root, warnings, attempt, .. } = parsed;
         let first_par = ast.statements().find(|&id| matches!(ast[id], Stmt::Par(..)));
         let first_choice = ast.statements().find(|&id| ast[id].chooses());
+
+        // The formatter and the outline lex the source again, and must find the same keywords in it.
         let mut options = options.clone();
         options.without_additions = attempt == Attempt::First;
-        let (syntax, shared) = (Syntax::new(ast, root), OnceLock::new());
-        ImpProgram { syntax, shared, options, warnings, is_bare_expression: false, first_par, first_choice }
+
+        ImpProgram {
+            syntax: Syntax::new(ast, root),
+            hash_consed: OnceLock::new(),
+            options,
+            warnings,
+            is_bare_expression: false,
+            first_par,
+            first_choice,
+        }
     }
 
     /// The program's syntax.
@@ -91,23 +105,79 @@ impl ImpProgram {
         Context::new(self.ast(), &self.syntax.runtime, self.root(), &self.options)
     }
 
-    fn stepper<'p>(&self, syntax: &'p Syntax, guesses: &[whilst_core::Int]) -> Stepper<'p> {
+    fn stepper(&self) -> Stepper<'_> {
+        self.stepper_of(&self.syntax, &[])
+    }
+
+    /// The small-step evaluator of either copy of the tree. Unless `guesses` is empty, `havoc` tries those integers.
+    fn stepper_of<'p>(&self, syntax: &'p Syntax, guesses: &[Int]) -> Stepper<'p> {
         let mut context = Context::new(&syntax.ast, &syntax.runtime, syntax.root, &self.options);
         context.expression = self.bare_expression(syntax);
         context.guesses = guesses.into();
         Stepper::new(context, &syntax.unfoldings)
     }
 
-    fn bare_expression(&self, Syntax { ast, root, .. }: &Syntax) -> Option<ExprId> {
-        ast[*root].operand().filter(|_| self.is_bare_expression)
+    /// The expression that is the whole text, if there is one.
+    fn bare_expression(&self, syntax: &Syntax) -> Option<ExprId> {
+        if self.is_bare_expression { syntax.ast[syntax.root].operand() } else { None }
     }
 
+    /// Fails if the program has no big-step semantics.
     fn refuse_par(&self) -> Result<(), Box<Diagnostic>> {
         let Some(par) = self.first_par else { return Ok(()) };
+        let advice = Advice::new("use small steps: ")
+            .action(Action::Command(Command::Trace))
+            .words(" shows one interleaving, and ")
+            .action(Action::Command(Command::Explore))
+            .words(" all of them");
         let error = Diagnostic::error("`par` has no big-step rule", self.ast().stmt_span(par))
             .label("a big step runs a whole statement at once, so it cannot interleave two")
-            .help("use small steps: `whilst trace` shows one interleaving, and `whilst explore` all of them");
+            .advise(advice);
         Err(Box::new(error))
+    }
+
+    /// Fails if the program has a `halt`, which has no denotation.
+    fn refuse_halt(&self) -> Result<(), Box<Diagnostic>> {
+        let ast = self.ast();
+        // The `halt` that is kept for showing results is not in the source, so its span is empty.
+        let is_written_halt = |&id: &StmtId| ast[id] == Stmt::Halt && !ast.stmt_span(id).is_empty();
+        let Some(halt) = ast.statements().find(is_written_halt) else { return Ok(()) };
+
+        let advice = Advice::new("use ")
+            .action(Action::Semantics(Semantics::BigStep))
+            .words(" or ")
+            .action(Action::Semantics(Semantics::SmallStep));
+        let error = Diagnostic::error("`halt` has no denotation here", ast.stmt_span(halt))
+            .label(
+                "its meaning needs continuations, and these denotations are functions from states to states",
+            )
+            .advise(advice);
+        Err(Box::new(error))
+    }
+
+    /// Fails if the program may end in several states, and so has no denotation.
+    fn refuse_choice(&self) -> Result<(), Box<Diagnostic>> {
+        let Some(choice) = self.first_choice else { return Ok(()) };
+        let message = match self.ast()[choice] {
+            Stmt::Havoc(_) => "`havoc` has no denotation",
+            _ => "`or` and `par` have no denotation",
+        };
+        let error = Diagnostic::error(message, self.ast().stmt_span(choice))
+            .label("a denotation is a function, and this may end in several states")
+            .advise(Advice::from(Action::Command(Command::Explore)).words(" lists them"));
+        Err(Box::new(error))
+    }
+
+    /// Runs the program as quickly as it can be run: on the engine if that has all its constructs.
+    fn run_quickly(&self, job: &Job<'_>) -> Run {
+        if self.first_par.is_some() {
+            return execute::run(&self.stepper(), job);
+        }
+        let prover = Prover::new(self.context(), Recorder::default());
+        match whilst_engine::run_with_choices(&self.context(), &prover, job) {
+            Some(run) => run,
+            None => execute::run(&prover, job),
+        }
     }
 }
 
@@ -134,19 +204,26 @@ impl Program for ImpProgram {
     }
 
     fn declarations(&self) -> Vec<(String, String)> {
-        let (ast, mut id, mut all) = (self.ast(), self.root(), Vec::new());
+        let ast = self.ast();
+        let mut declarations = Vec::new();
+        let mut id = self.root();
         while let Stmt::Proc { name, parameters, body, rest, .. } = ast[id] {
+            let heading = ast.heading_text(name, parameters);
             let body = PlainText::of(&Subject::new(self.context(), Phrase::Stmt(body), Scope::default()));
-            let declaration = format!("procedure {} begin {body} end", ast.heading_text(name, parameters));
-            all.push((ast.names.text(name).to_owned(), declaration));
+            let text = format!("procedure {heading} begin {body} end");
+            declarations.push((ast.names.text(name).to_owned(), text));
             id = rest;
         }
-        if ast[id] == Stmt::Skip && ast.stmt_span(id).is_empty() { all } else { Vec::new() }
+
+        // In a text that has only declarations, they are followed by a `skip` that the parser has supplied.
+        let has_only_declarations = ast[id] == Stmt::Skip && ast.stmt_span(id).is_empty();
+        if has_only_declarations { declarations } else { Vec::new() }
     }
 
     fn tree(&self) -> Option<Tree> {
         let root = Phrase::Stmt(self.root());
-        self.ast().walk(root).nth(Tree::MOST_NODES).is_none().then(|| self.ast().tree(root))
+        let is_too_large = self.ast().walk(root).nth(Tree::MOST_NODES).is_some();
+        if is_too_large { None } else { Some(self.ast().tree(root)) }
     }
 
     fn nodes(&self) -> Option<Nodes<'_>> {
@@ -169,61 +246,55 @@ impl Program for ImpProgram {
     }
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
-        if semantics == Some(Semantics::Denotational) {
-            return Ok(self.denote(job)?.0);
+        match semantics {
+            None => Ok(self.run_quickly(job)),
+            Some(Semantics::SmallStep) => Ok(execute::run(&self.stepper(), job)),
+            Some(Semantics::Denotational) => {
+                let (run, _approximations) = self.denote(job)?;
+                Ok(run)
+            }
+            // That leaves big steps.
+            Some(_) => {
+                self.refuse_par()?;
+                Ok(execute::run(&Prover::new(self.context(), Recorder::default()), job))
+            }
         }
-        if semantics == Some(Semantics::SmallStep) || (semantics.is_none() && self.first_par.is_some()) {
-            return Ok(execute::run(&self.stepper(&self.syntax, &[]), job));
-        }
-        self.refuse_par()?;
-        let prover = Prover::new(self.context(), Recorder::default());
-        let quickly = || whilst_engine::run_with_choices(&self.context(), &prover, job);
-        Ok(semantics.is_none().then(quickly).flatten().unwrap_or_else(|| execute::run(&prover, job)))
     }
 
     fn denote(&self, job: &Job<'_>) -> Result<(Run, Vec<Approximation>), Box<Diagnostic>> {
-        let ast = self.ast();
-        if let Some(halt) =
-            ast.statements().find(|&id| ast[id] == Stmt::Halt && !ast.stmt_span(id).is_empty())
-        {
-            let error = Diagnostic::error("`halt` has no denotation here", ast.stmt_span(halt))
-                .label("its meaning needs continuations, and these denotations are functions from states to states")
-                .help("use `--semantics big-step` or `--semantics small-step`");
-            return Err(Box::new(error));
-        }
-        let Some(choice) = self.first_choice else { return Ok(denote(self.context(), job)) };
-        let what = if matches!(ast[choice], Stmt::Havoc(_)) { "`havoc` has" } else { "`or` and `par` have" };
-        let error = Diagnostic::error(format!("{what} no denotation"), ast.stmt_span(choice))
-            .label("a denotation is a function, and this may end in several states")
-            .help("`whilst explore` lists them");
-        Err(Box::new(error))
+        self.refuse_halt()?;
+        self.refuse_choice()?;
+        Ok(denote(self.context(), job))
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&self.stepper(&self.syntax, &[]), self.first_choice.is_some(), job, observer)
+        execute::trace(&self.stepper(), self.first_choice.is_some(), job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
-        execute::cursor(self.stepper(&self.syntax, &[]), inputs)
+        execute::cursor(self.stepper(), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
         self.refuse_par()?;
+        let new_prover = |recorder| Prover::new(self.context(), recorder);
+
         if let Some(expression) = self.bare_expression(&self.syntax) {
-            let prover =
-                |recorder| ExpressionProver { prover: Prover::new(self.context(), recorder), expression };
-            return Ok(execute::derive(prover, |finished| finished.prover.recorder, job));
+            let new_prover = |recorder| ExpressionProver { prover: new_prover(recorder), expression };
+            return Ok(execute::derive(new_prover, |finished| finished.prover.recorder, job));
         }
-        Ok(execute::derive(|recorder| Prover::new(self.context(), recorder), |prover| prover.recorder, job))
+        Ok(execute::derive(new_prover, |finished| finished.recorder, job))
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
-        let shared = self.shared.get_or_init(|| {
+        let hash_consed = self.hash_consed.get_or_init(|| {
             let (ast, root) = self.ast().hash_consed(self.root());
             Syntax::new(ast, root)
         });
-        let machine = self.stepper(shared, job.guesses);
-        let located = self.stepper(&self.syntax, job.guesses);
-        execute::explore(machine, &located, job, keep_graph)
+
+        // The search runs on the merged tree. Only the original knows where in the source a phrase is.
+        let searching = self.stepper_of(hash_consed, job.guesses);
+        let locating = self.stepper_of(&self.syntax, job.guesses);
+        execute::explore(searching, &locating, job, keep_graph)
     }
 }

@@ -1,11 +1,14 @@
 //! One side of a law: a text in which some names stand for any statement or expression.
+//!
+//! In `if b then S else S`, both `b` and `S` are such placeholders. Where a name stands tells its sort, except that
+//! a placeholder for a number looks like a variable. So the caller lists those.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use whilst_core::{ParseError, ParseOptions, Span};
 use whilst_syntax::Form;
 
-use crate::parse::parse;
+use crate::parse::{ParsedText, parse};
 use crate::program::ImpProgram;
 use crate::tree::{Expr, Phrase, Stmt};
 
@@ -32,6 +35,7 @@ pub struct Schema {
     source: String,
 }
 
+/// The form in which a text of this sort is parsed.
 fn form(sort: Sort) -> Form {
     match sort {
         Sort::Statement => Form::Program,
@@ -48,51 +52,81 @@ impl Schema {
         numbers: &BTreeSet<String>,
         options: &ParseOptions,
     ) -> Result<Schema, ParseError> {
-        let mut lenient = options.clone();
-        lenient.placeholders = true;
-        let reading = parse(form(sort), source, &lenient)?;
-        let (ast, conditions) =
-            (&reading.ast, BTreeSet::from_iter(reading.conditions.iter().map(|&b| reading.ast.expr_span(b))));
-        if sort == Sort::Number && matches!(ast[reading.root], Stmt::If(..)) {
+        let mut with_placeholders = options.clone();
+        with_placeholders.placeholders = true;
+        let parsed = parse(form(sort), source, &with_placeholders)?;
+
+        // The value of a condition is stored by an `if`.
+        let is_condition = matches!(parsed.ast[parsed.root], Stmt::If(..));
+        if sort == Sort::Number && is_condition {
             return Err(ParseError::Invalid(Vec::new()));
         }
-        let (mut placeholders, mut other_names) = (BTreeMap::new(), BTreeSet::new());
-        for phrase in ast.walk(Phrase::Stmt(reading.root)) {
-            let (name, span) = match phrase {
-                Phrase::Stmt(id) if let Some(name) = ast[id].written().name => (name, ast.stmt_span(id)),
-                Phrase::Expr(id) if let Expr::Variable(x) = ast[id] => (x, ast.expr_span(id)),
-                _ => continue,
-            };
-            let name = ast.names().text(name).to_owned();
-            let own = match phrase {
-                Phrase::Stmt(id) => (matches!(ast[id], Stmt::Call(_))
-                    && whilst_syntax::is_name(span.text(source)))
-                .then_some(Sort::Statement),
-                Phrase::Expr(_) if conditions.contains(&span) => Some(Sort::Condition),
-                Phrase::Expr(_) => numbers.contains(&name).then_some(Sort::Number),
-            };
-            match own {
-                Some(own) => placeholders.extend([(span, (name, own))]),
-                None => other_names.extend([name]),
+
+        let mut placeholders = BTreeMap::new();
+        let mut other_names = BTreeSet::new();
+        for Occurrence { name, span, sort } in occurrences(&parsed, source, numbers) {
+            if let Some(sort) = sort {
+                placeholders.insert(span, (name, sort));
+            } else {
+                other_names.insert(name);
             }
         }
-        Ok(Schema {
-            sort,
-            program: ImpProgram::new(reading, options),
-            placeholders,
-            other_names,
-            source: source.to_owned(),
-        })
+
+        let program = ImpProgram::new(parsed, options);
+        Ok(Schema { sort, program, placeholders, other_names, source: source.to_owned() })
     }
 
     /// The program that has a text in place of each placeholder.
     pub fn instance(&self, texts: &BTreeMap<String, String>) -> Option<ImpProgram> {
+        // Going backwards keeps the spans of the earlier placeholders right.
         let mut source = self.source.clone();
         for (span, (name, _)) in self.placeholders.iter().rev() {
             source.replace_range(span.range(), &format!("({})", texts.get(name)?));
         }
+
+        // The texts may need the parser's second attempt, even if the schema did not.
         let mut options = self.program.options().clone();
         options.without_additions = false;
-        Some(ImpProgram::new(parse(form(self.sort), &source, &options).ok()?, &options))
+        let parsed = parse(form(self.sort), &source, &options).ok()?;
+        Some(ImpProgram::new(parsed, &options))
     }
+}
+
+/// A name in the text of a schema.
+struct Occurrence {
+    name: String,
+    /// Where the phrase is that has the name.
+    span: Span,
+    /// Present if the name is a placeholder.
+    sort: Option<Sort>,
+}
+
+fn occurrences(parsed: &ParsedText, source: &str, numbers: &BTreeSet<String>) -> Vec<Occurrence> {
+    let ast = &parsed.ast;
+    let conditions: BTreeSet<Span> = parsed.conditions.iter().map(|&b| ast.expr_span(b)).collect();
+
+    let mut found = Vec::new();
+    for phrase in ast.walk(Phrase::Stmt(parsed.root)) {
+        let name = match phrase {
+            Phrase::Stmt(id) if let Some(name) = ast[id].written().name => name,
+            Phrase::Expr(id) if let Expr::Variable(x) = ast[id] => x,
+            _ => continue,
+        };
+        let name = ast.names().text(name).to_owned();
+        let span = ast.span(phrase);
+
+        let sort = match phrase {
+            // A name on its own is parsed as a call. A real call has the word `call` too.
+            Phrase::Stmt(id)
+                if matches!(ast[id], Stmt::Call(_)) && whilst_syntax::is_name(span.text(source)) =>
+            {
+                Some(Sort::Statement)
+            }
+            Phrase::Expr(_) if conditions.contains(&span) => Some(Sort::Condition),
+            Phrase::Expr(_) if numbers.contains(&name) => Some(Sort::Number),
+            _ => None,
+        };
+        found.push(Occurrence { name, span, sort });
+    }
+    found
 }

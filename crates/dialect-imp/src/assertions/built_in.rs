@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::Formulas;
+use super::formulas::Formulas;
 
+/// They are written as a user would write them, so nothing else treats them specially.
 const DEFINITIONS: &str = "
 function abs(a) = if a < 0 then -a else a
 function min(a, b) = if a ≤ b then a else b

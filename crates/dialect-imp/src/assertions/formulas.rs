@@ -1,4 +1,4 @@
-//! The syntax of assertions, and of what a triple adds to its program.
+//! The syntax of assertions, which say more than imp's conditions can, and how a triple attaches them to its program.
 
 use std::ops::Index;
 
@@ -10,8 +10,9 @@ use crate::tree::StmtId;
 
 /// A handle into [`Formulas`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FormulaId(pub(super) usize);
+pub struct FormulaId(usize);
 
+/// `∀` or `∃`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Quantifier {
@@ -55,14 +56,26 @@ pub struct Function {
 /// Formulas, and the functions that they may call. A function calls only itself and those before it.
 #[derive(Debug, Default)]
 pub struct Formulas {
-    pub(super) nodes: Vec<(Formula, Span)>,
+    nodes: Vec<(Formula, Span)>,
     /// In the order of the text.
     pub functions: Vec<Function>,
 }
 
 impl Formulas {
+    pub(super) fn add(&mut self, formula: Formula, span: Span) -> FormulaId {
+        self.nodes.push((formula, span));
+        FormulaId(self.nodes.len() - 1)
+    }
+
+    /// Makes a handle stand for another formula, at the same place.
+    pub(super) fn replace(&mut self, id: FormulaId, formula: Formula) {
+        self.nodes[id.0] = (formula, self.span(id));
+    }
+
+    /// Where a formula is in the source.
     pub(crate) fn span(&self, id: FormulaId) -> Span {
-        self.nodes[id.0].1
+        let (_, span) = self.nodes[id.0];
+        span
     }
 
     /// Every formula, with its place.
@@ -75,7 +88,8 @@ impl Index<FormulaId> for Formulas {
     type Output = Formula;
 
     fn index(&self, id: FormulaId) -> &Formula {
-        &self.nodes[id.0].0
+        let (formula, _) = &self.nodes[id.0];
+        formula
     }
 }
 
@@ -103,6 +117,6 @@ pub struct Specification {
     pub decorations: FxHashMap<StmtId, Decoration>,
     /// Whether it was written `[P] S [Q]`.
     pub is_total: bool,
-    /// The same as it stands in the text.
+    /// The annotations as they stand in the text.
     pub(crate) written: Annotations,
 }

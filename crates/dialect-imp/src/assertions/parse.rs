@@ -1,12 +1,14 @@
-//! From the annotations of a text to their formulas.
+//! Parsing the annotations of a text into formulas, one annotation at a time.
 
 use lalrpop_util::ParseError as GrammarError;
-use whilst_core::{BinaryOp, Connective, Diagnostic, Int, ParseError, ParseOptions, Span};
+use whilst_core::{Diagnostic, ParseError, ParseOptions, Span};
 use whilst_syntax::triple::{Annotation, Annotations, Role};
-use whilst_syntax::{Literals, spelling};
 
-use super::sorts::{Checker, Sort};
-use super::{Formula, FormulaId, Formulas, Specification, built_in, place};
+use super::builder::{Builder, Content};
+use super::built_in::built_in;
+use super::formulas::{Formulas, Specification};
+use super::placement::{self, Annotated};
+use super::sorts::{Sort, SortChecker};
 use crate::tree::{Ast, StmtId};
 
 lalrpop_util::lalrpop_mod!(
@@ -15,12 +17,8 @@ lalrpop_util::lalrpop_mod!(
     "/assertion.rs"
 );
 
-/// What the grammar makes of one annotation.
-pub(crate) enum Said {
-    Formula(FormulaId),
-    /// The name, the parameters and the body.
-    Function(Span, Vec<Span>, FormulaId),
-}
+/// More errors than this would only bury the first.
+const MOST_ERRORS: usize = 20;
 
 impl Specification {
     /// Reads what `source` says about its program, which is `root`.
@@ -31,16 +29,18 @@ impl Specification {
         options: &ParseOptions,
     ) -> Result<Specification, ParseError> {
         let written = Annotations::of(source, options)?;
-        let (formulas, said) = read(source, &written.all, built_in(), options)?;
-        let (Some(&(_, precondition)), Some(&(_, postcondition))) = (said.first(), said.last()) else {
+        let (formulas, annotated) = read(source, &written.all, built_in(), options)?;
+
+        let (Some((first, later)), Some(last)) = (annotated.split_first(), annotated.last()) else {
             return Err(ParseError::Invalid(Vec::new()));
         };
-        let decorations =
-            place::all(&said[1..], ast, root, source).map_err(|error| ParseError::Invalid(vec![*error]))?;
+        let decorations = placement::place_all(later, ast, root, source)
+            .map_err(|error| ParseError::Invalid(vec![*error]))?;
+
         Ok(Specification {
             formulas,
-            precondition,
-            postcondition,
+            precondition: first.formula,
+            postcondition: last.formula,
             decorations,
             is_total: written.is_total,
             written,
@@ -51,135 +51,80 @@ impl Specification {
 impl Formulas {
     /// Reads a text that only defines functions, which may call the `known` ones.
     pub fn of_functions(text: &str, known: &Formulas) -> Result<Formulas, ParseError> {
-        let (source, options) = (format!("{text} {{true}} skip {{true}}"), ParseOptions::default());
-        Ok(read(&source, &Annotations::of(&source, &options)?.all, known, &options)?.0)
+        // Functions are only ever defined before a triple, so they are given a trivial one.
+        let source = format!("{text} {{true}} skip {{true}}");
+        let options = ParseOptions::default();
+        let written = Annotations::of(&source, &options)?;
+        let (formulas, _) = read(&source, &written.all, known, &options)?;
+        Ok(formulas)
     }
 }
 
-type Meanings<'a> = Vec<(&'a Annotation, FormulaId)>;
-
-/// The formula of each annotation that is not a function.
+/// Parses and checks some annotations. Gives all their formulas, and which of those each annotation but a function is.
 fn read<'a>(
     source: &str,
     annotations: &'a [Annotation],
     known: &Formulas,
     options: &ParseOptions,
-) -> Result<(Formulas, Meanings<'a>), ParseError> {
-    let (formulas, literals, errors) = Default::default();
-    let (mut builder, mut said) = (Builder { source, options, formulas, literals, errors }, Vec::new());
+) -> Result<(Formulas, Vec<Annotated<'a>>), ParseError> {
+    let mut builder = Builder::new(source, options);
+    let mut annotated = Vec::new();
+
     for annotation in annotations {
-        let parsed =
-            grammar::AnnotationParser::new().parse(&mut builder, annotation.tokens.iter().copied().map(Ok));
-        let mut checker = Checker::new(&mut builder.formulas, known, &mut builder.errors);
-        match parsed {
-            Ok(Said::Formula(formula)) => {
-                checker.expect(
-                    formula,
-                    if annotation.role == Role::Variant { Sort::Number } else { Sort::Condition },
-                );
-                said.push((annotation, formula));
+        let tokens = annotation.tokens.iter().copied().map(Ok);
+        let content = grammar::AnnotationParser::new().parse(&mut builder, tokens);
+
+        let mut checker = SortChecker::new(&mut builder.formulas, known, &mut builder.errors);
+        match content {
+            Ok(Content::Formula(formula)) => {
+                let sort = if annotation.role == Role::Variant { Sort::Number } else { Sort::Condition };
+                checker.expect(formula, sort);
+                annotated.push(Annotated { annotation, formula });
             }
-            Ok(Said::Function(name, parameters, body)) => {
-                let word = |span: Span| spelling(span.text(source)).into_owned();
-                checker.define((word(name), name), parameters.into_iter().map(word).collect(), body);
-            }
+            Ok(Content::Function(definition)) => checker.define(definition),
             Err(GrammarError::UnrecognizedToken { token: (start, _, end), expected }) => {
-                builder.errors.push(unexpected(Span::new(start, end), &expected, annotation));
+                builder.errors.push(syntax_error(Span::new(start, end), &expected, annotation));
             }
-            Err(_) => builder.errors.push(unexpected(annotation.span, &[], annotation)),
+            Err(_) => builder.errors.push(syntax_error(annotation.span, &[], annotation)),
         }
-        // A later annotation would only complain of a function that is missing now.
+
+        // The later annotations would only complain that this function is missing.
         if annotation.role == Role::Function && !builder.errors.is_empty() {
             break;
         }
     }
+
     builder.literals.check()?;
-    builder.errors.truncate(20);
-    if builder.errors.is_empty() {
-        Ok((builder.formulas, said))
-    } else {
-        Err(ParseError::Invalid(builder.errors))
+    if !builder.errors.is_empty() {
+        builder.errors.truncate(MOST_ERRORS);
+        return Err(ParseError::Invalid(builder.errors));
     }
+    Ok((builder.formulas, annotated))
 }
 
-fn unexpected(place: Span, expected: &[String], annotation: &Annotation) -> Diagnostic {
-    let has = |terminal: &str| expected.iter().any(|name| name.trim_matches('"') == terminal);
-    let closer = [")", "]", "then", "else"].into_iter().find(|closer| has(closer));
-    let wanted = match closer {
-        _ if has("Number") => "an expression".to_owned(),
-        _ if has("Name") => "a name".to_owned(),
-        Some(closer) => format!("`{closer}` or an operator"),
-        None if has("+") => "an operator".to_owned(),
-        None => "something else".to_owned(),
-    };
+/// The error for a token at `span`, where the grammar `expected` one of some others.
+fn syntax_error(span: Span, expected: &[String], annotation: &Annotation) -> Diagnostic {
+    let wanted = in_words(expected);
     match annotation.role {
-        Role::Function => Diagnostic::error(format!("expected {wanted} in this function"), place)
+        Role::Function => Diagnostic::error(format!("expected {wanted} in this function"), span)
             .help("a function is written `function f(x, y) = if b then a else a`"),
-        _ => Diagnostic::error(format!("expected {wanted} in this assertion"), place)
+        _ => Diagnostic::error(format!("expected {wanted} in this assertion"), span)
             .help("an assertion is a condition, which may also use `->`, `forall x. P`, `exists x. P`, `n!`, `a^b` and functions"),
     }
 }
 
-pub(crate) struct Builder<'s> {
-    source: &'s str,
-    options: &'s ParseOptions,
-    formulas: Formulas,
-    literals: Literals,
-    errors: Vec<Diagnostic>,
-}
-
-impl Builder<'_> {
-    fn add(&mut self, formula: Formula, start: u32, end: u32) -> FormulaId {
-        self.formulas.nodes.push((formula, Span::new(start, end)));
-        FormulaId(self.formulas.nodes.len() - 1)
-    }
-
-    fn name(&self, word: Span) -> String {
-        spelling(word.text(self.source)).into_owned()
-    }
-
-    fn number(&mut self, start: u32, end: u32) -> FormulaId {
-        let number = self.literals.numeral(self.source, Span::new(start, end), self.options);
-        self.add(Formula::Number(number), start, end)
-    }
-
-    /// `-3` is a constant, as in a program.
-    fn negation(&mut self, a: FormulaId, start: u32, end: u32) -> FormulaId {
-        match &self.formulas.nodes[a.0] {
-            (Formula::Number(n), span) if span.end == end && !n.is_negative() => {
-                let negative = -n;
-                self.errors.extend(Literals::refusal(&negative, Span::new(start, end), self.options));
-                self.add(Formula::Number(negative), start, end)
-            }
-            _ => self.add(Formula::Negate(a), start, end),
-        }
-    }
-
-    /// `a²` or `a³`
-    fn raised(&mut self, a: FormulaId, start: u32, digit: Span) -> FormulaId {
-        let exponent = Formula::Number(Int::from(if digit.text(self.source) == "²" { 2 } else { 3 }));
-        let exponent = self.add(exponent, digit.start, digit.end);
-        self.add(Formula::BuiltIn("pow", vec![a, exponent]), start, digit.end)
-    }
-
-    /// One more comparison in a `chain`, which comes with its last operand.
-    fn link(
-        &mut self,
-        (chain, last): (FormulaId, FormulaId),
-        op: BinaryOp,
-        a: FormulaId,
-        start: u32,
-        end: u32,
-    ) -> FormulaId {
-        let comparison = self.add(Formula::Binary(op, last, a), self.formulas.nodes[last.0].1.start, end);
-        self.add(Formula::Logic(Connective::And, chain, comparison), start, end)
-    }
-
-    /// `p ↔ q` is `(p → q) ∧ (q → p)`.
-    fn equivalence(&mut self, p: FormulaId, q: FormulaId) -> FormulaId {
-        let Span { start, end } = self.formulas.nodes[p.0].1.to(self.formulas.nodes[q.0].1);
-        let [forth, back] =
-            [Formula::Implies(p, q), Formula::Implies(q, p)].map(|half| self.add(half, start, end));
-        self.add(Formula::Logic(Connective::And, forth, back), start, end)
+/// Sums up the grammar's list of expected terminals.
+fn in_words(expected: &[String]) -> String {
+    let expects = |terminal: &str| expected.iter().any(|name| name.trim_matches('"') == terminal);
+    if expects("Number") {
+        "an expression".to_owned()
+    } else if expects("Name") {
+        "a name".to_owned()
+    } else if let Some(closer) = [")", "]", "then", "else"].into_iter().find(|closer| expects(closer)) {
+        format!("`{closer}` or an operator")
+    } else if expects("+") {
+        "an operator".to_owned()
+    } else {
+        "something else".to_owned()
     }
 }

@@ -6,22 +6,23 @@ use whilst_syntax::triple::Annotation;
 use crate::assertions::Specification;
 use crate::tree::{Ast, Stmt, StmtId};
 
-/// What is said about the statements of a program. That is nothing, unless it is part of a triple.
+/// Writes the annotations of a program's statements. Without a specification, it writes nothing.
 #[derive(Clone, Copy)]
 pub(super) struct Annotator<'p> {
     pub(super) ast: &'p Ast,
     pub(super) specification: Option<&'p Specification>,
 }
 
-impl Annotator<'_> {
+impl<'p> Annotator<'p> {
     /// Whether an assertion stands before a statement or after it.
     pub(super) fn surrounds(self, id: StmtId) -> bool {
-        self.specification.is_some_and(|all| {
-            let ends_iteration = self.iteration(id).is_some_and(|iteration| !all.after(iteration).is_empty());
-            ends_iteration || !all.before(id).is_empty() || !all.after(id).is_empty()
-        })
+        let Some(specification) = self.specification else { return false };
+        let has_before = !specification.before(id).is_empty();
+        let has_after = !specification.after(id).is_empty();
+        has_before || has_after || !self.after_each_iteration(id).is_empty()
     }
 
+    /// Writes the assertions that stand before a statement.
     pub(super) fn before(self, id: StmtId, page: &mut Page<'_>) {
         let Some(specification) = self.specification else { return };
         for assertion in specification.before(id) {
@@ -29,13 +30,13 @@ impl Annotator<'_> {
         }
     }
 
-    /// Gives the end of the last assertion that it writes.
+    /// Writes the assertions that stand after a statement. Returns where the last of them ends in the source.
     pub(super) fn after(self, id: StmtId, page: &mut Page<'_>) -> Option<u32> {
         let specification = self.specification?;
         let mut end = None;
-        // Within the brackets of the body, these would come before the step of the `for`.
-        for assertion in self.iteration(id).map_or(Vec::new(), |iteration| specification.after(iteration)) {
-            arrow(assertion, page);
+        // These hang below the loop. Within the brackets of its body, they would come before the step of the `for`.
+        for assertion in self.after_each_iteration(id) {
+            write_arrow(assertion, page);
             page.hanging_line(assertion.span.start);
             page.annotation(assertion);
             end = Some(assertion.span.end);
@@ -64,33 +65,35 @@ impl Annotator<'_> {
 
     /// The `while` that a `for` or a `do` is translated to.
     fn translated_loop(self, id: StmtId) -> Option<StmtId> {
-        match self.ast[id] {
-            Stmt::Seq(_, last) if self.ast.derived.contains_key(&id) && self.ast[last].is_loop() => {
-                Some(last)
-            }
-            _ => None,
-        }
+        let Stmt::Seq(_, last) = self.ast[id] else { return None };
+        let is_derived_form = self.ast.derived.contains_key(&id);
+        if is_derived_form && self.ast[last].is_loop() { Some(last) } else { None }
     }
 
-    /// The body of a `for`, together with its step.
+    /// The body of a `for` together with its step, which the parser gives the span of the whole `for`.
     fn iteration(self, id: StmtId) -> Option<StmtId> {
-        match self.ast[self.translated_loop(id)?] {
-            Stmt::While(_, iteration) if self.ast.stmt_span(iteration) == self.ast.stmt_span(id) => {
-                Some(iteration)
-            }
-            _ => None,
+        let Stmt::While(_, body) = self.ast[self.translated_loop(id)?] else { return None };
+        if self.ast.stmt_span(body) == self.ast.stmt_span(id) { Some(body) } else { None }
+    }
+
+    /// For a `for`, the assertions that hold after each step.
+    fn after_each_iteration(self, id: StmtId) -> Vec<&'p Annotation> {
+        match (self.specification, self.iteration(id)) {
+            (Some(specification), Some(iteration)) => specification.after(iteration),
+            _ => Vec::new(),
         }
     }
 }
 
+/// Writes an annotation on a new line.
 pub(super) fn on_own_line(annotation: &Annotation, page: &mut Page<'_>) {
-    arrow(annotation, page);
+    write_arrow(annotation, page);
     page.line(annotation.span.start);
     page.annotation(annotation);
 }
 
 /// Ends the line of the assertion before, if an arrow leads from that to this one.
-fn arrow(annotation: &Annotation, page: &mut Page<'_>) {
+fn write_arrow(annotation: &Annotation, page: &mut Page<'_>) {
     if annotation.is_consequence {
         page.write(" ->>");
     }

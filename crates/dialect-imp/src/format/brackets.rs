@@ -1,4 +1,7 @@
-//! The brackets that an expression gets besides those of its precedence: labels, as in `[x]^1 + [y]^2`, and guards.
+//! The brackets of an expression in a formatted source.
+//!
+//! Besides those that precedence calls for, it keeps its labels, as in `[x]^1 + [y]^2`. A variable that might be read
+//! as a keyword can also get parentheses.
 
 use whilst_core::{Piece, Sink, Subterm};
 use whilst_syntax::{Page, may_be_keyword};
@@ -27,7 +30,8 @@ impl<'a, 's> Bracketer<'a, 's> {
         Bracketer { ast, names, page, closers: Vec::new() }
     }
 
-    fn guards(&self, phrase: Phrase) -> bool {
+    /// Whether a phrase is a variable that needs parentheses to be read as one.
+    fn is_doubtful_name(&self, phrase: Phrase) -> bool {
         let Phrase::Expr(id) = phrase else { return false };
         let Expr::Variable(x) = self.ast[id] else { return false };
         // The variables of `read x, y` have no place of their own, and take no parentheses.
@@ -44,11 +48,14 @@ impl Sink for Bracketer<'_, '_> {
 
     fn enter(&mut self, subterm: Subterm) -> bool {
         let phrase = subterm.key.map(phrase_of_key);
-        let span = phrase.map(|phrase| self.ast.span(phrase));
-        // The brackets of a label group, as parentheses do.
-        let (opener, closer) = match span.and_then(|span| self.page.take_label(span)) {
-            Some(label) => ("[", label),
-            None if subterm.bracketed || phrase.is_some_and(|phrase| self.guards(phrase)) => ("(", ")"),
+        let label = phrase.and_then(|phrase| self.page.take_label(self.ast.span(phrase)));
+        let needs_parentheses =
+            subterm.bracketed || phrase.is_some_and(|phrase| self.is_doubtful_name(phrase));
+
+        // The brackets of a label group as parentheses do, so a phrase never needs both.
+        let (opener, closer) = match label {
+            Some(closer) => ("[", closer),
+            None if needs_parentheses => ("(", ")"),
             None => ("", ""),
         };
         self.page.write(opener);

@@ -1,172 +1,240 @@
-//! Sequences and the declarations among them.
+//! Sequences, and the declarations among them.
+//!
+//! The grammar collects whatever stands between `;` as a flat list. In the tree a declaration holds all that
+//! follows it, and `;` groups to the right. So the list is built up from its end, which needs no recursion.
 
-use whilst_core::{Declarations, Diagnostic, Name, Scoping, Span, Unset};
+use whilst_core::{Declarations, Diagnostic, Int, Name, Span, Unset};
 use whilst_syntax::Attempt;
+use whilst_syntax::print::Item::{Before, Between, Body, Own, Rest, Separator};
+use whilst_syntax::print::{Level, Template};
 
 use super::builder::Builder;
+use crate::tree::statements::{BARE_VAR, Written};
 use crate::tree::{ExprId, Phrase, Signature, Stmt, StmtId};
 
-/// What stands between two `;`. The span includes any brackets.
-pub(crate) enum Item {
+/// What stands between two `;`. Its span includes any brackets.
+pub(crate) enum Element {
     Statement(StmtId, Span),
-    /// With no expression if the source gives none.
-    Variable(Name, Option<ExprId>, Span),
-    Procedure(Name, Signature, StmtId, Span),
-    /// `int x, y`, by the places of its names.
-    Integers(Vec<Span>, Span),
+    Declaration(Declaration, Span),
 }
 
-impl Item {
+pub(crate) enum Declaration {
+    /// `var x := a`, or `var x`.
+    Variable { name: Name, initial: Option<ExprId> },
+    /// `proc p is S`
+    Procedure { name: Name, parameters: Signature, body: StmtId },
+    /// `int x, y`, by the places of its names.
+    Integers(Vec<Span>),
+}
+
+impl Element {
     fn span(&self) -> Span {
-        let (Item::Statement(_, span)
-        | Item::Variable(.., span)
-        | Item::Procedure(.., span)
-        | Item::Integers(_, span)) = self;
-        *span
+        match self {
+            Element::Statement(_, span) | Element::Declaration(_, span) => *span,
+        }
     }
 
-    fn is_declaration(&self) -> bool {
-        matches!(self, Item::Variable(..) | Item::Procedure(..))
+    /// Whether it is a declaration that the plain grammar allows at the start of a block.
+    fn is_var_or_proc(&self) -> bool {
+        matches!(self, Element::Declaration(Declaration::Variable { .. } | Declaration::Procedure { .. }, _))
     }
+
+    fn is_int(&self) -> bool {
+        matches!(self, Element::Declaration(Declaration::Integers(_), _))
+    }
+}
+
+/// Where a sequence stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Position {
+    /// It is the whole program, outside all brackets.
+    TopLevel,
+    Nested,
+}
+
+/// All of a block but its first declaration.
+#[derive(Clone, Copy)]
+struct Block {
+    /// What follows the declaration.
+    rest: StmtId,
+    /// Whether `rest` starts with another declaration of the same block.
+    continues: bool,
+    span: Span,
 }
 
 impl Builder<'_> {
-    pub(super) fn variable(&mut self, word: Span, initial: Option<ExprId>, span: Span) -> Item {
-        Item::Variable(self.target(word), initial, span)
+    /// `var x := a`, or `var x`, for the variable at `word`.
+    pub(super) fn variable_declaration(
+        &mut self,
+        word: Span,
+        initial: Option<ExprId>,
+        span: Span,
+    ) -> Element {
+        let name = self.target(word);
+        Element::Declaration(Declaration::Variable { name, initial }, span)
     }
 
-    /// A block's variable gives no value to the global of the same name. Without static scope, a
-    /// variable that looks global may be some caller's, so there this is left unsaid.
-    pub(super) fn tell_globals_from_locals(&mut self, root: StmtId) {
-        let ast = &self.ast;
-        let declares_variables = |id: StmtId| match ast[id] {
-            Stmt::Proc { parameters, .. } => parameters != Signature::default(),
-            stmt => matches!(stmt, Stmt::Var { .. }),
-        };
-        if self.options.settings.scope != Scoping::Static || !ast.statements().any(declares_variables) {
-            return;
-        }
-        ast.free_variables(Phrase::Stmt(root)).into_iter().for_each(|x| self.usage.forget(x));
-        ast.free_occurrences(Phrase::Stmt(root), |x, phrase| match phrase {
-            Phrase::Expr(read) => self.usage.note(x, ast.expr_span(read), false),
-            Phrase::Stmt(assignment) => {
-                let start = ast.stmt_span(assignment).start;
-                self.usage.note(x, Span::new(start, start + ast.names.text(x).len() as u32), true);
+    /// The whole program. Outside all brackets, declaring a variable is sugar for assigning the global one.
+    pub(super) fn program(&mut self, elements: Vec<Element>) -> StmtId {
+        // The plain grammar has only `int x, y`, and only at the start.
+        let leading_ints = elements.iter().take_while(|element| element.is_int()).count();
+
+        let mut translated: Vec<Element> = Vec::new();
+        for (index, element) in elements.into_iter().enumerate() {
+            if index >= leading_ints && self.attempt == Attempt::First {
+                translated.push(element);
+                continue;
             }
-        });
-    }
-
-    /// Outside all brackets, a declaration of a variable is an assignment to the global.
-    pub(super) fn program(&mut self, items: Vec<Item>) -> StmtId {
-        let leading = items.iter().take_while(|item| matches!(item, Item::Integers(..))).count();
-        let mut all: Vec<Item> = Vec::new();
-        for (index, item) in items.into_iter().enumerate() {
-            let statements = match item {
-                Item::Integers(words, _) if index < leading || self.attempt == Attempt::Second => {
-                    let declare = |word: Span| {
+            match element {
+                Element::Declaration(Declaration::Integers(words), _) => {
+                    for word in words {
                         let x = self.target(word);
-                        self.global(x, word)
-                    };
-                    words.into_iter().map(declare).collect()
-                }
-                Item::Variable(x, None, span) if self.attempt == Attempt::Second => {
-                    vec![self.global(x, span)]
-                }
-                Item::Variable(x, Some(a), span) if self.attempt == Attempt::Second => {
-                    vec![self.stmt(Stmt::Assign(x, a), span.start, span.end)]
-                }
-                other => {
-                    all.push(other);
-                    continue;
-                }
-            };
-            all.extend(statements.into_iter().map(|s| Item::Statement(s, self.ast.stmt_span(s))));
-        }
-        self.grouped(all, true)
-    }
-
-    pub(super) fn sequence(&mut self, items: Vec<Item>) -> StmtId {
-        self.grouped(items, false)
-    }
-
-    /// Groups to the right, without recursion. A declaration among statements is a block to the sequence's end.
-    fn grouped(&mut self, items: Vec<Item>, is_whole_program: bool) -> StmtId {
-        let end = items.last().map_or(0, |last| last.span().end);
-        let mut rest: Option<StmtId> = None;
-        for item in items.into_iter().rev() {
-            match item {
-                Item::Statement(first, span) => {
-                    rest =
-                        Some(rest.map_or(first, |rest| self.stmt(Stmt::Seq(first, rest), span.start, end)));
-                }
-                declaration if self.attempt == Attempt::Second => {
-                    let scope = rest.unwrap_or_else(|| self.stmt(Stmt::Skip, end, end));
-                    let whole = Span::new(declaration.span().start, end);
-                    let block = self.declare(declaration, scope, false, whole);
-                    if is_whole_program {
-                        self.keep_without_brackets(block);
+                        translated.push(Element::Statement(self.global(x, word), word));
                     }
-                    rest = Some(block);
                 }
-                Item::Integers(_, span) => self.errors.push(
-                    Diagnostic::error("`int` declarations belong at the start of the program", span)
-                        .help("move it there; or just assign, since variables need no declaration"),
-                ),
-                declaration => self.errors.push(
-                    Diagnostic::error("a declaration must be at the start of a block", declaration.span())
-                        .help("write `begin`, the declarations, the statements that use them, and `end`"),
-                ),
+                Element::Declaration(Declaration::Variable { name, initial }, span) => {
+                    let stmt = match initial {
+                        Some(a) => self.stmt(Stmt::Assign(name, a), span),
+                        None => self.global(name, span),
+                    };
+                    translated.push(Element::Statement(stmt, span));
+                }
+                other => translated.push(other),
             }
         }
-        rest.unwrap_or_else(|| self.stmt(Stmt::Skip, end, end))
+        self.group(translated, Position::TopLevel)
     }
 
-    /// The block that a declaration makes with the `rest`, and that is at `whole`.
-    fn declare(&mut self, declaration: Item, rest: StmtId, continues: bool, whole: Span) -> StmtId {
-        match declaration {
-            Item::Variable(name, None, own) => self.zeroed_variable((name, own), rest, continues, whole),
-            Item::Variable(name, Some(initial), _) => {
-                self.stmt(Stmt::Var { name, initial, rest, continues }, whole.start, whole.end)
-            }
-            Item::Procedure(name, parameters, body, _) => {
-                self.stmt(Stmt::Proc { name, parameters, body, rest, continues }, whole.start, whole.end)
-            }
-            Item::Integers(words, _) => {
-                words.into_iter().rev().enumerate().fold(rest, |rest, (from_last, word)| {
-                    let name = self.target(word);
-                    self.refuse_unset_local(word);
-                    self.zeroed_variable((name, word), rest, from_last > 0, whole)
-                })
-            }
-            Item::Statement(..) => rest,
+    /// Outside all brackets, `int x` is `x := 0`. Under `declared=unset` it is `skip`.
+    fn global(&mut self, x: Name, span: Span) -> StmtId {
+        static FORM: Template = Template::new(Level::Statement, &[Before("int"), Own]);
+        if self.options.settings.declared == Declarations::Unset {
+            return self.derived(Written::new("skip", &FORM, Some(x), []), Stmt::Skip, span);
         }
+        let zero = self.constant(Int::ZERO, span.after());
+        self.stmt(Stmt::Assign(x, zero), span)
     }
 
-    /// A block's variable always has a value, so this program would go on where its course's gets stuck.
-    fn refuse_unset_local(&mut self, word: Span) {
-        if (self.options.settings.declared, self.options.settings.unset)
-            == (Declarations::Unset, Unset::Stuck)
-        {
-            let error = Diagnostic::error("a variable of a block cannot be left without a value", word);
-            self.errors.push(
-                error.label("`declared=unset` holds only outside brackets").help("give it one: `int x = 0`"),
-            );
-        }
+    /// The body of a loop or a branch.
+    pub(super) fn sequence(&mut self, elements: Vec<Element>) -> StmtId {
+        self.group(elements, Position::Nested)
     }
 
-    /// What a pair of brackets holds: declarations, then statements.
-    pub(super) fn block(&mut self, mut items: Vec<Item>, start: u32, end: u32) -> StmtId {
-        let statements = items.split_off(items.iter().take_while(|item| item.is_declaration()).count());
-        let mut rest = match statements.is_empty() {
-            true => self.stmt(Stmt::Skip, items.last().map_or(start, |last| last.span().end), end),
-            false => self.sequence(statements),
+    /// What a pair of brackets at `span` holds: declarations, and then statements.
+    pub(super) fn block(&mut self, mut elements: Vec<Element>, span: Span) -> StmtId {
+        let count = elements.iter().take_while(|element| element.is_var_or_proc()).count();
+        let statements = elements.split_off(count);
+        let declarations = elements;
+
+        let mut rest = if statements.is_empty() {
+            let start = declarations.last().map_or(span.start, |last| last.span().end);
+            self.stmt(Stmt::Skip, Span::new(start, span.end))
+        } else {
+            self.sequence(statements)
         };
-        let count = items.len();
-        for (index, item) in items.into_iter().enumerate().rev() {
+
+        for (index, element) in declarations.into_iter().enumerate().rev() {
+            let Element::Declaration(declaration, at) = element else { continue };
+            // The first declaration stands for the whole block, opening bracket included.
+            let span = if index == 0 { span } else { at.to(span) };
             let continues = index + 1 < count;
-            let from = if index == 0 { start } else { item.span().start };
-            rest = self.declare(item, rest, continues, Span::new(from, end));
+            rest = self.declare(declaration, at, Block { rest, continues, span });
         }
         rest
+    }
+
+    /// Groups a sequence to the right. A declaration among statements is sugar for a block up to the sequence's end.
+    fn group(&mut self, elements: Vec<Element>, position: Position) -> StmtId {
+        let end = elements.last().map_or(Span::default(), |last| last.span().after());
+
+        let mut later: Option<StmtId> = None;
+        for element in elements.into_iter().rev() {
+            match element {
+                Element::Statement(first, at) => {
+                    later = match later {
+                        Some(rest) => Some(self.stmt(Stmt::Seq(first, rest), at.to(end))),
+                        None => Some(first),
+                    };
+                }
+                Element::Declaration(declaration, at) if self.attempt == Attempt::First => {
+                    self.errors.push(misplaced(&declaration, at));
+                }
+                Element::Declaration(declaration, at) => {
+                    let rest = later.unwrap_or_else(|| self.stmt(Stmt::Skip, end));
+                    let block =
+                        self.declare(declaration, at, Block { rest, continues: false, span: at.to(end) });
+                    if position == Position::TopLevel {
+                        self.keep_without_brackets(block);
+                    }
+                    later = Some(block);
+                }
+            }
+        }
+        later.unwrap_or_else(|| self.stmt(Stmt::Skip, end))
+    }
+
+    /// Has the formatter write `proc p is S₁; S₂` as it stands. Between `begin` and `end`, an `int x` in `S₂` would
+    /// become a local variable.
+    fn keep_without_brackets(&mut self, procedure: StmtId) {
+        static FORM: Template =
+            Template::new(Level::Sequence, &[Before("proc"), Own, Between("is"), Body, Separator(";"), Rest]);
+        let written = Written { template: &FORM, ..self.ast[procedure].written() };
+        self.ast.derived.insert(procedure, written);
+    }
+
+    /// The statement for a `block` that starts with a `declaration`, which the source has `at` some place.
+    fn declare(&mut self, declaration: Declaration, at: Span, block: Block) -> StmtId {
+        let Block { rest, continues, span } = block;
+        match declaration {
+            Declaration::Variable { name, initial: None } => self.zeroed_variable(name, at, block),
+            Declaration::Variable { name, initial: Some(initial) } => {
+                self.stmt(Stmt::Var { name, initial, rest, continues }, span)
+            }
+            Declaration::Procedure { name, parameters, body } => {
+                self.stmt(Stmt::Proc { name, parameters, body, rest, continues }, span)
+            }
+            Declaration::Integers(words) => {
+                let mut block = Block { rest, continues: false, span };
+                for word in words.into_iter().rev() {
+                    let name = self.target(word);
+                    self.refuse_unset_local(word);
+                    block.rest = self.zeroed_variable(name, word, block);
+                    block.continues = true;
+                }
+                block.rest
+            }
+        }
+    }
+
+    /// `begin var x; S end` is `begin var x := 0; S end`.
+    fn zeroed_variable(&mut self, name: Name, at: Span, block: Block) -> StmtId {
+        let Block { rest, continues, span } = block;
+        let initial = self.constant(Int::ZERO, at.after());
+        let written = Written::new("var", &BARE_VAR, Some(name), [Phrase::Stmt(rest)]);
+        self.derived(written, Stmt::Var { name, initial, rest, continues }, span)
+    }
+
+    /// In some courses, reading `x` right after `int x` is stuck. A block's variable always has a value here, so
+    /// the program would wrongly go on.
+    fn refuse_unset_local(&mut self, word: Span) {
+        let settings = &self.options.settings;
+        if settings.declared == Declarations::Unset && settings.unset == Unset::Stuck {
+            let error = Diagnostic::error("a variable of a block cannot be left without a value", word)
+                .label("`declared=unset` holds only outside brackets")
+                .help("give it one: `int x = 0`");
+            self.errors.push(error);
+        }
+    }
+}
+
+/// The error for a declaration among statements, which the plain grammar does not have.
+fn misplaced(declaration: &Declaration, span: Span) -> Diagnostic {
+    match declaration {
+        Declaration::Integers(_) => {
+            Diagnostic::error("`int` declarations belong at the start of the program", span)
+                .help("move it there; or just assign, since variables need no declaration")
+        }
+        _ => Diagnostic::error("a declaration must be at the start of a block", span)
+            .help("write `begin`, the declarations, the statements that use them, and `end`"),
     }
 }

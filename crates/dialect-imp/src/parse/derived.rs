@@ -1,20 +1,25 @@
-//! Derived forms: statements that are defined by translation. Only the formatter ever sees them again.
+//! Derived forms: syntactic sugar that is defined by translation, as `x += 1` is by `x := x + 1`.
+//!
+//! The tree holds the translation, so no evaluator learns of the form. How it was written is kept aside, for the
+//! formatter alone. The forms of loops are in `loops`, those of declarations in `blocks`, and those of input and
+//! output in `effects`.
 
-use whilst_core::{BinaryOp, Declarations, Diagnostic, Int, Keywords, Name, Settings, Span};
+use whilst_core::{BinaryOp, Declarations, Int, Keywords, Name, Settings, Span};
 use whilst_syntax::print::Item::*;
-use whilst_syntax::print::{Level, Template};
+use whilst_syntax::print::{Item, Level, Template};
+use whilst_syntax::{Kind, update_symbol};
 
 use super::builder::Builder;
-use crate::tree::statements::{ANY, BARE_VAR, Written};
+use crate::tree::statements::{ANY, Written};
 use crate::tree::{Expr, ExprId, Phrase, Stmt, StmtId};
 
-/// A `do` loop has its body twice, so each level of nesting doubles the program.
-const DEEPEST_DO: u32 = 8;
-
-/// The forms that other courses add, for `whilst rules`.
+/// The forms that the parser's second attempt reads, each with its translation. They are listed after the rules.
 pub(crate) fn forms(settings: &Settings) -> Vec<[&'static str; 2]> {
+    if settings.keywords != Keywords::All {
+        return Vec::new();
+    }
     let declaration = if settings.declared == Declarations::Zero { "x := 0" } else { "skip" };
-    let all = [
+    vec![
         ["x op= a", "x := x op a"],
         ["x++", "x := x + 1"],
         ["x--", "x := x - 1"],
@@ -27,14 +32,13 @@ pub(crate) fn forms(settings: &Settings) -> Vec<[&'static str; 2]> {
         ["read x, y", "read x; read y"],
         ["havoc x, y", "havoc x; havoc y"],
         ["writeln w", "write w, newline"],
-    ];
-    all.into_iter().filter(|_| settings.keywords == Keywords::All).collect()
+    ]
 }
 
 impl Builder<'_> {
     /// Adds the `translation` of a form that was `written` at `span`.
     pub(super) fn derived(&mut self, written: Written, translation: Stmt, span: Span) -> StmtId {
-        let id = self.stmt(translation, span.start, span.end);
+        let id = self.stmt(translation, span);
         self.ast.derived.insert(id, written);
         id
     }
@@ -42,161 +46,13 @@ impl Builder<'_> {
     /// `if b then S` is `if b then S else skip`.
     pub(super) fn if_then(&mut self, b: ExprId, body: StmtId, span: Span) -> StmtId {
         static FORM: Template = Template::new(Level::Open, &[Before("if"), Condition, Between("then"), Body]);
-        let skip = self.stmt(Stmt::Skip, span.end, span.end);
-        self.derived(
-            Written::new("if", &FORM, None, [Phrase::Expr(b), Phrase::Stmt(body)]),
-            Stmt::If(b, body, skip),
-            span,
-        )
+        let written = Written::new("if", &FORM, None, [Phrase::Expr(b), Phrase::Stmt(body)]);
+
+        let skip = self.stmt(Stmt::Skip, span.after());
+        self.derived(written, Stmt::If(b, body, skip), span)
     }
 
-    /// `begin var x; S end` is `begin var x := 0; S end`. The declaration itself is at `own`.
-    pub(super) fn zeroed_variable(
-        &mut self,
-        (name, own): (Name, Span),
-        rest: StmtId,
-        continues: bool,
-        span: Span,
-    ) -> StmtId {
-        let initial = self.constant(Int::ZERO, own.after());
-        let written = Written::new("var", &BARE_VAR, Some(name), [Phrase::Stmt(rest)]);
-        self.derived(written, Stmt::Var { name, initial, rest, continues }, span)
-    }
-
-    /// `int x`, outside all brackets.
-    pub(super) fn global(&mut self, x: Name, span: Span) -> StmtId {
-        static FORM: Template = Template::new(Level::Statement, &[Before("int"), Own]);
-        if self.options.settings.declared == Declarations::Unset {
-            return self.derived(Written::new("skip", &FORM, Some(x), []), Stmt::Skip, span);
-        }
-        let zero = self.constant(Int::ZERO, span.after());
-        self.stmt(Stmt::Assign(x, zero), span.start, span.end)
-    }
-
-    /// `proc p is S₁; S₂`, outside all brackets. Within `begin` and `end`, an `int x` in `S₂` would be local.
-    pub(super) fn keep_without_brackets(&mut self, procedure: StmtId) {
-        static FORM: Template =
-            Template::new(Level::Sequence, &[Before("proc"), Own, Between("is"), Body, Separator(";"), Rest]);
-        self.ast.derived.insert(procedure, Written { template: &FORM, ..self.ast[procedure].written() });
-    }
-
-    /// `x := x op a`, for the variable at `word`.
-    fn changed(&mut self, word: Span, op: BinaryOp, a: ExprId, end: u32) -> (Name, Stmt) {
-        let (old, x) = (self.read(word.start, word.end), self.target(word));
-        (x, Stmt::Assign(x, self.expr(Expr::Binary(op, old, a), word.start, end)))
-    }
-
-    /// `x += a` and its like.
-    pub(super) fn update(&mut self, word: Span, op: BinaryOp, a: ExprId, end: u32) -> StmtId {
-        static FORMS: [(BinaryOp, Template); 5] = [
-            (BinaryOp::Add, Template::new(Level::Statement, &[Own, Spaced("+="), ANY])),
-            (BinaryOp::Subtract, Template::new(Level::Statement, &[Own, Spaced("-="), ANY])),
-            (BinaryOp::Multiply, Template::new(Level::Statement, &[Own, Spaced("*="), ANY])),
-            (BinaryOp::Divide, Template::new(Level::Statement, &[Own, Spaced("/="), ANY])),
-            (BinaryOp::Remainder, Template::new(Level::Statement, &[Own, Spaced("%="), ANY])),
-        ];
-        let (_, form) = FORMS.iter().find(|(own, _)| *own == op).unwrap_or(&FORMS[0]);
-        let (x, translation) = self.changed(word, op, a, end);
-        self.derived(
-            Written::new("assign", form, Some(x), [Phrase::Expr(a)]),
-            translation,
-            Span::new(word.start, end),
-        )
-    }
-
-    /// `x++` or `x--`.
-    pub(super) fn step(&mut self, word: Span, op: BinaryOp, end: u32) -> StmtId {
-        static UP: Template = Template::new(Level::Statement, &[Own, Symbol("++")]);
-        static DOWN: Template = Template::new(Level::Statement, &[Own, Symbol("--")]);
-        let one = self.constant(Int::from(1), Span::new(end, end));
-        let (x, translation) = self.changed(word, op, one, end);
-        let written = Written::new("assign", if op == BinaryOp::Add { &UP } else { &DOWN }, Some(x), []);
-        self.derived(written, translation, Span::new(word.start, end))
-    }
-
-    /// `S₁; while b do (S; S₂)`
-    fn counting(&mut self, [s1, body, s2]: [StmtId; 3], b: ExprId, span: Span) -> Stmt {
-        let iteration = self.stmt(Stmt::Seq(body, s2), span.start, span.end);
-        Stmt::Seq(s1, self.stmt(Stmt::While(b, iteration), span.start, span.end))
-    }
-
-    /// `for x := a₁ to a₂ do S`. The bound is evaluated anew for each iteration.
-    pub(super) fn for_to(&mut self, word: Span, [a1, a2]: [ExprId; 2], body: StmtId, span: Span) -> StmtId {
-        static FORM: Template = Template::new(
-            Level::Open,
-            &[Before("for"), Own, Spaced(":="), ANY, Between("to"), ANY, Between("do"), Body],
-        );
-        let (first, counter) =
-            (self.assignment(word, a1, self.ast.expr_span(a1).end), self.read(word.start, word.end));
-        let test = self.expr(
-            Expr::Binary(BinaryOp::LessOrEqual, counter, a2),
-            word.start,
-            self.ast.expr_span(a2).end,
-        );
-        let next = self.step(word, BinaryOp::Add, word.end);
-        let written = Written::new(
-            "seq",
-            &FORM,
-            Some(self.name(word)),
-            [Phrase::Expr(a1), Phrase::Expr(a2), Phrase::Stmt(body)],
-        );
-        let translation = self.counting([first, body, next], test, span);
-        self.derived(written, translation, span)
-    }
-
-    /// `for (S₁; b; S₂) S`. A clause that is left out is `skip`.
-    pub(super) fn for_clauses(
-        &mut self,
-        clauses: [Option<StmtId>; 2],
-        b: ExprId,
-        body: StmtId,
-        span: Span,
-    ) -> StmtId {
-        static FORM: Template = Template::new(
-            Level::Open,
-            &[
-                Before("for"),
-                Symbol("("),
-                ANY,
-                Separator(";"),
-                Condition,
-                Separator(";"),
-                ANY,
-                Separator(")"),
-                Body,
-            ],
-        );
-        let [s1, s2] =
-            clauses.map(|clause| clause.unwrap_or_else(|| self.stmt(Stmt::Skip, span.start, span.start)));
-        let parts = [Phrase::Stmt(s1), Phrase::Expr(b), Phrase::Stmt(s2), Phrase::Stmt(body)];
-        let translation = self.counting([s1, body, s2], b, span);
-        self.derived(Written::new("seq", &FORM, None, parts), translation, span)
-    }
-
-    /// `do S while b`
-    pub(super) fn do_while(&mut self, body: StmtId, b: ExprId, span: Span) -> StmtId {
-        static FORM: Template =
-            Template::new(Level::Open, &[Before("do"), Body, Between("while"), Condition]);
-        let inner = std::iter::from_fn(|| self.do_loops.pop_if(|(start, _)| *start > span.start));
-        let depth = 1 + inner.map(|(_, depth)| depth).max().unwrap_or(0);
-        self.do_loops.push((span.start, depth));
-        if depth > DEEPEST_DO {
-            let error =
-                Diagnostic::error(format!("`do` loops nest at most {DEEPEST_DO} deep"), span.before());
-            self.errors.extend(
-                (depth == DEEPEST_DO + 1).then(|| error.help("write this one as `repeat … until …`")),
-            );
-            return body;
-        }
-        let again = self.stmt(Stmt::While(b, body), span.start, span.end);
-        self.derived(
-            Written::new("seq", &FORM, None, [Phrase::Stmt(body), Phrase::Expr(b)]),
-            Stmt::Seq(body, again),
-            span,
-        )
-    }
-
-    /// `let x := a in S`
+    /// `let x := a in S` is `begin var x := a; S end`.
     pub(super) fn let_in(&mut self, word: Span, initial: ExprId, rest: StmtId, span: Span) -> StmtId {
         static FORM: Template =
             Template::new(Level::Open, &[Before("let"), Own, Spaced(":="), ANY, Between("in"), Body]);
@@ -204,4 +60,61 @@ impl Builder<'_> {
         let written = Written::new("var", &FORM, Some(name), [Phrase::Expr(initial), Phrase::Stmt(rest)]);
         self.derived(written, Stmt::Var { name, initial, rest, continues: false }, span)
     }
+
+    /// `x += a` is `x := x + a`, and likewise for the other operators.
+    pub(super) fn update(&mut self, word: Span, op: BinaryOp, a: ExprId, end: u32) -> StmtId {
+        let span = Span::new(word.start, end);
+        let (x, translation) = self.assign_operation(word, op, a, span);
+        let written = Written::new("assign", update_form(op), Some(x), [Phrase::Expr(a)]);
+        self.derived(written, translation, span)
+    }
+
+    /// `x++` is `x := x + 1`, and `x--` is `x := x - 1`.
+    pub(super) fn step(&mut self, word: Span, op: BinaryOp, end: u32) -> StmtId {
+        let span = Span::new(word.start, end);
+        let one = self.constant(Int::from(1), span.after());
+        let (x, translation) = self.assign_operation(word, op, one, span);
+        let written = Written::new("assign", step_form(op), Some(x), []);
+        self.derived(written, translation, span)
+    }
+
+    /// The variable `x` at `word`, and the statement `x := x op a`.
+    fn assign_operation(&mut self, word: Span, op: BinaryOp, a: ExprId, span: Span) -> (Name, Stmt) {
+        let old_value = self.variable(word);
+        let x = self.target(word);
+        let new_value = self.expr(Expr::Binary(op, old_value, a), span);
+        (x, Stmt::Assign(x, new_value))
+    }
+}
+
+/// The template of `x op= a`.
+fn update_form(op: BinaryOp) -> &'static Template {
+    const fn items(op: BinaryOp) -> [Item; 3] {
+        [Own, Spaced(update_symbol(Kind::Update(op))), ANY]
+    }
+    static ADD: Template = Template::new(Level::Statement, &items(BinaryOp::Add));
+    static SUBTRACT: Template = Template::new(Level::Statement, &items(BinaryOp::Subtract));
+    static MULTIPLY: Template = Template::new(Level::Statement, &items(BinaryOp::Multiply));
+    static DIVIDE: Template = Template::new(Level::Statement, &items(BinaryOp::Divide));
+    static REMAINDER: Template = Template::new(Level::Statement, &items(BinaryOp::Remainder));
+
+    match op {
+        BinaryOp::Subtract => &SUBTRACT,
+        BinaryOp::Multiply => &MULTIPLY,
+        BinaryOp::Divide => &DIVIDE,
+        BinaryOp::Remainder => &REMAINDER,
+        // No token updates a variable by a comparison.
+        _ => &ADD,
+    }
+}
+
+/// The template of `x++` or `x--`.
+fn step_form(op: BinaryOp) -> &'static Template {
+    const fn items(op: BinaryOp) -> [Item; 2] {
+        [Own, Symbol(update_symbol(Kind::Step(op)))]
+    }
+    static UP: Template = Template::new(Level::Statement, &items(BinaryOp::Add));
+    static DOWN: Template = Template::new(Level::Statement, &items(BinaryOp::Subtract));
+
+    if op == BinaryOp::Add { &UP } else { &DOWN }
 }

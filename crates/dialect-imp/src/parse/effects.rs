@@ -1,4 +1,7 @@
 //! Output, input and `havoc`, in all the ways that they are written.
+//!
+//! A state holds its input and output as `@in` and `@out`. The parser makes those names only for a program that
+//! needs them, and that is how everything else knows whether a program reads or prints.
 
 use whilst_core::{Diagnostic, INPUT, Name, OUTPUT, Span, Text, Value};
 use whilst_syntax::print::Item::*;
@@ -9,42 +12,55 @@ use crate::tree::statements::{ANY, Written};
 use crate::tree::{Expr, ExprId, Numeral, Phrase, Stmt, StmtId};
 
 impl Builder<'_> {
+    /// The string that the source has at `span`, in its quotes.
     pub(super) fn string(&mut self, span: Span) -> ExprId {
         let (text, _) = Text::quoted(span.text(self.source)).unwrap_or_default();
-        self.text(text, span)
+        self.string_constant(text, span)
     }
 
-    fn text(&mut self, text: Text, span: Span) -> ExprId {
+    fn string_constant(&mut self, text: Text, span: Span) -> ExprId {
         let constant = Numeral(self.ast.literals.intern_value(Value::Text(text)));
         self.ast.add_expr(Expr::Number(constant), span)
     }
 
     /// `w₁, w₂`
-    pub(super) fn list(&mut self, first: ExprId, second: ExprId) -> ExprId {
+    fn pair(&mut self, first: ExprId, second: ExprId) -> ExprId {
         let span = self.ast.expr_span(first).to(self.ast.expr_span(second));
         self.ast.add_expr(Expr::List(first, second), span)
     }
 
-    /// Several expressions as one, with commas between.
-    pub(super) fn listed(&mut self, items: impl IntoIterator<Item = ExprId>) -> Option<ExprId> {
-        items.into_iter().reduce(|list, item| self.list(list, item))
+    /// Several expressions as one, with commas between. None if there are none.
+    pub(super) fn list_of(&mut self, items: Vec<ExprId>) -> Option<ExprId> {
+        items.into_iter().reduce(|list, item| self.pair(list, item))
     }
 
-    /// `print`, `write` or `output`. It ends its line, unless the program sees to that itself.
+    /// `print`, `write` or `output`. Each ends its line, unless the program has a `writeln` or a `\n` somewhere.
     pub(super) fn print(&mut self, items: Vec<ExprId>, span: Span) -> StmtId {
         self.ast.names.intern(OUTPUT);
-        let numbers = |pair: &&[ExprId]| pair.iter().all(|&item| !self.ast.is_string(item));
-        if let Some(pair) = items.windows(2).find(numbers).filter(|_| !self.ast.whole.ends_its_lines) {
-            let gap = self.ast.expr_span(pair[1]);
-            let warning = Diagnostic::warning("nothing is printed between these numbers", gap);
-            self.warnings.push(warning.help("to keep them apart, print a blank: `print a, \" \", b`"));
+        let program_ends_its_lines = self.ast.whole.ends_its_lines;
+        if !program_ends_its_lines {
+            self.warn_of_adjacent_numbers(&items);
         }
-        let w = self.listed(items).unwrap_or_else(|| self.text(Text::default(), span.after()));
-        self.stmt(
-            if self.ast.whole.ends_its_lines { Stmt::Write(w) } else { Stmt::Print(w) },
-            span.start,
-            span.end,
-        )
+
+        let w = match self.list_of(items) {
+            Some(list) => list,
+            None => self.string_constant(Text::default(), span.after()),
+        };
+        let stmt = if program_ends_its_lines { Stmt::Write(w) } else { Stmt::Print(w) };
+        self.stmt(stmt, span)
+    }
+
+    /// `print 1, 2` prints `12`, which is seldom meant.
+    fn warn_of_adjacent_numbers(&mut self, items: &[ExprId]) {
+        for (&first, &second) in items.iter().zip(items.iter().skip(1)) {
+            if !self.ast.is_string(first) && !self.ast.is_string(second) {
+                let span = self.ast.expr_span(second);
+                let warning = Diagnostic::warning("nothing is printed between these numbers", span)
+                    .help("to keep them apart, print a blank: `print a, \" \", b`");
+                self.warnings.push(warning);
+                return;
+            }
+        }
     }
 
     /// `writeln w` is `write w, "\n"`.
@@ -52,14 +68,16 @@ impl Builder<'_> {
         static BARE: Template = Template::new(Level::Statement, &[Keyword("writeln")]);
         static FORM: Template = Template::new(Level::Statement, &[Before("writeln"), ANY]);
         self.ast.names.intern(OUTPUT);
-        let newline = self.text(Text::from("\n"), span.after());
-        let (written, whole) = match self.listed(items) {
-            Some(w) => (Written::new("write", &FORM, None, [Phrase::Expr(w)]), self.list(w, newline)),
-            None => (Written::new("write", &BARE, None, []), newline),
+        let newline = self.string_constant(Text::from("\n"), span.after());
+
+        let Some(w) = self.list_of(items) else {
+            return self.derived(Written::new("write", &BARE, None, []), Stmt::Write(newline), span);
         };
-        self.derived(written, Stmt::Write(whole), span)
+        let line = self.pair(w, newline);
+        self.derived(Written::new("write", &FORM, None, [Phrase::Expr(w)]), Stmt::Write(line), span)
     }
 
+    /// `read()`, in an expression.
     pub(super) fn next_input(&mut self, span: Span) -> ExprId {
         self.ast.names.intern(INPUT);
         self.ast.add_expr(Expr::NextInput, span)
@@ -69,34 +87,43 @@ impl Builder<'_> {
     pub(super) fn read_each(&mut self, words: Vec<Span>, span: Span) -> StmtId {
         static FORM: Template = Template::new(Level::Statement, &[Before("read"), ANY]);
         self.ast.names.intern(INPUT);
-        self.for_each(&words, Stmt::Read, &FORM, span)
+        self.one_for_each(&words, Stmt::Read, &FORM, span)
     }
 
     /// `havoc x, y` is `havoc x; havoc y`.
     pub(super) fn havoc_each(&mut self, words: Vec<Span>, span: Span) -> StmtId {
         static FORM: Template = Template::new(Level::Statement, &[Before("havoc"), ANY]);
-        self.for_each(&words, Stmt::Havoc, &FORM, span)
+        self.one_for_each(&words, Stmt::Havoc, &FORM, span)
     }
 
-    fn for_each(
+    /// The sequence that has a `statement` for each of the variables at `words`. It was written in the `form`.
+    fn one_for_each(
         &mut self,
         words: &[Span],
-        one: fn(Name) -> Stmt,
+        statement: fn(Name) -> Stmt,
         form: &'static Template,
         span: Span,
     ) -> StmtId {
         let names: Vec<Name> = words.iter().map(|&word| self.target(word)).collect();
-        let mut whole = one(names[names.len() - 1]);
-        for (&x, next) in names.iter().zip(&words[1..]).rev() {
-            let (first, rest) =
-                (self.stmt(one(x), span.start, span.end), self.stmt(whole, next.start, span.end));
-            whole = Stmt::Seq(first, rest);
+        // The grammar asks for at least one variable.
+        let Some((&last, earlier)) = names.split_last() else { return self.stmt(Stmt::Skip, span) };
+        if earlier.is_empty() {
+            return self.stmt(statement(last), span);
         }
-        let variables: Vec<ExprId> =
-            names.iter().map(|&x| self.ast.add_expr(Expr::Variable(x), span.after())).collect();
-        match self.listed(variables).filter(|_| names.len() > 1) {
-            Some(list) => self.derived(Written::new("seq", form, None, [Phrase::Expr(list)]), whole, span),
-            None => self.stmt(whole, span.start, span.end),
+
+        // The sequence grows from its end. What follows a variable starts in the source at the next word.
+        let mut sequence = statement(last);
+        for (&x, next_word) in earlier.iter().zip(words.iter().skip(1)).rev() {
+            let first = self.stmt(statement(x), span);
+            let rest = self.stmt(sequence, next_word.to(span));
+            sequence = Stmt::Seq(first, rest);
+        }
+
+        // The formatter prints the variables as if they were a list of expressions.
+        let variables = names.iter().map(|&x| self.ast.add_expr(Expr::Variable(x), span.after())).collect();
+        match self.list_of(variables) {
+            Some(list) => self.derived(Written::new("seq", form, None, [Phrase::Expr(list)]), sequence, span),
+            None => self.stmt(sequence, span),
         }
     }
 }
