@@ -1,108 +1,105 @@
-//! The check that no files of a crate import each other in a circle.
+//! The check that imports point one way, so that a crate can be read from the bottom up.
+//!
+//! No files may import each other in a circle. Nor may the children of one module, where a folder counts as a
+//! whole: if `a/x.rs` imports from `b/`, then nothing in `b/` may import from `a/`.
 //!
 //! It goes by paths and knows no types, so a call of a method is no import of the file that has the `impl`.
 
+mod graph;
 mod modules;
 mod resolve;
+#[cfg(test)]
+mod tests;
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use resolve::Graph;
+use graph::Graph;
+use modules::Modules;
+use resolve::Import;
 
 pub(crate) fn check() -> Result<()> {
-    let mut packages: BTreeSet<PathBuf> = ["xtask".into(), "xtask/launcher".into()].into();
-    for entry in fs::read_dir("crates")? {
-        packages.insert(entry?.path());
-    }
     let mut circles: Vec<String> = Vec::new();
-    for package in packages.iter().filter(|package| package.join("Cargo.toml").is_file()) {
-        let mut roots = vec![package.join("src/lib.rs"), package.join("src/main.rs")];
-        roots.retain(|root| root.is_file());
-        ensure!(!roots.is_empty(), "{} has neither src/lib.rs nor src/main.rs", package.display());
-        for root in roots {
-            circles.extend(shortest_circle(&root)?);
-        }
+    for root in crate_roots()? {
+        circles.extend(circles_in(&root)?);
     }
-    ensure!(
-        circles.is_empty(),
-        "files import each other; a shortest circle of each crate:\n{}",
-        circles.join("\n")
-    );
-    println!("No files import each other in a circle.");
+
+    ensure!(circles.is_empty(), "these import each other in a circle:\n\n{}", circles.join("\n\n"));
+    println!("No files or folders import each other in a circle.");
     Ok(())
 }
 
-/// As `a.rs → b.rs → a.rs`, in the crate with this root.
-fn shortest_circle(root: &Path) -> Result<Option<String>> {
+/// Each `lib.rs` and `main.rs` of the workspace.
+fn crate_roots() -> Result<Vec<PathBuf>> {
+    let mut packages = BTreeSet::from([PathBuf::from("xtask"), PathBuf::from("xtask/launcher")]);
+    for entry in fs::read_dir("crates")? {
+        packages.insert(entry?.path());
+    }
+    packages.retain(|package| package.join("Cargo.toml").is_file());
+
+    let mut all_roots: Vec<PathBuf> = Vec::new();
+    for package in packages {
+        let mut roots = vec![package.join("src/lib.rs"), package.join("src/main.rs")];
+        roots.retain(|root| root.is_file());
+        ensure!(!roots.is_empty(), "{} has neither src/lib.rs nor src/main.rs", package.display());
+        all_roots.extend(roots);
+    }
+    Ok(all_roots)
+}
+
+/// Describes a shortest circle among the files of a crate, and one among the children of each of its modules.
+fn circles_in(root: &Path) -> Result<Vec<String>> {
     let modules = modules::read(root)?;
-    let graph = resolve::graph(&modules);
-    let shortest = graph.keys().filter_map(|file| circle_through(file, &graph)).min_by_key(Vec::len);
-    Ok(shortest.map(|files| Vec::from_iter(files.iter().map(|file| file.to_string_lossy())).join(" → ")))
+    let imports = resolve::imports(&modules);
+
+    let mut graphs = vec![graph_of_files(&imports)];
+    graphs.extend(graphs_of_siblings(&modules, &imports));
+
+    let mut circles: Vec<String> = Vec::new();
+    for circle in graphs.iter().filter_map(Graph::shortest_circle) {
+        // A circle of files in one folder is in two of the graphs.
+        if !circles.contains(&circle) {
+            circles.push(circle);
+        }
+    }
+    Ok(circles)
 }
 
-fn circle_through<'m>(start: &'m Path, graph: &Graph<'m>) -> Option<Vec<&'m Path>> {
-    let mut seen: BTreeSet<&Path> = BTreeSet::new();
-    let mut ways: VecDeque<Vec<&Path>> = [vec![start]].into();
-    while let Some(way) = ways.pop_front() {
-        for &next in graph[way.last()?].iter().filter(|&&next| seen.insert(next)) {
-            let longer = [way.as_slice(), &[next]].concat();
-            if next == start {
-                return Some(longer);
-            }
-            ways.push_back(longer);
-        }
+fn graph_of_files(imports: &[Import]) -> Graph<'_> {
+    let mut graph = Graph::default();
+    for import in imports {
+        graph.add(import.from_file.display().to_string(), import.to_file.display().to_string(), import);
     }
-    None
+    graph
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The circle in a crate where `a` uses `b`, and `b` has this text too.
-    fn circle_with(text: &str) -> Result<Option<String>> {
-        let folder = tempfile::tempdir()?;
-        let files = [
-            ("lib.rs", "mod a; mod b; mod c; pub use a::A as Renamed; pub use c::*;"),
-            ("a.rs", "use crate::b::B; pub struct A(B); pub fn make() {} constants! { MADE }"),
-            ("b.rs", &format!("pub struct B; {text}")),
-            ("c.rs", "pub use crate::a::make; pub struct C(crate::Renamed);"),
-        ];
-        files.iter().try_for_each(|(name, text)| fs::write(folder.path().join(name), text))?;
-        let circle = shortest_circle(&folder.path().join("lib.rs"))?;
-        Ok(circle.map(|circle| circle.replace(&*folder.path().join("").to_string_lossy(), "")))
-    }
-
-    #[test]
-    fn a_planted_circle_is_found_however_it_is_spelt() -> Result<()> {
-        for text in [
-            "use crate::a::A;",
-            "use super::{a::{self as other}}; fn f() { other::make() }",
-            "use crate::a::*;",
-            "use crate::Renamed;",
-            "use crate::make;",
-            "use crate::a::MADE;",
-            "use super::*; fn f(_: Renamed) {}",
-            "fn f(_: Vec<self::super::a::A>) {}",
-            "fn f() { use crate::a::make; }",
-            "fn f() { println!(\"{:?}\", crate::a::A::new()) }",
-            "mod inner { use super::super::a::A; }",
-        ] {
-            assert_eq!(circle_with(text)?.as_deref(), Some("a.rs → b.rs → a.rs"), "{text}");
+/// For each module, the imports among its children.
+///
+/// An import from `a::b::x` to `a::c::y` is an arrow from `b` to `c` in the graph of `a`, where the two paths part.
+fn graphs_of_siblings<'i>(modules: &Modules, imports: &'i [Import]) -> Vec<Graph<'i>> {
+    let mut graphs: BTreeMap<&[String], Graph<'i>> = BTreeMap::new();
+    for import in imports {
+        let parting = import.from.iter().zip(&import.to).position(|(from, to)| from != to);
+        // Otherwise one of the two modules is within the other.
+        if let Some(depth) = parting {
+            let parent = &import.from[..depth];
+            let from = place_of(&import.from[..=depth], modules);
+            let to = place_of(&import.to[..=depth], modules);
+            graphs.entry(parent).or_default().add(from, to, import);
         }
-        assert_eq!(circle_with("use crate::C;")?.as_deref(), Some("a.rs → b.rs → c.rs → a.rs"));
-        Ok(())
     }
+    graphs.into_values().collect()
+}
 
-    #[test]
-    fn tests_and_other_crates_make_no_circle() -> Result<()> {
-        for text in ["", "#[cfg(test)] mod tests { use crate::a::A; }", "use other::a::A; fn f(a: A) { a }"] {
-            assert_eq!(circle_with(text)?, None, "{text}");
-        }
-        Ok(())
+/// The folder of a module, as in `src/a/`, or its file if it is all in one.
+fn place_of(module: &[String], modules: &Modules) -> String {
+    let file = &modules[module].file;
+    if file.ends_with("mod.rs") {
+        return file.with_file_name("").display().to_string();
     }
+    let folder = file.with_extension("");
+    if folder.is_dir() { folder.join("").display().to_string() } else { file.display().to_string() }
 }

@@ -1,4 +1,4 @@
-//! What each module of a crate defines, imports and mentions.
+//! Reading a crate's source, to learn what each of its modules defines, imports and mentions.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::visit::{self, Visit};
-use syn::{Attribute, Ident, Item, ItemUse, UseTree};
+use syn::{Attribute, Ident, Item, ItemMod, ItemUse, UseTree};
 
 /// The segments of a path. For a module they start at the crate's root.
 pub(super) type Segments = Vec<String>;
@@ -17,12 +17,20 @@ pub(super) type Modules = BTreeMap<Segments, Module>;
 #[derive(Default)]
 pub(super) struct Module {
     pub(super) file: PathBuf,
+    /// The names of its own items.
     pub(super) defined: BTreeSet<String>,
-    /// Each name that a `use` brings in, and from where. Under `cfg` a name may come twice.
-    pub(super) imports: Vec<(String, Segments)>,
+    /// Under `cfg` a name may come twice.
+    pub(super) uses: Vec<Use>,
+    /// The `a::b` of each `use a::b::*`.
     pub(super) globs: Vec<Segments>,
     /// The paths in its expressions, types, patterns and macro calls.
     pub(super) mentions: BTreeSet<Segments>,
+}
+
+/// `use path as name`
+pub(super) struct Use {
+    pub(super) name: String,
+    pub(super) path: Segments,
 }
 
 /// The modules of the crate whose root is this file, without those for tests.
@@ -34,7 +42,8 @@ pub(super) fn read(root: &Path) -> Result<Modules> {
 
 fn parse(file: &Path) -> Result<Vec<Item>> {
     let unreadable = || format!("cannot read {}", file.display());
-    Ok(syn::parse_file(&fs::read_to_string(file).with_context(unreadable)?).with_context(unreadable)?.items)
+    let text = fs::read_to_string(file).with_context(unreadable)?;
+    Ok(syn::parse_file(&text).with_context(unreadable)?.items)
 }
 
 /// Adds a module, and its children, whose files are in `folder`.
@@ -43,24 +52,36 @@ fn add(modules: &mut Modules, path: Segments, items: &[Item], file: &Path, folde
     for item in items {
         match item {
             Item::Mod(child) if child.attrs.iter().any(is_for_tests) => {}
-            Item::Mod(child) => {
-                let (path, folder) = (joined(&path, &child.ident), folder.join(child.ident.to_string()));
-                if let Some((_, items)) = &child.content {
-                    add(modules, path, items, file, &folder)?;
-                } else {
-                    let flat = folder.with_extension("rs");
-                    let file = if flat.is_file() { flat } else { folder.join("mod.rs") };
-                    add(modules, path, &parse(&file)?, &file, &folder)?;
-                }
-            }
+            Item::Mod(child) => add_child(modules, &path, child, file, folder)?,
             _ => {
-                module.defined.extend(name_of(item).map(Ident::to_string));
+                if let Some(name) = name_of(item) {
+                    module.defined.insert(name.to_string());
+                }
                 module.visit_item(item);
             }
         }
     }
     modules.insert(path, module);
     Ok(())
+}
+
+/// Adds the `child` that the module `parent` declares in its `file`.
+fn add_child(
+    modules: &mut Modules,
+    parent: &[String],
+    child: &ItemMod,
+    file: &Path,
+    folder: &Path,
+) -> Result<()> {
+    let path = joined(parent, &child.ident);
+    let folder = folder.join(child.ident.to_string());
+    if let Some((_, inline_items)) = &child.content {
+        return add(modules, path, inline_items, file, &folder);
+    }
+
+    let flat_file = folder.with_extension("rs");
+    let file = if flat_file.is_file() { flat_file } else { folder.join("mod.rs") };
+    add(modules, path, &parse(&file)?, &file, &folder)
 }
 
 fn is_for_tests(attribute: &Attribute) -> bool {
@@ -81,48 +102,64 @@ fn name_of(item: &Item) -> Option<&Ident> {
     }
 }
 
-/// `a::{self}` is `a`.
+/// The path with one more segment, except that `a::{self}` is just `a`.
 fn joined(path: &[String], last: &Ident) -> Segments {
-    path.iter().cloned().chain((path.is_empty() || last != "self").then(|| last.to_string())).collect()
+    let mut joined = path.to_vec();
+    if path.is_empty() || last != "self" {
+        joined.push(last.to_string());
+    }
+    joined
 }
 
 impl Module {
-    fn import(&mut self, prefix: &[String], tree: &UseTree) {
+    /// Takes a `use` apart: `a::{b, c::*}` gives the name `b` and the glob `a::c`.
+    fn add_use(&mut self, prefix: &[String], tree: &UseTree) {
         match tree {
-            UseTree::Path(path) => self.import(&joined(prefix, &path.ident), &path.tree),
-            UseTree::Group(group) => group.items.iter().for_each(|tree| self.import(prefix, tree)),
+            UseTree::Path(path) => self.add_use(&joined(prefix, &path.ident), &path.tree),
+            UseTree::Group(group) => {
+                for tree in &group.items {
+                    self.add_use(prefix, tree);
+                }
+            }
             UseTree::Glob(_) => self.globs.push(prefix.to_vec()),
             UseTree::Rename(item) => {
-                self.imports.push((item.rename.to_string(), joined(prefix, &item.ident)))
+                self.uses.push(Use { name: item.rename.to_string(), path: joined(prefix, &item.ident) });
             }
             UseTree::Name(item) => {
                 let path = joined(prefix, &item.ident);
-                self.imports.extend(path.last().cloned().map(|name| (name, path)));
+                if let Some(name) = path.last().cloned() {
+                    self.uses.push(Use { name, path });
+                }
             }
         }
     }
 
     /// A macro's arguments need not be Rust, so any words with `::` between them count as a path.
-    fn scan(&mut self, tokens: TokenStream) {
-        let (mut path, mut colons): (Segments, usize) = Default::default();
+    fn add_paths_in_macro(&mut self, tokens: TokenStream) {
+        let mut path = Segments::new();
+        let mut colons_in_a_row = 0;
         for token in tokens {
             let is_colon = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == ':');
             match token {
-                TokenTree::Group(group) => self.scan(group.stream()),
+                TokenTree::Group(group) => self.add_paths_in_macro(group.stream()),
                 TokenTree::Ident(word) => {
-                    path = joined(if colons == 2 { &path } else { &[] }, &word);
+                    let continues_path = colons_in_a_row == "::".len();
+                    if !continues_path {
+                        path.clear();
+                    }
+                    path = joined(&path, &word);
                     self.mentions.insert(path.clone());
                 }
-                _ => {}
+                TokenTree::Punct(_) | TokenTree::Literal(_) => {}
             }
-            colons = if is_colon { colons + 1 } else { 0 };
+            colons_in_a_row = if is_colon { colons_in_a_row + 1 } else { 0 };
         }
     }
 }
 
 impl Visit<'_> for Module {
     fn visit_item_use(&mut self, item: &ItemUse) {
-        self.import(&[], &item.tree);
+        self.add_use(&[], &item.tree);
     }
 
     fn visit_path(&mut self, path: &syn::Path) {
@@ -131,6 +168,6 @@ impl Visit<'_> for Module {
     }
 
     fn visit_token_stream(&mut self, tokens: &TokenStream) {
-        self.scan(tokens.clone());
+        self.add_paths_in_macro(tokens.clone());
     }
 }

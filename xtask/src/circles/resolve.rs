@@ -1,93 +1,160 @@
-//! Following a path, through any re-exports, to the file that defines what it names.
+//! Following a path, through any re-exports, to the module that defines what it names.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::fmt;
+use std::path::PathBuf;
 
 use super::modules::{Modules, Segments};
 
-/// For each file, the other files whose items it uses.
-pub(super) type Graph<'m> = BTreeMap<&'m Path, BTreeSet<&'m Path>>;
+/// One module's use of an item that another file defines.
+pub(super) struct Import {
+    pub(super) from: Segments,
+    pub(super) from_file: PathBuf,
+    pub(super) to: Segments,
+    pub(super) to_file: PathBuf,
+    /// The path as the importing file has it, such as `crate::Renamed`.
+    written: String,
+}
 
-/// What a path names. A module is only a way to its items, so to name one is to use nothing.
+impl fmt::Display for Import {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} uses `{}` from {}", self.from_file.display(), self.written, self.to_file.display())
+    }
+}
+
+/// What a path names.
 enum Target {
     Module(Segments),
+    /// An item that this module defines.
     ItemIn(Segments),
 }
 
-pub(super) fn graph(modules: &Modules) -> Graph<'_> {
-    let mut resolver = Resolver { modules, asked: Vec::new() };
-    let mut graph = Graph::new();
+/// All the imports between the files of a crate.
+pub(super) fn imports(modules: &Modules) -> Vec<Import> {
+    let mut resolver = Resolver { modules, pending: Vec::new() };
+    let mut imports: Vec<Import> = Vec::new();
     for (here, module) in modules {
-        let mut used: Vec<Segments> = Vec::new();
-        for path in module.imports.iter().map(|(_, path)| path).chain(&module.mentions) {
-            used.extend(resolver.resolve(here, path).into_iter().filter_map(|target| match target {
-                Target::ItemIn(owner) => Some(owner),
-                Target::Module(_) => None,
-            }));
+        let mut add = |to: Segments, written: String| {
+            let to_file = modules[&to].file.clone();
+            if to_file != module.file {
+                let from_file = module.file.clone();
+                imports.push(Import { from: here.clone(), from_file, to, to_file, written });
+            }
+        };
+
+        for path in module.uses.iter().map(|used| &used.path).chain(&module.mentions) {
+            for target in resolver.resolve(here, path) {
+                // A module is only a way to its items, so to name one is to use nothing.
+                if let Target::ItemIn(owner) = target {
+                    add(owner, path.join("::"));
+                }
+            }
         }
+
         // A glob may bring in a trait, which is then used without being named.
-        let globs = module.globs.iter().flat_map(|path| resolver.resolve(here, path));
-        used.extend(globs.map(|(Target::Module(owner) | Target::ItemIn(owner))| owner));
-        let files = used.iter().map(|owner| modules[owner].file.as_path());
-        graph.entry(&module.file).or_default().extend(files.filter(|&file| file != module.file));
+        for path in &module.globs {
+            for Target::Module(owner) | Target::ItemIn(owner) in resolver.resolve(here, path) {
+                add(owner, path.join("::") + "::*");
+            }
+        }
     }
-    graph
+    imports
 }
 
 struct Resolver<'m> {
     modules: &'m Modules,
-    /// The names being looked up, each with its module. `use a::a` and globs lead back to themselves.
-    asked: Vec<(Segments, String)>,
+    /// The names being looked up, each with its module. Without it, `use a::a` and globs that lead back to
+    /// themselves would be followed for ever.
+    pending: Vec<(Segments, String)>,
 }
 
 impl Resolver<'_> {
-    /// Nothing for a path into another crate.
+    /// What `path` names in the module `here`. It is nothing for a path into another crate.
     fn resolve(&mut self, here: &[String], path: &[String]) -> Vec<Target> {
         let Some((name, prefix)) = path.split_last() else { return Vec::new() };
         if prefix.is_empty() {
             return self.look_up(here, name);
         }
-        let (modules, types): (Vec<Target>, Vec<Target>) =
-            self.resolve(here, prefix).into_iter().partition(|target| matches!(target, Target::Module(_)));
+
+        let mut modules: Vec<Segments> = Vec::new();
+        let mut types: Vec<Target> = Vec::new();
+        for target in self.resolve(here, prefix) {
+            match target {
+                Target::Module(module) => modules.push(module),
+                Target::ItemIn(_) => types.push(target),
+            }
+        }
         if modules.is_empty() {
+            // A path such as `Stmt::Skip` uses the file that defines `Stmt`.
             return types;
         }
-        let within = |(Target::Module(module) | Target::ItemIn(module))| {
-            let found = self.look_up(&module, name);
-            // What a module has and does not seem to define, a macro has defined there.
-            let is_imported = self.modules[&module].imports.iter().any(|(own, _)| own == name);
-            if found.is_empty() && !is_imported { vec![Target::ItemIn(module)] } else { found }
-        };
-        modules.into_iter().flat_map(within).collect()
+        modules.into_iter().flat_map(|module| self.member(module, name)).collect()
     }
 
-    /// All that `name` means in a module: a child and a function may share it.
+    /// What `module::name` names.
+    fn member(&mut self, module: Segments, name: &str) -> Vec<Target> {
+        let found = self.look_up(&module, name);
+        let is_imported = self.modules[&module].uses.iter().any(|used| used.name == name);
+        if found.is_empty() && !is_imported {
+            // The crate compiles, so the item is there. A macro must have defined it.
+            return vec![Target::ItemIn(module)];
+        }
+        found
+    }
+
+    /// All that `name` means in a module. It may be several things, as a child and a function may share a name.
     fn look_up(&mut self, here: &[String], name: &str) -> Vec<Target> {
-        match name {
-            "crate" => return vec![Target::Module(Vec::new())],
-            "self" => return vec![Target::Module(here.to_vec())],
-            "super" => return Vec::from_iter(here.split_last().map(|(_, up)| Target::Module(up.to_vec()))),
+        match (name, here) {
+            ("crate", _) => return vec![Target::Module(Vec::new())],
+            ("self", _) => return vec![Target::Module(here.to_vec())],
+            ("super", [parent @ .., _]) => return vec![Target::Module(parent.to_vec())],
+            ("super", []) => return Vec::new(),
             _ => {}
         }
-        let (module, child) = (&self.modules[here], [here, &[name.to_owned()]].concat());
-        let mut found = Vec::from_iter(self.modules.contains_key(&child).then_some(Target::Module(child)));
-        found.extend(module.defined.contains(name).then(|| Target::ItemIn(here.to_vec())));
+
+        let mut found = self.definitions(here, name);
         let question = (here.to_vec(), name.to_owned());
-        if self.asked.contains(&question) {
+        if self.pending.contains(&question) {
             return found;
         }
-        self.asked.push(question);
-        let imports: Vec<&Segments> =
-            module.imports.iter().filter(|(own, _)| own == name).map(|(_, path)| path).collect();
-        found.extend(imports.iter().flat_map(|path| self.resolve(here, path)));
-        if found.is_empty() && imports.is_empty() {
-            for target in Vec::from_iter(module.globs.iter().flat_map(|glob| self.resolve(here, glob))) {
+
+        self.pending.push(question);
+        let mut is_imported = false;
+        for used in &self.modules[here].uses {
+            if used.name == name {
+                is_imported = true;
+                found.extend(self.resolve(here, &used.path));
+            }
+        }
+        // As in Rust, a glob gives only the names that the module has in no other way.
+        if found.is_empty() && !is_imported {
+            found = self.look_up_in_globs(here, name);
+        }
+        self.pending.pop();
+        found
+    }
+
+    /// The child and the item of this name that the module itself has.
+    fn definitions(&self, here: &[String], name: &str) -> Vec<Target> {
+        let mut found: Vec<Target> = Vec::new();
+        let child = [here, &[name.to_owned()]].concat();
+        if self.modules.contains_key(&child) {
+            found.push(Target::Module(child));
+        }
+        if self.modules[here].defined.contains(name) {
+            found.push(Target::ItemIn(here.to_vec()));
+        }
+        found
+    }
+
+    fn look_up_in_globs(&mut self, here: &[String], name: &str) -> Vec<Target> {
+        let mut found: Vec<Target> = Vec::new();
+        for glob in &self.modules[here].globs {
+            for target in self.resolve(here, glob) {
                 if let Target::Module(other) = target {
                     found.extend(self.look_up(&other, name));
                 }
             }
         }
-        self.asked.pop();
         found
     }
 }
