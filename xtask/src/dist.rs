@@ -1,7 +1,8 @@
-//! The release archive and the wheel.
+//! The files for a release: an archive for this system, and a Python wheel.
 
 use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::fs::{self, File};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
@@ -9,23 +10,33 @@ use anyhow::Result;
 use crate::process::{release_binary, run};
 use crate::{playground, wheel};
 
+/// Writes both beside the release binary, and prints their paths.
 pub(crate) fn dist() -> Result<()> {
-    let (whilst, name) = (release_binary()?, format!("whilst-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION")));
+    let whilst = release_binary()?;
+    let name = format!("whilst-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
+
     let staging = tempfile::tempdir()?;
     let top = staging.path().join(&name);
-    fs::create_dir_all(top.join("completions"))?;
+    write_completions(&whilst, &top.join("completions"))?;
     fs::copy(&whilst, top.join(format!("whilst{EXE_SUFFIX}")))?;
-    for (shell, file) in [("bash", "whilst.bash"), ("zsh", "_whilst"), ("fish", "whilst.fish")] {
-        run(Command::new(&whilst)
-            .args(["generate", "completions", shell])
-            .stdout(File::create(top.join("completions").join(file))?))?;
-    }
     run(Command::new(&whilst).args(["generate", "man"]).arg(top.join("man/man1")))?;
     run(Command::new("cp").args(["-R", "README.md", "LICENSE", "docs", "examples"]).arg(&top))?;
     let playground = playground::build()?;
     fs::copy(&playground, top.join("playground.html"))?;
+
     let archive = whilst.with_file_name(format!("{name}.tar.gz"));
     run(Command::new("tar").arg("-czf").arg(&archive).arg("-C").arg(staging.path()).arg(&name))?;
-    println!("{}\n{}", archive.display(), wheel::write(&whilst, &playground)?.display());
+    let wheel = wheel::write(&whilst, &playground)?;
+
+    println!("{}\n{}", archive.display(), wheel.display());
+    Ok(())
+}
+
+fn write_completions(whilst: &Path, folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    for (shell, name) in [("bash", "whilst.bash"), ("zsh", "_whilst"), ("fish", "whilst.fish")] {
+        let file = File::create(folder.join(name))?;
+        run(Command::new(whilst).args(["generate", "completions", shell]).stdout(file))?;
+    }
     Ok(())
 }

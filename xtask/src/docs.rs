@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use whilst_conformance::Mistake;
 use whilst_core::{Dialect, Rule, RuleSet, Settings};
 use whilst_languages::DIALECTS;
+use whilst_render::rules::markdown;
 
 const NOTICE: &str = "<!-- Written by `cargo xtask docs`. -->";
 
@@ -21,38 +22,44 @@ const VARIATIONS: &[&[(&str, &str)]] = &[
     &[("unset", "zero")],
 ];
 
-pub(crate) fn write() -> Result<()> {
-    pages()?.into_iter().try_for_each(|(path, text)| Ok(fs::write(path, text)?))
+struct Page {
+    path: String,
+    text: String,
 }
 
-#[cfg(test)]
-pub(crate) fn check() -> Result<()> {
-    for (path, text) in pages()? {
-        ensure!(
-            fs::read_to_string(&path).is_ok_and(|found| found == text),
-            "{path} is out of date: run `cargo xtask docs`"
-        );
+pub(crate) fn write() -> Result<()> {
+    for Page { path, text } in pages()? {
+        fs::write(path, text)?;
     }
     Ok(())
 }
 
-fn pages() -> Result<Vec<(String, String)>> {
-    let rules = DIALECTS
-        .iter()
-        .map(|&dialect| Ok((format!("docs/rules-{}.md", dialect.name()), rules_page(dialect)?)));
-    let additions = additions_page().map(|page| ("docs/rules-additions.md".to_owned(), page));
-    rules.chain([additions, Ok(("docs/mistakes.md".to_owned(), mistakes_page()))]).collect()
+#[cfg(test)]
+pub(crate) fn check() -> Result<()> {
+    for Page { path, text } in pages()? {
+        let is_current = fs::read_to_string(&path).is_ok_and(|found| found == text);
+        ensure!(is_current, "{path} is out of date: run `cargo xtask docs`");
+    }
+    Ok(())
+}
+
+fn pages() -> Result<Vec<Page>> {
+    let mut pages: Vec<Page> = Vec::new();
+    for &dialect in DIALECTS {
+        pages.push(Page { path: format!("docs/rules-{}.md", dialect.name()), text: rules_page(dialect)? });
+    }
+    pages.push(Page { path: "docs/rules-additions.md".to_owned(), text: additions_page()? });
+    pages.push(Page { path: "docs/mistakes.md".to_owned(), text: mistakes_page() });
+    Ok(pages)
 }
 
 fn mistakes_page() -> String {
     let mut page = format!("{NOTICE}\n\n# The catalogue of mistakes\n\n");
     page += "Feedback names these, and an assignment's `tolerate` takes their ids. [Reading the feedback](feedback.md#how-causes-are-found) says how they are found.\n\n";
     page += "| id | mistake | what a student is told |\n|---|---|---|\n";
-    page.extend(
-        Mistake::all()
-            .iter()
-            .map(|mistake| format!("| `{}` | {} | {} |\n", mistake.id, mistake.title, mistake.explanation)),
-    );
+    for mistake in Mistake::all() {
+        page += &format!("| `{}` | {} | {} |\n", mistake.id, mistake.title, mistake.explanation);
+    }
     page
 }
 
@@ -61,13 +68,16 @@ fn rules_page(dialect: &dyn Dialect) -> Result<String> {
     let mut page = format!("{NOTICE}\n\n# The rules of `{name}`\n\n");
     page += &format!("`whilst rules --dialect {name}` prints the rules in force under any settings. ");
     page += "A section for a setting lists\nthe rules that it adds; each replaces an earlier rule for the same case.\n";
+
     let listed = add_sections(&mut page, dialect, |settings| dialect.rules(settings))?;
+    // The added rules have a page of their own, and are only counted here.
     let added = add_sections(&mut String::new(), dialect, |settings| dialect.added_rules(settings))?;
+
     let typing = dialect.rules(&dialect.settings()).typing;
     if !typing.is_empty() {
-        page +=
-            &format!("\n## Typing rules\n\n{}", whilst_render::rules::markdown(&typing, &dialect.notation()));
+        page += &format!("\n## Typing rules\n\n{}", markdown(&typing, &dialect.notation()));
     }
+
     ensure!(listed + added == dialect.all_rules().len(), "some rule of {name} is under no listed setting");
     Ok(page)
 }
@@ -76,7 +86,9 @@ fn additions_page() -> Result<String> {
     let mut page = format!("{NOTICE}\n\n# The rules of what other courses add\n\n");
     page += "These are for [output, input, parameters and exceptions](extensions.md). `w` is what is printed, `·` joins two\n";
     page += "sequences, and `j` is `throw` or `halt`. A rule that concludes with the state of its last premise hands on `⟨j, s⟩` too.\n";
-    add_sections(&mut page, DIALECTS[0], |settings| DIALECTS[0].added_rules(settings))?;
+
+    let imp = DIALECTS[0];
+    add_sections(&mut page, imp, |settings| imp.added_rules(settings))?;
     Ok(page)
 }
 
@@ -89,17 +101,19 @@ fn add_sections(
     let mut listed: Vec<&'static Rule> = Vec::new();
     for variation in VARIATIONS {
         let mut settings = dialect.settings();
-        variation.iter().try_for_each(|(key, value)| settings.set(key, value))?;
-        let with: Vec<String> = variation.iter().map(|(key, value)| format!("`{key}={value}`")).collect();
-        let with = if with.is_empty() { String::new() } else { format!(" with {}", with.join(" and ")) };
+        let mut changes: Vec<String> = Vec::new();
+        for (key, value) in *variation {
+            settings.set(key, value)?;
+            changes.push(format!("`{key}={value}`"));
+        }
+        let with =
+            if changes.is_empty() { String::new() } else { format!(" with {}", changes.join(" and ")) };
+
         let RuleSet { big_step, small_step, .. } = in_force(&settings);
         for (title, mut rules) in [("Big-step", big_step), ("Small-step", small_step)] {
             rules.retain(|rule| !listed.contains(rule));
             if !rules.is_empty() {
-                *page += &format!(
-                    "\n## {title} rules{with}\n\n{}",
-                    whilst_render::rules::markdown(&rules, &dialect.notation())
-                );
+                *page += &format!("\n## {title} rules{with}\n\n{}", markdown(&rules, &dialect.notation()));
             }
             listed.extend(rules);
         }

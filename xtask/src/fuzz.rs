@@ -20,93 +20,131 @@ pub(crate) struct Fuzz {
     minutes: u32,
 }
 
-/// The number that a target reads from the first two bytes, and the text after it.
-type Seed = (usize, Vec<u8>);
+/// One input from which the fuzzer starts.
+struct Seed {
+    /// What a target reads from the first two bytes, to choose its settings, dialect or assignment.
+    choice: usize,
+    text: Vec<u8>,
+}
+
+impl Seed {
+    /// A seed with the first of the choices.
+    fn new(text: impl Into<Vec<u8>>) -> Seed {
+        Seed { choice: 0, text: text.into() }
+    }
+}
 
 impl Fuzz {
     pub(crate) fn run(&self) -> Result<()> {
         let corpus = Path::new("target/fuzz").join(&self.target);
         if !corpus.exists() {
-            let seeds = self.seeds()?;
-            fs::create_dir_all(&corpus)?;
-            for (index, (choice, text)) in seeds.into_iter().enumerate() {
-                let bytes = [&u16::try_from(choice)?.to_le_bytes(), text.as_slice()].concat();
-                fs::write(corpus.join(format!("seed-{index}")), bytes)?;
-            }
+            write_corpus(self.seeds()?, &corpus)?;
         }
+
+        let seconds = 60 * self.minutes;
+        let mut command = cargo();
         // No sanitizer: what is fuzzed has no `unsafe`, and a stable compiler has none.
-        run(cargo()
-            .args(["fuzz", "run", "--sanitizer=none", "--codegen-units=16", &self.target])
-            .arg(corpus)
-            .args(["--", "-max_len=1000", "-timeout=10", &format!("-max_total_time={}", 60 * self.minutes)]))
-        .context("there is a finding, or cargo-fuzz is missing (`cargo install cargo-fuzz`)")
+        command.args(["fuzz", "run", "--sanitizer=none", "--codegen-units=16", &self.target]).arg(corpus);
+        command.args(["--", "-max_len=1000", "-timeout=10", &format!("-max_total_time={seconds}")]);
+        run(&mut command).context("there is a finding, or cargo-fuzz is missing (`cargo install cargo-fuzz`)")
     }
 
     fn seeds(&self) -> Result<Vec<Seed>> {
         match self.target.as_str() {
             "derivation" => derivations(&release_binary()?),
             "output" => outputs(&release_binary()?),
-            "triple" => {
-                let annotated = |program: &String| program.replace(" do ", " invariant 0 <= x → x < y do ");
-                let triple =
-                    |program: &String| format!("{{x = 1 ∨ y < 2}} {} {{¬(x = y)}}", annotated(program));
-                Ok(programs("imp")?.iter().map(|program| (0, triple(program).into())).collect())
-            }
-            dialect => Ok(programs(dialect)?.into_iter().map(|program| (0, program.into())).collect()),
+            "triple" => Ok(programs("imp")?.iter().map(|program| Seed::new(as_triple(program))).collect()),
+            dialect => Ok(programs(dialect)?.into_iter().map(Seed::new).collect()),
         }
     }
 }
 
+fn write_corpus(seeds: Vec<Seed>, folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    for (index, seed) in seeds.into_iter().enumerate() {
+        let mut bytes = u16::try_from(seed.choice)?.to_le_bytes().to_vec();
+        bytes.extend(seed.text);
+        fs::write(folder.join(format!("seed-{index}")), bytes)?;
+    }
+    Ok(())
+}
+
+/// The programs of a dialect's suite.
 fn programs(dialect: &str) -> Result<Vec<String>> {
     let mut programs: Vec<String> = Vec::new();
     let folder = PathBuf::from("conformance/suite").join(dialect);
     for file in fs::read_dir(folder).with_context(|| format!("there is no target `{dialect}`"))? {
         let topic: toml::Table = fs::read_to_string(file?.path())?.parse()?;
-        let cases = topic["case"].as_array().into_iter().flatten();
-        programs.extend(cases.filter_map(|case| Some(case.get("program")?.as_str()?.to_owned())));
+        let Some(cases) = topic["case"].as_array() else { continue };
+        for case in cases {
+            if let Some(program) = case.get("program").and_then(toml::Value::as_str) {
+                programs.push(program.to_owned());
+            }
+        }
     }
     Ok(programs)
 }
 
-fn printed(whilst: &Path, flags: &str, program: &str) -> Result<Vec<u8>> {
-    Ok(Command::new(whilst).args(flags.split(' ')).args(["--fuel=3", "-e", program]).output()?.stdout)
+/// Gives a program conditions and invariants. They need not be true.
+fn as_triple(program: &str) -> String {
+    let annotated = program.replace(" do ", " invariant 0 <= x → x < y do ");
+    format!("{{x = 1 ∨ y < 2}} {annotated} {{¬(x = y)}}")
 }
 
+/// What `whilst` prints for a program. It has little fuel, so that the seed is short.
+fn printed(whilst: &Path, command: &str, program: &str) -> Result<Vec<u8>> {
+    let output = Command::new(whilst).args(command.split(' ')).args(["--fuel=3", "-e", program]).output()?;
+    Ok(output.stdout)
+}
+
+/// Trees and traces in each format that `whilst` writes, and the examples.
 fn derivations(whilst: &Path) -> Result<Vec<Seed>> {
+    const COMMANDS: [&str; 7] = [
+        "derive",
+        "derive --written",
+        "trace",
+        "trace --why",
+        "trace --holes=states",
+        "derive --format=latex --fragment",
+        "trace --format=latex --fragment",
+    ];
     let mut seeds: Vec<Seed> = Vec::new();
-    for (index, dialect) in DIALECTS.iter().map(|dialect| dialect.name()).enumerate() {
+    for (choice, dialect) in DIALECTS.iter().enumerate() {
+        let dialect = dialect.name();
         for program in programs(dialect)? {
-            for command in [
-                "derive",
-                "derive --written",
-                "trace",
-                "trace --why",
-                "trace --holes=states",
-                "derive --format=latex --fragment",
-                "trace --format=latex --fragment",
-            ] {
-                seeds.push((index, printed(whilst, &format!("{command} --dialect={dialect}"), &program)?));
+            for command in COMMANDS {
+                let text = printed(whilst, &format!("{command} --dialect={dialect}"), &program)?;
+                seeds.push(Seed { choice, text });
             }
         }
     }
-    seeds.extend(
-        ["sheet.tex", "notes.md"]
-            .map(|name| fs::read(Path::new("examples/derivations").join(name)))
-            .into_iter()
-            .flatten()
-            .map(|text| (0, text)),
-    );
+
+    for name in ["sheet.tex", "notes.md"] {
+        if let Ok(text) = fs::read(Path::new("examples/derivations").join(name)) {
+            seeds.push(Seed::new(text));
+        }
+    }
     Ok(seeds)
 }
 
+/// Answers as students' interpreters print them, each for every built-in assignment.
 fn outputs(whilst: &Path) -> Result<Vec<Seed>> {
+    /// Every program would give many thousands of seeds that are much alike.
+    const ONE_PROGRAM_IN: usize = 5;
+
     let mut texts: Vec<Vec<u8>> =
         vec![br#""fromList [(\"X\",IntVal (-3))]""#.into(), b"Right (BoolVal True,fromList [])".into()];
-    for program in programs("imp")?.iter().step_by(5).chain(programs("while")?.iter().step_by(5)) {
-        for command in ["run --format=json", "trace --format=json", "trace --course=cse210a"] {
-            texts.push(printed(whilst, command, program)?);
+    for dialect in ["imp", "while"] {
+        for program in programs(dialect)?.iter().step_by(ONE_PROGRAM_IN) {
+            for command in ["run --format=json", "trace --format=json", "trace --course=cse210a"] {
+                texts.push(printed(whilst, command, program)?);
+            }
         }
     }
-    let assignments = 0..Assignment::built_in().count();
-    Ok(assignments.flat_map(|index| texts.iter().map(move |text| (index, text.clone()))).collect())
+
+    let mut seeds: Vec<Seed> = Vec::new();
+    for choice in 0..Assignment::built_in().count() {
+        seeds.extend(texts.iter().map(|text| Seed { choice, text: text.clone() }));
+    }
+    Ok(seeds)
 }

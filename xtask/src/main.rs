@@ -11,6 +11,7 @@ mod mutants;
 mod playground;
 mod process;
 mod proportion;
+mod releases;
 mod targets;
 mod wheel;
 
@@ -25,9 +26,9 @@ use clap::Parser;
     after_help = "`cargo xtask test` runs the tests, and `cargo xtask audit` the long ones."
 )]
 enum Task {
-    /// Check that no source files import each other in a circle
+    /// Check that no source files or folders import each other in a circle
     Circles,
-    /// Check that what the last release offers to other programs is still there, with the same types
+    /// Check that what each release offers to other programs is still there, with the same types
     Compat,
     /// Check the suite against every evaluator, its coverage of rules, mistakes and mutants, and its marks
     Conformance,
@@ -57,12 +58,16 @@ fn main() -> Result<()> {
         Task::Docs => docs::write(),
         Task::Bench(bench) => bench.run(),
         Task::Fuzz(fuzz) => fuzz.run(),
-        Task::Playground => playground::build().map(|page| println!("{}", page.display())),
+        Task::Playground => {
+            println!("{}", playground::build()?.display());
+            Ok(())
+        }
         Task::Systems => targets::check_others(),
         Task::Dist => dist::dist(),
     }
 }
 
+/// The tasks name files from the top of the workspace.
 fn enter_workspace() -> Result<()> {
     Ok(std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?)
 }
@@ -70,7 +75,7 @@ fn enter_workspace() -> Result<()> {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn no_files_import_each_other_in_a_circle() -> anyhow::Result<()> {
+    fn no_files_or_folders_import_each_other_in_a_circle() -> anyhow::Result<()> {
         super::enter_workspace()?;
         super::circles::check()
     }

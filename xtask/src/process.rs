@@ -1,19 +1,21 @@
-//! Starting other programs.
+//! Starting other programs, above all cargo and git.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+/// The same cargo that started this task.
 pub(crate) fn cargo() -> Command {
     Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
 }
 
 pub(crate) fn build_folder() -> Result<PathBuf> {
-    Ok(std::path::absolute(std::env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()))?)
+    let folder = std::env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
+    Ok(std::path::absolute(folder)?)
 }
 
-/// Builds it, and gives its path.
+/// Builds `whilst` for release, and gives its path.
 pub(crate) fn release_binary() -> Result<PathBuf> {
     run(cargo().args(["build", "--release", "--locked", "--package", "whilst"]))?;
     let beside = format!("../release/whilst{}", std::env::consts::EXE_SUFFIX);
@@ -28,13 +30,14 @@ pub(crate) fn check_out(commit: &str, folder: &Path) -> Result<()> {
     run(Command::new("tar").arg("-xmf").arg(archive.path()).arg("-C").arg(folder))
 }
 
+/// Runs a command that must succeed.
 pub(crate) fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
     ensure!(status.success(), "{:?} failed", command.get_program());
     Ok(())
 }
 
-/// What a command that succeeds prints.
+/// Runs a command that must succeed, and gives what it printed.
 pub(crate) fn output(command: &mut Command) -> Result<Vec<u8>> {
     let output =
         command.stderr(Stdio::inherit()).output().with_context(|| format!("cannot start {command:?}"))?;

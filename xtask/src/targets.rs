@@ -5,55 +5,68 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::process::{build_folder, cargo, output};
+use crate::process::{build_folder, cargo, output, run};
 
 pub(crate) const WASM: &str = "wasm32-unknown-unknown";
 
 /// A cargo `subcommand` for a `target`, and the folder in which it builds.
 pub(crate) fn cargo_for(subcommand: &str, target: &str) -> Result<(Command, PathBuf)> {
-    let sysroot =
-        PathBuf::from(String::from_utf8(output(Command::new("rustc").args(["--print", "sysroot"]))?)?.trim());
-    let added = || {
-        Command::new("rustup")
-            .args(["target", "add", target])
-            .stderr(Stdio::null())
-            .status()
-            .is_ok_and(|status| status.success())
-    };
-    let (mut command, mut folder) = (cargo(), build_folder()?);
-    let has_library = sysroot.join("lib/rustlib").join(target).exists() || added();
-    if !has_library {
-        // Debian has the source of the standard library, from which its own cargo can build any target.
-        ensure!(
-            Path::new("/usr/bin/cargo").exists() && Path::new("/usr/lib/rustlib/src").exists(),
-            "run `rustup target add {target}`, or install Debian's rustc-web, cargo-web and rust-web-src"
-        );
-        let hosts = sysroot.join("lib/rustlib").read_dir()?.flatten();
-        let linker = hosts
-            .map(|host| host.path().join("bin/rust-lld"))
-            .find(|path| path.exists())
-            .context("the toolchain has no rust-lld")?;
+    let libraries = sysroot()?.join("lib/rustlib");
+    let has_standard_library = libraries.join(target).exists() || add_with_rustup(target);
+
+    let mut command = cargo();
+    let mut folder = build_folder()?;
+    if !has_standard_library {
+        command = debians_cargo(target, &libraries)?;
         // A folder of their own keeps the two compilers from undoing each other's work.
-        (command, folder) = (Command::new("/usr/bin/cargo"), folder.join("debian"));
-        command
-            .envs([("RUSTC", "/usr/bin/rustc"), ("RUSTC_BOOTSTRAP", "1")])
-            .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker);
+        folder.push("debian");
     }
+
     command.args([subcommand, "--locked", "--target", target, "--target-dir"]).arg(&folder);
-    command.args((!has_library).then_some("-Zbuild-std=std,panic_abort"));
+    if !has_standard_library {
+        command.arg("-Zbuild-std=std,panic_abort");
+    }
     Ok((command, folder.join(target)))
+}
+
+fn sysroot() -> Result<PathBuf> {
+    let printed = output(Command::new("rustc").args(["--print", "sysroot"]))?;
+    Ok(PathBuf::from(String::from_utf8(printed)?.trim()))
+}
+
+/// Tells whether that worked.
+fn add_with_rustup(target: &str) -> bool {
+    let status = Command::new("rustup").args(["target", "add", target]).stderr(Stdio::null()).status();
+    status.is_ok_and(|status| status.success())
+}
+
+/// Debian has the source of the standard library, from which its own cargo can build any target.
+/// The linker for WebAssembly is borrowed from the `libraries` of the usual toolchain.
+fn debians_cargo(target: &str, libraries: &Path) -> Result<Command> {
+    ensure!(
+        Path::new("/usr/bin/cargo").exists() && Path::new("/usr/lib/rustlib/src").exists(),
+        "run `rustup target add {target}`, or install Debian's rustc-web, cargo-web and rust-web-src"
+    );
+    let mut linkers = libraries.read_dir()?.flatten().map(|host| host.path().join("bin/rust-lld"));
+    let linker = linkers.find(|path| path.exists()).context("the toolchain has no rust-lld")?;
+
+    let mut command = Command::new("/usr/bin/cargo");
+    command.env("RUSTC", "/usr/bin/rustc");
+    command.env("RUSTC_BOOTSTRAP", "1");
+    command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker);
+    Ok(command)
 }
 
 /// Type-checks the command for the systems on which no test runs.
 pub(crate) fn check_others() -> Result<()> {
+    // Some dependencies have a little C or assembly. A check links nothing, so a compiler that does nothing will do.
+    let idle_compiler = std::path::absolute(".ci/no-compiler")?;
     for target in ["x86_64-pc-windows-gnu", "aarch64-apple-darwin"] {
         let (mut command, _) = cargo_for("check", target)?;
-        // Some dependencies have a little C or assembly. A check links nothing, so a compiler that does nothing will do.
         for tool in ["CC", "AR"] {
-            command
-                .env(format!("{tool}_{}", target.replace('-', "_")), std::path::absolute(".ci/no-compiler")?);
+            command.env(format!("{tool}_{}", target.replace('-', "_")), &idle_compiler);
         }
-        crate::process::run(command.args(["--package", "whilst"]).env("RUSTFLAGS", "--deny warnings"))?;
+        run(command.args(["--package", "whilst"]).env("RUSTFLAGS", "--deny warnings"))?;
     }
     Ok(())
 }

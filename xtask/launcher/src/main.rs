@@ -3,7 +3,7 @@
 //! That package uses most of whilst, with other features of the dependencies than the tests have. If it ran the
 //! tests, a fresh clone would build nearly everything twice.
 
-mod tests;
+mod testing;
 mod z3;
 
 use std::env;
@@ -18,9 +18,9 @@ fn main() -> Result<ExitCode> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
     let cargo = env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
     let succeeded = if arguments == ["test"] {
-        tests::test(&cargo)?
+        testing::test(&cargo)?
     } else if arguments == ["audit"] {
-        tests::audit(&cargo)?
+        testing::audit(&cargo)?
     } else {
         let mut xtask = Command::new(cargo);
         xtask.args(["run", "--quiet", "--package", "xtask", "--"]).args(arguments);

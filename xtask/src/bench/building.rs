@@ -5,17 +5,22 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::lab::{heading, row};
-use crate::compat::last_release;
+use super::table::{heading, row};
 use crate::process::{cargo, check_out, run};
+use crate::releases;
 
 pub(super) fn first_build() -> Result<()> {
-    let release = last_release()?;
-    let (before, now) = (seconds_at(&release)?, seconds_at("HEAD")?);
+    let release = releases::last()?.commit;
+    let before = seconds_at(&release)?;
+    let now = seconds_at("HEAD")?;
+
     heading(&["first build", "now", &format!("release `{release}`"), "ratio"]);
-    let [now, before, ratio] =
-        [format!("{now:.0} s"), format!("{before:.0} s"), format!("{:.2}", now / before)];
-    row(&["`cargo run --release`".to_owned(), now, before, ratio]);
+    row(&[
+        "`cargo run --release`".to_owned(),
+        format!("{now:.0} s"),
+        format!("{before:.0} s"),
+        format!("{:.2}", now / before),
+    ]);
     Ok(())
 }
 
@@ -24,6 +29,7 @@ fn seconds_at(commit: &str) -> Result<f64> {
     let folder = tempfile::tempdir()?;
     check_out(commit, folder.path())?;
     run(cargo().args(["fetch", "--quiet"]).current_dir(&folder))?;
+
     let started = Instant::now();
     run(cargo()
         .args(["run", "--quiet", "--release", "--", "run", "examples/factorial.while", "--set", "x=5"])

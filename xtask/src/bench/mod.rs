@@ -3,16 +3,18 @@
 mod building;
 mod evaluators;
 mod grading;
-mod lab;
+mod growth;
 mod peers;
 mod proofs;
+mod runner;
 mod search;
-mod tools;
+mod start;
+mod table;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 
-use lab::Lab;
+use runner::Runner;
 
 #[derive(Args)]
 pub(crate) struct Bench {
@@ -41,21 +43,28 @@ enum Section {
 
 impl Bench {
     pub(crate) fn run(&self) -> Result<()> {
-        let lab = Lab::new(self.runs)?;
-        for section in if self.sections.is_empty() { Section::value_variants() } else { &self.sections } {
-            match section {
-                Section::Loops => evaluators::loops(&lab),
-                Section::Big => evaluators::big_integers(&lab),
-                Section::Reference => evaluators::reference(&lab),
-                Section::Start => tools::start(&lab),
-                Section::Explore => search::explore(&lab),
-                Section::Growth => tools::growth(&lab),
-                Section::Grading => grading::grading(&lab),
-                Section::Invariants => proofs::invariants(&lab),
-                Section::Build => building::first_build(),
-                Section::Calls => evaluators::calls(&lab),
-            }?;
+        let runner = Runner::new(self.runs)?;
+        let sections = if self.sections.is_empty() { Section::value_variants() } else { &self.sections };
+        for section in sections {
+            section.run(&runner)?;
         }
         Ok(())
+    }
+}
+
+impl Section {
+    fn run(self, runner: &Runner) -> Result<()> {
+        match self {
+            Section::Loops => evaluators::loops(runner),
+            Section::Calls => evaluators::calls(runner),
+            Section::Big => evaluators::big_integers(runner),
+            Section::Reference => evaluators::reference(runner),
+            Section::Start => start::start(runner),
+            Section::Explore => search::explore(runner),
+            Section::Growth => growth::growth(runner),
+            Section::Grading => grading::grading(runner),
+            Section::Invariants => proofs::invariants(runner),
+            Section::Build => building::first_build(),
+        }
     }
 }

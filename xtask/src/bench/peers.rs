@@ -1,10 +1,12 @@
-//! The same imp program in other languages, each with its variables as quick as that language has them.
+//! Translating an imp program into other languages, to time them on the same work.
+//!
+//! Its variables become the quickest kind that each language has, which is mostly a function's locals.
 
 use anyhow::{Context, Result};
 use whilst_core::{Bindings, Limits, Tree};
 use whilst_languages::Selection;
 
-use super::lab::{Lab, is_installed};
+use super::runner::{Runner, is_installed};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Peer {
@@ -15,67 +17,102 @@ pub(super) enum Peer {
     Ocaml,
 }
 
+/// A translated program, and the commands for it.
+struct Translation {
+    file: &'static str,
+    text: String,
+    build: Option<&'static str>,
+    run: &'static str,
+}
+
 impl Peer {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Peer::C => "C",
+            Peer::LuaJit => "LuaJIT",
+            Peer::Lua => "Lua 5.4",
+            Peer::Python => "CPython",
+            Peer::Ocaml => "OCaml",
+        }
+    }
+
     /// Builds the program, and gives the command that runs it with `n` appended. None if the peer is missing.
-    pub(super) fn prepare(self, lab: &Lab, source: &str) -> Result<Option<&'static str>> {
-        let program = Selection::default().language().parse(source, &Bindings::new(), Limits::default())?;
-        let body = self.translate(&program.tree().context("the program is too large")?)?;
-        let others: Vec<String> = program.free_variables().into_iter().filter(|name| name != "n").collect();
-        let others = others.join(", ");
-        let lua =
-            || format!("local n, {others} = tonumber(arg[1])\n{body}\nprint(string.format('%.0f', result))");
-        let (file, text, build, run) = match self {
-            Peer::C => (
-                "p.c",
-                format!("{C_START}long n = atol(argv[1]), {others};\n{body}\nprintf(\"%ld\", result); }}"),
-                Some("cc -O2 -o c p.c"),
-                "./c",
-            ),
-            Peer::LuaJit => ("p.lua", lua(), None, "luajit p.lua"),
-            Peer::Lua => ("p.lua", lua(), None, "lua5.4 p.lua"),
-            Peer::Python => (
-                "p.py",
-                format!("{PYTHON_START}{}\n  print(result)\nmain(int(sys.argv[1]))", indented(&body)),
-                None,
-                "python3 p.py",
-            ),
-            Peer::Ocaml => (
-                "p.ml",
-                format!("{}let () = main {body}", include_str!("../../bench/interpreter.ml")),
-                Some("ocamlopt -w -a -o ml p.ml"),
-                "./ml",
-            ),
-        };
-        if !build.unwrap_or(run).split(' ').next().is_some_and(is_installed) {
+    pub(super) fn prepare(self, runner: &Runner, source: &str) -> Result<Option<&'static str>> {
+        let Translation { file, text, build, run } = self.translate_program(source)?;
+        let tool = build.unwrap_or(run).split(' ').next().unwrap_or_default();
+        if !is_installed(tool) {
             return Ok(None);
         }
-        lab.write(file, &text)?;
-        build.map(|build| lab.run(build)).transpose()?;
+
+        runner.write(file, &text)?;
+        if let Some(build) = build {
+            runner.run(build)?;
+        }
         Ok(Some(run))
     }
 
+    /// The translation reads `n` from its command line, and prints `result`.
+    fn translate_program(self, source: &str) -> Result<Translation> {
+        let program = Selection::default().language().parse(source, &Bindings::new(), Limits::default())?;
+        let body = self.translate(&program.tree().context("the program is too large")?)?;
+        let locals: Vec<String> = program.free_variables().into_iter().filter(|name| name != "n").collect();
+        let locals = locals.join(", ");
+
+        Ok(match self {
+            Peer::C => Translation {
+                file: "p.c",
+                text: format!(
+                    "{C_START}long n = atol(argv[1]), {locals};\n{body}\nprintf(\"%ld\", result); }}"
+                ),
+                build: Some("cc -O2 -o c p.c"),
+                run: "./c",
+            },
+            Peer::Lua | Peer::LuaJit => Translation {
+                file: "p.lua",
+                text: format!(
+                    "local n, {locals} = tonumber(arg[1])\n{body}\nprint(string.format('%.0f', result))"
+                ),
+                build: None,
+                run: if self == Peer::LuaJit { "luajit p.lua" } else { "lua5.4 p.lua" },
+            },
+            Peer::Python => Translation {
+                file: "p.py",
+                text: format!("{PYTHON_START}{}\n  print(result)\nmain(int(sys.argv[1]))", indented(&body)),
+                build: None,
+                run: "python3 p.py",
+            },
+            // This one is an interpreter, as a student might write it, applied to the program's tree.
+            Peer::Ocaml => Translation {
+                file: "p.ml",
+                text: format!("{}let () = main {body}", include_str!("../../bench/interpreter.ml")),
+                build: Some("ocamlopt -w -a -o ml p.ml"),
+                run: "./ml",
+            },
+        })
+    }
+
     fn translate(self, tree: &Tree) -> Result<String> {
-        let column = [Peer::C, Peer::Lua, Peer::Python, Peer::Ocaml]
-            .iter()
-            .position(|&peer| peer == self)
-            .unwrap_or(1);
-        let forms = FORMS
-            .iter()
-            .find(|(kind, _)| *kind == tree.kind())
-            .with_context(|| format!("no form for {}", tree.kind()))?;
-        // LuaJIT's numbers are all floating-point.
-        let form = if (self, tree.kind()) == (Peer::LuaJit, "divide") {
-            "math.floor($1 / $2)"
-        } else {
-            forms.1[column]
-        };
-        let mut text = form.replace("$x", tree.text());
+        let mut text = self.form(tree.kind())?.replace("$x", tree.text());
         for (part, number) in tree.parts().iter().zip(1..) {
             let part = self.translate(part)?;
-            text =
-                text.replace(&format!("${number}"), &part).replace(&format!("@{number}"), &indented(&part));
+            text = text.replace(&format!("${number}"), &part);
+            text = text.replace(&format!("@{number}"), &indented(&part));
         }
         Ok(text)
+    }
+
+    /// How this language writes a construct.
+    fn form(self, kind: &str) -> Result<&'static str> {
+        let entry = FORMS.iter().find(|(listed, _)| *listed == kind);
+        let &(_, [c, lua, python, ocaml]) = entry.with_context(|| format!("no form for {kind}"))?;
+        Ok(match self {
+            Peer::C => c,
+            // LuaJIT's numbers are all floating-point.
+            Peer::LuaJit if kind == "divide" => "math.floor($1 / $2)",
+            Peer::Lua | Peer::LuaJit => lua,
+            Peer::Python => python,
+            Peer::Ocaml => ocaml,
+        })
     }
 }
 
@@ -83,6 +120,7 @@ fn indented(text: &str) -> String {
     format!("  {}", text.replace('\n', "\n  "))
 }
 
+/// Arithmetic checks for overflow, as whilst's must.
 const C_START: &str = "#include <stdio.h>\n#include <stdlib.h>\n\
     #define CHECKED(op) static long op(long a, long b) { long r; if (__builtin_##op##_overflow(a, b, &r)) abort(); return r; }\n\
     CHECKED(add) CHECKED(sub) CHECKED(mul)\nint main(int argc, char **argv) {\n";

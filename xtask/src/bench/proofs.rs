@@ -2,25 +2,46 @@
 
 use anyhow::Result;
 
-use super::lab::{Lab, heading, is_installed, row};
+use super::runner::{Runner, is_installed};
+use super::table::{heading, row};
 
-pub(super) fn invariants(lab: &Lab) -> Result<()> {
+/// Each group in this file is a line `## name`, and then one triple on each line.
+const TRIPLES: &str = include_str!("../../bench/triples.txt");
+
+pub(super) fn invariants(runner: &Runner) -> Result<()> {
     if !is_installed("z3") {
         return Ok(());
     }
     heading(&["true triples", "proved in 5 s", "median", "slowest proof"]);
-    for group in include_str!("../../bench/triples.txt").split("\n## ").skip(1) {
+    for group in TRIPLES.split("\n## ").skip(1) {
         let mut lines = group.lines().filter(|line| !line.is_empty());
-        let (name, mut times, mut count) = (lines.next().unwrap_or_default(), Vec::new(), 0);
-        for triple in lines {
-            lab.write("triple.while", triple)?;
-            times.extend(lab.run("whilst verify triple.while --timeout 5").ok());
-            count += 1;
-        }
-        times.sort_by(f64::total_cmp);
-        let seconds = |time: Option<&f64>| time.map_or(String::new(), |time| format!("{time:.2} s"));
-        let proved = format!("{} of {count}", times.len());
-        row(&[name.to_owned(), proved, seconds(times.get(times.len() / 2)), seconds(times.last())]);
+        let name = lines.next().unwrap_or_default();
+        let triples: Vec<&str> = lines.collect();
+
+        let times = times_of_proofs(runner, &triples)?;
+        row(&[
+            name.to_owned(),
+            format!("{} of {}", times.len(), triples.len()),
+            cell_for(times.get(times.len() / 2)),
+            cell_for(times.last()),
+        ]);
     }
     Ok(())
+}
+
+/// The seconds for each triple that is proved, the quickest first.
+fn times_of_proofs(runner: &Runner, triples: &[&str]) -> Result<Vec<f64>> {
+    let mut times: Vec<f64> = Vec::new();
+    for triple in triples {
+        runner.write("triple.while", triple)?;
+        if let Ok(seconds) = runner.run("whilst verify triple.while --timeout 5") {
+            times.push(seconds);
+        }
+    }
+    times.sort_by(f64::total_cmp);
+    Ok(times)
+}
+
+fn cell_for(seconds: Option<&f64>) -> String {
+    seconds.map_or(String::new(), |seconds| format!("{seconds:.2} s"))
 }

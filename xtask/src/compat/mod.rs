@@ -1,83 +1,111 @@
-//! The check that a program written for the last release still compiles.
+//! The check that a program written for any release still compiles.
+//!
+//! Both sides are described by rustdoc's JSON. Today's is made once in each run. A release's is made only once
+//! for each version of rustdoc, and kept in `target/releases`.
 
 mod rustdoc;
 mod types;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
 
 use crate::process::{cargo, check_out, output};
+use crate::releases::{self, Release};
+use rustdoc::Libraries;
 
-const PAGE: &str = "docs/architecture.md";
-const SENTENCE: &str = "The last release is commit `";
+/// The libraries of one commit, with the folder in which cargo-semver-checks can read them.
+struct Side {
+    libraries: Libraries,
+    folder: PathBuf,
+}
 
 pub(crate) fn check() -> Result<()> {
-    let commit = last_release()?;
+    let releases = releases::all()?;
     output(cargo().args(["semver-checks", "--version"]))
         .context("this needs `cargo install --locked cargo-semver-checks --version 0.51.0`")?;
+
     let target = rustdoc::target_folder()?;
-    let sources = export(&commit, &target)?;
+    let folder = tempfile::tempdir()?;
+    let current = Side { libraries: rustdoc::describe(cargo, &target)?, folder: folder.path().to_owned() };
+    rustdoc::save(&current.libraries, &current.folder)?;
+
+    let mut failures: Vec<String> = Vec::new();
+    for release in &releases {
+        let breaks = breaks_since(release, &current, &target)?;
+        if !breaks.is_empty() {
+            let commit = &release.commit;
+            failures.push(format!("programs written for release {commit} may break:\n{}", breaks.join("\n")));
+        }
+    }
+    ensure!(failures.is_empty(), "{}", failures.join("\n\n"));
+    Ok(())
+}
+
+/// Each way in which a program for this release may no longer compile. If there is none, it prints that.
+fn breaks_since(release: &Release, current: &Side, target: &Path) -> Result<Vec<String>> {
+    let Release { commit, format_version } = release;
+    let released = released_side(commit, target)?;
+
+    let types::Comparison { compared, changes: mut breaks } =
+        types::compare(&released.libraries, &current.libraries);
+    ensure!(compared > 0, "no item was compared: has rustdoc's JSON changed its shape?");
+
+    for name in released.libraries.keys() {
+        eprintln!("{name}, since {commit}:");
+        if !current.libraries.contains_key(name) {
+            breaks.push(format!("{name} is gone"));
+        } else if !passes_semver_checks(name, &released, current)? {
+            breaks.push(format!("{name} fails cargo-semver-checks, as shown above"));
+        }
+    }
+
+    if breaks.is_empty() {
+        println!(
+            "{} libraries, and the types of {compared} items, are compatible with {commit} (format version {format_version}).",
+            released.libraries.len()
+        );
+    }
+    Ok(breaks)
+}
+
+/// The libraries of a release, from an earlier run if there was one.
+fn released_side(commit: &str, target: &Path) -> Result<Side> {
+    let kept = target.join("releases");
+    let folder = kept.join(format!("{commit}-{}", rustdoc::fingerprint()?));
+    if !folder.is_dir() {
+        fs::create_dir_all(&kept)?;
+        let libraries = describe_release(commit, target)?;
+        // The folder gets its name only when it is whole, so an interrupted run leaves nothing that looks finished.
+        let partial = tempfile::tempdir_in(&kept)?;
+        rustdoc::save(&libraries, partial.path())?;
+        fs::rename(partial.keep(), &folder)?;
+    }
+    Ok(Side { libraries: rustdoc::load(&folder)?, folder })
+}
+
+fn describe_release(commit: &str, target: &Path) -> Result<Libraries> {
+    // All releases share their place in the build folder, and cargo tells them apart only by the dates of their
+    // files. So the files must be checked out just before they are built.
+    let sources = tempfile::Builder::new().prefix("release-").tempdir_in(target)?;
+    check_out(commit, sources.path())?;
+
     let cargo_in_release = || {
         let mut cargo = cargo();
         // With a wrapper, even an idle one, cargo keeps the release's crates apart from their namesakes
         // in the working tree, and still shares the dependencies.
-        cargo.current_dir(&sources).env("RUSTC_WORKSPACE_WRAPPER", "env");
+        cargo.current_dir(sources.path()).env("RUSTC_WORKSPACE_WRAPPER", "env");
         cargo
     };
-    let released = rustdoc::libraries(cargo_in_release, &target)?;
-    let current = rustdoc::libraries(cargo, &target)?;
-
-    let (compared, mut breaks) = types::compare(&released, &current);
-    ensure!(compared > 0, "no item was compared: has rustdoc's JSON changed its shape?");
-    for (name, old) in &released {
-        eprintln!("{name}:");
-        match current.get(name) {
-            Some(new) if is_minor_change(old, new)? => {}
-            Some(_) => breaks.push(format!("{name} fails cargo-semver-checks, as shown above")),
-            None => breaks.push(format!("{name} is gone")),
-        }
-    }
-    ensure!(breaks.is_empty(), "programs written for release {commit} may break:\n{}", breaks.join("\n"));
-    println!(
-        "{} libraries, and the types of {compared} items, are compatible with {commit}.",
-        released.len()
-    );
-    Ok(())
+    rustdoc::describe(cargo_in_release, target)
 }
 
-pub(crate) fn last_release() -> Result<String> {
-    let page = Vec::from_iter(fs::read_to_string(PAGE)?.split_whitespace()).join(" ");
-    let named = page.split_once(SENTENCE).and_then(|(_, rest)| rest.split_once('`'));
-    let (commit, _) = named.with_context(|| format!("{PAGE} must say \"{SENTENCE}…`.\""))?;
-    output(Command::new("git").args(["rev-parse", "--quiet", "--verify", &format!("{commit}^{{commit}}")]))
-        .with_context(|| {
-            format!("this clone lacks commit {commit}, which {PAGE} names; if it is shallow, run `git fetch --unshallow`")
-        })?;
-    Ok(commit.to_owned())
-}
-
-/// The folder with the files of a commit. It is kept, so that they are compiled only once.
-fn export(commit: &str, target: &Path) -> Result<PathBuf> {
-    let folder = target.join(format!("release-{commit}"));
-    if !folder.is_dir() {
-        let partial = tempfile::tempdir_in(target)?;
-        check_out(commit, partial.path())?;
-        fs::rename(partial.keep(), &folder)?;
-    }
-    Ok(folder)
-}
-
-fn is_minor_change(old: &Value, new: &Value) -> Result<bool> {
-    let (folder, mut command) = (tempfile::tempdir()?, cargo());
+/// Whether the change to one library would do for a minor release.
+fn passes_semver_checks(library: &str, released: &Side, current: &Side) -> Result<bool> {
+    let mut command = cargo();
     command.args(["semver-checks", "--release-type=minor"]);
-    for (side, library) in [("baseline", old), ("current", new)] {
-        let file = folder.path().join(format!("{side}.json"));
-        fs::write(&file, library.to_string())?;
-        command.arg(format!("--{side}-rustdoc")).arg(file);
-    }
+    command.arg("--baseline-rustdoc").arg(rustdoc::file_of(library, &released.folder));
+    command.arg("--current-rustdoc").arg(rustdoc::file_of(library, &current.folder));
     Ok(command.status()?.success())
 }

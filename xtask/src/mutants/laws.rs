@@ -1,4 +1,5 @@
-//! The three laws of proportion, for interpreters.
+//! The three laws of proportion, for interpreters: to fail more never earns more, no work earns next to nothing,
+//! and a right answer earns everything.
 //!
 //! The right answers come from an interpreter that shares nothing with whilst, and the wrong ones from its mutants.
 
@@ -7,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result};
 use fastrand::Rng;
-use serde_json::{Value, json};
+use serde_json::Value;
 use whilst_conformance::{Exam, Output};
 use whilst_grader::{Assignment, CaseResult, Response, Submission, Verdict};
 
@@ -27,11 +28,20 @@ const CONSTANTS: usize = 3;
 /// How many more of a mutant's cases are made to fail, one by one.
 const FURTHER_FAILURES: usize = 5;
 
-/// Tries the laws on this share of the mutants. Gives how many of those differ from the original, and the faults.
-pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
+/// A rewritten answer ends in up to so many empty lines.
+const MOST_EMPTY_LINES: usize = 2;
+
+pub(super) struct Trial {
+    /// How many of the mutants that were tried differ from the original.
+    pub(super) mutants: usize,
+    pub(super) breaches: Vec<String>,
+}
+
+/// Tries the laws on the original interpreter, and on this share of its mutants.
+pub(super) fn check(name: &str, share: f64) -> Result<Trial> {
     let assignment = Assignment::load(name, &[])?;
     let exam = assignment.exam().context("no exam")?;
-    let mut laws = Laws { assignment: &assignment, exam, random: Rng::with_seed(SEED), faults: Vec::new() };
+    let mut laws = Laws { assignment: &assignment, exam, random: Rng::with_seed(SEED), breaches: Vec::new() };
     let mut server = Server::start(name)?;
 
     let right: Vec<String> = server.ask_all(exam, None)?.into_iter().map(Run::into_printed).collect();
@@ -41,8 +51,7 @@ pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
     let right_marks = laws.mark_printed(right)?;
     laws.fail_one_by_one("the original", right_marks.cases.clone(), usize::MAX);
 
-    let inputs: Vec<&str> = exam.questions().iter().map(|question| question.input.as_str()).collect();
-    let mutants: Vec<String> = server.call(json!(["prepare", inputs, share]))?;
+    let mutants = server.make_mutants(exam.questions(), share)?;
     let mut marked: Vec<(&str, Submission)> = Vec::new();
     for (index, description) in mutants.iter().enumerate() {
         let responses = server.ask_all(exam, Some(index))?.into_iter().map(Run::into_response);
@@ -54,14 +63,16 @@ pub(super) fn check(name: &str, share: f64) -> Result<(usize, Vec<String>)> {
         }
     }
     laws.failing_more_never_earns_more(&marked);
-    Ok((marked.len(), laws.faults.iter().map(|fault| format!("{name}: {fault}")).collect()))
+
+    let breaches = laws.breaches.iter().map(|breach| format!("{name}: {breach}")).collect();
+    Ok(Trial { mutants: marked.len(), breaches })
 }
 
 struct Laws<'a> {
     assignment: &'a Assignment,
     exam: &'a Exam,
     random: Rng,
-    faults: Vec<String>,
+    breaches: Vec<String>,
 }
 
 impl Laws<'_> {
@@ -78,7 +89,7 @@ impl Laws<'_> {
         for (what, printed) in [("the original", right.to_vec()), ("a rewriting", rewritten)] {
             let marks = self.mark_printed(printed)?;
             if !marks.conforms() || marks.score < FULL_MARKS {
-                self.faults.push(format!("{what} gets {}", marks.score));
+                self.breaches.push(format!("{what} gets {}", marks.score));
             }
         }
         Ok(())
@@ -96,9 +107,11 @@ impl Laws<'_> {
             self.shuffle_keys(&mut object);
             text = if self.random.bool() { format!("{object:#}") } else { object.to_string() };
         }
+
         let line_ends = ["\n", "\r\n", "  \n"];
         let line_end = line_ends[self.random.usize(..line_ends.len())];
-        text.replace('\n', line_end) + &line_end.repeat(self.random.usize(..3))
+        let empty_lines = self.random.usize(..MOST_EMPTY_LINES + 1);
+        text.replace('\n', line_end) + &line_end.repeat(empty_lines)
     }
 
     fn shuffle_keys(&mut self, value: &mut Value) {
@@ -123,10 +136,11 @@ impl Laws<'_> {
                 answer.clone_from(right);
             }
         }
+
         for printed in [all, some] {
             let score = self.mark_printed(printed)?.score;
             if !ANOTHER_FORMAT.contains(&score) {
-                self.faults.push(format!("another format gets {score}"));
+                self.breaches.push(format!("another format gets {score}"));
             }
         }
         Ok(())
@@ -134,20 +148,24 @@ impl Laws<'_> {
 
     fn no_work_earns_next_to_nothing(&mut self, right: &[String]) -> Result<()> {
         let how_often = |answer: &&String| right.iter().filter(|other| other == answer).count();
-        let mut constants: BTreeSet<String> = [String::new()].into();
-        constants.extend(right.iter().max_by_key(how_often).cloned());
+        let mut constants: BTreeSet<String> = BTreeSet::from([String::new()]);
+        if let Some(commonest) = right.iter().max_by_key(how_often) {
+            constants.insert(commonest.clone());
+        }
         for _ in 0..CONSTANTS {
             constants.insert(right[self.random.usize(..right.len())].clone());
         }
+
         let echo = self.exam.questions().iter().map(|question| question.input.clone());
-        let mut idlers = vec![("the question printed back".to_owned(), echo.collect())];
+        let mut without_work = vec![("the question printed back".to_owned(), echo.collect())];
         for constant in constants {
-            idlers.push((format!("the constant `{constant}`"), vec![constant; right.len()]));
+            without_work.push((format!("the constant `{constant}`"), vec![constant; right.len()]));
         }
-        for (what, printed) in idlers {
+
+        for (what, printed) in without_work {
             let score = self.mark_printed(printed)?.score;
             if score > NEXT_TO_NOTHING {
-                self.faults.push(format!("{what} gets {score}"));
+                self.breaches.push(format!("{what} gets {score}"));
             }
         }
         Ok(())
@@ -157,7 +175,7 @@ impl Laws<'_> {
         let extra: f64 =
             marks.topics.iter().filter(|topic| topic.extra.is_some()).map(|topic| topic.score).sum();
         if marks.score - extra > FULL_MARKS - LEAST_COST_OF_A_FAULT {
-            self.faults.push(format!("{what} gets {}", marks.score));
+            self.breaches.push(format!("{what} gets {}", marks.score));
         }
     }
 
@@ -174,19 +192,19 @@ impl Laws<'_> {
             let lower = self.assignment.score_of(&cases);
             if !(0.0..=MOST_COST_OF_A_CASE).contains(&(score - lower)) {
                 let case = &cases[index].name;
-                self.faults.push(format!("{what} goes from {score} to {lower} by failing `{case}` too"));
+                self.breaches.push(format!("{what} goes from {score} to {lower} by failing `{case}` too"));
             }
             score = lower;
         }
     }
 
     fn failing_more_never_earns_more(&mut self, marked: &[(&str, Submission)]) {
-        for (better, its_marks) in marked {
-            for (worse, other_marks) in marked {
-                let mut pairs = its_marks.cases.iter().zip(&other_marks.cases);
-                let fails_more = pairs.all(|(own, other)| standing(own) >= standing(other));
-                if fails_more && other_marks.score > its_marks.score {
-                    self.faults.push(format!("{worse} fails all that {better} does, and earns more"));
+        for (better, better_marks) in marked {
+            for (worse, worse_marks) in marked {
+                let mut pairs = better_marks.cases.iter().zip(&worse_marks.cases);
+                let fails_more = pairs.all(|(better, worse)| standing(better) >= standing(worse));
+                if fails_more && worse_marks.score > better_marks.score {
+                    self.breaches.push(format!("{worse} fails all that {better} does, and earns more"));
                 }
             }
         }
@@ -227,9 +245,9 @@ mod tests {
             return Ok(());
         }
         for name in ["imp", "cse210a-hw2", "cs252-hw3"] {
-            let (mutants, faults) = super::check(name, SHARE)?;
+            let super::Trial { mutants, breaches } = super::check(name, SHARE)?;
             assert!(mutants >= 8, "{name} has only {mutants} mutants that differ");
-            assert_eq!(faults, Vec::<String>::new());
+            assert_eq!(breaches, Vec::<String>::new());
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! The Python process that holds the mutants of one interpreter.
+//! The Python process that holds the mutants of one interpreter. Requests and responses are lines of JSON.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
@@ -20,8 +20,17 @@ pub(super) struct Server {
 /// What an interpreter did with one program.
 #[derive(Deserialize)]
 pub(super) struct Run {
-    end: String,
+    end: End,
     printed: String,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum End {
+    Exited,
+    Failed,
+    /// It was stopped, having run for too long.
+    Endless,
 }
 
 impl Run {
@@ -30,18 +39,18 @@ impl Run {
     }
 
     pub(super) fn into_response(self) -> Response {
-        match self.end.as_str() {
-            "exited" => Response::Printed { text: self.printed, succeeded: true },
-            "failed" => Response::Printed { text: String::new(), succeeded: false },
-            _ => Response::Meant(Answer::bare(Ending::Endless)),
+        match self.end {
+            End::Exited => Response::Printed { text: self.printed, succeeded: true },
+            End::Failed => Response::Printed { text: String::new(), succeeded: false },
+            End::Endless => Response::Meant(Answer::bare(Ending::Endless)),
         }
     }
 
     pub(super) fn reply(self, exam: &Exam, question: &Question) -> Reply {
-        let answer = match self.end.as_str() {
-            "exited" => exam.read(question, &self.printed, true),
-            "failed" => exam.read(question, "", false),
-            _ => Answer::bare(Ending::Endless),
+        let answer = match self.end {
+            End::Exited => exam.read(question, &self.printed, true),
+            End::Failed => exam.read(question, "", false),
+            End::Endless => Answer::bare(Ending::Endless),
         };
         Reply { answer, printed: self.printed }
     }
@@ -55,13 +64,24 @@ impl Server {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped());
         let mut process = python.spawn().context("cannot start python3")?;
-        let (requests, responses) = process.stdin.take().zip(process.stdout.take()).context("no pipes")?;
-        Ok(Server { process, requests, responses: BufReader::new(responses) })
+        let requests = process.stdin.take().context("no pipes")?;
+        let responses = BufReader::new(process.stdout.take().context("no pipes")?);
+        Ok(Server { process, requests, responses })
     }
 
-    /// What a mutant, or else the original, does with each question.
+    /// Makes this share of the possible mutants, for these questions, and gives what was changed in each.
+    pub(super) fn make_mutants(&mut self, questions: &[Question], share: f64) -> Result<Vec<String>> {
+        let inputs: Vec<&str> = questions.iter().map(|question| question.input.as_str()).collect();
+        self.call(json!(["prepare", inputs, share]))
+    }
+
+    /// What a mutant, or else the original, does with one question.
+    pub(super) fn ask(&mut self, mutant: Option<usize>, question: &Question) -> Result<Run> {
+        self.call(json!(["ask", mutant, question.input]))
+    }
+
     pub(super) fn ask_all(&mut self, exam: &Exam, mutant: Option<usize>) -> Result<Vec<Run>> {
-        exam.questions().iter().map(|question| self.call(json!(["ask", mutant, question.input]))).collect()
+        exam.questions().iter().map(|question| self.ask(mutant, question)).collect()
     }
 
     /// `request` is the name of a method in `serve.py`, and its arguments.
@@ -75,6 +95,8 @@ impl Server {
 
 impl Drop for Server {
     fn drop(&mut self) {
-        let _ = self.process.kill().and_then(|()| self.process.wait());
+        if self.process.kill().is_ok() {
+            let _ = self.process.wait();
+        }
     }
 }

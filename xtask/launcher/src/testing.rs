@@ -24,6 +24,7 @@ pub(crate) fn test(cargo: &OsStr) -> Result<bool> {
             quick.push(format!("--test={target}"));
         }
     }
+
     // `--doc` would build the crates again with other features. Only the examples in docs have this in their names.
     let documentation = vec!["--".to_owned(), "(line".to_owned()];
     let slow = vec![format!("--test={SLOW_TARGET}")];
