@@ -20,6 +20,13 @@ pub enum End {
     Disk,
 }
 
+/// What a running command has printed so far.
+#[derive(Default)]
+pub(crate) struct Printed {
+    pub(crate) stdout: Vec<u8>,
+    pub(crate) stderr: Vec<u8>,
+}
+
 /// What a command did.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -14,6 +14,8 @@ mod protection;
 mod quota;
 mod supervise;
 mod system;
+#[cfg(all(test, unix))]
+mod tests;
 mod writing;
 
 use std::ffi::OsString;
@@ -70,8 +72,10 @@ impl Sandbox {
 /// A folder in which to run commands.
 pub struct Cell {
     folder: PathBuf,
+    /// None without containment.
     walls: Option<system::Walls>,
     quota: Option<Quota>,
+    /// Variables such as `PATH`, each with the folders to put at its front.
     search_first: Vec<(String, Vec<PathBuf>)>,
 }
 
@@ -97,17 +101,6 @@ impl Cell {
         self
     }
 
-    fn extend_search_paths(&self, command: &mut Command) -> io::Result<()> {
-        for (variable, first) in self.search_first.iter().filter(|(_, first)| !first.is_empty()) {
-            let own = command.get_envs().find(|(name, _)| *name == variable.as_str());
-            let inherited = || std::env::var_os(variable).filter(|_| self.walls.is_none());
-            let rest = own.and_then(|(_, value)| value.map(OsString::from)).or_else(inherited);
-            let all = first.iter().cloned().chain(rest.iter().flat_map(std::env::split_paths));
-            command.env(variable, std::env::join_paths(all).map_err(io::Error::other)?);
-        }
-        Ok(())
-    }
-
     /// Runs a program with its arguments, and leaves none of its process group behind.
     /// It stops early once `cancelled` is true.
     pub fn run(
@@ -117,22 +110,46 @@ impl Cell {
         bounds: &Bounds,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Capture, SandboxError> {
-        let (program, rest) = arguments
-            .split_first()
-            .map_or((Path::new(""), &[][..]), |(program, rest)| (Path::new(program), rest));
-        // A relative path means the same on every system only once it is made absolute.
-        let is_local = program.is_relative() && program.components().count() > 1;
-        let mut command = Command::new(if is_local {
-            std::path::absolute(self.folder.join(program))?
-        } else {
-            program.to_owned()
-        });
-        command.args(rest).current_dir(&self.folder);
+        let program = arguments.first().map_or(Path::new(""), Path::new);
+        let mut command = Command::new(self.locate(program)?);
+        command.args(arguments.iter().skip(1)).current_dir(&self.folder);
         system::prepare(&mut command, self.walls.as_ref());
         self.extend_search_paths(&mut command)?;
-        let processes = if self.walls.is_some() { bounds.processes } else { u64::MAX };
-        let bounds = Bounds { processes, ..*bounds };
+
+        let mut bounds = *bounds;
+        if self.walls.is_none() {
+            bounds.processes = u64::MAX;
+        }
         supervise::run(command, self.walls.as_ref(), input, &bounds, self.quota.as_ref(), cancelled)
             .map_err(|cause| SandboxError::Start { command: program.display().to_string(), cause })
+    }
+
+    /// A path such as `./run` is made absolute, since systems differ on which folder it is relative to.
+    fn locate(&self, program: &Path) -> io::Result<PathBuf> {
+        let is_local = program.is_relative() && program.components().count() > 1;
+        if is_local { std::path::absolute(self.folder.join(program)) } else { Ok(program.to_owned()) }
+    }
+
+    fn extend_search_paths(&self, command: &mut Command) -> io::Result<()> {
+        for (variable, first) in &self.search_first {
+            if first.is_empty() {
+                continue;
+            }
+            let mut folders = first.clone();
+            if let Some(rest) = self.value_for(command, variable) {
+                folders.extend(std::env::split_paths(&rest));
+            }
+            command.env(variable, std::env::join_paths(folders).map_err(io::Error::other)?);
+        }
+        Ok(())
+    }
+
+    /// The value that a variable would have for the command. Only one without containment inherits ours.
+    fn value_for(&self, command: &Command, variable: &str) -> Option<OsString> {
+        match command.get_envs().find(|(name, _)| *name == variable) {
+            Some((_, Some(value))) => Some(value.to_owned()),
+            _ if self.walls.is_none() => std::env::var_os(variable),
+            _ => None,
+        }
     }
 }

@@ -7,7 +7,17 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::Duration;
 
 use crate::bounds::Usage;
+use crate::capture::Printed;
 use crate::{Bounds, Gap, Policy, Protection};
+
+/// How much is read from a pipe at once.
+const CHUNK_BYTES: usize = 1 << 16;
+
+/// So many chunks may wait for the supervisor. A command that prints faster is then held up.
+const WAITING_CHUNKS: usize = 16;
+
+/// A thread that only reads needs little.
+const STACK_BYTES: usize = 1 << 16;
 
 pub(crate) struct Guards {
     pub(crate) protection: Protection,
@@ -39,13 +49,15 @@ pub(crate) fn nameless_bytes(_: u32) -> u64 {
     0
 }
 
-/// Bytes from standard output, which is 0, or standard error.
-type Chunk = (usize, Vec<u8>);
+enum Chunk {
+    Stdout(Vec<u8>),
+    Stderr(Vec<u8>),
+}
 
 /// A running command. Each of its pipes is read by a thread.
 pub(crate) struct Process {
     child: Child,
-    /// Until both pipes close.
+    /// None once both pipes have closed.
     chunks: Option<Receiver<Chunk>>,
 }
 
@@ -58,10 +70,13 @@ impl Process {
     ) -> io::Result<Process> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let ((output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?);
-        let (sender, chunks) = mpsc::sync_channel(16);
-        drain(output, 0, sender.clone())?;
-        drain(errors, 1, sender)?;
+
+        let (output, stdout) = io::pipe()?;
+        let (errors, stderr) = io::pipe()?;
+        let (sender, chunks) = mpsc::sync_channel(WAITING_CHUNKS);
+        drain(output, Chunk::Stdout, sender.clone())?;
+        drain(errors, Chunk::Stderr, sender)?;
+
         let child = command.stdin(Stdio::from(input)).stdout(stdout).stderr(stderr).spawn()?;
         Ok(Process { child, chunks: Some(chunks) })
     }
@@ -74,13 +89,18 @@ impl Process {
         self.chunks.is_some()
     }
 
-    pub(crate) fn listen(&mut self, most: Duration, streams: &mut [Vec<u8>; 2]) {
-        match self.chunks.as_ref().map(|chunks| chunks.recv_timeout(most)) {
-            Some(Ok((stream, bytes))) => streams[stream].extend(bytes),
-            Some(Err(RecvTimeoutError::Timeout)) => {}
-            Some(Err(RecvTimeoutError::Disconnected)) => self.chunks = None,
+    /// Waits for output, but no longer than `most`, and adds what came to what is `printed`.
+    pub(crate) fn listen(&mut self, most: Duration, printed: &mut Printed) {
+        let Some(chunks) = &self.chunks else {
             // The end is usually a moment away.
-            None => std::thread::sleep(Duration::from_millis(1)),
+            std::thread::sleep(Duration::from_millis(1));
+            return;
+        };
+        match chunks.recv_timeout(most) {
+            Ok(Chunk::Stdout(bytes)) => printed.stdout.extend(bytes),
+            Ok(Chunk::Stderr(bytes)) => printed.stderr.extend(bytes),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => self.chunks = None,
         }
     }
 
@@ -99,14 +119,16 @@ impl Process {
     }
 }
 
-fn drain(mut pipe: PipeReader, stream: usize, chunks: SyncSender<Chunk>) -> io::Result<()> {
+/// Starts a thread that sends on all that comes through a pipe.
+fn drain(mut pipe: PipeReader, chunk: fn(Vec<u8>) -> Chunk, chunks: SyncSender<Chunk>) -> io::Result<()> {
     let forward = move || {
-        let mut buffer = vec![0; 1 << 16];
+        let mut buffer = vec![0; CHUNK_BYTES];
         while let Ok(length @ 1..) = pipe.read(&mut buffer) {
-            if chunks.send((stream, buffer[..length].to_vec())).is_err() {
+            if chunks.send(chunk(buffer[..length].to_vec())).is_err() {
                 break;
             }
         }
     };
-    std::thread::Builder::new().stack_size(1 << 16).spawn(forward).map(drop)
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(forward)?;
+    Ok(())
 }

@@ -3,6 +3,12 @@
 use std::fmt;
 use std::path::PathBuf;
 
+/// Before this version, which came with Linux 5.19, Landlock lets no file move between folders.
+const LANDLOCK_WITH_MOVES: u32 = 2;
+
+/// Before this version, which came with Linux 6.2, Landlock lets any file be truncated.
+const LANDLOCK_WITH_TRUNCATION: u32 = 3;
+
 /// The guards that are in force. Each depends on what the system allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,13 +28,14 @@ pub struct Protection {
 impl Protection {
     /// Whether anything keeps a command from other people's files.
     pub fn guards_files(self) -> bool {
-        // Before version 3, which came with Linux 6.2, Landlock lets any file be truncated. A read-only mount does not.
-        self.own_user || (self.landlock && (self.landlock_version >= 3 || self.namespaces))
+        // With namespaces, the other files are mounted read-only.
+        let prevents_truncation = self.landlock_version >= LANDLOCK_WITH_TRUNCATION || self.namespaces;
+        self.own_user || (self.landlock && prevents_truncation)
     }
 
     /// Whether a command cannot move a file between its own folders, as under Landlock before Linux 5.19.
     pub fn refuses_moves(self) -> bool {
-        self.landlock && self.landlock_version < 2
+        self.landlock && self.landlock_version < LANDLOCK_WITH_MOVES
     }
 }
 
@@ -40,19 +47,25 @@ impl fmt::Display for Protection {
             (self.namespaces, "namespaces"),
             (self.own_user, "an unprivileged user"),
         ];
-        let named = |in_force: bool| {
-            guards
-                .iter()
-                .filter(|guard| guard.0 == in_force)
-                .map(|guard| guard.1)
-                .collect::<Vec<&str>>()
-                .join(", ")
-        };
-        match (named(true).as_str(), named(false).as_str()) {
-            ("", _) => write!(out, "none"),
-            (present, "" | "an unprivileged user") => write!(out, "{present}, resource limits"),
-            (present, absent) => write!(out, "{present}, resource limits (not available: {absent})"),
+        let mut present: Vec<&str> = Vec::new();
+        let mut absent: Vec<&str> = Vec::new();
+        for (is_in_force, name) in guards {
+            if is_in_force {
+                present.push(name);
+            } else {
+                absent.push(name);
+            }
         }
+        if present.is_empty() {
+            return write!(out, "none");
+        }
+
+        write!(out, "{}, resource limits", present.join(", "))?;
+        // Only root can have a user for each command, so the lack of that alone is not worth a word.
+        if !(self.landlock && self.seccomp && self.namespaces) {
+            write!(out, " (not available: {})", absent.join(", "))?;
+        }
+        Ok(())
     }
 }
 
@@ -78,5 +91,17 @@ mod tests {
         assert_eq!([1, 2, 3].map(|version| landlock(version).guards_files()), [false, false, true]);
         assert_eq!([1, 2, 3].map(|version| landlock(version).refuses_moves()), [true, false, false]);
         assert!(Protection { namespaces: true, ..landlock(1) }.guards_files());
+    }
+
+    #[test]
+    fn missing_guards_are_named_unless_only_root_could_have_them() {
+        let ordinary =
+            Protection { landlock: true, seccomp: true, namespaces: true, ..Protection::default() };
+        assert_eq!(ordinary.to_string(), "Landlock, seccomp, namespaces, resource limits");
+        assert_eq!(
+            Protection { namespaces: false, ..ordinary }.to_string(),
+            "Landlock, seccomp, resource limits (not available: namespaces, an unprivileged user)"
+        );
+        assert_eq!(Protection::default().to_string(), "none");
     }
 }

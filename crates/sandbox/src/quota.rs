@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::system;
 
 /// What even an empty file costs.
-const BLOCK: u64 = 4096;
+const BLOCK_BYTES: u64 = 4096;
 
 /// A folder of up to this many entries is measured whenever asked. For each further one there is a pause.
 const FEW_ENTRIES: u32 = 500;
@@ -34,20 +34,28 @@ impl Quota {
         if started < *next {
             return false;
         }
-        let (mut used, mut entries): (u64, u32) = (group.map_or(0, system::nameless_bytes), 0);
-        let is_over = WalkDir::new(&self.folder).into_iter().any(|entry| {
+
+        let mut used = group.map_or(0, system::nameless_bytes);
+        let mut entries: u32 = 0;
+        for entry in WalkDir::new(&self.folder) {
             entries += 1;
-            used = used.saturating_add(match entry.and_then(|entry| entry.metadata()) {
-                Ok(metadata) => metadata.len().max(BLOCK),
-                Err(error) if error.io_error().is_some_and(|cause| cause.kind() == ErrorKind::NotFound) => 0,
-                // A folder that has been shut could hold anything.
-                Err(_) => u64::MAX,
-            });
-            used > self.bytes
-        });
-        if !is_over {
-            *next = started + PAUSE_PER_ENTRY * entries.saturating_sub(FEW_ENTRIES);
+            used = used.saturating_add(size_of_entry(entry));
+            if used > self.bytes {
+                return true;
+            }
         }
-        is_over
+
+        *next = started + PAUSE_PER_ENTRY * entries.saturating_sub(FEW_ENTRIES);
+        false
+    }
+}
+
+fn size_of_entry(entry: walkdir::Result<DirEntry>) -> u64 {
+    match entry.and_then(|entry| entry.metadata()) {
+        Ok(metadata) => metadata.len().max(BLOCK_BYTES),
+        // The command has just removed it.
+        Err(error) if error.io_error().is_some_and(|cause| cause.kind() == ErrorKind::NotFound) => 0,
+        // A folder that has been shut could hold anything.
+        Err(_) => u64::MAX,
     }
 }

@@ -1,10 +1,11 @@
-//! Watching a running command.
+//! Watching a running command, and stopping it when it goes beyond its bounds.
 
 use std::io::{self, PipeReader, Write};
 use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use crate::bounds::Usage;
+use crate::capture::Printed;
 use crate::quota::Quota;
 use crate::system::{Process, Walls};
 use crate::writing::start_process;
@@ -19,42 +20,6 @@ const GRACE: Duration = Duration::from_millis(250);
 /// A pipe of any system holds this much without a reader.
 const PIPE_CAPACITY: usize = 4096;
 
-/// Ends the group however the function that holds it returns.
-struct Running(Process);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.0.stop();
-    }
-}
-
-/// A pipe with the `input` in it, or on its way. For a short one, also a way to see what was left in it.
-fn feed(input: &[u8]) -> io::Result<(PipeReader, Option<PipeReader>)> {
-    let (reader, mut writer) = io::pipe()?;
-    if input.len() <= PIPE_CAPACITY {
-        writer.write_all(input)?;
-        return Ok((reader.try_clone()?, Some(reader)));
-    }
-    // A command need not read its input, so failing to write it is no error.
-    let input = input.to_vec();
-    std::thread::Builder::new().spawn(move || drop(writer.write_all(&input)))?;
-    Ok((reader, None))
-}
-
-/// How much waits in a pipe. Reading it could block, since a process that escaped may hold it open.
-#[cfg(unix)]
-fn unread(pipe: &PipeReader) -> Option<usize> {
-    let mut bytes: libc::c_int = 0;
-    // SAFETY: the descriptor is open, and this request writes one `c_int`.
-    let result = unsafe { libc::ioctl(std::os::fd::AsRawFd::as_raw_fd(pipe), libc::FIONREAD, &mut bytes) };
-    usize::try_from(bytes).ok().filter(|_| result == 0)
-}
-
-#[cfg(not(unix))]
-fn unread(_: &PipeReader) -> Option<usize> {
-    None
-}
-
 pub(crate) fn run(
     command: Command,
     walls: Option<&Walls>,
@@ -63,59 +28,144 @@ pub(crate) fn run(
     quota: Option<&Quota>,
     cancelled: &dyn Fn() -> bool,
 ) -> io::Result<Capture> {
-    let (stdin, leftover) = feed(input)?;
-    let mut running = Running(start_process(|| Process::start(command, stdin, walls, bounds))?);
-    let started = Instant::now();
-    let is_full = |group: Option<u32>| quota.is_some_and(|quota| quota.is_exceeded(group));
-    let mut streams: [Vec<u8>; 2] = Default::default();
-    let mut measured = started;
-    let is_flooded = |streams: &[Vec<u8>; 2]| streams.iter().any(|stream| stream.len() > bounds.output_bytes);
+    let InputPipe { for_command, for_leftovers } = InputPipe::with(input)?;
+    let process = start_process(|| Process::start(command, for_command, walls, bounds))?;
+    let mut supervisor = Supervisor { process, bounds, quota, printed: Printed::default() };
 
-    let end = loop {
-        running.0.listen(MEASURE_EVERY, &mut streams);
-        if let Some(status) = running.0.status()? {
-            break end_of(status);
-        } else if is_flooded(&streams) {
-            break End::Output;
-        } else if cancelled() {
-            break End::Cancelled;
-        } else if started.elapsed() > bounds.wall {
-            break End::Timeout;
-        } else if measured.elapsed() >= MEASURE_EVERY {
-            if let Some(end) = exceeded(system::usage(running.0.id()), bounds) {
-                break end;
-            } else if is_full(Some(running.0.id())) {
-                break End::Disk;
-            }
-            measured = Instant::now();
-        }
-    };
+    let mut end = supervisor.watch(cancelled)?;
+    supervisor.process.stop();
+    supervisor.read_the_rest();
 
-    running.0.stop();
-    let deadline = Instant::now() + GRACE;
-    while running.0.has_open_pipes() && !is_flooded(&streams) && Instant::now() < deadline {
-        running.0.listen(MEASURE_EVERY, &mut streams);
+    // A quick command can go beyond a bound, and exit before it is measured.
+    if matches!(end, End::Exited(_)) && supervisor.has_printed_too_much() {
+        end = End::Output;
     }
-    let end = if is_flooded(&streams) && matches!(end, End::Exited(_)) { End::Output } else { end };
-    let [stdout, stderr] = streams;
-    let end = if end != End::Cancelled && is_full(None) { End::Disk } else { end };
-    let ignored_input = !input.is_empty() && leftover.as_ref().and_then(unread) == Some(input.len());
+    if end != End::Cancelled && quota.is_some_and(|quota| quota.is_exceeded(None)) {
+        end = End::Disk;
+    }
+
+    let Printed { stdout, stderr } = std::mem::take(&mut supervisor.printed);
+    let ignored_input =
+        !input.is_empty() && for_leftovers.as_ref().and_then(unread_bytes) == Some(input.len());
     Ok(Capture { end, stdout, stderr, ignored_input })
 }
 
-fn exceeded(usage: Usage, bounds: &Bounds) -> Option<End> {
-    let checks = [
-        (usage.memory_bytes > bounds.memory_bytes, End::Memory),
-        (usage.processes > bounds.processes, End::Processes),
-        (usage.cpu > bounds.cpu, End::Timeout),
-    ];
-    checks.into_iter().find_map(|(is_over, end)| is_over.then_some(end))
+struct Supervisor<'a> {
+    process: Process,
+    bounds: &'a Bounds,
+    quota: Option<&'a Quota>,
+    printed: Printed,
+}
+
+/// The command's group is ended however `run` returns.
+impl Drop for Supervisor<'_> {
+    fn drop(&mut self) {
+        self.process.stop();
+    }
+}
+
+impl Supervisor<'_> {
+    /// Collects output until the command ends, or must be stopped.
+    fn watch(&mut self, cancelled: &dyn Fn() -> bool) -> io::Result<End> {
+        let started = Instant::now();
+        let mut last_measured = started;
+        loop {
+            self.process.listen(MEASURE_EVERY, &mut self.printed);
+            if let Some(status) = self.process.status()? {
+                return Ok(end_of(status));
+            }
+            if self.has_printed_too_much() {
+                return Ok(End::Output);
+            }
+            if cancelled() {
+                return Ok(End::Cancelled);
+            }
+            if started.elapsed() > self.bounds.wall {
+                return Ok(End::Timeout);
+            }
+
+            if last_measured.elapsed() >= MEASURE_EVERY {
+                if let Some(end) = self.measure() {
+                    return Ok(end);
+                }
+                last_measured = Instant::now();
+            }
+        }
+    }
+
+    /// The bound that the command has gone beyond, if any.
+    fn measure(&self) -> Option<End> {
+        let group = self.process.id();
+        let Usage { cpu, memory_bytes, processes } = system::usage(group);
+        if memory_bytes > self.bounds.memory_bytes {
+            Some(End::Memory)
+        } else if processes > self.bounds.processes {
+            Some(End::Processes)
+        } else if cpu > self.bounds.cpu {
+            Some(End::Timeout)
+        } else if self.quota.is_some_and(|quota| quota.is_exceeded(Some(group))) {
+            Some(End::Disk)
+        } else {
+            None
+        }
+    }
+
+    /// Collects what is still in the pipes when the command has ended.
+    fn read_the_rest(&mut self) {
+        let deadline = Instant::now() + GRACE;
+        while self.process.has_open_pipes() && !self.has_printed_too_much() && Instant::now() < deadline {
+            self.process.listen(MEASURE_EVERY, &mut self.printed);
+        }
+    }
+
+    fn has_printed_too_much(&self) -> bool {
+        self.printed.stdout.len().max(self.printed.stderr.len()) > self.bounds.output_bytes
+    }
 }
 
 fn end_of(status: ExitStatus) -> End {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        // As a shell reports it.
         return End::Exited(128 + signal);
     }
     End::Exited(status.code().unwrap_or(1))
+}
+
+/// A pipe with a command's input in it, or on its way.
+struct InputPipe {
+    for_command: PipeReader,
+    /// If all of the input fits in the pipe, a way to see afterwards how much was not read.
+    for_leftovers: Option<PipeReader>,
+}
+
+impl InputPipe {
+    fn with(input: &[u8]) -> io::Result<InputPipe> {
+        let (reader, mut writer) = io::pipe()?;
+        if input.len() <= PIPE_CAPACITY {
+            writer.write_all(input)?;
+            return Ok(InputPipe { for_command: reader.try_clone()?, for_leftovers: Some(reader) });
+        }
+
+        let input = input.to_vec();
+        std::thread::Builder::new().spawn(move || {
+            // A command need not read its input, so failing to write it is no error.
+            let _ = writer.write_all(&input);
+        })?;
+        Ok(InputPipe { for_command: reader, for_leftovers: None })
+    }
+}
+
+/// How much waits in a pipe. Reading it could block, since a process that escaped may hold it open.
+#[cfg(unix)]
+fn unread_bytes(pipe: &PipeReader) -> Option<usize> {
+    let mut bytes: libc::c_int = 0;
+    // SAFETY: the descriptor is open, and this request writes one `c_int`.
+    let result = unsafe { libc::ioctl(std::os::fd::AsRawFd::as_raw_fd(pipe), libc::FIONREAD, &mut bytes) };
+    if result == 0 { usize::try_from(bytes).ok() } else { None }
+}
+
+#[cfg(not(unix))]
+fn unread_bytes(_: &PipeReader) -> Option<usize> {
+    None
 }

@@ -1,4 +1,4 @@
-//! What depends on the operating system.
+//! What depends on the operating system. Both sides offer the same names, so that the rest of the crate needs no `cfg`.
 
 #[cfg(target_os = "linux")]
 pub(crate) use crate::linux::{Guards, Process, Walls, nameless_bytes, prepare, usage};

@@ -15,6 +15,7 @@ use crate::Bounds;
 const CAP_DAC_READ_SEARCH: u32 = 2;
 const CAPABILITY_VERSION_3: u32 = 0x2008_0522;
 
+/// Turns the result of a system call, which is negative on failure, into an error.
 pub(super) fn check(result: impl Into<c_long>) -> io::Result<()> {
     if result.into() < 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
 }
@@ -24,6 +25,8 @@ fn prctl(option: c_int, first: c_ulong, second: c_ulong) -> io::Result<()> {
     check(unsafe { libc::prctl(option, first, second, 0 as c_ulong, 0 as c_ulong) })
 }
 
+/// Gives things up in the one order that works: mounts need the privileges that the change of user takes away,
+/// and the system calls that are refused last are needed until then.
 pub(super) fn enter(walls: &Walls, bounds: &Bounds) -> io::Result<()> {
     if walls.namespaces {
         furnish_namespaces(walls)?;
@@ -75,6 +78,7 @@ pub(super) fn namespaces(walls: &Walls) -> c_int {
     if walls.namespaces { all } else { 0 }
 }
 
+/// Makes everything read-only but the cell's folder, and gives the command its own `/tmp` and `/dev/shm`.
 fn furnish_namespaces(walls: &Walls) -> io::Result<()> {
     if let Some([user, group]) = &walls.identity {
         write_file(c"/proc/self/setgroups", c"deny")?;
@@ -95,12 +99,13 @@ fn change_folder(folder: &CStr) -> io::Result<()> {
     check(unsafe { libc::chdir(folder.as_ptr()) })
 }
 
-/// The new mount is read-only if `from` is.
+/// Makes `from` appear at `to`. The new mount is read-only if `from` is.
 fn bind(from: &CStr, to: &CStr) -> io::Result<()> {
     // SAFETY: each pointer is null or to a string that outlives the call.
     check(unsafe { libc::mount(from.as_ptr(), to.as_ptr(), null(), libc::MS_BIND | libc::MS_REC, null()) })
 }
 
+/// Mounts an empty filesystem over a shared folder, and puts back in it what must still be found there.
 fn lay(cover: &Cover, walls: &Walls) -> io::Result<()> {
     // From here, relative paths still lead into the covered folder.
     change_folder(&cover.folder)?;

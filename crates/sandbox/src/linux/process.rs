@@ -11,12 +11,20 @@ use super::start::start;
 use super::walls::Walls;
 use super::{shared_memory, signals};
 use crate::Bounds;
+use crate::capture::Printed;
+
+/// How much is read from a pipe at once.
+const CHUNK_BYTES: usize = 1 << 14;
+
+/// The flags with which `waitpid` waits until the process has ended.
+const BLOCKING: libc::c_int = 0;
 
 pub(crate) struct Process {
     id: libc::pid_t,
     status: Option<ExitStatus>,
-    /// Standard output and standard error, until they close.
-    pipes: [Option<PipeReader>; 2],
+    /// Each of the two pipes is None once it has closed.
+    stdout: Option<PipeReader>,
+    stderr: Option<PipeReader>,
     /// It becomes readable when the process ends. Older kernels have none.
     end: Option<OwnedFd>,
     /// Where it asks whether it may send a signal.
@@ -32,7 +40,8 @@ impl Process {
         walls: Option<&Walls>,
         bounds: &Bounds,
     ) -> io::Result<Process> {
-        let ((output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?);
+        let (output, stdout) = io::pipe()?;
+        let (errors, stderr) = io::pipe()?;
         let (id, listener) = match walls {
             Some(walls) => start(&command, &[input.into(), stdout.into(), stderr.into()], walls, bounds)?,
             None => {
@@ -40,13 +49,20 @@ impl Process {
                 (child.id() as libc::pid_t, None)
             }
         };
-        // SAFETY: the call takes numbers, and the descriptor that it gives is new.
-        let end = unsafe {
-            let descriptor = libc::syscall(libc::SYS_pidfd_open, id, 0);
-            (descriptor >= 0).then(|| OwnedFd::from_raw_fd(descriptor as libc::c_int))
+
+        let user_to_sweep = match walls {
+            Some(walls) if !walls.namespaces => walls.user,
+            _ => None,
         };
-        let user_to_sweep = walls.filter(|walls| !walls.namespaces).and_then(|walls| walls.user);
-        Ok(Process { id, status: None, pipes: [Some(output), Some(errors)], end, listener, user_to_sweep })
+        Ok(Process {
+            id,
+            status: None,
+            stdout: Some(output),
+            stderr: Some(errors),
+            end: watch_end_of(id),
+            listener,
+            user_to_sweep,
+        })
     }
 
     pub(crate) fn id(&self) -> u32 {
@@ -54,41 +70,46 @@ impl Process {
     }
 
     pub(crate) fn has_open_pipes(&self) -> bool {
-        self.pipes.iter().any(Option::is_some)
+        self.stdout.is_some() || self.stderr.is_some()
     }
 
-    /// Waits until there is output or the process ends, but no longer than `most`, and adds what came to the `streams`.
-    pub(crate) fn listen(&mut self, most: Duration, streams: &mut [Vec<u8>; 2]) {
-        let [output, errors] = self.pipes.each_ref().map(|pipe| pipe.as_ref().map(AsRawFd::as_raw_fd));
-        let end = self.end.as_ref().map(AsRawFd::as_raw_fd);
-        let listener = self.listener.as_ref().map(AsRawFd::as_raw_fd);
-        let mut watched = [output, errors, end, listener].map(|descriptor| libc::pollfd {
-            fd: descriptor.unwrap_or(-1),
-            events: libc::POLLIN,
-            revents: 0,
-        });
+    /// Waits until there is output or the process ends, but no longer than `most`. It adds what came to what is
+    /// `printed`, and answers a question about a signal if there is one.
+    pub(crate) fn listen(&mut self, most: Duration, printed: &mut Printed) {
+        let mut watched = [
+            poll_entry(self.stdout.as_ref()),
+            poll_entry(self.stderr.as_ref()),
+            poll_entry(self.end.as_ref()),
+            poll_entry(self.listener.as_ref()),
+        ];
         // With nothing to watch, the end is usually a moment away.
-        let milliseconds =
-            if output.or(errors).or(end).is_some() { most.as_millis() as libc::c_int } else { 1 };
+        let can_be_woken = self.has_open_pipes() || self.end.is_some();
+        let milliseconds = if can_be_woken { most.as_millis() as libc::c_int } else { 1 };
         // SAFETY: the array outlives the call, and the count is its length. A failure leaves all unready.
         unsafe { libc::poll(watched.as_mut_ptr(), watched.len() as libc::nfds_t, milliseconds) };
-        let [.., question] = watched;
-        if let Some(listener) = self.listener.as_ref().filter(|_| question.revents & libc::POLLIN != 0) {
+
+        let [output, errors, _, question] = watched;
+        if question.revents & libc::POLLIN != 0
+            && let Some(listener) = &self.listener
+        {
             signals::answer(listener, self.id);
         }
-        let mut buffer = [0; 1 << 14];
-        for ((pipe, stream), watch) in self.pipes.iter_mut().zip(streams).zip(watched) {
-            match pipe.as_mut().filter(|_| watch.revents != 0).map(|pipe| pipe.read(&mut buffer)) {
-                Some(Ok(length @ 1..)) => stream.extend(&buffer[..length]),
-                Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
-                Some(_) => *pipe = None,
-                None => {}
-            }
+        if output.revents != 0 {
+            read_some(&mut self.stdout, &mut printed.stdout);
+        }
+        if errors.revents != 0 {
+            read_some(&mut self.stderr, &mut printed.stderr);
         }
     }
 
+    /// None while it runs.
     pub(crate) fn status(&mut self) -> io::Result<Option<ExitStatus>> {
-        self.wait(libc::WNOHANG)
+        self.collect_status(libc::WNOHANG)
+    }
+
+    /// Waits for its end.
+    pub(super) fn wait(&mut self) -> io::Result<Option<ExitStatus>> {
+        self.collect_status(BLOCKING)
     }
 
     /// Ends the process and its group.
@@ -100,23 +121,50 @@ impl Process {
                 libc::kill(self.id, libc::SIGKILL);
             }
         }
-        while self.wait(0).is_err_and(|error| error.kind() == io::ErrorKind::Interrupted) {}
+        while self.wait().is_err_and(|error| error.kind() == io::ErrorKind::Interrupted) {}
+
         self.listener = None;
         if let Some(user) = self.user_to_sweep.take() {
             shared_memory::sweep(user);
         }
     }
 
-    pub(super) fn wait(&mut self, flags: libc::c_int) -> io::Result<Option<ExitStatus>> {
+    fn collect_status(&mut self, flags: libc::c_int) -> io::Result<Option<ExitStatus>> {
         if self.status.is_none() {
             let mut status: libc::c_int = 0;
             // SAFETY: `status` outlives the call.
             let ended = unsafe { libc::waitpid(self.id, &mut status, flags) };
             check(ended)?;
             if ended > 0 {
-                (self.status, self.end) = (Some(ExitStatus::from_raw(status)), None);
+                self.status = Some(ExitStatus::from_raw(status));
+                self.end = None;
             }
         }
         Ok(self.status)
+    }
+}
+
+/// A descriptor that becomes readable when the process ends.
+fn watch_end_of(id: libc::pid_t) -> Option<OwnedFd> {
+    // SAFETY: the call takes numbers, and the descriptor that it gives is new.
+    unsafe {
+        let descriptor = libc::syscall(libc::SYS_pidfd_open, id, 0);
+        if descriptor >= 0 { Some(OwnedFd::from_raw_fd(descriptor as libc::c_int)) } else { None }
+    }
+}
+
+/// Asks `poll` whether there is something to read. It passes over a negative descriptor.
+fn poll_entry(source: Option<&impl AsRawFd>) -> libc::pollfd {
+    libc::pollfd { fd: source.map_or(-1, AsRawFd::as_raw_fd), events: libc::POLLIN, revents: 0 }
+}
+
+/// Reads once from a pipe that is ready, and drops it if it has closed.
+fn read_some(pipe: &mut Option<PipeReader>, bytes: &mut Vec<u8>) {
+    let Some(reader) = pipe else { return };
+    let mut buffer = [0; CHUNK_BYTES];
+    match reader.read(&mut buffer) {
+        Ok(length @ 1..) => bytes.extend(&buffer[..length]),
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+        Ok(0) | Err(_) => *pipe = None,
     }
 }

@@ -9,18 +9,23 @@ use crate::Policy;
 
 const FOLDER: &str = "/dev/shm";
 
-/// None if it is missing, or if opening it would give away something hidden.
+/// Its path, if commands may use it. None if it is missing, or if opening it would give away something hidden.
 pub(super) fn openable(policy: &Policy) -> Option<PathBuf> {
     let folder = Path::new(FOLDER).canonicalize().ok()?;
-    let mut hidden =
-        policy.hidden.iter().chain([&policy.workshop]).filter_map(|path| std::path::absolute(path).ok());
-    let is_inside = |path: PathBuf| path.canonicalize().unwrap_or(path).starts_with(&folder);
-    if hidden.any(is_inside) { None } else { Some(folder) }
+    for hidden in policy.hidden.iter().chain([&policy.workshop]) {
+        // A hidden folder, such as the one for the output, may not have been made yet.
+        let Ok(path) = std::path::absolute(hidden) else { continue };
+        if path.canonicalize().unwrap_or(path).starts_with(&folder) {
+            return None;
+        }
+    }
+    Some(folder)
 }
 
 /// Removes what a `user` has left there.
 pub(super) fn sweep(user: u32) {
-    for entry in Path::new(FOLDER).read_dir().into_iter().flatten().flatten() {
+    let Ok(entries) = Path::new(FOLDER).read_dir() else { return };
+    for entry in entries.flatten() {
         let Ok(metadata) = entry.metadata() else { continue };
         if metadata.uid() == user {
             // What cannot be removed costs only memory.

@@ -12,7 +12,7 @@ use super::enter::check;
 
 /// What keeps a command from signalling the other processes of its user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shield {
+pub(super) enum SignalGuard {
     /// A namespace, a user of its own, or Landlock since Linux 6.12.
     Kernel,
     /// The supervisor is asked about each signal.
@@ -47,6 +47,7 @@ pub(super) fn answer(listener: &OwnedFd, group: pid_t) {
     if unsafe { libc::ioctl(listener.as_raw_fd(), libc::SECCOMP_IOCTL_NOTIF_RECV, &raw mut question) } < 0 {
         return;
     }
+
     let mut reply = libc::seccomp_notif_resp { id: question.id, val: 0, error: 0, flags: 0 };
     // Each of the calls takes its target first, and by value, so that cannot change once it has been looked at.
     if is_within(question.data.args[0] as pid_t, group) {

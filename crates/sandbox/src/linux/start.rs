@@ -44,12 +44,17 @@ pub(super) fn start(
     walls: &Walls,
     bounds: &Bounds,
 ) -> io::Result<(libc::pid_t, Option<OwnedFd>)> {
-    let words = [command.get_program()].into_iter().chain(command.get_args());
-    let words: Vec<CString> = words.map(|word| CString::new(word.as_bytes())).collect::<Result<_, _>>()?;
-    let variables = command.get_envs().filter_map(|(name, value)| Some([name, value?].join(OsStr::new("="))));
-    let variables: Vec<CString> =
-        variables.map(|pair| CString::new(pair.as_bytes())).collect::<Result<_, _>>()?;
-    let pointers = |all: &[CString]| all.iter().map(|text| text.as_ptr()).chain([null()]).collect();
+    // The child cannot allocate, so all that it needs is made here.
+    let mut words = vec![CString::new(command.get_program().as_bytes())?];
+    for argument in command.get_args() {
+        words.push(CString::new(argument.as_bytes())?);
+    }
+    let mut variables: Vec<CString> = Vec::new();
+    for (name, value) in command.get_envs() {
+        if let Some(value) = value {
+            variables.push(CString::new([name, value].join(OsStr::new("=")).as_bytes())?);
+        }
+    }
     let mut launch = Launch {
         walls,
         bounds,
@@ -60,11 +65,13 @@ pub(super) fn start(
         failure: None,
         listener: None,
     };
+
     // Its elements are as aligned as a stack must be.
     let mut stack: Vec<u128> = Vec::with_capacity(STACK_BYTES / size_of::<u128>() + words.len());
     let top = stack.spare_capacity_mut().as_mut_ptr_range().end;
     let shares_descriptors = if walls.asking_filter.is_some() { libc::CLONE_FILES } else { 0 };
     let flags = libc::CLONE_VM | libc::CLONE_VFORK | libc::SIGCHLD | shares_descriptors | namespaces(walls);
+
     // SAFETY: `CLONE_VFORK` suspends this thread until the child has called `exec` or ended, so the stack and all
     // that `launch` points to outlive their use, and nothing else touches them. Signals are blocked meanwhile,
     // so none of our handlers runs in the child.
@@ -77,6 +84,7 @@ pub(super) fn start(
         libc::pthread_sigmask(libc::SIG_SETMASK, &before, null_mut());
         cloned.map(|()| id)?
     };
+
     // SAFETY: the child opened it in our own table, and nothing else here knows of it.
     let listener = launch.listener.map(|descriptor| unsafe { OwnedFd::from_raw_fd(descriptor) });
     let Some(failure) = launch.failure else { return Ok((id, listener)) };
@@ -85,17 +93,26 @@ pub(super) fn start(
     Err(io::Error::from_raw_os_error(failure))
 }
 
+/// A list as C takes it, which ends in null.
+fn pointers(texts: &[CString]) -> Vec<*const c_char> {
+    texts.iter().map(|text| text.as_ptr()).chain([null()]).collect()
+}
+
+/// Where the program may be, by the command's own `PATH`.
 fn places(command: &Command) -> Vec<PathBuf> {
     let program = command.get_program();
     if program.as_bytes().contains(&b'/') {
         return vec![program.into()];
     }
-    let path = command.get_envs().find_map(|(name, value)| value.filter(|_| name == "PATH"));
+    let Some((_, Some(path))) = command.get_envs().find(|(name, _)| *name == "PATH") else {
+        return Vec::new();
+    };
     // With a `/` in each, libc does not search our own `PATH`.
     let place = |folder: PathBuf| PathBuf::from(".").join(folder).join(program);
-    path.into_iter().flat_map(std::env::split_paths).map(place).collect()
+    std::env::split_paths(path).map(place).collect()
 }
 
+/// The new process starts here. It returns only if the command cannot be started.
 extern "C" fn child(launch: *mut c_void) -> c_int {
     // SAFETY: `start` passes its own `Launch`, and waits.
     let launch = unsafe { &mut *launch.cast::<Launch<'_>>() };
@@ -105,6 +122,7 @@ extern "C" fn child(launch: *mut c_void) -> c_int {
 }
 
 impl Launch<'_> {
+    /// Gives the child its own group, its pipes and the usual signals, and then goes within the walls.
     fn settle(&mut self) -> io::Result<()> {
         // First, since only then has the child a table of descriptors to itself.
         if let Some(filter) = &self.walls.asking_filter {

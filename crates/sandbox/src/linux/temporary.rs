@@ -14,6 +14,7 @@ pub(super) struct Cover {
     pub(super) kept: Vec<Kept>,
 }
 
+/// A file or a folder that is mounted again under a cover, at the path that it had.
 pub(super) struct Kept {
     /// The folders to make on the way to it, outermost first.
     pub(super) parents: Vec<CString>,
@@ -29,32 +30,38 @@ pub(super) fn c_path(path: &Path) -> io::Result<CString> {
 
 /// The shared folders that can be covered. All that is kept under a cover can be read, so it must hide nothing.
 pub(super) fn coverable(roots: &[PathBuf], readable: &[PathBuf]) -> Vec<PathBuf> {
-    let hides_nothing = |folder: &PathBuf| {
-        roots
-            .iter()
-            .all(|root| !folder.starts_with(root) && (!root.starts_with(folder) || readable.contains(root)))
-    };
-    SHARED_FOLDERS
-        .iter()
-        .filter_map(|folder| Path::new(folder).canonicalize().ok())
-        .filter(hides_nothing)
-        .collect()
+    let mut folders: Vec<PathBuf> =
+        SHARED_FOLDERS.iter().filter_map(|folder| Path::new(folder).canonicalize().ok()).collect();
+    for root in roots {
+        // A root that is not readable as a whole has something hidden in it.
+        let hides_something = !readable.contains(root);
+        folders.retain(|folder| {
+            let lies_in_root = folder.starts_with(root);
+            let would_show_hidden = root.starts_with(folder) && hides_something;
+            !lies_in_root && !would_show_hidden
+        });
+    }
+    folders
 }
 
 impl Cover {
     /// A cover for `folder` that keeps those of the `wanted` paths that are in it.
     pub(super) fn new<'p>(folder: &Path, wanted: impl Iterator<Item = &'p PathBuf>) -> io::Result<Cover> {
-        let keep = |(path, relative): (&PathBuf, &Path)| {
-            let parents: Vec<&Path> =
-                path.ancestors().skip(1).take_while(|parent| *parent != folder).collect();
-            Ok(Kept {
-                parents: parents.into_iter().rev().map(c_path).collect::<io::Result<_>>()?,
+        let mut kept: Vec<Kept> = Vec::new();
+        for path in wanted {
+            let Ok(relative) = path.strip_prefix(folder) else { continue };
+            let mut parents: Vec<CString> = Vec::new();
+            for parent in path.ancestors().skip(1).take_while(|parent| *parent != folder) {
+                parents.push(c_path(parent)?);
+            }
+            parents.reverse();
+            kept.push(Kept {
+                parents,
                 absolute: c_path(path)?,
                 relative: c_path(relative)?,
                 is_folder: path.is_dir(),
-            })
-        };
-        let inside = wanted.filter_map(|path| Some((path, path.strip_prefix(folder).ok()?)));
-        Ok(Cover { folder: c_path(folder)?, kept: inside.map(keep).collect::<io::Result<_>>()? })
+            });
+        }
+        Ok(Cover { folder: c_path(folder)?, kept })
     }
 }
