@@ -28,7 +28,7 @@ pub enum GradeError {
     Interrupted,
 }
 
-/// Names the file in an I/O error.
+/// Names the file in an I/O error: `.at("read", path)` gives "cannot read `path`: …".
 pub(crate) trait At<T> {
     fn at(self, action: &'static str, path: &Path) -> Result<T, GradeError>;
 }
@@ -36,13 +36,10 @@ pub(crate) trait At<T> {
 impl<T, E: Into<io::Error>> At<T> for Result<T, E> {
     fn at(self, action: &'static str, path: &Path) -> Result<T, GradeError> {
         self.map_err(|error| {
-            let cause = error.into().to_string();
-            // A temporary file's name would only confuse.
-            GradeError::File {
-                action,
-                path: path.to_owned(),
-                cause: cause.split(" at path").next().unwrap_or_default().to_owned(),
-            }
+            let message = error.into().to_string();
+            // The crate `tempfile` adds the name of its own file, which would only confuse.
+            let cause = message.split(" at path").next().unwrap_or_default().to_owned();
+            GradeError::File { action, path: path.to_owned(), cause }
         })
     }
 }

@@ -1,4 +1,18 @@
 //! Marking homework: one submission or a whole class, from the download to the gradebook.
+//!
+//! The folders are listed here from the bottom up. Each imports only from those before it, and from the single files.
+//!
+//! | folder | does |
+//! |---|---|
+//! | `assignment` | reads what is asked, and what it is worth |
+//! | `scoring` | turns verdicts into points |
+//! | `sheet`, `intake` | read a gradebook, and find each student's work in a download |
+//! | `machine` | tells what the grading machine lacks, and what can be done about that |
+//! | `running`, `building` | run a student's interpreter, and build it |
+//! | `homework` | marks one submission |
+//! | `adjust` | applies lateness and the instructor's decisions |
+//! | `report` | writes feedback, the gradebook and the instructor's page |
+//! | `class`, `gradescope` | do all of that for a class, or for one student on Gradescope |
 
 mod adjust;
 mod assignment;
@@ -18,6 +32,8 @@ mod points;
 pub mod report;
 mod results;
 mod running;
+#[cfg(test)]
+mod samples;
 mod scoring;
 mod scratch;
 mod sheet;

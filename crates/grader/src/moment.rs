@@ -12,17 +12,19 @@ pub(crate) struct Moment {
 }
 
 impl Moment {
-    /// In UTC; or, without a zone, as the clock has it.
+    /// The time in UTC, by which moments are put in order. Without a zone, it is what the clock says.
     pub(crate) fn instant(self) -> Option<NaiveDateTime> {
-        let ahead = self.offset.map_or(0, |offset| offset.local_minus_utc());
-        self.clock.checked_sub_signed(TimeDelta::seconds(ahead.into()))
+        let seconds_ahead = self.offset.map_or(0, |offset| offset.local_minus_utc());
+        self.clock.checked_sub_signed(TimeDelta::seconds(seconds_ahead.into()))
     }
 }
 
 impl fmt::Display for Moment {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}", self.clock)?;
-        self.offset.iter().try_for_each(|offset| write!(out, " {offset}"))
+        match self.offset {
+            Some(offset) => write!(out, "{} {offset}", self.clock),
+            None => write!(out, "{}", self.clock),
+        }
     }
 }
 
@@ -56,7 +58,7 @@ pub(crate) struct Receipt {
 }
 
 impl Receipt {
-    /// With what it lacks taken from the `other`.
+    /// This receipt, with whatever it lacks taken from the `other`.
     pub(crate) fn or(self, other: Receipt) -> Receipt {
         Receipt {
             submitted: self.submitted.or(other.submitted),

@@ -8,13 +8,15 @@ use serde::Deserialize;
 #[serde(from = "String")]
 pub struct Pattern {
     text: String,
+    /// None if the text is too long to compile. Such a pattern matches nothing.
     regex: Option<Regex>,
 }
 
 impl From<String> for Pattern {
     fn from(text: String) -> Pattern {
         let parts: Vec<String> = text.split('*').map(regex_lite::escape).collect();
-        Pattern { regex: Regex::new(&format!("(?i)^{}$", parts.join(".*"))).ok(), text }
+        let regex = Regex::new(&format!("(?i)^{}$", parts.join(".*"))).ok();
+        Pattern { text, regex }
     }
 }
 
@@ -39,5 +41,21 @@ impl Pattern {
         self.matches(case)
             || case.split('/').any(|part| self.matches(part))
             || tags.iter().any(|tag| self.matches(&format!("tag:{tag}")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Pattern;
+
+    #[test]
+    fn a_case_is_picked_whole_or_by_its_topic_its_name_or_a_tag() {
+        let picks = |text: &str| Pattern::from(text.to_owned()).picks("loops/nested", &["long".to_owned()]);
+        for text in ["loops/nested", "LOOPS", "nested", "l*/n*", "*", "tag:long"] {
+            assert!(picks(text), "{text}");
+        }
+        for text in ["loop", "long", "tag:loops", "loops.nested", ""] {
+            assert!(!picks(text), "{text}");
+        }
     }
 }

@@ -24,9 +24,22 @@ pub enum Verdict {
 impl Verdict {
     /// Its name in results.
     pub fn name(self) -> &'static str {
-        ["pass", "wrong", "crash", "timeout", "memory", "output-limit", "build-failed", "skipped"]
-            [self as usize]
+        match self {
+            Verdict::Pass => "pass",
+            Verdict::Wrong => "wrong",
+            Verdict::Crash => "crash",
+            Verdict::Timeout => "timeout",
+            Verdict::Memory => "memory",
+            Verdict::OutputLimit => "output-limit",
+            Verdict::BuildFailed => "build-failed",
+            Verdict::Skipped => "skipped",
+        }
     }
+}
+
+/// The topic of the case `loops/nested` is `loops`.
+pub(crate) fn topic_of(case: &str) -> &str {
+    case.split('/').next().unwrap_or_default()
 }
 
 /// One case of one submission.
@@ -81,12 +94,17 @@ pub struct CaseResult {
 impl CaseResult {
     /// The part of its name before the `/`.
     pub fn topic(&self) -> &str {
-        self.name.split('/').next().unwrap_or_default()
+        topic_of(&self.name)
     }
 
     /// The share of its points that it earns.
     pub(crate) fn earned(&self) -> f64 {
         if self.passed() { 1.0 } else { self.credit.unwrap_or(0.0) }
+    }
+
+    /// Whether it is scored, and has failed or is in another format than was asked for.
+    pub(crate) fn costs_points(&self) -> bool {
+        self.scored && (!self.passed() || self.reformatted)
     }
 
     /// Whether it passed.
@@ -140,6 +158,7 @@ pub struct Cause {
 }
 
 impl Cause {
+    /// Whether the inquiry has found what the failures have in common.
     pub(crate) fn is_explained(&self) -> bool {
         self.mistake.is_some() || self.pattern.is_some()
     }
@@ -241,9 +260,7 @@ impl Submission {
 
     /// Whether every scored case passes in the format asked for, known failures aside.
     pub fn conforms(&self) -> bool {
-        self.cases
-            .iter()
-            .all(|case| (case.passed() && !case.reformatted) || !case.scored || case.known_failure)
+        self.cases.iter().all(|case| case.known_failure || !case.costs_points())
     }
 }
 

@@ -9,8 +9,10 @@ use crate::{GradeError, files};
 
 const PREFIX: &str = "whilst-";
 
-/// A file that is locked for as long as the run lives.
-const SIGN_OF_LIFE: &str = "in-use";
+const ROOT: u32 = 0;
+
+/// A file in the folder that is locked for as long as the run lives. If it is not locked, the run was killed.
+const LOCK_FILE: &str = "in-use";
 
 pub(crate) struct ScratchFolder {
     folder: PathBuf,
@@ -18,23 +20,27 @@ pub(crate) struct ScratchFolder {
 }
 
 impl ScratchFolder {
-    /// Also removes those that killed runs have left.
+    /// Makes the folder, and removes those that killed runs have left.
     pub(crate) fn new() -> Result<ScratchFolder, GradeError> {
         let temporary = std::env::temp_dir();
         let scratch = ScratchFolder::within(&temporary).at("make a folder in", &temporary)?;
-        let others = temporary.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        others.filter(|other| scratch.may_remove(other)).for_each(|other| files::remove_folder(&other));
+        for entry in files::entries_in(&temporary) {
+            if scratch.is_abandoned_sibling(&entry.path()) {
+                files::remove_folder(&entry.path());
+            }
+        }
         Ok(scratch)
     }
 
     fn within(temporary: &Path) -> io::Result<ScratchFolder> {
         let folder = tempfile::Builder::new().prefix(PREFIX).tempdir_in(temporary)?;
-        files::set_mode(folder.path(), 0o700)?;
+        files::set_mode(folder.path(), files::PRIVATE_FOLDER)?;
+
         // Locked before it has its name, so that no other run takes it for abandoned.
         let unnamed = folder.path().join("starting");
         let lock = File::create_new(&unnamed)?;
         if lock.try_lock().is_ok() {
-            fs::rename(unnamed, folder.path().join(SIGN_OF_LIFE))?;
+            fs::rename(unnamed, folder.path().join(LOCK_FILE))?;
         }
         Ok(ScratchFolder { folder: folder.keep().canonicalize()?, _lock: lock })
     }
@@ -44,14 +50,17 @@ impl ScratchFolder {
     }
 
     pub(crate) fn belongs_to_root(&self) -> bool {
-        cfg!(unix) && owner(&self.folder) == Some(0)
+        cfg!(unix) && owner(&self.folder) == Some(ROOT)
     }
 
-    fn may_remove(&self, other: &Path) -> bool {
-        files::name_of(other).starts_with(PREFIX)
-            && files::name_of(other) != files::name_of(&self.folder)
-            && owner(other).is_some_and(|user| Some(user) == owner(&self.folder))
-            && File::open(other.join(SIGN_OF_LIFE)).is_ok_and(|sign| sign.try_lock().is_ok())
+    /// Whether `other` is the folder of a run that this same user started, and that has ended.
+    fn is_abandoned_sibling(&self, other: &Path) -> bool {
+        let name = files::name_of(other);
+        if !name.starts_with(PREFIX) || name == files::name_of(&self.folder) {
+            return false;
+        }
+        let is_same_user = owner(other).is_some_and(|user| Some(user) == owner(&self.folder));
+        is_same_user && File::open(other.join(LOCK_FILE)).is_ok_and(|lock| lock.try_lock().is_ok())
     }
 }
 
@@ -61,7 +70,7 @@ impl Drop for ScratchFolder {
     }
 }
 
-/// None for anything but a folder.
+/// The user who owns a folder. None for a link or a file. Outside Unix, all folders have one owner.
 fn owner(folder: &Path) -> Option<u32> {
     let metadata = folder.symlink_metadata().ok().filter(fs::Metadata::is_dir);
     #[cfg(unix)]

@@ -1,6 +1,7 @@
-//! An instructor's own cases, beside the built-in ones.
+//! The cases for homework that is an interpreter: the built-in ones, and the author's own.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use whilst_conformance::{Case, Exam, Specification, audit};
 use whilst_languages::Language;
@@ -8,34 +9,74 @@ use whilst_languages::Language;
 use super::file::AssignmentFile;
 use crate::Pattern;
 
-/// The cases in the assignment's folders and in `more`. A new topic from `more` is worth a point.
-pub(super) fn own(
-    language: &Language,
+/// What a topic is worth that comes from the command line, and so has no weight in the file.
+const POINTS_OF_A_NEW_TOPIC: f64 = 1.0;
+
+/// What became of the author's own cases.
+#[derive(Default)]
+pub(super) struct OwnCases {
+    pub(super) names: BTreeSet<String>,
+    /// Those that the exam does not ask, though their topic is on and they are not omitted.
+    pub(super) left_out: Vec<String>,
+}
+
+/// The exam that the `file` describes, with the cases in the `more` folders too. It adds their topics to `topics`.
+pub(super) fn exam(
     file: &AssignmentFile,
+    language: &Language,
+    more: &[PathBuf],
+    topics: &mut Vec<(String, f64)>,
+) -> Result<(Exam, OwnCases), String> {
+    let own = read_own_cases(file, language, more, topics)?;
+
+    let mut specification = Specification::new(language.clone());
+    specification.syntax = file.syntax.clone();
+    specification.protocol = file.protocol.clone();
+    specification.tolerated = file.tolerate.clone();
+    specification.core = file.marks.core.clone();
+    specification.topics = topics.iter().map(|(topic, _)| topic.clone()).collect();
+
+    // One of the author's cases replaces a built-in one of its name.
+    let mut cases = Case::built_in(language.dialect.name()).map_err(|error| error.to_string())?;
+    cases.retain(|built_in| own.iter().all(|case| case.name() != built_in.name()));
+    cases.extend_from_slice(&own);
+    omit(&file.omit, &mut cases)?;
+    let exam = Exam::new(specification, &cases).map_err(|error| error.to_string())?;
+
+    let names = own.iter().map(|case| case.name().to_owned()).collect();
+    let left_out = left_out(&exam, &own, &file.omit);
+    Ok((exam, OwnCases { names, left_out }))
+}
+
+/// Of two cases with one name, the one from the later folder holds.
+fn read_own_cases(
+    file: &AssignmentFile,
+    language: &Language,
     more: &[PathBuf],
     topics: &mut Vec<(String, f64)>,
 ) -> Result<Vec<Case>, String> {
     let mut cases: Vec<Case> = Vec::new();
     for (index, folder) in file.suites.iter().chain(more).enumerate() {
-        let (place, dialect) = (folder.display(), language.dialect.name());
-        let found = Case::in_folder(folder).map_err(|error| error.to_string())?;
-        let fitting: Vec<Case> = found.into_iter().filter_map(|case| case.in_language(language)).collect();
-        if fitting.is_empty() {
-            return Err(format!("the cases in `{place}` are for another dialect than {dialect}"));
-        }
-        for case in fitting {
-            let (name, topic) = (case.name(), case.topic());
+        let is_named_in_file = index < file.suites.len();
+        let place = folder.display();
+        for case in read_folder(folder, language)? {
+            let name = case.name();
             // A case that contradicts the rules would take points from those who follow them.
             audit::check_outcome(&case)
                 .map_err(|fault| format!("the case `{name}` in `{place}` is wrong: {fault}"))?;
-            if !file.topics.contains_key(topic) && !topics.iter().any(|(known, _)| known == topic) {
-                if index < file.suites.len() {
+
+            let topic = case.topic();
+            let has_weight =
+                file.topics.contains_key(topic) || topics.iter().any(|(known, _)| known == topic);
+            if !has_weight {
+                if is_named_in_file {
                     return Err(format!(
                         "`{place}` has the topic `{topic}`: give it a weight under `[topics]`"
                     ));
                 }
-                topics.push((topic.to_owned(), 1.0));
+                topics.push((topic.to_owned(), POINTS_OF_A_NEW_TOPIC));
             }
+
             cases.retain(|earlier| earlier.name() != name);
             cases.push(case);
         }
@@ -43,30 +84,40 @@ pub(super) fn own(
     Ok(cases)
 }
 
-/// One of the `own` cases replaces a built-in one of its name.
-pub(super) fn exam(specification: Specification, own: &[Case], omit: &[Pattern]) -> Result<Exam, String> {
-    let mut cases =
-        Case::built_in(specification.language.dialect.name()).map_err(|error| error.to_string())?;
-    cases.retain(|built_in| own.iter().all(|case| case.name() != built_in.name()));
-    cases.extend_from_slice(own);
-    let is_omitted = |case: &Case, pattern: &Pattern| pattern.picks(case.name(), &[]);
-    if let Some(idle) = omit.iter().find(|pattern| !cases.iter().any(|case| is_omitted(case, pattern))) {
-        return Err(format!("`omit` has `{}`, which matches no case", idle.text()));
+/// Those cases of a folder that are for this language. There must be some.
+fn read_folder(folder: &Path, language: &Language) -> Result<Vec<Case>, String> {
+    let all = Case::in_folder(folder).map_err(|error| error.to_string())?;
+    let fitting: Vec<Case> = all.into_iter().filter_map(|case| case.in_language(language)).collect();
+    if fitting.is_empty() {
+        let dialect = language.dialect.name();
+        return Err(format!("the cases in `{}` are for another dialect than {dialect}", folder.display()));
     }
-    cases.retain(|case| !omit.iter().any(|pattern| is_omitted(case, pattern)));
-    Exam::new(specification, &cases).map_err(|error| error.to_string())
+    Ok(fitting)
 }
 
-/// The names of those of the `own` cases that the exam does not ask, though their topic is on.
-pub(super) fn left_out(exam: &Exam, own: &[Case], omit: &[Pattern]) -> Vec<String> {
-    let is_due = |case: &&Case| exam.specification().topics.iter().any(|topic| topic == case.topic());
-    let is_asked = |name: &str| exam.questions().iter().any(|question| question.name == name);
-    let is_kept = |case: &&Case| !omit.iter().any(|pattern| pattern.picks(case.name(), &[]));
-    own.iter()
-        .filter(is_due)
-        .filter(is_kept)
-        .map(Case::name)
-        .filter(|name| !is_asked(name))
-        .map(str::to_owned)
-        .collect()
+/// Removes the cases that the `patterns` pick. A pattern that picks none is a slip.
+fn omit(patterns: &[Pattern], cases: &mut Vec<Case>) -> Result<(), String> {
+    for pattern in patterns {
+        if !cases.iter().any(|case| pattern.picks(case.name(), &[])) {
+            return Err(format!("`omit` has `{}`, which matches no case", pattern.text()));
+        }
+    }
+    cases.retain(|case| !is_omitted(case, patterns));
+    Ok(())
+}
+
+fn is_omitted(case: &Case, patterns: &[Pattern]) -> bool {
+    patterns.iter().any(|pattern| pattern.picks(case.name(), &[]))
+}
+
+fn left_out(exam: &Exam, own: &[Case], omit: &[Pattern]) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for case in own {
+        let topic_is_on = exam.specification().topics.iter().any(|topic| topic == case.topic());
+        let is_asked = exam.questions().iter().any(|question| question.name == case.name());
+        if topic_is_on && !is_omitted(case, omit) && !is_asked {
+            names.push(case.name().to_owned());
+        }
+    }
+    names
 }

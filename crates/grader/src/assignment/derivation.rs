@@ -1,10 +1,10 @@
 //! Homework that is a written derivation tree or sequence of steps.
 
-use whilst_core::{Bindings, Limits, Monitor, Span, Value};
-use whilst_languages::{Language, word};
+use whilst_core::{Bindings, Monitor, Span};
+use whilst_languages::Language;
 use whilst_marking::{Form, MarkError, Problem, Report, Scheme};
 
-use super::file::{DerivationFile, Recipe};
+use super::file::{DerivationFile, Recipe, read_store};
 
 /// The topic with a case for each inference of a right derivation.
 const INFERENCES: &str = "inferences";
@@ -12,29 +12,38 @@ const INFERENCES: &str = "inferences";
 /// The topic whose one case is that nothing at all is wrong.
 const WHOLE: &str = "whole";
 
-impl DerivationFile {
-    fn problem<'a>(
-        &'a self,
-        inputs: &'a Bindings,
-        language: &'a Language,
-        monitor: &'a Monitor,
-    ) -> Problem<'a> {
-        let mut problem = Problem::new(language, monitor);
-        (problem.program, problem.inputs) = (Some(self.program.as_str()), Some(inputs));
-        (problem.rule_names, problem.enough_steps) = (self.rule_names.unwrap_or(true), self.steps);
-        (problem.several_steps, problem.form) = (self.several_steps.unwrap_or(false), Some(self.form()));
-        problem.names_may_be_open = true;
-        // Far more than is written by hand, and little enough that no file holds up a class.
-        let Limits { fuel, integer_bits, configurations, nodes, memory_bytes, .. } = &mut problem.limits;
-        (*fuel, *integer_bits, *configurations, *nodes, *memory_bytes) =
-            (5_000, 1 << 16, 200_000, 20_000, 256 << 20);
-        problem
-    }
+/// The points of each topic, unless the file has `[topics]`.
+const USUAL_TOPICS: [(&str, f64); 2] = [(INFERENCES, 90.0), (WHOLE, 10.0)];
+
+/// What the file asks for, as the marker of derivations takes it.
+fn problem<'a>(
+    file: &'a DerivationFile,
+    inputs: &'a Bindings,
+    language: &'a Language,
+    monitor: &'a Monitor,
+) -> Problem<'a> {
+    let mut problem = Problem::new(language, monitor);
+    problem.program = Some(file.program.as_str());
+    problem.inputs = Some(inputs);
+    problem.form = Some(file.form());
+    problem.enough_steps = file.steps;
+    problem.rule_names = file.rule_names.unwrap_or(true);
+    problem.several_steps = file.several_steps.unwrap_or(false);
+    problem.names_may_be_open = true;
+
+    // Far more than is written by hand, and little enough that no file holds up a class.
+    problem.limits.fuel = 5_000;
+    problem.limits.integer_bits = 1 << 16;
+    problem.limits.configurations = 200_000;
+    problem.limits.nodes = 20_000;
+    problem.limits.memory_bytes = 256 << 20;
+    problem
 }
 
 pub(crate) struct DerivationHomework {
     file: DerivationFile,
     inputs: Bindings,
+    /// How the points are shared among the inferences.
     scheme: Scheme,
 }
 
@@ -46,36 +55,35 @@ impl DerivationHomework {
         topics: &mut Vec<(String, f64)>,
         recipe: &mut Recipe,
     ) -> Result<DerivationHomework, String> {
-        let input = |(name, written): (&String, &toml::Value)| {
-            let value = Value::parse(&word(written))
-                .ok_or_else(|| format!("{written} is not a value of a variable"))?;
-            Ok((name.clone(), value))
-        };
-        let inputs: Bindings = file.inputs.iter().map(input).collect::<Result<_, String>>()?;
+        let inputs = read_store(&file.inputs)?;
         language.check_inputs(&inputs).map_err(|error| error.to_string())?;
         if file.steps.is_some_and(|steps| steps == 0 || file.form() != Form::Steps) {
             return Err(
                 "`steps` under `[derivation]` must be above 0, and needs `form = \"steps\"`".to_owned()
             );
         }
-        let scheme = Scheme::new(&file.problem(&inputs, language, &Monitor::new()), file.form())
+
+        let scheme = Scheme::new(&problem(&file, &inputs, language, &Monitor::new()), file.form())
             .map_err(|error| format!("`[derivation]`: {error}"))?;
+
         if topics.is_empty() {
-            topics.extend([(INFERENCES.to_owned(), 90.0), (WHOLE.to_owned(), 10.0)]);
+            topics.extend(USUAL_TOPICS.map(|(topic, points)| (topic.to_owned(), points)));
         }
         recipe.expect_text(&["*.txt", "*.tex", "*.md", "*"]);
         Ok(DerivationHomework { file, inputs, scheme })
     }
 
-    /// The inferences are counted, not told apart, since right derivations can differ.
+    /// The names of its cases. The inferences are only numbered, since right derivations can differ.
     pub(crate) fn names(&self) -> impl Iterator<Item = String> {
-        (1..=self.scheme.units()).map(|unit| format!("{INFERENCES}/{unit}")).chain([format!("{WHOLE}/valid")])
+        let inferences = (1..=self.scheme.units()).map(|unit| format!("{INFERENCES}/{unit}"));
+        inferences.chain([format!("{WHOLE}/valid")])
     }
 
     pub(crate) fn form(&self) -> Form {
         self.file.form()
     }
 
+    /// Checks a student's `text`. Where it includes another file, `files` gives the text of that.
     pub(crate) fn report(
         &self,
         text: &str,
@@ -83,7 +91,8 @@ impl DerivationHomework {
         language: &Language,
         monitor: &Monitor,
     ) -> Result<Report, MarkError> {
-        whilst_marking::mark_with_files(text, &self.file.problem(&self.inputs, language, monitor), files)
+        let problem = problem(&self.file, &self.inputs, language, monitor);
+        whilst_marking::mark_with_files(text, &problem, files)
     }
 
     /// How many inferences count, and of how many.

@@ -1,9 +1,11 @@
-//! What keeps a mark in proportion, beyond the weights of the topics.
+//! `[marks]`: what keeps a mark in proportion, beyond the weights of the topics.
 
 use serde::Deserialize;
 use whilst_core::Dialect;
+use whilst_languages::advice;
 
-/// `[marks]`
+use crate::points::is_percentage;
+
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Marks {
@@ -13,7 +15,7 @@ pub(crate) struct Marks {
     pub(crate) core_cap: f64,
     /// Whether the tag `plain:` on the author's own cases brings the cap, as in version 2.
     pub(crate) cap_by_tags: bool,
-    /// What a readable wrong format costs, in per cent of the mark. None if that is not read.
+    /// What a readable wrong format costs, in per cent of the mark. Without it, such an answer is wrong.
     pub(crate) format: Option<f64>,
     /// What a wrong trace earns that has the right terms or the right stores, in per cent of its case.
     pub(crate) near_trace: f64,
@@ -27,18 +29,19 @@ impl Default for Marks {
 
 impl Marks {
     pub(super) fn check(&self, dialect: &dyn Dialect) -> Result<(), String> {
-        let Marks { core, core_cap, format, near_trace, .. } = self;
-        if !format.iter().chain([core_cap, near_trace]).all(|share| (0.0..=100.0).contains(share)) {
+        let shares = [self.core_cap, self.format.unwrap_or(0.0), self.near_trace];
+        if !shares.into_iter().all(is_percentage) {
             return Err("`core-cap`, `format` and `near-trace` under `[marks]` are per cent, from 0 to 100"
                 .to_owned());
         }
+
         let known = [dialect.constructs(), dialect.added_constructs()].concat();
-        match core.iter().find(|construct| !known.contains(&construct.as_str())) {
-            Some(odd) => Err(format!(
-                "`core` has the unknown construct `{odd}`; {}",
-                whilst_languages::advice(odd, known.iter().copied())
-            )),
-            None => Ok(()),
+        for construct in &self.core {
+            if !known.contains(&construct.as_str()) {
+                let advice = advice(construct, known.iter().copied());
+                return Err(format!("`core` has the unknown construct `{construct}`; {advice}"));
+            }
         }
+        Ok(())
     }
 }

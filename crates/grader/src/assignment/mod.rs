@@ -1,4 +1,7 @@
 //! Assignments: what is asked, what it is worth, and how submissions are run.
+//!
+//! Start at `load.rs`. It merges a file with those that it extends, prepares the cases for its kind of homework,
+//! and refuses what would give wrong marks.
 
 mod cases;
 mod check;
@@ -11,17 +14,19 @@ mod marks;
 pub(crate) mod program;
 pub(crate) mod proof;
 mod template;
+#[cfg(test)]
+mod tests;
 mod versions;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use serde::Serialize;
 use whilst_conformance::{Exam, Question};
 use whilst_languages::Language;
 use whilst_sandbox::Bounds;
 
+use crate::results::topic_of;
 use crate::{Cause, Pattern};
 use derivation::DerivationHomework;
 use file::{Allowances, Recipe};
@@ -66,6 +71,7 @@ impl Listing {
 
 /// An assignment, read and checked.
 pub struct Assignment {
+    /// The name of its file without the extension, or its built-in name.
     pub(crate) name: String,
     /// The name or the path by which it was asked for.
     pub(crate) given_name: String,
@@ -80,6 +86,7 @@ pub struct Assignment {
     pub(crate) all_or_nothing: BTreeSet<String>,
     pub(crate) marks: Marks,
     pub(crate) late: Option<LatePolicy>,
+    /// The cases that students are kept from seeing.
     pub(crate) hidden: Vec<Pattern>,
     /// The mistakes and the cases on which no advice is given.
     pub(crate) quiet: Vec<Pattern>,
@@ -98,25 +105,36 @@ pub struct Assignment {
 impl Assignment {
     /// Every case.
     pub fn cases(&self) -> Vec<Listing> {
-        let listing = |name: &str, question: Option<&Question>| {
-            let tags = question.map(|question| question.tags.clone()).unwrap_or_default();
-            Listing {
-                name: name.to_owned(),
-                scored: !question.is_some_and(|question| question.is_open) && self.points(name) > 0.0,
-                extra: !question.is_some_and(|question| question.is_open) && self.is_extra(name),
-                hidden: self.hides(name, &tags),
-                tags,
-                input: question.map(|question| question.input.clone()),
-            }
-        };
         match &self.work {
             Work::Interpreter(exam) => {
-                exam.questions().iter().map(|question| listing(&question.name, Some(question))).collect()
+                exam.questions().iter().map(|question| self.list_question(question)).collect()
             }
-            Work::Derivation(homework) => homework.names().map(|name| listing(&name, None)).collect(),
-            Work::Proof(homework) => homework.names().map(|name| listing(&name, None)).collect(),
-            Work::Program(homework) => homework.names().map(|name| listing(name, None)).collect(),
+            Work::Derivation(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
+            Work::Proof(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
+            Work::Program(homework) => homework.names().map(|name| self.list(name, &[])).collect(),
         }
+    }
+
+    fn list(&self, name: &str, tags: &[String]) -> Listing {
+        Listing {
+            name: name.to_owned(),
+            tags: tags.to_vec(),
+            scored: self.points(name) > 0.0,
+            extra: self.is_extra(name),
+            hidden: self.hides(name, tags),
+            input: None,
+        }
+    }
+
+    fn list_question(&self, question: &Question) -> Listing {
+        let mut listing = self.list(&question.name, &question.tags);
+        listing.input = Some(question.input.clone());
+        // The handout leaves its answer open, so it brings only advice.
+        if question.is_open {
+            listing.scored = false;
+            listing.extra = false;
+        }
+        listing
     }
 
     /// The author's own cases that are never asked: the syntax or the protocol cannot express them, their
@@ -133,6 +151,7 @@ impl Assignment {
     /// Where its Python and Node packages are: beside its file or, for a built-in one, in the current folder.
     pub(crate) fn packages_folder(&self) -> PathBuf {
         let folder = Path::new(&self.given_name).with_file_name(format!("{}.packages", self.name));
+        // The folder need not be there yet.
         folder.canonicalize().or_else(|_| std::path::absolute(&folder)).unwrap_or(folder)
     }
 
@@ -159,19 +178,19 @@ impl Assignment {
 
     /// The points of the topic of a case.
     pub(crate) fn points(&self, case: &str) -> f64 {
-        self.topics
-            .iter()
-            .find(|(topic, _)| case.split('/').next() == Some(topic))
-            .map_or(0.0, |(_, points)| *points)
+        let topic = self.topics.iter().find(|(name, _)| name == topic_of(case));
+        topic.map_or(0.0, |&(_, points)| points)
     }
 
     pub(crate) fn is_extra(&self, case: &str) -> bool {
-        case.split('/').next().is_some_and(|topic| self.extra.contains_key(topic))
+        self.extra.contains_key(topic_of(case))
     }
 
+    /// Whether feedback leaves out this cause. It never leaves out one that costs points.
     pub(crate) fn is_quiet_about(&self, cause: &Cause) -> bool {
         let is_quiet = |name: &String| self.quiet.iter().any(|pattern| pattern.picks(name, &[]));
-        !cause.scored && (cause.mistake.iter().any(is_quiet) || cause.cases.iter().all(is_quiet))
+        let is_named = cause.mistake.as_ref().is_some_and(is_quiet) || cause.cases.iter().all(is_quiet);
+        is_named && !cause.scored
     }
 
     pub(crate) fn hides(&self, case: &str, tags: &[String]) -> bool {
@@ -179,29 +198,6 @@ impl Assignment {
     }
 
     pub(crate) fn bounds(&self, building: bool) -> Bounds {
-        let Allowances {
-            seconds,
-            memory_mib,
-            output_mib,
-            file_mib,
-            processes,
-            build_seconds,
-            build_memory_mib,
-            ..
-        } = self.limits;
-        let (seconds, memory, processes) = if building {
-            (build_seconds, build_memory_mib, 4 * processes)
-        } else {
-            (seconds, memory_mib, processes)
-        };
-        Bounds {
-            cpu: Duration::from_secs_f64(seconds),
-            // A busy machine takes its toll on the clock, not on processor time.
-            wall: Duration::from_secs_f64(2.0 * seconds),
-            memory_bytes: u64::from(memory) << 20,
-            processes: u64::from(processes),
-            output_bytes: (output_mib as usize).saturating_mul(1 << 20),
-            file_bytes: u64::from(file_mib) << 20,
-        }
+        if building { self.limits.for_a_build() } else { self.limits.for_a_case() }
     }
 }

@@ -1,4 +1,6 @@
 //! Homework that is the proof of a Hoare triple.
+//!
+//! Students hand in the triple with invariants and assertions added. Each part of its proof is a case.
 
 use std::time::Duration;
 
@@ -13,10 +15,13 @@ use whilst_syntax::{Form, Style};
 use super::file::{ProofFile, Recipe};
 
 /// The time for one question to the solver. It is generous, since a step that it leaves open needs a person.
-const PATIENCE: Duration = Duration::from_secs(10);
+const SOLVER_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// The case that nothing at all is wrong.
 pub(crate) const WHOLE: &str = "whole/valid";
+
+/// The points of each topic, unless the file has `[topics]`.
+const USUAL_TOPICS: [(&str, f64); 2] = [("steps", 90.0), ("whole", 10.0)];
 
 pub(crate) struct ProofHomework {
     /// The text of the triple.
@@ -24,6 +29,7 @@ pub(crate) struct ProofHomework {
     triple: Triple,
     aims: Aims,
     options: ParseOptions,
+    /// Whether there must be an assertion between each two statements.
     pub(crate) is_decorated: bool,
     /// What any proof of the triple has.
     pub(crate) parts: Vec<Part>,
@@ -50,6 +56,7 @@ impl ProofHomework {
         if language.dialect.name() != Imp.name() {
             return Err("`[proof]` is for the dialect imp".to_owned());
         }
+
         let options = language.options(&Bindings::new(), Limits::default());
         let triple = Triple::parse(&file.triple, &options).map_err(|error| {
             format!("`triple` under `[proof]`: {}", refusal(&error, Source { name: "", text: &file.triple }))
@@ -58,10 +65,12 @@ impl ProofHomework {
         let parts = Part::all(&triple, aims).map_err(|obstacle| {
             format!("`triple` under `[proof]` can have no proof outline, since {obstacle}")
         })?;
+
         if topics.is_empty() {
-            topics.extend([("steps".to_owned(), 90.0), ("whole".to_owned(), 10.0)]);
+            topics.extend(USUAL_TOPICS.map(|(topic, points)| (topic.to_owned(), points)));
         }
         recipe.expect_text(&["*.while", "*.imp", "*.txt", "*"]);
+
         Ok(ProofHomework {
             question: file.triple.clone(),
             triple,
@@ -69,10 +78,11 @@ impl ProofHomework {
             options,
             is_decorated: file.decorated,
             parts,
-            solver: Solver::new(None, Some(PATIENCE)),
+            solver: Solver::new(None, Some(SOLVER_TIMEOUT)),
         })
     }
 
+    /// The names of its cases.
     pub(crate) fn names(&self) -> impl Iterator<Item = String> {
         self.parts.iter().map(|&part| case_name(part)).chain([WHOLE.to_owned()])
     }
@@ -85,12 +95,15 @@ impl ProofHomework {
         whilst_syntax::lexemes(text, Form::Triple, Style::Statements, &self.options)
     }
 
-    pub(crate) fn check(&self, handed: &Triple, monitor: &Monitor) -> Result<Vec<Checked>, Change> {
+    /// Checks each step of a student's proof. It fails if the student has changed the triple.
+    pub(crate) fn check(&self, proof: &Triple, monitor: &Monitor) -> Result<Vec<Checked>, Change> {
         let ask = |script: String| -> Result<String, Obstacle> { self.solver.ask(script, monitor) };
-        check_proof(&self.triple, handed, self.aims, &Tools { ask: &ask, limits: Limits::default(), monitor })
+        let tools = Tools { ask: &ask, limits: Limits::default(), monitor };
+        check_proof(&self.triple, proof, self.aims, &tools)
     }
 }
 
+/// Why a text does not parse, in one line: its first error, and where that is.
 pub(crate) fn refusal(error: &ParseError, source: Source<'_>) -> String {
     match error {
         ParseError::Invalid(errors) if let Some(first) = errors.first() => {

@@ -1,36 +1,61 @@
 //! The files that `assignment new` starts.
 
+use minijinja::Environment;
+use minijinja::syntax::SyntaxConfig;
+use minijinja::value::{Serde, Value};
+use serde_json::json;
+
 use super::Assignment;
 use crate::GradeError;
 
 impl Assignment {
     /// A new assignment file that extends a built-in one, with its topics ready to edit.
     pub fn template(base: &str) -> Result<String, GradeError> {
-        if base == "program" {
-            return Ok(include_str!("program-template.toml").to_owned());
+        match base {
+            "program" => Ok(include_str!("templates/program.toml").to_owned()),
+            "derivation" => Ok(include_str!("templates/derivation.toml").to_owned()),
+            "proof" => Ok(include_str!("templates/proof.toml").to_owned()),
+            _ => file_extending(&Assignment::load(base, &[])?)
+                .map_err(|error| GradeError::Assignment { name: base.to_owned(), fault: error.to_string() }),
         }
-        if base == "derivation" {
-            return Ok(include_str!("derivation-template.toml").to_owned());
-        }
-        if base == "proof" {
-            return Ok(include_str!("proof-template.toml").to_owned());
-        }
-        let assignment = Assignment::load(base, &[])?;
-        let line = |(topic, points): &(String, f64)| match assignment.extra.get(topic) {
-            Some(extra) if assignment.all_or_nothing.contains(topic) => {
-                format!("{topic} = {{ extra = {extra}, all-or-nothing = true }}\n")
-            }
-            Some(extra) => format!("{topic} = {{ extra = {extra} }}\n"),
-            None if *points > 0.0 => format!("{topic} = {points}\n"),
-            None => format!("{topic} = \"advice\"\n"),
-        };
-        let topics: String = assignment.topics.iter().map(line).collect();
-        let quoted = |text: &str| toml::Value::from(text).to_string();
-        Ok(format!(
-            include_str!("template.toml"),
-            title = quoted(&assignment.title),
-            base = quoted(base),
-            topics = topics
-        ))
     }
+}
+
+fn file_extending(base: &Assignment) -> Result<String, minijinja::Error> {
+    let mut topics: Vec<serde_json::Value> = Vec::new();
+    for (name, points) in &base.topics {
+        topics.push(json!({
+            "name": name,
+            "points": points,
+            "extra": base.extra.get(name),
+            "all_or_nothing": base.all_or_nothing.contains(name),
+        }));
+    }
+    let context = json!({"title": base.title, "base": base.given_name, "topics": topics});
+
+    // A line that has only a `{% … %}` leaves nothing behind.
+    let syntax =
+        SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true).build()?;
+    let mut environment = Environment::new();
+    environment.set_syntax(syntax);
+    environment.add_filter("toml_string", toml_string);
+    environment.add_filter("toml_key", toml_key);
+    environment.add_filter("toml_number", toml_number);
+    environment.render_str(include_str!("templates/interpreter.toml.jinja"), Value::from(Serde(&context)))
+}
+
+fn toml_string(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}
+
+/// A key such as `big-numbers` needs no quotes, and one such as `Übung 1` does.
+fn toml_key(name: &str) -> String {
+    let is_bare = !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
+    // JSON's escapes are TOML's too, and it never spreads a string over several lines, which a key must not be.
+    if is_bare { name.to_owned() } else { json!(name).to_string() }
+}
+
+/// A whole number is written as `10`, and not as `10.0`.
+fn toml_number(number: f64) -> String {
+    number.to_string()
 }

@@ -1,4 +1,7 @@
-//! The versions of the assignment format. A file keeps the weights of the version that it names.
+//! The versions of the assignment format.
+//!
+//! A file keeps the weights and the defaults of the version that it names, so that a new release of whilst
+//! does not change what last year's assignment is worth.
 
 use toml::{Table, Value};
 
@@ -23,7 +26,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
 /// For each built-in assignment, the keys that were otherwise in version 1.
 const VERSION_1: &str = include_str!(concat!("../../", env!("DATA"), "/assignments/version-1.toml"));
 
-/// Likewise for version 2.
+/// The keys that were otherwise in version 2.
 const VERSION_2: &str = include_str!(concat!("../../", env!("DATA"), "/assignments/version-2.toml"));
 
 /// Refuses a file that has a key from a later version than its own.
@@ -39,12 +42,13 @@ pub(super) fn check_keys(file: &Table, version: i64) -> Result<(), String> {
         }
         match value_at(file, path) {
             Some(Value::Table(_)) => return too_new(&format!("`[{}]`", path.join(".")), since),
-            Some(_) => return too_new(&format!("`{}`", path[path.len() - 1]), since),
+            Some(_) => return too_new(&format!("`{}`", path.last().unwrap_or(&"")), since),
             None => {}
         }
     }
-    let topics = file.get("topics").and_then(Value::as_table);
-    for weight in topics.into_iter().flat_map(Table::values) {
+
+    let Some(Value::Table(topics)) = file.get("topics") else { return Ok(()) };
+    for weight in topics.values() {
         if version < 2 && weight.is_table() {
             return too_new("extra credit", 2);
         }
@@ -57,7 +61,11 @@ pub(super) fn check_keys(file: &Table, version: i64) -> Result<(), String> {
 
 fn value_at<'a>(file: &'a Table, path: &[&str]) -> Option<&'a Value> {
     let (first, rest) = path.split_first()?;
-    rest.iter().try_fold(file.get(*first)?, |value, key| value.get(key))
+    let mut value = file.get(*first)?;
+    for key in rest {
+        value = value.get(key)?;
+    }
+    Some(value)
 }
 
 /// Writes out what a file of an older version meant by saying nothing, where the default has changed since.
@@ -67,12 +75,14 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
     {
         derivation.insert("several-steps".to_owned(), false.into());
     }
+
     if version == 2
         && file.contains_key("suites")
         && let Value::Table(marks) = file.entry("marks").or_insert(Value::Table(Table::new()))
     {
         marks.insert("cap-by-tags".to_owned(), true.into());
     }
+
     // A file that only adds to another's `[program]` is marked as that one is.
     if version < 3
         && let Some(Value::Table(program)) = file.get_mut("program")
@@ -82,7 +92,7 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
     }
 }
 
-/// Likewise for a key that a file may inherit, so the `table` is merged with all that it extends.
+/// As [`keep_defaults`], for a key that a file may inherit. So here the `table` is merged with all that it extends.
 pub(super) fn keep_inherited_defaults(table: &mut Table, version: i64) {
     if version == 2
         && let Some(Value::Table(derivation)) = table.get_mut("derivation")

@@ -1,6 +1,6 @@
-//! The containment of one run, with the packages where its submissions can reach them.
+//! Setting up the sandbox for one run: what submissions may read, and what is hidden from them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use whilst_core::Monitor;
 use whilst_sandbox::{Gap, Policy, Sandbox};
@@ -20,6 +20,7 @@ pub(crate) struct Containment<'a> {
 }
 
 impl<'a> Containment<'a> {
+    /// Submissions then run with all the rights of the user.
     pub(crate) fn declined(assignment: &'a Assignment, scratch: &'a ScratchFolder) -> Self {
         Containment { assignment, scratch, sandbox: None, packages: Packages::of(assignment) }
     }
@@ -33,6 +34,7 @@ impl<'a> Containment<'a> {
         if assignment.exam().is_none() {
             return Ok(Containment::declined(assignment, scratch));
         }
+
         let mut packages = Packages::of(assignment);
         if scratch.belongs_to_root() {
             // Submissions then run as other users, who may not enter the folder of the assignment.
@@ -40,16 +42,14 @@ impl<'a> Containment<'a> {
             packages = packages.copy_for_everyone(&copy).at("copy", &packages.folder)?;
         }
 
-        let mut policy = Policy {
-            readable: assignment.recipe.readable.clone(),
-            hidden: assignment.sources.clone(),
-            workshop: scratch.path().to_owned(),
-        };
-        policy.readable.push(packages.folder.clone());
-        policy.hidden.extend(secrets.iter().map(|path| path.to_path_buf()));
-        policy.hidden.extend(std::env::current_exe());
-        policy.hidden.extend(which::which_all("whilst").into_iter().flatten());
-        let sandbox = Sandbox::new(&policy)?;
+        let mut readable = assignment.recipe.readable.clone();
+        readable.push(packages.folder.clone());
+
+        let mut hidden = assignment.sources.clone();
+        hidden.extend(secrets.iter().map(|path| path.to_path_buf()));
+        hidden.extend(copies_of_whilst());
+
+        let sandbox = Sandbox::new(&Policy { readable, hidden, workshop: scratch.path().to_owned() })?;
         if !sandbox.protection().guards_files() {
             return Err(GradeError::NoProtection);
         }
@@ -67,14 +67,28 @@ impl<'a> Containment<'a> {
         }
     }
 
+    /// What the guards that this system lacks leave open.
     pub(crate) fn gaps(&self) -> Vec<Gap> {
         self.sandbox.as_ref().map(Sandbox::gaps).unwrap_or_default()
     }
 
+    /// What builds and runs submissions within this containment.
     pub(crate) fn executor<'m>(&'m self, monitor: &'m Monitor) -> Executor<'m> {
         let mut executor =
             Executor::new(self.assignment, self.sandbox.as_ref(), monitor, self.scratch.path());
         executor.packages = self.packages.clone();
         executor
     }
+}
+
+/// A submission that could run whilst would have it do the homework.
+fn copies_of_whilst() -> Vec<PathBuf> {
+    let mut copies: Vec<PathBuf> = Vec::new();
+    if let Ok(running) = std::env::current_exe() {
+        copies.push(running);
+    }
+    if let Ok(on_path) = which::which_all("whilst") {
+        copies.extend(on_path);
+    }
+    copies
 }

@@ -1,83 +1,36 @@
 //! Grading a class: resumable, repeatable, and never stopped by one submission.
+//!
+//! The download is unpacked, the students are graded side by side, and last the reports are written.
 
 mod absent;
 mod containment;
-mod ledger;
+mod grader;
+mod options;
+mod results_file;
 mod saved;
 
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
-use sha2::Sha256;
 use whilst_core::Monitor;
 use whilst_languages::Draft;
 
-use crate::adjust::{self, Adjustments};
+use crate::adjust::{Adjustments, Location};
 use crate::building::check_toolchain;
 use crate::error::At;
-use crate::homework::{self, Marked};
-use crate::intake::{self, HandIn, Top};
-use crate::machine::Repair;
-use crate::report;
+use crate::intake::{self, HandIn};
 use crate::running::Executor;
 use crate::scratch::ScratchFolder;
 use crate::sheet::Sheet;
-use crate::{Assignment, GradeError, Results, Submission, files};
+use crate::student::Student;
+use crate::{Assignment, GradeError, Results, Unplaced, files, homework, report};
 pub(crate) use containment::Containment;
-use ledger::Ledger;
-use saved::{STATE, Slot};
-
-/// How to grade a class.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ClassOptions {
-    /// How many submissions run at once; 0 for one on each processor.
-    pub jobs: usize,
-    /// Run submissions without containment.
-    pub no_sandbox: bool,
-    /// Grade everyone again, whatever an earlier run left.
-    pub regrade: bool,
-    /// A sheet exported from the platform, to fill in.
-    pub gradebook: Option<PathBuf>,
-    /// Its column for the marks, where that is not plain.
-    pub column: Option<String>,
-    /// The instructor's adjustments, if they are not `adjustments.toml` in the output folder.
-    pub adjustments: Option<PathBuf>,
-}
-
-/// What a run has to tell as it goes.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum Progress<'a> {
-    Started {
-        students: usize,
-        protection: &'a str,
-    },
-    Finished {
-        student: &'a str,
-        reused: bool,
-    },
-    /// A student's score and its maximum, or None if there is no mark. It comes before `Finished`.
-    #[non_exhaustive]
-    Marked {
-        student: &'a str,
-        marks: Option<(f64, f64)>,
-    },
-    /// Something about the gradebook or the containment that the instructor should check.
-    Remark(&'a str),
-}
-
-struct Run<'a> {
-    executor: Executor<'a>,
-    out: &'a Path,
-    digest: Sha256,
-    regrade: bool,
-    adjustments: Adjustments<'a>,
-    ledger: Mutex<Ledger>,
-}
+use grader::Grader;
+pub use options::{ClassOptions, Progress};
+use results_file::ResultsFile;
+use saved::{AssignmentHash, STATE};
 
 /// Grades everyone in `submissions`, a folder or an archive, and writes all reports to the folder `out`.
 pub fn grade_class(
@@ -90,20 +43,20 @@ pub fn grade_class(
 ) -> Result<Results, GradeError> {
     // Whatever can be refused is refused before the long part.
     submissions.metadata().at("read", submissions)?;
-    let sheet = options
-        .gradebook
-        .as_ref()
-        .map(|path| Sheet::read(path, options.column.as_deref(), assignment))
-        .transpose()?;
+    let sheet = match &options.gradebook {
+        Some(path) => Some(Sheet::read(path, options.column.as_deref(), assignment)?),
+        None => None,
+    };
     if out.canonicalize().ok() == submissions.canonicalize().ok() {
         return Err(GradeError::Usage("`--out` must be another folder than the submissions".to_owned()));
     }
+
     let scratch = ScratchFolder::new()?;
-    let decisions = options.adjustments.clone().unwrap_or_else(|| out.join(adjust::USUAL_FILE));
+    let adjustments_file = Location::new(options.adjustments.as_deref(), out);
     let containment = if options.no_sandbox {
         Containment::declined(assignment, &scratch)
     } else {
-        Containment::new(assignment, &scratch, &[submissions, out, &decisions])?
+        Containment::new(assignment, &scratch, &[submissions, out, adjustments_file.path()])?
     };
     for gap in containment.gaps() {
         progress(Progress::Remark(&gap.to_string()));
@@ -111,130 +64,104 @@ pub fn grade_class(
     let protection = containment.protection();
     let executor = containment.executor(monitor);
     check_toolchain(&executor)?;
-    let _lock = claim(out)?;
-    // Shut even to a submission that only a change of user holds back.
-    let unpacked = scratch.path().join("class");
-    fs::create_dir(&unpacked).and_then(|()| files::set_mode(&unpacked, 0o700)).at("make", &unpacked)?;
-    let mark_text = |settled| homework::mark(&executor, settled, &[], &|_| {}).ok()?.ok();
-    let (class, unplaced) =
-        intake::take_class(submissions, out, &unpacked, &assignment.recipe, sheet.as_ref(), &mark_text)?;
-    if class.is_empty() {
-        let strays: String =
-            unplaced.iter().take(5).map(|stray| format!("\n  {}: {}", stray.name, stray.reason)).collect();
-        return Err(GradeError::Usage(format!(
-            "`{}` has no student's folder or file{strays}",
-            submissions.display()
-        )));
-    }
 
-    let adjustments = Adjustments::read(&decisions, options.adjustments.is_some(), assignment, &class)?;
+    let _lock = lock_output(out)?;
+    let (class, unplaced) = unpack(submissions, out, &scratch, sheet.as_ref(), &executor)?;
+    let adjustments = read_adjustments(&adjustments_file, assignment, &class)?;
+
     progress(Progress::Started { students: class.len(), protection: &protection });
     if assignment.late.is_some() && class.iter().all(|hand_in| hand_in.receipt.submitted.is_none()) {
         progress(Progress::Remark(
             "the download does not say when work was handed in, so the late policy takes nothing",
         ));
     }
-    let (name, title) = (assignment.name.clone(), assignment.title.clone());
-    let digest = saved::digest(&executor, &protection);
-    let results = Results { version: 1, assignment: name, title, protection, unplaced, ..Results::default() };
-    let run = Run {
-        executor,
+
+    let results_file = Mutex::new(ResultsFile::new(out, assignment, &protection, unplaced));
+    let grader = Grader {
+        executor: &executor,
         out,
-        digest,
+        assignment_hash: AssignmentHash::new(&executor, &protection),
         regrade: options.regrade,
         adjustments,
-        ledger: Mutex::new(Ledger::new(out.join("results.json"), results)),
+        results: &results_file,
+        progress,
     };
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(options.jobs)
-        .build()
-        .map_err(|error| GradeError::Usage(error.to_string()))?;
-    let finished =
-        pool.install(|| class.into_iter().par_bridge().try_for_each(|hand_in| run.grade(hand_in, progress)));
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build();
+    let threads = threads.map_err(|error| GradeError::Usage(error.to_string()))?;
+    let graded =
+        threads.install(|| class.into_iter().par_bridge().try_for_each(|hand_in| grader.grade(hand_in)));
 
-    let results = run
-        .ledger
-        .into_inner()
-        .unwrap_or_else(PoisonError::into_inner)
-        .close(finished.is_ok(), &assignment.given_name)?;
-    finished?;
+    // A run that is cut short still leaves the marks that it has.
+    let mut results_file = results_file.into_inner().unwrap_or_else(PoisonError::into_inner);
+    if graded.is_ok() {
+        results_file.mark_complete();
+    }
+    let results = results_file.close(&assignment.given_name)?;
+    graded?;
+
     for remark in report::write_all(&results, sheet, out)? {
         progress(Progress::Remark(&remark));
     }
-    absent::forget(&results, out)?;
+    absent::remove_feedback(&results, out)?;
     Ok(results)
 }
 
-/// Makes the output folder, and keeps a second run out of it.
-fn claim(out: &Path) -> Result<File, GradeError> {
+/// Makes the output folder, and keeps a second run out of it for as long as the file that it gives is open.
+fn lock_output(out: &Path) -> Result<File, GradeError> {
     fs::create_dir_all(out.join(STATE)).at("write to", out)?;
     let lock = File::create(out.join(STATE).join("lock")).at("write to", out)?;
     if matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock)) {
         return Err(GradeError::Usage(format!("another run is writing to `{}`", out.display())));
     }
-    // What a run that was killed had half written.
-    let is_draft = |file: &PathBuf| files::name_of(file).starts_with(Draft::PREFIX);
-    files::files_in(out)
-        .into_iter()
-        .filter(is_draft)
-        .for_each(|draft| drop(fs::remove_file(out.join(draft))));
+
+    // A run that was killed may have left files half written.
+    for file in files::files_in(out) {
+        if files::name_of(&file).starts_with(Draft::PREFIX) {
+            let _ = fs::remove_file(out.join(file));
+        }
+    }
     Ok(lock)
 }
 
-impl Run<'_> {
-    fn grade(&self, hand_in: HandIn, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<(), GradeError> {
-        self.executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
-        let (student, receipt) = (hand_in.student.clone(), hand_in.receipt);
-        let instructions = self.adjustments.instructions(&student.name);
-        let slot = Slot::new(self.out, &self.digest, &hand_in, &instructions)?;
-        let own_folder = hand_in.folder().with_file_name("");
-        let reusable = slot.load().filter(|_| !self.regrade);
-        let reused = reusable.is_some();
-        let marked =
-            reusable.map_or_else(|| self.mark(hand_in, &instructions), |submission| Ok(Ok(submission)));
-        files::remove_folder(&own_folder);
-        let marked = marked?;
-        if let (Ok(submission), false) = (&marked, reused) {
-            slot.save(submission.clone())?;
-        }
-        let marked = self.adjustments.stand_in(&student.name, marked).map(|submission| {
-            let mut submission = Submission {
-                student: student.name.clone(),
-                id: student.id,
-                aliases: student.aliases,
-                submitted: receipt.submitted.map(|moment| moment.to_string()),
-                late: receipt.lateness.is_late(),
-                ..submission
-            };
-            self.adjustments.apply(&mut submission, receipt);
-            submission
-        });
+/// Each student's work, and what belongs to no student. There must be some student.
+fn unpack(
+    submissions: &Path,
+    out: &Path,
+    scratch: &ScratchFolder,
+    sheet: Option<&Sheet>,
+    executor: &Executor<'_>,
+) -> Result<(Vec<HandIn>, Vec<Unplaced>), GradeError> {
+    /// So many of the other files are named, where no student is found.
+    const MOST_NAMED: usize = 5;
 
-        let marks = marked.as_ref().ok().map(|submission| (submission.score, submission.max_score));
-        let mut ledger = self.ledger.lock().unwrap_or_else(PoisonError::into_inner);
-        ledger.add(&student.name, marked)?;
-        if !reused {
-            ledger.save_if_due()?;
-        }
-        progress(Progress::Marked { student: &student.name, marks });
-        progress(Progress::Finished { student: &student.name, reused });
-        Ok(())
-    }
+    // Its permissions keep out a submission that only a change of user holds back.
+    let folder = scratch.path().join("class");
+    fs::create_dir(&folder).at("make", &folder)?;
+    files::set_mode(&folder, files::PRIVATE_FOLDER).at("make", &folder)?;
 
-    /// A fault of the machine while at one submission leaves that one without marks, and no other.
-    fn mark(&self, hand_in: HandIn, instructions: &[Repair]) -> Result<Marked, GradeError> {
-        let top = if instructions.is_empty() { Top::Expected } else { Top::Outermost };
-        let settled = match hand_in.settle(&self.executor.assignment.recipe, top) {
-            Ok(settled) => settled,
-            Err(reason) => return Ok(Err(reason.into())),
-        };
-        match homework::mark(&self.executor, settled, instructions, &|_| {}) {
-            Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. })) => Err(error),
-            Err(error) => Ok(Err(error.to_string().into())),
-            Ok(Ok(marks)) if marks.score == 0.0 && !instructions.is_empty() => {
-                Ok(Err(adjust::doubt_about_instructions(&marks).into()))
-            }
-            marked => marked,
+    let mark_text = |settled| homework::mark(executor, settled, &[], &|_| {}).ok()?.ok();
+    let recipe = &executor.assignment.recipe;
+    let (class, unplaced) = intake::take_class(submissions, out, &folder, recipe, sheet, &mark_text)?;
+
+    if class.is_empty() {
+        let mut message = format!("`{}` has no student's folder or file", submissions.display());
+        for Unplaced { name, reason } in unplaced.iter().take(MOST_NAMED) {
+            message += &format!("\n  {name}: {reason}");
         }
+        return Err(GradeError::Usage(message));
     }
+    Ok((class, unplaced))
+}
+
+fn read_adjustments<'a>(
+    file: &Location,
+    assignment: &'a Assignment,
+    class: &[HandIn],
+) -> Result<Adjustments<'a>, GradeError> {
+    let students: Vec<&Student> = class.iter().map(|hand_in| &hand_in.student).collect();
+    let adjustments = Adjustments::read(file, assignment, &students)?;
+    for hand_in in class {
+        adjustments.check_deadline(&hand_in.student.name, hand_in.receipt)?;
+    }
+    Ok(adjustments)
 }

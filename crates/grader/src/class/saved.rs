@@ -1,10 +1,14 @@
 //! Each student's result, kept so that a later run need not test the same work again.
+//!
+//! A result is saved with a fingerprint of all that it depends on, and is used again only if that is still the same.
 
 use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
+use whilst_conformance::Question;
 
 use crate::assignment::Work;
 use crate::error::At;
@@ -14,101 +18,108 @@ use crate::running::Executor;
 use crate::{GradeError, Submission, files};
 
 /// The folder, within the output, that holds each student's result as soon as it is known.
-pub(crate) const STATE: &str = ".state";
+pub(super) const STATE: &str = ".state";
 
 /// It goes up when the same answers would get other marks or other feedback.
 const REVISION: u32 = 3;
 
+/// The hash of everything but the submission that its marks and feedback depend on.
+pub(super) struct AssignmentHash(Sha256);
+
+impl AssignmentHash {
+    pub(super) fn new(executor: &Executor<'_>, protection: &str) -> AssignmentHash {
+        let assignment = executor.assignment;
+        let mut hasher = Sha256::new();
+        add_text(&mut hasher, &format!("{:?}", executor.packages.provided));
+
+        // Lateness is dealt with after testing, so a new deadline tests nobody again.
+        let mut table = assignment.table.clone();
+        table.remove("late");
+        let version = env!("CARGO_PKG_VERSION");
+        let settings = &assignment.language.settings;
+        let notation = &assignment.language.notation;
+        add_text(&mut hasher, &format!("{version} {protection} {table} {settings:?} {notation:?}"));
+
+        match &assignment.work {
+            Work::Interpreter(exam) => {
+                for Question { name, tags, is_open, input, expected, .. } in exam.questions() {
+                    add_text(&mut hasher, &format!("{name} {tags:?} {is_open} {input} {expected:?}"));
+                }
+            }
+            Work::Program(homework) => {
+                add_text(&mut hasher, &format!("{} {:?}", homework.solution, homework.cases))
+            }
+            // The assignment's table says all there is to say about these.
+            Work::Derivation(_) | Work::Proof(_) => {}
+        }
+        AssignmentHash(hasher)
+    }
+}
+
+/// Its length goes first, so that `ab` and `c` do not hash as `a` and `bc` do.
+fn add_text(hasher: &mut Sha256, text: &str) {
+    hasher.update((text.len() as u64).to_le_bytes());
+    hasher.update(text);
+}
+
+/// The file is read in blocks, since it may be large.
+fn add_file(hasher: &mut Sha256, folder: &Path, file: &Path) -> io::Result<()> {
+    const BLOCK_BYTES: usize = 1 << 16;
+
+    let mut reader = File::open(folder.join(file))?;
+    add_text(hasher, &format!("{} {}", file.display(), reader.metadata()?.len()));
+    let mut block = [0; BLOCK_BYTES];
+    while let length @ 1.. = reader.read(&mut block)? {
+        hasher.update(&block[..length]);
+    }
+    Ok(())
+}
+
+/// The file for one student's result, and the fingerprint that it must have to be used.
+pub(super) struct SavedResult {
+    path: PathBuf,
+    fingerprint: String,
+}
+
+/// What that file holds.
 #[derive(Serialize, Deserialize)]
-struct Saved {
+struct Contents {
     version: u32,
     fingerprint: String,
     submission: Submission,
 }
 
-fn hex(hasher: Sha256) -> String {
-    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-fn absorb(hasher: &mut Sha256, bytes: impl AsRef<[u8]>) {
-    hasher.update((bytes.as_ref().len() as u64).to_le_bytes());
-    hasher.update(bytes);
-}
-
-/// Everything but the submission that its marks and feedback depend on.
-pub(crate) fn digest(executor: &Executor<'_>, protection: &str) -> Sha256 {
-    let (mut hasher, assignment) = (Sha256::new(), executor.assignment);
-    let mut table = assignment.table.clone();
-    table.remove("late");
-    absorb(&mut hasher, format!("{:?}", executor.packages.provided));
-    let language = &assignment.language;
-    absorb(
-        &mut hasher,
-        format!(
-            "{} {protection} {} {:?} {:?}",
-            env!("CARGO_PKG_VERSION"),
-            table,
-            language.settings,
-            language.notation
-        ),
-    );
-    match &assignment.work {
-        Work::Interpreter(exam) => exam.questions().iter().for_each(|question| {
-            absorb(
-                &mut hasher,
-                format!(
-                    "{} {:?} {} {} {:?}",
-                    question.name, question.tags, question.is_open, question.input, question.expected
-                ),
-            );
-        }),
-        // The assignment's table says all there is to say about it.
-        Work::Derivation(_) | Work::Proof(_) => {}
-        Work::Program(homework) => absorb(&mut hasher, format!("{} {:?}", homework.solution, homework.cases)),
-    }
-    hasher
-}
-
-/// The place of one student's result.
-pub(crate) struct Slot {
-    path: PathBuf,
-    fingerprint: String,
-}
-
-impl Slot {
-    pub(crate) fn new(
+impl SavedResult {
+    pub(super) fn new(
         out: &Path,
-        digest: &Sha256,
+        assignment: &AssignmentHash,
         hand_in: &HandIn,
         instructions: &[Repair],
-    ) -> Result<Slot, GradeError> {
+    ) -> Result<SavedResult, GradeError> {
+        let mut hasher = assignment.0.clone();
+        add_text(&mut hasher, &format!("{instructions:?}"));
+        add_text(&mut hasher, &hand_in.notes().concat());
+        let folder = hand_in.folder();
+        for file in files::files_in(folder) {
+            add_file(&mut hasher, folder, &file).at("read", &folder.join(&file))?;
+        }
+
+        let fingerprint = hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
         let path = out.join(STATE).join(files::file_stem(&hand_in.student.name) + ".json");
-        let mut hasher = digest.clone();
-        absorb(&mut hasher, format!("{instructions:?}"));
-        Ok(Slot { path, fingerprint: fingerprint(hasher, hand_in)? })
+        Ok(SavedResult { path, fingerprint })
     }
 
     /// The result, unless the work or the assignment has changed since.
-    pub(crate) fn load(&self) -> Option<Submission> {
-        let saved: Saved = serde_json::from_slice(&fs::read(&self.path).ok()?).ok()?;
-        (saved.version == REVISION && saved.fingerprint == self.fingerprint).then_some(saved.submission)
+    pub(super) fn load(&self) -> Option<Submission> {
+        let json = fs::read(&self.path).ok()?;
+        let saved: Contents = serde_json::from_slice(&json).ok()?;
+        let is_current = saved.version == REVISION && saved.fingerprint == self.fingerprint;
+        if is_current { Some(saved.submission) } else { None }
     }
 
-    pub(crate) fn save(self, submission: Submission) -> Result<(), GradeError> {
-        let saved = Saved { version: REVISION, fingerprint: self.fingerprint, submission };
-        files::write_whole(&self.path, &serde_json::to_vec(&saved).at("write", &self.path)?)
+    pub(super) fn save(self, submission: Submission) -> Result<(), GradeError> {
+        let saved = Contents { version: REVISION, fingerprint: self.fingerprint, submission };
+        let json = serde_json::to_vec(&saved).at("write", &self.path)?;
+        files::write_whole(&self.path, &json)
     }
-}
-
-fn fingerprint(mut hasher: Sha256, hand_in: &HandIn) -> Result<String, GradeError> {
-    absorb(&mut hasher, hand_in.notes().concat());
-    for file in files::files_in(hand_in.folder()) {
-        let path = hand_in.folder().join(&file);
-        let (mut reader, mut block) = (File::open(&path).at("read", &path)?, [0; 1 << 16]);
-        absorb(&mut hasher, format!("{} {}", file.display(), path.metadata().at("read", &path)?.len()));
-        while let length @ 1.. = std::io::Read::read(&mut reader, &mut block).at("read", &path)? {
-            hasher.update(&block[..length]);
-        }
-    }
-    Ok(hex(hasher))
 }

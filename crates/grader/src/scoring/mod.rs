@@ -1,10 +1,17 @@
 //! From verdicts to points.
+//!
+//! A mark is the sum of its topics, lowered to the lowest of its ceilings. A wrong format then costs a share of that.
 
 mod cap;
 mod ceiling;
+#[cfg(test)]
+mod tests;
+mod topics;
+
+use std::cmp::Reverse;
 
 use crate::points::rounded;
-use crate::{AdjustmentKind, Assignment, CaseResult, Cause, Listing, Submission, TopicScore, Verdict};
+use crate::{AdjustmentKind, Assignment, CaseResult, Cause, Submission, TopicScore, Verdict};
 use ceiling::Ceiling;
 
 /// Whether the cap for a broken core holds.
@@ -17,91 +24,81 @@ pub(crate) enum Cap {
 impl Submission {
     /// Puts the costliest causes first, and lists the mistakes.
     pub(crate) fn order_causes(&mut self) {
-        self.causes.sort_by_key(|cause| {
-            (!cause.scored, !cause.is_explained(), std::cmp::Reverse(cause.cases.len()))
-        });
-        let named = |scored: bool| {
-            self.causes
-                .iter()
-                .filter(|cause| cause.scored == scored)
-                .filter_map(|cause| cause.mistake.clone())
-                .collect()
-        };
-        (self.mistakes, self.advice) = (named(true), named(false));
-    }
-}
+        self.causes.sort_by_key(|cause| Reverse((cause.scored, cause.is_explained(), cause.cases.len())));
 
-/// A topic's points are shared equally among the cases that count.
-fn topic_score(assignment: &Assignment, name: &str, points: f64, cases: &[CaseResult]) -> Option<TopicScore> {
-    let own: Vec<&CaseResult> = cases.iter().filter(|case| case.topic() == name).collect();
-    let counts = |case: &CaseResult| case.scored || case.extra;
-    let has_points = own.iter().any(|case| counts(case));
-    let counted: Vec<&CaseResult> = own.into_iter().filter(|case| counts(case) == has_points).collect();
-    let passed = counted.iter().filter(|case| case.passed()).count();
-    let (max_score, extra) =
-        if has_points { (points, assignment.extra.get(name).copied()) } else { (0.0, None) };
-    let earned: f64 = counted.iter().map(|case| case.earned()).sum();
-    let is_forfeit = assignment.all_or_nothing.contains(name) && passed < counted.len();
-    let score = if is_forfeit { 0.0 } else { extra.unwrap_or(max_score) * earned / counted.len() as f64 };
-    (!counted.is_empty()).then(|| TopicScore {
-        name: name.to_owned(),
-        score,
-        max_score,
-        extra,
-        passed,
-        cases: counted.len(),
-    })
-}
-
-/// The marks for some cases, without them.
-fn marks(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> Submission {
-    let mut topics: Vec<TopicScore> = assignment
-        .topics
-        .iter()
-        .filter_map(|(name, points)| topic_score(assignment, name, *points, cases))
-        .collect();
-    let score = rounded(topics.iter().map(|topic| topic.score).sum());
-    let max_score = rounded(topics.iter().map(|topic| topic.max_score).sum());
-
-    let mut ceilings: Vec<Ceiling> = Vec::new();
-    ceilings.extend(ceiling::least_cost(&topics, cases, max_score));
-    if let Some(baseline) = assignment.baseline()
-        && let Some((lost, reason)) = baseline.deduction(cases, &topics)
-    {
-        ceilings.push(Ceiling { kind: AdjustmentKind::Guess, points: score - lost, reason });
-    }
-    if let Some(exam) = assignment.exam() {
-        ceilings.extend(ceiling::guessing(exam, &topics, cases));
-        if cap == Cap::InForce {
-            ceilings.extend(cap::by_steps(assignment, exam, cases, max_score));
-            if assignment.marks.cap_by_tags {
-                ceilings.extend(cap::for_tagged_cases(assignment, exam, cases, max_score));
+        self.mistakes.clear();
+        self.advice.clear();
+        for cause in &self.causes {
+            if let Some(mistake) = &cause.mistake {
+                let list = if cause.scored { &mut self.mistakes } else { &mut self.advice };
+                list.push(mistake.clone());
             }
         }
     }
-    for topic in &mut topics {
-        topic.score = rounded(topic.score);
-    }
-    let mut marks = Submission { score, max_score, topics, ..Submission::default() };
+}
 
-    let lowest = ceilings.into_iter().min_by(|one, other| one.points.total_cmp(&other.points));
-    if let Some(Ceiling { kind, points, reason }) = lowest
-        && rounded(points) < score
+/// A submission that has only its score, its topics and its adjustments.
+fn marks(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> Submission {
+    let topics = topics::scores(assignment, cases);
+    let mut marks = Submission {
+        score: rounded(topics.iter().map(|topic| topic.score).sum()),
+        max_score: rounded(topics.iter().map(|topic| topic.max_score).sum()),
+        topics,
+        ..Submission::default()
+    };
+
+    if let Some(Ceiling { kind, points, reason }) = lowest_ceiling(assignment, cases, &marks, cap)
+        && rounded(points) < marks.score
     {
         marks.adjust(kind, points, reason);
     }
+
     let is_reformatted = cases.iter().any(|case| case.reformatted && case.scored);
-    if let Some(share) = assignment.marks.format.filter(|share| is_reformatted && *share > 0.0) {
+    let share = assignment.marks.format.unwrap_or(0.0);
+    if is_reformatted && share > 0.0 {
         let reason = format!("the answers are not in the format asked for, which costs {share}%");
         marks.adjust(AdjustmentKind::Format, marks.score * (1.0 - share / 100.0), reason);
+    }
+
+    // This comes last, so that the small losses of rounding do not add up.
+    for topic in &mut marks.topics {
+        topic.score = rounded(topic.score);
     }
     marks
 }
 
+/// Of equal ceilings, the first one here gives the reason.
+fn lowest_ceiling(
+    assignment: &Assignment,
+    cases: &[CaseResult],
+    marks: &Submission,
+    cap: Cap,
+) -> Option<Ceiling> {
+    let topics: &[TopicScore] = &marks.topics;
+    let mut ceilings = vec![ceiling::least_cost(topics, cases, marks.max_score)];
+    if let Some(baseline) = assignment.baseline()
+        && let Some((lost, reason)) = baseline.deduction(cases, topics)
+    {
+        ceilings.push(Some(Ceiling { kind: AdjustmentKind::Guess, points: marks.score - lost, reason }));
+    }
+    if let Some(exam) = assignment.exam() {
+        ceilings.push(ceiling::guessing(exam, topics, cases));
+        if cap == Cap::InForce {
+            ceilings.push(cap::by_steps(assignment, exam, cases, marks.max_score));
+            if assignment.marks.cap_by_tags {
+                ceilings.push(cap::for_tagged_cases(assignment, exam, cases, marks.max_score));
+            }
+        }
+    }
+    ceilings.into_iter().flatten().min_by(|one, other| one.points.total_cmp(&other.points))
+}
+
+/// Only the score that these cases earn.
 pub(crate) fn total(assignment: &Assignment, cases: &[CaseResult], cap: Cap) -> f64 {
     marks(assignment, cases, cap).score
 }
 
+/// The whole result for a submission with these verdicts and this feedback.
 pub(crate) fn score(
     assignment: &Assignment,
     cases: Vec<CaseResult>,
@@ -116,15 +113,18 @@ pub(crate) fn score(
 
 /// Every case with the one verdict, as when there is nothing to run.
 pub(crate) fn all_cases(assignment: &Assignment, verdict: Verdict) -> Vec<CaseResult> {
-    let result = |Listing { name, scored, extra, hidden, .. }| CaseResult {
-        name,
-        verdict,
-        scored,
-        extra,
-        hidden,
-        ..CaseResult::default()
-    };
-    assignment.cases().into_iter().map(result).collect()
+    let mut cases: Vec<CaseResult> = Vec::new();
+    for listing in assignment.cases() {
+        cases.push(CaseResult {
+            name: listing.name,
+            verdict,
+            scored: listing.scored,
+            extra: listing.extra,
+            hidden: listing.hidden,
+            ..CaseResult::default()
+        });
+    }
+    cases
 }
 
 /// No points, for a reason that the last of the `notes` gives.

@@ -74,21 +74,10 @@ fn a_forgiven_mistake_gives_back_its_own_points_and_no_others() {
 
 #[test]
 fn an_adjustment_that_would_have_no_effect_is_refused() {
-    let faults = [
-        ("[students.studnet]\nmark = 1", "did you mean `student`?"),
-        ("forgive = [\"keyword-prefx\"]", "did you mean `keyword-prefix`?"),
-        ("[students.student]\nmark = 85", "`mark` must be from 0 to 10"),
-        ("[students.student]\nmark = nan", "`mark` must be from 0 to 10"),
-        ("[students.student]\nmark = 5\npoints = 1", "not both"),
-        ("[students.student]\npoint = 1", "line 3: unknown key `point`"),
-        ("[students.student]\ndue = 2027-01-01", "has no `[late]`"),
-    ];
-    for (text, words) in faults {
-        let files =
-            tiny_with(&[("class/student/run", right()), ("mine.toml", format!("version = 1\n{text}"))]);
-        run_in(files.path(), "grade tiny.toml class --out marks --adjustments mine.toml --no-sandbox")
-            .fails_with(2, words);
-    }
+    let decisions = "version = 1\n[students.studnet]\nmark = 1".to_owned();
+    let files = tiny_with(&[("class/student/run", right()), ("mine.toml", decisions)]);
+    run_in(files.path(), "grade tiny.toml class --out marks --adjustments mine.toml --no-sandbox")
+        .fails_with(2, "did you mean `student`?");
 }
 
 #[test]

@@ -56,25 +56,6 @@ fn version_1_results_open_whole() {
 }
 
 #[test]
-fn a_slip_in_typing_toml_is_named() {
-    let slips = [
-        ("title = “Homework 1”", "line 2: `“` is a curly quote"),
-        ("title = \"Homework 1”", "`”` is a curly quote"),
-        ("title = ‘Homework’", "`‘` is a curly quote"),
-        ("title =\u{A0}\"Homework\"", "a special space"),
-        (r#"suites = ["C:\Users\me\cases"]"#, r"line 2: between double quotes `\` starts an escape"),
-        (r#"suites = ["C:\cases"]"#, "starts an escape"),
-        (r#"suites = ["C:\new\tests"]"#, "starts an escape"),
-        // Here the quotes are the title's own, and not at fault.
-        ("title = \"“Homework”\" 1", "line 2: unexpected"),
-    ];
-    for (line, words) in slips {
-        let files = folder(&[("hw.toml", format!("version = 2\n{line}\nextends = \"imp\"\n"))]);
-        run_in(files.path(), "conform hw.toml --list").fails_with(2, words);
-    }
-}
-
-#[test]
 fn a_title_in_a_code_page_is_not_garbled_silently() {
     let files =
         folder(&[("hw.toml", b"version = 1\nextends = \"imp\"\ntitle = \"\xC7\xE0\xE4\xE0\xF7\xE0\"\n")]);

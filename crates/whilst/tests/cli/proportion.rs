@@ -1,9 +1,9 @@
-//! Marks in proportion: the cap for a broken core construct, a wrong format, extra credit, and older versions' weights.
+//! Marks in proportion: the cap for a broken core construct, a wrong format, and extra credit.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::homework::{
-    Files, edited, example_interpreter, folder_of, grade, run_in, scores, stand_in, student, tiny_with,
+    Files, edited, example_interpreter, folder_of, grade, run_in, scores, stand_in, student,
 };
 use crate::support::{folder, installed, snapshot};
 
@@ -150,51 +150,6 @@ fn only_real_precedence_earns_the_extra_credit() {
     assert_eq!(scores(&results)[..2], [("left", 100.0), ("levels", 102.0)]);
     assert!((80.0..=99.0).contains(&scores(&results)[2].1), "{:?}", scores(&results));
     assert_eq!(student(&results, "levels")["max_score"], 100.0);
-}
-
-#[test]
-fn only_the_case_about_it_opens_with_a_bracketed_sequence() {
-    for assignment in ["imp", "cse210a-hw4", "while", "cs252-hw3"] {
-        let cases =
-            run_in(folder::<&str>(&[]).path(), &format!("conform {assignment} --list --format json")).json();
-        let opens_so = |case: &&Value| {
-            let input = case["input"].as_str().unwrap();
-            input.starts_with(['{', '(']) && input.split(['}', ')']).next().unwrap().contains(';')
-        };
-        let names: Vec<&Value> =
-            cases.as_array().unwrap().iter().filter(opens_so).map(|case| &case["name"]).collect();
-        assert_eq!(names, ["sequences/grouped-to-the-left"], "{assignment}");
-    }
-}
-
-#[test]
-fn older_versions_keep_the_weights_that_they_had() {
-    let weights = |version: u32, base: &str| {
-        let files = folder(&[(
-            "hw.toml",
-            format!("version = {version}\nextends = \"{base}\"\n[topics]\nassignment = 1\n"),
-        )]);
-        let marks = run_in(files.path(), "conform hw.toml --format json -- false").json();
-        let topics = marks["topics"].as_array().unwrap().iter();
-        Value::from_iter(
-            topics.map(|topic| (topic["name"].as_str().unwrap().to_owned(), topic["max_score"].clone())),
-        )
-    };
-    let released = json!({
-        "assignment": 1.0, "store": 8.0, "arithmetic": 10.0, "negative-numbers": 5.0, "big-numbers": 3.0, "precedence": 10.0,
-        "comparisons": 6.0, "connectives": 12.0, "conditionals": 12.0, "sequences": 6.0, "loops": 12.0, "names": 3.0,
-        "layout": 0.0, "endless": 3.0,
-    });
-    assert_eq!(weights(1, "cse210a-hw4"), released);
-    assert_eq!(weights(2, "cse210a-hw4")["whole-programs"], 20.0);
-    assert_eq!(weights(2, "cse210a-hw2")["ordinary-programs"], Value::Null);
-    assert_eq!(weights(3, "cse210a-hw2")["ordinary-programs"], 30.0);
-    let indivisible = "version = 2\nextends = 'imp'\n[topics]\nnames = { extra = 2, all-or-nothing = true }";
-    run_in(folder(&[("hw.toml", indivisible)]).path(), "conform hw.toml --list")
-        .fails_with(2, "`all-or-nothing` needs `version = 3`");
-    let newer =
-        tiny_with(&[("hw.toml", "version = 1\nextends = \"imp\"\n[topics]\nnames = { extra = 2 }\n")]);
-    run_in(newer.path(), "conform hw.toml --list").fails_with(2, "extra credit needs `version = 2`");
 }
 
 /// Marks rest on these, and `forgive` and `hidden` name them, so no change to the generator may pass unseen.

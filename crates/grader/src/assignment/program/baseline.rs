@@ -29,11 +29,15 @@ const ENOUGH_CASES: usize = 10;
 pub(super) struct IdleAnswer(String);
 
 /// The idle answers that are right where the `inputs` have these values and the `expected` answer is this.
+///
+/// For `a = 6, b = 12` and `result = 6`, they are `result = 6` and `result = <a>`.
 pub(super) fn idle_answers(inputs: &Bindings, expected: &str) -> Vec<IdleAnswer> {
     let pieces = pieces(expected);
     if pieces.len() > MOST_PIECES {
         return vec![IdleAnswer(expected.to_owned())];
     }
+
+    // Each answer so far goes on with the piece as it is, and also with each input that has the piece as its value.
     let mut all = vec![IdleAnswer::default()];
     for piece in pieces {
         let mut copies: Vec<IdleAnswer> = Vec::new();
@@ -66,13 +70,15 @@ impl IdleCases {
         IdleCases(by_answer.into_values().collect())
     }
 
-    /// Those of the answers that fail a case with some `worth`. The others are right, as for a swap of two variables.
+    /// The cases that each *wrong* idle answer passes. One that passes every case with some `worth` is a right
+    /// answer, as when the task is to swap two variables.
     pub(super) fn of_wrong_answers(&self, worth: &[f64]) -> Vec<Positions> {
         let scored: Positions = (0..worth.len()).filter(|&position| worth[position] > 0.0).collect();
         self.0.iter().filter(|passed| !scored.is_subset(passed)).cloned().collect()
     }
 }
 
+/// What the idle answers would earn, and what follows from that for a mark.
 pub(crate) struct Baseline {
     /// What each wrong idle answer passes.
     idle: Vec<Positions>,
@@ -97,18 +103,22 @@ impl Baseline {
             let reason = "it passes only cases that a constant or a copy of an input passes too";
             return Some((topics.iter().map(|topic| topic.score).sum(), reason.to_owned()));
         }
+
         let earned: f64 = topics.iter().filter(|topic| topic.max_score > 0.0).map(|topic| topic.score).sum();
         let lost = rounded(earned) - scale.ceiling(&positions(cases, CaseResult::passed));
+        if rounded(lost) <= 0.0 {
+            return None;
+        }
         let reason = format!(
             "a constant or a copy of an input passes cases worth {} points, so only what is above that counts",
             rounded(self.points)
         );
-        (rounded(lost) > 0.0).then_some((lost, reason))
+        Some((lost, reason))
     }
 
-    /// What the author should know, if the cases cannot give an idle answer nothing in small steps.
+    /// A warning for the author, if an idle answer fails so few cases that each of them must cost a great deal.
     pub(crate) fn warning(&self) -> Option<String> {
-        if self.scale.as_ref()?.dear.is_empty() {
+        if self.scale.as_ref()?.over_limit.is_empty() {
             return None;
         }
         Some(format!(
@@ -121,8 +131,9 @@ impl Baseline {
     /// Whether a program passes something, and fails a case that the warning is about.
     pub(crate) fn has_overcharged(&self, cases: &[CaseResult]) -> bool {
         let failed = positions(cases, |case| !case.passed());
-        let is_dear = self.scale.as_ref().is_some_and(|scale| !scale.dear.is_disjoint(&failed));
-        is_dear && failed.len() < cases.len()
+        let fails_a_costly_case =
+            self.scale.as_ref().is_some_and(|scale| !scale.over_limit.is_disjoint(&failed));
+        fails_a_costly_case && failed.len() < cases.len()
     }
 
     /// Whether a program has kept points that it would lose in version 3, for want of cases.
@@ -137,6 +148,7 @@ impl Baseline {
     }
 }
 
+/// Where in the list the wanted cases are.
 fn positions(cases: &[CaseResult], is_wanted: fn(&CaseResult) -> bool) -> Positions {
     (0..cases.len()).filter(|&position| is_wanted(&cases[position])).collect()
 }

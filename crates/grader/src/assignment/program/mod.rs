@@ -1,4 +1,6 @@
-//! Homework that is a While program, compared with a model solution.
+//! Homework that is a While program.
+//!
+//! Each case is an input, which the author has given or whilst has generated, and what a model solution answers for it.
 
 mod answer;
 mod baseline;
@@ -6,29 +8,27 @@ mod inputs;
 mod printed;
 mod runner;
 mod scale;
+#[cfg(test)]
+mod tests;
+mod weights;
 
 use whilst_core::{Bindings, INPUT, Input, Monitor, Program, Value};
-use whilst_languages::{Language, read_text, word};
+use whilst_languages::{Language, read_text};
 
-use super::file::{LARGEST_FILE, Marking, ProgramFile, Recipe};
+use super::file::{LARGEST_FILE, Marking, ProgramFile, Recipe, read_store};
 pub(crate) use answer::Answer;
 pub(crate) use baseline::Baseline;
-use baseline::IdleCases;
+use baseline::{IdleAnswer, IdleCases};
 pub(crate) use inputs::{Ranges, shown};
 pub(crate) use printed::Way;
 pub(crate) use runner::{Outcome, Runner, Subject};
-use scale::MOST_PER_CASE;
-
-const GIVEN: &str = "given";
-const GENERATED: &str = "generated";
+use weights::{Counts, GENERATED, GIVEN};
 
 /// How many inputs are generated, unless the file says.
 const USUAL_COUNT: usize = 100;
 
-/// What a given case is worth in version 3, where there are enough others.
-const GIVEN_CASE_POINTS: usize = 5;
-
 pub(crate) struct ProgramHomework {
+    /// The text of the model solution.
     pub(crate) solution: String,
     pub(crate) ranges: Ranges,
     pub(crate) runner: Runner,
@@ -56,48 +56,64 @@ impl ProgramHomework {
         let solution = read_text(&file.solution, LARGEST_FILE)
             .map_err(|cause| format!("cannot read the solution `{}`: {cause}", file.solution.display()))?;
         check_keys(file)?;
-        let ranges = Ranges::new(&file.inputs);
         let given = given_inputs(file)?;
         let runner = Runner::new(file, language, fuel, &given);
-        let model =
+        let program =
             runner.parse(&solution).map_err(|error| format!("the solution does not parse: {error}"))?;
-        check_solution(file, &*model.program)?;
+        check_solution(file, &*program.program)?;
+        let model = Model { program, runner: &runner, language };
 
-        let solve = |input: &Bindings| {
-            let variables = input.clone().into_iter().filter(|(name, _)| name != INPUT).collect();
-            language.check_inputs(&variables).map_err(|error| error.to_string())?;
-            let outcome = runner.run(&model, input, &Monitor::new());
-            outcome.map_err(|(_, why)| format!("the solution fails on {}: {why}", shown(input)))
-        };
-        let idle_answers = |input: &Bindings, answer: &Answer| {
-            baseline::idle_answers(&runner.named_values(input), &answer.text)
-        };
-        let count = file.generated.unwrap_or(if file.inputs.is_empty() { 0 } else { USUAL_COUNT });
-        let generated = match file.marking {
-            Marking::Earlier => ranges.edges_and_random(count),
-            Marking::Version3 => ranges.varied(count, |input| Ok(idle_answers(input, &solve(input)?)))?,
-        };
-        let counts = [given.len(), generated.len()];
+        let ranges = Ranges::new(&file.inputs);
+        let generated = generated_inputs(file, &ranges, &model)?;
+        let counts = Counts { given: given.len(), generated: generated.len() };
+        let mut cases = model.cases(GIVEN, given)?;
+        cases.extend(model.cases(GENERATED, generated)?);
 
-        let mut cases: Vec<Case> = Vec::new();
-        for (topic, inputs) in [(GIVEN, given), (GENERATED, generated)] {
-            for (input, number) in inputs.into_iter().zip(1..) {
-                let expected = solve(&input)?;
-                cases.push(Case { name: format!("{topic}/{number}"), input, expected });
-            }
-        }
-        let idle_by_case = cases.iter().map(|case| idle_answers(&case.input, &case.expected));
-        let idle = IdleCases::new(idle_by_case);
+        let idle = IdleCases::new(cases.iter().map(|case| model.idle_answers(&case.input, &case.expected)));
         if topics.is_empty() {
-            *topics = usual_topics(counts, file.marking, &idle);
+            *topics = counts.usual_topics(file.marking, &idle);
         }
-        let baseline = Baseline::new(&idle, &worth_of_each(counts, topics), file.marking);
+        let baseline = Baseline::new(&idle, &counts.worth_of_each(topics), file.marking);
+
         recipe.expect_text(&["*.while", "*.imp", "*.txt", "*"]);
         Ok(ProgramHomework { solution, ranges, runner, cases, baseline })
     }
 
+    /// The names of its cases.
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.cases.iter().map(|case| case.name.as_str())
+    }
+}
+
+/// The model solution, ready to run.
+struct Model<'a> {
+    program: Subject,
+    runner: &'a Runner,
+    language: &'a Language,
+}
+
+impl Model<'_> {
+    fn solve(&self, input: &Bindings) -> Result<Answer, String> {
+        let mut variables = input.clone();
+        variables.remove(INPUT);
+        self.language.check_inputs(&variables).map_err(|error| error.to_string())?;
+
+        let outcome = self.runner.run(&self.program, input, &Monitor::new());
+        outcome.map_err(|(_, why)| format!("the solution fails on {}: {why}", shown(input)))
+    }
+
+    /// A case for each input, numbered from 1 within the `topic`.
+    fn cases(&self, topic: &str, inputs: Vec<Bindings>) -> Result<Vec<Case>, String> {
+        let mut cases: Vec<Case> = Vec::new();
+        for (input, number) in inputs.into_iter().zip(1..) {
+            let expected = self.solve(&input)?;
+            cases.push(Case { name: format!("{topic}/{number}"), input, expected });
+        }
+        Ok(cases)
+    }
+
+    fn idle_answers(&self, input: &Bindings, expected: &Answer) -> Vec<IdleAnswer> {
+        baseline::idle_answers(&self.runner.named_values(input), &expected.text)
     }
 }
 
@@ -108,23 +124,26 @@ fn check_keys(file: &ProgramFile) -> Result<(), String> {
                 .to_owned(),
         );
     }
-    let is_always_given = |name: &String| {
-        (file.inputs.contains_key(name) || file.inputs.is_empty())
-            && file.given.iter().all(|case| case.contains_key(name))
-    };
-    match file.reads.iter().find(|name| !is_always_given(name)) {
-        Some(name) => {
-            Err(format!("`reads` names `{name}`, which `inputs` and each case of `given` must then have"))
+
+    for name in &file.reads {
+        let is_in_generated = file.inputs.is_empty() || file.inputs.contains_key(name);
+        let is_in_given = file.given.iter().all(|case| case.contains_key(name));
+        if !is_in_generated || !is_in_given {
+            return Err(format!(
+                "`reads` names `{name}`, which `inputs` and each case of `given` must then have"
+            ));
         }
-        None => Ok(()),
     }
+    Ok(())
 }
 
+/// What the solution never writes would be the same in every case, and so earn points for nothing.
 fn check_solution(file: &ProgramFile, solution: &dyn Program) -> Result<(), String> {
     let mentioned = solution.free_variables();
-    let is_unknown = |output: &&String| *output != runner::VALUE && !mentioned.contains(*output);
-    if let Some(unknown) = file.outputs.iter().find(is_unknown) {
-        return Err(format!("the solution never mentions the output `{unknown}`"));
+    for output in &file.outputs {
+        if output != runner::VALUE && !mentioned.contains(output) {
+            return Err(format!("the solution never mentions the output `{output}`"));
+        }
     }
     if file.prints.is_some() && !solution.prints() {
         return Err("`prints` compares what is printed, and the solution prints nothing".to_owned());
@@ -133,59 +152,23 @@ fn check_solution(file: &ProgramFile, solution: &dyn Program) -> Result<(), Stri
 }
 
 fn given_inputs(file: &ProgramFile) -> Result<Vec<Bindings>, String> {
-    let mut all: Vec<Bindings> = Vec::new();
-    for table in &file.given {
-        let mut input = Bindings::new();
-        for (name, written) in table {
-            let value = Value::parse(&word(written))
-                .ok_or_else(|| format!("{written} is not a value of a variable"))?;
-            input.insert(name.clone(), value);
-        }
-        all.push(input);
+    let mut inputs: Vec<Bindings> = Vec::new();
+    for written in &file.given {
+        inputs.push(read_store(written)?);
     }
     for text in &file.given_input {
-        all.push(Bindings::from([(INPUT.to_owned(), Value::Input(Input::new(text)))]));
+        inputs.push(Bindings::from([(INPUT.to_owned(), Value::Input(Input::new(text)))]));
     }
-    Ok(all)
+    Ok(inputs)
 }
 
-/// The points of each case in turn.
-fn worth_of_each([given, generated]: [usize; 2], topics: &[(String, f64)]) -> Vec<f64> {
-    let mut worth = Vec::new();
-    for (topic, count) in [(GIVEN, given), (GENERATED, generated)] {
-        let points = topics.iter().find(|(name, _)| name == topic).map_or(0.0, |&(_, points)| points);
-        worth.extend(std::iter::repeat_n(points / count as f64, count));
+fn generated_inputs(file: &ProgramFile, ranges: &Ranges, model: &Model<'_>) -> Result<Vec<Bindings>, String> {
+    let usual_count = if file.inputs.is_empty() { 0 } else { USUAL_COUNT };
+    let count = file.generated.unwrap_or(usual_count);
+    match file.marking {
+        Marking::Earlier => Ok(ranges.edges_and_random(count)),
+        Marking::Version3 => {
+            ranges.varied(count, |input| Ok(model.idle_answers(input, &model.solve(input)?)))
+        }
     }
-    worth
-}
-
-/// The points of each topic that has cases, out of 100.
-fn usual_topics([given, generated]: [usize; 2], marking: Marking, idle: &IdleCases) -> Vec<(String, f64)> {
-    let given_points = match (given, generated, marking) {
-        (0, ..) => 0,
-        (_, 0, _) => 100,
-        (.., Marking::Earlier) => 50,
-        (.., Marking::Version3) => given_points(given, generated, idle),
-    };
-    let mut topics = Vec::new();
-    if given > 0 {
-        topics.push((GIVEN.to_owned(), given_points as f64));
-    }
-    if generated > 0 {
-        topics.push((GENERATED.to_owned(), (100 - given_points) as f64));
-    }
-    topics
-}
-
-/// A given case is worth more than a generated one, but not so much that it alone decides a mark.
-fn given_points(given: usize, generated: usize, idle: &IdleCases) -> usize {
-    let costs_too_much = |points: usize| {
-        let each = points as f64 / given as f64;
-        let mut worth = vec![each; given];
-        worth.resize(given + generated, (100 - points) as f64 / generated as f64);
-        each * scale::plain_steepness(&idle.of_wrong_answers(&worth), &worth) > MOST_PER_CASE
-    };
-    let least = (100 * given).div_ceil(given + generated).min(99);
-    let most = (GIVEN_CASE_POINTS * given).min(50);
-    (least..=most).rev().find(|&points| !costs_too_much(points)).unwrap_or(least)
 }

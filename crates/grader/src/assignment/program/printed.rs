@@ -1,4 +1,7 @@
 //! The numbers and the words in what a program prints.
+//!
+//! Students may word their output freely, as in `The sum is 7`. So the numbers are picked out of it, with the help of
+//! the program's strings, whose own digits are mostly wording.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -26,12 +29,13 @@ impl Way {
     pub(crate) const ALL: [Way; 3] = [Way::AsWritten, Way::WithoutStrings, Way::Apart];
 }
 
-/// The numbers in one output.
+/// The numbers in one output, as each [`Way`] finds them.
 #[derive(Clone, Debug)]
 pub(crate) struct Numbers {
     as_written: Vec<Int>,
     without_strings: Vec<Int>,
     apart: Vec<Int>,
+    /// Those that are no part of another number.
     whole: BTreeSet<Int>,
 }
 
@@ -55,24 +59,17 @@ impl Numbers {
 pub(super) struct Wording {
     /// Whether any string is a label, which can tell a reader what a number means.
     pub(super) has_labels: bool,
-    /// Those with a digit or a dash that are no number themselves, such as `"Enter 2 numbers"`. The longest come first.
+    /// The strings that could be taken for a part of the answer. The longest come first.
     misleading: Vec<String>,
 }
 
 impl Wording {
     pub(super) fn of(program: &dyn Program) -> Wording {
-        let Some(tree) = program.tree() else { return Wording::default() };
-        let mut strings: Vec<String> = tree
-            .nodes()
-            .filter(|node| node.kind() == "string")
-            .filter_map(|node| Some(Text::quoted(node.text())?.0.plain()))
-            .collect();
+        let mut strings = strings_in(program);
         let has_labels =
             strings.iter().any(|string| string.contains(|c: char| c.is_alphabetic() || c == '='));
-        strings.retain(|string| {
-            let is_number = string == "-" || Int::parse(string.trim()).is_some();
-            !is_number && string.contains(|c: char| c.is_ascii_digit() || c == '-')
-        });
+
+        strings.retain(|string| is_misleading(string));
         strings.sort_by_key(|string| (Reverse(string.len()), string.clone()));
         strings.dedup();
         strings.truncate(MOST_STRINGS);
@@ -97,29 +94,54 @@ impl Wording {
     }
 }
 
-/// The integers that someone sees who has only the `output`, and not the program.
+fn strings_in(program: &dyn Program) -> Vec<String> {
+    let mut strings: Vec<String> = Vec::new();
+    let Some(tree) = program.tree() else { return strings };
+    for node in tree.nodes() {
+        if node.kind() == "string"
+            && let Some((text, _)) = Text::quoted(node.text())
+        {
+            strings.push(text.plain());
+        }
+    }
+    strings
+}
+
+/// Whether a string has a digit or a dash without being a number or a sign itself, as `"Enter 2 numbers"` has.
+fn is_misleading(string: &str) -> bool {
+    let is_number = string == "-" || Int::parse(string.trim()).is_some();
+    !is_number && string.contains(|c: char| c.is_ascii_digit() || c == '-')
+}
+
+/// The integers that someone sees who has only the `output`, and not the program. `7.0` is 7, and `7.5` is none.
 fn whole_numbers(output: &str) -> BTreeSet<Int> {
     let pieces = pieces(output);
     let is_digits = |piece: &str| piece.ends_with(|c: char| c.is_ascii_digit());
     let is_fraction = |piece: &str| is_digits(piece) && piece.contains(|c: char| c != '0');
+
     let mut all = BTreeSet::new();
     for (index, piece) in pieces.iter().enumerate() {
-        let (before, after) = (&pieces[..index], &pieces[index + 1..]);
+        let before = &pieces[..index];
+        let after = &pieces[index + 1..];
         let follows_point = matches!(before, [.., units, "."] if is_digits(units));
         let has_fraction = matches!(after, [".", decimals, ..] if is_fraction(decimals));
         if follows_point || has_fraction {
             continue;
         }
-        all.extend(Int::parse(piece));
-        // The dash in `answer-7` may be a hyphen.
-        if before.last().is_some_and(|word| word.ends_with(char::is_alphabetic)) {
-            all.extend(piece.strip_prefix('-').and_then(Int::parse));
+
+        if let Some(number) = Int::parse(piece) {
+            all.insert(number);
+        }
+        // The dash in `answer-7` may be a hyphen, so that shows 7 too.
+        let follows_letter = before.last().is_some_and(|word| word.ends_with(char::is_alphabetic));
+        if follows_letter && let Some(number) = piece.strip_prefix('-').and_then(Int::parse) {
+            all.insert(number);
         }
     }
     all
 }
 
-/// Of a string, only the numbers that stand apart, and a sign for what follows.
+/// Keeps of a string only the numbers that stand apart, and a sign for what follows: `Step 1 of x2 is -` gives `1 -`.
 fn without_words(string: &str) -> String {
     let numbers: String = numbers_apart(string).iter().map(|number| format!("{number} ")).collect();
     let sign = if string.ends_with(" -") { "-" } else { "" };
@@ -135,7 +157,9 @@ fn all_numbers(text: &str) -> Vec<Int> {
     pieces(text).into_iter().filter_map(Int::parse).collect()
 }
 
-/// `text` cut at both ends of each integer and each run of letters. The dash in `3-4` is no sign.
+/// Cuts a text into integers, runs of letters, and single other characters.
+///
+/// `x=-12` gives `x`, `=` and `-12`. The dash in `3-4` is no sign.
 pub(super) fn pieces(text: &str) -> Vec<&str> {
     let is_digit = |c: char| c.is_ascii_digit();
     let mut all = Vec::new();
@@ -144,16 +168,18 @@ pub(super) fn pieces(text: &str) -> Vec<&str> {
     while let Some(first) = rest.chars().next() {
         let after = &rest[first.len_utf8()..];
         let is_sign = first == '-' && !follows_number && after.starts_with(is_digit);
-        follows_number = is_sign || is_digit(first);
-        let remainder = if follows_number {
+        let is_number = is_sign || is_digit(first);
+        let remainder = if is_number {
             after.trim_start_matches(is_digit)
         } else if first.is_alphabetic() {
             after.trim_start_matches(char::is_alphabetic)
         } else {
             after
         };
+
         all.push(&rest[..rest.len() - remainder.len()]);
         rest = remainder;
+        follows_number = is_number;
     }
     all
 }

@@ -14,6 +14,9 @@ use crate::assignment::file::{Printed, ProgramFile};
 /// The name by which `outputs` asks for the program's value.
 pub(super) const VALUE: &str = "value";
 
+// These are far above what homework needs, and low enough that no program holds up a class.
+const MOST_INTEGER_BITS: u64 = 1 << 16;
+const MOST_CONFIGURATIONS: u64 = 100_000;
 const MOST_OUTPUT_BYTES: u64 = 1 << 20;
 
 /// A program's answer, or the verdict and the reason for its having none.
@@ -26,17 +29,23 @@ pub(crate) struct Subject {
 }
 
 impl Subject {
+    fn new(program: Box<dyn Program>) -> Subject {
+        Subject { wording: Wording::of(&*program), program }
+    }
+
     /// Whether it prints words that can tell a reader what a number means.
     pub(crate) fn has_labels(&self) -> bool {
         self.wording.has_labels
     }
 }
 
+/// Runs the model solution and students' programs alike.
 pub(crate) struct Runner {
     language: Language,
-    /// A value for each variable that a first store may have.
+    /// A value for each variable that a first store may have, so that parsing knows of them.
     given: Bindings,
     outputs: Vec<String>,
+    /// The inputs that a program reads, in order. The others are in its first store.
     reads: Vec<String>,
     prints: Option<Printed>,
     limits: Limits,
@@ -45,13 +54,17 @@ pub(crate) struct Runner {
 impl Runner {
     pub(super) fn new(file: &ProgramFile, language: &Language, fuel: u64, inputs: &[Bindings]) -> Runner {
         let mut given: Bindings = file.inputs.keys().map(|name| (name.clone(), Value::ZERO)).collect();
-        given.extend(inputs.iter().flatten().map(|(name, value)| (name.clone(), value.clone())));
+        for input in inputs {
+            given.extend(input.clone());
+        }
         given.retain(|name, _| !file.reads.contains(name) && name != INPUT);
+
         let mut limits = Limits::default();
         limits.fuel = fuel;
-        limits.integer_bits = 1 << 16;
-        limits.configurations = 100_000;
+        limits.integer_bits = MOST_INTEGER_BITS;
+        limits.configurations = MOST_CONFIGURATIONS;
         limits.output_bytes = MOST_OUTPUT_BYTES;
+
         Runner {
             language: language.clone(),
             given,
@@ -63,16 +76,14 @@ impl Runner {
     }
 
     pub(crate) fn parse(&self, source: &str) -> Result<Subject, ParseError> {
-        let program = self.language.parse(source, &self.given, self.limits)?;
-        Ok(Subject { wording: Wording::of(&*program), program })
+        self.language.parse(source, &self.given, self.limits).map(Subject::new)
     }
 
-    /// The program under one other setting, if it is a program then.
+    /// Parses with one setting changed. None if the text is no program even then.
     pub(crate) fn parse_with(&self, source: &str, key: &str, value: &str) -> Option<Subject> {
         let mut language = self.language.clone();
         language.settings.set(key, value).ok()?;
-        let program = language.parse(source, &self.given, self.limits).ok()?;
-        Some(Subject { wording: Wording::of(&*program), program })
+        language.parse(source, &self.given, self.limits).ok().map(Subject::new)
     }
 
     /// Each value that a program can copy from `input`, under a name that is the same in all cases.
@@ -89,18 +100,25 @@ impl Runner {
 
     pub(crate) fn run(&self, subject: &Subject, input: &Bindings, monitor: &Monitor) -> Outcome {
         let mut store = input.clone();
-        let numbers: String =
-            self.reads.iter().filter_map(|name| store.remove(name)).map(|n| format!("{n} ")).collect();
+        let mut numbers = String::new();
+        for name in &self.reads {
+            if let Some(number) = store.remove(name) {
+                numbers += &format!("{number} ");
+            }
+        }
         let numbers = Input::new(&numbers);
+
         let mut job = Job::new(&store, monitor);
         job.limits = self.limits;
         job.input = Some(&numbers);
+
         let run = subject.program.run(None, &job).map_err(|error| (Verdict::Crash, error.message))?;
         let value = run.outcome.as_ref().map_err(|halt| self.failure(halt))?;
         let answer = self.answer(subject, value.as_ref(), &run.store, run.output.as_deref());
         if !run.chose {
             return Ok(answer);
         }
+
         // With a choice, it is right only if every execution that ends is.
         for ending in subject.program.explore(&job, false).finals {
             let other = self.answer(subject, ending.value.as_ref(), &ending.store, ending.output.as_deref());
@@ -119,13 +137,10 @@ impl Runner {
         store: &Bindings,
         output: Option<&str>,
     ) -> Answer {
-        let unset = (self.language.settings.unset == Unset::Zero).then_some(&Value::ZERO);
-        let one = |name: &String| match store.get(name).or(value.filter(|_| name == VALUE)).or(unset) {
-            Some(held) => format!("{name} = {held}"),
-            None => format!("{name} has no value"),
-        };
-        let mut parts: Vec<String> = self.outputs.iter().map(one).collect();
+        let mut parts: Vec<String> =
+            self.outputs.iter().map(|name| self.variable(name, value, store)).collect();
         let variables = parts.join(", ");
+
         let output = output.unwrap_or_default();
         let mut numbers = None;
         match self.prints {
@@ -141,6 +156,20 @@ impl Runner {
         Answer { text: parts.join(", "), variables, numbers }
     }
 
+    /// One output as an answer shows it: `result = 6`.
+    fn variable(&self, name: &str, value_of_program: Option<&Value>, store: &Bindings) -> String {
+        let mut value = store.get(name);
+        if name == VALUE {
+            value = value.or(value_of_program);
+        }
+        match value {
+            Some(value) => format!("{name} = {value}"),
+            None if self.language.settings.unset == Unset::Zero => format!("{name} = {}", Value::ZERO),
+            None => format!("{name} has no value"),
+        }
+    }
+
+    /// The verdict on a run that gave no result, and the reason as the student reads it.
     fn failure(&self, halt: &Halt) -> (Verdict, String) {
         match halt {
             Halt::Stuck(stuck) => (Verdict::Crash, format!("it is stuck: {}", stuck.message)),

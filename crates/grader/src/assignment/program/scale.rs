@@ -1,7 +1,10 @@
 //! How a mark climbs from nothing, for an answer that does no work, to full marks.
 //!
-//! Each case has a *cost*. A mark is at most the costs of the cases that pass, less those of the best idle answer.
-//! So one more failed case never takes more than its cost.
+//! Say that 100 cases are worth a point each, and a constant passes 18. Each case then *costs* 2. The constant's
+//! cases come to 36, and that is the zero of the scale. A program that passes 25 gets at most 50 - 36 = 14.
+//!
+//! So a mark is at most the costs of the cases that pass, less those of the best idle answer, and one more failed
+//! case never takes more than its cost.
 
 use std::collections::BTreeSet;
 
@@ -37,11 +40,12 @@ pub(super) fn plain_steepness(idle: &[Positions], worth: &[f64]) -> f64 {
 }
 
 pub(super) struct Scale {
+    /// The cost of each case in turn.
     costs: Vec<f64>,
     /// The costs of the cases that the best idle answer passes.
     zero: f64,
     /// The cases that must cost more than their limit, since an idle answer fails too few others.
-    pub(super) dear: Positions,
+    pub(super) over_limit: Positions,
 }
 
 impl Scale {
@@ -50,32 +54,40 @@ impl Scale {
         let full: f64 = worth.iter().sum();
         let usual = usual_limits(worth);
         let limits = raised(&usual, idle, full);
-        let costs_at = |steepness: f64| -> Vec<f64> {
-            worth.iter().zip(&limits).map(|(worth, limit)| limit.min(steepness * worth)).collect()
-        };
-        let reaches_full = |costs: &[f64]| costs.iter().sum::<f64>() - best_of(idle, costs) >= full;
+        let costs = gentlest_costs(idle, worth, &limits);
 
-        // At the steepest, each case costs its limit.
-        let least_worth = worth.iter().copied().filter(|&worth| worth > 0.0).fold(full, f64::min);
-        let (mut gentle, mut steep) = (STEEPNESS, STEEPNESS.max(full / least_worth));
-        for _ in 0..HALVINGS {
-            let middle = gentle.midpoint(steep);
-            if reaches_full(&costs_at(middle)) {
-                steep = middle;
-            } else {
-                gentle = middle;
-            }
-        }
-        let costs = costs_at(steep);
-        let dear =
-            (0..costs.len()).filter(|&position| costs[position] > usual[position] + TOLERANCE).collect();
-        Scale { zero: best_of(idle, &costs), costs, dear }
+        let is_over_limit = |&position: &usize| costs[position] > usual[position] + TOLERANCE;
+        let over_limit = (0..costs.len()).filter(is_over_limit).collect();
+        Scale { zero: best_of(idle, &costs), costs, over_limit }
     }
 
     /// The most that a program gets for the cases that it has `passed`.
     pub(super) fn ceiling(&self, passed: &Positions) -> f64 {
         (sum_of(passed, &self.costs) - self.zero).max(0.0)
     }
+}
+
+/// The costs at the least steepness with which a right program still reaches full marks. It is found by bisection.
+fn gentlest_costs(idle: &[Positions], worth: &[f64], limits: &[f64]) -> Vec<f64> {
+    let full: f64 = worth.iter().sum();
+    let costs_at = |steepness: f64| -> Vec<f64> {
+        worth.iter().zip(limits).map(|(worth, limit)| limit.min(steepness * worth)).collect()
+    };
+    let reaches_full = |costs: &[f64]| costs.iter().sum::<f64>() - best_of(idle, costs) >= full;
+
+    let least_worth = worth.iter().copied().filter(|&worth| worth > 0.0).fold(full, f64::min);
+    let mut gentle = STEEPNESS;
+    // This is so steep that each case costs its limit.
+    let mut steep = STEEPNESS.max(full / least_worth);
+    for _ in 0..HALVINGS {
+        let middle = gentle.midpoint(steep);
+        if reaches_full(&costs_at(middle)) {
+            steep = middle;
+        } else {
+            gentle = middle;
+        }
+    }
+    costs_at(steep)
 }
 
 /// The most that each case should cost. One that the author has made worth more than that keeps the usual steepness.
@@ -94,16 +106,18 @@ fn usual_limits(worth: &[f64]) -> Vec<f64> {
 }
 
 /// The `usual` limits, raised so that the cases that an idle answer fails can cost it `full` marks.
+///
+/// If it fails only two cases, whose limits are 10 of 100, then both limits are raised five times, to 50.
 fn raised(usual: &[f64], idle: &[Positions], full: f64) -> Vec<f64> {
     let all: f64 = usual.iter().sum();
     let mut limits = usual.to_vec();
     for passed in idle {
-        let shortfall = full / (all - sum_of(passed, usual));
-        if shortfall <= 1.0 {
+        let factor = full / (all - sum_of(passed, usual));
+        if factor <= 1.0 {
             continue;
         }
         for position in (0..usual.len()).filter(|position| !passed.contains(position)) {
-            limits[position] = limits[position].max(shortfall * usual[position]);
+            limits[position] = limits[position].max(factor * usual[position]);
         }
     }
     limits

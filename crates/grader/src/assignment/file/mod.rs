@@ -1,0 +1,50 @@
+//! The assignment format: a struct for each table of the file. `docs/assignments.md` explains every key.
+
+mod homework;
+mod limits;
+mod recipe;
+mod weight;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use toml::Table;
+use whilst_conformance::{Protocol, Syntax};
+
+use super::late::LatePolicy;
+use super::marks::Marks;
+use crate::Pattern;
+pub(super) use homework::{DerivationFile, Marking, Printed, ProgramFile, ProofFile, read_store};
+pub(super) use limits::Allowances;
+pub(crate) use recipe::{Recipe, Terms};
+pub(super) use weight::Weight;
+
+/// The most bytes that are read of a file of text, whether the instructor's or a student's.
+pub(crate) const LARGEST_FILE: u64 = 1 << 20;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct AssignmentFile {
+    pub(super) version: i64,
+    pub(super) extends: Option<String>,
+    pub(super) title: String,
+    pub(super) course: Option<String>,
+    pub(super) dialect: Option<String>,
+    pub(super) settings: Table,
+    pub(super) suites: Vec<PathBuf>,
+    pub(super) hidden: Vec<Pattern>,
+    pub(super) omit: Vec<Pattern>,
+    pub(super) quiet: Vec<Pattern>,
+    pub(super) tolerate: Vec<String>,
+    pub(super) protocol: Protocol,
+    pub(super) syntax: Syntax,
+    pub(super) topics: BTreeMap<String, Weight>,
+    pub(super) marks: Marks,
+    pub(super) late: Option<LatePolicy>,
+    pub(super) submission: Recipe,
+    pub(super) limits: Allowances,
+    pub(super) program: Option<ProgramFile>,
+    pub(super) derivation: Option<DerivationFile>,
+    pub(super) proof: Option<ProofFile>,
+}

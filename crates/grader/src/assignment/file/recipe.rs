@@ -1,0 +1,79 @@
+//! `[submission]`: how to find, build and start what was handed in.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use regex_lite::Regex;
+use serde::Deserialize;
+
+use crate::Pattern;
+
+/// How a construct is written in the students' language, such as `Op Plus a b`: one term, or several to try.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged, expecting = "expected a term, or a list of terms to try")]
+pub(crate) enum Terms {
+    Only(String),
+    AnyOf(Vec<String>),
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Recipe {
+    /// The files by which the submission's top folder is known, best first.
+    pub(crate) expect: Vec<Pattern>,
+    /// For homework that is one file, the name under which the build wants it.
+    pub(crate) main: Option<String>,
+    /// What that file has in it, to tell it from others.
+    pub(crate) contains: Option<String>,
+    /// The shell command that builds the work.
+    pub(crate) build: Option<String>,
+    /// The command that starts the interpreter.
+    pub(crate) run: String,
+    /// Commands that must work before grading starts.
+    pub(crate) needs: Vec<String>,
+    /// The Debian packages that provide those commands.
+    pub(crate) packages: Vec<String>,
+    /// Further folders that submissions may read.
+    pub(crate) readable: Vec<PathBuf>,
+    /// Files to add to the work, such as a driver, each by its name.
+    pub(crate) files: BTreeMap<String, String>,
+    /// What `{{add}}` and the like stand for in those files, by the kind of construct.
+    pub(crate) terms: BTreeMap<String, Terms>,
+    /// What stands for a construct of which no term compiles.
+    pub(crate) missing_term: String,
+    /// For each `<Name>` in a term, a regular expression whose group finds what the student may have called it.
+    pub(crate) names: BTreeMap<String, String>,
+    /// A regular expression whose group is the main file's list of exports.
+    pub(crate) export_list: Option<String>,
+    /// Whether whilst itself reads the work, which is then one file in any folder.
+    #[serde(skip)]
+    pub(crate) is_text: bool,
+}
+
+impl Recipe {
+    pub(crate) fn expects(&self, file_name: &str) -> bool {
+        self.expect.iter().any(|pattern| pattern.matches(file_name))
+    }
+
+    /// Makes it the recipe for one file of text, which has one of the `usual` names unless it says otherwise.
+    pub(crate) fn expect_text(&mut self, usual: &[&str]) {
+        self.is_text = true;
+        if self.expect.is_empty() {
+            self.expect = usual.iter().map(|&pattern| Pattern::from(pattern.to_owned())).collect();
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), String> {
+        // With a folder in its name, a file could be written outside the student's work.
+        for name in self.files.keys().chain(&self.main) {
+            if Path::new(name).file_name().is_none_or(|last| last != name.as_str()) {
+                return Err(format!("`{name}` must be a plain file name"));
+            }
+        }
+        for pattern in self.contains.iter().chain(&self.export_list).chain(self.names.values()) {
+            Regex::new(pattern)
+                .map_err(|error| format!("the pattern `{pattern}` under `[submission]`: {error}"))?;
+        }
+        Ok(())
+    }
+}
