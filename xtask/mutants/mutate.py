@@ -14,11 +14,19 @@ OPERATORS: list[list[type]] = [
 
 
 def other_operators(operator: ast.AST) -> list[ast.AST]:
-    """Its two neighbours in its family."""
-    for family in (family for family in OPERATORS if type(operator) in family):
-        index = family.index(type(operator))
-        return [kind() for kind in dict.fromkeys([family[index - 1], family[(index + 1) % len(family)]])]
+    """Its two neighbours in its family, whose ends count as neighbours too."""
+    for family in OPERATORS:
+        if type(operator) in family:
+            index = family.index(type(operator))
+            before = family[index - 1]
+            after = family[(index + 1) % len(family)]
+            return [before()] if before is after else [before(), after()]
     return []
+
+
+def other_names(name: str, names: list[str]) -> list[str]:
+    """The names just before and after it."""
+    return [other for other in names if abs(names.index(other) - names.index(name)) == 1]
 
 
 def changed(node: ast.AST, **fields: object) -> ast.AST:
@@ -44,13 +52,15 @@ def changes(node: ast.AST, rules: list[str], variables: list[str]) -> Iterator[a
         case ast.Constant(value=str()):
             yield ast.Constant(node.value[1:] + "?")
         case ast.Attribute() if node.attr in rules:
-            yield from (changed(node, attr=rule) for rule in rules if abs(rules.index(rule) - rules.index(node.attr)) == 1)
+            yield from (changed(node, attr=rule) for rule in other_names(node.attr, rules))
         case ast.Name(ctx=ast.Load()) if node.id in variables:
-            yield from (changed(node, id=name) for name in variables if abs(variables.index(name) - variables.index(node.id)) == 1)
+            yield from (changed(node, id=name) for name in other_names(node.id, variables))
         case ast.Tuple(ctx=ast.Load()) if len(node.elts) > 1:
             yield changed(node, elts=[*node.elts[:-2], node.elts[-1], node.elts[-2]])
         case ast.While():
             yield ast.If(node.test, node.body, [])
+
+    # These drop a part of the node, or all of it.
     match node:
         case ast.If() | ast.IfExp():
             yield from (changed(node, test=ast.Constant(truth)) for truth in (True, False))
@@ -62,12 +72,35 @@ def changes(node: ast.AST, rules: list[str], variables: list[str]) -> Iterator[a
 
 def children(node: ast.AST) -> Iterator[tuple[ast.AST, str, int | None, ast.AST]]:
     """Each node below this one, with its parent and its place there. Annotations do not run."""
+    skipped = ["annotation", "returns"]
+    if isinstance(node, ast.FunctionDef):
+        skipped.append("args")
     for field, value in ast.iter_fields(node):
         parts = enumerate(value) if isinstance(value, list) else [(None, value)]
         for index, part in parts:
-            if isinstance(part, ast.AST) and field not in ("annotation", "returns", "args" if isinstance(node, ast.FunctionDef) else ""):
+            if isinstance(part, ast.AST) and field not in skipped:
                 yield node, field, index, part
                 yield from children(part)
+
+
+def put(parent: ast.AST, field: str, index: int | None, part: ast.AST) -> None:
+    if index is None:
+        setattr(parent, field, part)
+    else:
+        getattr(parent, field)[index] = part
+
+
+def variables_of(function: ast.FunctionDef) -> list[str]:
+    """Its parameters and then what it assigns, each once."""
+    names = [argument.arg for argument in function.args.args if argument.arg != "self"]
+    for node in ast.walk(function):
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            names.append(node.id)
+    return list(dict.fromkeys(names))
+
+
+def first_line(node: ast.AST) -> str:
+    return ast.unparse(node).split("\n")[0]
 
 
 def mutants(source: str, lines: set[int], share: float) -> list[tuple[str, object]]:
@@ -76,20 +109,19 @@ def mutants(source: str, lines: set[int], share: float) -> list[tuple[str, objec
     module = ast.parse(source)
     functions = [node for node in ast.walk(module) if isinstance(node, ast.FunctionDef)]
     rules = [node.name for node in functions if len(node.args.args) == 1 and ast.unparse(node.returns) == "Tree"]
+
     found: list[tuple[str, object]] = []
     for function in functions:
-        assigned = [node.id for node in ast.walk(function) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)]
-        variables = list(dict.fromkeys([argument.arg for argument in function.args.args if argument.arg != "self"] + assigned))
+        variables = variables_of(function)
         for parent, field, index, node in list(children(function)):
-
-            def put(part: ast.AST) -> None:
-                setattr(parent, field, part) if index is None else getattr(parent, field).__setitem__(index, part)
-
-            for other in changes(node, rules, variables) if getattr(node, "lineno", 0) in lines else []:
+            if getattr(node, "lineno", 0) not in lines:
+                continue
+            for other in changes(node, rules, variables):
                 if chance.random() >= share:
                     continue
-                put(ast.fix_missing_locations(ast.copy_location(other, node)))
-                before, after = (ast.unparse(part).split("\n")[0] for part in (node, other))
-                found.append((f"line {node.lineno}: `{before}` to `{after}`", compile(module, "mutant.py", "exec")))
-                put(node)
+                # The change is made in the one tree, and undone once that has been compiled.
+                put(parent, field, index, ast.fix_missing_locations(ast.copy_location(other, node)))
+                description = f"line {node.lineno}: `{first_line(node)}` to `{first_line(other)}`"
+                found.append((description, compile(module, "mutant.py", "exec")))
+                put(parent, field, index, node)
     return found

@@ -14,12 +14,22 @@ from programs import LANGUAGES, programs
 
 Run = dict[str, object]
 
+# The original ends on every input, so its limit is only a safeguard.
+SECONDS_FOR_ORIGINAL = 20
+
+# A mutant is taken not to end once it has had this many times as long as the original, and a little more.
+SLOWDOWN = 5
+SPARE_SECONDS = 0.015
+
+# An input on which a mutant may take longer than this is too slow to follow line by line.
+MOST_SECONDS_TRACED = 0.06
+
 
 class OutOfTime(BaseException):
     """No `except` of a mutant's may catch it."""
 
 
-def ring(_signal: int, _frame: FrameType | None) -> None:
+def on_alarm(_signal: int, _frame: FrameType | None) -> None:
     raise OutOfTime
 
 
@@ -31,7 +41,7 @@ class Server:
         self.original = self.load(compile(self.source, "mutant.py", "exec"))
         self.mutants: list[Callable[[str, str], str]] = []
         self.inputs: list[str] = []
-        self.right: dict[str, tuple[Run, float]] = {}
+        self.references: dict[str, tuple[Run, float]] = {}
 
     def load(self, code: object) -> Callable[[str, str], str]:
         names: dict[str, object] = {}
@@ -53,12 +63,14 @@ class Server:
                 place = place.tb_next
             return {"end": "failed", "printed": f'  File "mutant.py", line {place.tb_lineno}\n{type(error).__name__}: {error}'}
 
-    def rightly(self, text: str) -> tuple[Run, float]:
+    def reference(self, text: str) -> tuple[Run, float]:
         """What the original does, and how long a mutant may take."""
-        if text not in self.right:
+        if text not in self.references:
             started = time.process_time()
-            self.right[text] = (self.run(self.original, text, 20), 0.015 + 5 * (time.process_time() - started))
-        return self.right[text]
+            run = self.run(self.original, text, SECONDS_FOR_ORIGINAL)
+            seconds = time.process_time() - started
+            self.references[text] = (run, SPARE_SECONDS + SLOWDOWN * seconds)
+        return self.references[text]
 
     def random_programs(self, count: int) -> list[str]:
         return programs(self.assignment, count)
@@ -74,10 +86,12 @@ class Server:
             return note
 
         for text in inputs:
-            if self.rightly(text)[1] < 0.06:
+            _, seconds = self.reference(text)
+            if seconds < MOST_SECONDS_TRACED:
                 sys.settrace(note)
-                self.run(self.original, text, 20)
+                self.run(self.original, text, SECONDS_FOR_ORIGINAL)
                 sys.settrace(None)
+
         found = mutants(self.source, lines, share)
         self.mutants = [self.load(code) for _, code in found]
         # A collection over all that code would look like a mutant that does not end.
@@ -92,16 +106,20 @@ class Server:
         return len(self.mutants) - 1
 
     def ask(self, mutant: int | None, text: str) -> Run:
-        right, seconds = self.rightly(text)
+        right, seconds = self.reference(text)
         return right if mutant is None else self.run(self.mutants[mutant], text, seconds)
 
     def next_difference(self, mutant: int, start: int) -> tuple[int, Run] | None:
-        runs = ((index, self.ask(mutant, self.inputs[index])) for index in range(start, len(self.inputs)))
-        return next(((index, run) for index, run in runs if run != self.rightly(self.inputs[index])[0]), None)
+        """The first input from `start` on for which the mutant does not do as the original does."""
+        for index in range(start, len(self.inputs)):
+            run = self.ask(mutant, self.inputs[index])
+            if run != self.ask(None, self.inputs[index]):
+                return index, run
+        return None
 
 
 def main() -> None:
-    signal.signal(signal.SIGVTALRM, ring)
+    signal.signal(signal.SIGVTALRM, on_alarm)
     server = Server(sys.argv[1])
     for line in sys.stdin:
         method, *arguments = json.loads(line)
