@@ -1,4 +1,7 @@
-//! Abstract syntax, kept in an arena; free variables and substitution.
+//! Abstract syntax, with free variables and substitution.
+//!
+//! An expression refers to its parts by handles into an arena. So it is cheap to copy, and a tree of any depth is
+//! dropped without recursion.
 
 use std::collections::BTreeSet;
 
@@ -53,6 +56,7 @@ impl Expr {
         children.into_iter().flatten()
     }
 
+    /// The same expression, with `part` applied to each of its direct parts.
     fn map(self, part: impl Fn(ExprId) -> ExprId) -> Expr {
         match self {
             Expr::Number(_) | Expr::Bool(_) | Expr::Variable(_) => self,
@@ -76,6 +80,12 @@ pub struct Ast {
 }
 
 impl ExprId {
+    #[inline]
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// A number that no other expression of the arena has.
     pub(crate) fn key(self) -> u64 {
         u64::from(self.0)
     }
@@ -85,13 +95,15 @@ impl Ast {
     /// The expression behind a handle.
     #[inline]
     pub fn expr(&self, id: ExprId) -> Expr {
-        self.exprs[id.0 as usize].0
+        let (expr, _) = self.exprs[id.index()];
+        expr
     }
 
     /// Where an expression is in the source.
     #[inline]
     pub(crate) fn span(&self, id: ExprId) -> Span {
-        self.exprs[id.0 as usize].1
+        let (_, span) = self.exprs[id.index()];
+        span
     }
 
     /// The value of a constant.
@@ -106,8 +118,9 @@ impl Ast {
     }
 
     pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
+        let id = ExprId(self.exprs.len() as u32);
         self.exprs.push((expr, span));
-        ExprId(self.exprs.len() as u32 - 1)
+        id
     }
 
     /// Every expression in the arena.
@@ -138,14 +151,17 @@ impl Ast {
     pub fn substitute(&mut self, expression: ExprId, y: Name, e0: ExprId) -> Option<ExprId> {
         let parts: Vec<ExprId> = self.walk(expression).collect();
         let mut replaced: FxHashMap<ExprId, ExprId> = FxHashMap::default();
-        for &id in parts.iter().rev() {
-            let new = match self.expr(id) {
+
+        // Going backwards replaces the parts of an expression before the expression itself.
+        for id in parts.into_iter().rev() {
+            let replacement = match self.expr(id) {
                 Expr::Variable(x) if x == y => e0,
                 Expr::Assign(x, _) if x == y => return None,
                 expr => self.add(expr.map(|part| replaced[&part]), self.span(id)),
             };
-            replaced.insert(id, new);
+            replaced.insert(id, replacement);
         }
-        Some(replaced[&expression])
+
+        replaced.get(&expression).copied()
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Proof) -> Result<Rest
         Op(op, e1, e2) => {
             let v1 = s.by(&BS_OP).prove(e1)?;
             let v2 = s.prove_beside(&v1, e2)?;
-            Rest::Value(s.compute(this, (&v1, op, &v2), &BS_OP)?)
+            Rest::Value(s.compute(this, &v1, op, &v2, &BS_OP)?)
         }
         If(e1, e2, e3) => match s.test(e1, &BS_IF_TRUE)? {
             true => s.by(&BS_IF_TRUE).gives_that_of(e2),
@@ -40,11 +40,16 @@ pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Proof) -> Result<Rest
             let rules = rules_of(connective);
             let b1 = s.test(e1, &rules.bs_undecided)?;
             let v1 = Value::Bool(b1);
-            match (b1 == connective.decided_by(), s.settings().short_circuit) {
+            // `false` decides an `and`, and `true` decides an `or`.
+            let decides = b1 == connective.decided_by();
+            match (decides, s.settings().short_circuit) {
                 (false, true) => s.by(&rules.bs_undecided).gives_that_of(e2),
                 (true, true) => s.by(&rules.bs_decided).gives(v1),
                 (false, false) => Rest::Value(s.by(&rules.bs_undecided).prove_beside(&v1, e2)?),
-                (true, false) => s.by(&rules.bs_strict).prove_beside(&v1, e2).map(|_| Rest::Value(v1))?,
+                (true, false) => {
+                    s.by(&rules.bs_strict).prove_beside(&v1, e2)?;
+                    s.gives(v1)
+                }
             }
         }
         Not(e) => match s.test(e, &BS_NOT_TRUE)? {
@@ -54,8 +59,9 @@ pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Proof) -> Result<Rest
     })
 }
 
-/// What a rule leaves once it has proved all that it can at once.
+/// What is left of a rule when it returns. Leaving the last premise to the caller lets a loop run in constant space.
 pub(crate) enum Rest {
+    /// Nothing is left, and this is the conclusion's value.
     Value(Value),
     /// Its last premise, whose value and store are the conclusion's.
     Premise(ExprId),
@@ -71,7 +77,7 @@ pub(crate) trait Proof {
     /// Proves a premise, and gives its value.
     fn prove(&mut self, e: ExprId) -> Result<Value, Halt>;
 
-    /// Proves a premise for which a left operand waits.
+    /// Proves the premise about a right operand, while the value of the `left` one waits.
     fn prove_beside(&mut self, left: &Value, e: ExprId) -> Result<Value, Halt>;
 
     /// Proves a premise whose value `rule` needs to be a boolean.
@@ -80,6 +86,7 @@ pub(crate) trait Proof {
     /// Starts an iteration of the loop `this`.
     fn iterate(&mut self, this: ExprId) -> Result<&mut Self, Halt>;
 
+    /// The value of a constant.
     fn numeral(&self, i: Numeral) -> Value;
 
     /// `σ(x)`
@@ -95,7 +102,9 @@ pub(crate) trait Proof {
     fn compute(
         &mut self,
         this: ExprId,
-        operation: (&Value, BinaryOp, &Value),
+        v1: &Value,
+        op: BinaryOp,
+        v2: &Value,
         rule: &'static Rule,
     ) -> Result<Value, Halt>;
 
@@ -106,11 +115,13 @@ pub(crate) trait Proof {
         Ok(self)
     }
 
+    /// Concludes with the value `v`.
     #[inline(always)]
     fn gives(&self, v: Value) -> Rest {
         Rest::Value(v)
     }
 
+    /// Concludes with the value and the store of one `last` premise.
     #[inline(always)]
     fn gives_that_of(&self, last: ExprId) -> Rest {
         Rest::Premise(last)

@@ -1,4 +1,4 @@
-//! The canonical layout: the syntax of `.imp` files, one expression of a sequence to a line.
+//! The canonical layout: one expression of a sequence to a line, and each body indented.
 
 use whilst_core::{Bracketing, deep};
 use whilst_syntax::Page;
@@ -6,7 +6,7 @@ use whilst_syntax::print::{Level, Place, Printer};
 
 use crate::ast::{Ast, Expr, ExprId};
 use crate::context::Context;
-use crate::print::{Part, Phrases};
+use crate::print::{ExprPrinter, Printable, Spelling};
 
 /// How bodies are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,12 +15,26 @@ pub(crate) enum Syntax {
     Closers,
     /// `while (e) { … }`
     Braces,
-    /// `while (e) ( … )`, a first branch without brackets, and `and e e`. None of these is the textbook's imp.
+    /// `while (e) ( … )`, a first branch without brackets, and `and e e`. No such text can be mistaken for imp.
     Handout,
 }
 
+/// The words of `if e₁ then e₂ else e₃`, after its `if`.
+struct IfWords {
+    after_condition: &'static str,
+    between_branches: &'static str,
+    end: &'static str,
+}
+
+/// The words of `while (e₁) e₂`.
+struct WhileWords {
+    start: &'static str,
+    after_condition: &'static str,
+    end: &'static str,
+}
+
 impl Syntax {
-    /// Where the closers are not keywords, brackets do their work.
+    /// The syntax of `.imp` files. Where its closers are not keywords, brackets do their work.
     pub(crate) fn canonical(context: Context<'_>) -> Syntax {
         if context.reserves("endif") && context.reserves("endwhile") {
             Syntax::Closers
@@ -31,28 +45,34 @@ impl Syntax {
         }
     }
 
-    /// What stands after the condition of `if`, between its branches, and after them.
-    fn of_if(self) -> [&'static str; 3] {
+    fn if_words(self) -> IfWords {
         match self {
-            Syntax::Closers => [" then", "else", "endif"],
-            Syntax::Braces => [" then {", "} else {", "}"],
-            Syntax::Handout => [" then", "else (", ")"],
+            Syntax::Closers => IfWords { after_condition: " then", between_branches: "else", end: "endif" },
+            Syntax::Braces => IfWords { after_condition: " then {", between_branches: "} else {", end: "}" },
+            Syntax::Handout => IfWords { after_condition: " then", between_branches: "else (", end: ")" },
         }
     }
 
-    /// What stands before the condition of `while`, after it, and after the body.
-    fn of_while(self) -> [&'static str; 3] {
+    fn while_words(self) -> WhileWords {
         match self {
-            Syntax::Closers => ["while ", " do", "endwhile"],
-            Syntax::Braces => ["while (", ") {", "}"],
-            Syntax::Handout => ["while (", ") (", ")"],
+            Syntax::Closers => WhileWords { start: "while ", after_condition: " do", end: "endwhile" },
+            Syntax::Braces => WhileWords { start: "while (", after_condition: ") {", end: "}" },
+            Syntax::Handout => WhileWords { start: "while (", after_condition: ") (", end: ")" },
+        }
+    }
+
+    /// How an expression is written that stays on one line.
+    fn spelling(self) -> Spelling {
+        match self {
+            Syntax::Closers => Spelling::ImpFile,
+            Syntax::Braces | Syntax::Handout => Spelling::Handout,
         }
     }
 }
 
 pub(crate) fn format(context: Context<'_>, syntax: Syntax, page: Page<'_>) -> String {
-    let phrases = Phrases { context, bracketing: Bracketing::Minimal, closers: syntax == Syntax::Closers };
-    let mut formatter = Formatter { ast: context.ast, syntax, phrases, page };
+    let printer = ExprPrinter { context, bracketing: Bracketing::Minimal, spelling: syntax.spelling() };
+    let mut formatter = Formatter { ast: context.ast, syntax, printer, page };
     formatter.sequence(context.root);
     formatter.page.finish()
 }
@@ -60,11 +80,12 @@ pub(crate) fn format(context: Context<'_>, syntax: Syntax, page: Page<'_>) -> St
 struct Formatter<'p, 's> {
     ast: &'p Ast,
     syntax: Syntax,
-    phrases: Phrases<'p>,
+    printer: ExprPrinter<'p>,
     page: Page<'s>,
 }
 
 impl Formatter<'_, '_> {
+    /// Gives each expression of a sequence a line. A sequence may be very long, so this does not recurse.
     fn sequence(&mut self, mut id: ExprId) {
         let ast = self.ast;
         while let Expr::Seq(first, rest) = ast.expr(id) {
@@ -77,6 +98,7 @@ impl Formatter<'_, '_> {
         self.expression(id);
     }
 
+    /// Writes an expression, starting on the current line.
     fn expression(&mut self, id: ExprId) {
         deep(|| match self.ast.expr(id) {
             Expr::Seq(..) => {
@@ -85,33 +107,34 @@ impl Formatter<'_, '_> {
                 self.page.write(")");
             }
             Expr::If(e1, e2, e3) => {
-                let [then, otherwise, end] = self.syntax.of_if();
+                let words = self.syntax.if_words();
                 self.page.write("if ");
-                self.inline(e1);
-                self.page.write(then);
+                self.on_one_line(e1);
+                self.page.write(words.after_condition);
                 self.body(e2);
-                self.page.write(otherwise);
+                self.page.write(words.between_branches);
                 self.body(e3);
-                self.page.write(end);
+                self.page.write(words.end);
             }
             Expr::While(e1, e2) => {
-                let [start, before_body, end] = self.syntax.of_while();
-                self.page.write(start);
-                self.inline(e1);
-                self.page.write(before_body);
+                let words = self.syntax.while_words();
+                self.page.write(words.start);
+                self.on_one_line(e1);
+                self.page.write(words.after_condition);
                 self.body(e2);
-                self.page.write(end);
+                self.page.write(words.end);
             }
-            // `skip` is the same tree as `false`, and says more where it was written.
+            // `skip` is sugar for `false`, and stays where it was written.
             Expr::Bool(false) if self.page.is_skip(self.ast.span(id)) => self.page.write("skip"),
-            _ => self.inline(id),
+            _ => self.on_one_line(id),
         });
     }
 
-    fn inline(&mut self, id: ExprId) {
-        self.phrases.print(Part::Source(id), Place::from(Level::Open), &mut self.page.out);
+    fn on_one_line(&mut self, id: ExprId) {
+        self.printer.print(Printable::Source(id), Place::from(Level::Open), &mut self.page.out);
     }
 
+    /// Writes indented lines.
     fn body(&mut self, id: ExprId) {
         self.page.indent();
         self.sequence(id);

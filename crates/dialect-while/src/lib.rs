@@ -18,9 +18,11 @@ mod running;
 mod small_step;
 mod tree;
 
+use whilst_core::outline::Outline;
 use whilst_core::{
     Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, RuleSet, Settings, Unset, Value,
 };
+use whilst_syntax::{Form, Style};
 
 pub use program::WhileProgram;
 
@@ -50,8 +52,10 @@ impl Dialect for While {
     fn notation(&self) -> Notation {
         let mut notation = Notation::default();
         notation.angle_brackets = false;
-        (notation.big_arrow, notation.small_arrow) = ("⇓".to_owned(), "→".to_owned());
-        (notation.state_letter, notation.term_letter) = ("σ".to_owned(), "e".to_owned());
+        notation.big_arrow = "⇓".to_owned();
+        notation.small_arrow = "→".to_owned();
+        notation.state_letter = "σ".to_owned();
+        notation.term_letter = "e".to_owned();
         notation
     }
 
@@ -71,16 +75,10 @@ impl Dialect for While {
         Ok(Box::new(WhileProgram::parse(source, options)?))
     }
 
-    fn outline(&self, source: &str, options: &ParseOptions) -> whilst_core::outline::Outline {
-        whilst_core::outline::Outline {
-            lexemes: whilst_syntax::lexemes(
-                source,
-                whilst_syntax::Form::Program,
-                whilst_syntax::Style::Expressions,
-                options,
-            ),
-            bindings: Vec::new(),
-        }
+    fn outline(&self, source: &str, options: &ParseOptions) -> Outline {
+        let lexemes = whilst_syntax::lexemes(source, Form::Program, Style::Expressions, options);
+        // Nothing in the language binds a variable.
+        Outline { lexemes, bindings: Vec::new() }
     }
 
     fn inference(&self) -> &dyn Inference {

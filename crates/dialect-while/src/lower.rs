@@ -1,4 +1,7 @@
-//! A program as the engine sees it. Each site names the rule that the big-step evaluator would blame.
+//! A program as the fast engine sees it: each expression becomes one of the engine's nodes.
+//!
+//! The engine must get stuck exactly as the big-step evaluator does. So a node that can be stuck has a site: the
+//! rule that this evaluator would blame, and the place in the source.
 
 use whilst_core::{Names, Rule, Settings, Value};
 use whilst_engine::{Node, Source};

@@ -1,4 +1,4 @@
-//! A parsed program, and the evaluators that can run it.
+//! A parsed program. This is the glue that hands each request of the `Program` trait to an evaluator or a printer.
 
 use std::collections::BTreeSet;
 
@@ -14,6 +14,7 @@ use crate::context::Context;
 use crate::drivers::prover::Prover;
 use crate::drivers::stepper::Stepper;
 use crate::format::{Syntax, format};
+use crate::parse::ParsedText;
 use crate::small_step::{Unfoldings, unfold_loops};
 
 /// A WHILE program with its settings.
@@ -29,8 +30,9 @@ pub struct WhileProgram {
 impl WhileProgram {
     /// Reads a program.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<WhileProgram, ParseError> {
-        let (mut ast, root, warnings) = crate::parse::parse(source, options)?;
-        Ok(WhileProgram { unfoldings: unfold_loops(&mut ast), ast, root, options: options.clone(), warnings })
+        let ParsedText { mut ast, root, warnings } = crate::parse::parse(source, options)?;
+        let unfoldings = unfold_loops(&mut ast);
+        Ok(WhileProgram { ast, root, unfoldings, options: options.clone(), warnings })
     }
 
     /// The program's syntax.
@@ -59,16 +61,13 @@ impl Program for WhileProgram {
     }
 
     fn free_variables(&self) -> BTreeSet<String> {
-        self.ast
-            .free_variables(self.root)
-            .into_iter()
-            .map(|name| self.ast.names.text(name).to_owned())
-            .collect()
+        let free = self.ast.free_variables(self.root);
+        free.into_iter().map(|name| self.ast.names.text(name).to_owned()).collect()
     }
 
     fn tree(&self) -> Option<Tree> {
-        let root = self.root;
-        self.ast.walk(root).nth(Tree::MOST_NODES).is_none().then(|| self.ast.tree(root))
+        let is_too_large = self.ast.walk(self.root).nth(Tree::MOST_NODES).is_some();
+        if is_too_large { None } else { Some(self.ast.tree(self.root)) }
     }
 
     fn nodes(&self) -> Option<Nodes<'_>> {
@@ -87,7 +86,11 @@ impl Program for WhileProgram {
 
     fn run(&self, semantics: Option<Semantics>, job: &Job<'_>) -> Result<Run, Box<Diagnostic>> {
         Ok(match semantics {
-            Some(Semantics::Denotational) => self.denote(job)?.0,
+            // This dialect has no denotational semantics, and `denote` fails saying so.
+            Some(Semantics::Denotational) => {
+                let (run, _approximations) = self.denote(job)?;
+                run
+            }
             Some(Semantics::SmallStep) => execute::run(&self.stepper(), job),
             None if let Some(run) = whilst_engine::run(&self.context(), job) => run,
             _ => execute::run(&Prover { context: self.context(), recorder: Recorder::default() }, job),
@@ -103,11 +106,8 @@ impl Program for WhileProgram {
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
-        Ok(execute::derive(
-            |recorder| Prover { context: self.context(), recorder },
-            |prover| prover.recorder,
-            job,
-        ))
+        let new_prover = |recorder| Prover { context: self.context(), recorder };
+        Ok(execute::derive(new_prover, |finished| finished.recorder, job))
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {

@@ -63,7 +63,10 @@ pub(crate) static SS_NOT_CTX: Rule =
 pub(crate) static SS_NOT_TRUE: Rule = Rule::new("SS-NOTTRUE", &[], "⟨not true, σ⟩ ⇒ ⟨false, σ⟩");
 pub(crate) static SS_NOT_FALSE: Rule = Rule::new("SS-NOTFALSE", &[], "⟨not false, σ⟩ ⇒ ⟨true, σ⟩");
 
-/// The rules of `and`, or of `or`. The strict ones are in force without short-circuiting.
+/// The rules of `and`, or of `or`.
+///
+/// A left operand that is `false` has decided an `and`, and one that is `true` has left it undecided. For `or` it is
+/// the other way round. Without short-circuiting the right operand is evaluated even so, by the strict rules.
 pub(crate) struct ConnectiveRules {
     pub(crate) bs_undecided: Rule,
     pub(crate) bs_decided: Rule,
@@ -120,35 +123,50 @@ pub(crate) fn rules_of(connective: Connective) -> &'static ConnectiveRules {
     }
 }
 
+/// The rules in force under some settings, in the order in which they are printed.
 pub(crate) fn in_force(settings: &Settings) -> RuleSet {
-    let (mut big_step, mut small_step) = (vec![&BS_VAL, &BS_VAR], vec![&SS_VAR]);
-    if settings.unset == Unset::Zero {
-        big_step.push(&BS_VAR_UNSET);
-        small_step.push(&SS_VAR_UNSET);
+    RuleSet {
+        big_step: big_step_in_force(settings),
+        small_step: small_step_in_force(settings),
+        ..RuleSet::default()
     }
-    big_step.extend([
-        &BS_ASSIGN,
-        &BS_SEQ,
-        &BS_OP,
-        &BS_IF_TRUE,
-        &BS_IF_FALSE,
-        &BS_WHILE_TRUE,
-        &BS_WHILE_FALSE,
-    ]);
-    small_step.extend([&SS_ASSIGN_CTX, &SS_ASSIGN, &SS_SEQ_CTX, &SS_SEQ, &SS_OP_CTX_1, &SS_OP_CTX_2, &SS_OP]);
-    small_step.extend([&SS_IF_CTX, &SS_IF_TRUE, &SS_IF_FALSE, &SS_WHILE]);
-    for rules in [&AND, &OR] {
-        big_step.extend([
-            &rules.bs_undecided,
-            if settings.short_circuit { &rules.bs_decided } else { &rules.bs_strict },
-        ]);
-        small_step.extend([&rules.ss_ctx, &rules.ss_undecided]);
-        match settings.short_circuit {
-            true => small_step.push(&rules.ss_decided),
-            false => small_step.extend([&rules.ss_strict_ctx, &rules.ss_strict]),
+}
+
+fn big_step_in_force(settings: &Settings) -> Vec<&'static Rule> {
+    let mut rules = vec![&BS_VAL, &BS_VAR];
+    if settings.unset == Unset::Zero {
+        rules.push(&BS_VAR_UNSET);
+    }
+    rules.extend([&BS_ASSIGN, &BS_SEQ, &BS_OP, &BS_IF_TRUE, &BS_IF_FALSE, &BS_WHILE_TRUE, &BS_WHILE_FALSE]);
+
+    for connective in [&AND, &OR] {
+        rules.push(&connective.bs_undecided);
+        if settings.short_circuit {
+            rules.push(&connective.bs_decided);
+        } else {
+            rules.push(&connective.bs_strict);
         }
     }
-    big_step.extend([&BS_NOT_TRUE, &BS_NOT_FALSE]);
-    small_step.extend([&SS_NOT_CTX, &SS_NOT_TRUE, &SS_NOT_FALSE]);
-    RuleSet { big_step, small_step, ..RuleSet::default() }
+    rules.extend([&BS_NOT_TRUE, &BS_NOT_FALSE]);
+    rules
+}
+
+fn small_step_in_force(settings: &Settings) -> Vec<&'static Rule> {
+    let mut rules = vec![&SS_VAR];
+    if settings.unset == Unset::Zero {
+        rules.push(&SS_VAR_UNSET);
+    }
+    rules.extend([&SS_ASSIGN_CTX, &SS_ASSIGN, &SS_SEQ_CTX, &SS_SEQ, &SS_OP_CTX_1, &SS_OP_CTX_2, &SS_OP]);
+    rules.extend([&SS_IF_CTX, &SS_IF_TRUE, &SS_IF_FALSE, &SS_WHILE]);
+
+    for connective in [&AND, &OR] {
+        rules.extend([&connective.ss_ctx, &connective.ss_undecided]);
+        if settings.short_circuit {
+            rules.push(&connective.ss_decided);
+        } else {
+            rules.extend([&connective.ss_strict_ctx, &connective.ss_strict]);
+        }
+    }
+    rules.extend([&SS_NOT_CTX, &SS_NOT_TRUE, &SS_NOT_FALSE]);
+    rules
 }

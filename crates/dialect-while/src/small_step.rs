@@ -21,45 +21,49 @@ pub(crate) enum Next {
 #[inline(always)]
 pub(crate) fn step(
     redex: Focus,
-    (Context { ast, options, .. }, unfoldings): (Context<'_>, &Unfoldings),
+    context: Context<'_>,
+    unfoldings: &Unfoldings,
     s: &mut Store,
     meter: &mut Meter<'_>,
 ) -> Result<(&'static Rule, Next), Halt> {
+    let Context { ast, options, .. } = context;
     Ok(match redex {
-        Read(x, place) => match s.get(Slot::global(x)) {
+        Read(x, origin) => match s.get(Slot::global(x)) {
             Some(v) => (&SS_VAR, Next::Value(v.clone())),
             None if options.settings.unset == Unset::Zero => (&SS_VAR_UNSET, Next::Value(Value::ZERO)),
-            None => return Err(Halt::unbound(ast.names.text(x), &SS_VAR, place.0)),
+            None => return Err(Halt::unbound(ast.names.text(x), &SS_VAR, origin.0)),
         },
         Filled(Assign(x), v) => {
             s.set(Slot::global(x), v.clone());
             (&SS_ASSIGN, Next::Value(v))
         }
         Filled(Then(e), _) => (&SS_SEQ, Next::Expr(e)),
-        Filled(Right(v1, op, place), v2) => {
-            let v = op.apply(&v1, &v2, &options.settings, meter).map_err(|why| why.at(&SS_OP, place.0))?;
+        Filled(Right(v1, op, origin), v2) => {
+            let v = op.apply(&v1, &v2, &options.settings, meter).map_err(|why| why.at(&SS_OP, origin.0))?;
             (&SS_OP, Next::Value(v))
         }
-        Filled(Test(e1, e2, place), v) => match v.truth(&SS_IF_TRUE, place.0)? {
+        Filled(Test(e1, e2, origin), v) => match v.truth(&SS_IF_TRUE, origin.0)? {
             true => (&SS_IF_TRUE, Next::Expr(e1)),
             false => (&SS_IF_FALSE, Next::Expr(e2)),
         },
         Loop(this) => (&SS_WHILE, Next::Expr(unfoldings[&this])),
-        Filled(LogicLeft(connective, e, place), v) => {
+        Filled(LogicLeft(connective, e, origin), v) => {
             let rules = rules_of(connective);
-            match v.truth(&rules.ss_undecided, place.0)? == connective.decided_by() {
+            let b = v.truth(&rules.ss_undecided, origin.0)?;
+            match b == connective.decided_by() {
                 true => (&rules.ss_decided, Next::Value(v)),
                 false => (&rules.ss_undecided, Next::Expr(e)),
             }
         }
         Filled(LogicRight(connective), _) => {
-            (&rules_of(connective).ss_strict, Next::Value(Value::Bool(connective.decided_by())))
+            let v = Value::Bool(connective.decided_by());
+            (&rules_of(connective).ss_strict, Next::Value(v))
         }
-        Filled(Not(place), v) => match v.truth(&SS_NOT_TRUE, place.0)? {
+        Filled(Not(origin), v) => match v.truth(&SS_NOT_TRUE, origin.0)? {
             true => (&SS_NOT_TRUE, Next::Value(Value::Bool(false))),
             false => (&SS_NOT_FALSE, Next::Value(Value::Bool(true))),
         },
-        // Neither is a redex: a value takes no step, and the next step of `v op e` is in `e`.
+        // This never happens, since neither is a redex: a value takes no step, and the next step of `v op e` is in `e`.
         Focus::Value(v) | Filled(Left(..), v) => (&SS_OP, Next::Value(v)),
     })
 }
@@ -71,10 +75,12 @@ pub(crate) type Unfoldings = FxHashMap<ExprId, ExprId>;
 pub(crate) fn unfold_loops(ast: &mut Ast) -> Unfoldings {
     let mut unfoldings = Unfoldings::default();
     for id in ast.all() {
-        if let (Expr::While(e1, e2), span) = (ast.expr(id), ast.span(id)) {
-            let (iteration, exit) = (ast.add(Expr::Seq(e2, id), span), ast.add(Expr::Bool(false), span));
-            unfoldings.insert(id, ast.add(Expr::If(e1, iteration, exit), span));
-        }
+        let Expr::While(e1, e2) = ast.expr(id) else { continue };
+        let span = ast.span(id);
+        let iteration = ast.add(Expr::Seq(e2, id), span);
+        let exit = ast.add(Expr::Bool(false), span);
+        let unfolding = ast.add(Expr::If(e1, iteration, exit), span);
+        unfoldings.insert(id, unfolding);
     }
     unfoldings
 }

@@ -11,8 +11,10 @@ use crate::big_step::{self, Proof, Rest};
 use crate::context::Context;
 use crate::print::Subject;
 
+/// The big-step evaluator of one program.
 pub(crate) struct Prover<'p> {
     pub(crate) context: Context<'p>,
+    /// It builds the derivation tree, if one is wanted, and otherwise ignores all that it is told.
     pub(crate) recorder: Recorder<Subject<'p>>,
 }
 
@@ -22,44 +24,66 @@ impl Evaluator for Prover<'_> {
     }
 
     fn evaluate(&self, store: &mut Store, meter: &mut Meter<'_>) -> Outcome {
-        let (Context { ast, root, .. }, detector) = (self.context, RepeatDetector::default());
-        Search { ast, prover: self, store, meter, point: (root, Vec::new()), detector }.eval(root).map(Some)
+        let Context { ast, root, .. } = self.context;
+        let continuation = Continuation { current_loop: root, left_operands: Vec::new() };
+        let mut search =
+            Search { ast, prover: self, store, meter, continuation, detector: RepeatDetector::default() };
+        let value = search.evaluate(root)?;
+        Ok(Some(value))
     }
 }
 
+/// A proof under way.
 struct Search<'a, 'p, 'm> {
     ast: &'p Ast,
     prover: &'a Prover<'p>,
     store: &'a mut Store,
     meter: &'a mut Meter<'m>,
-    point: Point,
-    detector: RepeatDetector<Point>,
+    continuation: Continuation,
+    detector: RepeatDetector<Continuation>,
 }
 
-/// The current loop, and the left operands that wait for it. With the store, they settle all that follows.
-type Point = (ExprId, Vec<Value>);
+/// What is still to be done when an iteration starts. If that and the store come round again, the program diverges.
+#[derive(Clone, PartialEq)]
+struct Continuation {
+    /// The language has no calls, so this says which expressions are around it too.
+    current_loop: ExprId,
+    /// The values that wait for the loop, such as the 1 in `1 + (while (e₁) e₂)`.
+    left_operands: Vec<Value>,
+}
 
 impl Search<'_, '_, '_> {
-    /// Last premises are followed in a loop, so iterations and sequences take no stack.
-    fn eval(&mut self, mut id: ExprId) -> Result<Value, Halt> {
-        let (Prover { context, recorder }, mut judgements) = (self.prover, 0usize);
+    /// Proves the judgement about an expression. Last premises are followed in a loop, so iterations and sequences
+    /// take no machine stack.
+    fn evaluate(&mut self, mut id: ExprId) -> Result<Value, Halt> {
+        let Prover { context, recorder } = self.prover;
+        let mut open_judgements: usize = 0;
         let value = loop {
-            recorder.open(|| Subject(*context, id))?;
-            judgements += usize::from(recorder.is_on());
+            if recorder.is_on() {
+                recorder.open(|| Subject(*context, id))?;
+                open_judgements += 1;
+            }
             match big_step::prove(id, self.ast.expr(id), self)? {
                 Rest::Value(value) => break value,
                 Rest::Premise(last) => id = last,
             }
         };
-        (0..judgements).for_each(|_| recorder.close(Some(&value), true));
+
+        // Each of those judgements has the value and the store of its last premise.
+        for _ in 0..open_judgements {
+            recorder.close(Some(&value), true);
+        }
         Ok(value)
     }
 
-    /// Most premises are a numeral or a variable, which is worth a short cut when no tree is being built.
+    /// Most premises are about a numeral or a variable, which is worth a shortcut.
+    /// None for any other expression, for a variable without a value, and when a tree is being built.
     #[inline(always)]
-    fn at_hand(&self, e: ExprId) -> Option<Value> {
+    fn value_by_shortcut(&self, e: ExprId) -> Option<Value> {
+        if self.prover.recorder.is_on() {
+            return None;
+        }
         match self.ast.expr(e) {
-            _ if self.prover.recorder.is_on() => None,
             Expr::Number(i) => Some(self.numeral(i)),
             Expr::Variable(x) => self.store.get(Slot::global(x)).cloned(),
             _ => None,
@@ -81,17 +105,20 @@ impl Proof for Search<'_, '_, '_> {
 
     #[inline(always)]
     fn prove(&mut self, e: ExprId) -> Result<Value, Halt> {
-        self.at_hand(e).map_or_else(|| deep(|| self.eval(e)), Ok)
+        match self.value_by_shortcut(e) {
+            Some(value) => Ok(value),
+            None => deep(|| self.evaluate(e)),
+        }
     }
 
     #[inline(always)]
     fn prove_beside(&mut self, left: &Value, e: ExprId) -> Result<Value, Halt> {
-        if let Some(right) = self.at_hand(e) {
+        if let Some(right) = self.value_by_shortcut(e) {
             return Ok(right);
         }
-        self.point.1.push(left.clone());
+        self.continuation.left_operands.push(left.clone());
         let right = self.prove(e)?;
-        self.point.1.pop();
+        self.continuation.left_operands.pop();
         Ok(right)
     }
 
@@ -103,8 +130,8 @@ impl Proof for Search<'_, '_, '_> {
     #[inline]
     fn iterate(&mut self, this: ExprId) -> Result<&mut Self, Halt> {
         self.meter.iterate(self.ast.span(this))?;
-        self.point.0 = this;
-        if self.detector.repeats(&self.point, self.store) { Err(Halt::Diverges) } else { Ok(self) }
+        self.continuation.current_loop = this;
+        if self.detector.repeats(&self.continuation, self.store) { Err(Halt::Diverges) } else { Ok(self) }
     }
 
     #[inline(always)]
@@ -114,7 +141,9 @@ impl Proof for Search<'_, '_, '_> {
 
     #[inline(always)]
     fn read(&self, x: Name) -> Option<Value> {
-        self.store.get(Slot::global(x)).inspect(|v| self.prover.recorder.holds(Slot::global(x), v)).cloned()
+        let v = self.store.get(Slot::global(x))?;
+        self.prover.recorder.holds(Slot::global(x), v);
+        Some(v.clone())
     }
 
     fn unbound(&self, this: ExprId, x: Name, rule: &'static Rule) -> Halt {
@@ -131,11 +160,13 @@ impl Proof for Search<'_, '_, '_> {
     fn compute(
         &mut self,
         this: ExprId,
-        (v1, op, v2): (&Value, BinaryOp, &Value),
+        v1: &Value,
+        op: BinaryOp,
+        v2: &Value,
         rule: &'static Rule,
     ) -> Result<Value, Halt> {
         let v = op.apply(v1, v2, &self.prover.context.options.settings, self.meter);
-        let v = v.map_err(|why| why.at(rule, self.ast.span(this)))?;
+        let v = v.map_err(|undefined| undefined.at(rule, self.ast.span(this)))?;
         self.prover.recorder.computes(v1, op, v2, &v);
         Ok(v)
     }
