@@ -1,21 +1,25 @@
-//! Properties of imp over random programs. Every run tries the same ones.
+//! Tests of imp: properties over random programs, which are the same in every run, and worked examples.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod citations;
+mod denotation;
+mod extensions;
 mod lemmas;
 mod model;
+mod parsing;
 mod reduction;
 mod semantics;
 mod spell;
 mod steps;
 mod syntax;
+mod triples;
 
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use whilst_core::execute::Job;
-use whilst_core::{Bindings, Monitor, ParseOptions, Settings, Value};
+use whilst_core::{Bindings, Diagnostic, Monitor, ParseError, ParseOptions, Settings, Value};
 use whilst_imp::ImpProgram;
 
 fn config(cases: u32) -> ProptestConfig {
@@ -31,6 +35,22 @@ fn parse(source: &str, settings: Settings) -> ImpProgram {
     let mut options = ParseOptions::default();
     options.settings = settings;
     ImpProgram::parse(source, &options).unwrap_or_else(|error| panic!("{error:?} in\n{source}"))
+}
+
+/// The errors of a text that is no program.
+fn errors(source: &str, settings: Settings) -> Vec<Diagnostic> {
+    let mut options = ParseOptions::default();
+    options.settings = settings;
+    match ImpProgram::parse(source, &options) {
+        Err(ParseError::Invalid(errors)) => errors,
+        _ => panic!("no syntax error in\n{source}"),
+    }
+}
+
+/// A store as the manual writes it.
+fn store_text(store: &Bindings) -> String {
+    let entries: Vec<String> = store.iter().map(|(x, value)| format!("{x} → {value}")).collect();
+    format!("{{{}}}", entries.join(", "))
 }
 
 fn with(mut settings: Settings, key: &str, value: &str) -> Settings {

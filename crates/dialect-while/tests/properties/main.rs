@@ -1,6 +1,7 @@
 //! Properties of WHILE over random programs. Every run tries the same ones.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod grouping;
 mod model;
 mod steps;
 

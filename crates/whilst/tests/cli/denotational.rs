@@ -15,31 +15,6 @@ fn a_loop_of_n_iterations_needs_approximation_n_plus_one() {
 }
 
 #[test]
-fn an_inner_loop_reports_the_most_that_it_needed() {
-    let run = json(RUN, "repeat (i := i + 1; j := i; while j < 4 do j := j + 1) until i = 3");
-    assert_eq!([0, 1].map(|index| run["approximations"][index]["index"].as_u64()), [Some(3), Some(4)]);
-}
-
-#[test]
-fn an_undefined_result_says_why() {
-    let cases = [
-        ("while true do x := 1 - x", "diverges"),
-        ("begin proc p is call p; call p end", "diverges"),
-        ("x := 1 / x", "stuck"),
-        ("while true do x := x + 1", "limit"),
-    ];
-    for (program, outcome) in cases {
-        assert_eq!(json(&format!("{RUN} --fuel 50"), program)["outcome"], outcome, "{program}");
-    }
-}
-
-#[test]
-fn deep_recursion_does_not_overflow_the_stack() {
-    let program = "begin proc p is if x < 50000 then (x := x + 1; call p; y := y + 1); call p end";
-    assert_eq!(json(RUN, program)["store"]["y"], "50000");
-}
-
-#[test]
 fn what_has_no_denotation_is_refused() {
     whilst(RUN, "x := 1 or x := 2").fails_with(2, "no denotation");
     whilst(&format!("{RUN} --dialect while"), "1 + 2").fails_with(2, "no denotational semantics");
