@@ -48,7 +48,7 @@ fn pages() -> Result<Vec<Page>> {
     for &dialect in DIALECTS {
         pages.push(Page { path: format!("docs/rules-{}.md", dialect.name()), text: rules_page(dialect)? });
     }
-    pages.push(Page { path: "docs/rules-additions.md".to_owned(), text: additions_page()? });
+    pages.push(Page { path: "docs/rules-extensions.md".to_owned(), text: extensions_page()? });
     pages.push(Page { path: "docs/mistakes.md".to_owned(), text: mistakes_page() });
     Ok(pages)
 }
@@ -82,8 +82,8 @@ fn rules_page(dialect: &dyn Dialect) -> Result<String> {
     Ok(page)
 }
 
-fn additions_page() -> Result<String> {
-    let mut page = format!("{NOTICE}\n\n# The rules of what other courses add\n\n");
+fn extensions_page() -> Result<String> {
+    let mut page = format!("{NOTICE}\n\n# The rules of the further extensions\n\n");
     page += "These are for [output, input, parameters and exceptions](extensions.md). `w` is what is printed, `·` joins two\n";
     page += "sequences, and `j` is `throw` or `halt`. A rule that concludes with the state of its last premise hands on `⟨j, s⟩` too.\n";
 
