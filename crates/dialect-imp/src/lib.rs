@@ -99,6 +99,10 @@ impl Dialect for Imp {
         false
     }
 
+    fn signature(&self) -> whilst_core::signature::Signature {
+        tree::signature::signature()
+    }
+
     fn can_store(&self, value: &Value) -> bool {
         value.as_int().is_some()
     }

@@ -7,6 +7,7 @@ mod common;
 mod outline;
 mod pure;
 mod read;
+mod signatures;
 mod token;
 mod typed;
 

@@ -64,7 +64,11 @@ impl Dialect for While {
     }
 
     fn constructs(&self) -> &'static [&'static str] {
-        tree::CONSTRUCTS
+        &tree::CONSTRUCTS
+    }
+
+    fn signature(&self) -> whilst_core::signature::Signature {
+        tree::signature()
     }
 
     fn can_store(&self, value: &Value) -> bool {

@@ -21,10 +21,10 @@ const ATOM: Item = at_least(Level::Atom);
 const AND_WORD: Item = Either("and", "∧");
 const OR_WORD: Item = Either("or", "∨");
 
-static LEAF: Template = Template::new(Level::Atom, &[Own]);
-static ASSIGN: Template = Template::new(Level::Open, &[Own, Spaced(":="), OPEN]);
-static SEQ: Template = Template::new(Level::Sequence, &[OPEN, Separator(";"), Rest]);
-static NOT: Template = Template::new(Level::And, &[Either("not", "¬"), Space, ATOM]);
+pub(crate) static LEAF: Template = Template::new(Level::Atom, &[Own]);
+pub(crate) static ASSIGN: Template = Template::new(Level::Open, &[Own, Spaced(":="), OPEN]);
+pub(crate) static SEQ: Template = Template::new(Level::Sequence, &[OPEN, Separator(";"), Rest]);
+pub(crate) static NOT: Template = Template::new(Level::And, &[Either("not", "¬"), Space, ATOM]);
 
 /// The course writes some constructs in one way on paper, and in another in its files.
 #[derive(Clone, Copy)]
@@ -36,9 +36,9 @@ pub(crate) enum Spelling {
 }
 
 /// The templates of a construct that has two spellings.
-struct Spellings {
-    handout: Template,
-    imp_file: Template,
+pub(crate) struct Spellings {
+    pub(crate) handout: Template,
+    pub(crate) imp_file: Template,
 }
 
 impl Spellings {
@@ -50,33 +50,34 @@ impl Spellings {
     }
 }
 
-static IF: Spellings = Spellings {
+pub(crate) static IF: Spellings = Spellings {
     handout: Template::new(Level::Open, &[Before("if"), OPEN, Between("then"), OPEN, Between("else"), OPEN]),
     imp_file: Template::new(
         Level::Open,
         &[Before("if"), OPEN, Between("then"), OPEN, Between("else"), OPEN, Closer("endif")],
     ),
 };
-static WHILE: Spellings = Spellings {
+pub(crate) static WHILE: Spellings = Spellings {
     handout: Template::new(
         Level::Open,
         &[Before("while"), Symbol("("), at_least(Level::Sequence), Separator(")"), OPEN],
     ),
     imp_file: Template::new(Level::Open, &[Before("while"), OPEN, Between("do"), OPEN, Closer("endwhile")]),
 };
-static AND: Spellings = Spellings {
+pub(crate) static AND: Spellings = Spellings {
     handout: Template::new(Level::And, &[AND_WORD, Space, ATOM, Space, ATOM]),
     imp_file: Template::new(Level::And, &[ATOM, Space, AND_WORD, Space, ATOM]),
 };
-static OR: Spellings = Spellings {
+pub(crate) static OR: Spellings = Spellings {
     handout: Template::new(Level::And, &[OR_WORD, Space, ATOM, Space, ATOM]),
     imp_file: Template::new(Level::And, &[ATOM, Space, OR_WORD, Space, ATOM]),
 };
 
-static COMPARISON: Template =
+pub(crate) static COMPARISON: Template =
     Template::new(Level::Comparison, &[at_least(Level::Sum), Own, at_least(Level::Sum)]);
-static SUM: Template = Template::new(Level::Sum, &[at_least(Level::Sum), Own, at_least(Level::Product)]);
-static PRODUCT: Template = Template::new(Level::Product, &[at_least(Level::Product), Own, ATOM]);
+pub(crate) static SUM: Template =
+    Template::new(Level::Sum, &[at_least(Level::Sum), Own, at_least(Level::Product)]);
+pub(crate) static PRODUCT: Template = Template::new(Level::Product, &[at_least(Level::Product), Own, ATOM]);
 /// Brackets on both sides, so that the text means the same to a reader who expects precedence.
 static WITHOUT_PRECEDENCE: Template = Template::new(Level::Product, &[ATOM, Own, ATOM]);
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::execute::{Cursor, Exploration, Job, TraceError, TraceObserver};
 use crate::outline::Outline;
+use crate::signature::Signature;
 use crate::{
     Bindings, Derivation, Diagnostic, Inference, Notation, ParseError, ParseOptions, Rule, RuleSet, Run,
     Semantics, Settings, Span, Tree, Value, Whole,
@@ -89,6 +90,12 @@ pub trait Dialect: Sync {
     #[doc(hidden)]
     fn added_constructs(&self) -> &'static [&'static str] {
         &[]
+    }
+
+    /// A description of all those constructs. A dialect without one has no programs generated or rewritten.
+    #[doc(hidden)]
+    fn signature(&self) -> Signature {
+        if self.has_values() { Signature::of_expressions([]) } else { Signature::of_statements([]) }
     }
 
     /// Whether a variable can hold `value`.

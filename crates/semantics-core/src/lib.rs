@@ -16,6 +16,7 @@ mod ignored;
 mod inference;
 mod input;
 mod int;
+mod kind;
 mod limits;
 mod machine;
 mod meter;
@@ -29,6 +30,8 @@ mod parsing;
 mod recorder;
 mod rule;
 mod settings;
+#[doc(hidden)]
+pub mod signature;
 mod slot;
 mod stack;
 mod store;

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{BinaryOp, Connective, deep};
+use crate::deep;
+use crate::kind::Kind;
 
 /// A construct, such as `assign` or `add`, and its parts. Cloning takes constant time.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -11,7 +12,7 @@ pub struct Tree(Arc<Branch>);
 
 #[derive(PartialEq, Eq, Hash)]
 struct Branch {
-    kind: &'static str,
+    kind: Kind,
     size: usize,
     text: Box<str>,
     parts: Vec<Tree>,
@@ -23,9 +24,7 @@ impl Tree {
 
     /// A construct with a name or a numeral of its own.
     pub fn named(kind: &'static str, text: impl Into<Box<str>>, parts: impl Into<Vec<Tree>>) -> Tree {
-        let parts: Vec<Tree> = parts.into();
-        let size = parts.iter().fold(1usize, |size, part| size.saturating_add(part.size()));
-        Tree(Arc::new(Branch { kind, size, text: text.into(), parts }))
+        Tree::labelled(Kind::of_name(kind), text, parts)
     }
 
     /// A construct that has only parts.
@@ -33,13 +32,34 @@ impl Tree {
         Tree::named(kind, "", parts)
     }
 
+    /// As [`Tree::named`], from a typed kind.
+    #[doc(hidden)]
+    pub fn labelled(kind: Kind, text: impl Into<Box<str>>, parts: impl Into<Vec<Tree>>) -> Tree {
+        let parts: Vec<Tree> = parts.into();
+        let size = parts.iter().fold(1usize, |size, part| size.saturating_add(part.size()));
+        Tree(Arc::new(Branch { kind, size, text: text.into(), parts }))
+    }
+
+    /// As [`Tree::new`], from a typed kind.
+    #[doc(hidden)]
+    pub fn of(kind: Kind, parts: impl Into<Vec<Tree>>) -> Tree {
+        Tree::labelled(kind, "", parts)
+    }
+
     /// `true` or `false`.
     pub fn boolean(truth: bool) -> Tree {
-        Tree::new(if truth { "true" } else { "false" }, [])
+        Tree::of(Kind::of_truth(truth), [])
     }
 
     /// The construct.
     pub fn kind(&self) -> &'static str {
+        self.0.kind.name()
+    }
+
+    /// As [`Tree::kind`], but typed.
+    #[doc(hidden)]
+    #[inline]
+    pub fn head(&self) -> Kind {
         self.0.kind
     }
 
@@ -58,6 +78,13 @@ impl Tree {
         (self.kind(), self.parts())
     }
 
+    /// As [`Tree::shape`], but typed.
+    #[doc(hidden)]
+    #[inline]
+    pub fn split(&self) -> (Kind, &[Tree]) {
+        (self.0.kind, &self.0.parts)
+    }
+
     /// How many nodes it has.
     pub fn size(&self) -> usize {
         self.0.size
@@ -65,13 +92,15 @@ impl Tree {
 
     /// The same construct with other parts.
     pub fn with_parts(&self, parts: impl Into<Vec<Tree>>) -> Tree {
-        Tree::named(self.kind(), self.text(), parts)
+        Tree::labelled(self.head(), self.text(), parts)
     }
 
     /// The same tree with one part replaced.
     pub fn with_part(&self, index: usize, part: Tree) -> Tree {
         let mut parts = self.parts().to_vec();
-        parts.get_mut(index).into_iter().for_each(|old| *old = part.clone());
+        if let Some(old) = parts.get_mut(index) {
+            *old = part;
+        }
         self.with_parts(parts)
     }
 
@@ -86,6 +115,7 @@ impl Tree {
     }
 }
 
+/// Dropping recurses into the parts, so it too must go through `deep`.
 impl Drop for Branch {
     fn drop(&mut self) {
         let parts = std::mem::take(&mut self.parts);
@@ -95,46 +125,16 @@ impl Drop for Branch {
     }
 }
 
+/// `(assign x (number 1))`
 impl fmt::Debug for Tree {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "({}{}{}", self.kind(), if self.text().is_empty() { "" } else { " " }, self.text())?;
-        self.parts().iter().try_for_each(|part| deep(|| write!(out, " {part:?}")))?;
-        write!(out, ")")
-    }
-}
-
-const OPERATORS: &[(BinaryOp, &str)] = &[
-    (BinaryOp::Add, "add"),
-    (BinaryOp::Subtract, "subtract"),
-    (BinaryOp::Multiply, "multiply"),
-    (BinaryOp::Divide, "divide"),
-    (BinaryOp::Remainder, "remainder"),
-    (BinaryOp::Equal, "equal"),
-    (BinaryOp::NotEqual, "not-equal"),
-    (BinaryOp::Less, "less"),
-    (BinaryOp::LessOrEqual, "less-equal"),
-    (BinaryOp::Greater, "greater"),
-    (BinaryOp::GreaterOrEqual, "greater-equal"),
-];
-
-impl BinaryOp {
-    /// Its construct in a [`Tree`].
-    pub fn kind(self) -> &'static str {
-        OPERATORS.iter().find(|(op, _)| *op == self).map_or("", |(_, kind)| kind)
-    }
-
-    /// The operator of a construct, if it is one.
-    pub fn of_kind(kind: &str) -> Option<BinaryOp> {
-        OPERATORS.iter().find(|(_, known)| *known == kind).map(|&(op, _)| op)
-    }
-}
-
-impl Connective {
-    /// Its construct in a [`Tree`].
-    pub fn kind(self) -> &'static str {
-        match self {
-            Connective::And => "and",
-            Connective::Or => "or",
+        write!(out, "({}", self.kind())?;
+        if !self.text().is_empty() {
+            write!(out, " {}", self.text())?;
         }
+        for part in self.parts() {
+            deep(|| write!(out, " {part:?}"))?;
+        }
+        write!(out, ")")
     }
 }

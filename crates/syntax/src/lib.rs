@@ -7,6 +7,8 @@
 mod attempt;
 mod decode;
 mod depth;
+#[doc(hidden)]
+pub mod describe;
 mod errors;
 mod fault;
 mod form;

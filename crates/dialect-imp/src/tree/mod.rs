@@ -9,6 +9,7 @@ mod handles;
 mod hash_consing;
 mod parameters;
 mod shared_form;
+pub(crate) mod signature;
 pub(crate) mod statements;
 mod variables;
 

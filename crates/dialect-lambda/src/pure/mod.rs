@@ -51,6 +51,10 @@ impl Dialect for Lambda {
         &["number", "variable", "lambda", "apply"]
     }
 
+    fn signature(&self) -> whilst_core::signature::Signature {
+        crate::signatures::pure()
+    }
+
     fn can_store(&self, _: &Value) -> bool {
         false
     }

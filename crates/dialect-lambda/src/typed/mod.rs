@@ -54,6 +54,10 @@ impl Dialect for LambdaW {
         tree::CONSTRUCTS
     }
 
+    fn signature(&self) -> whilst_core::signature::Signature {
+        crate::signatures::typed()
+    }
+
     fn can_store(&self, _: &Value) -> bool {
         false
     }
