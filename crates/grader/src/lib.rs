@@ -38,6 +38,8 @@ mod scoring;
 mod scratch;
 mod sheet;
 mod student;
+#[cfg(test)]
+mod testing;
 mod timestamp;
 
 pub use assignment::{Assignment, Listing};

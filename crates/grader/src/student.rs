@@ -1,5 +1,6 @@
-//! Who a student is, as far as a download says.
+//! Who a student is, as far as a download says. Intake finds that out, and a gradebook's rows are found by it.
 
+/// A site on which work is handed in. `Classroom` is GitHub's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Platform {
     Blackboard,
@@ -24,6 +25,7 @@ pub(crate) struct Student {
 }
 
 impl Student {
+    /// One who is known only by the name of a folder or a file.
     pub(crate) fn named(name: &str) -> Student {
         Student { name: name.to_owned(), id: None, aliases: Vec::new(), platform: None }
     }
@@ -32,9 +34,13 @@ impl Student {
         Student { id: id.map(str::to_owned), platform: Some(platform), ..Student::named(name) }
     }
 
+    /// With these further aliases, but for blank ones.
     pub(crate) fn known_as<'a>(mut self, aliases: impl IntoIterator<Item = &'a str>) -> Student {
-        self.aliases
-            .extend(aliases.into_iter().map(str::trim).filter(|alias| !alias.is_empty()).map(str::to_owned));
+        for alias in aliases.into_iter().map(str::trim) {
+            if !alias.is_empty() {
+                self.aliases.push(alias.to_owned());
+            }
+        }
         self
     }
 }

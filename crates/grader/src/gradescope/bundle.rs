@@ -1,7 +1,8 @@
-//! The autograder's zip.
+//! The autograder's zip: whilst itself, the assignment with every file that it names, and two scripts.
 
 use std::fs;
 use std::io::{self, Cursor, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value as Json, json};
@@ -11,7 +12,7 @@ use whilst_core::Bracketing;
 use whilst_languages::Language;
 use zip::write::SimpleFileOptions;
 
-use super::results;
+use super::scripts::{self, Link};
 use crate::assignment::Work;
 use crate::assignment::extend::paths;
 use crate::error::At;
@@ -19,11 +20,11 @@ use crate::machine::{Package, Packages};
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError, files};
 
-/// The ELF header's number for x86-64, which is what Gradescope runs.
-const X86_64: [u8; 2] = [0x3E, 0];
-
-/// The rest is for starting up and for writing the feedback.
-const SECONDS_USED_PER_MINUTE: u64 = 54;
+/// How a program for Linux starts.
+const ELF: &[u8] = b"\x7FELF";
+/// Where its header says which processor it is for, and what it says for x86-64, which Gradescope runs.
+const PROCESSOR: Range<usize> = 18..20;
+const X86_64: &[u8] = &[0x3E, 0];
 
 /// Where `assignment.toml` looks for its packages.
 const PACKAGES: &str = "assignment.packages";
@@ -39,14 +40,7 @@ pub fn bundle(
     minutes: u32,
     output: &Path,
 ) -> Result<(), GradeError> {
-    let own = std::env::current_exe().at("find", Path::new("whilst"))?;
-    let path = binary.unwrap_or(&own);
-    let program = fs::read(path).at("read", path)?;
-    if !program.starts_with(b"\x7FELF") || program.get(18..20) != Some(&X86_64) {
-        return Err(GradeError::Usage(
-            "Gradescope runs x86-64 Linux: give a whilst built for that with `--binary`".to_owned(),
-        ));
-    }
+    let program = program_for_gradescope(binary)?;
     if assignment.late.as_ref().is_some_and(|policy| !policy.has_zone()) {
         return Err(GradeError::Usage(
             "Gradescope's times have a zone, so `due` needs one too, as in 2027-03-02T23:59:59-08:00"
@@ -55,35 +49,58 @@ pub fn bundle(
     }
 
     let mut entries: Entries = vec![("whilst".to_owned(), program)];
-    let libraries = if binary.is_none() { loaded_libraries() } else { Vec::new() };
-    for library in &libraries {
-        entries.push((format!("lib/{}", short_name(library)), fs::read(library).at("read", library)?));
-    }
+    let loader = if binary.is_none() { add_libraries(&mut entries)? } else { None };
     let packages = Packages::of(assignment);
     let links = add_packages(&packages, &mut entries)?;
-    let table = relocate(assignment, &mut entries)?;
-    entries.push(("assignment.toml".to_owned(), table.to_string().into()));
+    add_assignment(assignment, &mut entries)?;
 
-    let system = system_packages(assignment, &packages);
-    let setup = format!(include_str!("setup.sh"), packages = quoted(&system), links = quoted(&links));
-    entries.push(("setup.sh".to_owned(), setup.into()));
-    entries.push(("run_autograder".to_owned(), launcher(&libraries, minutes).into()));
+    let setup = scripts::setup(system_packages(assignment, &packages), links);
+    let run = scripts::run_autograder(loader.as_deref(), minutes);
+    for (name, script) in [("setup.sh", setup), ("run_autograder", run)] {
+        let script = script.map_err(io::Error::other).at("write", output)?;
+        entries.push((name.to_owned(), script.into()));
+    }
     files::write_whole(output, &zip(&entries).at("write", output)?)
 }
 
-fn quoted(words: &[String]) -> String {
-    shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()
+/// The bytes of the `binary`, or else of this program.
+fn program_for_gradescope(binary: Option<&Path>) -> Result<Vec<u8>, GradeError> {
+    let this_program = std::env::current_exe().at("find", Path::new("whilst"))?;
+    let path = binary.unwrap_or(&this_program);
+    let program = fs::read(path).at("read", path)?;
+    if !program.starts_with(ELF) || program.get(PROCESSOR) != Some(X86_64) {
+        return Err(GradeError::Usage(
+            "Gradescope runs x86-64 Linux: give a whilst built for that with `--binary`".to_owned(),
+        ));
+    }
+    Ok(program)
 }
 
-fn launcher(libraries: &[PathBuf], minutes: u32) -> String {
-    let loader = libraries.iter().map(|library| short_name(library)).find(|name| name.starts_with("ld-"));
-    let start = loader.map(|loader| format!("\"$source/lib/{loader}\" --library-path \"$source/lib\" "));
-    format!(
-        include_str!("run_autograder"),
-        not_graded = quoted(&[results::not_graded(None).to_string()]),
-        start = start.unwrap_or_default(),
-        seconds = u64::from(minutes) * SECONDS_USED_PER_MINUTE
-    )
+/// Adds the shared libraries that this program has loaded, and gives the name of the loader among them.
+fn add_libraries(entries: &mut Entries) -> Result<Option<String>, GradeError> {
+    let libraries = loaded_libraries();
+    for library in &libraries {
+        let contents = fs::read(library).at("read", library)?;
+        entries.push((format!("lib/{}", short_name(library)), contents));
+    }
+    Ok(libraries.iter().map(|library| short_name(library)).find(|name| name.starts_with("ld-")))
+}
+
+/// Linux lists a process's memory with a line for each mapping, which ends in the path of its file.
+fn loaded_libraries() -> Vec<PathBuf> {
+    let maps = fs::read_to_string("/proc/self/maps").unwrap_or_default();
+    let mapped = maps.lines().filter_map(|line| Some(PathBuf::from(&line[line.find('/')?..])));
+    let mut libraries: Vec<PathBuf> = mapped.filter(|path| files::name_of(path).contains(".so")).collect();
+    libraries.dedup();
+    libraries
+}
+
+/// `libz.so.1` for `libz.so.1.2.13`. A program asks for a library by its name up to the major version.
+fn short_name(library: &Path) -> String {
+    let name = files::name_of(library);
+    let Some((stem, version)) = name.split_once(".so.") else { return name };
+    let major = version.split('.').next().unwrap_or_default();
+    format!("{stem}.so.{major}")
 }
 
 /// What `setup.sh` installs from Ubuntu: the assignment's `packages`, and what whilst itself needs for it.
@@ -93,30 +110,33 @@ fn system_packages(assignment: &Assignment, provided: &Packages) -> Vec<String> 
         all.push("z3".to_owned());
     }
     for package in &provided.provided {
-        all.push(if matches!(package, Package::Node(_)) { "nodejs" } else { "python3" }.to_owned());
+        let runtime = if matches!(package, Package::Node(_)) { "nodejs" } else { "python3" };
+        all.push(runtime.to_owned());
     }
     all.sort();
     all.dedup();
     all
 }
 
-/// Gives each link among the packages, as its target and then its path. `setup.sh` makes those.
-fn add_packages(packages: &Packages, entries: &mut Entries) -> Result<Vec<String>, GradeError> {
+/// Adds the files of the provided packages, and gives the links among them. `setup.sh` makes those.
+fn add_packages(packages: &Packages, entries: &mut Entries) -> Result<Vec<Link>, GradeError> {
     let scratch = ScratchFolder::new()?;
     let folder = scratch.path().join(PACKAGES);
     fs::create_dir(&folder).at("make", &folder)?;
     packages.copy_for_image(&folder)?;
 
-    let mut links: Vec<String> = Vec::new();
+    let mut links: Vec<Link> = Vec::new();
     let walk = WalkDir::new(&folder).sort_by_file_name().into_iter();
     for entry in walk.filter_entry(|entry| entry.file_name() != "__pycache__") {
         let entry = entry.at("read", &folder)?;
         let path = entry.path();
         let name = with_slashes(path.strip_prefix(scratch.path()).unwrap_or(path));
         if entry.file_type().is_symlink() {
-            links.extend([with_slashes(&fs::read_link(path).at("read", path)?), name]);
+            let target = fs::read_link(path).at("read", path)?;
+            links.push(Link { target: with_slashes(&target), path: name });
         } else if entry.file_type().is_file() {
-            entries.push((name, for_any_python(fs::read(path).at("read", path)?)));
+            let contents = fs::read(path).at("read", path)?;
+            entries.push((name, for_any_python(contents)));
         }
     }
     Ok(links)
@@ -126,7 +146,7 @@ fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
-/// pip starts a package's commands with the path of this machine's Python.
+/// pip starts a package's commands with the path of this machine's Python, which the image does not have.
 fn for_any_python(contents: Vec<u8>) -> Vec<u8> {
     let first_line = contents.split(|&byte| byte == b'\n').next().unwrap_or_default();
     if first_line.starts_with(b"#!") && String::from_utf8_lossy(first_line).contains("/python") {
@@ -135,47 +155,40 @@ fn for_any_python(contents: Vec<u8>) -> Vec<u8> {
     contents
 }
 
-/// A library is asked for by its name up to the major version.
-fn short_name(library: &Path) -> String {
-    let name = files::name_of(library);
-    match name.split_once(".so.") {
-        Some((stem, version)) => format!("{stem}.so.{}", version.split('.').next().unwrap_or("")),
-        None => name,
-    }
-}
-
-fn loaded_libraries() -> Vec<PathBuf> {
-    let maps = fs::read_to_string("/proc/self/maps").unwrap_or_default();
-    let mapped = maps.lines().filter_map(|line| Some(PathBuf::from(&line[line.find('/')?..])));
-    let mut libraries: Vec<PathBuf> = mapped.filter(|path| files::name_of(path).contains(".so")).collect();
-    libraries.dedup();
-    libraries
-}
-
-/// The assignment with every file that it names added to `entries`, and named by its place there.
-fn relocate(assignment: &Assignment, entries: &mut Entries) -> Result<Table, GradeError> {
+/// Adds `assignment.toml` and every file that it names. In the copy, each is named by its place in the zip.
+fn add_assignment(assignment: &Assignment, entries: &mut Entries) -> Result<(), GradeError> {
     let mut table = assignment.table.clone();
     table.insert("title".to_owned(), assignment.title.as_str().into());
-    for (index, (key, value)) in
-        paths(&mut table).into_iter().enumerate().filter(|(_, (key, _))| *key != "readable")
-    {
-        let (from, to) = (PathBuf::from(value.as_str().unwrap_or_default()), format!("{key}-{index}"));
-        match key {
-            // A course file may extend others, so what it comes to is written out.
-            "course" => entries.push((to.clone(), course_file(&assignment.language).to_string().into())),
-            _ if from.is_dir() => {
-                for file in files::files_in(&from) {
-                    entries.push((
-                        format!("{to}/{}", file.display()),
-                        fs::read(from.join(&file)).at("read", &from.join(&file))?,
-                    ));
-                }
-            }
-            _ => entries.push((to.clone(), fs::read(&from).at("read", &from)?)),
+
+    for (index, (key, value)) in paths(&mut table).into_iter().enumerate() {
+        if key == "readable" {
+            // These are folders of the machine that grades, and not the assignment's own files.
+            continue;
         }
-        *value = Value::String(format!("./{to}"));
+        let place = format!("{key}-{index}");
+        if key == "course" {
+            // A course file may extend others, so what it comes to is written out.
+            entries.push((place.clone(), course_file(&assignment.language).to_string().into()));
+        } else {
+            add_file_or_folder(Path::new(value.as_str().unwrap_or_default()), &place, entries)?;
+        }
+        *value = Value::String(format!("./{place}"));
     }
-    Ok(table)
+    entries.push(("assignment.toml".to_owned(), table.to_string().into()));
+    Ok(())
+}
+
+fn add_file_or_folder(source: &Path, place: &str, entries: &mut Entries) -> Result<(), GradeError> {
+    if !source.is_dir() {
+        entries.push((place.to_owned(), fs::read(source).at("read", source)?));
+        return Ok(());
+    }
+    for file in files::files_in(source) {
+        let path = source.join(&file);
+        let contents = fs::read(&path).at("read", &path)?;
+        entries.push((format!("{place}/{}", file.display()), contents));
+    }
+    Ok(())
 }
 
 fn course_file(Language { dialect, settings, notation, .. }: &Language) -> Table {
@@ -200,7 +213,8 @@ fn course_file(Language { dialect, settings, notation, .. }: &Language) -> Table
 fn zip(entries: &[(String, Vec<u8>)]) -> io::Result<Vec<u8>> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, contents) in entries {
-        let is_program = contents.starts_with(b"#!") || contents.starts_with(b"\x7FELF");
+        let is_program = contents.starts_with(b"#!") || contents.starts_with(ELF);
+        // Other files are for their owner only, since they have the hidden cases.
         let mode = if is_program { 0o755 } else { 0o600 };
         archive.start_file(name, SimpleFileOptions::default().unix_permissions(mode))?;
         archive.write_all(contents)?;

@@ -4,6 +4,7 @@ mod autograde;
 mod bundle;
 mod metadata;
 mod results;
+mod scripts;
 
 pub use autograde::autograde;
 pub use bundle::bundle;

@@ -1,9 +1,11 @@
-//! What one student has handed in.
+//! What one student has handed in: the result of intake, which the rest of the grader works from.
 
 use std::path::Path;
 
 use super::archive::Source;
+use super::attempts::Caveat;
 use super::destination::Destination;
+use super::download::Entry;
 use super::settle::{Settled, Top, settle};
 use super::{download, shape};
 use crate::assignment::file::Recipe;
@@ -17,10 +19,7 @@ pub(crate) struct HandIn {
     pub(super) attempt: String,
     /// When it was handed in and whether that was late, if the download or the gradebook says.
     pub(crate) receipt: Receipt,
-    /// Why it cannot be graded, if that is known already.
-    pub(super) obstacle: Option<String>,
-    /// Why a 0 may be unfair, as it may be only a part of the work.
-    pub(super) doubt: Option<String>,
+    pub(super) caveat: Option<Caveat>,
     pub(super) destination: Destination,
 }
 
@@ -35,17 +34,23 @@ impl HandIn {
 
     /// The files to grade, or why there can be no mark.
     pub(crate) fn settle(self, recipe: &Recipe, top: Top) -> Result<Settled, String> {
-        let HandIn { student, obstacle, doubt, destination, .. } = self;
-        obstacle.map_or(Ok(()), Err)?;
-        let folder = destination.folder.clone();
+        let doubt = match self.caveat {
+            Some(Caveat::NoMark(reason)) => return Err(reason),
+            Some(Caveat::NoZero(reason)) => Some(reason),
+            None => None,
+        };
+
+        let folder = self.destination.folder.clone();
         let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
-        let mut settled = settle(destination, recipe, top).map_err(cannot_unpack)?;
+        let mut settled = settle(self.destination, recipe, top).map_err(cannot_unpack)?;
         settled.doubt = settled.doubt.or(doubt);
-        // A class's folder may happen to be named as ILIAS names a student's.
-        if matches!(student.platform, None | Some(Platform::Ilias)) {
+
+        // Only now, with its archives open, can a "student" turn out to be a whole class. That cannot happen to one
+        // whom a platform has named, except that a class's folder may by chance be named as ILIAS names a student's.
+        if matches!(self.student.platform, None | Some(Platform::Ilias)) {
             let mut files = download::list(&Source::of_student(&folder)).map_err(cannot_unpack)?;
-            files.retain(|entry| entry.format.is_some());
-            if shape::is_class_in_disguise(&student.name, &files, recipe) {
+            files.retain(Entry::is_file);
+            if shape::holds_several_students(&self.student.name, &files, recipe) {
                 return Err("it is a download with several students in it; grade that by itself".to_owned());
             }
         }

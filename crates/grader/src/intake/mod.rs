@@ -1,17 +1,27 @@
 //! From a download, in whatever shape, to one folder for each student.
+//!
+//! A class is taken in four steps:
+//!
+//! 1. `download` lists the entries, and `shape` finds the depth at which the students are.
+//! 2. `platform` says whose each entry is. That gives a `plan`, before anything is written.
+//! 3. `distribute` unpacks the entries, and `attempts` chooses the attempt of each student that counts.
+//! 4. Just before a student is graded, `settle` opens their archives and finds the work among their files.
 
 mod archive;
 mod attempts;
 mod destination;
+mod distribute;
 mod download;
 mod fence;
 mod hand_in;
 mod inventory;
 pub(crate) mod names;
+mod plan;
 mod platform;
 mod settle;
 mod shape;
-mod sorting;
+#[cfg(test)]
+mod tests;
 mod unpack;
 mod work;
 mod wrapping;
@@ -27,17 +37,20 @@ use crate::student::Student;
 use crate::{GradeError, Unplaced, files};
 use archive::Source;
 use destination::Destination;
+use distribute::distribute;
 pub(crate) use hand_in::HandIn;
 use inventory::TextMarker;
+use plan::Plan;
 use settle::settle;
 pub(crate) use settle::{Settled, Top};
-use sorting::Plan;
 
-/// Unpacks a class into numbered folders under `workshop`. Nothing under `except` is read.
+/// Unpacks a class into numbered folders under `scratch`. Nothing under `except` is read.
+///
+/// Gives what each student handed in, and the files that belong to no student.
 pub(crate) fn take_class(
     path: &Path,
     except: &Path,
-    workshop: &Path,
+    scratch: &Path,
     recipe: &Recipe,
     sheet: Option<&Sheet>,
     mark: TextMarker<'_>,
@@ -45,40 +58,48 @@ pub(crate) fn take_class(
     let except = except.canonicalize().ok();
     let source = Source::of_class(path, except.as_deref());
     let plan = Plan::of(&source, recipe, sheet).at("read", path)?;
-    let (class, unplaced) = plan.unpack(&source, workshop, recipe, mark).at("unpack", path)?;
-    let mut class = distinguish(class);
+    let (mut class, unplaced) = distribute(&plan, &source, scratch, recipe, mark).at("unpack", path)?;
+    number_namesakes(&mut class);
+
     if let Some(sheet) = sheet {
         sheet.enrol(class.iter().map(|hand_in| &hand_in.student));
         for hand_in in &mut class {
-            hand_in.receipt = hand_in.receipt.or(sheet.receipt(&hand_in.student, &hand_in.attempt));
+            let from_sheet = sheet.receipt(&hand_in.student, &hand_in.attempt);
+            hand_in.receipt = hand_in.receipt.or(from_sheet);
         }
     }
     Ok((class, unplaced))
 }
 
-/// Two students of one name are told apart by their numbers, also where a disk ignores the case of letters.
-fn distinguish(mut class: Vec<HandIn>) -> Vec<HandIn> {
-    let mut namesakes: BTreeMap<String, Vec<&mut Student>> = BTreeMap::new();
-    for hand_in in &mut class {
-        namesakes.entry(hand_in.student.name.to_lowercase()).or_default().push(&mut hand_in.student);
+/// Two students called `Kim` become `Kim (17)` and `Kim (23)` by their ids, or else `Kim` and `Kim (2)`.
+///
+/// `Kim` and `kim` are namesakes too, since a disk that ignores case would give them one file of feedback.
+fn number_namesakes(class: &mut [HandIn]) {
+    let mut by_name: BTreeMap<String, Vec<&mut Student>> = BTreeMap::new();
+    for hand_in in class {
+        let student = &mut hand_in.student;
+        by_name.entry(student.name.to_lowercase()).or_default().push(student);
     }
-    for students in namesakes.into_values().filter(|students| students.len() > 1) {
-        for (student, position) in students.into_iter().zip(1..) {
-            let number = student.id.clone().or((position > 1).then(|| position.to_string()));
-            student.name.extend(number.map(|number| format!(" ({number})")));
+
+    for namesakes in by_name.into_values().filter(|students| students.len() > 1) {
+        for (student, position) in namesakes.into_iter().zip(1..) {
+            if let Some(id) = &student.id {
+                student.name += &format!(" ({id})");
+            } else if position > 1 {
+                student.name += &format!(" ({position})");
+            }
         }
     }
-    class
 }
 
 /// Copies one submission, which is a folder, an archive or a single file, and gives the folder to grade in.
 pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
     let destination = Destination::new(copy.to_owned()).at("make", copy)?;
-    match source.metadata().at("read", source)?.is_dir() {
-        true => files::copy_folder(source, copy).at("copy", source)?,
-        false => {
-            fs::copy(source, copy.join(source.file_name().unwrap_or_default())).at("copy", source)?;
-        }
+    if source.metadata().at("read", source)?.is_dir() {
+        files::copy_folder(source, copy).at("copy", source)?;
+    } else {
+        let name = source.file_name().unwrap_or_default();
+        fs::copy(source, copy.join(name)).at("copy", source)?;
     }
     settle(destination, recipe, Top::Expected).at("unpack", source)
 }

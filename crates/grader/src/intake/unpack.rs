@@ -1,90 +1,103 @@
-//! Opening the archives among one student's files.
+//! Opening the archives among one student's files, without letting an old copy replace the work.
 
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::{Format, Source};
-use super::destination::{Destination, Loss};
+use super::destination::{Destination, UnreadableFile};
+use super::platform::UNNUMBERED;
 use crate::assignment::file::Recipe;
-use crate::files::{self, files_in, name_of};
+use crate::files::{self, name_of};
 
 /// Archives within archives are opened this deep.
-const DEEPEST: usize = 3;
-/// At each depth. Each may take long to inflate, though nothing of it is kept.
+const MOST_NESTING: usize = 3;
+/// So many archives are opened at each depth. Each may take long to inflate, even if nothing of it is kept.
 const MOST_ARCHIVES: usize = 32;
 
+/// Replaces each archive by its files.
 pub(super) fn open_archives(destination: &mut Destination, recipe: &Recipe) -> io::Result<()> {
-    for _ in 0..DEEPEST {
+    for _ in 0..MOST_NESTING {
         let archives = archives_to_open(destination, recipe);
-        // Every text is marked, so none need replace another.
-        let keeps_apart = recipe.is_text && archives.len() > 1;
-        match archives.as_slice() {
-            [] => break,
-            [_, .., last] if !keeps_apart => destination.notes.push(format!(
+        let Some(last) = archives.last() else { break };
+
+        let are_several = archives.len() > 1;
+        // Every text is marked, so none need replace another: each archive becomes a folder of its name.
+        let keeps_apart = are_several && recipe.is_text;
+        if are_several && !keeps_apart {
+            destination.notes.push(format!(
                 "There are several archives. Where they have the same file, that of `{}` was graded.",
                 last.display()
-            )),
-            _ => {}
+            ));
         }
-        archives.iter().try_for_each(|archive| open(destination, archive, keeps_apart))?;
+        for archive in &archives {
+            let beside = archive.parent().unwrap_or(Path::new(""));
+            open(destination, archive, if keeps_apart { archive } else { beside })?;
+        }
     }
     Ok(())
 }
 
-/// In the order in which to open them: the last replaces the files of the others.
+/// In the order in which to open them: the likeliest to be the work comes last, and replaces the files of the others.
 fn archives_to_open(destination: &mut Destination, recipe: &Recipe) -> Vec<PathBuf> {
-    let (mut archives, mut work): (Vec<PathBuf>, Vec<PathBuf>) = Default::default();
-    for file in files_in(&destination.folder) {
-        let is_expected =
-            recipe.expect.iter().any(|pattern| !pattern.is_vague() && pattern.matches(&name_of(&file)));
-        match Format::of_file(&destination.folder.join(&file)) {
+    let mut archives: Vec<PathBuf> = Vec::new();
+    let mut work: Vec<PathBuf> = Vec::new();
+    for file in destination.files() {
+        let name = name_of(&file);
+        let is_expected = recipe.expect.iter().any(|pattern| !pattern.is_vague() && pattern.matches(&name));
+        match destination.format_of(&file) {
             Format::Plain | Format::Document(_) if is_expected => work.push(file),
-            Format::Plain | Format::Document(_) | Format::Sealed(_) => {}
-            _ => archives.push(file),
+            Format::Plain | Format::Document(_) | Format::Unsupported(_) => {}
+            Format::Zip | Format::Tar | Format::SevenZip | Format::Compressed(_) => archives.push(file),
         }
     }
+
     // Beside the work itself, an archive that came no later is an old copy or a library, and must not replace anything.
-    if let Some(work) = work.iter().map(|file| destination.upload_of(file)).max() {
-        archives.retain(|archive| destination.upload_of(archive) > work && !files::is_stale(archive));
-        let later = |archive: &PathBuf| {
-            format!("`{}` came later than the files beside it, and takes their place.", archive.display())
-        };
-        destination.notes.extend(archives.iter().map(later));
+    if let Some(latest_work) = work.iter().map(|file| destination.upload_of(file)).max() {
+        archives.retain(|archive| destination.upload_of(archive) > latest_work && !files::is_stale(archive));
+        for archive in &archives {
+            destination.notes.push(format!(
+                "`{}` came later than the files beside it, and takes their place.",
+                archive.display()
+            ));
+        }
     }
+
     archives.sort_by_cached_key(|archive| destination.rank(archive));
     archives.split_off(archives.len().saturating_sub(MOST_ARCHIVES))
 }
 
-/// Puts its files where it is, or in a folder of its name.
-fn open(destination: &mut Destination, archive: &Path, in_own_folder: bool) -> io::Result<()> {
-    let place = if in_own_folder { Some(archive) } else { archive.parent() };
-    let place: Vec<String> =
-        place.into_iter().flatten().map(|part| part.to_string_lossy().into_owned()).collect();
-    // Moved out first, since it may hold a file of its own name.
+/// Takes the `archive` away and puts its files into `folder`. Both are relative to the destination.
+fn open(destination: &mut Destination, archive: &Path, folder: &Path) -> io::Result<()> {
+    // It is moved out first, since it may hold a file of its own name.
     let aside = destination.folder.with_extension("archive");
     let moved = aside.join(name_of(archive));
     fs::create_dir_all(&aside)?;
     fs::rename(destination.folder.join(archive), &moved)?;
-    let (upload, received, losses) =
-        (destination.upload_of(archive).unwrap_or(0), destination.received(), destination.losses.len());
+
+    let folder: Vec<String> = folder.iter().map(|part| part.to_string_lossy().into_owned()).collect();
+    let upload = destination.upload_of(archive).unwrap_or(UNNUMBERED);
+    let received_before = destination.received();
+    let unreadable_before = destination.unreadable.len();
     let opened = Source::of_student(&moved)
-        .read(&mut |path, content| destination.put_upload(&[&place, path].concat(), content, upload));
-    let lost_entry = destination.losses.split_off(losses).into_iter().next().map(|loss| loss.fault);
+        .read(&mut |path, content| destination.put_upload(&[&folder, path].concat(), content, upload));
+
+    // A fault in an entry is reported as one of the archive, since that is the file that the instructor can see.
+    let unreadable_entries = destination.unreadable.split_off(unreadable_before);
     let fault = match opened {
+        Ok(()) => unreadable_entries.into_iter().next().map(|entry| entry.fault),
         Err(error) if error.kind() == io::ErrorKind::StorageFull => return Err(error),
         Err(error) => {
             destination.notes.push(format!("`{}` could not be opened: {error}.", archive.display()));
             Some(error.to_string())
         }
-        Ok(()) => lost_entry,
     };
-    let (format, is_partial) = (Format::of_file(&moved).description(), destination.received() > received);
-    let name = archive.display().to_string();
-    destination.losses.extend(fault.map(|fault| Loss {
-        name,
-        fault: format!("{format}: {fault}"),
-        is_partial,
-    }));
+    if let Some(fault) = fault {
+        destination.unreadable.push(UnreadableFile {
+            name: archive.display().to_string(),
+            fault: format!("{}: {fault}", Format::of_file(&moved).description()),
+            is_partly_read: destination.received() > received_before,
+        });
+    }
     fs::remove_dir_all(aside)
 }

@@ -2,167 +2,168 @@
 
 use whilst_render::{count, printable};
 
+use super::comparison::{WIDTH, comparison_with_caret, shortened};
 use crate::{CaseResult, Cause, Submission, TopicScore, Verdict};
-
-const WIDTH: usize = 96;
 
 /// Past this many, unexplained causes are only named: the first few are enough to work on.
 const MOST_SHOWN: usize = 8;
 
 /// The mark, the topics that lose points, and then each cause of failure with its smallest example.
 pub fn feedback(title: &str, submission: &Submission) -> String {
-    let Submission { student, score, max_score, cases, .. } = submission;
-    let scored: Vec<&CaseResult> = cases.iter().filter(|case| case.scored).collect();
-    let how_many = |keep: fn(&CaseResult) -> bool| scored.iter().filter(|case| keep(case)).count();
+    let Submission { student, score, max_score, .. } = submission;
     let mut text = format!("{title}\n{student}: {score} of {max_score} points\n");
-    let cases = count(scored.len() as u64, "scored case");
-    text += &if submission.is_untested() {
+    text += &tally(submission);
+    text += &remarks(submission);
+    text += &topics(submission);
+    text += &adjustments(submission);
+    text += &causes(submission);
+    printable(&text).into_owned()
+}
+
+/// Such as `7 of 9 scored cases pass; 2 are hidden.`
+fn tally(submission: &Submission) -> String {
+    let scored: Vec<&CaseResult> = submission.cases.iter().filter(|case| case.scored).collect();
+    let how_many = |test: fn(&CaseResult) -> bool| scored.iter().filter(|case| test(case)).count();
+
+    let mut text = if submission.is_untested() {
         "No case was run".to_owned()
     } else {
-        format!("{} of {cases} pass", how_many(CaseResult::passed))
+        format!("{} of {} pass", how_many(CaseResult::passed), count(scored.len() as u64, "scored case"))
     };
     for (number, what) in [
         (how_many(|case| case.hidden), "hidden"),
         (how_many(|case| case.known_failure), "known to fail"),
         (how_many(|case| case.credit.is_some()), "half right"),
     ] {
-        text.extend(
-            (number > 0).then(|| format!("; {number} {} {what}", if number == 1 { "is" } else { "are" })),
-        );
+        match number {
+            0 => {}
+            1 => text += &format!("; 1 is {what}"),
+            _ => text += &format!("; {number} are {what}"),
+        }
     }
-    text += ".\n";
-    text.extend(
-        submission.comment.iter().map(|comment| {
-            format!("\nFrom the instructor: {}\n", comment.trim_end().replace('\n', "\n    "))
-        }),
-    );
+    text + ".\n"
+}
+
+/// The instructor's comment, and what the grader has to say of the files and the build.
+fn remarks(submission: &Submission) -> String {
+    let paragraph = |text: &str| text.trim_end().replace('\n', "\n    ");
+    let mut text = String::new();
+    if let Some(comment) = &submission.comment {
+        text += &format!("\nFrom the instructor: {}\n", paragraph(comment));
+    }
     if !submission.not_installed.is_empty() {
-        text += &format!(
-            "\nBuilds install nothing here. Yours asked for: {}.\n",
-            submission.not_installed.join(", ")
-        );
+        let packages = submission.not_installed.join(", ");
+        text += &format!("\nBuilds install nothing here. Yours asked for: {packages}.\n");
     }
-    text.extend(
-        submission.notes.iter().map(|note| format!("\n{}\n", note.trim_end().replace('\n', "\n    "))),
-    );
-
-    text += &losses(submission);
-    text.extend((!submission.adjustments.is_empty()).then_some("\n"));
-    text.extend(
-        submission.adjustments.iter().map(|change| format!("  {:>+7}  {}\n", change.points, change.reason)),
-    );
-    let (costly, advice): (Vec<&Cause>, Vec<&Cause>) =
-        submission.causes.iter().partition(|cause| cause.scored);
-    text.extend((!costly.is_empty()).then_some("\nWhat costs points\n"));
-    text.extend(costly.iter().zip(1..).map(|(cause, number)| describe(number, cause)));
-    text.extend((!advice.is_empty()).then_some("\nAdvice, which costs no points\n"));
-    // Whoever has asked only for advice wants it in full.
-    match scored.is_empty() {
-        true => text.extend(advice.iter().zip(1..).map(|(cause, number)| describe(number, cause))),
-        false => text.extend(advice.iter().map(|cause| in_a_line(cause))),
+    for note in &submission.notes {
+        text += &format!("\n{}\n", paragraph(note));
     }
-    printable(&text).into_owned()
-}
-
-/// The topics that are short of their points, and those of extra credit.
-fn losses(submission: &Submission) -> String {
-    let is_shown =
-        |topic: &&TopicScore| topic.extra.is_some() || (topic.max_score > 0.0 && topic.passed < topic.cases);
-    let shown: Vec<&TopicScore> = submission.topics.iter().filter(is_shown).collect();
-    let width = shown.iter().map(|topic| topic.name.chars().count()).max().unwrap_or(0);
-    let row = |topic: &&TopicScore| {
-        let most = topic.extra.map_or(topic.max_score.to_string(), |extra| format!("{extra} extra"));
-        format!(
-            "  {:width$}  {:>3}/{:<3}  {} of {most}\n",
-            topic.name, topic.passed, topic.cases, topic.score
-        )
-    };
-    let has_run =
-        submission.cases.iter().any(|case| !matches!(case.verdict, Verdict::BuildFailed | Verdict::Skipped));
-    if shown.is_empty() || !has_run {
-        String::new()
-    } else {
-        format!("\n{}", shown.iter().map(row).collect::<String>())
-    }
-}
-
-fn in_a_line(cause: &Cause) -> String {
-    let program = cause
-        .example
-        .as_ref()
-        .and_then(|case| case.program.as_ref())
-        .filter(|program| !cause.title.contains(*program));
-    let example =
-        program.map(|program| format!(": {}", shortened(&program.replace('\n', "⏎"), 0))).unwrap_or_default();
-    format!("  {}{example}\n", cause.title)
-}
-
-fn describe(number: usize, cause: &Cause) -> String {
-    let id = cause.mistake.as_ref().map(|id| format!(", {id}")).unwrap_or_default();
-    let mut text = format!("\n{number}. {} ({}{id})\n", cause.title, count(cause.cases.len() as u64, "case"));
-    if number > MOST_SHOWN && !cause.is_explained() {
-        return text;
-    }
-    text += &wrap(&cause.explanation);
-    let Some(case) = &cause.example else { return text + "   Only hidden cases show this.\n" };
-    let works =
-        cause.contrast.as_ref().map(|program| format!("works     {}\n", program.trim())).unwrap_or_default();
-    text += &format!("\n{}", indented(&(side_by_side(case) + &works)));
-    text.extend(cause.rule.iter().map(|rule| format!("\n{}", indented(rule))));
     text
 }
 
-/// At most a line's worth of `text`, from its character `from` on.
-fn shortened(text: &str, from: usize) -> String {
-    let kept: String = text.chars().skip(from).take(WIDTH - 10).collect();
-    format!(
-        "{}{kept}{}",
-        if from > 0 { "…" } else { "" },
-        if text.chars().count() > from + WIDTH - 10 { "…" } else { "" }
-    )
-}
-
-/// As [`comparison`], but cut to fit, and with a mark where two steps first differ.
-fn side_by_side(case: &CaseResult) -> String {
-    let (Some(expected), Some(actual)) = (&case.expected, &case.actual) else { return comparison(case) };
-    let shared = expected.chars().zip(actual.chars()).take_while(|(right, own)| right == own).count();
-    if shared < 2 || (case.step.is_none() && expected.chars().count() < WIDTH / 3) {
-        return comparison(case);
+/// A table of the topics that are short of their points, and of those that give extra credit.
+fn topics(submission: &Submission) -> String {
+    let is_shown =
+        |topic: &&TopicScore| topic.extra.is_some() || (topic.max_score > 0.0 && topic.passed < topic.cases);
+    let shown: Vec<&TopicScore> = submission.topics.iter().filter(is_shown).collect();
+    let has_run =
+        submission.cases.iter().any(|case| !matches!(case.verdict, Verdict::BuildFailed | Verdict::Skipped));
+    if shown.is_empty() || !has_run {
+        return String::new();
     }
-    let from = if shared > WIDTH - 30 { shared - 30 } else { 0 };
-    let caret = " ".repeat(shared - from + usize::from(from > 0)) + "^";
-    let (expected, actual) =
-        (Some(shortened(expected, from)), Some(format!("{}\n{caret}", shortened(actual, from))));
-    comparison(&CaseResult { expected, actual, ..case.clone() })
+
+    let width = shown.iter().map(|topic| topic.name.chars().count()).max().unwrap_or(0);
+    let mut text = "\n".to_owned();
+    for TopicScore { name, score, max_score, extra, passed, cases } in shown {
+        let out_of = match extra {
+            Some(extra) => format!("{extra} extra"),
+            None => max_score.to_string(),
+        };
+        text += &format!("  {name:width$}  {passed:>3}/{cases:<3}  {score} of {out_of}\n");
+    }
+    text
 }
 
-/// A failure's program, with expected above actual.
-pub(crate) fn comparison(case: &CaseResult) -> String {
-    let step = case.step.map(|step| format!("differs at step {step}"));
-    let rows = [
-        ("program", &case.program),
-        ("input", &case.input),
-        ("trace", &step),
-        ("expected", &case.expected),
-        ("actual", &case.actual),
-        ("printed", &case.output),
-    ];
-    let row = |(label, value): (&str, &Option<String>)| {
-        Some(format!("{label:<10}{}\n", value.as_ref()?.replace('\n', "\n          ")))
+fn adjustments(submission: &Submission) -> String {
+    if submission.adjustments.is_empty() {
+        return String::new();
+    }
+    let mut text = "\n".to_owned();
+    for adjustment in &submission.adjustments {
+        text += &format!("  {:>+7}  {}\n", adjustment.points, adjustment.reason);
+    }
+    text
+}
+
+fn causes(submission: &Submission) -> String {
+    let (costly, advice): (Vec<&Cause>, Vec<&Cause>) =
+        submission.causes.iter().partition(|cause| cause.scored);
+    let mut text = String::new();
+    if !costly.is_empty() {
+        text += "\nWhat costs points\n";
+    }
+    for (cause, number) in costly.iter().zip(1..) {
+        text += &in_full(number, cause);
+    }
+
+    if !advice.is_empty() {
+        text += "\nAdvice, which costs no points\n";
+    }
+    // Whoever has asked only for advice wants it in full.
+    let is_all_advice = !submission.cases.iter().any(|case| case.scored);
+    for (cause, number) in advice.iter().zip(1..) {
+        text += &if is_all_advice { in_full(number, cause) } else { in_a_line(cause) };
+    }
+    text
+}
+
+/// The title of a cause, and its example unless the title has that already.
+fn in_a_line(cause: &Cause) -> String {
+    let title = &cause.title;
+    match cause.example.as_ref().and_then(|case| case.program.as_ref()) {
+        Some(program) if !title.contains(program) => {
+            format!("  {title}: {}\n", shortened(&program.replace('\n', "⏎"), 0))
+        }
+        _ => format!("  {title}\n"),
+    }
+}
+
+/// A cause with its explanation, its example and the rule at fault.
+fn in_full(number: usize, cause: &Cause) -> String {
+    let title = &cause.title;
+    let cases = count(cause.cases.len() as u64, "case");
+    let mut text = match &cause.mistake {
+        Some(mistake) => format!("\n{number}. {title} ({cases}, {mistake})\n"),
+        None => format!("\n{number}. {title} ({cases})\n"),
     };
-    rows.into_iter().filter_map(row).collect()
+    if number > MOST_SHOWN && !cause.is_explained() {
+        return text;
+    }
+
+    text += &wrapped(&cause.explanation);
+    let Some(case) = &cause.example else { return text + "   Only hidden cases show this.\n" };
+    let mut example = comparison_with_caret(case);
+    if let Some(program) = &cause.contrast {
+        example += &format!("works     {}\n", program.trim());
+    }
+    text += &format!("\n{}", indented(&example));
+    if let Some(rule) = &cause.rule {
+        text += &format!("\n{}", indented(rule));
+    }
+    text
 }
 
 fn indented(text: &str) -> String {
     text.lines().map(|line| format!("     {line}\n")).collect()
 }
 
-fn wrap(text: &str) -> String {
+/// The words of `text` in indented lines of at most [`WIDTH`] characters.
+fn wrapped(text: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < WIDTH) {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(format!("   {word}")),
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < WIDTH => *line += &format!(" {word}"),
+            _ => lines.push(format!("   {word}")),
         }
     }
     lines.into_iter().map(|line| line + "\n").collect()

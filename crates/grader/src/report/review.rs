@@ -16,8 +16,10 @@ pub fn review(results: &Results) -> Vec<Unplaced> {
 fn doubts(submission: &Submission) -> Vec<String> {
     let adjustment = |kind: AdjustmentKind| submission.adjustments.iter().find(|change| change.kind == kind);
     if adjustment(AdjustmentKind::Mark).is_some() {
+        // The instructor has set this mark, and so has looked at it.
         return Vec::new();
     }
+
     let mut doubts: Vec<String> =
         submission.notes.iter().filter_map(|note| note.lines().next()).map(str::to_owned).collect();
     if doubts.is_empty()
@@ -26,6 +28,7 @@ fn doubts(submission: &Submission) -> Vec<String> {
     {
         doubts.push(format!("No points. {}.", cause.title));
     }
+
     if let Some(cap) = adjustment(AdjustmentKind::Core)
         && adjustment(AdjustmentKind::CapForgiven).is_none()
     {

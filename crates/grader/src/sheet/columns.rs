@@ -1,11 +1,13 @@
-//! Which column of a sheet gets the marks. The `header` is in lower case.
+//! Which column of a sheet gets the marks. A wrong choice would overwrite other marks, so where in doubt it asks.
+//!
+//! Throughout, the `header` is in lower case, and the `rows` start with the header as it is written.
 
 use super::fault::SheetFault;
-use super::layout::{Layout, Marks};
+use super::layout::{Layout, MarkColumn};
 use super::number;
 use super::platforms::participant;
-use super::spelling::exact;
-use super::table::{Row, cell};
+use super::spelling::folded;
+use super::table::{Row, cell, position};
 use crate::Assignment;
 use crate::student::Platform;
 
@@ -18,6 +20,7 @@ const PLACEHOLDERS: &[&str] = &["", "-", "needs grading", "needs marking", "in p
 /// What Moodle calls its column of marks, in the languages that were checked.
 const MOODLE_GRADE: &[&str] = &["grade", "bewertung", "評点", "評定"];
 
+/// The column that gets the marks.
 pub(super) struct Column {
     /// One past the last if a column is to be added.
     pub(super) index: usize,
@@ -25,16 +28,22 @@ pub(super) struct Column {
     pub(super) is_lookalike: bool,
 }
 
-/// The columns that come into question, by how they were found.
-enum Found {
-    Named(Vec<usize>),
-    /// `Homework 1 (resit)` for `Homework 1`.
-    Lookalike(Vec<usize>),
-    /// By their place, or for want of any other.
-    Guessed(Vec<usize>),
+/// The columns that come into question.
+struct Candidates {
+    columns: Vec<usize>,
+    found_by: FoundBy,
 }
 
-/// The `rows` include the header as it is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FoundBy {
+    Name,
+    /// As `Homework 1 (resit)` is like `Homework 1`.
+    Likeness,
+    /// By their place, or for want of any other.
+    Guess,
+}
+
+/// The column that is `wanted` by name, or else the one that is the `assignment`'s.
 pub(super) fn choose(
     layout: &Layout,
     header: &[String],
@@ -43,29 +52,30 @@ pub(super) fn choose(
     assignment: &Assignment,
 ) -> Result<Column, SheetFault> {
     let by_name = |names: &[&str]| named(layout, header, &rows[0], names);
-    let found = match (wanted, &layout.marks) {
+    let candidates = match (wanted, &layout.marks) {
         (Some(wanted), _) => by_name(&[wanted]),
-        (None, Marks::Named(name)) => by_name(&[name]),
-        (None, Marks::BeforeMaximum) => Some(before_maximum(header, rows)),
-        (None, Marks::Among(is_assignment)) => by_name(&[&assignment.name, &assignment.title])
-            .or_else(|| Some(Found::Guessed(positions(header, is_assignment)))),
+        (None, MarkColumn::Named(name)) => by_name(&[name]),
+        (None, MarkColumn::BeforeMaximum) => Some(before_maximum(header, rows)),
+        (None, MarkColumn::Among(is_assignment)) => {
+            let any_assignment =
+                Candidates { columns: positions(header, is_assignment), found_by: FoundBy::Guess };
+            Some(by_name(&[&assignment.name, &assignment.title]).unwrap_or(any_assignment))
+        }
     };
-    let found = found.unwrap_or(Found::Named(Vec::new()));
-    let (Found::Named(columns) | Found::Lookalike(columns) | Found::Guessed(columns)) = &found;
 
     let title = |column: usize| cell(&rows[0], column).to_owned();
-    match (columns.as_slice(), &found) {
+    let none_fits = || SheetFault::WhichColumn((0..header.len()).map(title).collect());
+    let Candidates { columns, found_by } = candidates.ok_or_else(none_fits)?;
+    match columns[..] {
         // They may be the marks of another assignment.
-        (&[only], Found::Lookalike(_) | Found::Guessed(_)) if has_marks(layout, header, rows, only) => {
+        [only] if found_by != FoundBy::Name && has_marks(layout, header, rows, only) => {
             Err(SheetFault::HasMarks(title(only)))
         }
-        (&[index], _) => Ok(Column { index, is_lookalike: matches!(found, Found::Lookalike(_)) }),
+        [index] => Ok(Column { index, is_lookalike: found_by == FoundBy::Likeness }),
         // Canvas offers to make an assignment of a column that it does not know.
-        ([], Found::Guessed(_)) if layout.platform == Platform::Canvas => {
-            Ok(Column { index: header.len(), is_lookalike: false })
-        }
-        ([], _) => Err(SheetFault::WhichColumn((0..header.len()).map(title).collect())),
-        (several, _) => Err(SheetFault::WhichColumn(several.iter().copied().map(title).collect())),
+        [] if layout.platform == Platform::Canvas => Ok(Column { index: header.len(), is_lookalike: false }),
+        [] => Err(none_fits()),
+        _ => Err(SheetFault::WhichColumn(columns.into_iter().map(title).collect())),
     }
 }
 
@@ -73,45 +83,49 @@ fn positions(header: &[String], fits: impl Fn(&str) -> bool) -> Vec<usize> {
     (0..header.len()).filter(|&index| fits(&header[index])).collect()
 }
 
-/// Those with one of the `names` as their whole header; or else as their title; or else at its start.
-fn named(layout: &Layout, header: &[String], written: &[String], names: &[&str]) -> Option<Found> {
-    let lowered: Vec<String> = names.iter().map(|name| exact(name)).collect();
+/// The columns that best fit one of the `names`. None if none does.
+fn named(layout: &Layout, header: &[String], written: &[String], names: &[&str]) -> Option<Candidates> {
+    let lowered: Vec<String> = names.iter().map(|name| folded(name)).collect();
     let is_wanted = |text: &str| lowered.iter().any(|name| name == text);
-    let starts_alike = |own: &str| {
-        let mut rests = lowered.iter().filter_map(|name| own.strip_prefix(name.as_str()));
+    let starts_alike = |heading: &str| {
+        let mut rests = lowered.iter().filter_map(|name| heading.strip_prefix(name.as_str()));
         rests.any(|rest| SUFFIXES.iter().any(|suffix| rest.starts_with(suffix)))
     };
-    let exact_matches = [
-        positions(written, |own| names.contains(&own.trim())),
-        positions(header, is_wanted),
-        positions(header, |own| is_wanted((layout.title)(own))),
+
+    let best_first = [
+        // Letter for letter.
+        (positions(written, |heading| names.contains(&heading.trim())), FoundBy::Name),
+        // In either case.
+        (positions(header, is_wanted), FoundBy::Name),
+        // Without what the platform adds, as in `Homework (501)`.
+        (positions(header, |heading| is_wanted((layout.title)(heading))), FoundBy::Name),
+        (positions(header, starts_alike), FoundBy::Likeness),
     ];
-    if let Some(columns) = exact_matches.into_iter().find(|columns| !columns.is_empty()) {
-        return Some(Found::Named(columns));
-    }
-    let alike = positions(header, starts_alike);
-    (!alike.is_empty()).then_some(Found::Lookalike(alike))
+    let (columns, found_by) = best_first.into_iter().find(|(columns, _)| !columns.is_empty())?;
+    Some(Candidates { columns, found_by })
 }
 
-/// A mark need not be a number: it may be a letter, a percentage or `complete`.
+/// Whether any student has a mark in the `column`. That need not be a number: it may be `B+`, `85%` or `complete`.
 fn has_marks(layout: &Layout, header: &[String], rows: &[Row], column: usize) -> bool {
-    let id = header.iter().position(|name| Some(name.as_str()) == layout.id);
-    let students = rows.iter().skip(1).filter(|row| id.is_none_or(|id| !cell(row, id).is_empty()));
-    students
-        .map(|row| exact(cell(row, column)))
-        .any(|text| !PLACEHOLDERS.contains(&text.as_str()) && !layout.excused.contains(&text.as_str()))
+    let id_column = layout.id.and_then(|name| position(header, name));
+    let is_student = |row: &Row| id_column.is_none_or(|id| !cell(row, id).is_empty());
+    let is_mark = |text: &str| !PLACEHOLDERS.contains(&text) && !layout.excused.contains(&text);
+    rows.iter().skip(1).any(|row| is_student(row) && is_mark(&folded(cell(row, column))))
 }
 
-/// Moodle's headers are in the site's language, but the grade stands before the maximum, which all rows share.
-fn before_maximum(header: &[String], rows: &[Row]) -> Found {
-    if let Some(known) = MOODLE_GRADE.iter().find_map(|name| header.iter().position(|own| own == name)) {
-        return Found::Named(vec![known]);
+/// Moodle's headers are in the site's language. But in any language the grade stands before the maximum, which is the
+/// last column with the same number in every row.
+fn before_maximum(header: &[String], rows: &[Row]) -> Candidates {
+    if let Some(known) = MOODLE_GRADE.iter().find_map(|name| position(header, name)) {
+        return Candidates { columns: vec![known], found_by: FoundBy::Name };
     }
+
     let students: Vec<&Row> = rows.iter().filter(|row| participant(cell(row, 0)).is_some()).collect();
     let is_maximum = |column: usize| {
         let mut cells = students.iter().map(|row| cell(row, column));
         cells.all(|text| number::value(text).is_some() && text == cell(students[0], column))
     };
-    let maximum = (2..header.len()).rfind(|&column| is_maximum(column));
-    Found::Guessed(Vec::from_iter(maximum.map(|column| column - 1)))
+    // The first column is the participant, and so is not the grade.
+    let grade = (1..header.len() - 1).rfind(|&column| is_maximum(column + 1));
+    Candidates { columns: Vec::from_iter(grade), found_by: FoundBy::Guess }
 }

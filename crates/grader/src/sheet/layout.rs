@@ -5,6 +5,7 @@ use csv::QuoteStyle;
 use super::table::Row;
 use crate::student::Platform;
 
+/// Where one platform's sheet has what, and how the platform wants it back.
 pub(super) struct Layout {
     pub(super) platform: Platform,
     /// Whether a sheet with this header and these rows is of this layout.
@@ -13,13 +14,13 @@ pub(super) struct Layout {
     pub(super) leading: &'static [&'static str],
     /// The column with the platform's own number for a student.
     pub(super) id: Option<&'static str>,
-    /// Those with logins, addresses and other numbers.
-    pub(super) keys: Pick,
-    /// Those that together have a student's name.
+    /// The columns with logins, addresses and other numbers.
+    pub(super) keys: Columns,
+    /// The columns that together have a student's name.
     pub(super) names: &'static [&'static str],
-    /// Those of which one may name the submission, or the group that made it.
-    pub(super) groups: Pick,
-    pub(super) marks: Marks,
+    /// The columns of which one may name the submission, or the group that made it.
+    pub(super) groups: Columns,
+    pub(super) marks: MarkColumn,
     /// A column's header, without what the platform has added to the name of the assignment.
     pub(super) title: fn(&str) -> &str,
     pub(super) maximum: Maximum,
@@ -34,18 +35,20 @@ pub(super) struct Layout {
     pub(super) has_team_rows: bool,
     /// Whether a student has a row for each submission, the newest first.
     pub(super) has_history: bool,
+    /// Whether the platform imports a sheet with semicolons for commas.
     pub(super) reads_semicolons: bool,
     pub(super) quotes: QuoteStyle,
 }
 
-pub(super) enum Pick {
+/// Some columns of a sheet.
+pub(super) enum Columns {
     Named(&'static [&'static str]),
-    /// Up to so many, between the student's name and the marks.
+    /// Up to so many of those between the student's name and the marks, the nearest to the marks first.
     BeforeMarks(usize),
 }
 
 /// Which column gets the marks.
-pub(super) enum Marks {
+pub(super) enum MarkColumn {
     Named(&'static str),
     /// There is one for each assignment, and this tells those from the others.
     Among(fn(&str) -> bool),

@@ -2,9 +2,13 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+/// The digits between two signs that set thousands apart.
+const GROUP: usize = 3;
+
 /// How a platform writes numbers. That settles whether `1,000` is one or a thousand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
+    /// A comma sets thousands apart, and a point decimals.
     English,
     /// It never sets thousands apart.
     Ungrouped,
@@ -42,19 +46,23 @@ fn other_sign(sign: char) -> char {
 /// Whether the last `sign` among the `digits` does that. None if there is no telling.
 fn sets_thousands_apart(digits: &str, sign: char, style: Style) -> Option<bool> {
     let (before, after) = digits.rsplit_once(sign)?;
-    if after.len() != 3 || before.contains(other_sign(sign)) {
+    // As in `7,5` and `1.000,250`.
+    if after.len() != GROUP || before.contains(other_sign(sign)) {
         return Some(false);
     }
+    // As in `1,000,000`.
     if before.contains(sign) {
         return Some(true);
     }
-    if !(1..=3).contains(&before.len()) || before.starts_with('0') {
+    // As in `1234,500` and `0,125`.
+    if !(1..=GROUP).contains(&before.len()) || before.starts_with('0') {
         return Some(false);
     }
+
     match style {
         Style::English => Some(sign == ','),
         Style::Ungrouped => Some(false),
-        // Homework can be worth 1.000 points, but hardly 100.000.
+        // Homework can be worth a thousand points, so `1.000` is that. But `20.000` is hardly twenty thousand.
         Style::Local if before.len() == 1 && after.ends_with('0') => Some(true),
         Style::Local if before.len() > 1 && sign == '.' => Some(false),
         Style::Local => None,

@@ -1,9 +1,9 @@
-//! The layout of each platform's sheet.
+//! The layout of each platform's sheet. A new platform needs a constant here, and a line in [`LAYOUTS`].
 
 use csv::QuoteStyle;
 
-use super::layout::{Excess, Layout, Marks, Maximum, Pick};
-use super::spelling::is_number;
+use super::layout::{Columns, Excess, Layout, MarkColumn, Maximum};
+use super::spelling::{is_number, without_number};
 use super::table::cell;
 use crate::student::Platform;
 
@@ -12,10 +12,10 @@ const CANVAS: Layout = Layout {
     fits: |header, _| has(header, "id"),
     leading: &[],
     id: Some("id"),
-    keys: Pick::Named(&["sis user id", "sis login id", "integration id"]),
+    keys: Columns::Named(&["sis user id", "sis login id", "integration id"]),
     names: &["student", "firstname", "lastname"],
-    groups: Pick::Named(&[]),
-    marks: Marks::Among(is_canvas_assignment),
+    groups: Columns::Named(&[]),
+    marks: MarkColumn::Among(is_canvas_assignment),
     title: canvas_title,
     maximum: Maximum::Row,
     excess: Excess::Takes,
@@ -39,11 +39,11 @@ const MOODLE: Layout = Layout {
     },
     leading: &["identifier", "full name"],
     id: Some("identifier"),
-    keys: Pick::BeforeMarks(usize::MAX),
+    keys: Columns::BeforeMarks(usize::MAX),
     names: &["full name"],
     // The group stands before the grade, or before the marker who does.
-    groups: Pick::BeforeMarks(2),
-    marks: Marks::BeforeMaximum,
+    groups: Columns::BeforeMarks(2),
+    marks: MarkColumn::BeforeMaximum,
     maximum: Maximum::NextColumn,
     excess: Excess::Refuses,
     ..CANVAS
@@ -64,9 +64,9 @@ const BLACKBOARD: Layout = Layout {
     platform: Platform::Blackboard,
     fits: |header, _| header.iter().any(|name| is_blackboard_item(name)),
     leading: &["last name", "first name", "username", "student id"],
-    keys: Pick::Named(&["username", "student id"]),
+    keys: Columns::Named(&["username", "student id"]),
     // The columns that it computes are out of "up to" so many points.
-    marks: Marks::Among(|name| is_blackboard_item(name) && !name.contains(": up to ")),
+    marks: MarkColumn::Among(|name| is_blackboard_item(name) && !name.contains(": up to ")),
     title: blackboard_title,
     maximum: Maximum::Header(blackboard_maximum),
     quotes: QuoteStyle::Always,
@@ -76,12 +76,10 @@ const BLACKBOARD: Layout = Layout {
 const BRIGHTSPACE: Layout = Layout {
     platform: Platform::Brightspace,
     fits: |header, _| has(header, "end-of-line indicator") || has(header, "orgdefinedid"),
-    keys: Pick::Named(&["orgdefinedid", "org defined id", "username", "email"]),
-    marks: Marks::Among(|name| name.contains(" points grade")),
-    title: |name| name.rsplit_once(" points grade").map_or(name, |(title, _)| title),
-    maximum: Maximum::Header(|name| {
-        name.rsplit_once("maxpoints:").map_or("", |(_, rest)| leading_number(rest))
-    }),
+    keys: Columns::Named(&["orgdefinedid", "org defined id", "username", "email"]),
+    marks: MarkColumn::Among(|name| name.contains(" points grade")),
+    title: brightspace_title,
+    maximum: Maximum::Header(brightspace_maximum),
     excess: Excess::TakesIf("Can Exceed"),
     ..USUAL
 };
@@ -89,9 +87,9 @@ const BRIGHTSPACE: Layout = Layout {
 const GRADESCOPE: Layout = Layout {
     platform: Platform::Gradescope,
     fits: |header, _| has(header, "total score") && has(header, "max points"),
-    keys: Pick::Named(&["sid", "email"]),
-    groups: Pick::Named(&["submission id"]),
-    marks: Marks::Named("total score"),
+    keys: Columns::Named(&["sid", "email"]),
+    groups: Columns::Named(&["submission id"]),
+    marks: MarkColumn::Named("total score"),
     maximum: Maximum::Column("max points"),
     ..USUAL
 };
@@ -99,10 +97,10 @@ const GRADESCOPE: Layout = Layout {
 const CLASSROOM: Layout = Layout {
     platform: Platform::Classroom,
     fits: |header, _| has(header, "github_username"),
-    keys: Pick::Named(&["github_username", "roster_identifier"]),
+    keys: Columns::Named(&["github_username", "roster_identifier"]),
     names: &["roster_identifier"],
-    groups: Pick::Named(&["student_repository_name"]),
-    marks: Marks::Named("points_awarded"),
+    groups: Columns::Named(&["student_repository_name"]),
+    marks: MarkColumn::Named("points_awarded"),
     maximum: Maximum::Column("points_available"),
     ..USUAL
 };
@@ -111,9 +109,9 @@ const CLASSROOM: Layout = Layout {
 const CLASSROOM_50: Layout = Layout {
     platform: Platform::Classroom50,
     fits: |header, _| has(header, "username") && has(header, "score") && has(header, "max_score"),
-    keys: Pick::Named(&["username", "email"]),
+    keys: Columns::Named(&["username", "email"]),
     names: &["first_name", "last_name"],
-    marks: Marks::Named("score"),
+    marks: MarkColumn::Named("score"),
     maximum: Maximum::Column("max_score"),
     overridden: Some("override"),
     has_history: true,
@@ -123,7 +121,7 @@ const CLASSROOM_50: Layout = Layout {
 /// The scores as its web page saves them.
 const CLASSROOM_50_PAGE: Layout = Layout {
     fits: |header, _| has(header, "usernames") && has(header, "score") && has(header, "max_score"),
-    keys: Pick::Named(&["usernames"]),
+    keys: Columns::Named(&["usernames"]),
     has_team_rows: true,
     has_history: false,
     ..CLASSROOM_50
@@ -133,9 +131,9 @@ const ILIAS: Layout = Layout {
     platform: Platform::Ilias,
     fits: |header, _| has(header, "usr_id") && has(header, "mark"),
     id: Some("usr_id"),
-    keys: Pick::Named(&["login", "logins"]),
+    keys: Columns::Named(&["login", "logins"]),
     names: &["firstname", "lastname"],
-    marks: Marks::Named("mark"),
+    marks: MarkColumn::Named("mark"),
     changed: Some("update"),
     ..USUAL
 };
@@ -169,9 +167,11 @@ fn has(header: &[String], wanted: &str) -> bool {
 /// The number in Moodle's "Participant 123", whatever the language.
 pub(super) fn participant(text: &str) -> Option<&str> {
     let word = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    (word.contains(char::is_alphabetic) && word.len() < text.len()).then(|| &text[word.len()..])
+    let number = &text[word.len()..];
+    (word.contains(char::is_alphabetic) && !number.is_empty()).then_some(number)
 }
 
+/// Every column is an assignment's, but for those about the student and for totals such as `Current Score`.
 fn is_canvas_assignment(name: &str) -> bool {
     const IDENTITY: &[&str] = &[
         "",
@@ -194,22 +194,17 @@ fn is_canvas_assignment(name: &str) -> bool {
 
 /// `Homework` for `Homework (501)`.
 fn canvas_title(name: &str) -> &str {
-    let parts = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
-    parts.filter(|(_, id)| is_number(id)).map_or(name, |(title, _)| title)
+    without_number(name, None)
 }
 
-/// `Homework [extra]` for `Homework [extra] [Total Pts: 20 Score] |501`, in any language.
-fn blackboard_title(name: &str) -> &str {
-    let name =
-        name.rsplit_once('|').filter(|(_, id)| is_number(id)).map_or(name, |(rest, _)| rest.trim_end());
-    let parts = name.rsplit_once('[').filter(|(_, total)| total.contains(':') && total.ends_with(']'));
-    parts.map_or(name, |(title, _)| title.trim_end())
+/// `homework` for `homework points grade <numeric maxpoints:20>`.
+fn brightspace_title(name: &str) -> &str {
+    name.rsplit_once(" points grade").map_or(name, |(title, _)| title)
 }
 
-/// The number at the start of `text`, which may have blanks between its thousands. All of it, if there is none.
-fn leading_number(text: &str) -> &str {
-    let end = text.find(|c: char| !c.is_ascii_digit() && !" .,'’".contains(c)).unwrap_or(text.len());
-    if end == 0 { text } else { text[..end].trim() }
+/// `20` for the same.
+fn brightspace_maximum(name: &str) -> &str {
+    name.rsplit_once("maxpoints:").map_or("", |(_, rest)| leading_number(rest))
 }
 
 /// As in `Homework [Total Pts: 20 Score] |501`.
@@ -217,13 +212,30 @@ fn is_blackboard_item(name: &str) -> bool {
     name.contains("[total pts:") || name.rsplit_once('|').is_some_and(|(_, id)| is_number(id))
 }
 
-/// No number for a column that shows something else than points.
+/// `Homework [extra]` for `Homework [extra] [Total Pts: 20 Score] |501`, in any language.
+fn blackboard_title(name: &str) -> &str {
+    let without_id = match name.rsplit_once('|') {
+        Some((rest, id)) if is_number(id) => rest.trim_end(),
+        _ => name,
+    };
+    match without_id.rsplit_once('[') {
+        Some((title, total)) if total.contains(':') && total.ends_with(']') => title.trim_end(),
+        _ => without_id,
+    }
+}
+
+/// `20` for the same. For a column that shows something other than points, it gives a text that is no number.
 fn blackboard_maximum(name: &str) -> &str {
-    let inside =
-        name.rsplit_once('[').and_then(|(_, rest)| rest.split_once(']')).map_or("", |(inside, _)| inside);
+    const NOT_POINTS: &[&str] = &["percent", "prozent", "porcent", "pourcent", "letter", "text", "complete"];
+
+    let Some((_, after_bracket)) = name.rsplit_once('[') else { return "" };
+    let Some((inside, _)) = after_bracket.split_once(']') else { return "" };
     let total = inside.split_once(':').map_or(inside, |(_, total)| total.trim());
-    let is_points = !["percent", "prozent", "porcent", "pourcent", "letter", "text", "complete"]
-        .iter()
-        .any(|kind| total.contains(kind));
-    if is_points { leading_number(total) } else { total }
+    if NOT_POINTS.iter().any(|kind| total.contains(kind)) { total } else { leading_number(total) }
+}
+
+/// The number at the start of `text`, which may have blanks between its thousands. All of it, if there is none.
+fn leading_number(text: &str) -> &str {
+    let end = text.find(|c: char| !c.is_ascii_digit() && !" .,'’".contains(c)).unwrap_or(text.len());
+    if end == 0 { text } else { text[..end].trim() }
 }

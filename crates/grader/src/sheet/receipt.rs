@@ -1,4 +1,4 @@
-//! What a sheet says of when each student handed in.
+//! What a sheet says of when each student handed in. Moodle's download has no times, so they come only from here.
 
 use chrono::TimeDelta;
 
@@ -14,28 +14,50 @@ use crate::timestamp;
 const STATUS: &[&str] = &["status", "statut", "estado", "stato", "ステータス"];
 /// How a part of that status ends if the work is late.
 const LATE: &[&str] = &[" late", " zu spät", " später", " verspätet"];
-/// What it has in it if the student has been given more time.
+/// What that status has in it if the student has been given more time.
 const EXTENDED: &[&str] = &["extension", "verläng", "erweiter", "延長"];
+/// How Moodle's heading for the time of a submission ends, in the languages that were checked.
+const SUBMISSION: &[&str] = &["(submission)", "(abgabe)", "(提出)"];
 
-/// How the words for Moodle's units of time start, in English and German, each with its seconds. The largest is first.
-const UNITS: [(&[&str], i64); 4] =
-    [(&["day", "tag"], 86_400), (&["hour", "stunde"], 3_600), (&["min"], 60), (&["sec", "sek"], 1)];
+const MINUTE: i64 = 60;
+const HOUR: i64 = 60 * MINUTE;
+const DAY: i64 = 24 * HOUR;
 
-static HOURS_MINUTES_SECONDS: LazyRegex = lazy_regex!(r"^(\d{1,6}):(\d\d):(\d\d)$");
+/// A unit of time in a status.
+struct Unit {
+    /// How the word for it starts, in English and German.
+    starts: &'static [&'static str],
+    seconds: i64,
+    /// The seconds of the next smaller unit.
+    next_smaller: i64,
+}
+
+const UNITS: [Unit; 4] = [
+    Unit { starts: &["day", "tag"], seconds: DAY, next_smaller: HOUR },
+    Unit { starts: &["hour", "stunde"], seconds: HOUR, next_smaller: MINUTE },
+    Unit { starts: &["min"], seconds: MINUTE, next_smaller: 1 },
+    Unit { starts: &["sec", "sek"], seconds: 1, next_smaller: 1 },
+];
+
+static DURATION: LazyRegex = lazy_regex!(r"^(?<hours>\d{1,6}):(?<minutes>\d\d):(?<seconds>\d\d)$");
 
 impl Sheet {
     /// Empty for work that was handed in on another platform, if the sheet is about another `attempt`, or if a
     /// group's rows disagree.
     pub(crate) fn receipt(&self, student: &Student, attempt: &str) -> Receipt {
-        let is_from_here = student.platform.is_none_or(|platform| platform == self.layout.platform);
-        let people = self.roster.find(student).filter(|_| is_from_here).map(|found| found.people);
-        let rows = people.into_iter().flatten().map(|person| person.row);
+        if student.platform.is_some_and(|platform| platform != self.layout.platform) {
+            return Receipt::default();
+        }
+        let Some(found) = self.roster.find(student) else { return Receipt::default() };
+
+        let rows = found.people.iter().map(|person| person.row);
         let mut receipts = rows.filter(|&row| self.is_about(row, attempt)).map(|row| self.receipt_in(row));
         let first = receipts.next().unwrap_or_default();
         if receipts.all(|other| other == first) { first } else { Receipt::default() }
     }
 
-    /// A student may have handed in again between the two downloads.
+    /// Whether a row of Gradescope's is about this `attempt`. A student may have handed in again between the
+    /// download of the work and that of the sheet.
     fn is_about(&self, row: usize, attempt: &str) -> bool {
         let listed = self.field(row, "submission id");
         listed.is_empty()
@@ -44,24 +66,31 @@ impl Sheet {
 
     /// The rows whose time is there but is not used, and why.
     pub(super) fn remarks_on_times(&self) -> Vec<String> {
-        let (mut unread, mut extended): (Vec<&str>, Vec<&str>) = Default::default();
+        let mut first_unread: Option<&str> = None;
+        let mut extended: Vec<&str> = Vec::new();
         for person in &self.roster.people {
-            match self.time_in(person.row) {
-                "" | "-" => {}
-                _ if self.has_extension(person.row) => extended.push(&person.label),
-                time => unread.extend(timestamp::moment(time).is_none().then_some(time)),
+            let time = self.time_in(person.row);
+            if matches!(time, "" | "-") {
+                continue;
+            }
+            if self.has_extension(person.row) {
+                extended.push(&person.label);
+            } else if first_unread.is_none() && timestamp::moment(time).is_none() {
+                first_unread = Some(time);
             }
         }
-        let unread = unread.first().map(|time| {
-            format!("the gradebook has times such as `{time}`, which cannot be read without doubt and were not used")
-        });
-        let extended = (!extended.is_empty()).then(|| {
-            format!(
-                "the times in these rows were not used, as they have an extension: {}",
-                extended.join("; ")
-            )
-        });
-        unread.into_iter().chain(extended).collect()
+
+        let mut remarks: Vec<String> = Vec::new();
+        if let Some(time) = first_unread {
+            remarks.push(format!(
+                "the gradebook has times such as `{time}`, which cannot be read without doubt and were not used"
+            ));
+        }
+        if !extended.is_empty() {
+            let rows = extended.join("; ");
+            remarks.push(format!("the times in these rows were not used, as they have an extension: {rows}"));
+        }
+        remarks
     }
 
     fn receipt_in(&self, row: usize) -> Receipt {
@@ -70,19 +99,18 @@ impl Sheet {
             Platform::Gradescope => gradescope_lateness(self.field(row, "lateness (h:m:s)")),
             _ => Lateness::Unknown,
         };
-        Receipt {
-            submitted: timestamp::moment(self.time_in(row)).filter(|_| !self.has_extension(row)),
-            lateness,
-        }
+        // Against the class's deadline, the time of a student with an extension would look late.
+        let submitted = if self.has_extension(row) { None } else { timestamp::moment(self.time_in(row)) };
+        Receipt { submitted, lateness }
     }
 
     fn status(&self, row: usize) -> String {
         STATUS.iter().map(|name| self.field(row, name)).collect::<String>().to_lowercase()
     }
 
-    /// Against the class's deadline, such a student's time would look late.
     fn has_extension(&self, row: usize) -> bool {
-        EXTENDED.iter().any(|word| self.status(row).contains(word))
+        let status = self.status(row);
+        EXTENDED.iter().any(|word| status.contains(word))
     }
 
     fn time_in(&self, row: usize) -> &str {
@@ -93,25 +121,28 @@ impl Sheet {
         }
     }
 
-    /// In any language, "Last modified (submission)" comes before "Last modified (grade)".
+    /// In any language, "Last modified (submission)" follows the marks, and has a twin "Last modified (grade)" after it.
     fn moodle_time_column(&self) -> Option<usize> {
-        let start = |column: usize| Some(self.header.get(column)?.split_once('(')?.0);
-        let is_known = |column: usize| {
-            ["(submission)", "(abgabe)", "(提出)"].iter().any(|end| self.header[column].ends_with(end))
-        };
-        let has_twin = |column: usize| {
-            start(column).is_some()
-                && (column + 1..self.header.len()).any(|later| start(later) == start(column))
-        };
-        (self.column + 1..self.header.len()).find(|&column| is_known(column) || has_twin(column))
+        fn before_bracket(heading: &str) -> Option<&str> {
+            heading.split_once('(').map(|(start, _)| start)
+        }
+
+        (self.column + 1..self.header.len()).find(|&column| {
+            let heading = &self.header[column];
+            let Some(start) = before_bracket(heading) else { return false };
+            let has_twin = self.header[column + 1..].iter().any(|later| before_bracket(later) == Some(start));
+            has_twin || SUBMISSION.iter().any(|end| heading.ends_with(end))
+        })
     }
 }
 
+/// From a cell such as `01:00:01`. If a spreadsheet has rewritten it, all that can be told is whether it is zero.
 fn gradescope_lateness(text: &str) -> Lateness {
-    match captures(&HOURS_MINUTES_SECONDS, text) {
+    match captures(&DURATION, text) {
         Some(parts) => {
-            let number = |index: usize| parts[index].parse::<i64>().unwrap_or(0);
-            Lateness::after(TimeDelta::seconds(3_600 * number(1) + 60 * number(2) + number(3)))
+            let number = |name: &str| parts[name].parse::<i64>().unwrap_or(0);
+            let seconds = number("hours") * HOUR + number("minutes") * MINUTE + number("seconds");
+            Lateness::after(TimeDelta::seconds(seconds))
         }
         None if text.contains(|c| ('1'..='9').contains(&c)) => Lateness::Late,
         None if text.contains('0') => Lateness::OnTime,
@@ -134,14 +165,42 @@ fn moodle_lateness(status: &str) -> Lateness {
 fn longest_delay(text: &str) -> Option<TimeDelta> {
     let words: Vec<&str> = text.split_whitespace().collect();
     let mut seconds: i64 = 0;
-    let mut largest_unit: Option<usize> = None;
-    for pair in words.windows(2) {
-        let Ok(amount) = pair[0].parse::<u16>() else { continue };
-        let unit =
-            UNITS.iter().position(|(starts, _)| starts.iter().any(|start| pair[1].starts_with(start)))?;
-        seconds += i64::from(amount) * UNITS[unit].1;
+    let mut largest_unit: Option<&Unit> = None;
+    for (word, next_word) in words.iter().zip(words.iter().skip(1)) {
+        let Ok(amount) = word.parse::<u16>() else { continue };
+        let unit = UNITS.iter().find(|unit| unit.starts.iter().any(|start| next_word.starts_with(start)))?;
+        seconds += i64::from(amount) * unit.seconds;
         largest_unit.get_or_insert(unit);
     }
-    let dropped = UNITS.get(largest_unit? + 1).map_or(0, |(_, second_unit)| second_unit - 1);
-    TimeDelta::try_seconds(seconds + dropped)
+    let most_dropped = largest_unit?.next_smaller - 1;
+    TimeDelta::try_seconds(seconds + most_dropped)
+}
+
+#[cfg(test)]
+mod tests {
+    use chrono::TimeDelta;
+
+    use super::{Lateness, gradescope_lateness, moodle_lateness};
+
+    fn late_by(seconds: i64) -> Lateness {
+        Lateness::LateBy(TimeDelta::seconds(seconds))
+    }
+
+    #[test]
+    fn a_delay_from_moodle_is_the_longest_that_its_words_allow() {
+        assert_eq!(moodle_lateness("submitted - 2 days 3 hours late"), late_by((2 * 24 + 4) * 3600 - 1));
+        assert_eq!(moodle_lateness("abgegeben - 1 stunde zu spät"), late_by(3600 + 59));
+        assert_eq!(moodle_lateness("submitted - 5 mins 7 secs late"), late_by(307));
+        assert_eq!(moodle_lateness("submitted - 1 year late"), Lateness::Late);
+        assert_eq!(moodle_lateness("submitted"), Lateness::OnTime);
+        assert_eq!(moodle_lateness("remis - 2 jours en retard"), Lateness::Unknown);
+    }
+
+    #[test]
+    fn a_delay_from_gradescope_survives_a_spreadsheet() {
+        let cells = ["25:01:01", "00:00:00", "0.04", "0", ""];
+        let expected =
+            [late_by(90_061), Lateness::OnTime, Lateness::Late, Lateness::OnTime, Lateness::Unknown];
+        assert_eq!(cells.map(gradescope_lateness), expected);
+    }
 }

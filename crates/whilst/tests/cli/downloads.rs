@@ -1,284 +1,97 @@
-//! Each platform's download, graded into its own sheet and into another's.
+//! Each platform's download, graded from end to end into its own sheet. The details are tested in the grader.
 
-use serde_json::Value;
+use crate::homework::{grade, half_right, read, right, scores, student, tiny_with, zip};
+use crate::lateness::POLICY;
 
-use crate::homework::{grade, half_right, read, right, run_in, scores, student, tiny_with, zip};
-
-pub(crate) struct Graded {
-    pub(crate) results: Value,
-    /// The filled sheet, without its header.
-    pub(crate) rows: Vec<String>,
-    pub(crate) remarks: String,
-}
-
-/// Grades a zip of these files into the `sheet`.
+/// Grades a zip of the `download` into a sheet whose marks are `?`, and checks that each has become the `expected` one.
 #[track_caller]
-pub(crate) fn graded<C: AsRef<[u8]>>(download: &[(&str, C)], sheet: impl AsRef<[u8]>) -> Graded {
-    let files = tiny_with(&[("download.zip", zip(download).as_slice()), ("sheet.csv", sheet.as_ref())]);
-    let output =
-        run_in(files.path(), "grade tiny.toml download.zip --gradebook sheet.csv --out marks --no-sandbox");
-    assert!(output.exit < 2, "{}", output.stderr);
-    Graded {
-        results: serde_json::from_str(&read(files.path().join("marks/results.json"))).unwrap(),
-        rows: read(files.path().join("marks/gradebook.csv")).lines().skip(1).map(str::to_owned).collect(),
-        remarks: output.stderr,
-    }
-}
-
-impl Graded {
-    #[track_caller]
-    fn places_everything(&self) {
-        assert_eq!(self.results["unplaced"], serde_json::json!([]));
-    }
-
-    #[track_caller]
-    pub(crate) fn remarks_on(&self, words: &str) {
-        assert!(self.remarks.contains(words), "{}", self.remarks);
-    }
-}
-
-const CANVAS: &str = "Student,ID,SIS User ID,SIS Login ID,Section,tiny (7)\nPoints Possible,,,,,20\n\
-    \"A, Student\",1,0071,a,S,\n\"B, Student\",2,72,b-b,S,\n\"C, Student\",3,73,c@example.edu,S,\n";
-
-fn last_cells(graded: &Graded) -> Vec<&str> {
-    graded.rows.iter().skip(1).map(|row| row.rsplit(',').next().unwrap()).collect()
+fn check(download: &[(&str, String)], sheet: &str, expected: [&str; 2]) {
+    let files = tiny_with(&[("download.zip", zip(download)), ("sheet.csv", sheet.replace('?', "").into())]);
+    let results = grade(files.path(), "tiny.toml download.zip --gradebook sheet.csv");
+    assert_eq!(results["unplaced"], serde_json::json!([]));
+    let filled = expected.iter().fold(sheet.to_owned(), |sheet, mark| sheet.replacen('?', mark, 1));
+    assert_eq!(read(files.path().join("marks/gradebook.csv")), filled);
 }
 
 #[test]
-fn blackboard_grades_the_latest_attempt_into_the_grade_center() {
-    let receipt = "Name: Student A (s_a)\nFiles:\n\tOriginal filename: run\n\
-        \tFilename: HW_1_s_a_attempt_2026-03-02-21-05-00_r20un\n";
-    let download = [
-        ("HW_1_s_a_attempt_2026-03-01-09-00-00_run", half_right()),
-        ("HW_1_s_a_attempt_2026-03-02-21-05-00_r20un", right()),
-        ("HW_1_s_a_attempt_2026-03-02-21-05-00.txt", receipt.to_owned()),
-        ("HW_1_s_b_attempt_2026-03-01-09-00-00_run", right()),
-        ("HW_1_s_b_attempt_2026-03-02-10-00-00_run", half_right()),
-        ("HW_1_s_b_attempt_2026-03-09-10-00-00_essay.pdf", "%PDF-1.4".to_owned()),
-    ];
-    let sheet = "\u{FEFF}Last Name\tFirst Name\tUsername\tStudent ID\tTotal [Total Pts: up to 20 Score] |4\t\
-        HW 1 [Total Pts: 20 Score] |5\nA\tStudent\ts_a\t1\t0\tNeeds Grading\nB\tStudent\ts_b\t2\t0\t\n";
-    let graded = graded(&download, sheet.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
-    graded.places_everything();
-    assert_eq!(graded.rows, [r#""A","Student","s_a","1","0","20""#, r#""B","Student","s_b","2","0","10""#]);
-    let [a, b] = ["s_a", "s_b"].map(|name| student(&graded.results, name));
-    assert_eq!([&a["submitted"], &b["submitted"]], ["2026-03-02 21:05:00", "2026-03-02 10:00:00"]);
-    assert!(a["notes"].to_string().contains("Of 2 attempts the latest"));
+fn canvas() {
+    let download = [("a_1_900_run", right()), ("b_2_901_run", half_right())];
+    check(&download, "Student,ID,tiny (7)\nPoints Possible,,20\nA,1,?\nB,2,?\n", ["20", "10"]);
 }
 
 #[test]
-fn what_was_typed_into_blackboard_is_listed() {
-    let download = [
-        ("HW_a_attempt_2026-03-01-09-00-00_run", right()),
-        (
-            "HW_b_attempt_2026-03-01-09-00-00.txt",
-            "Name: B (b)\nSubmission Field:\n<p>x := 1</p>\n".to_owned(),
-        ),
-    ];
-    let graded = graded(&download, CANVAS);
-    assert_eq!(last_cells(&graded), ["20", "", ""]);
-    assert!(graded.results["unplaced"][0]["reason"].to_string().contains("typed into Blackboard"));
-}
-
-const BRIGHTSPACE: &str = "OrgDefinedId,Username,Last Name,First Name,\
-    tiny Points Grade <Numeric MaxPoints:20 Weight:5>,End-of-Line Indicator\n\
-    #2,#a,A,Student,,#\n#1,#b,B-B,Student,,#\n#3,#c,C,Student,,#\n#4,#c2,C,Student,,#\n";
-
-#[test]
-fn brightspace_orders_attempts_by_time_and_finds_rows_by_name() {
-    let download = [
-        ("1-9 - Student A - Mar 2, 2026 1105 AM/run", half_right()),
-        ("1-9 - Student A - Mar 2, 2026 905 PM/run", right()),
-        ("1-9 - Student A - Feb 28, 2026 1159 PM/run", half_right()),
-        ("2-9 - Student B-B - Mar 3, 2026 1201 AM - run", half_right()),
-        ("2-9 - Student B-B - Mar 3, 2026 1201 AM - a - 2026 b.txt", String::new()),
-        ("3-9 - Student C - Mar 3, 2026 101 AM/run", right()),
-        ("index.html", String::new()),
-    ];
-    let graded = graded(&download, BRIGHTSPACE);
-    graded.places_everything();
-    assert_eq!(
-        graded.rows,
-        ["#2,#a,A,Student,20,#", "#1,#b,B-B,Student,10,#", "#3,#c,C,Student,,#", "#4,#c2,C,Student,,#"]
-    );
-    graded.remarks_on("the mark of `Student C`, 10, was not entered");
-    assert_eq!(student(&graded.results, "Student A")["submitted"], "2026-03-02 21:05:00");
-}
-
-#[test]
-fn attempts_that_cannot_be_ordered_get_no_mark() {
-    let download = [
-        ("1-9 - Student A - 2 maalis 2026 2105/run", right()),
-        ("1-9 - Student A - 27 helmi 2026 2105/run", half_right()),
-        ("2-9 - Student B-B - 2 maalis 2026 2105/run", right()),
-    ];
-    let graded = graded(&download, BRIGHTSPACE);
-    assert_eq!(scores(&graded.results), [("Student B-B", 10.0)]);
-    assert!(graded.results["ungraded"][0]["reason"].to_string().contains("which attempt is the latest"));
-    assert_eq!(student(&graded.results, "Student B-B")["submitted"], Value::Null);
-}
-
-#[test]
-fn one_platforms_number_is_not_taken_for_anothers() {
-    let graded = graded(&[("2-9 - Student A - Mar 2, 2026 905 PM/run", right())], CANVAS);
-    assert_eq!(last_cells(&graded), ["20", "", ""]);
-}
-
-fn gradescope_export() -> Vec<(&'static str, String)> {
-    let metadata = "---\nsubmission_11:\n  :submitters:\n  - :name: First Member\n    :sid: '71'\n    :email: x@example.edu\n  \
-        - :name: Second Member\n    :sid:\n    :email: b-b@example.edu\n  :created_at: 2026-03-02 21:05:00.861687000 Z\n  \
-        :results:\n    output: |-\n      :created_at: 2020-01-01 00:00:00 Z\n  :history:\n  - :submitters:\n    - :name: Nobody\n    \
-        :created_at: 2026-02-01 00:00:00.000000000 Z\n\
-        submission_12:\n  :submitters:\n  - :name: Student C\n    :sid: 99\n    :email: other@example.edu\n";
-    vec![
-        ("assignment_5_export/submission_metadata.yml", metadata.to_owned()),
-        ("assignment_5_export/submission_11/run", right()),
-        ("assignment_5_export/submission_11/submission_metadata.yml", "submission_12: {}".to_owned()),
-        ("assignment_5_export/submission_12/run", half_right()),
-    ]
-}
-
-#[test]
-fn gradescope_gives_each_submitter_the_mark() {
-    let sheet = "Name,SID,Email,Total Score,Max Points,Status,Submission ID,Submission Time,Lateness (H:M:S)\n\
-        First Member,71,x@example.edu,0.0,50.0,Graded,11,2026-03-02 16:05:00 -0500,00:00:00\n\
-        Second Member,,b-b@example.edu,0.0,50.0,Graded,11,2026-03-02 16:05:00 -0500,00:00:00\n\
-        Student C,99,other@example.edu,,50.0,Ungraded,12,2026-03-03 01:00:00 -0500,01:00:01\n";
-    let graded = graded(&gradescope_export(), sheet);
-    graded.places_everything();
-    assert_eq!(
-        graded.rows.iter().map(|row| row.split(',').nth(3).unwrap()).collect::<Vec<_>>(),
-        ["50", "50", "25"]
-    );
-    let [member, late] = ["Second Member", "Student C"].map(|name| student(&graded.results, name));
-    assert_eq!(
-        [&member["submitted"], &late["submitted"]],
-        ["2026-03-02 21:05:00 +00:00", "2026-03-03 01:00:00 -05:00"]
-    );
-    assert!(member["late"].is_null() && late["late"] == true);
-}
-
-#[test]
-fn gradescope_finds_canvas_rows_by_number_or_login_but_not_a_namesakes() {
-    assert_eq!(last_cells(&graded(&gradescope_export(), CANVAS)), ["20", "20", ""]);
-}
-
-const CLASSROOM: &str = "assignment_name,github_username,roster_identifier,student_repository_name,\
-    submission_timestamp,points_awarded,points_available\n\
-    hw,octo-a,71,hw-team,2026-03-02 21:05:00 UTC,0,0\nhw,octo-b,\"B, Student\",hw-team,,0,0\n\
-    hw,octo-c,c@example.edu,hw-octo-c,,0,20\n";
-
-#[test]
-fn github_classroom_fills_in_its_grades_and_gives_no_time() {
-    let graded = graded(&[("hw-team/run", right()), ("hw-octo-c/run", half_right())], CLASSROOM);
-    assert_eq!(
-        graded.rows,
-        [
-            "hw,octo-a,71,hw-team,2026-03-02 21:05:00 UTC,10,10",
-            "hw,octo-b,\"B, Student\",hw-team,,10,10",
-            "hw,octo-c,c@example.edu,hw-octo-c,,10,20"
-        ]
-    );
-    assert_eq!(student(&graded.results, "octo-a")["submitted"], Value::Null);
-}
-
-#[test]
-fn clones_find_canvas_rows_by_the_roster_or_by_login() {
-    let with_roster = [
-        ("hw-submissions/hw-team/run", right()),
-        ("hw-submissions/hw-octo-c/run", half_right()),
-        ("grades.csv", CLASSROOM.to_owned()),
-    ];
-    let with_roster = graded(&with_roster, CANVAS);
-    with_roster.places_everything();
-    assert_eq!(last_cells(&with_roster), ["20", "20", "10"]);
-    for [a, b] in
-        [["hw-2-submissions/hw-2-a/run", "hw-2-submissions/hw-2-b-b/run"], ["hw-2-a/run", "hw-2-b-b/run"]]
-    {
-        assert_eq!(last_cells(&graded(&[(a, right()), (b, half_right())], CANVAS)), ["20", "10", ""]);
-    }
-}
-
-#[test]
-fn ilias_has_times_in_its_workbook_and_lateness_in_its_names() {
-    let workbook = zip(&[
-        ("xl/sharedStrings.xml", "<sst><si><t>a</t></si><si><t>2026-03-02 21:05:00</t></si></sst>"),
-        (
-            "xl/worksheets/sheet1.xml",
-            r#"<row r="2"><c r="C2" t="s"><v>0</v></c><c r="D2" t="s"><v>1</v></c></row>"#,
-        ),
-    ]);
-    let download = [
-        ("While_Sheet_No_3/While_Sheet_No_3.xlsx", workbook),
-        ("While_Sheet_No_3/Abgaben/A_Student_a_31/run", right().into()),
-        ("While_Sheet_No_3/Abgaben/B_Student_b_b_32/run", right().into()),
-        ("While_Sheet_No_3/Abgaben/B_Student_b_b_32/Verspaetete Abgabe - run", half_right().into()),
-    ];
-    let sheet = "update,usr_id,login,lastname,firstname,status,mark\n0,31,a,A,Student,notgraded,\n\
-        0,32,b_b,B,Student,notgraded,\n0,33,c,C,Student,notgraded,\n";
-    let graded = graded(&download, sheet);
-    graded.places_everything();
-    assert_eq!(
-        graded.rows,
-        ["1,31,a,A,Student,notgraded,10", "1,32,b_b,B,Student,notgraded,5", "0,33,c,C,Student,notgraded,"]
-    );
-    assert_eq!(student(&graded.results, "A_Student_a")["submitted"], "2026-03-02 21:05:00");
-    assert_eq!(student(&graded.results, "B_Student_b_b")["late"], true);
-}
-
-#[test]
-fn an_ilias_team_is_graded_on_all_its_members_files() {
-    let download = [
-        ("Sheet/Submissions/Team 7/A_Student_a_31/run", right()),
-        ("Sheet/Submissions/Team 7/B_Student_x_32/notes.txt", String::new()),
-        ("Sheet/Submissions/Team 8/C_Student_c_33/run", half_right()),
-    ];
-    assert_eq!(last_cells(&graded(&download, CANVAS)), ["20", "20", "10"]);
-    let teams = graded(&download, "update,team_id,logins,mark\n0,7,\"a, x\",\n0,8,\"c, d\",\n");
-    assert_eq!(teams.rows, ["1,7,\"a, x\",10", "1,8,\"c, d\",5"]);
-}
-
-#[test]
-fn moodles_times_come_from_its_worksheet_unless_there_is_an_extension() {
-    let sheet = "Identifier,Full name,Status,Grade,Maximum grade,Last modified （submission）,Last modified (grade)\n\
-        Participant 1,A,Submitted for grading - 5 mins late,,10,\"Monday, 2 March 2026, 9:05 PM\",-\n\
-        Participant 2,B,Submitted for grading - Extension granted until: Friday,,10,\"Monday, 2 March 2026, 9:05 PM\",-\n\
-        Participant 3,C,Submitted for grading,,10,3/2/26 21:05,\"Monday, 9 March 2026, 9:05 PM\"\n";
+fn moodle() {
     let download =
-        ["A_1_assignsubmission_file/run", "B_2_assignsubmission_file/run", "C_3_assignsubmission_file/run"];
-    let graded = graded(&download.map(|name| (name, right())), sheet);
-    let [a, b, c] = ["A", "B", "C"].map(|name| student(&graded.results, name));
-    assert!(a["submitted"] == "2026-03-02 21:05:00" && a["late"] == true);
-    assert!([b, c].iter().all(|other| other["submitted"].is_null() && other["late"].is_null()));
-    graded.remarks_on("have an extension: B");
-    graded.remarks_on("such as `3/2/26 21:05`");
+        [("A_1_assignsubmission_file/run", right()), ("B_2_assignsubmission_file/run", half_right())];
+    let sheet = "Identifier,Full name,Grade,Maximum grade\nParticipant 1,A,?,20\nParticipant 2,B,?,20\n";
+    check(&download, sheet, ["20", "10"]);
 }
 
 #[test]
-fn an_odd_string_in_gradescopes_metadata_loses_only_itself() {
-    let odd_values = [
-        "\"\\uD83D\"",
-        "\"\\q\"",
-        "'one\n\n'",
-        "'never closed",
-        "|-\n    \ttabbed",
-        "nul\0byte",
-        "*unknown",
-        "!binary |-\n      /w==",
+fn blackboard() {
+    let download = [
+        ("HW_a_attempt_2026-03-01-09-00-00_run", half_right()),
+        ("HW_a_attempt_2026-03-02-09-00-00_run", right()),
+        ("HW_b_attempt_2026-03-01-09-00-00_run", half_right()),
     ];
-    for odd in odd_values {
-        let metadata = format!(
-            "---\nsubmission_1:\n  :results:\n    output: {odd}\n  :submitters:\n  - :name: A\n  \
-             :created_at: 2026-03-02 21:05:00 Z\nsubmission_2:\n  :submitters:\n  - :name: \"\\uD83D\"\n    \
-             :email: b\n  - {{\":name\": C}}\n"
-        );
-        let files = tiny_with(&[
-            ("class/submission_metadata.yml", metadata),
-            ("class/submission_1/run", right()),
-            ("class/submission_2/run", half_right()),
-        ]);
-        let results = grade(files.path(), "tiny.toml class");
-        assert_eq!(scores(&results), [("A", 10.0), ("C", 5.0), ("b", 5.0)], "{odd}");
-        assert_eq!(student(&results, "A")["submitted"], "2026-03-02 21:05:00 +00:00", "{odd}");
-    }
+    let sheet = "Last Name,First Name,Username,HW [Total Pts: 20 Score] |5\nA,Student,a,?\nB,Student,b,?\n";
+    check(&download, sheet, ["20", "10"]);
+}
+
+#[test]
+fn brightspace() {
+    let download = [
+        ("1-9 - Student A - Mar 2, 2026 905 PM/run", right()),
+        ("2-9 - Student B - Mar 3, 2026 1201 AM - run", half_right()),
+    ];
+    let sheet = "OrgDefinedId,Last Name,First Name,tiny Points Grade <Numeric MaxPoints:20>\n\
+        #2,A,Student,?\n#1,B,Student,?\n";
+    check(&download, sheet, ["20", "10"]);
+}
+
+#[test]
+fn gradescope() {
+    let metadata =
+        "submission_1:\n  :submitters:\n  - :name: A\nsubmission_2:\n  :submitters:\n  - :name: B\n";
+    let download = [
+        ("submission_metadata.yml", metadata.to_owned()),
+        ("submission_1/run", right()),
+        ("submission_2/run", half_right()),
+    ];
+    check(&download, "Name,Total Score,Max Points\nA,?,20\nB,?,20\n", ["20", "10"]);
+}
+
+#[test]
+fn ilias() {
+    let download = [("A_Student_a_31/run", right()), ("B_Student_b_32/run", half_right())];
+    check(&download, "usr_id,login,mark\n31,a,?\n32,b,?\n", ["10", "5"]);
+}
+
+#[test]
+fn github_classroom() {
+    let download = [("hw-a/run", right()), ("hw-b/run", half_right())];
+    let sheet =
+        "github_username,student_repository_name,points_awarded,points_available\na,hw-a,?,20\nb,hw-b,?,20\n";
+    check(&download, sheet, ["20", "10"]);
+}
+
+#[test]
+fn classroom_50() {
+    let download = [("pl-hw-a/run", right()), ("pl-hw-b/run", half_right())];
+    check(&download, "username,score,max_score\na,?,20\nb,?,20\n", ["20", "10"]);
+}
+
+#[test]
+fn the_late_policy_goes_by_the_times_in_classroom_50s_table() {
+    let table = "username,score,max_score,datetime,late\n\
+        kim,0,0,2026-03-04T12:00:00Z,true\nlee,0,0,2026-03-04T12:00:00Z,false\n";
+    let files = tiny_with(&[
+        ("class/scores.csv", table.to_owned()),
+        ("class/pl-hw-kim/run", right()),
+        ("class/pl-hw-lee/run", half_right()),
+        (POLICY.0, POLICY.1.to_owned()),
+    ]);
+    let results = grade(files.path(), "late.toml class");
+    assert_eq!(scores(&results), [("kim", 8.0), ("lee", 5.0)]);
+    assert_eq!(student(&results, "kim")["submitted"], "2026-03-04 12:00:00 +00:00");
 }

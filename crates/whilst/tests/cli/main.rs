@@ -6,7 +6,6 @@ mod adjustments;
 mod built_ins;
 mod causes;
 mod class;
-mod classroom50;
 mod conform;
 #[cfg(target_os = "linux")]
 mod containment;

@@ -9,6 +9,7 @@ use crate::intake::names::{archive_stem, extension};
 /// What a decoder may set aside for its dictionary. The strongest presets of xz and 7-Zip stay within it.
 pub(super) const MOST_DECODER_KIB: u32 = 320 << 10;
 
+/// What kind of file something is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::intake) enum Format {
     Zip,
@@ -17,7 +18,7 @@ pub(in crate::intake) enum Format {
     /// One file, which may be a tar.
     Compressed(Codec),
     /// An archive that whilst cannot open, and what it is called.
-    Sealed(&'static str),
+    Unsupported(&'static str),
     /// A document or a picture, and what it is called.
     Document(&'static str),
     /// Source code, or anything else.
@@ -36,30 +37,45 @@ const WORD: Format = Format::Document("a Word document (.docx)");
 const OPEN_DOCUMENT: Format = Format::Document("an OpenDocument file (.odt)");
 const JAR: Format = Format::Document("a Java archive (.jar)");
 
-/// Each with the offset at which it stands.
-const SIGNATURES: &[(usize, &[u8], Format)] = &[
-    (0, b"PK\x03\x04", Format::Zip),
-    (0, b"PK\x05\x06", Format::Zip),
-    (0, b"PK\x07\x08", Format::Zip),
-    (0, b"7z\xBC\xAF\x27\x1C", Format::SevenZip),
-    (0, b"\x1F\x8B", Format::Compressed(Codec::Gzip)),
-    (4, b"1AY&SY", Format::Compressed(Codec::Bzip2)),
-    (0, b"\xFD7zXZ\0", Format::Compressed(Codec::Xz)),
-    (0, b"\x28\xB5\x2F\xFD", Format::Compressed(Codec::Zstandard)),
-    (0, b"Rar!\x1A\x07", Format::Sealed("a RAR archive (.rar)")),
-    (0, b"MSCF\0", Format::Sealed("a cabinet archive (.cab)")),
-    (0, b"LZIP\x01", Format::Sealed("an lzip file (.lz)")),
-    (0, b"\x04\x22\x4D\x18", Format::Sealed("an LZ4 file (.lz4)")),
-    (0, b"\x1F\x9D", Format::Sealed("a compressed file (.Z)")),
-    (0, b"%PDF-", Format::Document("a PDF document (.pdf)")),
-    (0, b"{\\rtf", Format::Document("a rich-text document (.rtf)")),
-    (0, b"\xD0\xCF\x11\xE0", Format::Document("an Office document (.doc)")),
-    (0, b"\x89PNG", Format::Document("a picture (.png)")),
-    (0, b"\xFF\xD8\xFF", Format::Document("a picture (.jpg)")),
-    (4, b"ftyphei", Format::Document("a picture (.heic)")),
+/// Where the name of its first entry stands in a zip.
+const FIRST_NAME_IN_ZIP: usize = 30;
+
+/// The bytes by which a format is known.
+struct Signature {
+    offset: usize,
+    bytes: &'static [u8],
+    format: Format,
+}
+
+impl Signature {
+    const fn at(offset: usize, bytes: &'static [u8], format: Format) -> Signature {
+        Signature { offset, bytes, format }
+    }
+}
+
+const SIGNATURES: &[Signature] = &[
+    Signature::at(0, b"PK\x03\x04", Format::Zip),
+    Signature::at(0, b"PK\x05\x06", Format::Zip),
+    Signature::at(0, b"PK\x07\x08", Format::Zip),
+    Signature::at(0, b"7z\xBC\xAF\x27\x1C", Format::SevenZip),
+    Signature::at(0, b"\x1F\x8B", Format::Compressed(Codec::Gzip)),
+    Signature::at(4, b"1AY&SY", Format::Compressed(Codec::Bzip2)),
+    Signature::at(0, b"\xFD7zXZ\0", Format::Compressed(Codec::Xz)),
+    Signature::at(0, b"\x28\xB5\x2F\xFD", Format::Compressed(Codec::Zstandard)),
+    Signature::at(0, b"Rar!\x1A\x07", Format::Unsupported("a RAR archive (.rar)")),
+    Signature::at(0, b"MSCF\0", Format::Unsupported("a cabinet archive (.cab)")),
+    Signature::at(0, b"LZIP\x01", Format::Unsupported("an lzip file (.lz)")),
+    Signature::at(0, b"\x04\x22\x4D\x18", Format::Unsupported("an LZ4 file (.lz4)")),
+    Signature::at(0, b"\x1F\x9D", Format::Unsupported("a compressed file (.Z)")),
+    Signature::at(0, b"%PDF-", Format::Document("a PDF document (.pdf)")),
+    Signature::at(0, b"{\\rtf", Format::Document("a rich-text document (.rtf)")),
+    Signature::at(0, b"\xD0\xCF\x11\xE0", Format::Document("an Office document (.doc)")),
+    Signature::at(0, b"\x89PNG", Format::Document("a picture (.png)")),
+    Signature::at(0, b"\xFF\xD8\xFF", Format::Document("a picture (.jpg)")),
+    Signature::at(4, b"ftyphei", Format::Document("a picture (.heic)")),
 ];
 
-/// Files that are zips, but not to be unpacked.
+/// The extensions of files that are zips, but are not to be unpacked.
 const PACKAGES: &[(&str, Format)] = &[
     ("docx", WORD),
     ("xlsx", Format::Document("an Excel workbook (.xlsx)")),
@@ -73,23 +89,23 @@ const PACKAGES: &[(&str, Format)] = &[
     ("pyz", Format::Plain),
 ];
 
-/// The same without their extension, by the name of their first entry.
-const FIRST_ENTRIES: &[(&[u8], Format)] = &[
-    (b"[Content_Types].xml", WORD),
-    (b"_rels/.rels", WORD),
-    (b"mimetype", OPEN_DOCUMENT),
-    (b"META-INF/", JAR),
+/// How such packages are known when they have lost their extension: by the name of their first entry.
+const FIRST_ENTRIES: &[Signature] = &[
+    Signature::at(FIRST_NAME_IN_ZIP, b"[Content_Types].xml", WORD),
+    Signature::at(FIRST_NAME_IN_ZIP, b"_rels/.rels", WORD),
+    Signature::at(FIRST_NAME_IN_ZIP, b"mimetype", OPEN_DOCUMENT),
+    Signature::at(FIRST_NAME_IN_ZIP, b"META-INF/", JAR),
 ];
 
-/// What only a name can tell.
+/// The extensions that are believed when a file has no known signature.
 const EXTENSIONS: &[(&str, Format)] = &[
-    ("rar", Format::Sealed("a RAR archive (.rar)")),
-    ("dmg", Format::Sealed("a disk image (.dmg)")),
-    ("iso", Format::Sealed("a disk image (.iso)")),
-    ("lzma", Format::Sealed("an LZMA file (.lzma)")),
-    ("lzh", Format::Sealed("an LHA archive (.lzh)")),
-    ("alz", Format::Sealed("an ALZip archive (.alz)")),
-    ("sitx", Format::Sealed("a StuffIt archive (.sitx)")),
+    ("rar", Format::Unsupported("a RAR archive (.rar)")),
+    ("dmg", Format::Unsupported("a disk image (.dmg)")),
+    ("iso", Format::Unsupported("a disk image (.iso)")),
+    ("lzma", Format::Unsupported("an LZMA file (.lzma)")),
+    ("lzh", Format::Unsupported("an LHA archive (.lzh)")),
+    ("alz", Format::Unsupported("an ALZip archive (.alz)")),
+    ("sitx", Format::Unsupported("a StuffIt archive (.sitx)")),
     ("pdf", Format::Document("a PDF document (.pdf)")),
     ("doc", Format::Document("an Office document (.doc)")),
     ("ipynb", Format::Document("a Jupyter notebook (.ipynb)")),
@@ -99,29 +115,18 @@ impl Format {
     /// How much of a file's start is looked at: a tar's header.
     pub(in crate::intake) const START: u64 = 512;
 
+    /// The format of a file with this `name`, whose first bytes are `start`.
     pub(in crate::intake) fn of(name: &str, start: &[u8]) -> Format {
-        const FIRST_ENTRY_OF_ZIP: usize = 30;
-        let has =
-            |offset: usize, bytes: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(bytes));
+        if is_tar(start) {
+            return Format::Tar;
+        }
         let extension = extension(name);
-        let by_name = |table: &[(&str, Format)]| Some(table.iter().find(|(own, _)| *own == extension)?.1);
-        let signed = SIGNATURES.iter().find(|(offset, bytes, _)| has(*offset, bytes));
-        match signed.map(|&(.., format)| format) {
-            _ if is_tar(start) => Format::Tar,
-            Some(Format::Zip) if extension != "zip" => {
-                let first = FIRST_ENTRIES.iter().find(|(entry, _)| has(FIRST_ENTRY_OF_ZIP, entry));
-                by_name(PACKAGES).or(first.map(|&(_, format)| format)).unwrap_or(Format::Zip)
-            }
+        match by_signature(SIGNATURES, start) {
+            Some(Format::Zip) if extension != "zip" => by_extension(PACKAGES, &extension)
+                .or_else(|| by_signature(FIRST_ENTRIES, start))
+                .unwrap_or(Format::Zip),
             Some(format) => format,
-            None => by_name(EXTENSIONS).or_else(|| by_name(PACKAGES)).unwrap_or_else(|| {
-                match extension.as_str() {
-                    // Something may stand before a zip, whose index is at its end.
-                    "zip" => Format::Zip,
-                    "7z" => Format::SevenZip,
-                    _ if archive_stem(name).is_some() => Format::Sealed("a damaged archive"),
-                    _ => Format::Plain,
-                }
-            }),
+            None => by_name_alone(name, &extension),
         }
     }
 
@@ -144,17 +149,42 @@ impl Format {
             Format::Compressed(Codec::Bzip2) => "a bzip2 file",
             Format::Compressed(Codec::Xz) => "an xz file",
             Format::Compressed(Codec::Zstandard) => "a Zstandard file",
-            Format::Sealed(description) | Format::Document(description) => description,
+            Format::Unsupported(description) | Format::Document(description) => description,
             Format::Plain => "a plain file",
         }
     }
 }
 
+fn by_signature(signatures: &[Signature], start: &[u8]) -> Option<Format> {
+    let fits = |signature: &&Signature| {
+        start.get(signature.offset..).is_some_and(|rest| rest.starts_with(signature.bytes))
+    };
+    signatures.iter().find(fits).map(|signature| signature.format)
+}
+
+fn by_extension(table: &[(&str, Format)], extension: &str) -> Option<Format> {
+    table.iter().find(|(known, _)| *known == extension).map(|&(_, format)| format)
+}
+
+fn by_name_alone(name: &str, extension: &str) -> Format {
+    if let Some(format) = by_extension(EXTENSIONS, extension).or_else(|| by_extension(PACKAGES, extension)) {
+        return format;
+    }
+    match extension {
+        // A zip is read from its end, so it is still one if something stands before its signature.
+        "zip" => Format::Zip,
+        "7z" => Format::SevenZip,
+        _ if archive_stem(name).is_some() => Format::Unsupported("a damaged archive"),
+        _ => Format::Plain,
+    }
+}
+
 /// The oldest tars have no signature, but all start with a header that has its own checksum.
 fn is_tar(start: &[u8]) -> bool {
-    let mut header = tar::Header::new_old();
     let Ok(bytes) = start.try_into() else { return false };
+    let mut header = tar::Header::new_old();
     *header.as_mut_bytes() = bytes;
+
     let stated = header.cksum().ok();
     header.set_cksum();
     stated == header.cksum().ok()
@@ -165,9 +195,16 @@ impl Codec {
         Ok(match self {
             Codec::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
             Codec::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
-            Codec::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, MOST_DECODER_KIB)),
+            Codec::Xz => {
+                let allows_several_streams = true;
+                Box::new(lzma_rust2::XzReader::new_mem_limit(
+                    packed,
+                    allows_several_streams,
+                    MOST_DECODER_KIB,
+                ))
+            }
             Codec::Zstandard => {
-                let window = u64::from(MOST_DECODER_KIB) << 10;
+                let window = u64::from(MOST_DECODER_KIB) * 1024;
                 let decoder = ruzstd::decoding::StreamingDecoder::new_with_max_window_size(packed, window);
                 Box::new(decoder.map_err(io::Error::other)?)
             }

@@ -21,13 +21,17 @@ fn link<'a>() -> Content<'a> {
     Content::Refused("it is a link or a device, not a file".to_owned())
 }
 
+/// Shows `visitor` each entry of the `source`, in the order in which they are stored.
 pub(super) fn walk(source: &Source<'_>, visitor: &mut RawVisitor<'_>) -> io::Result<()> {
     if source.path.is_dir() {
         return folder(source.path, source.except, visitor);
     }
     let file = BufReader::new(File::open(source.path)?);
+    if source.path.metadata()?.len() == 0 {
+        return Err(io::Error::other("it is empty"));
+    }
+
     match Format::of_file(source.path) {
-        _ if source.path.metadata()?.len() == 0 => Err(io::Error::other("it is empty")),
         Format::Zip => zip(file, visitor),
         Format::Tar => tar(file, visitor),
         Format::SevenZip => seven_zip(file, source.most_inflated, visitor),
@@ -49,8 +53,10 @@ fn folder(root: &Path, except: Option<&Path>, visitor: &mut RawVisitor<'_>) -> i
             || entry.path().canonicalize().ok().as_deref() != except
     };
     for entry in WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter().filter_entry(is_wanted) {
-        let path =
-            entry.as_ref().map_or_else(|error| error.path(), |entry| Some(entry.path())).unwrap_or(root);
+        let path = match &entry {
+            Ok(entry) => entry.path(),
+            Err(error) => error.path().unwrap_or(root),
+        };
         let name = path.strip_prefix(root).unwrap_or(path).as_os_str().as_encoded_bytes().to_vec();
         match entry {
             Ok(entry) if entry.file_type().is_dir() => visitor(&name, Content::Folder)?,
@@ -69,12 +75,17 @@ fn zip(file: BufReader<File>, visitor: &mut RawVisitor<'_>) -> io::Result<()> {
     let mut archive = zip::ZipArchive::new(file).map_err(|_| io::Error::other(DAMAGED))?;
     for index in 0..archive.len() {
         let raw = archive.by_index_raw(index)?;
-        let (name, is_encrypted) = (raw.name_raw().to_vec(), raw.encrypted());
+        let name = raw.name_raw().to_vec();
+        let is_encrypted = raw.encrypted();
         // In Shift-JIS a last byte that looks like a backslash may be half of a letter.
         let is_folder = name.ends_with(b"/") || (name.ends_with(b"\\") && raw.size() == 0);
         drop(raw);
+
+        if is_folder {
+            visitor(&name, Content::Folder)?;
+            continue;
+        }
         match archive.by_index(index) {
-            _ if is_folder => visitor(&name, Content::Folder)?,
             Ok(entry) if entry.is_symlink() => visitor(&name, link())?,
             Ok(mut entry) => visitor(&name, Content::File(&mut entry))?,
             Err(_) if is_encrypted => visitor(&name, Content::Unreadable(ENCRYPTED.to_owned()))?,
@@ -98,6 +109,7 @@ fn tar(stream: impl Read, visitor: &mut RawVisitor<'_>) -> io::Result<()> {
     Ok(())
 }
 
+/// A compressed stream is a tar, or else a single file.
 fn compressed(
     file: BufReader<File>,
     codec: Codec,
@@ -107,6 +119,7 @@ fn compressed(
     let mut stream = codec.decoder(file)?.take(source.most_inflated);
     let mut start: Vec<u8> = Vec::new();
     stream.by_ref().take(Format::START).read_to_end(&mut start)?;
+
     let name = decompressed_name(&name_of(source.path));
     let mut whole = start.as_slice().chain(stream);
     match Format::of(&name, &start) {
@@ -120,17 +133,23 @@ fn seven_zip(file: BufReader<File>, most_inflated: u64, visitor: &mut RawVisitor
         .map_err(seven_zip_fault)?;
     // Each thread would have a dictionary of its own.
     reader.set_thread_count(1);
-    // The reader holds entries to the sizes that they declare.
-    if reader.archive().files.iter().map(|entry| entry.size).fold(0, u64::saturating_add) > most_inflated {
+
+    // The declared sizes can be trusted, since the reader holds the entries to them.
+    let total_size = reader.archive().files.iter().map(|entry| entry.size).fold(0, u64::saturating_add);
+    if total_size > most_inflated {
         return Err(io::Error::other("it is too large when unpacked"));
     }
+
+    // The visitor's error is kept apart from the reader's, which would call it damage.
     let mut visited = Ok(());
     let read = reader.for_each_entries(|entry, contents| {
         if visited.is_ok() && !entry.is_anti_item {
-            let content = match entry.is_directory {
-                true => Content::Folder,
-                false if is_special(entry.windows_attributes) => link(),
-                false => Content::File(contents),
+            let content = if entry.is_directory {
+                Content::Folder
+            } else if is_special(entry.windows_attributes) {
+                link()
+            } else {
+                Content::File(contents)
             };
             visited = visitor(entry.name.as_bytes(), content);
         }
@@ -139,11 +158,15 @@ fn seven_zip(file: BufReader<File>, most_inflated: u64, visitor: &mut RawVisitor
     visited.and(read.map_err(seven_zip_fault))
 }
 
-/// 7-Zip keeps the Unix type of a file in the top of its Windows attributes.
+/// Whether an entry is a link or a device. 7-Zip keeps the Unix type of a file in the top of its Windows attributes.
 fn is_special(attributes: u32) -> bool {
     const HAS_UNIX_MODE: u32 = 0x8000;
+    const BITS_BELOW_TYPE: u32 = 28;
+    const NO_TYPE: u32 = 0;
     const REGULAR_FILE: u32 = 0o10;
-    attributes & HAS_UNIX_MODE != 0 && !matches!(attributes >> 28, 0 | REGULAR_FILE)
+
+    let unix_type = attributes >> BITS_BELOW_TYPE;
+    attributes & HAS_UNIX_MODE != 0 && !matches!(unix_type, NO_TYPE | REGULAR_FILE)
 }
 
 fn seven_zip_fault(error: sevenz_rust2::Error) -> io::Error {

@@ -18,10 +18,12 @@ pub(super) const READER: Reader = Reader {
 
 static NAME: LazyRegex =
     lazy_regex!(r"^(?<stem>.+?)_attempt_(?<time>\d{4}(?:-\d\d){5})(?:_(?<file>.+)|\.txt)$");
-/// A receipt's first line, in any language.
+/// A receipt's first line, such as `Name: Ana Kim (akim)`, in any language.
 static SENDER: LazyRegex = lazy_regex!(r"^[^:\n]+: *(?<name>.*) \((?<user>[^()\n]+)\)");
+/// What a receipt says was typed into the web page.
 static TYPED: LazyRegex = lazy_regex!(r"(?m)^Submission Field:\s+(?<text>.*)");
 
+/// The parts of an entry's name.
 struct Name<'a> {
     /// The assignment and the user, either of which may have underscores.
     stem: &'a str,
@@ -41,76 +43,125 @@ impl Name<'_> {
 /// The text of each receipt, by its stem and time.
 type Receipts<'a> = BTreeMap<(&'a str, &'a str), String>;
 
+/// What a receipt says of who sent it.
+struct Sender<'a> {
+    /// The part of the stem before the user, such as `HW_1_`.
+    assignment: &'a str,
+    full_name: String,
+}
+
 fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
-    let receipts: Receipts<'_> = (download.records.iter())
-        .filter_map(|record| Some((Name::read(&record.name).filter(|name| name.file.is_none())?, record)))
-        .map(|(name, record)| ((name.stem, name.time), record.text()))
-        .collect();
+    let receipts = receipts(download);
     let names: Vec<Name<'_>> = download.entries.iter().filter_map(|entry| Name::read(entry.top())).collect();
     let students = students(&names, &receipts, download);
+
     let claim = |entry: &Entry| {
         let name = Name::read(entry.top())?;
         let receipt = receipts.get(&(name.stem, name.time)).map_or("", String::as_str);
         let Some(file) = name.file else {
             let has_files = names.iter().any(|other| other.stem == name.stem && other.file.is_some());
-            return Some(match has_files || !has_typed_text(receipt) {
-                true => Claim::Paperwork,
-                false => Claim::Stray("it was typed into Blackboard, not handed in as a file"),
-            });
+            if !has_files && has_typed_text(receipt) {
+                return Some(Claim::Stray("it was typed into Blackboard, not handed in as a file"));
+            }
+            return Some(Claim::Record);
         };
+
+        let student = students.get(name.stem)?.clone();
         let file = original_name(receipt, entry.top()).unwrap_or(file);
-        let placement = Placement::new(vec![students.get(name.stem)?.clone()], Some(file), entry);
-        Some(
-            Placement { attempt: name.time.to_owned(), submitted: timestamp::moment(name.time), ..placement }
-                .into(),
-        )
+        let placement = Placement {
+            attempt: name.time.to_owned(),
+            submitted: timestamp::moment(name.time),
+            ..Placement::new(vec![student], Some(file), entry)
+        };
+        Some(placement.into())
     };
     download.entries.iter().map(claim).collect()
 }
 
-/// Where the assignment ends and the user starts is best told by a receipt, and next by the gradebook.
+fn receipts<'a>(download: &'a Download<'_>) -> Receipts<'a> {
+    let mut receipts = Receipts::new();
+    for record in &download.records {
+        if let Some(Name { stem, time, file: None }) = Name::read(&record.name) {
+            receipts.insert((stem, time), record.text());
+        }
+    }
+    receipts
+}
+
+/// The student of each stem.
 fn students<'a>(
     names: &[Name<'a>],
     receipts: &Receipts<'a>,
     download: &Download<'_>,
 ) -> BTreeMap<&'a str, Student> {
-    let sender = |(&(stem, _), text): (&(&'a str, &str), &String)| {
-        let parts = captures(&SENDER, text)?;
-        let title = stem.strip_suffix(&parts["user"]).filter(|title| title.ends_with('_'))?;
-        Some((stem, (title, parts["name"].to_owned())))
-    };
-    let senders: BTreeMap<&str, (&str, String)> = receipts.iter().filter_map(sender).collect();
-    let stems = Vec::from_iter(names.iter().map(|name| name.stem).collect::<BTreeSet<&str>>());
-    let shared = shared_start(&stems, '_');
-    let student = |stem: &'a str| {
-        let own = senders.get(stem);
-        let user = (own.into_iter().chain(senders.values()))
-            .find_map(|(title, _)| stem.strip_prefix(title))
-            .or_else(|| {
-                download
-                    .known_ending(stem, '_')
-                    .filter(|user| shared.is_none_or(|shared| stem.len() - user.len() <= shared.len()))
-            })
-            .or_else(|| stem.strip_prefix(shared?))
-            .unwrap_or_else(|| stem.rsplit('_').next().unwrap_or(stem));
-        let full_name = own.map(|(_, name)| name.as_str());
-        (stem, Student::on(Platform::Blackboard, user, None).known_as([user].into_iter().chain(full_name)))
-    };
-    stems.iter().copied().map(student).collect()
+    let senders = senders(receipts);
+    let stems: BTreeSet<&str> = names.iter().map(|name| name.stem).collect();
+    let shared = shared_start(&Vec::from_iter(stems.iter().copied()), '_');
+
+    let mut students: BTreeMap<&str, Student> = BTreeMap::new();
+    for stem in stems {
+        let user = user_in(stem, &senders, shared, download);
+        let full_name = senders.get(stem).map(|sender| sender.full_name.as_str());
+        students
+            .insert(stem, Student::on(Platform::Blackboard, user, None).known_as([user]).known_as(full_name));
+    }
+    students
+}
+
+/// The sender of each stem that has a receipt.
+fn senders<'a>(receipts: &Receipts<'a>) -> BTreeMap<&'a str, Sender<'a>> {
+    let mut senders: BTreeMap<&str, Sender<'_>> = BTreeMap::new();
+    for (&(stem, _), text) in receipts {
+        if let Some(parts) = captures(&SENDER, text)
+            && let Some(assignment) = stem.strip_suffix(&parts["user"])
+            && assignment.ends_with('_')
+        {
+            senders.insert(stem, Sender { assignment, full_name: parts["name"].to_owned() });
+        }
+    }
+    senders
+}
+
+/// In `HW_1_a_kim` the user may be `kim` or `a_kim`. All stems of the download start with `shared`.
+fn user_in<'a>(
+    stem: &'a str,
+    senders: &BTreeMap<&str, Sender<'_>>,
+    shared: Option<&str>,
+    download: &Download<'_>,
+) -> &'a str {
+    // The best witness is the student's own receipt, and then anyone else's.
+    for sender in senders.get(stem).into_iter().chain(senders.values()) {
+        if let Some(user) = stem.strip_prefix(sender.assignment) {
+            return user;
+        }
+    }
+    // The next is the gradebook, as long as what it leaves for the assignment is common to all.
+    if let Some(user) = download.known_ending(stem, '_')
+        && shared.is_none_or(|shared| stem.len() - user.len() <= shared.len())
+    {
+        return user;
+    }
+    if let Some(user) = shared.and_then(|shared| stem.strip_prefix(shared)) {
+        return user;
+    }
+    stem.rsplit('_').next().unwrap_or(stem)
 }
 
 fn has_typed_text(receipt: &str) -> bool {
-    let is_placeholder =
-        |text: &str| text.starts_with("There is no student") || text.starts_with("Comments:");
-    captures(&TYPED, receipt)
-        .is_some_and(|parts| !parts["text"].is_empty() && !is_placeholder(&parts["text"]))
+    let Some(parts) = captures(&TYPED, receipt) else { return false };
+    let text = &parts["text"];
+    // Where nothing was typed there is a sentence that says so, or the next heading follows at once.
+    !text.is_empty() && !text.starts_with("There is no student") && !text.starts_with("Comments:")
 }
 
-/// Blackboard garbles unusual names. Its receipt has the original on the line before the garbled one.
+/// Blackboard garbles unusual names. Its receipt has the original on the line before the `stored` one.
 fn original_name<'r>(receipt: &'r str, stored: &str) -> Option<&'r str> {
     let values: Vec<&str> =
         receipt.lines().map(|line| line.split_once(": ").map_or("", |(_, value)| value.trim())).collect();
-    let original = values.windows(2).rfind(|pair| pair[1] == stored)?[0];
+    let stored_at = values.iter().rposition(|value| *value == stored)?;
+    let original = *values[..stored_at].last()?;
+
     // A student's comments are in the receipt too, so this may be anything.
-    (!matches!(original, "" | "." | "..") && !original.contains(['/', '\\', ':'])).then_some(original)
+    let is_file_name = !matches!(original, "" | "." | "..") && !original.contains(['/', '\\', ':']);
+    is_file_name.then_some(original)
 }

@@ -22,12 +22,15 @@ static NAME: LazyRegex = lazy_regex!(
 
 fn claim(entry: &Entry) -> Option<Claim> {
     let parts = captures(&NAME, entry.top())?;
-    let time = &parts["time"];
     let student = Student::on(Platform::Brightspace, parts["name"].trim(), Some(&parts["id"]));
-    let placement = Placement {
-        attempt: time.to_owned(),
-        submitted: timestamp::moment(&numbered_copy(time).map_or(time.to_owned(), |(time, _)| time)),
-        ..Placement::new(vec![student], parts.name("file").map(|file| file.as_str()), entry)
+    let file = parts.name("file").map(|file| file.as_str());
+
+    let time = &parts["time"];
+    // Two attempts in one minute would have one name, so the second may have a `(1)` after its time.
+    let submitted = match numbered_copy(time) {
+        Some((time, _)) => timestamp::moment(&time),
+        None => timestamp::moment(time),
     };
-    Some(placement.into())
+    let placement = Placement::new(vec![student], file, entry);
+    Some(Placement { attempt: time.to_owned(), submitted, ..placement }.into())
 }

@@ -1,10 +1,12 @@
 //! Canvas: files called `<name>_[LATE_]<user>_<attachment>_<file>`, all from each student's current submission.
+//!
+//! Canvas changes the file's own name too: `hw.py` becomes `hw-1.py` when it is handed in again. That is undone here.
 
 use std::collections::BTreeSet;
 
 use regex_lite::Captures;
 
-use super::claim::{Claim, Placement};
+use super::claim::{Claim, Placement, UNNUMBERED};
 use super::reader::Reader;
 use crate::assignment::file::Recipe;
 use crate::intake::download::{Download, Entry};
@@ -16,7 +18,7 @@ use crate::student::{Platform, Student};
 
 pub(super) const READER: Reader = Reader {
     owner: |entry| {
-        let student = Upload::of(entry, None)?.student;
+        let student = Readings::of(entry)?.likelier(&Known::default()).student;
         student.id.or(Some(student.name))
     },
     is_unmistakable: false,
@@ -29,46 +31,60 @@ static UPLOAD: LazyRegex =
 /// Canvas takes `_1_` out of a name, but leaves the `_1` at the end of `team_1`.
 static NUMBERED_NAME: LazyRegex =
     lazy_regex!(r"^(?<name>.+?_\d+)_(?<id>\d+)_(?<attachment>\d+)_(?<file>.+)$");
+/// Under anonymous grading there is a code in place of the name and the user.
 static ANONYMOUS: LazyRegex =
     lazy_regex!(r"^(?<late>LATE_)?(?<name>anon_[A-Za-z0-9]{5})_(?<attachment>\d+)_(?<file>.+)$");
+/// A file that answers a question of a quiz.
 static QUIZ: LazyRegex =
     lazy_regex!(r"^(?<name>\D+?)_?(?<id>\d+)_question_\d+_(?<attachment>\d+)_(?<file>.+)$");
+/// An answer that was typed into the web page, or given as a link.
 static TYPED: LazyRegex = lazy_regex!(r"(_\d+|anon_[A-Za-z0-9]{5})_(text|link)\.html$");
+
+/// Classes have fewer than a hundred groups, while Canvas's numbers for users are mostly longer.
+const MOST_DIGITS_OF_GROUP: usize = 2;
 
 fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
     let known = Known::new(download);
     let mut uploads: Vec<Option<Upload>> =
-        download.entries.iter().map(|entry| Upload::of(entry, Some(&known))).collect();
-    // `hw_2_1_a.zip` and `hw_2_1_b.zip` are two students': Canvas gives each upload its own number.
-    let whole_works = uploads.iter().flatten().filter(|upload| upload.is_archive || download.recipe.is_text);
-    let numbers: Vec<(&Student, u64)> =
-        whole_works.map(|upload| (&upload.student, upload.attachment)).collect();
-    if numbers.len() > 1 && numbers.iter().all(|number| *number == numbers[0]) {
+        download.entries.iter().map(|entry| Some(Readings::of(entry)?.likelier(&known))).collect();
+    if only_resemble_uploads(&uploads, download.recipe) {
         uploads.fill_with(|| None);
     }
+
     let claim = |(entry, upload): (&Entry, &Option<Upload>)| {
         if entry.is_loose() && captures(&TYPED, entry.top()).is_some() {
             return Some(Claim::Stray("it was typed into Canvas, or is a link, and not handed in as a file"));
         }
-        Some(upload.as_ref()?.placement(uploads.iter().flatten(), download.recipe).into())
+        Some(upload.as_ref()?.placement(&uploads, download.recipe).into())
     };
     download.entries.iter().zip(&uploads).map(claim).collect()
 }
 
+/// `hw_2_1_a.zip` and `hw_2_1_b.zip` are not from Canvas, which would have given each upload its own number.
+fn only_resemble_uploads(uploads: &[Option<Upload>], recipe: &Recipe) -> bool {
+    let whole_works: Vec<&Upload> =
+        uploads.iter().flatten().filter(|upload| upload.is_archive || recipe.is_text).collect();
+    let [first, _, ..] = whole_works.as_slice() else { return false };
+    whole_works.iter().all(|other| other.student == first.student && other.attachment == first.attachment)
+}
+
 /// The students who are certainly in a download.
+#[derive(Default)]
 struct Known {
     /// From the gradebook.
     ids: BTreeSet<String>,
-    /// From the names that have one reading.
+    /// From the names that can be read in only one way.
     students: BTreeSet<Student>,
 }
 
 impl Known {
     fn new(download: &Download<'_>) -> Known {
-        let certain =
-            download.entries.iter().filter_map(Upload::readings).filter(|(_, other)| other.is_none());
-        let students = certain.map(|(upload, _)| upload.student).collect();
-        Known { ids: download.sheet.map(Sheet::canvas_ids).unwrap_or_default(), students }
+        let all = download.entries.iter().filter_map(Readings::of);
+        let certain = all.filter(|readings| readings.shifted.is_none());
+        Known {
+            ids: download.sheet.map(Sheet::canvas_ids).unwrap_or_default(),
+            students: certain.map(|readings| readings.plain.student).collect(),
+        }
     }
 
     fn has(&self, student: &Student) -> bool {
@@ -76,94 +92,133 @@ impl Known {
     }
 }
 
-/// What a name says.
+/// A name with three numbers in a row, such as `team_1_101_9001_run`, can be read in two ways.
+struct Readings {
+    /// `team`, who is user 1, has handed in `9001_run`.
+    plain: Upload,
+    /// `team_1`, who is user 101, has handed in `run`.
+    shifted: Option<Upload>,
+}
+
+impl Readings {
+    fn of(entry: &Entry) -> Option<Readings> {
+        if !entry.is_loose() {
+            return None;
+        }
+        let read = |regex: &LazyRegex| captures(regex, entry.top()).map(|parts| Upload::new(&parts, entry));
+        let plain = read(&ANONYMOUS).or_else(|| read(&QUIZ)).or_else(|| read(&UPLOAD))?;
+        let shifted = read(&NUMBERED_NAME)
+            .filter(|shifted| shifted.student.id == Some(plain.attachment.to_string()) && !plain.is_late);
+        Some(Readings { plain, shifted })
+    }
+
+    /// The one whose student is `known`, or else the one whose numbers are more plausible.
+    fn likelier(self, known: &Known) -> Upload {
+        let Readings { plain, shifted } = self;
+        let Some(shifted) = shifted else { return plain };
+        match (known.has(&plain.student), known.has(&shifted.student)) {
+            (true, false) => plain,
+            (false, true) => shifted,
+            _ => {
+                let may_be_group =
+                    plain.student.id.as_ref().is_some_and(|id| id.len() <= MOST_DIGITS_OF_GROUP);
+                // There are more uploads than users, so the upload has the greater number.
+                if may_be_group && shifted.attachment > plain.attachment { shifted } else { plain }
+            }
+        }
+    }
+}
+
+/// What the name of one file says.
 struct Upload {
     student: Student,
-    late: bool,
-    /// It grows with the time of the upload.
+    is_late: bool,
+    /// Canvas's number for the file, which grows with the time of the upload.
     attachment: u64,
     file: String,
     is_archive: bool,
 }
 
-impl Upload {
-    /// What is `known` settles a name that can be read in two ways.
-    fn of(entry: &Entry, known: Option<&Known>) -> Option<Upload> {
-        let (plain, numbered) = Upload::readings(entry)?;
-        let Some(numbered) = numbered else { return Some(plain) };
-        let is_numbered =
-            match [&plain, &numbered].map(|upload| known.is_some_and(|known| known.has(&upload.student))) {
-                [true, false] => false,
-                [false, true] => true,
-                // Groups have small numbers, and there are more uploads than users.
-                _ => {
-                    plain.student.id.as_ref().is_some_and(|id| id.len() <= 2)
-                        && numbered.attachment > plain.attachment
-                }
-            };
-        Some(if is_numbered { numbered } else { plain })
-    }
+/// What to call an upload in the student's folder.
+struct Naming {
+    name: String,
+    /// What to say, if that is a guess.
+    note: Option<String>,
+}
 
-    /// The plain reading, and the one that moves each of three adjacent numbers one place on.
-    fn readings(entry: &Entry) -> Option<(Upload, Option<Upload>)> {
-        let name = entry.is_loose().then(|| entry.top())?;
-        let upload = |parts: Captures<'_>| Upload {
-            student: Student::on(Platform::Canvas, &parts["name"], parts.name("id").map(|id| id.as_str())),
-            late: parts.name("late").is_some(),
-            attachment: parts["attachment"].parse().unwrap_or(0),
+impl Upload {
+    fn new(parts: &Captures<'_>, entry: &Entry) -> Upload {
+        let id = parts.name("id").map(|id| id.as_str());
+        Upload {
+            student: Student::on(Platform::Canvas, &parts["name"], id),
+            is_late: parts.name("late").is_some(),
+            attachment: parts["attachment"].parse().unwrap_or(UNNUMBERED),
             file: parts["file"].to_owned(),
             is_archive: entry.is_archive(),
-        };
-        let read = |regex: &LazyRegex| captures(regex, name).map(upload);
-        let plain = read(&ANONYMOUS).or_else(|| read(&QUIZ)).or_else(|| read(&UPLOAD))?;
-        let numbered = read(&NUMBERED_NAME)
-            .filter(|other| other.student.id == Some(plain.attachment.to_string()) && !plain.late);
-        Some((plain, numbered))
+        }
     }
 
-    /// The `-1` in `hw-1.py` is Canvas's if the file was handed in again, but it may be the student's own.
-    fn placement<'u>(&self, all: impl Iterator<Item = &'u Upload>, recipe: &Recipe) -> Placement {
-        let restored = without_upload_number(&self.file);
-        let rivals: Vec<&Upload> = all
-            .filter(|other| other.student == self.student && other.file != self.file)
-            .filter(|other| without_upload_number(&other.file) == restored)
-            .collect();
-        let is_asked_for =
-            |file: &str| recipe.expect.iter().any(|pattern| pattern.text().eq_ignore_ascii_case(file));
-        // Texts are all marked and archives all opened, but only one file can be the interpreter.
-        let is_source = !(recipe.is_text || self.is_archive);
-        let vies = is_source
-            && recipe.expects(&restored)
-            && !rivals.iter().any(|rival| rival.file != restored && is_asked_for(&rival.file));
-        let is_last =
-            rivals.iter().all(|rival| (rival.attachment, &rival.file) < (self.attachment, &self.file));
-        let (name, note) = match (self.file == restored, vies, is_last) {
-            (false, ..) if is_asked_for(&self.file) => (self.file.clone(), None),
-            (false, ..) if rivals.is_empty() => (restored, None),
-            (false, true, true) => {
-                let note = format!(
-                    "Of several files like `{restored}`, the last, `{}`, was taken for it.",
-                    self.file
-                );
-                (restored, Some(note))
-            }
-            // It is kept, since the later file may turn out to be something else.
-            (true, true, false) => (numbered(&self.file, 0), None),
-            (true, false, false) if is_source => {
-                (restored, Some(format!("`{}` was used, though a later file is named like it.", self.file)))
-            }
-            _ => (self.file.clone(), None),
-        };
-        // A file that the assignment names is found by its restored name, but a script could want the other.
-        let wants_both = is_source && recipe.main.is_none() && name == without_upload_number(&self.file);
+    /// Whether it is a source file of an interpreter. Those are found by name, while texts are all marked and
+    /// archives all opened.
+    fn is_source(&self, recipe: &Recipe) -> bool {
+        !recipe.is_text && !self.is_archive
+    }
+
+    fn placement(&self, all: &[Option<Upload>], recipe: &Recipe) -> Placement {
+        let Naming { name, note } = self.naming(all, recipe);
+        // If the `-1` was the student's own after all, one of their scripts could want the file by that name.
+        let was_restored = name != self.file && name == without_upload_number(&self.file);
+        let keeps_both = was_restored && self.is_source(recipe) && recipe.main.is_none();
         Placement {
             owners: vec![self.student.clone()],
-            lateness: if self.late { Lateness::Late } else { Lateness::OnTime },
-            second_name: (wants_both && name != self.file).then(|| self.file.clone()),
+            lateness: if self.is_late { Lateness::Late } else { Lateness::OnTime },
             path: vec![name],
             upload: self.attachment,
+            second_name: keeps_both.then(|| self.file.clone()),
             note,
             ..Placement::default()
         }
+    }
+
+    /// The `-1` in `hw-1.py` is Canvas's if the file was handed in again, but it may be the student's own.
+    fn naming(&self, all: &[Option<Upload>], recipe: &Recipe) -> Naming {
+        let file = &self.file;
+        let restored = without_upload_number(file);
+        let is_asked_for =
+            |file: &str| recipe.expect.iter().any(|pattern| pattern.text().eq_ignore_ascii_case(file));
+
+        // The student's other files that would be restored to the same name.
+        let rivals: Vec<&Upload> = (all.iter().flatten())
+            .filter(|other| other.student == self.student && other.file != *file)
+            .filter(|other| without_upload_number(&other.file) == restored)
+            .collect();
+        let is_last = rivals.iter().all(|rival| (rival.attachment, &rival.file) < (self.attachment, file));
+        // Whether these files are versions of one that the recipe expects, so that the last should get its name.
+        let are_versions = self.is_source(recipe)
+            && recipe.expects(&restored)
+            && !rivals.iter().any(|rival| rival.file != restored && is_asked_for(&rival.file));
+
+        let has_number = *file != restored;
+        if has_number && !is_asked_for(file) {
+            if rivals.is_empty() {
+                return Naming { name: restored, note: None };
+            }
+            if are_versions && is_last {
+                let note =
+                    format!("Of several files like `{restored}`, the last, `{file}`, was taken for it.");
+                return Naming { name: restored, note: Some(note) };
+            }
+        }
+        if !has_number && !is_last {
+            if are_versions {
+                // It makes way for the later file, but is kept, since that may turn out to be something else.
+                return Naming { name: numbered(file, 0), note: None };
+            }
+            if self.is_source(recipe) {
+                let note = format!("`{file}` was used, though a later file is named like it.");
+                return Naming { name: restored, note: Some(note) };
+            }
+        }
+        Naming { name: file.clone(), note: None }
     }
 }

@@ -4,10 +4,14 @@ use crate::intake::download::Entry;
 use crate::moment::{Lateness, Moment};
 use crate::student::Student;
 
+/// The number of an upload where the platform gives none. It comes before all others.
+pub(crate) const UNNUMBERED: u64 = 0;
+
 pub(crate) enum Claim {
+    /// Something that a student has handed in.
     Work(Box<Placement>),
-    /// The platform's own, which nobody needs to hear of.
-    Paperwork,
+    /// Something that the platform has written, and that nobody needs to hear of.
+    Record,
     /// Not graded, for this reason.
     Stray(&'static str),
 }
@@ -23,7 +27,7 @@ pub(crate) struct Placement {
     pub(crate) lateness: Lateness,
     /// Within the student's folder; empty for that folder itself.
     pub(crate) path: Vec<String>,
-    /// Of two files in one attempt, the one with the greater number is the later; 0 if that is not known.
+    /// Of two files in one attempt, the one with the greater number is the later. It may be [`UNNUMBERED`].
     pub(crate) upload: u64,
     /// Another name under which the file should also be there.
     pub(crate) second_name: Option<String>,
@@ -32,14 +36,17 @@ pub(crate) struct Placement {
 }
 
 impl Placement {
-    /// For an entry whose top is a student's folder, or has the name of a `file` at its end.
+    /// For an entry whose top the platform has named. That is a student's folder, unless the name ends in that of
+    /// a `file`.
     pub(super) fn new(owners: Vec<Student>, file: Option<&str>, entry: &Entry) -> Placement {
-        let file = file.filter(|file| !matches!(*file, "" | "." | "..")).map(str::to_owned);
-        Placement {
-            owners,
-            path: file.into_iter().chain(entry.inner().to_vec()).collect(),
-            ..Placement::default()
+        let mut path: Vec<String> = Vec::new();
+        if let Some(file) = file
+            && !matches!(file, "" | "." | "..")
+        {
+            path.push(file.to_owned());
         }
+        path.extend_from_slice(entry.inner());
+        Placement { owners, path, ..Placement::default() }
     }
 }
 

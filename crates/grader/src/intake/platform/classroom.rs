@@ -24,18 +24,21 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
     let members = members(download);
     let folders = Vec::from_iter(download.folders());
     let shared = shared_start(&folders, '-');
-    let owners_of = |folder: &str| {
+
+    let mut owners_by_folder: BTreeMap<&str, Vec<Student>> = BTreeMap::new();
+    for folder in folders {
         let listed = listed_owners(folder, &members);
-        if listed.is_empty() { Vec::from_iter(named_owner(folder, shared, download)) } else { listed }
-    };
-    let owners: BTreeMap<&str, Vec<Student>> =
-        folders.iter().map(|&folder| (folder, owners_of(folder))).collect();
+        if !listed.is_empty() {
+            owners_by_folder.insert(folder, listed);
+        } else if let Some(owner) = named_owner(folder, shared, download) {
+            owners_by_folder.insert(folder, vec![owner]);
+        }
+    }
+
     let claim = |entry: &Entry| {
-        let owners = owners.get(entry.top()).filter(|owners| !owners.is_empty())?;
-        Some(
-            Placement { attempt: entry.top().to_owned(), ..Placement::new(owners.clone(), None, entry) }
-                .into(),
-        )
+        let owners = owners_by_folder.get(entry.top())?.clone();
+        let placement = Placement { attempt: entry.top().to_owned(), ..Placement::new(owners, None, entry) };
+        Some(placement.into())
     };
     download.entries.iter().map(claim).collect()
 }
@@ -53,7 +56,7 @@ fn members(download: &Download<'_>) -> Vec<Member> {
 /// A clone has the name of its repository or, from some tools, of its owner.
 fn listed_owners(folder: &str, members: &[Member]) -> Vec<Student> {
     let is_owner = |member: &&Member| {
-        [&member.repository, &member.login].iter().any(|name| name.eq_ignore_ascii_case(folder))
+        member.repository.eq_ignore_ascii_case(folder) || member.login.eq_ignore_ascii_case(folder)
     };
     let student = |member: &Member| {
         Student::on(Platform::Classroom, &member.login, None).known_as([member.roster_identifier.as_str()])
@@ -64,14 +67,20 @@ fn listed_owners(folder: &str, members: &[Member]) -> Vec<Student> {
 /// Without the table, the login is what follows the assignment's name. All folders start with `shared`.
 fn named_owner(folder: &str, shared: Option<&str>, download: &Download<'_>) -> Option<Student> {
     // `gh classroom clone` puts the clones into `<assignment>-submissions`.
-    let assignment = download.name.strip_suffix("submissions").filter(|start| start.ends_with('-'));
-    if let Some(login) =
-        assignment.and_then(|start| folder.strip_prefix(start)).filter(|login| !login.is_empty())
+    if let Some(assignment) = download.name.strip_suffix("submissions")
+        && assignment.ends_with('-')
+        && let Some(login) = folder.strip_prefix(assignment)
+        && !login.is_empty()
     {
         return Some(Student::on(Platform::Classroom, login, None));
     }
+
+    // Otherwise the gradebook must know the login, and what stands before it must be common to all folders.
+    // That is only a guess, so the student keeps the folder's name.
     let login = download.known_ending(folder, '-').filter(|login| login.contains(char::is_alphabetic))?;
-    let is_known_whole = download.sheet.is_some_and(|sheet| sheet.has_key(folder));
-    (!is_known_whole && folder.len() - login.len() <= shared?.len())
-        .then(|| Student::on(Platform::Classroom, folder, None).known_as([login]))
+    let is_login_itself = download.sheet.is_some_and(|sheet| sheet.has_key(folder));
+    if is_login_itself || folder.len() - login.len() > shared?.len() {
+        return None;
+    }
+    Some(Student::on(Platform::Classroom, folder, None).known_as([login]))
 }

@@ -12,7 +12,7 @@ use crate::timestamp;
 
 const METADATA: &str = "submission_metadata.yml";
 
-/// The submission, `submitters`, one of those, and a field. Earlier attempts lie deeper.
+/// A name is four steps deep: the submission, `submitters`, one of those, and `name`. Earlier attempts lie deeper.
 const DEPTH_OF_NAMES: usize = 4;
 
 pub(super) const READER: Reader = Reader {
@@ -23,6 +23,7 @@ pub(super) const READER: Reader = Reader {
     claims,
 };
 
+/// What the metadata says of one submission.
 #[derive(Default)]
 struct Submission {
     /// The fields of each submitter, by position.
@@ -35,35 +36,53 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
         return Vec::new();
     };
     let submissions = submissions(&metadata.text());
-    let unlisted = Submission::default();
-    let claim = |entry: &Entry| {
-        let top = entry.top();
-        let is_numbered = !entry.is_loose() && top.starts_with("submission_");
-        let submission = submissions.get(top).or(is_numbered.then_some(&unlisted))?;
-        let owners: Vec<Student> = submission.submitters.values().filter_map(student).collect();
-        let mut placement = Placement::new(owners, entry.is_loose().then_some(top), entry);
-        if placement.owners.is_empty() {
-            placement.owners.push(Student::on(Platform::Gradescope, top, None));
-            placement.note = Some(format!("`{METADATA}` does not say whose this is, or cannot be read."));
-        } else if placement.owners.len() < submission.submitters.len() {
-            placement.note =
-                Some(format!("`{METADATA}` has a further member of this group, who has no name."));
+
+    let claim = |entry: &Entry| match submissions.get(entry.top()) {
+        Some(submission) => Some(placement(entry, submission).into()),
+        None if !entry.is_loose() && entry.top().starts_with("submission_") => {
+            Some(placement(entry, &Submission::default()).into())
         }
-        Some(Placement { attempt: top.to_owned(), submitted: submission.created, ..placement }.into())
+        None => None,
     };
     download.entries.iter().map(claim).collect()
 }
 
-fn student(fields: &BTreeMap<String, String>) -> Option<Student> {
-    let field = |name: &str| {
-        fields.get(name).map(|value| value.trim()).filter(|value| !["", "~", "null"].contains(value))
-    };
-    let (sid, email) = (field("sid"), field("email"));
-    let number = sid.filter(|sid| sid.chars().all(char::is_alphanumeric));
-    let student = Student::on(Platform::Gradescope, field("name").or(email).or(sid)?, number);
-    Some(student.known_as(sid.into_iter().chain(email)))
+fn placement(entry: &Entry, submission: &Submission) -> Placement {
+    let top = entry.top();
+    let mut owners: Vec<Student> = submission.submitters.values().filter_map(student).collect();
+    let mut note: Option<String> = None;
+    if owners.is_empty() {
+        owners.push(Student::on(Platform::Gradescope, top, None));
+        note = Some(format!("`{METADATA}` does not say whose this is, or cannot be read."));
+    } else if owners.len() < submission.submitters.len() {
+        note = Some(format!("`{METADATA}` has a further member of this group, who has no name."));
+    }
+
+    // A submission that is one PDF comes as a file, and not as a folder.
+    let file = if entry.is_loose() { Some(top) } else { None };
+    Placement {
+        attempt: top.to_owned(),
+        submitted: submission.created,
+        note,
+        ..Placement::new(owners, file, entry)
+    }
 }
 
+/// None for a submitter who has no name, address or number.
+fn student(fields: &BTreeMap<String, String>) -> Option<Student> {
+    let field = |name: &str| {
+        let value = fields.get(name)?.trim();
+        let is_null = matches!(value, "" | "~" | "null");
+        if is_null { None } else { Some(value) }
+    };
+    let sid = field("sid");
+    let email = field("email");
+    let name = field("name").or(email).or(sid)?;
+    let id = sid.filter(|sid| sid.chars().all(char::is_alphanumeric));
+    Some(Student::on(Platform::Gradescope, name, id).known_as(sid).known_as(email))
+}
+
+/// Each by the name of its folder.
 fn submissions(text: &str) -> BTreeMap<String, Submission> {
     let mut submissions: BTreeMap<String, Submission> = BTreeMap::new();
     yaml::for_each_value(text, DEPTH_OF_NAMES, &mut |path, value| match path {

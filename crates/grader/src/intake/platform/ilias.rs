@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::claim::{Claim, Placement};
 use super::reader::Reader;
-use super::workbook;
+use super::workbook::{self, Column};
 use crate::intake::download::{Download, Entry};
-use crate::intake::names::{extension, numbered_copy};
+use crate::intake::names::{endings, extension, numbered_copy};
 use crate::lazy_regex::{LazyRegex, captures, lazy_regex};
 use crate::moment::{Lateness, Moment};
 use crate::student::{Platform, Student};
@@ -20,54 +20,72 @@ pub(super) const READER: Reader = Reader {
 };
 
 static MEMBER: LazyRegex = lazy_regex!(r"^(?<name>\D+_\D+_.+)_(?<id>\d+)$");
+/// As `Team 7`, in any language.
 static TEAM: LazyRegex = lazy_regex!(r"^\D+[ _]\d+$");
+/// ILIAS puts `Late Submission - ` before the name of a late file. This knows the English and the German.
 static LATE: LazyRegex = lazy_regex!(r"(?i)^(?:late.submission|versp.{1,2}tete.abgabe).-.(?<file>.+)$");
-/// It may be called late in another language.
+/// A name with such a dash may be called late in another language.
 static PREFIXED: LazyRegex = lazy_regex!(r"[ _]-[ _]");
 
+/// The columns of the workbook that have a student's login, and the time of their files.
+const LOGIN_COLUMN: Column = Column::letter(b'C');
+const TIME_COLUMN: Column = Column::letter(b'D');
+
+/// When each login handed in.
+type Times = BTreeMap<String, Moment>;
+
+/// The members of each team, by its folder. A student who works alone is a team of one.
+type Teams<'d> = BTreeMap<&'d str, BTreeSet<Student>>;
+
+/// Where an entry is in a member's folder.
 struct Place<'a> {
+    /// The name of that folder.
     member: &'a str,
-    /// Within the member's folder.
+    /// The entry's path within it.
     path: &'a [String],
 }
 
 impl Place<'_> {
     fn of(entry: &Entry) -> Option<Place<'_>> {
-        let folders = entry.path.get(..entry.path.len().checked_sub(usize::from(entry.format.is_some()))?)?;
         // The innermost, since the folder around the class has the assignment's title, which may look like a member.
-        let depth = folders.iter().rposition(|folder| captures(&MEMBER, folder).is_some())?;
-        (depth == 0 || (depth == 1 && captures(&TEAM, entry.top()).is_some()))
-            .then(|| Place { member: &entry.path[depth], path: &entry.path[depth + 1..] })
+        let depth = entry.folders().iter().rposition(|folder| captures(&MEMBER, folder).is_some())?;
+        let is_in_team = depth == 1 && captures(&TEAM, entry.top()).is_some();
+        if depth > 0 && !is_in_team {
+            return None;
+        }
+        let (member, path) = entry.path[depth..].split_first()?;
+        Some(Place { member, path })
     }
 }
 
 fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
     let times = times(download);
-    let mut teams: BTreeMap<&str, BTreeSet<Student>> = BTreeMap::new();
+    let mut teams = Teams::new();
+    // For each team and path, how many of its members have a file there.
     let mut uploaders: BTreeMap<(&str, &[String]), usize> = BTreeMap::new();
-    for (entry, place) in download.entries.iter().filter_map(|entry| Some((entry, Place::of(entry)?))) {
-        teams.entry(entry.top()).or_default().extend(student(place.member, &times, download));
+    for entry in &download.entries {
+        let Some(place) = Place::of(entry) else { continue };
+        let team = teams.entry(entry.top()).or_default();
+        if let Some(student) = student(place.member, &times, download) {
+            team.insert(student);
+        }
         *uploaders.entry((entry.top(), place.path)).or_default() += 1;
     }
-    // People name folders so too, but not most of a class, each with another name and number.
-    let names: BTreeSet<&str> = teams.values().flatten().map(|student| student.name.as_str()).collect();
-    let ids: BTreeSet<&Option<String>> = teams.values().flatten().map(|student| &student.id).collect();
-    if names.len().min(ids.len()) < teams.len() || 2 * teams.len() <= download.folders().len() {
+    if !is_from_ilias(&teams, download) {
         return Vec::new();
     }
+
     let claim = |entry: &Entry| {
         let owners = Vec::from_iter(teams.get(entry.top())?.iter().cloned());
-        // An empty folder is that of someone who handed in nothing.
-        let Some(place) = Place::of(entry).filter(|_| entry.format.is_some()) else {
-            return Some(if entry.format.is_some() {
-                Placement::new(owners, None, entry).into()
-            } else {
-                Claim::Paperwork
-            });
-        };
-        let logins = owners.iter().filter_map(|owner| times.get(owner.aliases.first()?));
-        let submitted = logins.copied().max_by_key(|moment| moment.clock);
+        if !entry.is_file() {
+            // ILIAS makes a folder even for someone who handed in nothing, who must not get a 0 for it.
+            return Some(Claim::Record);
+        }
+        let Some(place) = Place::of(entry) else { return Some(Placement::new(owners, None, entry).into()) };
+
+        let submitted = latest_time(&owners, &times);
         let mut placement = Placement { owners, submitted, ..restored(place.path) };
+        // A team's files are put together, except where two members have one of the same name.
         if uploaders.get(&(entry.top(), place.path)).is_some_and(|&count| count > 1) {
             placement.path.insert(0, place.member.to_owned());
         }
@@ -76,44 +94,64 @@ fn claims(download: &Download<'_>) -> Vec<Option<Claim>> {
     download.entries.iter().map(claim).collect()
 }
 
-/// ILIAS puts words before the name of a late file, and numbers a second file of one name.
+/// People also give names such as `my_hw_final_2`. But not to most folders, each with another name and number.
+fn is_from_ilias(teams: &Teams<'_>, download: &Download<'_>) -> bool {
+    let names: BTreeSet<&str> = teams.values().flatten().map(|student| student.name.as_str()).collect();
+    let ids: BTreeSet<&Option<String>> = teams.values().flatten().map(|student| &student.id).collect();
+    let are_distinct = names.len() >= teams.len() && ids.len() >= teams.len();
+    let are_most_folders = 2 * teams.len() > download.folders().len();
+    are_distinct && are_most_folders
+}
+
+fn latest_time(team: &[Student], times: &Times) -> Option<Moment> {
+    let logins = team.iter().filter_map(|student| student.aliases.first());
+    logins.filter_map(|login| times.get(login)).copied().max_by_key(|moment| moment.clock)
+}
+
+/// Undoes what ILIAS does to names: it puts words before that of a late file, and numbers a second file of one name.
 fn restored(path: &[String]) -> Placement {
-    let [name] = path else { return Placement { path: path.to_vec(), ..Placement::default() } };
-    let late = captures(&LATE, name).map(|parts| parts["file"].to_owned());
-    let lateness = if late.is_some() {
-        Lateness::Late
-    } else if captures(&PREFIXED, name).is_some() {
-        Lateness::Unknown
-    } else {
-        Lateness::OnTime
+    let [stored] = path else { return Placement { path: path.to_vec(), ..Placement::default() } };
+    let (name, lateness) = match captures(&LATE, stored) {
+        Some(parts) => (parts["file"].to_owned(), Lateness::Late),
+        None if captures(&PREFIXED, stored).is_some() => (stored.clone(), Lateness::Unknown),
+        None => (stored.clone(), Lateness::OnTime),
     };
-    let name = late.as_ref().unwrap_or(name);
-    let (name, copy) = numbered_copy(name).unwrap_or((name.clone(), 1));
-    let upload = 2 * copy + u64::from(late.is_some());
+    let (name, copy) = numbered_copy(&name).unwrap_or((name, 1));
+
+    // This orders the uploads as `a`, late `a`, `a (2)`, late `a (2)`.
+    let upload = if lateness == Lateness::Late { 2 * copy + 1 } else { 2 * copy };
     Placement { path: vec![name], upload, lateness, ..Placement::default() }
 }
 
-/// Its first alias is the login, if that can be told from the names.
-fn student(folder: &str, times: &BTreeMap<String, Moment>, download: &Download<'_>) -> Option<Student> {
+/// The student of a member's `folder`. Their first alias is their login, if that can be told.
+fn student(folder: &str, times: &Times, download: &Download<'_>) -> Option<Student> {
     let parts = captures(&MEMBER, folder)?;
     let name = &parts["name"];
     let student = Student::on(Platform::Ilias, name, Some(&parts["id"]));
-    Some(match name.splitn(3, '_').collect::<Vec<&str>>()[..] {
-        [last, first, login] if !login.contains('_') => student.known_as([login, &format!("{first} {last}")]),
-        [_, first, rest] => {
-            let rest = format!("{first}_{rest}");
-            let mut endings = rest.match_indices('_').map(|(at, _)| &rest[at + 1..]);
-            student.known_as(
-                endings.find(|login| times.contains_key(*login)).or(download.known_ending(&rest, '_')),
-            )
-        }
-        _ => student,
-    })
+
+    let words: Vec<&str> = name.split('_').collect();
+    if let [last, first, login] = words[..] {
+        return Some(student.known_as([login, &format!("{first} {last}")]));
+    }
+    // A name or the login has underscores of its own, so only the workbook or the gradebook can tell where it starts.
+    let (_, after_last_name) = name.split_once('_')?;
+    let login = endings(after_last_name, '_')
+        .find(|login| times.contains_key(*login))
+        .or_else(|| download.known_ending(after_last_name, '_'));
+    Some(student.known_as(login))
 }
 
-/// The workbook beside the students has logins in its third column, and the times of their files in the fourth.
-fn times(download: &Download<'_>) -> BTreeMap<String, Moment> {
-    let workbooks = download.records.iter().filter(|record| extension(&record.name) == "xlsx");
-    let rows = workbooks.filter_map(|record| workbook::rows(&record.bytes)).flatten();
-    rows.filter_map(|row| Some((row.get("C")?.clone(), timestamp::moment(row.get("D")?)?))).collect()
+/// What the workbook beside the students says.
+fn times(download: &Download<'_>) -> Times {
+    let mut times = Times::new();
+    for record in download.records.iter().filter(|record| extension(&record.name) == "xlsx") {
+        for row in workbook::rows(&record.bytes).unwrap_or_default() {
+            if let Some(login) = row.get(&LOGIN_COLUMN)
+                && let Some(time) = row.get(&TIME_COLUMN).and_then(|text| timestamp::moment(text))
+            {
+                times.insert(login.clone(), time);
+            }
+        }
+    }
+    times
 }

@@ -9,7 +9,7 @@ mod classroom50;
 mod gradescope;
 mod ilias;
 mod moodle;
-pub(super) mod plain;
+mod plain;
 mod reader;
 mod table;
 mod workbook;
@@ -18,7 +18,8 @@ mod yaml;
 use std::collections::BTreeSet;
 
 use super::download::{Download, Entry};
-pub(super) use claim::{Claim, Placement};
+pub(super) use claim::{Claim, Placement, UNNUMBERED};
+pub(super) use plain::loose_owner;
 use reader::Reader;
 
 /// The first to claim an entry has it, so the least distinctive names come last.
@@ -33,6 +34,7 @@ const READERS: [Reader; 8] = [
     canvas::READER,
 ];
 
+/// If a platform has named the top of the entry's path: something that tells its owner from others.
 pub(super) fn owner(entry: &Entry) -> Option<String> {
     READERS.iter().find_map(|reader| (reader.owner)(entry))
 }
@@ -43,10 +45,12 @@ pub(super) fn named_owners(entries: &[Entry]) -> usize {
     READERS.iter().map(count).max().unwrap_or(0)
 }
 
+/// Whether its name alone shows that the students are at this level.
 pub(super) fn is_unmistakable(entry: &Entry) -> bool {
     READERS.iter().any(|reader| reader.is_unmistakable && (reader.owner)(entry).is_some())
 }
 
+/// Whether some platform writes a file of this name about the submissions.
 pub(super) fn is_record(name: &str) -> bool {
     READERS.iter().any(|reader| (reader.is_record)(name))
 }
@@ -55,29 +59,35 @@ pub(super) fn is_record(name: &str) -> bool {
 pub(super) struct Reading {
     /// One for each entry.
     pub(super) claims: Vec<Claim>,
-    /// The names of the records of the platforms that it is from.
-    pub(super) paperwork: Vec<String>,
+    /// The names of the records that were written by the platforms that it is from.
+    pub(super) record_names: Vec<String>,
 }
 
+/// Asks each platform in turn. An entry that none has named belongs to the student after whom it is called.
 pub(super) fn read(download: &Download<'_>) -> Reading {
-    let mut claims: Vec<Option<Claim>> = download.entries.iter().map(|_| None).collect();
-    let mut paperwork: Vec<String> = Vec::new();
+    let mut platform_claims: Vec<Option<Claim>> = download.entries.iter().map(|_| None).collect();
+    let mut record_names: Vec<String> = Vec::new();
     for reader in &READERS {
-        let own = (reader.claims)(download);
-        if own.iter().any(Option::is_some) {
+        let new_claims = (reader.claims)(download);
+        let is_from_here = new_claims.iter().any(Option::is_some);
+        if is_from_here {
             let names = download.records.iter().map(|record| record.name.clone());
-            paperwork.extend(names.filter(|name| (reader.is_record)(name)));
+            record_names.extend(names.filter(|name| (reader.is_record)(name)));
         }
-        claims.iter_mut().zip(own).filter(|(claim, _)| claim.is_none()).for_each(|(claim, own)| *claim = own);
+        for (claim, new_claim) in platform_claims.iter_mut().zip(new_claims) {
+            if claim.is_none() {
+                *claim = new_claim;
+            }
+        }
     }
-    let unclaimed = |entry: &Entry| match entry.is_loose() && paperwork.iter().any(|name| name == entry.top())
-    {
-        true => Claim::Paperwork,
-        false => plain::claim(entry, download.recipe),
-    };
-    let claims = claims.into_iter().zip(&download.entries);
-    Reading {
-        claims: claims.map(|(claim, entry)| claim.unwrap_or_else(|| unclaimed(entry))).collect(),
-        paperwork,
+
+    let mut claims: Vec<Claim> = Vec::new();
+    for (entry, claim) in download.entries.iter().zip(platform_claims) {
+        claims.push(match claim {
+            Some(claim) => claim,
+            None if entry.is_loose() && record_names.iter().any(|name| name == entry.top()) => Claim::Record,
+            None => plain::claim(entry, download.recipe),
+        });
     }
+    Reading { claims, record_names }
 }

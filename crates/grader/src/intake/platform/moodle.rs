@@ -22,6 +22,7 @@ fn claim(entry: &Entry) -> Option<Claim> {
     if &parts["plugin"] != "file" {
         return Some(Claim::Stray("it was typed into Moodle, not handed in as a file"));
     }
-    let student = Student::on(Platform::Moodle, &parts["name"], parts.name("id").map(|id| id.as_str()));
+    let id = parts.name("id").map(|id| id.as_str());
+    let student = Student::on(Platform::Moodle, &parts["name"], id);
     Some(Placement::new(vec![student], Some(&parts["file"]), entry).into())
 }

@@ -3,8 +3,7 @@
 use super::claim::{Claim, Placement};
 use crate::assignment::file::Recipe;
 use crate::intake::download::Entry;
-use crate::intake::names::{archive_stem, is_prose, stem};
-use crate::intake::wrapping::unwrapped_name;
+use crate::intake::names::{archive_stem, is_prose, stem, unwrapped_name};
 use crate::student::Student;
 
 pub(super) fn claim(entry: &Entry, recipe: &Recipe) -> Claim {
@@ -17,6 +16,8 @@ pub(super) fn claim(entry: &Entry, recipe: &Recipe) -> Claim {
     }
 }
 
+/// `kim` for `kim.zip`, `kim.while` or `kim.while.txt`.
+///
 /// A file in no folder is a student's only if it is an archive, or of the kind that is asked for.
 pub(in crate::intake) fn loose_owner(entry: &Entry, recipe: &Recipe) -> Option<String> {
     let is_homework = |name: &str| {
@@ -30,5 +31,8 @@ pub(in crate::intake) fn loose_owner(entry: &Entry, recipe: &Recipe) -> Option<S
         _ if entry.is_archive() || is_homework(name) => stem(name),
         _ => return None,
     };
-    (!owner.is_empty() && !is_prose(owner)).then(|| owner.to_owned())
+    if owner.is_empty() || is_prose(owner) {
+        return None;
+    }
+    Some(owner.to_owned())
 }

@@ -2,9 +2,7 @@
 
 use crate::intake::download::Download;
 use crate::intake::names::extension;
-
-/// How many rows of titles, or Excel's `sep=`, may stand above the header.
-const MOST_TITLE_ROWS: usize = 5;
+use crate::sheet::MOST_TITLE_ROWS;
 
 pub(super) struct Table {
     /// In lower case.
@@ -13,20 +11,32 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// The first one that `fits`.
+    /// The first one that `fits`. The gradebook is tried before the download's own files.
     pub(super) fn find(download: &Download<'_>, fits: impl Fn(&Table) -> bool) -> Option<Table> {
-        let mut all: Vec<Vec<Vec<String>>> =
-            download.sheet.iter().map(|sheet| sheet.rows().to_vec()).collect();
-        for record in download.records.iter().filter(|record| is_table(&record.name)) {
-            // A spreadsheet may have saved it again.
-            all.extend([b',', b';', b'\t'].map(|delimiter| parse(&record.text(), delimiter)));
+        let mut candidates: Vec<Vec<Vec<String>>> = Vec::new();
+        if let Some(sheet) = download.sheet {
+            candidates.push(sheet.rows().to_vec());
         }
-        let from_each_header = |rows: &Vec<Vec<String>>| {
-            (0..=MOST_TITLE_ROWS).filter_map(|start| Table::new(rows.get(start..)?)).find(&fits)
-        };
-        all.iter().find_map(from_each_header)
+        for record in download.records.iter().filter(|record| is_table(&record.name)) {
+            // A spreadsheet may have saved it again, with any of these.
+            for delimiter in [b',', b';', b'\t'] {
+                candidates.push(parse(&record.text(), delimiter));
+            }
+        }
+
+        for rows in &candidates {
+            for title_rows in 0..=MOST_TITLE_ROWS {
+                if let Some(table) = rows.get(title_rows..).and_then(Table::new)
+                    && fits(&table)
+                {
+                    return Some(table);
+                }
+            }
+        }
+        None
     }
 
+    /// The first of the `rows` is the header.
     fn new(rows: &[Vec<String>]) -> Option<Table> {
         let (header, rows) = rows.split_first()?;
         Some(Table {
@@ -51,8 +61,10 @@ pub(super) fn is_table(name: &str) -> bool {
 }
 
 fn parse(text: &str, delimiter: u8) -> Vec<Vec<String>> {
-    let mut builder = csv::ReaderBuilder::new();
-    let mut reader =
-        builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
     reader.records().map_while(Result::ok).map(|row| row.iter().map(str::to_owned).collect()).collect()
 }

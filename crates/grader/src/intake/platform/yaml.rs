@@ -15,6 +15,7 @@ static HEADING: LazyRegex = lazy_regex!(r#"^ *['"]?:?(?<key>[^\s'"]+?)['"]?:(?: 
 pub(super) enum Step {
     /// Without the colon that Ruby writes before a symbol. None while a key is awaited.
     Key(Option<String>),
+    /// A position in a list, from 0.
     Item(usize),
 }
 
@@ -26,13 +27,15 @@ pub(super) fn for_each_value(yaml: &str, depth: usize, visit: Visit<'_>) {
     read_block(&lines, &mut Vec::new(), depth, visit);
 }
 
+/// Reads the `lines` that make up the value at `path`.
 fn read_block(lines: &[&str], path: &mut Vec<Step>, depth: usize, visit: Visit<'_>) {
     if path.len() >= depth {
         return;
     }
     for (position, entry) in entries(lines).into_iter().enumerate() {
-        let (first, rest) = (entry[0], &entry[1..]);
+        let [first, rest @ ..] = entry else { continue };
         if is_item(first) {
+            // With a blank for its dash, the item's first line is indented as its others are.
             let undashed = first.replacen('-', " ", 1);
             path.push(Step::Item(position));
             read_block(&[&[undashed.as_str()], rest].concat(), path, depth, visit);
@@ -42,9 +45,7 @@ fn read_block(lines: &[&str], path: &mut Vec<Step>, depth: usize, visit: Visit<'
             read_block(rest, path, depth, visit);
             path.pop();
         } else {
-            let outer = path.len();
             parse(&entry.join("\n"), path, visit);
-            path.truncate(outer);
         }
     }
 }
@@ -71,38 +72,44 @@ fn entries<'l>(lines: &'l [&'l str]) -> Vec<&'l [&'l str]> {
     lines[start..].chunk_by(|_, next| !starts_entry(next)).collect()
 }
 
-/// Reads as far as the `yaml` is well formed. No tree is built, as an alias could make that huge.
+/// Reads the value at `path` with a real parser, as far as the `yaml` is well formed.
+///
+/// It follows the parser's events and builds no tree, as aliases could make a small file's tree huge.
 fn parse(yaml: &str, path: &mut Vec<Step>, visit: Visit<'_>) {
     let outer = path.len();
     let mut parser = Parser::new_from_str(yaml);
     while let Ok((event, _)) = parser.next_token() {
-        let ends_value = match (event, path[outer..].last_mut()) {
-            (Event::StreamEnd, _) => return,
-            (Event::Scalar(key, ..), Some(Step::Key(awaited @ None))) => {
-                *awaited = Some(key.trim_start_matches(':').to_owned());
-                false
+        match event {
+            Event::StreamEnd => break,
+            Event::MappingStart(..) => path.push(Step::Key(None)),
+            Event::SequenceStart(..) => path.push(Step::Item(0)),
+            Event::MappingEnd | Event::SequenceEnd if path.len() > outer => {
+                path.pop();
+                end_value(&mut path[outer..]);
             }
-            // It is in Base64, and may be no text at all.
-            (Event::Scalar(_, _, _, Some(tag)), _) if tag.suffix == "binary" => true,
-            (Event::Scalar(value, ..), _) => {
-                visit(path, &value);
-                true
+            Event::Alias(_) => end_value(&mut path[outer..]),
+            Event::Scalar(text, _, _, tag) => {
+                if let Some(Step::Key(awaited @ None)) = path[outer..].last_mut() {
+                    *awaited = Some(text.trim_start_matches(':').to_owned());
+                    continue;
+                }
+                // A binary value is in Base64, and may be no text at all.
+                if tag.is_none_or(|tag| tag.suffix != "binary") {
+                    visit(path, &text);
+                }
+                end_value(&mut path[outer..]);
             }
-            (Event::MappingStart(..), _) => {
-                path.push(Step::Key(None));
-                false
-            }
-            (Event::SequenceStart(..), _) => {
-                path.push(Step::Item(0));
-                false
-            }
-            (Event::MappingEnd | Event::SequenceEnd, Some(_)) => path.pop().is_some(),
-            (event, _) => matches!(event, Event::Alias(_)),
-        };
-        match path[outer..].last_mut().filter(|_| ends_value) {
-            Some(Step::Key(key)) => *key = None,
-            Some(Step::Item(position)) => *position += 1,
-            None => {}
+            _ => {}
         }
+    }
+    path.truncate(outer);
+}
+
+/// After a value, a mapping awaits its next key and a list its next item.
+fn end_value(path: &mut [Step]) {
+    match path.last_mut() {
+        Some(Step::Key(key)) => *key = None,
+        Some(Step::Item(position)) => *position += 1,
+        None => {}
     }
 }

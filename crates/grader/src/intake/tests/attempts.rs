@@ -1,22 +1,10 @@
 //! Which of a student's attempts counts.
 
-use serde_json::Value;
-
-use super::{GCD, gcd_class};
-use crate::homework::{MADE, grade, grade_some, half_right, right, scores, student, tiny_with, zip};
-use crate::support::folder;
+use crate::testing::{GCD, folder, grade_programs, grade_source, half_right, right, tiny_expecting, zip};
 
 /// A file of an attempt on Blackboard, by the day of March on which it came.
 fn on(day: u32, student: &str, file: &str) -> String {
     format!("class/HW_{student}_attempt_2026-03-{day:02}-09-00-00_{file}")
-}
-
-fn pairs<C>(files: &[(String, C)]) -> Vec<(&str, &C)> {
-    files.iter().map(|(name, contents)| (name.as_str(), contents)).collect()
-}
-
-fn ungraded(results: &Value) -> Vec<&str> {
-    results["ungraded"].as_array().unwrap().iter().map(|one| one["name"].as_str().unwrap()).collect()
 }
 
 #[test]
@@ -36,11 +24,12 @@ fn what_is_sent_after_a_program_does_not_replace_it() {
         files.push((on(1, &format!("s{number}"), "gcd.while"), GCD.into()));
         files.push((on(2, &format!("s{number}"), name), contents.clone()));
     }
-    let results = grade(folder(&pairs(&files)).path(), &gcd_class());
+    let graded = grade_programs(&files);
     for (number, (name, _)) in afterthoughts.iter().enumerate() {
-        let marks = student(&results, &format!("s{number}"));
-        assert!(marks["score"] == 100.0 && marks["submitted"] == "2026-03-01 09:00:00", "{name}: {marks}");
-        assert!(marks["notes"].to_string().contains(&format!("not found in `{name}`")), "{marks}");
+        let student = format!("s{number}");
+        assert_eq!(graded.student(&student).score, 100.0, "{name}");
+        assert_eq!(graded.submitted(&student), Some("2026-03-01 09:00:00"), "{name}");
+        graded.assert_note(&student, &format!("not found in `{name}`"));
     }
 }
 
@@ -56,9 +45,9 @@ fn a_later_program_counts_unless_it_earns_nothing_under_another_name() {
         (on(1, "added", "gcd.while"), GCD),
         (on(2, "added", "example.while"), "a := 12; b := 18"),
     ];
-    let (results, printed) = grade_some(folder(&pairs(&files)).path(), &gcd_class());
-    assert!(printed.contains("Not graded: added") && printed.contains("lacks `gcd.while`"), "{printed}");
-    assert_eq!(scores(&results), [("mended", 100.0), ("renamed", 0.0), ("spoilt", 0.0)]);
+    let graded = grade_programs(&files);
+    graded.assert_not_graded("added", "lacks `gcd.while`");
+    assert_eq!(graded.scores(), [("mended", 100.0), ("renamed", 0.0), ("spoilt", 0.0)]);
 }
 
 #[test]
@@ -69,14 +58,13 @@ fn a_note_does_not_hide_work_that_cannot_be_opened() {
         (on(1, "packed", "gcd.while"), "result := 0"),
         (on(2, "packed", "gcd.rar"), "Rar!\x1A\x07"),
     ];
-    assert_eq!(ungraded(&grade_some(folder(&pairs(&files)).path(), &gcd_class()).0), ["packed", "scan"]);
+    assert_eq!(grade_programs(&files).ungraded(), ["packed", "scan"]);
 }
 
 #[test]
 fn an_interpreter_is_replaced_only_by_a_whole_one() {
     let starter = "#!/bin/sh\nexec bash ./evaluate.sh\n".to_owned();
     let files = [
-        (MADE.0.to_owned(), MADE.1.to_owned()),
         (on(1, "note", "run"), right()),
         (on(2, "note", "collaborators.txt"), "Nobody.".to_owned()),
         (on(3, "note", "README.md"), "Start it so:\n```\n./run\n```\n".to_owned()),
@@ -92,17 +80,18 @@ fn an_interpreter_is_replaced_only_by_a_whole_one() {
         (on(1, "starter", "evaluate.sh"), right()),
         (on(2, "starter", "run"), starter),
     ];
-    let (results, printed) = grade_some(tiny_with(&pairs(&files)).path(), "made.toml class");
-    assert_eq!(scores(&results), [("note", 10.0), ("worse", 5.0)]);
-    assert_eq!(ungraded(&results), ["makefile", "module", "starter"]);
-    assert!(printed.contains("lacks `evaluate.sh`, and may only add to that of 2026-03-01"), "{printed}");
+    let graded =
+        grade_source(&folder(&files).path().join("class"), &tiny_expecting(&["Makefile", "run"]), None);
+    assert_eq!(graded.scores(), [("note", 10.0), ("worse", 5.0)]);
+    assert_eq!(graded.ungraded(), ["makefile", "module", "starter"]);
+    graded.assert_not_graded("starter", "lacks `evaluate.sh`, and may only add to that of 2026-03-01");
 }
 
 #[test]
 fn times_that_cannot_be_read_do_not_matter_if_one_attempt_has_the_work() {
-    let files = folder(&[
+    let files = [
         ("class/1-9 - A - 2 maalis 2026 2105/gcd.while", GCD),
         ("class/1-9 - A - 3 maalis 2026 2105/kiitos.txt", "Kiitos."),
-    ]);
-    assert_eq!(scores(&grade(files.path(), &gcd_class())), [("A", 100.0)]);
+    ];
+    assert_eq!(grade_programs(&files).scores(), [("A", 100.0)]);
 }

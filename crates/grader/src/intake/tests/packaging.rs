@@ -2,12 +2,10 @@
 
 use std::io::{Cursor, Write};
 
-use serde_json::Value;
 use sevenz_rust2::{ArchiveEntry, ArchiveWriter};
 
-use super::{GCD, check, gcd_class};
-use crate::homework::{grade, half_right, read, right, run_in, scores, student, tiny_with, zip};
-use crate::support::folder;
+use super::{check, grade_archive};
+use crate::testing::{GCD, folder, grade, grade_programs, grade_source, half_right, right, tiny, zip};
 
 /// In the oldest form, which has no signature.
 fn tar(files: &[(&[u8], String)]) -> Vec<u8> {
@@ -52,13 +50,6 @@ fn replaced(mut bytes: Vec<u8>, from: &[u8], to: &[u8]) -> Vec<u8> {
     bytes
 }
 
-/// The results of a class of which some may not be graded.
-fn results_of(files: &[(&str, Vec<u8>)]) -> Value {
-    let files = tiny_with(files);
-    run_in(files.path(), "grade tiny.toml class --out marks --no-sandbox");
-    serde_json::from_str(&read(files.path().join("marks/results.json"))).unwrap()
-}
-
 #[test]
 fn archives_are_known_by_their_contents() {
     let plain = tar(&[(b"hw/run", right())]);
@@ -80,12 +71,13 @@ fn archives_are_known_by_their_contents() {
 #[test]
 fn a_7z_lets_in_no_link_and_no_path_that_leads_out() {
     let mut link = ArchiveEntry::new_file("link");
-    (link.has_windows_attributes, link.windows_attributes) = (true, 0o120_777 << 16 | 0x8000);
+    link.has_windows_attributes = true;
+    link.windows_attributes = 0o120_777 << 16 | 0x8000;
     let archive = seven_zip(vec![link, ArchiveEntry::new_file("../out"), ArchiveEntry::new_file("run")]);
-    let results = results_of(&[("class/a.7z", archive)]);
-    let notes = student(&results, "a")["notes"].to_string();
-    assert!(notes.contains("`link` was left out") && notes.contains("`../out` was left out"), "{notes}");
-    assert_eq!(scores(&results), [("a", 10.0)]);
+    let graded = grade(&[("class/a.7z", archive)]);
+    graded.assert_note("a", "`link` was left out");
+    graded.assert_note("a", "`../out` was left out");
+    assert_eq!(graded.scores(), [("a", 10.0)]);
 }
 
 #[test]
@@ -97,8 +89,8 @@ fn an_xz_that_asks_for_gigabytes_is_not_given_them() {
     let mut checksum = flate2::Crc::new();
     checksum.update(&greedy[BLOCK_HEADER]);
     greedy[BLOCK_HEADER.end..][..4].copy_from_slice(&checksum.sum().to_le_bytes());
-    let results = results_of(&[("class/a/run.xz", greedy)]);
-    assert!(results["ungraded"][0]["reason"].to_string().contains("memory"), "{results:#}");
+    let graded = grade(&[("class/a/run.xz", greedy)]);
+    graded.assert_not_graded("a", "memory");
 }
 
 #[test]
@@ -122,10 +114,11 @@ fn what_cannot_be_opened_is_named_and_not_graded() {
     ];
     let mut files = unopened.clone().map(|(name, bytes, _)| (name, bytes)).to_vec();
     files.extend([("class/h/run", b"#!/bin/sh".to_vec()), ("class/h/report.pdf", b"%PDF-1.7".to_vec())]);
-    let results = results_of(&files);
-    assert_eq!(scores(&results), [("h", 0.0)]);
+    let graded = grade(&files);
+    assert_eq!(graded.scores(), [("h", 0.0)]);
     for (position, (name, _, format)) in unopened.iter().enumerate() {
-        assert!(results["ungraded"][position]["reason"].to_string().contains(format), "{name}: {results:#}");
+        let reason = &graded.results.ungraded[position].reason;
+        assert!(reason.contains(format), "{name}: {reason}");
     }
 }
 
@@ -137,58 +130,37 @@ fn names_in_a_legacy_code_page_stay_apart_and_readable() {
     let zipped = replaced(replaced(zipped, b"AAAAAA", &one), b"BBBBBB", &other);
     let paths = [&one, &other].map(|name| [name, &b"/run"[..]].concat());
     let tarred = tar(&[(&paths[0], half_right()), (&paths[1], right())]);
-    let files = tiny_with(&[("class.zip", zipped), ("class.tar", tarred.clone())]);
+    let files = folder(&[("class.zip", zipped), ("class.tar", tarred.clone())]);
     let mut sources = vec!["class.zip", "class.tar"];
     if cfg!(target_os = "linux") {
         tar::Archive::new(tarred.as_slice()).unpack(files.path().join("class")).unwrap();
         sources.push("class");
     }
     for source in sources {
-        let results = grade(files.path(), &format!("tiny.toml {source}"));
-        assert_eq!(scores(&results), [("学生甲", 10.0), ("学生表", 5.0)], "{source}");
+        let graded = grade_source(&files.path().join(source), &tiny(), None);
+        assert_eq!(graded.scores(), [("学生甲", 10.0), ("学生表", 5.0)], "{source}");
     }
     for [one, other] in [[b"Gr\x81n/run", b"Gr\x94n/run"], [b"Gr\xFCn/run", b"Gr\xF6n/run"]] {
-        let files = tiny_with(&[("class.tar", tar(&[(one, right()), (other, half_right())]))]);
-        assert_eq!(scores(&grade(files.path(), "tiny.toml class.tar")), [("Grön", 5.0), ("Grün", 10.0)]);
+        let graded = grade_archive("class.tar", tar(&[(one, right()), (other, half_right())]));
+        assert_eq!(graded.scores(), [("Grön", 5.0), ("Grün", 10.0)]);
     }
-}
-
-#[test]
-fn an_interpreter_is_found_under_txt_and_in_a_fence() {
-    let code = right().replace("#!/bin/bash\n", "");
-    let files = tiny_with(&[
-        (
-            "one-file.toml",
-            "version = 1\nextends = \"tiny.toml\"\n[submission]\nmain = \"evaluate.sh\"\n\
-            expect = [\"evaluate.sh\", \"*.sh\"]\nrun = \"bash evaluate.sh\"\n"
-                .to_owned(),
-        ),
-        ("class/a/evaluate.sh.txt", code.clone()),
-        ("class/b/evaluate.txt", code.clone()),
-        (
-            "class/c/answer.md",
-            format!("Run it:\n```\nbash it\n```\n1. The code\n   ~~~sh\n{code}   ~~~\nDone (I hope."),
-        ),
-        ("class/d/evaluate.sh", format!("Here's mine:\r\n```bash\r\n{code}```\r\n")),
-        ("class/e/evaluate.sh", format!(": <<'END'\n```\nan example\n```\nEND\n{code}")),
-        ("class/f.sh.txt", code.clone()),
-        ("class/g/README.md", code.lines().map(|line| format!("Next:\n```bash\n{line}\n```\n")).collect()),
-    ]);
-    let results = grade(files.path(), "one-file.toml class");
-    assert_eq!(scores(&results), ["a", "b", "c", "d", "e", "f", "g"].map(|name| (name, 10.0)));
-    check(
-        &[("class/a/run.txt", right()), ("class/b/run", format!("```sh\n{}```", right()))],
-        &[("a", 10.0), ("b", 10.0)],
-    );
 }
 
 #[test]
 fn a_program_is_found_in_a_fence() {
     let longer = "not the program ".repeat(9);
-    let files = folder(&[
+    let files = [
         ("class/a/gcd.md", format!("# Mine\n\n```text\n{longer}\n```\n\n```while\n{GCD}\n```\n")),
         ("class/b/gcd.while", format!("```\n{GCD}\n```")),
         ("class/c/gcd.while.txt", format!("{GCD}\n```\n")),
-    ]);
-    assert_eq!(scores(&grade(files.path(), &gcd_class())), ["a", "b", "c"].map(|name| (name, 100.0)));
+    ];
+    assert_eq!(grade_programs(&files).scores(), ["a", "b", "c"].map(|name| (name, 100.0)));
+}
+
+#[test]
+fn a_script_is_found_under_txt_and_in_a_fence() {
+    check(
+        &[("class/a/run.txt", right()), ("class/b/run", format!("```sh\n{}```", right()))],
+        &[("a", 10.0), ("b", 10.0)],
+    );
 }
