@@ -25,6 +25,7 @@ mod outline;
 mod parse;
 mod print;
 mod program;
+mod refusals;
 mod rules;
 mod running;
 mod runtime;

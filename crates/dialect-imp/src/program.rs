@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
-    Action, Advice, Approximation, Bindings, Command, Derivation, Diagnostic, Int, Nodes, ParseError,
-    ParseOptions, PlainText, Program, Recorder, Run, Semantics, Settings, Tree, Whole,
+    Approximation, Bindings, Derivation, Diagnostic, Int, Nodes, ParseError, ParseOptions, PlainText,
+    Program, Recorder, Run, Semantics, Settings, Tree, Whole,
 };
 use whilst_syntax::{Attempt, Form, Page, Style};
 
@@ -17,6 +17,7 @@ use crate::drivers::stepper::{Stepper, Unfoldings};
 use crate::format::{self, DoubtfulNames};
 use crate::parse::ParsedText;
 use crate::print::Subject;
+use crate::refusals;
 use crate::runtime::Runtime;
 use crate::scope::Scope;
 use crate::tree::{Ast, ExprId, Phrase, Stmt, StmtId};
@@ -125,15 +126,7 @@ impl ImpProgram {
     /// Fails if the program has no big-step semantics.
     fn refuse_par(&self) -> Result<(), Box<Diagnostic>> {
         let Some(par) = self.first_par else { return Ok(()) };
-        let advice = Advice::new("use small steps: ")
-            .action(Action::Command(Command::Trace))
-            .words(" shows one interleaving, and ")
-            .action(Action::Command(Command::Explore))
-            .words(" all of them");
-        let error = Diagnostic::error("`par` has no big-step rule", self.ast().stmt_span(par))
-            .label("a big step runs a whole statement at once, so it cannot interleave two")
-            .advise(advice);
-        Err(Box::new(error))
+        Err(Box::new(refusals::par_has_no_big_step(self.ast().stmt_span(par))))
     }
 
     /// Fails if the program has a `halt`, which has no denotation.
@@ -142,30 +135,14 @@ impl ImpProgram {
         // The `halt` that is kept for showing results is not in the source, so its span is empty.
         let is_written_halt = |&id: &StmtId| ast[id] == Stmt::Halt && !ast.stmt_span(id).is_empty();
         let Some(halt) = ast.statements().find(is_written_halt) else { return Ok(()) };
-
-        let advice = Advice::new("use ")
-            .action(Action::Semantics(Semantics::BigStep))
-            .words(" or ")
-            .action(Action::Semantics(Semantics::SmallStep));
-        let error = Diagnostic::error("`halt` has no denotation here", ast.stmt_span(halt))
-            .label(
-                "its meaning needs continuations, and these denotations are functions from states to states",
-            )
-            .advise(advice);
-        Err(Box::new(error))
+        Err(Box::new(refusals::halt_has_no_denotation(ast.stmt_span(halt))))
     }
 
     /// Fails if the program may end in several states, and so has no denotation.
     fn refuse_choice(&self) -> Result<(), Box<Diagnostic>> {
         let Some(choice) = self.first_choice else { return Ok(()) };
-        let message = match self.ast()[choice] {
-            Stmt::Havoc(_) => "`havoc` has no denotation",
-            _ => "`or` and `par` have no denotation",
-        };
-        let error = Diagnostic::error(message, self.ast().stmt_span(choice))
-            .label("a denotation is a function, and this may end in several states")
-            .advise(Advice::from(Action::Command(Command::Explore)).words(" lists them"));
-        Err(Box::new(error))
+        let ast = self.ast();
+        Err(Box::new(refusals::choice_has_no_denotation(ast[choice], ast.stmt_span(choice))))
     }
 
     /// Runs the program as quickly as it can be run: on the engine if that has all its constructs.

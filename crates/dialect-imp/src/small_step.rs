@@ -1,7 +1,7 @@
 //! Structural operational semantics: `⟨S, s⟩ ⇒ γ`. Each line is an axiom of `rules`.
 //!
 //! The rules for `S₁; S₂` only say that the next step is one of `S₁`, and what follows when that ends.
-//! Like all rules with a premise, they are followed in `drivers::stepper::context`.
+//! Like all rules with a premise, they are followed in `drivers::stepper`.
 
 use crate::extensions;
 use crate::interface::{SmallStep, Stepped, Unfolding};

@@ -4,7 +4,7 @@
 //! the state of its last premise, it hands on such a result too. `PASS` is for the other premises.
 //!
 //! In small steps `throw` is stuck, as a zero divisor and a false assertion are, and `CATCH` steps from around it.
-//! `drivers::stepper::context` follows the rules with a premise.
+//! `drivers::stepper` follows that rule, and those with a premise.
 
 use whilst_core::{Reason, Rule};
 
