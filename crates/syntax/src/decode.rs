@@ -1,4 +1,6 @@
-//! Text files as people save them.
+//! Turning a file into text, in whichever encoding its editor saved it.
+//!
+//! A file that is no text at all gets one message that says what it is, in place of many syntax errors.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -21,6 +23,7 @@ pub enum DecodeError {
     Malformed { encoding: &'static str, line: usize },
 }
 
+/// The first bytes of formats that people hand in by mistake, and what each is.
 const SIGNATURES: &[(&[u8], &str)] = &[
     (b"%PDF-", "a PDF document"),
     (b"{\\rtf", "a rich-text document"),
@@ -29,36 +32,64 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\0\0\xFE\xFF", "encoded as UTF-32"),
 ];
 
+/// Text may have a few stray control characters: this many in any file, or else one in so many bytes.
+const STRAY_CONTROLS: usize = 2;
+const BYTES_PER_STRAY_CONTROL: usize = 20;
+
+/// How many of the first bytes are looked at to recognise UTF-16.
+const SAMPLE_BYTES: usize = 4096;
+
+/// DOS editors end a file with Ctrl-Z.
+const DOS_END_OF_FILE: char = '\x1a';
+
 /// Decodes UTF-8, UTF-16 or Windows-1252, and ends every line with a line feed alone.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     if let Some((_, what)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(DecodeError::Document(what));
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    // DOS editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\x1a');
-    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
-    if text.contains('\0') || (controls > 2 && controls * 20 > text.len()) || (malformed && mark == 0) {
+
+    let (encoding, bom_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+    let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[bom_length..]);
+    let text = text.trim_end_matches(DOS_END_OF_FILE);
+    let was_guessed = bom_length == 0;
+    if looks_binary(text) || (is_malformed && was_guessed) {
         return Err(DecodeError::Binary);
     }
+
     let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-    if malformed {
-        let line = text.chars().take_while(|&c| c != '\u{FFFD}').filter(|&c| c == '\n').count() + 1;
+    if is_malformed {
+        let intact = text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER);
+        let line = intact.filter(|&c| c == '\n').count() + 1;
         return Err(DecodeError::Malformed { encoding: encoding.name(), line });
     }
-    if text.trim().is_empty() { Err(DecodeError::Empty) } else { Ok(text) }
+    if text.trim().is_empty() {
+        return Err(DecodeError::Empty);
+    }
+    Ok(text)
 }
 
-/// Mostly-ASCII text in UTF-16 has a zero in every other byte.
-fn guess(bytes: &[u8]) -> &'static Encoding {
-    let sample = &bytes[..bytes.len().min(4096)];
-    let zeros_from = |offset: usize| sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros_from(0), zeros_from(1)) {
-        (_, odd) if odd * 4 > sample.len() => UTF_16LE,
-        (even, _) if even * 4 > sample.len() => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+fn looks_binary(text: &str) -> bool {
+    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
+    text.contains('\0') || (controls > STRAY_CONTROLS && controls * BYTES_PER_STRAY_CONTROL > text.len())
+}
+
+/// The likeliest encoding of a file that has no byte order mark.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16, an ASCII character has a zero in one of its two bytes. Most characters of a program are ASCII.
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let is_mostly_zero = |offset: usize| {
+        let zeros = sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+        2 * zeros > sample.len() / 2
+    };
+
+    if is_mostly_zero(1) {
+        UTF_16LE
+    } else if is_mostly_zero(0) {
+        UTF_16BE
+    } else if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
     }
 }
 

@@ -1,11 +1,12 @@
-//! Why an attempt to read a program stopped, and how to go on reading.
+//! Why the reading of a program stopped, and how to repair its tokens so that the next reading finds further errors.
 
 use whilst_core::{Diagnostic, Span};
 
 use crate::token::{Kind, Token};
 
-/// Why one attempt to read a program stopped.
+/// Why one reading of a program stopped.
 pub(crate) enum Fault {
+    /// A syntax error.
     Syntax {
         diagnostic: Box<Diagnostic>,
         repair: Repair,
@@ -34,39 +35,48 @@ impl Fault {
     }
 }
 
-/// A change to the tokens that lets the next attempt get further. Numbers are token indices.
+/// A change to the tokens that lets the next reading get further. Numbers are token indices.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Repair {
     Insert(usize, Kind),
     Replace(usize, Kind),
     Delete(usize),
     /// Make a pair of parentheses of these two.
-    Parenthesize(usize, usize),
-    /// Put `skip` in place of the tokens from one index up to another.
-    Skip(usize, usize),
+    Parenthesize {
+        open: usize,
+        close: usize,
+    },
+    /// Put `skip` in place of the tokens from `start` up to `end`.
+    Skip {
+        start: usize,
+        end: usize,
+    },
+    /// No repair is likely to be right, so further errors would only mislead.
     GiveUp,
 }
 
 impl Repair {
-    /// Applies the repair, and gives the span after which later errors are news.
+    /// Applies the repair, and gives the place that it has changed. None if reading cannot go on.
     pub(crate) fn apply(self, tokens: &mut Vec<Token>) -> Option<Span> {
-        let (range, kind) = match self {
+        let (range, replacement) = match self {
             Repair::Insert(at, kind) => (at..at, Some(kind)),
             Repair::Replace(at, kind) => (at..at + 1, Some(kind)),
             Repair::Delete(at) => (at..at + 1, None),
-            Repair::Parenthesize(open, close) => {
+            Repair::Parenthesize { open, close } => {
                 tokens.get_mut(close)?.kind = Kind::CloseParen;
                 (open..open + 1, Some(Kind::OpenParen))
             }
-            Repair::Skip(start, end) => (start..end, Some(Kind::Skip)),
+            Repair::Skip { start, end } => (start..end, Some(Kind::Skip)),
             Repair::GiveUp => return None,
         };
+
         let span = match tokens.get(range.clone())? {
-            [] => range.start.checked_sub(1).map_or(Span::default(), |before| tokens[before].span.after()),
-            [first, .., last] => first.span.to(last.span),
+            [] if range.start == 0 => Span::default(),
+            [] => tokens[range.start - 1].span.after(),
             [only] => only.span,
+            [first, .., last] => first.span.to(last.span),
         };
-        tokens.splice(range, kind.map(|kind| Token::new(kind, span)));
+        tokens.splice(range, replacement.map(|kind| Token::new(kind, span)));
         Some(span)
     }
 }

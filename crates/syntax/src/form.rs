@@ -1,4 +1,6 @@
-//! Texts that are not whole programs: expressions and Hoare triples.
+//! What a text is meant to be: a program, an expression or a Hoare triple.
+//!
+//! One grammar reads them all, since lalrpop would generate a whole parser for each.
 
 use whilst_core::{Comments, Span};
 
@@ -20,9 +22,13 @@ pub enum Form {
 }
 
 impl Form {
-    /// An assertion may start with `{-`.
-    pub(crate) fn comments(self, all: Comments) -> Comments {
-        all.toggled("{-").filter(|_| self == Form::Triple && all.has("{-")).unwrap_or(all)
+    /// The markers of comments in a text of this form, where a program has those `in_programs`.
+    pub(crate) fn comments(self, in_programs: Comments) -> Comments {
+        // In a triple, `{-x < 0}` is an assertion.
+        if self == Form::Triple && in_programs.has("{-") {
+            return in_programs.toggled("{-").unwrap_or(in_programs);
+        }
+        in_programs
     }
 
     /// Adds the token that tells the grammar which form it is reading.

@@ -1,38 +1,46 @@
-//! Tokens as an editor shows them.
+//! Tokens as an editor shows them: each has a category for its colour, and the rules to show when it is pointed at.
 
 use whilst_core::ParseOptions;
 use whilst_core::outline::{Category, Lexeme};
 
-use crate::attempt::Attempt;
+use crate::form::Form;
+use crate::style::Style;
 use crate::token::Kind::{self, *};
-use crate::{Form, Style, lexer, words};
+use crate::token::Token;
+use crate::words;
 
 /// The tokens and comments of a source, in order.
 #[doc(hidden)]
 pub fn lexemes(source: &str, form: Form, style: Style, options: &ParseOptions) -> Vec<Lexeme> {
-    let attempt = Attempt::last_allowed(style, options);
-    let (mut tokens, comments) = lexer::lex(source, form.comments(options.settings.comments), attempt);
-    words::classify(&mut tokens, source, style, options);
-    let tokens = tokens.into_iter().map(|token| {
-        let category = match token.kind {
-            Name => Category::Name,
-            Number => Category::Number,
-            Text => Category::String,
-            Assign => Category::Assignment,
-            _ if token.span.text(source).starts_with(char::is_alphabetic) => Category::Keyword,
-            Semicolon | Comma | OpenParen | CloseParen | OpenBrace | CloseBrace | Unknown => {
-                Category::Punctuation
-            }
-            _ => Category::Operator,
-        };
-        Lexeme { span: token.span, category, rules: rules(token.kind, style) }
-    });
-    let comments = comments.into_iter().map(|span| Lexeme { span, category: Category::Comment, rules: &[] });
-    let mut all: Vec<Lexeme> = tokens.chain(comments).collect();
-    all.sort_by_key(|lexeme| lexeme.span);
-    all
+    let lexed = words::scan(source, form, style, options);
+
+    let mut lexemes: Vec<Lexeme> = Vec::with_capacity(lexed.tokens.len() + lexed.comments.len());
+    for token in lexed.tokens {
+        let category = category(token, source);
+        lexemes.push(Lexeme { span: token.span, category, rules: rules(token.kind, style) });
+    }
+    for span in lexed.comments {
+        lexemes.push(Lexeme { span, category: Category::Comment, rules: &[] });
+    }
+    lexemes.sort_by_key(|lexeme| lexeme.span);
+    lexemes
 }
 
+fn category(token: Token, source: &str) -> Category {
+    match token.kind {
+        Name => Category::Name,
+        Number => Category::Number,
+        Text => Category::String,
+        Assign => Category::Assignment,
+        _ if token.span.text(source).starts_with(char::is_alphabetic) => Category::Keyword,
+        Semicolon | Comma | OpenParen | CloseParen | OpenBrace | CloseBrace | Unknown => {
+            Category::Punctuation
+        }
+        _ => Category::Operator,
+    }
+}
+
+/// How the names of the rules about this kind of token start. Those with `bs-` and `ss-` are WHILE's.
 fn rules(kind: Kind, style: Style) -> &'static [&'static str] {
     let is_imp = style == Style::Statements;
     match kind {

@@ -1,10 +1,23 @@
-//! From bytes to the tokens that a grammar reads, and from a grammar's errors to advice.
+//! From bytes to the tokens that a grammar reads, from a grammar's errors to advice, and from a tree back to text.
 //!
-//! The passes, in order: [`decode`] the file; lex; decide which words are keywords; rewrite other courses' sugar; [`Layout`]
-//! turns every block style into one; the dialect's grammar builds a tree. [`parse`] drives the last
-//! five, mending each error and trying again so that one pass reports several.
+//! Courses write the same language in many ways. These passes remove the differences, so that each dialect
+//! needs only one small grammar:
+//!
+//! 1. [`decode`] turns a file into text.
+//! 2. `lexer` splits the text into tokens.
+//! 3. `words` decides which words are keywords.
+//! 4. `triple` cuts out the assertions, if the text is a Hoare triple.
+//! 5. `sugar` rewrites the spellings of other courses, if the text does not parse without them.
+//! 6. [`Layout`] turns every block style into one.
+//! 7. The dialect's grammar builds a tree.
+//!
+//! [`parse`] drives all but the first. After a syntax error, `errors` explains it and proposes a repair, and the
+//! repaired tokens are read again. So one run reports several errors.
+//!
+//! In the other direction, `print` writes a phrase on one line, and [`Page`] collects the lines of a whole program.
 
 mod attempt;
+mod brackets;
 mod decode;
 mod depth;
 #[doc(hidden)]
@@ -12,6 +25,8 @@ pub mod describe;
 mod errors;
 mod fault;
 mod form;
+mod indent;
+mod keywords;
 mod layout;
 mod lexemes;
 mod lexer;
@@ -20,12 +35,15 @@ mod literals;
 pub mod other_comments;
 mod page;
 mod parse;
+mod passes;
 #[doc(hidden)]
 pub mod print;
+mod spelling;
 mod style;
 mod sugar;
+#[cfg(test)]
+mod testing;
 mod token;
-mod tokens;
 #[doc(hidden)]
 pub mod triple;
 mod usage;
@@ -36,16 +54,19 @@ pub use attempt::Attempt;
 pub use decode::{DecodeError, decode};
 pub use depth::{Nesting, check_depth};
 pub use form::Form;
+pub use keywords::may_be_keyword;
 pub use layout::Layout;
 #[doc(hidden)]
 pub use lexemes::lexemes;
 pub use lexer::{comments_before_code, double_dash, is_name};
 pub use literals::Literals;
 pub use page::Page;
+#[doc(hidden)]
+pub use parse::check_length;
 pub use parse::{GrammarError, Parsed, parse, parse_as};
+pub use spelling::spelling;
 pub use style::Style;
 pub use token::Kind;
 #[doc(hidden)]
 pub use token::{UPDATES, update_symbol};
 pub use usage::Usage;
-pub use words::{may_be_keyword, spelling};

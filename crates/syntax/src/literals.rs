@@ -1,7 +1,10 @@
-//! Numerals.
+//! Reading numerals within the limits and the settings, and keeping each constant of a program once.
 
 use rustc_hash::FxHashMap;
-use whilst_core::{Diagnostic, Int, Limit, Numbers, ParseError, ParseOptions, Span, Value};
+use whilst_core::{Action, Advice, Diagnostic, Int, Limit, Numbers, ParseError, ParseOptions, Span, Value};
+
+/// A decimal digit holds just over 3.3219 bits.
+const BITS_PER_10_000_DIGITS: u64 = 33_219;
 
 /// The integer constants of one program, each kept once.
 #[derive(Clone, Debug, Default)]
@@ -13,16 +16,21 @@ pub struct Literals {
 }
 
 impl Literals {
-    /// Reads the digits at `span`.
+    /// Reads the digits at `span`. Too many of them read as 0, and make [`Literals::check`] fail.
     pub fn numeral(&mut self, source: &str, span: Span, options: &ParseOptions) -> Int {
         let digits = span.text(source).trim_start_matches('0');
-        // A digit is just over 3.3219 bits; the check comes first since converting is slow.
-        let fits = (digits.len() as u64).saturating_sub(1) * 33_219 / 10_000 <= options.limits.integer_bits;
-        let number = if fits { Some(Int::parse(digits).unwrap_or(Int::ZERO)) } else { None };
-        number.filter(|number| number.bits() <= options.limits.integer_bits).unwrap_or_else(|| {
-            self.too_long.get_or_insert(span);
-            Int::ZERO
-        })
+        let most_bits = options.limits.integer_bits;
+
+        // Converting a huge numeral is slow, so its size is first estimated from its length.
+        let least_bits = (digits.len() as u64).saturating_sub(1) * BITS_PER_10_000_DIGITS / 10_000;
+        if least_bits <= most_bits {
+            let number = Int::parse(digits).unwrap_or(Int::ZERO);
+            if number.bits() <= most_bits {
+                return number;
+            }
+        }
+        self.too_long.get_or_insert(span);
+        Int::ZERO
     }
 
     /// Reads the constant at `whole`, which is negative if its `digits` start later, with its [`Literals::refusal`].
@@ -41,10 +49,12 @@ impl Literals {
 
     /// The error for writing `number` at `span`, if the settings have no such number.
     pub fn refusal(number: &Int, span: Span, options: &ParseOptions) -> Option<Diagnostic> {
-        (number.is_negative() && options.settings.numbers == Numbers::Naturals).then(|| {
-            Diagnostic::error("there are no negative numbers with `numbers=naturals`", span)
-                .help("subtract, which stops at 0, or allow them: `--with numbers=integers`")
-        })
+        if !number.is_negative() || options.settings.numbers != Numbers::Naturals {
+            return None;
+        }
+        let advice = Advice::new("subtract, which stops at 0, or allow them: ");
+        let error = Diagnostic::error("there are no negative numbers with `numbers=naturals`", span);
+        Some(error.advise(advice.action(Action::setting("numbers", "integers"))))
     }
 
     /// The handle for `number`.
@@ -69,6 +79,9 @@ impl Literals {
 
     /// Fails if a numeral passed the limit on integers.
     pub fn check(&self) -> Result<(), ParseError> {
-        self.too_long.map_or(Ok(()), |span| Err(ParseError::Limit(Limit::IntegerBits, span)))
+        match self.too_long {
+            Some(span) => Err(ParseError::Limit(Limit::IntegerBits, span)),
+            None => Ok(()),
+        }
     }
 }

@@ -5,7 +5,7 @@
 
 use whilst_core::{Action, Advice, Comments, Diagnostic, ParseOptions, Span};
 
-use crate::{lexer, words};
+use crate::{keywords, lexer};
 
 /// The markers that courses disagree about.
 const DOUBTFUL: [&str; 4] = ["#", "%", "--", "{"];
@@ -150,7 +150,7 @@ fn is_prose(text: &str) -> bool {
     let text = text.trim_start();
     let word_length = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
     let (word, rest) = text.split_at(word_length);
-    if word.is_empty() || words::starts_code(word) {
+    if word.is_empty() || keywords::starts_code(word) {
         return false;
     }
 

@@ -1,4 +1,4 @@
-//! The two families of syntax.
+//! The two families of syntax. They share their tokens and passes, which ask for the style where the two differ.
 
 /// The two families of syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub enum Style {
 }
 
 impl Style {
+    /// What messages call the language.
     pub(crate) fn language(self) -> &'static str {
         match self {
             Style::Statements => "imp",

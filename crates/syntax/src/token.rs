@@ -1,13 +1,15 @@
-//! Tokens, with every spelling of each.
+//! The kinds of token, with every spelling of each, and what each kind can do in a program.
+//!
+//! The passes before the grammar have no tree to look at. They decide by questions such as [`Kind::can_end`].
 
 use logos::Logos;
-use rustc_hash::FxHashMap;
 use whilst_core::{BinaryOp, Span};
 
-use crate::Nesting;
+use crate::depth::Nesting;
 
 /// What a token is, whichever way it is spelt.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+// Text that is copied from slides has invisible characters in it, which count as blanks.
 #[logos(skip r"[\s\u{200B}\u{200C}\u{200D}\u{2060}\u{FEFF}\u{AD}]+")]
 #[allow(missing_docs)]
 #[non_exhaustive]
@@ -161,78 +163,6 @@ pub enum Kind {
     ProgramParameters,
 }
 
-/// The words that are always keywords.
-pub(crate) const CORE: &[(&str, Kind)] = &[
-    ("skip", Kind::Skip),
-    ("if", Kind::If),
-    ("then", Kind::Then),
-    ("else", Kind::Else),
-    ("while", Kind::While),
-    ("do", Kind::Do),
-    ("true", Kind::True),
-    ("false", Kind::False),
-];
-
-/// These and the next are keywords unless the program takes them for names.
-pub(crate) const SHARED: &[(&str, Kind)] = &[
-    ("tt", Kind::True),
-    ("ff", Kind::False),
-    ("not", Kind::Not),
-    ("and", Kind::And),
-    ("or", Kind::OrWord),
-    ("end", Kind::End),
-    ("fi", Kind::EndIf),
-    ("endif", Kind::EndIf),
-    ("od", Kind::EndWhile),
-    ("done", Kind::EndWhile),
-    ("endwhile", Kind::EndWhile),
-];
-
-pub(crate) const STATEMENTS_ONLY: &[(&str, Kind)] = &[
-    ("repeat", Kind::Repeat),
-    ("until", Kind::Until),
-    ("abort", Kind::Abort),
-    ("par", Kind::Par),
-    ("begin", Kind::Begin),
-    ("var", Kind::Var),
-    ("proc", Kind::Proc),
-    ("is", Kind::Is),
-    ("call", Kind::Call),
-    ("resultis", Kind::ResultIs),
-    ("int", Kind::Int),
-];
-
-/// Keywords only on the second attempt at parsing.
-pub(crate) const SECOND_ATTEMPT: &[(&str, Kind)] = &[
-    ("for", Kind::For),
-    ("to", Kind::To),
-    ("endfor", Kind::EndWhile),
-    ("let", Kind::Let),
-    ("in", Kind::In),
-    ("div", Kind::Multiplicative(BinaryOp::Divide)),
-    ("mod", Kind::Multiplicative(BinaryOp::Remainder)),
-    ("print", Kind::Print),
-    ("write", Kind::Print),
-    ("output", Kind::Print),
-    ("writeln", Kind::Writeln),
-    ("println", Kind::Writeln),
-    ("read", Kind::Read),
-    ("input", Kind::Read),
-    ("procedure", Kind::Proc),
-    ("try", Kind::Try),
-    ("catch", Kind::Catch),
-    ("endtry", Kind::End),
-    ("endc", Kind::End),
-    ("endwh", Kind::EndWhile),
-    ("upto", Kind::To),
-    ("integer", Kind::Int),
-    ("throw", Kind::Throw),
-    ("assert", Kind::Assert),
-    ("assume", Kind::Assume),
-    ("havoc", Kind::Havoc),
-    ("halt", Kind::Halt),
-];
-
 /// The operators that follow a variable to change it, as in `x += 2` and `x++`.
 #[doc(hidden)]
 pub const UPDATES: &[(&str, Kind)] = &[
@@ -263,6 +193,12 @@ pub const fn update_symbol(kind: Kind) -> &'static str {
 }
 
 impl Kind {
+    /// The token of [`UPDATES`] that is spelt `text`.
+    pub(crate) fn of_update(text: &str) -> Option<Kind> {
+        let &(_, kind) = UPDATES.iter().find(|&&(symbol, _)| symbol == text)?;
+        Some(kind)
+    }
+
     /// Whether a whole statement or expression can end with this token.
     pub(crate) fn can_end(self) -> bool {
         use Kind::*;
@@ -276,7 +212,7 @@ impl Kind {
         matches!(self, Kind::Writeln | Kind::Throw | Kind::Halt)
     }
 
-    /// Whether it is the keyword of a statement that other courses add, with rules of its own.
+    /// Whether it is the keyword of an extension: a statement of other courses that has rules of its own.
     pub(crate) fn starts_extension(self) -> bool {
         use Kind::*;
         matches!(self, Print | Read | Try | Assert | Assume | Havoc) || self.stands_alone()
@@ -310,6 +246,22 @@ impl Kind {
             || self.starts_extension()
     }
 
+    /// Whether it opens a group of statements.
+    pub(crate) fn opens_group(self) -> bool {
+        matches!(self, Kind::OpenParen | Kind::OpenBrace | Kind::Begin)
+    }
+
+    /// Whether it can stand between two statements to choose one, or to run both side by side.
+    pub(crate) fn joins_statements(self) -> bool {
+        matches!(self, Kind::Choice | Kind::OrWord | Kind::Par | Kind::DoubleBar)
+    }
+
+    /// Whether it can come directly after a whole statement.
+    pub(crate) fn follows_statement(self) -> bool {
+        self == Kind::Semicolon || self.joins_statements() || self.ends_sequence()
+    }
+
+    /// Whether it is the keyword of a declaration.
     pub(crate) fn is_declaration(self) -> bool {
         matches!(self, Kind::Var | Kind::Proc)
     }
@@ -342,6 +294,7 @@ impl Kind {
         }
     }
 
+    /// What it does to the depth of the tree.
     pub(crate) fn nesting(self) -> Option<Nesting> {
         use Kind::*;
         match self {
@@ -350,7 +303,9 @@ impl Kind {
             Iff | Forall | Exists | Factorial | Power | Raised => Some(Nesting::Operator),
             Var | Proc => Some(Nesting::Declaration),
             Semicolon => Some(Nesting::Separator),
-            _ => (self.is_operator() || matches!(self, Choice | Par | Comma)).then_some(Nesting::Operator),
+            Choice | Par | Comma => Some(Nesting::Operator),
+            _ if self.is_operator() => Some(Nesting::Operator),
+            _ => None,
         }
     }
 
@@ -363,6 +318,7 @@ impl Kind {
     }
 }
 
+/// A token, and where it is in the source. One that a pass has supplied has an empty span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,
@@ -373,17 +329,4 @@ impl Token {
     pub(crate) fn new(kind: Kind, span: Span) -> Token {
         Token { kind, span }
     }
-}
-
-/// For each `(`, the index of its `)`.
-pub(crate) fn parentheses(tokens: &[Token]) -> FxHashMap<usize, usize> {
-    let (mut closes, mut open): (FxHashMap<usize, usize>, Vec<usize>) = Default::default();
-    for (index, token) in tokens.iter().enumerate() {
-        match token.kind {
-            Kind::OpenParen => open.push(index),
-            Kind::CloseParen => closes.extend(open.pop().map(|start| (start, index))),
-            _ => {}
-        }
-    }
-    closes
 }

@@ -4,6 +4,7 @@ use whilst_core::Span;
 
 use crate::token::{Kind, Token};
 
+/// Where a labelled phrase is in the source.
 #[derive(Clone, Copy)]
 pub(crate) struct Label {
     /// From the opening bracket to the end of the label.
@@ -14,27 +15,19 @@ pub(crate) struct Label {
 
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// The brackets become parentheses, or go where they hold a single simple statement.
+/// Drops each label. Its brackets become parentheses, or go too if they hold a single simple statement.
 pub(super) fn take_out(tokens: &mut [Token], source: &str) -> Vec<Label> {
-    let (mut labels, mut opened): (Vec<Label>, Option<usize>) = Default::default();
+    let mut labels = Vec::new();
+    let mut opened: Option<usize> = None;
     for index in 0..tokens.len() {
         match tokens[index].span.text(source) {
             "[" => opened = Some(index),
-            "]" if let Some(open) = opened.take()
-                && let Some(last) = last_of_label(tokens, index, source) =>
-            {
-                let has = |kind: Kind| tokens[open..index].iter().any(|token| token.kind == kind);
-                let is_simple =
-                    [Kind::Assign, Kind::Skip, Kind::Call, Kind::Print, Kind::Read].into_iter().any(has)
-                        && !has(Kind::Semicolon);
-                let closer = tokens[index].span.to(tokens[last].span);
-                labels.push(Label { whole: Span::new(tokens[open].span.start, closer.end), closer });
-                tokens[index + 1..=last].iter_mut().for_each(|token| token.kind = Kind::Dropped);
-                (tokens[open].kind, tokens[index].kind) = if is_simple {
-                    (Kind::Dropped, Kind::Dropped)
-                } else {
-                    (Kind::OpenParen, Kind::CloseParen)
-                };
+            "]" => {
+                if let Some(open) = opened.take()
+                    && let Some(label) = take_one(tokens, open, index, source)
+                {
+                    labels.push(label);
+                }
             }
             _ => {}
         }
@@ -42,21 +35,54 @@ pub(super) fn take_out(tokens: &mut [Token], source: &str) -> Vec<Label> {
     labels
 }
 
-/// The index of the last token of the label that follows the bracket at `close`.
-fn last_of_label(tokens: &[Token], close: usize, source: &str) -> Option<usize> {
-    let is_raised = |token: &&Token| token.span.text(source).chars().all(|c| SUPERSCRIPTS.contains(c));
-    match &tokens[close + 1..] {
-        [caret, label, ..] if caret.span.text(source) == "^" => {
+/// Takes out the label that follows the brackets at `open` and `close`, if they have one.
+fn take_one(tokens: &mut [Token], open: usize, close: usize, source: &str) -> Option<Label> {
+    let length = label_length(tokens[close], &tokens[close + 1..], source);
+    if length == 0 {
+        return None;
+    }
+    let last = close + length;
+
+    if is_simple_statement(&tokens[open..close]) {
+        tokens[open].kind = Kind::Dropped;
+        tokens[close].kind = Kind::Dropped;
+    } else {
+        tokens[open].kind = Kind::OpenParen;
+        tokens[close].kind = Kind::CloseParen;
+    }
+    for token in &mut tokens[close + 1..=last] {
+        token.kind = Kind::Dropped;
+    }
+
+    let end = tokens[last].span;
+    Some(Label { whole: tokens[open].span.to(end), closer: tokens[close].span.to(end) })
+}
+
+fn is_simple_statement(tokens: &[Token]) -> bool {
+    let marks_statement = |token: &Token| {
+        matches!(token.kind, Kind::Assign | Kind::Skip | Kind::Call | Kind::Print | Kind::Read)
+    };
+    tokens.iter().any(marks_statement) && !tokens.iter().any(|token| token.kind == Kind::Semicolon)
+}
+
+/// How many of the tokens `after` a closing `bracket` are its label.
+fn label_length(bracket: Token, after: &[Token], source: &str) -> usize {
+    match after {
+        [caret, label, rest @ ..] if caret.span.text(source) == "^" => {
+            if !matches!(label.kind, Kind::Number | Kind::Name) {
+                return 0;
+            }
             // A call has a second label, lowered: `^4_5`.
             let is_lowered =
-                |next: &&Token| next.span.start == label.span.end && next.span.text(source).starts_with('_');
-            let last = close + 2 + tokens.get(close + 3).iter().take_while(|next| is_lowered(next)).count();
-            matches!(label.kind, Kind::Number | Kind::Name).then_some(last)
+                |next: &Token| next.span.start == label.span.end && next.span.text(source).starts_with('_');
+            if rest.first().is_some_and(is_lowered) { 3 } else { 2 }
         }
         // A raised number loses its height when it is copied from a slide.
-        [label, ..] if label.kind == Kind::Number && label.span.start == tokens[close].span.end => {
-            Some(close + 1)
+        [label, ..] if label.kind == Kind::Number && label.span.start == bracket.span.end => 1,
+        _ => {
+            let is_raised =
+                |token: &&Token| token.span.text(source).chars().all(|c| SUPERSCRIPTS.contains(c));
+            after.iter().take_while(is_raised).count()
         }
-        after => Some(close + after.iter().take_while(is_raised).count()).filter(|&last| last > close),
     }
 }

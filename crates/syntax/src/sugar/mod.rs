@@ -1,39 +1,48 @@
-//! What other courses add to the syntax of statements, as passes over the tokens.
+//! Rewriting the spellings of other courses into tokens that layout and the grammar know.
 //!
-//! These passes run only on a text that does not parse without them, so they can change the meaning of no other.
+//! Each file is one pass over the tokens. A pass changes the kinds of tokens, drops some and supplies others, and
+//! keeps their places in the source. They run only on the second attempt at parsing.
 
+mod declarations;
+mod edits;
 mod headers;
 mod labels;
+mod operators;
 mod procedures;
-mod spellings;
+#[cfg(test)]
+mod tests;
+mod wrapper;
 
 use whilst_core::Span;
 
 use crate::token::{Kind, Token};
+use edits::remove_dropped;
 pub(crate) use labels::{Label, SUPERSCRIPTS};
 
-/// What means nothing to a run, and is kept only for `fmt`.
+/// What means nothing to a run, and is kept only for `fmt` to put back.
 #[derive(Default)]
-pub(crate) struct TakenOut {
+pub(crate) struct Decorations {
     /// The `p` of `program p;`.
     pub(crate) title: Option<Span>,
     pub(crate) labels: Vec<Label>,
 }
 
-/// Leaves tokens that layout and the grammar know.
-pub(crate) fn rewrite(tokens: &mut Vec<Token>, source: &str) -> TakenOut {
-    let title = spellings::unwrap(tokens, source);
-    let labels = labels::take_out(tokens, source);
-    spellings::operators(swept(tokens), source);
-    procedures::settle(swept(tokens), source);
-    spellings::declarations(swept(tokens), source);
-    headers::settle(swept(tokens), source);
-    swept(tokens).dedup_by(|second, first| (first.kind, second.kind) == (Kind::Semicolon, Kind::Semicolon));
-    TakenOut { title, labels }
-}
+/// Runs all the passes.
+pub(crate) fn rewrite(tokens: &mut Vec<Token>, source: &str) -> Decorations {
+    let title = wrapper::remove(tokens, source);
 
-/// The tokens without those that the pass before has dropped.
-fn swept(tokens: &mut Vec<Token>) -> &mut Vec<Token> {
-    tokens.retain(|token| token.kind != Kind::Dropped);
-    tokens
+    let labels = labels::take_out(tokens, source);
+    remove_dropped(tokens);
+    operators::rewrite(tokens, source);
+    remove_dropped(tokens);
+    procedures::rewrite(tokens, source);
+    remove_dropped(tokens);
+    declarations::rewrite(tokens, source);
+    remove_dropped(tokens);
+    headers::rewrite(tokens, source);
+    remove_dropped(tokens);
+
+    // Software Foundations writes `;;` for `;`.
+    tokens.dedup_by(|second, first| first.kind == Kind::Semicolon && second.kind == Kind::Semicolon);
+    Decorations { title, labels }
 }
