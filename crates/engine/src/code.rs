@@ -1,11 +1,22 @@
-//! Register code. It says nothing of how values are held, so it suits any back end.
+//! Register code, which is what a program is lowered to. Every variable, constant and operand has a register.
+//!
+//! `while 0 < n do n := n - 1` becomes this, where `r0` holds 0, `r1` is `n` and `r2` holds 1:
+//!
+//! ```text
+//! 0  Branch   to 4 if r0 < r1 is false
+//! 1  Iterate
+//! 2  Compute  r1 := r1 - r2
+//! 3  Jump     to 0
+//! 4  Stop
+//! ```
 
 use std::ops::Range;
 
 use whilst_core::{BinaryOp, Halt, Name, Span, Value};
 
-use crate::Site;
+use crate::source::Site;
 
+/// An index into [`Code::roles`].
 pub(crate) type Register = u16;
 
 /// An index into [`Code::instructions`].
@@ -40,10 +51,10 @@ pub(crate) enum Instruction {
     },
     /// Ends the latest declaration.
     Release,
-    /// If it `is_last` in its procedure, the callee returns straight to that one's caller.
+    /// Calls the procedure at `entry`. After a tail call, that returns straight to the caller's caller.
     Call {
         entry: Address,
-        is_last: bool,
+        is_tail: bool,
     },
     Return,
     /// What follows is the first of several ways on.
@@ -71,14 +82,16 @@ pub(crate) enum Instruction {
         items: Box<[Register]>,
         ends_line: bool,
     },
-    /// `taken` counts the numbers that have been read, so that no repeat is seen across one.
+    /// Reads a number, and adds 1 to the register `count`.
     Read {
         to: Register,
         input: Name,
-        taken: Register,
+        count: Register,
         site: Site,
     },
+    /// Ends the run without a result.
     Fail(Halt),
+    /// Ends the run, with the program's value if it has one.
     Stop(Option<Register>),
 }
 
@@ -90,27 +103,28 @@ pub(crate) enum Role {
     Local(Name),
     /// An operand that waits while the other one runs, and has a value only then.
     Waiting,
-    /// How many numbers have been read.
-    Taken,
+    /// How many numbers have been read. It keeps a loop that reads from seeming to repeat.
+    InputCount,
     /// It carries an argument to a procedure, and a result back.
     Argument,
     Constant(Value),
-    /// It is never live at an [`Instruction::Iterate`].
+    /// An intermediate result. It is never needed across an [`Instruction::Iterate`], so it is no part of a configuration.
     Scratch,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Code {
     pub(crate) instructions: Vec<Instruction>,
-    /// By register.
+    /// What each register is for.
     pub(crate) roles: Vec<Role>,
-    /// In order. No jump leads from one to an earlier address.
+    /// The addresses of each loop that is in no other, in order. No jump leads from one to an earlier address.
     pub(crate) outermost_loops: Vec<Range<usize>>,
-    /// For each instruction in the body of a `try`, the innermost one of the same procedure.
+    /// For each instruction in the body of a `try`, the index of the innermost one of the same procedure.
     pub(crate) handlers: Vec<Option<u32>>,
     pub(crate) tries: Vec<Try>,
 }
 
+/// What it takes to go on at the handler of a `try`.
 #[derive(Debug)]
 pub(crate) struct Try {
     pub(crate) handler: Address,
@@ -121,6 +135,15 @@ pub(crate) struct Try {
 }
 
 impl Code {
+    #[inline]
+    pub(crate) fn instruction(&self, at: Address) -> &Instruction {
+        &self.instructions[at as usize]
+    }
+
+    pub(crate) fn role(&self, register: Register) -> &Role {
+        &self.roles[register as usize]
+    }
+
     pub(crate) fn registers(&self) -> impl Iterator<Item = (Register, &Role)> {
         (0..=Register::MAX).zip(&self.roles)
     }

@@ -1,4 +1,4 @@
-//! What the engine needs to know of a program.
+//! What the engine needs to know of a program. Each dialect shows its own tree as these nodes, so the engine knows no dialect.
 
 use whilst_core::{BinaryOp, Connective, Halt, Name, Names, Rule, Settings, Span, Value};
 
@@ -12,6 +12,7 @@ pub type Site = (&'static Rule, Span);
 pub enum Node<P> {
     Constant(Value),
     Variable(Name, Site),
+    /// Its value is the one that is assigned.
     Assign(Name, P),
     Seq(P, P),
     Negate(P, Site),
@@ -19,6 +20,7 @@ pub enum Node<P> {
     /// Here and below, the site is that of a first part that is no truth value.
     Not(P, Site),
     Logic(Connective, P, P, Site),
+    /// The condition, and the branches for true and for false.
     If(P, P, P, Site),
     /// The condition, the body, and the place of the whole loop. Its value is `false`.
     While(P, P, Site, Span),
@@ -60,7 +62,7 @@ pub enum Node<P> {
     Choice(P),
 }
 
-/// A result starts at 0, and is copied to its argument at the end of the call.
+/// A parameter of a procedure. A result starts at 0, and is copied to its argument at the end of the call.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Parameter {

@@ -12,19 +12,22 @@ use crate::registers::{Registers, WIDE, Word};
 /// A call that has not returned.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
+    /// Where the call was made.
     pub(crate) call: Address,
-    /// The caller's depth, and how many words were hidden when it called.
-    pub(crate) depth: u32,
+    /// The depth of the caller.
+    depth: u32,
+    /// How many words were hidden when it called.
     pub(crate) hidden: u32,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Stack {
     pub(crate) frames: Vec<Frame>,
+    /// For each declaration in force, its register and what that held before.
     pub(crate) hidden: Vec<(Register, Word)>,
     /// The values of the hidden words that are [`WIDE`].
     wide: Vec<Value>,
-    /// The active calls. One that is the last act of a procedure counts, though it needs no frame.
+    /// How many calls are active. A tail call counts, though it needs no frame.
     pub(crate) depth: u32,
     pub(crate) deepest_allowed: u32,
 }
@@ -36,8 +39,8 @@ impl Stack {
 
     /// Starts the call that is made at this address.
     #[inline(always)]
-    pub(crate) fn enter(&mut self, call: Address, is_last: bool) {
-        if !is_last {
+    pub(crate) fn enter(&mut self, call: Address, is_tail: bool) {
+        if !is_tail {
             self.push_frame(call);
         }
         self.depth += 1;
@@ -56,27 +59,33 @@ impl Stack {
         Some(frame.call)
     }
 
+    /// Starts a declaration, by putting aside what its register holds.
     pub(crate) fn hide(&mut self, register: Register, registers: &Registers<'_>) {
-        self.hidden.push((register, registers.word(register)));
-        self.wide.extend((registers.word(register) == WIDE).then(|| registers.read(register)));
+        let word = registers.word(register);
+        self.hidden.push((register, word));
+        if word == WIDE {
+            self.wide.push(registers.read(register));
+        }
     }
 
     /// Ends the latest declaration, and gives its register with the value that it had.
     pub(crate) fn reveal(&mut self, registers: &mut Registers<'_>) -> Option<(Register, Value)> {
         let (register, word) = self.hidden.pop()?;
         let ended = registers.take(register);
-        match self.wide.pop_if(|_| word == WIDE) {
-            Some(value) => registers.set(register, value),
-            None => registers.words[register as usize] = word,
+        registers.words[register as usize] = word;
+        if word == WIDE {
+            registers.set(register, self.wide.pop()?);
         }
         Some((register, ended))
     }
 
     /// Whether the same is left to do. The depth does not count, so that `proc p is call p` is seen to repeat.
     pub(crate) fn same_as(&self, other: &Stack) -> bool {
-        (self.frames.len(), self.hidden.len()) == (other.frames.len(), other.hidden.len())
-            // The latest entries are the likeliest to differ.
-            && self.frames.iter().zip(&other.frames).rev().all(|(own, other)| own.call == other.call)
+        if self.frames.len() != other.frames.len() || self.hidden.len() != other.hidden.len() {
+            return false;
+        }
+        // The latest entries are the likeliest to differ, so they are compared first.
+        self.frames.iter().zip(&other.frames).rev().all(|(ours, theirs)| ours.call == theirs.call)
             && self.hidden.iter().rev().eq(other.hidden.iter().rev())
             && self.wide == other.wide
     }

@@ -1,4 +1,4 @@
-//! Handing out registers and labels.
+//! Collecting instructions, and handing out the registers and labels that they refer to. It knows nothing of phrases.
 
 use rustc_hash::FxHashMap;
 use whilst_core::Value;
@@ -11,49 +11,54 @@ pub(super) type Label = Address;
 #[derive(Default)]
 pub(super) struct Assembler {
     code: Code,
+    /// The address of each label.
     labels: Vec<Address>,
     constants: FxHashMap<Value, Register>,
+    /// The scratch registers that hold nothing that is still needed.
     free: Vec<Register>,
-    pub(super) within: Surroundings,
+    pub(super) surroundings: Surroundings,
 }
 
 /// What is around the code that is being lowered, as far out as its procedure.
 #[derive(Default)]
 pub(super) struct Surroundings {
-    /// By their index in the code.
+    /// The `try` statements, by their index in the code.
     tries: Vec<u32>,
+    /// How many declarations are in force.
     declarations: u32,
 }
 
 impl Assembler {
     pub(super) fn emit(&mut self, instruction: Instruction) {
         self.code.instructions.push(instruction);
-        self.code.handlers.push(self.within.tries.last().copied());
+        self.code.handlers.push(self.surroundings.tries.last().copied());
     }
 
     /// Until [`Assembler::end_try`], an exception goes to `handler`.
     pub(super) fn start_try(&mut self, handler: Label) {
-        self.within.tries.push(self.code.tries.len() as u32);
-        let (registers, declarations) = (self.code.roles.len()..0, self.within.declarations);
-        self.code.tries.push(Try { handler, registers, declarations });
+        self.surroundings.tries.push(self.code.tries.len() as u32);
+        let next_register = self.code.roles.len();
+        let declarations = self.surroundings.declarations;
+        self.code.tries.push(Try { handler, registers: next_register..next_register, declarations });
     }
 
     pub(super) fn end_try(&mut self) {
-        if let Some(index) = self.within.tries.pop() {
+        if let Some(index) = self.surroundings.tries.pop() {
             self.code.tries[index as usize].registers.end = self.code.roles.len();
         }
     }
 
     pub(super) fn declare(&mut self, variable: Register, from: Register) {
         self.emit(Instruction::Declare { variable, from });
-        self.within.declarations += 1;
+        self.surroundings.declarations += 1;
     }
 
     pub(super) fn end_declaration(&mut self) {
         self.emit(Instruction::Release);
-        self.within.declarations -= 1;
+        self.surroundings.declarations -= 1;
     }
 
+    /// A new label, which is to be placed later.
     pub(super) fn label(&mut self) -> Label {
         self.labels.push(0);
         self.labels.len() as Label - 1
@@ -72,17 +77,21 @@ impl Assembler {
 
     /// Notes that the code since `top` is a loop.
     pub(super) fn end_loop(&mut self, top: Label) {
-        let (start, loops) = (self.labels[top as usize] as usize, &mut self.code.outermost_loops);
-        while loops.pop_if(|inner| inner.start >= start).is_some() {}
+        let start = self.labels[top as usize] as usize;
+        let loops = &mut self.code.outermost_loops;
+        let earlier_loops = loops.partition_point(|earlier| earlier.start < start);
+        loops.truncate(earlier_loops);
         loops.push(start..self.code.instructions.len());
     }
 
+    /// A new register. None if there are no more.
     pub(super) fn register(&mut self, role: Role) -> Option<Register> {
         let register = Register::try_from(self.code.roles.len()).ok()?;
         self.code.roles.push(role);
         Some(register)
     }
 
+    /// The register that always holds `value`.
     pub(super) fn constant(&mut self, value: Value) -> Option<Register> {
         if let Some(&register) = self.constants.get(&value) {
             return Some(register);
@@ -92,7 +101,7 @@ impl Assembler {
         Some(register)
     }
 
-    /// A scratch register that is free, and stays so until it is taken.
+    /// A scratch register that is free, and stays so until it is reserved.
     pub(super) fn scratch(&mut self) -> Option<Register> {
         if self.free.is_empty() {
             let new = self.register(Role::Scratch)?;
@@ -101,23 +110,21 @@ impl Assembler {
         self.free.last().copied()
     }
 
-    pub(super) fn take(&mut self, scratch: Register) {
+    /// Keeps a scratch register from other uses until it is freed.
+    pub(super) fn reserve(&mut self, scratch: Register) {
         if let Some(index) = self.free.iter().rposition(|&free| free == scratch) {
             self.free.remove(index);
         }
     }
 
     /// Frees the register if it is a scratch one.
-    pub(super) fn release(&mut self, register: Register) {
-        self.free.extend(matches!(self.code.roles[register as usize], Role::Scratch).then_some(register));
-    }
-
-    pub(super) fn clear_if_waiting(&mut self, register: Register) {
-        if matches!(self.code.roles[register as usize], Role::Waiting) {
-            self.emit(Instruction::Clear(register));
+    pub(super) fn free(&mut self, register: Register) {
+        if matches!(self.code.role(register), Role::Scratch) {
+            self.free.push(register);
         }
     }
 
+    /// The code, with addresses in place of its labels.
     pub(super) fn finish(mut self) -> Code {
         for instruction in &mut self.code.instructions {
             if let Instruction::Jump(target)
@@ -128,12 +135,15 @@ impl Assembler {
                 *target = self.labels[*target as usize];
             }
         }
-        self.code.tries.iter_mut().for_each(|own| own.handler = self.labels[own.handler as usize]);
-        self.mark_last_calls();
+        for Try { handler, .. } in &mut self.code.tries {
+            *handler = self.labels[*handler as usize];
+        }
+        self.mark_tail_calls();
         self.code
     }
 
-    fn mark_last_calls(&mut self) {
+    /// Marks each call after which its procedure only returns. The code is read backwards, to know that of a jump's target.
+    fn mark_tail_calls(&mut self) {
         let Code { instructions, handlers, .. } = &mut self.code;
         let mut only_returns = vec![false; instructions.len() + 1];
         for (at, instruction) in instructions.iter_mut().enumerate().rev() {
@@ -141,8 +151,8 @@ impl Assembler {
                 Instruction::Return => only_returns[at] = true,
                 Instruction::Jump(target) => only_returns[at] = only_returns[*target as usize],
                 // The frame is how an exception finds its way back to a handler.
-                Instruction::Call { is_last, .. } => {
-                    *is_last = only_returns[at + 1] && handlers[at].is_none()
+                Instruction::Call { is_tail, .. } => {
+                    *is_tail = only_returns[at + 1] && handlers[at].is_none()
                 }
                 _ => {}
             }

@@ -1,10 +1,13 @@
-//! Blocks, procedures and calls.
+//! The code for blocks, procedures and calls.
+//!
+//! A call puts its arguments in registers that belong to the procedure. The body then declares each parameter as a
+//! block would, so recursion needs nothing more.
 
 use whilst_core::{Name, Scoping, Span, Value};
 
-use super::state::{Lowering, Procedure, Variable};
+use super::state::{Argument, Destination, Lowering, Procedure, Variable};
 use crate::code::{Instruction, Register, Role};
-use crate::{Node, Parameter, Source};
+use crate::source::{Node, Parameter, Source};
 
 impl<S: Source> Lowering<'_, S> {
     pub(super) fn block(
@@ -12,17 +15,17 @@ impl<S: Source> Lowering<'_, S> {
         name: Name,
         initial: S::Phrase,
         body: S::Phrase,
-        to: Option<Register>,
+        to: Destination,
     ) -> Option<()> {
         let from = self.operand(initial)?;
-        self.out.release(from);
+        self.out.free(from);
         let outer = self.declare(name, from)?;
         self.phrase(body, to)?;
         self.end_declaration(name, outer);
         Some(())
     }
 
-    /// Gives what the name meant before.
+    /// Declares a variable with the value in `from`. Gives what its name meant before.
     fn declare(&mut self, name: Name, from: Register) -> Option<Variable> {
         let register = match self.source.settings().scope {
             Scoping::Static => self.out.register(Role::Local(name))?,
@@ -39,50 +42,56 @@ impl<S: Source> Lowering<'_, S> {
         self.out.end_declaration();
     }
 
-    /// Lowers the body where it is declared, with a jump over it, and then the `rest` that may call it.
+    /// Lowers the `body` where it is declared, with a jump over it, and then the `rest` of the block that may call it.
     pub(super) fn procedure(
         &mut self,
         name: Name,
         parameters: &[Parameter],
         body: S::Phrase,
-        rest: impl FnOnce(&mut Self) -> Option<()>,
+        rest: S::Phrase,
+        to: Destination,
     ) -> Option<()> {
-        let carrier = |parameter: &Parameter| Some((self.out.register(Role::Argument)?, parameter.is_result));
-        let arguments: Vec<(Register, bool)> = parameters.iter().map(carrier).collect::<Option<_>>()?;
-        let after = self.out.label();
-        self.out.emit(Instruction::Jump(after));
+        let mut arguments = Vec::new();
+        for &Parameter { name, is_result } in parameters {
+            let register = self.out.register(Role::Argument)?;
+            arguments.push(Argument { parameter: name, register, is_result });
+        }
+
+        let after_body = self.out.label();
+        self.out.emit(Instruction::Jump(after_body));
         let procedure = Procedure { entry: self.out.label_here(), arguments: arguments.clone() };
-        let outer = self.procedures.insert(name, Some(procedure));
+        let namesake = self.procedures.insert(name, Some(procedure));
         // Which of two procedures of one name a call means would be known only as it runs.
-        if outer.is_some() && self.source.settings().scope == Scoping::Dynamic {
+        if namesake.is_some() && self.source.settings().scope == Scoping::Dynamic {
             return None;
         }
-        let surroundings = std::mem::take(&mut self.out.within);
-        self.perhaps(|this| this.body(parameters, &arguments, body))?;
-        self.out.within = surroundings;
-        self.out.place(after);
-        rest(self)?;
-        self.procedures.insert(name, outer.flatten());
+
+        // The body runs where it is called, so the blocks and handlers around the declaration are not around it.
+        let surroundings = std::mem::take(&mut self.out.surroundings);
+        self.conditionally(|this| this.procedure_body(&arguments, body))?;
+        self.out.surroundings = surroundings;
+        self.out.place(after_body);
+
+        self.phrase(rest, to)?;
+        self.procedures.insert(name, namesake.flatten());
         Some(())
     }
 
-    fn body(
-        &mut self,
-        parameters: &[Parameter],
-        arguments: &[(Register, bool)],
-        body: S::Phrase,
-    ) -> Option<()> {
-        let mut hidden: Vec<Variable> = Vec::new();
-        for (parameter, &(argument, is_result)) in parameters.iter().zip(arguments) {
-            let from = if is_result { self.out.constant(Value::ZERO)? } else { argument };
-            hidden.push(self.declare(parameter.name, from)?);
+    fn procedure_body(&mut self, arguments: &[Argument], body: S::Phrase) -> Option<()> {
+        let mut outer_meanings: Vec<Variable> = Vec::new();
+        for argument in arguments {
+            let from = if argument.is_result { self.out.constant(Value::ZERO)? } else { argument.register };
+            outer_meanings.push(self.declare(argument.parameter, from)?);
         }
+
         self.phrase(body, None)?;
-        for ((parameter, &(argument, is_result)), outer) in parameters.iter().zip(arguments).zip(hidden).rev()
-        {
-            let from = self.variable(parameter.name)?;
-            self.copy(is_result.then_some(argument), from);
-            self.end_declaration(parameter.name, outer);
+
+        for (argument, outer) in arguments.iter().zip(outer_meanings).rev() {
+            if argument.is_result {
+                let result = self.variable(argument.parameter)?;
+                self.copy(Some(argument.register), result);
+            }
+            self.end_declaration(argument.parameter, outer);
         }
         self.out.emit(Instruction::Return);
         Some(())
@@ -90,22 +99,29 @@ impl<S: Source> Lowering<'_, S> {
 
     /// None for a call that may be stuck for want of a procedure that fits. The reference evaluator says why.
     pub(super) fn call(&mut self, name: Name, actuals: &[S::Phrase], place: Span) -> Option<()> {
-        let Procedure { entry, arguments } =
-            self.procedures.get(&name)?.clone().filter(|callee| callee.arguments.len() == actuals.len())?;
+        let Procedure { entry, arguments } = self.procedures.get(&name)?.clone()?;
+        if arguments.len() != actuals.len() {
+            return None;
+        }
+
         let mut results: Vec<(Name, Register)> = Vec::new();
-        for (&actual, (argument, is_result)) in actuals.iter().zip(arguments) {
-            match self.source.node(actual)? {
-                Node::Variable(name, _) if is_result => results.push((name, argument)),
-                _ if is_result => return None,
-                _ => self.phrase(actual, Some(argument))?,
+        for (&actual, argument) in actuals.iter().zip(arguments) {
+            if argument.is_result {
+                let Node::Variable(variable, _) = self.source.node(actual)? else { return None };
+                results.push((variable, argument.register));
+            } else {
+                self.phrase(actual, Some(argument.register))?;
             }
         }
+
+        // Tail calls are marked once all the code is there.
         self.out.emit(Instruction::Iterate(place));
-        self.out.emit(Instruction::Call { entry, is_last: false });
-        for (name, from) in results {
-            let to = self.variable(name)?;
+        self.out.emit(Instruction::Call { entry, is_tail: false });
+
+        for (variable, from) in results {
+            let to = self.variable(variable)?;
             self.copy(Some(to), from);
-            self.learn(name);
+            self.note_set(variable);
         }
         Some(())
     }

@@ -1,33 +1,39 @@
 //! The loop in which the time goes. It knows only small integers, and stops at anything else.
+//!
+//! Each instruction has a [`Shortcut`] for its usual case. Where that does not apply, it changes nothing and leaves the
+//! loop, and the general interpreter does the instruction in full.
 
-mod regions;
+mod arithmetic;
+mod integer_loops;
 mod select;
 mod shortcut;
 
 use std::hint::cold_path;
 
 use crate::code::{Address, Register};
-use crate::registers::{FALSE, TRUE, UNSET, WIDE, Word, Words};
+use crate::divergence::Guard;
+use crate::registers::{FALSE, TRUE, UNSET, WIDE, Word, Words, is_integer};
 use crate::stack::Stack;
-pub(crate) use regions::Regions;
-pub(crate) use select::shortcuts;
-use shortcut::Fork;
+use arithmetic::*;
+pub(crate) use integer_loops::IntegerLoops;
+pub(crate) use select::{Choices, shortcuts};
 pub(crate) use shortcut::Shortcut;
 
 /// How long loops may run before the fuel, the clock or a possible repeat needs a look.
 pub(crate) struct Allowance {
+    /// How many iterations are left.
     pub(crate) iterations: u64,
-    guard: (Register, Word),
-    /// The last `Iterate` that was passed.
+    guard: Guard,
+    /// The last `Iterate` that was passed, or an address that no instruction has.
     pub(crate) last_loop: Address,
 }
 
 impl Allowance {
-    pub(crate) fn new(iterations: u64, guard: Option<(Register, Word)>) -> Allowance {
-        Allowance {
-            iterations: guard.map_or(0, |_| iterations),
-            guard: guard.unwrap_or_default(),
-            last_loop: Address::MAX,
+    pub(crate) fn new(iterations: u64, guard: Option<Guard>) -> Allowance {
+        match guard {
+            Some(guard) => Allowance { iterations, guard, last_loop: Address::MAX },
+            // Then any iteration may be a repeat.
+            None => Allowance { iterations: 0, guard: Guard::default(), last_loop: Address::MAX },
         }
     }
 }
@@ -42,47 +48,56 @@ pub(crate) fn run<const CHECKED: bool>(
     stack: &mut Stack,
     allowance: &mut Allowance,
 ) -> Address {
-    let Allowance { mut iterations, guard: (watched, kept), mut last_loop } = *allowance;
+    // These are copied, so that they stay in the processor's registers.
+    let Allowance { mut iterations, guard, mut last_loop } = *allowance;
     let mut at = start as usize;
 
-    // Macros and not functions, since each of them may leave the loop.
+    // The steps below are macros and not functions, since each of them may leave the loop.
+    macro_rules! stop {
+        () => {{
+            cold_path();
+            break;
+        }};
+    }
     macro_rules! or_stop {
         ($option:expr) => {
             match $option {
                 Some(value) => value,
-                None => {
-                    cold_path();
-                    break;
-                }
+                None => stop!(),
             }
         };
     }
+    // `to := left op right`
     macro_rules! compute {
         ($triple:expr, $operation:expr) => {{
-            let result =
-                integers::<CHECKED>(words, $triple.left, $triple.right).and_then(|(a, b)| $operation(a, b));
-            words[$triple.to as usize] = or_stop!(result);
+            let operands = integers::<CHECKED>(words, $triple.left, $triple.right);
+            words[$triple.to as usize] = or_stop!(operands.and_then(|(a, b)| $operation(a, b)));
         }};
     }
+    // The same as a whole instruction.
     macro_rules! step {
         ($triple:expr, $operation:expr) => {{
             compute!($triple, $operation);
             at += 1;
         }};
     }
+    // Passes the `Iterate` that is at `at`.
     macro_rules! iterate {
         () => {{
-            iterations = or_stop!(iterations.checked_sub(1).filter(|_| words[watched as usize] != kept));
+            if iterations == 0 || words[guard.register as usize] == guard.kept {
+                stop!();
+            }
+            iterations -= 1;
             last_loop = at as Address;
             at += 1;
         }};
     }
+    // Takes one way of a fork. If the test `holds`, it may `then` do more.
     macro_rules! branch {
         ($fork:expr, $holds:expr $(, $then:expr)?) => {{
             let Some((a, b)) = integers::<CHECKED>(words, $fork.left, $fork.right) else {
-                cold_path();
-                at = $fork.own as usize;
-                break;
+                at = $fork.origin as usize;
+                stop!();
             };
             if $holds($fork, a, b) {
                 at = $fork.yes as usize;
@@ -94,6 +109,7 @@ pub(crate) fn run<const CHECKED: bool>(
             }
         }};
     }
+    // Computes, and then branches.
     macro_rules! both {
         ($triple:expr, $operation:expr; $($branch:expr),+) => {{
             compute!($triple, $operation);
@@ -104,22 +120,20 @@ pub(crate) fn run<const CHECKED: bool>(
     loop {
         match or_stop!(shortcuts.get(at)) {
             Shortcut::Copy { to, from } => {
-                words[*to as usize] = or_stop!(
-                    Some(words[*from as usize]).filter(|word| !CHECKED || !matches!(*word, UNSET | WIDE))
-                );
+                let word = words[*from as usize];
+                if CHECKED && matches!(word, UNSET | WIDE) {
+                    stop!();
+                }
+                words[*to as usize] = word;
                 at += 1;
             }
-            Shortcut::Add(triple) => step!(triple, Word::checked_add),
-            Shortcut::Subtract(triple) => step!(triple, Word::checked_sub),
-            Shortcut::Monus(triple) => step!(triple, |a: Word, b| a.checked_sub(b).map(|less| less.max(0))),
+            Shortcut::Add(triple) => step!(triple, add),
+            Shortcut::Subtract(triple) => step!(triple, subtract),
+            Shortcut::Monus(triple) => step!(triple, monus),
             Shortcut::Multiply(triple) => step!(triple, multiply),
-            Shortcut::Divide(triple) => {
-                step!(triple, |a, b| unsigned(a, b).map(|(a, b)| (a / b * 2) as Word))
-            }
+            Shortcut::Divide(triple) => step!(triple, divide),
             Shortcut::Remainder(triple) => step!(triple, remainder),
-            Shortcut::Shift(triple, power) => {
-                step!(triple, |a: Word, _| (a >= 0).then_some((a >> power) & !1))
-            }
+            Shortcut::Shift(triple, exponent) => step!(triple, |a, _| shift(a, *exponent)),
             Shortcut::Mask(triple) => step!(triple, mask),
             Shortcut::Clear(register) => {
                 words[*register as usize] = UNSET;
@@ -134,14 +148,17 @@ pub(crate) fn run<const CHECKED: bool>(
                 words[variable as usize] = word;
                 at += 1;
             }
-            Shortcut::Call { entry, is_last } => {
+            Shortcut::Call { entry, is_tail } => {
                 iterate!();
-                or_stop!(call(stack, at as Address, *is_last));
+                or_stop!(call(stack, at as Address, *is_tail));
                 at = *entry as usize;
             }
             Shortcut::Return => at = or_stop!(stack.pop_frame()) as usize + 1,
             Shortcut::Require(register) => {
-                at = or_stop!((words[*register as usize] != UNSET).then_some(at + 1))
+                if words[*register as usize] == UNSET {
+                    stop!();
+                }
+                at += 1;
             }
             Shortcut::Jump(target) => at = *target as usize,
             Shortcut::Test { register, yes, no } => match words[*register as usize] {
@@ -154,16 +171,16 @@ pub(crate) fn run<const CHECKED: bool>(
             Shortcut::IfUnequal(fork) => branch!(fork, unequal),
             Shortcut::WhileLess(fork) => branch!(fork, less, iterate!()),
             Shortcut::WhileUnequal(fork) => branch!(fork, unequal, iterate!()),
-            Shortcut::AddIfLess(triple, fork) => both!(triple, Word::checked_add; fork, less),
-            Shortcut::AddWhileLess(triple, fork) => both!(triple, Word::checked_add; fork, less, iterate!()),
+            Shortcut::AddIfLess(triple, fork) => both!(triple, add; fork, less),
+            Shortcut::AddWhileLess(triple, fork) => both!(triple, add; fork, less, iterate!()),
             Shortcut::AddWhileUnequal(triple, fork) => {
-                both!(triple, Word::checked_add; fork, unequal, iterate!())
+                both!(triple, add; fork, unequal, iterate!())
             }
             Shortcut::SubtractWhileLess(triple, fork) => {
-                both!(triple, Word::checked_sub; fork, less, iterate!())
+                both!(triple, subtract; fork, less, iterate!())
             }
             Shortcut::SubtractWhileUnequal(triple, fork) => {
-                both!(triple, Word::checked_sub; fork, unequal, iterate!())
+                both!(triple, subtract; fork, unequal, iterate!())
             }
             Shortcut::MultiplyIfLess(triple, fork) => both!(triple, multiply; fork, less),
             Shortcut::MultiplyWhileLess(triple, fork) => both!(triple, multiply; fork, less, iterate!()),
@@ -172,71 +189,46 @@ pub(crate) fn run<const CHECKED: bool>(
             Shortcut::RemainderWhileUnequal(triple, fork) => {
                 both!(triple, remainder; fork, unequal, iterate!())
             }
-            Shortcut::RoundIfLess(triple, fork) => both!(triple, round; fork, less),
-            Shortcut::RoundWhileLess(triple, fork) => both!(triple, round; fork, less, iterate!()),
-            Shortcut::TrimIfLess(triple, fork) => both!(triple, |a, b| Some(a - mask(a, b)?); fork, less),
+            Shortcut::RoundIfLess(triple, fork) => both!(triple, round_down; fork, less),
+            Shortcut::RoundWhileLess(triple, fork) => both!(triple, round_down; fork, less, iterate!()),
+            Shortcut::TrimIfLess(triple, fork) => both!(triple, trim; fork, less),
             Shortcut::None => break,
         }
     }
-    (allowance.iterations, allowance.last_loop) = (iterations, last_loop);
+
+    allowance.iterations = iterations;
+    allowance.last_loop = last_loop;
     at as Address
 }
 
-// Neither of these two lets a vector grow, since a call of the allocator would slow the whole loop.
+/// The words of two registers, if both are integers.
+#[inline(always)]
+fn integers<const CHECKED: bool>(words: &Words, left: Register, right: Register) -> Option<(Word, Word)> {
+    let a = words[left as usize];
+    let b = words[right as usize];
+    // The lowest bit of `a | b` tests both at once.
+    if !CHECKED || is_integer(a | b) { Some((a, b)) } else { None }
+}
+
+// Neither of the next two lets a vector grow, since a call of the allocator would slow the whole loop.
 
 #[inline(always)]
 fn declare(words: &mut Words, stack: &mut Stack, variable: Register, from: Register) -> Option<()> {
-    let (old, new) = (words[variable as usize], words[from as usize]);
-    (old != WIDE && new & 1 == 0 && stack.hidden.len() != stack.hidden.capacity()).then(|| {
-        stack.hidden.push((variable, old));
-        words[variable as usize] = new;
-    })
+    let old = words[variable as usize];
+    let new = words[from as usize];
+    if old == WIDE || !is_integer(new) || stack.hidden.len() == stack.hidden.capacity() {
+        return None;
+    }
+    stack.hidden.push((variable, old));
+    words[variable as usize] = new;
+    Some(())
 }
 
 #[inline(always)]
-fn call(stack: &mut Stack, at: Address, is_last: bool) -> Option<()> {
-    (stack.depth < stack.deepest_allowed && stack.frames.len() != stack.frames.capacity())
-        .then(|| stack.enter(at, is_last))
-}
-
-#[inline(always)]
-fn integers<const CHECKED: bool>(words: &Words, left: Register, right: Register) -> Option<(Word, Word)> {
-    let (a, b) = (words[left as usize], words[right as usize]);
-    (!CHECKED || (a | b) & 1 == 0).then_some((a, b))
-}
-
-#[inline(always)]
-fn less(fork: &Fork, a: Word, b: Word) -> bool {
-    a < b | Word::from(fork.slack)
-}
-
-#[inline(always)]
-fn unequal(_: &Fork, a: Word, b: Word) -> bool {
-    a != b
-}
-
-#[inline(always)]
-fn multiply(a: Word, b: Word) -> Option<Word> {
-    a.checked_mul(b >> 1)
-}
-
-/// The operands of a division in which every way of rounding agrees.
-#[inline(always)]
-fn unsigned(a: Word, b: Word) -> Option<(u64, u64)> {
-    (a >= 0 && b > 0).then_some((a as u64, b as u64))
-}
-
-#[inline(always)]
-fn remainder(a: Word, b: Word) -> Option<Word> {
-    unsigned(a, b).map(|(a, b)| (a % b) as Word)
-}
-
-#[inline(always)]
-fn round(a: Word, b: Word) -> Option<Word> {
-    Some(a - remainder(a, b)?)
-}
-
-#[inline(always)]
-fn mask(a: Word, power_of_two: Word) -> Option<Word> {
-    (a >= 0).then_some(a & power_of_two.wrapping_sub(1))
+fn call(stack: &mut Stack, at: Address, is_tail: bool) -> Option<()> {
+    if stack.depth >= stack.deepest_allowed || stack.frames.len() == stack.frames.capacity() {
+        return None;
+    }
+    stack.enter(at, is_tail);
+    Some(())
 }

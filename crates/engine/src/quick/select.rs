@@ -1,30 +1,39 @@
 //! Choosing the shortcut for each instruction.
+//!
+//! Every address gets one, even if the shortcut before it covers it too, so any jump can still go there.
 
-use whilst_core::{BinaryOp, Int, Numbers};
+use whilst_core::{BinaryOp, Numbers};
 
 use super::shortcut::{Fork, Shortcut, Triple};
-use crate::code::{Address, Code, Instruction, Operation, Role};
+use crate::code::{Address, Code, Instruction, Operation, Register, Role};
 
 /// The ends of nested `if`s make chains of jumps. Following only so many keeps this linear.
 const LONGEST_CHAIN: usize = 8;
 
-/// Only a run's first choice needs a look. Once it `has_chosen`, the others are passed over.
-pub(crate) fn shortcuts(code: &Code, numbers: Numbers, has_chosen: bool) -> Vec<Shortcut> {
-    let selection = Selection { code, numbers, has_chosen };
+/// What the quick loop does at choices. The general one must learn of the first, and need not hear of any other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Choices {
+    StopAtThem,
+    PassOverThem,
+}
+
+/// The shortcut for each address.
+pub(crate) fn shortcuts(code: &Code, numbers: Numbers, choices: Choices) -> Vec<Shortcut> {
+    let selection = Selection { code, numbers, choices };
     (0..code.instructions.len() as Address).map(|at| selection.best(at)).collect()
 }
 
 struct Selection<'c> {
     code: &'c Code,
     numbers: Numbers,
-    has_chosen: bool,
+    choices: Choices,
 }
 
 impl Selection<'_> {
     /// A shortcut that ends in a fork works at any address, so a jump to one can be that shortcut.
     fn best(&self, at: Address) -> Shortcut {
         let target = self.past_jumps(at);
-        match self.code.instructions[target as usize] {
+        match *self.code.instruction(target) {
             Instruction::Branch { .. } => self.branch(target),
             Instruction::Compute { .. } => {
                 self.rounding(target).or_else(|| self.fused(target)).unwrap_or_else(|| self.single(at))
@@ -34,7 +43,7 @@ impl Selection<'_> {
         }
     }
 
-    /// Most of the cost of an instruction is in getting to it, so the commonest pairs are done as one.
+    /// One shortcut for the operation at `at` and the branch after it, if there is one for that pair.
     fn fused(&self, at: Address) -> Option<Shortcut> {
         Some(match (self.single(at), self.branch(self.past_jumps(at + 1))) {
             (Shortcut::Add(triple), Shortcut::IfLess(fork)) => Shortcut::AddIfLess(triple, fork),
@@ -61,18 +70,21 @@ impl Selection<'_> {
         })
     }
 
-    /// A division, a multiplication of its result by the same divisor, and a comparison.
+    /// One shortcut for `q := a / b; q := q * b` and a comparison after those, if that is what is at `at`.
     fn rounding(&self, at: Address) -> Option<Shortcut> {
         let (Shortcut::Divide(division) | Shortcut::Shift(division, _)) = self.single(at) else {
             return None;
         };
         let Shortcut::Multiply(product) = self.single(at + 1) else { return None };
-        let (quotient, divisor) = (division.to, division.right);
-        let multiplies_back =
-            [(quotient, divisor), (divisor, quotient)].contains(&(product.left, product.right));
+
+        let quotient = division.to;
+        let divisor = division.right;
+        let multiplies_back = (product.left == quotient && product.right == divisor)
+            || (product.left == divisor && product.right == quotient);
         if !multiplies_back || product.to != quotient || quotient == divisor {
             return None;
         }
+
         match (self.single(at), self.fused(at + 1)?) {
             (Shortcut::Shift(..), Shortcut::MultiplyIfLess(_, fork)) => {
                 Some(Shortcut::TrimIfLess(division, fork))
@@ -85,16 +97,15 @@ impl Selection<'_> {
 
     /// As [`Selection::single`], but sees that `a < b` or else `b < a` is `a ≠ b`, which WHILE cannot write.
     fn branch(&self, at: Address) -> Shortcut {
-        let Some(first) = self.strict_comparison(at) else { return self.single(at) };
-        match self.strict_comparison(first.no) {
-            Some(second)
-                if (second.left, second.right, second.yes) == (first.right, first.left, first.yes) =>
-            {
-                let fork = Fork { no: second.no, ..first };
-                if self.iterates(fork.yes) { Shortcut::WhileUnequal(fork) } else { Shortcut::IfUnequal(fork) }
-            }
-            _ => self.single(at),
+        if let Some(first) = self.strict_comparison(at)
+            && let Some(second) = self.strict_comparison(first.no)
+            && second.left == first.right
+            && second.right == first.left
+            && second.yes == first.yes
+        {
+            return self.inequality(Fork { no: second.no, ..first });
         }
+        self.single(at)
     }
 
     /// The instruction at `at` as a test of `left < right`, if it is one of `<`, `≤`, `>` and `≥`.
@@ -105,13 +116,14 @@ impl Selection<'_> {
 
     /// Whether a loop's body starts at `at`.
     fn iterates(&self, at: Address) -> bool {
-        matches!(self.code.instructions[at as usize], Instruction::Iterate(_))
-            && !matches!(self.code.instructions[at as usize + 1], Instruction::Call { .. })
+        matches!(self.code.instruction(at), Instruction::Iterate(_))
+            && !matches!(self.code.instruction(at + 1), Instruction::Call { .. })
     }
 
+    /// The shortcut for the instruction at `at` on its own.
     fn single(&self, at: Address) -> Shortcut {
         let next = || self.past_jumps(at + 1);
-        match self.code.instructions[at as usize] {
+        match *self.code.instruction(at) {
             Instruction::Copy { to, from } => Shortcut::Copy { to, from },
             Instruction::Compute { to, operation } => {
                 self.arithmetic(Triple { to, left: operation.left, right: operation.right }, operation.op)
@@ -131,14 +143,14 @@ impl Selection<'_> {
             Instruction::Test { register, when: false, target, .. } => {
                 Shortcut::Test { register, yes: next(), no: target }
             }
-            Instruction::Iterate(_) => match self.code.instructions[at as usize + 1] {
-                Instruction::Call { entry, is_last } => Shortcut::Call { entry, is_last },
+            Instruction::Iterate(_) => match *self.code.instruction(at + 1) {
+                Instruction::Call { entry, is_tail } => Shortcut::Call { entry, is_tail },
                 _ => Shortcut::Iterate,
             },
             Instruction::Declare { variable, from } => Shortcut::Declare { variable, from },
             Instruction::Release => Shortcut::Release,
             Instruction::Return => Shortcut::Return,
-            Instruction::Choose if self.has_chosen => Shortcut::Jump(next()),
+            Instruction::Choose if self.choices == Choices::PassOverThem => Shortcut::Jump(next()),
             Instruction::Choose
             | Instruction::Call { .. }
             | Instruction::Print { .. }
@@ -148,44 +160,50 @@ impl Selection<'_> {
         }
     }
 
-    /// Every comparison is `<`, `≤` or `≠`, once its operands or its ways on are swapped.
-    fn fork(
-        &self,
-        own: Address,
-        Operation { op, left, right, .. }: Operation,
-        yes: Address,
-        no: Address,
-    ) -> Shortcut {
-        let slack = u8::from(matches!(op, BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual));
-        let fork = match op {
-            BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
-                Fork { left: right, right: left, slack, yes, no, own }
-            }
-            BinaryOp::Equal => Fork { left, right, slack, yes: no, no: yes, own },
-            _ => Fork { left, right, slack, yes, no, own },
-        };
-        match (matches!(op, BinaryOp::Equal | BinaryOp::NotEqual), self.iterates(fork.yes)) {
-            (true, true) => Shortcut::WhileUnequal(fork),
-            (true, false) => Shortcut::IfUnequal(fork),
-            (false, true) => Shortcut::WhileLess(fork),
-            (false, false) if self.iterates(no) => Shortcut::WhileLess(fork.opposite()),
-            (false, false) => Shortcut::IfLess(fork),
+    /// The shortcut for the comparison at `origin`. Each is `<`, `≤` or `≠`, once its operands or its ways on are swapped.
+    fn fork(&self, origin: Address, comparison: Operation, yes: Address, no: Address) -> Shortcut {
+        let Operation { op, left, right, .. } = comparison;
+        let fork = Fork { left, right, slack: 0, yes, no, origin };
+        match op {
+            BinaryOp::Equal => self.inequality(Fork { yes: no, no: yes, ..fork }),
+            BinaryOp::NotEqual => self.inequality(fork),
+            BinaryOp::Greater => self.ordering(Fork { left: right, right: left, ..fork }),
+            BinaryOp::GreaterOrEqual => self.ordering(Fork { left: right, right: left, slack: 1, ..fork }),
+            BinaryOp::LessOrEqual => self.ordering(Fork { slack: 1, ..fork }),
+            _ => self.ordering(fork),
         }
     }
 
+    /// The shortcut for a fork on `≠`.
+    fn inequality(&self, fork: Fork) -> Shortcut {
+        if self.iterates(fork.yes) { Shortcut::WhileUnequal(fork) } else { Shortcut::IfUnequal(fork) }
+    }
+
+    /// The shortcut for a fork on `<` or `≤`.
+    fn ordering(&self, fork: Fork) -> Shortcut {
+        if self.iterates(fork.yes) {
+            Shortcut::WhileLess(fork)
+        } else if self.iterates(fork.no) {
+            Shortcut::WhileLess(fork.opposite())
+        } else {
+            Shortcut::IfLess(fork)
+        }
+    }
+
+    /// If a register holds the constant `2ᵉ`, that `e`.
+    fn exponent_of_two(&self, register: Register) -> Option<u8> {
+        let Role::Constant(value) = self.code.role(register) else { return None };
+        let number = u64::try_from(value.as_int()?.to_i64()?).ok()?;
+        if number.is_power_of_two() { Some(number.trailing_zeros() as u8) } else { None }
+    }
+
     fn arithmetic(&self, triple: Triple, op: BinaryOp) -> Shortcut {
-        let constant = match &self.code.roles[triple.right as usize] {
-            Role::Constant(value) => value.as_int().and_then(Int::to_i64),
-            _ => None,
-        };
-        let power =
-            constant.filter(|&divisor| divisor > 0 && divisor.count_ones() == 1).map(i64::trailing_zeros);
-        match (op, power) {
+        match (op, self.exponent_of_two(triple.right)) {
             (BinaryOp::Add, _) => Shortcut::Add(triple),
             (BinaryOp::Subtract, _) if self.numbers == Numbers::Naturals => Shortcut::Monus(triple),
             (BinaryOp::Subtract, _) => Shortcut::Subtract(triple),
             (BinaryOp::Multiply, _) => Shortcut::Multiply(triple),
-            (BinaryOp::Divide, Some(power)) => Shortcut::Shift(triple, power as u8),
+            (BinaryOp::Divide, Some(exponent)) => Shortcut::Shift(triple, exponent),
             (BinaryOp::Divide, None) => Shortcut::Divide(triple),
             (BinaryOp::Remainder, Some(_)) => Shortcut::Mask(triple),
             (BinaryOp::Remainder, None) => Shortcut::Remainder(triple),
@@ -193,11 +211,12 @@ impl Selection<'_> {
         }
     }
 
+    /// Where a run that comes to `at` next does something.
     fn past_jumps(&self, mut at: Address) -> Address {
         for _ in 0..LONGEST_CHAIN {
-            at = match self.code.instructions[at as usize] {
+            at = match *self.code.instruction(at) {
                 Instruction::Jump(target) => target,
-                Instruction::Choose if self.has_chosen => at + 1,
+                Instruction::Choose if self.choices == Choices::PassOverThem => at + 1,
                 _ => break,
             };
         }

@@ -1,4 +1,7 @@
 //! The instructions of the quick loop.
+//!
+//! Most of the cost of an instruction is in getting to it, so the commonest pairs are done as one. A name lists what is
+//! done: `AddWhileLess` adds, tests `<`, and starts the next iteration if that holds. That is how most loops end.
 
 use crate::code::{Address, Register};
 
@@ -17,22 +20,24 @@ pub(crate) struct Fork {
     pub(super) right: Register,
     /// 1 makes `<` into `≤`, since integers are even words.
     pub(super) slack: u8,
+    /// Where to go on if it holds, and where if not.
     pub(super) yes: Address,
     pub(super) no: Address,
     /// The instruction that compares, to fall back on.
-    pub(super) own: Address,
+    pub(super) origin: Address,
 }
 
 impl Fork {
-    /// For `<` or `≤`, the same test the other way round.
+    /// The same choice by the opposite test: `b ≤ a` for `a < b`, and `b < a` for `a ≤ b`, with the two ways swapped.
     pub(super) fn opposite(self) -> Fork {
-        let Fork { left, right, slack, yes, no, own } = self;
-        Fork { left: right, right: left, slack: 1 - slack, yes: no, no: yes, own }
+        let Fork { left, right, slack, yes, no, origin } = self;
+        Fork { left: right, right: left, slack: 1 - slack, yes: no, no: yes, origin }
     }
 }
 
 /// The usual case of the instruction at the same address, perhaps with those that follow it.
 #[derive(Clone, Copy, Debug)]
+// No shortcut then lies across two lines of the cache.
 #[repr(align(32))]
 pub(crate) enum Shortcut {
     Copy {
@@ -59,7 +64,7 @@ pub(crate) enum Shortcut {
     /// With the `Iterate` that comes before it.
     Call {
         entry: Address,
-        is_last: bool,
+        is_tail: bool,
     },
     Return,
     Require(Register),
@@ -90,5 +95,6 @@ pub(crate) enum Shortcut {
     RoundWhileLess(Triple, Fork),
     /// The same, by a power of 2.
     TrimIfLess(Triple, Fork),
+    /// The instruction has no usual case, so the loop always stops at it.
     None,
 }
