@@ -1,4 +1,4 @@
-//! What the two calculi have in common besides their tokens.
+//! The settings and the notation that the two calculi have in common.
 
 use whilst_core::{Notation, Settings, Unset};
 
@@ -11,9 +11,12 @@ pub(crate) fn settings() -> Settings {
     settings
 }
 
+/// The notation of a calculus that calls its terms `term_letter`, and proves a run endless by what `endless_because` says.
 pub(crate) fn notation(term_letter: &str, endless_because: &'static str) -> Notation {
     let mut notation = Notation::default();
-    (notation.big_arrow, notation.small_arrow) = ("⇝".to_owned(), "⟶".to_owned());
-    (notation.term_letter, notation.endless_because) = (term_letter.to_owned(), Some(endless_because));
+    notation.big_arrow = "⇝".to_owned();
+    notation.small_arrow = "⟶".to_owned();
+    notation.term_letter = term_letter.to_owned();
+    notation.endless_because = Some(endless_because);
     notation
 }

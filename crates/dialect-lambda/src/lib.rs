@@ -8,6 +8,7 @@ mod outline;
 mod pure;
 mod read;
 mod signatures;
+mod slip;
 mod token;
 mod typed;
 

@@ -1,73 +1,103 @@
-//! What an editor shows of a source. Brackets alone say how far a parameter reaches, so it need not parse.
+//! What an editor shows of a source: a colour for each token, and how far each parameter reaches.
+//!
+//! The brackets alone say the latter, so this works on a text that does not parse, as one does while it is typed.
 
-use logos::Logos;
 use whilst_core::Span;
 use whilst_core::outline::{Binding, Category, Lexeme, Outline};
 
-use crate::token::Token::{self, *};
-use crate::token::tokens;
+use crate::token::Token::*;
+use crate::token::{Lexed, tokens, tokens_and_comments};
 
+/// Those of λ_W. The λ-calculus has none.
 const KEYWORDS: &[&str] = &["null", "Null", "true", "false", "void", "bool", "int", "return", "with", "in"];
 
-fn lexemes(source: &str, keywords: &[&str]) -> Vec<Lexeme> {
-    let lexeme = |(token, range): (Result<Token, ()>, std::ops::Range<usize>)| {
-        let (span, text) = (Span::new(range.start as u32, range.end as u32), &source[range]);
-        let (category, rules): (Category, &[&str]) = match token.unwrap_or(Unknown) {
-            Name if text == "return" && !keywords.is_empty() => {
-                (Category::Keyword, &["e-return", "r-return", "t-return"])
-            }
-            Name if keywords.contains(&text) => (Category::Keyword, &[]),
-            Name | Location => (Category::Name, &["e-var", "r-var", "t-name"]),
-            Number => (Category::Number, &["e-val", "t-const", "r-reflex"]),
-            Lambda => (Category::Keyword, &["r-reflex", "r-app"]),
-            Assign => (Category::Assignment, &["e-assign", "r-assign", "t-assign"]),
-            Plus | Minus | Times => (Category::Operator, &["e-op", "r-op", "t-arith"]),
-            Equality(_) => (Category::Operator, &["e-op", "r-op", "t-equal"]),
-            Order(_) => (Category::Operator, &["e-op", "r-op", "t-order"]),
-            Or | Arrow => (Category::Operator, &["s-"]),
-            Comment => (Category::Comment, &[]),
-            OpenParen => (Category::Punctuation, &["e-app", "r-app", "t-app"]),
-            _ => (Category::Punctuation, &[]),
-        };
-        Lexeme { span, category, rules }
-    };
-    Token::lexer(source).spanned().map(lexeme).collect()
-}
-
-/// A parameter reaches to the bracket that closes around its `λ`.
+/// The outline of a λ-term. A parameter reaches to the bracket that closes around its `λ`.
 pub(crate) fn pure(source: &str) -> Outline {
-    let (mut bindings, mut open, mut in_header) = (Vec::<Binding>::new(), vec![Vec::new()], false);
-    for (token, span) in tokens(source) {
+    let mut bindings: Vec<Binding> = Vec::new();
+    // For the whole text and each open bracket, the indices of the bindings that end with it.
+    let mut open: Vec<Vec<usize>> = vec![Vec::new()];
+    let mut follows_lambda = false;
+
+    for Lexed { token, span } in tokens(source) {
         match token {
-            Name if in_header => {
-                open.last_mut().into_iter().for_each(|own: &mut Vec<usize>| own.push(bindings.len()));
+            Name if follows_lambda => {
+                if let Some(innermost) = open.last_mut() {
+                    innermost.push(bindings.len());
+                }
                 bindings.push(Binding { declaration: span, scope: Span::new(span.end, source.len() as u32) });
             }
             OpenParen => open.push(Vec::new()),
             CloseParen => {
-                open.pop().into_iter().flatten().for_each(|index| bindings[index].scope.end = span.start)
+                for index in open.pop().unwrap_or_default() {
+                    bindings[index].scope.end = span.start;
+                }
             }
             _ => {}
         }
-        in_header = token == Lambda || (in_header && token == Name);
+        // One `λ` may have several parameters.
+        follows_lambda = token == Lambda || (follows_lambda && token == Name);
     }
     Outline { lexemes: lexemes(source, &[]), bindings }
 }
 
-/// A parameter ends a `,` or `)` in the header before a function's `{`, and reaches to its `}`.
+/// The outline of a λ_W program. A parameter is a name before a `,` or `)` in a function's heading, and reaches
+/// from the `{` after that to the next `}`.
 pub(crate) fn typed(source: &str) -> Outline {
-    let (all, mut bindings): (Vec<(Token, Span)>, Vec<Binding>) = (tokens(source).collect(), Vec::new());
-    for function in all.split_inclusive(|&(token, _)| token == CloseBrace) {
-        let (Some(brace), Some(last)) =
-            (function.iter().position(|&(token, _)| token == OpenBrace), function.last())
-        else {
-            continue;
-        };
-        let is_parameter = |pair: &&[(Token, Span)]| matches!(pair, [(Name, name), (Comma | CloseParen, _)] if !KEYWORDS.contains(&name.text(source)));
-        let parameters = function[..brace].windows(2).filter(is_parameter);
-        bindings.extend(
-            parameters.map(|pair| Binding { declaration: pair[0].1, scope: function[brace].1.to(last.1) }),
-        );
+    let all: Vec<Lexed> = tokens(source).collect();
+    let mut bindings = Vec::new();
+    for function in all.split_inclusive(|lexed| lexed.token == CloseBrace) {
+        let Some(brace) = function.iter().position(|lexed| lexed.token == OpenBrace) else { continue };
+        let (heading, body) = function.split_at(brace);
+        let scope = body[0].span.to(body[body.len() - 1].span);
+
+        for (name, next) in heading.iter().zip(heading.iter().skip(1)) {
+            let is_name = name.token == Name && !KEYWORDS.contains(&name.span.text(source));
+            if is_name && matches!(next.token, Comma | CloseParen) {
+                bindings.push(Binding { declaration: name.span, scope });
+            }
+        }
     }
     Outline { lexemes: lexemes(source, KEYWORDS), bindings }
+}
+
+fn lexemes(source: &str, keywords: &[&str]) -> Vec<Lexeme> {
+    tokens_and_comments(source).map(|lexed| lexeme(lexed, source, keywords)).collect()
+}
+
+/// The category of a token, and how the names of the rules about it start.
+fn lexeme(Lexed { token, span }: Lexed, source: &str, keywords: &[&str]) -> Lexeme {
+    let text = span.text(source);
+    let is_keyword = keywords.contains(&text);
+    let (category, rules): (Category, &[&str]) = match token {
+        Name if is_keyword && text == "return" => (Category::Keyword, &["e-return", "r-return", "t-return"]),
+        Name if is_keyword => (Category::Keyword, &[]),
+        Name | Location => (Category::Name, &["e-var", "r-var", "t-name"]),
+        Number => (Category::Number, &["e-val", "t-const", "r-reflex"]),
+        Lambda => (Category::Keyword, &["r-reflex", "r-app"]),
+        Assign => (Category::Assignment, &["e-assign", "r-assign", "t-assign"]),
+        Plus | Minus | Times => (Category::Operator, &["e-op", "r-op", "t-arith"]),
+        Equality(_) => (Category::Operator, &["e-op", "r-op", "t-equal"]),
+        Order(_) => (Category::Operator, &["e-op", "r-op", "t-order"]),
+        Or | Arrow => (Category::Operator, &["s-"]),
+        Comment => (Category::Comment, &[]),
+        OpenParen => (Category::Punctuation, &["e-app", "r-app", "t-app"]),
+        _ => (Category::Punctuation, &[]),
+    };
+    Lexeme { span, category, rules }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The text that each parameter reaches over.
+    fn scopes(outline: fn(&str) -> Outline, source: &str) -> Vec<&str> {
+        outline(source).bindings.iter().map(|binding| binding.scope.text(source)).collect()
+    }
+
+    #[test]
+    fn a_parameter_reaches_to_its_closing_bracket() {
+        assert_eq!(scopes(pure, "(λa.a a) λb.b"), [".a a", ".b"]);
+        assert_eq!(scopes(typed, "int f(int n) { return n } f(1)"), ["{ return n }"]);
+    }
 }

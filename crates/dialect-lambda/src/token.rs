@@ -55,7 +55,9 @@ pub(crate) enum Token {
     Arrow,
 
     // The keywords of λ_W are lexed as names, which they are in the λ-calculus.
+    /// `null` as a value.
     Null,
+    /// `null` as a type.
     NullType,
     True,
     False,
@@ -76,6 +78,7 @@ pub(crate) enum Token {
 }
 
 impl Token {
+    /// What it does to the depth of the tree.
     pub(crate) fn nesting(self) -> Option<Nesting> {
         use Token::*;
         match self {
@@ -88,17 +91,37 @@ impl Token {
     }
 }
 
-/// Fails, having taken the rest of the text, if `closer` never comes.
+/// A token, and where it is in the source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lexed {
+    pub(crate) token: Token,
+    pub(crate) span: Span,
+}
+
+/// Skips the rest of a comment. Fails, having taken the rest of the text, if its `closer` never comes.
 fn skip_past(lexer: &mut logos::Lexer<'_, Token>, closer: &str) -> Result<(), ()> {
     let rest = lexer.remainder();
-    lexer.bump(rest.find(closer).map_or(rest.len(), |offset| offset + closer.len()));
-    if rest.contains(closer) { Ok(()) } else { Err(()) }
+    match rest.find(closer) {
+        Some(offset) => {
+            lexer.bump(offset + closer.len());
+            Ok(())
+        }
+        None => {
+            lexer.bump(rest.len());
+            Err(())
+        }
+    }
+}
+
+/// The tokens of `source`, with its comments among them.
+pub(crate) fn tokens_and_comments(source: &str) -> impl Iterator<Item = Lexed> {
+    Token::lexer(source).spanned().map(|(token, range)| Lexed {
+        token: token.unwrap_or(Token::Unknown),
+        span: Span::new(range.start as u32, range.end as u32),
+    })
 }
 
 /// The tokens of `source`, without its comments.
-pub(crate) fn tokens(source: &str) -> impl Iterator<Item = (Token, Span)> {
-    let placed = Token::lexer(source).spanned().map(|(token, range)| {
-        (token.unwrap_or(Token::Unknown), Span::new(range.start as u32, range.end as u32))
-    });
-    placed.filter(|(token, _)| *token != Token::Comment)
+pub(crate) fn tokens(source: &str) -> impl Iterator<Item = Lexed> {
+    tokens_and_comments(source).filter(|lexed| lexed.token != Token::Comment)
 }

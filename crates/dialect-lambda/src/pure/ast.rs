@@ -18,7 +18,7 @@ pub(crate) enum Shape {
     Number(Value),
     /// `x`, where no λ binds it.
     Free(Name),
-    /// `x`, bound by the λ that is this many further out.
+    /// `x`, with this many other λs between it and the one that binds it.
     Bound(u32),
     /// `λx.t`
     Lambda(Ignored<Name>, Term),
@@ -33,30 +33,38 @@ pub(crate) struct Term(Rc<Node>);
 /// Numbers the terms as they are made. An address would not do: a printer may remember a term that has gone.
 static TERMS_MADE: AtomicU64 = AtomicU64::new(0);
 
+/// One layer, with what is known of the whole term. The methods of [`Term`] say what each field is.
 struct Node {
     serial: u64,
     shape: Shape,
     place: Span,
     size: u64,
+    /// Its hash, which is computed once.
     fingerprint: u64,
     reach: u32,
     has_free_variables: bool,
 }
 
+/// About what the counts of an `Rc` and the allocator add to a node.
+const OVERHEAD_BYTES: u64 = 32;
+
 impl Term {
     /// About how much memory one layer takes.
-    pub(crate) const BYTES: u64 = size_of::<Node>() as u64 + 32;
+    pub(crate) const BYTES: u64 = size_of::<Node>() as u64 + OVERHEAD_BYTES;
 
     /// A term from `place` in the source, of `size` characters.
     fn new(shape: Shape, place: Span, size: u64) -> Term {
-        let (reach, has_free_variables) = match &shape {
-            Shape::Number(_) => (0, false),
-            Shape::Free(_) => (0, true),
-            Shape::Bound(index) => (index + 1, false),
-            Shape::Lambda(_, body) => (body.reach().saturating_sub(1), body.has_free_variables()),
-            Shape::Apply(t1, t2) => {
-                (t1.reach().max(t2.reach()), t1.has_free_variables() || t2.has_free_variables())
-            }
+        let reach = match &shape {
+            Shape::Number(_) | Shape::Free(_) => 0,
+            Shape::Bound(index) => index + 1,
+            Shape::Lambda(_, body) => body.reach().saturating_sub(1),
+            Shape::Apply(t1, t2) => t1.reach().max(t2.reach()),
+        };
+        let has_free_variables = match &shape {
+            Shape::Number(_) | Shape::Bound(_) => false,
+            Shape::Free(_) => true,
+            Shape::Lambda(_, body) => body.has_free_variables(),
+            Shape::Apply(t1, t2) => t1.has_free_variables() || t2.has_free_variables(),
         };
         let fingerprint = FxBuildHasher.hash_one(&shape);
         let serial = TERMS_MADE.fetch_add(1, Ordering::Relaxed);
@@ -70,7 +78,8 @@ impl Term {
 
     /// `λx.body`, where `x` is spelt `spelling`.
     pub(crate) fn lambda((x, spelling): (Name, &str), body: Term, place: Span) -> Term {
-        let size = body.size().saturating_add(spelling.len() as u64 + 2);
+        let heading = r"\.".len() + spelling.len();
+        let size = body.size().saturating_add(heading as u64);
         Term::new(Shape::Lambda(Ignored(x), body), place, size)
     }
 
@@ -105,7 +114,7 @@ impl Term {
         self.0.size
     }
 
-    /// How many of the λs around it its variables refer to. A whole term has none around it.
+    /// How many λs further out its variables refer to. In `λx.λy.x`, that is 2 for `x`, 1 for `λy.x`, and 0 for the whole.
     pub(crate) fn reach(&self) -> u32 {
         self.0.reach
     }
@@ -150,24 +159,35 @@ impl Hash for Term {
 }
 
 impl Drop for Node {
-    /// The compiler's drop would recurse once per layer.
+    /// The compiler's drop would recurse once per layer. This empties each node before it goes, in a loop.
     fn drop(&mut self) {
-        let mut orphans: Vec<Shape> = Vec::new();
+        let mut pending: Vec<Shape> = Vec::new();
         let mut next = Some(self.take_shape());
         while let Some(shape) = next {
-            let parts = match shape {
-                Shape::Lambda(_, body) => [Some(body), None],
-                Shape::Apply(t1, t2) => [Some(t1), Some(t2)],
-                _ => [None, None],
-            };
-            let unshared = parts.into_iter().flatten().filter_map(|part| Rc::into_inner(part.0));
-            orphans.extend(unshared.map(|mut node| node.take_shape()));
-            next = orphans.pop();
+            match shape {
+                Shape::Lambda(_, body) => body.release(&mut pending),
+                Shape::Apply(t1, t2) => {
+                    t1.release(&mut pending);
+                    t2.release(&mut pending);
+                }
+                Shape::Number(_) | Shape::Free(_) | Shape::Bound(_) => {}
+            }
+            next = pending.pop();
+        }
+    }
+}
+
+impl Term {
+    /// Gives up this reference. If it was the last, the parts of the term are left in `pending` to be dropped.
+    fn release(self, pending: &mut Vec<Shape>) {
+        if let Some(mut node) = Rc::into_inner(self.0) {
+            pending.push(node.take_shape());
         }
     }
 }
 
 impl Node {
+    /// Leaves a shape without parts in its place.
     fn take_shape(&mut self) -> Shape {
         std::mem::replace(&mut self.shape, Shape::Bound(0))
     }

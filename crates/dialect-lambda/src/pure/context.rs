@@ -1,4 +1,6 @@
 //! The applications that wait around the subterm that is being evaluated.
+//!
+//! Both evaluators keep such a context, so they count depth and size alike, and reach each limit at the same moment.
 
 use whilst_core::{Halt, Ignored, Meter, Span, Stack};
 
@@ -22,6 +24,7 @@ impl Frame {
         }
     }
 
+    /// What it adds to the size of a term.
     fn size(&self) -> u64 {
         let (Frame::Function(part, _) | Frame::Argument(part, _)) = self;
         part.size().saturating_add(1)
@@ -33,19 +36,21 @@ impl Frame {
 pub(super) struct Context {
     frames: Stack<Frame>,
     depth: u32,
-    /// Wide enough for any sum of sizes, so that what is added can be taken off again.
+    /// The sum of the frames' sizes. It is wide enough never to saturate, so that `pop` can take a size off again.
     size: u128,
 }
 
 impl Context {
     pub(super) fn push(&mut self, frame: Frame) {
-        (self.depth, self.size) = (self.depth + 1, self.size + u128::from(frame.size()));
+        self.depth += 1;
+        self.size += u128::from(frame.size());
         self.frames.push(frame);
     }
 
     pub(super) fn pop(&mut self) -> Option<Frame> {
         let frame = self.frames.pop()?;
-        (self.depth, self.size) = (self.depth - 1, self.size - u128::from(frame.size()));
+        self.depth -= 1;
+        self.size -= u128::from(frame.size());
         Some(frame)
     }
 
@@ -59,8 +64,14 @@ impl Context {
     }
 
     /// Pays for the β-reduction at `place`, which puts `result` in the hole.
-    pub(super) fn admit(&self, result: &Term, place: Span, meter: &mut Meter<'_>) -> Result<(), Halt> {
+    pub(super) fn pay_for_reduction(
+        &self,
+        result: &Term,
+        place: Span,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Halt> {
         meter.call(place, self.depth + 1)?;
-        meter.admit_term(u64::try_from(self.size + u128::from(result.size())).unwrap_or(u64::MAX))
+        let whole_size = self.size + u128::from(result.size());
+        meter.admit_term(u64::try_from(whole_size).unwrap_or(u64::MAX))
     }
 }

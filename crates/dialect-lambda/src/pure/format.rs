@@ -18,6 +18,7 @@ pub(super) fn format(names: &Names, root: &Term, page: Page<'_>) -> String {
 struct Formatter<'p, 's> {
     names: &'p Names,
     page: Page<'s>,
+    /// The parameters that are in scope, from the outside in.
     binders: Vec<Name>,
 }
 
@@ -27,14 +28,18 @@ impl Formatter<'_, '_> {
         if !is_long(term) {
             self.page.line(term.place().start);
             self.print(|printer| printer.part(term, position));
-        } else if matches!(term.shape(), Shape::Apply(..)) && !position.brackets(term) {
-            let (mut function, mut arguments) = (term, Vec::new());
+        } else if matches!(term.shape(), Shape::Apply(..)) && !position.needs_brackets(term) {
+            // `f a b` is `(f a) b`, so the arguments are found from the last to the first.
+            let mut function = term;
+            let mut arguments = Vec::new();
             while let Shape::Apply(t1, t2) = function.shape() {
                 arguments.push(t2);
                 function = t1;
             }
             self.lines(function, Position::Function);
-            arguments.into_iter().rev().for_each(|argument| self.lines(argument, Position::Argument));
+            for argument in arguments.into_iter().rev() {
+                self.lines(argument, Position::Argument);
+            }
         } else {
             deep(|| self.bracketed(term));
         }
@@ -42,15 +47,18 @@ impl Formatter<'_, '_> {
 
     /// `(λx.λy.`, then the rest of `term` indented, then `)`.
     fn bracketed(&mut self, term: &Term) {
-        let (outer_binders, mut body) = (self.binders.len(), term);
+        let outer_binders = self.binders.len();
         self.page.line(term.place().start);
         self.page.write("(");
+        let mut body = term;
         while let Shape::Lambda(x, inner) = body.shape() {
             self.print(|printer| printer.open_lambda(x.0));
             body = inner;
         }
+
         self.page.indent();
         self.lines(body, Position::Alone);
+        // The place of the body itself may take in the closing bracket.
         let last = if let Shape::Apply(_, argument) = body.shape() { argument } else { body };
         self.page.dedent(last.place().end);
         self.page.write(")");

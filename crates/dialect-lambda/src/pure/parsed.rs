@@ -18,13 +18,12 @@ pub(super) struct LambdaProgram {
 /// The halt when `rule` finds the number `v1` where the application at `place` needs a function.
 #[cold]
 pub(super) fn not_a_function(v1: &Term, rule: &'static Rule, place: Span) -> Halt {
-    let number = if let Shape::Number(n) = v1.shape() { n.brief() } else { String::new() };
-    Halt::stuck(
-        Reason::TypeError,
-        Some(rule),
-        place,
-        format!("this applies {number}, which is not a function"),
-    )
+    let number = match v1.shape() {
+        Shape::Number(n) => n.brief(),
+        _ => String::new(),
+    };
+    let message = format!("this applies {number}, which is not a function");
+    Halt::stuck(Reason::TypeError, Some(rule), place, message)
 }
 
 impl LambdaProgram {

@@ -1,4 +1,6 @@
 //! Printing a term on one line.
+//!
+//! A bound variable is only an index, so the printer must keep track of the λs that it is in. Templates cannot do that.
 
 use whilst_core::{Name, Names, Piece, Sink, Subterm, deep};
 
@@ -9,7 +11,8 @@ pub(super) struct Subject<'p>(pub(super) &'p Names, pub(super) Term);
 
 impl whilst_core::Term for Subject<'_> {
     fn write(&self, sink: &mut dyn Sink) {
-        Printer::new(self.0, sink).whole(&self.1);
+        let Subject(names, term) = self;
+        Printer::new(names, sink).whole(term);
     }
 }
 
@@ -22,7 +25,7 @@ pub(super) enum Position {
 }
 
 impl Position {
-    pub(super) fn brackets(self, term: &Term) -> bool {
+    pub(super) fn needs_brackets(self, term: &Term) -> bool {
         match term.shape() {
             Shape::Lambda(..) => self != Position::Alone,
             Shape::Apply(..) => self == Position::Argument,
@@ -38,19 +41,24 @@ pub(super) struct Printer<'a, 's> {
     sink: &'s mut dyn Sink,
     /// The parameters of the λs around the current subterm, from the outside in.
     pub(super) binders: Vec<Name>,
+    /// The subterm to mark as the one that the next step rewrites.
     redex: Option<&'a Term>,
-    /// Whether the applications outlive the printing, so that they are worth a sink's remembering.
-    applications_last: bool,
+    /// Whether the applications were put together only to be printed, so that a sink will never see them again.
+    is_rebuilt: bool,
 }
 
 impl<'a, 's> Printer<'a, 's> {
     pub(super) fn new(names: &'a Names, sink: &'s mut dyn Sink) -> Self {
-        Printer { names, sink, binders: Vec::new(), redex: None, applications_last: true }
+        Printer { names, sink, binders: Vec::new(), redex: None, is_rebuilt: false }
     }
 
-    /// For a term whose applications were put together only to be printed. `redex` is one of them.
-    pub(super) fn passing(names: &'a Names, redex: Option<&'a Term>, sink: &'s mut dyn Sink) -> Self {
-        Printer { redex, applications_last: false, ..Printer::new(names, sink) }
+    /// For a running term that has been put together from its context and its `redex`.
+    pub(super) fn for_rebuilt_term(
+        names: &'a Names,
+        redex: Option<&'a Term>,
+        sink: &'s mut dyn Sink,
+    ) -> Self {
+        Printer { redex, is_rebuilt: true, ..Printer::new(names, sink) }
     }
 
     pub(super) fn whole(&mut self, term: &Term) {
@@ -59,28 +67,49 @@ impl<'a, 's> Printer<'a, 's> {
 
     pub(super) fn part(&mut self, term: &Term, position: Position) {
         let is_redex = self.redex.is_some_and(|redex| redex.serial() == term.serial());
-        is_redex.then(|| self.sink.put(Piece::RedexStart));
-        let lasts = self.applications_last || matches!(term.shape(), Shape::Lambda(..));
-        let (key, bracketed) = (lasts.then(|| term.serial()), position.brackets(term));
+        if is_redex {
+            self.sink.put(Piece::RedexStart);
+        }
+
+        let bracketed = position.needs_brackets(term);
         if term.reach() > 0 {
-            // It must not be abbreviated: `λx.t₁` would hide that `t₁` has an `x` in it.
-            bracketed.then(|| self.sink.put(Piece::Symbol("(")));
-            deep(|| self.layer(term));
-            bracketed.then(|| self.sink.put(Piece::Symbol(")")));
-        } else if self.sink.enter(Subterm { key, letter: None, bracketed }) {
+            // The sink must not abbreviate it: `λx.t₁` would hide that `t₁` has an `x` in it.
+            self.in_full(term, bracketed);
+        } else if self.sink.enter(Subterm { key: self.key(term), letter: None, bracketed }) {
             deep(|| self.layer(term));
             self.sink.leave(bracketed);
         }
-        is_redex.then(|| self.sink.put(Piece::RedexEnd));
+
+        if is_redex {
+            self.sink.put(Piece::RedexEnd);
+        }
     }
 
+    /// What a sink may remember the text of `term` by, if it is worth remembering.
+    fn key(&self, term: &Term) -> Option<u64> {
+        let is_lasting = !self.is_rebuilt || matches!(term.shape(), Shape::Lambda(..));
+        if is_lasting { Some(term.serial()) } else { None }
+    }
+
+    fn in_full(&mut self, term: &Term, bracketed: bool) {
+        if bracketed {
+            self.sink.put(Piece::Symbol("("));
+        }
+        deep(|| self.layer(term));
+        if bracketed {
+            self.sink.put(Piece::Symbol(")"));
+        }
+    }
+
+    /// Writes the outermost construct, and its parts.
     fn layer(&mut self, term: &Term) {
         match term.shape() {
             Shape::Number(n) => self.sink.put(Piece::Value(n)),
             Shape::Free(x) => self.name(*x),
             Shape::Bound(index) => {
-                let binder = self.binders.iter().rev().nth(*index as usize).copied();
-                binder.into_iter().for_each(|x| self.name(x));
+                if let Some(&x) = self.binders.iter().rev().nth(*index as usize) {
+                    self.name(x);
+                }
             }
             Shape::Lambda(x, body) => {
                 self.open_lambda(x.0);

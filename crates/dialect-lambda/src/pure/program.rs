@@ -45,7 +45,8 @@ impl Program for LambdaProgram {
     }
 
     fn tree(&self) -> Option<Tree> {
-        self.root.layers().nth(Tree::MOST_NODES).is_none().then(|| self.tree_of(&self.root, &mut Vec::new()))
+        let is_too_large = self.root.layers().nth(Tree::MOST_NODES).is_some();
+        if is_too_large { None } else { Some(self.tree_of(&self.root, &mut Vec::new())) }
     }
 
     fn nodes(&self) -> Option<Nodes<'_>> {
@@ -69,16 +70,17 @@ impl Program for LambdaProgram {
             Some(Semantics::BigStep) => {
                 execute::run(&BigStep { program: self, recorder: Recorder::default() }, job)
             }
-            _ => execute::run(&Stepper(self), job),
+            _ => execute::run(&Stepper { program: self }, job),
         })
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&Stepper(self), false, job, observer)
+        let chooses = false;
+        execute::trace(&Stepper { program: self }, chooses, job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
-        execute::cursor(Stepper(self), inputs)
+        execute::cursor(Stepper { program: self }, inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
@@ -90,6 +92,6 @@ impl Program for LambdaProgram {
     }
 
     fn explore(&self, job: &Job<'_>, keep_graph: bool) -> Exploration<'_> {
-        execute::explore(Stepper(self), &Stepper(self), job, keep_graph)
+        execute::explore(Stepper { program: self }, &Stepper { program: self }, job, keep_graph)
     }
 }

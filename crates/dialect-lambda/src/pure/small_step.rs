@@ -57,23 +57,25 @@ impl Running {
     }
 }
 
-pub(super) struct Stepper<'p>(pub(super) &'p LambdaProgram);
+pub(super) struct Stepper<'p> {
+    pub(super) program: &'p LambdaProgram,
+}
 
 impl Machine for Stepper<'_> {
     type Control = Running;
     type Label = &'static Rule;
 
     fn names(&self) -> &Names {
-        &self.0.names
+        &self.program.names
     }
 
     fn start(&self) -> Running {
-        Running::split(Context::default(), self.0.root.clone())
+        Running::split(Context::default(), self.program.root.clone())
     }
 
     fn status(&self, running: &Running) -> Status {
         match &running.focus {
-            Focus::Value(v) => Status::Final(Some(self.0.result(v))),
+            Focus::Value(v) => Status::Final(Some(self.program.result(v))),
             _ => Status::Choices(1),
         }
     }
@@ -88,11 +90,13 @@ impl Machine for Stepper<'_> {
         let (v1, v2, place) = match focus {
             Focus::Redex(v1, v2, place) => (v1, v2, place.0),
             // A value is never asked to step.
-            Focus::Variable(x) | Focus::Value(x) => return Err(self.0.unbound(x)),
+            Focus::Variable(x) | Focus::Value(x) => return Err(self.program.unbound(x)),
         };
         let Shape::Lambda(_, body) = v1.shape() else { return Err(not_a_function(v1, &R_APP_3, place)) };
-        let result = Substitution::new(self.0, v2).apply(body);
-        context.admit(&result, place, meter)?;
+
+        // R-App3
+        let result = Substitution::new(self.program, v2).apply(body);
+        context.pay_for_reduction(&result, place, meter)?;
         config.control = Running::split(std::mem::take(context), result);
         Ok(&R_APP_3)
     }
@@ -108,10 +112,15 @@ impl SmallStep for Stepper<'_> {
             Focus::Value(term) | Focus::Variable(term) => term.clone(),
             Focus::Redex(v1, v2, place) => Term::apply_at(v1.clone(), v2.clone(), place.0),
         };
-        let whole = running.context.frames().fold(focus.clone(), |inner, frame| frame.fill(inner));
-        Printer::passing(&self.0.names, redex.map(|_| &focus), sink).whole(&whole);
+        let mut whole = focus.clone();
+        for frame in running.context.frames() {
+            whole = frame.fill(whole);
+        }
+        let marked = if redex.is_some() { Some(&focus) } else { None };
+        Printer::for_rebuilt_term(&self.program.names, marked, sink).whole(&whole);
     }
 
+    /// The outermost frame gives the rule, and all that is inside it takes the step of the premise.
     fn premise(&self, running: &Running, _: usize) -> Option<Premise<Running>> {
         let mut frames: Vec<&Frame> = running.context.frames().collect();
         let rule = match frames.pop()? {
@@ -119,7 +128,9 @@ impl SmallStep for Stepper<'_> {
             Frame::Argument(..) => &R_APP_2,
         };
         let mut context = Context::default();
-        frames.into_iter().rev().for_each(|frame| context.push(frame.clone()));
+        for frame in frames.into_iter().rev() {
+            context.push(frame.clone());
+        }
         let control = Running { context, focus: running.focus.clone() };
         Some(Premise { control, choice: 0, if_unfinished: rule, if_finished: rule })
     }

@@ -40,13 +40,19 @@ pub(crate) enum Expr {
     With(Name, ExprId),
 }
 
-/// `T₂ f(T₁ x)`, with the place of each part.
+/// `T₂ f(T₁ x)`
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Signature {
-    pub(super) result: (TypeId, Span),
-    pub(super) name: (Name, Span),
-    pub(super) takes: (TypeId, Span),
+    /// `f`
+    pub(super) name: Name,
+    /// `x`
     pub(super) parameter: Name,
+    /// `T₁`
+    pub(super) takes: TypeId,
+    /// `T₂`
+    pub(super) gives: TypeId,
+    pub(super) place_of_name: Span,
+    pub(super) place_of_result: Span,
 }
 
 /// `T₂ f(T₁ x) {B}`
@@ -59,10 +65,27 @@ pub(super) struct Function {
 }
 
 /// `e[x ↦ ℓ]`: an expression of the source, with the location that its parameter stands for.
+///
+/// So a call copies nothing: it only pairs the body with a new location.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Code(pub(super) ExprId, pub(super) Option<u32>);
 
 impl Code {
+    /// An expression as it is in the source, outside any call.
+    pub(super) fn of_source(id: ExprId) -> Code {
+        Code(id, None)
+    }
+
+    /// The body of `function`, in the call whose parameter lives at `location`.
+    pub(super) fn of_call(function: &Function, location: Slot) -> Code {
+        Code(function.body, location.location)
+    }
+
+    /// The expression of the source.
+    pub(super) fn id(self) -> ExprId {
+        self.0
+    }
+
     /// Another expression of the same call.
     pub(super) fn part(self, id: ExprId) -> Code {
         Code(id, self.1)
@@ -115,14 +138,15 @@ impl Ast {
     }
 
     pub(super) fn define(&mut self, signature: Signature, body: ExprId) {
-        let value = Value::Function(self.names.text(signature.name.0).to_owned().into());
-        self.by_name.entry(signature.name.0).or_insert(self.functions.len());
+        let value = Value::Function(self.names.text(signature.name).to_owned().into());
+        self.by_name.entry(signature.name).or_insert(self.functions.len());
         self.functions.push(Function { signature, body, value });
     }
 
     /// The function that `value` is, if it is one.
     pub(super) fn function_of(&self, value: &Value) -> Option<&Function> {
-        if let Value::Function(name) = value { self.function(self.names.find(name)?) } else { None }
+        let Value::Function(name) = value else { return None };
+        self.function(self.names.find(name)?)
     }
 
     /// The function called `name`.

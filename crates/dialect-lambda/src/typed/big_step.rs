@@ -3,7 +3,7 @@
 use whilst_core::{Evaluator, Halt, Meter, Names, Outcome, Recorder, Span, Store, Value, deep};
 
 use super::ast::{Code, Expr};
-use super::calls::{Calls, Descent};
+use super::calls::{Call, Calls, Descent};
 use super::print::Subject;
 use super::rules::*;
 use super::well_typed::TypedProgram;
@@ -23,7 +23,7 @@ impl Evaluator for BigStep<'_> {
         let BigStep { program, recorder } = self;
         let mut evaluation =
             Evaluation { program, recorder, store, meter, calls: Calls::default(), waiting: 0 };
-        evaluation.eval(Code(program.root, None)).map(Some)
+        evaluation.eval(Code::of_source(program.root)).map(Some)
     }
 }
 
@@ -56,35 +56,44 @@ impl Evaluation<'_, '_, '_> {
                 Rest::Premise(last) => code = last,
             }
         };
-        (0..judgements).for_each(|_| self.recorder.close(Some(&value), true));
+
+        // All these judgements have the value of the last one.
+        for _ in 0..judgements {
+            self.recorder.close(Some(&value), true);
+        }
         Ok(value)
     }
 
+    /// Each arm is one rule.
     fn apply_rule(&mut self, code: Code) -> Result<Rest, Halt> {
-        let (program, recorder) = (self.program, self.recorder);
-        let place = program.ast.span(code.0);
-        Ok(match *program.ast.expr(code.0) {
-            Expr::Empty | Expr::Location(_) | Expr::With(..) => return Err(program.no_rule(code.0)),
+        let program = self.program;
+        let recorder = self.recorder;
+        let place = program.ast.span(code.id());
+        Ok(match *program.ast.expr(code.id()) {
+            Expr::Empty | Expr::Location(_) | Expr::With(..) => return Err(program.no_rule(code.id())),
             Expr::Constant(_) | Expr::Function(_) => {
                 recorder.cite(&E_VAL);
-                Rest::Value(program.value(code.0).ok_or_else(|| program.no_rule(code.0))?.clone())
+                let v = program.value(code.id()).ok_or_else(|| program.no_rule(code.id()))?;
+                Rest::Value(v.clone())
             }
             Expr::Parameter(x, _) => {
                 recorder.cite(&E_VAR);
-                let v = self.store.get(code.slot(x)).ok_or_else(|| program.no_rule(code.0))?;
+                let v = self.store.get(code.slot(x)).ok_or_else(|| program.no_rule(code.id()))?;
                 recorder.holds(code.slot(x), v);
                 Rest::Value(v.clone())
             }
             Expr::Op(op, e1, e2) => {
                 recorder.cite(&E_OP);
-                let (v1, v2) = (self.premise(code.part(e1))?, self.premise(code.part(e2))?);
+                let v1 = self.premise(code.part(e1))?;
+                let v2 = self.premise(code.part(e2))?;
                 let v = program.operate(&v1, op, &v2, self.meter).map_err(|why| why.at(&E_OP, place))?;
                 recorder.computes(&v1, op, &v2, &v);
                 Rest::Value(v)
             }
             Expr::Apply(e1, e2) => {
                 recorder.cite(&E_APP);
-                let (v1, v2) = (self.premise(code.part(e1))?, self.premise(code.part(e2))?);
+                let v1 = self.premise(code.part(e1))?;
+                let v2 = self.premise(code.part(e2))?;
                 Rest::Value(self.call(&v1, v2, place)?)
             }
             Expr::Assign(x, e, rest) => {
@@ -105,19 +114,22 @@ impl Evaluation<'_, '_, '_> {
     /// The third premise of `E-App`, in a location that is gone afterwards.
     fn call(&mut self, f: &Value, argument: Value, place: Span) -> Result<Value, Halt> {
         let function = self.program.callee(f, &E_APP, place)?;
-        let call = (function.signature.name.0, argument.clone());
-        if self.calls.enter(call, place, self.waiting * BYTES_PER_PREMISE, self.meter)? == Descent::Endless {
+        let call = Call { function: function.signature.name, argument: argument.clone() };
+        let descent = self.calls.enter(call, place, self.waiting * BYTES_PER_PREMISE, self.meter)?;
+        if descent == Descent::Endless {
             return Err(Halt::Diverges);
         }
+
         let location = self.store.allocate(function.signature.parameter, argument);
         self.recorder.wrote(location, self.store.get(location));
-        let v = self.premise(Code(function.body, location.location))?;
+        let v = self.premise(Code::of_call(function, location))?;
         self.store.release(location);
         self.recorder.wrote(location, None);
         self.calls.leave();
         Ok(v)
     }
 
+    /// The value of a premise that its rule must wait for.
     fn premise(&mut self, code: Code) -> Result<Value, Halt> {
         self.waiting += 1;
         self.meter.admit_memory(self.waiting * BYTES_PER_PREMISE)?;

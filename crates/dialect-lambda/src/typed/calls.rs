@@ -6,12 +6,17 @@
 use rustc_hash::FxHashSet;
 use whilst_core::{Halt, Meter, Name, Span, Stack, Value};
 
-/// A function and its argument.
-type Call = (Name, Value);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Call {
+    pub(super) function: Name,
+    pub(super) argument: Value,
+}
 
+/// A call that has not returned.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Active {
     call: Call,
+    /// 1 for the outermost call.
     depth: u32,
     /// The innermost call so far whose depth is a power of two. Comparing with it alone finds every
     /// endless descent through the same calls (Brent's method).
@@ -27,14 +32,20 @@ pub(super) enum Descent {
     Endless,
 }
 
+/// The active calls, with the innermost on top.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Calls(Stack<Active>);
 
 impl Calls {
     /// Whether some call has started within itself, or the `next` one would.
     pub(super) fn has_repeat(&self, next: Option<&Call>) -> bool {
-        let mut seen: FxHashSet<&Call> = next.into_iter().collect();
-        !self.0.iter().all(|active| seen.insert(&active.call))
+        let mut seen: FxHashSet<&Call> = FxHashSet::default();
+        for active in self.0.iter() {
+            if !seen.insert(&active.call) {
+                return true;
+            }
+        }
+        next.is_some_and(|next| seen.contains(next))
     }
 
     /// Starts the `call` at `place`, while the evaluator keeps `waiting_bytes` for what is to follow.
@@ -48,12 +59,14 @@ impl Calls {
         let caller = self.0.iter().next();
         let depth = caller.map_or(0, |caller| caller.depth).saturating_add(1);
         meter.call(place, depth)?;
-        let repeats = caller.is_some_and(|caller| caller.landmark == call);
-        let bytes = caller.map_or(0, |caller| caller.bytes) + call.1.heap_bytes();
+        let bytes = caller.map_or(0, |caller| caller.bytes) + call.argument.heap_bytes();
         meter.admit_memory(bytes + waiting_bytes)?;
-        let landmark = caller
-            .filter(|_| !depth.is_power_of_two())
-            .map_or_else(|| call.clone(), |caller| caller.landmark.clone());
+
+        let repeats = caller.is_some_and(|caller| caller.landmark == call);
+        let landmark = match caller {
+            Some(caller) if !depth.is_power_of_two() => caller.landmark.clone(),
+            _ => call.clone(),
+        };
         self.0.push(Active { call, depth, landmark, bytes });
         Ok(if repeats { Descent::Endless } else { Descent::MayEnd })
     }

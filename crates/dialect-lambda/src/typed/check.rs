@@ -20,24 +20,32 @@ pub(super) struct Checked {
 }
 
 pub(super) fn check(ast: &Ast, root: ExprId) -> Result<Checked, Vec<Diagnostic>> {
-    let (types, found, errors, warnings) = (ast.types.clone(), Vec::new(), Vec::new(), Vec::new());
-    let mut checker = Checker { ast, types, found, errors, warnings };
+    let mut checker = Checker {
+        ast,
+        types: ast.types.clone(),
+        found: Vec::new(),
+        errors: Vec::new(),
+        warnings: Vec::new(),
+    };
     for id in ast.all() {
         let found = checker.infer(id);
         checker.found.push(found);
     }
-    ast.functions.iter().for_each(|function| checker.definition(function));
-    let ty = checker.type_of(root);
-    let Checker { types, mut errors, mut warnings, .. } = checker;
-    for diagnostics in [&mut errors, &mut warnings] {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+    for function in &ast.functions {
+        checker.definition(function);
     }
+    let ty = checker.type_of(root);
+
+    let Checker { types, mut errors, mut warnings, .. } = checker;
+    errors.sort_by_key(|error| error.span);
+    warnings.sort_by_key(|warning| warning.span);
     match ty {
         Some(ty) if errors.is_empty() => Ok(Checked { ty, types, warnings }),
         _ => Err(errors),
     }
 }
 
+/// What checking has found an expression to have.
 #[derive(Clone, Copy)]
 enum Found {
     Type(TypeId),
@@ -47,10 +55,20 @@ enum Found {
     Faulty,
 }
 
+/// A type that a rule needs an expression to have, with the words for an error if it has not.
+struct Need {
+    ty: TypeId,
+    rule: &'static Rule,
+    /// What the expression is, such as "argument".
+    role: &'static str,
+    /// The place that calls for the type, and the words that go before the type there.
+    reason: Option<(Span, &'static str)>,
+}
+
 struct Checker<'p> {
     ast: &'p Ast,
     types: Types,
-    /// By the position of each expression so far.
+    /// For each expression so far, by its index.
     found: Vec<Found>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -81,14 +99,15 @@ impl Checker<'_> {
     fn function(&mut self, f: Name, place: Span) -> Option<TypeId> {
         let ast = self.ast;
         if let Some(Function { signature, .. }) = ast.function(f) {
-            return Some(self.types.intern(Type::Function(signature.takes.0, signature.result.0)));
+            return Some(self.types.intern(Type::Function(signature.takes, signature.gives)));
         }
         self.report(|_| {
             let name = ast.names.text(f);
-            let known = ast.functions.iter().map(|function| ast.names.text(function.signature.name.0));
-            let help = match nearest(name, known).filter(|_| name.chars().count() > 1) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => "the only variable is a function's own parameter".to_owned(),
+            let known = ast.functions.iter().map(|function| ast.names.text(function.signature.name));
+            let help = match nearest(name, known) {
+                // One letter is near to any other, and more likely meant as a variable.
+                Some(meant) if name.chars().count() > 1 => format!("did you mean `{meant}`?"),
+                _ => "the only variable is a function's own parameter".to_owned(),
             };
             Diagnostic::ill_typed(&T_NAME, &format!("`{name}` is not defined"), place)
                 .label("neither a function nor the parameter")
@@ -99,31 +118,42 @@ impl Checker<'_> {
 
     /// `T-Arith`, `T-Order` and `T-Equal`.
     fn operation(&mut self, op: BinaryOp, e1: ExprId, e2: ExprId) -> TypeId {
-        let (int, bool) = (self.types.intern(Type::Int), self.types.intern(Type::Bool));
+        let int = self.types.intern(Type::Int);
+        let bool = self.types.intern(Type::Bool);
         if matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) {
-            if let (Some(t1), Some(t2)) = (self.type_of(e1), self.type_of(e2))
-                && !self.types.overlap(t1, t2)
-            {
-                let message = format!("this is always {}", op == BinaryOp::NotEqual);
-                let label = format!("no value is both {} and {}", self.show(t1), self.show(t2));
-                self.warn(Diagnostic::warning(message, self.ast.span(e1).to(self.ast.span(e2))).label(label));
-            }
+            self.warn_if_never_equal(op, e1, e2);
             return bool;
         }
+
         let (rule, result) = if op.is_comparison() { (&T_ORDER, bool) } else { (&T_ARITH, int) };
         for operand in [e1, e2] {
-            self.require(operand, int, rule, "operand", None);
+            self.require(operand, Need { ty: int, rule, role: "operand", reason: None });
         }
         result
+    }
+
+    /// Any two values may be compared, but `1 == null` is surely a mistake.
+    fn warn_if_never_equal(&mut self, op: BinaryOp, e1: ExprId, e2: ExprId) {
+        let (Some(t1), Some(t2)) = (self.type_of(e1), self.type_of(e2)) else { return };
+        if !self.types.overlap(t1, t2) {
+            let outcome = op == BinaryOp::NotEqual;
+            let place = self.ast.span(e1).to(self.ast.span(e2));
+            let label = format!("no value is both {} and {}", self.show(t1), self.show(t2));
+            self.warn(Diagnostic::warning(format!("this is always {outcome}"), place).label(label));
+        }
     }
 
     /// `T-App`. A union of function types takes what all of them take, and gives what any of them gives.
     fn application(&mut self, e1: ExprId, e2: ExprId) -> Option<TypeId> {
         let Some(callee) = self.type_of(e1) else {
+            // The argument may have an error of its own.
             self.type_of(e2);
             return None;
         };
-        let (place, mut results, mut fits) = (self.ast.span(e1), Vec::new(), true);
+
+        let place = self.ast.span(e1);
+        let mut results = Vec::new();
+        let mut fits_so_far = true;
         for part in self.types.parts(callee) {
             let &Type::Function(takes, gives) = self.types.get(part) else {
                 self.report(|checker| {
@@ -132,7 +162,12 @@ impl Checker<'_> {
                 });
                 return None;
             };
-            fits = fits && self.require(e2, takes, &T_APP, "argument", Some((place, "this takes")));
+            // One error about the argument is enough.
+            if fits_so_far {
+                let need =
+                    Need { ty: takes, rule: &T_APP, role: "argument", reason: Some((place, "this takes")) };
+                fits_so_far = self.require(e2, need);
+            }
             results.push(gives);
         }
         Some(self.types.union(&results))
@@ -143,7 +178,8 @@ impl Checker<'_> {
         let place = self.ast.span(x);
         match (self.ast.expr(x), self.found[x.index()]) {
             (&Expr::Parameter(_, declared), _) => {
-                self.require(e, declared, &T_ASSIGN, "assigned value", Some((place, "this is declared as")));
+                let reason = Some((place, "this is declared as"));
+                self.require(e, Need { ty: declared, rule: &T_ASSIGN, role: "assigned value", reason });
             }
             (_, Found::Faulty) => {}
             _ => self.report(|_| {
@@ -159,39 +195,38 @@ impl Checker<'_> {
             let warning = Diagnostic::warning("this statement never runs", self.ast.span(rest).before());
             self.warn(warning.related(keyword, "the block ends here"));
         }
-        match (self.type_of(e)?, self.found[rest.index()]) {
-            (first, Found::Type(later)) => Some(self.types.union(&[first, later])),
-            (first, _) => Some(first),
+        let first = self.type_of(e)?;
+        match self.found[rest.index()] {
+            Found::Type(later) => Some(self.types.union(&[first, later])),
+            Found::NoReturn | Found::Faulty => Some(first),
         }
     }
 
     /// `T-Fun`. Each `return` is held to the declared type, so that an error points at the wrong one.
     fn definition(&mut self, function: &Function) {
-        let (ast, (name, place), (result, declaration)) =
-            (self.ast, function.signature.name, function.signature.result);
-        if let Some(first) =
-            ast.function(name).map(|first| first.signature.name.1).filter(|&first| first != place)
+        let ast = self.ast;
+        let signature = function.signature;
+        if let Some(first) = ast.function(signature.name)
+            && first.signature.place_of_name != signature.place_of_name
         {
             self.report(|_| {
-                Diagnostic::ill_typed(&T_FUN, &format!("`{}` is defined twice", ast.names.text(name)), place)
-                    .related(first, "first defined here")
+                let message = format!("`{}` is defined twice", ast.names.text(signature.name));
+                Diagnostic::ill_typed(&T_FUN, &message, signature.place_of_name)
+                    .related(first.signature.place_of_name, "first defined here")
             });
         }
+
+        // This reports a body that never returns.
         self.type_of(function.body);
         for statement in ast.statements(function.body) {
             if let Expr::Return(_, e, _) = *ast.expr(statement) {
-                self.require(
-                    e,
-                    result,
-                    &T_FUN,
-                    "returned value",
-                    Some((declaration, "the function returns")),
-                );
+                let reason = Some((signature.place_of_result, "the function returns"));
+                self.require(e, Need { ty: signature.gives, rule: &T_FUN, role: "returned value", reason });
             }
         }
     }
 
-    /// The type of an expression whose value is needed.
+    /// The type of an expression whose value is needed. None if it has an error, which is then reported once.
     fn type_of(&mut self, id: ExprId) -> Option<TypeId> {
         match self.found[id.index()] {
             Found::Type(ty) => return Some(ty),
@@ -208,27 +243,22 @@ impl Checker<'_> {
         None
     }
 
-    /// `T-Sub`, where `rule` needs `e`, in some `role`, to have type `wanted`, for a `reason` elsewhere.
-    fn require(
-        &mut self,
-        e: ExprId,
-        wanted: TypeId,
-        rule: &'static Rule,
-        role: &str,
-        reason: Option<(Span, &str)>,
-    ) -> bool {
+    /// `T-Sub`. Tells whether `e` has the type that is needed, and reports an error if not.
+    fn require(&mut self, e: ExprId, need: Need) -> bool {
         let Some(actual) = self.type_of(e) else { return false };
-        if self.types.is_subtype(actual, wanted) {
+        if self.types.is_subtype(actual, need.ty) {
             return true;
         }
         self.report(|checker| {
-            let (actual, wanted) = (checker.show(actual), checker.show(wanted));
-            let message = format!("the {role} has type {actual}, which is not a subtype of {wanted}");
-            let error = Diagnostic::ill_typed(rule, &message, checker.ast.span(e))
+            let actual = checker.show(actual);
+            let wanted = checker.show(need.ty);
+            let message = format!("the {} has type {actual}, which is not a subtype of {wanted}", need.role);
+            let error = Diagnostic::ill_typed(need.rule, &message, checker.ast.span(e))
                 .label(format!("expected {wanted}"));
-            reason
-                .into_iter()
-                .fold(error, |error, (place, words)| error.related(place, format!("{words} {wanted}")))
+            match need.reason {
+                Some((place, words)) => error.related(place, format!("{words} {wanted}")),
+                None => error,
+            }
         });
         false
     }
@@ -237,6 +267,7 @@ impl Checker<'_> {
         format!("`{}`", self.types.text(ty, false))
     }
 
+    /// Adds an error. It is made only if there is room for it, since the text of a type can be long.
     fn report(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
         if self.errors.len() < MOST_DIAGNOSTICS {
             self.errors.push(error(self));
@@ -244,6 +275,8 @@ impl Checker<'_> {
     }
 
     fn warn(&mut self, warning: Diagnostic) {
-        self.warnings.extend((self.warnings.len() < MOST_DIAGNOSTICS).then_some(warning));
+        if self.warnings.len() < MOST_DIAGNOSTICS {
+            self.warnings.push(warning);
+        }
     }
 }

@@ -1,43 +1,54 @@
 //! The canonical layout: each statement of a function's body on its own line.
 
-use whilst_core::PlainText;
+use whilst_core::{PlainText, Term};
 use whilst_syntax::Page;
 
 use super::ast::{Ast, Code, Expr, ExprId, Function, Signature};
-use super::print::{Part, Printer, Subject};
+use super::print::{self, Expression, Phrase, Subject};
 
 pub(super) fn format(ast: &Ast, root: ExprId, mut page: Page<'_>) -> String {
-    ast.functions.iter().for_each(|function| definition(ast, function, &mut page));
+    for function in &ast.functions {
+        definition(ast, function, &mut page);
+    }
     page.line(ast.span(root).start);
-    Printer::new(ast, &mut page.out).whole(Part::Code(Code(root, None)));
+    Subject(ast, Code::of_source(root)).write(&mut page.out);
     page.finish()
 }
 
 /// `T₂ f(T₁ x) {B}`, in ASCII.
 pub(super) fn on_one_line(ast: &Ast, function: &Function) -> String {
-    let body = PlainText::of(&Subject(ast, Code(function.body, None)));
-    format!("{} {body}", heading(ast, function.signature, true))
+    let ascii = true;
+    let body = PlainText::of(&Subject(ast, Code::of_source(function.body)));
+    format!("{} {body}", heading(ast, function.signature, ascii))
 }
 
-fn heading(ast: &Ast, Signature { result, name, takes, parameter }: Signature, ascii: bool) -> String {
-    let [gives, takes] = [result.0, takes.0].map(|ty| ast.types.text(ty, ascii));
-    format!("{gives} {}({takes} {})", ast.names.text(name.0), ast.names.text(parameter))
+/// `T₂ f(T₁ x)`
+fn heading(ast: &Ast, signature: Signature, ascii: bool) -> String {
+    let gives = ast.types.text(signature.gives, ascii);
+    let takes = ast.types.text(signature.takes, ascii);
+    format!("{gives} {}({takes} {})", ast.names.text(signature.name), ast.names.text(signature.parameter))
 }
 
 fn definition(ast: &Ast, function: &Function, page: &mut Page<'_>) {
-    page.line(function.signature.result.1.start);
-    page.write(&(heading(ast, function.signature, page.out.ascii) + " {"));
+    page.line(function.signature.place_of_result.start);
+    page.write(&heading(ast, function.signature, page.out.ascii));
+    page.write(" {");
     page.indent();
-    for statement in ast.statements(function.body) {
-        let (start, target, operand, rest) = match *ast.expr(statement) {
-            Expr::Assign(x, e, rest) => (ast.span(x).start, Some(Code(x, None)), e, rest),
-            Expr::Return(keyword, e, rest) => (keyword.start, None, e, rest),
+
+    for block in ast.statements(function.body) {
+        let (first_word, rest) = match *ast.expr(block) {
+            Expr::Assign(x, _, rest) => (ast.span(x), rest),
+            Expr::Return(keyword, _, rest) => (keyword, rest),
             _ => break,
         };
-        page.line(start);
-        Printer::new(ast, &mut page.out).statement(target, Part::Code(Code(operand, None)));
-        page.write(if matches!(ast.expr(rest), Expr::Empty) { "" } else { ";" });
+        page.line(first_word.start);
+        print::write(ast, Phrase::FirstStatement(Expression::Code(Code::of_source(block))), &mut page.out);
+        if !matches!(ast.expr(rest), Expr::Empty) {
+            page.write(";");
+        }
     }
-    page.dedent(ast.span(function.body).end - 1);
+
+    let closing_brace = ast.span(function.body).end - 1;
+    page.dedent(closing_brace);
     page.write("}");
 }

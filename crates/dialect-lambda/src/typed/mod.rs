@@ -14,6 +14,7 @@ mod small_step;
 mod tree;
 pub(crate) mod types;
 mod well_typed;
+mod wording;
 mod written;
 
 use whilst_core::{

@@ -5,8 +5,10 @@ use whilst_syntax::spelling;
 
 use super::ast::{Ast, Expr, ExprId, Signature};
 use super::types::{Type, TypeId};
-use crate::read::{self, Advice, Numerals, Slip};
-use crate::token::{Token, tokens};
+use super::wording;
+use crate::read::{self, Numerals};
+use crate::slip;
+use crate::token::{Lexed, Token, tokens};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::unwrap_used, clippy::panic, unreachable_pub)]
@@ -21,21 +23,23 @@ pub(super) fn parse(source: &str, options: &ParseOptions) -> Result<(Ast, ExprId
     build(source, &tokens, options)
 }
 
+/// Runs the grammar on tokens whose keywords have been found.
 pub(super) fn build(
     source: &str,
-    tokens: &[(Token, Span)],
+    tokens: &[Lexed],
     options: &ParseOptions,
 ) -> Result<(Ast, ExprId), ParseError> {
     let mut builder =
         Builder { source, options, ast: Ast::default(), numerals: Numerals::default(), within: None };
-    let root = (grammar::ProgramParser::new().parse(&mut builder, read::feed(tokens)))
-        .map_err(|error| read::explain(error, source, tokens, advise))?;
+    let parsed = grammar::ProgramParser::new().parse(&mut builder, read::for_grammar(tokens));
+    let root = parsed.map_err(|error| slip::explain(error, source, tokens, wording::word))?;
     builder.numerals.check()?;
     Ok((builder.ast, root))
 }
 
-pub(super) fn keyword((token, span): (Token, Span), source: &str) -> Token {
-    match span.text(source) {
+/// The keyword that a token is, or else the token itself.
+pub(super) fn keyword(lexed: Lexed, source: &str) -> Token {
+    match lexed.span.text(source) {
         "null" => Token::Null,
         "true" => Token::True,
         "false" => Token::False,
@@ -43,73 +47,41 @@ pub(super) fn keyword((token, span): (Token, Span), source: &str) -> Token {
         "bool" => Token::Bool,
         "int" => Token::Int,
         "return" => Token::Return,
-        _ => token,
+        _ => lexed.token,
     }
 }
 
-/// `null` is a type where a name, `∨` or `→` follows it, perhaps after closing brackets.
-pub(super) fn find_keywords(tokens: &mut [(Token, Span)], source: &str) {
+/// Turns the names that are keywords into their own tokens.
+///
+/// `null` is a type where a name, `∨` or `→` follows it, perhaps after closing brackets. So this goes backwards.
+pub(super) fn find_keywords(tokens: &mut [Lexed], source: &str) {
     let mut next = Token::Unknown;
-    for (token, span) in tokens.iter_mut().rev() {
-        *token = match keyword((*token, *span), source) {
+    for lexed in tokens.iter_mut().rev() {
+        lexed.token = match keyword(*lexed, source) {
             Token::Null if matches!(next, Token::Name | Token::Or | Token::Arrow) => Token::NullType,
             other => other,
         };
-        next = if *token == Token::CloseParen { next } else { *token };
+        if lexed.token != Token::CloseParen {
+            next = lexed.token;
+        }
     }
 }
 
 /// Only λ_W starts with a type, a name and a bracket.
 pub(super) fn resemblance(source: &str) -> Resemblance {
-    use Token::*;
-    let (mut tokens, mut has_type) = (tokens(source).map(|token| keyword(token, source)), false);
-    let after_type = tokens.find(|token| {
-        has_type |= matches!(token, Void | Bool | Int | Null);
-        !matches!(token, Void | Bool | Int | Null | Or | Arrow | OpenParen | CloseParen)
-    });
-    match (after_type, tokens.next()) {
-        (Some(Token::Name), Some(OpenParen)) if has_type => Resemblance::Evident,
-        _ => Resemblance::Faint,
+    let mut tokens = tokens(source).map(|lexed| keyword(lexed, source));
+    let mut has_type = false;
+    while let Some(token) = tokens.next() {
+        match token {
+            Token::Void | Token::Bool | Token::Int | Token::Null => has_type = true,
+            Token::Or | Token::Arrow | Token::OpenParen | Token::CloseParen => {}
+            Token::Name if has_type && tokens.next() == Some(Token::OpenParen) => {
+                return Resemblance::Evident;
+            }
+            _ => break,
+        }
     }
-}
-
-fn advise(slip: &Slip<'_>) -> Advice {
-    let wanted = match slip.previous {
-        _ if slip.expects("true") => "an expression",
-        _ if slip.expects("return") => "a statement",
-        _ if slip.expects("int") => "a type",
-        _ if slip.expects("Name") => "a name",
-        _ if slip.expects("Number") => "a number",
-        _ if slip.expects("=") => "`=`",
-        _ if slip.expects("{") => "`{`",
-        _ if slip.expects("+") && slip.expects("}") => "an operator, `;` or `}`",
-        _ if slip.expects("+") && slip.expects(")") => "an operator or `)`",
-        _ if slip.expects("+") => "an operator or the end of the program",
-        _ if slip.expects("(") => "`(`",
-        _ if slip.expects(")") => "`)`",
-        _ => "the end of the program",
-    };
-    let help = match (slip.previous, slip.found) {
-        (Some((_, "if" | "while" | "for")), Some(_)) => Some("λ_W has no conditionals or loops"),
-        (_, Some((Token::Lambda, _))) => {
-            Some("every function has a name and types: `int f(int x) { return x }`")
-        }
-        (_, Some((Token::Comma, _))) => Some("a function takes exactly one parameter"),
-        (_, Some((Token::Unknown, "/" | "%" | "&&" | "||" | "!"))) => {
-            Some("the operators are `+ - * < <= > >= == !=`")
-        }
-        (_, Some((Token::Assign, _))) if slip.expects("+") => {
-            Some("to compare, write `==`; an assignment is a statement of a block")
-        }
-        _ if wanted == "a number" => Some("there are no unary operators: write `0 - e`"),
-        _ if matches!(wanted, "a statement" | "`=`") => Some("a statement is `x = e` or `return e`"),
-        (_, Some((Token::Return, _))) => Some("`return` starts a statement, after `{` or `;`"),
-        (Some((Token::CloseBrace, _)), None) => {
-            Some("after its functions a program has one expression, such as `f(1)`")
-        }
-        _ => None,
-    };
-    (wanted, help)
+    Resemblance::Faint
 }
 
 /// `s`, with the place of its first word.
@@ -118,6 +90,7 @@ pub(crate) enum Statement {
     Return(Span, ExprId),
 }
 
+/// What the actions of `grammars/lambda-w.lalrpop` call.
 pub(crate) struct Builder<'s> {
     source: &'s str,
     options: &'s ParseOptions,
@@ -140,6 +113,7 @@ impl Builder<'_> {
         self.ast.types.union(parts)
     }
 
+    /// The constant from `start` to `end`, which is negative if its `digits` start later.
     fn number(&mut self, start: u32, digits: u32, end: u32) -> Value {
         self.numerals.read(self.source, Span::new(start, end), digits, self.options)
     }
@@ -148,25 +122,30 @@ impl Builder<'_> {
         self.ast.names.intern(&spelling(word.text(self.source)))
     }
 
-    /// The parameter hides a function of the same name.
+    /// The expression that a name is. The parameter hides a function of the same name.
     fn name(&mut self, word: Span) -> ExprId {
         let x = self.intern(word);
-        if word.text(self.source).contains('@') {
-            return self.ast.add(Expr::Location(x), word);
-        }
-        let own = self.within.filter(|signature| signature.parameter == x);
-        self.ast.add(own.map_or(Expr::Function(x), |signature| Expr::Parameter(x, signature.takes.0)), word)
+        let expr = match self.within {
+            _ if word.text(self.source).contains('@') => Expr::Location(x),
+            Some(signature) if signature.parameter == x => Expr::Parameter(x, signature.takes),
+            _ => Expr::Function(x),
+        };
+        self.ast.add(expr, word)
     }
 
-    fn signature(
-        &mut self,
-        result: (TypeId, Span),
-        name: Span,
-        takes: (TypeId, Span),
-        parameter: Span,
-    ) -> Signature {
-        let [f, x] = [name, parameter].map(|word| self.intern(word));
-        *self.within.insert(Signature { result, name: (f, name), takes, parameter: x })
+    /// Starts a function, whose body comes next.
+    fn signature(&mut self, result: (TypeId, Span), name: Span, takes: TypeId, parameter: Span) -> Signature {
+        let (gives, place_of_result) = result;
+        let signature = Signature {
+            name: self.intern(name),
+            parameter: self.intern(parameter),
+            takes,
+            gives,
+            place_of_name: name,
+            place_of_result,
+        };
+        self.within = Some(signature);
+        signature
     }
 
     fn define(&mut self, signature: Signature, body: ExprId) {
@@ -176,13 +155,17 @@ impl Builder<'_> {
 
     /// Links the statements from the last to the first. Each reaches to the end of the block.
     fn block(&mut self, statements: Vec<Statement>, start: u32, end: u32) -> ExprId {
-        let mut rest = self.expr(Expr::Empty, if statements.is_empty() { start } else { end - 1 }, end);
+        let closing_brace = end - 1;
+        let start_of_empty = if statements.is_empty() { start } else { closing_brace };
+        let mut rest = self.expr(Expr::Empty, start_of_empty, end);
+
         for (position, statement) in statements.into_iter().enumerate().rev() {
             let (word, block) = match statement {
                 Statement::Assign(word, e) => (word, Expr::Assign(self.name(word), e, rest)),
                 Statement::Return(word, e) => (word, Expr::Return(word, e, rest)),
             };
-            rest = self.expr(block, if position == 0 { start } else { word.start }, end);
+            let start = if position == 0 { start } else { word.start };
+            rest = self.expr(block, start, end);
         }
         rest
     }

@@ -29,7 +29,8 @@ impl Program for TypedProgram {
     }
 
     fn tree(&self) -> Option<Tree> {
-        self.ast.all().nth(Tree::MOST_NODES).is_none().then(|| super::tree::program(&self.ast, self.root))
+        let is_too_large = self.ast.all().nth(Tree::MOST_NODES).is_some();
+        if is_too_large { None } else { Some(super::tree::program(&self.ast, self.root)) }
     }
 
     fn nodes(&self) -> Option<Nodes<'_>> {
@@ -54,11 +55,12 @@ impl Program for TypedProgram {
     }
 
     fn trace(&self, job: &Job<'_>, observer: &mut dyn TraceObserver) -> Result<Run, TraceError> {
-        execute::trace(&Stepper::new(self), false, job, observer)
+        let chooses = false;
+        execute::trace(&Stepper::new(self), chooses, job, observer)
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
-        execute::cursor(Stepper::tireless(self), inputs)
+        execute::cursor(Stepper::never_stopping(self), inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {

@@ -5,6 +5,8 @@
 
 use whilst_core::{Rule, RuleSet};
 
+// Big steps.
+
 pub(super) static E_VAL: Rule = Rule::new("E-Val", &[], "⟨v, σ⟩ ⇓ ⟨v, σ⟩");
 pub(super) static E_VAR: Rule = Rule::new("E-Var", &[], "⟨ℓ, σ⟩ ⇓ ⟨v, σ⟩").provided("σ(ℓ) = v");
 pub(super) static E_OP: Rule =
@@ -21,6 +23,9 @@ pub(super) static E_ASSIGN: Rule =
 pub(super) static E_RETURN: Rule =
     Rule::new("E-Return", &["⟨e, σ⟩ ⇓ ⟨v, σ′⟩"], "⟨{return e; B}, σ⟩ ⇓ ⟨v, σ′⟩");
 
+// Small steps.
+
+/// The premise of each rule that only says where the step happens.
 const STEP: &[&str] = &["⟨e, σ⟩ ⇒ ⟨e′, σ′⟩"];
 
 pub(super) static R_VAR: Rule = Rule::new("R-Var", &[], "⟨ℓ, σ⟩ ⇒ ⟨v, σ⟩").provided("σ(ℓ) = v");
@@ -38,6 +43,8 @@ pub(super) static R_ASSIGN_2: Rule = Rule::new("R-Assign2", &[], "⟨{ℓ = v; B
 pub(super) static R_RETURN_1: Rule =
     Rule::new("R-Return1", STEP, "⟨{return e; B}, σ⟩ ⇒ ⟨{return e′; B}, σ′⟩");
 pub(super) static R_RETURN_2: Rule = Rule::new("R-Return2", &[], "⟨{return v; B}, σ⟩ ⇒ ⟨v, σ⟩");
+
+// Types and subtypes.
 
 static T_CONST: Rule =
     Rule::new("T-Const", &[], "Γ ⊢ c : T").provided("T is whichever of int and bool and null holds c");
@@ -64,10 +71,26 @@ static S_PARTS: Rule = Rule::new("S-Parts", &["T₁ ≤ T", "T₂ ≤ T"], "T₁
 static S_FUN: Rule = Rule::new("S-Fun", &["U₁ ≤ T₁", "T₂ ≤ U₂"], "(T₁ → T₂) ≤ (U₁ → U₂)");
 
 pub(super) fn all() -> RuleSet {
-    let big_step = vec![&E_VAL, &E_VAR, &E_OP, &E_APP, &E_ASSIGN, &E_RETURN];
-    let mut small_step = vec![&R_VAR, &R_OP_1, &R_OP_2, &R_OP_3, &R_APP_1, &R_APP_2, &R_APP_3];
-    small_step.extend([&R_WITH_1, &R_WITH_2, &R_ASSIGN_1, &R_ASSIGN_2, &R_RETURN_1, &R_RETURN_2]);
-    let mut typing = vec![&T_CONST, &T_NAME, &T_ARITH, &T_ORDER, &T_EQUAL, &T_APP, &T_ASSIGN, &T_RETURN];
-    typing.extend([&T_FUN, &T_SUB, &S_REFLEX, &S_MEMBER, &S_PARTS, &S_FUN]);
-    RuleSet { big_step, small_step, typing }
+    RuleSet {
+        big_step: vec![&E_VAL, &E_VAR, &E_OP, &E_APP, &E_ASSIGN, &E_RETURN],
+        small_step: vec![
+            &R_VAR,
+            &R_OP_1,
+            &R_OP_2,
+            &R_OP_3,
+            &R_APP_1,
+            &R_APP_2,
+            &R_APP_3,
+            &R_WITH_1,
+            &R_WITH_2,
+            &R_ASSIGN_1,
+            &R_ASSIGN_2,
+            &R_RETURN_1,
+            &R_RETURN_2,
+        ],
+        typing: vec![
+            &T_CONST, &T_NAME, &T_ARITH, &T_ORDER, &T_EQUAL, &T_APP, &T_ASSIGN, &T_RETURN, &T_FUN, &T_SUB,
+            &S_REFLEX, &S_MEMBER, &S_PARTS, &S_FUN,
+        ],
+    }
 }

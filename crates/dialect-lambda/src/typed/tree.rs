@@ -18,10 +18,10 @@ pub(super) fn program(ast: &Ast, root: ExprId) -> Tree {
 }
 
 fn definition(ast: &Ast, Function { signature, body, .. }: &Function) -> Tree {
-    let ty = |(id, _)| Tree::named("type", ast.types.text(id, true), []);
+    let ty = |id| Tree::named("type", ast.types.text(id, true), []);
     let parameter = Tree::named("variable", ast.names.text(signature.parameter), []);
-    let parts = [ty(signature.result), ty(signature.takes), parameter, expression(ast, *body)];
-    Tree::named("function", ast.names.text(signature.name.0), parts)
+    let parts = [ty(signature.gives), ty(signature.takes), parameter, expression(ast, *body)];
+    Tree::named("function", ast.names.text(signature.name), parts)
 }
 
 fn expression(ast: &Ast, id: ExprId) -> Tree {

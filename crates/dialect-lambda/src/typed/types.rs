@@ -41,16 +41,20 @@ impl Types {
 
     /// The parts of a union. Any other type is its own only part.
     pub(super) fn parts(&self, id: TypeId) -> Vec<TypeId> {
-        if let Type::Union(parts) = self.get(id) { parts.clone() } else { vec![id] }
+        match self.get(id) {
+            Type::Union(parts) => parts.clone(),
+            _ => vec![id],
+        }
     }
 
     /// The union of one or more types.
     pub(super) fn union(&mut self, types: &[TypeId]) -> TypeId {
         let parts: IndexSet<TypeId> = types.iter().flat_map(|&id| self.parts(id)).collect();
-        match Vec::from_iter(parts) {
-            parts if parts.len() == 1 => parts[0],
-            parts => self.intern(Type::Union(parts)),
+        let parts = Vec::from_iter(parts);
+        if let [only] = parts[..] {
+            return only;
         }
+        self.intern(Type::Union(parts))
     }
 
     /// `sub ≤ sup`
@@ -64,8 +68,10 @@ impl Types {
             (_, Type::Union(_)) => self.parts(sup).into_iter().any(|part| self.is_subtype(sub, part)),
             // S-Fun
             (&Type::Function(t1, t2), &Type::Function(u1, u2)) => {
-                let known = self.known_subtypes.get(&(sub, sup)).copied();
-                let holds = known.unwrap_or_else(|| self.is_subtype(u1, t1) && self.is_subtype(t2, u2));
+                if let Some(&known) = self.known_subtypes.get(&(sub, sup)) {
+                    return known;
+                }
+                let holds = self.is_subtype(u1, t1) && self.is_subtype(t2, u2);
                 self.known_subtypes.insert((sub, sup), holds);
                 holds
             }
@@ -73,7 +79,7 @@ impl Types {
         })
     }
 
-    /// Whether a value might have both types. One function can have many.
+    /// Whether a value might have both types. One function can have many, so any two function types overlap.
     pub(super) fn overlap(&self, one: TypeId, other: TypeId) -> bool {
         let kinds = |id| self.parts(id).into_iter().map(|part| std::mem::discriminant(self.get(part)));
         let theirs: IndexSet<_> = kinds(other).collect();
@@ -83,11 +89,11 @@ impl Types {
     /// The type as it is written. `→` groups to the right, and binds more loosely than `∨`.
     pub(super) fn text(&self, id: TypeId, ascii: bool) -> String {
         let mut text = String::new();
-        self.write(id, false, if ascii { [" | ", " -> "] } else { [" ∨ ", " → "] }, &mut text);
+        self.write(id, if ascii { &ASCII } else { &UNICODE }, &mut text);
         text
     }
 
-    fn write(&self, id: TypeId, is_operand: bool, symbols @ [or, arrow]: [&str; 2], out: &mut String) {
+    fn write(&self, id: TypeId, symbols: &Symbols, out: &mut String) {
         deep(|| match self.get(id) {
             Type::Void => out.push_str("void"),
             Type::Bool => out.push_str("bool"),
@@ -95,17 +101,57 @@ impl Types {
             Type::Null => out.push_str("null"),
             Type::Union(parts) => {
                 for (position, &part) in parts.iter().enumerate() {
-                    out.push_str(if position > 0 { or } else { "" });
-                    self.write(part, true, symbols, out);
+                    if position > 0 {
+                        out.push_str(symbols.or);
+                    }
+                    self.write_operand(part, symbols, out);
                 }
             }
             &Type::Function(from, to) => {
-                out.extend(is_operand.then_some('('));
-                self.write(from, true, symbols, out);
-                out.push_str(arrow);
-                self.write(to, false, symbols, out);
-                out.extend(is_operand.then_some(')'));
+                self.write_operand(from, symbols, out);
+                out.push_str(symbols.arrow);
+                self.write(to, symbols, out);
             }
         });
+    }
+
+    /// Writes a type where a function type needs brackets.
+    fn write_operand(&self, id: TypeId, symbols: &Symbols, out: &mut String) {
+        if let Type::Function(..) = self.get(id) {
+            out.push('(');
+            self.write(id, symbols, out);
+            out.push(')');
+        } else {
+            self.write(id, symbols, out);
+        }
+    }
+}
+
+struct Symbols {
+    or: &'static str,
+    arrow: &'static str,
+}
+
+const UNICODE: Symbols = Symbols { or: " ∨ ", arrow: " → " };
+const ASCII: Symbols = Symbols { or: " | ", arrow: " -> " };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_function_may_take_more_and_give_less() {
+        let mut types = Types::default();
+        let int = types.intern(Type::Int);
+        let null = types.intern(Type::Null);
+        let either = types.union(&[int, null, int]);
+        let narrowing = types.intern(Type::Function(either, int));
+        let widening = types.intern(Type::Function(int, either));
+
+        assert!(types.is_subtype(int, either) && !types.is_subtype(either, int));
+        assert!(types.is_subtype(narrowing, widening) && !types.is_subtype(widening, narrowing));
+
+        let higher = types.intern(Type::Function(narrowing, widening));
+        assert_eq!(types.text(higher, false), "(int ∨ null → int) → int → int ∨ null");
     }
 }

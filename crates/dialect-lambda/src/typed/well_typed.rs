@@ -35,17 +35,21 @@ impl TypedProgram {
 
     /// The location that a parameter stands for.
     pub(super) fn target(&self, x: Code) -> Result<Slot, Halt> {
-        match *self.ast.expr(x.0) {
+        match *self.ast.expr(x.id()) {
             Expr::Parameter(name, _) => Ok(x.slot(name)),
-            _ => Err(self.no_rule(x.0)),
+            _ => Err(self.no_rule(x.id())),
         }
     }
 
     /// The function that `rule` needs `f` to be at `place`.
     pub(super) fn callee(&self, f: &Value, rule: &'static Rule, place: Span) -> Result<&Function, Halt> {
-        self.ast.function_of(f).ok_or_else(|| {
-            Halt::stuck(Reason::TypeError, Some(rule), place, format!("{} is not a function", f.brief()))
-        })
+        match self.ast.function_of(f) {
+            Some(function) => Ok(function),
+            None => {
+                let message = format!("{} is not a function", f.brief());
+                Err(Halt::stuck(Reason::TypeError, Some(rule), place, message))
+            }
+        }
     }
 
     /// `v₁ op v₂`. Any two values are equal or not, and a function is equal only to itself.
@@ -63,6 +67,7 @@ impl TypedProgram {
         }
     }
 
+    /// The halt at an expression to which no rule applies.
     #[cold]
     pub(super) fn no_rule(&self, id: ExprId) -> Halt {
         Halt::stuck(Reason::TypeError, None, self.ast.span(id), "this has no value".to_owned())

@@ -61,6 +61,7 @@ pub(in crate::typed) struct Running {
     /// How many frames the context has.
     pub(super) depth: u64,
     pub(super) focus: Focus,
+    /// The calls that the context's `with` frames stand for.
     pub(super) calls: Calls,
 }
 
@@ -72,8 +73,13 @@ pub(super) enum Filling {
 
 impl Running {
     pub(super) fn new(program: &TypedProgram) -> Running {
-        let (root, (context, depth, calls)) = (Code(program.root, None), Default::default());
-        let mut running = Running { context, depth, focus: Focus::Leaf(root), calls };
+        let root = Code::of_source(program.root);
+        let mut running = Running {
+            context: Stack::default(),
+            depth: 0,
+            focus: Focus::Leaf(root),
+            calls: Calls::default(),
+        };
         running.fill(Filling::Code(root), program);
         running
     }
@@ -91,22 +97,17 @@ impl Running {
     /// Fills the hole, and moves the focus to the next step.
     pub(super) fn fill(&mut self, mut filling: Filling, program: &TypedProgram) {
         self.focus = loop {
-            let (frame, hole) = match filling {
-                Filling::Code(code) => {
-                    let place = Ignored(program.ast.span(code.0));
-                    let (frame, hole) = match (program.ast.expr(code.0), program.value(code.0)) {
-                        (_, Some(v)) => {
-                            filling = Filling::Value(v.clone());
-                            continue;
-                        }
-                        (&Expr::Op(op, e1, e2), _) => (Frame::Left(op, code.part(e2), place), e1),
-                        (&Expr::Apply(e1, e2), _) => (Frame::Callee(code.part(e2), place), e1),
-                        (&Expr::Assign(x, e, rest), _) => (Frame::Assign(code.part(x), code.part(rest)), e),
-                        (&Expr::Return(_, e, rest), _) => (Frame::Return(code.part(rest)), e),
-                        _ => break Focus::Leaf(code),
-                    };
-                    (frame, code.part(hole))
+            let (frame, operand) = match filling {
+                Filling::Code(code) if let Some(v) = program.value(code.id()) => {
+                    filling = Filling::Value(v.clone());
+                    continue;
                 }
+                // An expression is entered, down to its first operand.
+                Filling::Code(code) => match split_at_first_operand(code, program) {
+                    Some(split) => split,
+                    None => break Focus::Leaf(code),
+                },
+                // A value moves the focus on to a second operand, or completes a redex.
                 Filling::Value(v) => match self.pop() {
                     Some(Frame::Left(op, e2, place)) => (Frame::Right(v, op, place), e2),
                     Some(Frame::Callee(e2, place)) => (Frame::Argument(v, place), e2),
@@ -115,7 +116,21 @@ impl Running {
                 },
             };
             self.push(frame);
-            filling = Filling::Code(hole);
+            filling = Filling::Code(operand);
         };
     }
+}
+
+/// An expression as the operand that is evaluated first, and the frame around that. None if it has no operands.
+#[inline]
+fn split_at_first_operand(code: Code, program: &TypedProgram) -> Option<(Frame, Code)> {
+    let place = Ignored(program.ast.span(code.id()));
+    let (frame, operand) = match *program.ast.expr(code.id()) {
+        Expr::Op(op, e1, e2) => (Frame::Left(op, code.part(e2), place), e1),
+        Expr::Apply(e1, e2) => (Frame::Callee(code.part(e2), place), e1),
+        Expr::Assign(x, e, rest) => (Frame::Assign(code.part(x), code.part(rest)), e),
+        Expr::Return(_, e, rest) => (Frame::Return(code.part(rest)), e),
+        _ => return None,
+    };
+    Some((frame, code.part(operand)))
 }

@@ -7,8 +7,8 @@ pub(super) mod context;
 use whilst_core::{Config, Halt, Machine, Meter, Names, Premise, Rule, Sink, SmallStep, Stack, Status};
 
 use super::ast::Code;
-use super::calls::Descent;
-use super::print::{Part, Printer};
+use super::calls::{Call, Descent};
+use super::print::{self, Expression, Phrase};
 use super::rules::*;
 use super::well_typed::TypedProgram;
 use context::{Filling, Focus, Frame, Running};
@@ -28,7 +28,7 @@ impl<'p> Stepper<'p> {
     }
 
     /// For following steps that someone has written, however far they go.
-    pub(super) fn tireless(program: &'p TypedProgram) -> Self {
+    pub(super) fn never_stopping(program: &'p TypedProgram) -> Self {
         Stepper { program, stops_at_repeat: false }
     }
 }
@@ -58,10 +58,11 @@ impl Machine for Stepper<'_> {
         _: usize,
         meter: &mut Meter<'_>,
     ) -> Result<&'static Rule, Halt> {
-        let (program, Config { control: running, store }) = (self.program, config);
+        let program = self.program;
+        let Config { control: running, store } = config;
         let (rule, result) = match running.focus.clone() {
             Focus::Leaf(x) => {
-                let v = store.get(program.target(x)?).ok_or_else(|| program.no_rule(x.0))?;
+                let v = store.get(program.target(x)?).ok_or_else(|| program.no_rule(x.id()))?;
                 (&R_VAR, Filling::Value(v.clone()))
             }
             Focus::Filled(Frame::Right(v1, op, place), v2) => {
@@ -70,14 +71,14 @@ impl Machine for Stepper<'_> {
             }
             Focus::Filled(Frame::Argument(f, place), v) => {
                 let function = program.callee(&f, &R_APP_3, place.0)?;
-                let call = (function.signature.name.0, v.clone());
+                let call = Call { function: function.signature.name, argument: v.clone() };
                 let descent = running.calls.enter(call, place.0, running.depth * BYTES_PER_FRAME, meter)?;
                 if descent == Descent::Endless && self.stops_at_repeat {
                     return Err(Halt::Diverges);
                 }
                 let location = store.allocate(function.signature.parameter, v);
                 running.push(Frame::With(location));
-                (&R_APP_3, Filling::Code(Code(function.body, location.location)))
+                (&R_APP_3, Filling::Code(Code::of_call(function, location)))
             }
             Focus::Filled(Frame::With(location), v) => {
                 store.release(location);
@@ -105,25 +106,30 @@ impl SmallStep for Stepper<'_> {
     }
 
     fn write(&self, running: &Running, redex: Option<usize>, sink: &mut dyn Sink) {
-        let (frames, focus) = (&running.context.bottom_up()[..], &running.focus);
-        Printer::new(&self.program.ast, sink).whole(Part::Running { frames, focus, marked: redex.is_some() });
+        let frames = running.context.bottom_up();
+        let whole =
+            Expression::Running { frames: &frames, focus: &running.focus, marks_redex: redex.is_some() };
+        print::write(&self.program.ast, Phrase::Expression(whole), sink);
     }
 
     fn never_ends(&self, running: &Running) -> bool {
-        let next = match &running.focus {
-            Focus::Filled(Frame::Argument(f, _), v) => {
-                self.program.ast.function_of(f).map(|function| (function.signature.name.0, v.clone()))
-            }
-            _ => None,
-        };
-        running.calls.has_repeat(next.as_ref())
+        if let Focus::Filled(Frame::Argument(f, _), v) = &running.focus
+            && let Some(function) = self.program.ast.function_of(f)
+        {
+            let next = Call { function: function.signature.name, argument: v.clone() };
+            return running.calls.has_repeat(Some(&next));
+        }
+        running.calls.has_repeat(None)
     }
 
+    /// The outermost frame gives the rule, and all that is inside it takes the step of the premise.
     fn premise(&self, running: &Running, _: usize) -> Option<Premise<Running>> {
         let frames = running.context.bottom_up();
         let (outermost, inner) = frames.split_first()?;
         let mut control = Running { context: Stack::default(), depth: 0, ..running.clone() };
-        inner.iter().for_each(|&frame| control.push(frame.clone()));
+        for &frame in inner {
+            control.push(frame.clone());
+        }
         Some(Premise { control, choice: 0, if_unfinished: outermost.rule(), if_finished: outermost.rule() })
     }
 }
