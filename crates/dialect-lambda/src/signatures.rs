@@ -1,6 +1,6 @@
 //! The [`Signature`]s of the two calculi, for the tools that work on the syntax of any dialect.
 //!
-//! Their printers do not go by templates, so only numerals and variables have one. A tool leaves any larger program
+//! No tool writes their programs, so only numerals and variables have a template. A tool leaves any larger program
 //! as its author wrote it. A term whose value may be of any type has the sort `Statement`.
 
 use whilst_core::signature::Sort::{Number, Statement, Truth};

@@ -15,6 +15,7 @@ const LEVELS: &[(Level, signature::Level)] = &[
     (Level::Product, signature::Level::Product),
     (Level::Sum, signature::Level::Sum),
     (Level::Comparison, signature::Level::Comparison),
+    (Level::Equality, signature::Level::Comparison),
     (Level::And, signature::Level::And),
     (Level::Or, signature::Level::Or),
     (Level::Implication, signature::Level::Loose),
