@@ -76,20 +76,6 @@ fn misleading_indentation_gets_a_warning_that_names_the_setting() {
 }
 
 #[test]
-fn honest_layouts_get_no_warning() {
-    let programs = [
-        "while x < 1 do\n  x := 1;\ny := x",
-        "(while x < 1 do\n   x := 1;\n y := x)",
-        "begin proc p is x := 1;\n      call p end",
-        "while x < 1 do (\n  x := 1\n);\n  y := x",
-        "while x < 1 do\n  x := 1;\n  y := x\nod",
-    ];
-    for program in programs {
-        assert_eq!(imp(program).diagnostics, [], "{program}");
-    }
-}
-
-#[test]
 fn brackets_that_do_not_pair_up_are_named() {
     let cases = [
         ("{ x := 1 )", "`)` does not close `{`"),

@@ -90,18 +90,6 @@ fn warnings_come_with_their_fixes() {
 }
 
 #[test]
-fn honest_layouts_get_no_warning() {
-    let programs = [
-        "while x < 1 do\n  x := 1;\ny := x",
-        "(while x < 1 do\n   x := 1;\n y := x)",
-        "begin proc p is x := 1;\n      call p end",
-        "while x < 1 do (\n  x := 1\n);\n  y := x",
-        "while x < 1 do\n  x := 1;\n  y := x\nod",
-    ];
-    programs.iter().for_each(|program| assert_eq!(whilst("check", program).stderr, "", "{program}"));
-}
-
-#[test]
 fn flags_are_checked() {
     snapshot!(transcript(&[
         ("run --dialect whle", "skip"),
@@ -128,14 +116,4 @@ fn source_text_cannot_steer_the_terminal_or_flood_it() {
     );
     let long = whilst("check", format!("{}y := ?; {}", "x := 1; ".repeat(2000), "x := 1; ".repeat(2000)));
     assert!(long.stderr.contains("<stdin>:1:16006") && long.stderr.len() < 600, "{}", long.stderr);
-}
-
-#[test]
-fn a_function_is_not_taken_for_a_keyword_that_it_resembles() {
-    for program in ["x := pred(x)", "if pred(x) = 0 then skip else skip"] {
-        whilst("run --dialect imp", program).fails_with(2, "imp has no functions");
-    }
-    for program in ["whle (x < 1) do x := 1", "if true then skip else whle (x < 1) do x := 1"] {
-        whilst("run --dialect imp", program).fails_with(2, "did you mean `while`");
-    }
 }

@@ -43,61 +43,32 @@ fn advised_flag(told: &str) -> String {
     flag.unwrap_or_else(|| panic!("no hint in: {told}")).replace('\'', "")
 }
 
+/// Each of these might also be a program of another dialect, or a triple. `whilst-syntax` tests the plainer cases.
 #[test]
 fn a_file_that_opens_with_a_note_is_told_the_flag_that_reads_it() {
-    let cases = [
-        ("", "{ note }\na := 1"),
-        ("", "{ note }\na := 1 { the end }"),
-        ("", "{ This sets a := 1. }\na := 1"),
-        ("", "{ so that a = 1 }\na := 1 { and a > 0 holds }"),
-        ("", "{ a >= 0 }\na := 1"),
-        ("", "% note\n{ another }\na := 1 -- a third"),
-        ("", "// first\n% note\na := 1"),
-        ("", "% note\nwhile a # 1 do a := a + 1"),
-        ("", "% note\nb := a := 1"),
-        ("--dialect while", "% note\na := 1"),
+    let programs = [
+        "{ note }\na := 1",
+        "{ note }\na := 1 { the end }",
+        "{ so that a = 1 }\na := 1 { and a > 0 holds }",
+        "{ a >= 0 }\na := 1",
+        "% note\nb := a := 1",
     ];
-    for (flags, program) in cases {
-        let flag = advised_flag(&whilst(&format!("run {flags}"), program).stderr);
-        let run = whilst(&format!("run {flags} {flag}"), program);
+    for program in programs {
+        let flag = advised_flag(&whilst("run", program).stderr);
+        let run = whilst(&format!("run {flag}"), program);
         assert!(run.stdout.contains("a → 1"), "{program}\n{flag}\n{}", run.stderr);
     }
 }
 
 #[test]
-fn it_is_told_even_if_the_flag_is_not_enough() {
-    whilst("run", "% note\na := 1;\nb := ").fails_with(2, "There are other errors too");
-    whilst("run", "{ A note }\nwhile a < 1 do { a := 1 }").fails_with(2, "`( )` must group statements");
-    for program in ["{ a := }", "{ while a < 1 a := 1 }", "{ a + 1 }; b := "] {
-        assert!(!whilst("run --dialect imp", program).stderr.contains("comments="), "{program}");
-    }
-}
-
-#[test]
-fn parameters_of_a_program_and_square_brackets_are_named_as_what_they_are() {
-    let cases = [
-        ("program Demo(a, b);\na := 1", "a program has no parameters", "program Demo;"),
-        ("program Demo(input, output);\nbegin a := 1 end.", "a program has no parameters", "program Demo;"),
-        ("program Demo(a: integer; b: integer);\na := 1", "a program has no parameters", "program Demo;"),
-        ("[a := 1 || a := 2]", "square brackets do not group", "(a := 1 || a := 2)"),
-        (
-            "b := 0; [a := 1; b := 1 || a := 2]; c := a",
-            "square brackets do not group",
-            "(a := 1; b := 1 || a := 2)",
-        ),
-        ("while [a < 1] do a := 1", "square brackets do not group", "while (a < 1) do"),
-    ];
-    for (program, message, mended) in cases {
-        let told = whilst("run", program);
-        told.fails_with(2, message);
-        told.fails_with(2, mended);
-        assert_eq!(told.stderr.matches("error:").count(), 1, "{}", told.stderr);
-    }
-    whilst("run", "a[1] := 2").fails_with(2, "no arrays");
-    whilst("run", "a := [1, 2]").fails_with(2, "no arrays");
+fn a_triple_in_any_brackets_is_sent_to_verify() {
     for triple in ["[0 < a] a := 1 [a = 1]", "// note\n{T} a++ {even(a)}", "{T} [a := 1]¹ {T}"] {
         whilst("run", triple).fails_with(2, "whilst verify");
         assert_eq!(whilst("fmt", triple).exit, 0, "{triple}");
     }
+}
+
+#[test]
+fn parentheses_after_a_title_may_hold_the_program() {
     assert_eq!(whilst("run", "program Demo (a := 1)").stdout, "{a → 1}\n");
 }

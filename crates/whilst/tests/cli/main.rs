@@ -1,7 +1,6 @@
 //! The command line, as its users see it.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-mod additions;
 mod adjustments;
 mod built_ins;
 mod causes;
@@ -52,5 +51,6 @@ mod restricted;
 mod results;
 mod search;
 mod show;
+mod sugar;
 mod support;
 mod verify;

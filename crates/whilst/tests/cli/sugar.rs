@@ -1,4 +1,4 @@
-//! What other courses add to imp. Each expected store was worked out from the translation in the manual.
+//! The syntactic sugar of other courses, through every command. Each expected store was worked out from the translation in the manual.
 
 use serde_json::json;
 
