@@ -24,6 +24,9 @@ pub struct ParseOptions {
     /// For a term of a derivation: what the program that it is part of has decided.
     #[doc(hidden)]
     pub whole: Option<Whole>,
+    /// For a term of a derivation: whether a name may have a location, as `x@1` does.
+    #[doc(hidden)]
+    pub locations: bool,
     /// For a side of a law: whether a name may stand for a statement or a condition.
     #[doc(hidden)]
     pub placeholders: bool,

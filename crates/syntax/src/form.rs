@@ -19,6 +19,9 @@ pub enum Form {
     /// An expression that must be a condition.
     #[doc(hidden)]
     Condition,
+    /// Numbers and strings with commas between, as they follow `print`.
+    #[doc(hidden)]
+    List,
 }
 
 impl Form {
@@ -33,8 +36,11 @@ impl Form {
 
     /// Adds the token that tells the grammar which form it is reading.
     pub(crate) fn mark(self, tokens: &mut Vec<Token>) {
-        if matches!(self, Form::Expression | Form::Condition) {
-            tokens.insert(0, Token::new(Kind::ExpressionStart, Span::default()));
-        }
+        let marker = match self {
+            Form::Program | Form::Triple => return,
+            Form::Expression | Form::Condition => Kind::ExpressionStart,
+            Form::List => Kind::Print,
+        };
+        tokens.insert(0, Token::new(marker, Span::default()));
     }
 }

@@ -7,8 +7,8 @@ use logos::Logos;
 use whilst_core::{BinaryOp, Comments, Span, Text};
 
 use crate::attempt::Attempt;
-use crate::keywords;
 use crate::token::{Kind, Token};
+use crate::{fence, keywords};
 
 /// A source as tokens, with its comments set aside.
 pub(crate) struct Lexed {
@@ -24,7 +24,7 @@ struct Delimiters {
 
 impl Delimiters {
     /// The lines around a program in Markdown.
-    const FENCE: Delimiters = Delimiters { opener: "```", closer: "\n" };
+    const FENCE: Delimiters = Delimiters { opener: fence::BACKTICKS, closer: "\n" };
 
     fn in_force(comments: Comments, attempt: Attempt) -> Vec<Delimiters> {
         let mut all: Vec<Delimiters> =

@@ -24,6 +24,8 @@ mod depth;
 pub mod describe;
 mod errors;
 mod fault;
+#[doc(hidden)]
+pub mod fence;
 mod form;
 mod indent;
 mod keywords;
@@ -31,6 +33,7 @@ mod layout;
 mod lexemes;
 mod lexer;
 mod literals;
+mod locations;
 #[doc(hidden)]
 pub mod other_comments;
 mod page;

@@ -3,13 +3,16 @@
 //! A parser of CommonMark would not do: it ends `$$` at a line that starts with `=` or `-`, and at a blank one.
 
 use whilst_core::Span;
+use whilst_syntax::fence::Fence;
 
 use super::tokens::{self, Kind, Token, command_name, has_command, literally};
 use crate::read::text::Text;
 
 pub(super) fn is_markdown(source: &str) -> bool {
     let is_marked = |line: &str| {
-        ["```", "~~~", "# ", "## ", "### ", "> "].iter().any(|mark| line.trim_start().starts_with(mark))
+        let line = line.trim_start();
+        Fence::starting(line).is_some()
+            || ["# ", "## ", "### ", "> "].iter().any(|mark| line.starts_with(mark))
     };
     let starts_document = |line: &str| line.trim_start().starts_with("\\documentclass");
     source.lines().find(|line| is_marked(line) || starts_document(line)).is_some_and(is_marked)
@@ -81,10 +84,10 @@ fn block<'s>(text: Text<'s>, all: &mut Vec<Token>) -> Option<Text<'s>> {
         ]);
         return Some(body);
     }
-    let fence = ["```", "~~~"]
-        .into_iter()
-        .find(|fence| content.starts_with(fence) && !content.trim_start_matches('`').contains('`'))?;
-    let last = body.lines().find(|line| line.text.trim_start().starts_with(fence));
+    let fence = Fence::starting(content).filter(|fence| !fence.info.contains('`'))?;
+    // Any fence of the same kind ends the block, so that a careless one does not swallow the next answer.
+    let closes = |line: &str| Fence::starting(line.trim_start()).is_some_and(|end| end.mark == fence.mark);
+    let last = body.lines().find(|line| closes(line.text));
     let length = last.map_or(body.text.len(), |last| (last.span().start - body.span().start) as usize);
     let inside = body.before(length);
     all.push(Token { kind: Kind::Break, place });

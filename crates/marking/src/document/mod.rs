@@ -20,6 +20,7 @@ mod trees;
 mod typeset;
 
 use whilst_core::Limit;
+use whilst_syntax::fence::Fence;
 
 use crate::read::text::Text;
 use crate::{Files, Problem};
@@ -72,7 +73,7 @@ pub(crate) fn has_markup(source: &str) -> bool {
     source.lines().any(|line| {
         let line = Text::new(line).trim();
         let is_comment = line.text.starts_with("//") || line.text.starts_with('#');
-        line.text.starts_with("```")
+        Fence::starting(line.text).is_some_and(|fence| fence.mark == '`')
             || line.text.starts_with("$$")
             || line.text.starts_with("> ")
             || (!is_comment && tokens::has_command(line))

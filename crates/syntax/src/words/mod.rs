@@ -17,6 +17,7 @@ use crate::attempt::Attempt;
 use crate::form::Form;
 use crate::keywords;
 use crate::lexer::{self, Lexed};
+use crate::locations;
 use crate::spelling::spelling;
 use crate::style::Style;
 use crate::token::{Kind, Token};
@@ -27,6 +28,9 @@ pub(crate) fn scan(source: &str, form: Form, style: Style, options: &ParseOption
     let attempt = Attempt::last_allowed(style, options);
     let mut lexed = lexer::lex(source, form.comments(options.settings.comments), attempt);
 
+    if options.locations {
+        locations::join(&mut lexed.tokens, source);
+    }
     if attempt == Attempt::Second {
         mark_updates(&mut lexed.tokens, source);
     }
