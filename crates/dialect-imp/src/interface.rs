@@ -3,7 +3,7 @@
 use whilst_core::{BinaryOp, Halt, Name, Reason, Rule, Value};
 
 use crate::table::{BigRule, SmallRule};
-use crate::tree::{Ast, Expr, ExprId, Numeral, Signature, StmtId};
+use crate::tree::{Ast, Expr, ExprId, Numeral, Signature, Stmt, StmtId};
 
 /// The state `s` in which one statement runs.
 pub(crate) trait State {
@@ -38,22 +38,30 @@ pub(crate) trait State {
     fn stuck(&self, reason: Reason) -> Self::Stop;
 }
 
+/// What a call gives for one parameter.
 pub(crate) enum Argument {
+    /// The expression that a `val` parameter starts with.
     Value(ExprId),
+    /// The variable that a `res` parameter is copied to.
     Result(Name),
 }
 
 impl Argument {
-    /// The list of `arguments`, if it fits parameters that are `results` or not.
+    /// The list of `arguments`, if it fits the parameters. `results` says of each parameter whether it is a result.
     pub(crate) fn all(
         ast: &Ast,
         arguments: ExprId,
         results: impl ExactSizeIterator<Item = bool>,
     ) -> Option<Vec<Argument>> {
-        let items = Some(ast.items(arguments)).filter(|items| items.len() == results.len())?;
+        let items = ast.items(arguments);
+        if items.len() != results.len() {
+            return None;
+        }
+
         let argument = |(item, is_result): (ExprId, bool)| match ast[item] {
-            Expr::Variable(z) if is_result => Some(Argument::Result(z)),
-            _ => (!is_result).then_some(Argument::Value(item)),
+            _ if !is_result => Some(Argument::Value(item)),
+            Expr::Variable(z) => Some(Argument::Result(z)),
+            _ => None,
         };
         items.into_iter().zip(results).map(argument).collect()
     }
@@ -81,7 +89,18 @@ pub(crate) enum Jump {
 
 impl Jump {
     pub(crate) fn word(self) -> &'static str {
-        if self == Jump::Throw { "throw" } else { "halt" }
+        match self {
+            Jump::Throw => "throw",
+            Jump::Halt => "halt",
+        }
+    }
+
+    /// The statement that stands for it in a result such as `⟨throw, s⟩`.
+    pub(crate) fn statement(self) -> Stmt {
+        match self {
+            Jump::Throw => Stmt::Throw,
+            Jump::Halt => Stmt::Halt,
+        }
     }
 }
 
@@ -109,9 +128,10 @@ pub(crate) trait BigStep: State {
     fn any_integer(&mut self, x: Name) -> Value;
 
     /// Where two rules apply, whether to take the first.
-    fn takes_first(&self) -> bool;
+    fn takes_first(&mut self) -> bool;
 }
 
+/// Whether a rule has come to its conclusion.
 pub(crate) type Proved<S> = Result<(), <S as State>::Stop>;
 
 /// The state of a step `⟨S, s⟩ ⇒ γ`.

@@ -39,8 +39,9 @@ pub mod tree;
 
 use std::sync::LazyLock;
 
+use whilst_core::inference::{Phrase, Prefer, ReadPhrase};
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, RuleSet, Settings, Unset, Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value,
 };
 
 pub use forms::{Expression, Triple};
@@ -121,17 +122,12 @@ impl Dialect for Imp {
     }
 }
 
-impl Inference for Imp {
-    fn read(
-        &self,
-        text: &str,
-        gives_value: bool,
-        options: &ParseOptions,
-    ) -> Result<Box<dyn Phrase>, ParseError> {
-        drivers::checker::read(text, gives_value, options)
+impl ReadPhrase for Imp {
+    fn read_phrase(&self, text: &str, prefer: Prefer, options: &ParseOptions) -> Result<Phrase, ParseError> {
+        drivers::checker::read(text, prefer, options)
     }
 
-    fn unlisted_value(&self, settings: &Settings) -> Option<Value> {
+    fn value_when_unlisted(&self, settings: &Settings) -> Option<Value> {
         (settings.unset == Unset::Zero).then_some(Value::ZERO)
     }
 }

@@ -1,31 +1,62 @@
-//! The big-step rules as checks on one written inference.
+//! The big-step rules as checks on one inference that someone has written.
 
 use std::rc::Rc;
 
-use whilst_core::{Answer, Phrase, PlainText, Premises, Rule, Start, Unmet, Unset, Value};
+use whilst_core::inference::{Answer, Derivable, Phrase, Premises, Returned, Start, Structure};
+use whilst_core::{PlainText, Rule, State, Unmet, Unset, Value};
 
 use crate::ast::{Expr, ExprId};
 use crate::print::Subject;
 use crate::program::WhileProgram;
 use crate::rules::*;
 
-/// Every expression is a program.
-pub(crate) struct Written(pub(crate) WhileProgram);
+/// An expression of a parsed text. A premise's term shares the text of its conclusion's.
+pub(crate) struct Written {
+    program: Rc<WhileProgram>,
+    id: ExprId,
+}
 
 impl Written {
-    fn expr(&self, id: ExprId) -> String {
-        PlainText::of(&Subject(self.0.context(), id))
+    pub(crate) fn whole(program: WhileProgram) -> Phrase {
+        Phrase::new(Written { id: program.root(), program: Rc::new(program) })
+    }
+
+    fn part(&self, id: ExprId) -> Phrase {
+        Phrase::new(Written { program: Rc::clone(&self.program), id })
+    }
+
+    fn value(&self) -> Option<Value> {
+        let ast = self.program.ast();
+        match ast.expr(self.id) {
+            Expr::Number(i) => Some(ast.numeral(i).clone()),
+            Expr::Bool(b) => Some(Value::Bool(b)),
+            _ => None,
+        }
     }
 }
 
-impl Phrase for Written {
+impl Derivable for Written {
     fn text(&self) -> String {
-        self.expr(self.0.root())
+        PlainText::of(&Subject(self.program.context(), self.id))
+    }
+
+    fn structure(&self) -> Structure {
+        let ast = self.program.ast();
+        let mut structure = Structure::default();
+        for id in ast.walk(self.id) {
+            let (construct, label) = ast.construct(id);
+            structure.push_labelled(construct, label);
+        }
+        structure
+    }
+
+    fn denoted(&self) -> Option<Returned> {
+        self.value().map(Returned::Value)
     }
 
     fn rules(&self, _: &Start) -> Result<Vec<&'static Rule>, Unmet> {
-        let settings = &self.0.context().options.settings;
-        Ok(match self.0.ast().expr(self.0.root()) {
+        let settings = &self.program.context().options.settings;
+        Ok(match self.program.ast().expr(self.id) {
             Expr::Number(_) | Expr::Bool(_) => vec![&BS_VAL],
             Expr::Variable(_) if settings.unset == Unset::Zero => vec![&BS_VAR, &BS_VAR_UNSET],
             Expr::Variable(_) => vec![&BS_VAR],
@@ -37,76 +68,86 @@ impl Phrase for Written {
             Expr::Not(_) => vec![&BS_NOT_TRUE, &BS_NOT_FALSE],
             Expr::Logic(connective, ..) => {
                 let rules = rules_of(connective);
-                vec![
-                    &rules.bs_undecided,
-                    if settings.short_circuit { &rules.bs_decided } else { &rules.bs_strict },
-                ]
+                let decided = if settings.short_circuit { &rules.bs_decided } else { &rules.bs_strict };
+                vec![&rules.bs_undecided, decided]
             }
         })
     }
 
+    /// Each arm is one rule.
     fn apply(
         &self,
         rule: &'static Rule,
         start: &Start,
         premises: &mut dyn Premises,
     ) -> Result<Answer, Unmet> {
-        let (ast, id) = (self.0.ast(), self.0.root());
-        let (e, from) = (|id: ExprId| self.expr(id), |state| start.with_state(&state));
-        Ok(match ast.expr(id) {
-            Expr::Number(i) => Answer::of(ast.numeral(i), &start.state),
-            Expr::Bool(b) => Answer::of(&Value::Bool(b), &start.state),
-            Expr::Variable(x) => match (start.state.get(ast.names.text(x)), rule == &BS_VAR) {
-                (Some(v), true) => Answer::of(v, &start.state),
-                (None, false) => Answer::of(&Value::ZERO, &start.state),
-                (None, true) => return Err(Unmet::Condition(format!("needs `{}` to have a value", e(id)))),
-                (Some(_), false) => {
-                    return Err(Unmet::Condition(format!("needs `{}` to have no value", e(id))));
-                }
+        let ast = self.program.ast();
+        let e = |id: ExprId| self.part(id);
+        let from = |state: State| start.with_state(&state);
+        let needs = |what: &str| Err(Unmet::Condition(format!("needs `{}` to have {what}", self.text())));
+
+        Ok(match ast.expr(self.id) {
+            Expr::Number(i) if rule == &BS_VAL => Answer::of(ast.numeral(i), &start.state),
+            Expr::Bool(b) if rule == &BS_VAL => Answer::of(&Value::Bool(b), &start.state),
+            Expr::Variable(x) if rule == &BS_VAR => match start.state.get(ast.names.text(x)) {
+                Some(v) => Answer::of(v, &start.state),
+                None => return needs("a value"),
             },
-            Expr::Assign(x, e1) => {
+            Expr::Variable(x) if rule == &BS_VAR_UNSET => match start.state.get(ast.names.text(x)) {
+                Some(_) => return needs("no value"),
+                None => Answer::of(&Value::ZERO, &start.state),
+            },
+            Expr::Assign(x, e1) if rule == &BS_ASSIGN => {
                 let mut answer = premises.prove(&e(e1), start)?;
                 let v = answer.value()?;
                 Rc::make_mut(&mut answer.state).insert(ast.names.text(x).to_owned(), v);
                 answer
             }
-            Expr::Seq(e1, e2) => {
+            Expr::Seq(e1, e2) if rule == &BS_SEQ => {
                 let state = premises.prove(&e(e1), start)?.state;
                 premises.prove(&e(e2), &from(state))?
             }
-            Expr::Op(op, e1, e2) => {
+            Expr::Op(op, e1, e2) if rule == &BS_OP => {
                 let v1 = premises.prove(&e(e1), start)?;
                 let v2 = premises.prove(&e(e2), &start.with_state(&v1.state))?;
                 Answer::of(&premises.compute(&v1.value()?, op, &v2.value()?)?, &v2.state)
             }
-            Expr::If(e1, e2, e3) => {
-                let holds = rule == &BS_IF_TRUE;
-                let state = premises.prove_truth(&e(e1), holds, start)?;
-                premises.prove(&e(if holds { e2 } else { e3 }), &from(state))?
+            Expr::If(e1, e2, _) if rule == &BS_IF_TRUE => {
+                let state = premises.prove_truth(&e(e1), true, start)?;
+                premises.prove(&e(e2), &from(state))?
+            }
+            Expr::If(e1, _, e3) if rule == &BS_IF_FALSE => {
+                let state = premises.prove_truth(&e(e1), false, start)?;
+                premises.prove(&e(e3), &from(state))?
             }
             Expr::While(e1, e2) if rule == &BS_WHILE_TRUE => {
                 let state = premises.prove_truth(&e(e1), true, start)?;
                 let state = premises.prove(&e(e2), &from(state))?.state;
-                premises.prove(&e(id), &from(state))?
+                premises.prove(&e(self.id), &from(state))?
             }
-            Expr::While(e1, _) => {
+            Expr::While(e1, _) if rule == &BS_WHILE_FALSE => {
                 Answer::of(&Value::Bool(false), &premises.prove_truth(&e(e1), false, start)?)
             }
-            Expr::Not(e1) => {
-                let b = rule == &BS_NOT_TRUE;
-                Answer::of(&Value::Bool(!b), &premises.prove_truth(&e(e1), b, start)?)
+            Expr::Not(e1) if rule == &BS_NOT_TRUE => {
+                Answer::of(&Value::Bool(false), &premises.prove_truth(&e(e1), true, start)?)
+            }
+            Expr::Not(e1) if rule == &BS_NOT_FALSE => {
+                Answer::of(&Value::Bool(true), &premises.prove_truth(&e(e1), false, start)?)
             }
             Expr::Logic(connective, e1, e2) if rule == &rules_of(connective).bs_undecided => {
                 let state = premises.prove_truth(&e(e1), !connective.decided_by(), start)?;
                 premises.prove(&e(e2), &from(state))?
             }
-            Expr::Logic(connective, e1, e2) => {
-                let mut state = premises.prove_truth(&e(e1), connective.decided_by(), start)?;
-                if rule == &rules_of(connective).bs_strict {
-                    state = premises.prove(&e(e2), &from(state))?.state;
-                }
+            Expr::Logic(connective, e1, _) if rule == &rules_of(connective).bs_decided => {
+                let state = premises.prove_truth(&e(e1), connective.decided_by(), start)?;
                 Answer::of(&Value::Bool(connective.decided_by()), &state)
             }
+            Expr::Logic(connective, e1, e2) if rule == &rules_of(connective).bs_strict => {
+                let state = premises.prove_truth(&e(e1), connective.decided_by(), start)?;
+                let state = premises.prove(&e(e2), &from(state))?.state;
+                Answer::of(&Value::Bool(connective.decided_by()), &state)
+            }
+            _ => return Err(Unmet::foreign_rule()),
         })
     }
 }

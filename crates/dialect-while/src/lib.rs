@@ -18,9 +18,10 @@ mod running;
 mod small_step;
 mod tree;
 
+use whilst_core::inference::{Phrase, Prefer, ReadPhrase};
 use whilst_core::outline::Outline;
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, RuleSet, Settings, Unset, Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, RuleSet, Settings, Unset, Value,
 };
 use whilst_syntax::{Form, Style};
 
@@ -90,8 +91,8 @@ impl Dialect for While {
     }
 }
 
-impl Inference for While {
-    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
-        Ok(Box::new(inference::Written(WhileProgram::parse(text, options)?)))
+impl ReadPhrase for While {
+    fn read_phrase(&self, text: &str, _: Prefer, options: &ParseOptions) -> Result<Phrase, ParseError> {
+        Ok(inference::Written::whole(WhileProgram::parse(text, options)?))
     }
 }

@@ -1,6 +1,6 @@
 //! The correct inferences of a derivation, for which there is credit.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use whilst_core::{Bindings, Rule, Value};
 
@@ -21,7 +21,7 @@ pub(crate) enum Standing {
 #[derive(Clone, Debug)]
 pub(crate) struct Earned {
     pub(crate) rule: &'static str,
-    /// A hash of its left side.
+    /// A hash of its left side, by which it is found in a right derivation.
     pub(crate) identity: u64,
     pub(crate) standing: Standing,
     /// The values that it has for the variables that are given.
@@ -31,6 +31,7 @@ pub(crate) struct Earned {
 }
 
 impl Earned {
+    /// The inference by `rule` that has `term` and `state` on its left.
     pub(crate) fn new(
         rule: &'static Rule,
         term: &str,
@@ -38,25 +39,17 @@ impl Earned {
         standing: Standing,
         problem: &Problem<'_>,
     ) -> Earned {
-        let listed: Vec<(&String, &Value)> = state
-            .iter()
-            .filter(|&(name, value)| Some(value) != problem.unlisted_value(name).as_ref())
-            .collect();
-        // A student may group `;` in another way.
-        let term: String = term.chars().filter(|&c| !c.is_whitespace() && !"(){}".contains(c)).collect();
-        let hasher = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default();
-        let given = problem.inputs.into_iter().flatten().filter_map(|(name, _)| state.get_key_value(name));
-        let inputs = given.map(|(name, value)| (name.clone(), value.clone())).collect();
-        Earned {
-            inputs,
-            rule: rule.name,
-            identity: hasher.hash_one((term, listed)),
-            standing,
-            is_named: true,
-        }
+        let mut inputs = state.clone();
+        inputs.retain(|name, _| problem.inputs.is_some_and(|given| given.contains_key(name)));
+        Earned { rule: rule.name, identity: identity(term, state, problem), standing, inputs, is_named: true }
     }
+}
 
-    pub(crate) fn named_rightly(self, is_named: bool) -> Earned {
-        Earned { is_named, ..self }
-    }
+/// A hash that does not depend on brackets, nor on whether a state lists the variables that are 0.
+fn identity(term: &str, state: &Bindings, problem: &Problem<'_>) -> u64 {
+    // A student may group `;` in another way.
+    let term: String = term.chars().filter(|&c| !c.is_whitespace() && !"(){}".contains(c)).collect();
+    let matters = |&(name, value): &(&String, &Value)| Some(value) != problem.unlisted_value(name).as_ref();
+    let variables: Vec<(&String, &Value)> = state.iter().filter(matters).collect();
+    BuildHasherDefault::<DefaultHasher>::default().hash_one((term, variables))
 }

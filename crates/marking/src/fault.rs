@@ -1,6 +1,6 @@
 //! What can be wrong in a written derivation, and how it is put.
 
-use whilst_core::{Bindings, Diagnostic, Rule, Span};
+use whilst_core::{Action, Advice, Bindings, Command, Diagnostic, Rule, Span};
 
 /// Longer text is cut short in a message.
 const LONGEST_QUOTE: usize = 160;
@@ -79,13 +79,19 @@ impl Fault {
 
     pub(crate) fn no_derivation() -> Fault {
         let fault = Fault::new(FaultKind::Syntax, Span::default(), "there is no derivation in this file");
-        fault.help("`whilst derive --written` and `whilst trace --written` show the format")
+        let advice = Advice::from(Action::Command(Command::WrittenTree))
+            .words(" and ")
+            .action(Action::Command(Command::WrittenTrace))
+            .words(" show the format");
+        fault.advise(advice)
     }
 
+    /// Says which rule to show beside it.
     pub(crate) fn against(self, rule: &'static Rule) -> Fault {
         Fault { rule: Some(rule), ..self }
     }
 
+    /// Says what belongs in its place.
     pub(crate) fn expecting(self, expected: &str) -> Fault {
         let expected = clipped(expected);
         let diagnostic = self.diagnostic.label(format!("expected {expected}"));
@@ -96,15 +102,17 @@ impl Fault {
         Fault { diagnostic: self.diagnostic.help(help), ..self }
     }
 
-    /// Points out that a `written` term is the `expected` one but for its grouping, which is easy to miss.
-    pub(crate) fn comparing(self, written: Option<&str>, expected: &str) -> Fault {
-        let bare = |term: &str| term.replace(['(', ')', '{', '}', ' '], "");
-        match written.filter(|written| bare(written) == bare(expected)) {
-            Some(_) => self.help(
-                "only the brackets differ; a grouping is kept, and without one `;` groups to the right",
-            ),
-            None => self,
+    pub(crate) fn advise(self, advice: Advice) -> Fault {
+        Fault { diagnostic: self.diagnostic.advise(advice), ..self }
+    }
+
+    /// Points out if a `written` term is the `expected` one but for its grouping, which is easy to miss.
+    pub(crate) fn comparing(self, written: &str, expected: &str) -> Fault {
+        let without_brackets = |term: &str| term.replace(['(', ')', '{', '}', ' '], "");
+        if without_brackets(written) != without_brackets(expected) {
+            return self;
         }
+        self.help("only the brackets differ; a grouping is kept, and without one `;` groups to the right")
     }
 
     pub(crate) fn related(self, span: Span, label: impl Into<String>) -> Fault {
@@ -112,27 +120,20 @@ impl Fault {
     }
 }
 
+/// As much of `text` as a message has room for.
 pub(crate) fn clipped(text: &str) -> String {
-    let end = text.floor_char_boundary(LONGEST_QUOTE);
-    format!("{}{}", &text[..end], if end < text.len() { "…" } else { "" })
+    if text.len() <= LONGEST_QUOTE {
+        return text.to_owned();
+    }
+    format!("{}…", &text[..text.floor_char_boundary(LONGEST_QUOTE)])
 }
 
-/// A state as it would be typed.
+/// A state as it would be typed. A huge one loses the variables that no message has room for.
 pub(crate) fn state_text(state: &Bindings) -> String {
-    let entries =
-        state.iter().take(LONGEST_QUOTE).map(|(name, value)| format!("{name} -> {}", value.brief()));
-    format!("{{{}}}", entries.collect::<Vec<String>>().join(", "))
-}
-
-/// Whether one term is another with a single token changed, added or left out. Brackets do not count.
-pub(crate) fn is_miscopy(one: &str, other: &str) -> bool {
-    let [one, other] = [one, other].map(|term| {
-        term.split(|c: char| c.is_whitespace() || "(){};".contains(c))
-            .filter(|token| !token.is_empty())
-            .collect::<Vec<&str>>()
-    });
-    let before = one.iter().zip(&other).take_while(|(a, b)| a == b).count();
-    let after =
-        one[before..].iter().rev().zip(other[before..].iter().rev()).take_while(|(a, b)| a == b).count();
-    one.len().max(other.len()) <= before + after + 1 && before + after > 1
+    let entries: Vec<String> = state
+        .iter()
+        .take(LONGEST_QUOTE)
+        .map(|(name, value)| format!("{name} -> {}", value.brief()))
+        .collect();
+    format!("{{{}}}", entries.join(", "))
 }

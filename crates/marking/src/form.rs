@@ -11,3 +11,14 @@ pub enum Form {
     /// The tree that justifies one small step.
     StepTree,
 }
+
+impl Form {
+    /// What it is, in words.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Form::Tree => "a derivation tree",
+            Form::Steps => "a derivation sequence",
+            Form::StepTree => "the tree of one step",
+        }
+    }
+}

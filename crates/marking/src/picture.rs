@@ -6,7 +6,7 @@ use whilst_core::Span;
 
 use crate::Fault;
 use crate::document::Transcript;
-use crate::read::{Body, Label, Layout, Part};
+use crate::read::{Body, Label, Layout, Node, Part, Sequence};
 
 /// Nobody reads more than this.
 const MOST_ROWS: usize = 2_000;
@@ -19,7 +19,8 @@ pub(crate) struct Picture {
     pub(crate) legend: Vec<Excerpt>,
 }
 
-#[derive(Clone, Debug)]
+/// One judgement or step.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     /// How many judgements are below it.
     pub(crate) depth: usize,
@@ -28,14 +29,24 @@ pub(crate) struct Row {
     pub(crate) remark: Excerpt,
 }
 
+/// A piece of the text.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Excerpt {
     pub(crate) text: String,
-    /// In order, the parts that are at fault, each with the place that its fault has in the file.
-    pub(crate) marks: Vec<(Range<usize>, Span)>,
+    /// The parts that are at fault, in order.
+    pub(crate) marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Mark {
+    /// Where it is in its excerpt.
+    pub(crate) range: Range<usize>,
+    /// The place that its fault has in the file.
+    pub(crate) place: Span,
 }
 
 impl Picture {
+    /// The `faults` have their places in the transcript, and not yet in the file.
     pub(crate) fn of(
         body: &Body<'_>,
         layout: &Layout<'_>,
@@ -45,59 +56,84 @@ impl Picture {
         let mut places: Vec<Span> = faults.iter().map(|fault| fault.diagnostic.span).collect();
         places.sort();
         places.dedup();
-        let excerpt = |span: Span| {
-            let own = &places[places.partition_point(|place| place.start < span.start)..];
-            let own = own.iter().take_while(|place| {
-                place.start < span.end
-                    || (place.start == span.end && place.end == span.end && span.start < span.end)
-            });
-            let within = |place: &Span| {
-                (place.start - span.start) as usize..(place.end.min(span.end) - span.start) as usize
-            };
-            let marks = own.map(|place| (within(place), transcript.place(*place))).collect();
-            Excerpt { text: span.text(&transcript.text).to_owned(), marks }
-        };
-        let row = |depth: usize, formula: Excerpt, label: &Label<'_>| {
-            let is_written =
-                !matches!(label.name, Part::Absent) && label.span.text(&transcript.text) != formula.text;
-            let name = if is_written { excerpt(label.span) } else { Excerpt::default() };
-            Row { depth, formula, name, remark: excerpt(label.remark.span()) }
-        };
+        let source = MarkedText { transcript, places };
+
         let rows = match body {
-            Body::Tree(nodes) | Body::StepTree(nodes) => {
-                let mut depths = vec![0; nodes.len()];
-                let one = |(id, node): (usize, &crate::read::Node<'_>)| {
-                    node.premises.iter().for_each(|&premise| depths[premise] = depths[id] + 1);
-                    row(depths[id], excerpt(node.left.span.to(node.right.span)), &node.label)
-                };
-                nodes.iter().enumerate().take(MOST_ROWS).map(one).collect()
-            }
-            Body::Steps(sequence) => {
-                let first = sequence.first.iter().map(|first| Row {
-                    depth: 0,
-                    formula: excerpt(first.span),
-                    name: Excerpt::default(),
-                    remark: Excerpt::default(),
-                });
-                let steps = sequence.steps.iter().map(|step| {
-                    row(0, excerpt(step.arrow.span()).joined(excerpt(step.side.span)), &step.label)
-                });
-                first.chain(steps).take(MOST_ROWS).collect()
-            }
+            Body::Tree(nodes) | Body::StepTree(nodes) => source.rows_of_tree(nodes),
+            Body::Steps(sequence) => source.rows_of_sequence(sequence),
         };
-        let legend =
-            layout.legend.iter().take(MOST_ROWS).map(|(name, body)| excerpt(name.span().to(body.span())));
-        Picture { rows, legend: legend.collect() }
+        let definitions = layout.legend.iter().take(MOST_ROWS);
+        let legend = definitions.map(|(name, body)| source.excerpt(name.span().to(body.span()))).collect();
+        Picture { rows, legend }
+    }
+}
+
+/// A transcript, and the places of its faults in order.
+struct MarkedText<'t> {
+    transcript: &'t Transcript<'t>,
+    places: Vec<Span>,
+}
+
+impl MarkedText<'_> {
+    fn rows_of_tree(&self, nodes: &[Node<'_>]) -> Vec<Row> {
+        let mut rows = Vec::new();
+        let mut depths = vec![0; nodes.len()];
+        for (id, node) in nodes.iter().enumerate().take(MOST_ROWS) {
+            for &premise in &node.premises {
+                depths[premise] = depths[id] + 1;
+            }
+            let formula = self.excerpt(node.left.span.to(node.right.span));
+            rows.push(self.row(depths[id], formula, &node.label));
+        }
+        rows
+    }
+
+    fn rows_of_sequence(&self, sequence: &Sequence<'_>) -> Vec<Row> {
+        let mut rows = Vec::new();
+        if let Some(first) = &sequence.first {
+            rows.push(Row { formula: self.excerpt(first.span), ..Row::default() });
+        }
+        for step in sequence.steps.iter().take(MOST_ROWS - rows.len()) {
+            let formula = self.excerpt(step.arrow.span()).followed_by(self.excerpt(step.side.span));
+            rows.push(self.row(0, formula, &step.label));
+        }
+        rows
+    }
+
+    fn row(&self, depth: usize, formula: Excerpt, label: &Label<'_>) -> Row {
+        let has_name =
+            !matches!(label.name, Part::Absent) && label.span.text(&self.transcript.text) != formula.text;
+        let name = if has_name { self.excerpt(label.span) } else { Excerpt::default() };
+        Row { depth, formula, name, remark: self.excerpt(label.remark.span()) }
+    }
+
+    /// The text at `span`, with a mark for each fault that starts in it.
+    fn excerpt(&self, span: Span) -> Excerpt {
+        let mut marks = Vec::new();
+        let first = self.places.partition_point(|place| place.start < span.start);
+        for &place in &self.places[first..] {
+            // The fault of a missing closer has no text, and is just after what it should close.
+            let is_at_the_end = place == span.after() && span.start < span.end;
+            if place.start >= span.end && !is_at_the_end {
+                break;
+            }
+            let start = (place.start - span.start) as usize;
+            let end = (place.end.min(span.end) - span.start) as usize;
+            marks.push(Mark { range: start..end, place: self.transcript.place(place) });
+        }
+        Excerpt { text: span.text(&self.transcript.text).to_owned(), marks }
     }
 }
 
 impl Excerpt {
-    fn joined(mut self, other: Excerpt) -> Excerpt {
+    /// The two with a blank between them.
+    fn followed_by(mut self, other: Excerpt) -> Excerpt {
         self.text.push(' ');
         let shift = self.text.len();
-        self.marks.extend(
-            other.marks.into_iter().map(|(part, place)| (part.start + shift..part.end + shift, place)),
-        );
-        Excerpt { text: self.text + &other.text, marks: self.marks }
+        self.text.push_str(&other.text);
+        for Mark { range, place } in other.marks {
+            self.marks.push(Mark { range: range.start + shift..range.end + shift, place });
+        }
+        self
     }
 }

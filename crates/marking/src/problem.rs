@@ -45,7 +45,6 @@ pub struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// Any valid derivation in `language`.
     pub fn new(language: &'a Language, monitor: &'a Monitor) -> Problem<'a> {
-        let limits = Limits::default();
         Problem {
             language,
             program: None,
@@ -56,16 +55,20 @@ impl<'a> Problem<'a> {
             several_steps: true,
             form: None,
             bare_expressions: true,
-            limits,
+            limits: Limits::default(),
             monitor,
         }
     }
 
+    /// Reads a program, or else an expression where one may stand for a program.
     pub(crate) fn parse(&self, text: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
-        let expression = || self.bare_expressions.then(|| self.language.parse_expression(text, options))?;
-        self.language.dialect.parse(text, options).or_else(|error| expression().ok_or(error))
+        match self.language.dialect.parse(text, options) {
+            Err(error) if self.bare_expressions => self.language.parse_expression(text, options).ok_or(error),
+            result => result,
+        }
     }
 
+    /// The job of running a program from `inputs`, within the problem's limits.
     pub(crate) fn job<'j>(&'j self, inputs: &'j Bindings) -> Job<'j> {
         let mut job = Job::new(inputs, self.monitor);
         job.limits = self.limits;
@@ -86,7 +89,10 @@ impl<'a> Problem<'a> {
     /// The state in which a derivation must start, where it is `written` to start. The input is as written.
     pub(crate) fn first_state(&self, written: Option<&State>) -> State {
         let Some(inputs) = self.inputs else { return written.cloned().unwrap_or_default() };
-        let input = written.and_then(|state| state.get_key_value(INPUT));
-        State::new(inputs.iter().chain(input).map(|(name, value)| (name.clone(), value.clone())).collect())
+        let mut state = inputs.clone();
+        if let Some(input) = written.and_then(|written| written.get(INPUT)) {
+            state.insert(INPUT.to_owned(), input.clone());
+        }
+        State::new(state)
     }
 }

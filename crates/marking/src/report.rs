@@ -1,5 +1,7 @@
 //! What comes of marking a derivation.
 
+use std::cmp::Reverse;
+
 use whilst_core::Span;
 
 use crate::earned::Earned;
@@ -39,6 +41,7 @@ pub struct Report {
     pub(crate) faults_in_excess: Vec<FaultKind>,
     /// Whether it names any rule of the dialect in which it was read.
     pub(crate) cites_dialect: bool,
+    /// What the file has besides.
     pub(crate) unread: Unread,
     /// Where it starts.
     pub(crate) place: Span,
@@ -47,7 +50,7 @@ pub struct Report {
     /// How it is laid out.
     pub(crate) picture: Picture,
     /// If the file has several derivations, the report of each. This one then has the faults of them all.
-    pub(crate) parts: Vec<Report>,
+    pub(crate) derivations: Vec<Report>,
     /// The file's other answers to the problem that claim something wrong.
     pub(crate) rivals: Vec<Report>,
     /// Where a faulty sequence has two different final configurations.
@@ -72,7 +75,7 @@ impl Report {
             place: Span::default(),
             any_state: None,
             picture: Picture::default(),
-            parts: Vec::new(),
+            derivations: Vec::new(),
             rivals: Vec::new(),
             rival_endings: None,
         }
@@ -85,14 +88,35 @@ impl Report {
 
     /// Whether the file is more likely meant in this report's dialect than in that of `other`.
     pub fn fits_better_than(&self, other: &Report) -> bool {
-        let errors = |report: &Report| {
-            let kinds = report.faults.iter().map(|fault| fault.kind).filter(|&kind| kind != FaultKind::Hole);
-            let is_foreign =
-                |kind| matches!(kind, FaultKind::Syntax | FaultKind::NoRule | FaultKind::WrongStart);
-            if report.size == 0 || kinds.clone().any(is_foreign) { usize::MAX } else { kinds.count() }
-        };
-        (self.cites_dialect, self.earned.len(), errors(other))
-            > (other.cites_dialect, other.earned.len(), errors(self))
+        let fit = |report: &Report| (report.cites_dialect, report.earned.len(), Reverse(report.errors()));
+        fit(self) > fit(other)
+    }
+
+    /// How many faults it has that are no holes. One that suggests another dialect counts for more than any number.
+    fn errors(&self) -> usize {
+        let suggests_another_dialect = [FaultKind::Syntax, FaultKind::NoRule, FaultKind::WrongStart];
+        if self.size == 0 || suggests_another_dialect.into_iter().any(|kind| self.has_fault(kind)) {
+            return usize::MAX;
+        }
+        self.faults.iter().filter(|fault| fault.kind != FaultKind::Hole).count()
+    }
+
+    pub(crate) fn has_fault(&self, kind: FaultKind) -> bool {
+        self.faults.iter().any(|fault| fault.kind == kind)
+    }
+
+    /// Whether it has this `form`, and starts as the problem does.
+    pub(crate) fn is_answer_in(&self, form: Form) -> bool {
+        self.form == form && !self.has_fault(FaultKind::WrongStart)
+    }
+
+    /// Whether it is an answer to the problem, in this `form`, that claims something false. What only leaves
+    /// things out is none, since that may be the question, a summary or a beginning.
+    #[doc(hidden)]
+    pub fn is_wrong_answer(&self, form: Form) -> bool {
+        use FaultKind::{FalseCondition, NoRule, WrongPremise, WrongResult, WrongState};
+        let false_claims = [FalseCondition, NoRule, WrongPremise, WrongResult, WrongState];
+        self.is_answer_in(form) && false_claims.into_iter().any(|kind| self.has_fault(kind))
     }
 
     /// Whether it is valid, or some inference in it is right.
@@ -104,11 +128,11 @@ impl Report {
     /// Whether small-step rules have a part in it.
     #[doc(hidden)]
     pub fn has_steps(&self) -> bool {
-        self.form != Form::Tree || self.parts.iter().any(Report::has_steps)
+        self.form != Form::Tree || self.derivations.iter().any(Report::has_steps)
     }
 
     /// Whether all of it could be read.
     pub fn is_readable(&self) -> bool {
-        self.faults.iter().all(|fault| fault.kind != FaultKind::Syntax)
+        !self.has_fault(FaultKind::Syntax)
     }
 }

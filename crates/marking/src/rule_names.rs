@@ -1,4 +1,6 @@
 //! Rule names as people type them.
+//!
+//! A rule may be cited by the course's name for it, by its standard name, or by what another course might call it.
 
 use whilst_core::{Notation, Rule, RuleSet};
 use whilst_languages::Language;
@@ -10,8 +12,8 @@ use crate::{Fault, FaultKind, Problem};
 
 /// The rules that a derivation may name, with those of what other courses add.
 pub(crate) fn rule_set(language: &Language) -> RuleSet {
-    let (mut all, added) =
-        (language.dialect.rules(&language.settings), language.dialect.added_rules(&language.settings));
+    let mut all = language.dialect.rules(&language.settings);
+    let added = language.dialect.added_rules(&language.settings);
     all.big_step.extend(added.big_step);
     all.small_step.extend(added.small_step);
     all
@@ -21,7 +23,7 @@ pub(crate) fn all_rules(language: &Language) -> impl Iterator<Item = &'static Ru
     rule_set(language).into_all()
 }
 
-/// Letter case and punctuation differ from one blackboard to the next.
+/// A name without its letter case and punctuation, which differ from one blackboard to the next.
 fn plain(name: &str) -> String {
     let digit = |c: char| match c {
         '₁' | '¹' => '1',
@@ -35,32 +37,44 @@ fn plain(name: &str) -> String {
 
 /// Whether `written` is the course's name for `rule` or the standard one, with or without `_ns` or `_sos`.
 pub(crate) fn names(written: &str, rule: &Rule, notation: &Notation) -> bool {
-    let own = notation.rule_name(rule);
-    let is_taken = || notation.rule_names.values().any(|name| name == written);
-    let resembles = |name: &str| {
-        let short = name.strip_suffix("_ns").or(name.strip_suffix("_sos")).unwrap_or(name);
-        let written = plain(written);
-        !written.is_empty() && (written == plain(name) || written == plain(short))
-    };
-    written == own || (!is_taken() && (resembles(own) || resembles(rule.name)))
+    let courses_name = notation.rule_name(rule);
+    if written == courses_name {
+        return true;
+    }
+    let is_another_rules = notation.rule_names.values().any(|name| name == written);
+    !is_another_rules && (resembles(written, courses_name) || resembles(written, rule.name))
+}
+
+/// `Ass`, `ASS-NS` and `ass_ns` all resemble `ass_ns`.
+fn resembles(written: &str, name: &str) -> bool {
+    let short = name.strip_suffix("_ns").or(name.strip_suffix("_sos")).unwrap_or(name);
+    let written = plain(written);
+    !written.is_empty() && (written == plain(name) || written == plain(short))
 }
 
 /// Whether `written` is what some other course might call `rule`.
 fn usually_names(written: &str, rule: &Rule, problem: &Problem<'_>) -> bool {
-    let (own, due) = (Meaning::of(written), Meaning::of(rule.name));
-    let is_vague = problem.rule_names && own.outcome.is_none() && due.outcome.is_some();
-    own.fits(&due) && !is_vague && !is_the_courses(written, problem.language)
+    let meant = Meaning::of(written);
+    let due = Meaning::of(rule.name);
+    // Where names are asked for, `while` will not do for `while_tt`.
+    let is_vague = problem.rule_names && meant.outcome.is_none() && due.outcome.is_some();
+    meant.fits(&due) && !is_vague && !is_the_courses(written, problem.language)
 }
 
 /// Whether `written` is the name of one rule in particular. `while` or `var` alone means other things elsewhere.
 pub(crate) fn is_the_courses(written: &str, language: &Language) -> bool {
+    let name = plain(written);
     let is_particular = |rule: &Rule| {
-        let name = plain(written);
         name == plain(rule.name)
             || name == plain(language.notation.rule_name(rule))
             || name.ends_with(|c: char| c.is_ascii_digit())
     };
     all_rules(language).any(|rule| names(written, rule, &language.notation) && is_particular(rule))
+}
+
+/// Whether `written` is the name of any rule, here or elsewhere.
+fn is_a_rule_name(written: &str, language: &Language) -> bool {
+    has_meaning(written) || all_rules(language).any(|rule| names(written, rule, &language.notation))
 }
 
 /// `[ass_ns]`
@@ -84,10 +98,8 @@ impl Label<'_> {
         let message = match self.name {
             Part::Absent if problem.rule_names => "the rule is not named".to_owned(),
             Part::Known(written) if !self.names_only(&[rule], problem) => {
-                let is_known = has_meaning(written)
-                    || all_rules(problem.language)
-                        .any(|other| names(written, other, &problem.language.notation));
-                if !is_known && !problem.rule_names {
+                // Unless names are asked for, a word that names no rule is taken for a remark.
+                if !problem.rule_names && !is_a_rule_name(written, problem.language) {
                     return None;
                 }
                 format!("wrong rule: this is an instance of {used}, not of [{}]", clipped(written))

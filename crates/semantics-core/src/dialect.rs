@@ -6,8 +6,8 @@ use crate::execute::{Cursor, Exploration, Job, TraceError, TraceObserver};
 use crate::outline::Outline;
 use crate::signature::Signature;
 use crate::{
-    Bindings, Derivation, Diagnostic, Inference, Notation, ParseError, ParseOptions, Rule, RuleSet, Run,
-    Semantics, Settings, Span, Tree, Value, Whole,
+    Action, Advice, Bindings, Derivation, Diagnostic, Inference, Notation, ParseError, ParseOptions, Rule,
+    RuleSet, Run, Semantics, Settings, Span, Tree, Value, Whole,
 };
 
 /// How far a loop's least fixed point had to be approximated.
@@ -120,7 +120,7 @@ pub trait Dialect: Sync {
         Outline::default()
     }
 
-    /// Its big-step rules as checks on written trees.
+    /// Its big-step rules as checks on written trees. A dialect that implements `inference::ReadPhrase` returns itself.
     fn inference(&self) -> &dyn Inference;
 }
 
@@ -196,7 +196,11 @@ pub trait Program {
     /// Applies its denotation. With a result comes an approximation for each loop that was reached.
     fn denote(&self, _job: &Job<'_>) -> Result<(Run, Vec<Approximation>), Box<Diagnostic>> {
         let error = Diagnostic::error("this dialect has no denotational semantics", Span::default());
-        Err(Box::new(error.help("use `--semantics big-step` or `--semantics small-step`")))
+        let advice = Advice::new("use ")
+            .action(Action::Semantics(Semantics::BigStep))
+            .words(" or ")
+            .action(Action::Semantics(Semantics::SmallStep));
+        Err(Box::new(error.advise(advice)))
     }
 
     /// Runs it by small steps, showing each to `observer`.

@@ -13,7 +13,8 @@ pub mod execute;
 mod halt;
 mod history;
 mod ignored;
-mod inference;
+#[doc(hidden)]
+pub mod inference;
 mod input;
 mod int;
 mod kind;
@@ -38,7 +39,9 @@ mod store;
 mod streams;
 mod term;
 mod text;
+mod textual;
 mod tree;
+mod unmet;
 mod value;
 
 #[doc(hidden)]
@@ -53,7 +56,6 @@ pub use dialect::{Approximation, Dialect, Program, Resemblance};
 pub use halt::{Halt, Reason, Stuck};
 pub use history::{History, Version};
 pub use ignored::Ignored;
-pub use inference::{Answer, Declared, Inference, Phrase, Premises, Start, State, Unmet};
 #[doc(hidden)]
 pub use input::{Input, Supply};
 pub use int::Int;
@@ -85,5 +87,8 @@ pub use store::{Bindings, Store};
 pub use term::{Piece, PlainText, Sink, Subterm, Term, ascii};
 #[doc(hidden)]
 pub use text::Text;
+#[allow(deprecated)]
+pub use textual::{Answer, Declared, Inference, Phrase, Premises, Start};
 pub use tree::Tree;
+pub use unmet::{State, Unmet};
 pub use value::Value;

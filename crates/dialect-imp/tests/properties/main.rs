@@ -8,6 +8,7 @@ mod lemmas;
 mod model;
 mod parsing;
 mod reduction;
+mod search;
 mod semantics;
 mod spell;
 mod steps;

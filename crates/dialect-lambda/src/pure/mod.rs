@@ -13,9 +13,9 @@ mod rules;
 mod small_step;
 mod substitute;
 
+use whilst_core::inference::{Phrase, Prefer, ReadPhrase};
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, Resemblance, RuleSet, Settings,
-    Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Value,
 };
 
 use crate::common;
@@ -76,8 +76,8 @@ impl Dialect for Lambda {
     }
 }
 
-impl Inference for Lambda {
-    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
-        Ok(Box::new(parse::parse(text, options)?))
+impl ReadPhrase for Lambda {
+    fn read_phrase(&self, text: &str, _: Prefer, options: &ParseOptions) -> Result<Phrase, ParseError> {
+        Ok(inference::Written::whole(parse::parse(text, options)?))
     }
 }

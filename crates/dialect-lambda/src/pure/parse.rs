@@ -44,7 +44,7 @@ fn check_word_count(tokens: &[Lexed], term_size: u64) -> Result<(), ParseError> 
 }
 
 /// `x'`, with as many primes as it takes to be new.
-fn fresh_name(x: Name, names: &mut Names) -> Name {
+pub(super) fn fresh_name(x: Name, names: &mut Names) -> Name {
     let mut text = names.text(x).to_owned();
     while names.find(&text).is_some() {
         text.push('\'');

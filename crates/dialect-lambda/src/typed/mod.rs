@@ -17,9 +17,9 @@ mod well_typed;
 mod wording;
 mod written;
 
+use whilst_core::inference::{Phrase, Prefer, ReadPhrase};
 use whilst_core::{
-    Dialect, Inference, Notation, ParseError, ParseOptions, Phrase, Program, Resemblance, RuleSet, Settings,
-    Value,
+    Dialect, Inference, Notation, ParseError, ParseOptions, Program, Resemblance, RuleSet, Settings, Value,
 };
 
 use crate::common;
@@ -80,9 +80,9 @@ impl Dialect for LambdaW {
     }
 }
 
-impl Inference for LambdaW {
-    fn read(&self, text: &str, _: bool, options: &ParseOptions) -> Result<Box<dyn Phrase>, ParseError> {
+impl ReadPhrase for LambdaW {
+    fn read_phrase(&self, text: &str, _: Prefer, options: &ParseOptions) -> Result<Phrase, ParseError> {
         let (ast, root) = written::parse_written(text, options)?;
-        Ok(Box::new(inference::Written { ast, root }))
+        Ok(inference::Written::whole(ast, root))
     }
 }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Phrase, Span, State};
+use whilst_core::inference::Phrase;
+use whilst_core::{Span, State};
 
 use super::text::Text;
 
@@ -59,9 +60,20 @@ impl Side {
     }
 }
 
+/// A term of the file. A reader keeps each once, however often and in whatever spelling it is written.
 pub(crate) struct Term {
-    /// Equal for equal terms.
+    /// The canonical spelling, for messages and for comparing with what small steps print.
     pub(crate) text: String,
     /// None for a term that the dialect has printed and cannot read again.
-    pub(crate) phrase: Option<Box<dyn Phrase>>,
+    pub(crate) phrase: Option<Phrase>,
+}
+
+impl Term {
+    /// Whether the two are the same term. They must come from one reader.
+    pub(crate) fn is(&self, other: &Term) -> bool {
+        match (&self.phrase, &other.phrase) {
+            (Some(_), Some(_)) => std::ptr::eq(self, other),
+            _ => self.text == other.text,
+        }
+    }
 }

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use whilst_core::inference::Structure;
 use whilst_core::{Bindings, Blocks, Bracketing, Limit, ParseOptions, Program, Span, State, Whole};
 
 use super::layout::Layout;
@@ -29,8 +30,8 @@ pub(crate) struct Reader<'a> {
     /// Whether the text at each place has the shape of a state.
     pub(super) shapes: RefCell<FxHashMap<Span, bool>>,
     pub(super) terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
-    /// The first term with each [`identity`](whilst_core::Phrase::identity).
-    pub(super) alike: RefCell<FxHashMap<String, Rc<Term>>>,
+    /// The first term that was met with each structure.
+    pub(super) alike: RefCell<FxHashMap<Structure, Rc<Term>>>,
     /// How many more bytes the names may expand to.
     budget: Cell<u64>,
     /// How many more configurations may be looked at.

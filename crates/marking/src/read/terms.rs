@@ -1,8 +1,10 @@
 //! Terms, with the names in them spelt out.
 
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
-use whilst_core::{Bracketing, Limit, ParseError, Phrase, Value};
+use whilst_core::inference::{Phrase, Prefer};
+use whilst_core::{Limit, ParseError, Value};
 
 use super::parts::Term;
 use super::reader::Reader;
@@ -77,31 +79,31 @@ impl Reader<'_> {
         }
         self.spend(text.len() + self.options.definitions.len() + OVERHEAD)
             .map_err(|limit| ParseError::Limit(limit, Default::default()))?;
-        let phrase = self.problem.language.dialect.inference().read(text, gives_value, &self.options)?;
-        let mut term = Rc::new(Term { text: phrase.text(), phrase: Some(phrase) });
-        // Terms that differ only in the names of bound variables all take the first one's spelling.
-        // So do terms that differ only in how `;` groups.
-        let identity = term.phrase.as_ref().and_then(|phrase| phrase.identity());
-        if let Some(identity) = identity.or_else(|| self.flattened(&term.text, gives_value)) {
-            term = Rc::clone(self.alike.borrow_mut().entry(identity).or_insert(term));
-        }
+        let prefer = if gives_value { Prefer::Expression } else { Prefer::Statement };
+        let phrase = self.problem.language.dialect.inference().phrase(text, prefer, &self.options)?;
+        let (term, _) = self.keep(&phrase);
         self.terms.borrow_mut().insert(key, Rc::clone(&term));
         Ok(term)
     }
 
-    /// The text of a term with several statements in a row, whatever their grouping.
-    pub(crate) fn flattened(&self, text: &str, gives_value: bool) -> Option<String> {
-        let mut options = (text.matches(';').count() > 1).then(|| self.options.clone())?;
-        options.bracketing = Bracketing::Full;
-        Some(self.problem.language.dialect.inference().read(text, gives_value, &options).ok()?.text())
+    /// The file's one term for `phrase`, and whether that is new. So `λy.y` takes the spelling of an earlier `λx.x`.
+    fn keep(&self, phrase: &Phrase) -> (Rc<Term>, bool) {
+        match self.alike.borrow_mut().entry(phrase.structure()) {
+            Entry::Occupied(known) => (Rc::clone(known.get()), false),
+            Entry::Vacant(place) => {
+                let term = Rc::new(Term { text: phrase.text(), phrase: Some(phrase.clone()) });
+                (Rc::clone(place.insert(term)), true)
+            }
+        }
     }
 
-    /// `first; second`, if that is `whole` but for its grouping.
-    pub(crate) fn regrouped(&self, whole: &Term, first: &Term, second: &Term) -> Option<Box<dyn Phrase>> {
-        let (flat, text) =
-            (self.flattened(&whole.text, false)?, format!("({}); ({})", first.text, second.text));
-        let text = Some(text).filter(|text| self.flattened(text, false) == Some(flat))?;
-        self.problem.language.dialect.inference().read(&text, false, &self.options).ok()
+    /// The term that a rule asks for. It is the very one that is written, if it is written anywhere.
+    pub(crate) fn needed(&self, phrase: &Phrase) -> Result<Rc<Term>, Limit> {
+        let (term, is_new) = self.keep(phrase);
+        if is_new {
+            self.spend(term.text.len() + OVERHEAD)?;
+        }
+        Ok(term)
     }
 
     /// A term that the dialect has printed.

@@ -1,16 +1,14 @@
-//! Trying each rule on one judgement.
+//! Trying one rule on one judgement: the rule asks for premises, and gets those that are written.
 
-use std::cmp::Reverse;
 use std::rc::Rc;
 
-use whilst_core::{
-    Answer, BinaryOp, Limit, Meter, Phrase, Premises, Rule, Span, Start, State, Undefined, Unmet, Value,
-};
+use whilst_core::inference::{Answer, Phrase, Premises, Start};
+use whilst_core::{BinaryOp, Limit, Meter, Rule, Span, State, Undefined, Unmet, Value};
 
 use super::goal::Goal;
 use crate::fault::{clipped, state_text};
-use crate::read::{Node, Part, Reader};
-use crate::rule_names::{cited, names};
+use crate::read::{Node, Part, Reader, Term};
+use crate::rule_names::cited;
 use crate::{Fault, FaultKind};
 
 /// How one rule fits a judgement.
@@ -29,114 +27,64 @@ impl Attempt {
     pub(super) fn is_sound(&self) -> bool {
         self.faults.is_empty() && self.answer.is_some()
     }
-
-    /// Lowest for the rule that was most likely meant: the one that the premises are written for.
-    fn unlikelihood(&self) -> (Reverse<usize>, usize) {
-        let weight = |fault: &Fault| match fault.kind {
-            FaultKind::FalseCondition | FaultKind::MissingPremise => 3,
-            _ => 2,
-        };
-        let strays = self.faults.iter().filter(|fault| fault.kind == FaultKind::WrongPremise).count();
-        (Reverse(self.needed.len() - strays), self.faults.iter().map(weight).sum())
-    }
 }
 
-pub(super) struct Checker<'c, 'a> {
-    pub(super) nodes: &'c [Node<'c>],
-    pub(super) reader: &'c Reader<'a>,
-    /// Results to take in place of those that are written.
-    pub(super) corrections: &'c [Option<Answer>],
+/// The judgements of a written tree, each before its premises.
+#[derive(Clone, Copy)]
+pub(super) struct WrittenTree<'t, 'a> {
+    pub(super) nodes: &'t [Node<'t>],
+    pub(super) reader: &'t Reader<'a>,
+    /// By node, results to take in place of those that are written.
+    pub(super) corrections: &'t [Option<Answer>],
 }
 
-impl Checker<'_, '_> {
-    /// A rule that fits; or else the one that is named; or else the one that comes nearest.
-    pub(super) fn best_attempt(&self, id: usize, goal: &Goal) -> Result<Attempt, Limit> {
-        let (node, problem) = (&self.nodes[id], self.reader.problem);
-        // A rule may keep a changed copy of the state.
-        self.reader.spend(goal.start.state.len())?;
-        let attempts = goal.term.phrase.as_deref().ok_or(Unmet::Premise).and_then(|phrase| {
-            let rules = phrase.rules(&goal.start)?;
-            let regrouped = self.regrouped(node, goal);
-            let phrases = [phrase].into_iter().chain(regrouped.as_deref());
-            let attempts = phrases.flat_map(|phrase| {
-                rules.iter().map(move |rule| self.attempt(node, phrase, rule, &goal.start))
-            });
-            attempts.collect::<Result<Vec<Attempt>, Limit>>().map_err(Unmet::Limit)
-        });
-        let attempts = match attempts {
-            Ok(attempts) => attempts,
-            Err(Unmet::Limit(limit)) => return Err(limit),
-            Err(Unmet::Condition(why)) => {
-                let fault = Fault::new(
-                    FaultKind::NoRule,
-                    node.left.term_span,
-                    format!("this has no derivation: {why}"),
-                );
-                return Ok(Attempt { faults: vec![fault], ..Attempt::default() });
-            }
-            Err(_) => Vec::new(),
-        };
-        let is_named = |attempt: &Attempt| node.label.names_only(attempt.rule.as_slice(), problem);
-        let is_cited = |attempt: &Attempt| {
-            node.label
-                .name
-                .known()
-                .zip(attempt.rule)
-                .is_some_and(|(written, rule)| names(written, rule, &problem.language.notation))
-        };
-        let best = attempts.into_iter().min_by_key(|attempt| {
-            (!attempt.is_sound(), !is_cited(attempt), !is_named(attempt), attempt.unlikelihood())
-        });
-        let mut best = best.unwrap_or_default();
-        best.faults.extend(best.rule.and_then(|rule| node.label.fault(rule, problem)));
-        Ok(best)
-    }
-
-    /// A row of statements may be split anywhere, so this is it as the premises group it.
-    fn regrouped(&self, node: &Node<'_>, goal: &Goal) -> Option<Box<dyn Phrase>> {
-        let [one, other] = node.premises[..] else { return None };
-        let (one, other) = (self.nodes[one].left.term.known()?, self.nodes[other].left.term.known()?);
-        let regrouped = self
-            .reader
-            .regrouped(&goal.term, one, other)
-            .or_else(|| self.reader.regrouped(&goal.term, other, one));
-        regrouped.filter(|phrase| phrase.text() != goal.term.text)
-    }
-
-    fn attempt(
-        &self,
-        node: &Node<'_>,
-        phrase: &dyn Phrase,
+impl<'t> WrittenTree<'t, '_> {
+    /// Tries `rule` as the reason for `node`, whose left side is taken to be `phrase` and `start`.
+    pub(super) fn attempt(
+        self,
+        node: &'t Node<'t>,
+        phrase: &Phrase,
         rule: &'static Rule,
         start: &Start,
     ) -> Result<Attempt, Limit> {
         let attempt = Attempt { rule: Some(rule), ..Attempt::default() };
-        let mut offer = Offer { checker: self, node, rule, unused: node.premises.clone(), attempt };
-        match phrase.apply(rule, start, &mut offer) {
+        let mut premises = WrittenPremises { tree: self, node, rule, unused: node.premises.clone(), attempt };
+        match phrase.apply(rule, start, &mut premises) {
             Ok(answer) => {
-                offer.conclude(&answer, phrase.may_omit_state().then_some(&start.state));
-                offer.attempt.answer = Some(answer);
+                let implied_state = phrase.may_omit_state().then_some(&start.state);
+                premises.check_none_is_left();
+                premises.check_result(&answer);
+                premises.check_final_state(&answer.state, implied_state);
+                premises.attempt.answer = Some(answer);
             }
-            Err(Unmet::Condition(needs)) => offer.object(needs),
+            Err(Unmet::Condition(needs)) => premises.object(needs),
             Err(Unmet::Limit(limit)) => return Err(limit),
             Err(_) => {}
         }
-        Ok(offer.attempt)
+        Ok(premises.attempt)
     }
 }
 
-/// The written premises of a judgement, offered to one rule.
-struct Offer<'o, 'c, 'a> {
-    checker: &'o Checker<'c, 'a>,
-    node: &'o Node<'o>,
+/// How well a written premise fits the one that a rule asks for, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Exact,
+    OtherState,
+    OtherTerm,
+}
+
+/// The premises of one judgement, as one rule takes them.
+struct WrittenPremises<'t, 'a> {
+    tree: WrittenTree<'t, 'a>,
+    node: &'t Node<'t>,
     rule: &'static Rule,
     unused: Vec<usize>,
     attempt: Attempt,
 }
 
-impl Offer<'_, '_, '_> {
+impl WrittenPremises<'_, '_> {
     fn cited(&self) -> String {
-        cited(self.rule, self.checker.reader.problem)
+        cited(self.rule, self.tree.reader.problem)
     }
 
     fn note(&mut self, fault: Fault) {
@@ -149,91 +97,136 @@ impl Offer<'_, '_, '_> {
         self.note(fault.related(self.node.left.span, "it is a premise of this"));
     }
 
-    /// Premises may come in any order, so this is the unused one that is most like `goal`.
-    fn take_premise(&mut self, goal: &Goal) -> Option<usize> {
-        let Checker { nodes, reader, .. } = self.checker;
-        let are_enough = self.attempt.needed.len() + self.unused.len() >= self.rule.premises.len();
-        let unlikeness = |premise: usize| {
-            let left = &nodes[premise].left;
-            let same_state =
-                left.state.known().is_some_and(|state| reader.same_state(state, &goal.start.state));
-            match left.term.known().map(|term| term.text == goal.term.text) {
-                Some(true) => Some(usize::from(!same_state)),
-                None | Some(false) => are_enough.then_some(2),
-            }
-        };
-        let ranked = self
-            .unused
-            .iter()
-            .enumerate()
-            .filter_map(|(index, &premise)| Some((unlikeness(premise)?, index)));
-        ranked.min().map(|(_, index)| self.unused.remove(index))
+    fn fit(&self, premise: usize, goal: &Goal) -> Fit {
+        let left = &self.tree.nodes[premise].left;
+        if !left.term.known().is_some_and(|term| term.is(&goal.term)) {
+            Fit::OtherTerm
+        } else if left
+            .state
+            .known()
+            .is_some_and(|state| self.tree.reader.same_state(state, &goal.start.state))
+        {
+            Fit::Exact
+        } else {
+            Fit::OtherState
+        }
     }
 
-    /// Compares the right side with the rule's `answer`. A state that is left out is the `implied` one.
-    fn conclude(&mut self, answer: &Answer, implied: Option<&State>) {
-        let (Checker { nodes, reader, .. }, right, rule) = (self.checker, &self.node.right, self.cited());
+    /// Premises may come in any order, so this is the unused one that is most like `goal`.
+    fn take_premise(&mut self, goal: &Goal) -> Option<usize> {
+        let fits = self.unused.iter().map(|&premise| self.fit(premise, goal));
+        let (index, fit) = fits.enumerate().min_by_key(|&(_, fit)| fit)?;
+
+        // Where too few are written, one about another term is more likely a later premise than a miscopy of this one.
+        let are_enough = self.attempt.needed.len() + self.unused.len() >= self.rule.premises.len();
+        if fit == Fit::OtherTerm && !are_enough {
+            return None;
+        }
+        Some(self.unused.remove(index))
+    }
+
+    fn note_missing(&mut self, phrase: &Phrase, start: &Start) {
+        let term = phrase.text();
+        let which = if self.attempt.needed.is_empty() { "one" } else { "a further one" };
+        let message = format!("missing premise: {} needs {which} about `{}`", self.cited(), clipped(&term));
+        let expected = if self.tree.reader.problem.language.notation.stores {
+            format!("a premise that starts <{}, {}>", clipped(&term), state_text(&start.state))
+        } else {
+            format!("a premise that starts {term}")
+        };
+        self.note(Fault::new(FaultKind::MissingPremise, self.node.left.span, message).expecting(&expected));
+    }
+
+    /// Compares the left side of `premise` with the `goal` that the rule has for `phrase`.
+    fn check_left_side(&mut self, premise: usize, phrase: &Phrase, goal: &Goal) {
+        let WrittenTree { nodes, reader, .. } = self.tree;
+        let left = &nodes[premise].left;
+        let state = &goal.start.state;
+        if left.term.known().is_some_and(|written| !written.is(&goal.term)) {
+            let term = phrase.text();
+            let message = format!("wrong premise: {} needs one about `{}`", self.cited(), clipped(&term));
+            self.note_of_premise(FaultKind::WrongPremise, left.term_span, message, &term);
+        } else if let Some(written) = left.state.known()
+            && let Some(difference) = reader.difference(written, state)
+        {
+            let message = format!("wrong state in a premise of {}: {difference}", self.cited());
+            self.note_of_premise(FaultKind::WrongState, left.state_span, message, &state_text(state));
+        }
+    }
+
+    /// The right side of `premise`, which starts in `start`. None if it has a hole.
+    fn result_of(&self, premise: usize, start: &Start) -> Option<Answer> {
+        if let Some(Some(corrected)) = self.tree.corrections.get(premise) {
+            return Some(corrected.clone());
+        }
+        let right = &self.tree.nodes[premise].right;
+        if !right.is_complete() {
+            return None;
+        }
+        let state = right.state.known().unwrap_or(&start.state);
+        Some(Answer { returned: written_phrase(&right.term).map(Phrase::as_result), state: Rc::clone(state) })
+    }
+
+    fn check_none_is_left(&mut self) {
         if let Some(&extra) = self.unused.first() {
-            let message = format!("extra premise: {rule} has no use for this");
-            self.note(Fault::new(FaultKind::ExtraPremise, nodes[extra].span, message));
+            let message = format!("extra premise: {} has no use for this", self.cited());
+            self.note(Fault::new(FaultKind::ExtraPremise, self.tree.nodes[extra].span, message));
         }
-        let written = right.term.known().map(|term| &term.text);
-        if !right.term.is_unknown() && written != answer.value.as_ref() {
-            let (gives, expected) = match &answer.value {
-                Some(value) => (format!("`{}`", clipped(value)), value.clone()),
-                None => ("only a state".to_owned(), state_text(&answer.state)),
-            };
-            let message = format!("wrong result: {rule} gives {gives}");
-            self.note(Fault::new(FaultKind::WrongResult, right.term_span, message).expecting(&expected));
+    }
+
+    /// Compares the term on the right of the conclusion, if it has one, with the rule's `answer`.
+    fn check_result(&mut self, answer: &Answer) {
+        let right = &self.node.right;
+        if right.term.is_unknown() || written_phrase(&right.term).map(Phrase::as_result) == answer.returned {
+            return;
         }
+        let (gives, expected) = match &answer.returned {
+            Some(returned) => {
+                let text = returned.to_string();
+                (format!("`{}`", clipped(&text)), text)
+            }
+            None => ("only a state".to_owned(), state_text(&answer.state)),
+        };
+        let message = format!("wrong result: {} gives {gives}", self.cited());
+        self.note(Fault::new(FaultKind::WrongResult, right.term_span, message).expecting(&expected));
+    }
+
+    /// Compares the final state of the conclusion with the one that is `due`. One that is left out is the `implied` one.
+    fn check_final_state(&mut self, due: &State, implied: Option<&State>) {
+        let right = &self.node.right;
+        let reader = self.tree.reader;
         let difference = match (&right.state, implied) {
             (Part::Unknown, _) => None,
-            (Part::Known(state), _) => reader.difference(state, &answer.state),
-            (Part::Absent, Some(implied)) if reader.same_state(implied, &answer.state) => None,
+            (Part::Known(state), _) => reader.difference(state, due),
+            (Part::Absent, Some(implied)) if reader.same_state(implied, due) => None,
             (Part::Absent, _) => Some("the final state is missing".to_owned()),
         };
         if let Some(difference) = difference {
-            let message = format!("wrong state after {rule}: {difference}");
+            let message = format!("wrong state after {}: {difference}", self.cited());
             self.note(
-                Fault::new(FaultKind::WrongState, right.state_span, message)
-                    .expecting(&state_text(&answer.state)),
+                Fault::new(FaultKind::WrongState, right.state_span, message).expecting(&state_text(due)),
             );
         }
     }
 }
 
-impl Premises for Offer<'_, '_, '_> {
-    fn prove(&mut self, term: &str, start: &Start) -> Result<Answer, Unmet> {
-        let (Checker { nodes, reader, corrections }, rule) = (self.checker, self.cited());
-        let goal = Goal { term: reader.printed(term).map_err(Unmet::Limit)?, start: start.clone() };
+/// The phrase in a part of a judgement, unless that is left out or is a hole.
+pub(super) fn written_phrase(term: &Part<Rc<Term>>) -> Option<&Phrase> {
+    term.known()?.phrase.as_ref()
+}
+
+impl Premises for WrittenPremises<'_, '_> {
+    fn prove(&mut self, phrase: &Phrase, start: &Start) -> Result<Answer, Unmet> {
+        let term = self.tree.reader.needed(phrase).map_err(Unmet::Limit)?;
+        let goal = Goal { term, start: start.clone() };
         let Some(premise) = self.take_premise(&goal) else {
-            let further = if self.attempt.needed.is_empty() { "one" } else { "a further one" };
-            let message = format!("missing premise: {rule} needs {further} about `{}`", clipped(term));
-            let expected = match reader.problem.language.notation.stores {
-                true => format!("a premise that starts <{}, {}>", clipped(term), state_text(&start.state)),
-                false => format!("a premise that starts {term}"),
-            };
-            self.note(
-                Fault::new(FaultKind::MissingPremise, self.node.left.span, message).expecting(&expected),
-            );
+            self.note_missing(phrase, start);
             return Err(Unmet::Premise);
         };
-        let Node { left, right, .. } = &nodes[premise];
-        if left.term.known().is_some_and(|written| written.text != goal.term.text) {
-            let message = format!("wrong premise: {rule} needs one about `{}`", clipped(term));
-            self.note_of_premise(FaultKind::WrongPremise, left.term_span, message, term);
-        } else if let Some(difference) =
-            left.state.known().and_then(|state| reader.difference(state, &start.state))
-        {
-            let message = format!("wrong state in a premise of {rule}: {difference}");
-            self.note_of_premise(FaultKind::WrongState, left.state_span, message, &state_text(&start.state));
-        }
+
+        self.check_left_side(premise, phrase, &goal);
         self.attempt.needed.push((premise, goal));
-        let written = right.is_complete().then(|| Answer {
-            value: right.term.known().map(|value| value.text.clone()),
-            state: Rc::clone(right.state.known().unwrap_or(&start.state)),
-        });
-        corrections.get(premise).cloned().flatten().or(written).ok_or(Unmet::Premise)
+        self.result_of(premise, start).ok_or(Unmet::Premise)
     }
 
     fn object(&mut self, needs: String) {
@@ -242,10 +235,8 @@ impl Premises for Offer<'_, '_, '_> {
     }
 
     fn first_states(&self) -> Vec<State> {
-        self.unused
-            .iter()
-            .filter_map(|&premise| self.checker.nodes[premise].left.state.known().cloned())
-            .collect()
+        let state_of = |&premise: &usize| self.tree.nodes[premise].left.state.known().cloned();
+        self.unused.iter().filter_map(state_of).collect()
     }
 
     fn last_state(&self) -> Option<State> {
@@ -253,7 +244,7 @@ impl Premises for Offer<'_, '_, '_> {
     }
 
     fn compute(&mut self, left: &Value, op: BinaryOp, right: &Value) -> Result<Value, Unmet> {
-        let problem = self.checker.reader.problem;
+        let problem = self.tree.reader.problem;
         let mut meter = Meter::new(problem.limits, problem.monitor);
         op.apply(left, right, &problem.language.settings, &mut meter).map_err(|undefined| match undefined {
             Undefined::Limit(limit) => Unmet::Limit(limit),

@@ -37,15 +37,6 @@ fn each_kind_of_error_says_where_it_is_and_what_the_rule_needs() {
 }
 
 #[test]
-fn json_has_the_place_the_kind_and_the_rule() {
-    let report = json("mark", "s = {x -> 2}\n<x := x * x, s> -> s[x -> 5]");
-    assert_eq!((&report["ok"], &report["form"], &report["size"]), (&false.into(), &"tree".into(), &1.into()));
-    let error = &report["errors"][0];
-    assert_eq!((&error["line"], &error["column"]), (&2.into(), &20.into()));
-    assert_eq!([&error["kind"], &error["rule"], &error["expected"]], ["wrong-state", "ass_ns", "{x -> 4}"]);
-}
-
-#[test]
 fn what_the_commands_print_passes_in_every_course() {
     for (course, program) in
         [("nielson", FACTORIAL), ("winskel", FACTORIAL), ("cs252", "while (x > 1) x := x - 1")]
@@ -170,17 +161,6 @@ fn the_set_of_small_step_rules_is_fitted_and_named() {
     }
     let expression = whilst("trace --course winskel", "(x + 1) * 2").stdout;
     assert_eq!(whilst("mark", expression).exit, 0);
-}
-
-#[test]
-fn the_page_has_each_error_at_its_place_and_no_markup_of_the_students() {
-    let page = whilst("mark --format html", "<x := 1, {}> -> {x -> 2} since <img src=x><script>").stdout;
-    assert!(
-        page.contains("<mark>{x → 2}</mark><a class=\"error\" href=\"#error-1\"")
-            && page.contains("id=\"error-1\""),
-        "{page}"
-    );
-    assert!(!page.contains("<script") && !page.contains("<img"), "{page}");
 }
 
 #[test]

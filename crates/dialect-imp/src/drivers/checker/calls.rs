@@ -2,79 +2,86 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Declared, Scoping, Slot, Stack, Unmet};
+use whilst_core::inference::{Declared, Parameter};
+use whilst_core::{Scoping, Stack, Unmet};
 
-use super::quoted::{Quoted, statement};
+use super::term::Term;
+
+/// A variable that a block or a call has put at a location.
+#[derive(Clone)]
+pub(super) struct Local {
+    pub(super) name: Rc<str>,
+    pub(super) location: u32,
+}
+
+impl Local {
+    /// The name under which a state holds it, such as `x@1`.
+    pub(super) fn in_state(&self) -> String {
+        format!("{}@{}", self.name, self.location)
+    }
+
+    pub(super) fn declaration(&self) -> Declared {
+        Declared::Variable { name: Rc::clone(&self.name), location: self.location }
+    }
+}
 
 /// A procedure, as its declaration has it.
 pub(super) struct Procedure {
-    /// Each name, and whether it is a result.
-    pub(super) parameters: Vec<(String, bool)>,
-    body: Rc<str>,
-    /// It includes the procedure itself.
+    pub(super) parameters: Rc<[Parameter]>,
+    body: Term,
+    /// What was declared at that point. It includes the procedure itself, which may so call itself.
     at_declaration: Stack<Declared>,
 }
 
 impl Procedure {
-    /// The one that `p` means. It was declared under its whole heading, such as `p(val x, res r)`.
+    /// The innermost one that is called `p`.
     pub(super) fn find(p: &str, declared: &Stack<Declared>) -> Result<Procedure, Unmet> {
-        let mut at_declaration = declared.clone();
+        let mut outer = declared.clone();
         loop {
-            match at_declaration.iter().next() {
-                Some(Declared::Procedure { name, body }) if name.split('(').next() == Some(p) => {
-                    let formals = name[p.len()..]
-                        .split(['(', ',', ')'])
-                        .filter_map(|formal| formal.trim().split_once(' '));
-                    let parameters = formals.map(|(mode, x)| (x.to_owned(), mode == "res")).collect();
-                    return Ok(Procedure {
-                        parameters,
-                        body: Rc::clone(body),
-                        at_declaration: at_declaration.clone(),
-                    });
+            let at_declaration = outer.clone();
+            match outer.pop() {
+                Some(Declared::Procedure { name, parameters, body }) if *name == *p => {
+                    let body = body.downcast::<Term>().ok_or(Unmet::Premise)?.clone();
+                    return Ok(Procedure { parameters, body, at_declaration });
                 }
                 Some(_) => {}
                 None => return Err(Unmet::Condition(format!("needs a procedure `{p}` to be in scope"))),
             }
-            at_declaration.pop();
         }
     }
 
-    /// The text of its body and the declarations that this sees, in a `call` with these `parameters` at their locations.
-    pub(super) fn entered(
-        self,
-        call: &Quoted,
-        caller: &Stack<Declared>,
-        parameters: &[(Rc<str>, u32)],
-    ) -> Result<(String, Stack<Declared>), Unmet> {
-        let scoping = call.program.settings().scope;
+    /// Its body and the declarations which that sees, in a call whose `parameters` have these locations.
+    pub(super) fn enter(self, caller: &Stack<Declared>, parameters: &[Local]) -> (Term, Stack<Declared>) {
+        let scoping = self.body.settings().scope;
+        let mut declared = if scoping == Scoping::Dynamic { caller.clone() } else { self.at_declaration };
+        let mut body = self.body;
+
         // Under static scope, the body's other variables got their locations where it was declared.
-        let mut variables: Vec<(Rc<str>, u32)> = Vec::new();
-        for declared in caller.iter().filter(|_| scoping != Scoping::Static) {
-            if let Declared::Variable { name, location } = declared
-                && variables.iter().all(|(inner, _)| inner != name)
-            {
-                variables.push((Rc::clone(name), *location));
+        if scoping != Scoping::Static {
+            for local in visible_variables(caller) {
+                body = body.located(&local.name, local.location);
+                if scoping == Scoping::Mixed {
+                    declared.push(local.declaration());
+                }
             }
         }
-        let (mut declared, known) = match scoping {
-            Scoping::Dynamic => (caller.clone(), variables.len()),
-            _ => (self.at_declaration, 0),
-        };
-        variables.extend_from_slice(parameters);
-        declared.extend(
-            variables[known..].iter().cloned().map(|(name, location)| Declared::Variable { name, location }),
-        );
-        if variables.is_empty() {
-            return Ok((self.body.to_string(), declared));
+        for parameter in parameters {
+            body = body.located(&parameter.name, parameter.location);
+            declared.push(parameter.declaration());
         }
-        let mut options = call.program.options().clone();
-        options.without_additions = false;
-        let body = statement(&self.body, &options).map_err(|error| {
-            Unmet::Condition(format!("needs the procedure's body to be readable: {error}"))
-        })?;
-        let slots = variables.iter().filter_map(|(name, location)| {
-            Some(Slot { name: body.ast().names.find(name)?, location: Some(*location) })
-        });
-        Ok((body.located(body.root, slots), declared))
+        (body, declared)
     }
+}
+
+/// For each name, the innermost variable that has it.
+fn visible_variables(declared: &Stack<Declared>) -> Vec<Local> {
+    let mut visible: Vec<Local> = Vec::new();
+    for declaration in declared.iter() {
+        if let Declared::Variable { name, location } = declaration
+            && visible.iter().all(|inner| inner.name != *name)
+        {
+            visible.push(Local { name: Rc::clone(name), location: *location });
+        }
+    }
+    visible
 }

@@ -2,24 +2,26 @@
 
 use std::rc::Rc;
 
-use whilst_core::{BinaryOp, INPUT, Input, OUTPUT, Premises, State, Text, Unmet, Unset, Value, deep};
+use whilst_core::inference::Premises;
+use whilst_core::{BinaryOp, Connective, INPUT, Input, Name, OUTPUT, State, Text, Unmet, Unset, Value, deep};
 
-use super::quoted::Quoted;
+use super::term::Term;
 use crate::expressions::big_step::joined;
 use crate::tree::{Expr, ExprId};
 
-/// One evaluation of an expression.
+/// One evaluation of an expression of `term`.
 pub(super) struct Meaning<'a> {
-    phrase: &'a Quoted,
+    term: &'a Term,
     premises: &'a mut dyn Premises,
     /// It changes only where the expression takes input.
     pub(super) state: State,
+    /// Whether the last operation had a divisor of 0.
     pub(super) divided_by_zero: bool,
 }
 
 impl<'a> Meaning<'a> {
-    pub(super) fn new(phrase: &'a Quoted, state: &State, premises: &'a mut dyn Premises) -> Self {
-        Meaning { phrase, premises, state: Rc::clone(state), divided_by_zero: false }
+    pub(super) fn new(term: &'a Term, state: &State, premises: &'a mut dyn Premises) -> Self {
+        Meaning { term, premises, state: Rc::clone(state), divided_by_zero: false }
     }
 
     pub(super) fn of(&mut self, id: ExprId) -> Result<Value, Unmet> {
@@ -27,43 +29,61 @@ impl<'a> Meaning<'a> {
     }
 
     fn by_its_parts(&mut self, id: ExprId) -> Result<Value, Unmet> {
-        let (phrase, settings) = (self.phrase, self.phrase.program.settings());
-        Ok(match phrase.ast()[id] {
-            Expr::Number(n) => phrase.ast().numeral(n).clone(),
-            Expr::Bool(t) => Value::Bool(t),
-            Expr::Variable(x) => match self.state.get(&phrase.name(x)) {
-                Some(value) => value.clone(),
-                None if settings.unset == Unset::Zero => Value::ZERO,
-                None => return Err(Unmet::Condition(format!("needs `{}` to have a value", phrase.name(x)))),
-            },
+        match self.term.ast()[id] {
+            Expr::Number(n) => Ok(self.term.ast().numeral(n).clone()),
+            Expr::Bool(t) => Ok(Value::Bool(t)),
+            Expr::Variable(x) => self.variable(x),
             Expr::Negate(a) => {
                 let n = self.of(a)?;
-                self.premises.compute(&Value::ZERO, BinaryOp::Subtract, &n)?
+                self.premises.compute(&Value::ZERO, BinaryOp::Subtract, &n)
             }
             Expr::Binary(op, a1, a2) => {
-                let (n1, n2) = (self.of(a1)?, self.of(a2)?);
+                let n1 = self.of(a1)?;
+                let n2 = self.of(a2)?;
                 self.divided_by_zero =
                     matches!(op, BinaryOp::Divide | BinaryOp::Remainder) && n2 == Value::ZERO;
-                self.premises.compute(&n1, op, &n2)?
+                self.premises.compute(&n1, op, &n2)
             }
-            Expr::Not(b) => Value::Bool(self.of(b)? == Value::Bool(false)),
-            Expr::Logic(connective, b1, b2) => match self.of(b1)? {
-                t1 if t1 != Value::Bool(connective.decided_by()) => self.of(b2)?,
-                t1 if settings.short_circuit => t1,
-                t1 => self.of(b2).map(|_| t1)?,
-            },
-            Expr::ResultIs(..) => return Err(Unmet::Condition("runs a statement".to_owned())),
-            Expr::List(w1, w2) => joined(&self.of(w1)?, &self.of(w2)?),
-            Expr::NextInput => read(&mut self.state)?,
-        })
+            Expr::Not(b) => Ok(Value::Bool(self.of(b)? == Value::Bool(false))),
+            Expr::Logic(connective, b1, b2) => self.connection(connective, b1, b2),
+            Expr::ResultIs(..) => Err(Unmet::Condition("runs a statement".to_owned())),
+            Expr::List(w1, w2) => Ok(joined(&self.of(w1)?, &self.of(w2)?)),
+            Expr::NextInput => read(&mut self.state),
+        }
+    }
+
+    fn variable(&self, x: Name) -> Result<Value, Unmet> {
+        let name = self.term.variable(x);
+        match self.state.get(&name) {
+            Some(value) => Ok(value.clone()),
+            None if self.term.settings().unset == Unset::Zero => Ok(Value::ZERO),
+            None => Err(Unmet::Condition(format!("needs `{name}` to have a value"))),
+        }
+    }
+
+    fn connection(&mut self, connective: Connective, b1: ExprId, b2: ExprId) -> Result<Value, Unmet> {
+        let t1 = self.of(b1)?;
+        if t1 != Value::Bool(connective.decided_by()) {
+            return self.of(b2);
+        }
+        // The right operand cannot change the result, but it may be stuck.
+        if !self.term.settings().short_circuit {
+            self.of(b2)?;
+        }
+        Ok(t1)
     }
 }
 
 /// Takes the next number of the input out of `state`.
 pub(super) fn read(state: &mut State) -> Result<Value, Unmet> {
-    let numbers = if let Some(Value::Input(input)) = state.get(INPUT) { input.numbers() } else { Vec::new() };
-    let (first, rest) =
-        numbers.split_first().ok_or_else(|| Unmet::Condition(format!("needs a number in `{INPUT}`")))?;
+    let numbers = match state.get(INPUT) {
+        Some(Value::Input(input)) => input.numbers(),
+        _ => Vec::new(),
+    };
+    let Some((first, rest)) = numbers.split_first() else {
+        return Err(Unmet::Condition(format!("needs a number in `{INPUT}`")));
+    };
+
     let rest: String = rest.iter().map(|n| format!("{n} ")).collect();
     Rc::make_mut(state).insert(INPUT.to_owned(), Value::Input(Input::new(&rest)));
     Ok(Value::Int(first.clone()))

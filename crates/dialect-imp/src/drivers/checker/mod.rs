@@ -1,54 +1,19 @@
-//! The big-step rules as checks on one written inference.
+//! The big-step rules as checks on one inference that someone has written.
+//!
+//! `read` parses a written `term`. For a statement, `statements` lists the rules that might apply, `route` finds
+//! the way to one of them through the evaluator's own code, and `proof` follows that way through the written
+//! premises. `expressions` does the same for an expression, and `meaning` works out side conditions.
 
 mod calls;
+mod derivable;
 mod expressions;
 mod meaning;
 mod proof;
-mod quoted;
+mod read;
+mod route;
+mod statements;
+mod term;
+#[cfg(test)]
+mod tests;
 
-use whilst_core::{Answer, ParseError, ParseOptions, Premises, Rule, Start, Unmet};
-
-use crate::tree::{Phrase, Stmt};
-use quoted::Quoted;
-
-pub(crate) fn read(
-    text: &str,
-    gives_value: bool,
-    options: &ParseOptions,
-) -> Result<Box<dyn whilst_core::Phrase>, ParseError> {
-    Ok(Box::new(quoted::read(text, gives_value, options)?))
-}
-
-impl whilst_core::Phrase for Quoted {
-    fn text(&self) -> String {
-        self.located(self.root, [])
-    }
-
-    fn rules(&self, _: &Start) -> Result<Vec<&'static Rule>, Unmet> {
-        match self.root {
-            Phrase::Stmt(id) => self.statement_rules(id),
-            Phrase::Expr(id) => Ok(self.expression_rules(id)),
-        }
-    }
-
-    fn apply(
-        &self,
-        rule: &'static Rule,
-        start: &Start,
-        premises: &mut dyn Premises,
-    ) -> Result<Answer, Unmet> {
-        match self.root {
-            Phrase::Stmt(id) => self.apply_to_statement(rule, id, start, premises),
-            Phrase::Expr(id) => self.apply_to_expression(rule, id, start, premises),
-        }
-    }
-
-    fn objection_as_result(&self) -> Option<&'static str> {
-        matches!(self.root, Phrase::Stmt(id) if self.ast()[id] == Stmt::Throw)
-            .then_some("no handler catches this exception, so the program is stuck")
-    }
-
-    fn may_omit_state(&self) -> bool {
-        matches!(self.root, Phrase::Expr(_))
-    }
-}
+pub(crate) use read::read;

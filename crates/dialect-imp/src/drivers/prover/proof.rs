@@ -188,7 +188,7 @@ impl BigStep for Proof<'_, '_, '_> {
         self.activation.guess(x, self.choice)
     }
 
-    fn takes_first(&self) -> bool {
+    fn takes_first(&mut self) -> bool {
         self.choice == 0
     }
 }

@@ -1,24 +1,17 @@
-//! What a dialect supplies so that derivations which people write can be checked.
-//!
-//! Sequences of steps are checked by [`Program::cursor`](crate::Program::cursor). Trees need
-//! [`Inference`], since an evaluator knows one rule for each judgement where several may be right, and
-//! cannot apply a rule to a premise's result as it is written, right or wrong.
-//!
-//! Terms cross this interface as text in canonical spelling, so equal terms are equal strings.
+//! The released types and traits. Terms are text in canonical spelling, so equal terms are equal strings.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use crate::{BinaryOp, Bindings, Limit, ParseError, ParseOptions, Rule, Settings, Slot, Stack, Value};
-
-/// A state in a judgement. A block's variable has a name such as `x@1`.
-pub type State = Rc<Bindings>;
+use crate::inference::ReadPhrase;
+use crate::unmet::free_location;
+use crate::{BinaryOp, ParseError, ParseOptions, Rule, Settings, Stack, State, Unmet, Value};
 
 /// A dialect's big-step rules, in a form that checks one inference at a time.
 pub trait Inference: Sync {
     /// Reads anything that the dialect prints as a term, running blocks included.
     ///
     /// Where a text such as `x = 1` has two readings, `gives_value` picks the one that has a value.
+    #[deprecated = "use `whilst_marking::mark`"]
     fn read(
         &self,
         text: &str,
@@ -30,9 +23,16 @@ pub trait Inference: Sync {
     fn unlisted_value(&self, _settings: &Settings) -> Option<Value> {
         None
     }
+
+    /// The reader that this is a view of. None for a dialect that knows terms only as text.
+    #[doc(hidden)]
+    fn phrase_reader(&self) -> Option<&dyn ReadPhrase> {
+        None
+    }
 }
 
 /// A term that a judgement can be about.
+#[deprecated = "use `whilst_marking::mark`"]
 pub trait Phrase {
     /// Its canonical spelling, which reads as the same phrase again.
     fn text(&self) -> String;
@@ -49,12 +49,6 @@ pub trait Phrase {
     fn apply(&self, rule: &'static Rule, start: &Start, premises: &mut dyn Premises)
     -> Result<Answer, Unmet>;
 
-    /// Why a whole program cannot end with this term on the right, if it cannot.
-    #[doc(hidden)]
-    fn objection_as_result(&self) -> Option<&'static str> {
-        None
-    }
-
     /// Whether a judgement about it may leave out a final state that is the same as the first.
     fn may_omit_state(&self) -> bool {
         false
@@ -62,6 +56,7 @@ pub trait Phrase {
 }
 
 /// Where a judgement starts.
+#[deprecated = "use `whilst_marking::mark`"]
 #[derive(Clone, Default)]
 pub struct Start {
     /// The state on its left.
@@ -78,6 +73,7 @@ impl Start {
 }
 
 /// A declaration that a judgement depends on and does not show.
+#[deprecated = "use `whilst_marking::mark`"]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Declared {
@@ -86,6 +82,7 @@ pub enum Declared {
 }
 
 /// The right side of a big-step judgement.
+#[deprecated = "use `whilst_marking::mark`"]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     /// The value in canonical spelling. A statement has none.
@@ -102,25 +99,13 @@ impl Answer {
 
     /// The value, for a rule that computes with it.
     pub fn value(&self) -> Result<Value, Unmet> {
-        let value =
-            self.value.as_deref().and_then(|text| Value::parse(text).or_else(|| Value::parse_sequence(text)));
-        value.ok_or(Unmet::Premise)
+        let text = self.value.as_deref().ok_or(Unmet::Premise)?;
+        Value::parse(text).or_else(|| Value::parse_sequence(text)).ok_or(Unmet::Premise)
     }
 }
 
-/// Why a rule concludes nothing.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Unmet {
-    /// A side condition is false. The text says what the rule needs, as in "needs `x` to have a value".
-    Condition(String),
-    /// A premise is missing or has no usable result, which the checker already knows.
-    Premise,
-    /// A limit was reached.
-    Limit(Limit),
-}
-
 /// The premises that someone has written for one judgement.
+#[deprecated = "use `whilst_marking::mark`"]
 pub trait Premises {
     /// The result that is written for the premise about `term`.
     fn prove(&mut self, term: &str, start: &Start) -> Result<Answer, Unmet>;
@@ -139,13 +124,7 @@ pub trait Premises {
 
     /// A location for a new variable `name`. Any that `state` lacks will do: the one that a premise has, or else the lowest.
     fn free_location(&self, name: &str, state: &State) -> u32 {
-        let used: BTreeSet<u32> =
-            state.keys().filter_map(|variable| Some(Slot::parts(variable)?.1)).collect();
-        let states = self.first_states();
-        let written =
-            states.iter().flat_map(|state| state.keys()).filter_map(|variable| Slot::parts(variable));
-        let candidates = written.filter(|&(own, _)| own == name).map(|(_, location)| location);
-        candidates.chain(1..).find(|location| !used.contains(location)).unwrap_or(1)
+        free_location(name, state, &self.first_states())
     }
 
     /// `left op right`, under the settings and limits in force.
