@@ -58,6 +58,7 @@ pub struct Node {
     pub(crate) end: u32,
 }
 
+/// The terms of a tree, whatever their dialect.
 pub(crate) trait Terms {
     fn write(&self, term: TermId, sink: &mut dyn Sink);
 }
@@ -92,6 +93,7 @@ impl Derivation<'_> {
     /// The premises of `node`, from left to right.
     pub fn premises(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let end = self.nodes.get(node).map_or(0, |node| node.end as usize);
+        // The first premise comes just after its conclusion, and each further one where the subtree before it ends.
         let within = move |premise: NodeId| (premise < end).then_some(premise);
         std::iter::successors(within(node + 1), move |&premise| within(self.nodes[premise].end as usize))
     }

@@ -67,12 +67,11 @@ pub trait Dialect: Sync {
     /// Every big-step or small-step rule that some settings put in force, once each.
     fn all_rules(&self) -> Vec<&'static Rule> {
         let mut rules: Vec<&'static Rule> = Vec::new();
-        let in_force = |settings: &Settings| {
-            self.rules(settings).into_all().chain(self.added_rules(settings).into_all())
-        };
-        for rule in Settings::every_combination().iter().flat_map(in_force) {
-            if !rules.iter().any(|&known| std::ptr::eq(known, rule)) {
-                rules.push(rule);
+        for settings in Settings::every_combination() {
+            for rule in self.rules(&settings).into_all().chain(self.added_rules(&settings).into_all()) {
+                if !rules.iter().any(|&known| std::ptr::eq(known, rule)) {
+                    rules.push(rule);
+                }
             }
         }
         rules

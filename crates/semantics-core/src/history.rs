@@ -11,7 +11,7 @@ pub type Version = u32;
 #[derive(Debug, Default)]
 pub struct History {
     names: Names,
-    /// What each variable holds from which version on.
+    /// For each variable, what it holds from which version on. None is no value.
     timelines: FxHashMap<Slot, Vec<(Version, Option<Value>)>>,
     /// The variable that each version after the first changes.
     changes: Vec<Slot>,
@@ -19,8 +19,10 @@ pub struct History {
 
 impl History {
     pub(crate) fn new(names: Names, first: &Store) -> History {
-        let timelines =
-            first.entries(&names).map(|(slot, value)| (slot, vec![(0, Some(value.clone()))])).collect();
+        let mut timelines = FxHashMap::default();
+        for (slot, value) in first.entries(&names) {
+            timelines.insert(slot, vec![(0, Some(value.clone()))]);
+        }
         History { names, timelines, changes: Vec::new() }
     }
 
@@ -45,7 +47,8 @@ impl History {
 
     /// How `version` differs from the one before: a variable and its new value, None if it has gone.
     pub fn change_at(&self, version: Version) -> Option<(Slot, Option<&Value>)> {
-        let slot = *self.changes.get((version as usize).checked_sub(1)?)?;
+        let previous = version.checked_sub(1)?;
+        let slot = *self.changes.get(previous as usize)?;
         Some((slot, self.value(slot, version)))
     }
 
@@ -70,6 +73,7 @@ impl History {
     fn value(&self, slot: Slot, version: Version) -> Option<&Value> {
         let timeline = self.timelines.get(&slot)?;
         let later = timeline.partition_point(|&(from, _)| from <= version);
-        timeline[..later].last()?.1.as_ref()
+        let (_, value) = timeline[..later].last()?;
+        value.as_ref()
     }
 }

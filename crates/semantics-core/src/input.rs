@@ -11,6 +11,19 @@ use crate::{Diagnostic, Int, Limit, Meter, Numbers, Span};
 #[derive(Clone)]
 pub struct Input(Arc<Position>);
 
+/// A decimal digit is worth more than this many bits.
+const BITS_PER_DIGIT: u64 = 3;
+
+/// What a numeral may have besides the digits that its bits account for: a sign, and a digit that is only partly used.
+const SPARE_CHARACTERS: u64 = 2;
+
+/// A message quotes no more of a word than this.
+const LONGEST_QUOTE: usize = 40;
+
+/// Places in the text have 32 bits, and one more piece may still be added.
+const MOST_BYTES: u64 = u32::MAX as u64 / 2;
+
+/// How far a text has been read.
 struct Position {
     source: Arc<Mutex<Source>>,
     offset: usize,
@@ -21,6 +34,7 @@ struct Position {
 /// Where more of an input comes from. A piece may end in the middle of a word.
 pub type Supply = Box<dyn Iterator<Item = String> + Send>;
 
+/// The text of an input, which all its positions share.
 #[derive(Default)]
 struct Source {
     text: String,
@@ -31,13 +45,14 @@ struct Source {
 }
 
 /// Why reading gives no number.
-pub(crate) enum Unread {
+pub(crate) enum ReadError {
     End,
     /// The next word is not one, as this message says.
     Malformed(String),
     Limit(Limit),
 }
 
+/// Besides blanks and commas, a file may have a byte order mark, or the Ctrl-Z that ends one on Windows.
 fn is_separator(c: char) -> bool {
     c.is_whitespace() || matches!(c, ',' | '\u{FEFF}' | '\x1a')
 }
@@ -53,10 +68,8 @@ fn integer(word: &str) -> Option<Int> {
 impl Input {
     /// The integers in `text`, with blanks or commas between them.
     pub fn new(text: &str) -> Input {
-        Input::of(
-            Source { text: text.to_owned(), shown: text.len(), ..Source::default() },
-            words(text).count(),
-        )
+        let source = Source { text: text.to_owned(), shown: text.len(), ..Source::default() };
+        Input::of(source, words(text).count())
     }
 
     /// An input that asks `supply` for its text only when a run needs more.
@@ -85,65 +98,68 @@ impl Input {
     }
 
     /// The next number, and the input without it.
-    pub(crate) fn split(&self, numbers: Numbers, meter: &Meter<'_>) -> Result<(Int, Input), Unread> {
+    pub(crate) fn split(&self, numbers: Numbers, meter: &Meter<'_>) -> Result<(Int, Input), ReadError> {
         let mut source = self.source();
         let place = source.next_word(self.0.offset, meter)?;
         let word = place.text(&source.text);
-        // A digit is over three bits, and converting very many is slow.
-        if word.len() as u64 > meter.limits.integer_bits / 3 + 2 {
-            return Err(Unread::Limit(Limit::IntegerBits));
+        // Converting very many digits is slow, so a number that must be too large is refused first.
+        if word.len() as u64 > meter.limits.integer_bits / BITS_PER_DIGIT + SPARE_CHARACTERS {
+            return Err(ReadError::Limit(Limit::IntegerBits));
         }
+
         let problem = match integer(word) {
             Some(n) if n.is_negative() && numbers == Numbers::Naturals => {
                 "is negative, under `numbers=naturals`"
             }
             Some(n) => {
-                let (offset, left) = (place.end as usize, self.0.left - 1);
+                let offset = place.end as usize;
                 source.shown = source.shown.max(offset);
-                return Ok((
-                    n,
-                    Input(Arc::new(Position { source: Arc::clone(&self.0.source), offset, left })),
-                ));
+                let rest = Position { source: Arc::clone(&self.0.source), offset, left: self.0.left - 1 };
+                return Ok((n, Input(Arc::new(rest))));
             }
             None => "is not an integer",
         };
-        let message = format!("the input `{}` {problem}", word.chars().take(40).collect::<String>());
+        let quote: String = word.chars().take(LONGEST_QUOTE).collect();
+        let message = format!("the input `{quote}` {problem}");
         let help = "the input is integers, with blanks, commas or line breaks between them";
         source.fault = Some(Diagnostic::error(&message, place).label("the program reads this").help(help));
-        Err(Unread::Malformed(message))
+        Err(ReadError::Malformed(message))
     }
 }
 
 impl Source {
     /// Where the first word from `offset` on is.
-    fn next_word(&mut self, offset: usize, meter: &Meter<'_>) -> Result<Span, Unread> {
-        let start = self.find(offset, |c| !is_separator(c), meter)?.ok_or(Unread::End)?;
+    fn next_word(&mut self, offset: usize, meter: &Meter<'_>) -> Result<Span, ReadError> {
+        let start = self.find(offset, |c| !is_separator(c), meter)?.ok_or(ReadError::End)?;
         let end = self.find(start, is_separator, meter)?.unwrap_or(self.text.len());
         Ok(Span::new(start as u32, end as u32))
     }
 
+    /// The offset of the next character that `is_wanted`. It asks the supply for more text as long as there is none.
     fn find(
         &mut self,
         mut from: usize,
         is_wanted: fn(char) -> bool,
         meter: &Meter<'_>,
-    ) -> Result<Option<usize>, Unread> {
+    ) -> Result<Option<usize>, ReadError> {
         loop {
             if let Some(found) = self.text[from..].find(is_wanted) {
                 return Ok(Some(from + found));
             }
             from = self.text.len();
-            if from as u64 > meter.limits.source_bytes.min(u64::from(u32::MAX / 2)) {
-                return Err(Unread::Limit(Limit::SourceBytes));
+            if from as u64 > meter.limits.source_bytes.min(MOST_BYTES) {
+                return Err(ReadError::Limit(Limit::SourceBytes));
             }
             // A prompt must be seen before anyone waits for its answer.
-            meter.screen.into_iter().for_each(|screen| screen.flush());
+            if let Some(screen) = meter.screen {
+                screen.flush();
+            }
             let Some(more) = self.supply.as_mut().and_then(Iterator::next) else {
                 self.supply = None;
                 return Ok(None);
             };
             self.text += &more;
-            meter.monitor.check().map_err(Unread::Limit)?;
+            meter.monitor.check().map_err(ReadError::Limit)?;
         }
     }
 }
@@ -169,10 +185,12 @@ impl fmt::Debug for Input {
 
 impl Ord for Input {
     fn cmp(&self, other: &Input) -> Ordering {
-        self.0.left.cmp(&other.0.left).then_with(|| match Arc::ptr_eq(&self.0.source, &other.0.source) {
-            true => Ordering::Equal,
-            false => self.numbers().cmp(&other.numbers()),
-        })
+        let by_length = self.0.left.cmp(&other.0.left);
+        // Two positions in one text are the same if as much is left of it.
+        if by_length.is_ne() || Arc::ptr_eq(&self.0.source, &other.0.source) {
+            return by_length;
+        }
+        self.numbers().cmp(&other.numbers())
     }
 }
 

@@ -31,7 +31,10 @@ impl Int {
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        text.parse::<i64>().map(Int::from).ok().or_else(|| text.parse().ok().map(Int::narrow))
+        match text.parse::<i64>() {
+            Ok(small) => Some(Int::from(small)),
+            Err(_) => text.parse().ok().map(Int::narrow),
+        }
     }
 
     /// The number as a machine integer, if it fits.
@@ -66,25 +69,36 @@ impl Int {
         if *divisor == Int::ZERO {
             return None;
         }
-        let small = self.to_i64().zip(divisor.to_i64()).and_then(|(a, b)| Some((a.checked_div(b)?, a % b)));
-        let (quotient, remainder) = match small {
-            Some((quotient, remainder)) => (Int::from(quotient), Int::from(remainder)),
-            None => {
-                let (quotient, remainder) = self.widened(divisor, |a, b| a.div_rem(b));
-                (Int::narrow(quotient), Int::narrow(remainder))
-            }
-        };
-        let rounded_up = remainder != Int::ZERO && remainder.is_negative() != divisor.is_negative();
-        Some(match rounding {
-            Division::Floor if rounded_up => (&quotient - &Int::from(1), &remainder + divisor),
-            _ => (quotient, remainder),
-        })
+        let (quotient, remainder) = self.div_rem_truncated(divisor);
+
+        // -7 / 2 truncates to -3 with the remainder -1. Its floor is -4, with the remainder 1.
+        let was_rounded_up = remainder != Int::ZERO && remainder.is_negative() != divisor.is_negative();
+        if rounding == Division::Floor && was_rounded_up {
+            return Some((&quotient - &Int::from(1), &remainder + divisor));
+        }
+        Some((quotient, remainder))
     }
 
+    #[inline]
+    fn div_rem_truncated(&self, divisor: &Int) -> (Int, Int) {
+        if let (Some(a), Some(b)) = (self.to_i64(), divisor.to_i64())
+            && let Some(quotient) = a.checked_div(b)
+        {
+            return (Int::from(quotient), Int::from(a % b));
+        }
+        let (quotient, remainder) = self.widened(divisor, |a, b| a.div_rem(b));
+        (Int::narrow(quotient), Int::narrow(remainder))
+    }
+
+    /// The number in a machine word, if it fits one.
     fn narrow(big: IBig) -> Int {
-        i64::try_from(&big).map_or_else(|_| Int(Repr::Big(Arc::new(big))), Int::from)
+        match i64::try_from(&big) {
+            Ok(small) => Int::from(small),
+            Err(_) => Int(Repr::Big(Arc::new(big))),
+        }
     }
 
+    /// Does an `operation` on the two as big numbers.
     #[cold]
     fn widened<T>(&self, other: &Int, operation: impl FnOnce(&IBig, &IBig) -> T) -> T {
         match (&self.0, &other.0) {
@@ -103,6 +117,7 @@ impl From<i64> for Int {
     }
 }
 
+/// Defines an operator and its updating form, such as `+` and `+=`. Both use machine words until those overflow.
 macro_rules! widening_operator {
     ($operator:ident, $method:ident, $checked:ident, $updating:ident, $update:ident) => {
         impl $operator for &Int {
@@ -119,8 +134,12 @@ macro_rules! widening_operator {
 
         impl $updating<&Int> for Int {
             fn $update(&mut self, other: &Int) {
+                // A big number that nothing else refers to can be changed where it is.
                 let unshared = if let Repr::Big(big) = &mut self.0 { Arc::get_mut(big) } else { None };
-                let Some(big) = unshared else { return *self = (&*self).$method(other) };
+                let Some(big) = unshared else {
+                    *self = (&*self).$method(other);
+                    return;
+                };
                 match &other.0 {
                     Repr::Small(small) => big.$update(IBig::from(*small)),
                     Repr::Big(other) => big.$update(&**other),

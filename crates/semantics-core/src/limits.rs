@@ -67,6 +67,9 @@ impl Limit {
     }
 }
 
+const MEBIBYTE: u64 = 1 << 20;
+const GIBIBYTE: u64 = 1 << 30;
+
 /// How much work is allowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -102,15 +105,15 @@ impl Default for Limits {
         Limits {
             fuel: u64::MAX,
             steps: 10_000,
-            source_bytes: 64 << 20,
+            source_bytes: 64 * MEBIBYTE,
             nesting: 10_000,
             integer_bits: 1 << 26,
             term_size: 10_000_000,
             call_depth: 1_000_000,
             nodes: 1_000_000,
             configurations: 10_000_000,
-            memory_bytes: 2 << 30,
-            output_bytes: 256 << 20,
+            memory_bytes: 2 * GIBIBYTE,
+            output_bytes: 256 * MEBIBYTE,
             havoc: 10,
         }
     }
@@ -119,18 +122,20 @@ impl Default for Limits {
 /// Lets another thread watch a run and stop it.
 #[derive(Debug, Default)]
 pub struct Monitor {
+    /// One of the constants below.
     stop: AtomicU8,
     progress: AtomicU64,
 }
 
 impl Monitor {
+    const RUNNING: u8 = 0;
     const TIMED_OUT: u8 = 1;
     const INTERRUPTED: u8 = 2;
     const OUT_OF_MEMORY: u8 = 3;
 
     /// A monitor that has not been stopped.
     pub const fn new() -> Monitor {
-        Monitor { stop: AtomicU8::new(0), progress: AtomicU64::new(0) }
+        Monitor { stop: AtomicU8::new(Monitor::RUNNING), progress: AtomicU64::new(0) }
     }
 
     /// Stops the run with [`Limit::Timeout`].
@@ -151,7 +156,7 @@ impl Monitor {
 
     /// Readies the monitor for another run.
     pub fn reset(&self) {
-        self.stop.store(0, Ordering::Relaxed);
+        self.stop.store(Monitor::RUNNING, Ordering::Relaxed);
         self.report(0);
     }
 
@@ -164,7 +169,7 @@ impl Monitor {
     #[inline]
     pub fn check(&self) -> Result<(), Limit> {
         match self.stop.load(Ordering::Relaxed) {
-            0 => Ok(()),
+            Monitor::RUNNING => Ok(()),
             Monitor::TIMED_OUT => Err(Limit::Timeout),
             Monitor::INTERRUPTED => Err(Limit::Interrupted),
             _ => Err(Limit::Memory),

@@ -75,7 +75,10 @@ impl<E: Evaluator> Machine for E {
     }
 
     fn status(&self, control: &Self::Control) -> Status {
-        control.clone().map_or(Status::Choices(1), Status::Final)
+        match control {
+            Some(value) => Status::Final(value.clone()),
+            None => Status::Choices(1),
+        }
     }
 
     fn step(&self, config: &mut Config<Self::Control>, _: usize, meter: &mut Meter<'_>) -> Result<(), Halt> {

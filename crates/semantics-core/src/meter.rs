@@ -5,6 +5,9 @@ use std::panic::RefUnwindSafe;
 
 use crate::{Halt, Limit, Limits, Monitor, Slot, Span};
 
+/// An operation on an integer takes about as long as one small iteration for each so many bits.
+const BITS_PER_EFFORT: u64 = 1024;
+
 /// Where a run's output goes as it comes.
 pub trait Screen: Sync + RefUnwindSafe {
     /// Shows some output. Fails if the run had better stop.
@@ -73,7 +76,8 @@ impl<'a> Meter<'a> {
 
     /// Pays for `count` iterations that are over, within [`Meter::fuel_left`]. The last was of the loop at `place`.
     pub fn iterated(&mut self, count: u64, place: Span) {
-        (self.fuel_used, self.last_iteration) = (self.fuel_used + count, Some(place));
+        self.fuel_used += count;
+        self.last_iteration = Some(place);
     }
 
     /// The iterations and calls that can still be paid for.
@@ -112,18 +116,20 @@ impl<'a> Meter<'a> {
         self.fuel_used
     }
 
+    /// Fails if an integer may not have that many `bits`, and otherwise counts the work on it.
     #[inline]
     pub(crate) fn admit_integer(&mut self, bits: u64) -> Result<(), Limit> {
         if bits > self.limits.integer_bits {
             return Err(Limit::IntegerBits);
         }
-        if bits > 1024 {
-            self.arithmetic += bits / 1024;
+        if bits > BITS_PER_EFFORT {
+            self.arithmetic += bits / BITS_PER_EFFORT;
             self.monitor.check()?;
         }
         Ok(())
     }
 
+    /// The work so far, in small iterations. Unlike time, it is the same in every run.
     pub(crate) fn effort(&self) -> u64 {
         self.fuel_used + self.arithmetic
     }

@@ -31,16 +31,19 @@ impl Name {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     texts: IndexSet<Box<str>, FxBuildHasher>,
+    /// The order in which stores print, once that has been needed.
     sorted: OnceLock<Vec<Name>>,
 }
 
 impl Names {
     /// The handle for `text`, which is added if it is new.
     pub fn intern(&mut self, text: &str) -> Name {
-        self.find(text).unwrap_or_else(|| {
-            self.sorted.take();
-            Name(self.texts.insert_full(text.into()).0 as u32)
-        })
+        if let Some(known) = self.find(text) {
+            return known;
+        }
+        self.sorted = OnceLock::new();
+        let (index, _) = self.texts.insert_full(text.into());
+        Name(index as u32)
     }
 
     /// The handle for `text`, if it has one.

@@ -4,6 +4,9 @@ use std::cmp::Ordering;
 
 use crate::{Halt, Int, Limit, Meter, Numbers, Reason, Rule, Settings, Span, Value};
 
+/// No operation on two machine words has a larger result. A limit of at least this need not be checked for them.
+const DOUBLE_WORD_BITS: u64 = 128;
+
 /// An operator on two integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
@@ -112,8 +115,9 @@ impl BinaryOp {
     #[doc(hidden)]
     #[inline(always)]
     pub fn quickly(self, left: &Value, right: &Value, meter: &Meter<'_>) -> Option<Value> {
-        let (a, b) = (left.as_int()?.to_i64()?, right.as_int()?.to_i64()?);
-        if meter.limits.integer_bits >= 128 { self.on_words(a, b) } else { None }
+        let a = left.as_int()?.to_i64()?;
+        let b = right.as_int()?.to_i64()?;
+        if meter.limits.integer_bits >= DOUBLE_WORD_BITS { self.on_words(a, b) } else { None }
     }
 
     /// The result where it fits a machine word and no setting bears on it.
@@ -130,6 +134,7 @@ impl BinaryOp {
         })
     }
 
+    /// Whether this comparison is true of two numbers in this `order`.
     #[inline(always)]
     fn holds(self, order: Ordering) -> bool {
         match self {
@@ -142,6 +147,7 @@ impl BinaryOp {
         }
     }
 
+    /// The general case, which is kept out of the evaluators' loops.
     #[inline(never)]
     fn on_anything(
         self,
@@ -188,6 +194,7 @@ impl BinaryOp {
             }
             return Ok(());
         }
-        self.apply(left, right, settings, meter).map(|result| *left = result)
+        *left = self.apply(left, right, settings, meter)?;
+        Ok(())
     }
 }

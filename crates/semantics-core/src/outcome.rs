@@ -1,6 +1,6 @@
 //! How an execution ends.
 
-use crate::{Bindings, Halt, Span, Value};
+use crate::{Bindings, Halt, Meter, Names, Span, Store, Value};
 
 /// The value that an execution gives, if its dialect has values, or why it gives nothing.
 pub type Outcome = Result<Option<Value>, Halt>;
@@ -23,4 +23,19 @@ pub struct Run {
     pub chose: bool,
     /// What it has printed, apart from what was shown as it came. None for a program that neither prints nor reads.
     pub output: Option<String>,
+}
+
+impl Run {
+    /// The run that has ended with `store`, at the cost that `meter` shows.
+    pub(crate) fn new(outcome: Outcome, store: &Store, names: &Names, meter: &Meter<'_>, chose: bool) -> Run {
+        Run {
+            outcome,
+            store: store.globals(names),
+            locals: store.locals(names),
+            fuel_used: meter.fuel_used,
+            last_iteration: meter.last_iteration,
+            chose,
+            output: store.output(names),
+        }
+    }
 }

@@ -12,15 +12,20 @@ use crate::{
 /// Judgements nest like brackets: [`open`](Self::open), then the premises, then
 /// [`close`](Self::close). The other methods speak of the innermost open judgement.
 pub struct Recorder<T> {
-    tree: Option<RefCell<Growing<T>>>,
+    tree: Option<RefCell<PartialTree<T>>>,
 }
 
-struct Growing<T> {
+/// Nodes and terms have numbers of 32 bits, and a node may have several terms.
+const MOST_NODES: u64 = u32::MAX as u64 / 2;
+
+struct PartialTree<T> {
     nodes: Vec<Node>,
     terms: Vec<T>,
+    /// The judgements that have been opened and not closed, from the root up.
     open: Vec<usize>,
     history: History,
     limits: Limits,
+    /// An estimate of the memory that it takes.
     bytes: u64,
 }
 
@@ -30,10 +35,35 @@ impl<T> Default for Recorder<T> {
     }
 }
 
-impl<T> Growing<T> {
+impl<T> PartialTree<T> {
     fn add_term(&mut self, term: T) -> TermId {
         self.terms.push(term);
         TermId(self.terms.len() as u32 - 1)
+    }
+
+    fn add_node(&mut self, term: impl FnOnce() -> T) -> Result<(), Halt> {
+        if self.nodes.len() as u64 >= self.limits.nodes.min(MOST_NODES) {
+            return Err(Halt::Limit(Limit::Nodes));
+        }
+        self.bytes += (size_of::<Node>() + size_of::<T>() + size_of::<Condition>()) as u64;
+        if self.bytes > self.limits.memory_bytes {
+            return Err(Halt::Limit(Limit::Memory));
+        }
+
+        let term = self.add_term(term());
+        self.open.push(self.nodes.len());
+        self.nodes.push(Node {
+            rule: None,
+            term,
+            before: self.history.latest(),
+            proved: false,
+            rest: None,
+            value: None,
+            after: None,
+            condition: None,
+            end: 0,
+        });
+        Ok(())
     }
 
     fn innermost(&mut self) -> Option<&mut Node> {
@@ -58,12 +88,12 @@ impl<T: Term> Recorder<T> {
     pub(crate) fn started(names: Names, first: &Store, limits: Limits) -> Self {
         let history = History::new(names, first);
         let tree =
-            Growing { nodes: Vec::new(), terms: Vec::new(), open: Vec::new(), history, limits, bytes: 0 };
+            PartialTree { nodes: Vec::new(), terms: Vec::new(), open: Vec::new(), history, limits, bytes: 0 };
         Recorder { tree: Some(RefCell::new(tree)) }
     }
 
     #[inline(always)]
-    fn edit(&self, change: impl FnOnce(&mut Growing<T>)) {
+    fn edit(&self, change: impl FnOnce(&mut PartialTree<T>)) {
         if let Some(tree) = &self.tree {
             out_of_line(|| change(&mut tree.borrow_mut()));
         }
@@ -78,35 +108,28 @@ impl<T: Term> Recorder<T> {
     /// Starts the judgement for a term in the current state.
     #[inline]
     pub fn open(&self, term: impl FnOnce() -> T) -> Result<(), Halt> {
-        self.tree.as_ref().map_or(Ok(()), |tree| out_of_line(|| Self::add_node(&mut tree.borrow_mut(), term)))
-    }
-
-    fn add_node(tree: &mut Growing<T>, term: impl FnOnce() -> T) -> Result<(), Halt> {
-        if tree.nodes.len() as u64 >= tree.limits.nodes.min(u64::from(u32::MAX / 2)) {
-            return Err(Halt::Limit(Limit::Nodes));
+        match &self.tree {
+            Some(tree) => out_of_line(|| tree.borrow_mut().add_node(term)),
+            None => Ok(()),
         }
-        tree.bytes += (size_of::<Node>() + size_of::<T>() + size_of::<Condition>()) as u64;
-        if tree.bytes > tree.limits.memory_bytes {
-            return Err(Halt::Limit(Limit::Memory));
-        }
-        let (term, before) = (tree.add_term(term()), tree.history.latest());
-        tree.open.push(tree.nodes.len());
-        let (rule, rest, value, after, condition) = (None, None, None, None, None);
-        tree.nodes.push(Node { rule, term, before, proved: false, rest, value, after, condition, end: 0 });
-        Ok(())
     }
 
     /// Names the rule.
     #[inline]
     pub fn cite(&self, rule: &'static Rule) {
-        self.edit(|tree| tree.innermost().into_iter().for_each(|node| node.rule = Some(rule)));
+        self.edit(|tree| {
+            if let Some(node) = tree.innermost() {
+                node.rule = Some(rule);
+            }
+        });
     }
 
     /// Notes the side condition that an expression means `value` in the current state.
     #[inline]
     pub fn means(&self, expression: impl FnOnce() -> T, value: &Value) {
         self.edit(|tree| {
-            let (expression, state) = (tree.add_term(expression()), tree.history.latest());
+            let expression = tree.add_term(expression());
+            let state = tree.history.latest();
             tree.add_condition(Condition::Means { expression, state, value: value.clone() });
         });
     }
@@ -125,8 +148,12 @@ impl<T: Term> Recorder<T> {
     pub fn computes(&self, left: &Value, op: BinaryOp, right: &Value, value: &Value) {
         self.edit(|tree| {
             tree.bytes += value.heap_bytes();
-            let (left, right, value) = (left.clone(), right.clone(), value.clone());
-            tree.add_condition(Condition::Computes { left, op, right, value });
+            tree.add_condition(Condition::Computes {
+                left: left.clone(),
+                op,
+                right: right.clone(),
+                value: value.clone(),
+            });
         });
     }
 
@@ -143,10 +170,13 @@ impl<T: Term> Recorder<T> {
     #[inline]
     pub fn close(&self, value: Option<&Value>, with_state: bool) {
         self.edit(|tree| {
-            let (end, now) = (tree.nodes.len() as u32, tree.history.latest());
+            let end = tree.nodes.len() as u32;
+            let state = tree.history.latest();
             if let Some(node) = tree.innermost() {
-                (node.proved, node.end) = (true, end);
-                (node.value, node.after) = (value.cloned(), with_state.then_some(now));
+                node.proved = true;
+                node.end = end;
+                node.value = value.cloned();
+                node.after = with_state.then_some(state);
             }
             tree.open.pop();
         });
@@ -156,7 +186,9 @@ impl<T: Term> Recorder<T> {
     #[doc(hidden)]
     pub fn abandon_to(&self, depth: usize) {
         self.edit(|tree| {
-            tree.nodes.truncate(tree.open.get(depth).copied().unwrap_or(usize::MAX));
+            if let Some(&premise) = tree.open.get(depth) {
+                tree.nodes.truncate(premise);
+            }
             tree.open.truncate(depth);
         });
     }
@@ -165,7 +197,9 @@ impl<T: Term> Recorder<T> {
     pub fn leaves(&self, rest: T) {
         self.edit(|tree| {
             let rest = tree.add_term(rest);
-            tree.innermost().into_iter().for_each(|node| node.rest = Some(rest));
+            if let Some(node) = tree.innermost() {
+                node.rest = Some(rest);
+            }
         });
     }
 
@@ -178,9 +212,13 @@ impl<T: Term> Recorder<T> {
             let terms: Box<Vec<T>> = Box::default();
             return Derivation { semantics, nodes: Vec::new(), history: History::default(), terms };
         };
-        tree.innermost().into_iter().for_each(|node| node.rule = None);
+        if let Some(node) = tree.innermost() {
+            node.rule = None;
+        }
         let end = tree.nodes.len() as u32;
-        tree.open.iter().for_each(|&node| tree.nodes[node].end = end);
+        for &node in &tree.open {
+            tree.nodes[node].end = end;
+        }
         Derivation { semantics, nodes: tree.nodes, history: tree.history, terms: Box::new(tree.terms) }
     }
 }

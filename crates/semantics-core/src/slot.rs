@@ -20,12 +20,24 @@ impl Slot {
 
     /// The `x` and the `1` of `x@1`. None for the name of a global.
     pub(crate) fn parts(text: &str) -> Option<(&str, u32)> {
-        text.split_once('@').and_then(|(name, location)| Some((name, location.parse().ok()?)))
+        let (name, location) = text.split_once('@')?;
+        Some((name, location.parse().ok()?))
+    }
+
+    /// The slot that prints as `text`, if `names` has its name.
+    pub(crate) fn find(text: &str, names: &Names) -> Option<Slot> {
+        match Slot::parts(text) {
+            Some((name, location)) => Some(Slot { name: names.find(name)?, location: Some(location) }),
+            None => names.find(text).map(Slot::global),
+        }
     }
 
     /// The name under which it prints: `x`, or `x@1`.
     pub fn text(self, names: &Names) -> String {
         let name = names.text(self.name);
-        self.location.map_or_else(|| name.to_owned(), |location| format!("{name}@{location}"))
+        match self.location {
+            Some(location) => format!("{name}@{location}"),
+            None => name.to_owned(),
+        }
     }
 }

@@ -46,6 +46,7 @@ impl<T: Clone + Hash> Stack<T> {
     /// Puts `item` on top.
     #[inline]
     pub fn push(&mut self, item: T) {
+        // Without the last byte, a stack of items that hash to 0 would have the fingerprint of an empty one.
         let fingerprint = FxBuildHasher.hash_one((self.fingerprint(), &item, 1u8));
         self.0 = Some(Rc::new(Link { item, below: Stack(self.0.take()), fingerprint }));
     }
@@ -64,7 +65,9 @@ impl<T: Clone + Hash> Stack<T> {
 
 impl<T: Clone + Hash> Extend<T> for Stack<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        items.into_iter().for_each(|item| self.push(item));
+        for item in items {
+            self.push(item);
+        }
     }
 }
 
@@ -88,7 +91,8 @@ impl<T> Hash for Stack<T> {
 
 impl<T: PartialEq> PartialEq for Stack<T> {
     fn eq(&self, other: &Self) -> bool {
-        let (mut mine, mut theirs) = (self, other);
+        let mut mine = self;
+        let mut theirs = other;
         while let (Some(a), Some(b)) = (&mine.0, &theirs.0) {
             if Rc::ptr_eq(a, b) {
                 return true;
@@ -96,7 +100,8 @@ impl<T: PartialEq> PartialEq for Stack<T> {
             if a.fingerprint != b.fingerprint || a.item != b.item {
                 return false;
             }
-            (mine, theirs) = (&a.below, &b.below);
+            mine = &a.below;
+            theirs = &b.below;
         }
         mine.is_empty() && theirs.is_empty()
     }

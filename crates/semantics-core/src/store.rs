@@ -18,7 +18,7 @@ pub struct Store {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Locals {
-    /// The last cell is always occupied.
+    /// Location 1 is the first cell. The last cell is always occupied.
     cells: Vec<Option<(Name, Value)>>,
     /// Threads close their blocks out of order. Reusing the lowest gap keeps their state space finite.
     gaps: BTreeSet<usize>,
@@ -33,10 +33,12 @@ impl Store {
         input: Option<&Input>,
     ) -> (Cow<'n, Names>, Store) {
         let mut names = Cow::Borrowed(names);
-        let given: Vec<Name> = inputs
-            .keys()
-            .map(|text| names.find(text).unwrap_or_else(|| names.to_mut().intern(text)))
-            .collect();
+        let mut given: Vec<Name> = Vec::new();
+        for text in inputs.keys() {
+            // Looking first spares a copy of the table where the program has all these names.
+            given.push(names.find(text).unwrap_or_else(|| names.to_mut().intern(text)));
+        }
+
         let mut store = Store { globals: vec![None; names.count()].into(), locals: None };
         if let Some(name) = names.find(INPUT) {
             store.set(Slot::global(name), Value::Input(input.cloned().unwrap_or_default()));
@@ -56,7 +58,9 @@ impl Store {
         match slot.location {
             None => self.globals.get(slot.name.index())?.as_ref(),
             Some(location) => {
-                Some(&self.locals.as_ref()?.cells.get((location as usize).checked_sub(1)?)?.as_ref()?.1)
+                let index = (location as usize).checked_sub(1)?;
+                let (_, value) = self.locals.as_ref()?.cells.get(index)?.as_ref()?;
+                Some(value)
             }
         }
     }
@@ -77,8 +81,12 @@ impl Store {
 
     /// What has been printed, if the program prints or reads.
     pub(crate) fn output(&self, names: &Names) -> Option<String> {
-        let printed = names.find(OUTPUT).and_then(|name| self.get(Slot::global(name))).map(Value::printed);
-        printed.or_else(|| names.find(INPUT).map(|_| String::new()))
+        if let Some(name) = names.find(OUTPUT)
+            && let Some(output) = self.get(Slot::global(name))
+        {
+            return Some(output.printed());
+        }
+        names.find(INPUT).map(|_| String::new())
     }
 
     /// Puts a block's variable in the lowest free location.
@@ -116,7 +124,9 @@ impl Store {
     /// Removes the variables at all but the first `count` locations.
     #[doc(hidden)]
     pub fn release_after(&mut self, count: usize) {
-        while let Some(&Some((name, _))) = self.local_cells().last().filter(|_| self.locations() > count) {
+        while self.locations() > count
+            && let Some(&Some((name, _))) = self.local_cells().last()
+        {
             self.release(Slot { name, location: Some(self.locations() as u32) });
         }
     }
@@ -129,21 +139,30 @@ impl Store {
 
     /// The variables that have a value: globals in code-point order, then locals by location.
     pub fn entries<'s>(&'s self, names: &'s Names) -> impl Iterator<Item = (Slot, &'s Value)> {
-        let globals = names.sorted().iter().map(|&name| Slot::global(name));
-        let locals = self.locals.iter().flat_map(|locals| locals.cells.iter().zip(1..)).filter_map(
-            |(cell, location)| cell.as_ref().map(|&(name, _)| Slot { name, location: Some(location) }),
-        );
-        globals.chain(locals).filter_map(|slot| Some((slot, self.get(slot)?)))
+        self.global_entries(names).chain(self.local_entries())
     }
 
-    /// The globals, and apart from them the locals under names such as `x@1`. Input and output are neither.
-    pub(crate) fn bindings(&self, names: &Names) -> (Bindings, Bindings) {
-        let (mut globals, mut locals) = (Vec::new(), Vec::new());
-        for (slot, value) in self.entries(names).filter(|(slot, _)| !is_stream(names.text(slot.name))) {
-            let entries = if slot.location.is_none() { &mut globals } else { &mut locals };
-            entries.push((slot.text(names), value.clone()));
-        }
-        (Bindings::from_iter(globals), Bindings::from_iter(locals))
+    fn global_entries<'s>(&'s self, names: &'s Names) -> impl Iterator<Item = (Slot, &'s Value)> {
+        let slots = names.sorted().iter().map(|&name| Slot::global(name));
+        slots.filter_map(|slot| Some((slot, self.get(slot)?)))
+    }
+
+    fn local_entries(&self) -> impl Iterator<Item = (Slot, &Value)> {
+        self.local_cells().iter().zip(1..).filter_map(|(cell, location)| {
+            let (name, value) = cell.as_ref()?;
+            Some((Slot { name: *name, location: Some(location) }, value))
+        })
+    }
+
+    /// The variables that no block declares. The input and the output are not among them.
+    pub(crate) fn globals(&self, names: &Names) -> Bindings {
+        let variables = self.global_entries(names).filter(|(slot, _)| !is_stream(names.text(slot.name)));
+        variables.map(|(slot, value)| (slot.text(names), value.clone())).collect()
+    }
+
+    /// The variables of the open blocks, under names such as `x@1`.
+    pub(crate) fn locals(&self, names: &Names) -> Bindings {
+        self.local_entries().map(|(slot, value)| (slot.text(names), value.clone())).collect()
     }
 
     /// Equality that first tries the global where the stores last differed, which is nearly always a
@@ -158,11 +177,12 @@ impl Store {
         if self.globals.get(*last_difference).zip(other.globals.get(*last_difference)).is_some_and(differs) {
             return false;
         }
-        let difference = self.globals.iter().zip(&other.globals).position(differs);
-        *last_difference = difference.unwrap_or(*last_difference);
+        if let Some(difference) = self.globals.iter().zip(&other.globals).position(differs) {
+            *last_difference = difference;
+            return false;
+        }
         // From the end, because the innermost block's variables are the ones that change.
-        difference.is_none()
-            && self.local_cells().len() == other.local_cells().len()
+        self.local_cells().len() == other.local_cells().len()
             && self.local_cells().iter().rev().eq(other.local_cells().iter().rev())
     }
 

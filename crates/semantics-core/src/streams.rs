@@ -3,7 +3,7 @@
 //! A program that reads has the name `@in`, which holds what is left to read, and one that prints has `@out`, which holds
 //! what it has printed. So whatever copies, compares or shows a state deals with those too.
 
-use crate::input::Unread;
+use crate::input::ReadError;
 use crate::{Halt, Limit, Meter, Name, Numbers, Reason, Rule, Slot, Span, Store, Value};
 
 impl Store {
@@ -35,13 +35,13 @@ impl Store {
     ) -> Result<Value, Halt> {
         let next = match self.get(Slot::global(input)) {
             Some(Value::Input(left)) => left.split(numbers, meter),
-            _ => Err(Unread::End),
+            _ => Err(ReadError::End),
         };
         let stuck = |reason: Reason, message: String| Halt::stuck(reason, Some(rule), place, message);
         let (n, left) = next.map_err(|why| match why {
-            Unread::End => stuck(Reason::EndOfInput, "the input has no more numbers".to_owned()),
-            Unread::Malformed(message) => stuck(Reason::MalformedInput, message),
-            Unread::Limit(limit) => Halt::Limit(limit),
+            ReadError::End => stuck(Reason::EndOfInput, "the input has no more numbers".to_owned()),
+            ReadError::Malformed(message) => stuck(Reason::MalformedInput, message),
+            ReadError::Limit(limit) => Halt::Limit(limit),
         })?;
         self.set(Slot::global(input), Value::Input(left));
         Ok(Value::Int(n))

@@ -9,6 +9,7 @@ use std::sync::Arc;
 #[derive(Clone, Default)]
 pub struct Text(Arc<Link>);
 
+/// The `last` characters of a text, and the text `before` them, which other copies may share.
 #[derive(Default)]
 struct Link {
     before: Option<Text>,
@@ -21,6 +22,12 @@ struct Link {
 /// Each letter that may follow a `\`, with the character that it stands for.
 const ESCAPES: [(char, char); 6] =
     [('n', '\n'), ('t', '\t'), ('r', '\r'), ('\\', '\\'), ('"', '"'), ('\'', '\'')];
+
+/// The multiplier of the FNV hash, which can be continued byte by byte.
+const FNV_PRIME: u64 = 0x0100_0000_01B3;
+
+/// The most hexadecimal digits that `\u{…}` may have.
+const CODE_POINT_DIGITS: usize = 6;
 
 impl Text {
     /// Its size in bytes.
@@ -36,12 +43,16 @@ impl Text {
     /// Adds `more` at the end.
     pub fn push(&mut self, more: &str) {
         let len = self.len() + more.len();
-        let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-        let hash = more.bytes().fold(self.0.hash, mix);
+        let mut hash = self.0.hash;
+        for byte in more.bytes() {
+            hash = (hash ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
+        }
+
         match Arc::get_mut(&mut self.0) {
-            Some(own) => {
-                own.last.push_str(more);
-                (own.len, own.hash) = (len, hash);
+            Some(unshared) => {
+                unshared.last.push_str(more);
+                unshared.len = len;
+                unshared.hash = hash;
             }
             None => self.0 = Arc::new(Link { before: Some(self.clone()), last: more.to_owned(), len, hash }),
         }
@@ -68,15 +79,21 @@ impl Text {
             '‘' => '’',
             _ => return None,
         };
-        let (mut plain, mut rest) = (String::new(), &source[opener.len_utf8()..]);
+
+        let mut plain = String::new();
+        let mut rest = &source[opener.len_utf8()..];
         loop {
-            let (c, length) = match (rest.chars().next().filter(|&c| c != '\n')?, escape(rest)) {
-                (_, Some(escaped)) => escaped,
-                ('\'', _) if closer == '\'' && rest.starts_with("''") => ('\'', 2),
-                (c, _) if c == closer => {
-                    return Some((Text::from(&*plain), source.len() - rest.len() + c.len_utf8()));
-                }
-                (c, _) => (c, c.len_utf8()),
+            // A string ends on its line.
+            let next = rest.chars().next().filter(|&c| c != '\n')?;
+            let (c, length) = if let Some(escaped) = escape(rest) {
+                escaped
+            } else if closer == '\'' && rest.starts_with("''") {
+                ('\'', "''".len())
+            } else if next == closer {
+                let length = source.len() - rest.len() + closer.len_utf8();
+                return Some((Text::from(&*plain), length));
+            } else {
+                (next, next.len_utf8())
             };
             plain.push(c);
             rest = &rest[length..];
@@ -88,11 +105,17 @@ impl Text {
 fn escape(text: &str) -> Option<(char, usize)> {
     let after = text.strip_prefix('\\')?;
     if let Some(digits) = after.strip_prefix("u{") {
-        let length = digits.bytes().take(7).position(|byte| byte == b'}')?;
+        let length = digits.bytes().take(CODE_POINT_DIGITS + 1).position(|byte| byte == b'}')?;
         let code = u32::from_str_radix(&digits[..length], 16).ok()?;
         return Some((char::from_u32(code)?, length + "\\u{}".len()));
     }
-    ESCAPES.iter().find(|(letter, _)| after.starts_with(*letter)).map(|&(_, c)| (c, 2))
+    let &(letter, c) = ESCAPES.iter().find(|(letter, _)| after.starts_with(*letter))?;
+    Some((c, '\\'.len_utf8() + letter.len_utf8()))
+}
+
+/// Whether a terminal might act on `c`: it is a control, separates lines, or changes the direction of writing.
+fn steers_a_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 impl From<&str> for Text {
@@ -108,11 +131,9 @@ impl fmt::Display for Text {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_char('"')?;
         for c in self.plain().chars() {
-            match ESCAPES.iter().find(|&&(_, own)| own == c && c != '\'') {
+            match ESCAPES.iter().find(|&&(_, escaped)| escaped == c && c != '\'') {
                 Some((letter, _)) => write!(out, "\\{letter}")?,
-                None if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') => {
-                    write!(out, "{}", c.escape_unicode())?
-                }
+                None if steers_a_terminal(c) => write!(out, "{}", c.escape_unicode())?,
                 None => out.write_char(c)?,
             }
         }
@@ -128,7 +149,7 @@ impl fmt::Debug for Text {
 
 impl PartialEq for Text {
     fn eq(&self, other: &Text) -> bool {
-        let may_be_equal = (self.0.len, self.0.hash) == (other.0.len, other.0.hash);
+        let may_be_equal = self.0.len == other.0.len && self.0.hash == other.0.hash;
         Arc::ptr_eq(&self.0, &other.0) || (may_be_equal && self.plain() == other.plain())
     }
 }

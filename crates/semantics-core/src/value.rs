@@ -28,13 +28,24 @@ pub enum Value {
 // Stores are arrays of values, and a search keeps millions of them.
 const _: () = assert!(size_of::<Value>() <= 16);
 
+/// A message gives a larger integer by its size. This is about 77 digits.
+const MOST_BITS_SHOWN: u64 = 256;
+
+/// What a big integer takes on the heap besides its digits, and a text besides its characters.
+const BIG_INT_BYTES: u64 = 48;
+const TEXT_BYTES: u64 = 64;
+
 impl Value {
     /// The integer zero.
     pub const ZERO: Value = Value::Int(Int::ZERO);
 
     /// Reads `true`, `false` or a decimal integer.
     pub fn parse(text: &str) -> Option<Value> {
-        text.parse().ok().map(Value::Bool).or_else(|| Int::parse(text).map(Value::Int))
+        match text {
+            "true" => Some(Value::Bool(true)),
+            "false" => Some(Value::Bool(false)),
+            _ => Int::parse(text).map(Value::Int),
+        }
     }
 
     /// Reads a string in quotes, or an input such as `[6, 7]`.
@@ -45,7 +56,8 @@ impl Value {
             let is_list = numbers.trim().is_empty() || numbers.split(',').all(is_number);
             return is_list.then(|| Value::Input(Input::new(numbers)));
         }
-        Text::quoted(text).filter(|&(_, length)| length == text.len()).map(|(text, _)| Value::Text(text))
+        let (string, length) = Text::quoted(text)?;
+        (length == text.len()).then_some(Value::Text(string))
     }
 
     /// What printing it adds to the output.
@@ -84,7 +96,7 @@ impl Value {
     /// The value for a message: an integer too long to read is given by its size.
     pub fn brief(&self) -> String {
         match self {
-            Value::Int(int) if int.bits() > 256 => format!("({} bits)", int.bits()),
+            Value::Int(int) if int.bits() > MOST_BITS_SHOWN => format!("({} bits)", int.bits()),
             _ => self.to_string(),
         }
     }
@@ -92,8 +104,8 @@ impl Value {
     /// Bytes held outside the value itself.
     pub fn heap_bytes(&self) -> u64 {
         match self {
-            Value::Int(big) if big.to_i64().is_none() => 48 + big.bits() / 8,
-            Value::Text(text) => 64 + text.len() as u64,
+            Value::Int(big) if big.to_i64().is_none() => BIG_INT_BYTES + big.bits() / 8,
+            Value::Text(text) => TEXT_BYTES + text.len() as u64,
             _ => 0,
         }
     }

@@ -50,10 +50,12 @@ pub trait Position<'p> {
 /// The first configuration of `machine`.
 pub fn cursor<'p, M: SmallStep + 'p>(machine: M, inputs: &Bindings) -> Cursor<'p> {
     let (names, store) = Store::initial(machine.names(), inputs, None);
-    let (names, config) = (Rc::new(names.into_owned()), Config { control: machine.start(), store });
+    let names = Rc::new(names.into_owned());
+    let config = Config { control: machine.start(), store };
     Rc::new(At { machine: Rc::new(machine), names, config, guessed: None })
 }
 
+/// The one kind of [`Position`].
 struct At<M: SmallStep> {
     machine: Rc<M>,
     names: Rc<Names>,
@@ -70,8 +72,10 @@ impl<'p, M: SmallStep + 'p> At<M> {
 impl<'p, M: SmallStep + 'p> Position<'p> for At<M> {
     fn term(&self) -> Option<String> {
         let control = &self.config.control;
-        (!self.machine.is_bare_state(control))
-            .then(|| PlainText::of(&Printable::new(&*self.machine, control, None)))
+        if self.machine.is_bare_state(control) {
+            return None;
+        }
+        Some(PlainText::of(&Printable::new(&*self.machine, control, None)))
     }
 
     fn state(&self) -> Bindings {
@@ -95,7 +99,8 @@ impl<'p, M: SmallStep + 'p> Position<'p> for At<M> {
     }
 
     fn step(&self, choice: usize, job: &Job<'_>) -> Result<(&'static Rule, Cursor<'p>), Halt> {
-        let (mut config, mut meter) = (self.config.clone(), Meter::new(job.limits, job.monitor));
+        let mut config = self.config.clone();
+        let mut meter = Meter::new(job.limits, job.monitor);
         let axiom = self.machine.step(&mut config, choice, &mut meter)?;
         Ok((axiom, self.moved_to(config, meter.guessed)))
     }
@@ -111,11 +116,9 @@ impl<'p, M: SmallStep + 'p> Position<'p> for At<M> {
     fn assuming(&self, state: &Bindings) -> Cursor<'p> {
         let mut config = self.config.clone();
         for (variable, value) in state {
-            let (name, location) =
-                Slot::parts(variable).map_or((&**variable, None), |(name, location)| (name, Some(location)));
-            let slot = self.names.find(name).map(|name| Slot { name, location });
+            let Some(slot) = Slot::find(variable, &self.names) else { continue };
             // Only a block can make a location, so one that is not in use stays so.
-            if let Some(slot) = slot.filter(|&slot| location.is_none() || config.store.get(slot).is_some()) {
+            if slot.location.is_none() || config.store.get(slot).is_some() {
                 config.store.set(slot, value.clone());
             }
         }

@@ -1,139 +1,138 @@
-//! Cycles in the graph of a search. Vertices are numbered in breadth-first order.
+//! Cycles in the graph of a search. A cycle is an execution that never ends.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-/// A transition, from the vertex under which it is listed.
-#[derive(Clone, Copy)]
-pub(super) struct Edge {
-    pub(super) target: u32,
-    /// The choice that takes it, or [`Edge::ONLY`].
-    pub(super) pick: u32,
+use super::edges::{Edge, Edges};
+
+/// The lowest vertex on a cycle among the first so many `vertices`.
+pub(super) fn first_on_cycle(edges: &Edges, vertices: usize) -> Option<u32> {
+    // Every cycle has an edge that goes back. Most graphs have none, and need no memory for the walk.
+    let goes_back = |vertex: u32| edges.targets(vertex).iter().any(|&target| target <= vertex);
+    if !(0..vertices as u32).any(goes_back) {
+        return None;
+    }
+
+    let mut walk = Tarjan {
+        edges,
+        low: vec![UNSEEN; vertices],
+        seen: 0,
+        path: Vec::new(),
+        open: Vec::new(),
+        first: None,
+    };
+    walk.enter(0);
+    walk.run();
+    walk.first
 }
 
-impl Edge {
-    /// The pick of a step that had no alternative.
-    pub(super) const ONLY: u32 = u32::MAX;
+/// Values of [`Tarjan::low`] for a vertex that the walk has not come to, and for one whose component is complete.
+const UNSEEN: u32 = 0;
+const DONE: u32 = u32::MAX;
+
+/// Tarjan's depth-first walk, which finds the strongly connected components. Its stack is on the heap.
+struct Tarjan<'e> {
+    edges: &'e Edges,
+    /// For each vertex, the lowest number in this walk of an open vertex that it is known to reach.
+    low: Vec<u32>,
+    seen: u32,
+    path: Vec<Visit>,
+    /// The vertices whose component is not complete yet, in the order of the walk.
+    open: Vec<u32>,
+    /// The lowest vertex so far that is on a cycle.
+    first: Option<u32>,
 }
 
-const NOWHERE: u32 = u32::MAX;
-
-/// The edges of all vertices in one list.
-#[derive(Default)]
-pub(super) struct Edges {
-    /// For each choice of each vertex, its target or [`NOWHERE`].
-    list: Vec<u32>,
-    /// Where each vertex's edges end in the list.
-    ends: Vec<u32>,
+/// A vertex on the path from the start.
+struct Visit {
+    vertex: u32,
+    /// Its number in this walk, counting from 1.
+    number: u32,
+    edges_done: usize,
 }
 
-impl Edges {
-    /// Adds the next choice of the vertex that is being expanded, which may lead nowhere.
-    pub(super) fn add(&mut self, target: Option<u32>) {
-        self.list.push(target.unwrap_or(NOWHERE));
+impl Tarjan<'_> {
+    fn enter(&mut self, vertex: u32) {
+        self.seen += 1;
+        self.low[vertex as usize] = self.seen;
+        self.open.push(vertex);
+        self.path.push(Visit { vertex, number: self.seen, edges_done: 0 });
     }
 
-    /// Moves on to the next vertex.
-    pub(super) fn close_vertex(&mut self) {
-        self.ends.push(self.list.len() as u32);
-    }
-
-    pub(super) fn is_nearly_full(&self) -> bool {
-        self.list.len() > u32::MAX as usize / 2
-    }
-
-    /// The edges from `vertex`; none if it was never expanded.
-    pub(super) fn from(&self, vertex: u32) -> impl Iterator<Item = Edge> {
-        let choices = self.choices(vertex);
-        let edge = move |(&target, pick): (&u32, u32)| Edge {
-            target,
-            pick: if choices.len() == 1 { Edge::ONLY } else { pick },
-        };
-        choices.iter().zip(0..).map(edge).filter(|edge| edge.target != NOWHERE)
-    }
-
-    /// For each vertex, the one from which it was first reached.
-    pub(super) fn parents(&self) -> Vec<u32> {
-        let mut parents: Vec<u32> = vec![0];
-        for vertex in 0..self.ends.len() as u32 {
-            for &target in self.choices(vertex) {
-                parents.extend((target as usize == parents.len()).then_some(vertex));
-            }
-        }
-        parents
-    }
-
-    fn choices(&self, vertex: u32) -> &[u32] {
-        let vertex = vertex as usize;
-        let Some(&end) = self.ends.get(vertex) else { return &[] };
-        &self.list[vertex.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)..end as usize]
-    }
-
-    /// The lowest vertex on a cycle among the first so many `vertices`, by Tarjan's algorithm with an explicit stack.
-    pub(super) fn first_on_cycle(&self, vertices: usize) -> Option<u32> {
-        const UNSEEN: u32 = 0;
-        const DONE: u32 = u32::MAX;
-        let goes_back = |vertex: u32| self.from(vertex).any(|edge| edge.target <= vertex);
-        if !(0..vertices as u32).any(goes_back) {
-            return None;
-        }
-        let mut low: Vec<u32> = vec![UNSEEN; vertices];
-        let (mut unplaced, mut first): (Vec<u32>, Option<u32>) = (vec![0], None);
-        // Each entry is a vertex, its number in this walk, and how many of its edges are done.
-        let mut path: Vec<(u32, u32, usize)> = vec![(0, 1, 0)];
-        let mut seen: u32 = 1;
-        low[0] = seen;
-        while let Some((vertex, number, done)) = path.last_mut() {
-            if let Some(&target) = self.choices(*vertex).get(*done) {
-                if target as usize >= vertices {
-                    *done += 1;
-                } else if low[target as usize] == UNSEEN {
-                    seen += 1;
-                    low[target as usize] = seen;
-                    unplaced.push(target);
-                    path.push((target, seen, 0));
-                } else {
-                    low[*vertex as usize] = low[*vertex as usize].min(low[target as usize]);
-                    *done += 1;
+    fn run(&mut self) {
+        while let Some(visit) = self.path.last_mut() {
+            let vertex = visit.vertex;
+            let Some(&target) = self.edges.targets(vertex).get(visit.edges_done) else {
+                if self.low[vertex as usize] == visit.number {
+                    self.close_component(vertex);
                 }
+                self.path.pop();
                 continue;
-            }
-            if low[*vertex as usize] == *number {
-                let start = unplaced.iter().rposition(|member| member == vertex).unwrap_or(0);
-                if start + 1 < unplaced.len() || self.from(*vertex).any(|edge| edge.target == *vertex) {
-                    first = unplaced[start..].iter().copied().chain(first).min();
+            };
+
+            match self.low.get(target as usize) {
+                // The edge leads nowhere, or beyond the vertices that are asked about.
+                None => visit.edges_done += 1,
+                // This edge comes up again once the walk is back.
+                Some(&UNSEEN) => self.enter(target),
+                Some(&low) => {
+                    self.low[vertex as usize] = self.low[vertex as usize].min(low);
+                    visit.edges_done += 1;
                 }
-                unplaced.drain(start..).for_each(|member| low[member as usize] = DONE);
             }
-            path.pop();
         }
-        first
     }
 
-    /// The edges of a shortest way from `start` back to itself.
-    pub(super) fn shortest_cycle(&self, start: u32) -> Vec<Edge> {
-        let mut reached_by: FxHashMap<u32, (u32, Edge)> = FxHashMap::default();
-        let mut queue = VecDeque::from([start]);
-        while let Some(vertex) = queue.pop_front().filter(|_| !reached_by.contains_key(&start)) {
-            for edge in self.from(vertex) {
-                reached_by.entry(edge.target).or_insert_with(|| {
-                    queue.push_back(edge.target);
-                    (vertex, edge)
-                });
+    /// `root` and the open vertices after it all reach each other.
+    fn close_component(&mut self, root: u32) {
+        let start = self.open.iter().rposition(|&member| member == root).unwrap_or(0);
+        let is_cycle = start + 1 < self.open.len() || self.edges.targets(root).contains(&root);
+        for member in self.open.drain(start..) {
+            self.low[member as usize] = DONE;
+            if is_cycle && self.first.is_none_or(|first| member < first) {
+                self.first = Some(member);
             }
         }
-        let back = |&(source, _): &(u32, Edge)| reached_by.get(&source).copied().filter(|_| source != start);
-        let mut cycle: Vec<Edge> =
-            std::iter::successors(reached_by.get(&start).copied(), back).map(|(_, edge)| edge).collect();
-        cycle.reverse();
-        cycle
     }
+}
+
+/// The edges of a shortest way from `start` back to itself.
+pub(super) fn shortest_cycle(edges: &Edges, start: u32) -> Vec<Edge> {
+    // For each vertex, the source of the edge that first reached it, and that edge.
+    let mut reached_by: FxHashMap<u32, (u32, Edge)> = FxHashMap::default();
+    let mut queue = VecDeque::from([start]);
+    while !reached_by.contains_key(&start)
+        && let Some(vertex) = queue.pop_front()
+    {
+        for edge in edges.from(vertex) {
+            if let Entry::Vacant(new) = reached_by.entry(edge.target) {
+                new.insert((vertex, edge));
+                queue.push_back(edge.target);
+            }
+        }
+    }
+
+    let mut cycle = Vec::new();
+    let mut vertex = start;
+    while let Some(&(source, edge)) = reached_by.get(&vertex) {
+        cycle.push(edge);
+        if source == start {
+            break;
+        }
+        vertex = source;
+    }
+    cycle.reverse();
+    cycle
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// The distance between two vertices that no path joins.
+    const FAR: usize = 99;
 
     #[test]
     fn agrees_with_the_transitive_closure_on_random_graphs() {
@@ -141,7 +140,7 @@ mod tests {
         for _ in 0..2000 {
             let size = random.usize(1..8);
             let mut edges = Edges::default();
-            let mut distance = vec![vec![99; size]; size];
+            let mut distance = vec![vec![FAR; size]; size];
             for row in &mut distance {
                 for _ in 0..random.usize(..3) {
                     let target = random.usize(..size);
@@ -151,13 +150,17 @@ mod tests {
                 }
                 edges.close_vertex();
             }
-            for (via, from, to) in (0..size.pow(3)).map(|n| (n / size / size, n / size % size, n % size)) {
-                distance[from][to] = distance[from][to].min(distance[from][via] + distance[via][to]);
+            for via in 0..size {
+                for from in 0..size {
+                    for to in 0..size {
+                        distance[from][to] = distance[from][to].min(distance[from][via] + distance[via][to]);
+                    }
+                }
             }
-            let expected = (0..size).find(|&v| (v == 0 || distance[0][v] < 99) && distance[v][v] < 99);
-            assert_eq!(edges.first_on_cycle(size), expected.map(|vertex| vertex as u32));
+            let expected = (0..size).find(|&v| (v == 0 || distance[0][v] < FAR) && distance[v][v] < FAR);
+            assert_eq!(first_on_cycle(&edges, size), expected.map(|vertex| vertex as u32));
             if let Some(vertex) = expected {
-                assert_eq!(edges.shortest_cycle(vertex as u32).len(), distance[vertex][vertex]);
+                assert_eq!(shortest_cycle(&edges, vertex as u32).len(), distance[vertex][vertex]);
             }
         }
     }

@@ -22,13 +22,17 @@ impl Picker {
 
     /// All of `0..choices`, in the order in which to try them.
     pub(super) fn order(&mut self, choices: usize) -> impl Iterator<Item = usize> + use<> {
-        // Drawn as a u32, so that a seed gives the same execution on every machine.
-        let unscripted = |random: &mut fastrand::Rng| random.u32(..choices.max(1) as u32);
-        let first = self.script.pop().or_else(|| self.random.as_mut().map(unscripted)).unwrap_or(0) as usize;
+        let first = match (self.script.pop(), &mut self.random) {
+            (Some(pick), _) => pick as usize,
+            // Drawn as a u32, so that a seed gives the same execution on every machine.
+            (None, Some(random)) => random.u32(..choices.max(1) as u32) as usize,
+            (None, None) => 0,
+        };
         (0..choices).map(move |offset| (first + offset) % choices)
     }
 }
 
+/// An execution that is under way.
 pub(super) struct Execution<'j, M: Machine> {
     machine: &'j M,
     pub(super) config: Config<M::Control>,
@@ -37,20 +41,20 @@ pub(super) struct Execution<'j, M: Machine> {
     detector: RepeatDetector<M::Control>,
     /// Whether a configuration has come round again.
     pub(super) repeated: bool,
+    /// Whether it has passed a point where the rules allow several steps.
     pub(super) chose: bool,
+    /// From then on, a step may use only this much fuel, so that an endless one cannot keep a search waiting.
     pub(super) fuel_per_step_after_choice: u64,
 }
 
 impl<'j, M: Machine> Execution<'j, M> {
     pub(super) fn new(machine: &'j M, store: Store, picker: Picker, job: &Job<'j>) -> Self {
-        let config = Config { control: machine.start(), store };
-        let (meter, detector) = (Meter::new(job.limits, job.monitor), RepeatDetector::default());
         Execution {
             machine,
-            config,
-            meter,
+            config: Config { control: machine.start(), store },
+            meter: Meter::new(job.limits, job.monitor),
             picker,
-            detector,
+            detector: RepeatDetector::default(),
             repeated: false,
             chose: false,
             fuel_per_step_after_choice: u64::MAX,
@@ -74,16 +78,18 @@ impl<'j, M: Machine> Execution<'j, M> {
 
     /// A thread that cannot step is only waiting: the whole is stuck when no thread can.
     fn first_possible_step(&mut self, choices: usize) -> Result<(M::Label, usize), Halt> {
-        (self.chose, self.meter.fuel_per_step) = (true, self.fuel_per_step_after_choice);
+        self.chose = true;
+        self.meter.fuel_per_step = self.fuel_per_step_after_choice;
         // This execution may not be the one that is reported.
         self.meter.screen = None;
         self.meter.monitor.check().map_err(Halt::Limit)?;
+
         let mut first_refusal: Option<Halt> = None;
         for choice in self.picker.order(choices) {
             let mut next = self.config.clone();
             match self.machine.step(&mut next, choice, &mut self.meter) {
                 Err(Halt::Stuck(stuck)) if !stuck.reason.stops_all_threads() => {
-                    first_refusal = first_refusal.or(Some(Halt::Stuck(stuck)))
+                    first_refusal.get_or_insert(Halt::Stuck(stuck));
                 }
                 result => {
                     self.config = next;
@@ -118,10 +124,7 @@ impl<'j, M: Machine> Execution<'j, M> {
     }
 
     pub(super) fn report(&self, outcome: Outcome, names: &Names) -> Run {
-        let (store, locals) = self.config.store.bindings(names);
-        let Meter { fuel_used, last_iteration, .. } = self.meter;
-        let output = self.config.store.output(names);
-        Run { outcome, store, locals, fuel_used, last_iteration, chose: self.chose, output }
+        Run::new(outcome, &self.config.store, names, &self.meter, self.chose)
     }
 }
 
@@ -133,8 +136,8 @@ pub fn finish<M: Machine>(
     meter: &mut Meter<'_>,
 ) -> Outcome {
     let mut config = Config { control, store: std::mem::take(store) };
-    let (mut detector, allowed) =
-        (RepeatDetector::default(), meter.fuel_used.saturating_add(meter.fuel_per_step));
+    let mut detector = RepeatDetector::default();
+    let allowed = meter.fuel_used.saturating_add(meter.fuel_per_step);
     let outcome = loop {
         if meter.fuel_used > allowed {
             break Err(Halt::Limit(Limit::Fuel));

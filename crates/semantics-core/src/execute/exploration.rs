@@ -25,6 +25,15 @@ pub struct Ending {
     pub output: Option<String>,
     /// How to get there. Where endings are very many, only the nearest have one; the rest have the default.
     pub witness: Witness,
+    pub(super) has_witness: bool,
+}
+
+impl Ending {
+    /// How to get there, if that was worked out.
+    #[doc(hidden)]
+    pub fn execution(&self) -> Option<&Witness> {
+        self.has_witness.then_some(&self.witness)
+    }
 }
 
 /// The result of [`explore`](super::explore).

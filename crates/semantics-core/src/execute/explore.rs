@@ -1,9 +1,11 @@
 //! Breadth-first search of every execution.
 
+use super::edges::Edge;
 use super::execution::{Execution, Picker};
-use super::space::{Findings, Mode, Space};
-use super::{Ending, Exploration, Graph, Job, Witness};
-use crate::{Halt, Limit, Meter, Monitor, Names, SmallStep, Store, Stuck};
+use super::expand::Findings;
+use super::space::{Mode, Space};
+use super::{Ending, Exploration, Job};
+use crate::{Bindings, Halt, Limit, Meter, Monitor, SmallStep, Stuck, Value};
 
 /// Once a search has been told to stop, it reports only its nearest endings, and looks for a cycle only near the start.
 const ENDINGS_IN_HASTE: usize = 1_000;
@@ -25,17 +27,30 @@ pub fn explore<'p, M: SmallStep + 'p>(
     let mut space = Space::new(machine, job, if keep_graph { Mode::Drawn } else { Mode::Full });
     let may_reduce =
         !keep_graph && job.unreduced < job.limits.configurations && space.machine.has_private_steps();
+
+    // A small search tries every order of steps. One that turns out to be large starts again, reduced.
     let most = if may_reduce { job.unreduced } else { job.limits.configurations };
     let mut found = search(&mut space, located, job, most);
     if may_reduce && found.configurations > most && found.cut_short == Some(Limit::Configurations) {
         space = Space::new(space.machine, job, Mode::Reduced);
         found = joined(found, search(&mut space, located, job, job.limits.configurations));
     }
-    found.finals.sort_by(|a, b| (&a.store, &a.value, &a.output).cmp(&(&b.store, &b.value, &b.output)));
+
+    found.finals.sort_by(|a, b| observed(a).cmp(&observed(b)));
     // These were found by both searches, or differ only in the input that they leave.
-    found.finals.dedup_by(|a, b| (&a.store, &a.value, &a.output) == (&b.store, &b.value, &b.output));
-    let space: Option<Box<dyn Graph>> = Some(Box::new(space));
-    if keep_graph { Exploration { graph: space, ..found } } else { Exploration { _tables: space, ..found } }
+    found.finals.dedup_by(|a, b| observed(a) == observed(b));
+
+    if keep_graph {
+        found.graph = Some(Box::new(space));
+    } else {
+        found._tables = Some(Box::new(space));
+    }
+    found
+}
+
+/// All that can be seen of an ending, in the order by which endings are sorted.
+fn observed(ending: &Ending) -> (&Bindings, &Option<Value>, &Option<String>) {
+    (&ending.store, &ending.value, &ending.output)
 }
 
 /// What the start of the full search found comes first. Its executions are the shortest, and
@@ -44,8 +59,10 @@ fn joined<'p>(mut start: Exploration<'p>, reduced: Exploration<'p>) -> Explorati
     start.finals.extend(reduced.finals);
     for (stuck, ending) in reduced.stuck {
         let is_known =
-            start.stuck.iter().any(|(known, _)| (known.reason, known.place) == (stuck.reason, stuck.place));
-        start.stuck.extend((!is_known).then_some((stuck, ending)));
+            start.stuck.iter().any(|(known, _)| known.reason == stuck.reason && known.place == stuck.place);
+        if !is_known {
+            start.stuck.push((stuck, ending));
+        }
     }
     Exploration {
         finals: start.finals,
@@ -62,30 +79,38 @@ fn search<'p, M: SmallStep>(space: &mut Space<M>, located: &M, job: &Job<'_>, mo
     meter.reports_progress = false;
     let Findings { finals, stuck, endless_step, mut cut_short, .. } = space.fill(most, &mut meter);
 
-    let (mut endings, mut steps, mut omitted): (Vec<Ending>, u64, u64) = (Vec::new(), 0, 0);
-    for (rank, (at, value)) in finals.into_iter().enumerate() {
-        if let Some(limit) = job.monitor.check().err().filter(|_| rank >= ENDINGS_IN_HASTE) {
-            (cut_short, omitted) = (Some(limit), omitted + 1);
+    let mut endings: Vec<Ending> = Vec::new();
+    let mut witnessed_steps: u64 = 0;
+    let mut omitted: u64 = 0;
+    for (rank, (vertex, value)) in finals.into_iter().enumerate() {
+        if rank >= ENDINGS_IN_HASTE
+            && let Err(limit) = job.monitor.check()
+        {
+            cut_short = Some(limit);
+            omitted += 1;
             continue;
         }
-        let has_witness = rank < job.schedules && steps < MOST_WITNESSED_STEPS;
-        let witness = if has_witness { space.witness(at, &[], job) } else { Witness::default() };
-        steps += witness.steps;
-        endings.push(space.ending(at, value, witness));
+        let is_near = rank < job.schedules && witnessed_steps < MOST_WITNESSED_STEPS;
+        let witness = is_near.then(|| space.witness(vertex, &[], job));
+        let ending = space.ending(vertex, value, witness);
+        witnessed_steps += ending.witness.steps;
+        endings.push(ending);
     }
-    let store = job.start(located.names()).1;
-    let stuck = stuck.into_iter().filter_map(|(at, last)| {
-        let witness = space.witness(at, last.as_slice(), job);
-        let witness = Witness { steps: witness.steps - u64::from(last.is_some()), ..witness };
-        locate(located, &store, &space.names, space.ending(at, None, witness), job)
-    });
+
     let in_haste = cut_short.is_some() && job.monitor.check().is_err();
+    // `havoc` was tried with only some of its values.
+    if cut_short.is_none() && meter.guessed.is_some() {
+        cut_short = Some(Limit::Havoc);
+    }
     Exploration {
         finals: endings,
         omitted,
-        stuck: stuck.collect(),
+        stuck: stuck
+            .into_iter()
+            .filter_map(|(vertex, last)| replay_stuck(space, located, vertex, last, job))
+            .collect(),
         endless: space.endless(endless_step, if in_haste { VERTICES_IN_HASTE } else { usize::MAX }, job),
-        cut_short: cut_short.or(meter.guessed.map(|_| Limit::Havoc)),
+        cut_short,
         configurations: space.len() as u64,
         reduced: false,
         graph: None,
@@ -93,19 +118,28 @@ fn search<'p, M: SmallStep>(space: &mut Space<M>, located: &M, job: &Job<'_>, mo
     }
 }
 
-/// Replays an execution that is known to get stuck, even if the search has been told to stop.
+/// Replays the execution that gets stuck at `vertex`, perhaps by a `last` step, even if the search has been told to stop.
 /// Its store is then the one that a run reports, with whatever the failing step had assigned.
-fn locate<M: SmallStep>(
-    machine: &M,
-    store: &Store,
-    names: &Names,
-    ending: Ending,
+fn replay_stuck<M: SmallStep>(
+    space: &Space<M>,
+    located: &M,
+    vertex: u32,
+    last: Option<Edge>,
     job: &Job<'_>,
 ) -> Option<(Stuck, Ending)> {
+    let mut witness = space.witness(vertex, last.as_slice(), job);
+    // The step that fails is in the schedule, but is no transition.
+    if last.is_some() {
+        witness.steps -= 1;
+    }
+
     let unstopped = Monitor::new();
     let job = Job { monitor: &unstopped, ..job.clone() };
-    let mut replay =
-        Execution::new(machine, store.clone(), Picker::new(&ending.witness.schedule, None), &job);
+    let (_, store) = job.start(located.names());
+    let mut replay = Execution::new(located, store, Picker::new(&witness.schedule, None), &job);
     let Err(Halt::Stuck(stuck)) = replay.run_to_end() else { return None };
-    Some((*stuck, Ending { store: replay.config.store.bindings(names).0, ..ending }))
+
+    let mut ending = space.ending(vertex, None, Some(witness));
+    ending.store = replay.config.store.globals(&space.names);
+    Some((*stuck, ending))
 }

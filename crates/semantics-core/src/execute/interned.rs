@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
+/// Items by number. The hash table has only the numbers, and looks in the list to compare.
 pub(super) struct Interned<T> {
     items: Vec<T>,
     numbers: HashTable<u32>,
@@ -27,8 +28,8 @@ impl<T: Hash + Eq> Interned<T> {
         }
         let Interned { items, numbers } = self;
         let hash_of = |&number: &u32| FxBuildHasher.hash_one(&items[number as usize]);
-        match numbers.entry(FxBuildHasher.hash_one(&item), |&number| items[number as usize] == item, hash_of)
-        {
+        let is_item = |&number: &u32| items[number as usize] == item;
+        match numbers.entry(FxBuildHasher.hash_one(&item), is_item, hash_of) {
             Entry::Occupied(known) => (*known.get(), false),
             Entry::Vacant(place) => {
                 let number = *place.insert(items.len() as u32).get();
@@ -38,7 +39,7 @@ impl<T: Hash + Eq> Interned<T> {
         }
     }
 
-    /// The table would grow by itself, but with the old one still held, and reading the items in random order.
+    /// The table could grow by itself. But it would hold the old and the new one at once, and read the items in random order.
     #[cold]
     fn grow(&mut self) {
         self.forget_numbers();

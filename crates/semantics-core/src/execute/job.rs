@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use crate::{Bindings, Input, Int, Limits, Monitor, Names, Screen, Store};
 
+/// A search of this many configurations is quick, and its executions are the shortest. So it is not reduced.
+const SMALL_SEARCH: u64 = 10_000;
+
 /// Everything that an execution depends on besides the program.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -48,11 +51,11 @@ impl<'a> Job<'a> {
             screen: None,
             guesses: &[],
             schedules: usize::MAX,
-            unreduced: 10_000,
+            unreduced: SMALL_SEARCH,
         }
     }
 
-    /// The first store of a program with these `names`, and those extended by the inputs that they lack.
+    /// The program's `names` with those of the inputs added, and its first store.
     pub(super) fn start<'n>(&self, names: &'n Names) -> (Cow<'n, Names>, Store) {
         Store::initial(names, self.inputs, self.input)
     }

@@ -3,10 +3,10 @@
 use super::Job;
 use super::execution::Picker;
 use super::run::{replay, run, without_shown};
-use super::search::{Search, TURN, Verdict};
+use super::search::{FIRST_TURN, Search, TURN, Verdict};
 use crate::{Halt, Machine, Meter, Outcome, Run, Store};
 
-/// What the quicker evaluator asks from its first choice on, before it prints and every so often.
+/// Says whether the quicker evaluator should stop. It asks at its first choice, and from then on before it prints and every so often.
 #[doc(hidden)]
 pub type GivesUp<'a> = &'a mut dyn FnMut(&mut Meter<'_>) -> bool;
 
@@ -18,7 +18,7 @@ const WAIT_PER_FORK: u64 = 1024;
 
 /// As [`run`], where `quick` does what the `machine` would if it always took its first step.
 ///
-/// If that execution makes a choice and then fails, the machine starts afresh. If a search finds an end sooner, the
+/// If that execution makes a choice and then fails, the machine starts again. If a search finds an end sooner, the
 /// machine goes there. The search gets fewer turns than in [`run`], so of two long executions the left may win only here.
 #[doc(hidden)]
 pub fn run_leftmost<M: Machine>(
@@ -30,10 +30,14 @@ pub fn run_leftmost<M: Machine>(
     let mut meter = Meter::new(job.limits, job.monitor);
     meter.screen = job.screen;
     let mut search = Search::new(machine, store.clone(), job);
-    let (mut chose, mut next_turn, mut verdict) = (false, 4 * TURN, None);
+
+    let mut chose = false;
+    let mut next_turn = FIRST_TURN;
+    let mut verdict = None;
     let outcome = quick(&mut store, &mut meter, &mut |meter| {
+        chose = true;
         // This execution may not be the one that is reported.
-        (chose, meter.screen) = (true, None);
+        meter.screen = None;
         if meter.effort() < next_turn {
             return false;
         }
@@ -45,6 +49,7 @@ pub fn run_leftmost<M: Machine>(
         matches!(verdict, Some(Verdict::Found(_)))
     });
     drop(search);
+
     if let Some(Verdict::Found(picks)) = verdict {
         return replay(machine, job, Picker::new(&picks, None), meter.shown);
     }
@@ -52,6 +57,5 @@ pub fn run_leftmost<M: Machine>(
     if chose && outcome.is_err() && !is_stopped {
         return without_shown(meter.shown, run(machine, &Job { screen: None, ..job.clone() }));
     }
-    let ((bindings, locals), Meter { fuel_used, last_iteration, .. }) = (store.bindings(&names), meter);
-    Run { outcome, store: bindings, locals, fuel_used, last_iteration, chose, output: store.output(&names) }
+    Run::new(outcome, &store, &names, &meter, chose)
 }

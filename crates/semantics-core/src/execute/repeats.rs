@@ -11,6 +11,7 @@ use crate::Store;
 pub struct RepeatDetector<C> {
     kept: Option<(C, Store)>,
     shown: u64,
+    /// The variable in which the last two stores differed, which is the first to compare next time.
     last_difference: usize,
 }
 

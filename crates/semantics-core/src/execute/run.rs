@@ -2,8 +2,11 @@
 
 use super::Job;
 use super::execution::{Execution, Picker};
-use super::search::{Search, TURN, Verdict};
-use crate::{Derivation, Halt, Limit, Machine, Recorder, Run, Semantics, Term};
+use super::search::{FIRST_TURN, Search, TURN, Verdict};
+use crate::{Derivation, Halt, Limit, Machine, Outcome, Recorder, Run, Semantics, Term};
+
+/// The search takes two turns at a time, so the preferred execution gets as much.
+const PREFERRED_TURN: u64 = 2 * TURN;
 
 /// Runs a machine. Choice is angelic: if some execution terminates, the result is of one that does.
 pub fn run<M: Machine>(machine: &M, job: &Job<'_>) -> Run {
@@ -20,33 +23,49 @@ pub(super) fn choose_execution<M: Machine>(machine: &M, job: &Job<'_>) -> (Run, 
     preferred.fuel_per_step_after_choice = TURN;
     preferred.meter.screen = job.screen;
     let mut search = Search::new(machine, store, job);
-    let mut outcome = preferred.resume(4 * TURN);
+
+    // Until the search has a verdict, the two take turns. A preferred execution that has failed only waits.
+    let mut outcome = preferred.resume(FIRST_TURN);
     let mut verdict: Option<Verdict> = None;
-    let outcome = loop {
-        let shown = preferred.meter.shown;
-        outcome = match (outcome, &verdict) {
-            (Some(Ok(value)), _) => break Ok(value),
-            (Some(Err(halt)), _) if !preferred.chose => break Err(halt),
-            (_, Some(Verdict::Found(picks))) => {
-                return (replay(machine, job, Picker::new(picks, None), shown), Picker::new(picks, None));
-            }
-            // Nothing else terminates, so a long step that was given up on gets its time after all.
-            (Some(Err(Halt::Limit(Limit::Fuel))), Some(_)) if preferred.meter.fuel_used < job.limits.fuel => {
-                return (replay(machine, job, Picker::new(&[], job.seed), shown), Picker::new(&[], job.seed));
-            }
-            (Some(Err(halt)), Some(Verdict::NoneTerminates)) => break Err(halt),
-            (Some(Err(_)), Some(Verdict::CutShort(limit))) => break Err(Halt::Limit(*limit)),
-            (None, Some(_)) => Some(preferred.run_to_end()),
-            (outcome, None) => {
-                verdict = search.take_turns();
-                outcome.or_else(|| preferred.resume(preferred.meter.effort() + 2 * TURN))
-            }
-        };
+    while verdict.is_none() && !is_settled(&outcome, preferred.chose) {
+        verdict = search.take_turns();
+        if outcome.is_none() {
+            outcome = preferred.resume(preferred.meter.effort() + PREFERRED_TURN);
+        }
+    }
+
+    if !is_settled(&outcome, preferred.chose)
+        && let Some(Verdict::Found(picks)) = &verdict
+    {
+        let run = replay(machine, job, Picker::new(picks, None), preferred.meter.shown);
+        return (run, Picker::new(picks, None));
+    }
+
+    let picker = || Picker::new(&[], job.seed);
+    let outcome = outcome.unwrap_or_else(|| preferred.run_to_end());
+    let has_fuel_left = preferred.meter.fuel_used < job.limits.fuel;
+    let run = match (outcome, verdict) {
+        // Nothing else terminates, so a long step that was given up on gets its time after all.
+        (Err(Halt::Limit(Limit::Fuel)), Some(_)) if has_fuel_left => {
+            replay(machine, job, picker(), preferred.meter.shown)
+        }
+        // An execution that the search could not follow might have terminated.
+        (Err(_), Some(Verdict::CutShort(limit))) => preferred.report(Err(Halt::Limit(limit)), &names),
+        (outcome, _) => preferred.report(outcome, &names),
     };
-    (preferred.report(outcome, &names), Picker::new(&[], job.seed))
+    (run, picker())
 }
 
-/// Takes the execution of `picker` from the start, once another has `shown` some output.
+/// Whether the preferred execution needs no search: it has terminated, or has failed without ever having a choice.
+fn is_settled(outcome: &Option<Outcome>, chose: bool) -> bool {
+    match outcome {
+        Some(Ok(_)) => true,
+        Some(Err(_)) => !chose,
+        None => false,
+    }
+}
+
+/// Takes the execution of `picker` from the start. Another execution has already `shown` that many bytes of output.
 pub(super) fn replay<M: Machine>(machine: &M, job: &Job<'_>, picker: Picker, shown: u64) -> Run {
     let (names, store) = job.start(machine.names());
     let mut execution = Execution::new(machine, store, picker, job);
@@ -70,6 +89,8 @@ pub fn derive<'p, M: Machine, T: Term + 'p>(
     job: &Job<'_>,
 ) -> (Run, Derivation<'p>) {
     let no_tree = || Recorder::<T>::default().finish(Semantics::BigStep);
+
+    // The first run only finds the execution. The second records it.
     let silent = evaluator(Recorder::default());
     // Each iteration adds a node, so a longer run has no tree within the limit.
     let mut bounded = job.clone();

@@ -11,12 +11,23 @@ use crate::{Config, Halt, Limit, Machine, Meter, Stack, Status, Store};
 /// The effort of one turn: a few hundredths of a second. Effort, unlike time, is repeatable.
 pub(super) const TURN: u64 = 1 << 20;
 
+/// The effort that an execution gets to itself before a search begins. Most need no more.
+pub(super) const FIRST_TURN: u64 = 4 * TURN;
+
 /// The effort of forking a branch, in loop iterations that take as long.
 const FORK_EFFORT: u64 = 32;
 
 /// How many iterations a branch may run before the search reconsiders which branch is next.
 const SLICE: u64 = 1024;
 
+/// Where fuel is short, a turn or a step gets only this share of it, and a slice the other. So each branch still gets some.
+const TURNS_PER_FUEL_LIMIT: u64 = 4;
+const SLICES_PER_FUEL_LIMIT: u64 = 16;
+
+/// What a branch takes besides its store.
+const BRANCH_BYTES: u64 = 256;
+
+/// How a search ends.
 pub(super) enum Verdict {
     /// These picks lead to a final configuration.
     Found(Vec<u32>),
@@ -26,6 +37,21 @@ pub(super) enum Verdict {
     CutShort(Limit),
 }
 
+/// Which branches a turn goes to.
+#[derive(Clone, Copy)]
+enum Turn {
+    Deepest,
+    Shallowest,
+}
+
+/// A branch's place in the queue: by depth, and then by age.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Priority {
+    depth: u64,
+    serial: u64,
+}
+
+/// An execution that waits for its turn.
 struct Branch<C> {
     config: Config<C>,
     picks: Stack<u32>,
@@ -38,22 +64,31 @@ pub(super) struct Search<'j, M: Machine> {
     machine: &'j M,
     meter: Meter<'j>,
     picker: Picker,
-    /// By depth, then by age.
-    branches: BTreeMap<(u64, u64), Branch<M::Control>>,
+    branches: BTreeMap<Priority, Branch<M::Control>>,
+    /// How many branches have ever been queued.
     queued: u64,
     forked_at: FxHashSet<Config<M::Control>>,
     bytes: u64,
+    /// The limit at which a branch was last dropped.
     hidden_by: Option<Limit>,
 }
 
 impl<'j, M: Machine> Search<'j, M> {
     pub(super) fn new(machine: &'j M, store: Store, job: &Job<'j>) -> Self {
         let mut meter = Meter::new(job.limits, job.monitor);
-        (meter.reports_progress, meter.fuel_per_step) = (false, TURN.min(job.limits.fuel / 4));
-        let (picker, branches, forked_at) =
-            (Picker::new(&[], job.seed), BTreeMap::new(), FxHashSet::default());
-        let mut search =
-            Search { machine, meter, picker, branches, queued: 0, forked_at, bytes: 0, hidden_by: None };
+        meter.reports_progress = false;
+        meter.fuel_per_step = TURN.min(job.limits.fuel / TURNS_PER_FUEL_LIMIT);
+        let mut search = Search {
+            machine,
+            meter,
+            picker: Picker::new(&[], job.seed),
+            branches: BTreeMap::new(),
+            queued: 0,
+            forked_at: FxHashSet::default(),
+            bytes: 0,
+            hidden_by: None,
+        };
+
         let config = Config { control: machine.start(), store };
         search.enqueue(0, Branch { config, picks: Stack::default(), detector: RepeatDetector::default() });
         search
@@ -61,15 +96,19 @@ impl<'j, M: Machine> Search<'j, M> {
 
     /// One turn at the deepest branches and one at the shallowest.
     pub(super) fn take_turns(&mut self) -> Option<Verdict> {
-        self.turn(true).or_else(|| self.turn(false))
+        self.take_turn(Turn::Deepest).or_else(|| self.take_turn(Turn::Shallowest))
     }
 
-    fn turn(&mut self, deepest: bool) -> Option<Verdict> {
+    fn take_turn(&mut self, turn: Turn) -> Option<Verdict> {
         let effort_limit = self.effort() + TURN;
-        let fuel_limit = self.meter.fuel_used.saturating_add(self.meter.limits.fuel / 4 + 1);
+        let fuel_limit =
+            self.meter.fuel_used.saturating_add(self.meter.limits.fuel / TURNS_PER_FUEL_LIMIT + 1);
         while self.effort() < effort_limit && self.meter.fuel_used < fuel_limit {
-            let next = if deepest { self.branches.pop_last() } else { self.branches.pop_first() };
-            let Some(((depth, _), branch)) = next else {
+            let next = match turn {
+                Turn::Deepest => self.branches.pop_last(),
+                Turn::Shallowest => self.branches.pop_first(),
+            };
+            let Some((Priority { depth, .. }, branch)) = next else {
                 return Some(self.hidden_by.map_or(Verdict::NoneTerminates, Verdict::CutShort));
             };
             if let Some(verdict) = self.follow(branch, depth) {
@@ -89,12 +128,12 @@ impl<'j, M: Machine> Search<'j, M> {
 
     fn enqueue(&mut self, depth: u64, branch: Branch<M::Control>) {
         self.queued += 1;
-        self.branches.insert((depth, self.queued), branch);
+        self.branches.insert(Priority { depth, serial: self.queued }, branch);
     }
 
     /// Runs a branch until it ends, forks or has had its slice.
     fn follow(&mut self, mut branch: Branch<M::Control>, depth: u64) -> Option<Verdict> {
-        let pause_at = self.meter.fuel_used + SLICE.min(self.meter.limits.fuel / 16 + 1);
+        let pause_at = self.meter.fuel_used + SLICE.min(self.meter.limits.fuel / SLICES_PER_FUEL_LIMIT + 1);
         while self.meter.fuel_used < pause_at {
             let fuel_before = self.meter.fuel_used;
             match self.machine.status(&branch.config.control) {
@@ -117,11 +156,14 @@ impl<'j, M: Machine> Search<'j, M> {
         None
     }
 
+    /// Queues a branch for each of the `choices`, unless another branch has forked at the same configuration.
     fn fork(&mut self, branch: &Branch<M::Control>, choices: usize, depth: u64) -> Option<Verdict> {
         if !self.forked_at.insert(branch.config.clone()) {
             return None;
         }
-        self.bytes += (choices as u64 + 1) * (branch.config.store.bytes() + 256);
+
+        // One copy is kept for each choice, and one in `forked_at`.
+        self.bytes += (choices as u64 + 1) * (branch.config.store.bytes() + BRANCH_BYTES);
         if self.forked_at.len() as u64 > self.meter.limits.configurations {
             return Some(Verdict::CutShort(Limit::Configurations));
         }
@@ -131,10 +173,12 @@ impl<'j, M: Machine> Search<'j, M> {
         if let Err(limit) = self.meter.monitor.check() {
             return Some(Verdict::CutShort(limit));
         }
+
         // The preferred choice goes in last, so that a deep turn takes it first.
         let order: Vec<usize> = self.picker.order(choices).collect();
         for &choice in order.iter().rev() {
-            let (mut config, mut picks) = (branch.config.clone(), branch.picks.clone());
+            let mut config = branch.config.clone();
+            let mut picks = branch.picks.clone();
             picks.push(choice as u32);
             match self.machine.step(&mut config, choice, &mut self.meter) {
                 Ok(_) => {

@@ -18,6 +18,7 @@ pub struct Snapshot<'a> {
 pub(super) struct Printable<'a, M: SmallStep> {
     pub(super) machine: &'a M,
     pub(super) control: M::Control,
+    /// The step whose redex is to be marked.
     pub(super) redex: Option<usize>,
 }
 
@@ -33,7 +34,8 @@ impl<'a, M: SmallStep> Printable<'a, M> {
     }
 
     pub(super) fn snapshot<'s>(&'s self, store: &'s Store, names: &'s Names) -> Snapshot<'s> {
-        let term = (!self.machine.is_bare_state(&self.control)).then_some(self as &dyn Term);
+        let term: Option<&dyn Term> =
+            if self.machine.is_bare_state(&self.control) { None } else { Some(self) };
         Snapshot { term, store, names }
     }
 }

@@ -66,16 +66,8 @@ pub fn trace<M: SmallStep>(
     job: &Job<'_>,
     observer: &mut dyn TraceObserver,
 ) -> Result<Run, TraceError> {
-    let picker = match job.schedule {
-        None if chooses => {
-            let mut bounded = job.clone();
-            bounded.limits.fuel = job.limits.fuel.min(job.limits.steps);
-            choose_execution(machine, &bounded).1
-        }
-        schedule => Picker::new(schedule.unwrap_or_default(), job.seed),
-    };
     let (names, store) = job.start(machine.names());
-    let mut execution = Execution::new(machine, store, picker, job);
+    let mut execution = Execution::new(machine, store, picker_for(machine, chooses, job), job);
     let heed = |flow: ControlFlow<()>| flow.continue_value().ok_or(TraceError::Abandoned);
     let Config { control, store } = &execution.config;
     heed(observer.start(Printable::new(machine, control, None).snapshot(store, &names)))?;
@@ -93,26 +85,29 @@ pub fn trace<M: SmallStep>(
         if let Err(limit) = job.monitor.check() {
             break Err(Halt::Limit(limit));
         }
+
         let before = execution.config.clone();
-        let wanted = execution.picker.scripted().filter(|_| choices > 1);
+        let wanted = if choices > 1 { execution.picker.scripted() } else { None };
         let fuel_before = execution.meter.fuel_used;
         // The step past the limit is tried too: a program that is stuck there has no such step.
         let (rule, choice) = match execution.step(choices) {
             Ok(_) if at_limit => {
-                (execution.config, execution.meter.fuel_used) = (before, fuel_before);
+                execution.config = before;
+                execution.meter.fuel_used = fuel_before;
                 break Err(Halt::Limit(Limit::Steps));
             }
             Ok(taken) => taken,
             Err(halt) => break Err(halt),
         };
         steps += 1;
-        if let Some(pick) = wanted.filter(|&pick| pick != choice) {
+        if let Some(pick) = wanted
+            && pick != choice
+        {
             return Err(TraceError::ImpossiblePick { pick, step: steps });
         }
-        let (redex, rest) = (
-            Printable::new(machine, &before.control, Some(choice)),
-            Printable::new(machine, &execution.config.control, None),
-        );
+
+        let redex = Printable::new(machine, &before.control, Some(choice));
+        let rest = Printable::new(machine, &execution.config.control, None);
         heed(observer.step(&Step {
             before: redex.snapshot(&before.store, &names),
             rule,
@@ -122,4 +117,19 @@ pub fn trace<M: SmallStep>(
         }))?;
     };
     Ok(execution.report(outcome, &names))
+}
+
+/// The picker that takes the execution which [`trace`] shows.
+fn picker_for<M: SmallStep>(machine: &M, chooses: bool, job: &Job<'_>) -> Picker {
+    match job.schedule {
+        Some(schedule) => Picker::new(schedule, job.seed),
+        None if chooses => {
+            // Each iteration takes a step, so a longer run could not be shown anyway.
+            let mut bounded = job.clone();
+            bounded.limits.fuel = job.limits.fuel.min(job.limits.steps);
+            let (_, picker) = choose_execution(machine, &bounded);
+            picker
+        }
+        None => Picker::new(&[], job.seed),
+    }
 }
