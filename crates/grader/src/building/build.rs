@@ -3,135 +3,142 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
-use regex_lite::Regex;
+use whilst_conformance::Exam;
 use whilst_sandbox::Cell;
 
-use super::find;
+use super::main_file::MainFile;
 use super::terms::{self, Choices};
-use crate::assignment::file::LARGEST_FILE;
+use crate::assignment::file::Recipe;
 use crate::error::At;
-use crate::machine::{self, Repair};
-use crate::running::executor::Executor;
-use crate::running::log;
-use crate::running::log::Log;
+use crate::machine::{self, Repair, setup};
+use crate::running::{Executor, Interpreter, Log, Status, log};
 use crate::{GradeError, files};
 
-pub(crate) struct Built {
-    pub(crate) cell: Cell,
-    /// None if the build left nothing to start.
-    pub(crate) command: Option<Vec<OsString>>,
+/// One submission, which can be built as often as needed.
+#[derive(Clone)]
+pub(super) struct Builder<'a> {
+    pub(super) executor: &'a Executor<'a>,
+    pub(super) exam: &'a Exam,
+    /// The files as they were handed in, which are never changed.
+    pub(super) original: &'a Path,
+    /// None unless the homework is one file.
+    pub(super) main: Option<MainFile>,
+}
+
+/// What one build has left.
+pub(super) struct Built {
+    pub(super) cell: Cell,
+    pub(super) log: Log,
+    /// None if there is nothing to start.
+    pub(super) program: Option<Program>,
+}
+
+/// An interpreter that has been built.
+pub(super) struct Program {
+    command: Vec<OsString>,
     /// The constructs for which the submission has no term.
-    pub(crate) missing: Vec<String>,
-    pub(crate) log: Log,
-    /// All that it left in the folder.
-    pub(crate) contents: BTreeSet<PathBuf>,
+    pub(super) missing: Vec<String>,
+    /// All that the build left in the folder.
+    files: BTreeSet<PathBuf>,
 }
 
-/// Homework of one file, as the compiler is to get it.
-pub(crate) struct MainFile {
-    pub(crate) name: String,
-    pub(crate) text: String,
-}
-
-impl MainFile {
-    /// The text with blanks for the list that the first group of `pattern` matches.
-    pub(crate) fn without_exports(&self, pattern: Option<&str>) -> Option<String> {
-        let list = Regex::new(pattern?).ok()?.captures(&self.text)?.get(1)?;
-        let blanks = list.as_str().replace(|c: char| c != '\n', " ");
-        Some([&self.text[..list.start()], &blanks, &self.text[list.end()..]].concat())
-    }
-}
-
-impl Executor<'_> {
-    /// The assignment's command for starting the work.
-    pub(crate) fn usual_command(&self) -> Result<Vec<String>, GradeError> {
-        let words = shlex::split(&self.assignment.recipe.run).filter(|words| !words.is_empty());
-        words.ok_or_else(|| GradeError::Assignment {
-            name: self.assignment.name.clone(),
-            fault: "it needs a command as `run` under `[submission]`".to_owned(),
-        })
+impl<'a> Builder<'a> {
+    pub(super) fn recipe(&self) -> &'a Recipe {
+        &self.executor.assignment.recipe
     }
 
-    /// The file that this command starts, if that is the student's.
-    pub(crate) fn own_program(&self) -> Result<Option<PathBuf>, GradeError> {
+    /// Whether the assignment supplies the program around the student's code.
+    pub(super) fn has_driver(&self) -> bool {
+        !self.recipe().files.is_empty()
+    }
+
+    /// The text of the main file, if there is one.
+    pub(super) fn source(&self) -> &str {
+        self.main.as_ref().map_or("", |main| &main.text)
+    }
+
+    /// That text without its list of exports, if it has one.
+    pub(super) fn source_without_exports(&self) -> Option<String> {
+        self.main.as_ref()?.without_exports(self.recipe().export_list.as_deref()?)
+    }
+
+    /// The file that the assignment's command starts, if that is in the submission's folder.
+    pub(super) fn expected_program(&self) -> Result<Option<PathBuf>, GradeError> {
         Ok(file_started_by(&self.usual_command()?))
     }
 
-    /// The file that is to be called `name`; None if there is none, which the `notes` then say.
-    pub(crate) fn main_file(&self, name: &str, original: &Path, notes: &mut Vec<String>) -> Option<MainFile> {
-        let recipe = &self.assignment.recipe;
-        let candidates = find::candidates(recipe, original);
-        let Some((found, rivals)) = candidates.split_first() else {
-            let like = recipe.expect.first().map_or(name, |first| first.text());
-            notes.push(find::absence(&format!("file like `{like}`"), original));
-            return None;
-        };
-        if !rivals.is_empty() {
-            notes.push(format!("Graded `{}`, and not {}.", found.display(), files::listed(rivals)));
+    pub(super) fn interpreter<'p>(&'p self, program: &'p Program) -> Interpreter<'p> {
+        Interpreter {
+            executor: self.executor,
+            exam: self.exam,
+            command: &program.command,
+            missing: &program.missing,
+            built_files: Some(&program.files),
         }
-        // Compilers take neither UTF-16 nor a byte-order mark.
-        let text = whilst_languages::read_text(&original.join(found), LARGEST_FILE).unwrap_or_default();
-        Some(MainFile { name: name.to_owned(), text })
     }
 
-    /// Copies `original` to `work`, and builds it there.
-    pub(crate) fn build(
-        &self,
-        original: &Path,
-        main: Option<&MainFile>,
-        work: &Path,
-        repairs: &[Repair],
-    ) -> Result<Built, GradeError> {
-        let (recipe, program) =
-            (&self.assignment.recipe, self.own_program()?.map(|program| work.join(program)));
+    /// Copies the submission to `work`, in place of whatever is there, and builds it.
+    pub(super) fn build(&self, work: &Path, repairs: &[Repair]) -> Result<Built, GradeError> {
+        let recipe = self.recipe();
+        let usual_command = self.usual_command()?;
+        let expected = file_started_by(&usual_command).map(|file| work.join(file));
+
         files::remove_folder(work);
-        files::copy_folder(original, work).at("copy to", work)?;
-        Repair::fit_out(repairs, work, &self.packages).at("write to", work)?;
-        if let Some(main) = main {
-            let opened = main.without_exports(
-                recipe.export_list.as_deref().filter(|_| repairs.contains(&Repair::SeeUnexported)),
-            );
-            files::remove_folder(&work.join(&main.name));
-            files::plant(&work.join(&main.name), opened.as_ref().unwrap_or(&main.text).as_bytes())
-                .at("write to", work)?;
+        files::copy_folder(self.original, work).at("copy to", work)?;
+        setup::apply(repairs, work, &self.executor.packages).at("write to", work)?;
+        self.write_main_file(work, repairs).at("write to", work)?;
+        // Where the assignment supplies the driver, a program that was handed in ready-made is not that driver.
+        if self.has_driver()
+            && let Some(expected) = &expected
+        {
+            let _ = fs::remove_file(expected);
         }
-        // Where the assignment supplies the driver, a program that was handed in ready-made is not it.
-        program
-            .iter()
-            .filter(|_| !recipe.files.is_empty())
-            .for_each(|program| drop(fs::remove_file(program)));
 
-        let cell = Repair::equip(repairs, self.cell(work)?, work, &self.packages);
-        let source = main.map_or("", |main| main.text.as_str());
-        let script = Repair::build_script(repairs, recipe.build.as_deref());
-        let (log, choices) =
-            terms::settle(recipe, source, |choices| self.compile(&cell, work, script, choices))?;
-        let other_start = repairs.iter().find_map(Repair::start);
-        if let Some(file) = other_start.and_then(file_started_by) {
-            make_startable(&work.join(file), work);
+        let cell =
+            setup::with_search_paths(self.executor.cell(work)?, repairs, work, &self.executor.packages);
+        let script = setup::build_script(repairs, recipe.build.as_deref());
+        let compile = |choices: &Choices| self.compile(&cell, work, script, choices);
+        let (mut log, choices) = terms::choose(recipe, self.source(), compile)?;
+        log.text = log::with_relative_paths(&log.text, work);
+
+        if !self.prepare_to_start(work, expected.as_deref(), repairs, &log) {
+            return Ok(Built { cell, log, program: None });
         }
-        // A build that fails after it has made the program has done its job.
-        let can_start = match &program {
-            _ if other_start.is_some() => true,
-            Some(program) => (log.is_ok() || recipe.files.is_empty()) && make_startable(program, work),
-            None => log.is_ok(),
+        let program = Program {
+            command: setup::start_command(repairs, &usual_command).into_iter().map(OsString::from).collect(),
+            missing: terms::missing(recipe, &choices),
+            files: files::contents(work),
         };
-        let command =
-            Repair::command(repairs, self.usual_command()?).into_iter().map(OsString::from).collect();
-        let missing =
-            recipe.terms.keys().filter(|construct| !choices.contains_key(*construct)).cloned().collect();
-        let placeless = |log: String| log::placeless(&log, work);
-        Ok(Built {
-            contents: files::contents(work),
-            cell,
-            command: can_start.then_some(command),
-            missing,
-            log: log.map(placeless).map_err(placeless),
-        })
+        Ok(Built { cell, log, program: Some(program) })
     }
 
+    /// The assignment's command for starting the work.
+    fn usual_command(&self) -> Result<Vec<String>, GradeError> {
+        match shlex::split(&self.recipe().run) {
+            Some(words) if !words.is_empty() => Ok(words),
+            _ => Err(GradeError::Assignment {
+                name: self.executor.assignment.name.clone(),
+                fault: "it needs a command as `run` under `[submission]`".to_owned(),
+            }),
+        }
+    }
+
+    fn write_main_file(&self, work: &Path, repairs: &[Repair]) -> io::Result<()> {
+        let Some(main) = &self.main else { return Ok(()) };
+        let path = work.join(&main.name);
+        files::remove_folder(&path);
+        if repairs.contains(&Repair::SeeUnexported)
+            && let Some(text) = self.source_without_exports()
+        {
+            return files::plant(&path, text.as_bytes());
+        }
+        files::plant(&path, main.text.as_bytes())
+    }
+
+    /// Writes the assignment's own files with these `choices` of terms, and runs the build's `script`.
     fn compile(
         &self,
         cell: &Cell,
@@ -139,58 +146,50 @@ impl Executor<'_> {
         script: Option<&str>,
         choices: &Choices,
     ) -> Result<Log, GradeError> {
-        let recipe = &self.assignment.recipe;
-        for (name, template) in &recipe.files {
-            if let Err(error) =
-                files::plant(&work.join(name), terms::fill(recipe, template, choices).as_bytes())
-            {
-                return Ok(Err(format!("cannot write `{name}`: {error}")));
+        for (name, template) in &self.recipe().files {
+            let text = terms::fill(self.recipe(), template, choices);
+            if let Err(error) = files::plant(&work.join(name), text.as_bytes()) {
+                return Ok(Log { text: format!("cannot write `{name}`: {error}"), status: Status::Failed });
             }
         }
-        script.map_or(Ok(Ok(String::new())), |script| self.run_script(cell, script))
+        match script {
+            Some(script) => self.executor.run_script(cell, script),
+            None => Ok(Log { text: String::new(), status: Status::Succeeded }),
+        }
     }
 
-    /// What the student is told of a build, if anything.
-    pub(crate) fn build_notes(&self, built: &Built, work: &Path) -> Result<Vec<String>, GradeError> {
-        let run = &self.assignment.recipe.run;
-        let mut notes: Vec<String> = Vec::new();
-        match (&built.log, &built.command) {
-            (Ok(_), Some(_)) => {}
-            (Ok(log), None) => {
-                let absence = find::absence(&format!("`{run}` to run"), work);
-                notes.push(format!("{absence}\n{}", log::excerpt(log.as_bytes(), 15)).trim_end().to_owned());
+    /// Makes the program executable, and tells whether there is one to start.
+    fn prepare_to_start(&self, work: &Path, expected: Option<&Path>, repairs: &[Repair], log: &Log) -> bool {
+        if let Some(command) = repairs.iter().find_map(Repair::start) {
+            if let Some(file) = file_started_by(command) {
+                make_executable(&work.join(file), work);
             }
-            (Err(log), command) => {
-                let error = log::first_error(log);
-                let version = log::version_command(&error)
-                    .map(|script| self.run_script(&built.cell, script))
-                    .transpose()?;
-                let version = version.and_then(|printed| {
-                    Some(format!(" with {}", log::clipped(printed.ok()?.lines().next()?)))
-                });
-                let outcome = if command.is_some() { ", but what it left was graded" } else { "" };
-                notes.push(format!("The build failed{}{outcome}: {error}", version.unwrap_or_default()));
-            }
+            return true;
         }
-        if !built.missing.is_empty() && built.command.is_some() {
-            let missing = built.missing.join(", ");
-            notes.push(format!("No constructor was found for: {missing}. The cases that use them fail."));
+        let Some(expected) = expected else { return log.succeeded() };
+
+        // A student's own build may fail after it has made the program, and has then done its job.
+        if self.has_driver() && !log.succeeded() {
+            return false;
         }
-        Ok(notes)
+        make_executable(expected, work);
+        let exists = expected.symlink_metadata().is_ok_and(|metadata| !metadata.is_dir());
+        exists && !machine::is_foreign(expected)
     }
 }
 
-/// The file that a command starts, if that is in the submission's folder.
+/// The file that a command starts, if that is in the submission's folder: `./run` is, and `python3` is not.
 fn file_started_by(command: &[String]) -> Option<PathBuf> {
     let program = PathBuf::from(command.first()?);
-    (program.is_relative() && program.components().count() > 1).then_some(program)
+    if program.is_relative() && program.components().count() > 1 { Some(program) } else { None }
 }
 
-/// Gives the program its executable bit, and tells whether it is there to be started.
-fn make_startable(program: &Path, work: &Path) -> bool {
+/// Archives often lose the executable bit. A link to a file outside `work` is left alone.
+fn make_executable(program: &Path, work: &Path) {
     // Nothing of the submission runs now, so the path cannot change between the check and the call.
-    if let Some(real) = program.canonicalize().ok().filter(|real| real.starts_with(work)) {
+    if let Ok(real) = program.canonicalize()
+        && real.starts_with(work)
+    {
         let _ = files::set_mode(&real, 0o755);
     }
-    program.symlink_metadata().is_ok_and(|metadata| !metadata.is_dir()) && !machine::is_foreign(program)
 }

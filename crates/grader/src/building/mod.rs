@@ -1,12 +1,21 @@
-//! Building a submission, with whatever repairs it takes to run on this machine.
+//! Building a student's interpreter, with whatever repairs it takes to run on this machine.
+//!
+//! [`prepare`] is the way in. It has `search` try sets of repairs. Each `trial` of one is a `build` of a fresh copy
+//! and a `first_try` of the program, and each `failure` suggests the repairs to try next.
 
 mod build;
+mod failure;
 pub(crate) mod find;
 mod first_try;
-pub(crate) mod prepare;
+mod main_file;
+mod notes;
+mod runnable;
 mod search;
 mod terms;
-pub(crate) mod toolchain;
+#[cfg(all(test, unix))]
+mod tests;
+mod toolchain;
 mod trial;
 
+pub(crate) use runnable::{Prepared, Runnable, prepare};
 pub(crate) use toolchain::check_toolchain;

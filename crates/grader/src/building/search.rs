@@ -1,21 +1,32 @@
 //! Searching for the fewest repairs with which a submission works.
 //!
-//! One that changes the failure may uncover the need for another.
+//! The search is breadth first. Each failure suggests some repairs, and each of those is tried on top of the ones
+//! that led to it. So a repair that only changes the failure can uncover the need for another.
 
 use std::collections::{BTreeSet, VecDeque};
+use std::path::Path;
 
-use super::trial::{Failure, Preparation, Trial};
+use super::build::Builder;
+use super::failure::{Failure, Symptom};
+use super::trial::Trial;
 use crate::GradeError;
 use crate::machine::{Need, Repair};
 
 /// How many sets of repairs are tried. Each costs a build.
 const MOST_TRIALS: usize = 20;
 
+pub(super) enum Found {
+    /// The trial to grade, whose build is the one in the folder. It need not work.
+    Trial(Box<Trial>),
+    /// Nothing works, and the machine lacks these things.
+    Needs(Vec<Need>),
+}
+
 /// Some repairs that are still to be tried together.
 struct Proposal {
     repairs: Vec<Repair>,
-    /// False once a library or a compiler has been missed. Whatever else runs then is not the work, and its mark
-    /// would hide the lack.
+    /// False once a library or a compiler has been missed. Any other file that runs then is not the work, and its
+    /// mark would hide the lack.
     may_pick: bool,
 }
 
@@ -23,7 +34,7 @@ struct Proposal {
 #[derive(Default)]
 struct Search {
     pending: VecDeque<Proposal>,
-    symptoms: BTreeSet<String>,
+    seen: BTreeSet<Symptom>,
     /// What the machine lacks, by the failure that took most repairs to reach.
     needs: Vec<Need>,
     repairs_before_needs: usize,
@@ -32,31 +43,38 @@ struct Search {
     fallback_starts: bool,
 }
 
-impl Preparation<'_> {
-    /// Gives the trial to grade, whose build is the one in the folder; or what the machine lacks.
-    pub(crate) fn search(&self, instructions: &[Repair]) -> Result<Result<Trial, Vec<Need>>, GradeError> {
-        let mut search = Search { fallback: instructions.to_vec(), ..Search::default() };
-        search.pending.push_back(Proposal { repairs: instructions.to_vec(), may_pick: true });
-        let mut last: Option<Trial> = None;
-        for _ in 0..MOST_TRIALS {
-            let Some(proposal) = search.pending.pop_front() else { break };
-            let mut trial = self.trial(proposal.repairs.clone())?;
-            let Some(failure) = trial.failure.take() else { return Ok(Ok(trial)) };
-            if search.symptoms.insert(failure.symptom.clone()) {
-                search.note_needs(&proposal, &failure);
-                search.note_progress(&trial);
-                search.propose_remedies(&proposal, failure);
-            }
-            last = Some(trial);
+/// Builds in `work` until something works, starting with only the instructor's `instructions`.
+pub(super) fn search(
+    builder: &Builder<'_>,
+    work: &Path,
+    instructions: &[Repair],
+) -> Result<Found, GradeError> {
+    let mut search = Search { fallback: instructions.to_vec(), ..Search::default() };
+    search.pending.push_back(Proposal { repairs: instructions.to_vec(), may_pick: true });
+
+    let mut last: Option<Trial> = None;
+    for _ in 0..MOST_TRIALS {
+        let Some(proposal) = search.pending.pop_front() else { break };
+        let trial = Trial::run(builder, work, proposal.repairs.clone())?;
+        let Some(failure) = &trial.failure else { return Ok(Found::Trial(Box::new(trial))) };
+
+        let is_new = search.seen.insert(failure.symptom.clone());
+        if is_new {
+            search.note_needs(&proposal, failure);
+            search.note_progress(&trial);
+            search.propose_remedies(&proposal, failure);
         }
-        if !search.needs.is_empty() {
-            return Ok(Err(search.needs));
-        }
-        match last {
-            Some(last) if last.repairs == search.fallback => Ok(Ok(last)),
-            _ => self.trial(search.fallback).map(Ok),
-        }
+        last = Some(trial);
     }
+
+    if !search.needs.is_empty() {
+        return Ok(Found::Needs(search.needs));
+    }
+    let fallback = match last {
+        Some(last) if last.repairs == search.fallback => last,
+        _ => Trial::run(builder, work, search.fallback)?,
+    };
+    Ok(Found::Trial(Box::new(fallback)))
 }
 
 impl Search {
@@ -68,22 +86,28 @@ impl Search {
         }
     }
 
+    /// A later trial has got further than the fallback, unless it has lost the program that the fallback had.
     fn note_progress(&mut self, trial: &Trial) {
-        let starts = trial.built.command.is_some();
-        if !trial.repairs.iter().any(Repair::is_guess) && (starts || !self.fallback_starts) {
+        if trial.repairs.iter().any(Repair::is_guess) {
+            return;
+        }
+        let starts = trial.built.program.is_some();
+        if starts || !self.fallback_starts {
             self.fallback = trial.repairs.clone();
             self.fallback_starts = starts;
         }
     }
 
-    fn propose_remedies(&mut self, tried: &Proposal, failure: Failure) {
-        for remedy in failure.remedies {
+    fn propose_remedies(&mut self, tried: &Proposal, failure: &Failure) {
+        for remedy in &failure.remedies {
             let leaves_a_lack = failure.lacks_a_part && !matches!(remedy, Repair::Substitute { .. });
             let may_pick = tried.may_pick && !leaves_a_lack;
-            if remedy.may_follow(&tried.repairs) && (may_pick || !remedy.is_pick()) {
-                let repairs = [tried.repairs.as_slice(), &[remedy]].concat();
-                self.pending.push_back(Proposal { repairs, may_pick });
+            if !remedy.may_follow(&tried.repairs) || (remedy.is_pick() && !may_pick) {
+                continue;
             }
+            let mut repairs = tried.repairs.clone();
+            repairs.push(remedy.clone());
+            self.pending.push_back(Proposal { repairs, may_pick });
         }
     }
 }

@@ -1,40 +1,38 @@
 //! Marking a written derivation tree or sequence of steps.
+//!
+//! `whilst_marking` checks the inferences. This file turns its report into cases, or leaves the work to a person.
 
 use std::path::Path;
 
+use whilst_core::Monitor;
 use whilst_marking::{FaultKind, Report};
-use whilst_render::Source;
+use whilst_render::{Source, View};
 
+use super::marked::{Marked, failure_of};
 use super::texts::{Content, MarkedText};
-use super::view::language_view;
+use super::view::{language_view, line_of};
 use crate::assignment::derivation::DerivationHomework;
 use crate::assignment::file::LARGEST_FILE;
-use crate::homework::marked::Marked;
-use crate::running::executor::Executor;
 use crate::running::log::clipped;
-use crate::{Assignment, CaseResult, Cause, GradeError, Submission, Verdict, scoring};
+use crate::{Assignment, CaseResult, Cause, Submission, Verdict, scoring};
 
+/// Marks one `source` in the student's `folder`.
 pub(super) fn mark(
     homework: &DerivationHomework,
-    executor: &Executor<'_>,
+    assignment: &Assignment,
+    monitor: &Monitor,
     source: Source<'_>,
     folder: &Path,
-) -> Result<MarkedText, GradeError> {
-    let files = |name: &str| {
-        let own = folder.join(source.name).parent()?.canonicalize().ok()?;
-        let path =
-            own.join(name).canonicalize().ok().filter(|path| path.starts_with(&own) && path.is_file())?;
-        whilst_languages::read_text(&path, LARGEST_FILE).ok()
-    };
-    let report = homework.report(source.text, &files, &executor.assignment.language, executor.monitor);
-    executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
-    let report = match report {
+) -> MarkedText {
+    let included = |name: &str| read_beside(&folder.join(source.name), name);
+    let report = match homework.report(source.text, &included, &assignment.language, monitor) {
         Ok(report) => report,
         Err(error) => {
             let why = format!("`{}` must be marked by hand: {error}", source.name);
-            return Ok(MarkedText { marked: Err(why.into()), content: Content::Unread });
+            return MarkedText { marked: Err(why.into()), content: Content::Unread };
         }
     };
+
     let content = if report.is_wrong_answer(homework.form()) {
         Content::WrongGuess
     } else if report.is_readable() {
@@ -42,83 +40,129 @@ pub(super) fn mark(
     } else {
         Content::Unread
     };
-    Ok(MarkedText { marked: marks(homework, executor.assignment, &report, source), content })
+    let derivation = Derivation { homework, assignment, report: &report, source };
+    MarkedText { marked: derivation.marks(), content }
 }
 
-fn marks(
-    homework: &DerivationHomework,
-    assignment: &Assignment,
-    report: &Report,
-    source: Source<'_>,
-) -> Marked {
-    let name = source.name;
-    if report.is_readable() && report.form != homework.form() {
-        let (found, wanted) = (report.form.summary(), homework.form().summary());
-        let note = format!("`{name}` is {found}, and the assignment asks for {wanted}.");
-        return Ok(scoring::build_failed(assignment, vec![note]));
+/// The text of a file that `file` includes by `name`. It must be in the folder of `file`, or below that.
+fn read_beside(file: &Path, name: &str) -> Option<String> {
+    let folder = file.parent()?.canonicalize().ok()?;
+    let path = folder.join(name).canonicalize().ok()?;
+    if !path.starts_with(&folder) || !path.is_file() {
+        return None;
     }
-    if let Some(places) = homework.rival_answers(report) {
-        let [first, second] = places.map(|place| source.position(place).0);
+    whilst_languages::read_text(&path, LARGEST_FILE).ok()
+}
+
+/// One file, and the report on it.
+struct Derivation<'a> {
+    homework: &'a DerivationHomework,
+    assignment: &'a Assignment,
+    report: &'a Report,
+    source: Source<'a>,
+}
+
+impl Derivation<'_> {
+    fn marks(&self) -> Marked {
+        if let Some(note) = self.note_on_wrong_form() {
+            return Ok(scoring::build_failed(self.assignment, vec![note]));
+        }
+        if let Some(why) = self.rival_answers() {
+            return Err(why.into());
+        }
+        let (earned, inferences) = self.homework.earned(self.report);
+        if earned == 0
+            && let Some(why) = self.why_unreadable()
+        {
+            return Err(why.into());
+        }
+
+        // The cases stand for shares of the mark, and not for particular inferences. So the first ones pass.
+        let view = language_view(self.source, &self.assignment.language);
+        let mut cases = scoring::all_cases(self.assignment, Verdict::Pass);
+        let mut causes: Vec<Cause> = Vec::new();
+        if let Some(failure) = self.first_failure() {
+            let failed = &mut cases[earned..];
+            for case in failed.iter_mut() {
+                *case = failure_of(case, failure.clone());
+            }
+            let explanation = format!("Inferences that count: {earned} of {inferences}.");
+            causes.push(self.cause(failed, explanation, &view));
+        }
+
+        let marks = scoring::score(self.assignment, cases, causes, Vec::from_iter(self.note_on_reading()));
+        let page = if self.may_show_faults() { Some(self.report.html(&view)) } else { None };
+        Ok(Submission { page, ..marks })
+    }
+
+    /// Any fault may give away any case, so hiding one case hides them all.
+    fn may_show_faults(&self) -> bool {
+        self.assignment.hidden.is_empty()
+    }
+
+    /// For a tree where a sequence of steps was asked for, or the reverse.
+    fn note_on_wrong_form(&self) -> Option<String> {
+        if !self.report.is_readable() || self.report.form == self.homework.form() {
+            return None;
+        }
+        let found = self.report.form.summary();
+        let wanted = self.homework.form().summary();
+        Some(format!("`{}` is {found}, and the assignment asks for {wanted}.", self.source.name))
+    }
+
+    fn rival_answers(&self) -> Option<String> {
+        let places = self.homework.rival_answers(self.report)?;
+        let [first, second] = places.map(|place| line_of(place, self.source));
         let lines =
             if first == second { format!("line {first}") } else { format!("lines {first} and {second}") };
-        let why = format!("`{name}` has different answers on {lines}, and must be marked by hand");
-        return Err(why.into());
+        Some(format!("`{}` has different answers on {lines}, and must be marked by hand", self.source.name))
     }
-    let (earned, units) = homework.earned(report);
-    let unread = report.faults.iter().find(|fault| fault.kind == FaultKind::Syntax);
-    if let Some(fault) = unread.filter(|_| earned == 0) {
-        let (line, why) = (source.position(fault.diagnostic.span).0, &fault.diagnostic.message);
-        return Err(
-            format!("`{name}` cannot be read, and must be marked by hand: on line {line}, {why}").into()
-        );
-    }
-    let view = language_view(source, &assignment.language);
-    // Any error may give away any case, so hiding one hides them all.
-    let is_shown = assignment.hidden.is_empty();
-    let with_page =
-        |marks: Submission| Ok(Submission { page: is_shown.then(|| report.html(&view)), ..marks });
-    let doubt = report.faults.iter().find_map(|fault| match fault.kind {
-        FaultKind::Syntax => Some(format!("Some of `{}` cannot be read as a derivation.", source.name)),
-        FaultKind::WrongStart => {
-            Some(format!("`{}` starts from another program or state than was asked.", source.name))
-        }
-        _ => None,
-    });
-    let notes = Vec::from_iter(doubt);
-    let mut cases = scoring::all_cases(assignment, Verdict::Pass);
-    let Some(example) = first_failure(report, source) else {
-        return with_page(scoring::score(assignment, cases, Vec::new(), notes));
-    };
-    let failed = &mut cases[earned..];
-    for case in failed.iter_mut() {
-        *case = CaseResult {
-            name: case.name.clone(),
-            scored: case.scored,
-            extra: case.extra,
-            hidden: case.hidden,
-            ..example.clone()
-        };
-    }
-    let cause = Cause {
-        title: "The derivation is not valid".to_owned(),
-        explanation: format!("Inferences that count: {earned} of {units}."),
-        scored: failed.iter().any(|case| case.scored),
-        cases: failed.iter().map(|case| case.name.clone()).collect(),
-        example: failed.first().filter(|_| is_shown).cloned(),
-        rule: is_shown.then(|| report.text(&view)),
-        ..Cause::default()
-    };
-    with_page(scoring::score(assignment, cases, vec![cause], notes))
-}
 
-fn first_failure(report: &Report, source: Source<'_>) -> Option<CaseResult> {
-    let fault = report.faults.first()?;
-    let span = fault.diagnostic.span;
-    Some(CaseResult {
-        verdict: Verdict::Wrong,
-        program: Some(clipped(&format!("{}, line {}", source.name, source.position(span).0))),
-        expected: Some(clipped(fault.expected.as_ref().unwrap_or(&"a valid inference".to_owned()))),
-        actual: Some(clipped(span.text(source.text))),
-        ..CaseResult::default()
-    })
+    fn why_unreadable(&self) -> Option<String> {
+        let fault = self.report.faults.iter().find(|fault| fault.kind == FaultKind::Syntax)?;
+        let name = self.source.name;
+        let line = line_of(fault.diagnostic.span, self.source);
+        let why = &fault.diagnostic.message;
+        Some(format!("`{name}` cannot be read, and must be marked by hand: on line {line}, {why}"))
+    }
+
+    /// A note for the instructor, where points may have been lost to a misreading.
+    fn note_on_reading(&self) -> Option<String> {
+        let name = self.source.name;
+        self.report.faults.iter().find_map(|fault| match fault.kind {
+            FaultKind::Syntax => Some(format!("Some of `{name}` cannot be read as a derivation.")),
+            FaultKind::WrongStart => {
+                Some(format!("`{name}` starts from another program or state than was asked."))
+            }
+            _ => None,
+        })
+    }
+
+    fn first_failure(&self) -> Option<CaseResult> {
+        let fault = self.report.faults.first()?;
+        let span = fault.diagnostic.span;
+        Some(CaseResult {
+            verdict: Verdict::Wrong,
+            program: Some(clipped(&format!("{}, line {}", self.source.name, line_of(span, self.source)))),
+            expected: Some(clipped(fault.expected.as_deref().unwrap_or("a valid inference"))),
+            actual: Some(clipped(span.text(self.source.text))),
+            ..CaseResult::default()
+        })
+    }
+
+    /// The one cause of all the `failed` cases.
+    fn cause(&self, failed: &[CaseResult], explanation: String, view: &View<'_>) -> Cause {
+        let mut cause = Cause {
+            title: "The derivation is not valid".to_owned(),
+            explanation,
+            scored: failed.iter().any(|case| case.scored),
+            cases: failed.iter().map(|case| case.name.clone()).collect(),
+            ..Cause::default()
+        };
+        if self.may_show_faults() {
+            cause.example = failed.first().cloned();
+            cause.rule = Some(self.report.text(view));
+        }
+        cause
+    }
 }

@@ -1,4 +1,6 @@
-//! Marking one submission, of any kind.
+//! Marking one submission, of any kind: an interpreter, a While program, a derivation or a proof.
+//!
+//! [`mark`] is the way in for a class, and [`conform`] for students who test their own work.
 
 mod conform;
 mod derivation;
@@ -9,12 +11,10 @@ mod marked;
 mod program;
 mod proof;
 mod prose;
-mod select;
 mod texts;
 mod view;
 
-pub use conform::{Candidate, conform};
-pub use interpreter::rehearsal::Response;
+pub use conform::{Candidate, ConformOptions, conform, list_cases};
+pub use interpreter::Response;
 pub(crate) use mark::mark;
 pub(crate) use marked::Marked;
-pub use select::{ConformOptions, list_cases};

@@ -11,10 +11,14 @@ use whilst_core::ParseError;
 use whilst_render::Source;
 
 use super::line::{Line, could_be_code};
+use super::view::line_of;
 use crate::Submission;
 
-/// At each end of a file, how many doubtful lines next to the edge, and next to the code, are tried both ways.
+/// Where the prose ends may be misjudged by this many lines. See [`counts_to_try`].
 const DOUBTFUL_LINES: usize = 2;
+
+/// A capitalised word with fewer letters than this, such as `X` or `Ok`, is taken for a variable.
+const SHORTEST_NAME: usize = 3;
 
 /// A file without some of its lines.
 #[derive(Clone)]
@@ -31,6 +35,7 @@ struct LeftOut {
 }
 
 impl Excerpt {
+    /// The `lines` whose index it `keeps`, with an empty line for each of the others.
     fn of(lines: &[&str], keeps: impl Fn(usize) -> bool) -> Excerpt {
         let mut excerpt = Excerpt { text: String::new(), left_out: Vec::new() };
         for (index, line) in lines.iter().enumerate() {
@@ -51,7 +56,7 @@ impl Excerpt {
         self.left_out.iter().map(|line| line.text.as_str()).filter(|line| Line::of(line) != Line::Code)
     }
 
-    /// What to say beside the `marks` for it. The reading may be to blame for lost points, or may have hidden a fault.
+    /// A note on the lines that were left out, if that may have hidden a fault or cost some of the `marks`.
     pub(super) fn note(&self, file_name: &str, marks: &Submission) -> Option<String> {
         let is_suspect = |line: &&LeftOut| Line::of(&line.text) != Line::Code && could_be_code(&line.text);
         if let Some(LeftOut { number, .. }) = self.left_out.iter().find(is_suspect) {
@@ -75,64 +80,80 @@ impl Excerpt {
     pub(super) fn lacks_only_names_of(&self, fuller: &Excerpt) -> bool {
         let is_name = |word: &str| {
             word.starts_with(char::is_uppercase)
-                && word.chars().count() > 2
+                && word.chars().count() >= SHORTEST_NAME
                 && word.chars().all(char::is_alphabetic)
         };
         let mut pairs = self.text.lines().zip(fuller.text.lines());
-        pairs.all(|(own, full)| own.trim() == full.trim() || is_name(full.trim()))
+        pairs.all(|(line, full)| line.trim() == full.trim() || is_name(full.trim()))
     }
 
-    /// How far a parser got in it.
-    fn line_of(&self, error: &ParseError) -> usize {
+    /// The line that a parser had reached when it gave this `error`.
+    fn line_reached(&self, error: &ParseError) -> usize {
         match error {
             ParseError::Invalid(errors) if let Some(first) = errors.first() => {
-                Source { name: "", text: &self.text }.position(first.span).0
+                line_of(first.span, Source { name: "", text: &self.text })
             }
             _ => 0,
         }
     }
 }
 
-/// Of the excerpts that cannot be read, the first in which the parser got furthest. Its error is likeliest to be the real one.
+/// Of the excerpts that cannot be read, the first in which the parser got furthest.
+///
+/// Its error is likeliest to be the real one.
 pub(super) fn furthest(errors: Vec<(&Excerpt, ParseError)>) -> Option<(&Excerpt, ParseError)> {
-    errors.into_iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_of(error)))
+    errors.into_iter().min_by_key(|(excerpt, error)| Reverse(excerpt.line_reached(error)))
 }
 
 /// The parts of a file that may be the work: all of it, and then ever less.
 pub(super) fn excerpts(text: &str) -> Vec<Excerpt> {
     let lines: Vec<&str> = text.split_inclusive('\n').collect();
     let kinds: Vec<Line> = lines.iter().map(|line| Line::of(line)).collect();
+
+    // Blank lines are not counted, so all counts here are of these lines.
     let written: Vec<usize> = (0..lines.len()).filter(|&index| kinds[index] != Line::Blank).collect();
     let is_prose = |index: &&usize| kinds[**index] != Line::Code;
-    let above = written.iter().take_while(is_prose).count();
-    let below = written.iter().rev().take_while(is_prose).count();
+    let prose_above = written.iter().take_while(is_prose).count();
+    let prose_below = written.iter().rev().take_while(is_prose).count();
 
-    let mut cuts: Vec<(usize, usize)> = Vec::new();
-    for top in counts_to_try(above) {
-        for bottom in counts_to_try(below) {
+    let mut cuts: Vec<Cut> = Vec::new();
+    for top in counts_to_try(prose_above) {
+        for bottom in counts_to_try(prose_below) {
+            // It must leave out something, but not everything.
             if (1..written.len()).contains(&(top + bottom)) {
-                cuts.push((top, bottom));
+                cuts.push(Cut { top, bottom });
             }
         }
     }
-    cuts.sort_by_key(|(top, bottom)| top + bottom);
+    cuts.sort_by_key(|cut| cut.top + cut.bottom);
+
     let mut all = vec![Excerpt::of(&lines, |_| true)];
-    for (top, bottom) in cuts {
+    for Cut { top, bottom } in cuts {
         let kept = written[top]..=written[written.len() - 1 - bottom];
         all.push(Excerpt::of(&lines, |index| kept.contains(&index)));
     }
     all
 }
 
-/// How many of the `most` lines of prose at one end to leave out.
-fn counts_to_try(most: usize) -> BTreeSet<usize> {
-    (0..=most.min(DOUBTFUL_LINES)).chain(most.saturating_sub(DOUBTFUL_LINES)..=most).collect()
+/// How many lines to leave out at each end of a file.
+struct Cut {
+    top: usize,
+    bottom: usize,
+}
+
+/// How many of the lines of prose at one end to leave out: nearly none, or nearly all.
+///
+/// For nine lines, that is 0, 1 or 2, and 7, 8 or 9. To try every count would take a parse for each.
+fn counts_to_try(prose_lines: usize) -> BTreeSet<usize> {
+    let nearly_none = 0..=prose_lines.min(DOUBTFUL_LINES);
+    let nearly_all = prose_lines.saturating_sub(DOUBTFUL_LINES)..=prose_lines;
+    nearly_none.chain(nearly_all).collect()
 }
 
 /// A file as paragraphs of code, for one that has prose in its middle or holds several things.
 pub(super) struct Paragraphs<'t> {
     lines: Vec<&'t str>,
-    /// The lines of each.
+    /// The indices of the lines of each paragraph.
     all: Vec<Range<usize>>,
 }
 
@@ -140,16 +161,13 @@ impl<'t> Paragraphs<'t> {
     pub(super) fn of(text: &'t str) -> Paragraphs<'t> {
         let lines: Vec<&str> = text.split_inclusive('\n').collect();
         let kinds: Vec<Line> = lines.iter().map(|line| Line::of(line)).collect();
-        let is_break = |index: usize| {
-            let line = lines[index].trim();
-            let is_heading = line.starts_with(['#', '`']) || (line.ends_with(':') && !line.contains(' '));
-            matches!(kinds[index], Line::Blank | Line::Sentence)
-                || (kinds[index] == Line::Doubtful && is_heading)
-        };
+
         let mut all: Vec<Range<usize>> = Vec::new();
-        for index in (0..lines.len()).filter(|&index| !is_break(index)) {
+        for index in (0..lines.len()).filter(|&index| !is_break(lines[index], kinds[index])) {
             match all.last_mut() {
-                Some(last) if last.end == index && !may_part(lines[index - 1], lines[index]) => last.end += 1,
+                Some(last) if last.end == index && !may_part_triples(lines[index - 1], lines[index]) => {
+                    last.end += 1
+                }
                 _ => all.push(index..index + 1),
             }
         }
@@ -168,7 +186,49 @@ impl<'t> Paragraphs<'t> {
     }
 }
 
+/// Whether a `line` of this `kind` ends a paragraph of code and belongs to none.
+fn is_break(line: &str, kind: Line) -> bool {
+    match kind {
+        Line::Blank | Line::Sentence => true,
+        Line::Code => false,
+        // Markdown's headings and fences do, and so does a label such as `Answer:`.
+        Line::Doubtful => {
+            let line = line.trim();
+            line.starts_with(['#', '`']) || (line.ends_with(':') && !line.contains(' '))
+        }
+    }
+}
+
 /// Whether one triple may end on a `line`, and another start on the `next`.
-fn may_part(line: &str, next: &str) -> bool {
+fn may_part_triples(line: &str, next: &str) -> bool {
     line.trim_end().ends_with(['}', ']']) && next.starts_with(['{', '['])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Paragraphs, excerpts};
+
+    fn texts(file: &str) -> Vec<String> {
+        excerpts(file).into_iter().map(|excerpt| excerpt.text).collect()
+    }
+
+    #[test]
+    fn prose_at_the_ends_is_blanked_and_the_lines_keep_their_numbers() {
+        let file = "My answer\nx := 1\nThat is all.\n";
+        assert_eq!(texts(file), [file, "My answer\nx := 1\n\n", "\nx := 1\nThat is all.\n", "\nx := 1\n\n"]);
+    }
+
+    #[test]
+    fn code_is_never_left_out_even_if_it_is_broken() {
+        let file = "x := := 1;\nHere is more.\ny := (\n";
+        assert_eq!(texts(file), [file]);
+    }
+
+    #[test]
+    fn triples_are_paragraphs_of_their_own() {
+        let paragraphs =
+            Paragraphs::of("First try:\n{ a } x := 1 { b }\n{ a } x := 2 { b }\n\nThat is all.\n");
+        assert_eq!(paragraphs.count(), 2);
+        assert_eq!(paragraphs.excerpt(1..2).text, "\n\n{ a } x := 2 { b }\n\n\n");
+    }
 }

@@ -1,19 +1,22 @@
 //! Marking homework that is one file of text, where a student has handed in several.
+//!
+//! A name says too little about which file is the homework, so each is marked and the best counts. That must
+//! neither reward a pile of guesses nor pass over a file that only a person can mark.
 
 use std::path::{Path, PathBuf};
 
+use whilst_core::Monitor;
 use whilst_languages::{FileError, read_text};
 use whilst_render::Source;
 use whilst_syntax::DecodeError;
 
+use super::marked::Marked;
 use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
 use crate::building::find;
-use crate::homework::marked::Marked;
 use crate::intake::names::without_copy_number;
 use crate::machine::Held;
-use crate::running::executor::Executor;
-use crate::{GradeError, Submission, files, scoring};
+use crate::{Assignment, GradeError, Submission, files, scoring};
 
 /// Of the files that could be the homework, how many are marked.
 const MOST_TEXTS: usize = 8;
@@ -36,8 +39,8 @@ pub(super) enum Content {
 }
 
 /// One of a student's files, after marking.
-struct Tried {
-    file: PathBuf,
+struct MarkedFile {
+    path: PathBuf,
     content: Content,
     /// No points, if it is held.
     marks: Submission,
@@ -45,69 +48,78 @@ struct Tried {
     held: Option<Held>,
 }
 
-impl Tried {
+impl MarkedFile {
     /// Whether a person who marked it might give more than the `best` of the files has.
     fn might_beat(&self, best: &Submission) -> bool {
         best.score == 0.0 || (self.content != Content::Unread && best.score < best.max_score)
     }
 
+    /// Whether it gives another answer than the `best`, and is not called a draft or the like.
     fn is_rival_of(&self, best: &Submission) -> bool {
-        self.content == Content::WrongGuess && !files::is_stale(&self.file) && self.marks.score < best.score
+        self.content == Content::WrongGuess && !files::is_stale(&self.path) && self.marks.score < best.score
     }
 }
 
-impl Executor<'_> {
-    /// A name says too little of which file is the homework, so the marks decide.
-    pub(super) fn best_text(
+/// The files of one student.
+pub(super) struct Texts<'a> {
+    pub(super) assignment: &'a Assignment,
+    pub(super) monitor: &'a Monitor,
+    pub(super) folder: &'a Path,
+}
+
+impl Texts<'_> {
+    /// The marks of the file that earns most under `mark`. The `notes` so far go before its own.
+    pub(super) fn mark_best(
         &self,
-        folder: &Path,
         mut notes: Vec<String>,
-        mark: impl Fn(Source<'_>) -> Result<MarkedText, GradeError>,
+        mark: impl Fn(Source<'_>) -> MarkedText,
     ) -> Result<Marked, GradeError> {
-        let mut candidates = find::candidates(&self.assignment.recipe, folder);
-        let mut all: Vec<Tried> = Vec::new();
-        for file in candidates.iter().take(MOST_TEXTS) {
-            let name = file.display().to_string();
-            let text = match read_text(&folder.join(file), LARGEST_FILE) {
-                Ok(text) => mark(Source { name: &name, text: &text })?,
-                Err(cause) => MarkedText { marked: self.unreadable(&name, &cause), content: Content::Unread },
-            };
-            let (marks, held) = match text.marked {
-                Ok(marks) => (marks, None),
-                Err(why) => (scoring::build_failed(self.assignment, Vec::new()), Some(why)),
-            };
-            all.push(Tried { file: file.clone(), content: text.content, marks, held });
+        let mut candidates = find::candidates(&self.assignment.recipe, self.folder);
+        let mut all: Vec<MarkedFile> = Vec::new();
+        for path in candidates.iter().take(MOST_TEXTS) {
+            all.push(self.mark_file(path, &mark)?);
         }
-        let by_score = |&one: &usize, &other: &usize| all[one].marks.score.total_cmp(&all[other].marks.score);
-        let Some(index) = (0..all.len()).rev().max_by(by_score) else {
-            notes.push(find::absence("file with a name that the assignment expects", folder));
+
+        // `max_by` takes the last of equals, and here the likeliest file should win.
+        let by_score = |one: &&MarkedFile, other: &&MarkedFile| one.marks.score.total_cmp(&other.marks.score);
+        let Some(best) = all.iter().rev().max_by(by_score) else {
+            notes.push(find::note_on_absence("file with a name that the assignment expects", self.folder));
             return Ok(Ok(scoring::build_failed(self.assignment, notes)));
         };
-        let mut best = all[index].marks.clone();
-        let mut rivals: Vec<PathBuf> = Vec::new();
-        for tried in all {
-            if tried.is_rival_of(&best) {
-                rivals.push(tried.file.clone());
-            }
-            if tried.might_beat(&best)
-                && let Some(why) = tried.held
-            {
-                return Ok(Err(why));
-            }
+        if let Some(held) = held_for_another_file(best, &all).or_else(|| held_for_guessing(best, &all)) {
+            return Ok(Err(held));
         }
-        if let Some(why) = doubt(&candidates[index], rivals) {
-            return Ok(Err(why));
-        }
-        let chosen = candidates.remove(index);
+
+        candidates.retain(|path| *path != best.path);
         if !candidates.is_empty() {
-            notes.push(format!(
-                "Graded `{}`, which earns most, and not {}.",
-                chosen.display(),
-                files::listed(&candidates)
-            ));
+            let others = files::listed(&candidates);
+            notes.push(format!("Graded `{}`, which earns most, and not {others}.", best.path.display()));
         }
-        best.notes.splice(0..0, notes);
-        Ok(Ok(best))
+        notes.extend_from_slice(&best.marks.notes);
+        Ok(Ok(Submission { notes, ..best.marks.clone() }))
+    }
+
+    fn mark_file(
+        &self,
+        path: &Path,
+        mark: impl Fn(Source<'_>) -> MarkedText,
+    ) -> Result<MarkedFile, GradeError> {
+        let name = path.display().to_string();
+        let MarkedText { marked, content } = match read_text(&self.folder.join(path), LARGEST_FILE) {
+            Ok(text) => {
+                let marked = mark(Source { name: &name, text: &text });
+                // Marking that was interrupted gives failures that are not the student's.
+                self.monitor.check().map_err(|_| GradeError::Interrupted)?;
+                marked
+            }
+            Err(cause) => MarkedText { marked: self.unreadable(&name, &cause), content: Content::Unread },
+        };
+
+        let (marks, held) = match marked {
+            Ok(marks) => (marks, None),
+            Err(held) => (scoring::build_failed(self.assignment, Vec::new()), Some(held)),
+        };
+        Ok(MarkedFile { path: path.to_owned(), content, marks, held })
     }
 
     /// Written work may well be handed in as a picture, and a program in a word processor's file.
@@ -125,14 +137,24 @@ impl Executor<'_> {
     }
 }
 
-/// One draft may lie beside an answer. With more `rivals`, or one from the same file, the `best` may be a lucky guess.
-/// The blocks of a Markdown file have been laid out as its numbered copies.
-fn doubt(best: &Path, rivals: Vec<PathBuf>) -> Option<Held> {
-    let origin = |file: &Path| without_copy_number(&files::name_of(file));
-    let is_doubtful = rivals.len() > 1 || rivals.iter().any(|rival| origin(rival) == origin(best));
+/// A file without a mark holds up the student, if it might have earned more than the `best`.
+fn held_for_another_file(best: &MarkedFile, all: &[MarkedFile]) -> Option<Held> {
+    all.iter().filter(|file| file.might_beat(&best.marks)).find_map(|file| file.held.clone())
+}
+
+/// One wrong draft may lie beside an answer. With more, or one from the same file, the `best` may be a lucky guess.
+fn held_for_guessing(best: &MarkedFile, all: &[MarkedFile]) -> Option<Held> {
+    let rivals: Vec<PathBuf> =
+        all.iter().filter(|file| file.is_rival_of(&best.marks)).map(|file| file.path.clone()).collect();
+
+    // Intake has laid out the blocks of a Markdown file as numbered copies of it.
+    let origin = |path: &Path| without_copy_number(&files::name_of(path));
+    let is_doubtful = rivals.len() > 1 || rivals.iter().any(|rival| origin(rival) == origin(&best.path));
     if !is_doubtful {
         return None;
     }
-    let (best, rivals) = (best.display(), files::listed(&rivals));
+
+    let best = best.path.display();
+    let rivals = files::listed(&rivals);
     Some(format!("the answer in `{best}` differs from that in {rivals}, so it must be marked by hand").into())
 }

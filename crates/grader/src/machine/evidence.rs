@@ -1,4 +1,4 @@
-//! What there is to go by after a failure.
+//! What is known about a failure, from which its needs and its repairs are worked out.
 
 use std::path::Path;
 
@@ -12,13 +12,14 @@ pub(crate) struct Evidence<'a> {
     pub(crate) built: &'a Path,
     /// The program that the build should have made, if the assignment leaves that to the student.
     pub(crate) program: Option<&'a Path>,
-    /// What the build printed, and then the program.
+    /// What the build printed, and then what the program printed.
     pub(crate) log: &'a str,
-    /// Whether there was something to start.
+    /// Whether the build left a program to start.
     pub(crate) started: bool,
-    /// Whether that read none of its input.
+    /// Whether that program read none of its input.
     pub(crate) ignored_input: bool,
-    /// What the stand-ins were asked to install, a request to a line.
-    pub(crate) asked: &'a str,
+    /// What the build asked the stand-ins to install, in lines such as `python lark`.
+    pub(crate) install_requests: &'a str,
+    /// What the instructor has provided.
     pub(crate) packages: &'a Packages,
 }

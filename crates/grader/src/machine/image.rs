@@ -1,65 +1,86 @@
 //! Provided packages as Gradescope's image needs them: Ubuntu 22.04 on x86-64, which has Python 3.10.
+//!
+//! The instructor's machine may have another system or a newer Python. A package that was installed for that is
+//! installed again, for the image.
 
 use std::cmp::Ordering;
 use std::fs;
+use std::io;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use super::install::{self, ORIGIN};
-use super::matching::{names, shows};
-use super::need::{Need, Package};
+use super::matcher::Matcher;
+use super::need::Package;
 use super::packages::{LABEL, Packages, is_requirement};
 use crate::error::At;
 use crate::{GradeError, files};
 
+/// The image's Python, as `python_full_version` and as `python_version` have it in a package's conditions.
 const PYTHON: [u32; 3] = [3, 10, 12];
-/// The image has glibc 2.35.
-const GLIBC_MINOR: u32 = 35;
+const PYTHON_SERIES: [u32; 2] = [3, 10];
+
+/// The versions 2.x of glibc whose wheels run there: from the oldest that wheels name to the image's own.
+const GLIBC_MINOR_VERSIONS: RangeInclusive<u32> = 5..=35;
 
 /// How often a package is looked at, and installed again with further requirements.
 const MOST_ROUNDS: usize = 10;
 
-/// The tags of wheels that run there.
-const FITTING_TAG: &str = concat!(
+/// The tags of wheels that run there. The first line is for the Python, and the second for the system.
+static FITTING_TAG: Matcher = Matcher::new(concat!(
     r"^(?:(?:py3|py3\d|py310|cp310)-none|cp310-cp310|cp3(?:\d|10)-abi3)-",
     r"(?:any|(?:linux|manylinux(?:1|2010|2014|_2_(?:[12]?\d|3[0-5])))_x86_64)$"
-);
+));
+
+// Fields of the files `WHEEL` and `METADATA`, which describe an installed distribution.
+static TAG: Matcher = Matcher::new(r"(?m)^Tag: *([^\r\n]+)");
+static REQUIRES_PYTHON: Matcher = Matcher::new(r"(?m)^Requires-Python: *([^\r\n]+)");
+static REQUIRES_DIST: Matcher = Matcher::new(r"(?m)^Requires-Dist: *([^\r\n]+)");
 
 impl Packages {
     /// The same packages in a new `folder`. One that would not run there is installed again from where it came.
     pub(crate) fn copy_for_image(&self, folder: &Path) -> Result<(), GradeError> {
         for package in &self.provided {
-            let (own, copy) = (self.folder.join(package.folder_name()), folder.join(package.folder_name()));
-            files::copy_folder(&own, &copy).at("copy", &own)?;
+            let source = self.folder_of(package);
+            let copy = folder.join(package.folder_name());
+            files::copy_folder(&source, &copy).at("copy", &source)?;
             if matches!(package, Package::Python(_)) {
-                refit(package, &copy).map_err(|complaint| {
-                    GradeError::Usage(format!(
-                        "Gradescope has Python 3.10 on x86-64 Linux, and {} cannot be set up for that:\n    {}",
-                        Need::of(package.clone()).what,
-                        complaint.replace('\n', "\n    ")
-                    ))
-                })?;
+                adapt(package, &copy).map_err(|complaint| refusal(package, &complaint))?;
             }
-            // It names a folder of this machine.
+            // That file names a folder of this machine, which is of no use there.
             let _ = fs::remove_file(copy.join(ORIGIN));
         }
         Ok(())
     }
 }
 
+fn refusal(package: &Package, complaint: &str) -> GradeError {
+    let package = package.in_words();
+    let complaint = complaint.replace('\n', "\n    ");
+    GradeError::Usage(format!(
+        "Gradescope has Python 3.10 on x86-64 Linux, and {package} cannot be set up for that:\n    {complaint}"
+    ))
+}
+
 /// Installs the `package` in its `folder` again, until all that is there would run on the image.
-fn refit(package: &Package, folder: &Path) -> Result<(), String> {
-    let origin = fs::read(folder.join(ORIGIN)).ok();
-    let origin: Option<Option<PathBuf>> = origin.and_then(|json| serde_json::from_slice(&json).ok());
+fn adapt(package: &Package, folder: &Path) -> Result<(), String> {
+    // The outer None is for an origin that is not known, and the inner one for the network.
+    let origin: Option<Option<PathBuf>> =
+        fs::read(folder.join(ORIGIN)).ok().and_then(|json| serde_json::from_slice(&json).ok());
+
     let mut further: Vec<String> = Vec::new();
     for round in 0..MOST_ROUNDS {
         let installed = distributions(folder);
-        // pip goes by the Python that it runs on for both of these, whatever it is told.
+        // Whatever it is told, pip judges conditions and versions by the Python that it runs on. So they are
+        // checked here.
         let backports = missing_backports(&installed);
         let unfit: Vec<&PathBuf> = installed.iter().filter(|distribution| !fits(distribution)).collect();
         if backports.is_empty() && unfit.is_empty() {
             return Ok(());
         }
+
         further.extend(backports);
+        // In the first round, the same version may yet have a wheel that fits.
         if round > 0 {
             further.extend(unfit.into_iter().map(|distribution| older_version(distribution)));
         }
@@ -76,22 +97,26 @@ fn reinstall(
     folder: &Path,
     from: Option<&Path>,
 ) -> Result<(), String> {
-    let keep_only_label = || {
-        let label = fs::read(folder.join(LABEL))?;
-        files::remove_folder(folder);
-        fs::create_dir(folder)?;
-        fs::write(folder.join(LABEL), label)
-    };
-    keep_only_label().map_err(|cause| cause.to_string())?;
+    empty_but_for_label(folder).map_err(|cause| cause.to_string())?;
+
     let mut pip = install::pip(package.requirement(), folder, from);
     pip.args(further.iter().filter(|requirement| is_requirement(requirement)));
     pip.args(["--no-compile", "--implementation=cp", "--python-version=3.10.12"]);
-    pip.args((5..=GLIBC_MINOR).rev().map(|minor| format!("--platform=manylinux_2_{minor}_x86_64")));
-    pip.args(["manylinux2014", "linux"].map(|platform| format!("--platform={platform}_x86_64")));
+    for minor in GLIBC_MINOR_VERSIONS.rev() {
+        pip.arg(format!("--platform=manylinux_2_{minor}_x86_64"));
+    }
+    pip.args(["--platform=manylinux2014_x86_64", "--platform=linux_x86_64"]);
     install::run(pip, folder)
 }
 
-/// `kit<2.0` for `kit-2.0.dist-info`.
+fn empty_but_for_label(folder: &Path) -> io::Result<()> {
+    let label = fs::read(folder.join(LABEL))?;
+    files::remove_folder(folder);
+    fs::create_dir(folder)?;
+    fs::write(folder.join(LABEL), label)
+}
+
+/// The requirement for an older version: `kit<2.0` for `kit-2.0.dist-info`.
 fn older_version(distribution: &Path) -> String {
     files::name_of(distribution).trim_end_matches(".dist-info").replacen('-', "<", 1)
 }
@@ -103,38 +128,51 @@ fn distributions(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The values of a `field` in one of a distribution's files.
-fn values(distribution: &Path, file: &str, field: &str) -> Vec<String> {
-    let text = fs::read_to_string(distribution.join(file)).unwrap_or_default();
-    names(&format!(r"(?m)^{field}: *([^\r\n]+)"), &text)
+fn values(distribution: &Path, file: &str, field: &Matcher) -> Vec<String> {
+    field.names(&fs::read_to_string(distribution.join(file)).unwrap_or_default())
 }
 
+/// Whether a distribution would run on the image.
 fn fits(distribution: &Path) -> bool {
-    let versions = values(distribution, "METADATA", "Requires-Python").join(",");
-    values(distribution, "WHEEL", "Tag").iter().any(|tag| shows(FITTING_TAG, tag))
-        && versions.split(',').all(|clause| clause.trim().is_empty() || admits(clause, &PYTHON))
+    let has_fitting_tag = values(distribution, "WHEEL", &TAG).iter().any(|tag| FITTING_TAG.is_match(tag));
+    let clauses = values(distribution, "METADATA", &REQUIRES_PYTHON).join(",");
+    has_fitting_tag && clauses.split(',').all(|clause| clause.trim().is_empty() || admits(clause, &PYTHON))
 }
 
 /// What is needed only under some Pythons, as in `tomli; python_version < "3.11"`, and is not `installed`.
 fn missing_backports(installed: &[PathBuf]) -> Vec<String> {
-    let is_installed = |requirement: &str| {
-        let name = Package::Python(requirement.to_owned()).name().replace(['-', '.'], "_").to_lowercase();
-        let mut folders = installed.iter().map(|path| files::name_of(path).replace('.', "_").to_lowercase());
-        folders.any(|folder| folder.starts_with(&format!("{name}-")))
-    };
-    let holds = |condition: &str| match condition.strip_prefix("python_version") {
-        Some(clause) => admits(clause, &PYTHON[..2]),
-        None => condition.strip_prefix("python_full_version").is_some_and(|clause| admits(clause, &PYTHON)),
-    };
     let mut missing: Vec<String> = Vec::new();
-    for line in installed.iter().flat_map(|distribution| values(distribution, "METADATA", "Requires-Dist")) {
-        let Some((requirement, conditions)) = line.split_once(';') else { continue };
-        let requirement = requirement.replace([' ', '(', ')'], "");
-        let is_needed = conditions.split(" and ").all(|condition| holds(condition.trim()));
-        if is_needed && is_requirement(&requirement) && !is_installed(&requirement) {
-            missing.push(requirement);
+    for distribution in installed {
+        for line in values(distribution, "METADATA", &REQUIRES_DIST) {
+            let Some((requirement, conditions)) = line.split_once(';') else { continue };
+            let requirement = requirement.replace([' ', '(', ')'], "");
+            let is_needed = conditions.split(" and ").all(|condition| holds_on_image(condition.trim()));
+            if is_needed && is_requirement(&requirement) && !is_among(installed, &requirement) {
+                missing.push(requirement);
+            }
         }
     }
     missing
+}
+
+/// A condition on anything but the version of Python counts as false.
+fn holds_on_image(condition: &str) -> bool {
+    if let Some(clause) = condition.strip_prefix("python_version") {
+        admits(clause, &PYTHON_SERIES)
+    } else if let Some(clause) = condition.strip_prefix("python_full_version") {
+        admits(clause, &PYTHON)
+    } else {
+        false
+    }
+}
+
+/// Whether some version of a requirement is `installed`, as `Kit.Core` is in `kit_core-2.0.dist-info`.
+fn is_among(installed: &[PathBuf], requirement: &str) -> bool {
+    let name = Package::Python(requirement.to_owned()).name().replace(['-', '.'], "_").to_lowercase();
+    let prefix = format!("{name}-");
+    installed
+        .iter()
+        .any(|folder| files::name_of(folder).replace('.', "_").to_lowercase().starts_with(&prefix))
 }
 
 /// Whether a `clause` such as `>=3.9` or `!= "3.0.*"` admits this `version`.
@@ -143,9 +181,13 @@ fn admits(clause: &str, version: &[u32]) -> bool {
     let bound = clause.trim_start_matches(['<', '>', '=', '!', '~']);
     let operator = &clause[..clause.len() - bound.len()];
     let mut numbers: Vec<u32> = bound.split('.').map_while(|number| number.parse().ok()).collect();
+
+    // `==3.8.*` fixes all the numbers that it gives, and `~=3.8.1` all but the last.
     let shares_start = |length: usize| version.iter().take(length).eq(numbers.iter().take(length));
     let is_in_series = shares_start(numbers.len());
     let is_compatible = shares_start(numbers.len().saturating_sub(1));
+
+    // Elsewhere, 3.8 means 3.8.0.
     numbers.resize(numbers.len().max(version.len()), 0);
     let order = version.cmp(&numbers);
     let is_equal = if bound.ends_with('*') { is_in_series } else { order == Ordering::Equal };

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::need::{Need, Package};
+use super::need::Package;
 use super::npm_archives;
 use super::packages::{LABEL, is_requirement};
 use crate::error::At;
@@ -33,41 +33,50 @@ pub fn provide(
     wanted: &Wanted,
     done: &mut dyn FnMut(&str, Result<(), String>),
 ) -> Result<PathBuf, GradeError> {
-    let all: Vec<Package> = wanted
-        .python
-        .iter()
-        .cloned()
-        .map(Package::Python)
-        .chain(wanted.node.iter().cloned().map(Package::Node))
-        .collect();
+    let python = wanted.python.iter().cloned().map(Package::Python);
+    let node = wanted.node.iter().cloned().map(Package::Node);
+    let all: Vec<Package> = python.chain(node).collect();
     if let Some(odd) = all.iter().find(|package| !is_requirement(package.requirement())) {
         return Err(GradeError::Usage(format!(
             "`{}` is not the name of a package; to install from files, name their folder with `--from`",
             odd.requirement()
         )));
     }
-    let from = wanted.from.as_deref().map(|from| from.canonicalize().at("read", from)).transpose()?;
+
+    let from = match &wanted.from {
+        Some(from) => Some(from.canonicalize().at("read", from)?),
+        None => None,
+    };
     let folder = assignment.packages_folder();
     fs::create_dir_all(&folder).at("make", &folder)?;
+
     for package in &all {
-        // Whole or not at all.
+        // It is installed under another name first, so that a failure leaves no half of a package.
         let draft = tempfile::tempdir_in(&folder).at("write to", &folder)?;
         let installed = install(package, draft.path(), from.as_deref());
         if installed.is_ok() {
-            let target = folder.join(package.folder_name());
-            files::write_whole(
-                &draft.path().join(LABEL),
-                &serde_json::to_vec(package).at("write", &target)?,
-            )?;
-            files::write_whole(&draft.path().join(ORIGIN), &serde_json::to_vec(&from).at("write", &target)?)?;
-            files::remove_folder(&target);
-            files::set_mode(draft.path(), 0o755)
-                .and_then(|()| fs::rename(draft.path(), &target))
-                .at("write", &target)?;
+            put_in_place(package, draft.path(), from.as_deref(), &folder.join(package.folder_name()))?;
         }
-        done(&Need::of(package.clone()).what, installed);
+        done(&package.in_words(), installed);
     }
     Ok(folder)
+}
+
+/// Notes in the `draft` what it holds and where that came `from`, and renames it to `target`.
+fn put_in_place(
+    package: &Package,
+    draft: &Path,
+    from: Option<&Path>,
+    target: &Path,
+) -> Result<(), GradeError> {
+    let label = serde_json::to_vec(package).at("write", target)?;
+    files::write_whole(&draft.join(LABEL), &label)?;
+    let origin = serde_json::to_vec(&from).at("write", target)?;
+    files::write_whole(&draft.join(ORIGIN), &origin)?;
+
+    files::remove_folder(target);
+    files::set_mode(draft, 0o755).at("write", target)?;
+    fs::rename(draft, target).at("write", target)
 }
 
 fn install(package: &Package, target: &Path, from: Option<&Path>) -> Result<(), String> {
@@ -78,9 +87,9 @@ fn install(package: &Package, target: &Path, from: Option<&Path>) -> Result<(), 
     run(installer, target)
 }
 
-/// Fails with the installer's complaint.
+/// Runs an installer. The error is its complaint.
 pub(super) fn run(mut installer: Command, target: &Path) -> Result<(), String> {
-    // In an empty folder, so that no file is taken for a package or a module.
+    // It starts in an empty folder, so that no file is taken for a package or a module.
     let output = installer.current_dir(target).stdin(Stdio::null()).output();
     let output = output.map_err(|cause| format!("cannot start {:?}: {cause}", installer.get_program()))?;
     if output.status.success() {
@@ -92,17 +101,10 @@ pub(super) fn run(mut installer: Command, target: &Path) -> Result<(), String> {
 
 pub(super) fn pip(requirement: &str, target: &Path, from: Option<&Path>) -> Command {
     let mut pip = Command::new("python3");
+    pip.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]);
     // Building from source would run the package's `setup.py`.
-    pip.args([
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "--only-binary=:all:",
-        "--target",
-    ])
-    .arg(target);
+    pip.arg("--only-binary=:all:");
+    pip.arg("--target").arg(target);
     if let Some(from) = from {
         pip.args(["--no-index", "--find-links"]).arg(from);
     }
@@ -112,12 +114,11 @@ pub(super) fn pip(requirement: &str, target: &Path, from: Option<&Path>) -> Comm
 
 fn npm(package: &Package, target: &Path, from: Option<&Path>) -> Result<Command, String> {
     let mut npm = Command::new("npm");
-    npm.args(["install", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier", "--prefix"])
-        .arg(target);
-    let Some(from) = from else {
-        npm.arg(package.requirement());
-        return Ok(npm);
+    npm.args(["install", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier"]);
+    npm.arg("--prefix").arg(target);
+    match from {
+        Some(from) => npm.arg("--offline").args(npm_archives::needed_for(package, from)?),
+        None => npm.arg(package.requirement()),
     };
-    npm.arg("--offline").args(npm_archives::needed_for(package, from)?);
     Ok(npm)
 }

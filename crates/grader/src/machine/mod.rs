@@ -1,29 +1,37 @@
 //! The grading machine's share in a failure: what it lacks, and what can be done about that.
 //!
-//! Nothing here changes a file that a student handed in. A repair changes the tools, or how the work is started.
+//! The [`Evidence`] of a failure gives two lists: the [`Need`]s that `signs` finds, and the [`Repair`]s that
+//! `remedies` suggests. A repair changes the tools, or how the work is started, and never a student's file.
 
-mod entry;
+mod catalogue;
 mod evidence;
+mod executable;
 mod image;
 mod install;
-mod matching;
+mod matcher;
 mod need;
 mod npm_archives;
 mod packages;
+mod placeholders;
 mod remedies;
 mod repair;
+mod requirements;
+pub(crate) mod setup;
 mod signs;
 pub(crate) mod stand_ins;
+mod starts;
+#[cfg(test)]
+mod tests;
 mod tools;
-mod wishes;
 
-pub(crate) use entry::{absent_interpreter, is_foreign};
 pub(crate) use evidence::Evidence;
+pub(crate) use executable::{absent_interpreter, is_foreign};
 pub use install::{Wanted, provide};
-pub(crate) use matching::{names, shows};
+pub(crate) use matcher::Matcher;
 pub use need::Need;
 pub(crate) use need::{Held, Package, remedy};
 pub(crate) use packages::Packages;
-pub(crate) use remedies::{other_python, remedies};
+pub(crate) use remedies::{remedies, with_python_2};
 pub(crate) use repair::Repair;
-pub(crate) use signs::{absent_parts, needs};
+pub(crate) use signs::{absent_parts, need_for_python_2, needs};
+pub(crate) use tools::version_script;

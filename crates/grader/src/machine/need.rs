@@ -20,6 +20,7 @@ pub struct Need {
     pub students: Vec<String>,
 }
 
+/// A package as its installer names it, perhaps with a version.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Package {
@@ -28,23 +29,37 @@ pub(crate) enum Package {
     Node(String),
 }
 
+impl Package {
+    pub(super) fn in_words(&self) -> String {
+        match self {
+            Package::Debian(name) => format!("the system package `{name}`"),
+            Package::Python(name) => format!("the Python package `{name}`"),
+            Package::Node(name) => format!("the Node package `{name}`"),
+        }
+    }
+}
+
 impl Need {
+    /// A need in words, with the Debian package that meets it if one is known.
     pub(crate) fn new(what: impl Into<String>, debian: Option<&str>) -> Need {
         let package = debian.map(|name| Package::Debian(name.to_owned()));
         Need { what: what.into(), package, students: Vec::new() }
     }
 
     pub(super) fn of(package: Package) -> Need {
-        let what = match &package {
-            Package::Debian(name) => format!("the system package `{name}`"),
-            Package::Python(name) => format!("the Python package `{name}`"),
-            Package::Node(name) => format!("the Node package `{name}`"),
-        };
-        Need { what, package: Some(package), students: Vec::new() }
+        Need { what: package.in_words(), package: Some(package), students: Vec::new() }
+    }
+
+    #[cfg(test)]
+    pub(super) fn debian_package(&self) -> Option<&str> {
+        match &self.package {
+            Some(Package::Debian(name)) => Some(name),
+            _ => None,
+        }
     }
 }
 
-/// Why it would be unfair to give a submission any mark.
+/// Why a submission is held back for the instructor: it would be unfair to give it any mark.
 #[derive(Clone, Debug)]
 pub(crate) struct Held {
     pub(crate) reason: String,
@@ -54,8 +69,11 @@ pub(crate) struct Held {
 impl Held {
     /// For a command that has only this one submission to mark.
     pub(crate) fn into_error(self, assignment: &str) -> GradeError {
-        let command = remedy(assignment, &self.needs).map(|command| format!(". To provide that: {command}"));
-        GradeError::Usage(format!("it cannot be graded here: {}{}", self.reason, command.unwrap_or_default()))
+        let mut message = format!("it cannot be graded here: {}", self.reason);
+        if let Some(command) = remedy(assignment, &self.needs) {
+            message += &format!(". To provide that: {command}");
+        }
+        GradeError::Usage(message)
     }
 }
 
@@ -74,22 +92,34 @@ impl From<Vec<Need>> for Held {
 
 /// The shell command that provides those of the `needs` that have a package.
 pub(crate) fn remedy(assignment: &str, needs: &[Need]) -> Option<String> {
-    let (mut system, mut own): (Vec<&str>, Vec<&str>) = Default::default();
-    for package in needs.iter().filter_map(|need| need.package.as_ref()).collect::<BTreeSet<&Package>>() {
+    let packages: BTreeSet<&Package> = needs.iter().filter_map(|need| need.package.as_ref()).collect();
+    let mut for_apt: Vec<&str> = Vec::new();
+    let mut for_whilst: Vec<&str> = Vec::new();
+    for package in packages {
         match package {
-            Package::Debian(name) => system.push(name),
-            Package::Python(name) => own.extend(["--python", name]),
-            Package::Node(name) => own.extend(["--node", name]),
+            Package::Debian(name) => for_apt.push(name),
+            Package::Python(name) => for_whilst.extend(["--python", name]),
+            Package::Node(name) => for_whilst.extend(["--node", name]),
         }
     }
-    let commands = [
-        (vec!["sudo", "apt-get", "install"], system),
-        (vec!["whilst", "assignment", "provide", assignment], own),
-    ];
-    let wanted = commands.into_iter().filter(|(_, packages)| !packages.is_empty());
-    let line = |words: Vec<&str>| words.into_iter().map(quoted).collect::<Vec<String>>().join(" ");
-    let lines: Vec<String> = wanted.map(|(command, packages)| line([command, packages].concat())).collect();
-    (!lines.is_empty()).then(|| lines.join(" && "))
+
+    let mut commands: Vec<String> = Vec::new();
+    if !for_apt.is_empty() {
+        commands.push(format!("sudo apt-get install {}", all_quoted(&for_apt)));
+    }
+    if !for_whilst.is_empty() {
+        commands.push(format!(
+            "whilst assignment provide {} {}",
+            quoted(assignment),
+            all_quoted(&for_whilst)
+        ));
+    }
+    if commands.is_empty() { None } else { Some(commands.join(" && ")) }
+}
+
+fn all_quoted(words: &[&str]) -> String {
+    let quoted: Vec<String> = words.iter().map(|word| quoted(word)).collect();
+    quoted.join(" ")
 }
 
 /// A word for the shell, in one pair of quotes if it needs any.

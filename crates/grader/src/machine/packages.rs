@@ -9,17 +9,33 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 use whilst_sandbox::Cell;
 
-use super::matching::shows;
+use super::matcher::Matcher;
 use super::need::Package;
 use crate::{Assignment, files};
 
 /// The file, in a package's folder, that says what was asked for.
 pub(super) const LABEL: &str = "whilst-package.json";
 
-/// A name with perhaps a version, and nothing that an installer would take for an option, a path or an address.
+/// No real requirement is as long as this.
+const TOO_LONG: usize = 100;
+
+static REQUIREMENT: Matcher = Matcher::new(concat!(
+    // npm's scope, as in `@types/`
+    r"^(?:@[a-z0-9][\w.-]*/)?",
+    // the name
+    r"[A-Za-z0-9][\w.-]*",
+    // pip's extras, as in `[regex]`
+    r"(?:\[[\w,-]+\])?",
+    // npm's version, as in `@^0.5`, or pip's, as in `>=3,<4`
+    r"(?:@[\w^~<>=*][\w.^~<>=*-]*|(?:,?[<>=!~]=?[\w.*+]+)*)$",
+));
+
+static FILE_NAME: Matcher = Matcher::new(r"(?i)\.(?:whl|zip|t?gz|tar|txt|py)$");
+
+/// Whether this is a name with perhaps a version, and nothing that an installer would take for an option, a path
+/// or an address. Students choose these texts, and they end up in the instructor's commands.
 pub(super) fn is_requirement(text: &str) -> bool {
-    let pattern = r"^(?:@[a-z0-9][\w.-]*/)?[A-Za-z0-9][\w.-]*(?:\[[\w,-]+\])?(?:@[\w^~<>=*][\w.^~<>=*-]*|(?:,?[<>=!~]=?[\w.*+]+)*)$";
-    text.len() < 100 && shows(pattern, text) && !shows(r"(?i)\.(?:whl|zip|t?gz|tar|txt|py)$", text)
+    text.len() < TOO_LONG && REQUIREMENT.is_match(text) && !FILE_NAME.is_match(text)
 }
 
 /// The first word of a name, which a package and its module mostly share, as `lark-parser` and `lark` do.
@@ -32,6 +48,7 @@ pub(super) fn stem(name: &str) -> String {
 }
 
 impl Package {
+    /// The name, with the version if there is one.
     pub(super) fn requirement(&self) -> &str {
         let (Package::Debian(name) | Package::Python(name) | Package::Node(name)) = self;
         name
@@ -40,8 +57,11 @@ impl Package {
     /// Without the version.
     pub(super) fn name(&self) -> &str {
         let text = self.requirement();
-        let end = text.char_indices().skip(1).find(|(_, c)| "@<>=!~[".contains(*c));
-        &text[..end.map_or(text.len(), |(index, _)| index)]
+        // The first character is passed over, since a Node package may start with `@`.
+        match text.char_indices().skip(1).find(|&(_, c)| "@<>=!~[".contains(c)) {
+            Some((end, _)) => &text[..end],
+            None => text,
+        }
     }
 
     pub(super) fn stem(&self) -> String {
@@ -50,7 +70,7 @@ impl Package {
 
     pub(super) fn folder_name(&self) -> String {
         let kind = if matches!(self, Package::Node(_)) { "node" } else { "python" };
-        crate::files::file_stem(&format!("{kind}-{}", self.requirement()))
+        files::file_stem(&format!("{kind}-{}", self.requirement()))
     }
 }
 
@@ -64,9 +84,8 @@ pub(crate) struct Packages {
 impl Packages {
     pub(crate) fn of(assignment: &Assignment) -> Packages {
         let folder = assignment.packages_folder();
-        let labels = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path().join(LABEL));
-        let mut provided: Vec<Package> =
-            labels.filter_map(|label| serde_json::from_slice(&fs::read(label).ok()?).ok()).collect();
+        let entries = folder.read_dir().into_iter().flatten().flatten();
+        let mut provided: Vec<Package> = entries.filter_map(|entry| read_label(&entry.path())).collect();
         provided.sort();
         provided.dedup();
         Packages { folder, provided }
@@ -93,36 +112,37 @@ impl Packages {
         self.provided.iter().filter(|package| log.contains(&format!("/{}/", package.folder_name())))
     }
 
-    /// The other versions of a package.
-    pub(super) fn rivals<'s>(&'s self, package: &'s Package) -> impl Iterator<Item = &'s Package> {
+    /// The provided versions of a package, apart from this one.
+    pub(super) fn other_versions<'s>(&'s self, package: &'s Package) -> impl Iterator<Item = &'s Package> {
         self.provided.iter().filter(move |other| *other != package && other.stem() == package.stem())
     }
 
-    fn in_order<'s>(&'s self, preferred: &'s [&'s Package]) -> impl Iterator<Item = (&'s Package, PathBuf)> {
-        preferred
-            .iter()
-            .copied()
-            .chain(&self.provided)
-            .map(|package| (package, self.folder.join(package.folder_name())))
+    pub(super) fn folder_of(&self, package: &Package) -> PathBuf {
+        self.folder.join(package.folder_name())
+    }
+
+    /// The order in which a program finds them.
+    fn in_order<'s>(&'s self, preferred: &'s [&'s Package]) -> impl Iterator<Item = &'s Package> {
+        preferred.iter().copied().chain(&self.provided)
     }
 
     /// Links the Node packages into `work`, since `import` looks nowhere else.
     pub(super) fn link(&self, work: &Path, preferred: &[&Package]) -> io::Result<()> {
-        for (package, folder) in
-            self.in_order(preferred).filter(|(package, _)| matches!(package, Package::Node(_)))
-        {
-            let inner = Path::new("node_modules").join(package.name());
-            if work.join(&inner).symlink_metadata().is_err() {
-                files::link(&folder.join(&inner), &work.join(&inner))?;
+        for package in self.in_order(preferred).filter(|package| matches!(package, Package::Node(_))) {
+            let module = Path::new("node_modules").join(package.name());
+            if work.join(&module).symlink_metadata().is_err() {
+                files::link(&self.folder_of(package).join(&module), &work.join(&module))?;
             }
         }
         Ok(())
     }
 
     /// The cell, with the packages and their commands on its search paths.
-    pub(super) fn offer(&self, cell: Cell, preferred: &[&Package]) -> Cell {
-        let (mut modules, mut commands): (Vec<PathBuf>, Vec<PathBuf>) = Default::default();
-        for (package, folder) in self.in_order(preferred) {
+    pub(super) fn add_to_search_paths(&self, cell: Cell, preferred: &[&Package]) -> Cell {
+        let mut modules: Vec<PathBuf> = Vec::new();
+        let mut commands: Vec<PathBuf> = Vec::new();
+        for package in self.in_order(preferred) {
+            let folder = self.folder_of(package);
             if matches!(package, Package::Node(_)) {
                 commands.push(folder.join("node_modules/.bin"));
             } else {
@@ -132,4 +152,10 @@ impl Packages {
         }
         cell.searching_first("PYTHONPATH", modules).searching_first("PATH", commands)
     }
+}
+
+/// The package that was installed in a `folder`.
+fn read_label(folder: &Path) -> Option<Package> {
+    let label = fs::read(folder.join(LABEL)).ok()?;
+    serde_json::from_slice(&label).ok()
 }

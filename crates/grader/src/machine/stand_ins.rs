@@ -1,4 +1,7 @@
 //! The commands that a build finds in place of `sudo`, the package managers and the packagers.
+//!
+//! Students' Makefiles often install what they need. That must neither happen nor make the build fail, so a
+//! stand-in notes the request and succeeds. The scripts are in the folder `stand-ins`.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -11,48 +14,74 @@ use crate::files;
 pub(crate) const FOLDER: &str = ".whilst";
 
 /// Within that, the file in which the stand-ins note what they were asked to install.
-pub(crate) const ASKED: &str = ".whilst/asked";
-
-/// A script, and the names under which it is called.
-const SCRIPTS: &[(&str, &str)] = &[
-    (
-        include_str!("stand-ins/install.sh"),
-        "sudo apt apt-get yum dnf brew pip pip2 pip3 pipenv poetry conda npm yarn pnpm gem opam",
-    ),
-    (include_str!("stand-ins/haskell.sh"), "stack cabal"),
-    (include_str!("stand-ins/pkg.sh"), "pkg nexe"),
-    (PYINSTALLER, "pyinstaller"),
-];
+pub(crate) const INSTALL_REQUESTS: &str = ".whilst/asked";
 
 const PYINSTALLER: &str = include_str!("stand-ins/pyinstaller.py");
 const PIP: &str = include_str!("stand-ins/pip.py");
 
-/// For `python -m`, and for the `pip` of a virtual environment.
-const MODULES: &[(&str, &str)] = &[
-    ("PyInstaller/__init__.py", ""),
-    ("PyInstaller/__main__.py", PYINSTALLER),
-    ("pip/__init__.py", PIP),
-    ("pip/__main__.py", PIP),
-    ("pip/_internal/cli/main.py", PIP),
+/// One script that stands in for several commands.
+struct StandIn {
+    script: &'static str,
+    commands: &'static [&'static str],
+}
+
+const STAND_INS: &[StandIn] = &[
+    StandIn {
+        script: include_str!("stand-ins/install.sh"),
+        commands: &[
+            "sudo", "apt", "apt-get", "yum", "dnf", "brew", "pip", "pip2", "pip3", "pipenv", "poetry",
+            "conda", "npm", "yarn", "pnpm", "gem", "opam",
+        ],
+    },
+    StandIn { script: include_str!("stand-ins/haskell.sh"), commands: &["stack", "cabal"] },
+    StandIn { script: include_str!("stand-ins/pkg.sh"), commands: &["pkg", "nexe"] },
+    StandIn { script: PYINSTALLER, commands: &["pyinstaller"] },
 ];
 
-pub(super) fn commands(work: &Path) -> PathBuf {
+/// A file that stands in for part of a Python package.
+struct PythonFile {
+    path: &'static str,
+    text: &'static str,
+}
+
+/// These serve `python -m pip`, and the `pip` of a virtual environment, which do not go through `PATH`.
+const PYTHON_FILES: &[PythonFile] = &[
+    PythonFile { path: "PyInstaller/__init__.py", text: "" },
+    PythonFile { path: "PyInstaller/__main__.py", text: PYINSTALLER },
+    PythonFile { path: "pip/__init__.py", text: PIP },
+    PythonFile { path: "pip/__main__.py", text: PIP },
+    PythonFile { path: "pip/_internal/cli/main.py", text: PIP },
+];
+
+pub(super) fn commands_folder(work: &Path) -> PathBuf {
     work.join(FOLDER).join("bin")
 }
 
-fn modules(work: &Path) -> PathBuf {
+pub(super) fn haskell_folder(work: &Path) -> PathBuf {
+    work.join(FOLDER).join("haskell")
+}
+
+fn python_folder(work: &Path) -> PathBuf {
     work.join(FOLDER).join("python")
 }
 
-pub(super) fn plant(work: &Path) -> io::Result<()> {
+/// Writes the stand-ins into `work`, in place of anything that the student has under the name of their folder.
+pub(super) fn write(work: &Path) -> io::Result<()> {
     files::remove_folder(&work.join(FOLDER));
     let _ = std::fs::remove_file(work.join(FOLDER));
-    for (script, names) in SCRIPTS {
-        names.split(' ').try_for_each(|name| files::write_new(&commands(work).join(name), script, 0o755))?;
+
+    for stand_in in STAND_INS {
+        for command in stand_in.commands {
+            files::write_new(&commands_folder(work).join(command), stand_in.script, 0o755)?;
+        }
     }
-    MODULES.iter().try_for_each(|(name, text)| files::write_new(&modules(work).join(name), text, 0o644))
+    for file in PYTHON_FILES {
+        files::write_new(&python_folder(work).join(file.path), file.text, 0o644)?;
+    }
+    Ok(())
 }
 
-pub(super) fn offer(cell: Cell, work: &Path) -> Cell {
-    cell.searching_first("PATH", vec![commands(work)]).searching_first("PYTHONPATH", vec![modules(work)])
+pub(super) fn add_to_search_paths(cell: Cell, work: &Path) -> Cell {
+    cell.searching_first("PATH", vec![commands_folder(work)])
+        .searching_first("PYTHONPATH", vec![python_folder(work)])
 }

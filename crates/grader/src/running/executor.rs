@@ -9,33 +9,57 @@ use whilst_core::Monitor;
 use whilst_sandbox::{Bounds, Capture, Cell, End, Sandbox};
 
 use super::log;
-use super::log::Log;
 use crate::machine::Packages;
 use crate::{Assignment, GradeError, files};
 
-/// How the log of a build ends that was stopped for its time.
-pub(crate) const OUT_OF_TIME: &str = "\nerror: it ran out of time";
+const BYTES_PER_MIB: u64 = 1 << 20;
 
-/// A folder for one student's builds, which goes when the student is done.
-pub(crate) struct Bench(pub(crate) PathBuf);
-
-impl Drop for Bench {
-    fn drop(&mut self) {
-        files::remove_folder(&self.0);
-    }
-}
-
-/// What the submissions of one run share.
+/// Runs commands under an assignment's limits. All the submissions of one run share it.
 pub(crate) struct Executor<'a> {
     pub(crate) assignment: &'a Assignment,
     /// None to run without containment.
     pub(crate) sandbox: Option<&'a Sandbox>,
     pub(crate) monitor: &'a Monitor,
-    pub(crate) workshop: &'a Path,
-    benches: AtomicUsize,
     pub(crate) packages: Packages,
-    /// Held shared by every command, and alone by one that is tried again after a timeout.
+    /// The temporary folder of the run, which holds each [`WorkFolder`].
+    pub(crate) scratch: &'a Path,
+    next_folder: AtomicUsize,
+    /// Every command holds this lock for reading, except one that must run alone.
     machine: RwLock<()>,
+}
+
+/// The place for one copy of a student's work. The copy is removed when this is dropped.
+pub(crate) struct WorkFolder(PathBuf);
+
+impl WorkFolder {
+    pub(crate) fn path(&self) -> &Path {
+        &self.0
+    }
+}
+
+impl Drop for WorkFolder {
+    fn drop(&mut self) {
+        files::remove_folder(&self.0);
+    }
+}
+
+/// What a shell script printed, and how it ended.
+pub(crate) struct Log {
+    pub(crate) text: String,
+    pub(crate) status: Status,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Succeeded,
+    Failed,
+    OutOfTime,
+}
+
+impl Log {
+    pub(crate) fn succeeded(&self) -> bool {
+        self.status == Status::Succeeded
+    }
 }
 
 impl<'a> Executor<'a> {
@@ -43,30 +67,89 @@ impl<'a> Executor<'a> {
         assignment: &'a Assignment,
         sandbox: Option<&'a Sandbox>,
         monitor: &'a Monitor,
-        workshop: &'a Path,
+        scratch: &'a Path,
     ) -> Self {
-        let packages = Packages::of(assignment);
         Executor {
             assignment,
             sandbox,
             monitor,
-            workshop,
-            benches: AtomicUsize::new(0),
-            packages,
+            packages: Packages::of(assignment),
+            scratch,
+            next_folder: AtomicUsize::new(0),
             machine: RwLock::new(()),
         }
     }
 
-    pub(crate) fn bench(&self) -> Bench {
-        Bench(self.workshop.join(format!("bench-{}", self.benches.fetch_add(1, Ordering::Relaxed))))
+    pub(crate) fn work_folder(&self) -> WorkFolder {
+        let number = self.next_folder.fetch_add(1, Ordering::Relaxed);
+        WorkFolder(self.scratch.join(format!("work-{number}")))
     }
 
+    /// A cell whose commands start in `folder`, and in containment can write only there.
     pub(crate) fn cell(&self, folder: &Path) -> Result<Cell, GradeError> {
-        let cell = self.sandbox.map_or_else(|| Ok(Cell::open(folder)), |sandbox| sandbox.cell(folder))?;
-        Ok(cell.with_quota(u64::from(self.assignment.limits.disk_mib) << 20))
+        let cell = match self.sandbox {
+            Some(sandbox) => sandbox.cell(folder)?,
+            None => Cell::open(folder),
+        };
+        Ok(cell.with_quota(u64::from(self.assignment.limits.disk_mib) * BYTES_PER_MIB))
     }
 
-    pub(crate) fn run_once(
+    /// The limits for answering one question.
+    pub(super) fn case_bounds(&self) -> Bounds {
+        self.assignment.bounds(false)
+    }
+
+    fn build_bounds(&self) -> Bounds {
+        self.assignment.bounds(true)
+    }
+
+    /// Runs a shell script under the limits for a build.
+    pub(crate) fn run_script(&self, cell: &Cell, script: &str) -> Result<Log, GradeError> {
+        let command = if cfg!(windows) { ["cmd", "/C", script] } else { ["/bin/sh", "-c", script] };
+        let capture = self.run(cell, &command.map(OsString::from), b"", &self.build_bounds())?;
+
+        let mut text = log::both_ends(&capture.stdout) + &log::both_ends(&capture.stderr);
+        if let Some(why) = self.why_stopped(capture.end) {
+            text += &format!("\nerror: {why}");
+        }
+        let status = match capture.end {
+            End::Exited(0) => Status::Succeeded,
+            End::Timeout => Status::OutOfTime,
+            _ => Status::Failed,
+        };
+        Ok(Log { text, status })
+    }
+
+    /// None for a script that ended by itself.
+    fn why_stopped(&self, end: End) -> Option<String> {
+        Some(match end {
+            End::Exited(_) => return None,
+            End::Timeout => "it ran out of time".to_owned(),
+            End::Memory => "it ran out of memory".to_owned(),
+            End::Disk => format!("its files came to more than {} MiB", self.assignment.limits.disk_mib),
+            _ => "it printed too much, or started too many processes".to_owned(),
+        })
+    }
+
+    /// Runs a command. A timeout may be the fault of other students' commands, so after one it gets a second
+    /// try with the machine to itself.
+    pub(super) fn run(
+        &self,
+        cell: &Cell,
+        command: &[OsString],
+        input: &[u8],
+        bounds: &Bounds,
+    ) -> Result<Capture, GradeError> {
+        let capture = self.run_once(cell, command, input, bounds)?;
+        if capture.end != End::Timeout {
+            return Ok(capture);
+        }
+        let _alone = self.machine.write();
+        self.run_unless_interrupted(cell, command, input, bounds)
+    }
+
+    /// Runs a command, with no second try.
+    pub(super) fn run_once(
         &self,
         cell: &Cell,
         command: &[OsString],
@@ -74,51 +157,22 @@ impl<'a> Executor<'a> {
         bounds: &Bounds,
     ) -> Result<Capture, GradeError> {
         let _shared = self.machine.read();
-        self.watched(cell, command, input, bounds)
+        self.run_unless_interrupted(cell, command, input, bounds)
     }
 
-    /// Runs a command. After a timeout it gets the machine to itself and a second try.
-    pub(crate) fn run(
-        &self,
-        cell: &Cell,
-        command: &[OsString],
-        input: &[u8],
-        building: bool,
-    ) -> Result<Capture, GradeError> {
-        let bounds = self.assignment.bounds(building);
-        let capture = self.run_once(cell, command, input, &bounds)?;
-        if capture.end != End::Timeout {
-            return Ok(capture);
-        }
-        let _alone = self.machine.write();
-        self.watched(cell, command, input, &bounds)
-    }
-
-    fn watched(
+    fn run_unless_interrupted(
         &self,
         cell: &Cell,
         command: &[OsString],
         input: &[u8],
         bounds: &Bounds,
     ) -> Result<Capture, GradeError> {
-        let capture = cell.run(command, input, bounds, &|| self.monitor.check().is_err())?;
+        let is_interrupted = || self.monitor.check().is_err();
+        let capture = cell.run(command, input, bounds, &is_interrupted)?;
         // Ctrl-C may have reached the command first, and that must not count as its crash.
-        self.monitor.check().map(|()| capture).map_err(|_| GradeError::Interrupted)
-    }
-
-    /// What a script printed, as an error if it failed.
-    pub(crate) fn run_script(&self, cell: &Cell, script: &str) -> Result<Log, GradeError> {
-        let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["/bin/sh", "-c"] };
-        let capture = self.run(cell, &[shell, flag, script].map(OsString::from), b"", true)?;
-        let log = log::ends(&capture.stdout) + &log::ends(&capture.stderr);
-        Ok(match capture.end {
-            End::Exited(0) => Ok(log),
-            End::Exited(_) => Err(log),
-            End::Timeout => Err(log + OUT_OF_TIME),
-            End::Memory => Err(log + "\nerror: it ran out of memory"),
-            End::Disk => Err(log
-                + &format!("\nerror: its files came to more than {} MiB", self.assignment.limits.disk_mib)),
-            _ => Err(log + "\nerror: it printed too much, or started too many processes"),
-        })
+        if is_interrupted() {
+            return Err(GradeError::Interrupted);
+        }
+        Ok(capture)
     }
 }

@@ -1,106 +1,174 @@
 //! The parts of what a compiler or a program printed that are worth showing.
+//!
+//! A log can be of any length and hold any bytes, and feedback must be short and safe to print.
 
 use std::path::Path;
 
-use crate::machine::{names, shows};
+use crate::machine::Matcher;
 
 /// How much of each end of a long log is kept.
-const ENOUGH_BYTES: usize = 8 << 10;
+const BYTES_AT_EACH_END: usize = 8 * 1024;
 
-/// A source file's extension, and the command that prints its compiler's version.
-const COMPILERS: &[(&str, &str)] = &[
-    ("hs", "echo GHC $(ghc --numeric-version)"),
-    ("cpp|cc|cxx|hpp", "g++ --version"),
-    ("c|h", "gcc --version"),
-    ("java", "javac -version"),
-    ("ml[ily]?", "echo OCaml $(ocamlc -version)"),
-    ("rs", "rustc --version"),
-    ("go", "go version"),
-    ("py", "python3 --version"),
-    ("js", "echo Node $(node --version)"),
-    ("y", "bison --version"),
-    ("l", "flex --version"),
-];
+/// How many bytes of one line are shown.
+const LONGEST_LINE: usize = 400;
 
-/// The start and the end of some output, as text. A compiler's first error is at one, and a program's last words at the other.
-pub(crate) fn ends(bytes: &[u8]) -> String {
-    let kept = match bytes.len() > 2 * ENOUGH_BYTES {
-        true => [&bytes[..ENOUGH_BYTES], b"\n...\n", &bytes[bytes.len() - ENOUGH_BYTES..]].concat(),
-        false => bytes.to_vec(),
+/// How many lines are shown of a program's own error message, and of a build's first error.
+const LINES_OF_A_MESSAGE: usize = 4;
+const LINES_OF_A_BUILD_ERROR: usize = 15;
+
+/// OCaml and Python name the file above the message, with a few lines of source in between.
+const MOST_LINES_FROM_PLACE_TO_ERROR: usize = 6;
+
+/// Lines that only underline code, or that Node and GHC add to every failure.
+static FILLER: Matcher = Matcher::new(r"^\s*[~^]+\s*$|^Node\.js v|^\(Use `node|^CallStack ");
+
+/// A line in which a compiler, a linker, a shell or `make` reports an error.
+static ERROR: Matcher = Matcher::new(
+    r"(?i)(?:^|\s)(?:\w*error(?:\[\w+\])?:|error$)|undefined reference|not found|No such file|\*\*\* ",
+);
+
+/// A line such as GHC's `Main.hs:3:1: error:`, whose message is on the next line.
+static ERROR_WITHOUT_MESSAGE: Matcher = Matcher::new(r"error:(?: \[[^\]]*\])?$");
+
+/// Some output as text, without its middle if it is long.
+///
+/// A compiler's first error is at the start, and a program's last message at the end.
+pub(super) fn both_ends(bytes: &[u8]) -> String {
+    let kept = if bytes.len() > 2 * BYTES_AT_EACH_END {
+        let start = &bytes[..BYTES_AT_EACH_END];
+        let end = &bytes[bytes.len() - BYTES_AT_EACH_END..];
+        [start, b"\n...\n", end].concat()
+    } else {
+        bytes.to_vec()
     };
     String::from_utf8_lossy(&kept).replace("\r\n", "\n")
 }
 
-/// Without the path of the `folder` that it comes from, which differs from run to run.
-pub(crate) fn placeless(text: &str, folder: &Path) -> String {
+/// The text with `./` for the path of the work's `folder`, which differs from run to run.
+pub(crate) fn with_relative_paths(text: &str, folder: &Path) -> String {
     text.replace(&format!("{}/", folder.display()), "./")
-}
-
-fn shown_lines(text: &str) -> Vec<String> {
-    // Node and the JVM print their message above the stack.
-    let is_frame = |line: &str| line.starts_with([' ', '\t']) && line.trim_start().starts_with("at ");
-    let is_noise = |line: &&str| is_frame(line) || line.starts_with("Picked up JAVA_TOOL_OPTIONS");
-    text.trim().lines().filter(|line| !is_noise(line)).map(clipped).collect()
-}
-
-/// The last lines of what a program printed, as text that is safe to show.
-pub(crate) fn excerpt(bytes: &[u8], most_lines: usize) -> String {
-    let lines = shown_lines(&ends(bytes));
-    lines[lines.len().saturating_sub(most_lines)..].join("\n")
-}
-
-/// A program's own error message, in a few lines.
-pub(crate) fn own_message(printed: &str) -> String {
-    const MOST_LINES: usize = 4;
-    let is_filler = |line: &String| {
-        line.trim().is_empty() || shows(r"^\s*[~^]+\s*$|^Node\.js v|^\(Use `node|^CallStack ", line)
-    };
-    let mut lines = shown_lines(printed);
-    lines.retain(|line| !is_filler(line));
-    // Python ends with the innermost place and the error. Others, and debugging output, end with what matters.
-    let place = lines.iter().rposition(|line| line.starts_with("  File \""));
-    let start = place.unwrap_or(lines.len().saturating_sub(MOST_LINES));
-    lines.into_iter().skip(start).take(MOST_LINES).collect::<Vec<String>>().join("\n").trim_start().to_owned()
 }
 
 /// One line of a student's, safe to show and of a length to read.
 pub(crate) fn clipped(line: &str) -> String {
-    const LONGEST: usize = 400;
-    let end = line.floor_char_boundary(LONGEST);
-    whilst_render::printable(&line[..end]).replace(['\n', '\t'], " ")
-        + if end < line.len() { "…" } else { "" }
+    let end = line.floor_char_boundary(LONGEST_LINE);
+    let mut shown = whilst_render::printable(&line[..end]).replace(['\n', '\t'], " ");
+    if end < line.len() {
+        shown.push('…');
+    }
+    shown
 }
 
-/// A build's first error: a line that says it, and then the log from there on.
-pub(crate) fn first_error(log: &str) -> String {
-    const MOST_LINES: usize = 15;
-    let lines = shown_lines(log);
-    let sign =
-        r"(?i)(?:^|\s)(?:\w*error(?:\[\w+\])?:|error$)|undefined reference|not found|No such file|\*\*\* ";
-    let Some(first) = lines.iter().position(|line| shows(sign, line)) else {
-        return lines[lines.len().saturating_sub(MOST_LINES)..].join("\n");
+/// The last lines of a log, as text that is safe to show.
+pub(crate) fn tail(log: &str, most_lines: usize) -> String {
+    let lines = shown_lines(&both_ends(log.as_bytes()));
+    last(&lines, most_lines).join("\n")
+}
+
+/// A program's own error message, in a few lines.
+pub(super) fn error_message(printed: &str) -> String {
+    let mut lines = shown_lines(printed);
+    lines.retain(|line| !line.trim().is_empty() && !FILLER.is_match(line));
+
+    // A Python traceback is shown from its innermost place on. Of anything else, the end matters most.
+    let message = match lines.iter().rposition(|line| line.starts_with("  File \"")) {
+        Some(place) => &lines[place..lines.len().min(place + LINES_OF_A_MESSAGE)],
+        None => last(&lines, LINES_OF_A_MESSAGE),
     };
-    // OCaml and Python give the place before the message, and GHC on a line of its own.
-    let place =
-        (first.saturating_sub(6)..first).rfind(|&index| lines[index].trim_start().starts_with("File \""));
-    let mut headline = lines[first].trim().to_owned();
-    let is_bare = shows(r"error:(?: \[[^\]]*\])?$", &headline);
-    let next = first + 1 + usize::from(is_bare);
-    headline.extend(lines.get(first + 1).filter(|_| is_bare).map(|line| format!(" {}", line.trim())));
-    let rest = lines[place.unwrap_or(first)..first].iter().chain(lines.iter().skip(next));
-    let shown: Vec<&str> = [&headline].into_iter().chain(rest).take(MOST_LINES).map(String::as_str).collect();
+    message.join("\n").trim_start().to_owned()
+}
+
+/// A build's first error: one line that says what is wrong, then where, and then the log from there on.
+pub(crate) fn first_error(log: &str) -> String {
+    let lines = shown_lines(log);
+    let Some(error) = lines.iter().position(|line| ERROR.is_match(line)) else {
+        return last(&lines, LINES_OF_A_BUILD_ERROR).join("\n");
+    };
+
+    let mut headline = lines[error].trim().to_owned();
+    let mut below = lines[error + 1..].iter();
+    if ERROR_WITHOUT_MESSAGE.is_match(&headline)
+        && let Some(message) = below.next()
+    {
+        headline += &format!(" {}", message.trim());
+    }
+
+    let mut shown = vec![headline];
+    let above = last(&lines[..error], MOST_LINES_FROM_PLACE_TO_ERROR);
+    if let Some(place) = above.iter().rposition(|line| line.trim_start().starts_with("File \"")) {
+        shown.extend_from_slice(&above[place..]);
+    }
+    shown.extend(below.cloned());
+    shown.truncate(LINES_OF_A_BUILD_ERROR);
     shown.join("\n")
 }
 
-/// The command that prints the version of the tool that this error is from.
-pub(crate) fn version_command(error: &str) -> Option<&'static str> {
-    let extensions = names(r#"\w\.([a-z]+)(?::[\d(]|", line)"#, error);
-    let compiler = |extension: &String| {
-        COMPILERS.iter().find(|(own, _)| own.split('|').any(|own| shows(&format!("^{own}$"), extension)))
-    };
-    let of_make = || error.contains("make").then_some("make --version");
-    extensions.iter().find_map(compiler).map(|(_, command)| *command).or_else(of_make)
+fn shown_lines(text: &str) -> Vec<String> {
+    text.trim().lines().filter(|line| !is_noise(line)).map(clipped).collect()
 }
 
-/// What a build printed, as an error if it failed.
-pub(crate) type Log = Result<String, String>;
+/// Node and the JVM print their stack below the message, where it would push that out of view.
+fn is_noise(line: &str) -> bool {
+    let is_stack_frame = line.starts_with([' ', '\t']) && line.trim_start().starts_with("at ");
+    is_stack_frame || line.starts_with("Picked up JAVA_TOOL_OPTIONS")
+}
+
+fn last(lines: &[String], count: usize) -> &[String] {
+    &lines[lines.len().saturating_sub(count)..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_log_keeps_its_two_ends() {
+        let log = format!("first\r\n{}last", "x".repeat(100_000));
+        let kept = both_ends(log.as_bytes());
+        assert!(kept.starts_with("first\nx") && kept.contains("x\n...\nx") && kept.ends_with("xlast"));
+        assert!(kept.len() < 20_000);
+    }
+
+    #[test]
+    fn a_line_is_cut_between_characters_and_cannot_steer_a_terminal() {
+        assert_eq!(clipped(&"→".repeat(200)), "→".repeat(133) + "…");
+        assert_eq!(clipped("a\tb\nc"), "a b c");
+        assert!(!clipped("\x1b[2J").contains('\x1b'));
+    }
+
+    #[test]
+    fn the_folder_of_the_work_is_not_shown() {
+        assert_eq!(with_relative_paths("/a/b/run.py:3", Path::new("/a/b")), "./run.py:3");
+    }
+
+    #[test]
+    fn a_traceback_is_shown_from_its_innermost_place() {
+        let printed = "Traceback (most recent call last):\n  File \"run\", line 9\n    main()\n  \
+                       File \"run\", line 4\n    store[x]\n    ~~~~~^^^\nKeyError: 'x'\n";
+        assert_eq!(error_message(printed), "File \"run\", line 4\n    store[x]\nKeyError: 'x'");
+    }
+
+    #[test]
+    fn a_stack_does_not_hide_the_message() {
+        let printed =
+            format!("Error: no such rule\n{}\nNode.js v20.1.0\n", "    at step (run.js:3)\n".repeat(9));
+        assert_eq!(error_message(&printed), "Error: no such rule");
+        assert_eq!(error_message("1\n2\n3\n4\n5\n6"), "3\n4\n5\n6");
+    }
+
+    #[test]
+    fn the_first_line_of_an_error_says_what_is_wrong() {
+        let ghc = "[1 of 1] Compiling Main\nMain.hs:2:8: error:\n    Variable not in scope: y\n  |\n";
+        assert_eq!(first_error(ghc), "Main.hs:2:8: error: Variable not in scope: y\n  |");
+
+        let ocaml = "ocamlc main.ml\nFile \"main.ml\", line 1:\n1 | let x = y\nError: Unbound value y\n";
+        assert_eq!(first_error(ocaml), "Error: Unbound value y\nFile \"main.ml\", line 1:\n1 | let x = y");
+    }
+
+    #[test]
+    fn a_log_without_an_error_is_shown_by_its_end() {
+        let log: String = (1..=20).map(|number| format!("{number}\n")).collect();
+        assert!(first_error(&log).starts_with("6\n7\n"));
+        assert_eq!(tail(&log, 2), "19\n20");
+    }
+}

@@ -1,9 +1,17 @@
 //! Running a submission's commands in containment, and judging what they print.
+//!
+//! An [`Executor`] runs commands. An [`Interpreter`] uses it to put one question of the exam to a student's program,
+//! and a [`Judge`] turns what that prints into an [`Attempt`].
 
-mod ask;
-pub(crate) mod executor;
-pub(crate) mod interview;
+mod attempt;
+mod executor;
+mod interpreter;
 mod judge;
 pub(crate) mod log;
+#[cfg(test)]
+pub(crate) mod tests;
 
-pub(crate) use executor::Executor;
+pub(crate) use attempt::{Attempt, Hopeless};
+pub(crate) use executor::{Executor, Log, Status, WorkFolder};
+pub(crate) use interpreter::Interpreter;
+pub(crate) use judge::Judge;

@@ -1,6 +1,15 @@
 //! Marking an interpreter.
+//!
+//! It is built, and then asked every question of the exam. `verdicts` settles what the answers earn. After that,
+//! `inquiry` puts further programs to it to learn why it fails, and `causes` words what was learnt.
 
 mod causes;
-mod conclude;
-mod probe;
-pub(super) mod rehearsal;
+mod inquiry;
+mod mark;
+mod rehearsal;
+mod unexplained;
+mod verdicts;
+
+pub(super) use mark::{conclude, mark};
+pub use rehearsal::Response;
+pub(super) use verdicts::Verdicts;

@@ -1,14 +1,11 @@
 //! Marking answers that no process gave, for the audit of the suite and of its weights.
 
-use std::path::Path;
-
 use whilst_conformance::Answer;
-use whilst_core::Monitor;
 
-use crate::running::executor::Executor;
-use crate::running::interview::{Attempt, Interview};
+use super::verdicts::Verdicts;
+use crate::running::{Attempt, Judge};
 use crate::scoring::{self, Cap};
-use crate::{Assignment, CaseResult, Submission, Verdict};
+use crate::{Assignment, CaseResult, Submission};
 
 /// What an imagined interpreter does with one question.
 #[doc(hidden)]
@@ -23,22 +20,19 @@ impl Assignment {
     #[doc(hidden)]
     pub fn rehearse(&self, responses: Vec<Response>) -> Option<Submission> {
         let exam = self.exam()?;
-        let monitor = Monitor::default();
-        let executor = Executor::new(self, None, &monitor, Path::new(""));
-        let interview = Interview { executor: &executor, exam, command: &[], missing: &[], built: None };
+        let judge = Judge { assignment: self, exam };
         let mut attempts: Vec<Attempt> = Vec::new();
         for (question, response) in exam.questions().iter().zip(responses) {
             attempts.push(match response {
                 Response::Printed { text, succeeded } => {
-                    interview.read(question, text.as_bytes(), b"", if succeeded { 0 } else { 1 })
+                    let status = if succeeded { 0 } else { 1 };
+                    judge.exited(question, text.as_bytes(), b"", status)
                 }
-                Response::Meant(answer) => {
-                    let verdict = if question.accepts(&answer) { Verdict::Pass } else { Verdict::Wrong };
-                    interview.judged(question, answer, verdict, None)
-                }
+                Response::Meant(answer) => judge.answered(question, answer),
             });
         }
-        Some(scoring::score(self, interview.verdicts(attempts).cases(), Vec::new(), Vec::new()))
+        let cases = Verdicts::of(judge, attempts).cases();
+        Some(scoring::score(self, cases, Vec::new(), Vec::new()))
     }
 
     /// The score for these verdicts on all of its cases.

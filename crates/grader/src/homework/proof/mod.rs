@@ -1,77 +1,87 @@
 //! Finding the proof of a Hoare triple in a file, and marking it.
+//!
+//! The file may have prose around the proof, a copy of the question, or several proofs.
 
 mod credit;
 mod remarks;
 
-use whilst_core::ParseError;
+use std::fmt::Display;
+
+use whilst_core::{Monitor, ParseError};
 use whilst_reason::{Change, Checked};
 use whilst_render::Source;
 
+use super::marked::Marked;
 use super::prose::{self, Excerpt, Paragraphs};
 use super::texts::{Content, MarkedText};
 use crate::assignment::proof::{ProofHomework, refusal};
-use crate::homework::marked::Marked;
-use crate::running::executor::Executor;
-use crate::{GradeError, Submission, scoring};
+use crate::{Assignment, Submission, scoring};
 use remarks::Remarks;
 
 /// Each run of paragraphs is tried as a proof, so their number is bounded.
 const MOST_PARAGRAPHS: usize = 60;
 
 /// A part of a file that reads as a triple, and what came of checking it.
-struct Attempt {
+struct Triple {
     excerpt: Excerpt,
+    /// Its steps, or how it departs from the triple that was set.
     checked: Result<Vec<Checked>, Change>,
 }
 
-impl Attempt {
+impl Triple {
     fn has_the_program(&self) -> bool {
         !matches!(self.checked, Err(Change::Program))
     }
 
-    fn has_the_triple(&self) -> bool {
+    /// Whether it has the program, the precondition and the postcondition of the assignment.
+    fn is_the_one_set(&self) -> bool {
         !matches!(self.checked, Err(Change::Program | Change::Precondition | Change::Postcondition))
+    }
+
+    /// Whether it is the question as it was set, with no assertion added.
+    fn adds_nothing(&self) -> bool {
+        matches!(self.checked, Err(Change::Nothing))
     }
 }
 
 pub(super) fn mark(
     homework: &ProofHomework,
-    executor: &Executor<'_>,
+    assignment: &Assignment,
+    monitor: &Monitor,
     source: Source<'_>,
-) -> Result<MarkedText, GradeError> {
-    let marked = File { homework, executor, source }.mark();
-    executor.monitor.check().map_err(|_| GradeError::Interrupted)?;
-    Ok(marked)
+) -> MarkedText {
+    ProofFile { homework, assignment, monitor, source }.mark()
 }
 
-struct File<'a> {
+struct ProofFile<'a> {
     homework: &'a ProofHomework,
-    executor: &'a Executor<'a>,
+    assignment: &'a Assignment,
+    monitor: &'a Monitor,
     source: Source<'a>,
 }
 
-impl File<'_> {
+impl ProofFile<'_> {
     fn mark(&self) -> MarkedText {
-        let attempts = match self.attempts() {
-            Ok(attempts) => attempts,
+        let triples = match self.triples() {
+            Ok(triples) => triples,
             Err(why) => {
                 let name = self.source.name;
                 let why = format!("`{name}` cannot be read as a proof, and must be marked by hand: {why}");
                 return MarkedText { marked: Err(why.into()), content: Content::Unread };
             }
         };
-        let marked = self.common_marks(&attempts);
+        let marked = self.common_marks(&triples);
         let is_wrong = marked.as_ref().is_ok_and(|marks| !marks.causes.is_empty());
         MarkedText { marked, content: if is_wrong { Content::WrongGuess } else { Content::Other } }
     }
 
     /// The proofs in the file, or why it cannot be read.
-    fn attempts(&self) -> Result<Vec<Attempt>, String> {
+    fn triples(&self) -> Result<Vec<Triple>, String> {
         let whole = self.as_one_triple();
-        if !whole.as_ref().is_ok_and(Attempt::has_the_program) {
+        if !whole.as_ref().is_ok_and(Triple::has_the_program) {
             let mut several = self.as_several_triples();
             // The question may be copied out above its answer.
-            several.retain(|attempt| !matches!(attempt.checked, Err(Change::Nothing)));
+            several.retain(|triple| !triple.adds_nothing());
             if !several.is_empty() {
                 return Ok(several);
             }
@@ -80,90 +90,108 @@ impl File<'_> {
     }
 
     /// Several proofs get a mark only if it does not matter which is meant.
-    fn common_marks(&self, attempts: &[Attempt]) -> Marked {
-        let mut all: Vec<Submission> =
-            attempts.iter().map(|attempt| self.marks(attempt)).collect::<Result<_, _>>()?;
-        match all.pop() {
-            Some(last) if all.iter().all(|other| other.score == last.score) => Ok(last),
-            _ => {
-                let (name, count) = (self.source.name, attempts.len());
-                Err(format!("`{name}` has {count} different proofs, and must be marked by hand").into())
-            }
+    fn common_marks(&self, triples: &[Triple]) -> Marked {
+        let mut all: Vec<Submission> = Vec::new();
+        for triple in triples {
+            all.push(self.marks(triple)?);
         }
+        if let Some(last) = all.pop()
+            && all.iter().all(|other| other.score == last.score)
+        {
+            return Ok(last);
+        }
+        let name = self.source.name;
+        let count = triples.len();
+        Err(format!("`{name}` has {count} different proofs, and must be marked by hand").into())
     }
 
     /// The file with as little prose left out at its ends as can be, or why it cannot be read.
-    fn as_one_triple(&self) -> Result<Attempt, String> {
+    fn as_one_triple(&self) -> Result<Triple, String> {
         let excerpts = prose::excerpts(self.source.text);
         let mut errors = Vec::new();
         for excerpt in &excerpts {
             match self.check(excerpt) {
-                Ok(checked) => return Ok(Attempt { excerpt: excerpt.clone(), checked }),
+                Ok(triple) => return Ok(triple),
                 Err(error) => errors.push((excerpt, error)),
             }
         }
-        let furthest = prose::furthest(errors);
-        Err(furthest.map(|(excerpt, error)| refusal(&error, self.source_of(excerpt))).unwrap_or_default())
+        match prose::furthest(errors) {
+            Some((excerpt, error)) => Err(refusal(&error, self.source_of(excerpt))),
+            None => Err(String::new()),
+        }
     }
 
     /// Each longest run of paragraphs that is the triple that was set.
-    fn as_several_triples(&self) -> Vec<Attempt> {
+    fn as_several_triples(&self) -> Vec<Triple> {
         let paragraphs = Paragraphs::of(self.source.text);
-        let count = paragraphs.count();
-        let mut attempts = Vec::new();
+        if paragraphs.count() > MOST_PARAGRAPHS {
+            return Vec::new();
+        }
+
+        let mut triples = Vec::new();
         let mut start = 0;
-        while start < count && count <= MOST_PARAGRAPHS {
-            let longest = (start + 1..=count).rev().find_map(|end| {
-                let excerpt = paragraphs.excerpt(start..end);
-                let attempt = Attempt { checked: self.check(&excerpt).ok()?, excerpt };
-                attempt.has_the_triple().then_some((attempt, end))
-            });
-            match longest {
-                Some((attempt, end)) => {
-                    attempts.push(attempt);
-                    start = end;
-                }
-                None => start += 1,
+        while start < paragraphs.count() {
+            if let Some((triple, end)) = self.longest_triple(&paragraphs, start) {
+                triples.push(triple);
+                start = end;
+            } else {
+                start += 1;
             }
         }
-        attempts
+        triples
     }
 
-    fn check(&self, excerpt: &Excerpt) -> Result<Result<Vec<Checked>, Change>, ParseError> {
-        Ok(self.homework.check(&self.homework.read(&excerpt.text)?, self.executor.monitor))
+    /// The longest such run from the paragraph at `start`, and the index of the paragraph after it.
+    fn longest_triple(&self, paragraphs: &Paragraphs<'_>, start: usize) -> Option<(Triple, usize)> {
+        for end in (start + 1..=paragraphs.count()).rev() {
+            if let Ok(triple) = self.check(&paragraphs.excerpt(start..end))
+                && triple.is_the_one_set()
+            {
+                return Some((triple, end));
+            }
+        }
+        None
     }
 
-    fn marks(&self, attempt: &Attempt) -> Marked {
-        let (name, source) = (self.source.name, self.source_of(&attempt.excerpt));
-        let mut marks = match &attempt.checked {
-            Ok(steps) => credit::marks(self.homework, self.executor.assignment, steps, source)?,
-            Err(Change::Unchecked(obstacle)) => {
-                return Err(format!("`{name}` must be marked by hand, since {obstacle}").into());
+    fn check(&self, excerpt: &Excerpt) -> Result<Triple, ParseError> {
+        let parsed = self.homework.read(&excerpt.text)?;
+        Ok(Triple { excerpt: excerpt.clone(), checked: self.homework.check(&parsed, self.monitor) })
+    }
+
+    fn marks(&self, triple: &Triple) -> Marked {
+        let name = self.source.name;
+        let by_hand = |why: &dyn Display| Err(format!("`{name}` must be marked by hand, since {why}").into());
+        let mut marks = match &triple.checked {
+            Ok(steps) => {
+                credit::marks(self.homework, self.assignment, steps, self.source_of(&triple.excerpt))?
             }
-            Err(change @ Change::Reordered) => {
-                return Err(format!("`{name}` must be marked by hand, since {change}").into());
-            }
-            Err(change @ Change::Restated) if !self.homework.is_decorated => {
-                return Err(format!("`{name}` must be marked by hand, since {change}").into());
-            }
-            Err(change) => self.nothing(format!("`{name}` earns nothing, since {change}.")),
+            Err(Change::Unchecked(obstacle)) => return by_hand(obstacle),
+            Err(change @ Change::Reordered) => return by_hand(change),
+            Err(change @ Change::Restated) if !self.homework.is_decorated => return by_hand(change),
+            Err(change) => scoring::build_failed(
+                self.assignment,
+                vec![format!("`{name}` earns nothing, since {change}.")],
+            ),
         };
-        if marks.score < marks.max_score {
-            let remarks = Remarks::of(&attempt.excerpt, self.homework);
-            let adds_nothing = matches!(attempt.checked, Err(Change::Nothing));
-            let is_elsewhere =
-                if adds_nothing { remarks.may_be_the_answer() } else { remarks.may_complete_the_proof() };
-            if is_elsewhere && attempt.has_the_triple() {
-                let why = "a comment or the prose may state a part of the proof, which is not checked there";
-                return Err(format!("`{name}` must be marked by hand, since {why}").into());
-            }
+
+        if marks.score < marks.max_score && self.may_go_on_in_remarks(triple) {
+            return by_hand(
+                &"a comment or the prose may state a part of the proof, which is not checked there",
+            );
         }
-        marks.notes.extend(attempt.excerpt.note(name, &marks));
+        if let Some(note) = triple.excerpt.note(name, &marks) {
+            marks.notes.push(note);
+        }
         Ok(marks)
     }
 
-    fn nothing(&self, why: String) -> Submission {
-        scoring::build_failed(self.executor.assignment, vec![why])
+    /// Whether what the proof lacks may be written beside it, where a person would give credit for it.
+    fn may_go_on_in_remarks(&self, triple: &Triple) -> bool {
+        if !triple.is_the_one_set() {
+            return false;
+        }
+        let remarks = Remarks::of(&triple.excerpt, self.homework);
+        if triple.adds_nothing() { remarks.may_be_the_answer() } else { remarks.may_complete_the_proof() }
     }
 
     fn source_of<'e>(&'e self, excerpt: &'e Excerpt) -> Source<'e> {

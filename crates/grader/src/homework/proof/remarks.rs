@@ -6,8 +6,8 @@ use crate::assignment::proof::ProofHomework;
 use crate::homework::line::has_formula;
 use crate::homework::prose::Excerpt;
 
-/// The names of an invariant, and those of a variant.
-const ANNOTATIONS: [&[&str]; 2] = [&["invariant", "inv"], &["variant", "decreases", "dec"]];
+const WORDS_FOR_INVARIANT: &[&str] = &["invariant", "inv"];
+const WORDS_FOR_VARIANT: &[&str] = &["variant", "decreases", "dec"];
 
 pub(super) struct Remarks<'e> {
     /// The lines of prose and of comments, apart from those that the question has.
@@ -32,17 +32,18 @@ impl<'e> Remarks<'e> {
         Remarks { lines, tokens }
     }
 
-    /// For a file that adds nothing else to the question.
+    /// Whether they may be the whole answer, in a file that adds nothing else to the question.
     pub(super) fn may_be_the_answer(&self) -> bool {
-        self.has_formula() || ANNOTATIONS.iter().any(|names| has_word(&self.lines, names))
+        self.has_formula()
+            || has_word(&self.lines, WORDS_FOR_INVARIANT)
+            || has_word(&self.lines, WORDS_FOR_VARIANT)
     }
 
-    /// Whether they have a formula, and speak of a kind of annotation that the proof does not.
+    /// Whether they seem to give an invariant or a variant, where the proof itself has none.
     pub(super) fn may_complete_the_proof(&self) -> bool {
-        let is_only_here = |names: &&[&str]| has_word(&self.lines, names) && !has_word(&self.tokens, names);
-        let [_, variant] = ANNOTATIONS;
-        // A variant is a number, and so needs no formula.
-        is_only_here(&variant) || (self.has_formula() && ANNOTATIONS.iter().any(is_only_here))
+        let is_only_here = |words: &[&str]| has_word(&self.lines, words) && !has_word(&self.tokens, words);
+        // An invariant is a formula. A variant is a number, and so the word alone is enough.
+        is_only_here(WORDS_FOR_VARIANT) || (is_only_here(WORDS_FOR_INVARIANT) && self.has_formula())
     }
 
     fn has_formula(&self) -> bool {

@@ -3,6 +3,8 @@
 root=$PWD/.stack-work/install
 destination=
 action=
+
+# Takes the action and the destination out of the arguments, and drops the options that mean nothing here.
 count=$#
 while [ "$count" -gt 0 ]; do
   word=$1
@@ -26,12 +28,15 @@ executables() {
     name != "" && tolower($1) ~ /^main(-is)?:$/ { print name, $2; name = "" }'
 }
 
+# Compiles each executable of the project into $root/bin, and copies them to the destination if there is one.
 build() {
   project=$(ls package.yaml ./*.cabal 2>/dev/null | head -n 1)
   [ -n "$project" ] || return 0
+  # The source folders, apart from those of tests and benchmarks.
   folders=$(awk '/^[^ \t#-]/ { tests = (tolower($1) ~ /^(test|bench)/) }
     !tests && tolower($1) ~ /source-dirs:$/ { $1 = ""; gsub(/[][,"\r]/, " "); print }' "$project")
   mkdir -p "$root/bin"
+  # Each word of the project file that names an extension of GHC turns that on.
   ghc --supported-extensions >"$root/extensions" || return
   flags=$(grep -iv 'synopsis\|description' "$project" | tr -cs 'A-Za-z0-9' '\n' | grep -Fxf "$root/extensions" | sed 's/^/-X/')
   for folder in $folders src app lib; do flags="$flags -i$folder"; done

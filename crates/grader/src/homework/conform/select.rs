@@ -1,4 +1,4 @@
-//! Choosing the cases for `conform`.
+//! The options of `conform`, and how they narrow or widen an assignment's cases.
 
 use whilst_conformance::Exam;
 
@@ -29,47 +29,54 @@ pub struct ConformOptions {
 }
 
 impl ConformOptions {
-    /// Generated cases were asked for, so only a pattern that names their topic can drop them.
     fn selects(&self, case: &str, tags: &[String]) -> bool {
-        let applies = |pattern: &&Pattern| {
-            !case.starts_with(Exam::GENERATED) || pattern.text().starts_with(Exam::GENERATED)
-        };
-        let picks = |pattern: &Pattern| pattern.picks(case, tags);
-        let mut only = self.only.iter().filter(applies).peekable();
-        (only.peek().is_none() || only.any(picks)) && !self.skip.iter().filter(applies).any(picks)
+        // Generated cases were asked for, so only a pattern that names their topic can drop them.
+        let is_generated = case.starts_with(Exam::GENERATED);
+        let applies = |pattern: &&Pattern| !is_generated || pattern.text().starts_with(Exam::GENERATED);
+
+        let only: Vec<&Pattern> = self.only.iter().filter(applies).collect();
+        let is_wanted = only.is_empty() || only.iter().any(|pattern| pattern.picks(case, tags));
+        let is_skipped = self.skip.iter().filter(applies).any(|pattern| pattern.picks(case, tags));
+        is_wanted && !is_skipped
     }
 }
 
 /// The cases that [`conform`](super::conform) would put.
 pub fn list_cases(mut assignment: Assignment, options: &ConformOptions) -> Result<Vec<Listing>, GradeError> {
-    select(&mut assignment, options)?;
+    apply(&mut assignment, options)?;
     Ok(assignment.cases().into_iter().filter(|case| options.selects(&case.name, &case.tags)).collect())
 }
 
 /// Applies the options to the assignment, and gives the notes on that.
-pub(super) fn select(
+pub(super) fn apply(
     assignment: &mut Assignment,
     options: &ConformOptions,
 ) -> Result<Vec<String>, GradeError> {
     let mut notes: Vec<String> = Vec::new();
-    assignment.limits.seconds = options.seconds.unwrap_or(assignment.limits.seconds);
-    if let (Work::Interpreter(exam), 1..) = (&mut assignment.work, options.generate) {
+    if let Some(seconds) = options.seconds {
+        assignment.limits.seconds = seconds;
+    }
+    if options.generate > 0
+        && let Work::Interpreter(exam) = &mut assignment.work
+    {
         let added = exam.generate(options.generate, options.seed);
-        notes.extend(
-            (added < options.generate)
-                .then(|| format!("Only {added} programs could be generated within this syntax.")),
-        );
+        if added < options.generate {
+            notes.push(format!("Only {added} programs could be generated within this syntax."));
+        }
         assignment.topics.push((Exam::GENERATED.to_owned(), GENERATED_POINTS));
     }
+
     let cases = assignment.cases();
-    let is_idle = |pattern: &&Pattern| !cases.iter().any(|case| case.is_picked_by(pattern));
-    if let Some(idle) = options.only.iter().chain(&options.skip).find(is_idle) {
-        return Err(GradeError::Usage(format!("`{}` matches no case; `--list` shows them", idle.text())));
+    let picks_nothing = |pattern: &&Pattern| !cases.iter().any(|case| case.is_picked_by(pattern));
+    if let Some(pattern) = options.only.iter().chain(&options.skip).find(picks_nothing) {
+        return Err(GradeError::Usage(format!("`{}` matches no case; `--list` shows them", pattern.text())));
     }
+
     if let Work::Interpreter(exam) = &mut assignment.work {
         exam.retain(|question| options.selects(&question.name, &question.tags));
         if exam.questions().len() < cases.len() {
-            // Part of the evidence is no ground for a cap, and whoever picks cases wants to hear of them.
+            // A few cases cannot show that a core construct is broken, so the mark is not capped for that.
+            // And whoever picks cases wants to hear of all their failures.
             assignment.marks.core.clear();
             assignment.quiet.clear();
         }
