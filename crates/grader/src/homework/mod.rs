@@ -11,6 +11,8 @@ mod marked;
 mod program;
 mod proof;
 mod prose;
+#[cfg(test)]
+mod tests;
 mod texts;
 mod view;
 

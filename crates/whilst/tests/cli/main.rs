@@ -8,7 +8,6 @@ mod class;
 mod conform;
 #[cfg(target_os = "linux")]
 mod containment;
-mod credit;
 mod denotational;
 mod diagnosis;
 mod diagnostics;

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::homework::{grade, read, scores};
-use crate::support::{folder, installed, root, whilst_in};
+use crate::support::{folder, installed, json, root, whilst_in};
 
 fn example(name: &str) -> String {
     read(root().join("examples/proofs").join(name))
@@ -72,6 +72,29 @@ fn a_solver_that_gives_up_leaves_the_mark_to_a_person() {
     let mut conform = command("conform hw.toml --dir proof.while --format json");
     Output::of(conform.current_dir(files.path()).env("PATH", files.path().join("bin")), b"")
         .fails_with(2, "must be marked by hand: Z3 ran out of time");
+}
+
+/// What the grader takes for a loop's invariant, `verify` must take for it too.
+#[test]
+fn verify_takes_the_invariant_from_the_same_places() {
+    if !installed("z3") {
+        return;
+    }
+    let proof = |before: &str, opening: &str| {
+        format!(
+            "{{ 0 <= n }}\ni := 0;\ns := 0;\n{before}\nwhile i < n do (\n{opening}\n  s := s + 3;\n  i := i + 1\n)\n\
+             {{ s = 3 * n + 0 }}\n"
+        )
+    };
+    let before = proof("{ s = 3 * i + 0 && i <= n }", "");
+    let opening = proof("", "{ s = 3 * i + 0 && i <= n && n > i }");
+    for proof in [before, opening] {
+        assert_eq!(json("verify --no-infer", &proof)["verdict"], "valid", "{proof}");
+    }
+    // This assertion is no invariant, so one is still found.
+    let start = proof("{ i = 0 && s = 0 && 0 <= n }", "");
+    assert_eq!(json("verify", &start)["verdict"], "valid");
+    assert_eq!(json("verify --no-infer", &start)["verdict"], "unknown");
 }
 
 #[test]

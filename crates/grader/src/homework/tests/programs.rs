@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use super::{Mark, assert_between, assert_in_proportion, assert_left_to_a_person, framed, marks, pick};
-use crate::support::{folder, whilst_in};
+use super::{
+    Mark, assert_between, assert_in_proportion, assert_left_to_a_person, framed, loaded, marks, pick,
+};
 
 /// Each leaves its answer for `a` and `b` in `result`.
 struct Problem {
@@ -261,7 +262,8 @@ fn yes_or_no(right: &str, tests: &[String]) -> (Vec<Mark>, String) {
                       inputs = { a = [1, 30] }\noutputs = ['result']\n";
     let files = [("hw.toml", assignment), ("solution.while", &program(right))];
     let answers: Vec<String> = tests.iter().map(|test| program(test)).collect();
-    (marks(&files, &answers), whilst_in(folder(&files).path(), "conform hw.toml --list").stderr)
+    let (loaded, _folder) = loaded(&files);
+    (marks(&files, &answers), loaded.warnings().join("\n"))
 }
 
 #[test]

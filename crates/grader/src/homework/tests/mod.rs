@@ -14,8 +14,14 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use serde_json::Value;
+use tempfile::TempDir;
+use whilst_core::Monitor;
 
-use crate::homework::{Files, Pairs, UNCONTAINED, folder_of, read, run_in};
+use crate::{Assignment, ClassOptions, files, grade_class};
+
+/// Each file's path, with its text.
+type Pairs<'a> = &'a [(&'a str, &'a str)];
+type Files = Vec<(String, String)>;
 
 /// The most that one more failed case may cost, where there are enough cases for that.
 const MOST_PER_CASE: f64 = 10.0;
@@ -72,11 +78,24 @@ fn marks(files: Pairs<'_>, answers: &[String]) -> Vec<Mark> {
     answers.iter().enumerate().map(|(index, answer)| mark_of(&results, &name(index), answer)).collect()
 }
 
-fn graded(files: &Files) -> Value {
-    let here = folder_of(files);
-    let output = run_in(here.path(), &format!("grade hw.toml class --out marks {UNCONTAINED}"));
-    assert!(output.exit <= 1, "{}", output.stderr);
-    serde_json::from_str(&read(here.path().join("marks/results.json"))).unwrap()
+/// Writes the files to a folder, and loads the assignment `hw.toml` from there.
+fn loaded(all: &[(impl AsRef<str>, impl AsRef<str>)]) -> (Assignment, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in all {
+        files::write_new(&folder.path().join(name.as_ref()), text.as_ref(), 0o644).unwrap();
+    }
+    let assignment = Assignment::load(folder.path().join("hw.toml").to_str().unwrap(), &[]).unwrap();
+    (assignment, folder)
+}
+
+/// The results, as JSON, for the students in the folder `class`.
+fn graded(all: &Files) -> Value {
+    let (assignment, folder) = loaded(all);
+    let class = folder.path().join("class");
+    let out = folder.path().join("marks");
+    let results =
+        grade_class(&assignment, &class, &out, &ClassOptions::default(), &Monitor::default(), &|_| {});
+    serde_json::to_value(results.unwrap()).unwrap()
 }
 
 fn mark_of(results: &Value, student: &str, answer: &str) -> Mark {

@@ -1,11 +1,13 @@
 //! Homework that is a written derivation.
 
+use std::path::Path;
+
 use fastrand::Rng;
+use whilst_api::{Holes, Program, Setup, Source, derive, trace};
 
 use super::{
     Mark, assert_between, assert_in_proportion, assert_left_to_a_person, framed, graded, mark_of, marks,
 };
-use crate::support::whilst;
 
 const LEAPS: &str = "several-steps = true\n";
 
@@ -42,8 +44,18 @@ impl Exercise {
 
     /// As an evaluator writes it, which shares no code with the check of a tree or with the credit.
     fn right(&self) -> String {
-        let command = if self.form == "tree" { "derive" } else { "trace" };
-        whilst(&format!("{command} --written --course nielson --set x={}", self.start), &self.program).stdout
+        let mut setup = Setup::default();
+        setup.choose_course("nielson", Path::new("")).unwrap();
+        setup.add_inputs(&format!("x={}", self.start)).unwrap();
+        let program = Program::read(Source { name: "exercise", text: &self.program }, &setup).unwrap();
+
+        let mut written: Vec<u8> = Vec::new();
+        if self.form == "tree" {
+            derive::Request::default().write_for_marking(&program, Holes::default(), &mut written).unwrap();
+        } else {
+            trace::Request::default().write_for_marking(&program, Holes::default(), &mut written).unwrap();
+        }
+        String::from_utf8(written).unwrap()
     }
 
     fn question(&self) -> String {

@@ -1,9 +1,10 @@
 //! Homework that is the proof of a Hoare triple.
 
+use std::io::Write;
+
 use fastrand::Rng;
 
 use super::{Mark, assert_between, assert_in_proportion, assert_left_to_a_person, framed, marks, pick};
-use crate::support::{installed, json};
 
 /// `{0 ≤ n} i := 0; s := first; while i < n do (s := s + step; i := i + 1) {s = step * n + first}`
 struct Sum {
@@ -65,13 +66,24 @@ impl Sum {
     }
 }
 
+/// Without Z3 these tests are skipped, unless `WHILST_NO_SKIP` is set.
+fn has_z3() -> bool {
+    let found = which::which("z3").is_ok();
+    assert!(found || std::env::var_os("WHILST_NO_SKIP").is_none(), "z3 is not installed");
+    if !found {
+        // The harness would hide what `eprintln!` prints.
+        std::io::stderr().write_all(b"skipped a test of proofs: z3 is not installed\n").unwrap();
+    }
+    found
+}
+
 fn proof_marks(triple: &str, answers: &[String]) -> Vec<Mark> {
     marks(&[("hw.toml", &format!("version = 3\n[proof]\ntriple = '''\n{triple}'''\n"))], answers)
 }
 
 #[test]
 fn to_fail_more_never_earns_more() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let mut random = Rng::with_seed(25);
@@ -102,7 +114,7 @@ fn to_fail_more_never_earns_more() {
 
 #[test]
 fn no_work_earns_nothing() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let mut random = Rng::with_seed(25);
@@ -133,7 +145,7 @@ fn no_work_earns_nothing() {
 
 #[test]
 fn a_right_proof_earns_everything_in_any_form() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let mut random = Rng::with_seed(25);
@@ -159,7 +171,7 @@ fn a_right_proof_earns_everything_in_any_form() {
 
 #[test]
 fn half_an_invariant_earns_the_same_wherever_it_stands() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let sum = Sum { first: 0, step: 3 };
@@ -175,7 +187,7 @@ fn half_an_invariant_earns_the_same_wherever_it_stands() {
 
 #[test]
 fn without_a_loop_the_work_is_in_the_assertions() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let (pre, post) = ("{x = a && y = b}", "{x = b && y = a}");
@@ -197,7 +209,7 @@ fn without_a_loop_the_work_is_in_the_assertions() {
 
 #[test]
 fn a_variant_and_its_invariant_earn_apart() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let countdown = |header: &str| format!("[0 <= x] while 0 < x {header} do x := x - 1 [x = 0]");
@@ -213,7 +225,7 @@ fn a_variant_and_its_invariant_earn_apart() {
 
 #[test]
 fn what_cannot_be_checked_is_left_to_a_person() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let sum = Sum { first: 0, step: 3 };
@@ -226,24 +238,8 @@ fn what_cannot_be_checked_is_left_to_a_person() {
 }
 
 #[test]
-fn verify_takes_the_invariant_from_the_same_places() {
-    if !installed("z3") {
-        return;
-    }
-    let sum = Sum { first: 0, step: 3 };
-    let opening = Annotations { opening: format!("{} && n > i", sum.invariant()), ..Annotations::default() };
-    for proof in [sum.with_assertion_before(&sum.invariant()), sum.text(&opening)] {
-        assert_eq!(json("verify --no-infer", &proof)["verdict"], "valid", "{proof}");
-    }
-    // This assertion is no invariant, so one is still found.
-    let start = sum.with_assertion_before("i = 0 && s = 0 && 0 <= n");
-    assert_eq!(json("verify", &start)["verdict"], "valid");
-    assert_eq!(json("verify --no-infer", &start)["verdict"], "unknown");
-}
-
-#[test]
 fn an_invariant_in_a_remark_is_left_to_a_person() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let sum = Sum { first: 0, step: 3 };
@@ -268,7 +264,7 @@ fn an_invariant_in_a_remark_is_left_to_a_person() {
 
 #[test]
 fn statements_in_another_order_are_left_to_a_person() {
-    if !installed("z3") {
+    if !has_z3() {
         return;
     }
     let sum = Sum { first: 0, step: 3 };
