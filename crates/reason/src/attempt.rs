@@ -1,4 +1,4 @@
-//! Why an answer is "unknown".
+//! Why an answer is "unknown": the methods that were tried, and what stopped each of them.
 
 use std::fmt;
 
@@ -36,6 +36,7 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
+    /// What a method meets at a statement that lowering has left opaque.
     pub(crate) const OPAQUE: Obstacle =
         Obstacle::Unsupported("recursion, very many calls, `try`, `halt`, or all that a thread can do");
 }
@@ -85,7 +86,10 @@ impl fmt::Display for Attempt {
         match self {
             Attempt::Search { states, unfinished } => {
                 write!(out, "running from small states: no counterexample among {states}")?;
-                if *unfinished > 0 { write!(out, ", of which {unfinished} hit a limit") } else { Ok(()) }
+                if *unfinished > 0 {
+                    write!(out, ", of which {unfinished} hit a limit")?;
+                }
+                Ok(())
             }
             Attempt::LargeStates(count) => {
                 write!(
@@ -103,11 +107,15 @@ impl fmt::Display for Attempt {
             Attempt::Outline(obstacle) => write!(out, "a proof outline: {obstacle}"),
             Attempt::Unrolling { cleared: None, obstacle: None } => write!(out, "SMT: no counterexample"),
             Attempt::Unrolling { cleared, obstacle } => {
-                let cleared =
-                    cleared.map(|n| format!("no counterexample with each loop cut off after {n} iterations"));
-                let parts: Vec<String> =
-                    cleared.into_iter().chain(obstacle.as_ref().map(Obstacle::to_string)).collect();
-                write!(out, "SMT: {}", parts.join("; then "))
+                let mut findings = Vec::new();
+                if let Some(bound) = cleared {
+                    findings
+                        .push(format!("no counterexample with each loop cut off after {bound} iterations"));
+                }
+                if let Some(obstacle) = obstacle {
+                    findings.push(obstacle.to_string());
+                }
+                write!(out, "SMT: {}", findings.join("; then "))
             }
         }
     }

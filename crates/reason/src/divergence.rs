@@ -1,40 +1,59 @@
 //! Proving that a program never ends from a state, though no configuration need repeat.
 //!
-//! If `{the state} S {false}` holds and no run gets stuck, then every run goes on for ever.
+//! If `{the state} S {false}` holds and no run gets stuck, then every run goes on for ever. For
+//! `while 0 < x do x := x + 1` from `x = 1`, the invariant `0 < x` proves that triple. Such an invariant is called a
+//! recurrent set: once a run is in it, the loop goes round and the run is in it again.
 
 use whilst_core::{BinaryOp, Bindings};
 
-use crate::code::{Code, Expr, ExprId, Owner, StmtId, Var};
-use crate::lower::Claimed;
+use crate::code::{Code, Expr, ExprId, HoareTriple, Owner, StmtId};
 use crate::outline::{Mode, Plan};
 use crate::{Text, Tools, infer};
 
 /// What is true each time round the loops of `program`, if it is proved never to end from `state`.
-pub(crate) fn trap(code: &Code, program: StmtId, state: &Bindings, tools: &Tools<'_>) -> Option<Text> {
+pub(crate) fn recurrent_set(
+    code: &Code,
+    program: StmtId,
+    state: &Bindings,
+    tools: &Tools<'_>,
+) -> Option<Text> {
     let code = &mut code.clone();
-    let (numbers, variables) = (code.numbers(state), code.state_variables());
-    // An outline knows nothing of variables without a value.
-    if variables.iter().any(|&x| code.may_be_unset(x) && !state.contains_key(&code.variables[x.0].key())) {
-        return None;
-    }
-    let is_given =
-        |x: &Var| code.variables[x.0].owner == Owner::Store || code.sorts.iter().any(|pair| pair.1 == *x);
-    let given: Vec<Var> = variables.into_iter().filter(is_given).collect();
-    let equations: Vec<ExprId> = given
-        .into_iter()
-        .map(|x| {
-            let (name, value) = (code.read(x), code.add_expr(Expr::Number(numbers[x.0].clone())));
-            code.binary(name, BinaryOp::Equal, value)
-        })
-        .collect();
-    let claimed =
-        Claimed { pre: code.all(equations), program: code.unannotated(program), post: code.falsity() };
+    let triple = HoareTriple {
+        pre: description(code, state)?,
+        program: code.without_annotations(program),
+        post: code.falsity(),
+    };
+    let mut plan = Plan { mode: Mode::NeverStuck, ..Plan::default() };
+    infer::prove(code, triple, &mut plan, tools).ok()?;
 
-    let mut plan = Plan { mode: Mode::Unstuck, ..Plan::default() };
-    infer::prove(code, claimed, &mut plan, tools).ok()?;
-    let reached =
-        code.loops(claimed.program).into_iter().filter_map(|(id, _)| plan.invariants.get(&id).copied());
-    let invariants: Vec<ExprId> = reached.filter(|&p| code.expr(p) != Expr::Bool(false)).collect();
-    let any = invariants.into_iter().reduce(|p, q| code.or(p, q))?;
-    Some(Text::default().expr(code, any))
+    // A loop whose invariant is `false` is never reached.
+    let mut invariants = Vec::new();
+    for (id, _) in code.loops(triple.program) {
+        if let Some(&invariant) = plan.invariants.get(&id)
+            && code.expr(invariant) != Expr::Bool(false)
+        {
+            invariants.push(invariant);
+        }
+    }
+    let any_invariant = invariants.into_iter().reduce(|p, q| code.or(p, q))?;
+    Some(Text::of(code, any_invariant))
+}
+
+/// `x = 1 ∧ y = 5`. None if some variable has no value, since no assertion can say that.
+fn description(code: &mut Code, state: &Bindings) -> Option<ExprId> {
+    let values = code.valuation(state);
+    let mut equations = Vec::new();
+    for x in code.state_variables() {
+        if code.may_be_unset(x) && !state.contains_key(&code.store_key(x)) {
+            return None;
+        }
+        let is_global = code.variables[x.0].owner == Owner::Store;
+        let is_tag = code.tagged.iter().any(|tagged| tagged.tag == x);
+        if is_global || is_tag {
+            let variable = code.value_of(x);
+            let value = code.add_expr(Expr::Number(values[x.0].clone()));
+            equations.push(code.binary(variable, BinaryOp::Equal, value));
+        }
+    }
+    Some(code.conjunction(equations))
 }

@@ -6,6 +6,10 @@
 //! solver suggested, or from a proof of `divergence`. Everything else is "unknown".
 //!
 //! What `infer` guesses is never trusted: it goes into an outline, and is checked like anything written.
+//!
+//! To read the crate, start at `outline` for Hoare logic, or at `equivalence` for the order of the methods.
+//! `hoare` checks a triple, and `homework` a student's proof of one. All of them work on the small language of `code`,
+//! to which `lower` translates programs and assertions.
 
 mod attempt;
 mod bisimulation;
@@ -16,6 +20,7 @@ mod conditions;
 mod divergence;
 mod equivalence;
 mod hoare;
+mod homework;
 mod infer;
 mod lower;
 mod means;
@@ -25,14 +30,18 @@ mod search;
 mod smt;
 mod solver;
 mod symbolic;
+#[cfg(test)]
+mod testing;
 
 pub use attempt::{Attempt, Obstacle};
 pub use code::Text;
 pub use conditions::{Condition, Status};
 pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOutput, compare, compare_with};
 #[doc(hidden)]
-pub use hoare::{Aims, Change, Checked, Part, check_proof};
+pub use hoare::Aims;
 pub use hoare::{Breach, Counterexample, Found, Validity, Verification, verify, verify_with};
+#[doc(hidden)]
+pub use homework::{Change, Checked, Part, check_proof};
 pub use means::{Means, Tools};
 pub use outline::{Line, Purpose, Step};
 pub use replay::{Behaviour, Ending};

@@ -1,4 +1,4 @@
-//! What the work on a question may use.
+//! What the work on a question may use: a solver, limits on each run, and a way to be stopped.
 
 use whilst_core::{Limits, Monitor};
 
@@ -18,15 +18,17 @@ pub struct Means<'a> {
 /// [`Means`] with any solver, which need not be a process.
 #[doc(hidden)]
 pub struct Tools<'a> {
-    /// All that the solver prints for a script in SMT-LIB.
+    /// Gives a script in SMT-LIB to the solver, and returns all that it prints.
     pub ask: &'a dyn Fn(String) -> Result<String, Obstacle>,
     pub limits: Limits,
     pub monitor: &'a Monitor,
 }
 
 impl Means<'_> {
-    pub(crate) fn lend<T>(&self, work: impl FnOnce(&Tools<'_>) -> T) -> T {
+    /// Does `work` with tools that ask the Z3 process.
+    pub(crate) fn with_tools<T>(&self, work: impl FnOnce(&Tools<'_>) -> T) -> T {
         let Means { solver, limits, monitor } = *self;
-        work(&Tools { ask: &|script| solver.ask(script, monitor), limits, monitor })
+        let ask = |script| solver.ask(script, monitor);
+        work(&Tools { ask: &ask, limits, monitor })
     }
 }

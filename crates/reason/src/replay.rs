@@ -1,35 +1,53 @@
 //! What a program does from one state, according to the reference evaluators.
+//!
+//! Every "different" and every "invalid" rests on such a run, and not on the intermediate language or the solver. A
+//! run that hits a limit is evidence of nothing, so a [`Behaviour`] says whether it is complete.
 
-use whilst_core::execute::Job;
-use whilst_core::{Bindings, Halt, Int, Limits, OUTPUT, Program, Semantics, Stuck, Value};
+use whilst_core::execute::{Exploration, Job};
+use whilst_core::{Bindings, Halt, Int, Limits, OUTPUT, Program, Run, Semantics, Stuck, Value};
 
 use crate::{Text, Tools};
 
-/// How long a run may take, in iterations, unless the limits say.
+/// The iterations, and the configurations, that a short run and a long run may take.
+const SHORT: u64 = 1_000;
+const LONG: u64 = 100_000;
+
+/// The configurations for a run whose iterations are given. Those cost far more than iterations do.
+const MEDIUM: u64 = 10_000;
+
+/// Long numbers cost time too, so their size is limited in proportion.
+const BITS_PER_CONFIGURATION: u64 = 4;
+
+/// An iteration takes a few small steps, so a limit on fuel bounds the configurations as well.
+const CONFIGURATIONS_PER_ITERATION: u64 = 5;
+
+/// How long a run may take, unless the user has set the fuel.
 #[derive(Clone, Copy)]
-pub(crate) enum Patience {
+pub(crate) enum RunLength {
     /// For one of many guesses.
     Short,
     /// For a state that is expected to show something.
     Long,
-    /// So many, for a state with large numbers.
-    Exactly(u64),
+    /// For a state with large numbers.
+    Iterations(u64),
 }
 
-impl Patience {
-    /// Sets the limits of a run.
-    fn bound(self, limits: &mut Limits) {
-        const SHORT: u64 = 1_000;
-        const LONG: u64 = 100_000;
-        // Configurations and digits cost far more than iterations do.
-        let (fuel, space) = match self {
-            Patience::Short => (SHORT, SHORT),
-            Patience::Long => (LONG, LONG),
-            Patience::Exactly(fuel) => (fuel, 10 * SHORT),
-        };
-        limits.fuel = fuel;
-        limits.configurations = limits.configurations.min(space);
-        limits.integer_bits = limits.integer_bits.min(4 * space);
+impl RunLength {
+    /// The limits of a run, within those that the user has set.
+    fn within(self, mut limits: Limits) -> Limits {
+        if limits.fuel == Limits::default().fuel {
+            let (fuel, configurations) = match self {
+                RunLength::Short => (SHORT, SHORT),
+                RunLength::Long => (LONG, LONG),
+                RunLength::Iterations(fuel) => (fuel, MEDIUM),
+            };
+            limits.fuel = fuel;
+            limits.configurations = limits.configurations.min(configurations);
+            limits.integer_bits = limits.integer_bits.min(BITS_PER_CONFIGURATION * configurations);
+        }
+        let within_fuel = limits.fuel.saturating_mul(CONFIGURATIONS_PER_ITERATION);
+        limits.configurations = limits.configurations.min(within_fuel);
+        limits
     }
 }
 
@@ -64,85 +82,98 @@ pub struct Behaviour {
 
 impl Behaviour {
     /// That of a program which is proved never to end.
-    pub(crate) fn endless(trap: Text) -> Behaviour {
+    pub(crate) fn diverging(recurrent_set: Text) -> Behaviour {
         Behaviour {
             endings: vec![Ending::Diverges],
             complete: true,
-            trap: Some(trap),
+            trap: Some(recurrent_set),
             faults: Vec::new(),
             chose: false,
             effort: 0,
         }
     }
 
-    /// `state` has any input as `@in`. If there are `guesses`, `havoc` gives those.
+    /// Runs `program` from `state`, which has any input as `@in`. If there are `havoc_values`, `havoc` gives those.
     pub(crate) fn of(
         program: &dyn Program,
         state: &Bindings,
-        guesses: &[Int],
-        patience: Patience,
+        havoc_values: &[Int],
+        length: RunLength,
         tools: &Tools<'_>,
     ) -> Behaviour {
         let mut job = Job::new(state, tools.monitor);
-        (job.guesses, job.schedules) = (guesses, 0);
-        job.limits = tools.limits;
-        if job.limits.fuel == Limits::default().fuel {
-            patience.bound(&mut job.limits);
-        }
-        job.limits.configurations = job.limits.configurations.min(job.limits.fuel.saturating_mul(5));
+        job.guesses = havoc_values;
+        job.schedules = 0;
+        job.limits = length.within(tools.limits);
 
         // The fast engine gives the same result, and pays for setting it up only in a long run.
-        let is_long = matches!(patience, Patience::Exactly(_)) && program.has_big_step();
-        let semantics = if is_long { None } else { Some(Semantics::BigStep) };
-        if let Ok(run) = program.run(semantics, &job)
-            && !run.chose
-        {
-            let (store, mut faults) = (with_output(run.store, run.output), Vec::new());
-            let ending = match run.outcome {
-                Ok(value) => Some(Ending::Terminates(value, store)),
-                Err(Halt::Stuck(stuck)) => {
-                    faults.push((*stuck, store.clone()));
-                    Some(Ending::Stuck(store))
-                }
-                Err(Halt::Diverges) => Some(Ending::Diverges),
-                Err(Halt::Limit(_)) => None,
-            };
-            let (complete, endings) = (ending.is_some(), Vec::from_iter(ending));
-            return Behaviour { endings, complete, trap: None, faults, chose: false, effort: run.fuel_used };
+        let uses_engine = matches!(length, RunLength::Iterations(_)) && program.has_big_step();
+        let semantics = if uses_engine { None } else { Some(Semantics::BigStep) };
+        match program.run(semantics, &job) {
+            Ok(run) if !run.chose => Behaviour::of_only_run(run),
+            _ => Behaviour::of_all_runs(program.explore(&job, false)),
         }
-        let found = program.explore(&job, false);
-        let finals = found
-            .finals
-            .into_iter()
-            .map(|end| Ending::Terminates(end.value, with_output(end.store, end.output)));
-        let faults = Vec::from_iter(
-            found.stuck.into_iter().map(|(stuck, end)| (stuck, with_output(end.store, end.output))),
-        );
-        let stuck = faults.iter().map(|(_, store)| Ending::Stuck(store.clone()));
-        let mut endings: Vec<Ending> =
-            finals.chain(stuck).chain(found.endless.map(|_| Ending::Diverges)).collect();
+    }
+
+    /// A run that has met no choice is the only one.
+    fn of_only_run(run: Run) -> Behaviour {
+        let store = with_output(run.store, run.output);
+        let mut endings = Vec::new();
+        let mut faults = Vec::new();
+        match run.outcome {
+            Ok(value) => endings.push(Ending::Terminates(value, store)),
+            Err(Halt::Stuck(stuck)) => {
+                faults.push((*stuck, store.clone()));
+                endings.push(Ending::Stuck(store));
+            }
+            Err(Halt::Diverges) => endings.push(Ending::Diverges),
+            Err(Halt::Limit(_)) => {}
+        }
+        let complete = !endings.is_empty();
+        Behaviour { endings, complete, trap: None, faults, chose: false, effort: run.fuel_used }
+    }
+
+    fn of_all_runs(found: Exploration<'_>) -> Behaviour {
+        let mut endings = Vec::new();
+        let mut faults = Vec::new();
+        for end in found.finals {
+            endings.push(Ending::Terminates(end.value, with_output(end.store, end.output)));
+        }
+        for (stuck, end) in found.stuck {
+            let store = with_output(end.store, end.output);
+            faults.push((stuck, store.clone()));
+            endings.push(Ending::Stuck(store));
+        }
+        if found.endless.is_some() {
+            endings.push(Ending::Diverges);
+        }
         endings.sort();
-        let (complete, effort) = (found.cut_short.is_none(), found.configurations);
-        Behaviour { endings, complete, trap: None, faults, chose: true, effort }
+
+        let complete = found.cut_short.is_none();
+        Behaviour { endings, complete, trap: None, faults, chose: true, effort: found.configurations }
     }
 
     /// Whether it certainly does not have this ending.
     pub(crate) fn excludes(&self, ending: &Ending) -> bool {
-        self.complete
-            && match ending {
-                Ending::Stuck(_) if self.chose => {
-                    !self.endings.iter().any(|own| matches!(own, Ending::Stuck(_)))
-                }
-                _ => self.endings.binary_search(ending).is_err(),
+        if !self.complete {
+            return false;
+        }
+        match ending {
+            // With choice only some stuck stores are listed, so any one of them might stand for this one.
+            Ending::Stuck(_) if self.chose => {
+                !self.endings.iter().any(|known| matches!(known, Ending::Stuck(_)))
             }
+            _ => self.endings.binary_search(ending).is_err(),
+        }
     }
 }
 
+/// The store with what has been printed, if anything has, as `@out`.
 fn with_output(mut store: Bindings, output: Option<String>) -> Bindings {
-    store.extend(
-        output
-            .filter(|text| !text.is_empty())
-            .map(|text| (OUTPUT.to_owned(), Value::Text(text.as_str().into()))),
-    );
+    if let Some(text) = output
+        && !text.is_empty()
+    {
+        store.insert(OUTPUT.to_owned(), Value::Text(text.as_str().into()));
+    }
     store
 }

@@ -1,9 +1,12 @@
 //! Control-flow graphs.
+//!
+//! A graph is built from the end of the program backward: each statement is given the node that follows it. Connectives
+//! become jumps, and comparisons are put in a normal form. So `if ¬(x ≥ 1) then S` and `if x < 1 then S` get the same graph.
 
 use rustc_hash::FxHashSet;
 use whilst_core::{BinaryOp, Connective, deep};
 
-use crate::code::{Code, Effect, Expr, ExprId, Loop, Stmt, StmtId, Var};
+use crate::code::{Code, Effect, Expr, ExprId, Loop, LoopKind, Stmt, StmtId, Var};
 
 pub(super) type NodeId = usize;
 
@@ -12,16 +15,27 @@ pub(super) type NodeId = usize;
 pub(super) enum Action {
     Statement(StmtId),
     /// A condition with an [`Effect`] is evaluated, and has this value.
-    Condition(ExprId, bool),
+    Condition {
+        test: ExprId,
+        value: bool,
+    },
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Node {
     End,
     Abort,
-    Act(Action, NodeId),
-    /// A comparison without an [`Effect`], and where to go if it holds and if it does not.
-    Test(ExprId, NodeId, NodeId),
+    Act {
+        action: Action,
+        next: NodeId,
+    },
+    /// A condition without an [`Effect`], and where to go if it holds and if it does not.
+    Test {
+        test: ExprId,
+        yes: NodeId,
+        no: NodeId,
+    },
+    /// A free choice.
     Either(NodeId, NodeId),
 }
 
@@ -63,7 +77,7 @@ impl<'c> Graph<'c> {
             | Stmt::Opaque(_)
             | Stmt::Havoc(_)
             | Stmt::Read(_)
-            | Stmt::Print(..) => self.add(Node::Act(Action::Statement(id), next)),
+            | Stmt::Print { .. } => self.add(Node::Act { action: Action::Statement(id), next }),
             Stmt::Assert(b) | Stmt::Assume(b) => {
                 let stuck = self.add(Node::Abort);
                 self.condition(b, next, stuck)
@@ -73,28 +87,32 @@ impl<'c> Graph<'c> {
                 self.statement(s1, second)
             }
             Stmt::If(b, s1, s2) => {
-                let (yes, no) = (self.statement(s1, next), self.statement(s2, next));
+                let yes = self.statement(s1, next);
+                let no = self.statement(s2, next);
                 self.condition(b, yes, no)
             }
             Stmt::Choice(s1, s2) => {
-                let either = Node::Either(self.statement(s1, next), self.statement(s2, next));
-                self.add(either)
+                let left = self.statement(s1, next);
+                let right = self.statement(s2, next);
+                self.add(Node::Either(left, right))
             }
-            Stmt::Loop(Loop { test, goes_on, body, body_first, .. }) => self.cycle(|graph, head| {
-                let test = |graph: &mut Self, again: NodeId| match goes_on {
-                    true => graph.condition(test, again, next),
-                    false => graph.condition(test, next, again),
-                };
-                let second = if body_first { test(graph, head) } else { graph.statement(body, head) };
-                if body_first { graph.statement(body, second) } else { test(graph, second) }
-            }),
+            Stmt::Loop(the_loop) => self.cycle(the_loop, next),
         })
     }
 
-    /// A node that leads to what `build` makes, which may lead back to it.
-    fn cycle(&mut self, build: impl FnOnce(&mut Self, NodeId) -> NodeId) -> NodeId {
+    fn cycle(&mut self, the_loop: Loop, next: NodeId) -> NodeId {
+        // The loop leads back to its head, so that node is made first and filled in last.
         let head = self.add(Node::Abort);
-        let first = build(self, head);
+        let first = match the_loop.kind {
+            LoopKind::While => {
+                let body = self.statement(the_loop.body, head);
+                self.condition(the_loop.test, body, next)
+            }
+            LoopKind::Repeat => {
+                let test = self.condition(the_loop.test, next, head);
+                self.statement(the_loop.body, test)
+            }
+        };
         self.nodes[head] = Node::Either(first, first);
         head
     }
@@ -105,9 +123,7 @@ impl<'c> Graph<'c> {
             Expr::Bool(true) => yes,
             Expr::Bool(false) => no,
             Expr::Not(b) => self.condition(b, no, yes),
-            Expr::Logic(connective, b1, b2)
-                if self.code.settings.short_circuit || self.code.effect(b2) == Effect::None =>
-            {
+            Expr::Logic(connective, b1, b2) if self.may_be_skipped(b2) => {
                 let second = self.condition(b2, yes, no);
                 match connective {
                     Connective::And => self.condition(b1, second, no),
@@ -115,28 +131,42 @@ impl<'c> Graph<'c> {
                 }
             }
             // Every comparison is `<` or `=`, with the operands or the branches exchanged.
-            Expr::Binary(op, a1, a2) if self.code.effect(b) != Effect::RunsStatement => {
-                let (op, a1, a2, yes, no) = match op {
-                    BinaryOp::Equal => (op, a1.min(a2), a1.max(a2), yes, no),
-                    BinaryOp::NotEqual => (BinaryOp::Equal, a1.min(a2), a1.max(a2), no, yes),
-                    BinaryOp::Greater => (BinaryOp::Less, a2, a1, yes, no),
-                    BinaryOp::GreaterOrEqual => (BinaryOp::Less, a1, a2, no, yes),
-                    BinaryOp::LessOrEqual => (BinaryOp::Less, a2, a1, no, yes),
-                    _ => (op, a1, a2, yes, no),
-                };
-                let comparison = self.code.add_expr(Expr::Binary(op, a1, a2));
-                self.atom(comparison, yes, no)
-            }
+            Expr::Binary(op, a1, a2) if self.code.effect(b) != Effect::RunsStatement => match op {
+                BinaryOp::Equal => self.equal(a1, a2, yes, no),
+                BinaryOp::NotEqual => self.equal(a1, a2, no, yes),
+                BinaryOp::Less => self.less(a1, a2, yes, no),
+                BinaryOp::Greater => self.less(a2, a1, yes, no),
+                BinaryOp::GreaterOrEqual => self.less(a1, a2, no, yes),
+                BinaryOp::LessOrEqual => self.less(a2, a1, no, yes),
+                _ => self.atom(b, yes, no),
+            },
             _ => self.atom(b, yes, no),
         })
     }
 
-    fn atom(&mut self, b: ExprId, yes: NodeId, no: NodeId) -> NodeId {
-        if self.code.effect(b) == Effect::None {
-            return self.add(Node::Test(b, yes, no));
+    /// Whether the right operand of a connective may be left out where the left one decides.
+    fn may_be_skipped(&self, operand: ExprId) -> bool {
+        self.code.settings.short_circuit || self.code.effect(operand) == Effect::None
+    }
+
+    fn equal(&mut self, a1: ExprId, a2: ExprId, yes: NodeId, no: NodeId) -> NodeId {
+        // The operands go in the order of their handles, so that `x = y` and `y = x` are one test.
+        let test = self.code.binary(a1.min(a2), BinaryOp::Equal, a1.max(a2));
+        self.atom(test, yes, no)
+    }
+
+    fn less(&mut self, a1: ExprId, a2: ExprId, yes: NodeId, no: NodeId) -> NodeId {
+        let test = self.code.binary(a1, BinaryOp::Less, a2);
+        self.atom(test, yes, no)
+    }
+
+    /// A condition that is not taken apart. If evaluating it has an effect, that must be matched like any action.
+    fn atom(&mut self, test: ExprId, yes: NodeId, no: NodeId) -> NodeId {
+        if self.code.effect(test) == Effect::None {
+            return self.add(Node::Test { test, yes, no });
         }
-        let [yes, no] =
-            [(true, yes), (false, no)].map(|(t, next)| self.add(Node::Act(Action::Condition(b, t), next)));
-        self.add(Node::Either(yes, no))
+        let holds = self.add(Node::Act { action: Action::Condition { test, value: true }, next: yes });
+        let fails = self.add(Node::Act { action: Action::Condition { test, value: false }, next: no });
+        self.add(Node::Either(holds, fails))
     }
 }

@@ -1,46 +1,62 @@
-//! The arena that keeps each phrase once.
-
-use std::collections::BTreeSet;
+//! The arena that holds every phrase of a question.
+//!
+//! Phrases are hash-consed: adding one that is there already gives the old handle. So comparing two handles compares
+//! two whole phrases, and a formula in which a part occurs many times takes little room. A phrase is added after its
+//! parts, and so has a higher handle than any of them.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use whilst_core::{BinaryOp, Int, Settings, Unset, deep};
+use whilst_core::{BinaryOp, Int, Settings, Unset};
 
-use super::phrases::{Annotation, Expr, ExprId, Function, Loop, Owner, Stmt, StmtId, Var, Variable};
-
-/// Sorting more threads than this, at each `par` of a chain, would take quadratic time.
-const MOST_THREADS: usize = 32;
+use super::phrases::{Expr, ExprId, Function, FunctionId, Owner, Stmt, StmtId, TaggedVar, Var, Variable};
 
 /// What evaluating an expression can do besides giving a value. Each kind includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Effect {
+    /// `x + 1`
     None,
+    /// `1 / x`
     MayGetStuck,
+    /// `x := 1 resultis x`
     RunsStatement,
 }
+
+/// The constructs of a phrase in prefix order, each with its kind and its text. Equal lists are of equal phrases.
+type Syntax = Vec<(&'static str, String)>;
 
 #[derive(Clone)]
 pub(crate) struct Code {
     pub(crate) settings: Settings,
     pub(crate) variables: IndexSet<Variable, FxBuildHasher>,
     stmts: IndexSet<Stmt, FxBuildHasher>,
-    loops: Vec<bool>,
+    /// For each statement, the answer of [`Code::has_loop`].
+    has_loop: Vec<bool>,
     exprs: IndexSet<Expr, FxBuildHasher>,
+    /// For each expression, the answer of [`Code::effect`].
     effects: Vec<Effect>,
     pub(crate) functions: Vec<Function>,
-    /// Where variables can hold truth values: each with the one that says whether it does.
-    pub(crate) sorts: Vec<(Var, Var)>,
-    /// The syntax of each opaque statement and each placeholder.
-    pub(crate) opaque: IndexSet<Vec<(&'static str, String)>, FxBuildHasher>,
+    /// The variables that can hold truth values too. Only expression WHILE has any.
+    pub(crate) tagged: Vec<TaggedVar>,
+    /// The syntax of each opaque statement and each placeholder. Its position here is its number.
+    pub(crate) opaque: IndexSet<Syntax, FxBuildHasher>,
 }
 
 impl Code {
-    /// In a comparison, the variable for all that opaque statements do besides changing the others.
+    /// In a comparison, the variable for all that opaque statements do besides changing the other variables.
     pub(crate) const HISTORY: &str = "@history";
 
     pub(crate) fn new(settings: Settings) -> Code {
-        let (variables, stmts, loops, exprs, effects, functions, sorts, opaque) = Default::default();
-        Code { settings, variables, stmts, loops, exprs, effects, functions, sorts, opaque }
+        Code {
+            settings,
+            variables: IndexSet::default(),
+            stmts: IndexSet::default(),
+            has_loop: Vec::new(),
+            exprs: IndexSet::default(),
+            effects: Vec::new(),
+            functions: Vec::new(),
+            tagged: Vec::new(),
+            opaque: IndexSet::default(),
+        }
     }
 
     pub(crate) fn stmt(&self, id: StmtId) -> Stmt {
@@ -55,9 +71,9 @@ impl Code {
         self.effects[id.0]
     }
 
-    /// Whether a statement may have a loop outside its expressions.
+    /// Whether a statement may have a loop outside its expressions. An opaque statement may.
     pub(crate) fn has_loop(&self, id: StmtId) -> bool {
-        self.loops[id.0]
+        self.has_loop[id.0]
     }
 
     /// Every statement in the arena.
@@ -65,159 +81,45 @@ impl Code {
         self.stmts.iter().copied()
     }
 
-    /// The variables that no block declares.
-    pub(crate) fn globals(&self) -> impl Iterator<Item = (Var, &String)> {
-        let all = self.variables.iter().enumerate();
-        all.filter(|(_, variable)| variable.owner == Owner::Store)
-            .map(|(index, variable)| (Var(index), &variable.name))
+    /// The built-in function of this name, if a triple has brought the functions in.
+    pub(crate) fn built_in(&self, name: &str) -> Option<FunctionId> {
+        self.functions.iter().position(|function| function.is_built_in && function.name == name)
     }
 
-    pub(crate) fn variable(&mut self, name: &str, owner: Owner) -> Var {
-        Var(self.variables.insert_full(Variable { name: name.to_owned(), owner }).0)
-    }
-
-    /// A new variable for a proof, named after `x`: `x_1`.
-    pub(crate) fn fresh(&mut self, x: Var) -> Var {
-        let mut names = (1..10)
-            .chain(self.variables.len()..)
-            .map(|number| format!("{}_{number}", self.variables[x.0].name));
-        let name =
-            names.find(|name| self.find(name, Owner::Store).or(self.find(name, Owner::Proof)).is_none());
-        self.variable(&name.unwrap_or_default(), Owner::Proof)
-    }
-
-    pub(crate) fn find(&self, name: &str, owner: Owner) -> Option<Var> {
-        self.variables.get_index_of(&Variable { name: name.to_owned(), owner }).map(Var)
-    }
-
-    /// The variables that make up a state of the program, apart from its input and output.
-    pub(crate) fn state_variables(&self) -> Vec<Var> {
-        let is_state = |&x: &Var| {
-            let variable = &self.variables[x.0];
-            (variable.owner != Owner::Proof && !variable.is_hidden())
-                || self.sorts.iter().any(|&(value, sort)| x == value || x == sort)
-        };
-        (0..self.variables.len()).map(Var).filter(is_state).collect()
-    }
-
-    /// The loops in a statement, in the order of the text.
-    pub(crate) fn loops(&self, root: StmtId) -> Vec<(StmtId, Loop)> {
-        let as_loop = |id: StmtId| if let Stmt::Loop(own) = self.stmt(id) { Some((id, own)) } else { None };
-        self.within(root).into_iter().filter_map(as_loop).collect()
-    }
-
-    /// A statement and those inside it, once each and in the order of the text.
-    pub(crate) fn within(&self, root: StmtId) -> IndexSet<StmtId, FxBuildHasher> {
-        let (mut found, mut pending) = (IndexSet::default(), vec![root]);
-        while let Some(id) = pending.pop() {
-            if found.insert(id) {
-                pending.extend(self.stmt(id).parts().into_iter().rev());
-            }
-        }
-        found
-    }
-
-    /// The statements of a sequence, however it is grouped.
-    pub(crate) fn sequence(&self, root: StmtId) -> Vec<StmtId> {
-        let (mut found, mut pending) = (Vec::new(), vec![root]);
-        while let Some(id) = pending.pop() {
-            match self.stmt(id) {
-                Stmt::Seq(s1, s2) => pending.extend([s2, s1]),
-                _ => found.push(id),
-            }
-        }
-        found
-    }
-
-    pub(crate) fn add_sequence(&mut self, statements: impl IntoIterator<Item = StmtId>) -> StmtId {
-        let all = statements.into_iter().reduce(|first, second| self.add_stmt(Stmt::Seq(first, second)));
-        all.unwrap_or_else(|| self.add_stmt(Stmt::Skip))
-    }
-
-    /// A statement without its assertions, invariants and variants, and with each sequence grouped in one way.
-    pub(crate) fn unannotated(&mut self, root: StmtId) -> StmtId {
-        let mut plain = Vec::new();
-        for id in self.sequence(root) {
-            let stmt = self.stmt(id);
-            let mut part = |id: StmtId| deep(|| self.unannotated(id));
-            let stmt = match stmt {
-                Stmt::Decoration(..) => continue,
-                Stmt::If(b, s1, s2) => Stmt::If(b, part(s1), part(s2)),
-                Stmt::Choice(s1, s2) => Stmt::Choice(part(s1), part(s2)),
-                Stmt::Loop(own) => {
-                    Stmt::Loop(Loop { body: part(own.body), annotation: Annotation::default(), ..own })
-                }
-                other => other,
-            };
-            plain.push(self.add_stmt(stmt));
-        }
-        self.add_sequence(plain)
-    }
-
-    /// A statement with each one in it, threads aside, replaced from the inside out. `change` gets the old handle, and
-    /// the statement with its new parts.
-    pub(crate) fn rewritten(
-        &mut self,
-        id: StmtId,
-        change: &dyn Fn(&mut Code, StmtId, Stmt) -> Stmt,
-    ) -> StmtId {
-        let stmt = self.stmt(id);
-        let mut part = |id: StmtId| deep(|| self.rewritten(id, change));
-        let stmt = match stmt {
-            Stmt::Seq(s1, s2) => Stmt::Seq(part(s1), part(s2)),
-            Stmt::If(b, s1, s2) => Stmt::If(b, part(s1), part(s2)),
-            Stmt::Choice(s1, s2) => Stmt::Choice(part(s1), part(s2)),
-            Stmt::Loop(own) => Stmt::Loop(Loop { body: part(own.body), ..own }),
-            other => other,
-        };
-        let stmt = change(self, id, stmt);
-        self.add_stmt(stmt)
-    }
-
-    /// The variables that a statement without `resultis` may change.
-    pub(crate) fn assigned(&self, root: StmtId) -> BTreeSet<Var> {
-        let target = |id: StmtId| match self.stmt(id) {
-            Stmt::Assign(x, _) | Stmt::Havoc(x) | Stmt::Read(x) => Some(x),
-            _ => None,
-        };
-        self.within(root).into_iter().filter_map(target).collect()
-    }
-
-    /// The order and grouping of threads mean nothing, and nor does one that is `skip`. So all those get one handle.
-    pub(crate) fn add_threads(&mut self, mut pending: Vec<StmtId>) -> StmtId {
-        let mut threads = Vec::new();
-        while let Some(id) = pending.pop() {
-            match self.stmt(id) {
-                Stmt::Par(s1, s2) if threads.len() + pending.len() < MOST_THREADS => pending.extend([s1, s2]),
-                Stmt::Skip => {}
-                _ => threads.push(id),
-            }
-        }
-        threads.sort();
-        let all = threads.into_iter().reduce(|s1, s2| self.add_stmt(Stmt::Par(s1, s2)));
-        all.unwrap_or_else(|| self.add_stmt(Stmt::Skip))
+    /// The lemma that is true of all the arguments of `f`, if it is a built-in function that has one.
+    pub(crate) fn lemma_about(&self, f: FunctionId) -> Option<FunctionId> {
+        let function = &self.functions[f];
+        if function.is_built_in { self.built_in(&format!("law_{}", function.name)) } else { None }
     }
 
     pub(crate) fn add_stmt(&mut self, stmt: Stmt) -> StmtId {
-        let has_loop = matches!(stmt, Stmt::Loop(_) | Stmt::Opaque(_))
-            || stmt.parts().into_iter().any(|part| self.has_loop(part));
+        let has_loop = match stmt {
+            Stmt::Loop(_) | Stmt::Opaque(_) => true,
+            _ => stmt.children().into_iter().any(|child| self.has_loop(child)),
+        };
+
         let (index, is_new) = self.stmts.insert_full(stmt);
-        self.loops.extend(is_new.then_some(has_loop));
+        if is_new {
+            self.has_loop.push(has_loop);
+        }
         StmtId(index)
     }
 
     pub(crate) fn add_expr(&mut self, expr: Expr) -> ExprId {
-        let effect = expr
-            .operands()
-            .into_iter()
-            .map(|operand| self.effect(operand))
-            .fold(self.own_effect(&expr), Effect::max);
+        let mut effect = self.effect_at_root(&expr);
+        for operand in expr.operands() {
+            effect = effect.max(self.effect(operand));
+        }
+
         let (index, is_new) = self.exprs.insert_full(expr);
-        self.effects.extend(is_new.then_some(effect));
+        if is_new {
+            self.effects.push(effect);
+        }
         ExprId(index)
     }
 
-    fn own_effect(&self, expr: &Expr) -> Effect {
+    /// The effect that an expression has if its operands have none.
+    fn effect_at_root(&self, expr: &Expr) -> Effect {
         match *expr {
             Expr::ResultIs(..) | Expr::NextInput => Effect::RunsStatement,
             Expr::Variable(x) if self.may_be_unset(x) => Effect::MayGetStuck,
@@ -228,13 +130,17 @@ impl Code {
         }
     }
 
+    /// Whether reading `x` can get stuck because it has no value.
     pub(crate) fn may_be_unset(&self, x: Var) -> bool {
-        self.settings.unset == Unset::Stuck
-            && self.variables[x.0].owner == Owner::Store
-            && !self.variables[x.0].is_hidden()
+        let variable = &self.variables[x.0];
+        self.settings.unset == Unset::Stuck && variable.owner == Owner::Store && !variable.is_hidden()
     }
 
+    /// Only a numeral is known not to be zero.
     pub(crate) fn may_be_zero(&self, a: ExprId) -> bool {
-        !matches!(self.expr(a), Expr::Number(n) if n != Int::ZERO)
+        match self.expr(a) {
+            Expr::Number(n) => n == Int::ZERO,
+            _ => true,
+        }
     }
 }

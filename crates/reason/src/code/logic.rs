@@ -1,13 +1,15 @@
-//! Making assertions from assertions.
+//! Making assertions, and looking into them.
+//!
+//! `∧` and `→` leave out an operand that is `true`. Weakest preconditions are full of those, and are shown to the user.
 
 use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use whilst_core::{BinaryOp, Connective, Int, deep};
 
+use super::arena::{Code, Effect};
+use super::phrases::{Expr, ExprId, Loop, LoopKind, Var};
 use crate::Obstacle;
-use crate::budget::Budget;
-use crate::code::{Code, Effect, Expr, ExprId, Owner, Quantifier, Var};
 
 impl Code {
     pub(crate) fn truth(&mut self) -> ExprId {
@@ -16,6 +18,19 @@ impl Code {
 
     pub(crate) fn falsity(&mut self) -> ExprId {
         self.add_expr(Expr::Bool(false))
+    }
+
+    pub(crate) fn number(&mut self, n: i64) -> ExprId {
+        self.add_expr(Expr::Number(Int::from(n)))
+    }
+
+    /// The expression `x`.
+    pub(crate) fn value_of(&mut self, x: Var) -> ExprId {
+        self.add_expr(Expr::Variable(x))
+    }
+
+    pub(crate) fn binary(&mut self, a1: ExprId, op: BinaryOp, a2: ExprId) -> ExprId {
+        self.add_expr(Expr::Binary(op, a1, a2))
     }
 
     pub(crate) fn not(&mut self, b: ExprId) -> ExprId {
@@ -31,6 +46,10 @@ impl Code {
         }
     }
 
+    pub(crate) fn or(&mut self, p: ExprId, q: ExprId) -> ExprId {
+        self.add_expr(Expr::Logic(Connective::Or, p, q))
+    }
+
     pub(crate) fn implies(&mut self, p: ExprId, q: ExprId) -> ExprId {
         match (self.expr(p), self.expr(q)) {
             (Expr::Bool(true), _) | (_, Expr::Bool(true)) => q,
@@ -38,70 +57,97 @@ impl Code {
         }
     }
 
-    /// The assertion that a program can evaluate `e` without getting stuck. It has a value in every
-    /// state, since each division in it comes with the condition for that division.
-    pub(crate) fn can_evaluate(&mut self, e: ExprId) -> Result<ExprId, Obstacle> {
+    /// `p₁ ∧ p₂ ∧ …`, or `true` for no conjuncts.
+    pub(crate) fn conjunction(&mut self, conjuncts: impl IntoIterator<Item = ExprId>) -> ExprId {
+        let mut conjunction = self.truth();
+        for conjunct in conjuncts {
+            conjunction = self.and(conjunction, conjunct);
+        }
+        conjunction
+    }
+
+    /// `p`, with some `facts` in front of it.
+    pub(crate) fn with_facts(&mut self, facts: &[ExprId], p: ExprId) -> ExprId {
+        let facts = self.conjunction(facts.iter().copied());
+        self.and(facts, p)
+    }
+
+    /// What is true when a loop's test has sent it round again: `b` for `while b`, and `¬b` for `until b`.
+    pub(crate) fn continue_condition(&mut self, the_loop: Loop) -> ExprId {
+        match the_loop.kind {
+            LoopKind::While => the_loop.test,
+            LoopKind::Repeat => self.not(the_loop.test),
+        }
+    }
+
+    /// What is true when a loop's test has ended it.
+    pub(crate) fn exit_condition(&mut self, the_loop: Loop) -> ExprId {
+        match the_loop.kind {
+            LoopKind::While => self.not(the_loop.test),
+            LoopKind::Repeat => the_loop.test,
+        }
+    }
+
+    /// The assertion that a program can evaluate `e` without getting stuck. For `x / y` it is `y ≠ 0`.
+    ///
+    /// It has a value in every state, since each division in it comes after the condition for that division.
+    pub(crate) fn definedness(&mut self, e: ExprId) -> Result<ExprId, Obstacle> {
         if self.effect(e) == Effect::RunsStatement {
             return Err(Obstacle::Unsupported("`resultis`, or `read()` within an expression"));
         }
         deep(|| match self.expr(e) {
             Expr::Logic(connective, b1, b2) if self.settings.short_circuit => {
-                let (left, right) = (self.can_evaluate(b1)?, self.can_evaluate(b2)?);
-                let undecided = if connective == Connective::And { b1 } else { self.not(b1) };
-                let right_if_needed = self.implies(undecided, right);
-                Ok(self.and(left, right_if_needed))
+                self.short_circuit_definedness(connective, b1, b2)
             }
-            expr => {
-                let mut all = self.truth();
-                for operand in expr.operands() {
-                    let operand = self.can_evaluate(operand)?;
-                    all = self.and(all, operand);
-                }
-                if let Expr::Binary(BinaryOp::Divide | BinaryOp::Remainder, _, divisor) = expr
-                    && self.may_be_zero(divisor)
-                {
-                    let zero = self.add_expr(Expr::Number(Int::ZERO));
-                    let nonzero = self.add_expr(Expr::Binary(BinaryOp::NotEqual, divisor, zero));
-                    all = self.and(all, nonzero);
-                }
-                Ok(all)
-            }
+            expr => self.strict_definedness(&expr),
         })
     }
 
-    pub(crate) fn all(&mut self, conjuncts: impl IntoIterator<Item = ExprId>) -> ExprId {
-        let truth = self.truth();
-        conjuncts.into_iter().fold(truth, |p, q| self.and(p, q))
+    /// The right operand must have a value only where the left one does not decide the result.
+    fn short_circuit_definedness(
+        &mut self,
+        connective: Connective,
+        b1: ExprId,
+        b2: ExprId,
+    ) -> Result<ExprId, Obstacle> {
+        let left_is_defined = self.definedness(b1)?;
+        let right_is_defined = self.definedness(b2)?;
+        let right_is_evaluated = match connective {
+            Connective::And => b1,
+            Connective::Or => self.not(b1),
+        };
+        let right_does_no_harm = self.implies(right_is_evaluated, right_is_defined);
+        Ok(self.and(left_is_defined, right_does_no_harm))
     }
 
-    pub(crate) fn or(&mut self, p: ExprId, q: ExprId) -> ExprId {
-        self.add_expr(Expr::Logic(Connective::Or, p, q))
+    /// Every operand must have a value, and a divisor must not be zero.
+    fn strict_definedness(&mut self, expr: &Expr) -> Result<ExprId, Obstacle> {
+        let mut is_defined = self.truth();
+        for operand in expr.operands() {
+            let operand_is_defined = self.definedness(operand)?;
+            is_defined = self.and(is_defined, operand_is_defined);
+        }
+        if let Expr::Binary(BinaryOp::Divide | BinaryOp::Remainder, _, divisor) = *expr
+            && self.may_be_zero(divisor)
+        {
+            let zero = self.number(0);
+            let is_nonzero = self.binary(divisor, BinaryOp::NotEqual, zero);
+            is_defined = self.and(is_defined, is_nonzero);
+        }
+        Ok(is_defined)
     }
 
-    pub(crate) fn binary(&mut self, a1: ExprId, op: BinaryOp, a2: ExprId) -> ExprId {
-        self.add_expr(Expr::Binary(op, a1, a2))
-    }
-
-    pub(crate) fn number(&mut self, n: i64) -> ExprId {
-        self.add_expr(Expr::Number(Int::from(n)))
-    }
-
-    pub(crate) fn read(&mut self, x: Var) -> ExprId {
-        self.add_expr(Expr::Variable(x))
-    }
-
-    /// `b` if it `holds`, and otherwise `¬b`.
-    pub(crate) fn literal(&mut self, b: ExprId, holds: bool) -> ExprId {
-        if holds { b } else { self.not(b) }
-    }
-
-    /// The parts of `p` that `∧` joins, once each, without `true`.
+    /// The parts of `p` that `∧` joins, from left to right and once each, without `true`.
     pub(crate) fn conjuncts(&self, p: ExprId) -> Vec<ExprId> {
-        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![p]);
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![p];
         while let Some(p) = pending.pop() {
+            if !seen.insert(p) {
+                continue;
+            }
             match self.expr(p) {
-                _ if !seen.insert(p) => {}
-                Expr::Logic(Connective::And, p, q) => pending.extend([q, p]),
+                Expr::Logic(Connective::And, left, right) => pending.extend([right, left]),
                 Expr::Bool(true) => {}
                 _ => found.push(p),
             }
@@ -109,9 +155,10 @@ impl Code {
         found
     }
 
-    /// Some expressions and all their parts. A part has a lower handle than what it is part of.
-    pub(crate) fn parts(&self, roots: impl IntoIterator<Item = ExprId>) -> BTreeSet<ExprId> {
-        let (mut found, mut pending) = (BTreeSet::new(), Vec::from_iter(roots));
+    /// Some expressions and all that are inside them. In the order of the set, each comes after its operands.
+    pub(crate) fn subexpressions(&self, roots: impl IntoIterator<Item = ExprId>) -> BTreeSet<ExprId> {
+        let mut found = BTreeSet::new();
+        let mut pending = Vec::from_iter(roots);
         while let Some(e) = pending.pop() {
             if found.insert(e) {
                 pending.extend(self.expr(e).operands());
@@ -120,111 +167,22 @@ impl Code {
         found
     }
 
-    /// The variables that some assertions speak of.
-    pub(crate) fn free(&self, roots: impl IntoIterator<Item = ExprId>) -> BTreeSet<Var> {
-        let (mut found, mut bound) = (BTreeSet::new(), BTreeSet::new());
-        for part in self.parts(roots) {
-            match self.expr(part) {
-                Expr::Variable(x) => found.extend([x]),
-                Expr::Quantified(_, x, _) => bound.extend([x]),
-                _ => {}
-            }
-        }
-        &found - &bound
+    /// How many different subexpressions `e` has.
+    pub(crate) fn size(&self, e: ExprId) -> usize {
+        self.subexpressions([e]).len()
     }
 
-    /// `q[x ↦ a]` for each pair at once. No quantifier in `q` may bind a variable of any pair.
-    pub(crate) fn substitute(
-        &mut self,
-        q: ExprId,
-        pairs: &[(Var, ExprId)],
-        budget: &mut Budget<'_>,
-    ) -> Result<ExprId, Obstacle> {
-        let mut replaced = pairs.iter().map(|&(x, a)| (self.read(x), a)).collect();
-        let result = self.replace(q, &mut replaced);
-        budget.spend(replaced.len())?;
-        Ok(result)
-    }
-
-    /// `e` with some of its parts `replaced`.
-    pub(crate) fn replace(&mut self, e: ExprId, replaced: &mut FxHashMap<ExprId, ExprId>) -> ExprId {
-        if let Some(&new) = replaced.get(&e) {
-            return new;
-        }
-        let expr = self.expr(e).map(|operand| deep(|| self.replace(operand, replaced)));
-        *replaced.entry(e).or_insert(self.add_expr(expr))
-    }
-
-    /// The stand-in for an invariant or a variant over some `variables` that is yet to be found.
-    pub(crate) fn unknown(&mut self, number: usize, variables: &[Var]) -> ExprId {
-        let values = variables.iter().map(|&x| self.read(x)).collect();
-        self.add_expr(Expr::Unknown(number, values))
-    }
-
-    pub(crate) fn has_unknown(&self, e: ExprId) -> bool {
-        self.parts([e]).into_iter().any(|part| matches!(self.expr(part), Expr::Unknown(..)))
-    }
-
-    /// `e` with each unknown over the `variables` replaced by its meaning.
-    pub(crate) fn fill(&mut self, e: ExprId, variables: &[Var], meanings: &[ExprId]) -> ExprId {
-        let mut replaced = FxHashMap::default();
-        for part in self.parts([e]) {
-            if let Expr::Unknown(number, values) = self.expr(part) {
-                let mut pairs = variables.iter().map(|&x| self.read(x)).zip(values).collect();
-                replaced.insert(part, self.replace(meanings[number], &mut pairs));
-            }
-        }
-        self.replace(e, &mut replaced)
-    }
-
-    /// `∀x. q`, for a variable of the program.
-    pub(crate) fn for_any(&mut self, x: Var, q: ExprId, budget: &mut Budget<'_>) -> Result<ExprId, Obstacle> {
-        if !self.free([q]).contains(&x) {
-            return Ok(q);
-        }
-        let (used, mut name) = (self.parts([q]), self.variables[x.0].name.clone());
-        let any = loop {
-            name.push('\'');
-            let any = self.variable(&name, Owner::Proof);
-            let uses = |&e: &ExprId| matches!(self.expr(e), Expr::Variable(y) | Expr::Quantified(_, y, _) if y == any);
-            if self.find(&name, Owner::Store).is_none() && !used.iter().any(uses) {
-                break any;
-            }
-            budget.spend(used.len())?;
-        };
-        let value = self.read(any);
-        let body = self.substitute(q, &[(x, value)], budget)?;
-        Ok(self.add_expr(Expr::Quantified(Quantifier::All, any, body)))
-    }
-
-    /// An assertion that is to be proved if `is_goal` and else assumed, with a new variable in place of each
-    /// quantifier that then only says "whichever".
-    pub(crate) fn opened(&mut self, p: ExprId, is_goal: bool) -> ExprId {
-        self.open(p, is_goal, &mut FxHashMap::default())
-    }
-
-    fn open(&mut self, p: ExprId, is_goal: bool, done: &mut FxHashMap<(ExprId, bool), ExprId>) -> ExprId {
-        if let Some(&known) = done.get(&(p, is_goal)) {
-            return known;
-        }
-        let opened = deep(|| {
-            let expr = match self.expr(p) {
-                Expr::Not(q) => Expr::Not(self.open(q, !is_goal, done)),
-                Expr::Implies(q, r) => {
-                    Expr::Implies(self.open(q, !is_goal, done), self.open(r, is_goal, done))
-                }
-                logic @ Expr::Logic(..) => logic.map(|q| self.open(q, is_goal, done)),
-                Expr::Quantified(quantifier, x, body) if (quantifier == Quantifier::All) == is_goal => {
-                    let whichever = self.fresh(x);
-                    let mut replaced = FxHashMap::from_iter([(self.read(x), self.read(whichever))]);
-                    let body = self.replace(body, &mut replaced);
-                    return self.open(body, is_goal, done);
-                }
-                other => other,
+    /// The variables that some assertions speak of. A quantifier has a variable of its own, which is free nowhere.
+    pub(crate) fn free_variables(&self, roots: impl IntoIterator<Item = ExprId>) -> BTreeSet<Var> {
+        let mut used = BTreeSet::new();
+        let mut bound = BTreeSet::new();
+        for e in self.subexpressions(roots) {
+            match self.expr(e) {
+                Expr::Variable(x) => used.insert(x),
+                Expr::Quantified(_, x, _) => bound.insert(x),
+                _ => continue,
             };
-            self.add_expr(expr)
-        });
-        done.insert((p, is_goal), opened);
-        opened
+        }
+        &used - &bound
     }
 }

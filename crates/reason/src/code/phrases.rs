@@ -1,4 +1,6 @@
-//! The phrases that proofs work on.
+//! The variables, statements and expressions of the intermediate language.
+//!
+//! A phrase refers to its parts by their handles in the arena, so it is small and cheap to compare.
 
 use whilst_core::{BinaryOp, Connective, Int, Span};
 pub(crate) use whilst_imp::assertions::Quantifier;
@@ -13,36 +15,60 @@ pub(crate) struct ExprId(pub(super) usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Var(pub(crate) usize);
 
+/// The position of a [`Function`] in [`Code::functions`](super::Code::functions).
+pub(crate) type FunctionId = usize;
+
+/// `{pre} program {post}`
+#[derive(Clone, Copy)]
+pub(crate) struct HoareTriple {
+    pub(crate) pre: ExprId,
+    pub(crate) program: StmtId,
+    pub(crate) post: ExprId,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Variable {
     pub(crate) name: String,
     pub(crate) owner: Owner,
 }
 
-/// Whose a variable is.
+/// Where a variable comes from. Variables of one name and different owners are different.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Owner {
+    /// It is a global variable of the program.
     Store,
-    /// A block's, with the number of such variables while it is the newest.
+    /// A block declares it, at this location. The outermost declaration has location 1, one inside that 2, and so on.
     Block(u32),
-    /// A proof's: it is quantified, or names an earlier value, or is scratch space.
+    /// A proof made it up: it is quantified, or names an earlier value, or is scratch space.
     Proof,
 }
 
 impl Variable {
     pub(crate) fn location(&self) -> Option<u32> {
-        if let Owner::Block(location) = self.owner { Some(location) } else { None }
+        match self.owner {
+            Owner::Block(location) => Some(location),
+            Owner::Store | Owner::Proof => None,
+        }
     }
 
     /// Whether it is the input, the output or the history, which no program can name.
     pub(crate) fn is_hidden(&self) -> bool {
         self.name.starts_with('@')
     }
+}
 
-    /// Its name in a store: `x`, or `x@1`.
-    pub(crate) fn key(&self) -> String {
-        self.location().map_or_else(|| self.name.clone(), |location| format!("{}@{location}", self.name))
-    }
+/// A variable of expression WHILE, which can hold a number or a truth value, as two variables that hold numbers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct TaggedVar {
+    /// The number, or 1 for true and 0 for false.
+    pub(crate) value: Var,
+    /// Which of the two sorts the value is of.
+    pub(crate) tag: Var,
+}
+
+impl TaggedVar {
+    pub(crate) const NUMBER_TAG: i64 = 0;
+    pub(crate) const TRUTH_TAG: i64 = 1;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,50 +85,69 @@ pub(crate) enum Stmt {
     Assume(ExprId),
     Havoc(Var),
     Read(Var),
-    /// The list of what is printed, and whether that ends its line.
-    Print(ExprId, bool),
-    /// An assertion that is written between statements. It does nothing.
+    Print {
+        items: ExprId,
+        ends_line: bool,
+    },
+    /// An assertion that is written between statements, as in a decorated program. It does nothing.
     Decoration(ExprId, Span),
-    /// A placeholder, or a statement that has no such form. Equal numbers stand for equal statements.
+    /// A statement whose meaning is not known: a placeholder of a law, or a construct that is not among the above.
+    /// Equal numbers stand for equal statements.
     Opaque(usize),
 }
 
 impl Stmt {
     /// The statements directly inside this one, apart from those in expressions.
-    pub(crate) fn parts(self) -> Vec<StmtId> {
+    pub(crate) fn children(self) -> Vec<StmtId> {
         match self {
             Stmt::Seq(s1, s2) | Stmt::If(_, s1, s2) | Stmt::Choice(s1, s2) | Stmt::Par(s1, s2) => {
                 vec![s1, s2]
             }
-            Stmt::Loop(own) => vec![own.body],
+            Stmt::Loop(the_loop) => vec![the_loop.body],
             _ => Vec::new(),
+        }
+    }
+
+    /// The same statement with other children. The threads of a `par` stay as they are, since a change that is
+    /// harmless in sequential code need not be so in a thread.
+    pub(crate) fn map_children(self, mut new: impl FnMut(StmtId) -> StmtId) -> Stmt {
+        match self {
+            Stmt::Seq(s1, s2) => Stmt::Seq(new(s1), new(s2)),
+            Stmt::If(b, s1, s2) => Stmt::If(b, new(s1), new(s2)),
+            Stmt::Choice(s1, s2) => Stmt::Choice(new(s1), new(s2)),
+            Stmt::Loop(the_loop) => Stmt::Loop(Loop { body: new(the_loop.body), ..the_loop }),
+            other => other,
         }
     }
 
     /// The expression that it evaluates.
     pub(crate) fn operand(self) -> Option<ExprId> {
         match self {
-            Stmt::Assign(_, e) | Stmt::If(e, ..) | Stmt::Assert(e) | Stmt::Assume(e) | Stmt::Print(e, _) => {
-                Some(e)
-            }
-            Stmt::Loop(own) => Some(own.test),
+            Stmt::Assign(_, e) | Stmt::If(e, ..) | Stmt::Assert(e) | Stmt::Assume(e) => Some(e),
+            Stmt::Print { items, .. } => Some(items),
+            Stmt::Loop(the_loop) => Some(the_loop.test),
             _ => None,
         }
     }
 }
 
-/// A test and a body that follow each other for as long as the test has the value `goes_on`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Loop {
+    pub(crate) kind: LoopKind,
     pub(crate) test: ExprId,
-    pub(crate) goes_on: bool,
     pub(crate) body: StmtId,
-    /// Whether it is entered at the body, and not at the test.
-    pub(crate) body_first: bool,
     pub(crate) annotation: Annotation,
 }
 
-/// What a triple adds to a loop. Other loops all have the default, so that equal ones meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum LoopKind {
+    /// `while test do body`
+    While,
+    /// `repeat body until test`
+    Repeat,
+}
+
+/// What a triple adds to a loop. Outside triples every loop has the default, so that equal loops get one handle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Annotation {
     pub(crate) invariant: Option<ExprId>,
@@ -125,28 +170,31 @@ pub(crate) enum Expr {
     Text(String),
     List(ExprId, ExprId),
     NextInput,
-    /// In a law, any expression; a condition if the flag is set. Equal numbers stand for equal expressions.
-    Placeholder(usize, bool),
+    /// In a law, any arithmetic expression or any condition. Equal numbers stand for equal expressions.
+    Placeholder {
+        number: usize,
+        is_condition: bool,
+    },
 
     // Only assertions have these.
     Implies(ExprId, ExprId),
     If(ExprId, ExprId, ExprId),
-    /// A function, by its position in [`Code::functions`](super::Code::functions).
-    Call(usize, Vec<ExprId>),
+    Call(FunctionId, Vec<ExprId>),
     Quantified(Quantifier, Var, ExprId),
-    /// An invariant or a variant that is yet to be found, by its number, with a value for each of its variables.
+    /// An invariant or a variant that is yet to be found, by its number, applied to a value for each of its
+    /// variables. `I₀(x + 1, y)` is what substitution makes of `I₀(x, y)` before `x := x + 1`.
     Unknown(usize, Vec<ExprId>),
 }
 
 impl Expr {
     /// The expressions directly inside this one.
     pub(crate) fn operands(&self) -> Vec<ExprId> {
-        let mut all = Vec::new();
+        let mut operands = Vec::new();
         self.clone().map(|operand| {
-            all.push(operand);
+            operands.push(operand);
             operand
         });
-        all
+        operands
     }
 
     /// The same expression with other operands.
@@ -157,7 +205,7 @@ impl Expr {
             | Expr::Variable(_)
             | Expr::Text(_)
             | Expr::NextInput
-            | Expr::Placeholder(..) => self,
+            | Expr::Placeholder { .. } => self,
             Expr::Negate(a) => Expr::Negate(new(a)),
             Expr::Not(b) => Expr::Not(new(b)),
             Expr::Binary(op, a1, a2) => Expr::Binary(op, new(a1), new(a2)),
@@ -173,15 +221,34 @@ impl Expr {
     }
 }
 
-/// A function of assertions.
+/// An assertion or its negation. It lets `p → q` be read as `¬p ∨ q` without adding `¬p` to the arena.
+#[derive(Clone, Copy)]
+pub(crate) struct Literal {
+    pub(crate) assertion: ExprId,
+    pub(crate) is_negated: bool,
+}
+
+impl Literal {
+    pub(crate) fn positive(assertion: ExprId) -> Literal {
+        Literal { assertion, is_negated: false }
+    }
+
+    pub(crate) fn negative(assertion: ExprId) -> Literal {
+        Literal { assertion, is_negated: true }
+    }
+}
+
+/// A function that assertions may call, such as `gcd` or one that the triple defines.
 #[derive(Clone, Debug)]
 pub(crate) struct Function {
     pub(crate) name: String,
     pub(crate) parameters: Vec<Var>,
     pub(crate) body: ExprId,
+    /// Whether it gives a truth value.
     pub(crate) is_predicate: bool,
     pub(crate) is_recursive: bool,
     pub(crate) is_built_in: bool,
-    /// Whether it is known to have a value for all arguments. Until then, its equation might contradict itself.
+    /// Whether it is known to have a value for all arguments. Until then the solver is not told its equation, since
+    /// one such as `f(x) = f(x) + 1` would prove anything.
     pub(crate) is_total: bool,
 }

@@ -1,30 +1,43 @@
-//! Which variables cannot influence the outputs.
+//! Which variables cannot influence the outputs. This is program slicing, without regard to the order of statements.
+//!
+//! Take `while 0 < n do (n := n - 1; steps := steps + 1)` with the output `n`. No test reads `steps`, and no
+//! assignment to `n` does. So a proof of equivalence may ignore the assignment to `steps`.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Code, Effect, Expr, ExprId, Stmt, Var};
+use super::arena::{Code, Effect};
+use super::phrases::{Expr, ExprId, Stmt, Var};
 
-/// The variables whose values never reach an output, a condition, or an expression that can get stuck.
-pub(crate) fn irrelevant(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {
-    // What is opaque may read anything.
+/// The assigned variables whose values never reach an output, a condition, or an expression that can get stuck.
+pub(crate) fn irrelevant_variables(code: &Code, outputs: &[Var]) -> FxHashSet<Var> {
+    // An opaque statement may read anything.
     if !code.opaque.is_empty() {
         return FxHashSet::default();
     }
-    let mut assigned: FxHashMap<Var, Vec<ExprId>> = FxHashMap::default();
-    let mut relevant: Vec<ExprId> = Vec::new();
+
+    // Each variable that is not yet known to be relevant, with the expressions that are assigned to it.
+    let mut irrelevant: FxHashMap<Var, Vec<ExprId>> = FxHashMap::default();
+    // Expressions that are relevant, and have not been looked into.
+    let mut pending: Vec<ExprId> = Vec::new();
     for stmt in code.statements() {
         match stmt {
-            Stmt::Assign(x, a) if code.effect(a) == Effect::None => assigned.entry(x).or_default().push(a),
-            _ => relevant.extend(stmt.operand()),
+            Stmt::Assign(x, a) if code.effect(a) == Effect::None => irrelevant.entry(x).or_default().push(a),
+            _ => pending.extend(stmt.operand()),
         }
     }
-    relevant.extend(outputs.iter().filter_map(|x| assigned.remove(x)).flatten());
+    for output in outputs {
+        pending.extend(irrelevant.remove(output).unwrap_or_default());
+    }
+
     let mut seen: FxHashSet<ExprId> = FxHashSet::default();
-    while let Some(e) = relevant.pop() {
+    while let Some(e) = pending.pop() {
+        if !seen.insert(e) {
+            continue;
+        }
         match code.expr(e) {
-            Expr::Variable(x) => relevant.extend(assigned.remove(&x).into_iter().flatten()),
-            expr => relevant.extend(expr.operands().into_iter().filter(|&operand| seen.insert(operand))),
+            Expr::Variable(x) => pending.extend(irrelevant.remove(&x).unwrap_or_default()),
+            expr => pending.extend(expr.operands()),
         }
     }
-    assigned.into_keys().collect()
+    irrelevant.into_keys().collect()
 }

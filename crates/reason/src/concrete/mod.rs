@@ -1,8 +1,12 @@
-//! Assertions and programs in one state, worked out without a solver.
+//! Assertions in one concrete state, worked out without a solver.
+//!
+//! This is how a counterexample is confirmed, and how most false guesses are dropped before the solver hears of them.
 
+mod evaluator;
 mod quantifiers;
 mod sample;
-mod value;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use sample::{Sampler, fit};
-pub(crate) use value::{Evaluator, Numbers};
+pub(crate) use evaluator::{Evaluator, Valuation};
+pub(crate) use sample::{Sampler, numerals, satisfy_equations};

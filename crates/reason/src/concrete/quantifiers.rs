@@ -1,26 +1,42 @@
 //! The value of `∀x. P` and `∃x. P` in one state.
 //!
-//! One instance can decide a quantifier. Otherwise all instances must be known. Far enough from 0 a comparison of
-//! polynomials in `x` no longer changes, so often the instances beyond some bound are all alike.
+//! One instance can decide a quantifier: a false one for `∀`, and a true one for `∃`. Otherwise all instances must be
+//! known, and there are infinitely many. But beyond its roots a polynomial keeps its sign. So far enough from 0, on
+//! each side, there is often a *tail* of instances that are all alike.
+//!
+//! Take `∃k. k * k = n` where `n` is 10. The polynomial `k² - 10` is positive from 12 upward and from -12 downward, so
+//! the body is false in both tails. Trying each `k` from -12 to 12 then shows that the whole is false.
 
-use whilst_core::{BinaryOp, Connective, Int, Numbers as Domain, deep};
+use std::cmp::Ordering;
 
-use super::value::{Evaluator, Numbers};
-use crate::code::{Expr, ExprId, Quantifier, Var};
+use whilst_core::{BinaryOp, Connective, Int, Numbers, deep};
 
-const MOST_INSTANCES: i64 = 5_000;
+use super::evaluator::{Evaluator, Valuation, kleene};
+use crate::code::{Expr, ExprId, Literal, Quantifier, Var};
+
+/// No instance further from 0 than this is tried.
+const MOST_DISTANCE: i64 = 5_000;
+
+/// Where nothing is known of a tail, the instances up to here are tried in the hope that one decides.
+const HOPEFUL_DISTANCE: i64 = 40;
+
+/// A polynomial of a higher degree is not worked out.
 const MOST_DEGREE: usize = 8;
 
-/// The coefficients, from the constant one.
-type Polynomial = Vec<i128>;
+/// A power is multiplied out only if its exponent is less than this.
+const EXPONENT_LIMIT: i128 = 200;
 
-/// The instances on one side of 0.
+/// The coefficients, from the constant one upward: `[-10, 0, 1]` is `d² - 10`.
+type Coefficients = Vec<i128>;
+
+/// The instances on one side of 0, from some distance on.
 struct Tail {
+    /// The quantified variable.
     x: Var,
-    /// 1 or -1.
+    /// 1 for the positive side, and -1 for the negative one.
     side: i128,
-    /// How far from 0 they start, so far.
-    bound: i128,
+    /// The distance at which the tail starts. It grows with each polynomial whose sign is asked for.
+    start: i128,
 }
 
 impl Evaluator<'_> {
@@ -29,137 +45,191 @@ impl Evaluator<'_> {
         quantifier: Quantifier,
         x: Var,
         body: ExprId,
-        state: &mut Numbers,
+        state: &mut Valuation,
     ) -> Option<bool> {
-        let (decisive, saved) = (quantifier == Quantifier::Some, state[x.0].clone());
-        let sides: &[i64] = if self.code.settings.numbers == Domain::Naturals { &[1] } else { &[1, -1] };
-        let (mut bound, mut is_exhaustive) = (0, true);
+        // An instance with this value gives the whole the same.
+        let decisive = quantifier == Quantifier::Some;
+        let sides: &[i64] = if self.code.settings.numbers == Numbers::Naturals { &[1] } else { &[1, -1] };
+
+        let mut tails_are_known = true;
+        let mut tails_start = 0;
         for &side in sides {
-            let mut tail = Tail { x, side: side.into(), bound: 0 };
-            match self.eventually(body, &mut tail, state) {
+            let mut tail = Tail { x, side: side.into(), start: 0 };
+            match self.truth_in_tail(body, &mut tail, state) {
                 Some(t) if t == decisive => return Some(decisive),
-                known => is_exhaustive &= known.is_some(),
+                Some(_) => {}
+                None => tails_are_known = false,
             }
-            bound = bound.max(i64::try_from(tail.bound).unwrap_or(i64::MAX));
+            tails_start = tails_start.max(i64::try_from(tail.start).unwrap_or(i64::MAX));
         }
-        let reach = if is_exhaustive { bound } else { bound.max(40) }.min(MOST_INSTANCES);
-        let (mut is_defined, mut is_decided) = (true, false);
-        for n in (0..=reach).flat_map(|n| sides.iter().map(move |side| side * n)) {
-            state[x.0] = Int::from(n);
-            let value = self.value(body, state).and_then(|value| value.as_bool());
-            (is_defined, is_decided) = (is_defined && value.is_some(), value == Some(decisive));
-            if is_decided || self.work > self.work_limit {
-                break;
-            }
-        }
+
+        let wanted = if tails_are_known { tails_start } else { tails_start.max(HOPEFUL_DISTANCE) };
+        let furthest = wanted.min(MOST_DISTANCE);
+        let instances = (0..=furthest).flat_map(|distance| sides.iter().map(move |side| side * distance));
+        let saved = state[x.0].clone();
+        let value = self.truth_of_instances(instances, decisive, x, body, state);
         state[x.0] = saved;
-        match is_decided {
-            true => Some(decisive),
-            false if !is_exhaustive || reach < bound || self.work > self.work_limit => self.give_up(),
-            false => is_defined.then_some(!decisive),
+
+        let all_were_seen = tails_are_known && furthest >= tails_start && !self.is_exhausted();
+        if value == Some(decisive) || all_were_seen { value } else { self.give_up() }
+    }
+
+    /// The value that the quantifier would have if `x` ranged over these `instances` only.
+    fn truth_of_instances(
+        &mut self,
+        instances: impl Iterator<Item = i64>,
+        decisive: bool,
+        x: Var,
+        body: ExprId,
+        state: &mut Valuation,
+    ) -> Option<bool> {
+        let mut all_have_values = true;
+        for n in instances {
+            state[x.0] = Int::from(n);
+            match self.condition(body, state) {
+                Some(t) if t == decisive => return Some(decisive),
+                Some(_) => {}
+                None => all_have_values = false,
+            }
+            if self.is_exhausted() {
+                return None;
+            }
         }
+        if all_have_values { Some(!decisive) } else { None }
     }
 
     /// The value that `b` has all through the tail, if that can be told.
-    fn eventually(&mut self, b: ExprId, tail: &mut Tail, state: &mut Numbers) -> Option<bool> {
+    fn truth_in_tail(&mut self, b: ExprId, tail: &mut Tail, state: &mut Valuation) -> Option<bool> {
         self.work += 1;
-        if self.work > self.work_limit {
+        if self.is_exhausted() {
             return None;
         }
-        let (connective, operands) = match self.code.expr(b) {
-            Expr::Not(p) => return deep(|| self.eventually(p, tail, state)).map(|t| !t),
-            Expr::Logic(connective, p, q) => (connective, [(p, true), (q, true)]),
-            Expr::Implies(p, q) => (Connective::Or, [(p, false), (q, true)]),
-            Expr::Binary(op, a1, a2) => {
-                let difference =
-                    combine(&self.polynomial(a1, tail, state)?, -1, &self.polynomial(a2, tail, state)?)?;
-                let sign = tail.sign(&difference);
-                return Some(match op {
-                    BinaryOp::Equal => sign == 0,
-                    BinaryOp::NotEqual => sign != 0,
-                    BinaryOp::Less => sign < 0,
-                    BinaryOp::LessOrEqual => sign <= 0,
-                    BinaryOp::Greater => sign > 0,
-                    _ => sign >= 0,
-                });
+        deep(|| match self.code.expr(b) {
+            Expr::Not(p) => Some(!self.truth_in_tail(p, tail, state)?),
+            Expr::Logic(connective, p, q) => {
+                let operands = [Literal::positive(p), Literal::positive(q)];
+                kleene(connective, operands, |b| self.truth_in_tail(b, tail, state))
             }
-            _ if self.code.free([b]).contains(&tail.x) => return None,
-            _ => return self.value(b, state)?.as_bool(),
-        };
-        let decisive = connective.decided_by();
-        let mut is_known = true;
-        for (operand, positive) in operands {
-            match deep(|| self.eventually(operand, tail, state)) {
-                Some(t) if (t == positive) == decisive => return Some(decisive),
-                value => is_known &= value.is_some(),
+            Expr::Implies(p, q) => {
+                let operands = [Literal::negative(p), Literal::positive(q)];
+                kleene(Connective::Or, operands, |b| self.truth_in_tail(b, tail, state))
             }
-        }
-        is_known.then_some(!decisive)
+            Expr::Binary(comparison, a1, a2) => {
+                let left = self.polynomial(a1, tail, state)?;
+                let right = self.polynomial(a2, tail, state)?;
+                let order = tail.sign_of(&difference(&left, &right)?);
+                Some(accepts(comparison, order))
+            }
+            _ if self.code.free_variables([b]).contains(&tail.x) => None,
+            _ => self.condition(b, state),
+        })
     }
 
     /// `a` all through the tail, as a polynomial in the distance from 0.
-    fn polynomial(&mut self, a: ExprId, tail: &mut Tail, state: &mut Numbers) -> Option<Polynomial> {
+    fn polynomial(&mut self, a: ExprId, tail: &mut Tail, state: &mut Valuation) -> Option<Coefficients> {
         self.work += 1;
-        let (op, left, right) = match self.code.expr(a) {
-            _ if self.work > self.work_limit => return None,
-            Expr::Variable(x) if x == tail.x => return Some(vec![0, tail.side]),
-            _ if !self.code.free([a]).contains(&tail.x) => {
-                return Some(vec![self.value(a, state)?.as_int()?.to_i64()?.into()]);
+        if self.is_exhausted() {
+            return None;
+        }
+        if !self.code.free_variables([a]).contains(&tail.x) {
+            let constant = self.value(a, state)?.as_int()?.to_i64()?;
+            return Some(vec![constant.into()]);
+        }
+        deep(|| match self.code.expr(a) {
+            Expr::Variable(_) => Some(vec![0, tail.side]),
+            Expr::Negate(a) => {
+                let operand = self.polynomial(a, tail, state)?;
+                self.subtract(&[], &operand, tail)
             }
-            Expr::Negate(a) => (BinaryOp::Subtract, Vec::new(), deep(|| self.polynomial(a, tail, state))?),
             Expr::Binary(op, a1, a2) => {
-                (op, deep(|| self.polynomial(a1, tail, state))?, deep(|| self.polynomial(a2, tail, state))?)
+                let left = self.polynomial(a1, tail, state)?;
+                let right = self.polynomial(a2, tail, state)?;
+                match op {
+                    BinaryOp::Add => add_multiple(&left, 1, &right),
+                    BinaryOp::Subtract => self.subtract(&left, &right, tail),
+                    BinaryOp::Multiply => product(&left, &right),
+                    _ => None,
+                }
             }
             Expr::Call(f, arguments) if Some(f) == self.code.built_in("pow") => {
-                let (base, exponent) = (
-                    self.polynomial(arguments[0], tail, state)?,
-                    self.polynomial(arguments[1], tail, state)?,
-                );
-                let &[exponent] = &exponent[..] else { return None };
-                return (0..exponent.min(200))
-                    .try_fold(vec![1], |power, _| product(&power, &base))
-                    .filter(|_| exponent < 200);
+                let [base, exponent] = arguments[..] else { return None };
+                let base = self.polynomial(base, tail, state)?;
+                let [constant] = self.polynomial(exponent, tail, state)?[..] else { return None };
+                power(&base, constant)
             }
-            _ => return None,
-        };
-        match op {
-            BinaryOp::Add => combine(&left, 1, &right),
-            BinaryOp::Subtract => {
-                let difference = combine(&left, -1, &right)?;
-                let stops_at_zero =
-                    self.code.settings.numbers == Domain::Naturals && tail.sign(&difference) < 0;
-                Some(if stops_at_zero { Vec::new() } else { difference })
-            }
-            BinaryOp::Multiply => product(&left, &right),
             _ => None,
-        }
+        })
+    }
+
+    /// The subtraction of the language, which on the naturals stops at 0.
+    fn subtract(&self, p: &[i128], q: &[i128], tail: &mut Tail) -> Option<Coefficients> {
+        let difference = difference(p, q)?;
+        let stops_at_zero =
+            self.code.settings.numbers == Numbers::Naturals && tail.sign_of(&difference).is_lt();
+        Some(if stops_at_zero { Vec::new() } else { difference })
     }
 }
 
 impl Tail {
-    /// The sign of a polynomial beyond its roots, which by Cauchy's bound the tail then starts after.
-    fn sign(&mut self, polynomial: &[i128]) -> i128 {
-        let Some(degree) = polynomial.iter().rposition(|&coefficient| coefficient != 0) else { return 0 };
-        let largest =
-            polynomial[..degree].iter().map(|coefficient| coefficient.saturating_abs()).max().unwrap_or(0);
-        self.bound = self.bound.max((largest / polynomial[degree].saturating_abs()).saturating_add(2));
-        polynomial[degree].signum()
+    /// How a polynomial compares with 0 beyond all its roots. The start of the tail is moved past those.
+    fn sign_of(&mut self, polynomial: &[i128]) -> Ordering {
+        let Some(degree) = polynomial.iter().rposition(|&coefficient| coefficient != 0) else {
+            return Ordering::Equal;
+        };
+        let leading = polynomial[degree];
+        let largest_other =
+            polynomial[..degree].iter().map(|other| other.saturating_abs()).max().unwrap_or(0);
+
+        // Cauchy's bound: every root is nearer to 0 than 1 + largest / leading. Another 1 makes up for the rounding.
+        let past_the_roots = (largest_other / leading.saturating_abs()).saturating_add(2);
+        self.start = self.start.max(past_the_roots);
+        leading.cmp(&0)
     }
 }
 
-/// `p + factor * q`
-fn combine(p: &[i128], factor: i128, q: &[i128]) -> Option<Polynomial> {
-    let at = |polynomial: &[i128], degree: usize| polynomial.get(degree).copied().unwrap_or(0);
-    (0..p.len().max(q.len()))
-        .map(|degree| at(p, degree).checked_add(at(q, degree).checked_mul(factor)?))
-        .collect()
+/// Whether a comparison is true of two numbers in this `order`.
+fn accepts(comparison: BinaryOp, order: Ordering) -> bool {
+    match comparison {
+        BinaryOp::Equal => order.is_eq(),
+        BinaryOp::NotEqual => order.is_ne(),
+        BinaryOp::Less => order.is_lt(),
+        BinaryOp::LessOrEqual => order.is_le(),
+        BinaryOp::Greater => order.is_gt(),
+        _ => order.is_ge(),
+    }
 }
 
-fn product(p: &[i128], q: &[i128]) -> Option<Polynomial> {
-    let shifted = |degree: usize| [&vec![0; degree][..], q].concat();
-    let all = p
-        .iter()
-        .enumerate()
-        .try_fold(Vec::new(), |sum, (degree, &factor)| combine(&sum, factor, &shifted(degree)));
-    all.filter(|all| all.len() <= MOST_DEGREE + 1)
+/// `p + factor * q`. This and the functions below give None on overflow.
+fn add_multiple(p: &[i128], factor: i128, q: &[i128]) -> Option<Coefficients> {
+    let mut sum = p.to_vec();
+    sum.resize(p.len().max(q.len()), 0);
+    for (total, coefficient) in sum.iter_mut().zip(q) {
+        *total = total.checked_add(coefficient.checked_mul(factor)?)?;
+    }
+    Some(sum)
+}
+
+fn difference(p: &[i128], q: &[i128]) -> Option<Coefficients> {
+    add_multiple(p, -1, q)
+}
+
+fn product(p: &[i128], q: &[i128]) -> Option<Coefficients> {
+    let mut product = Vec::new();
+    let mut shifted = q.to_vec();
+    for &coefficient in p {
+        product = add_multiple(&product, coefficient, &shifted)?;
+        shifted.insert(0, 0);
+    }
+    if product.len() <= MOST_DEGREE + 1 { Some(product) } else { None }
+}
+
+fn power(base: &[i128], exponent: i128) -> Option<Coefficients> {
+    if exponent >= EXPONENT_LIMIT {
+        return None;
+    }
+    let mut power = vec![1];
+    for _ in 0..exponent {
+        power = product(&power, base)?;
+    }
+    Some(power)
 }

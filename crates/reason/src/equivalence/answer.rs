@@ -1,4 +1,4 @@
-//! What a comparison finds.
+//! What a comparison finds: a kind of proof, a state from which the programs differ, or the methods that failed.
 
 use std::collections::BTreeMap;
 

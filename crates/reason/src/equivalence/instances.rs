@@ -1,16 +1,19 @@
 //! Looking for an instance of a law that is false.
+//!
+//! A law is about every statement, so one instance refutes it. Each placeholder has a list of phrases, the simplest
+//! first, and combinations are tried from the simplest. `S1; S2` and `S2; S1` soon differ for `x := 1` and `x := 2`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
 use whilst_imp::schema::{Schema, Sort};
 
-use super::agreement::Agreement;
 use super::answer::Difference;
+use super::claim::EquivalenceClaim;
 use super::question::{Pair, Question};
 use crate::{Attempt, Tools};
 
-/// What a placeholder is tried as, the simplest first. `X` and `Y` are variables.
+/// What a placeholder is tried as, the simplest first. `X` and `Y` stand for variables.
 const STATEMENTS: &[&str] = &[
     "X := 1",
     "X := 2",
@@ -29,119 +32,167 @@ const STATEMENTS: &[&str] = &[
 const CONDITIONS: &[&str] = &["true", "false", "X = 0", "X < 2", "0 < X", "Y = 0", "X < Y"];
 const NUMBERS: &[&str] = &["1", "X + 1", "X", "0", "Y", "2", "X + Y"];
 
+/// The variables to use where the law has too few of its own.
+const SPARE_VARIABLES: [&str; 5] = ["x", "y", "z", "u", "v"];
+
+/// Each variable adds a copy of every phrase, so no more than this many are used.
+const MOST_VARIABLES: usize = 4;
+
 const MOST_INSTANCES: usize = 1_500;
+const STATES_PER_INSTANCE: usize = 12;
+
+/// The iterations and configurations that the runs of all instances may take.
 const MOST_EFFORT: u64 = 3_000_000;
-const STATES: usize = 12;
+
 /// How many instances get all the methods that two programs do.
-const THOROUGH: usize = 8;
+const SIMPLEST_INSTANCES: usize = 8;
+
+/// A placeholder, and the phrases that are tried in its place.
+struct Placeholder<'a> {
+    name: &'a str,
+    phrases: Vec<String>,
+}
 
 pub(super) struct Instances<'a> {
     sides: [&'a Schema; 2],
     question: &'a Question,
     tools: &'a Tools<'a>,
-    /// Each placeholder, with the phrases for it.
-    choices: Vec<(&'a String, Vec<String>)>,
+    placeholders: Vec<Placeholder<'a>>,
 }
 
 impl<'a> Instances<'a> {
     pub(super) fn new(sides: [&'a Schema; 2], question: &'a Question, tools: &'a Tools<'a>) -> Self {
-        let placeholders: BTreeMap<&String, Sort> = sides
-            .iter()
-            .flat_map(|side| side.placeholders.values())
-            .map(|(name, sort)| (name, *sort))
-            .collect();
-        let own: BTreeSet<&String> = sides
-            .iter()
-            .flat_map(|side| &side.other_names)
-            .filter(|name| whilst_syntax::is_name(name))
-            .collect();
-        let usual = ["x", "y", "z", "u", "v"]
-            .map(str::to_owned)
-            .into_iter()
-            .filter(|name| !own.contains(name) && !placeholders.contains_key(name));
-        let variables: Vec<String> =
-            own.iter().map(|&name| name.clone()).chain(usual).take(own.len().clamp(1, 3) + 1).collect();
-        let phrases = |sort: Sort| {
-            let forms = match sort {
-                Sort::Statement => STATEMENTS,
-                Sort::Condition => CONDITIONS,
-                Sort::Number => NUMBERS,
-            };
-            let mut all = IndexSet::<String>::new();
-            for form in forms {
-                for (x, y) in variables.iter().zip(variables.iter().cycle().skip(1)).take(own.len().max(1)) {
-                    all.insert(
-                        form.split('X').map(|piece| piece.replace('Y', y)).collect::<Vec<String>>().join(x),
-                    );
+        let mut sorts: BTreeMap<&str, Sort> = BTreeMap::new();
+        let mut variables: BTreeSet<&str> = BTreeSet::new();
+        for side in sides {
+            for (name, sort) in side.placeholders.values() {
+                sorts.insert(name, *sort);
+            }
+            variables.extend(
+                side.other_names.iter().map(String::as_str).filter(|name| whilst_syntax::is_name(name)),
+            );
+        }
+
+        let pairs = variable_pairs(&variables, &sorts);
+        let placeholders =
+            sorts.iter().map(|(&name, &sort)| Placeholder { name, phrases: phrases(sort, &pairs) }).collect();
+        Instances { sides, question, tools, placeholders }
+    }
+
+    /// Runs many instances from a few states each.
+    pub(super) fn refute_by_running(&self) -> Result<Box<Difference>, Attempt> {
+        let mut tried = 0;
+        let mut effort = 0;
+        let difference = self.refute_among(MOST_INSTANCES, |claim| {
+            if effort >= MOST_EFFORT {
+                return None;
+            }
+            let mut search = claim.search(self.tools);
+            let difference = search.few_states(STATES_PER_INSTANCE);
+            tried += 1;
+            effort += search.effort;
+            difference
+        });
+        difference.ok_or(Attempt::Instances(tried))
+    }
+
+    /// Gives the few simplest instances to `refute`, which may take its time.
+    pub(super) fn refute_simplest(
+        &self,
+        refute: impl FnMut(&EquivalenceClaim<'_>) -> Option<Box<Difference>>,
+    ) -> Option<Box<Difference>> {
+        self.refute_among(SIMPLEST_INSTANCES, refute)
+    }
+
+    fn refute_among(
+        &self,
+        count: usize,
+        mut refute: impl FnMut(&EquivalenceClaim<'_>) -> Option<Box<Difference>>,
+    ) -> Option<Box<Difference>> {
+        let are_conditions = Pair::Law(self.sides).are_conditions();
+        for combination in self.combinations().into_iter().take(count) {
+            if self.tools.monitor.check().is_err() {
+                break;
+            }
+            let Some(instance) = self.instance(&combination) else { continue };
+            let [Some(a), Some(b)] = self.sides.map(|side| side.instance(&instance)) else { continue };
+
+            let claim = EquivalenceClaim::new(Pair::Statements([&a, &b]), are_conditions, self.question);
+            if let Some(mut difference) = refute(&claim) {
+                difference.instance = instance;
+                return Some(difference);
+            }
+        }
+        None
+    }
+
+    /// The name of each placeholder, with its phrase in this `combination`.
+    fn instance(&self, combination: &[usize]) -> Option<BTreeMap<String, String>> {
+        let mut instance = BTreeMap::new();
+        for (placeholder, &position) in self.placeholders.iter().zip(combination) {
+            instance.insert(placeholder.name.to_owned(), placeholder.phrases.get(position)?.clone());
+        }
+        Some(instance)
+    }
+
+    /// Lists with the position of a phrase for each placeholder. The first half go by their sum, as in `0 0`, `0 1`,
+    /// `1 0`, `0 2`. The others are random, so that the later phrases are tried together too.
+    fn combinations(&self) -> IndexSet<Vec<usize>> {
+        let sizes: Vec<usize> =
+            self.placeholders.iter().map(|placeholder| placeholder.phrases.len()).collect();
+
+        // A breadth-first search, in which the set is its own queue.
+        let mut combinations = IndexSet::from([vec![0; sizes.len()]]);
+        let mut expanded = 0;
+        while combinations.len() < MOST_INSTANCES / 2
+            && let Some(combination) = combinations.get_index(expanded).cloned()
+        {
+            for (index, &size) in sizes.iter().enumerate().rev() {
+                let mut next = combination.clone();
+                next[index] += 1;
+                if next[index] < size {
+                    combinations.insert(next);
                 }
             }
-            Vec::from_iter(all)
-        };
-        Instances {
-            sides,
-            question,
-            tools,
-            choices: placeholders.iter().map(|(&name, &sort)| (name, phrases(sort))).collect(),
+            expanded += 1;
         }
-    }
 
-    /// Runs many instances from a few states.
-    pub(super) fn glance(&self) -> Result<Box<Difference>, Attempt> {
-        let (mut count, mut effort) = (0, 0);
-        let found = self.find(MOST_INSTANCES, |pair, claim| {
-            let (_, dialect, settings) = pair.runnable();
-            let mut search = (effort < MOST_EFFORT).then(|| claim.search(dialect, settings, self.tools))?;
-            let found = search.glance(STATES);
-            (count, effort) = (count + 1, effort + search.effort);
-            found
-        });
-        found.ok_or(Attempt::Instances(count))
-    }
-
-    pub(super) fn first_few(
-        &self,
-        refute: impl FnMut(Pair<'_>, &Agreement<'_>) -> Option<Box<Difference>>,
-    ) -> Option<Box<Difference>> {
-        self.find(THOROUGH, refute)
-    }
-
-    fn find(
-        &self,
-        most: usize,
-        mut refute: impl FnMut(Pair<'_>, &Agreement<'_>) -> Option<Box<Difference>>,
-    ) -> Option<Box<Difference>> {
-        self.picks().take(most).take_while(|_| self.tools.monitor.check().is_ok()).find_map(|picks| {
-            let texts = self
-                .choices
-                .iter()
-                .zip(picks)
-                .map(|((name, phrases), pick)| Some(((*name).clone(), phrases.get(pick)?.clone())));
-            let instance: BTreeMap<String, String> = texts.collect::<Option<_>>()?;
-            let [a, b] = self.sides.map(|side| side.instance(&instance));
-            let (a, b) = (a?, b?);
-            let claim = Agreement::new([&a, &b], Pair::Law(self.sides).are_conditions(), self.question);
-            refute(Pair::Statements([&a, &b]), &claim)
-                .map(|difference| Box::new(Difference { instance, ..*difference }))
-        })
-    }
-
-    /// The index of a phrase for each placeholder: in order of their sum at first, and then at random.
-    fn picks(&self) -> impl Iterator<Item = Vec<usize>> {
-        let sizes: Vec<usize> = self.choices.iter().map(|(_, phrases)| phrases.len()).collect();
-        let mut all = IndexSet::from([vec![0; sizes.len()]]);
-        let mut done = 0;
-        while let Some(picks) = all.get_index(done).filter(|_| all.len() < MOST_INSTANCES / 2).cloned() {
-            for index in (0..sizes.len()).rev().filter(|&index| picks[index] + 1 < sizes[index]) {
-                let mut next = picks.clone();
-                next[index] += 1;
-                all.insert(next);
-            }
-            done += 1;
-        }
         let mut random = fastrand::Rng::with_seed(0);
-        all.extend((0..MOST_INSTANCES).map(|_| {
-            sizes.iter().map(|&size| random.u32(..size.max(1) as u32) as usize).collect::<Vec<usize>>()
-        }));
-        all.into_iter()
+        for _ in 0..MOST_INSTANCES {
+            combinations
+                .insert(sizes.iter().map(|&size| random.u32(..size.max(1) as u32) as usize).collect());
+        }
+        combinations
     }
+}
+
+/// The variables for `X` and `Y`. Each variable of the law is `X` once, with the next as `Y`, and the last with a spare.
+fn variable_pairs<'n>(in_law: &BTreeSet<&'n str>, placeholders: &BTreeMap<&str, Sort>) -> Vec<[&'n str; 2]> {
+    let pair_count = in_law.len().max(1);
+    let is_unused = |name: &&str| !in_law.contains(name) && !placeholders.contains_key(name);
+
+    let mut variables: Vec<&str> = in_law.iter().copied().collect();
+    variables.extend(SPARE_VARIABLES.into_iter().filter(is_unused));
+    variables.truncate((pair_count + 1).min(MOST_VARIABLES));
+
+    let successors = variables.iter().cycle().skip(1);
+    variables.iter().zip(successors).take(pair_count).map(|(&x, &y)| [x, y]).collect()
+}
+
+/// The phrases of a sort, with each of the `pairs` for `X` and `Y`.
+fn phrases(sort: Sort, pairs: &[[&str; 2]]) -> Vec<String> {
+    let patterns = match sort {
+        Sort::Statement => STATEMENTS,
+        Sort::Condition => CONDITIONS,
+        Sort::Number => NUMBERS,
+    };
+    let mut phrases: IndexSet<String> = IndexSet::new();
+    for pattern in patterns {
+        for [x, y] in pairs {
+            // Both are replaced at once, since a variable's own name may have an `X` or a `Y`.
+            let pieces: Vec<String> = pattern.split('X').map(|piece| piece.replace('Y', y)).collect();
+            phrases.insert(pieces.join(x));
+        }
+    }
+    phrases.into_iter().collect()
 }

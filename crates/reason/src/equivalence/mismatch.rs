@@ -1,18 +1,23 @@
-//! The formulas that say where two statements differ.
+//! The formulas that say from which initial states two statements differ.
+//!
+//! Both are executed symbolically from the same state. For `y := x + x` and `y := x * x`, they differ where
+//! `x₀ + x₀ ≠ x₀ * x₀`. With choice each has several executions, and they differ where one has an execution that ends
+//! as none of the other's does.
 
 use whilst_core::BinaryOp;
 
 use crate::Obstacle;
+use crate::bisimulation::Observed;
 use crate::code::{ExprId, StmtId, Var};
-use crate::smt::{Reading, Term};
+use crate::smt::{Encoder, Formulas, Term};
 use crate::symbolic::{Executor, State};
 
 /// In which sense statements are compared.
+#[derive(Clone)]
 pub(super) struct Comparison {
     pub(super) outputs: Vec<Var>,
-    /// Whether getting stuck is an outcome too.
-    pub(super) small_step: bool,
-    /// What is true of every state.
+    pub(super) observed: Observed,
+    /// What is true of every initial state that counts.
     pub(super) known: ExprId,
 }
 
@@ -26,58 +31,88 @@ pub(super) struct Mismatch {
     pub(super) one_cut_off: Term,
 }
 
+/// What one of the statements does.
+struct Side {
+    executions: Vec<State>,
+    /// The numbers that its `havoc`s give.
+    chosen: Vec<Term>,
+}
+
 impl Mismatch {
     pub(super) fn of(
         executor: &mut Executor<'_>,
-        [a, b]: [StmtId; 2],
+        [first, second]: [StmtId; 2],
         comparison: &Comparison,
     ) -> Result<Mismatch, Obstacle> {
-        executor.observes_stuck = comparison.small_step;
-        let (initial, outputs) = (executor.initial(), &comparison.outputs);
+        executor.observes_stuck = comparison.observed == Observed::AllRuns;
+        let initial = executor.initial_state();
         let known =
-            Reading::new(executor.code, &mut executor.formulas, &initial.values).holds(comparison.known);
-        let (a, a_chosen) = (executor.run(a, &initial)?, executor.chosen.clone());
-        let (b, b_chosen) = (executor.run(b, &initial)?, executor.chosen.clone());
-        let unmatched = [
-            has_unmatched(executor, &a, (&b, &b_chosen), outputs)?,
-            has_unmatched(executor, &b, (&a, &a_chosen), outputs)?,
-        ];
+            Encoder::new(executor.code, &mut executor.formulas, &initial.values).holds(comparison.known);
+
+        let first = Side::of(executor, first, &initial)?;
+        let second = Side::of(executor, second, &initial)?;
+        let only_first = first.has_ending_not_in(&second, &comparison.outputs, executor)?;
+        let only_second = second.has_ending_not_in(&first, &comparison.outputs, executor)?;
 
         let formulas = &mut executor.formulas;
-        let [a_cut_off, b_cut_off] = [a, b].map(|side| formulas.any(side.iter().map(|state| state.cut_off)));
-        let (cut_off, one_cut_off) =
-            (formulas.or(a_cut_off, b_cut_off), formulas.differ(a_cut_off, b_cut_off));
-        let unmatched = formulas.any(unmatched);
-        let [differ, cut_off, one_cut_off] =
-            [formulas.but_not(unmatched, cut_off), cut_off, one_cut_off].map(|p| formulas.and(known, p));
-        Ok(Mismatch { differ, cut_off, one_cut_off })
+        let first_cut_off = first.is_cut_off(formulas);
+        let second_cut_off = second.is_cut_off(formulas);
+        let cut_off = formulas.or(first_cut_off, second_cut_off);
+        let one_cut_off = formulas.xor(first_cut_off, second_cut_off);
+        let unmatched = formulas.disjunction([only_first, only_second]);
+        let differ = formulas.and_not(unmatched, cut_off);
+        Ok(Mismatch {
+            differ: formulas.and(known, differ),
+            cut_off: formulas.and(known, cut_off),
+            one_cut_off: formulas.and(known, one_cut_off),
+        })
     }
 }
 
-/// Whether one of `these` executions ends as none of `those` does, whatever the numbers `chosen` in those.
-fn has_unmatched(
-    executor: &mut Executor<'_>,
-    these: &[State],
-    (those, chosen): (&[State], &[Term]),
-    outputs: &[Var],
-) -> Result<Term, Obstacle> {
-    executor.budget.spend(these.len() * those.len() * outputs.len())?;
-    let formulas = &mut executor.formulas;
-    let mut found = Term::FALSE;
-    for this in these {
-        let mut unmatched = if executor.observes_stuck { Term::TRUE } else { formulas.not(this.stuck) };
-        for that in those {
-            let mut differences = vec![formulas.differ(this.stuck, that.stuck)];
-            for &Var(x) in outputs {
-                let equal = formulas.operation(BinaryOp::Equal, this.values[x], that.values[x]);
-                differences.push(formulas.differ(this.is_set[x], that.is_set[x]));
-                differences.push(formulas.but_not(this.is_set[x], equal));
-            }
-            let differs = formulas.any(differences);
-            unmatched = formulas.and(unmatched, differs);
-        }
-        let always = chosen.iter().fold(unmatched, |p, &any| formulas.for_all(any, p));
-        found = formulas.or(found, always);
+impl Side {
+    fn of(executor: &mut Executor<'_>, program: StmtId, initial: &State) -> Result<Side, Obstacle> {
+        let executions = executor.run(program, initial)?;
+        Ok(Side { executions, chosen: executor.chosen.clone() })
     }
-    Ok(found)
+
+    fn is_cut_off(&self, formulas: &mut Formulas) -> Term {
+        formulas.disjunction(self.executions.iter().map(|state| state.cut_off))
+    }
+
+    /// Whether one of these executions ends as none of the `other` side's does, whatever numbers that side chooses.
+    fn has_ending_not_in(
+        &self,
+        other: &Side,
+        outputs: &[Var],
+        executor: &mut Executor<'_>,
+    ) -> Result<Term, Obstacle> {
+        executor.budget.spend(self.executions.len() * other.executions.len() * outputs.len())?;
+        let formulas = &mut executor.formulas;
+
+        let mut one_is_unmatched = Term::FALSE;
+        for this in &self.executions {
+            let counts = if executor.observes_stuck { Term::TRUE } else { formulas.not(this.stuck) };
+            let mut is_unmatched = counts;
+            for that in &other.executions {
+                let differs = states_differ(this, that, outputs, formulas);
+                is_unmatched = formulas.and(is_unmatched, differs);
+            }
+            for &choice in &other.chosen {
+                is_unmatched = formulas.for_all(choice, is_unmatched);
+            }
+            one_is_unmatched = formulas.or(one_is_unmatched, is_unmatched);
+        }
+        Ok(one_is_unmatched)
+    }
+}
+
+/// Whether just one is stuck, or an output is set in just one, or an output is set and has different values.
+fn states_differ(this: &State, that: &State, outputs: &[Var], formulas: &mut Formulas) -> Term {
+    let mut differences = vec![formulas.xor(this.stuck, that.stuck)];
+    for &Var(x) in outputs {
+        let equal = formulas.operation(BinaryOp::Equal, this.values[x], that.values[x]);
+        differences.push(formulas.xor(this.is_set[x], that.is_set[x]));
+        differences.push(formulas.and_not(this.is_set[x], equal));
+    }
+    formulas.disjunction(differences)
 }

@@ -1,194 +1,153 @@
 //! Whether two programs do the same from every initial state.
+//!
+//! That is undecidable, so several methods are tried in turn. The cheapest comes first, and those that need a solver last.
+//!
+//! | method | shows | suits |
+//! |---|---|---|
+//! | `bisimulation` | equivalent | the same assignments and tests, arranged in another way |
+//! | `search` | different | most pairs that differ |
+//! | `congruence` | equivalent | loops that correspond, with different code in and between them |
+//! | `divergence` | different | a loop that never ends, though it never repeats itself |
+//! | `unrolling` | either | no loops, or loops with few iterations |
+//! | `self_composition` | equivalent | loops whose results an invariant can describe |
+//!
+//! A law is proved about its placeholders, and refuted by one of its `instances`.
 
-mod agreement;
 mod answer;
+mod claim;
 mod congruence;
+mod endless_loops;
 mod instances;
-mod loops;
+mod methods;
 mod mismatch;
 mod question;
+mod self_composition;
 mod unrolling;
 
 use std::cell::Cell;
 
 use whilst_core::nearest;
-use whilst_imp::Expression;
 
-use crate::code::{Code, StmtId, Var};
-use crate::search::Search;
-use crate::{Attempt, Means, Tools, bisimulation, divergence};
-use agreement::Agreement;
+use crate::{Attempt, Means, Tools};
 pub use answer::{Difference, Equivalence, Proof};
+use claim::EquivalenceClaim;
 use instances::Instances;
-use mismatch::Comparison;
+use methods::Methods;
 pub use question::{Pair, Question};
 
 /// An output that neither program mentions. They would agree on it for no better reason than a misspelling.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("neither program has a variable `{name}`{}", meant.as_ref().map_or(String::new(), |meant| format!("; did you mean `{meant}`?")))]
+#[error("neither program has a variable `{name}`{}", suggestion(meant.as_deref()))]
 pub struct UnknownOutput {
     name: String,
     meant: Option<String>,
 }
 
-/// Decides, if it can, whether two programs are equivalent.
-pub fn compare(pair: Pair<'_>, question: &Question, means: &Means<'_>) -> Result<Equivalence, UnknownOutput> {
-    means.lend(|tools| compare_with(pair, question, tools))
+fn suggestion(meant: Option<&str>) -> String {
+    match meant {
+        Some(name) => format!("; did you mean `{name}`?"),
+        None => String::new(),
+    }
 }
 
+/// Decides, if it can, whether two programs are equivalent.
+pub fn compare(pair: Pair<'_>, question: &Question, means: &Means<'_>) -> Result<Equivalence, UnknownOutput> {
+    means.with_tools(|tools| compare_with(pair, question, tools))
+}
+
+/// [`compare`] with any solver.
 #[doc(hidden)]
 pub fn compare_with(
     pair: Pair<'_>,
     question: &Question,
     tools: &Tools<'_>,
 ) -> Result<Equivalence, UnknownOutput> {
-    let claim = Agreement::new(pair.runnable().0, pair.are_conditions(), question);
-    if let Some(name) = question.outputs.iter().flatten().find(|name| !claim.names.contains(*name)) {
-        let meant = nearest(name, claim.names.iter().map(String::as_str)).map(str::to_owned);
-        return Err(UnknownOutput { name: name.clone(), meant });
-    }
-    let mut attempts: Vec<Attempt> = Vec::new();
-    let was_helped = Cell::new(false);
-    let ask = |script: String| (tools.ask)(script).inspect(|_| was_helped.set(true));
+    let claim = EquivalenceClaim::new(pair, pair.are_conditions(), question);
+    check_outputs(question, &claim)?;
+
+    let solver_answered = Cell::new(false);
+    let ask = |script: String| (tools.ask)(script).inspect(|_| solver_answered.set(true));
     let tools = &Tools { ask: &ask, ..*tools };
+
+    let mut attempts = Vec::new();
     let answer = match pair {
-        Pair::Law(sides) => {
-            decide_law(pair, Instances::new(sides, question, tools), &claim, &mut attempts, tools)
-        }
-        _ => decide(pair, &claim, &mut attempts, tools),
+        Pair::Law(sides) => decide_law(&claim, &Instances::new(sides, question, tools), &mut attempts, tools),
+        _ => decide(&claim, &mut attempts, tools),
     };
     Ok(match answer {
-        // An outline's conditions may all be trivial.
-        Some(Equivalence::Equivalent(Proof::Smt)) if !was_helped.get() => {
+        // A method that may use the solver can find that all its questions are trivial.
+        Some(Equivalence::Equivalent(Proof::Smt)) if !solver_answered.get() => {
             Equivalence::Equivalent(Proof::SameFormulas)
         }
-        answer => answer.unwrap_or(Equivalence::Unknown(attempts)),
+        Some(answer) => answer,
+        None => Equivalence::Unknown(attempts),
     })
 }
 
-/// The cheapest method comes first, and those that need a solver last.
+fn check_outputs(question: &Question, claim: &EquivalenceClaim<'_>) -> Result<(), UnknownOutput> {
+    for name in question.outputs.iter().flatten() {
+        if !claim.names.contains(name) {
+            let meant = nearest(name, claim.names.iter().map(String::as_str)).map(str::to_owned);
+            return Err(UnknownOutput { name: name.clone(), meant });
+        }
+    }
+    Ok(())
+}
+
+/// The answer of the first method that has one. Each method that has none is added to the `attempts`.
 fn decide(
-    pair: Pair<'_>,
-    claim: &Agreement<'_>,
+    claim: &EquivalenceClaim<'_>,
     attempts: &mut Vec<Attempt>,
     tools: &Tools<'_>,
 ) -> Option<Equivalence> {
-    let (programs, dialect, settings) = pair.runnable();
-    if let (Pair::Programs(..), [Some(a), Some(b)]) = (pair, programs.map(|program| program.tree()))
-        && a == b
-    {
+    if claim.pair.has_same_syntax() {
         return Some(Equivalence::Equivalent(Proof::SameSyntax));
     }
-    let (code, mut search) = (&mut Code::new(*settings), claim.search(dialect, settings, tools));
-    let lowered = pair.lower(code).map(|roots| (roots, comparison(code, claim)));
-    if let Some(proof) = lowered
-        .as_ref()
-        .and_then(|(roots, comparison)| by_control_flow(code, *roots, comparison, attempts, tools))
+
+    // Programs of a dialect that proofs do not cover can still be run.
+    let mut methods = Methods::new(claim, tools);
+    if let Some(methods) = &mut methods
+        && let Some(answer) = methods.bisimulation(attempts)
     {
-        return Some(proof);
+        return Some(answer);
     }
+    let mut search = claim.search(tools);
     match search.small_states() {
         Ok(difference) => return Some(Equivalence::Different(difference)),
         Err(attempt) => attempts.push(attempt),
     }
-    let (roots, comparison) = lowered?;
-    let plain = code.clone();
-    by_parts(code, roots, &comparison, attempts, tools)
-        .or_else(|| {
-            search
-                .endless(|side, state| divergence::trap(&plain, roots[side], state, tools))
-                .map(Equivalence::Different)
-        })
-        .or_else(|| by_unrolling(code, roots, &comparison, Some(&mut search), attempts, tools))
-        .or_else(|| {
-            let outcome = roots
-                .iter()
-                .any(|&root| !plain.loops(root).is_empty())
-                .then(|| loops::prove_by_invariants(&plain, roots, &comparison, tools))?;
-            outcome
-                .map_err(|attempt| attempts.push(attempt))
-                .ok()
-                .map(|()| Equivalence::Equivalent(Proof::Smt))
-        })
+
+    // Congruence and unrolling add phrases to the arena. The search for invariants is kept clear of those.
+    let mut methods = methods?;
+    let untouched = methods.clone();
+    methods
+        .congruence(attempts)
+        .or_else(|| untouched.divergence(&search))
+        .or_else(|| methods.unrolling(Some(&mut search), attempts))
+        .or_else(|| untouched.self_composition(attempts))
 }
 
-/// A proof is about the placeholders themselves, and a difference about an instance.
 fn decide_law(
-    pair: Pair<'_>,
-    instances: Instances<'_>,
-    claim: &Agreement<'_>,
+    claim: &EquivalenceClaim<'_>,
+    instances: &Instances<'_>,
     attempts: &mut Vec<Attempt>,
     tools: &Tools<'_>,
 ) -> Option<Equivalence> {
-    let code = &mut Code::new(*pair.runnable().2);
-    let (roots, comparison) = (pair.lower(code)?, comparison(code, claim));
-    let thoroughly =
-        |pair: Pair<'_>, claim: &Agreement<'_>| match decide(pair, claim, &mut Vec::new(), tools)? {
-            Equivalence::Different(difference) => Some(difference),
-            _ => None,
-        };
-    by_control_flow(code, roots, &comparison, attempts, tools)
-        .or_else(|| {
-            instances.glance().map_err(|attempt| attempts.push(attempt)).ok().map(Equivalence::Different)
-        })
-        .or_else(|| by_parts(code, roots, &comparison, attempts, tools))
-        .or_else(|| by_unrolling(code, roots, &comparison, None, attempts, tools))
-        .or_else(|| instances.first_few(thoroughly).map(Equivalence::Different))
-}
-
-fn comparison(code: &mut Code, claim: &Agreement<'_>) -> Comparison {
-    let mut outputs: Vec<Var> =
-        code.globals().filter(|(_, name)| claim.observes(name)).map(|(x, _)| x).collect();
-    for &(x, sort) in &code.sorts {
-        if outputs.contains(&x) || code.variables[x.0].name == Expression::RESULT {
-            outputs.extend([x, sort]);
-        }
+    let mut methods = Methods::new(claim, tools)?;
+    if let Some(answer) = methods.bisimulation(attempts) {
+        return Some(answer);
     }
-    Comparison { outputs, small_step: claim.is_about_all_runs(), known: code.well_sorted() }
-}
-
-fn by_control_flow(
-    code: &mut Code,
-    roots: [StmtId; 2],
-    comparison: &Comparison,
-    attempts: &mut Vec<Attempt>,
-    tools: &Tools<'_>,
-) -> Option<Equivalence> {
-    let outcome = bisimulation::prove(code, roots, &comparison.outputs, comparison.small_step, tools.monitor);
-    outcome.map_err(|obstacle| attempts.push(Attempt::Bisimulation(obstacle))).ok()?;
-    Some(Equivalence::Equivalent(Proof::Bisimulation))
-}
-
-fn by_parts(
-    code: &mut Code,
-    roots: [StmtId; 2],
-    comparison: &Comparison,
-    attempts: &mut Vec<Attempt>,
-    tools: &Tools<'_>,
-) -> Option<Equivalence> {
-    let outcome = roots
-        .iter()
-        .all(|&root| code.has_loop(root))
-        .then(|| congruence::prove(code, roots, comparison, tools))?;
-    outcome.map_err(|obstacle| attempts.push(Attempt::Congruence(obstacle))).ok()?;
-    Some(Equivalence::Equivalent(Proof::Congruence))
-}
-
-fn by_unrolling(
-    code: &mut Code,
-    roots: [StmtId; 2],
-    comparison: &Comparison,
-    search: Option<&mut Search<'_, Agreement<'_>>>,
-    attempts: &mut Vec<Attempt>,
-    tools: &Tools<'_>,
-) -> Option<Equivalence> {
-    let simpler =
-        if comparison.small_step { roots } else { roots.map(|root| loops::without_traps(code, root, tools)) };
-    match unrolling::decide(code, simpler, comparison, search, tools)
-        .map_err(|attempt| attempts.push(attempt))
-        .ok()?
-    {
-        Equivalence::Equivalent(_) if simpler != roots => Some(Equivalence::Equivalent(Proof::Smt)),
-        answer => Some(answer),
+    match instances.refute_by_running() {
+        Ok(difference) => return Some(Equivalence::Different(difference)),
+        Err(attempt) => attempts.push(attempt),
     }
+    if let Some(answer) = methods.congruence(attempts).or_else(|| methods.unrolling(None, attempts)) {
+        return Some(answer);
+    }
+
+    let difference = instances.refute_simplest(|instance| match decide(instance, &mut Vec::new(), tools) {
+        Some(Equivalence::Different(difference)) => Some(difference),
+        _ => None,
+    });
+    difference.map(Equivalence::Different)
 }

@@ -1,4 +1,4 @@
-//! What is compared, and in which sense.
+//! What [`compare`](crate::compare) is asked: the two texts, and the sense in which they are to be the same.
 
 use std::collections::BTreeSet;
 
@@ -24,14 +24,38 @@ pub enum Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    pub(super) fn runnable(self) -> ([&'a dyn Program; 2], &'a dyn Dialect, &'a Settings) {
+    /// The two sides as programs to run. An expression is a program that stores its value.
+    pub(super) fn programs(self) -> [&'a dyn Program; 2] {
         match self {
-            Pair::Statements([a, b]) => ([a, b], &Imp, a.settings()),
-            Pair::Expressions(expressions) => {
-                Pair::Statements(expressions.map(Expression::program)).runnable()
-            }
-            Pair::Law(sides) => Pair::Statements(sides.map(|side| &side.program)).runnable(),
-            Pair::Programs(programs, dialect, settings) => (programs, dialect, settings),
+            Pair::Statements([a, b]) => [a, b],
+            Pair::Expressions([a, b]) => [a.program(), b.program()],
+            Pair::Law([a, b]) => [&a.program, &b.program],
+            Pair::Programs(programs, ..) => programs,
+        }
+    }
+
+    pub(super) fn dialect(self) -> &'a dyn Dialect {
+        match self {
+            Pair::Programs(_, dialect, _) => dialect,
+            _ => &Imp,
+        }
+    }
+
+    pub(super) fn settings(self) -> &'a Settings {
+        match self {
+            Pair::Statements([a, _]) => a.settings(),
+            Pair::Expressions([a, _]) => a.program().settings(),
+            Pair::Law([a, _]) => a.program.settings(),
+            Pair::Programs(_, _, settings) => settings,
+        }
+    }
+
+    /// Whether they are programs of any dialect with the same tree. For imp, bisimulation sees that and more.
+    pub(super) fn has_same_syntax(self) -> bool {
+        let Pair::Programs([a, b], ..) = self else { return false };
+        match (a.tree(), b.tree()) {
+            (Some(a), Some(b)) => a == b,
+            _ => false,
         }
     }
 
@@ -53,7 +77,7 @@ impl<'a> Pair<'a> {
             }
             Pair::Law(sides) => sides.map(|side| code.add_schema(side)),
             Pair::Programs([a, b], dialect, _) if dialect.name() == "while" => {
-                [code.add_typed(&a.tree()?)?, code.add_typed(&b.tree()?)?]
+                [code.add_while_expression(&a.tree()?)?, code.add_while_expression(&b.tree()?)?]
             }
             Pair::Programs(..) => return None,
         };

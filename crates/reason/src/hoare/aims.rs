@@ -1,4 +1,4 @@
-//! What is asked of a proof.
+//! What is asked of the proof of a triple, and which help it gets.
 
 use whilst_imp::Triple;
 
@@ -17,7 +17,8 @@ pub struct Aims {
 }
 
 impl Aims {
-    pub(super) fn plan(self, triple: &Triple) -> Plan {
+    /// The plan that a proof of `triple` starts from. It has no invariants or variants yet.
+    pub(crate) fn plan(self, triple: &Triple) -> Plan {
         let mode = if self.is_total || triple.specification.is_total { Mode::Total } else { Mode::Partial };
         Plan { mode, has_frames: self.has_frames, ..Plan::default() }
     }

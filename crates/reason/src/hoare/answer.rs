@@ -1,4 +1,4 @@
-//! What the check of a triple finds.
+//! What the check of a triple finds: a verdict, with the outline that proves it or the run that breaks it.
 
 use whilst_core::{Bindings, Span, Stuck};
 
@@ -60,9 +60,11 @@ pub enum Breach {
 /// What was found for a loop that lacked it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub struct Found {
+    /// Where the loop is.
     pub place: Span,
+    /// Its invariant, if none was written.
     pub invariant: Option<Text>,
+    /// Its variant, if it needs one and none was written.
     pub variant: Option<Text>,
 }

@@ -1,132 +1,157 @@
-//! Hoare triples, over the states that give every variable of the triple a value.
+//! Whether a Hoare triple is valid, over the states that give every variable of the triple a value.
 //!
 //! Partial correctness: from every state in which `P` holds, no `assert` fails, and if `S` terminates then `Q` holds.
 //! Total correctness: besides, every run terminates, unless an `assume` rules it out or it lacks input.
+//!
+//! The triple is valid if every condition of its proof outline holds. A condition that fails shows less: with the
+//! invariant `true`, the last condition of `{0 ≤ x} while 0 < x do x := x - 1 {x = 0}` fails, and yet the triple is
+//! valid. So a triple is called invalid only when a run breaks it.
 
 mod aims;
 mod answer;
-mod homework;
-mod idle;
-mod invariants;
+mod bounded;
+mod claim;
+mod large_states;
 mod refute;
-mod suspects;
-mod task;
+mod written_invariants;
 
 use whilst_imp::Triple;
 
-use crate::code::{Code, ExprId, Loop, Stmt};
-use crate::lower::Claimed;
+use crate::code::{Code, HoareTriple, Loop, Stmt};
 use crate::outline::{Frames, Mode, Outline, Plan};
 use crate::{Attempt, Means, Obstacle, Status, Text, Tools, conditions, infer};
 pub use aims::Aims;
 pub use answer::{Breach, Counterexample, Found, Validity, Verification};
-pub use homework::{Checked, Part, check_proof};
-use invariants::Undecided;
-use refute::{Correctness, Refuter};
-pub use task::Change;
+use claim::TripleClaim;
+use refute::Refuter;
+pub(crate) use written_invariants::InvariantCandidates;
 
 /// Decides, if it can, whether a triple is valid.
 pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
-    means.lend(|tools| verify_with(triple, Aims { is_total: false, infers: true, has_frames: true }, tools))
+    let aims = Aims { is_total: false, infers: true, has_frames: true };
+    means.with_tools(|tools| verify_with(triple, aims, tools))
 }
 
+/// [`verify`] with any aims and any solver.
 #[doc(hidden)]
-pub fn verify_with(triple: &Triple, aims: Aims, tools: &Tools<'_>) -> Verification {
-    let (code, mut plan) = (&mut Code::new(*triple.program.settings()), aims.plan(triple));
-    let (outline, conditions, unannotated, found) = Default::default();
-    let is_total = plan.mode == Mode::Total;
-    let mut result =
-        Verification { validity: Validity::Valid, outline, conditions, unannotated, found, is_total };
-    let Some(claimed) = code.add_triple(triple) else {
-        return Verification {
-            validity: Validity::Unknown(vec![Attempt::Outline(Obstacle::TooLarge)]),
-            ..result
-        };
+pub fn verify_with(written: &Triple, aims: Aims, tools: &Tools<'_>) -> Verification {
+    let mut plan = aims.plan(written);
+    let mut verification = Verification::empty(plan.mode);
+    let code = &mut Code::new(*written.program.settings());
+    let Some(triple) = code.add_triple(written) else {
+        verification.validity = Validity::Unknown(vec![Attempt::Outline(Obstacle::TooLarge)]);
+        return verification;
     };
-    let functions = infer::show_total(code, tools);
-    let claimed = with_written_invariants(code, claimed, aims, &plan, tools);
-    let claim = Correctness { code: code.clone(), claimed, is_total };
-    let (programs, names) = ([&triple.program as _], claim.names());
-    let mut refuter = Refuter::new(&claim, &names, &programs, tools);
+    let functions_are_total = infer::prove_all_functions_total(code, tools);
+    let triple = with_written_invariants(code, triple, aims, &plan, tools);
 
-    let lacks =
-        |own: Loop| own.annotation.invariant.is_none() || (is_total && own.annotation.variant.is_none());
-    let can_outline = functions.clone().and_then(|()| Outline::of(code, claimed, &plan, tools.monitor));
-    let (mut attempts, mut refutation) = (Vec::new(), None);
-    if aims.infers
-        && can_outline.is_ok()
-        && code.loops(claimed.program).into_iter().any(|(_, own)| lacks(own))
-    {
+    let claim = TripleClaim::new(code.clone(), triple, &written.program, plan.mode);
+    let mut refuter = Refuter::new(&claim, tools);
+    let mut counterexample = None;
+    let mut proof_attempts = Vec::new();
+
+    let can_outline =
+        functions_are_total.clone().and_then(|()| Outline::of(code, triple, &plan, tools.monitor));
+    if aims.infers && can_outline.is_ok() && lacks_annotations(code, triple, plan.mode) {
         // Most false triples are refuted far sooner than the search for invariants would give up.
-        refutation = refuter.small_states();
-        if refutation.is_none() {
-            attempts.extend(infer::complete(code, claimed, &mut plan, tools).err());
+        counterexample = refuter.small_states();
+        if counterexample.is_none()
+            && let Err(attempt) = infer::complete(code, triple, &mut plan, tools)
+        {
+            proof_attempts.push(attempt);
         }
     }
-    match can_outline.and_then(|_| result.prove(code, claimed, &plan, tools)) {
-        Ok(true) => return result,
-        Ok(false) => {}
-        Err(obstacle) => attempts.push(Attempt::Outline(obstacle)),
+    match can_outline.and_then(|_| verification.add_outline(code, triple, &plan, tools)) {
+        Ok(()) if verification.all_conditions_hold() => return verification,
+        Ok(()) => {}
+        Err(obstacle) => proof_attempts.push(Attempt::Outline(obstacle)),
     }
 
-    // A condition that fails may be the fault of an invariant alone, so only a run refutes the triple.
-    // With an outline or with written steps, it is those that have to be right.
+    // Where there is an outline, or where steps are written, it is those that have to be right.
     let is_decorated = code.statements().any(|stmt| matches!(stmt, Stmt::Decoration(..)));
-    let may_prove = result.outline.is_empty() && !is_decorated && functions.is_ok();
-    result.validity = refutation
+    let unrolling_may_prove = verification.outline.is_empty() && !is_decorated && functions_are_total.is_ok();
+    verification.validity = counterexample
         .or_else(|| refuter.small_states())
-        .or_else(|| refuter.suspect_states(&result.conditions))
+        .or_else(|| refuter.large_states(&verification.conditions))
+        .or_else(|| refuter.divergence())
         .map(Validity::Invalid)
-        .or_else(|| refuter.with_solver(code, may_prove))
-        .unwrap_or_else(|| Validity::Unknown([refuter.attempts, attempts].concat()));
-    result
+        .or_else(|| refuter.unrolling(code, unrolling_may_prove))
+        .unwrap_or_else(|| Validity::Unknown([refuter.attempts, proof_attempts].concat()));
+    verification
+}
+
+/// Whether some loop has no invariant, or needs a variant and has none.
+fn lacks_annotations(code: &Code, triple: HoareTriple, mode: Mode) -> bool {
+    code.loops(triple.program).into_iter().any(|(_, Loop { annotation, .. })| {
+        annotation.invariant.is_none() || (mode == Mode::Total && annotation.variant.is_none())
+    })
 }
 
 /// The triple in which loops have taken their invariants from the assertions around them.
 fn with_written_invariants(
     code: &mut Code,
-    claimed: Claimed,
+    triple: HoareTriple,
     aims: Aims,
     plan: &Plan,
     tools: &Tools<'_>,
-) -> Claimed {
-    let undecided = Undecided::new(code, claimed);
-    if !undecided.has_alternatives() {
-        return undecided.usual(code);
+) -> HoareTriple {
+    let candidates = InvariantCandidates::of(code, triple);
+    if !candidates.has_alternatives() {
+        return candidates.usual(code);
     }
-    let failures = |code: &mut Code, claimed: Claimed| {
-        let Ok(mut outline) = Outline::of(code, claimed, plan, tools.monitor) else { return usize::MAX };
-        // A variant may be yet to be found.
-        outline.obligations.retain(|obligation| !obligation.step.is_termination());
-        let frames = Frames::of(code, claimed, plan, tools.monitor).unwrap_or_default();
-        let conditions = conditions::check(code, &outline.obligations, &frames, tools);
-        conditions.iter().filter(|condition| condition.status != Status::Holds).count()
-    };
-    let (best, count) = undecided.best(code, &failures, tools);
+    let (best, failures) =
+        candidates.best(code, &|code, triple| count_failures(code, triple, plan, tools), tools);
     // An assertion before a loop may only say how things stand there, and then the invariant is still to be found.
-    if count > 0 && aims.infers { undecided.usual(code) } else { best }
+    if failures > 0 && aims.infers { candidates.usual(code) } else { best }
+}
+
+/// How many conditions do not hold. Those of termination are left out, since a variant may be yet to be found.
+fn count_failures(code: &mut Code, triple: HoareTriple, plan: &Plan, tools: &Tools<'_>) -> usize {
+    let Ok(mut outline) = Outline::of(code, triple, plan, tools.monitor) else { return usize::MAX };
+    outline.obligations.retain(|obligation| !obligation.step.is_termination());
+    let frames = Frames::of(code, triple, plan, tools.monitor).unwrap_or_default();
+    let conditions = conditions::check(code, &outline.obligations, &frames, tools);
+    conditions.iter().filter(|condition| condition.status != Status::Holds).count()
 }
 
 impl Verification {
-    /// Builds the outline, and tells whether it is a proof.
-    fn prove(
+    /// One without an outline, and with nothing against it so far.
+    fn empty(mode: Mode) -> Verification {
+        Verification {
+            validity: Validity::Valid,
+            outline: Vec::new(),
+            conditions: Vec::new(),
+            unannotated: Vec::new(),
+            found: Vec::new(),
+            is_total: mode == Mode::Total,
+        }
+    }
+
+    /// Builds the outline, and checks its conditions.
+    fn add_outline(
         &mut self,
         code: &mut Code,
-        claimed: Claimed,
+        triple: HoareTriple,
         plan: &Plan,
         tools: &Tools<'_>,
-    ) -> Result<bool, Obstacle> {
-        let outline = Outline::of(code, claimed, plan, tools.monitor)?;
-        let frames = Frames::of(code, claimed, plan, tools.monitor).unwrap_or_default();
+    ) -> Result<(), Obstacle> {
+        let outline = Outline::of(code, triple, plan, tools.monitor)?;
+        let frames = Frames::of(code, triple, plan, tools.monitor).unwrap_or_default();
         self.conditions = conditions::check(code, &outline.obligations, &frames, tools);
-        (self.outline, self.unannotated) = (outline.lines, outline.unannotated);
-        let text = |e: &ExprId| Text::default().expr(code, *e);
-        for (id, own) in code.loops(claimed.program) {
-            let (invariant, variant) = (plan.invariants.get(&id).map(text), plan.variants.get(&id).map(text));
+        self.outline = outline.lines;
+        self.unannotated = outline.unannotated;
+
+        for (id, the_loop) in code.loops(triple.program) {
+            let invariant = plan.invariants.get(&id).map(|&p| Text::of(code, p));
+            let variant = plan.variants.get(&id).map(|&a| Text::of(code, a));
             if invariant.is_some() || variant.is_some() {
-                self.found.push(Found { place: own.annotation.place, invariant, variant });
+                self.found.push(Found { place: the_loop.annotation.place, invariant, variant });
             }
         }
-        Ok(self.conditions.iter().all(|condition| condition.status == Status::Holds))
+        Ok(())
+    }
+
+    fn all_conditions_hold(&self) -> bool {
+        self.conditions.iter().all(|condition| condition.status == Status::Holds)
     }
 }

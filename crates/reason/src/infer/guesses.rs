@@ -1,294 +1,251 @@
-//! What might be an invariant.
+//! What might be an invariant. Each [`Template`] is a family of guesses, and the cheap families come first.
+//!
+//! Within a family the most natural guess comes first too, since early ones are preferred when all but a few are dropped.
 
 use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
-use whilst_core::{BinaryOp, Int, Monitor};
+use whilst_core::{BinaryOp, Monitor};
 
-use super::clauses::{Clauses, Fact};
-use super::polynomial::Polynomial;
+use super::clauses::{Clauses, Fact, assertions_for};
+use super::polynomial::{Comparison, Polynomial};
 use super::runs;
-use super::site::Site;
-use crate::code::{Code, Expr, ExprId, Stmt, StmtId, Var};
-use crate::concrete::{Numbers, Sampler};
-use crate::lower::Claimed;
+use super::sampled_loop::SampledLoop;
+use super::vocabulary::Vocabulary;
+use crate::code::{Code, ExprId, HoareTriple, StmtId, Var};
+use crate::outline::Plan;
 
-/// For one loop.
-const MOST_VARIABLES: usize = 10;
-/// In the whole triple.
-const MOST_ASSERTIONS: usize = 30;
-const MOST_CASES: usize = 6;
+/// What is added to a counter or a bound. A loop's counter is often one ahead of its result, or one behind.
+const OFFSETS: [i64; 3] = [0, -1, 1];
+
+/// The degree of polynomial equations. The sum of cubes needs 4.
+const HIGHEST_DEGREE: usize = 4;
+
+/// The degree of equations with calls. `n! = y * x!` needs 2.
+const DEGREE_WITH_CALLS: usize = 2;
+
+/// How many calls of the triple are used, and with how many variations each is paired.
+const MOST_CALLS: usize = 4;
+const MOST_PARTNERS: usize = 80;
+
+/// How many comparisons are used to split a loop into phases, and how many guesses each phase gets.
+const MOST_SPLITS: usize = 6;
+const MOST_GUESSES_PER_PHASE: usize = 6;
+
+/// Where a batch of guesses comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stage {
+    Template(Template),
+    Horn,
+}
+
+impl Stage {
+    pub(super) const FIRST: Stage = Stage::Template(Template::Simple);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Template {
+    /// Variations on the triple's own assertions, linear equations, bounds and parities: `i ≤ n`.
+    Simple,
+    /// Equations with products or calls: `2 * s = i * i + i`.
+    Nonlinear,
+    /// Disjunctions of two comparisons: `i ≤ n ∨ i = 0`.
+    Disjunctions,
+    /// Equations that hold in one phase of a loop: `40 ≤ t → v = t`.
+    Phases,
+}
 
 pub(super) struct Guesser {
-    sites: Vec<Site>,
-    /// The conjuncts of what must be shown.
-    goals: Vec<ExprId>,
-    /// The comparisons in the triple.
-    comparisons: Vec<ExprId>,
-    /// Its assignments, as equations.
-    assignments: Vec<ExprId>,
-    calls: Vec<ExprId>,
-    constants: Vec<i64>,
-    /// Products come early only if the triple has some. Otherwise they hide what is simple to say by cases.
-    polynomial_stage: usize,
+    vocabulary: Vocabulary,
+    /// The loops that need invariants, by their numbers.
+    loops: Vec<SampledLoop>,
 }
 
 impl Guesser {
-    pub(super) const STAGES: usize = 4;
-
     pub(super) fn new(
         code: &mut Code,
-        claimed: Claimed,
+        triple: HoareTriple,
         loops: &[StmtId],
         clauses: &Clauses,
-        has_frames: bool,
+        plan: &Plan,
         monitor: &Monitor,
     ) -> Guesser {
-        let statements: Vec<Stmt> =
-            code.within(claimed.program).into_iter().map(|id| code.stmt(id)).collect();
-        let (mut needed, mut assignments) = (vec![claimed.post], Vec::new());
-        for &stmt in &statements {
-            match stmt {
-                Stmt::Assert(p) | Stmt::Decoration(p, _) => needed.push(p),
-                Stmt::Loop(own) => needed.extend(own.annotation.invariant),
-                Stmt::Assign(x, a) if !code.free([a]).contains(&x) => {
-                    let x = code.read(x);
-                    assignments.push(code.binary(x, BinaryOp::Equal, a));
-                }
-                _ => {}
-            }
-        }
-        needed.extend(clauses.all.iter().map(|clause| clause.conclusion).filter(|&p| !code.has_unknown(p)));
-        let in_sight: Vec<ExprId> = needed
-            .iter()
-            .copied()
-            .chain([claimed.pre])
-            .chain(statements.iter().filter_map(|stmt| stmt.operand()))
-            .collect();
-        let (parts, all) =
-            (code.parts(in_sight.iter().copied()), BTreeSet::from_iter(clauses.variables.iter().copied()));
-        let select = |candidates: Vec<ExprId>| {
-            let own = IndexSet::<ExprId>::from_iter(candidates)
-                .into_iter()
-                .filter(|&e| code.parts([e]).len() < 60 && code.free([e]).is_subset(&all));
-            own.take(MOST_ASSERTIONS).collect::<Vec<ExprId>>()
-        };
-        let goals = select(needed.iter().chain([&claimed.pre]).flat_map(|&p| code.conjuncts(p)).collect());
-        let comparisons = select(
-            parts
-                .iter()
-                .copied()
-                .filter(|&e| matches!(code.expr(e), Expr::Binary(op, ..) if op.is_comparison()))
-                .collect(),
-        );
-        let is_number = |a: ExprId| matches!(code.expr(a), Expr::Number(_));
-        let is_nonlinear = |&e: &ExprId| match code.expr(e) {
-            Expr::Binary(BinaryOp::Multiply, a1, a2) => !is_number(a1) && !is_number(a2),
-            Expr::Binary(BinaryOp::Divide | BinaryOp::Remainder, _, divisor) => !is_number(divisor),
-            other => matches!(other, Expr::Call(..)),
-        };
-        let polynomial_stage = if parts.iter().any(is_nonlinear) { 1 } else { 3 };
-        let calls = select(
-            parts
-                .into_iter()
-                .filter(|&e| matches!(code.expr(e), Expr::Call(f, _) if !code.functions[f].is_predicate))
-                .collect(),
-        );
-        let assignments = select(assignments);
-
-        let mut samples = runs::sample(code, claimed, &in_sight, monitor);
-        let mut sites = Vec::new();
+        let vocabulary = Vocabulary::of(code, triple, clauses);
+        let mut samples = runs::sample(code, triple, &vocabulary.expressions, monitor);
+        let mut sampled = Vec::new();
         for &id in loops {
-            let (assigned, mut variables) = (code.assigned(id), clauses.variables.clone());
-            let used = code.free(code.within(id).into_iter().filter_map(|part| code.stmt(part).operand()));
-            variables.sort_by_key(|x| (assigned.contains(x), used.contains(x)));
-            let variables = variables
-                .iter()
-                .skip(variables.len().saturating_sub(MOST_VARIABLES))
-                .map(|&x| code.read(x))
-                .collect();
-            let (changing, states) = (
-                if has_frames { assigned } else { all.clone() },
-                Vec::from_iter(samples.remove(&id).unwrap_or_default()),
-            );
-            sites.extend(code.stmt(id).operand().map(|test| Site { test, variables, changing, states }));
+            let states = samples.remove(&id).unwrap_or_default().into_iter().collect();
+            sampled.extend(SampledLoop::new(code, id, &clauses.variables, states, plan));
         }
-        let mut constants = [&[0, 1], Sampler::new(code, in_sight).constants()].concat();
-        constants.sort();
-        constants.dedup();
-        constants.truncate(12);
-        Guesser { sites, goals, comparisons, assignments, calls, constants, polynomial_stage }
+        Guesser { vocabulary, loops: sampled }
     }
 
-    /// The guesses of a stage that no run contradicts, the most natural first. Some facts are `proved` by now.
-    pub(super) fn guesses(&self, code: &mut Code, stage: usize, proved: &[Fact]) -> Vec<Fact> {
-        let mut all = Vec::new();
-        for (number, site) in self.sites.iter().enumerate() {
-            let guesses = match stage {
-                0 => [
-                    self.of_text(code, site),
-                    site.equations(code, &[], 1),
-                    self.bounds(code, site),
-                    site.parities(code),
-                ]
-                .concat(),
-                _ if stage == self.polynomial_stage => {
-                    [self.with_functions(code, site), site.equations(code, &[], 4)].concat()
-                }
-                _ if stage == self.polynomial_stage % 3 + 1 => self.alternatives(
-                    code,
-                    &Vec::from_iter(proved.iter().filter(|fact| fact.0 == number).map(|fact| fact.1)),
-                ),
-                _ => self.by_cases(code, site),
-            };
-            all.extend(site.uncontradicted(code, guesses).into_iter().map(|guess| (number, guess)));
-        }
-        all
-    }
-
-    /// The goals, the comparisons made a little weaker, and the goals with a variable in place of another or of a number.
-    fn of_text(&self, code: &mut Code, site: &Site) -> Vec<ExprId> {
-        let mut all = [vec![code.truth(), code.falsity()], self.goals.clone()].concat();
-        let tested = code.parts([site.test]);
-        let mut comparisons = self.comparisons.clone();
-        comparisons.sort_by_key(|b| !tested.contains(b));
-        let differences: Vec<Polynomial> = comparisons
-            .iter()
-            .filter_map(|&b| {
-                if let Expr::Binary(_, a1, a2) = code.expr(b) {
-                    Polynomial::of(code, a1)?.plus(-1, &Polynomial::of(code, a2)?)
-                } else {
-                    None
-                }
-            })
-            .collect();
-        let near = |code: &mut Code, offset: i64| {
-            let sides = differences
-                .iter()
-                .flat_map(|p| [1, -1].map(|sign| Polynomial::constant(offset).plus(sign, p)));
-            sides.flatten().map(|p| p.compared(BinaryOp::LessOrEqual, code)).collect::<Vec<ExprId>>()
+    /// Products come early only if the triple has some. Otherwise they would hide what is simple to say by cases.
+    pub(super) fn stages(&self) -> Vec<Stage> {
+        let templates = if self.vocabulary.is_nonlinear {
+            [Template::Simple, Template::Nonlinear, Template::Disjunctions, Template::Phases]
+        } else {
+            [Template::Simple, Template::Disjunctions, Template::Phases, Template::Nonlinear]
         };
-        all.extend(near(code, 0));
-        for offset in [0, -1, 1] {
-            for &goal in &self.goals {
-                all.extend(site.variations(code, goal, offset));
-            }
-            all.extend(near(code, offset));
-        }
-        all
+        let mut stages = templates.map(Stage::Template).to_vec();
+        stages.push(Stage::Horn);
+        stages
     }
 
-    /// Bounds on each variable, and on the difference and the sum of each two.
-    fn bounds(&self, code: &mut Code, site: &Site) -> Vec<ExprId> {
-        let single = |x: ExprId| Polynomial::term(vec![x], 1);
-        let mut terms: Vec<Polynomial> = site.variables.iter().map(|&x| single(x)).collect();
-        for sign in [-1, 1] {
-            for (index, &x) in site.variables.iter().enumerate() {
-                terms
-                    .extend(site.variables[..index].iter().filter_map(|&y| single(x).plus(sign, &single(y))));
+    /// The guesses of a template that no run contradicts. Some facts are `proved` by now.
+    pub(super) fn guesses(&self, code: &mut Code, template: Template, proved: &[Fact]) -> Vec<Fact> {
+        let mut facts = Vec::new();
+        for (loop_number, sampled) in self.loops.iter().enumerate() {
+            let mut guesses = Vec::new();
+            match template {
+                Template::Simple => {
+                    guesses.extend(self.variations_on_the_triple(code, sampled));
+                    guesses.extend(sampled.linear_equations(code));
+                    guesses.extend(sampled.bounds(code, &self.vocabulary.constants));
+                    guesses.extend(sampled.parities(code));
+                }
+                Template::Nonlinear => {
+                    guesses.extend(self.equations_with_calls(code, sampled));
+                    guesses.extend(sampled.equations(code, &[], HIGHEST_DEGREE));
+                }
+                Template::Disjunctions => {
+                    let proved: Vec<ExprId> = assertions_for(loop_number, proved).collect();
+                    guesses = self.disjunctions(code, &proved);
+                }
+                Template::Phases => guesses = self.phases(code, sampled),
+            }
+            for assertion in sampled.uncontradicted(code, &guesses) {
+                facts.push(Fact { loop_number, assertion });
             }
         }
-        let mut all: Vec<(bool, ExprId)> = Vec::new();
-        for term in
-            terms.iter().flat_map(|term| [-1, 1].map(|sign| Polynomial::default().plus(sign, term))).flatten()
-        {
-            let held = |state: &Numbers, x: ExprId| {
-                if let Expr::Variable(x) = code.expr(x) { state[x.0].clone() } else { Int::ZERO }
-            };
-            let value = |state: &Numbers| {
-                term.0.iter().fold(Int::ZERO, |sum, (x, &n)| &sum + &(&held(state, x[0]) * &Int::from(n)))
-            };
-            let Some(most) = site
-                .states
-                .iter()
-                .map(value)
-                .max()
-                .map_or(Some(0), |most| most.to_i64().filter(|n| n.unsigned_abs() < 1 << 60))
-            else {
-                continue;
-            };
-            let mut limits: Vec<i64> = self.constants.iter().flat_map(|&n| [n, -n]).collect();
-            limits.extend(limits.iter().any(|n| n.abs_diff(most) <= 2).then_some(most));
-            limits.retain(|&limit| limit >= most);
-            limits.sort();
-            limits.dedup();
-            let tightest = limits.iter().take(if term.0.len() == 1 { 4 } else { 1 });
-            for &limit in tightest.chain(limits.iter().filter(|&&limit| limit == 0)) {
-                all.extend(
-                    Polynomial::constant(-limit)
-                        .plus(1, &term)
-                        .map(|p| (limit != 0, p.compared(BinaryOp::LessOrEqual, code))),
-                );
+        facts
+    }
+
+    /// The goals, the comparisons made a little weaker, and the goals with a counter in place of something else.
+    fn variations_on_the_triple(&self, code: &mut Code, sampled: &SampledLoop) -> Vec<ExprId> {
+        // `false` is the invariant of a loop that is never reached.
+        let mut guesses = vec![code.truth(), code.falsity()];
+        guesses.extend(&self.vocabulary.goals);
+
+        // The comparisons in the loop's own test come first.
+        let in_test = code.subexpressions([sampled.test]);
+        let mut comparisons = self.vocabulary.comparisons.clone();
+        comparisons.sort_by_key(|b| !in_test.contains(b));
+        let distances: Vec<Polynomial> =
+            comparisons.into_iter().filter_map(|b| Polynomial::distance(code, b)).collect();
+
+        guesses.extend(inequalities(code, &distances, 0));
+        for offset in OFFSETS {
+            for &goal in &self.vocabulary.goals {
+                guesses.extend(sampled.variations(code, goal, offset));
             }
+            guesses.extend(inequalities(code, &distances, offset));
         }
-        all.sort_by_key(|&(is_odd, _)| is_odd);
-        all.into_iter().map(|(_, bound)| bound).collect()
+        guesses
     }
 
     /// Equations between the variables, a call in the triple, and that call with other arguments.
-    fn with_functions(&self, code: &mut Code, site: &Site) -> Vec<ExprId> {
-        let mut all = Vec::new();
-        for &call in self.calls.iter().take(4) {
-            let once: Vec<ExprId> =
-                [0, -1, 1].into_iter().flat_map(|offset| site.variations(code, call, offset)).collect();
-            let mut others: IndexSet<ExprId> = once.iter().copied().collect();
-            for nearer in site.variations(code, call, 0) {
-                others.extend(site.variations(code, nearer, 0));
-            }
-            for other in [call].into_iter().chain(others).take(80) {
-                let found = site.equations(code, &[call, other], 2);
-                all.extend(found.into_iter().filter(|&equation| code.parts([equation]).contains(&other)));
+    fn equations_with_calls(&self, code: &mut Code, sampled: &SampledLoop) -> Vec<ExprId> {
+        let mut equations = Vec::new();
+        for &call in self.vocabulary.calls.iter().take(MOST_CALLS) {
+            for partner in partners(code, sampled, call) {
+                for equation in sampled.equations(code, &[call, partner], DEGREE_WITH_CALLS) {
+                    if code.subexpressions([equation]).contains(&partner) {
+                        equations.push(equation);
+                    }
+                }
             }
         }
+
         // A longer equation between the same variables says the same again, and only distracts the solver.
-        all.sort_by_key(|&equation| code.parts([equation]).len());
-        let mut related: BTreeSet<Vec<Var>> = BTreeSet::new();
-        all.retain(|&equation| {
-            related.insert(code.free([equation]).intersection(&site.changing).copied().collect())
-        });
-        all
+        equations.sort_by_key(|&equation| code.size(equation));
+        let mut related: BTreeSet<BTreeSet<Var>> = BTreeSet::new();
+        equations.retain(|&equation| related.insert(&code.free_variables([equation]) & &sampled.changing));
+        equations
     }
 
-    /// `b → p`, where `p` is true only of the states on one side of a comparison, as in a loop that has phases.
-    fn by_cases(&self, code: &mut Code, site: &Site) -> Vec<ExprId> {
-        let mut cases: IndexSet<ExprId> = IndexSet::new();
-        for &b in self.comparisons.iter().take(MOST_CASES) {
-            let Some((p, _)) = Polynomial::of_comparison(code, b, true) else { continue };
-            let sides = [(0, 1), (0, -1), (1, 1), (1, -1)]
-                .map(|(gap, sign)| Polynomial::constant(gap).plus(sign, &p));
-            cases.extend(sides.into_iter().flatten().map(|side| side.compared(BinaryOp::LessOrEqual, code)));
+    /// `b → p`, where `p` is true only of the states on one side of a comparison.
+    fn phases(&self, code: &mut Code, sampled: &SampledLoop) -> Vec<ExprId> {
+        let mut conditions: IndexSet<ExprId> = IndexSet::new();
+        for &b in self.vocabulary.comparisons.iter().take(MOST_SPLITS) {
+            let Some(comparison) = Comparison::of(code, b) else { continue };
+            // For `p ≤ 0` these are `p ≤ 0` and `0 ≤ p`, and then `p < 0` and `0 < p`.
+            let polynomial = [comparison.polynomial];
+            conditions.extend(inequalities(code, &polynomial, 0));
+            conditions.extend(inequalities(code, &polynomial, 1));
         }
-        let mut all = Vec::new();
-        for case in cases {
-            let side = site.only_where(code, case);
-            if side.states.is_empty() || side.states.len() == site.states.len() {
+
+        let mut guesses = Vec::new();
+        for condition in conditions {
+            let phase = sampled.restricted_to(code, condition);
+            if phase.states.is_empty() || phase.states.len() == sampled.states.len() {
                 continue;
             }
-            let facts = [side.equations(code, &[], 1), self.with_functions(code, &side)].concat();
-            let (facts, anywhere) =
-                (side.uncontradicted(code, facts.clone()), site.uncontradicted(code, facts));
-            let own = facts.into_iter().filter(|fact| !anywhere.contains(fact)).take(MOST_CASES);
-            all.extend(own.map(|fact| code.implies(case, fact)));
+            let mut equations = phase.linear_equations(code);
+            equations.extend(self.equations_with_calls(code, &phase));
+
+            let mut only_in_phase = phase.uncontradicted(code, &equations);
+            let everywhere = sampled.uncontradicted(code, &equations);
+            only_in_phase.retain(|equation| !everywhere.contains(equation));
+            for equation in only_in_phase.into_iter().take(MOST_GUESSES_PER_PHASE) {
+                guesses.push(code.implies(condition, equation));
+            }
         }
-        all
+        guesses
     }
 
-    /// `p ∨ q`, for comparisons and assignments of the triple that are not `proved` alone.
-    fn alternatives(&self, code: &mut Code, proved: &[ExprId]) -> Vec<ExprId> {
-        let mut literals: IndexSet<ExprId> = self.goals.iter().copied().collect();
-        for (&b, holds) in self
-            .comparisons
-            .iter()
-            .flat_map(|b| [(b, true), (b, false)])
-            .chain(self.assignments.iter().map(|b| (b, true)))
-        {
-            literals.extend(Polynomial::of_comparison(code, b, holds).map(|(p, op)| p.compared(op, code)));
+    /// `p ∨ q`, for goals, comparisons, their negations, and assignments. One that is `proved` alone needs no partner.
+    fn disjunctions(&self, code: &mut Code, proved: &[ExprId]) -> Vec<ExprId> {
+        let mut comparisons = Vec::new();
+        for &b in &self.vocabulary.comparisons {
+            comparisons.extend(Comparison::of(code, b));
+            comparisons.extend(Comparison::of_negation(code, b));
         }
-        literals.retain(|literal| !proved.contains(literal));
-        let pairs = literals
-            .iter()
-            .enumerate()
-            .flat_map(|(index, &q)| literals.iter().take(index).map(move |&p| (q, p)));
-        pairs.map(|(p, q)| code.or(p, q)).collect()
+        for &equation in &self.vocabulary.assignments {
+            comparisons.extend(Comparison::of(code, equation));
+        }
+
+        let mut disjuncts: IndexSet<ExprId> = self.vocabulary.goals.iter().copied().collect();
+        for comparison in comparisons {
+            disjuncts.insert(comparison.written(code));
+        }
+        disjuncts.retain(|disjunct| !proved.contains(disjunct));
+
+        let mut guesses = Vec::new();
+        for (index, &later) in disjuncts.iter().enumerate() {
+            for &earlier in disjuncts.iter().take(index) {
+                guesses.push(code.or(later, earlier));
+            }
+        }
+        guesses
     }
+}
+
+/// `offset + p ≤ 0` and `offset - p ≤ 0`, for each of the `polynomials`.
+fn inequalities(code: &mut Code, polynomials: &[Polynomial], offset: i64) -> Vec<ExprId> {
+    let mut inequalities = Vec::new();
+    for p in polynomials {
+        for sign in [1, -1] {
+            if let Some(polynomial) = Polynomial::constant(offset).add_multiple(sign, p) {
+                inequalities.push(Comparison { polynomial, op: BinaryOp::LessOrEqual }.written(code));
+            }
+        }
+    }
+    inequalities
+}
+
+/// The `call` itself, and then the same with a counter in one place or in two: `gcd(a, b)`, `gcd(x, b)`, `gcd(x, y)`.
+fn partners(code: &mut Code, sampled: &SampledLoop, call: ExprId) -> Vec<ExprId> {
+    let mut variations: IndexSet<ExprId> = IndexSet::new();
+    for offset in OFFSETS {
+        variations.extend(sampled.variations(code, call, offset));
+    }
+    for changed_once in sampled.variations(code, call, 0) {
+        variations.extend(sampled.variations(code, changed_once, 0));
+    }
+
+    let mut partners = vec![call];
+    partners.extend(variations);
+    partners.truncate(MOST_PARTNERS);
+    partners
 }

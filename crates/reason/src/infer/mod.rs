@@ -1,156 +1,204 @@
 //! Finding the invariants and variants that were not written.
 //!
-//! The program is run to see which `guesses` might be invariants, and the solver tells which of those are, as in Flanagan
-//! and Leino's Houdini. Cheap guesses come first, and the `horn` solver last. Then all but a few are dropped.
+//! Take `{0 ≤ n} i := 0; while i < n do i := i + 1 {i = n}`.
+//!
+//! 1. The program is run from random states, and the states at its loop are noted (`runs`).
+//! 2. Many assertions are guessed, and those that a run contradicts are dropped (`guesses`). `i = n` goes, and
+//!    `0 ≤ i` and `i ≤ n` are among those that stay.
+//! 3. The solver finds the largest set of them that is inductive (`houdini`).
+//! 4. If that is enough for the postcondition, all but a few are dropped again. Here `i ≤ n` is left.
+//!
+//! If it is not enough, the next stage makes costlier guesses. The last stage asks Z3's `horn` solver. For total
+//! correctness, each loop then needs a `ranking` function too, such as `n - i`.
+//!
+//! Nothing here is trusted. What is found goes into an outline, and is checked like anything that is written.
 
 mod clauses;
-mod equations;
 mod guesses;
 mod horn;
+mod houdini;
+mod interpolation;
 mod polynomial;
+mod ranking;
 mod runs;
-mod site;
+mod sampled_loop;
+#[cfg(test)]
+mod tests;
+mod totality;
 mod variants;
+mod vocabulary;
 
-use whilst_core::BinaryOp::{Equal, LessOrEqual};
+use whilst_core::BinaryOp;
 
-use crate::code::{Code, Expr, ExprId, Loop, StmtId};
-use crate::lower::Claimed;
+use crate::code::{Code, Expr, HoareTriple, StmtId};
 use crate::outline::{Frames, Mode, Outline, Plan};
 use crate::{Attempt, Obstacle, Status, Tools, conditions};
 use clauses::{Clauses, Fact};
-use guesses::Guesser;
-pub(crate) use variants::{show_total, show_total_of};
+use guesses::{Guesser, Stage};
+pub(crate) use totality::{prove_all_functions_total, prove_functions_total};
+
+/// Completes the `plan`, and checks that it is a proof.
+pub(crate) fn prove(
+    code: &mut Code,
+    triple: HoareTriple,
+    plan: &mut Plan,
+    tools: &Tools<'_>,
+) -> Result<(), Attempt> {
+    complete(code, triple, plan, tools)?;
+    let outline = Outline::of(code, triple, plan, tools.monitor).map_err(Attempt::Outline)?;
+    let frames = Frames::of(code, triple, plan, tools.monitor).map_err(Attempt::Outline)?;
+    let checked = conditions::check(code, &outline.obligations, &frames, tools);
+    if checked.iter().all(|condition| condition.status == Status::Holds) {
+        Ok(())
+    } else {
+        Err(Attempt::Invariants(Obstacle::NoGuessFits))
+    }
+}
 
 /// Gives the `plan` what the loops lack. It fails if that is not enough for a proof, but may then have some of it.
 pub(crate) fn complete(
     code: &mut Code,
-    claimed: Claimed,
+    triple: HoareTriple,
     plan: &mut Plan,
     tools: &Tools<'_>,
 ) -> Result<(), Attempt> {
-    let all = code.loops(claimed.program);
-    let loops: Vec<(StmtId, Loop)> =
-        all.iter().copied().filter(|(_, own)| own.annotation.invariant.is_none()).collect();
-    let mut finder = Finder { code, claimed, loops: loops.iter().map(|&(id, _)| id).collect(), tools };
-    let (facts, variants) = finder.facts(plan).map_err(Attempt::Invariants)?;
-    let facts =
-        finder.clauses(plan).and_then(|clauses| clauses.fewest(finder.code, &facts, tools)).unwrap_or(facts);
-    let facts = with_equations(finder.code, facts);
-    finder.adopt(&facts, plan);
+    let mut loops = Vec::new();
+    for (id, the_loop) in code.loops(triple.program) {
+        if the_loop.annotation.invariant.is_none() {
+            loops.push(id);
+        }
+    }
+    let mut inference = Inference { code, triple, loops, plan, tools };
+
+    let Solution { facts, variants } = inference.solve().map_err(Attempt::Invariants)?;
+    let facts = inference.minimised(&facts).unwrap_or(facts);
+    let facts = with_equations(inference.code, facts);
+    inference.adopt(&facts);
     variants.map_err(Attempt::Variants)
+}
+
+/// Invariants that are enough for partial correctness.
+struct Solution {
+    /// Their conjuncts, the most natural first.
+    facts: Vec<Fact>,
+    /// Whether the plan now has all the variants that it needs.
+    variants: Result<(), Obstacle>,
+}
+
+struct Inference<'a> {
+    code: &'a mut Code,
+    triple: HoareTriple,
+    /// The loops without an invariant. A loop's number is its position here.
+    loops: Vec<StmtId>,
+    plan: &'a mut Plan,
+    tools: &'a Tools<'a>,
+}
+
+impl Inference<'_> {
+    /// Goes through the stages until it has invariants and variants. A variant may need more facts than the
+    /// postcondition does, so a solution that lacks one is kept only in case no later stage does better.
+    fn solve(&mut self) -> Result<Solution, Obstacle> {
+        if self.loops.is_empty() {
+            return Ok(Solution { facts: Vec::new(), variants: self.find_variants(&[]) });
+        }
+        let clauses = self.clauses()?;
+        let guesser =
+            Guesser::new(self.code, self.triple, &self.loops, &clauses, self.plan, self.tools.monitor);
+
+        let mut guesses: Vec<Fact> = Vec::new();
+        let mut facts: Vec<Fact> = Vec::new();
+        let mut solution = None;
+        for stage in guesser.stages() {
+            let new_guesses = match stage {
+                // The Horn solver looks only for what the clauses need, so it would not help with a variant.
+                Stage::Horn if solution.is_some() => break,
+                Stage::Horn => horn::guesses(self.code, &clauses, &facts, self.tools)?,
+                Stage::Template(template) => guesser.guesses(self.code, template, &facts),
+            };
+            let earlier_guesses = guesses.len();
+            for guess in new_guesses {
+                if !guesses.contains(&guess) {
+                    guesses.push(guess);
+                }
+            }
+            // The first stage goes on even without guesses, since the invariant `true` may be enough.
+            if stage != Stage::FIRST && guesses.len() == earlier_guesses {
+                continue;
+            }
+
+            match houdini::inductive_subset(self.code, &clauses, &guesses, &facts, self.tools) {
+                Ok(inductive) => facts = inductive,
+                Err(Obstacle::SolverTimedOut) => {
+                    // This stage's guesses would slow down every later stage too.
+                    guesses.truncate(earlier_guesses);
+                    continue;
+                }
+                Err(obstacle) => return Err(obstacle),
+            }
+            if houdini::are_enough(self.code, &clauses, &facts, self.tools)? {
+                let variants = self.find_variants(&facts);
+                if variants.is_ok() {
+                    return Ok(Solution { facts, variants });
+                }
+                solution = Some(Solution { facts: facts.clone(), variants });
+            }
+        }
+        solution.ok_or(Obstacle::NoGuessFits)
+    }
+
+    /// Few of the `facts` that are still enough. The clauses are made again, so that they include those of the variants.
+    fn minimised(&mut self, facts: &[Fact]) -> Result<Vec<Fact>, Obstacle> {
+        let clauses = self.clauses()?;
+        houdini::minimised(self.code, &clauses, facts, self.tools)
+    }
+
+    fn clauses(&mut self) -> Result<Clauses, Obstacle> {
+        Clauses::of(self.code, self.triple, self.plan, &self.loops, self.tools.monitor)
+    }
+
+    /// Makes the `facts` the invariants of the plan.
+    fn adopt(&mut self, facts: &[Fact]) {
+        let invariants = clauses::invariants(self.code, facts, self.loops.len());
+        self.plan.invariants = self.loops.iter().copied().zip(invariants).collect();
+    }
+
+    /// Adds a variant to the plan for each loop that needs one. A failure for one loop does not stop the others.
+    fn find_variants(&mut self, facts: &[Fact]) -> Result<(), Obstacle> {
+        self.adopt(facts);
+        if self.plan.mode != Mode::Total {
+            return Ok(());
+        }
+        let mut outcome = Ok(());
+        for (id, the_loop) in self.code.loops(self.triple.program) {
+            if the_loop.annotation.variant.is_some() || self.plan.variants.contains_key(&id) {
+                continue;
+            }
+            match variants::of_loop(self.code, self.triple, self.plan, id, self.tools) {
+                Ok(variant) => {
+                    self.plan.variants.insert(id, variant);
+                }
+                Err(obstacle) => outcome = Err(obstacle),
+            }
+        }
+        outcome
+    }
 }
 
 /// The same facts, with `x = y` for `x ≤ y` and `y ≤ x`.
 fn with_equations(code: &mut Code, facts: Vec<Fact>) -> Vec<Fact> {
     let mut kept: Vec<Fact> = Vec::new();
-    for (number, p) in facts {
-        let merged = kept.iter().position(|&(own, q)| {
-            own == number
-                && matches!((code.expr(p), code.expr(q)),
-                    (Expr::Binary(LessOrEqual, a1, a2), Expr::Binary(LessOrEqual, b1, b2)) if (a1, a2) == (b2, b1))
-        });
-        match (merged, code.expr(p)) {
-            (Some(index), Expr::Binary(_, a1, a2)) => kept[index].1 = code.binary(a1, Equal, a2),
-            _ => kept.push((number, p)),
-        }
-    }
-    kept
-}
-
-/// Completes the `plan`, and checks that it is a proof.
-pub(crate) fn prove(
-    code: &mut Code,
-    claimed: Claimed,
-    plan: &mut Plan,
-    tools: &Tools<'_>,
-) -> Result<(), Attempt> {
-    complete(code, claimed, plan, tools)?;
-    let outline = Outline::of(code, claimed, plan, tools.monitor).map_err(Attempt::Outline)?;
-    let frames = Frames::of(code, claimed, plan, tools.monitor).map_err(Attempt::Outline)?;
-    let checked = conditions::check(code, &outline.obligations, &frames, tools);
-    checked
-        .iter()
-        .all(|condition| condition.status == Status::Holds)
-        .then_some(())
-        .ok_or(Attempt::Invariants(Obstacle::NoGuessFits))
-}
-
-struct Finder<'a> {
-    code: &'a mut Code,
-    claimed: Claimed,
-    /// Those without an invariant.
-    loops: Vec<StmtId>,
-    tools: &'a Tools<'a>,
-}
-
-impl Finder<'_> {
-    /// Invariants that are enough, the most natural first, and whether the plan now has all its variants.
-    fn facts(&mut self, plan: &mut Plan) -> Result<(Vec<Fact>, Result<(), Obstacle>), Obstacle> {
-        if self.loops.is_empty() {
-            return Ok((Vec::new(), self.variants(&[], plan)));
-        }
-        let clauses = self.clauses(plan)?;
-        let guesser =
-            Guesser::new(self.code, self.claimed, &self.loops, &clauses, plan.has_frames, self.tools.monitor);
-        let (mut guesses, mut facts): (Vec<Fact>, Vec<Fact>) = Default::default();
-        let mut best = Err(Obstacle::NoGuessFits);
-        for stage in 0..=Guesser::STAGES {
-            let more = match stage {
-                Guesser::STAGES if best.is_ok() => break,
-                Guesser::STAGES => horn::guesses(self.code, &clauses, &facts, self.tools)?,
-                _ => guesser.guesses(self.code, stage, &facts),
+    for fact in facts {
+        if let Expr::Binary(BinaryOp::LessOrEqual, a1, a2) = code.expr(fact.assertion) {
+            let converse = Expr::Binary(BinaryOp::LessOrEqual, a2, a1);
+            let is_converse = |other: &Fact| {
+                other.loop_number == fact.loop_number && code.expr(other.assertion) == converse
             };
-            let count = guesses.len();
-            for guess in more {
-                if !guesses.contains(&guess) {
-                    guesses.push(guess);
-                }
-            }
-            if stage > 0 && guesses.len() == count {
+            if let Some(index) = kept.iter().position(is_converse) {
+                kept[index].assertion = code.binary(a1, BinaryOp::Equal, a2);
                 continue;
             }
-            let found = clauses.inductive(self.code, &guesses, &facts, self.tools);
-            facts = match found {
-                Err(Obstacle::SolverTimedOut) => {
-                    guesses.truncate(count);
-                    continue;
-                }
-                found => found?,
-            };
-            if clauses.are_met(self.code, &facts, self.tools)? {
-                best = Ok((facts.clone(), self.variants(&facts, plan)));
-                if let Ok((_, Ok(()))) = best {
-                    break;
-                }
-            }
         }
-        best
+        kept.push(fact);
     }
-
-    fn clauses(&mut self, plan: &Plan) -> Result<Clauses, Obstacle> {
-        Clauses::of(self.code, self.claimed, plan, &self.loops, self.tools.monitor)
-    }
-
-    fn adopt(&mut self, facts: &[Fact], plan: &mut Plan) {
-        let invariants: Vec<ExprId> = clauses::invariants(self.code, facts, self.loops.len());
-        plan.invariants = self.loops.iter().copied().zip(invariants).collect();
-    }
-
-    fn variants(&mut self, facts: &[Fact], plan: &mut Plan) -> Result<(), Obstacle> {
-        let mut outcome = Ok(());
-        self.adopt(facts, plan);
-        for (id, own) in self.code.loops(self.claimed.program) {
-            if plan.mode == Mode::Total
-                && own.annotation.variant.is_none()
-                && !plan.variants.contains_key(&id)
-            {
-                match variants::of_loop(self.code, self.claimed, plan, id, self.tools) {
-                    Ok(variant) => plan.variants.extend([(id, variant)]),
-                    Err(obstacle) => outcome = Err(obstacle),
-                }
-            }
-        }
-        outcome
-    }
+    kept
 }

@@ -1,264 +1,298 @@
-//! Writing an outline. The work goes from the postcondition backward, so lines and conditions are collected last first.
+//! Writing an outline, by the rules of Hoare logic.
+//!
+//! The work goes from the postcondition backward. So lines and obligations are collected last first: each method
+//! writes the bottom of its statement before the top, and both lists are reversed at the end.
 
-use whilst_core::{Monitor, deep};
+use whilst_core::{Monitor, Span, deep};
 
-use super::rules::Rules;
-use super::{Line, Mode, Need, Obligation, Outline, Plan, Purpose, Step};
+use super::lines::{self, Line};
+use super::obligation::{Goal, Obligation, Purpose, Step};
+use super::plan::{Mode, Plan};
+use super::wp::Wp;
 use crate::budget::Budget;
-use crate::code::{Code, ExprId, Loop, Stmt, StmtId};
-use crate::lower::Claimed;
+use crate::code::{Code, ExprId, HoareTriple, Loop, LoopKind, Stmt, StmtId};
 use crate::{Obstacle, Text};
 
+/// Each line may hold a long assertion, and nobody would read a longer outline.
 const MOST_LINES: usize = 5_000;
+
+#[derive(Default)]
+pub(crate) struct Outline {
+    pub(crate) lines: Vec<Line>,
+    pub(crate) obligations: Vec<Obligation>,
+    /// The loops that have no invariant, and were given `true`.
+    pub(crate) unannotated: Vec<Span>,
+}
 
 impl Outline {
     pub(crate) fn of(
         code: &mut Code,
-        claimed: Claimed,
+        triple: HoareTriple,
         plan: &Plan,
         monitor: &Monitor,
     ) -> Result<Outline, Obstacle> {
-        let rules = Rules { code, plan, budget: Budget::new(monitor) };
-        let mut builder =
-            Builder { rules, mode: plan.mode, outline: Outline::default(), depth: 0, within: None };
-        let needed = builder.sequence(claimed.program, Need::of(claimed.post))?;
-        builder.consequence(Purpose::Start, Step::First, claimed.pre, needed);
+        let mut builder = Builder {
+            wp: Wp { code, plan, budget: Budget::new(monitor) },
+            mode: plan.mode,
+            outline: Outline::default(),
+            depth: 0,
+            enclosing_loop: None,
+        };
+        let goal = builder.sequence(triple.program, Goal::of(triple.post))?;
+        builder.consequence(Purpose::Start, Step::First, triple.pre, goal);
 
         let mut outline = builder.outline;
-        outline.lines.reverse();
-        outline.obligations.reverse();
+        outline.reverse();
+        outline.inherit_purposes();
         outline.unannotated.sort();
         outline.unannotated.dedup();
-        let count = outline.obligations.len();
-        outline
-            .lines
-            .iter_mut()
-            .flat_map(|line| &mut line.condition)
-            .for_each(|index| *index = count - 1 - *index);
-        // A step from a written assertion goes on with what the step before it began.
-        for index in 1..count {
-            if let Step::From(_) = outline.obligations[index].step {
-                outline.obligations[index].purpose = outline.obligations[index - 1].purpose;
+        Ok(outline)
+    }
+
+    fn reverse(&mut self) {
+        self.lines.reverse();
+        self.obligations.reverse();
+        for line in &mut self.lines {
+            if let Some(index) = &mut line.condition {
+                *index = self.obligations.len() - 1 - *index;
             }
         }
-        Ok(outline)
+    }
+
+    /// A step from a written assertion goes on with what the step before it began. That was not known when it was made.
+    fn inherit_purposes(&mut self) {
+        for index in 1..self.obligations.len() {
+            if let Step::From(_) = self.obligations[index].step {
+                self.obligations[index].purpose = self.obligations[index - 1].purpose;
+            }
+        }
     }
 }
 
 struct Builder<'a> {
-    rules: Rules<'a>,
+    wp: Wp<'a>,
     mode: Mode,
     outline: Outline,
+    /// How many bodies the next line is inside.
     depth: usize,
-    /// The innermost loop around the work.
-    within: Option<StmtId>,
+    /// The innermost loop that is being worked on.
+    enclosing_loop: Option<StmtId>,
 }
 
 impl Builder<'_> {
-    /// Writes a sequence with an assertion before, between and after its statements. Gives the first.
-    fn sequence(&mut self, id: StmtId, post: Need) -> Result<Need, Obstacle> {
-        let (mut needed, mut ending) = (post, "");
+    /// Writes a sequence with an assertion before, between and after its statements. Gives the first of those.
+    fn sequence(&mut self, id: StmtId, post: Goal) -> Result<Goal, Obstacle> {
+        let mut goal = post;
+        let mut separator = "";
         self.assertion(post.assertion);
-        for id in self.rules.code.sequence(id).into_iter().rev() {
+        for id in self.wp.code.sequence(id).into_iter().rev() {
             if self.outline.lines.len() > MOST_LINES {
                 return Err(Obstacle::TooLarge);
             }
-            if let Stmt::Decoration(written, place) = self.rules.code.stmt(id) {
-                if written != needed.assertion || needed.statements > 0 {
-                    self.consequence(Purpose::Start, Step::From(place), written, needed);
-                }
-                needed = Need { target: Some(place), ..Need::of(written) };
-                continue;
+            if let Stmt::Decoration(written, place) = self.wp.code.stmt(id) {
+                goal = self.written_assertion(written, place, goal);
+            } else {
+                goal = deep(|| self.statement(id, goal, separator))?;
+                self.assertion(goal.assertion);
+                separator = ";";
             }
-            needed = deep(|| self.statement(id, needed, ending))?;
-            self.assertion(needed.assertion);
-            ending = ";";
         }
-        Ok(needed)
+        Ok(goal)
     }
 
-    /// Writes two bodies with a `keyword` between them. Gives what each needs, and all else that they need together.
-    fn branches(
-        &mut self,
-        [s1, s2]: [StmtId; 2],
-        keyword: &'static str,
-        post: Need,
-    ) -> Result<([ExprId; 2], Need), Obstacle> {
-        let apart = Need { statements: 0, ..post };
-        self.depth += 1;
-        let second = self.sequence(s2, apart)?;
-        self.depth -= 1;
-        self.line(Text::default().symbol(")").space().keyword(keyword).space().symbol("("));
-        self.depth += 1;
-        let first = self.sequence(s1, apart)?;
-        self.depth -= 1;
-        let (aim, statements) = (
-            self.rules.code.and(first.aim, second.aim),
-            first.statements + second.statements + post.statements,
-        );
-        Ok((
-            [first.assertion, second.assertion],
-            Need { aim, target: first.target.or(second.target), statements, ..post },
-        ))
+    /// An assertion that is written must give what is needed after it, and is then the new goal.
+    fn written_assertion(&mut self, written: ExprId, place: Span, goal: Goal) -> Goal {
+        let only_repeats_goal = written == goal.assertion && goal.statements == 0;
+        if !only_repeats_goal {
+            // `inherit_purposes` puts the purpose right.
+            self.consequence(Purpose::Start, Step::From(place), written, goal);
+        }
+        Goal { target: Some(place), ..Goal::of(written) }
     }
 
-    /// Writes a statement and its `ending`. Gives what must hold before it so that `post` holds after it.
-    fn statement(&mut self, id: StmtId, post: Need, ending: &'static str) -> Result<Need, Obstacle> {
-        let closer = Text::default().symbol(")").symbol(ending);
-        match self.rules.code.stmt(id) {
+    /// Writes a statement and the `separator` after it. Gives what must hold before it so that `post` holds after it.
+    fn statement(&mut self, id: StmtId, post: Goal, separator: &'static str) -> Result<Goal, Obstacle> {
+        match self.wp.code.stmt(id) {
             // { (b → P₁) ∧ (¬b → P₂) } if b then S₁ else S₂ { Q }
             Stmt::If(b, s1, s2) => {
-                self.line(closer);
-                let (branches, needed) = self.branches([s1, s2], "else", post)?;
-                self.line(self.phrase("if", b).space().keyword("then").space().symbol("("));
-                Ok(Need { assertion: self.rules.by_cases(b, branches, self.mode)?, ..needed })
+                self.line(lines::closing_bracket(separator));
+                let [first, second] = self.branches(s1, "else", s2, post)?;
+                self.line(lines::if_header(self.wp.code, b));
+
+                let goal = self.joined(first, second, post);
+                let assertion = self.wp.by_cases(b, first.assertion, second.assertion, self.mode)?;
+                Ok(Goal { assertion, ..goal })
             }
             // { P₁ ∧ P₂ } S₁ or S₂ { Q }
             Stmt::Choice(s1, s2) => {
-                self.line(closer);
-                let ([p1, p2], needed) = self.branches([s1, s2], "or", post)?;
+                self.line(lines::closing_bracket(separator));
+                let [first, second] = self.branches(s1, "or", s2, post)?;
                 self.line(Text::default().symbol("("));
-                Ok(Need { assertion: self.rules.code.and(p1, p2), ..needed })
+
+                let goal = self.joined(first, second, post);
+                let assertion = self.wp.code.and(first.assertion, second.assertion);
+                Ok(Goal { assertion, ..goal })
             }
-            Stmt::Loop(own) => {
-                let (outer, written) = (self.within.replace(id), self.rules.plan.invariant(id, own));
-                self.outline.unannotated.extend(written.is_none().then_some(own.annotation.place));
-                let invariant = written.unwrap_or_else(|| self.rules.code.truth());
-                match own.body_first {
-                    true => self.repeat(id, own, invariant, post, ending)?,
-                    false => self.while_loop(id, own, invariant, post, closer)?,
+            Stmt::Loop(the_loop) => {
+                let outer_loop = self.enclosing_loop.replace(id);
+                let invariant = self.invariant(id, the_loop);
+                match the_loop.kind {
+                    LoopKind::While => self.while_loop(id, the_loop, invariant, post, separator)?,
+                    LoopKind::Repeat => self.repeat_loop(id, the_loop, invariant, post, separator)?,
                 }
-                self.within = outer;
-                Ok(Need::of(invariant))
+                self.enclosing_loop = outer_loop;
+                Ok(Goal::of(invariant))
             }
-            simple => {
-                let assertion = self.rules.simple(simple, post.assertion, self.mode)?;
-                self.line(self.simple(simple).symbol(ending));
-                let aim =
-                    if let Stmt::Assert(b) = simple { self.rules.code.and(b, post.aim) } else { post.aim };
-                Ok(Need {
-                    assertion,
-                    aim,
-                    statements: post.statements + usize::from(simple != Stmt::Skip),
-                    ..post
-                })
-            }
+            simple => self.simple_statement(simple, post, separator),
         }
+    }
+
+    fn simple_statement(
+        &mut self,
+        stmt: Stmt,
+        post: Goal,
+        separator: &'static str,
+    ) -> Result<Goal, Obstacle> {
+        let mut goal = post;
+        goal.assertion = self.wp.simple(stmt, post.assertion, self.mode)?;
+        self.line(lines::simple_statement(self.wp.code, stmt).symbol(separator));
+        if let Stmt::Assert(b) = stmt {
+            goal.written = self.wp.code.and(b, post.written);
+        }
+        if stmt != Stmt::Skip {
+            goal.statements += 1;
+        }
+        Ok(goal)
+    }
+
+    /// Writes two branches with a `keyword` between them. Gives the goal at the start of each.
+    fn branches(
+        &mut self,
+        s1: StmtId,
+        keyword: &'static str,
+        s2: StmtId,
+        post: Goal,
+    ) -> Result<[Goal; 2], Obstacle> {
+        // The statements after the branches are counted once, in `joined`.
+        let post = Goal { statements: 0, ..post };
+
+        self.depth += 1;
+        let second = self.sequence(s2, post)?;
+        self.depth -= 1;
+        self.line(lines::between_branches(keyword));
+        self.depth += 1;
+        let first = self.sequence(s1, post)?;
+        self.depth -= 1;
+        Ok([first, second])
+    }
+
+    /// The goal before two branches, but for its assertion, which depends on how the branch is chosen.
+    fn joined(&mut self, first: Goal, second: Goal, post: Goal) -> Goal {
+        Goal {
+            written: self.wp.code.and(first.written, second.written),
+            target: first.target.or(second.target),
+            statements: first.statements + second.statements + post.statements,
+            ..post
+        }
+    }
+
+    fn invariant(&mut self, id: StmtId, the_loop: Loop) -> ExprId {
+        if let Some(invariant) = self.wp.plan.invariant(id, the_loop) {
+            return invariant;
+        }
+        self.outline.unannotated.push(the_loop.annotation.place);
+        self.wp.code.truth()
     }
 
     /// `{ I } while b do S { I ∧ ¬b }`, if `{ I ∧ b } S { I }`
     fn while_loop(
         &mut self,
         id: StmtId,
-        own: Loop,
+        the_loop: Loop,
         invariant: ExprId,
-        post: Need,
-        closer: Text,
+        post: Goal,
+        separator: &'static str,
     ) -> Result<(), Obstacle> {
-        let (code, place) = (&mut *self.rules.code, own.annotation.place);
-        let unstuck = code.can_evaluate(own.test)?;
-        let tested = code.and(invariant, unstuck);
-        let [on_entry, on_exit] = [own.goes_on, !own.goes_on].map(|value| {
-            let outcome = code.literal(own.test, value);
-            code.and(tested, outcome)
-        });
+        let place = the_loop.annotation.place;
+        let code = &mut *self.wp.code;
+        // A run that gets past the test has found that it has a value.
+        let test_is_defined = code.definedness(the_loop.test)?;
+        let after_test = code.and(invariant, test_is_defined);
+        let on_entry = code.and(after_test, the_loop.test);
+        let test_fails = code.not(the_loop.test);
+        let on_exit = code.and(after_test, test_fails);
+
         self.consequence(Purpose::Exit(place), Step::First, on_exit, post);
-        self.line(closer);
-        if self.mode != Mode::Partial && tested != invariant {
-            self.oblige(Purpose::Preservation(place), Step::Test, invariant, Need::of(unstuck));
+        self.line(lines::closing_bracket(separator));
+        if self.mode != Mode::Partial && after_test != invariant {
+            self.require(Purpose::Preservation(place), Step::Test, invariant, Goal::of(test_is_defined));
         }
-        let variant = self.body(id, own, on_entry, Need::of(invariant))?;
-        self.line(
-            self.with_variant(self.phrase("while", own.test), variant)
-                .space()
-                .keyword("do")
-                .space()
-                .symbol("("),
-        );
+        self.loop_body(id, the_loop, on_entry, Goal::of(invariant))?;
+        self.line(lines::while_header(self.wp.code, the_loop.test, self.wp.plan.variant(id, the_loop)));
         Ok(())
     }
 
     /// `{ I } repeat S until b { Q }`, if `{ I } S { (b → Q) ∧ (¬b → I) }`
-    fn repeat(
+    fn repeat_loop(
         &mut self,
         id: StmtId,
-        own: Loop,
+        the_loop: Loop,
         invariant: ExprId,
-        post: Need,
-        ending: &'static str,
+        post: Goal,
+        separator: &'static str,
     ) -> Result<(), Obstacle> {
-        let variant = self.rules.plan.variant(id, own).filter(|_| self.mode == Mode::Total);
-        self.line(self.with_variant(self.phrase("until", own.test), variant).symbol(ending));
-        let assertion = self.rules.by_cases(own.test, [post.assertion, invariant], self.mode)?;
-        let aim = self.rules.code.and(post.aim, invariant);
-        self.body(id, own, invariant, Need { assertion, aim, ..post })?;
+        let variant = self.wp.plan.variant(id, the_loop);
+        self.line(lines::loop_test("until", self.wp.code, the_loop.test, variant).symbol(separator));
+
+        let assertion = self.wp.by_cases(the_loop.test, post.assertion, invariant, self.mode)?;
+        let written = self.wp.code.and(post.written, invariant);
+        self.loop_body(id, the_loop, invariant, Goal { assertion, written, ..post })?;
         self.line(Text::default().keyword("repeat"));
         Ok(())
     }
 
-    /// Writes a loop's body, which starts with what is `given`. Gives the variant, if one is used.
-    fn body(&mut self, id: StmtId, own: Loop, given: ExprId, post: Need) -> Result<Option<ExprId>, Obstacle> {
-        let (purpose, variant) =
-            (Purpose::Preservation(own.annotation.place), self.rules.plan.variant(id, own));
-        match variant {
-            _ if self.mode != Mode::Total => {}
-            Some(variant) => {
-                let [bounded, smaller] = self.rules.progress(own, variant)?;
-                self.oblige(purpose, Step::Decreases, given, Need::of(smaller));
-                self.oblige(purpose, Step::Bounded, given, Need::of(bounded));
-            }
-            None => {
-                let falsity = self.rules.code.falsity();
-                let never = if own.body_first { self.rules.if_it_goes_on(own, falsity)? } else { falsity };
-                self.oblige(purpose, Step::NoVariant, given, Need::of(never));
-            }
+    /// Writes a loop's body, which starts with what is `given`.
+    fn loop_body(&mut self, id: StmtId, the_loop: Loop, given: ExprId, post: Goal) -> Result<(), Obstacle> {
+        if self.mode == Mode::Total {
+            self.termination(id, the_loop, given)?;
         }
         self.depth += 1;
-        let needed = self.sequence(own.body, post)?;
-        self.consequence(purpose, Step::First, given, needed);
+        let goal = self.sequence(the_loop.body, post)?;
+        self.consequence(Purpose::Preservation(the_loop.annotation.place), Step::First, given, goal);
         self.depth -= 1;
-        Ok(variant.filter(|_| self.mode == Mode::Total))
+        Ok(())
     }
 
-    /// Writes `given` above what is `needed`, which is the line written last.
-    fn consequence(&mut self, purpose: Purpose, step: Step, given: ExprId, needed: Need) {
+    /// Requires that the variant is a ranking function. A loop without one must never go round.
+    fn termination(&mut self, id: StmtId, the_loop: Loop, given: ExprId) -> Result<(), Obstacle> {
+        let purpose = Purpose::Preservation(the_loop.annotation.place);
+        if let Some(variant) = self.wp.plan.variant(id, the_loop) {
+            let ranking = self.wp.ranking_conditions(the_loop, variant)?;
+            self.require(purpose, Step::Decreases, given, Goal::of(ranking.decreases));
+            self.require(purpose, Step::Bounded, given, Goal::of(ranking.is_bounded));
+        } else {
+            let never = self.wp.never_goes_round(the_loop)?;
+            self.require(purpose, Step::NoVariant, given, Goal::of(never));
+        }
+        Ok(())
+    }
+
+    /// The rule of consequence. Writes `given` above the `goal`, which is the line that was written last.
+    fn consequence(&mut self, purpose: Purpose, step: Step, given: ExprId, goal: Goal) {
         if let Some(line) = self.outline.lines.last_mut() {
             line.condition = Some(self.outline.obligations.len());
         }
-        self.oblige(purpose, step, given, needed);
+        self.require(purpose, step, given, goal);
         self.assertion(given);
     }
 
-    fn oblige(&mut self, purpose: Purpose, step: Step, given: ExprId, needed: Need) {
-        self.outline.obligations.push(Obligation { purpose, step, given, needed, within: self.within });
-    }
-
-    fn simple(&self, stmt: Stmt) -> Text {
-        let (code, text) = (&*self.rules.code, Text::default());
-        match stmt {
-            Stmt::Assign(x, a) => text.variable(code, x).infix(":=").expr(code, a),
-            Stmt::Havoc(x) => text.keyword("havoc").space().variable(code, x),
-            Stmt::Read(x) => text.keyword("read").space().variable(code, x),
-            Stmt::Assert(b) => self.phrase("assert", b),
-            Stmt::Assume(b) => self.phrase("assume", b),
-            Stmt::Print(items, ends_line) => self.phrase(if ends_line { "print" } else { "write" }, items),
-            Stmt::Abort => text.keyword("abort"),
-            _ => text.keyword("skip"),
-        }
-    }
-
-    fn phrase(&self, keyword: &'static str, e: ExprId) -> Text {
-        Text::default().keyword(keyword).space().expr(self.rules.code, e)
-    }
-
-    fn with_variant(&self, header: Text, variant: Option<ExprId>) -> Text {
-        variant
-            .into_iter()
-            .fold(header, |header, a| header.space().keyword("variant").space().expr(self.rules.code, a))
+    fn require(&mut self, purpose: Purpose, step: Step, given: ExprId, goal: Goal) {
+        let enclosing_loop = self.enclosing_loop;
+        self.outline.obligations.push(Obligation { purpose, step, given, goal, enclosing_loop });
     }
 
     fn assertion(&mut self, assertion: ExprId) {
-        self.line(Text::default().symbol("{").space().expr(self.rules.code, assertion).space().symbol("}"));
+        self.line(lines::assertion(self.wp.code, assertion));
     }
 
     fn line(&mut self, text: Text) {

@@ -1,45 +1,52 @@
-//! What is known before a loop, and stays true since the loop does not assign it.
+//! The frame of a loop: what is known before it, and stays true since the loop does not assign it.
 //!
-//! The work goes forward. Each value that a variable has had gets a name of its own, such as `x_1`, so no fact is lost.
+//! In `{0 < y} while y ≤ x do x := x - y {…}` the frame is `0 < y`. The invariant then need not repeat that.
+//!
+//! The work goes forward, as a strongest postcondition in static single assignment form. Each value that a variable
+//! has had gets a name of its own, so no fact is lost: after `{0 < y} y := y + 1` the facts are `0 < y_1` and
+//! `y_2 = y_1 + 1`. At a loop that does not assign `y`, its present name `y_2` is turned back into `y`.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use whilst_core::{BinaryOp, Monitor, deep};
 
-use super::{Obligation, Plan};
+use super::obligation::Obligation;
+use super::plan::Plan;
 use crate::Obstacle;
 use crate::budget::Budget;
-use crate::code::{Code, ExprId, Loop, Stmt, StmtId, Var};
-use crate::lower::Claimed;
+use crate::code::{Code, ExprId, HoareTriple, Loop, LoopKind, Stmt, StmtId, Var};
 
-/// The facts for each loop. They are true in and just after it, if all the conditions of the outline hold.
+/// The facts for each loop. They are true in it and just after it, if all the conditions of the outline hold.
 #[derive(Default)]
 pub(crate) struct Frames(FxHashMap<StmtId, Vec<ExprId>>);
 
 impl Frames {
     pub(crate) fn of(
         code: &mut Code,
-        claimed: Claimed,
+        triple: HoareTriple,
         plan: &Plan,
         monitor: &Monitor,
     ) -> Result<Frames, Obstacle> {
-        if !plan.has_frames || !code.has_loop(claimed.program) {
+        if !plan.has_frames || !code.has_loop(triple.program) {
             return Ok(Frames::default());
         }
-        let mut known = Known::default();
+        let mut known = Knowledge::default();
         for x in code.state_variables() {
-            known.change(x, code);
+            known.new_version(x, code);
         }
-        let mut walk = Walk { code, plan, frames: Frames::default(), budget: Budget::new(monitor) };
-        walk.assume(claimed.pre, &mut known)?;
-        walk.statement(claimed.program, &mut known)?;
-        Ok(walk.frames)
+        let mut pass = ForwardPass { code, plan, frames: Frames::default(), budget: Budget::new(monitor) };
+        pass.assume(triple.pre, &mut known)?;
+        pass.statement(triple.program, &mut known)?;
+        Ok(pass.frames)
     }
 
     /// What is known besides what an `obligation` is given.
     pub(crate) fn at(&self, obligation: &Obligation) -> &[ExprId] {
-        obligation.within.map_or(&[], |id| self.of_loop(id))
+        match obligation.enclosing_loop {
+            Some(id) => self.of_loop(id),
+            None => &[],
+        }
     }
 
     pub(crate) fn of_loop(&self, id: StmtId) -> &[ExprId] {
@@ -47,119 +54,172 @@ impl Frames {
     }
 }
 
+/// What is known at one point of the program.
 #[derive(Clone, Default)]
-struct Known {
+struct Knowledge {
     facts: Vec<ExprId>,
     /// The name of each variable's present value.
-    names: BTreeMap<Var, Var>,
+    versions: BTreeMap<Var, Var>,
 }
 
-impl Known {
-    fn change(&mut self, x: Var, code: &mut Code) -> ExprId {
-        let name = code.fresh(x);
-        self.names.insert(x, name);
-        code.read(name)
+impl Knowledge {
+    /// Gives `x` a new value about which nothing is known, and returns that.
+    fn new_version(&mut self, x: Var, code: &mut Code) -> ExprId {
+        let version = code.fresh_variable(x);
+        self.versions.insert(x, version);
+        code.value_of(version)
     }
 }
 
-struct Walk<'a> {
+/// One way through an `if` or an `or`.
+struct Branch {
+    condition: ExprId,
+    body: StmtId,
+}
+
+struct ForwardPass<'a> {
     code: &'a mut Code,
     plan: &'a Plan,
     frames: Frames,
     budget: Budget<'a>,
 }
 
-impl Walk<'_> {
-    fn statement(&mut self, id: StmtId, known: &mut Known) -> Result<(), Obstacle> {
-        deep(|| match self.code.stmt(id) {
+impl ForwardPass<'_> {
+    /// Turns what is `known` before a statement into what is known after it.
+    fn statement(&mut self, id: StmtId, known: &mut Knowledge) -> Result<(), Obstacle> {
+        match self.code.stmt(id) {
+            Stmt::Skip | Stmt::Print { .. } => {}
             Stmt::Assign(x, a) => {
-                let (value, name) = (self.now(a, known)?, known.change(x, self.code));
-                known.facts.push(self.code.binary(name, BinaryOp::Equal, value));
-                Ok(())
+                let value = self.in_present_versions(a, known)?;
+                let version = known.new_version(x, self.code);
+                known.facts.push(self.code.binary(version, BinaryOp::Equal, value));
             }
             Stmt::Havoc(x) | Stmt::Read(x) => {
-                known.change(x, self.code);
-                Ok(())
+                known.new_version(x, self.code);
             }
-            Stmt::Assert(b) | Stmt::Assume(b) | Stmt::Decoration(b, _) => self.assume(b, known),
-            Stmt::Abort => {
-                known.facts.push(self.code.falsity());
-                Ok(())
+            Stmt::Assert(b) | Stmt::Assume(b) | Stmt::Decoration(b, _) => self.assume(b, known)?,
+            Stmt::Abort => known.facts.push(self.code.falsity()),
+            Stmt::Seq(s1, s2) => {
+                deep(|| self.statement(s1, known))?;
+                deep(|| self.statement(s2, known))?;
             }
-            Stmt::Seq(s1, s2) => self.statement(s1, known).and_then(|()| self.statement(s2, known)),
             Stmt::If(b, s1, s2) => {
-                let not_b = self.code.not(b);
-                self.either(id, [(b, s1), (not_b, s2)], known)
+                let first = Branch { condition: b, body: s1 };
+                let second = Branch { condition: self.code.not(b), body: s2 };
+                deep(|| self.branches(id, first, second, known))?;
             }
             Stmt::Choice(s1, s2) => {
-                let truth = self.code.truth();
-                self.either(id, [(truth, s1), (truth, s2)], known)
+                let condition = self.code.truth();
+                let first = Branch { condition, body: s1 };
+                let second = Branch { condition, body: s2 };
+                deep(|| self.branches(id, first, second, known))?;
             }
-            Stmt::Loop(own) => self.iteration(id, own, known),
-            Stmt::Skip | Stmt::Print(..) => Ok(()),
-            Stmt::Par(..) | Stmt::Opaque(_) => Err(Obstacle::OPAQUE),
-        })
-    }
-
-    fn either(&mut self, id: StmtId, ways: [(ExprId, StmtId); 2], known: &mut Known) -> Result<(), Obstacle> {
-        let (before, mut stories) = (known.clone(), Vec::new());
-        self.budget.spend(known.facts.len() + known.names.len())?;
-        let joined: Vec<(Var, ExprId)> =
-            self.code.assigned(id).into_iter().map(|x| (x, known.change(x, self.code))).collect();
-        for (condition, body) in ways {
-            let mut way = before.clone();
-            self.assume(condition, &mut way)?;
-            self.statement(body, &mut way)?;
-            for &(x, name) in &joined {
-                let value = self.code.read(way.names[&x]);
-                way.facts.push(self.code.binary(name, BinaryOp::Equal, value));
-            }
-            stories.push(self.code.all(way.facts.split_off(before.facts.len())));
+            Stmt::Loop(the_loop) => deep(|| self.pass_loop(id, the_loop, known))?,
+            Stmt::Par(..) | Stmt::Opaque(_) => return Err(Obstacle::OPAQUE),
         }
-        known.facts.push(self.code.or(stories[0], stories[1]));
         Ok(())
     }
 
-    fn iteration(&mut self, id: StmtId, own: Loop, known: &mut Known) -> Result<(), Obstacle> {
-        let assigned = self.code.assigned(id);
-        let kept = known.names.iter().filter(|(x, _)| !assigned.contains(x));
-        let pairs: Vec<(Var, ExprId)> = kept.map(|(&x, &name)| (name, self.code.read(x))).collect();
-        let all = self.code.all(known.facts.iter().copied());
-        let mut frame = self.code.substitute(all, &pairs, &mut self.budget)?;
-        // A procedure's loop is reached once for each call.
+    /// After two branches, either all that the first adds is true, or all that the second adds is.
+    fn branches(
+        &mut self,
+        id: StmtId,
+        first: Branch,
+        second: Branch,
+        known: &mut Knowledge,
+    ) -> Result<(), Obstacle> {
+        self.budget.spend(known.facts.len() + known.versions.len())?;
+        let before = known.clone();
+        let mut joined_versions = Vec::new();
+        for x in self.code.assigned_variables(id) {
+            joined_versions.push((x, known.new_version(x, self.code)));
+        }
+
+        let first = self.added_by(first, &before, &joined_versions)?;
+        let second = self.added_by(second, &before, &joined_versions)?;
+        known.facts.push(self.code.or(first, second));
+        Ok(())
+    }
+
+    /// The facts that a branch adds. The last of them say that the `joined_versions` have the branch's final values.
+    fn added_by(
+        &mut self,
+        branch: Branch,
+        before: &Knowledge,
+        joined_versions: &[(Var, ExprId)],
+    ) -> Result<ExprId, Obstacle> {
+        let mut known = before.clone();
+        self.assume(branch.condition, &mut known)?;
+        self.statement(branch.body, &mut known)?;
+        for &(x, joined) in joined_versions {
+            let last = self.code.value_of(known.versions[&x]);
+            known.facts.push(self.code.binary(joined, BinaryOp::Equal, last));
+        }
+        Ok(self.code.conjunction(known.facts.split_off(before.facts.len())))
+    }
+
+    fn pass_loop(&mut self, id: StmtId, the_loop: Loop, known: &mut Knowledge) -> Result<(), Obstacle> {
+        self.record_frame(id, known)?;
+
+        // After any number of iterations, only the invariant is known of what the loop assigns.
+        for x in self.code.assigned_variables(id) {
+            known.new_version(x, self.code);
+        }
+        if let Some(invariant) = self.plan.invariant(id, the_loop) {
+            self.assume(invariant, known)?;
+        }
+
+        let not_test = self.code.not(the_loop.test);
+        match the_loop.kind {
+            LoopKind::While => {
+                // The body is visited only for the frames of the loops in it.
+                let mut in_body = known.clone();
+                self.assume(the_loop.test, &mut in_body)?;
+                self.statement(the_loop.body, &mut in_body)?;
+                self.assume(not_test, known)
+            }
+            LoopKind::Repeat => {
+                self.statement(the_loop.body, known)?;
+                self.assume(the_loop.test, known)
+            }
+        }
+    }
+
+    /// The frame is all that is `known`, with the plain name for each variable that the loop does not assign.
+    fn record_frame(&mut self, id: StmtId, known: &Knowledge) -> Result<(), Obstacle> {
+        let assigned = self.code.assigned_variables(id);
+        let mut plain_names = Vec::new();
+        for (&x, &version) in &known.versions {
+            if !assigned.contains(&x) {
+                plain_names.push((version, self.code.value_of(x)));
+            }
+        }
+        let facts = self.code.conjunction(known.facts.iter().copied());
+        let mut frame = self.code.substitute(facts, &plain_names, &mut self.budget)?;
+
+        // A procedure's loop is reached once for each call, and its frame must be true at any of them.
         if let Some(earlier) = self.frames.0.remove(&id) {
-            let earlier = self.code.all(earlier);
+            let earlier = self.code.conjunction(earlier);
             frame = self.code.or(earlier, frame);
         }
         self.frames.0.insert(id, self.code.conjuncts(frame));
-
-        for x in assigned {
-            known.change(x, self.code);
-        }
-        if let Some(invariant) = self.plan.invariant(id, own) {
-            self.assume(invariant, known)?;
-        }
-        let [again, ends] = [own.goes_on, !own.goes_on].map(|value| self.code.literal(own.test, value));
-        if own.body_first {
-            self.statement(own.body, known)?;
-        } else {
-            let mut inside = known.clone();
-            self.assume(again, &mut inside)?;
-            self.statement(own.body, &mut inside)?;
-        }
-        self.assume(ends, known)
+        Ok(())
     }
 
-    fn assume(&mut self, p: ExprId, known: &mut Known) -> Result<(), Obstacle> {
-        let fact = self.now(p, known)?;
+    fn assume(&mut self, p: ExprId, known: &mut Knowledge) -> Result<(), Obstacle> {
+        let fact = self.in_present_versions(p, known)?;
         known.facts.push(fact);
         Ok(())
     }
 
-    /// `e` in terms of the names of the present values.
-    fn now(&mut self, e: ExprId, known: &Known) -> Result<ExprId, Obstacle> {
-        let named = self.code.free([e]).into_iter().filter_map(|x| Some((x, *known.names.get(&x)?)));
-        let pairs: Vec<(Var, ExprId)> = named.map(|(x, name)| (x, self.code.read(name))).collect();
+    /// `e` with the name of its present value in place of each variable.
+    fn in_present_versions(&mut self, e: ExprId, known: &Knowledge) -> Result<ExprId, Obstacle> {
+        let mut pairs = Vec::new();
+        for x in self.code.free_variables([e]) {
+            if let Some(&version) = known.versions.get(&x) {
+                pairs.push((x, self.code.value_of(version)));
+            }
+        }
         self.code.substitute(e, &pairs, &mut self.budget)
     }
 }

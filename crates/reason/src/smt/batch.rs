@@ -1,92 +1,141 @@
 //! Many small questions to one solver, since starting it takes longer than most of them do.
+//!
+//! `p → q` is proved by showing that `p ∧ ¬q` has no model. To ask about `p → q₁` and `p → q₂`, a script asserts `p`
+//! once, and then each `¬qᵢ` in turn between `(push)` and `(pop)`.
 
-use super::formula::{Formulas, Term};
-use super::reading::Reading;
+use super::encode::Encoder;
+use super::formula::Formulas;
 use super::reply;
 use super::script::Script;
+use super::term::Term;
 use crate::code::{Code, ExprId};
 use crate::{Obstacle, Tools};
 
-/// The milliseconds for each question. After the first few, Z3 starts it afresh and simplifies it, which helps with products.
-const EFFORT: &str = "(set-option :timeout 500)\n(set-option :combined_solver.solver2_timeout 60)\n";
-const CHECK: &str = "(check-sat)\n";
+/// Each question gets 500 milliseconds. After the first 60, Z3 starts it again and simplifies it, which helps with products.
+const OPTIONS: &str = "(set-option :timeout 500)\n(set-option :combined_solver.solver2_timeout 60)\n";
 
-/// How many lengths of a list are tried in one batch.
-const PROBES: usize = 8;
+/// How far recursive functions are unfolded. One step is what the preservation of an invariant usually takes.
+const UNFOLDING_DEPTH: usize = 1;
 
-/// An assertion, and others that may each follow from it.
-pub(crate) type Implications = (ExprId, Vec<ExprId>);
+/// How many prefixes of a list [`minimal_subset`] tries in one batch.
+const PREFIXES_PER_BATCH: usize = 8;
 
-/// Which of the implications the solver proves with little effort. The others may hold too.
+/// `premise → conclusion`, for each of several conclusions.
+#[derive(Clone)]
+pub(crate) struct Implications {
+    pub(crate) premise: ExprId,
+    pub(crate) conclusions: Vec<ExprId>,
+}
+
+/// [`Implications`] as terms, each with the axioms for the functions that it calls.
+struct Query {
+    premise: Term,
+    negated_conclusions: Vec<Term>,
+}
+
+/// For each conclusion of each question, whether the solver proves it with little effort. The others may hold too.
 pub(crate) fn prove_quickly(
     code: &Code,
-    all: &[Implications],
+    questions: &[Implications],
     tools: &Tools<'_>,
 ) -> Result<Vec<Vec<bool>>, Obstacle> {
     let mut formulas = Formulas::new(code.settings);
     let values = formulas.initial_values(code);
-    let mut questions: Vec<(Term, Vec<Term>)> = Vec::new();
-    for (given, needed) in all {
-        let mut reading = Reading::new(code, &mut formulas, &values);
-        let (given, needed) =
-            (reading.holds(*given), Vec::from_iter(needed.iter().map(|&q| reading.holds(q))));
-        let mut with_facts = |p: Term, holds: bool| {
-            let (facts, p) = (formulas.facts_for(p, code, 1), if holds { p } else { formulas.not(p) });
-            formulas.and(facts, p)
-        };
-        questions.push((with_facts(given, true), needed.into_iter().map(|q| with_facts(q, false)).collect()));
+    let mut queries = Vec::new();
+    for question in questions {
+        queries.push(Query::new(question, code, &mut formulas, &values));
         tools.monitor.check().map_err(Obstacle::Stopped)?;
     }
-    let terms = questions.iter().flat_map(|(given, denials)| denials.iter().chain([given]).copied());
-    let mut script = Script::new(&formulas, EFFORT, terms);
-    script.declare_unknowns();
-    let mut count = 0;
-    for (given, denials) in questions.iter().filter(|(_, denials)| !denials.is_empty()) {
-        script.text += "(push)\n";
-        script.assert(*given)?;
-        for &denial in denials {
-            script.text += "(push)\n";
-            script.assert(denial)?;
-            script.text += CHECK;
-            script.text += "(pop)\n";
-            count += 1;
-        }
-        script.text += "(pop)\n";
+
+    let script = script_for(&queries, &formulas)?;
+    let count = questions.iter().map(|question| question.conclusions.len()).sum();
+    let reply = if count == 0 { String::new() } else { (tools.ask)(script)? };
+
+    let mut answers = reply::unsatisfiable(&reply, count)?.into_iter();
+    let mut grouped = Vec::new();
+    for question in questions {
+        grouped.push(answers.by_ref().take(question.conclusions.len()).collect());
     }
-    let reply = if count == 0 { String::new() } else { (tools.ask)(script.text)? };
-    let mut answers = reply::refutations(&reply, count)?.into_iter();
-    Ok(all.iter().map(|(_, needed)| answers.by_ref().take(needed.len()).collect()).collect())
+    Ok(grouped)
 }
 
-/// Few of the `facts`, and early ones, that are enough to prove what `needs` asks of them. None if all are not.
+impl Query {
+    fn new(question: &Implications, code: &Code, formulas: &mut Formulas, values: &[Term]) -> Query {
+        let mut encoder = Encoder::new(code, formulas, values);
+        let premise = encoder.holds(question.premise);
+        let conclusions: Vec<Term> = question.conclusions.iter().map(|&q| encoder.holds(q)).collect();
+
+        let axioms = formulas.function_axioms(premise, code, UNFOLDING_DEPTH);
+        let premise = formulas.and(axioms, premise);
+        let mut negated_conclusions = Vec::new();
+        for conclusion in conclusions {
+            let axioms = formulas.function_axioms(conclusion, code, UNFOLDING_DEPTH);
+            negated_conclusions.push(formulas.and_not(axioms, conclusion));
+        }
+        Query { premise, negated_conclusions }
+    }
+}
+
+fn script_for(queries: &[Query], formulas: &Formulas) -> Result<String, Obstacle> {
+    let mut terms = Vec::new();
+    for query in queries {
+        terms.push(query.premise);
+        terms.extend(&query.negated_conclusions);
+    }
+    let mut script = Script::new(formulas, OPTIONS, terms);
+    script.declare_constants();
+
+    for query in queries {
+        if query.negated_conclusions.is_empty() {
+            continue;
+        }
+        script.command("(push)");
+        script.assert(query.premise)?;
+        for &negated in &query.negated_conclusions {
+            script.command("(push)");
+            script.assert(negated)?;
+            script.command("(check-sat)");
+            script.command("(pop)");
+        }
+        script.command("(pop)");
+    }
+    Ok(script.into_text())
+}
+
+/// Few of the `facts`, and early ones, that are enough for a proof. None if even all of them are not.
 ///
-/// The last fact of the shortest prefix that is enough is needed. It is kept, and the search goes on before it.
-pub(crate) fn fewest<T: Copy>(
+/// `questions` tells what is to be proved from some facts. The last fact of the shortest prefix that is enough must be
+/// needed. It is kept, and the search goes on before it. Say that of `a b c d` it takes `a` and `c`. The shortest
+/// prefix is `a b c`, so `c` is kept. With `c` it is `a`, so `a` is kept. With both, the empty prefix is enough.
+pub(crate) fn minimal_subset<T: Copy>(
     code: &mut Code,
     facts: &[T],
-    mut needs: impl FnMut(&mut Code, &[T]) -> Vec<Implications>,
+    mut questions: impl FnMut(&mut Code, &[T]) -> Vec<Implications>,
     tools: &Tools<'_>,
 ) -> Result<Option<Vec<T>>, Obstacle> {
     let mut kept: Vec<T> = Vec::new();
-    // No prefix shorter than `least` is enough. That of length `enough` is, once it is within the list.
-    let (mut least, mut enough) = (0, facts.len() + 1);
+    // No prefix shorter than `least` is enough. That of length `enough` is, unless it is longer than the list.
+    let mut least = 0;
+    let mut enough = facts.len() + 1;
     while enough > 0 {
         if least == enough {
-            if enough > facts.len() {
-                return Ok(None);
-            }
-            kept.insert(0, facts[enough - 1]);
-            (least, enough) = (0, enough - 1);
+            let Some(&needed) = facts.get(enough - 1) else { return Ok(None) };
+            kept.insert(0, needed);
+            least = 0;
+            enough -= 1;
             continue;
         }
-        let mut lengths: Vec<usize> =
-            (0..PROBES).map(|probe| least + probe * (enough - 1 - least) / (PROBES - 1)).collect();
-        lengths.dedup();
-        let trials: Vec<Vec<Implications>> =
-            lengths.iter().map(|&length| needs(code, &[&facts[..length], &kept].concat())).collect();
+
+        let lengths = evenly_spread(least, enough - 1);
+        let mut trials: Vec<Vec<Implications>> = Vec::new();
+        for &length in &lengths {
+            trials.push(questions(code, &[&facts[..length], &kept].concat()));
+        }
+
         let mut answers = prove_quickly(code, &trials.concat(), tools)?.into_iter();
         for (length, trial) in lengths.into_iter().zip(trials) {
-            if answers.by_ref().take(trial.len()).flatten().filter(|&is_proved| !is_proved).count() == 0 {
+            let are_proved: Vec<bool> = answers.by_ref().take(trial.len()).flatten().collect();
+            if !are_proved.contains(&false) {
                 enough = length;
                 break;
             }
@@ -94,4 +143,12 @@ pub(crate) fn fewest<T: Copy>(
         }
     }
     Ok(Some(kept))
+}
+
+/// A batch of lengths from `first` to `last`, with both among them.
+fn evenly_spread(first: usize, last: usize) -> Vec<usize> {
+    let gaps = PREFIXES_PER_BATCH - 1;
+    let mut lengths: Vec<usize> = (0..=gaps).map(|step| first + step * (last - first) / gaps).collect();
+    lengths.dedup();
+    lengths
 }

@@ -1,4 +1,7 @@
-//! Formulas as a graph in which equal parts are one node, and constant parts are computed.
+//! Building terms. Equal terms are one node, and constant parts are computed at once.
+//!
+//! That settles many questions without a solver. `x := 5 + 3` and `x := 8` leave the same term in `x`, so the formula
+//! that says that they differ is simply [`Term::FALSE`].
 
 use std::collections::BTreeSet;
 
@@ -6,100 +9,74 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use whilst_core::{BinaryOp, Int, Limits, Meter, Monitor, Numbers, Settings, Value};
 
-use crate::code::{Code, Var};
+use super::term::{Node, Symbol, Term};
+use crate::code::Code;
 
-/// A larger result is left as an operation.
+/// An operation on constants is left as it is if its result would be larger than this.
 const LARGEST_CONSTANT_BITS: u64 = 1 << 16;
 
-/// An integer or a truth value that depends on the initial state. Its parts have lower numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Term(pub(super) usize);
+/// Functions that each call the one before twice make exponentially many calls.
+const MOST_CALLS: usize = 100_000;
 
-impl Term {
-    pub(crate) const FALSE: Term = Term(0);
-    pub(crate) const TRUE: Term = Term(1);
-    pub(crate) const ZERO: Term = Term(2);
+/// Whether a walk over a term goes into the bodies of its quantifiers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quantifiers {
+    Enter,
+    Skip,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Node {
-    Constant(Value),
-    /// The initial value of a variable.
-    Initial(Var),
-    /// Whether it has one.
-    IsSet(Var),
-    /// Any number, such as one that `havoc` gives.
-    Chosen(usize),
-    /// A function about which nothing is known but what is asserted.
-    Apply(Symbol, Box<[Term]>),
-    /// Whether the second term is true whatever the first, which is `Chosen`.
-    ForAll(Term, Term),
-    /// An operator of the language, under the settings in force. With a zero divisor it gives any number.
-    Operation(BinaryOp, Term, Term),
-    Not(Term),
-    And(Term, Term),
-    If(Term, Term, Term),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Symbol {
-    /// A recursive function of assertions, and whether it gives a truth value.
-    Function(usize, bool),
-    /// Likewise a placeholder, as a function of the state.
-    Placeholder(usize, bool),
-    Invariant(usize),
-    /// The history after an opaque statement, as a function of the state before it.
-    Opaque(usize),
-    /// As functions of that history: a variable's value, whether it has one, and whether the statement failed to end.
-    ValueAfter(Var),
-    IsSetAfter(Var),
-    HasFailed,
-    /// An output with one more number or character.
-    WithNumber,
-    WithCharacter,
-    /// The next number of the input, as a function of how many are left.
-    Input,
-}
-
-impl Symbol {
-    pub(super) fn is_predicate(self) -> bool {
-        use Symbol::*;
-        matches!(self, Function(_, true) | Placeholder(_, true) | Invariant(_) | IsSetAfter(_) | HasFailed)
-    }
-}
-
-impl Node {
-    fn operands(&self) -> Vec<Term> {
-        match *self {
-            Node::Constant(_) | Node::Initial(_) | Node::IsSet(_) | Node::Chosen(_) => Vec::new(),
-            Node::Not(p) => vec![p],
-            Node::Operation(_, a, b) | Node::And(a, b) | Node::ForAll(a, b) => vec![a, b],
-            Node::If(p, yes, no) => vec![p, yes, no],
-            Node::Apply(_, ref arguments) => arguments.to_vec(),
-        }
-    }
-}
-
+/// The terms of one question.
 pub(crate) struct Formulas {
     pub(super) settings: Settings,
-    pub(super) nodes: IndexSet<Node, FxBuildHasher>,
-    /// How many calls of functions have been read.
+    nodes: IndexSet<Node, FxBuildHasher>,
+    /// How many calls of functions have been encoded.
     pub(super) calls: usize,
 }
 
 impl Formulas {
     pub(crate) fn new(settings: Settings) -> Formulas {
-        let named = [Value::Bool(false), Value::Bool(true), Value::Int(Int::ZERO)];
-        Formulas { settings, nodes: named.into_iter().map(Node::Constant).collect(), calls: 0 }
+        // These become `Term::FALSE`, `Term::TRUE` and `Term::ZERO`.
+        let constants = [Value::Bool(false), Value::Bool(true), Value::Int(Int::ZERO)];
+        Formulas { settings, nodes: constants.into_iter().map(Node::Constant).collect(), calls: 0 }
     }
 
-    /// Functions that each call the one before twice make exponentially many terms. From here on no question is asked.
+    /// Whether calls have stopped being expanded. The terms are then incomplete, and no question may be asked.
     pub(super) fn is_too_large(&self) -> bool {
-        self.calls > 100_000
+        self.calls > MOST_CALLS
+    }
+
+    pub(super) fn node(&self, term: Term) -> &Node {
+        &self.nodes[term.0]
+    }
+
+    pub(crate) fn as_constant(&self, term: Term) -> Option<&Value> {
+        match self.node(term) {
+            Node::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Some terms and all that are inside them. In the order of the set, each comes after its operands.
+    pub(super) fn subterms(
+        &self,
+        roots: impl IntoIterator<Item = Term>,
+        quantifiers: Quantifiers,
+    ) -> BTreeSet<Term> {
+        let mut found = BTreeSet::new();
+        let mut pending = Vec::from_iter(roots);
+        while let Some(term) = pending.pop() {
+            let node = self.node(term);
+            let is_skipped = quantifiers == Quantifiers::Skip && matches!(node, Node::ForAll(..));
+            if found.insert(term) && !is_skipped {
+                pending.extend(node.operands());
+            }
+        }
+        found
     }
 
     pub(crate) fn add(&mut self, node: Node) -> Term {
-        Term(self.nodes.insert_full(node).0)
+        let (index, _) = self.nodes.insert_full(node);
+        Term(index)
     }
 
     pub(crate) fn constant(&mut self, value: Value) -> Term {
@@ -110,13 +87,9 @@ impl Formulas {
         self.constant(Value::from(n))
     }
 
-    pub(crate) fn value_of(&self, term: Term) -> Option<&Value> {
-        if let Node::Constant(value) = &self.nodes[term.0] { Some(value) } else { None }
-    }
-
-    /// The value of each variable of `code` in any state.
+    /// An arbitrary state: the initial value of each variable of `code`.
     pub(crate) fn initial_values(&mut self, code: &Code) -> Vec<Term> {
-        (0..code.variables.len()).map(|x| self.add(Node::Initial(Var(x)))).collect()
+        code.all_variables().map(|x| self.add(Node::Initial(x))).collect()
     }
 
     /// A number that is independent of all other terms.
@@ -128,7 +101,7 @@ impl Formulas {
         self.add(Node::Apply(symbol, arguments.into()))
     }
 
-    /// A placeholder in the state in which the variables have these `values`.
+    /// The value of a placeholder in the state in which the variables have these `values`.
     pub(crate) fn placeholder(
         &mut self,
         number: usize,
@@ -136,45 +109,45 @@ impl Formulas {
         code: &Code,
         values: &[Term],
     ) -> Term {
-        let state: Vec<Term> = code.globals().map(|(x, _)| values[x.0]).collect();
-        let value = self.apply(Symbol::Placeholder(number, is_condition), state);
+        let state: Vec<Term> = code.globals().map(|x| values[x.0]).collect();
+        let value = self.apply(Symbol::Placeholder { number, is_condition }, state);
         if is_condition { value } else { self.in_range(value) }
     }
 
-    /// `n`, or 0 if `n` is no number under the settings.
+    /// An arbitrary integer `n`, made into an arbitrary number of the language.
     pub(crate) fn in_range(&mut self, n: Term) -> Term {
         if self.settings.numbers == Numbers::Naturals {
+            // On the naturals subtraction stops at 0, so this is the larger of `n` and 0.
             self.operation(BinaryOp::Subtract, n, Term::ZERO)
         } else {
             n
         }
     }
 
-    /// Whether `p` holds for every value of the `chosen` number.
+    /// `∀chosen. p`
     pub(crate) fn for_all(&mut self, chosen: Term, p: Term) -> Term {
+        // A term that is older than `chosen` cannot contain it.
         if p < chosen { p } else { self.add(Node::ForAll(chosen, p)) }
     }
 
-    /// Some terms and their parts, each after its own. Those under a quantifier count only if `bodies`.
-    pub(super) fn parts(&self, roots: impl IntoIterator<Item = Term>, bodies: bool) -> BTreeSet<Term> {
-        let (mut found, mut pending) = (BTreeSet::new(), Vec::from_iter(roots));
-        while let Some(term) = pending.pop() {
-            if found.insert(term) && (bodies || !matches!(self.nodes[term.0], Node::ForAll(..))) {
-                pending.extend(self.nodes[term.0].operands());
-            }
+    pub(crate) fn operation(&mut self, op: BinaryOp, a: Term, b: Term) -> Term {
+        if let Some(value) = self.computed(op, a, b) {
+            self.constant(value)
+        } else if op == BinaryOp::Equal && a == b {
+            Term::TRUE
+        } else {
+            self.add(Node::Operation(op, a, b))
         }
-        found
     }
 
-    pub(crate) fn operation(&mut self, op: BinaryOp, a: Term, b: Term) -> Term {
-        if let (Node::Constant(m), Node::Constant(n)) = (&self.nodes[a.0], &self.nodes[b.0]) {
-            let (mut limits, unwatched) = (Limits::default(), Monitor::new());
-            limits.integer_bits = LARGEST_CONSTANT_BITS;
-            if let Ok(value) = op.apply(m, n, &self.settings, &mut Meter::new(limits, &unwatched)) {
-                return self.constant(value);
-            }
-        }
-        if op == BinaryOp::Equal && a == b { Term::TRUE } else { self.add(Node::Operation(op, a, b)) }
+    /// The result of an operation on two constants, if it has one of a modest size.
+    fn computed(&self, op: BinaryOp, a: Term, b: Term) -> Option<Value> {
+        let m = self.as_constant(a)?;
+        let n = self.as_constant(b)?;
+        let mut limits = Limits::default();
+        limits.integer_bits = LARGEST_CONSTANT_BITS;
+        let unwatched = Monitor::new();
+        op.apply(m, n, &self.settings, &mut Meter::new(limits, &unwatched)).ok()
     }
 
     /// Whether `op` has a result when its right operand is `b`.
@@ -186,7 +159,7 @@ impl Formulas {
     }
 
     pub(crate) fn not(&mut self, p: Term) -> Term {
-        match self.nodes[p.0] {
+        match *self.node(p) {
             Node::Constant(Value::Bool(t)) => self.constant(Value::Bool(!t)),
             Node::Not(q) => q,
             _ => self.add(Node::Not(p)),
@@ -198,34 +171,37 @@ impl Formulas {
             (Term::FALSE, _) | (_, Term::FALSE) => Term::FALSE,
             (Term::TRUE, other) | (other, Term::TRUE) => other,
             _ if p == q => p,
-            _ if self.nodes[p.0] == Node::Not(q) || self.nodes[q.0] == Node::Not(p) => Term::FALSE,
+            _ if *self.node(p) == Node::Not(q) || *self.node(q) == Node::Not(p) => Term::FALSE,
             _ => self.add(Node::And(p, q)),
         }
     }
 
     /// `p ∧ ¬q`
-    pub(crate) fn but_not(&mut self, p: Term, q: Term) -> Term {
+    pub(crate) fn and_not(&mut self, p: Term, q: Term) -> Term {
         let not_q = self.not(q);
         self.and(p, not_q)
     }
 
+    /// `p ∨ q`, as `¬(¬p ∧ ¬q)`.
     pub(crate) fn or(&mut self, p: Term, q: Term) -> Term {
         let not_p = self.not(p);
-        let neither = self.but_not(not_p, q);
+        let neither = self.and_not(not_p, q);
         self.not(neither)
     }
 
-    pub(crate) fn any(&mut self, terms: impl IntoIterator<Item = Term>) -> Term {
+    /// `p₁ ∨ p₂ ∨ …`, or false for no terms.
+    pub(crate) fn disjunction(&mut self, terms: impl IntoIterator<Item = Term>) -> Term {
         terms.into_iter().fold(Term::FALSE, |p, q| self.or(p, q))
     }
 
-    /// Whether two truth values differ.
-    pub(crate) fn differ(&mut self, p: Term, q: Term) -> Term {
-        let either = [self.but_not(p, q), self.but_not(q, p)];
-        self.any(either)
+    /// Whether just one of `p` and `q` is true.
+    pub(crate) fn xor(&mut self, p: Term, q: Term) -> Term {
+        let only_p = self.and_not(p, q);
+        let only_q = self.and_not(q, p);
+        self.disjunction([only_p, only_q])
     }
 
-    pub(crate) fn choose(&mut self, condition: Term, yes: Term, no: Term) -> Term {
+    pub(crate) fn if_then_else(&mut self, condition: Term, yes: Term, no: Term) -> Term {
         match condition {
             Term::TRUE => yes,
             Term::FALSE => no,

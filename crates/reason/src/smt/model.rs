@@ -1,18 +1,24 @@
 //! One question, with all the time that the solver has: is there a state that makes a formula true?
+//!
+//! If there is, the solver's values are turned into a store, from which the real program can be run.
 
 use std::collections::BTreeSet;
 
 use whilst_core::{Bindings, INPUT, Input, Int, Numbers, Value};
 
-use super::formula::{Formulas, Node, Symbol, Term};
-use super::reply;
-use super::script::{self, Script};
-use crate::code::{Code, Owner, Var};
+use super::formula::{Formulas, Quantifiers};
+use super::reply::{self, SExpr};
+use super::script::{Script, initial_value_name};
+use super::term::{Node, Symbol, Term};
+use crate::code::{Code, Owner, TaggedVar};
 use crate::{Obstacle, Tools};
 
+const OPTIONS: &str = "(set-option :produce-models true)\n";
+
+/// How many numbers of the input the solver is asked for.
 const LONGEST_INPUT: usize = 64;
 
-/// What the solver suggests. It may be wrong about functions, so it has to be tried.
+/// What the solver suggests. It may be wrong about recursive functions, so it has to be tried.
 pub(crate) struct Model {
     pub(crate) state: Bindings,
     /// The numbers that `havoc` gives.
@@ -31,12 +37,17 @@ impl Formulas {
         self.solve_unfolding(goal, 1, code, names, tools)
     }
 
-    /// Whether unfolding functions further could rule out a model of `goal`.
-    pub(crate) fn has_calls(&self, goal: Term, code: &Code) -> bool {
-        !self.calls_in(goal, code, false).is_empty()
+    /// Whether it is proved that no state makes `goal` true.
+    pub(crate) fn is_unsatisfiable(
+        &mut self,
+        goal: Term,
+        code: &Code,
+        tools: &Tools<'_>,
+    ) -> Result<bool, Obstacle> {
+        Ok(self.solve(goal, code, &BTreeSet::new(), tools)?.is_none())
     }
 
-    /// Likewise, with recursive functions unfolded to some `depth`.
+    /// [`Formulas::solve`], with recursive functions unfolded to some `depth`.
     pub(crate) fn solve_unfolding(
         &mut self,
         goal: Term,
@@ -45,84 +56,121 @@ impl Formulas {
         names: &BTreeSet<String>,
         tools: &Tools<'_>,
     ) -> Result<Option<Model>, Obstacle> {
-        let unread = |name: &str| if name == INPUT { Value::Input(Input::default()) } else { Value::ZERO };
-        let mut model = Model {
-            state: names.iter().map(|name| (name.clone(), unread(name))).collect(),
-            chosen: Vec::new(),
-        };
-        if (goal == Term::TRUE || goal == Term::FALSE) && !self.is_too_large() {
-            return Ok((goal == Term::TRUE).then_some(model));
+        match goal {
+            _ if self.is_too_large() => {}
+            Term::TRUE => return Ok(Some(Model::all_zero(names))),
+            Term::FALSE => return Ok(None),
+            _ => {}
         }
-        let facts = self.facts_for(goal, code, depth);
-        let goal = self.and(facts, goal);
-        let mut script = Script::new(self, "(set-option :produce-models true)\n", [goal]);
-        script.declare_unknowns();
+        let axioms = self.function_axioms(goal, code, depth);
+        let goal = self.and(axioms, goal);
+
+        let mut script = Script::new(self, OPTIONS, [goal]);
+        script.declare_constants();
         script.assert(goal)?;
-        let mut wanted: Vec<String> = script.unknowns.values().map(|(name, _)| name.clone()).collect();
-        if let Some(Var(left)) = code.find(INPUT, Owner::Store)
-            && self
-                .parts([goal], true)
-                .iter()
-                .any(|part| matches!(self.nodes[part.0], Node::Apply(Symbol::Input, _)))
-        {
-            wanted.extend(
-                (0..LONGEST_INPUT)
-                    .map(|taken| format!("({} (- value{left} {taken}))", script::name(Symbol::Input))),
-            );
-        }
-        script.text += "(check-sat)\n";
+        script.command("(check-sat)");
+        let constants: Vec<&Node> = script.constants.keys().map(|&term| self.node(term)).collect();
+        let mut wanted: Vec<String> =
+            script.constants.values().map(|constant| constant.name.clone()).collect();
+        wanted.extend(self.input_terms(goal, code));
         if !wanted.is_empty() {
-            script.text += &format!("(get-value ({}))\n", wanted.join(" "));
+            script.command(&format!("(get-value ({}))", wanted.join(" ")));
         }
-        let reply = (tools.ask)(script.text)?;
+
+        let reply = (tools.ask)(script.into_text())?;
         let Some(pairs) = reply::model(&reply)? else { return Ok(None) };
-        let mut values = pairs
-            .items()
-            .iter()
-            .map(|pair| pair.items().last().and_then(reply::Form::value).unwrap_or(Value::ZERO));
-        let own: Vec<(&Node, Value)> =
-            script.unknowns.keys().map(|term| &self.nodes[term.0]).zip(values.by_ref()).collect();
-        model.take(&own, values.collect(), code);
+
+        // The values come in the order in which they were asked for: those of the constants, and then the input.
+        let mut values = pairs.items().iter().map(value_in_pair);
+        let assignment: Vec<(&Node, Value)> = constants.into_iter().zip(values.by_ref()).collect();
+        let input: Vec<Value> = values.collect();
+
+        let mut model = Model::all_zero(names);
+        model.take_numbers(&assignment, code);
+        model.take_truth_values(&assignment, code);
+        model.take_input(&input, code);
+        model.remove_unset_variables(&assignment, code);
         Ok(Some(model))
+    }
+
+    /// The first numbers of the input, in SMT-LIB, if `goal` depends on any.
+    fn input_terms(&self, goal: Term, code: &Code) -> Vec<String> {
+        let Some(input) = code.find_variable(INPUT, Owner::Store) else { return Vec::new() };
+        let is_input = |term: Term| matches!(self.node(term), Node::Apply(Symbol::Input, _));
+        if !self.subterms([goal], Quantifiers::Enter).into_iter().any(is_input) {
+            return Vec::new();
+        }
+        let function = Symbol::Input.name();
+        let length = initial_value_name(input);
+        (0..LONGEST_INPUT).map(|taken| format!("({function} (- {length} {taken}))")).collect()
     }
 }
 
+/// The 7 of `(value0 7)`.
+fn value_in_pair(pair: &SExpr<'_>) -> Value {
+    pair.items().last().and_then(SExpr::value).unwrap_or(Value::ZERO)
+}
+
 impl Model {
-    fn take(&mut self, unknowns: &[(&Node, Value)], input: Vec<Value>, code: &Code) {
-        let value_of = |node: Node| unknowns.iter().find(|(own, _)| **own == node).map(|(_, value)| value);
-        for (node, value) in unknowns {
-            match **node {
-                Node::Initial(x) if let Some(held) = self.state.get_mut(&code.variables[x.0].key()) => {
-                    *held = value.clone()
+    /// The state for variables whose values do not matter: all are 0, and the input is empty.
+    fn all_zero(names: &BTreeSet<String>) -> Model {
+        let mut state = Bindings::new();
+        for name in names {
+            let value = if name == INPUT { Value::Input(Input::default()) } else { Value::ZERO };
+            state.insert(name.clone(), value);
+        }
+        Model { state, chosen: Vec::new() }
+    }
+
+    fn take_numbers(&mut self, assignment: &[(&Node, Value)], code: &Code) {
+        for (node, value) in assignment {
+            match (node, value) {
+                (Node::Initial(x), _) => {
+                    if let Some(stored) = self.state.get_mut(&code.store_key(*x)) {
+                        *stored = value.clone();
+                    }
                 }
-                Node::Chosen(_) => self.chosen.extend(value.as_int().cloned()),
+                (Node::Chosen(_), Value::Int(n)) => self.chosen.push(n.clone()),
                 _ => {}
-            }
-        }
-        for &(x, sort) in &code.sorts {
-            if let Some(held) = self.state.get_mut(&code.variables[x.0].key())
-                && value_of(Node::Initial(sort)) == Some(&Value::from(1))
-            {
-                *held = Value::Bool(*held != Value::ZERO);
-            }
-        }
-        // So far the input is only its length.
-        if let Some(held) = self.state.get_mut(INPUT)
-            && let Some(length) = held.as_int()
-        {
-            let length = length.to_i64().unwrap_or(i64::MAX).clamp(0, LONGEST_INPUT as i64) as usize;
-            let is_number = |n: &&Value| code.settings.numbers == Numbers::Integers || **n >= Value::ZERO;
-            let words: Vec<String> = (0..length)
-                .map(|at| input.get(at).filter(is_number).unwrap_or(&Value::ZERO).to_string())
-                .collect();
-            *held = Value::Input(Input::new(&words.join(" ")));
-        }
-        for (node, value) in unknowns {
-            if let (Node::IsSet(x), Value::Bool(false)) = (node, value) {
-                self.state.remove(&code.variables[x.0].key());
             }
         }
         self.chosen.sort();
         self.chosen.dedup();
+    }
+
+    /// Turns 1 and 0 into true and false, in the variables whose tags say so.
+    fn take_truth_values(&mut self, assignment: &[(&Node, Value)], code: &Code) {
+        for tagged in &code.tagged {
+            let tag = Node::Initial(tagged.tag);
+            let holds_truth = assignment.contains(&(&tag, Value::from(TaggedVar::TRUTH_TAG)));
+            if holds_truth && let Some(stored) = self.state.get_mut(&code.store_key(tagged.value)) {
+                *stored = Value::Bool(*stored != Value::ZERO);
+            }
+        }
+    }
+
+    /// So far the input's variable holds only its length. This puts that many of the `numbers` there.
+    fn take_input(&mut self, numbers: &[Value], code: &Code) {
+        let Some(stored) = self.state.get_mut(INPUT) else { return };
+        let Some(length) = stored.as_int() else { return };
+        let length = length.to_i64().unwrap_or(i64::MAX).clamp(0, LONGEST_INPUT as i64) as usize;
+
+        let mut words = Vec::new();
+        for position in 0..length {
+            let number = match numbers.get(position) {
+                Some(n) if code.settings.numbers == Numbers::Integers || *n >= Value::ZERO => n,
+                _ => &Value::ZERO,
+            };
+            words.push(number.to_string());
+        }
+        *stored = Value::Input(Input::new(&words.join(" ")));
+    }
+
+    fn remove_unset_variables(&mut self, assignment: &[(&Node, Value)], code: &Code) {
+        for (node, value) in assignment {
+            if let (Node::IsSet(x), Value::Bool(false)) = (node, value) {
+                self.state.remove(&code.store_key(*x));
+            }
+        }
     }
 }

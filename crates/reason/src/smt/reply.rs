@@ -1,31 +1,40 @@
-//! What the solver prints.
+//! Reading what the solver prints: `sat`, `unsat` or `unknown`, and after `sat` a model such as `((value0 (- 7)))`.
+//!
+//! A proof rests on each `unsat`, so anything that is not as expected is taken for a failure of the solver.
 
 use whilst_core::Value;
 
 use crate::Obstacle;
 
+/// A reply that is nested more deeply is not read, since dropping it would take as much of the machine stack.
 const DEEPEST: usize = 400;
 
 /// An S-expression.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Form<'a> {
-    Word(&'a str),
-    List(Vec<Form<'a>>),
+pub(crate) enum SExpr<'a> {
+    Atom(&'a str),
+    List(Vec<SExpr<'a>>),
 }
 
-impl<'a> Form<'a> {
-    /// The first one in `text`.
-    fn read(text: &'a str) -> Option<Form<'a>> {
-        let mut open: Vec<Vec<Form<'a>>> = Vec::new();
+impl<'a> SExpr<'a> {
+    /// The list that `text` begins with.
+    fn parse_list(text: &'a str) -> Option<SExpr<'a>> {
+        // The lists whose closing brackets are still to come, the innermost last.
+        let mut open: Vec<Vec<SExpr<'a>>> = Vec::new();
+
+        // A piece is an atom, a bracket, or an atom and then a bracket.
         for piece in text.split_whitespace().flat_map(|word| word.split_inclusive(['(', ')'])) {
-            let word = piece.trim_end_matches(['(', ')']);
-            if !word.is_empty() {
-                open.last_mut()?.push(Form::Word(word));
+            let atom = piece.trim_end_matches(['(', ')']);
+            if !atom.is_empty() {
+                open.last_mut()?.push(SExpr::Atom(atom));
             }
             if piece.ends_with('(') {
-                open.push((open.len() < DEEPEST).then(Vec::new)?);
+                if open.len() >= DEEPEST {
+                    return None;
+                }
+                open.push(Vec::new());
             } else if piece.ends_with(')') {
-                let list = Form::List(open.pop()?);
+                let list = SExpr::List(open.pop()?);
                 let Some(outer) = open.last_mut() else { return Some(list) };
                 outer.push(list);
             }
@@ -33,18 +42,26 @@ impl<'a> Form<'a> {
         None
     }
 
-    pub(crate) fn word(&self) -> Option<&'a str> {
-        if let Form::Word(word) = self { Some(word) } else { None }
+    pub(crate) fn atom(&self) -> Option<&'a str> {
+        match self {
+            SExpr::Atom(atom) => Some(atom),
+            SExpr::List(_) => None,
+        }
     }
 
-    pub(crate) fn items(&self) -> &[Form<'a>] {
-        if let Form::List(items) = self { items } else { &[] }
+    /// The items of a list. An atom has none.
+    pub(crate) fn items(&self) -> &[SExpr<'a>] {
+        match self {
+            SExpr::Atom(_) => &[],
+            SExpr::List(items) => items,
+        }
     }
 
+    /// The value of a constant such as `7`, `(- 7)` or `true`.
     pub(crate) fn value(&self) -> Option<Value> {
         match (self, self.items()) {
-            (Form::Word(word), _) => Value::parse(word),
-            (_, [Form::Word("-"), Form::Word(digits)]) => Value::parse(&format!("-{digits}")),
+            (SExpr::Atom(atom), _) => Value::parse(atom),
+            (_, [SExpr::Atom("-"), SExpr::Atom(digits)]) => Value::parse(&format!("-{digits}")),
             _ => None,
         }
     }
@@ -53,10 +70,10 @@ impl<'a> Form<'a> {
 /// What follows `sat`, or None for `unsat`.
 ///
 /// Z3 goes on after a command that it refuses, so an answer counts only if nothing comes before it.
-pub(super) fn model(reply: &str) -> Result<Option<Form<'_>>, Obstacle> {
+pub(super) fn model(reply: &str) -> Result<Option<SExpr<'_>>, Obstacle> {
     let (answer, rest) = reply.split_once('\n').unwrap_or((reply, ""));
     match answer.trim() {
-        "sat" => Ok(Some(Form::read(rest).unwrap_or(Form::List(Vec::new())))),
+        "sat" => Ok(Some(SExpr::parse_list(rest).unwrap_or(SExpr::List(Vec::new())))),
         "unsat" => Ok(None),
         "unknown" => Err(Obstacle::SolverGaveUp),
         other => Err(failure(other)),
@@ -64,16 +81,19 @@ pub(super) fn model(reply: &str) -> Result<Option<Form<'_>>, Obstacle> {
 }
 
 /// For each of `count` questions, whether the answer is `unsat`.
-pub(super) fn refutations(reply: &str, count: usize) -> Result<Vec<bool>, Obstacle> {
-    let answer = |line: &str| match line.trim() {
-        "unsat" => Ok(true),
-        "sat" | "unknown" => Ok(false),
-        other => Err(failure(other)),
-    };
-    let answers = reply.lines().map(answer).collect::<Result<Vec<bool>, Obstacle>>()?;
+pub(super) fn unsatisfiable(reply: &str, count: usize) -> Result<Vec<bool>, Obstacle> {
+    let mut answers = Vec::new();
+    for line in reply.lines() {
+        match line.trim() {
+            "unsat" => answers.push(true),
+            "sat" | "unknown" => answers.push(false),
+            other => return Err(failure(other)),
+        }
+    }
     if answers.len() == count { Ok(answers) } else { Err(failure("")) }
 }
 
+/// The obstacle that an unexpected `answer` stands for.
 fn failure(answer: &str) -> Obstacle {
     match answer {
         "timeout" => Obstacle::SolverTimedOut,
@@ -103,7 +123,8 @@ mod tests {
 
     #[test]
     fn answers_count_only_if_there_is_one_for_each_question() {
-        assert_eq!(refutations("unsat\nunknown\nsat\n", 3), Ok(vec![true, false, false]));
-        assert!(refutations("unsat\n", 2).is_err() && refutations("(error \"x\")\nunsat\n", 2).is_err());
+        assert_eq!(unsatisfiable("unsat\nunknown\nsat\n", 3), Ok(vec![true, false, false]));
+        assert!(unsatisfiable("unsat\n", 2).is_err());
+        assert!(unsatisfiable("(error \"x\")\nunsat\n", 2).is_err());
     }
 }

@@ -1,0 +1,52 @@
+use whilst_core::{BinaryOp, Limits};
+
+use super::{Formulas, Implications, Term, minimal_subset, prove_quickly};
+use crate::code::Code;
+use crate::testing::{MONITOR, assertion, new_code, without_solver};
+use crate::{Obstacle, Tools};
+
+#[test]
+fn constants_are_computed_and_equal_terms_are_one() {
+    let mut formulas = Formulas::new(new_code().settings);
+    let five = formulas.number(5);
+    let three = formulas.number(3);
+    assert_eq!(formulas.operation(BinaryOp::Add, five, three), formulas.number(8));
+
+    let any = formulas.any_number();
+    let p = formulas.operation(BinaryOp::Less, any, five);
+    assert_eq!(formulas.and_not(p, p), Term::FALSE);
+}
+
+#[test]
+fn nothing_is_proved_without_an_answer() {
+    let code = &mut new_code();
+    let p = assertion(code, "0 < x");
+    let questions = [Implications { premise: p, conclusions: vec![p] }];
+    assert_eq!(prove_quickly(code, &questions, &without_solver()), Err(Obstacle::NoSolver));
+}
+
+/// A solver for scripts whose questions are all the constant `true` or the constant `false`.
+fn answer_constants(script: String) -> Result<String, Obstacle> {
+    let is_refuted = |question: &str| question.ends_with("t0))\n");
+    let mut questions: Vec<&str> = script.split("(check-sat)").collect();
+    questions.pop();
+    Ok(questions.into_iter().map(|question| if is_refuted(question) { "unsat\n" } else { "sat\n" }).collect())
+}
+
+fn subset_that_has(needed: &[u32], facts: &[u32]) -> Option<Vec<u32>> {
+    let questions = |code: &mut Code, some: &[u32]| {
+        let is_enough = needed.iter().all(|fact| some.contains(fact));
+        let conclusion = if is_enough { code.truth() } else { code.falsity() };
+        vec![Implications { premise: code.truth(), conclusions: vec![conclusion] }]
+    };
+    let tools = Tools { ask: &answer_constants, limits: Limits::default(), monitor: &MONITOR };
+    minimal_subset(&mut new_code(), facts, questions, &tools).unwrap()
+}
+
+#[test]
+fn a_minimal_subset_has_just_the_facts_that_are_needed() {
+    let facts: Vec<u32> = (0..40).collect();
+    assert_eq!(subset_that_has(&[0, 17, 39], &facts), Some(vec![0, 17, 39]));
+    assert_eq!(subset_that_has(&[], &facts), Some(Vec::new()));
+    assert_eq!(subset_that_has(&[40], &facts), None);
+}
