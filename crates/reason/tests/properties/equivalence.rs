@@ -1,3 +1,5 @@
+//! A proof that two random programs are equivalent is not contradicted by running them, and a difference is real.
+
 use std::collections::BTreeSet;
 
 use whilst_core::execute::Exploration;
@@ -10,25 +12,40 @@ use crate::{NEEDLE, explore, means, parse, states, z3};
 
 /// Whether the executions from `state` show that two programs differ.
 pub(crate) fn differ(programs: &[ImpProgram; 2], state: &Bindings, question: &Question) -> bool {
-    let observed = |name: &String| question.outputs.as_ref().is_none_or(|outputs| outputs.contains(name));
-    let cut =
-        |store: &Bindings| store.clone().into_iter().filter(|(name, _)| observed(name)).collect::<Bindings>();
-    let finals = |found: &Exploration<'_>| {
-        found.finals.iter().map(|ending| cut(&ending.store)).collect::<BTreeSet<_>>()
-    };
-    let exceeds = |a: &Exploration<'_>, b: &Exploration<'_>| {
-        let fails_more =
-            (!a.stuck.is_empty() && b.stuck.is_empty()) || (a.endless.is_some() && b.endless.is_none());
-        b.cut_short.is_none() && (!finals(a).is_subset(&finals(b)) || (question.small_step && fails_more))
-    };
     let [a, b] = programs.each_ref().map(|program| explore(program, state));
-    exceeds(&a, &b) || exceeds(&b, &a)
+    can_do_more(&a, &b, question) || can_do_more(&b, &a, question)
+}
+
+/// Whether `a` has an ending that `b` certainly lacks.
+fn can_do_more(a: &Exploration<'_>, b: &Exploration<'_>, question: &Question) -> bool {
+    if b.cut_short.is_some() {
+        return false;
+    }
+    let ends_in_more_ways = !final_stores(a, question).is_subset(&final_stores(b, question));
+    let only_a_gets_stuck = !a.stuck.is_empty() && b.stuck.is_empty();
+    let only_a_diverges = a.endless.is_some() && b.endless.is_none();
+    ends_in_more_ways || (question.small_step && (only_a_gets_stuck || only_a_diverges))
+}
+
+/// The final stores, cut down to the outputs.
+fn final_stores(found: &Exploration<'_>, question: &Question) -> BTreeSet<Bindings> {
+    let mut stores = BTreeSet::new();
+    for ending in &found.finals {
+        let mut store = ending.store.clone();
+        if let Some(outputs) = &question.outputs {
+            store.retain(|name, _| outputs.contains(name));
+        }
+        stores.insert(store);
+    }
+    stores
 }
 
 /// The usual states with the needle, and under `unset=stuck` some that lack a variable.
 fn trial_states(settings: Settings) -> Vec<Bindings> {
     let mut all = states(settings);
-    all.iter_mut().for_each(|state| state.extend([("k".to_owned(), Value::from(NEEDLE.1))]));
+    for state in &mut all {
+        state.insert("k".to_owned(), Value::from(NEEDLE.1));
+    }
     if settings.unset == Unset::Stuck {
         for (mut state, name) in all.clone().into_iter().step_by(2).zip(["x", "y", "z"].into_iter().cycle()) {
             state.remove(name);
@@ -48,9 +65,11 @@ fn proofs(seeds: std::ops::Range<u64>, loops: bool, solver: &Solver) -> Vec<Proo
         let twins = std::iter::repeat_with(|| generator.statement(2)).find(|[a, b]| a != b).unwrap();
         let sources = twins.map(|twin| format!("if {} then {twin}", NEEDLE.0));
         let programs = sources.each_ref().map(|source| parse(source, settings));
-        let outputs =
-            programs[0].free_variables().pop_last().filter(|_| seed % 3 == 0).map(|x| BTreeSet::from([x]));
-        let question = Question { outputs, small_step: seed % 2 == 0 };
+        let mut question = Question { outputs: None, small_step: seed % 2 == 0 };
+        if seed % 3 == 0 {
+            question.outputs = programs[0].free_variables().pop_last().map(|x| BTreeSet::from([x]));
+        }
+
         let case = format!("seed {seed}: {sources:#?} {question:?} {settings:?}");
         match compare(Pair::Statements(programs.each_ref()), &question, &means(solver)).unwrap() {
             Equivalence::Equivalent(proof) => {
@@ -94,8 +113,12 @@ fn the_laws_of_loops_are_proved_whatever_the_body() {
     let solver = Solver::new(Some("no-such-solver".into()), None);
     for seed in 0..300 {
         let mut generator = Generator::new(seed);
-        let (settings, [s, _], b) = (generator.settings(), generator.statement(3), generator.assertion());
-        let b = if seed % 4 == 0 { format!("{b} && (x := x + 1 resultis y) < 3") } else { b };
+        let settings = generator.settings();
+        let [s, _] = generator.statement(3);
+        let mut b = generator.assertion();
+        if seed % 4 == 0 {
+            b += " && (x := x + 1 resultis y) < 3";
+        }
         let laws = [
             [format!("while {b} do {s}"), format!("if {b} then ({s}; while {b} do {s}) else skip")],
             [format!("repeat {s} until {b}"), format!("{s}; while !({b}) do {s}")],

@@ -91,7 +91,9 @@ impl Generator {
             ("scope", &["static", "mixed", "dynamic"]),
         ];
         let mut settings = Settings::default();
-        choices.into_iter().for_each(|(key, values)| settings.set(key, self.pick(values)).unwrap());
+        for (key, values) in choices {
+            settings.set(key, self.pick(values)).unwrap();
+        }
         settings
     }
 
@@ -107,6 +109,7 @@ impl Generator {
     }
 
     fn phrase(&mut self, sort: char, depth: u32) -> Twins {
+        // The thresholds below are chances in twelve.
         let roll = self.random.u32(..12);
         let forms = match sort {
             'A' if depth > 0 && roll == 0 && self.effects => EFFECT,
@@ -120,8 +123,10 @@ impl Generator {
             _ => return twice(self.pick(&["x", "y", "z"])),
         };
         let (form, rewritings) = self.pick(forms);
-        let mut twins =
-            [form, if self.random.u32(..4) == 0 { self.pick(rewritings) } else { form }].map(str::to_owned);
+        let is_rewritten = self.random.u32(..4) == 0;
+        let twin = if is_rewritten { self.pick(rewritings) } else { form };
+
+        let mut twins = [form, twin].map(str::to_owned);
         for hole in ["A1", "A2", "B1", "B2", "S1", "S2", "X1", "X2"] {
             if twins.iter().any(|twin| twin.contains(hole)) {
                 let inner = hole.chars().next().unwrap();

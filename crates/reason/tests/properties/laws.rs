@@ -34,6 +34,7 @@ const SHAPES: &[[&str; 2]] = &[
     ["begin var x := 1; #1 end", "#1"],
 ];
 
+/// The two sides of a random law, which may or may not be true.
 fn law(generator: &mut Generator, depth: u32) -> [String; 2] {
     if depth == 0 {
         return [generator.pick(&["S", "T", "S", "skip"]); 2].map(str::to_owned);
@@ -53,16 +54,36 @@ fn law(generator: &mut Generator, depth: u32) -> [String; 2] {
 fn filled(side: &str, phrases: &BTreeMap<String, String>) -> String {
     let fill = |piece: &str| {
         let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
-        phrases.get(word).map_or(piece.to_owned(), |phrase| format!("({phrase}){}", &piece[word.len()..]))
+        match phrases.get(word) {
+            Some(phrase) => format!("({phrase}){}", &piece[word.len()..]),
+            None => piece.to_owned(),
+        }
     };
     side.split_inclusive(|c: char| !c.is_alphanumeric()).map(fill).collect()
+}
+
+/// A phrase for each placeholder that a law may have.
+fn random_phrases(generator: &mut Generator) -> BTreeMap<String, String> {
+    let mut phrases = BTreeMap::new();
+    for name in ["S", "T"] {
+        let [statement, _] = generator.statement(1);
+        phrases.insert(name.to_owned(), statement);
+    }
+    for name in ["b", "c"] {
+        let condition = generator.pick(&["x < y", "y = 0", "z <= 1 || x = 2", "true"]);
+        phrases.insert(name.to_owned(), condition.to_owned());
+    }
+    phrases.insert("a".to_owned(), generator.pick(&["x + 1", "y", "3", "x * z"]).to_owned());
+    phrases
 }
 
 #[test]
 fn no_verdict_on_a_law_is_contradicted() {
     let Some(solver) = z3() else { return };
-    let (settings, numbers) = (Settings::default(), BTreeSet::from(["a".to_owned()]));
-    let (mut proved, mut refuted) = (0, 0);
+    let settings = Settings::default();
+    let numbers = BTreeSet::from(["a".to_owned()]);
+    let mut proved = 0;
+    let mut refuted = 0;
     for seed in 0..70 {
         let mut generator = Generator::new(seed);
         generator.effects = false;
@@ -77,12 +98,7 @@ fn no_verdict_on_a_law_is_contradicted() {
         match compare(Pair::Law(schemas.each_ref()), &question, &means(&solver)).unwrap() {
             Equivalence::Equivalent(proof) => {
                 for _ in 0..4 {
-                    let [[s, _], [t, _]] = [generator.statement(1), generator.statement(1)];
-                    let [b, c] =
-                        [(); 2].map(|()| generator.pick(&["x < y", "y = 0", "z <= 1 || x = 2", "true"]));
-                    let a = generator.pick(&["x + 1", "y", "3", "x * z"]);
-                    let pairs = [("S", &*s), ("T", &t), ("b", b), ("c", c), ("a", a)];
-                    let phrases = pairs.map(|(name, phrase)| (name.to_owned(), phrase.to_owned())).into();
+                    let phrases = random_phrases(&mut generator);
                     let programs = instance(&phrases);
                     let broken = states(settings)
                         .into_iter()

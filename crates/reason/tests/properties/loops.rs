@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use whilst_core::{Bindings, Reason, Settings, Value};
+use whilst_imp::ImpProgram;
 use whilst_reason::{Breach, Solver, Validity};
 
 use crate::generate::Generator;
@@ -26,57 +27,102 @@ const STEPS: &[&str] = &[
 const FACTS: &[&str] =
     &["true", "x <= y", "0 <= x", "x = y", "0 <= z", "x <= 3", "y <= x", "z = 0", "x <= 0", "false"];
 
-#[test]
-#[ignore = "an audit"]
-fn no_proof_about_a_loop_is_contradicted() {
-    let Some(solver) = z3() else { return };
-    let hasty = Solver::new(None, Some(Duration::from_millis(200)));
-    let (settings, mut proved) = (Settings::default(), [0; 2]);
-    for seed in 0..140 {
+/// The triples of the seeds below this have no invariant or variant written.
+const UNANNOTATED_SEEDS: u64 = 24;
+
+/// A random triple about a loop.
+struct Case {
+    source: String,
+    pre: &'static str,
+    /// The program without its annotations.
+    program: ImpProgram,
+    post: String,
+    is_total: bool,
+}
+
+impl Case {
+    fn new(seed: u64) -> Case {
         let mut generator = Generator::new(seed);
-        let [pre, post, middle] = [(); 3].map(|()| generator.pick(FACTS));
-        let (test, first, second) = (generator.pick(TESTS), generator.pick(STEPS), generator.pick(STEPS));
-        let post = if seed % 3 == 0 { post.to_owned() } else { format!("{post} || !({test})") };
-        let shape = |header: &str, between: &str| match seed % 5 {
+        let pre = generator.pick(FACTS);
+        let fact = generator.pick(FACTS);
+        let middle = generator.pick(FACTS);
+        let test = generator.pick(TESTS);
+        let first = generator.pick(STEPS);
+        let second = generator.pick(STEPS);
+        let variant = generator.pick(&["y - x", "x", "3 - x", "y"]);
+
+        let post = if seed.is_multiple_of(3) { fact.to_owned() } else { format!("{fact} || !({test})") };
+        let the_loop = |header: &str, between: &str| match seed % 5 {
             0 => format!("repeat ({first}; {between} {second}) until !({test}) {header}"),
             _ => format!("while {test} {header} do ({first}; {between} {second})"),
         };
         // What is written is checked before any run is tried, so no run can hide a wrong proof of it.
-        let variant = generator.pick(&["y - x", "x", "3 - x", "y"]);
-        let header = if seed < 24 { String::new() } else { format!("invariant {pre} variant {variant}") };
-        let decoration = if seed % 4 == 0 { format!("{{{middle}}}") } else { String::new() };
+        let header = if seed < UNANNOTATED_SEEDS {
+            String::new()
+        } else {
+            format!("invariant {pre} variant {variant}")
+        };
+        let decoration = if seed.is_multiple_of(4) { format!("{{{middle}}}") } else { String::new() };
+        let annotated = the_loop(&header, &decoration);
+
         let is_total = seed % 2 == 1;
-        let (open, close) = if is_total { ('[', ']') } else { ('{', '}') };
-        let source = format!("{open}{pre}{close} {} {open}{post}{close}", shape(&header, &decoration));
-        let program = parse(&shape("", ""), settings);
-        // Deep searches for a counterexample would take most of the time.
-        let solver = if seed < 24 { &solver } else { &hasty };
-        match validity(&source, settings, solver) {
+        let source = if is_total {
+            format!("[{pre}] {annotated} [{post}]")
+        } else {
+            format!("{{{pre}}} {annotated} {{{post}}}")
+        };
+        Case { source, pre, program: parse(&the_loop("", ""), Settings::default()), post, is_total }
+    }
+
+    fn assert_no_run_breaks_it(&self) {
+        let settings = Settings::default();
+        let is_fault = |reason: Reason| {
+            reason == Reason::AssertionFailed || (self.is_total && reason != Reason::AssumptionFailed)
+        };
+        for state in states(settings) {
+            if value(self.pre, &state, settings) != Some(true) {
+                continue;
+            }
+            let runs = explore(&self.program, &state);
+            let case = format!("{} from {state:?}", self.source);
+            assert!(
+                runs.finals.iter().all(|last| value(&self.post, &last.store, settings) == Some(true)),
+                "{case}"
+            );
+            assert!(runs.stuck.iter().all(|(stuck, _)| !is_fault(stuck.reason)), "{case}");
+            assert!(!(self.is_total && runs.endless.is_some()), "{case}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "an audit"]
+fn no_proof_about_a_loop_is_contradicted() {
+    let Some(solver) = z3() else { return };
+    // Deep searches for a counterexample would take most of the time.
+    let hasty = Solver::new(None, Some(Duration::from_millis(200)));
+    let mut partial_proofs = 0;
+    let mut total_proofs = 0;
+    for seed in 0..140 {
+        let case = Case::new(seed);
+        let solver = if seed < UNANNOTATED_SEEDS { &solver } else { &hasty };
+        match validity(&case.source, Settings::default(), solver) {
             Validity::Valid => {
-                for state in
-                    states(settings).into_iter().filter(|state| value(pre, state, settings) == Some(true))
-                {
-                    let runs = explore(&program, &state);
-                    let is_fault = |reason: Reason| {
-                        reason == Reason::AssertionFailed || (is_total && reason != Reason::AssumptionFailed)
-                    };
-                    assert!(
-                        runs.finals.iter().all(|last| value(&post, &last.store, settings) == Some(true))
-                            && runs.stuck.iter().all(|(stuck, _)| !is_fault(stuck.reason))
-                            && !(is_total && runs.endless.is_some()),
-                        "seed {seed}: {source} from {state:?}"
-                    );
+                case.assert_no_run_breaks_it();
+                if case.is_total {
+                    total_proofs += 1;
+                } else {
+                    partial_proofs += 1;
                 }
-                proved[usize::from(is_total)] += 1;
             }
             Validity::Invalid(run) if matches!(run.breach, Breach::Diverges(Some(_))) => {
-                let runs = explore(&program, &run.initial);
-                assert!(runs.finals.is_empty() && runs.stuck.is_empty(), "seed {seed}: {source}");
+                let runs = explore(&case.program, &run.initial);
+                assert!(runs.finals.is_empty() && runs.stuck.is_empty(), "seed {seed}: {}", case.source);
             }
             _ => {}
         }
     }
-    assert!(proved[0] >= 10 && proved[1] >= 4, "{proved:?} were proved");
+    assert!(partial_proofs >= 10 && total_proofs >= 4, "{partial_proofs} partial, {total_proofs} total");
 }
 
 #[test]

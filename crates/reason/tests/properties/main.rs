@@ -1,8 +1,11 @@
 //! No "yes" about a random program is contradicted by running it. Every run tries the same programs.
+//! Besides those, the modules `known_pairs` and `known_triples` have questions whose answers are known.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod equivalence;
 mod generate;
+mod known_pairs;
+mod known_triples;
 mod laws;
 mod loops;
 mod triples;
@@ -17,6 +20,9 @@ use whilst_reason::{Means, Obstacle, Solver};
 
 /// No search guesses this value of `k`. Behind it, a wrong proof is not forestalled by a small witness.
 const NEEDLE: (&str, i64) = ("k = 977 * 1009", 977 * 1009);
+
+/// The settings of the course `winskel`.
+const WINSKEL: &str = "steps=expression trees=expressions short-circuit=false";
 
 static MONITOR: Monitor = Monitor::new();
 
@@ -33,9 +39,16 @@ fn z3() -> Option<Solver> {
     None
 }
 
+/// Z3 with time enough for a question that it is expected to answer, even on a busy machine.
+fn patient_z3() -> Option<Solver> {
+    z3().map(|_| Solver::new(None, Some(Duration::from_secs(10))))
+}
+
 fn limits() -> Limits {
     let mut limits = Limits::default();
-    (limits.fuel, limits.integer_bits, limits.configurations) = (20, 500, 500);
+    limits.fuel = 20;
+    limits.integer_bits = 500;
+    limits.configurations = 500;
     limits
 }
 
@@ -63,11 +76,15 @@ fn explore<'p>(program: &'p ImpProgram, state: &Bindings) -> Exploration<'p> {
 /// Every state of `x`, `y` and `z` over a few numbers.
 fn states(settings: Settings) -> Vec<Bindings> {
     let numbers = if settings.numbers == Numbers::Naturals { [0, 1, 2, 5] } else { [-3, 0, 1, 2] };
-    let state = |digits: usize| {
-        let names = ["x", "y", "z"].into_iter().enumerate();
-        names
-            .map(|(place, name)| (name.to_owned(), Value::from(numbers[digits >> (2 * place) & 3])))
-            .collect()
-    };
-    (0..64).map(state).collect()
+    let mut states = Vec::new();
+    for z in numbers {
+        for y in numbers {
+            for x in numbers {
+                states.push(
+                    [("x", x), ("y", y), ("z", z)].map(|(name, n)| (name.to_owned(), Value::from(n))).into(),
+                );
+            }
+        }
+    }
+    states
 }

@@ -1,3 +1,5 @@
+//! Verdicts on random triples, against runs.
+
 use whilst_core::{Bindings, Settings, Value};
 use whilst_imp::Triple;
 use whilst_reason::{Solver, Validity, verify};
@@ -25,11 +27,13 @@ fn describe(state: &Bindings) -> String {
 #[ignore = "an audit"]
 fn no_verdict_is_contradicted() {
     let Some(solver) = z3() else { return };
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for seed in 0..150 {
         let mut generator = Generator::new(seed);
-        let (settings, [body, _], pre) =
-            (generator.settings(), generator.statement(2), generator.assertion());
+        let settings = generator.settings();
+        let [body, _] = generator.statement(2);
+        let pre = generator.assertion();
         // With one assertion in every place, a fair share of the triples is valid.
         let post = if seed % 4 == 0 { generator.assertion() } else { pre.clone() };
         let annotated = body.replace(" do ", &format!(" invariant {pre} do "));
@@ -50,11 +54,10 @@ fn no_verdict_is_contradicted() {
             Validity::Invalid(run) => {
                 let is_run = finals(&run.initial).any(|last| last == run.last)
                     || explore(&program, &run.initial).cut_short.is_some();
-                let ends = (value(&pre, &run.initial, settings), value(&post, &run.last, settings));
-                assert!(
-                    is_run && ends.0 != Some(false) && ends.1 != Some(true),
-                    "seed {seed}: {source} {settings:?}"
-                );
+                let case = format!("seed {seed}: {source} {settings:?}");
+                assert!(is_run, "{case}");
+                assert_ne!(value(&pre, &run.initial, settings), Some(false), "{case}");
+                assert_ne!(value(&post, &run.last, settings), Some(true), "{case}");
                 invalid += 1;
             }
             Validity::Unknown(_) => {}
@@ -69,7 +72,8 @@ fn the_results_of_a_run_are_the_strongest_postcondition() {
     for seed in 0..60 {
         let mut generator = Generator::new(seed);
         generator.loops = false;
-        let (settings, [body, _]) = (generator.settings(), generator.statement(2));
+        let settings = generator.settings();
+        let [body, _] = generator.statement(2);
         let state = states(settings).swap_remove(generator.random.u32(..64) as usize);
         let program = parse(&body, settings);
         let results: Vec<String> =

@@ -23,42 +23,21 @@ fn answer(output: &Output) -> String {
 }
 
 #[test]
-fn much_is_decided_without_a_solver() {
+fn flags_and_the_dialect_decide_what_is_compared() {
     let cases = [
         ("", "5 + 3", "8", "symbolic"),
-        ("", "x < 1", "!(x >= 1)", "bisimulation"),
-        ("", "x := 0; while x < 500 do x := x + 1", "x := 500", "symbolic"),
-        ("", "repeat x := x - 1 until x <= 1", "x := x - 1; while x > 1 do x := x - 1", "bisimulation"),
-        ("", "x := 1 par x := 2", "x := 2 or x := 1", "symbolic"),
-        ("", "x := 1 or x := 2", "x := 1", "different"),
-        ("", "x := x + 1 par x := x + 1", "x := x + 1; x := x + 1", "symbolic"),
         ("--course winskel", "x := x + 1 par x := x + 1", "x := x + 1; x := x + 1", "different"),
-        ("", "abort", "while true do skip", "bisimulation"),
         ("--semantics small-step", "abort", "while true do skip", "different"),
-        ("", "x := 1 or abort", "x := 1", "bisimulation"),
-        ("--semantics small-step", "x := 1 or abort", "x := 1", "different"),
-        ("--semantics small-step", "x := 1; abort", "abort", "different"),
-        ("", "x := x", "skip", "symbolic"),
         ("--with unset=stuck", "x := x", "skip", "different"),
-        ("", "if 1 / x = 1 then skip", "skip", "different"),
         (
             "--on n",
             "while 0 < n do (n := n - 1; steps := steps + 1)",
             "while 0 < n do n := n - 1",
             "bisimulation",
         ),
-        ("--on n", "while 0 < n do (n := n - 1; q := 1 / q)", "while 0 < n do n := n - 1", "different"),
-        ("", "begin var x := 1; proc p is y := x; begin var x := 2; call p end end", "y := 1", "symbolic"),
-        (
-            "--with scope=mixed",
-            "begin var x := 1; proc p is y := x; begin var x := 2; call p end end",
-            "y := 1",
-            "different",
-        ),
+        ("--fuel 10", "i := 0; while i < n + 50 do i := i + 1; i := 0", "i := 0; n := n", "unknown"),
         ("--dialect while", "x + 1", "(x + 1)", "syntax"),
-        ("--dialect while", "x + 0", "x", "different"),
         ("", "x := 1; x + 1", "x := 1; x", "different"),
-        ("--dialect while", "x + 1", "1 + x", "unknown"),
     ];
     for (args, a, b, expected) in cases {
         assert_eq!(answer(&unaided(&format!("{args} --format json"), a, b)), expected, "{args}: {a} and {b}");
@@ -67,37 +46,18 @@ fn much_is_decided_without_a_solver() {
 }
 
 #[test]
-fn the_solver_follows_the_settings() {
+fn what_the_solver_finds_is_reported() {
     if !installed("z3") {
         return;
     }
     let cases = [
-        ("", "(x + 1) * (x - 1)", "x * x - 1", "smt"),
-        ("", "x - y + y", "x", "smt"),
-        ("--with numbers=naturals", "x - y + y", "x", "different"),
-        ("--with numbers=naturals", "x >= 0", "true", "smt"),
-        ("", "-x / 2", "-(x / 2)", "different"),
-        ("--with division=truncate", "-x / 2", "-(x / 2)", "smt"),
-        ("", "x = 0 || 0 / x = 0", "true", "smt"),
-        ("--with short-circuit=false", "x = 0 || 0 / x = 0", "true", "different"),
         ("--expressions", "x = y + 1", "y = x - 1", "smt"),
-        ("", "(x := x + 1 resultis x) + x", "(x := 1 + x resultis 2 * x)", "smt"),
-        ("", "let := div + abs; größe' := ite", "größe' := ite; let := abs + div", "smt"),
-        ("", "if 0 < x && x < 4 then while x > 0 do x := x - 1", "if 0 < x && x < 4 then x := 0", "smt"),
         (
             "",
             "while 1 < x do (y := y * x; x := x - 1)",
             "while x >= 2 do (x := x - 1; y := y * (x + 1))",
             "congruence",
         ),
-        (
-            "",
-            "begin var t := 0; while i < 99 do (t := t + 1; i := i + 1); y := t / 40 end",
-            "begin var t := 0; while i < 99 do (t := t + 2; i := i + 1); y := t / 40 end",
-            "different",
-        ),
-        ("", "while x = 977 * 1009 do skip", "skip", "different"),
-        ("", "while x > 0 do x := x - 1", "if x > 0 then x := 0", "smt"),
     ];
     for (args, a, b, expected) in cases {
         assert_eq!(answer(&equiv(&format!("{args} --format json"), a, b)), expected, "{args}: {a} and {b}");
@@ -115,12 +75,6 @@ fn a_difference_shows_what_each_program_does() {
         [0, 1].map(|side| results[side]["endings"][0]["value"].clone()),
         [false, true].map(Value::Bool)
     );
-}
-
-#[test]
-fn a_run_that_hits_a_limit_is_no_evidence() {
-    let slow = "i := 0; while i < n + 50 do i := i + 1; i := 0";
-    assert_eq!(answer(&unaided("--format json --fuel 10", slow, "i := 0; n := n")), "unknown");
 }
 
 #[test]
@@ -202,14 +156,4 @@ fn laws_are_about_every_statement() {
     let refuted = unaided("--format json", "S1; S2", "S2; S1").json();
     assert_eq!(refuted["instance"], json!({"S1": "x := 1", "S2": "x := 2"}));
     unaided("--dialect imp", "S; S := 1", "skip").fails_with(2, "`S`");
-}
-
-#[test]
-fn a_loop_may_be_endless_without_a_repeat() {
-    if !installed("z3") {
-        return;
-    }
-    let upward = "while 0 < x do x := x + 1";
-    assert_eq!(answer(&equiv("--format json", upward, "skip")), "different");
-    assert_eq!(answer(&equiv("--format json", upward, "while 0 < x do skip")), "smt");
 }
