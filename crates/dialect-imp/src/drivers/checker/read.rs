@@ -45,9 +45,10 @@ fn statement(text: &str, options: &Rc<ParseOptions>) -> Result<Term, ParseError>
 
 /// A number, a condition, or a list of what is printed.
 fn expression(text: &str, options: &Rc<ParseOptions>) -> Result<Term, ParseError> {
-    // A judgement's own brackets may serve for those of `(S resultis a)`.
+    // In brackets, a first word such as `done` is an operand, and `S resultis a` needs none of its own.
     let bracketed = format!("({text})");
     operand(Form::Expression, &bracketed, options)
+        .or_else(|error| operand(Form::List, &bracketed, options).map_err(|_| error))
         .or_else(|error| operand(Form::List, text, options).map_err(|_| error))
 }
 

@@ -158,3 +158,20 @@ fn each_sort_of_expression_is_read_as_itself() {
         assert_eq!(read.text(), text);
     }
 }
+
+#[test]
+fn an_expression_may_have_other_spellings_and_variables_named_like_keywords() {
+    let mut options = ParseOptions::default();
+    options.given.extend(["done", "input"].map(String::from));
+    for (written, canonical) in [
+        ("done + 1", "done + 1"),
+        ("done, \"a\"", "done, \"a\""),
+        ("(input, \"a\")", "input, \"a\""),
+        ("x, \"a\"", "x, \"a\""),
+        ("-1, x div 2", "-1, x / 2"),
+        ("x = 1 or y = 2 || x = read()", "x = 1 ∨ y = 2 ∨ x = read()"),
+        ("x := 1 resultis x", "(x := 1 resultis x)"),
+    ] {
+        assert_eq!(read(written, Prefer::Expression, &options).unwrap().text(), canonical);
+    }
+}
