@@ -8,20 +8,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let root = fs::canonicalize(if Path::new("data").is_dir() { "data" } else { "../../conformance" })?;
     println!("cargo::rustc-env=DATA={}", root.display());
     println!("cargo::rerun-if-changed={}", root.display());
-    let mut entries: Vec<String> = Vec::new();
-    for dialect in fs::read_dir(root.join("suite"))? {
-        for file in fs::read_dir(dialect?.path())? {
+
+    let mut entries = Vec::new();
+    for folder in fs::read_dir(root.join("suite"))? {
+        let folder = folder?;
+        let dialect = folder.file_name();
+        for file in fs::read_dir(folder.path())? {
             let path = file?.path();
-            if let (Some(topic), true) = (path.file_stem(), path.extension().is_some_and(|end| end == "toml"))
-            {
-                let dialect = path.parent().and_then(Path::file_name).unwrap_or_default();
-                entries.push(format!("({dialect:?}, {topic:?}, include_str!({path:?})),\n"));
+            if path.extension().is_some_and(|end| end == "toml") {
+                let topic = path.file_stem().unwrap_or_default();
+                entries.push(format!(
+                    "BuiltIn {{ dialect: {dialect:?}, topic: {topic:?}, text: include_str!({path:?}) }},\n"
+                ));
             }
         }
     }
     entries.sort();
-    Ok(fs::write(
-        Path::new(&std::env::var("OUT_DIR")?).join("suite.rs"),
-        format!("&[\n{}]", entries.concat()),
-    )?)
+
+    let list = Path::new(&std::env::var("OUT_DIR")?).join("suite.rs");
+    fs::write(list, format!("&[\n{}]", entries.concat()))?;
+    Ok(())
 }

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// One right term is too easily come by to count as half of a trace.
+const FEWEST_TELLING_TERMS: usize = 2;
+
 /// How an interpreter's run ended.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -53,10 +56,12 @@ impl Answer {
     /// Whether a model's answer foretells `actual`. How a failure shows depends on the host language.
     pub(crate) fn foretells(&self, actual: &Answer) -> bool {
         match self.ending {
-            Ending::Crash | Ending::Rejected => {
-                !matches!(actual.ending, Ending::Result | Ending::Endless | Ending::Misshapen(_))
-                    || actual.is_silent() && actual.ending == Ending::Result
-            }
+            Ending::Crash | Ending::Rejected => match actual.ending {
+                Ending::Crash | Ending::Rejected | Ending::Stuck(_) => true,
+                // In a protocol of plain text, printing nothing reads as a result with no lines.
+                Ending::Result => actual.is_silent(),
+                Ending::Endless | Ending::Misshapen(_) => false,
+            },
             // With lines, it is the start of a trace that may go on to a step limit.
             Ending::Endless => {
                 matches!(actual.ending, Ending::Endless | Ending::Crash)
@@ -70,28 +75,39 @@ impl Answer {
     /// Whether the trace `actual` gets one half of this one right: the terms but for a last step, or the stores.
     #[doc(hidden)]
     pub fn is_half_of(&self, actual: &Answer) -> bool {
-        let [(terms, stores), (own_terms, own_stores)] = [self, actual].map(Answer::terms_and_stores);
-        let shared = terms.iter().zip(&own_terms).take_while(|(right, own)| right == own).count();
-        let has_terms = shared >= 2 && shared + 1 >= terms.len().max(own_terms.len());
-        self.ending == actual.ending && (has_terms || (!stores.is_empty() && stores == own_stores))
+        let right_terms = self.terms();
+        let actual_terms = actual.terms();
+        let shared =
+            right_terms.iter().zip(&actual_terms).take_while(|(right, actual)| right == actual).count();
+        let has_terms =
+            shared >= FEWEST_TELLING_TERMS && shared + 1 >= right_terms.len().max(actual_terms.len());
+
+        let right_stores = self.changed_stores();
+        let has_stores = !right_stores.is_empty() && right_stores == actual.changed_stores();
+        self.ending == actual.ending && (has_terms || has_stores)
     }
 
     /// Whether the trace `actual` has these stores at every step, and this end. Then it only prints a term wrongly.
     #[doc(hidden)]
     pub fn differs_only_in_terms(&self, actual: &Answer) -> bool {
-        let stores = self.lines.iter().map(|line| term_and_store(line).1);
-        let own_stores = actual.lines.iter().map(|line| term_and_store(line).1);
-        stores.eq(own_stores) && self.lines.last() == actual.lines.last()
+        self.stores().eq(actual.stores()) && self.lines.last() == actual.lines.last()
     }
 
-    /// The term of each step that has one, and each store that differs from the one before.
-    fn terms_and_stores(&self) -> (Vec<&str>, Vec<&str>) {
-        let (mut terms, mut stores): (Vec<&str>, Vec<&str>) =
-            self.lines.iter().map(|line| term_and_store(line)).unzip();
-        terms.retain(|term| !term.is_empty());
-        stores.retain(|store| !store.starts_with("{}"));
+    /// The term of each step that has one.
+    fn terms(&self) -> Vec<&str> {
+        self.lines.iter().map(|line| &line[..start_of_store(line)]).filter(|term| !term.is_empty()).collect()
+    }
+
+    /// The store of each step.
+    pub(crate) fn stores(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().map(|line| &line[start_of_store(line)..])
+    }
+
+    /// Each store that is not empty and differs from the one before.
+    fn changed_stores(&self) -> Vec<&str> {
+        let mut stores: Vec<&str> = self.stores().filter(|store| !store.starts_with("{}")).collect();
         stores.dedup();
-        (terms, stores)
+        stores
     }
 
     /// The first line at which the two differ, counting from 0.
@@ -105,8 +121,9 @@ impl Answer {
     }
 }
 
-fn term_and_store(step: &str) -> (&str, &str) {
-    step.split_at(step.rfind('{').unwrap_or(0))
+/// Where the term of a step ends. A term may have braces too, but the store comes last.
+fn start_of_store(step: &str) -> usize {
+    step.rfind('{').unwrap_or(0)
 }
 
 impl fmt::Display for Ending {

@@ -1,8 +1,12 @@
 //! Naming the mistakes whose models give the answers that an interpreter gave.
+//!
+//! Flaws are chosen one at a time, each the one that reproduces most of the wrong answers that are left. Then every
+//! flaw that the evidence does not bear out is dropped again, since a false name is worse than none.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use crate::behaviour::LONG;
+use crate::exam::Exposure;
 use crate::model::Flaw;
 use crate::{Answer, Ending, Exam, Mistake, Question};
 
@@ -11,6 +15,18 @@ const MOST_FLAWS: usize = 16;
 
 /// More cases than any one topic has.
 const WHOLE_SUITE: usize = 100;
+
+/// Another flaw may mask a few of one's failures, but a flaw is implausible without this many for each pass.
+const FAILURES_PER_MASKED_CASE: usize = 2;
+
+/// With more failures than this for each pass, an interpreter is mostly wrong.
+const MOSTLY_WRONG: usize = 4;
+
+/// So many per cent of such an interpreter's failures must be explained, since a few match some model by chance.
+const NEARLY_ALL: usize = 90;
+
+/// Crashes are evidence only if there are at least this many passes for each crash that is left unexplained.
+const PASSES_PER_STRAY_CRASH: usize = 10;
 
 /// A mistake, and the wrong answers that it accounts for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,9 +38,26 @@ pub struct Finding {
     pub questions: Vec<usize>,
 }
 
+impl Exam {
+    /// The mistakes that account for these answers, which are None where a question was not asked.
+    ///
+    /// The models of the named mistakes, taken together, spoil no answer that was right, and each is
+    /// needed to reproduce some wrong ones exactly. Where no such set is found, nothing is named.
+    pub fn diagnose(&self, answers: &[Option<&Answer>]) -> Vec<Finding> {
+        let evidence = Evidence::new(self, answers);
+        // No set of mistakes loses every result of a whole suite, and looking for one takes long.
+        let gives_no_result = evidence.answers.iter().flatten().all(|answer| answer.is_silent());
+        if evidence.failed.is_empty() || (gives_no_result && evidence.failed.len() > WHOLE_SUITE) {
+            return Vec::new();
+        }
+        evidence.findings()
+    }
+}
+
 /// The answers to the questions that the model understands.
 struct Evidence<'a> {
     exam: &'a Exam,
+    /// By the index of the question.
     answers: Vec<Option<&'a Answer>>,
     failed: BTreeSet<usize>,
     passed: BTreeSet<usize>,
@@ -45,77 +78,173 @@ impl Fit {
     }
 }
 
-impl Exam {
-    pub(crate) fn symptoms(&self) -> &[(Flaw, Vec<usize>)] {
-        self.symptoms.get_or_init(|| {
-            let possible: Vec<Flaw> = Flaw::ALL.iter().copied().filter(|&flaw| self.admits(flaw)).collect();
-            let exposed: Vec<Vec<Flaw>> =
-                self.questions.iter().map(|question| self.exposes(question, &possible)).collect();
-            let failed_by =
-                |flaw: Flaw| (0..exposed.len()).filter(|&index| exposed[index].contains(&flaw)).collect();
-            possible.into_iter().map(|flaw| (flaw, failed_by(flaw))).collect()
-        })
-    }
-
-    /// The mistakes that account for these answers, which are None where a question was not asked.
-    ///
-    /// The models of the named mistakes, taken together, spoil no answer that was right, and each is
-    /// needed to reproduce some wrong ones exactly. Where no such set is found, nothing is named.
-    pub fn diagnose(&self, answers: &[Option<&Answer>]) -> Vec<Finding> {
-        let answers: Vec<Option<&Answer>> = self
-            .questions
-            .iter()
-            .zip(answers)
-            .map(|(question, answer)| answer.filter(|_| question.is_modelled))
-            .collect();
-        let asked = answers
-            .iter()
-            .enumerate()
-            .filter_map(|(index, answer)| Some((index, self.questions[index].accepts((*answer)?))));
-        let (passed, failed): (Vec<_>, Vec<_>) = asked.partition(|&(_, is_right)| is_right);
-        // No set of mistakes loses every result of a whole suite, and looking for one takes long.
-        let gives_no_result = answers.iter().flatten().all(|answer| answer.is_silent());
-        if failed.is_empty() || (gives_no_result && failed.len() > WHOLE_SUITE) {
-            return Vec::new();
-        }
-        let indices = |verdicts: Vec<(usize, bool)>| verdicts.into_iter().map(|(index, _)| index).collect();
-        Evidence { exam: self, answers, failed: indices(failed), passed: indices(passed) }.findings()
-    }
-}
-
 /// To call a stuck program no program is a slip in the protocol, and not a crash.
 fn is_misreported(question: &Question, actual: &Answer) -> bool {
     actual.ending == Ending::Rejected
         && question.expected.iter().any(|right| matches!(right.ending, Ending::Stuck(_)))
 }
 
-impl Evidence<'_> {
-    fn symptoms_of(&self, flaw: Flaw) -> &[usize] {
-        self.exam.symptoms().iter().find(|(known, _)| *known == flaw).map_or(&[], |(_, failed)| failed)
+impl<'a> Evidence<'a> {
+    fn new(exam: &'a Exam, answers: &[Option<&'a Answer>]) -> Evidence<'a> {
+        let mut evidence = Evidence {
+            exam,
+            answers: vec![None; exam.questions.len()],
+            failed: BTreeSet::new(),
+            passed: BTreeSet::new(),
+        };
+        for (index, (question, answer)) in exam.questions.iter().zip(answers).enumerate() {
+            let Some(answer) = answer else { continue };
+            if !question.is_modelled {
+                continue;
+            }
+            evidence.answers[index] = Some(answer);
+            if question.accepts(answer) {
+                evidence.passed.insert(index);
+            } else {
+                evidence.failed.insert(index);
+            }
+        }
+        evidence
     }
 
-    /// The symptoms that a flaw is judged by. A long run is slow to predict, and adds nothing to the short ones.
-    fn telling_symptoms(&self, flaw: Flaw) -> impl Iterator<Item = usize> {
-        let is_short = |index: usize| self.exam.questions[index].fuel <= LONG;
-        self.symptoms_of(flaw).iter().copied().filter(move |&index| flaw.shows_late() || is_short(index))
+    fn findings(&self) -> Vec<Finding> {
+        let flaws = self.supported(self.best_flaws());
+        let exposing = flaws.iter().flat_map(|&flaw| self.exposing(flaw)).copied().collect();
+        let explained = self.fit_on(&exposing, &flaws).explained;
+
+        let is_mostly_wrong = self.failed.len() > MOSTLY_WRONG * self.passed.len();
+        if is_mostly_wrong && explained.len() * 100 < self.failed.len() * NEARLY_ALL {
+            return Vec::new();
+        }
+
+        // Several flaws can be forms of one mistake, which is then named once.
+        let mut findings: Vec<Finding> = Vec::new();
+        for flaw in flaws {
+            let Some(mistake) = Mistake::find(flaw.mistake()) else { continue };
+            let questions = self.exposing(flaw).iter().copied().filter(|index| explained.contains(index));
+            match findings.iter_mut().find(|finding| finding.mistake == mistake) {
+                Some(finding) => {
+                    finding.questions.extend(questions);
+                    finding.questions.sort_unstable();
+                    finding.questions.dedup();
+                }
+                None => findings.push(Finding { mistake, questions: questions.collect() }),
+            }
+        }
+        findings
+    }
+
+    /// Adds, one at a time, the flaw that improves the fit most.
+    fn best_flaws(&self) -> Vec<Flaw> {
+        let plausible = self.exam.exposures().iter().filter(|exposure| self.is_plausible(exposure));
+        let mut candidates: Vec<Flaw> = plausible.map(|exposure| exposure.flaw).collect();
+        let mut chosen = Vec::new();
+        let mut fit = Fit::default();
+
+        while chosen.len() < MOST_FLAWS {
+            let trials = candidates.iter().map(|&flaw| (flaw, self.fit_with(&chosen, flaw)));
+            // Of those that fit equally well, take the one that claims less, and then the first in the table.
+            let best = trials.min_by_key(|(flaw, fit)| (Reverse(fit.score()), self.exposing(*flaw).len()));
+            let Some((flaw, better)) = best else { break };
+            if better.score() <= fit.score() {
+                break;
+            }
+            chosen.push(flaw);
+            fit = better;
+            candidates.retain(|&other| {
+                other != flaw && self.telling(other).any(|index| !fit.explained.contains(&index))
+            });
+        }
+        chosen
+    }
+
+    fn is_plausible(&self, exposure: &Exposure) -> bool {
+        let mut failures = 0;
+        let mut passes = 0;
+        for &index in &exposure.questions {
+            if self.failed.contains(&index) {
+                failures += 1;
+            } else if self.passed.contains(&index) && !self.ends_with(index, &Ending::Stuck(None)) {
+                // An answer that is stuck for no given reason may be right by accident, and is not counted.
+                passes += 1;
+            }
+        }
+        failures > FAILURES_PER_MASKED_CASE * passes
+    }
+
+    /// The flaws that are left when the unsupported ones are dropped, from the last that was chosen.
+    fn supported(&self, mut flaws: Vec<Flaw>) -> Vec<Flaw> {
+        loop {
+            let fit = self.fit(&flaws);
+            match flaws.iter().rposition(|&flaw| !self.is_supported(flaw, &flaws, &fit)) {
+                Some(weak) => flaws.remove(weak),
+                None => return flaws,
+            };
+        }
+    }
+
+    /// Whether the evidence bears out one of `all` the flaws, which together have this `fit`.
+    fn is_supported(&self, flaw: Flaw, all: &[Flaw], fit: &Fit) -> bool {
+        let others: Vec<Flaw> = all.iter().copied().filter(|&other| other != flaw).collect();
+        let without = self.fit_on(&fit.explained, &others);
+        let needed_for: Vec<usize> = fit.explained.difference(&without.explained).copied().collect();
+
+        // A long run has too many ways to use up time or memory for that to show any one.
+        let is_exhausted =
+            |index: usize| self.exam.questions[index].is_long() && self.ends_with(index, &Ending::Endless);
+        if needed_for.iter().all(|&index| is_exhausted(index)) {
+            return false;
+        }
+        if needed_for.iter().all(|&index| self.is_silent(index)) && !self.crashes_are_telling(fit) {
+            return false;
+        }
+
+        let among = |set: &BTreeSet<usize>| self.telling(flaw).filter(|index| set.contains(index)).count();
+        let explains_half = 2 * among(&fit.explained) >= among(&self.failed);
+        among(&fit.contradicted) == 0
+            && explains_half
+            && !(self.exam.is_partial && self.has_rival(flaw, &others, fit))
+    }
+
+    /// One crash looks like another, so crashes are evidence only where few others are left over.
+    fn crashes_are_telling(&self, fit: &Fit) -> bool {
+        let stray_crashes =
+            self.failed.difference(&fit.explained).filter(|&&index| self.is_silent(index)).count();
+        !self.passed.is_empty() && stray_crashes * PASSES_PER_STRAY_CRASH <= self.passed.len()
+    }
+
+    /// Whether another mistake would fit as well in the place of `flaw`.
+    fn has_rival(&self, flaw: Flaw, others: &[Flaw], fit: &Fit) -> bool {
+        let possible = self.exam.exposures().iter().map(|exposure| exposure.flaw);
+        let mut rivals = possible.filter(|rival| rival.mistake() != flaw.mistake());
+        rivals.any(|rival| self.fit_with(others, rival).score() >= fit.score())
+    }
+
+    fn fit_with(&self, flaws: &[Flaw], one_more: Flaw) -> Fit {
+        self.fit(&[flaws, &[one_more]].concat())
     }
 
     fn fit(&self, flaws: &[Flaw]) -> Fit {
-        self.fit_on(flaws.iter().flat_map(|&flaw| self.telling_symptoms(flaw)).collect(), flaws)
+        let telling = flaws.iter().flat_map(|&flaw| self.telling(flaw)).collect();
+        self.fit_on(&telling, flaws)
     }
 
-    fn fit_on(&self, touched: BTreeSet<usize>, flaws: &[Flaw]) -> Fit {
-        let (mut fit, set) = (Fit::default(), flaws.iter().copied().collect());
-        for index in touched {
-            let (question, Some(actual)) = (&self.exam.questions[index], self.answers[index]) else {
-                continue;
-            };
-            let predicted = self.exam.predict(question, set);
+    /// How well the flaws fit the answers to these `questions`.
+    fn fit_on(&self, questions: &BTreeSet<usize>, flaws: &[Flaw]) -> Fit {
+        let flaws = flaws.iter().copied().collect();
+        let mut fit = Fit::default();
+        for &index in questions {
+            let Some(actual) = self.answers[index] else { continue };
+            let question = &self.exam.questions[index];
+            let predicted = self.exam.predict(question, flaws);
             if question.accepts(&predicted) {
                 continue;
-            } else if self.passed.contains(&index) {
+            }
+            if self.passed.contains(&index) {
                 // Stuck for another reason is still right from an interpreter that gives no reasons.
-                fit.contradicted.extend((!predicted.accepts(actual)).then_some(index));
+                if !predicted.accepts(actual) {
+                    fit.contradicted.insert(index);
+                }
             } else if predicted.foretells(actual) && !is_misreported(question, actual) {
                 fit.explained.insert(index);
             }
@@ -123,91 +252,23 @@ impl Evidence<'_> {
         fit
     }
 
-    /// Adds, one at a time, the flaw that improves the fit most.
-    fn best_flaws(&self) -> Vec<Flaw> {
-        // Another flaw may mask a few of one's symptoms, but not many.
-        let is_plausible = |symptoms: &[usize]| {
-            let is_vague =
-                |index: usize| self.answers[index].is_some_and(|answer| answer.ending == Ending::Stuck(None));
-            let passed = symptoms.iter().filter(|&&index| self.passed.contains(&index) && !is_vague(index));
-            symptoms.iter().filter(|index| self.failed.contains(index)).count() > 2 * passed.count()
-        };
-        let plausible = self.exam.symptoms().iter().filter(|(_, symptoms)| is_plausible(symptoms));
-        let mut candidates: Vec<Flaw> = plausible.map(|&(flaw, _)| flaw).collect();
-        let (mut chosen, mut fit): (Vec<Flaw>, Fit) = Default::default();
-        while chosen.len() < MOST_FLAWS && !candidates.is_empty() {
-            let trials = candidates.iter().map(|&flaw| (flaw, self.fit(&[&chosen[..], &[flaw]].concat())));
-            // Of equals, the first in the table and then the one that claims less.
-            let best = trials
-                .rev()
-                .max_by_key(|(flaw, fit)| (fit.score(), -(self.symptoms_of(*flaw).len() as isize)));
-            let Some((flaw, better)) = best.filter(|(_, better)| better.score() > fit.score()) else { break };
-            chosen.push(flaw);
-            fit = better;
-            candidates.retain(|&other| {
-                other != flaw && self.telling_symptoms(other).any(|index| !fit.explained.contains(&index))
-            });
-        }
-        chosen
+    /// The questions that a flaw fails.
+    fn exposing(&self, flaw: Flaw) -> &[usize] {
+        let exposure = self.exam.exposures().iter().find(|exposure| exposure.flaw == flaw);
+        exposure.map_or(&[], |exposure| &exposure.questions)
     }
 
-    fn findings(&self) -> Vec<Finding> {
-        let mut flaws = self.best_flaws();
-        loop {
-            let fit = self.fit(&flaws);
-            let Some(weak) = flaws.iter().rposition(|&flaw| !self.is_supported(flaw, &flaws, &fit)) else {
-                break;
-            };
-            flaws.remove(weak);
-        }
-        let fit =
-            self.fit_on(flaws.iter().flat_map(|&flaw| self.symptoms_of(flaw)).copied().collect(), &flaws);
-        // Among mostly wrong answers, a few will match some model by chance.
-        let is_mostly_wrong = self.failed.len() > 4 * self.passed.len();
-        if is_mostly_wrong && fit.explained.len() * 10 < self.failed.len() * 9 {
-            return Vec::new();
-        }
-        let mut findings: Vec<Finding> = Vec::new();
-        for (flaw, mistake) in flaws.iter().filter_map(|&flaw| Some((flaw, Mistake::find(flaw.mistake())?))) {
-            let own = self.symptoms_of(flaw).iter().copied().filter(|index| fit.explained.contains(index));
-            match findings.iter_mut().find(|finding| finding.mistake == mistake) {
-                Some(finding) => {
-                    finding.questions = BTreeSet::from_iter(finding.questions.iter().copied().chain(own))
-                        .into_iter()
-                        .collect()
-                }
-                None => findings.push(Finding { mistake, questions: own.collect() }),
-            }
-        }
-        findings
+    /// Those that it is judged by. A long run is slow to predict, and adds nothing to the short ones.
+    fn telling(&self, flaw: Flaw) -> impl Iterator<Item = usize> {
+        let is_telling = move |&index: &usize| flaw.shows_late() || !self.exam.questions[index].is_long();
+        self.exposing(flaw).iter().copied().filter(is_telling)
     }
 
-    fn is_supported(&self, flaw: Flaw, all: &[Flaw], fit: &Fit) -> bool {
-        let symptoms: Vec<usize> = self.telling_symptoms(flaw).collect();
-        let others: Vec<Flaw> = all.iter().copied().filter(|&other| other != flaw).collect();
-        let without = self.fit_on(fit.explained.clone(), &others);
-        let needed_for: Vec<usize> = fit.explained.difference(&without.explained).copied().collect();
-        let among = |set: &BTreeSet<usize>| symptoms.iter().filter(|index| set.contains(index)).count();
-        // One crash looks like another, so crashes are evidence only where few others are left over.
-        let is_silent = |index: &usize| self.answers[*index].is_some_and(Answer::is_silent);
-        let stray_crashes = self.failed.difference(&fit.explained).filter(|index| is_silent(index)).count();
-        let is_distinctive = !needed_for.iter().all(is_silent)
-            || (stray_crashes * 10 <= self.passed.len() && !self.passed.is_empty());
-        // A long run has too many ways to use up time or memory for that to show any one.
-        let is_exhausted = |index: &usize| {
-            self.exam.questions[*index].fuel > LONG
-                && self.answers[*index].is_some_and(|answer| answer.ending == Ending::Endless)
-        };
-        !needed_for.iter().all(is_exhausted)
-            && is_distinctive
-            && among(&fit.contradicted) == 0
-            && 2 * among(&fit.explained) >= among(&self.failed)
-            && !(self.exam.is_partial && self.has_rival(flaw, &others, fit))
+    fn is_silent(&self, index: usize) -> bool {
+        self.answers[index].is_some_and(Answer::is_silent)
     }
 
-    /// Whether another mistake would fit as well in the place of `flaw`.
-    fn has_rival(&self, flaw: Flaw, others: &[Flaw], fit: &Fit) -> bool {
-        let mut rivals = self.exam.symptoms().iter().filter(|(rival, _)| rival.mistake() != flaw.mistake());
-        rivals.any(|&(rival, _)| self.fit(&[others, &[rival]].concat()).score() >= fit.score())
+    fn ends_with(&self, index: usize, ending: &Ending) -> bool {
+        self.answers[index].is_some_and(|answer| answer.ending == *ending)
     }
 }

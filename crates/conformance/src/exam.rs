@@ -1,116 +1,37 @@
-//! Cases, posed in one assignment's language, syntax and protocol.
+//! An exam: the cases of the suite, posed in one assignment's language, syntax and protocol.
+//!
+//! This file makes an exam and reads answers to it. Each further thing that an exam does has a file of its own.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
+use whilst_core::signature::{Construct, Kind, Origin, Signature, Sort};
 use whilst_core::{Precedence, Tree};
-use whilst_languages::{Language, advice};
 
 use crate::model::Flaw;
-use crate::protocol::Wording;
-use crate::{Answer, Case, Ending, Mistake, Output, Protocol, Syntax, report};
+use crate::phrase::{assign, variable};
+use crate::print::Printer;
+use crate::protocol::{Wording, departure};
+use crate::question::Judged;
+use crate::{Answer, Case, Ending, ExamError, Output, Question, Specification};
 
-/// Everything that decides which questions an exam has.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Specification {
-    /// The language to implement.
-    pub language: Language,
-    /// How programs are written.
-    pub syntax: Syntax,
-    /// How programs and answers travel.
-    pub protocol: Protocol,
-    /// The topics to ask about.
-    pub topics: Vec<String>,
-    /// Mistakes that the handout leaves open. A question that one of them would fail is only advice.
-    pub tolerated: Vec<String>,
-    /// The constructs in which ordinary programs are written; if this is empty, all.
-    #[doc(hidden)]
-    pub core: Vec<String>,
+/// The questions of one assignment.
+pub struct Exam {
+    pub(crate) specification: Specification,
+    pub(crate) signature: Signature,
+    pub(crate) questions: Vec<Question>,
+    pub(crate) tolerated: Vec<Flaw>,
+    /// Whether questions have been dropped, so that the rest may no longer tell mistakes apart.
+    pub(crate) is_partial: bool,
+    /// An entry for each flaw that is possible here. This and `groups` are worked out when they are first needed.
+    pub(crate) exposures: OnceLock<Vec<Exposure>>,
+    pub(crate) groups: OnceLock<Groups>,
 }
 
-impl Specification {
-    /// Every construct, through the native protocol, with no topics yet.
-    pub fn new(language: Language) -> Specification {
-        Specification {
-            language,
-            syntax: Syntax::default(),
-            protocol: Protocol::default(),
-            topics: Vec::new(),
-            tolerated: Vec::new(),
-            core: Vec::new(),
-        }
-    }
-}
-
-/// Why a specification gives no exam.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum ExamError {
-    #[error("unknown {what} `{name}`; {advice}")]
-    Unknown { what: &'static str, name: String, advice: String },
-    #[error(
-        "`output = \"pattern\"` needs `result-pattern`, and an `entry-pattern` with the groups `name` and `value`"
-    )]
-    NoPatterns,
-}
-
-/// One program to give an interpreter.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Question {
-    /// `topic/name`.
-    pub name: String,
-    /// Its topic.
-    pub topic: String,
-    /// The case's tags.
-    pub tags: Vec<String>,
-    /// The standard names of the rules that it exercises.
-    pub rules: Vec<String>,
-    /// The standard name of each step's rule, if the protocol asks for steps.
-    pub step_rules: Vec<&'static str>,
-    /// The program, for people.
-    pub program: String,
-    /// The program, for the interpreter.
-    pub input: String,
-    /// The right answers: one, unless the program has a choice.
-    pub expected: Vec<Answer>,
-    /// Whether a tolerated mistake would fail it.
-    pub is_open: bool,
-    /// Its syntax, unless it is meant to have none.
-    pub tree: Option<Tree>,
-    /// For a case of `nesting`, the construct into which it puts the others.
-    pub(crate) frame: Option<&'static str>,
-    pub(crate) fuel: u64,
-    /// Whether the program's value is judged, where the dialect has values.
-    pub(crate) with_value: bool,
-    /// Whether the model, with no flaws, gives the right answer.
-    pub(crate) is_modelled: bool,
-}
-
-impl Question {
-    /// Whether an interpreter could get it right with no work at all: by failing, or with an empty store.
-    #[doc(hidden)]
-    pub fn is_trivial(&self) -> bool {
-        self.expected.iter().all(|answer| answer.lines.iter().all(|line| line == "{}"))
-    }
-
-    /// The last line of its right answer, unless that is only an ending such as stuck.
-    #[doc(hidden)]
-    pub fn final_line(&self) -> Option<&str> {
-        self.expected.first()?.lines.last().map(String::as_str)
-    }
-
-    /// Whether its program has a result.
-    pub(crate) fn ends_well(&self) -> bool {
-        self.expected.iter().all(|answer| answer.ending == Ending::Result)
-    }
-
-    /// Whether `actual` is right.
-    pub fn accepts(&self, actual: &Answer) -> bool {
-        self.expected.iter().any(|expected| expected.accepts(actual))
-    }
+/// A flaw, and the questions that an interpreter with only that flaw fails.
+pub(crate) struct Exposure {
+    pub(crate) flaw: Flaw,
+    pub(crate) questions: Vec<usize>,
 }
 
 /// Sets of questions that say something together. Each is a list of indices into [`Exam::questions`].
@@ -128,79 +49,62 @@ pub struct Groups {
     pub guesses: Vec<Vec<usize>>,
 }
 
-/// The questions of one assignment.
-pub struct Exam {
-    pub(crate) specification: Specification,
-    pub(crate) questions: Vec<Question>,
-    pub(crate) tolerated: Vec<Flaw>,
-    /// Whether questions have been dropped, so that the rest may no longer tell mistakes apart.
-    pub(crate) is_partial: bool,
-    /// For each flaw that is possible here, the questions that it alone fails.
-    pub(crate) symptoms: OnceLock<Vec<(Flaw, Vec<usize>)>>,
-    pub(crate) groups: OnceLock<Groups>,
-}
-
-fn known<'k>(
-    what: &'static str,
-    names: &[String],
-    all: impl Iterator<Item = &'k str> + Clone,
-) -> Result<(), ExamError> {
-    match names.iter().find(|name| !all.clone().any(|known| known == *name)) {
-        Some(name) => Err(ExamError::Unknown {
-            what,
-            name: name.clone(),
-            advice: advice(name, all.collect::<BTreeSet<&str>>()),
-        }),
-        None => Ok(()),
-    }
-}
-
 impl Exam {
     /// Poses those of the `cases` that the specification covers.
-    pub fn new(mut specification: Specification, cases: &[Case]) -> Result<Exam, ExamError> {
-        let Specification { language, syntax, protocol, topics, tolerated, .. } = &mut specification;
-        let dialect = language.dialect.name();
-        let own = cases.iter().filter(|case| case.dialect.name() == dialect);
-        known("topic", topics, own.clone().map(Case::topic).chain([Exam::NESTING, Exam::ORDINARY]))?;
-        known("mistake", tolerated, Mistake::all().iter().map(|mistake| mistake.id.as_str()))?;
-        let spelt: Vec<String> = syntax.constructs.iter().chain(syntax.spellings.keys()).cloned().collect();
-        known(
-            "construct",
-            &spelt,
-            language.dialect.constructs().iter().chain(language.dialect.added_constructs()).copied(),
-        )?;
-        if protocol.lacks_patterns() {
-            return Err(ExamError::NoPatterns);
-        }
-        syntax.parenthesise |= language.settings.precedence == Precedence::None;
-        let tolerated = Flaw::ALL
-            .iter()
-            .copied()
-            .filter(|flaw| tolerated.iter().any(|id| id == flaw.mistake()))
-            .collect();
-        let topics = topics.clone();
+    pub fn new(specification: Specification, cases: &[Case]) -> Result<Exam, ExamError> {
+        let dialect = specification.language.dialect.name();
+        let cases: Vec<&Case> = cases.iter().filter(|case| case.dialect.name() == dialect).collect();
 
-        let mut exam = Exam {
+        let mut known_topics: BTreeSet<&str> = cases.iter().map(|case| case.topic()).collect();
+        known_topics.extend([Exam::NESTING, Exam::ORDINARY]);
+        let signature = specification.signature();
+        specification.check(&known_topics, &signature)?;
+
+        let mut exam = Exam::without_questions(specification, signature);
+        let mut inputs = BTreeSet::new();
+        for topic in exam.specification.topics.clone() {
+            for question in exam.pose_topic(&topic, &cases) {
+                let is_new = inputs.insert(question.input.clone());
+                if is_new {
+                    exam.questions.push(question);
+                }
+            }
+        }
+        Ok(exam)
+    }
+
+    fn without_questions(mut specification: Specification, signature: Signature) -> Exam {
+        let syntax = &mut specification.syntax;
+        if specification.language.settings.precedence == Precedence::None {
+            syntax.parenthesise = true;
+        }
+        // An oracle's language may lack most of the textbook's constructs, so programs are not drawn from all those.
+        if specification.oracle.is_some() && syntax.constructs.is_empty() {
+            let usual = signature.constructs().filter(|construct| construct.origin != Origin::OtherCourses);
+            syntax.constructs = usual.map(|construct| construct.kind.name().to_owned()).collect();
+        }
+
+        let is_tolerated = |flaw: &Flaw| specification.tolerated.iter().any(|id| id == flaw.mistake());
+        let tolerated = Flaw::ALL.iter().copied().filter(is_tolerated).collect();
+        Exam {
             specification,
+            signature,
             questions: Vec::new(),
             tolerated,
             is_partial: false,
-            symptoms: OnceLock::new(),
+            exposures: OnceLock::new(),
             groups: OnceLock::new(),
-        };
-        let mut asked: BTreeSet<String> = BTreeSet::new();
-        for topic in &topics {
-            let written: Vec<&Case> = own.clone().filter(|case| case.topic == *topic).collect();
-            // An author's own topic stays as it is, even with the name of one that is generated.
-            let questions: Vec<Question> = match topic.as_str() {
-                Exam::NESTING if written.is_empty() => exam.nestings(),
-                Exam::ORDINARY if written.is_empty() => exam.ordinary_programs(),
-                _ => written.iter().filter_map(|case| exam.pose_case(case)).collect(),
-            };
-            exam.questions
-                .extend(questions.into_iter().filter(|question| asked.insert(question.input.clone())));
         }
-        Ok(exam)
+    }
+
+    fn pose_topic(&self, topic: &str, cases: &[&Case]) -> Vec<Question> {
+        let written: Vec<&Case> = cases.iter().copied().filter(|case| case.topic == topic).collect();
+        // An author's own topic stays as it is, even with the name of one that is generated.
+        match topic {
+            Exam::NESTING if written.is_empty() => self.nesting_cases(),
+            Exam::ORDINARY if written.is_empty() => self.ordinary_programs(),
+            _ => written.into_iter().filter_map(|case| self.pose_case(case)).collect(),
+        }
     }
 
     /// The questions, by topic.
@@ -217,51 +121,109 @@ impl Exam {
     pub fn retain(&mut self, keep: impl FnMut(&Question) -> bool) {
         let before = self.questions.len();
         self.questions.retain(keep);
-        self.is_partial |= self.questions.len() < before;
-        self.symptoms.take();
+        if self.questions.len() < before {
+            self.is_partial = true;
+        }
+        self.forget_indices();
+    }
+
+    /// Drops all that refers to questions by their index. It is called whenever the questions change.
+    pub(crate) fn forget_indices(&mut self) {
+        self.exposures.take();
         self.groups.take();
     }
 
     /// What an interpreter said to a question, given what it printed and whether it exited with success.
     pub fn read(&self, question: &Question, printed: &str, succeeded: bool) -> Answer {
-        let (answer, protocol) =
-            (self.wording(question.with_value).read(printed, succeeded), &self.specification.protocol);
-        // Before a crash, a bare `{}` is only debugging output.
-        let is_suspect = protocol.output == Output::Json
+        let protocol = &self.specification.protocol;
+        let answer = self.wording(question.judged).read(printed, succeeded);
+
+        // A wrong answer may be a right one in an object of the wrong shape. But before a crash, a bare `{}` is
+        // only debugging output.
+        let may_be_misshapen = protocol.output == Output::Json
             && !question.accepts(&answer)
             && (succeeded || printed.contains('"'));
-        let departure = is_suspect.then(|| report::departure(printed, protocol.small_step)).flatten();
-        departure.map_or(answer, |how| Answer::bare(Ending::Misshapen(how)))
+        if may_be_misshapen && let Some(how) = departure(printed, protocol) {
+            return Answer::bare(Ending::Misshapen(how));
+        }
+        answer
     }
 
     /// What it meant, if that is beyond doubt though the format is not the one asked for.
     #[doc(hidden)]
     pub fn read_loosely(&self, question: &Question, printed: &str, succeeded: bool) -> Option<Answer> {
-        let answer = self.wording(question.with_value).read_loosely(printed, &question.program)?;
-        let is_spoilt =
-            answer.ending == Ending::Result && self.specification.protocol.has_failed(printed, succeeded);
-        (!is_spoilt).then_some(answer)
+        let answer = self.wording(question.judged).read_loosely(printed, &question.program)?;
+        if answer.ending == Ending::Result && self.specification.protocol.has_failed(printed, succeeded) {
+            return None;
+        }
+        Some(answer)
     }
 
-    pub(crate) fn has_values(&self) -> bool {
-        self.specification.language.dialect.has_values()
-    }
-
-    /// A variable of the kind that every interpreter of this assignment takes.
-    pub(crate) fn plain_name(&self, letter: char) -> String {
-        if self.has_values() { letter.to_ascii_uppercase() } else { letter }.to_string()
-    }
-
-    pub(crate) fn wording(&self, with_value: bool) -> Wording<'_> {
+    pub(crate) fn wording(&self, judged: Judged) -> Wording<'_> {
         let Specification { protocol, language, .. } = &self.specification;
-        let expressions = self.has_values();
-        // Text is compared whole.
+        // Text is compared whole, so there the value always counts.
+        let wants_value = judged == Judged::StoreAndValue || protocol.output == Output::Text;
         Wording {
             protocol,
             language,
-            expressions,
-            with_output: self.has_additions(),
-            with_value: expressions && (with_value || protocol.output == Output::Text),
+            signature: &self.signature,
+            with_value: self.has_values() && wants_value,
+            with_output: self.has_other_courses_constructs() || self.specification.oracle.is_some(),
         }
+    }
+
+    pub(crate) fn printer(&self) -> Printer<'_> {
+        Printer { signature: &self.signature, syntax: &self.specification.syntax }
+    }
+
+    /// Whether every phrase has a value, as in WHILE.
+    pub(crate) fn has_values(&self) -> bool {
+        self.signature.has_values()
+    }
+
+    /// Whether the assignment does not rule a construct out.
+    pub(crate) fn allows(&self, kind: Kind) -> bool {
+        self.specification.syntax.allows(kind)
+    }
+
+    /// Whether the language has a construct without being asked to, and the assignment allows it.
+    pub(crate) fn has(&self, kind: Kind) -> bool {
+        let is_usual = self.signature.get(kind).is_some_and(|known| known.origin != Origin::OtherCourses);
+        is_usual && self.allows(kind)
+    }
+
+    /// Whether the assignment asks for any of what other courses add to the dialect.
+    pub(crate) fn has_other_courses_constructs(&self) -> bool {
+        let mut added =
+            self.signature.constructs().filter(|construct| construct.origin == Origin::OtherCourses);
+        added.any(|construct| self.specification.syntax.lists(construct.kind))
+    }
+
+    /// The assignment's constructs that no dialect has, and that can be written.
+    pub(crate) fn custom_constructs(&self) -> impl Iterator<Item = &Construct> {
+        self.signature.constructs().filter(|construct| {
+            construct.origin == Origin::Custom && construct.template.is_some() && self.allows(construct.kind)
+        })
+    }
+
+    /// Those of one sort.
+    pub(crate) fn custom_constructs_of(&self, sort: Sort) -> Vec<&Construct> {
+        self.custom_constructs().filter(|construct| construct.sort == sort).collect()
+    }
+
+    /// A variable of the kind that every interpreter of this assignment takes: `x` in imp, and `X` in WHILE.
+    pub(crate) fn plain_name(&self, letter: char) -> String {
+        let letter = if self.has_values() { letter.to_ascii_uppercase() } else { letter };
+        letter.to_string()
+    }
+
+    /// The variable with the [plain name](Exam::plain_name) `letter`.
+    pub(crate) fn variable(&self, letter: char) -> Tree {
+        variable(&self.plain_name(letter))
+    }
+
+    /// An assignment to that variable.
+    pub(crate) fn assign(&self, letter: char, value: Tree) -> Tree {
+        assign(&self.plain_name(letter), value)
     }
 }

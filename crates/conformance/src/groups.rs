@@ -1,6 +1,8 @@
-//! Sorting an exam's questions into [`Groups`].
+//! Sorting an exam's questions into [`Groups`], by which the grader caps a mark or discounts a lucky guess.
 
 use std::collections::{BTreeMap, BTreeSet};
+
+use whilst_core::Tree;
 
 use crate::{Exam, Groups, Question};
 
@@ -14,9 +16,7 @@ impl Exam {
     }
 
     fn find_groups(&self) -> Groups {
-        let mut groups = Groups::default();
-        let mut by_answer: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
-        let mut echoed: Vec<usize> = Vec::new();
+        let mut groups = Groups { guesses: self.guesses(), ..Groups::default() };
         for (index, question) in self.questions.iter().enumerate() {
             let is_ordinary = question.topic == Exam::ORDINARY || question.topic == WHOLE_PROGRAMS;
             if is_ordinary {
@@ -28,16 +28,23 @@ impl Exam {
                     groups.small_tests.entry(construct).or_default().push(index);
                 }
             }
-            if let Some(construct) = question.frame {
-                groups.small_tests.entry(construct).or_default().push(index);
+            if let Some(kind) = question.outer_construct {
+                groups.small_tests.entry(kind.name()).or_default().push(index);
             }
+        }
+        groups
+    }
+
+    fn guesses(&self) -> Vec<Vec<usize>> {
+        let mut by_answer: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
+        let mut echoed = Vec::new();
+        for (index, question) in self.questions.iter().enumerate() {
             by_answer.entry(question.final_line()).or_default().push(index);
             if self.is_answered_by_itself(question) {
                 echoed.push(index);
             }
         }
-        groups.guesses = by_answer.into_values().chain([echoed]).collect();
-        groups
+        by_answer.into_values().chain([echoed]).collect()
     }
 
     /// Whether the program, printed back, reads as its own answer. `x := 1` does.
@@ -54,7 +61,7 @@ impl Exam {
 fn constructs_of(question: &Question) -> BTreeSet<&'static str> {
     match &question.tree {
         Some(tree) if question.topic != Exam::NESTING && question.ends_well() => {
-            tree.nodes().map(|node| node.kind()).collect()
+            tree.nodes().map(Tree::kind).collect()
         }
         _ => BTreeSet::new(),
     }

@@ -3,37 +3,52 @@
 //! A [`Case`] is a program with its right outcome. An [`Exam`] poses cases in one course's syntax and
 //! protocol. [`Exam::diagnose`] names the [`Mistake`]s whose models give the same answers. This crate
 //! starts no process.
+//!
+//! Read `exam` first, and then `pose`, which makes a question of a program. Programs come from `suite`, or are made
+//! by `generate`, `nesting` and `ordinary`. `protocol` reads the answers, and `diagnose` and `inquiry` explain the
+//! wrong ones. Sorts, precedence and spelling all come from the language's signature.
 
 mod answer;
 pub mod audit;
 mod behaviour;
 mod citations;
 mod diagnose;
+mod edits;
+mod encode;
 mod exam;
 mod generate;
 mod groups;
 #[doc(hidden)]
 pub mod inquiry;
-mod loose;
 mod mistakes;
 mod model;
 mod nesting;
+mod oracle;
 mod ordinary;
 mod phrase;
 mod pose;
 mod predict;
+mod print;
 mod protocol;
-mod report;
+mod question;
+mod reference;
 mod shrink;
+mod specification;
 mod suite;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 pub use answer::{Answer, Ending};
 pub use diagnose::Finding;
+pub use exam::Exam;
 #[doc(hidden)]
 pub use exam::Groups;
-pub use exam::{Exam, ExamError, Question, Specification};
 pub use mistakes::Mistake;
+#[doc(hidden)]
+pub use oracle::{Oracle, Outcome};
 pub use protocol::{Input, Output, Protocol};
+pub use question::Question;
+pub use specification::{ExamError, Specification};
 pub use suite::{Case, SuiteError};
 pub use syntax::Syntax;

@@ -1,53 +1,50 @@
-//! From a case or a tree to the question that an assignment asks about it.
+//! From a case, a tree or a text to the question that an assignment asks about it.
+//!
+//! Every question is made here. A program gives none if the assignment does not cover it, or if an interpreter
+//! would have no way to say its answer.
 
-use whilst_core::{Bindings, Limits, Program, Tree, Value};
+use whilst_core::signature::Kind;
+use whilst_core::{Bindings, Limits, Program, Tree, Value, deep};
 use whilst_languages::Language;
 
-use crate::behaviour::INPUT_MARK;
+use crate::behaviour::Behaviour;
 use crate::model::{Flaws, Source};
+use crate::phrase::{assign, contains, mapped, most_digits, without_brackets};
+use crate::question::{Judged, LONG_RUN};
+use crate::reference::{self, INPUT_MARK, MOST_FUEL, MOST_NESTING, Runs};
 use crate::suite::{Expected, Special};
-use crate::{Answer, Case, Ending, Exam, Input, Output, Question, Specification, behaviour, phrase, syntax};
+use crate::{Answer, Case, Ending, Exam, Input, Oracle, Output, Question, Specification, encode};
+
+/// The tag of a case that is as good with `<=` as with `<`.
+const ANY_ORDER: &str = "any-order";
+
+/// The tag of a case that is about its own layout or spelling, and so must not be rewritten.
+const VERBATIM: &str = "verbatim";
+
+/// The tag of a case whose value is not judged.
+const STORE_ONLY: &str = "store-only";
+
+/// What a generated program has to read.
+const GENERATED_INPUT: &str = "3 0 7 2 5 1 8 4 6 9 2 7 0 3 5 1";
+
+/// A generated program's answer has fewer lines than this, and each has fewer bytes, so that a person can read it.
+const READABLE: usize = 1_000;
+
+/// Nor has it a number with more digits. Those that do not fit in 32 bits are a topic of their own.
+const MOST_DIGITS: usize = 9;
 
 impl Exam {
-    pub(crate) fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
-        let mut limits = Limits::default();
-        limits.nesting = 200;
-        match self.has_additions() {
-            true => language.parse(text, &Bindings::new(), limits).ok(),
-            false => language.parse_plainly(text, limits).ok(),
-        }
-    }
-
-    /// Whether the assignment asks for any of what other courses add.
-    pub(crate) fn has_additions(&self) -> bool {
-        let Specification { language, syntax, .. } = &self.specification;
-        language.dialect.added_constructs().iter().any(|construct| syntax.lists(construct))
-    }
-
     pub(crate) fn pose_case(&self, case: &Case) -> Option<Question> {
-        let Specification { language, protocol, .. } = &self.specification;
         // A case that is about a setting is asked only where that setting is in force.
+        let language = &self.specification.language;
         if case.language_from(language.clone()).settings != language.settings {
             return None;
         }
-        let question = if matches!(case.expected, Expected::Special(Special::SyntaxError | Special::IllTyped))
-        {
-            let is_fair =
-                protocol.can_say(&Ending::Rejected) && self.parse(language, &case.program).is_none();
-            // A pattern knows one wording of a syntax error, and takes any other for a stuck program.
-            let in_other_words = (protocol.output == Output::Pattern).then_some(Ending::Stuck(None));
-            let refusals = [Ending::Rejected].into_iter().chain(in_other_words).map(Answer::bare).collect();
-            is_fair.then(|| self.question(case.program.clone(), None, refusals, 0, true))?
-        } else {
-            let has_tag = |wanted: &str| case.tags.iter().any(|tag| tag == wanted);
-            let mut tree = self.parse(&case.language(), &case.program)?.tree()?;
-            if has_tag("any-order") && !self.specification.syntax.has("less") {
-                tree = with_at_most(&tree);
+        let question = match case.expected {
+            Expected::Special(Special::SyntaxError | Special::IllTyped) => {
+                self.pose_malformed(&case.program)?
             }
-            let is_verbatim =
-                protocol.input == Input::Text && has_tag("verbatim") || case.program.starts_with(INPUT_MARK);
-            let text = self.text(&tree).filter(|_| !is_verbatim).unwrap_or_else(|| case.program.clone());
-            self.pose_text(text, !has_tag("store-only"))?
+            _ => self.pose_well_formed(case)?,
         };
         Some(Question {
             name: case.name.clone(),
@@ -58,52 +55,127 @@ impl Exam {
         })
     }
 
-    /// The tree in the assignment's syntax, with its value made visible if need be.
-    pub(crate) fn text(&self, tree: &Tree) -> Option<String> {
-        let Specification { syntax, protocol, .. } = &self.specification;
-        syntax.text(
-            &protocol.result_variable.as_ref().map_or_else(|| tree.clone(), |name| keeping_value(tree, name)),
-            self.has_values(),
-        )
-    }
-
-    /// The question for a tree that may have brackets of its own, if it ends within `fuel` and the handout is clear on it.
-    pub(crate) fn pose_phrase(&self, tree: &Tree, with_value: bool, fuel: u64) -> Option<Question> {
-        let has_less = self.specification.syntax.has("less");
-        let text = self.text(&if has_less { tree.clone() } else { with_at_most(tree) })?;
-        // The model finds that out far sooner than the reference reaches its limits.
-        let ending = self.model(None).run(Source::Text(&text), Flaws::default(), fuel).ending;
-        let is_usable = !matches!(ending, Ending::Endless | Ending::Rejected);
-        is_usable.then(|| self.pose_text(text, with_value))?.filter(|question| !question.is_open)
-    }
-
-    /// The question for a program, unless the assignment does not cover it.
-    pub(crate) fn pose_text(&self, text: String, with_value: bool) -> Option<Question> {
-        let Specification { language, syntax, protocol, .. } = &self.specification;
-        let program = self.parse(language, &text)?;
-        let tree = program.tree().filter(|tree| syntax.covers(tree))?;
-        // Only the result of the native protocol has room for output, and only a program's text for input.
-        let has_room = !protocol.small_step && protocol.output == Output::Json;
-        if (program.prints() && !has_room)
-            || (program.reads() && !(has_room && protocol.input == Input::Text))
-        {
+    /// The question for a text that an interpreter must refuse.
+    fn pose_malformed(&self, text: &str) -> Option<Question> {
+        let Specification { language, protocol, .. } = &self.specification;
+        if !protocol.can_say(&Ending::Rejected) || self.parse(language, text).is_some() {
             return None;
         }
-        let (behaviours, fuel) = match protocol.small_step {
-            true => {
-                behaviour::steps(&*program, self.step_limit()).map(|(steps, fuel)| (vec![steps], fuel))?
+        let mut refusals = vec![Answer::bare(Ending::Rejected)];
+        // A pattern knows one wording of a syntax error, and takes any other for a stuck program.
+        if protocol.output == Output::Pattern {
+            refusals.push(Answer::bare(Ending::Stuck(None)));
+        }
+        Some(self.question(text.to_owned(), None, refusals, 0, Judged::StoreAndValue))
+    }
+
+    fn pose_well_formed(&self, case: &Case) -> Option<Question> {
+        let mut tree = self.parse(&case.language(), &case.program)?.tree()?;
+        if case.has_tag(ANY_ORDER) {
+            tree = self.with_allowed_order(&tree);
+        }
+
+        // A tree has no place for the line that holds a program's input.
+        let keeps_its_text = (self.specification.protocol.input == Input::Text && case.has_tag(VERBATIM))
+            || case.program.starts_with(INPUT_MARK);
+        let rewritten = if keeps_its_text { None } else { self.text(&tree) };
+
+        let judged = if case.has_tag(STORE_ONLY) { Judged::Store } else { Judged::StoreAndValue };
+        self.pose_text(rewritten.unwrap_or_else(|| case.program.clone()), judged)
+    }
+
+    /// The question for a generated or shrunk tree, if it has a short result on which the handout is clear.
+    pub(crate) fn pose_tree(&self, tree: &Tree) -> Option<Question> {
+        let question = match &self.specification.oracle {
+            Some(oracle) => self.pose_by_oracle(&**oracle, tree, Judged::StoreAndValue, LONG_RUN)?,
+            None => {
+                let mut text = self.text(tree)?;
+                if contains(tree, Kind::Read) {
+                    text = format!("{INPUT_MARK} {GENERATED_INPUT}\n{text}");
+                }
+                self.pose_text(text, Judged::StoreAndValue)?
             }
-            false => behaviour::results(&*program, &behaviour::input_of(&text)),
         };
+        let is_usable = !question.is_open && question.expected.iter().all(is_short_result);
+        is_usable.then_some(question)
+    }
+
+    /// The question for a tree that may have brackets, if it ends within `fuel` and the handout is clear on it.
+    pub(crate) fn pose_phrase(&self, tree: &Tree, judged: Judged, fuel: u64) -> Option<Question> {
+        let tree = self.with_allowed_order(tree);
+        let question = match &self.specification.oracle {
+            Some(oracle) => self.pose_by_oracle(&**oracle, &tree, judged, fuel)?,
+            None => {
+                let text = self.text(&tree)?;
+                // The model finds that a program does not end far sooner than the reference reaches its limits.
+                let ending = self.model().run(Source::Text(&text), Flaws::default(), fuel).ending;
+                if matches!(ending, Ending::Endless | Ending::Rejected) {
+                    return None;
+                }
+                self.pose_text(text, judged)?
+            }
+        };
+        (!question.is_open).then_some(question)
+    }
+
+    /// The question for a text that the dialect can read.
+    pub(crate) fn pose_text(&self, text: String, judged: Judged) -> Option<Question> {
+        let Specification { language, syntax, protocol, oracle, .. } = &self.specification;
+        let program = self.parse(language, &text)?;
+        let tree = program.tree()?;
+        if !syntax.covers(&tree) || !self.has_room_for_streams(&*program) {
+            return None;
+        }
+        let runs = match oracle {
+            Some(oracle) => self.ask_oracle(&**oracle, &tree, MOST_FUEL)?,
+            None if protocol.small_step => reference::steps(&*program, self.step_limit())?,
+            None => reference::results(&*program, &reference::input_of(&text)),
+        };
+        self.pose_runs(text, tree, &runs, judged)
+    }
+
+    /// The question for a tree that the dialect may be unable to read, and so is never parsed.
+    fn pose_by_oracle(
+        &self,
+        oracle: &dyn Oracle,
+        tree: &Tree,
+        judged: Judged,
+        fuel: u64,
+    ) -> Option<Question> {
+        let written = self.with_value_in_store(tree);
+        let text = self.printer().text(&written)?;
+        let program = without_brackets(&written);
+        let runs = self.ask_oracle(oracle, &program, fuel)?;
+
+        let question = self.pose_runs(text, program, &runs, judged)?;
+        Some(Question { bracketed_tree: self.printer().with_brackets(&written), ..question })
+    }
+
+    fn ask_oracle(&self, oracle: &dyn Oracle, program: &Tree, fuel: u64) -> Option<Runs> {
+        let Specification { syntax, protocol, .. } = &self.specification;
+        if protocol.small_step || !syntax.covers(program) || !self.signature.is_program(program) {
+            return None;
+        }
+        let outcomes = oracle.run(program, fuel);
+        let fuel = outcomes.iter().map(|outcome| outcome.iterations).max()?;
+        Some(Runs { behaviours: outcomes.into_iter().map(Behaviour::of_outcome).collect(), fuel })
+    }
+
+    /// The question for a program with these right runs, if an interpreter has a way to report each of them.
+    fn pose_runs(&self, text: String, tree: Tree, runs: &Runs, judged: Judged) -> Option<Question> {
         // The protocols agree on how to write integers and booleans, and on no other value.
         let is_plain = |value: &Value| matches!(value, Value::Int(_) | Value::Bool(_));
-        let is_fair = behaviours
-            .iter()
-            .all(|behaviour| protocol.can_say(&behaviour.ending) && behaviour.value.iter().all(is_plain));
-        let step_rules = behaviours.first().filter(|_| is_fair)?.step_rules.clone();
-        let expected =
-            behaviours.iter().map(|behaviour| self.wording(with_value).answer(behaviour)).collect();
-        Some(Question { step_rules, ..self.question(text, Some(tree), expected, fuel, with_value) })
+        for behaviour in &runs.behaviours {
+            if !self.specification.protocol.can_say(&behaviour.ending)
+                || !behaviour.value.iter().all(is_plain)
+            {
+                return None;
+            }
+        }
+        let step_rules = runs.behaviours.first()?.step_rules.clone();
+        let wording = self.wording(judged);
+        let expected = runs.behaviours.iter().map(|behaviour| wording.answer(behaviour)).collect();
+        Some(Question { step_rules, ..self.question(text, Some(tree), expected, runs.fuel, judged) })
     }
 
     fn question(
@@ -112,54 +184,93 @@ impl Exam {
         tree: Option<Tree>,
         expected: Vec<Answer>,
         fuel: u64,
-        with_value: bool,
+        judged: Judged,
     ) -> Question {
         let input = match (self.specification.protocol.input, &tree) {
-            (Input::Json, Some(tree)) => syntax::json(tree).to_string(),
-            (Input::Prefix, Some(tree)) => syntax::prefix(tree),
+            (Input::Json, Some(tree)) => encode::json(tree, &self.signature).to_string(),
+            (Input::Prefix, Some(tree)) => encode::prefix(tree),
             _ => program.trim_end_matches('\n').to_owned(),
-        } + "\n";
-        let (name, topic, tags, rules, step_rules) = Default::default();
+        };
         let mut question = Question {
-            name,
-            topic,
-            tags,
-            rules,
-            step_rules,
+            name: String::new(),
+            topic: String::new(),
+            tags: Vec::new(),
+            rules: Vec::new(),
+            step_rules: Vec::new(),
             program,
-            input,
+            input: input + "\n",
             expected,
             is_open: false,
             tree,
-            frame: None,
+            bracketed_tree: None,
+            outer_construct: None,
             fuel,
-            with_value,
+            judged,
             is_modelled: false,
         };
         question.is_modelled = question.accepts(&self.predict(&question, Flaws::default()));
-        question.is_open = !self.tolerated.is_empty() && !self.exposes(&question, &self.tolerated).is_empty();
+        question.is_open = !self.exposes(&question, &self.tolerated).is_empty();
         question
     }
-}
 
-/// The program with its last expression assigned to `name`, where that is all that the expression is for.
-fn keeping_value(tree: &Tree, name: &str) -> Tree {
-    match tree.shape() {
-        ("seq", [_, rest]) => tree.with_part(1, whilst_core::deep(|| keeping_value(rest, name))),
-        ("if", [condition, yes, no]) => {
-            tree.with_parts([condition.clone(), keeping_value(yes, name), keeping_value(no, name)])
+    /// Only the result of the native protocol has room for output, and only a program's text has room for input.
+    fn has_room_for_streams(&self, program: &dyn Program) -> bool {
+        let protocol = &self.specification.protocol;
+        let can_print = !protocol.small_step && protocol.output == Output::Json;
+        let can_read = can_print && protocol.input == Input::Text;
+        (can_print || !program.prints()) && (can_read || !program.reads())
+    }
+
+    pub(crate) fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
+        let mut limits = Limits::default();
+        limits.nesting = MOST_NESTING;
+        if self.has_other_courses_constructs() {
+            language.parse(text, &Bindings::new(), limits).ok()
+        } else {
+            language.parse_plainly(text, limits).ok()
         }
-        (phrase::GROUP, [inner]) if phrase::sort(inner) == phrase::Sort::Statement => {
-            tree.with_part(0, keeping_value(inner, name))
+    }
+
+    /// The tree in the assignment's syntax, with its value made visible if need be.
+    pub(crate) fn text(&self, tree: &Tree) -> Option<String> {
+        self.printer().text(&self.with_value_in_store(tree))
+    }
+
+    /// Where only the store can be seen, a program must assign its value to the protocol's variable for that.
+    fn with_value_in_store(&self, tree: &Tree) -> Tree {
+        match &self.specification.protocol.result_variable {
+            Some(name) => self.assigning_value(tree, name),
+            None => tree.clone(),
         }
-        ("assign" | "while", _) => tree.clone(),
-        _ => Tree::named("assign", name, [tree.clone()]),
+    }
+
+    /// The program with its last expression assigned to `name`, where that is all that the expression is for.
+    fn assigning_value(&self, tree: &Tree, name: &str) -> Tree {
+        let within = |part: &Tree| deep(|| self.assigning_value(part, name));
+        match tree.split() {
+            (Kind::Seq, [_, rest]) => tree.with_part(1, within(rest)),
+            (Kind::If, [test, then, otherwise]) => {
+                tree.with_parts([test.clone(), within(then), within(otherwise)])
+            }
+            (Kind::Group, [inner]) if self.signature.is_statement(inner) => tree.with_part(0, within(inner)),
+            (Kind::Assign | Kind::While, _) => tree.clone(),
+            _ => assign(name, tree.clone()),
+        }
+    }
+
+    /// The program with `<=` for each `<`, if the assignment has no `<`.
+    fn with_allowed_order(&self, tree: &Tree) -> Tree {
+        if self.allows(Kind::Less) {
+            return tree.clone();
+        }
+        mapped(tree, &|node| match node.split() {
+            (Kind::Less, operands) => Tree::of(Kind::LessEqual, operands),
+            _ => node,
+        })
     }
 }
 
-/// The program with `<=` for each `<`.
-fn with_at_most(tree: &Tree) -> Tree {
-    phrase::mapped(tree, &|node| {
-        if node.kind() == "less" { Tree::new("less-equal", node.parts()) } else { node }
-    })
+fn is_short_result(answer: &Answer) -> bool {
+    let is_short = |line: &String| line.len() < READABLE && most_digits(line) <= MOST_DIGITS;
+    answer.ending == Ending::Result && answer.lines.len() < READABLE && answer.lines.iter().all(is_short)
 }

@@ -1,4 +1,6 @@
-//! Making a failing program as small as it will go.
+//! Making a failing program as small as it will go, so that a person can see what is wrong with it.
+
+use std::collections::BTreeSet;
 
 use crate::{Exam, Question};
 
@@ -14,18 +16,23 @@ impl Exam {
         mut still_fails: impl FnMut(&Question) -> bool,
     ) -> Question {
         let mut best = question.clone();
-        let mut tried: std::collections::BTreeSet<String> = [best.input.clone()].into();
-        while let Some(tree) = best.tree.clone() {
-            let candidates = self.smaller(&tree);
-            let posed = candidates.iter().filter_map(|candidate| self.pose_tree(candidate));
-            let mut fresh = posed.filter(|candidate| {
-                candidate.input.len() <= best.input.len() && tried.insert(candidate.input.clone())
-            });
-            let Some(next) = fresh.by_ref().take(budget).inspect(|_| budget -= 1).find(&mut still_fails)
-            else {
-                break;
-            };
-            best = Question { name: best.name, topic: best.topic, ..next };
+        let mut tried = BTreeSet::from([best.input.clone()]);
+        'shrinking: while let Some(tree) = &best.tree {
+            for candidate in self.smaller(tree) {
+                if budget == 0 {
+                    break;
+                }
+                let Some(next) = self.pose_tree(&candidate) else { continue };
+                if next.input.len() > best.input.len() || !tried.insert(next.input.clone()) {
+                    continue;
+                }
+                budget -= 1;
+                if still_fails(&next) {
+                    best = Question { name: best.name, topic: best.topic, ..next };
+                    continue 'shrinking;
+                }
+            }
+            break;
         }
         best
     }

@@ -1,39 +1,55 @@
-//! The rule at fault, where the evidence points to one.
+//! The rule at fault, where the evidence points to one: a rule that the smallest failure needs, and no right run does.
 
 use whilst_core::Rule;
 
 use super::observation::Observation;
-use super::{Inquiry, Manner};
-use crate::behaviour::job;
+use super::state::Inquiry;
+use super::symptom::Manner;
 use crate::citations::Citations;
+use crate::reference::job;
 
 impl Inquiry<'_> {
-    fn rules_of(&self, observation: &Observation) -> Vec<&'static Rule> {
-        let mut cited = Citations::default();
-        if let Some(program) =
-            self.exam.parse(&self.exam.specification.language, &observation.question.program)
-        {
-            match observation.is_a_trace {
-                true => drop(program.trace(&job(), &mut cited)),
-                false => program.derive(&job()).iter().for_each(|(_, tree)| cited.add(tree)),
-            }
-        }
-        cited.0
-    }
-
-    /// Of the rules that no right run needs: that of the wrong step, or else the only one. A refusal or a misprint breaks no rule.
+    /// Of the rules that no right run needs: that of the wrong step, or else the only one.
     pub(super) fn rule_at_fault(&self, smallest: &Observation) -> Option<&'static str> {
-        let is_a_wrong_run = smallest.manner() == Manner::Wrong && !smallest.is_long();
-        let mut suspects = if is_a_wrong_run { self.rules_of(smallest) } else { Vec::new() };
-        for success in self.witness.successes().filter(|success| !success.is_long()) {
-            let used = if suspects.is_empty() { break } else { self.rules_of(success) };
+        // A refusal or a misprint breaks no rule.
+        if smallest.manner() != Manner::Wrong || smallest.is_long() {
+            return None;
+        }
+        let mut suspects = self.rules_of(smallest);
+        for success in self.tester.short_successes() {
+            if suspects.is_empty() {
+                return None;
+            }
+            let used = self.rules_of(success);
             suspects.retain(|rule| !used.contains(rule));
         }
-        let wrong_step = smallest.question.expected.first()?.first_difference(&smallest.reply.answer);
-        let of_that_step =
-            suspects.iter().find(|rule| smallest.question.step_rules.get(wrong_step) == Some(&rule.name));
-        // With few cases, most rules are in no right run.
-        let only = suspects.first().filter(|_| suspects.len() == 1 && !self.exam.is_partial);
-        of_that_step.or(only).map(|rule| rule.name)
+
+        if let Some(&of_wrong_step) = smallest.question.step_rules.get(smallest.first_wrong_line()?)
+            && suspects.iter().any(|rule| rule.name == of_wrong_step)
+        {
+            return Some(of_wrong_step);
+        }
+        match suspects[..] {
+            // With few cases, most rules are in no right run.
+            [only] if !self.exam.is_partial => Some(only.name),
+            _ => None,
+        }
+    }
+
+    /// The rules that the right run of a program cites.
+    fn rules_of(&self, observation: &Observation) -> Vec<&'static Rule> {
+        let language = &self.exam.specification.language;
+        let Some(program) = self.exam.parse(language, &observation.question.program) else {
+            return Vec::new();
+        };
+
+        let mut cited = Citations::default();
+        if observation.is_a_trace {
+            // A trace that breaks off has still cited the rules of its steps so far.
+            let _ending = program.trace(&job(), &mut cited);
+        } else if let Ok((_, tree)) = program.derive(&job()) {
+            cited.add(&tree);
+        }
+        cited.rules
     }
 }

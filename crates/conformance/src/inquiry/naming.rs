@@ -3,204 +3,172 @@
 use std::cmp::Reverse;
 
 use whilst_core::Tree;
+use whilst_core::signature::Kind;
 
+use super::cause::Cause;
 use super::observation::Observation;
-use super::symptom::LARGE_NUMBER;
-use super::{Cause, Inquiry, Manner};
-use crate::model::{Flaw, Flaws};
-use crate::{Answer, Ending, Exam};
+use super::state::Inquiry;
+use super::symptom::{Manner, Symptom};
+use crate::exam::Exposure;
+use crate::model::{Flaw, Flaws, Trait};
+use crate::{Exam, Mistake};
 
-/// The lines with each long numeral as a 64-bit float has it. Languages print such a float in many ways.
-fn rounded(answer: &Answer) -> Vec<String> {
-    let words = answer
-        .lines
-        .iter()
-        .flat_map(|line| line.split(|c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c)));
-    words
-        .map(|word| word.parse::<f64>().map_or_else(|_| word.to_owned(), |number| format!("{number:.14e}")))
-        .collect()
+/// How a flaw fits all that the interpreter has answered.
+struct Record<'a> {
+    flaw: Flaw,
+    /// How many of the cases that expose the flaw were failed.
+    failed: usize,
+    /// Those that were failed just as its model fails them.
+    foretold: Vec<&'a Observation>,
+    /// The right answers that it would have spoilt.
+    spoilt: Vec<&'a Observation>,
+}
+
+impl Record<'_> {
+    /// The best flaw has the least.
+    fn rank(&self) -> (Reverse<usize>, usize) {
+        (Reverse(self.foretold.len()), self.spoilt.len())
+    }
+
+    /// Any other fault can make an interpreter fail where it should, so a few passes of that kind prove nothing.
+    fn is_contradicted(&self) -> bool {
+        let all_by_failing = self.spoilt.iter().all(|success| success.reply.answer.is_silent());
+        let is_excused = all_by_failing && self.spoilt.len() < self.foretold.len();
+        !self.spoilt.is_empty() && !is_excused
+    }
+}
+
+/// What a failure without an answer can show. One such failure looks like another.
+struct Circumstances {
+    /// Each construct of the smallest program works somewhere, so that only this form of it fails.
+    is_isolated: bool,
+    /// Nothing near it works, or its outermost construct is known to give wrong results.
+    is_in_doubt: bool,
 }
 
 impl Inquiry<'_> {
-    /// What a model with these flaws answers, if that is wrong.
-    pub(super) fn wrong_answer(&self, flaws: Flaws, case: &Observation) -> Option<Answer> {
-        let predicted = case.question.is_modelled.then(|| self.exam.predict(&case.question, flaws))?;
-        (!case.question.accepts(&predicted)).then_some(predicted)
-    }
-
-    /// Whether the model fails the case as the interpreter did.
-    pub(super) fn foretells(&self, flaws: Flaws, case: &Observation) -> bool {
-        let (Some(predicted), actual) = (self.wrong_answer(flaws, case), &case.reply.answer) else {
-            return false;
-        };
-        let has = |wanted: &str| Flaw::ALL.iter().any(|flaw| flaws.has(*flaw) && flaw.is(wanted));
-        match case.manner() {
-            // To call a stuck program no program is a slip in the protocol, and not a crash.
-            Manner::Unreported => actual.ending == Ending::Crash && predicted.foretells(actual),
-            Manner::Exhausted => predicted.ending == Ending::Endless,
-            _ if predicted.ending == Ending::Endless && !predicted.is_silent() => {
-                actual.lines.starts_with(&predicted.lines)
-            }
-            Manner::Refused if predicted.is_silent() && predicted.ending != Ending::Result => {
-                predicted.ending != Ending::Endless
-            }
-            _ => {
-                has("any-failure")
-                    || predicted.accepts(actual)
-                    || (flaws.has(Flaw::Floats) && rounded(&predicted) == rounded(actual))
-            }
-        }
-    }
-
-    /// Whether the model would have spoilt an answer that was right.
-    pub(super) fn is_contradicted(&self, flaws: Flaws, success: &Observation) -> bool {
-        // Stuck for another reason is still right from an interpreter that gives no reasons.
-        self.wrong_answer(flaws, success).is_some_and(|predicted| !predicted.accepts(&success.reply.answer))
-    }
-
     /// The flaw that fails on `smallest` as the interpreter does, and not on the `contrast`.
-    pub(super) fn name(&self, smallest: &Observation, contrast: Option<&Observation>) -> Option<Flaw> {
-        // One failure without an answer looks like another, so it shows only that its constructs fail in this form.
-        let works_elsewhere = |node: &Tree| {
-            let uses = |success: &std::rc::Rc<Observation>| {
-                success.tree.iter().flat_map(Tree::nodes).any(|own| own.kind() == node.kind())
-            };
-            self.witness.successes().any(uses)
+    pub(super) fn suspect(&self, smallest: &Observation, contrast: Option<&Observation>) -> Option<Flaw> {
+        let circumstances = Circumstances {
+            is_isolated: smallest.nodes().all(|node| self.works_somewhere(node.head())),
+            is_in_doubt: contrast.is_none()
+                || smallest.tree.as_ref().is_some_and(|tree| self.has_faulty_root(tree)),
         };
-        let is_isolated = smallest.tree.iter().flat_map(Tree::nodes).all(works_elsewhere);
-        // And it shows nothing if its outermost construct is known to give wrong results, or if nothing near it works.
-        let is_at_fault = |cause: &Cause| {
-            let root = cause.skeletons.first().filter(|skeleton| !skeleton.is_nested());
-            cause.smallest.manner() == Manner::Wrong
-                && root.zip(smallest.tree.as_ref()).is_some_and(|(root, tree)| {
-                    root.is_at(tree) && tree.kind() != "assign" && tree.kind() != "seq"
-                })
-        };
-        let is_in_doubt = contrast.is_none() || self.causes.iter().any(is_at_fault);
-        let mut fitting: Vec<(usize, Reverse<usize>, Flaw)> = Vec::new();
-        for (flaw, symptoms) in self.exam.symptoms() {
-            let flaws = Flaws::from_iter([*flaw]);
-            let cases = || symptoms.iter().filter_map(|&index| self.cases[index].as_deref());
-            if cases().all(Observation::passed)
-                || !self.foretells(flaws, smallest)
-                || contrast.is_some_and(|contrast| self.is_contradicted(flaws, contrast))
-            {
-                continue;
+
+        let mut records = Vec::new();
+        for exposure in self.exam.exposures() {
+            let flaws = Flaws::only(exposure.flaw);
+            let is_possible = !self.cases_of(exposure).all(Observation::passed)
+                && self.foretells(flaws, smallest)
+                && !contrast.is_some_and(|contrast| self.is_contradicted(flaws, contrast));
+            if is_possible {
+                records.push(self.record(exposure));
             }
-            let foretold: Vec<&Observation> =
-                cases().filter(|case| !case.passed() && self.foretells(flaws, case)).collect();
-            let short = self
-                .witness
-                .successes()
-                .filter(|success| !success.is_long() && self.is_contradicted(flaws, success));
-            let spoilt: Vec<&Observation> = short
-                .map(|success| &**success)
-                .chain(cases().filter(|case| case.is_long() && case.passed()))
-                .collect();
-            // Any other fault can make an interpreter fail where it should, so a few such passes prove nothing.
-            let by_failing = spoilt.iter().filter(|success| success.reply.answer.is_silent()).count();
-            let contradictions = spoilt.len() - if by_failing < foretold.len() { by_failing } else { 0 };
-            let is_found_jointly = self.findings.iter().any(|finding| finding.mistake.id == flaw.mistake());
-            let is_exact = |case: &&Observation| {
-                self.wrong_answer(flaws, case).is_some_and(|predicted| !predicted.is_silent())
-            };
-            let is_mostly_foretold = 2 * foretold.len() > cases().filter(|case| !case.passed()).count();
-            // Other flaws can mask a few of its symptoms, or change their answers.
-            let is_supported = match foretold.iter().any(is_exact) {
-                true => is_found_jointly || (contradictions == 0 && is_mostly_foretold),
-                false if foretold.iter().all(|case| case.is_long() && case.manner() == Manner::Exhausted) => {
-                    false
-                }
-                false => {
-                    is_mostly_foretold
-                        && !is_in_doubt
-                        && (is_isolated || is_found_jointly)
-                        && (contradictions == 0 || flaw.is("partial"))
-                }
-            };
-            fitting.extend(is_supported.then_some((foretold.len(), Reverse(spoilt.len()), *flaw)));
         }
-        let (foretold, contradictions, best) = fitting
+        records.retain(|record| self.is_supported(record, &circumstances));
+
+        let best = records.iter().min_by_key(|record| record.rank())?;
+        let has_rival = records
             .iter()
-            .copied()
-            .rev()
-            .max_by_key(|&(foretold, contradictions, _)| (foretold, contradictions))?;
-        let has_rival = fitting.iter().any(|other| {
-            (other.0, other.1) == (foretold, contradictions) && other.2.mistake() != best.mistake()
-        });
-        (!has_rival).then_some(best)
+            .any(|other| other.rank() == best.rank() && other.flaw.mistake() != best.flaw.mistake());
+        if has_rival { None } else { Some(best.flaw) }
+    }
+
+    fn works_somewhere(&self, kind: Kind) -> bool {
+        self.tester.successes().flat_map(Observation::nodes).any(|node| node.head() == kind)
+    }
+
+    fn has_faulty_root(&self, tree: &Tree) -> bool {
+        // Nearly every program is one of these.
+        if matches!(tree.head(), Kind::Assign | Kind::Seq) {
+            return false;
+        }
+        self.causes.iter().any(|cause| {
+            let is_about_root =
+                cause.skeletons.first().is_some_and(|root| !root.is_nested() && root.matches(tree));
+            is_about_root && cause.smallest.manner() == Manner::Wrong
+        })
+    }
+
+    /// The cases that expose a flaw and were asked.
+    fn cases_of<'s>(&'s self, exposure: &'s Exposure) -> impl Iterator<Item = &'s Observation> {
+        exposure.questions.iter().filter_map(|&index| self.cases[index].as_deref())
+    }
+
+    fn record<'s>(&'s self, exposure: &'s Exposure) -> Record<'s> {
+        let flaws = Flaws::only(exposure.flaw);
+        let mut record = Record { flaw: exposure.flaw, failed: 0, foretold: Vec::new(), spoilt: Vec::new() };
+        for case in self.cases_of(exposure) {
+            if !case.passed() {
+                record.failed += 1;
+                if self.foretells(flaws, case) {
+                    record.foretold.push(case);
+                }
+            } else if case.is_long() {
+                // It exposes the flaw, so there is no need to run the model on it again.
+                record.spoilt.push(case);
+            }
+        }
+        record
+            .spoilt
+            .extend(self.tester.short_successes().filter(|success| self.is_contradicted(flaws, success)));
+        record
+    }
+
+    fn is_supported(&self, record: &Record<'_>, circumstances: &Circumstances) -> bool {
+        let flaws = Flaws::only(record.flaw);
+        let is_diagnosed = self.is_diagnosed(record.flaw);
+        // Other flaws can mask a few of its failures, or change their answers.
+        let is_mostly_foretold = 2 * record.foretold.len() > record.failed;
+
+        // To reproduce a wrong answer exactly is strong evidence.
+        let has_lines =
+            |case: &&Observation| self.wrong_answer(flaws, case).is_some_and(|answer| !answer.is_silent());
+        if record.foretold.iter().any(has_lines) {
+            return is_diagnosed || (is_mostly_foretold && !record.is_contradicted());
+        }
+        // A long run has too many ways to use up time or memory for that to show any one.
+        if record.foretold.iter().all(|case| case.is_long() && case.manner() == Manner::Exhausted) {
+            return false;
+        }
+        is_mostly_foretold
+            && !circumstances.is_in_doubt
+            && (circumstances.is_isolated || is_diagnosed)
+            && (!record.is_contradicted() || record.flaw.is(Trait::Partial))
     }
 
     /// A name stands only if its model foretells most of what has been filed under it. Else the fault is a wider one.
     pub(super) fn drop_narrow_names(&mut self) {
-        for index in 0..self.causes.len() {
-            let Cause { explanation, signatures, .. } = &self.causes[index];
-            let Some(mistake) = explanation.mistake else { continue };
-            let forms = || self.exam.symptoms().iter().filter(|(flaw, _)| flaw.mistake() == mistake.id);
-            let fits = |&&question: &&usize| {
-                let Some(case) = &self.cases[question] else { return false };
-                let is_foretold = |(flaw, symptoms): &(Flaw, Vec<usize>)| {
-                    symptoms.contains(&question) && self.foretells(Flaws::from_iter([*flaw]), case)
-                };
-                forms().any(is_foretold)
-                    || self
-                        .findings
-                        .iter()
-                        .any(|found| found.mistake == mistake && found.questions.contains(&question))
-            };
-            // A packed case meets other faults too, so only the others are counted.
-            let own: Vec<usize> = explanation
-                .questions
-                .iter()
-                .copied()
-                .filter(|&case| self.exam.questions[case].topic != Exam::NESTING)
-                .collect();
-            let fitting = own.iter().filter(fits).count();
-            // Languages differ in what they make of a numeral that does not fit, and no model has every way.
-            let is_about_size = signatures.iter().any(|signature| signature == LARGE_NUMBER);
-            if (3 * fitting < 2 * own.len() && !is_about_size) || 2 * fitting < own.len() {
-                (self.causes[index].explanation.mistake, self.causes[index].flaws) = (None, None);
+        let mut causes = std::mem::take(&mut self.causes);
+        for cause in &mut causes {
+            if cause.explanation.mistake.is_some_and(|mistake| self.is_too_narrow(mistake, cause)) {
+                cause.explanation.mistake = None;
+                cause.flaw = None;
             }
+        }
+        self.causes = causes;
+    }
+
+    fn is_too_narrow(&self, mistake: &Mistake, cause: &Cause) -> bool {
+        // A case of `nesting` meets other faults too, so only the others are counted.
+        let mut filed = cause.explanation.questions.clone();
+        filed.retain(|&index| self.exam.questions[index].topic != Exam::NESTING);
+        let explained = filed.iter().filter(|&&index| self.explains(mistake, index)).count();
+
+        // Two thirds are needed. But languages differ in what they make of a numeral that does not fit, and no model
+        // has every way, so there half will do.
+        if cause.symptoms.contains(&Symptom::LargeNumber) {
+            2 * explained < filed.len()
+        } else {
+            3 * explained < 2 * filed.len()
         }
     }
 
-    /// Where `while` and the connectives fail just as they would if defined through a faulty `if`, that is one cause.
-    pub(super) fn fold_into_if(&mut self) {
-        let is_in_if = |flaws: &Flaws| Flaw::ALL.iter().any(|flaw| flaws.has(*flaw) && flaw.is("in-if"));
-        let faulty_if = self
-            .causes
-            .iter()
-            .enumerate()
-            .find_map(|(index, cause)| Some((index, cause.flaws.filter(is_in_if)?)));
-        let Some((index, own)) =
-            faulty_if.filter(|_| self.exam.has_values() && !self.exam.specification.protocol.small_step)
-        else {
-            return;
-        };
-        let mut spread = own;
-        for widen in [
-            |flaws: &mut Flaws| flaws.loops_through_if = true,
-            |flaws: &mut Flaws| flaws.connectives_through_if = true,
-        ] {
-            let mut wider = spread;
-            widen(&mut wider);
-            let spoils = |success: &Observation| {
-                self.is_contradicted(wider, success) && !self.is_contradicted(own, success)
-            };
-            if !self.witness.successes().any(|success| !success.is_long() && spoils(success)) {
-                spread = wider;
-            }
-        }
-        let mut root = self.causes.remove(index);
-        for cause in std::mem::take(&mut self.causes) {
-            if spread != own && self.foretells(spread, &cause.smallest) {
-                root.explanation.questions.extend(cause.explanation.questions);
-                root.explanation.variants.extend(cause.explanation.pattern);
-                root.explanation.has_spread = true;
-            } else {
-                self.causes.push(cause);
-            }
-        }
-        self.causes.push(root);
+    /// Whether some form of a mistake fails the question with this index as the interpreter did.
+    fn explains(&self, mistake: &Mistake, index: usize) -> bool {
+        let Some(case) = &self.cases[index] else { return false };
+        let mut forms = self.exam.exposures().iter().filter(|exposure| exposure.flaw.mistake() == mistake.id);
+        forms.any(|form| form.questions.contains(&index) && self.foretells(Flaws::only(form.flaw), case))
+            || self.is_diagnosed_as(index, mistake)
     }
 }

@@ -2,7 +2,6 @@
 
 use whilst_core::Tree;
 
-use crate::behaviour::LONG;
 use crate::{Answer, Question};
 
 /// What an interpreter made of a question.
@@ -16,7 +15,7 @@ pub struct Reply {
 
 pub(super) struct Observation {
     pub(super) question: Question,
-    /// With its brackets, if the interpreter saw any. None if the program is malformed or outside the core.
+    /// With its brackets, if the interpreter saw any. None if the program is malformed or cannot be rewritten.
     pub(super) tree: Option<Tree>,
     pub(super) reply: Reply,
     pub(super) is_a_trace: bool,
@@ -28,14 +27,20 @@ impl Observation {
     }
 
     pub(super) fn is_long(&self) -> bool {
-        self.question.fuel > LONG
-    }
-
-    pub(super) fn size(&self) -> (usize, usize) {
-        (self.tree.as_ref().map_or(0, Tree::size), self.question.program.len())
+        self.question.is_long()
     }
 
     pub(super) fn should_end_well(&self) -> bool {
         self.question.ends_well()
+    }
+
+    /// Every node of its tree, if it has one.
+    pub(super) fn nodes(&self) -> impl Iterator<Item = &Tree> {
+        self.tree.iter().flat_map(Tree::nodes)
+    }
+
+    /// The index of the first line of the answer that is wrong.
+    pub(super) fn first_wrong_line(&self) -> Option<usize> {
+        Some(self.question.expected.first()?.first_difference(&self.reply.answer))
     }
 }

@@ -5,141 +5,221 @@
 //! among them.
 
 use whilst_core::Tree;
+use whilst_core::signature::{Hole, Kind, Sort};
 
 use super::observation::Observation;
-use super::skeleton::{ANY, Skeleton, oddity};
-use super::witness::Witness;
-use crate::phrase::{
-    ANY_STATEMENT, GROUP, Place, Sort, at, below, has_name, number, replaced, sort, variable,
-};
+use super::skeleton::{Oddity, Skeleton};
+use super::tester::Tester;
+use crate::phrase::{Place, at, below, contains, number, replaced, variable};
 
 /// How many replacements are tried for each part.
-const TRIALS: usize = 4;
+const MOST_TRIALS: usize = 4;
 
-/// A part of a pattern: as it is shown, and as other programs are searched for it.
-struct General {
+/// The part of a failing program that matters.
+pub(super) struct Pattern {
+    /// As it is shown, such as `a - ( a - a )`.
+    pub(super) text: String,
+    /// As other programs are searched for it. None if the layout or the length of the program is what matters.
+    pub(super) skeleton: Option<Skeleton>,
+    /// Where it is in the program.
+    pub(super) place: Place,
+}
+
+/// One node of a pattern, in both of its forms.
+struct Generalised {
     shown: Tree,
-    skeleton: Tree,
+    skeleton: Skeleton,
 }
 
-/// Whether it only sets a variable, or does nothing.
-fn is_set_up(statement: &Tree) -> bool {
-    statement
-        .parts()
-        .iter()
-        .all(|part| part.parts().is_empty() && part.kind() != "variable" && oddity(part).is_none())
-        && (statement.kind() == "assign" || statement.parts().is_empty())
-        && oddity(statement).is_none()
+/// What came of putting other phrases in the place of a part.
+#[derive(Default)]
+struct Trials {
+    tried: usize,
+    failed: usize,
+    /// Whether one of those that failed is of another construct than the part.
+    other_construct_fails: bool,
 }
 
-impl Witness<'_> {
-    /// The pattern's text, its skeleton unless layout or length is the cause, and its place in the program.
-    pub(super) fn generalise(&mut self, smallest: &Observation) -> (String, Option<Skeleton>, Place) {
-        let as_written = (smallest.question.program.trim().replace('\n', "⏎"), None, Vec::new());
-        let Some(tree) = &smallest.tree else { return as_written };
-        if smallest.is_long()
-            || self.pose(tree, smallest).is_none_or(|usual| usual.input != smallest.question.input)
-        {
-            return as_written;
-        }
+impl Trials {
+    /// Whether some failed, and with the part itself at least half.
+    fn mostly_fail(&self) -> bool {
+        self.failed > 0 && 2 * (self.failed + 1) > self.tried
+    }
+}
+
+impl Tester<'_> {
+    pub(super) fn generalise(&mut self, smallest: &Observation) -> Pattern {
+        let as_written = smallest.question.program.trim().replace('\n', "⏎");
+        let tree = match &smallest.tree {
+            Some(tree) if !self.has_length_or_layout(smallest, tree) => tree,
+            _ => return Pattern { text: as_written, skeleton: None, place: Place::new() },
+        };
         let place = self.locate(tree, smallest);
-        let General { shown, skeleton } = self.keep(tree, &place, smallest);
-        let text = self.exam.specification.syntax.text(&shown, self.exam.has_values());
-        (text.unwrap_or(as_written.0), Some(Skeleton(skeleton)), place)
+        let Generalised { shown, skeleton } = self.generalise_parts(tree, &place, smallest);
+        let text = self.exam.printer().text(&shown).unwrap_or(as_written);
+        Pattern { text, skeleton: Some(skeleton), place }
     }
 
     /// The lowest phrase that fails by itself, after whatever sets its variables.
     fn locate(&mut self, tree: &Tree, smallest: &Observation) -> Place {
-        let mut start: Place = Vec::new();
-        while let ("seq", [first, rest]) = at(tree, &start).shape()
-            && is_set_up(first)
-            && !rest.nodes().all(|node| node.kind() == "seq" || is_set_up(node))
+        let mut after_set_up = Place::new();
+        while let (Kind::Seq, [first, rest]) = at(tree, &after_set_up).split()
+            && self.is_set_up(first)
+            && !rest.nodes().all(|node| node.head() == Kind::Seq || self.is_set_up(node))
         {
-            start.push(1);
+            after_set_up.push(1);
         }
-        let mut place = start.clone();
+
+        let mut place = after_set_up.clone();
         loop {
-            let mut fails_alone = |part: &Tree| {
-                let mut outcome = |phrase: &Tree| {
-                    self.try_any(&replaced(tree, &start, self.exam.harness(phrase)), smallest)
-                };
-                let is_a_phrase = !part.parts().is_empty() || oddity(part).is_some();
-                // The harness proves nothing unless it works itself.
-                let simple = if sort(part) == Sort::Truth { Tree::boolean(true) } else { number(1) };
-                is_a_phrase
-                    && outcome(part).is_some_and(|alone| alone.fails_like(smallest))
-                    && (sort(part) == Sort::Statement
-                        || outcome(&simple).is_some_and(|control| control.passed()))
-            };
-            match at(tree, &place).parts().iter().position(&mut fails_alone) {
+            let parts = at(tree, &place).parts();
+            match parts.iter().position(|part| self.fails_alone(part, tree, &after_set_up, smallest)) {
                 Some(index) => place.push(index),
                 None => return place,
             }
         }
     }
 
+    /// Whether a statement only sets a variable to a plain constant, or does nothing.
+    fn is_set_up(&self, statement: &Tree) -> bool {
+        let is_plain_constant =
+            |part: &Tree| part.parts().is_empty() && part.head() != Kind::Variable && !self.is_odd(part);
+        let is_simple = match statement.split() {
+            (Kind::Assign, [value]) => is_plain_constant(value),
+            (_, parts) => parts.is_empty(),
+        };
+        is_simple && !self.is_odd(statement)
+    }
+
+    fn is_odd(&self, node: &Tree) -> bool {
+        Oddity::of(node, &self.exam.signature).is_some()
+    }
+
+    /// Whether the program still fails with only `part` after its set-up.
+    fn fails_alone(
+        &mut self,
+        part: &Tree,
+        tree: &Tree,
+        after_set_up: &[usize],
+        smallest: &Observation,
+    ) -> bool {
+        if part.parts().is_empty() && !self.is_odd(part) {
+            return false;
+        }
+        let exam = self.exam;
+        let mut run =
+            |phrase: &Tree| self.try_any(&replaced(tree, after_set_up, exam.harness(phrase)), smallest);
+        if !run(part).is_some_and(|alone| alone.fails_like(smallest)) {
+            return false;
+        }
+        // An expression needs a harness, which proves nothing unless it works itself.
+        let control = match exam.signature.sort(part) {
+            Some(Sort::Number) => number(1),
+            Some(Sort::Truth) => Tree::boolean(true),
+            Some(Sort::Statement) | None => return true,
+        };
+        run(&control).is_some_and(|trial| trial.passed())
+    }
+
     /// The node at `place`, with each of its parts generalised.
-    fn keep(&mut self, tree: &Tree, place: &[usize], smallest: &Observation) -> General {
+    fn generalise_parts(&mut self, tree: &Tree, place: &[usize], smallest: &Observation) -> Generalised {
+        let signature = &self.exam.signature;
         let node = at(tree, place);
-        let parts = (0..node.parts().len()).map(|index| self.part(tree, &below(place, index), smallest));
-        let (shown, skeleton): (Vec<Tree>, Vec<Tree>) = parts.map(|part| (part.shown, part.skeleton)).unzip();
+        let mut shown = Vec::new();
+        let mut skeletons = Vec::new();
+        for (index, part) in node.parts().iter().enumerate() {
+            let part = if signature.hole(node.head(), index) == Some(Hole::Variable) {
+                // Only another variable could stand there.
+                Generalised { shown: part.clone(), skeleton: Skeleton::any() }
+            } else {
+                self.generalise_part(tree, &below(place, index), smallest)
+            };
+            shown.push(part.shown);
+            skeletons.push(part.skeleton);
+        }
+
         // Which plain name it is makes no difference, and patterns that are alike should read alike.
-        let is_plain = has_name(node) && self.exam.renamings(node).is_empty();
-        let text = if is_plain { self.exam.plain_name('x') } else { node.text().to_owned() };
-        General { shown: Tree::named(node.kind(), text, shown), skeleton: node.with_parts(skeleton) }
+        let has_plain_name = signature.names_variable(node) && self.exam.renamings(node).is_empty();
+        let text = if has_plain_name { self.exam.plain_name('x') } else { node.text().to_owned() };
+        Generalised {
+            shown: Tree::labelled(node.head(), text, shown),
+            skeleton: Skeleton::new(node, skeletons, signature),
+        }
     }
 
-    fn part(&mut self, tree: &Tree, place: &[usize], smallest: &Observation) -> General {
+    /// A placeholder for the part at `place`, or else as much of it as matters.
+    fn generalise_part(&mut self, tree: &Tree, place: &[usize], smallest: &Observation) -> Generalised {
         let node = at(tree, place);
-        let (mut tried, mut failed, mut other_shape_fails) = (0, 0, false);
-        for sample in self.exam.samples(node) {
-            // A loop that is no longer entered says nothing about its parts.
-            let question = self.pose(&replaced(tree, place, sample.clone()), smallest);
-            let loops_alike =
-                question.is_some_and(|question| (question.fuel > 0) == (smallest.question.fuel > 0));
-            let trial = (tried < TRIALS && loops_alike)
-                .then(|| self.try_like(&replaced(tree, place, sample.clone()), smallest))
-                .flatten();
-            let Some(trial) = trial else { continue };
-            tried += 1;
-            failed += usize::from(trial.fails_like(smallest));
-            other_shape_fails |= trial.fails_like(smallest) && sample.kind() != node.kind();
-        }
-        let is_any_shape = other_shape_fails || {
-            let disguised = self.try_like(&replaced(tree, place, self.exam.disguise(node)), smallest);
-            oddity(node).is_none()
-                && disguised.is_some_and(|trial| trial.fails_like(smallest))
-                && self.disguise_works(node, smallest)
-        };
-        let is_any_numeral = node.kind() == "number" && !node.text().starts_with('-');
-        let is_placeholder = if tried == 0 {
-            is_any_shape
+        let trials = self.try_samples(tree, place, smallest);
+        let any_construct_fails =
+            trials.other_construct_fails || self.equivalent_fails(tree, place, smallest);
+        let is_plain_numeral = node.head() == Kind::Number && !node.text().starts_with('-');
+
+        let is_placeholder = if trials.tried == 0 {
+            any_construct_fails
         } else {
-            failed > 0 && 2 * (failed + 1) > tried && (other_shape_fails || is_any_numeral)
+            trials.mostly_fail() && (trials.other_construct_fails || is_plain_numeral)
         };
-        let any = Tree::new(ANY, []);
         if is_placeholder {
-            return General { shown: self.placeholder(node), skeleton: any };
+            return Generalised { shown: self.placeholder(node), skeleton: Skeleton::any() };
         }
-        let kept = self.keep(tree, place, smallest);
+
+        // Its value matters, so it is shown. But another program may get that value from any construct.
         // Brackets that the part needs are the pattern's even so.
-        let is_free = (is_any_shape && node.kind() != GROUP) || is_any_numeral;
-        General { skeleton: if is_free { any } else { kept.skeleton }, ..kept }
+        let kept = self.generalise_parts(tree, place, smallest);
+        if (any_construct_fails && node.head() != Kind::Group) || is_plain_numeral {
+            return Generalised { skeleton: Skeleton::any(), ..kept };
+        }
+        kept
     }
 
-    /// A disguise that fails by itself says nothing about the place that it is put in.
-    fn disguise_works(&mut self, node: &Tree, smallest: &Observation) -> bool {
-        let alone = self.exam.harness(&self.exam.disguise(node));
-        node.nodes().any(|part| part.kind() == "variable")
-            || self.try_any(&alone, smallest).is_none_or(|control| control.passed())
+    fn try_samples(&mut self, tree: &Tree, place: &[usize], smallest: &Observation) -> Trials {
+        let node = at(tree, place);
+        let iterates = |fuel: u64| fuel > 0;
+        let mut trials = Trials::default();
+        for sample in self.exam.samples(node) {
+            if trials.tried == MOST_TRIALS {
+                break;
+            }
+            // A loop that is no longer entered says nothing about its parts.
+            let program = replaced(tree, place, sample.clone());
+            let Some(question) = self.pose(&program, smallest) else { continue };
+            if iterates(question.fuel) != iterates(smallest.question.fuel) {
+                continue;
+            }
+
+            let Some(trial) = self.try_like(&program, smallest) else { continue };
+            trials.tried += 1;
+            if trial.fails_like(smallest) {
+                trials.failed += 1;
+                trials.other_construct_fails |= sample.head() != node.head();
+            }
+        }
+        trials
     }
 
+    /// Whether the program still fails when the part at `place` is written as another construct with the same value.
+    fn equivalent_fails(&mut self, tree: &Tree, place: &[usize], smallest: &Observation) -> bool {
+        let node = at(tree, place);
+        let equivalent = self.exam.equivalent(node);
+        let trial = self.try_like(&replaced(tree, place, equivalent.clone()), smallest);
+        // An odd word is still in the equivalent, so that would fail wherever it stood.
+        if self.is_odd(node) || !trial.is_some_and(|trial| trial.fails_like(smallest)) {
+            return false;
+        }
+        // An equivalent that fails by itself says nothing about its place. One with variables cannot be tried so.
+        contains(node, Kind::Variable)
+            || self.try_any(&self.exam.harness(&equivalent), smallest).is_none_or(|control| control.passed())
+    }
+
+    /// The textbook's letter for a phrase of this node's sort.
     fn placeholder(&self, node: &Tree) -> Tree {
-        match sort(node) {
+        match self.exam.signature.sort(node) {
             _ if self.exam.has_values() => variable("e"),
-            Sort::Number => variable("a"),
-            Sort::Truth => variable("b"),
-            Sort::Statement => Tree::new(ANY_STATEMENT, []),
+            Some(Sort::Number) => variable("a"),
+            Some(Sort::Truth) => variable("b"),
+            Some(Sort::Statement) => Tree::of(Kind::Wildcard, []),
+            None => node.clone(),
         }
     }
 }

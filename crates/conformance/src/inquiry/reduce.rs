@@ -3,112 +3,158 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use whilst_core::Tree;
+use whilst_core::signature::{Kind, Label, Signature};
+use whilst_core::{Tree, deep};
 
 use super::observation::Observation;
-use super::witness::Witness;
+use super::tester::Tester;
 use crate::Question;
-use crate::phrase::{items_of, mapped, number, sequence};
+use crate::phrase::{items_of, mapped, most_digits, number, sequence};
 
 /// How many programs are tried in the search for one that works.
 const MOST_NEIGHBOURS: usize = 12;
 
-/// Whether a variable is read before the text assigns it. That is a topic of its own, and no way to be smaller.
-fn reads_unset(tree: &Tree) -> bool {
-    fn visit<'t>(tree: &'t Tree, set: &mut BTreeSet<&'t str>) -> bool {
-        let within = tree.parts().iter().any(|part| whilst_core::deep(|| visit(part, set)));
-        set.extend((tree.kind() == "assign").then(|| tree.text()));
-        within || (tree.kind() == "variable" && !set.contains(tree.text()))
-    }
-    visit(tree, &mut BTreeSet::new())
+/// How many are posed, so that the likeliest can be tried first.
+const POSED_NEIGHBOURS: usize = 2 * MOST_NEIGHBOURS;
+
+/// To cut a long run short, each numeral of more than two characters is replaced by this.
+const SHORT_BOUND: i64 = 9;
+
+/// At most so many statements at the start of a sequence are taken to set it up.
+const MOST_SET_UP: usize = 2;
+
+/// How complex a program is. Every step of shrinking lowers this, so shrinking ends.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Weight {
+    nodes: usize,
+    variables: usize,
+    odd_names: usize,
+    characters: usize,
 }
 
-/// The statements of a long sequence, half at a time, and each beside the first two, which may set it up.
-fn pieces(tree: &Tree) -> Vec<Tree> {
-    let items = items_of(tree);
-    let (start, others) = items.split_at(items.iter().take(2).take_while(|item| item.size() == 2).count());
-    let halves = others.chunks(others.len().div_ceil(2).max(1)).filter(|_| others.len() > 2);
-    halves.map(|half| sequence([start, half].concat())).collect()
-}
-
-impl Witness<'_> {
+impl Tester<'_> {
     /// None if the allowance ended before anything was learnt.
     pub(super) fn shrink(&mut self, case: &Rc<Observation>) -> Option<Rc<Observation>> {
-        let Some(tree) = case.tree.as_ref() else {
-            return case.question.tree.is_none().then(|| case.clone());
+        let Some(tree) = &case.tree else {
+            // A malformed text is as small as it can be made. Any other program without a tree is beyond the inquiry.
+            return if case.question.tree.is_none() { Some(case.clone()) } else { None };
         };
-        // As it would usually be written, and without a long run. If that works, the layout or the length is the cause.
-        let short = mapped(tree, &|node| {
-            if case.is_long() && node.kind() == "number" && node.text().len() > 2 { number(9) } else { node }
-        });
-        let mut best = match self.try_like(&short, case) {
-            Some(plain) if !plain.passed() => plain,
+
+        // First as it would usually be written, and without a long run.
+        let plain = if case.is_long() { with_short_bounds(tree) } else { tree.clone() };
+        let mut best = match self.try_like(&plain, case) {
+            Some(trial) if !trial.passed() => trial,
             None if self.is_spent => return None,
             _ => self.failing_numeral(case).unwrap_or_else(|| case.clone()),
         };
-        if Rc::ptr_eq(&best, case)
-            && (case.is_long()
-                || self.pose(tree, case).is_none_or(|usual| usual.input != case.question.input))
-        {
+        // If only the case itself fails, its layout or its length may be the cause, and any change would lose that.
+        if Rc::ptr_eq(&best, case) && self.has_length_or_layout(case, tree) {
             return Some(best);
         }
-        let symptoms = best.symptoms();
-        while let Some(tree) = best.tree.clone().filter(|_| !self.is_spent) {
-            let candidates = [pieces(&tree), self.exam.smaller(&tree)].concat();
-            let mut tried =
-                candidates.iter().filter(|candidate| reads_unset(&tree) || !reads_unset(candidate));
-            let fails_alike = |other: &Rc<Observation>| {
-                other.fails_like(&best) && other.symptoms().is_empty() == symptoms.is_empty()
-            };
-            let mut lighter = |candidate: &Tree| {
-                // Posing a question takes longer than most interpreters take to answer it.
-                if self.is_spent {
-                    return None;
-                }
-                self.try_like(candidate, &best)
-                    .filter(|other| fails_alike(other) && self.weight(other) < self.weight(&best))
-            };
-            match tried.find_map(&mut lighter) {
-                Some(better) => best = better,
-                None => break,
+
+        while let Some(smaller) = self.shrink_once(&best) {
+            best = smaller;
+        }
+        if self.is_spent { None } else { Some(best) }
+    }
+
+    /// The first lighter program that fails as `best` does.
+    fn shrink_once(&mut self, best: &Observation) -> Option<Rc<Observation>> {
+        let tree = best.tree.as_ref()?;
+        let signature = &self.exam.signature;
+        // Reading an unset variable is a topic of its own, and no way to be smaller.
+        let may_read_unset = reads_unset(tree, signature);
+        let has_symptoms = |observation: &Observation| !observation.symptoms().is_empty();
+
+        for candidate in [halves(tree), self.exam.smaller(tree)].concat() {
+            // Posing a question takes longer than most interpreters take to answer it.
+            if self.is_spent {
+                break;
+            }
+            if !may_read_unset && reads_unset(&candidate, signature) {
+                continue;
+            }
+            if let Some(trial) = self.try_like(&candidate, best)
+                && trial.fails_like(best)
+                && has_symptoms(&trial) == has_symptoms(best)
+                && self.is_lighter(&trial, best)
+            {
+                return Some(trial);
             }
         }
-        (!self.is_spent).then_some(best)
+        None
+    }
+
+    fn is_lighter(&self, trial: &Observation, best: &Observation) -> bool {
+        self.weight(trial).is_some_and(|weight| Some(weight) < self.weight(best))
+    }
+
+    fn weight(&self, observation: &Observation) -> Option<Weight> {
+        let tree = observation.tree.as_ref()?;
+        Some(Weight {
+            nodes: tree.size(),
+            variables: tree.nodes().filter(|node| node.head() == Kind::Variable).count(),
+            odd_names: self.exam.renamings(tree).len(),
+            characters: observation.question.program.len(),
+        })
     }
 
     /// A long run needs a long numeral, and so does one with zeros in front. That alone may be what fails.
     fn failing_numeral(&mut self, case: &Observation) -> Option<Rc<Observation>> {
-        let digits = case
-            .question
-            .program
-            .split(|c: char| !c.is_ascii_digit())
-            .map(str::len)
-            .max()
-            .filter(|digits| *digits > 1)?;
-        let alone = self.exam.harness(&Tree::named("number", "1".repeat(digits), []));
+        let digits = most_digits(&case.question.program);
+        if digits <= 1 {
+            return None;
+        }
+        let alone = self.exam.harness(&Tree::labelled(Kind::Number, "1".repeat(digits), []));
         self.try_any(&alone, case).filter(|trial| !trial.passed())
     }
 
     /// The nearest program that works: one with a single change at `place` or below it.
     pub(super) fn contrast(&mut self, smallest: &Observation, place: &[usize]) -> Option<Rc<Observation>> {
         let tree = smallest.tree.as_ref()?;
-        let mut tried: BTreeSet<String> = [smallest.question.input.clone()].into();
-        let all = [vec![tree.clone()], self.exam.neighbours(tree, place)].concat();
-        let posed = all.iter().filter_map(|other| self.pose(other, smallest));
-        let mut questions: Vec<Question> =
-            posed.filter(|question| tried.insert(question.input.clone())).take(2 * MOST_NEIGHBOURS).collect();
+        // The tree itself is a neighbour, if the program was laid out in an unusual way.
+        let neighbours = [vec![tree.clone()], self.exam.neighbours(tree, place)].concat();
+
+        let mut inputs = BTreeSet::from([smallest.question.input.clone()]);
+        let posed = neighbours.iter().filter_map(|neighbour| self.pose(neighbour, smallest));
+        let distinct = posed.filter(|question| inputs.insert(question.input.clone()));
+        let mut questions: Vec<Question> = distinct.take(POSED_NEIGHBOURS).collect();
+
         // One that is stuck is no match for one that has a result.
         questions.sort_by_key(|question| question.ends_well() != smallest.should_end_well());
-        questions
-            .into_iter()
-            .take(MOST_NEIGHBOURS)
-            .find_map(|question| self.put(question).filter(|other| other.passed()))
+        questions.truncate(MOST_NEIGHBOURS);
+        questions.into_iter().find_map(|question| self.put(question).filter(|trial| trial.passed()))
     }
+}
 
-    /// Every step of shrinking lowers this, so it ends.
-    fn weight(&self, observation: &Observation) -> [usize; 4] {
-        let Some(tree) = &observation.tree else { return [usize::MAX; 4] };
-        let variables = tree.nodes().filter(|node| node.kind() == "variable").count();
-        [tree.size(), variables, self.exam.renamings(tree).len(), observation.question.program.len()]
+fn with_short_bounds(tree: &Tree) -> Tree {
+    mapped(tree, &|node| {
+        if node.head() == Kind::Number && node.text().len() > 2 { number(SHORT_BOUND) } else { node }
+    })
+}
+
+/// Whether a variable is read before the text assigns it.
+fn reads_unset(tree: &Tree, signature: &Signature) -> bool {
+    fn visit<'t>(node: &'t Tree, signature: &Signature, assigned: &mut BTreeSet<&'t str>) -> bool {
+        if node.parts().iter().any(|part| deep(|| visit(part, signature, assigned))) {
+            return true;
+        }
+        let label = signature.label(node);
+        if label == Label::Assigned {
+            assigned.insert(node.text());
+        }
+        label == Label::Read && !assigned.contains(node.text())
     }
+    visit(tree, signature, &mut BTreeSet::new())
+}
+
+/// The two halves of a long sequence, each after the statements at its start that set it up, such as `x := 1`.
+fn halves(tree: &Tree) -> Vec<Tree> {
+    let items = items_of(tree);
+    let has_one_leaf = |item: &&Tree| item.size() == 2;
+    let (set_up, work) = items.split_at(items.iter().take(MOST_SET_UP).take_while(has_one_leaf).count());
+    if work.len() <= 2 {
+        return Vec::new();
+    }
+    work.chunks(work.len().div_ceil(2)).map(|half| sequence([set_up, half].concat())).collect()
 }

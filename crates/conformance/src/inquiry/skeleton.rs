@@ -1,66 +1,156 @@
 //! The constructs that a program must hold, one inside another, to show a fault.
+//!
+//! If `1 - (2 - 3)` fails for its brackets, the skeleton is a subtraction with anything on its left and brackets on
+//! its right. Other failing cases are searched for that, to see whether they have the same cause.
 
 use whilst_core::Tree;
+use whilst_core::signature::{Kind, Signature};
 
-use super::edits::family;
-use crate::phrase::{Place, at, has_name, places};
-
-/// The kind of a node that matches any phrase.
-pub(super) const ANY: &str = "any";
-
-/// A node keeps its name or numeral only if that is [odd](oddity), and then matches those that are odd in that way.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Skeleton(pub(super) Tree);
+use crate::edits::family;
+use crate::phrase::{Place, at, places};
 
 /// What sets a name or a numeral apart from `x` and `1`. Shrinking leaves it only where it matters.
-pub(super) fn oddity(node: &Tree) -> Option<&'static str> {
-    let text = node.text();
-    match node.kind() {
-        "number" if text.starts_with('-') => Some("a negative numeral"),
-        "number" if text.len() > 1 => Some("a long numeral"),
-        _ if has_name(node) && text.contains(|c: char| c.is_ascii_digit()) => Some("a name with a digit"),
-        _ if has_name(node) && text.len() > 1 => Some("a long name"),
-        _ => None,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Oddity {
+    NegativeNumeral,
+    LongNumeral,
+    NameWithDigit,
+    LongName,
+}
+
+impl Oddity {
+    pub(super) fn of(node: &Tree, signature: &Signature) -> Option<Oddity> {
+        let text = node.text();
+        let odd = if node.head() == Kind::Number {
+            Oddity::of_numeral
+        } else if signature.names_variable(node) {
+            Oddity::of_name
+        } else {
+            return None;
+        };
+        odd(text)
+    }
+
+    fn of_numeral(text: &str) -> Option<Oddity> {
+        if text.starts_with('-') {
+            Some(Oddity::NegativeNumeral)
+        } else if text.len() > 1 {
+            Some(Oddity::LongNumeral)
+        } else {
+            None
+        }
+    }
+
+    fn of_name(text: &str) -> Option<Oddity> {
+        if text.contains(|c: char| c.is_ascii_digit()) {
+            Some(Oddity::NameWithDigit)
+        } else if text.len() > 1 {
+            Some(Oddity::LongName)
+        } else {
+            None
+        }
+    }
+
+    fn is_of_a_name(self) -> bool {
+        matches!(self, Oddity::NameWithDigit | Oddity::LongName)
+    }
+
+    /// Whether another text of the same construct is odd in this way.
+    fn is_in(self, text: &str) -> bool {
+        let found = if self.is_of_a_name() { Oddity::of_name(text) } else { Oddity::of_numeral(text) };
+        found == Some(self)
     }
 }
 
-fn fits(skeleton: &Tree, node: &Tree, alike: fn(&'static str) -> &'static str) -> bool {
-    let is_as_odd = oddity(skeleton).is_none() || oddity(skeleton) == oddity(node);
-    let parts_fit =
-        || skeleton.parts().iter().zip(node.parts()).all(|(skeleton, part)| fits(skeleton, part, alike));
-    skeleton.kind() == ANY || (alike(skeleton.kind()) == alike(node.kind()) && is_as_odd && parts_fit())
+/// When two constructs count as the same.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    SameKind,
+    /// As `+` and `-` are, or `∧` and `∨`.
+    SameFamily,
+}
+
+/// A tree in which a wildcard matches any phrase.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Skeleton {
+    /// With a wildcard for each part that does not matter.
+    tree: Tree,
+    /// A node with a plain text matches any text. One with an odd text matches those that are odd in the same way.
+    oddity: Option<Oddity>,
+    parts: Vec<Skeleton>,
 }
 
 impl Skeleton {
+    /// The skeleton that matches everything.
+    pub(super) fn any() -> Skeleton {
+        Skeleton { tree: Tree::of(Kind::Wildcard, []), oddity: None, parts: Vec::new() }
+    }
+
+    /// The node's construct, with these `parts`.
+    pub(super) fn new(node: &Tree, parts: Vec<Skeleton>, signature: &Signature) -> Skeleton {
+        let trees: Vec<Tree> = parts.iter().map(|part| part.tree.clone()).collect();
+        Skeleton { tree: node.with_parts(trees), oddity: Oddity::of(node, signature), parts }
+    }
+
     /// The node's construct, whatever its parts.
-    pub(super) fn of_construct(node: &Tree) -> Skeleton {
-        Skeleton(node.with_parts(vec![Tree::new(ANY, []); node.parts().len()]))
+    pub(super) fn of_construct(node: &Tree, signature: &Signature) -> Skeleton {
+        Skeleton::new(node, vec![Skeleton::any(); node.parts().len()], signature)
     }
 
-    /// Where it is in a program; the outermost first.
-    pub(super) fn places_in(&self, tree: &Tree) -> Vec<Place> {
-        places(tree, &[]).into_iter().filter(|place| self.is_at(at(tree, place))).collect()
+    pub(super) fn tree(&self) -> &Tree {
+        &self.tree
     }
 
-    pub(super) fn is_at(&self, node: &Tree) -> bool {
-        fits(&self.0, node, |kind| kind)
+    fn is_any(&self) -> bool {
+        self.tree.head() == Kind::Wildcard
     }
 
     /// Whether it says more than that one construct is used.
     pub(super) fn is_nested(&self) -> bool {
-        self.0.parts().iter().any(|part| part.kind() != ANY)
+        !self.parts.iter().all(Skeleton::is_any)
     }
 
-    /// Whether the two are one fault: the same, or the same nesting of kindred constructs, as `( b ) ∧ b` and `( b ) ∨ b`.
-    /// With `by_family`, kindred constructs are alike even by themselves.
-    pub(super) fn is_akin(&self, other: &Skeleton, by_family: bool) -> bool {
-        let alike = if by_family || self.is_nested() { family } else { |kind| kind };
+    pub(super) fn matches(&self, node: &Tree) -> bool {
+        self.matches_by(node, Likeness::SameKind)
+    }
+
+    fn matches_by(&self, node: &Tree, likeness: Likeness) -> bool {
+        if self.is_any() {
+            return true;
+        }
+        let is_alike = match likeness {
+            Likeness::SameKind => self.tree.head() == node.head(),
+            Likeness::SameFamily => family(self.tree.head()) == family(node.head()),
+        };
+        is_alike
+            && self.oddity.is_none_or(|oddity| oddity.is_in(node.text()))
+            && self.parts.iter().zip(node.parts()).all(|(own, part)| own.matches_by(part, likeness))
+    }
+
+    pub(super) fn occurs_in(&self, tree: &Tree) -> bool {
+        tree.nodes().any(|node| self.matches(node))
+    }
+
+    /// Where it is in a program; the outermost first.
+    pub(super) fn places_in(&self, tree: &Tree) -> Vec<Place> {
+        places(tree, &[]).into_iter().filter(|place| self.matches(at(tree, place))).collect()
+    }
+
+    /// Whether the two are one fault. Nestings are compared by family, so that `( b ) ∧ b` is akin to `( b ) ∨ b`.
+    /// Single constructs are compared by the likeness that is given.
+    pub(super) fn is_akin(&self, other: &Skeleton, of_single_constructs: Likeness) -> bool {
+        let likeness = if self.is_nested() { Likeness::SameFamily } else { of_single_constructs };
         self.is_nested() == other.is_nested()
-            && (fits(&self.0, &other.0, alike) || fits(&other.0, &self.0, alike))
+            && (self.matches_by(&other.tree, likeness) || other.matches_by(&self.tree, likeness))
     }
 
     /// The odd word that the fault is about: a name anywhere in it, or a numeral that fails by itself.
-    pub(super) fn odd_word(&self) -> Option<String> {
-        self.0.nodes().filter(|node| has_name(node)).chain([&self.0]).find_map(oddity).map(str::to_owned)
+    pub(super) fn odd_word(&self) -> Option<Oddity> {
+        self.odd_name().or(self.oddity)
+    }
+
+    fn odd_name(&self) -> Option<Oddity> {
+        let own = self.oddity.filter(|oddity| oddity.is_of_a_name());
+        own.or_else(|| self.parts.iter().find_map(Skeleton::odd_name))
     }
 }

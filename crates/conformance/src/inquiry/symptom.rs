@@ -1,13 +1,17 @@
-//! In what way a program fails.
+//! In what way a program fails. Two failures that share a particular symptom are taken to have one cause.
 
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
 use super::observation::Observation;
-use super::skeleton::Skeleton;
-use crate::loose::last_store;
+use super::skeleton::{Oddity, Skeleton};
+use crate::phrase::most_digits;
+use crate::protocol::last_store;
 use crate::{Answer, Ending};
+
+/// Numerals of this many digits do not fit in 32 bits.
+const LARGE: usize = 10;
 
 /// The kind of a failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,140 +30,198 @@ pub enum Manner {
     Exhausted,
 }
 
-/// Numerals of this many digits do not fit in 32 bits.
-const LARGE: usize = 10;
+/// Something about a failure that is particular enough to tell its cause by.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Symptom {
+    /// The interpreter failed at this place in its own code, or with these words.
+    OwnError(String),
+    Misprint(Misprint),
+    /// A trace of several steps is answered by its last alone.
+    OnlyTheLastStep,
+    /// A trace is right but for one step at its end.
+    OneStepTooMany,
+    OneStepTooFew,
+    /// A text that is no program is not refused as it should be.
+    Malformed(Manner),
 
-pub(super) const LARGE_NUMBER: &str = "a large number";
+    // The rest are of the program. They count only if shrinking could not get rid of them.
+    LongRun,
+    LargeNumber,
+    SeveralLines,
+    UnusualBlanks,
+    OddWord(Oddity),
+}
 
-fn store_of(line: &str) -> &str {
-    &line[line.rfind('{').unwrap_or(0)..]
+/// How the first wrong term of a trace is wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Misprint {
+    /// The character that should be there. Any letter or digit is `a`, and the end of the line is None.
+    wanted: Option<char>,
+    /// The one that is.
+    found: Option<char>,
 }
 
 impl Observation {
     pub(super) fn manner(&self) -> Manner {
         let answer = &self.reply.answer;
+        if answer.ending == Ending::Endless {
+            return Manner::Exhausted;
+        }
+        if self.misprint().is_some() {
+            return Manner::Misprinted;
+        }
         // In a protocol of plain text, an error message reads as a result.
         let has_result = answer.ending == Ending::Result
             && answer.lines.last().is_some_and(|line| last_store(line).is_some());
         match (self.should_end_well(), has_result) {
-            _ if answer.ending == Ending::Endless => Manner::Exhausted,
-            _ if self.misprint().is_some() => Manner::Misprinted,
             (true, true) => Manner::Wrong,
             (true, false) => Manner::Refused,
             (false, true) => Manner::Accepted,
-            (false, false) if !answer.is_silent() => Manner::Wrong,
-            (false, false) => Manner::Unreported,
+            (false, false) if answer.is_silent() => Manner::Unreported,
+            (false, false) => Manner::Wrong,
         }
     }
 
     /// A loop that never ends is mostly the sequel of a wrong value, so any failure is like that.
     pub(super) fn fails_like(&self, other: &Observation) -> bool {
-        !self.passed() && [self.manner(), Manner::Exhausted].contains(&other.manner())
+        !self.passed() && (self.manner() == other.manner() || other.manner() == Manner::Exhausted)
     }
 
-    /// If only the terms of a trace differ: the first character that should be there, and the one that is.
-    fn misprint(&self) -> Option<[Option<char>; 2]> {
-        let (right, own) = (self.question.expected.first()?, &self.reply.answer);
-        let pairs = || right.lines.iter().zip(&own.lines);
-        let has_right_steps = self.is_a_trace
-            && (&right.ending, right.lines.len()) == (&own.ending, own.lines.len())
-            && pairs().all(|(right, own)| store_of(right) == store_of(own));
-        let (right, own) = pairs().find(|(right, own)| right != own).filter(|_| has_right_steps)?;
-        // A missing bracket shifts all that follows it, so what stands in its place says nothing.
-        if right.replace(['(', ')'], "") == own.replace(['(', ')'], "") {
-            return Some([Some('('), None]);
+    /// The symptoms of the answer.
+    pub(super) fn symptoms(&self) -> Vec<Symptom> {
+        let mut symptoms = Vec::new();
+        if let Some(error) = self.own_error() {
+            symptoms.push(Symptom::OwnError(error));
         }
-        let shared = right.chars().zip(own.chars()).take_while(|(right, own)| right == own).count();
-        Some(
-            [right, own]
-                .map(|line| line.chars().nth(shared).map(|c| if c.is_alphanumeric() { 'a' } else { c })),
-        )
+        if let Some(misprint) = self.misprint() {
+            symptoms.push(Symptom::Misprint(misprint));
+        }
+        if self.is_only_the_last_step() {
+            symptoms.push(Symptom::OnlyTheLastStep);
+        }
+        if let Some(slip) = self.slip_at_the_end() {
+            symptoms.push(slip);
+        }
+        if self.question.tree.is_none() {
+            symptoms.push(Symptom::Malformed(self.manner()));
+        }
+        symptoms
     }
 
-    /// Whether a trace has one step too many or too few at its end, and is otherwise right.
-    fn slip_at_the_end(&self) -> Option<&'static str> {
-        let (right, own) = (self.question.expected.first()?, &self.reply.answer);
-        let at = right.first_difference(own);
+    /// Those, and the symptoms of a program that has been shrunk. It has no `skeleton` if its length or layout matters.
+    pub(super) fn symptoms_when_smallest(&self, skeleton: Option<&Skeleton>) -> Vec<Symptom> {
+        let mut symptoms = self.symptoms();
+        if self.is_long() {
+            symptoms.push(Symptom::LongRun);
+        } else if skeleton.is_none() && self.tree.is_some() {
+            let has_lines = self.question.program.trim().contains('\n');
+            symptoms.push(if has_lines { Symptom::SeveralLines } else { Symptom::UnusualBlanks });
+        }
+        if self.has_a_large_number() {
+            symptoms.push(Symptom::LargeNumber);
+        }
+        if let Some(oddity) = skeleton.and_then(Skeleton::odd_word) {
+            symptoms.push(Symptom::OddWord(oddity));
+        }
+        symptoms
+    }
+
+    /// Whether the program or its result has one.
+    pub(super) fn has_a_large_number(&self) -> bool {
+        let results = self.question.expected.iter().filter_map(|answer| answer.lines.last());
+        results.chain([&self.question.program]).any(|text| most_digits(text) >= LARGE)
+    }
+
+    /// None unless it is a trace in which only the terms are wrong.
+    fn misprint(&self) -> Option<Misprint> {
+        let right = self.question.expected.first()?;
+        let actual = &self.reply.answer;
+        if !self.is_a_trace || right.ending != actual.ending || !right.stores().eq(actual.stores()) {
+            return None;
+        }
+        let (right, actual) =
+            right.lines.iter().zip(&actual.lines).find(|(right, actual)| right != actual)?;
+
+        // A missing bracket shifts all that follows it, so what stands in its place says nothing.
+        if right.replace(['(', ')'], "") == actual.replace(['(', ')'], "") {
+            return Some(Misprint { wanted: Some('('), found: None });
+        }
+        let shared = right.chars().zip(actual.chars()).take_while(|(right, actual)| right == actual).count();
+        let next_in =
+            |line: &str| line.chars().nth(shared).map(|c| if c.is_alphanumeric() { 'a' } else { c });
+        Some(Misprint { wanted: next_in(right), found: next_in(actual) })
+    }
+
+    fn slip_at_the_end(&self) -> Option<Symptom> {
+        let right = self.question.expected.first()?;
+        let actual = &self.reply.answer;
+        if !self.is_a_trace || actual.is_silent() {
+            return None;
+        }
+        // The odd step is the last line, or the one before if the last is the result.
+        let at = right.first_difference(actual);
         let has_one_more = |longer: &[String], shorter: &[String]| {
             longer.len() == shorter.len() + 1 && at + 2 >= longer.len() && longer[at + 1..] == shorter[at..]
         };
-        let slips = [
-            (has_one_more(&own.lines, &right.lines), "a step too many"),
-            (has_one_more(&right.lines, &own.lines), "a step too few"),
-        ];
-        slips
-            .into_iter()
-            .find_map(|(is_so, slip)| (is_so && self.is_a_trace && !own.is_silent()).then_some(slip))
+        if has_one_more(&actual.lines, &right.lines) {
+            Some(Symptom::OneStepTooMany)
+        } else if has_one_more(&right.lines, &actual.lines) {
+            Some(Symptom::OneStepTooFew)
+        } else {
+            None
+        }
     }
 
-    /// Whether a trace of several steps is answered by its last alone.
-    fn is_only_the_end(&self) -> bool {
-        let ends_so =
-            |right: &Answer| right.lines.len() > 1 && right.lines.ends_with(&self.reply.answer.lines);
-        self.is_a_trace && self.reply.answer.lines.len() == 1 && self.question.expected.iter().any(ends_so)
+    fn is_only_the_last_step(&self) -> bool {
+        let lines = &self.reply.answer.lines;
+        let ends_so = |right: &Answer| right.lines.len() > 1 && right.lines.ends_with(lines);
+        self.is_a_trace && lines.len() == 1 && self.question.expected.iter().any(ends_so)
     }
 
-    /// Where in its own code the interpreter failed, or else what it said. A parser says the same for many faults.
+    /// Where in its own code the interpreter failed, or else what it said.
     fn own_error(&self) -> Option<String> {
+        static PATTERNS: LazyLock<Option<ErrorPatterns>> = LazyLock::new(ErrorPatterns::new);
+        let patterns = PATTERNS.as_ref()?;
         let printed = self.reply.printed.trim();
-        static PATTERNS: LazyLock<Option<[Regex; 3]>> = LazyLock::new(|| {
-            let sources = [
-                r"(?i)syntax|parse ?err|token|expect|\(line \d",
-                r#"File "[^"]+", line \d+"#,
-                r"\w+\.\w+:\(?\d+",
-            ];
-            sources
-                .into_iter()
-                .map(|source| Regex::new(source).ok())
-                .collect::<Option<Vec<Regex>>>()?
-                .try_into()
-                .ok()
-        });
-        let [of_a_parser, in_python, elsewhere] = PATTERNS.as_ref()?;
-        if !matches!(self.manner(), Manner::Refused | Manner::Unreported) || of_a_parser.is_match(printed) {
+
+        // A parser says the same for many faults.
+        if !matches!(self.manner(), Manner::Refused | Manner::Unreported)
+            || patterns.of_a_parser.is_match(printed)
+        {
             return None;
         }
-        // Python puts the innermost place last, and the others first.
-        let place = in_python
-            .find_iter(printed)
-            .last()
-            .or_else(|| elsewhere.find(printed))
-            .map(|found| found.as_str());
-        let said = || {
-            printed
-                .lines()
-                .filter(|line| !line.starts_with('{'))
-                .collect::<String>()
-                .replace(|c: char| c.is_ascii_digit(), "")
-        };
-        Some(place.map_or_else(said, str::to_owned)).filter(|error| !error.is_empty())
+        // Python puts the innermost place last, and other languages put it first.
+        let place =
+            patterns.python_place.find_iter(printed).last().or_else(|| patterns.other_place.find(printed));
+        if let Some(place) = place {
+            return Some(place.as_str().to_owned());
+        }
+        let said: String = printed.lines().filter(|line| !line.starts_with('{')).collect();
+        let said = without_digits(&said);
+        if said.is_empty() { None } else { Some(said) }
     }
+}
 
-    /// The symptoms that are particular enough to tell a cause by. A program's traits count once it has been shrunk.
-    pub(super) fn symptoms(&self) -> Vec<String> {
-        let misprint = self.misprint().map(|pair| format!("{pair:?}"));
-        let malformed = self.question.tree.is_none().then(|| format!("malformed, {:?}", self.manner()));
-        let only_the_end = self.is_only_the_end().then(|| "only the last step".to_owned());
-        [self.own_error(), misprint, only_the_end, self.slip_at_the_end().map(str::to_owned), malformed]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
+/// A message without its line numbers and values, which differ from one failure to the next.
+pub(super) fn without_digits(message: &str) -> String {
+    message.replace(|c: char| c.is_ascii_digit(), "")
+}
 
-    /// The symptoms of a smallest program, and those of its traits that it could not be rid of.
-    pub(super) fn signatures(&self, skeleton: Option<&Skeleton>) -> Vec<String> {
-        let is_large =
-            |text: &String| text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() >= LARGE);
-        let lines = self.question.expected.iter().flat_map(|answer| answer.lines.last());
-        let traits = [
-            (self.is_long(), "a long run"),
-            (lines.chain([&self.question.program]).any(is_large), LARGE_NUMBER),
-            (
-                skeleton.is_none() && self.tree.is_some() && !self.is_long(),
-                if self.question.program.trim().contains('\n') { "lines" } else { "blanks" },
-            ),
-        ];
-        let traits = traits.into_iter().filter(|(is_so, _)| *is_so).map(|(_, name)| name.to_owned());
-        self.symptoms().into_iter().chain(traits).chain(skeleton.and_then(Skeleton::odd_word)).collect()
+/// What is looked for in an interpreter's own error messages.
+struct ErrorPatterns {
+    of_a_parser: Regex,
+    /// `File "while.py", line 12`
+    python_place: Regex,
+    /// `Main.hs:12`
+    other_place: Regex,
+}
+
+impl ErrorPatterns {
+    fn new() -> Option<ErrorPatterns> {
+        Some(ErrorPatterns {
+            of_a_parser: Regex::new(r"(?i)syntax|parse ?err|token|expect|\(line \d").ok()?,
+            python_place: Regex::new(r#"File "[^"]+", line \d+"#).ok()?,
+            other_place: Regex::new(r"\w+\.\w+:\(?\d+").ok()?,
+        })
     }
 }

@@ -1,10 +1,18 @@
 //! The ways in which the model can be made to go wrong.
+//!
+//! A flaw is one form of a catalogued mistake. `fixed-width-integers`, for one, has a flaw for each width.
 
-/// One line for each flaw: its name, the catalogued mistake that it is a form of, and what an assignment
-/// needs for it to be possible. A need is a dialect, a construct, a setting or a trait of the protocol.
-/// After `|` come its traits: see [`Flaw::is`].
+use whilst_core::signature::Kind::{
+    Abort, And, Divide, Greater, GreaterEqual, Less, LessEqual, Not, Or, Remainder, Repeat,
+};
+
+use super::needs::Need::{self, *};
+use super::needs::Trait::{self, *};
+
+/// One line for each flaw: its name, the id of its mistake, what an assignment needs for it to be possible, and
+/// perhaps its traits.
 macro_rules! flaws {
-    ($($flaw:ident => $mistake:literal, $needs:literal;)+) => {
+    ($($flaw:ident => $mistake:literal, [$($need:expr),*] $(, [$($trait:expr),+])?;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Flaw { $($flaw,)+ }
 
@@ -12,23 +20,15 @@ macro_rules! flaws {
             pub(crate) const ALL: &[Flaw] = &[$(Flaw::$flaw,)+];
 
             pub(crate) fn mistake(self) -> &'static str {
-                [$($mistake,)+][self as usize]
+                match self { $(Flaw::$flaw => $mistake,)+ }
             }
 
-            pub(crate) fn needs(self) -> impl Iterator<Item = &'static str> {
-                self.words().take_while(|word| *word != "|")
+            pub(crate) fn needs(self) -> &'static [Need] {
+                match self { $(Flaw::$flaw => &[$($need),*],)+ }
             }
 
-            /// Whether it has a trait:
-            /// - `any-failure`: the mistake is that such a program does not work, however that shows;
-            /// - `partial`: an interpreter can have it for some such programs and not for others;
-            /// - `in-if`: it spreads to whatever is defined through `if`.
-            pub(crate) fn is(self, wanted: &str) -> bool {
-                self.words().skip_while(|word| *word != "|").any(|word| word == wanted)
-            }
-
-            fn words(self) -> impl Iterator<Item = &'static str> {
-                [$($needs,)+][self as usize].split_whitespace()
+            fn traits(self) -> &'static [Trait] {
+                match self { $(Flaw::$flaw => &[$($($trait),+)?],)+ }
             }
         }
     };
@@ -36,163 +36,169 @@ macro_rules! flaws {
 
 flaws! {
     // Lexing
-    KeywordPrefix => "keyword-prefix", "text-input | any-failure partial";
-    KeywordInitial => "keyword-prefix", "text-input closers | any-failure";
-    NeedsSpaces => "needs-spaces", "text-input spaced | any-failure partial";
-    FirstLineOnly => "one-line-only", "text-input";
-    NoNewlines => "one-line-only", "text-input | any-failure";
-    NoNegativeLiterals => "no-negative-literals", "text-input";
-    MinusIsSign => "minus-lexed-as-sign", "text-input";
-    OneLetterNames => "one-letter-names", "text-input | any-failure";
-    NoDigitsInNames => "no-digits-in-names", "text-input | any-failure";
-    NoLeadingZeros => "leading-zeros", "text-input";
-    ShortestOperator => "two-character-operators", "text-input less-equal";
-    NoComments => "no-comments", "text-input topic:comments";
-    NoTrailingSemicolon => "no-trailing-semicolon", "text-input topic:comments";
+    KeywordPrefix => "keyword-prefix", [TextInput], [AnyFailure, Partial];
+    KeywordInitial => "keyword-prefix", [TextInput, Closers], [AnyFailure];
+    NeedsSpaces => "needs-spaces", [TextInput, SpacedTokens], [AnyFailure, Partial];
+    FirstLineOnly => "one-line-only", [TextInput];
+    NoNewlines => "one-line-only", [TextInput], [AnyFailure];
+    NoNegativeLiterals => "no-negative-literals", [TextInput];
+    MinusIsSign => "minus-lexed-as-sign", [TextInput];
+    OneLetterNames => "one-letter-names", [TextInput], [AnyFailure];
+    NoDigitsInNames => "no-digits-in-names", [TextInput], [AnyFailure];
+    NoLeadingZeros => "leading-zeros", [TextInput];
+    ShortestOperator => "two-character-operators", [TextInput, Has(LessEqual)];
+    NoComments => "no-comments", [TextInput, Comments];
+    NoTrailingSemicolon => "no-trailing-semicolon", [TextInput, Comments];
 
     // Parsing
-    ElseSwallows => "else-takes-sequence", "text-input open-bodies";
-    LoopSwallows => "loop-takes-sequence", "text-input open-bodies";
-    BodySwallowsAfterBraces => "loop-takes-sequence", "text-input imp";
-    ElseSwallowsAfterBraces => "else-takes-sequence", "text-input imp";
-    BracesIgnored => "braces-ignored", "text-input imp";
-    NoSequenceInBranch => "no-sequence-in-branch", "text-input closers";
-    ThirdStatementDropped => "sequence-of-two", "text-input";
-    ConnectivesLevelLeft => "connectives-on-one-level", "text-input imp and or";
-    ConnectivesLevelRight => "connectives-on-one-level", "text-input imp and or";
-    OrTighter => "or-binds-tighter", "text-input imp and or";
-    NotTooLoose => "not-too-loose", "text-input imp not and";
-    NoDoubleNot => "double-not-fails", "text-input imp not";
-    BracketedComparand => "bracketed-comparand", "text-input imp";
-    SumsRight => "minus-groups-right", "text-input";
-    ProductsRight => "divide-groups-right", "text-input divide";
-    FlatLeft => "no-precedence", "text-input";
-    FlatRight => "no-precedence", "text-input";
-    SumsTighter => "plus-binds-tighter", "text-input";
-    ParenthesesLost => "parentheses-lost", "text-input";
-    RightParenthesesLost => "parentheses-lost", "text-input";
+    ElseSwallows => "else-takes-sequence", [TextInput, OpenBodies];
+    LoopSwallows => "loop-takes-sequence", [TextInput, OpenBodies];
+    BodySwallowsAfterBraces => "loop-takes-sequence", [TextInput, Imp];
+    ElseSwallowsAfterBraces => "else-takes-sequence", [TextInput, Imp];
+    BracesIgnored => "braces-ignored", [TextInput, Imp];
+    NoSequenceInBranch => "no-sequence-in-branch", [TextInput, Closers];
+    ThirdStatementDropped => "sequence-of-two", [TextInput];
+    ConnectivesLevelLeft => "connectives-on-one-level", [TextInput, Imp, Has(And), Has(Or)];
+    ConnectivesLevelRight => "connectives-on-one-level", [TextInput, Imp, Has(And), Has(Or)];
+    OrTighter => "or-binds-tighter", [TextInput, Imp, Has(And), Has(Or)];
+    NotTooLoose => "not-too-loose", [TextInput, Imp, Has(Not), Has(And)];
+    NoDoubleNot => "double-not-fails", [TextInput, Imp, Has(Not)];
+    BracketedComparand => "bracketed-comparand", [TextInput, Imp];
+    SumsRight => "minus-groups-right", [TextInput];
+    ProductsRight => "divide-groups-right", [TextInput, Has(Divide)];
+    FlatLeft => "no-precedence", [TextInput];
+    FlatRight => "no-precedence", [TextInput];
+    SumsTighter => "plus-binds-tighter", [TextInput];
+    ParenthesesLost => "parentheses-lost", [TextInput];
+    RightParenthesesLost => "parentheses-lost", [TextInput];
 
     // Numbers and comparisons
-    Wrap32 => "fixed-width-integers", "";
-    Wrap63 => "fixed-width-integers", "";
-    Wrap64 => "fixed-width-integers", "";
-    Floats => "floating-point", "";
-    SubtractionSwapped => "subtraction-swapped", "";
-    SubtractionStopsAtZero => "subtraction-stops-at-zero", "numbers=integers";
-    Truncates => "division-truncates", "divide division=floor";
-    RemainderTruncates => "remainder-sign", "remainder division=floor";
-    RemainderPositive => "remainder-sign", "remainder division=floor";
-    ZeroDivisorGivesZero => "division-by-zero-passes", "divide stuck";
-    ZeroDivisorCrashes => "division-by-zero-crashes", "divide stuck crashes";
-    LessIncludesEqual => "strict-comparison-includes-equal", "less";
-    GreaterIncludesEqual => "strict-comparison-includes-equal", "greater";
-    AtMostExcludesEqual => "comparison-excludes-equal", "less-equal";
-    AtLeastExcludesEqual => "comparison-excludes-equal", "greater-equal";
+    Wrap32 => "fixed-width-integers", [];
+    Wrap63 => "fixed-width-integers", [];
+    Wrap64 => "fixed-width-integers", [];
+    Floats => "floating-point", [];
+    SubtractionSwapped => "subtraction-swapped", [];
+    SubtractionStopsAtZero => "subtraction-stops-at-zero", [Integers];
+    Truncates => "division-truncates", [Has(Divide), FloorDivision];
+    RemainderTruncates => "remainder-sign", [Has(Remainder), FloorDivision];
+    RemainderPositive => "remainder-sign", [Has(Remainder), FloorDivision];
+    ZeroDivisorGivesZero => "division-by-zero-passes", [Has(Divide), StuckShows];
+    ZeroDivisorCrashes => "division-by-zero-crashes", [Has(Divide), StuckShows, CrashShows];
+    LessIncludesEqual => "strict-comparison-includes-equal", [Has(Less)];
+    GreaterIncludesEqual => "strict-comparison-includes-equal", [Has(Greater)];
+    AtMostExcludesEqual => "comparison-excludes-equal", [Has(LessEqual)];
+    AtLeastExcludesEqual => "comparison-excludes-equal", [Has(GreaterEqual)];
 
     // Connectives
-    AndIsOr => "and-is-or", "and";
-    OrIsAnd => "or-is-and", "or";
-    OrIsExclusive => "or-is-exclusive", "or";
-    NotIsIdentity => "not-does-nothing", "not";
-    EagerAnd => "no-short-circuit", "and divide stuck short-circuit=true";
-    EagerOr => "no-short-circuit", "or divide stuck short-circuit=true";
-    AndChecksRight => "connective-checks-right", "while and";
-    OrChecksRight => "connective-checks-right", "while or";
+    AndIsOr => "and-is-or", [Has(And)];
+    OrIsAnd => "or-is-and", [Has(Or)];
+    OrIsExclusive => "or-is-exclusive", [Has(Or)];
+    NotIsIdentity => "not-does-nothing", [Has(Not)];
+    EagerAnd => "no-short-circuit", [Has(And), Has(Divide), StuckShows, ShortCircuit];
+    EagerOr => "no-short-circuit", [Has(Or), Has(Divide), StuckShows, ShortCircuit];
+    AndChecksRight => "connective-checks-right", [While, Has(And)];
+    OrChecksRight => "connective-checks-right", [While, Has(Or)];
 
     // Variables
-    ReadAdds => "read-adds-variable", "imp unset=zero zeros";
-    CopyCrashes => "copy-fails", "imp | any-failure";
-    UnsetCopyCrashes => "copy-fails", "imp unset=zero | any-failure";
-    UnsetCrashes => "unset-variable-fails", "imp unset=zero | any-failure";
-    UnboundIsFalse => "unbound-reads-false", "while unset=stuck";
-    UnboundIsZero => "unbound-reads-zero", "while unset=stuck";
-    FirstValueStays => "assignment-does-not-replace", "";
-    ZerosOmitted => "zeros-left-out", "zeros";
-    KeysIgnoreCase => "keys-ignore-case", "text-output";
-    KeysUnsorted => "keys-unsorted", "text-output";
+    ReadAdds => "read-adds-variable", [Imp, UnsetIsZero, ZerosShow];
+    CopyCrashes => "copy-fails", [Imp], [AnyFailure];
+    UnsetCopyCrashes => "copy-fails", [Imp, UnsetIsZero], [AnyFailure];
+    UnsetCrashes => "unset-variable-fails", [Imp, UnsetIsZero], [AnyFailure];
+    UnboundIsFalse => "unbound-reads-false", [While, UnsetIsStuck];
+    UnboundIsZero => "unbound-reads-zero", [While, UnsetIsStuck];
+    FirstValueStays => "assignment-does-not-replace", [];
+    ZerosOmitted => "zeros-left-out", [ZerosShow];
+    KeysIgnoreCase => "keys-ignore-case", [TextOutput];
+    KeysUnsorted => "keys-unsorted", [TextOutput];
 
     // Control
-    BranchesSwapped => "branches-swapped", "| in-if";
-    BothBranchesRun => "both-branches-run", "big-step | in-if";
-    BothBranchesStoreLeaks => "both-branches-run", "big-step | in-if";
-    LoopRunsOnce => "loop-runs-once", "";
-    LoopTestsAfter => "loop-tests-last", "big-step";
-    RecursionOverflows => "host-recursion", "long-runs";
-    RepeatTestsFirst => "repeat-tests-first", "repeat big-step";
-    RepeatInverted => "repeat-condition-inverted", "repeat";
-    AbortSkips => "abort-is-skip", "abort stuck";
-    CrashesWhenStuck => "crashes-when-stuck", "stuck crashes | partial";
-    LazyErrors => "errors-hidden-by-laziness", "while big-step stuck";
+    BranchesSwapped => "branches-swapped", [], [InIf];
+    BothBranchesRun => "both-branches-run", [BigStep], [InIf];
+    BothBranchesStoreLeaks => "both-branches-run", [BigStep], [InIf];
+    LoopRunsOnce => "loop-runs-once", [];
+    LoopTestsAfter => "loop-tests-last", [BigStep];
+    RecursionOverflows => "host-recursion", [LongRuns];
+    RepeatTestsFirst => "repeat-tests-first", [Has(Repeat), BigStep];
+    RepeatInverted => "repeat-condition-inverted", [Has(Repeat)];
+    AbortSkips => "abort-is-skip", [Has(Abort), StuckShows];
+    CrashesWhenStuck => "crashes-when-stuck", [StuckShows, CrashShows], [Partial];
+    LazyErrors => "errors-hidden-by-laziness", [While, BigStep, StuckShows];
 
     // Stores in expressions
-    IfDropsStore => "if-drops-store", "while | in-if";
-    LoopDropsEntryStore => "while-drops-entry-store", "while big-step";
-    LoopDropsExitStore => "while-drops-exit-store", "while big-step";
-    AndDropsLeftStore => "connective-drops-store", "while and";
-    OrDropsLeftStore => "connective-drops-store", "while or";
-    AndDropsDecidedStore => "connective-drops-store", "while and big-step";
-    OrDropsDecidedStore => "connective-drops-store", "while or big-step";
-    AndDropsUndecidedStore => "connective-drops-store", "while and big-step";
-    OrDropsUndecidedStore => "connective-drops-store", "while or big-step";
-    AndDropsRightStore => "connective-drops-store", "while and big-step";
-    OrDropsRightStore => "connective-drops-store", "while or big-step";
-    NotDropsStore => "not-drops-store", "while not";
-    AssignDropsStore => "assignment-drops-store", "while";
-    OperatorDropsLeftStore => "operator-drops-store", "while";
-    OperatorDropsRightStore => "operator-drops-store", "while";
-    RightToLeft => "right-to-left", "while";
+    IfDropsStore => "if-drops-store", [While], [InIf];
+    LoopDropsEntryStore => "while-drops-entry-store", [While, BigStep];
+    LoopDropsExitStore => "while-drops-exit-store", [While, BigStep];
+    AndDropsLeftStore => "connective-drops-store", [While, Has(And)];
+    OrDropsLeftStore => "connective-drops-store", [While, Has(Or)];
+    AndDropsDecidedStore => "connective-drops-store", [While, Has(And), BigStep];
+    OrDropsDecidedStore => "connective-drops-store", [While, Has(Or), BigStep];
+    AndDropsUndecidedStore => "connective-drops-store", [While, Has(And), BigStep];
+    OrDropsUndecidedStore => "connective-drops-store", [While, Has(Or), BigStep];
+    AndDropsRightStore => "connective-drops-store", [While, Has(And), BigStep];
+    OrDropsRightStore => "connective-drops-store", [While, Has(Or), BigStep];
+    NotDropsStore => "not-drops-store", [While, Has(Not)];
+    AssignDropsStore => "assignment-drops-store", [While];
+    OperatorDropsLeftStore => "operator-drops-store", [While];
+    OperatorDropsRightStore => "operator-drops-store", [While];
+    RightToLeft => "right-to-left", [While];
 
     // Values and types in expressions
-    SequenceGivesFirst => "sequence-gives-first-value", "while big-step value";
-    AssignGivesFalse => "assignment-has-no-value", "while";
-    LoopGivesTrue => "loop-value", "while value";
-    LoopGivesBodyValue => "loop-value", "while big-step value";
-    IfTakesIntegerAsFalse => "integer-as-condition", "while | in-if";
-    IfTakesIntegerAsTrue => "integer-as-condition", "while | in-if";
-    IfTakesNonZeroAsTrue => "integer-as-condition", "while | in-if";
-    LoopTakesIntegerAsFalse => "integer-as-condition", "while big-step";
-    LoopTakesIntegerAsTrue => "integer-as-condition", "while big-step";
-    LoopTakesNonZeroAsTrue => "integer-as-condition", "while big-step";
-    NotTakesIntegerAsFalse => "integer-as-operand", "while not";
-    NotTakesIntegerAsTrue => "integer-as-operand", "while not";
-    NotTakesNonZeroAsTrue => "integer-as-operand", "while not";
-    AndTakesIntegerAsFalse => "integer-as-operand", "while and";
-    AndTakesIntegerAsTrue => "integer-as-operand", "while and";
-    AndTakesNonZeroAsTrue => "integer-as-operand", "while and";
-    OrTakesIntegerAsFalse => "integer-as-operand", "while or";
-    OrTakesIntegerAsTrue => "integer-as-operand", "while or";
-    OrTakesNonZeroAsTrue => "integer-as-operand", "while or";
-    BooleanAsNumber => "boolean-as-number", "while";
+    SequenceGivesFirst => "sequence-gives-first-value", [While, BigStep, ValueShows];
+    AssignGivesFalse => "assignment-has-no-value", [While];
+    LoopGivesTrue => "loop-value", [While, ValueShows];
+    LoopGivesBodyValue => "loop-value", [While, BigStep, ValueShows];
+    IfTakesIntegerAsFalse => "integer-as-condition", [While], [InIf];
+    IfTakesIntegerAsTrue => "integer-as-condition", [While], [InIf];
+    IfTakesNonZeroAsTrue => "integer-as-condition", [While], [InIf];
+    LoopTakesIntegerAsFalse => "integer-as-condition", [While, BigStep];
+    LoopTakesIntegerAsTrue => "integer-as-condition", [While, BigStep];
+    LoopTakesNonZeroAsTrue => "integer-as-condition", [While, BigStep];
+    NotTakesIntegerAsFalse => "integer-as-operand", [While, Has(Not)];
+    NotTakesIntegerAsTrue => "integer-as-operand", [While, Has(Not)];
+    NotTakesNonZeroAsTrue => "integer-as-operand", [While, Has(Not)];
+    AndTakesIntegerAsFalse => "integer-as-operand", [While, Has(And)];
+    AndTakesIntegerAsTrue => "integer-as-operand", [While, Has(And)];
+    AndTakesNonZeroAsTrue => "integer-as-operand", [While, Has(And)];
+    OrTakesIntegerAsFalse => "integer-as-operand", [While, Has(Or)];
+    OrTakesIntegerAsTrue => "integer-as-operand", [While, Has(Or)];
+    OrTakesNonZeroAsTrue => "integer-as-operand", [While, Has(Or)];
+    BooleanAsNumber => "boolean-as-number", [While];
 
     // Small steps
-    BodyMutated => "body-mutated", "imp small-step";
-    AndPrintsAsOr => "and-prints-as-or", "imp small-step and";
-    InnerLoopLost => "nested-loop-lost", "small-step";
-    SkipStepMerged => "skip-step-merged", "imp small-step steps=skip";
-    AssignLeavesSkip => "assignment-leaves-skip", "imp small-step steps=statement";
-    LoopDoesNotUnfold => "loop-does-not-unfold", "imp small-step steps=statement";
-    BranchStepsAtOnce => "branch-steps-at-once", "small-step";
-    OperandsAtOnce => "operands-in-one-step", "while small-step";
-    FirstConfigurationShown => "first-configuration-shown", "small-step";
-    LastStepMissing => "last-step-missing", "small-step";
-    StoreLags => "store-lags", "small-step";
-    StoreShared => "store-shared", "small-step";
-    StopsEarly => "step-limit-off-by-one", "step-limit";
-    StopsLate => "step-limit-off-by-one", "step-limit";
-    NeverStops => "no-step-limit", "step-limit";
+    BodyMutated => "body-mutated", [Imp, SmallStep];
+    AndPrintsAsOr => "and-prints-as-or", [Imp, SmallStep, Has(And)];
+    InnerLoopLost => "nested-loop-lost", [SmallStep];
+    SkipStepMerged => "skip-step-merged", [Imp, SmallStep, StepsToSkip];
+    AssignLeavesSkip => "assignment-leaves-skip", [Imp, SmallStep, StepsOfStatements];
+    LoopDoesNotUnfold => "loop-does-not-unfold", [Imp, SmallStep, StepsOfStatements];
+    BranchStepsAtOnce => "branch-steps-at-once", [SmallStep];
+    OperandsAtOnce => "operands-in-one-step", [While, SmallStep];
+    FirstConfigurationShown => "first-configuration-shown", [SmallStep];
+    LastStepMissing => "last-step-missing", [SmallStep];
+    StoreLags => "store-lags", [SmallStep];
+    StoreShared => "store-shared", [SmallStep];
+    StopsEarly => "step-limit-off-by-one", [StepLimit];
+    StopsLate => "step-limit-off-by-one", [StepLimit];
+    NeverStops => "no-step-limit", [StepLimit];
 }
 
 impl Flaw {
+    pub(crate) fn is(self, wanted: Trait) -> bool {
+        self.traits().contains(&wanted)
+    }
+
     /// Whether it takes a long run to show it.
     pub(crate) fn shows_late(self) -> bool {
-        self.needs().any(|need| matches!(need, "step-limit" | "long-runs"))
+        self.needs().iter().any(|need| matches!(need, StepLimit | LongRuns))
     }
 }
 
-/// A set of flaws.
+const WORD_BITS: usize = u64::BITS as usize;
+
+/// A set of flaws, with a bit for each, since the model asks about some flaw at every step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Flaws {
-    bits: [u64; Flaw::ALL.len().div_ceil(64)],
+    bits: [u64; Flaw::ALL.len().div_ceil(WORD_BITS)],
     /// Whether `while` is evaluated as the `if` that it unfolds to. By itself that is no flaw.
     pub(crate) loops_through_if: bool,
     /// Likewise `and`, `or` and `not`.
@@ -200,15 +206,32 @@ pub(crate) struct Flaws {
 }
 
 impl Flaws {
+    pub(crate) fn only(flaw: Flaw) -> Flaws {
+        Flaws::from_iter([flaw])
+    }
+
     pub(crate) fn has(self, flaw: Flaw) -> bool {
-        self.bits[flaw as usize / 64] >> (flaw as usize % 64) & 1 == 1
+        let index = flaw as usize;
+        self.bits[index / WORD_BITS] & (1 << (index % WORD_BITS)) != 0
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = Flaw> {
+        Flaw::ALL.iter().copied().filter(move |&flaw| self.has(flaw))
+    }
+
+    /// Whether any of them has a trait.
+    pub(crate) fn any_is(self, wanted: Trait) -> bool {
+        self.iter().any(|flaw| flaw.is(wanted))
     }
 }
 
 impl FromIterator<Flaw> for Flaws {
     fn from_iter<I: IntoIterator<Item = Flaw>>(flaws: I) -> Flaws {
         let mut set = Flaws::default();
-        flaws.into_iter().for_each(|flaw| set.bits[flaw as usize / 64] |= 1 << (flaw as usize % 64));
+        for flaw in flaws {
+            let index = flaw as usize;
+            set.bits[index / WORD_BITS] |= 1 << (index % WORD_BITS);
+        }
         set
     }
 }

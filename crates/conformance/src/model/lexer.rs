@@ -1,97 +1,115 @@
 //! Tokens, as a student's lexer finds them.
 
-use super::{Flaw, Flaws, Model};
+use super::flaws::{Flaw, Flaws};
+use super::setup::Model;
+use super::tokens::{KEYWORDS, is_name, is_number};
 
-const KEYWORDS: &[&str] = &["if", "then", "else", "while", "do", "skip", "true", "false"];
+/// The longer ones come first, so that `<=` is not taken for `<`.
 const SYMBOLS: &[&str] = &[
     ":=", "<=", ">=", "!=", "&&", "||", "<", ">", "=", "!", "+", "-", "*", "/", "%", "(", ")", "{", "}", ";",
 ];
-const FURTHER_KEYWORDS: &[&str] = &["repeat", "until", "abort", "endif", "endwhile", "and", "or", "not"];
 
-pub(super) fn is_name(token: &str) -> bool {
-    token.starts_with(|c: char| c.is_ascii_alphabetic())
-        && !KEYWORDS.contains(&token)
-        && !FURTHER_KEYWORDS.contains(&token)
-}
-
-pub(super) fn is_number(token: &str) -> bool {
-    token.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
-}
+/// The first letters of `if`, `while`, `skip`, `true` and `false`.
+const KEYWORD_INITIALS: [char; 5] = ['i', 'w', 's', 't', 'f'];
 
 /// The tokens in their usual ASCII spellings, or None if the text is refused.
 pub(super) fn tokens(text: &str, model: &Model<'_>, flaws: Flaws) -> Option<Vec<String>> {
-    let mut text = text.trim_end().to_owned();
-    if flaws.has(Flaw::FirstLineOnly) {
-        text.truncate(text.find('\n').unwrap_or(text.len()));
+    let mut text = text.trim_end();
+    if let Some((first_line, _)) = text.split_once('\n') {
+        if flaws.has(Flaw::FirstLineOnly) {
+            text = first_line;
+        } else if flaws.has(Flaw::NoNewlines) {
+            return None;
+        }
     }
-    if flaws.has(Flaw::NoNewlines) && text.contains('\n') {
-        return None;
-    }
-    for (construct, spelling) in &model.syntax.spellings {
-        text = text.replace(spelling, crate::Syntax::default().spelling(construct, model.expressions));
-    }
-    let mut tokens: Vec<String> = Vec::new();
+    let text = in_usual_spellings(text, model);
+
+    let mut tokens = Vec::new();
     let mut rest = text.trim_start();
     while !rest.is_empty() {
-        let length = match comment(rest) {
-            Some(length) => Some(length).filter(|_| !flaws.has(Flaw::NoComments))?,
-            None => {
-                let after_operand =
-                    tokens.last().is_some_and(|last| is_name(last) || is_number(last) || last == ")");
-                let token = first_token(rest, after_operand && !wants_second_atom(&tokens), flaws)?;
-                if flaws.has(Flaw::NeedsSpaces)
-                    && rest[token.len()..].starts_with(|c: char| !c.is_whitespace())
-                {
-                    return None;
-                }
-                tokens.push(token.to_owned());
-                token.len()
+        if let Some(after) = after_comment(rest) {
+            if flaws.has(Flaw::NoComments) {
+                return None;
             }
-        };
-        rest = rest[length..].trim_start();
+            rest = after.trim_start();
+            continue;
+        }
+        let token = first_token(rest, &tokens, flaws)?;
+        let after = &rest[token.len()..];
+        if flaws.has(Flaw::NeedsSpaces) && after.starts_with(|c: char| !c.is_whitespace()) {
+            return None;
+        }
+        tokens.push(token.to_owned());
+        rest = after.trim_start();
     }
     Some(tokens)
 }
 
-fn wants_second_atom(tokens: &[String]) -> bool {
-    matches!(tokens, [.., connective, _] if connective == "and" || connective == "or")
-}
-
-fn comment(text: &str) -> Option<usize> {
-    match text.get(..2)? {
-        "//" => Some(text.find('\n').unwrap_or(text.len())),
-        "/*" => Some(text.find("*/")? + 2),
-        _ => None,
+fn in_usual_spellings(text: &str, model: &Model<'_>) -> String {
+    let mut text = text.to_owned();
+    for (name, spelling) in &model.syntax.spellings {
+        let usual = model.signature.find(name).and_then(|construct| construct.template.as_ref()?.operator());
+        if let Some(usual) = usual {
+            text = text.replace(spelling, usual);
+        }
     }
+    text
 }
 
-fn first_token(text: &str, after_operand: bool, flaws: Flaws) -> Option<&str> {
-    let run = |from: usize, keep: fn(char) -> bool| {
-        &text[..from + text[from..].find(|c: char| !keep(c)).unwrap_or(text.len() - from)]
-    };
-    let is_signed =
-        text.strip_prefix('-').is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_digit()))
-            && (!after_operand || flaws.has(Flaw::MinusIsSign));
-    let (token, is_refused) = if is_signed || text.starts_with(|c: char| c.is_ascii_digit()) {
-        let number = run(1, |c| c.is_ascii_digit());
-        let padded = number.len() > 1 && number.starts_with('0');
-        (
-            number,
-            (is_signed && flaws.has(Flaw::NoNegativeLiterals)) || (padded && flaws.has(Flaw::NoLeadingZeros)),
-        )
-    } else if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        let word = run(1, |c| c.is_ascii_alphanumeric());
-        (word, is_name(word) && refuses_name(word, flaws))
-    } else {
-        let symbol = *SYMBOLS.iter().find(|symbol| text.starts_with(**symbol))?;
-        (symbol, flaws.has(Flaw::ShortestOperator) && matches!(symbol, "<=" | ">="))
-    };
-    (!is_refused).then_some(token)
+/// What follows the comment at the start of `text`, if there is one.
+fn after_comment(text: &str) -> Option<&str> {
+    if text.starts_with("//") {
+        return Some(text.split_once('\n').map_or("", |(_, after)| after));
+    }
+    if text.starts_with("/*") {
+        return Some(text.split_once("*/")?.1);
+    }
+    None
+}
+
+/// The token at the start of `text`, unless the lexer refuses it.
+fn first_token<'t>(text: &'t str, before: &[String], flaws: Flaws) -> Option<&'t str> {
+    if text.starts_with(|c: char| c.is_ascii_digit()) {
+        let numeral = run_of(text, |c| c.is_ascii_digit());
+        let is_padded = numeral.len() > 1 && numeral.starts_with('0');
+        return if is_padded && flaws.has(Flaw::NoLeadingZeros) { None } else { Some(numeral) };
+    }
+
+    let looks_signed =
+        text.strip_prefix('-').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    if looks_signed && (wants_operand(before) || flaws.has(Flaw::MinusIsSign)) {
+        let numeral = run_of(text, |c| c.is_ascii_digit());
+        return if flaws.has(Flaw::NoNegativeLiterals) { None } else { Some(numeral) };
+    }
+
+    if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        let word = run_of(text, |c| c.is_ascii_alphanumeric());
+        return if is_name(word) && refuses_name(word, flaws) { None } else { Some(word) };
+    }
+
+    let symbol = *SYMBOLS.iter().find(|symbol| text.starts_with(**symbol))?;
+    if flaws.has(Flaw::ShortestOperator) && matches!(symbol, "<=" | ">=") { None } else { Some(symbol) }
+}
+
+/// The first character of `text`, which is ASCII, and all those right after it that `continues` holds of.
+fn run_of(text: &str, continues: fn(char) -> bool) -> &str {
+    let after = text[1..].trim_start_matches(continues);
+    &text[..text.len() - after.len()]
+}
+
+/// Whether an operand comes next, so that `-1` is a numeral and not a subtraction.
+fn wants_operand(before: &[String]) -> bool {
+    match before {
+        // WHILE's prefix connectives take two operands in a row.
+        [.., connective, _] if connective == "and" || connective == "or" => true,
+        [.., last] => !(is_name(last) || is_number(last) || last == ")"),
+        [] => true,
+    }
 }
 
 fn refuses_name(name: &str, flaws: Flaws) -> bool {
     (flaws.has(Flaw::KeywordPrefix) && KEYWORDS.iter().any(|keyword| name.starts_with(keyword)))
-        || (flaws.has(Flaw::KeywordInitial) && name.starts_with(['i', 'w', 's', 't', 'f']))
+        || (flaws.has(Flaw::KeywordInitial) && name.starts_with(KEYWORD_INITIALS))
         || (flaws.has(Flaw::OneLetterNames) && name.len() > 1)
         || (flaws.has(Flaw::NoDigitsInNames) && name.contains(|c: char| c.is_ascii_digit()))
 }

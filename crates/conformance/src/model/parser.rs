@@ -1,76 +1,280 @@
 //! Recursive descent, as a student writes it.
+//!
+//! It has its own table of precedence, and does not ask the signature, since most of its flaws are slips in that table.
 
-use whilst_core::{BinaryOp, Int, Precedence, Tree, deep};
+use whilst_core::signature::{Kind, Sort};
+use whilst_core::{Int, Precedence, Tree, deep};
 
-use super::lexer::{is_name, is_number};
-use super::{Flaw, Flaws, Model};
-use crate::phrase::{Sort, group, sort};
+use super::flaws::{Flaw, Flaws};
+use super::setup::Model;
+use super::tokens::{
+    infix, is_arithmetic, is_arithmetic_operator, is_comparison, is_name, is_number, lose_parentheses,
+};
+use crate::phrase::{assign, binary, conditional, group, sequence, skip, unary, variable, while_loop};
 
-const OPERATORS: &[(&str, &str)] = &[
-    ("||", "or"),
-    ("&&", "and"),
-    ("=", "equal"),
-    ("!=", "not-equal"),
-    ("<", "less"),
-    ("<=", "less-equal"),
-    (">", "greater"),
-    (">=", "greater-equal"),
-    ("+", "add"),
-    ("-", "subtract"),
-    ("*", "multiply"),
-    ("/", "divide"),
-    ("%", "remainder"),
-];
-
+// How tightly operators bind.
+const LOOSEST: u8 = 0;
+const DISJUNCTION: u8 = 1;
+const CONJUNCTION: u8 = 2;
 const COMPARISON: u8 = 3;
+const SUM: u8 = 4;
+const PRODUCT: u8 = 5;
 
-pub(super) fn parse(
-    tokens: &[String],
-    model: &Model<'_>,
-    flaws: Flaws,
-    keeps_brackets: bool,
-) -> Option<Tree> {
+/// Whether brackets leave a node in the tree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Brackets {
+    Kept,
+    Dropped,
+}
+
+/// Which part of a statement a body is.
+#[derive(Clone, Copy)]
+enum Body {
+    Then,
+    Else,
+    Loop,
+}
+
+pub(super) fn parse(tokens: &[String], model: &Model<'_>, flaws: Flaws, brackets: Brackets) -> Option<Tree> {
     let mut kept: Vec<&str> = tokens.iter().map(String::as_str).collect();
     if flaws.has(Flaw::BracesIgnored) {
         kept.retain(|token| !matches!(*token, "{" | "}"));
     }
-    if flaws.has(Flaw::ParenthesesLost) || flaws.has(Flaw::RightParenthesesLost) {
-        lose_parentheses(&mut kept, flaws.has(Flaw::ParenthesesLost));
+    if flaws.has(Flaw::ParenthesesLost) {
+        lose_parentheses(&mut kept, |before, after| {
+            is_arithmetic_operator(before) || is_arithmetic_operator(after)
+        });
+    } else if flaws.has(Flaw::RightParenthesesLost) {
+        lose_parentheses(&mut kept, |before, _| is_arithmetic_operator(before));
     }
-    let mut parser = Parser { tokens: &kept, model, flaws, keeps_brackets };
-    parser.sequence().filter(|_| parser.tokens.is_empty())
-}
 
-/// Removes the parentheses around arithmetic that is an operand: any, or only a right one.
-fn lose_parentheses(tokens: &mut Vec<&str>, any: bool) {
-    let is_operator =
-        |token: Option<&&str>| token.is_some_and(|token| matches!(*token, "+" | "-" | "*" | "/" | "%"));
-    for open in (0..tokens.len()).rev() {
-        let inner = tokens[open + 1..]
-            .iter()
-            .take_while(|token| is_name(token) || is_number(token) || is_operator(Some(token)));
-        let close = open + 1 + inner.count();
-        let is_operand =
-            is_operator(tokens.get(open.wrapping_sub(1))) || (any && is_operator(tokens.get(close + 1)));
-        if tokens[open] == "(" && tokens.get(close) == Some(&")") && is_operand {
-            tokens.remove(close);
-            tokens.remove(open);
-        }
-    }
+    let mut parser = Parser { tokens: &kept, model, flaws, brackets };
+    let program = parser.sequence()?;
+    parser.tokens.is_empty().then_some(program)
 }
 
 struct Parser<'a> {
+    /// Those that are left.
     tokens: &'a [&'a str],
     model: &'a Model<'a>,
     flaws: Flaws,
-    keeps_brackets: bool,
+    brackets: Brackets,
 }
 
 impl<'a> Parser<'a> {
+    fn sequence(&mut self) -> Option<Tree> {
+        let mut items = vec![self.statement()?];
+        while self.peek() == ";" {
+            self.next();
+            let is_trailing = matches!(self.peek(), "" | "}" | ")" | "endif" | "endwhile");
+            if is_trailing && !self.has(Flaw::NoTrailingSemicolon) {
+                break;
+            }
+            items.push(self.statement()?);
+        }
+        if self.has(Flaw::ThirdStatementDropped) {
+            items.truncate(2);
+        }
+        Some(sequence(items))
+    }
+
+    /// In WHILE, any expression but a sequence.
+    fn statement(&mut self) -> Option<Tree> {
+        deep(|| match *self.tokens {
+            [name, ":=", ref rest @ ..] if is_name(name) => {
+                self.tokens = rest;
+                Some(assign(name, self.assigned_value()?))
+            }
+            _ if self.model.has_values() => self.expression(LOOSEST),
+            _ => self.compound(),
+        })
+    }
+
+    fn assigned_value(&mut self) -> Option<Tree> {
+        if self.model.has_values() {
+            return self.statement();
+        }
+        self.expression(LOOSEST).filter(|value| !self.is_boolean(value))
+    }
+
+    fn condition(&mut self) -> Option<Tree> {
+        if self.model.has_values() {
+            return self.statement();
+        }
+        self.expression(LOOSEST).filter(|test| self.is_boolean(test))
+    }
+
+    /// A statement that starts with a keyword or a bracket.
+    fn compound(&mut self) -> Option<Tree> {
+        match self.next() {
+            "skip" if self.model.has_values() => Some(Tree::boolean(false)),
+            "skip" => Some(skip()),
+            "abort" => Some(Tree::of(Kind::Abort, [])),
+            "if" => self.rest_of_if(),
+            "while" => self.rest_of_while(),
+            "repeat" => {
+                let body = self.sequence()?;
+                self.expect("until")?;
+                Some(binary(Kind::Repeat, body, self.condition()?))
+            }
+            "{" => self.sequence().and_then(|inner| self.close_bracket(inner, "}")),
+            "(" => self.sequence().and_then(|inner| self.close_bracket(inner, ")")),
+            _ => None,
+        }
+    }
+
+    fn rest_of_if(&mut self) -> Option<Tree> {
+        let test = self.condition()?;
+        self.expect("then")?;
+        let then = self.body(Body::Then)?;
+        self.expect("else")?;
+        let otherwise = self.body(Body::Else)?;
+        self.closer("endif")?;
+        Some(conditional(test, then, otherwise))
+    }
+
+    fn rest_of_while(&mut self) -> Option<Tree> {
+        let test;
+        if self.model.has_values() && !self.model.syntax.closers {
+            self.expect("(")?;
+            test = self.sequence()?;
+            self.expect(")")?;
+        } else {
+            test = self.condition()?;
+            self.expect("do")?;
+        }
+        let body = self.body(Body::Loop)?;
+        self.closer("endwhile")?;
+        Some(while_loop(test, body))
+    }
+
+    fn body(&mut self, body: Body) -> Option<Tree> {
+        if self.takes_sequence(body) { self.sequence() } else { self.statement() }
+    }
+
+    /// Whether a body goes on past a `;`. It should just if it ends with a closer.
+    fn takes_sequence(&self, body: Body) -> bool {
+        if self.model.syntax.closers {
+            return matches!(body, Body::Loop) || !self.has(Flaw::NoSequenceInBranch);
+        }
+        let has_braces = self.peek() == "{";
+        match body {
+            Body::Then => false,
+            Body::Else => {
+                self.has(Flaw::ElseSwallowsAfterBraces) || (self.has(Flaw::ElseSwallows) && !has_braces)
+            }
+            Body::Loop => {
+                self.has(Flaw::BodySwallowsAfterBraces) || (self.has(Flaw::LoopSwallows) && !has_braces)
+            }
+        }
+    }
+
+    /// An expression whose operators bind at least as tightly as `weakest`.
+    fn expression(&mut self, weakest: u8) -> Option<Tree> {
+        let is_bracketed = self.peek() == "(";
+        let mut left = deep(|| self.operand())?;
+
+        // This parser takes a `(` at the start of a condition to open a condition, and so fails on `(1 + 2) < 3`.
+        let is_bracketed_comparand = is_bracketed && weakest <= COMPARISON && !self.is_boolean(&left);
+        if is_bracketed_comparand && self.has(Flaw::BracketedComparand) && self.compares_next() {
+            return None;
+        }
+
+        while let Some(kind) = infix(self.peek()) {
+            let strength = self.strength(kind);
+            if strength < weakest {
+                break;
+            }
+            self.next();
+            let right = self.expression(if self.groups_right(kind) { strength } else { strength + 1 })?;
+
+            let wants_booleans = kind.connective().is_some();
+            let fits = |operand: &Tree| self.is_boolean(operand) == wants_booleans;
+            if !(self.model.has_values() || (fits(&left) && fits(&right))) {
+                return None;
+            }
+            left = binary(kind, left, right);
+        }
+        Some(left)
+    }
+
+    /// How tightly an operator binds.
+    fn strength(&self, kind: Kind) -> u8 {
+        let has_one_connective_level =
+            self.has(Flaw::ConnectivesLevelLeft) || self.has(Flaw::ConnectivesLevelRight);
+        match kind {
+            _ if self.has_no_precedence() => SUM,
+            Kind::And | Kind::Or if has_one_connective_level => DISJUNCTION,
+            Kind::And if self.has(Flaw::OrTighter) => DISJUNCTION,
+            Kind::Or if self.has(Flaw::OrTighter) => CONJUNCTION,
+            Kind::And => CONJUNCTION,
+            Kind::Or => DISJUNCTION,
+
+            _ if Kind::COMPARISONS.contains(&kind) => COMPARISON,
+
+            _ if self.has(Flaw::FlatLeft) || self.has(Flaw::FlatRight) => SUM,
+            Kind::Add | Kind::Subtract if self.has(Flaw::SumsTighter) => PRODUCT,
+            _ if self.has(Flaw::SumsTighter) => SUM,
+            Kind::Add | Kind::Subtract => SUM,
+            _ => PRODUCT,
+        }
+    }
+
+    fn groups_right(&self, kind: Kind) -> bool {
+        match kind {
+            _ if self.has_no_precedence() => true,
+            Kind::And | Kind::Or => self.has(Flaw::ConnectivesLevelRight),
+            _ if Kind::COMPARISONS.contains(&kind) => false,
+            _ if self.has(Flaw::FlatRight) => true,
+            _ if self.has(Flaw::FlatLeft) => false,
+            Kind::Add | Kind::Subtract => self.has(Flaw::SumsRight),
+            _ => self.has(Flaw::ProductsRight),
+        }
+    }
+
+    /// Whether all operators, comparisons too, are on one level and group to the right.
+    fn has_no_precedence(&self) -> bool {
+        self.model.has_values()
+            && (self.has(Flaw::FlatRight) || self.model.settings.precedence == Precedence::None)
+    }
+
+    /// Whether the arithmetic that comes next is the left side of a comparison.
+    fn compares_next(&self) -> bool {
+        let after = self.tokens.iter().find(|token| !is_arithmetic(token) && !matches!(**token, "(" | ")"));
+        after.is_some_and(|token| is_comparison(token))
+    }
+
+    fn operand(&mut self) -> Option<Tree> {
+        if self.model.has_values() && matches!(self.peek(), "if" | "while" | "skip" | "(" | "{") {
+            return self.compound();
+        }
+        Some(match self.next() {
+            "true" => Tree::boolean(true),
+            "false" => Tree::boolean(false),
+            "(" => self.expression(LOOSEST).and_then(|inner| self.close_bracket(inner, ")"))?,
+            "-" if !self.model.has_values() => unary(Kind::Negate, self.operand()?),
+            "!" if self.has(Flaw::NoDoubleNot) && self.peek() == "!" => return None,
+            "!" | "not" if self.has(Flaw::NotTooLoose) => unary(Kind::Not, self.expression(LOOSEST)?),
+            "!" | "not" => unary(Kind::Not, self.expression(COMPARISON)?),
+            "and" => binary(Kind::And, self.operand()?, self.operand()?),
+            "or" => binary(Kind::Or, self.operand()?, self.operand()?),
+            numeral if is_number(numeral) => {
+                Tree::labelled(Kind::Number, Int::parse(numeral)?.to_string(), [])
+            }
+            name if is_name(name) => variable(name),
+            _ => return None,
+        })
+    }
+
+    fn is_boolean(&self, tree: &Tree) -> bool {
+        self.model.signature.sort(tree) == Some(Sort::Truth)
+    }
+
     fn has(&self, flaw: Flaw) -> bool {
         self.flaws.has(flaw)
     }
 
+    /// The next token, which is empty at the end.
     fn peek(&self) -> &'a str {
         self.tokens.first().unwrap_or(&"")
     }
@@ -80,174 +284,15 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, token: &str) -> Option<()> {
-        (self.next() == token).then_some(())
-    }
-
-    fn bracketed(&mut self, inner: Tree, closer: &str) -> Option<Tree> {
-        self.expect(closer).map(|()| if self.keeps_brackets { group(inner) } else { inner })
-    }
-
-    fn sequence(&mut self) -> Option<Tree> {
-        let mut items = vec![self.statement()?];
-        while self.peek() == ";" {
-            self.next();
-            if matches!(self.peek(), "" | "}" | ")" | "endif" | "endwhile")
-                && !self.has(Flaw::NoTrailingSemicolon)
-            {
-                break;
-            }
-            items.push(self.statement()?);
-        }
-        if self.has(Flaw::ThirdStatementDropped) {
-            items.truncate(2);
-        }
-        items.into_iter().rev().reduce(|rest, first| Tree::new("seq", [first, rest]))
-    }
-
-    fn body(&mut self, swallows: Option<Flaw>) -> Option<Tree> {
-        let is_sequence = match self.model.syntax.closers {
-            true => swallows == Some(Flaw::LoopSwallows) || !self.has(Flaw::NoSequenceInBranch),
-            false if swallows == Some(Flaw::LoopSwallows) && self.has(Flaw::BodySwallowsAfterBraces) => true,
-            false if swallows == Some(Flaw::ElseSwallows) && self.has(Flaw::ElseSwallowsAfterBraces) => true,
-            false => swallows.is_some_and(|flaw| self.has(flaw)) && self.peek() != "{",
-        };
-        if is_sequence { self.sequence() } else { self.statement() }
+        if self.next() == token { Some(()) } else { None }
     }
 
     fn closer(&mut self, closer: &str) -> Option<()> {
         if self.model.syntax.closers { self.expect(closer) } else { Some(()) }
     }
 
-    fn condition(&mut self) -> Option<Tree> {
-        if self.model.expressions { self.statement() } else { self.binary(0).filter(is_boolean) }
+    fn close_bracket(&mut self, inner: Tree, bracket: &str) -> Option<Tree> {
+        self.expect(bracket)?;
+        Some(if self.brackets == Brackets::Kept { group(inner) } else { inner })
     }
-
-    /// In WHILE, any expression but a sequence.
-    fn statement(&mut self) -> Option<Tree> {
-        deep(|| match (self.peek(), self.tokens.get(1)) {
-            (name, Some(&":=")) if is_name(name) => {
-                self.tokens = &self.tokens[2..];
-                let value = if self.model.expressions {
-                    self.statement()
-                } else {
-                    self.binary(0).filter(|a| !is_boolean(a))
-                };
-                Some(Tree::named("assign", name, [value?]))
-            }
-            _ if self.model.expressions => self.binary(0),
-            _ => self.compound(),
-        })
-    }
-
-    fn compound(&mut self) -> Option<Tree> {
-        Some(match self.next() {
-            "skip" if self.model.expressions => Tree::boolean(false),
-            "skip" => Tree::new("skip", []),
-            "abort" => Tree::new("abort", []),
-            "if" => {
-                let (condition, _) = (self.condition()?, self.expect("then")?);
-                let (yes, _) = (self.body(None)?, self.expect("else")?);
-                let (no, _) = (self.body(Some(Flaw::ElseSwallows))?, self.closer("endif")?);
-                Tree::new("if", [condition, yes, no])
-            }
-            "while" => {
-                let condition = match self.model.expressions && !self.model.syntax.closers {
-                    true => (self.expect("(")?, self.sequence()?, self.expect(")")?).1,
-                    false => (self.condition()?, self.expect("do")?).0,
-                };
-                let (body, _) = (self.body(Some(Flaw::LoopSwallows))?, self.closer("endwhile")?);
-                Tree::new("while", [condition, body])
-            }
-            "repeat" => Tree::new("repeat", [(self.sequence()?, self.expect("until")?).0, self.condition()?]),
-            "{" => self.sequence().and_then(|inner| self.bracketed(inner, "}"))?,
-            "(" => self.sequence().and_then(|inner| self.bracketed(inner, ")"))?,
-            _ => return None,
-        })
-    }
-
-    /// How tightly an operator binds, and whether it groups to the right.
-    fn binding(&self, kind: &str) -> (u8, bool) {
-        let op = BinaryOp::of_kind(kind);
-        let is_product = op.is_some_and(BinaryOp::is_multiplicative);
-        match op {
-            _ if self.model.expressions
-                && (self.has(Flaw::FlatRight) || self.model.settings.precedence == Precedence::None) =>
-            {
-                (4, true)
-            }
-            None if self.has(Flaw::ConnectivesLevelLeft) || self.has(Flaw::ConnectivesLevelRight) => {
-                (1, self.has(Flaw::ConnectivesLevelRight))
-            }
-            None => (1 + u8::from((kind == "and") != self.has(Flaw::OrTighter)), false),
-            Some(op) if op.is_comparison() => (COMPARISON, false),
-            Some(_) if self.has(Flaw::FlatLeft) || self.has(Flaw::FlatRight) => {
-                (4, self.has(Flaw::FlatRight))
-            }
-            Some(_) => (
-                4 + u8::from(is_product != self.has(Flaw::SumsTighter)),
-                self.has(if is_product { Flaw::ProductsRight } else { Flaw::SumsRight }),
-            ),
-        }
-    }
-
-    fn binary(&mut self, weakest: u8) -> Option<Tree> {
-        let bracketed = self.peek() == "(";
-        let mut left = deep(|| self.operand())?;
-        if bracketed
-            && weakest <= COMPARISON
-            && self.has(Flaw::BracketedComparand)
-            && !is_boolean(&left)
-            && self.compares_next()
-        {
-            return None;
-        }
-        while let Some(&(_, kind)) = OPERATORS.iter().find(|(symbol, _)| *symbol == self.peek()) {
-            let (strength, groups_right) = self.binding(kind);
-            if strength < weakest {
-                break;
-            }
-            self.next();
-            let right = self.binary(strength + u8::from(!groups_right))?;
-            let wants_booleans = matches!(kind, "and" | "or");
-            let is_sorted = is_boolean(&left) == wants_booleans && is_boolean(&right) == wants_booleans;
-            left = Some(Tree::new(kind, [left, right])).filter(|_| is_sorted || self.model.expressions)?;
-        }
-        Some(left)
-    }
-
-    /// Whether the arithmetic that comes next is the left side of a comparison.
-    fn compares_next(&self) -> bool {
-        let is_arithmetic = |token: &&&str| {
-            is_name(token) || is_number(token) || matches!(**token, "+" | "-" | "*" | "/" | "%" | "(" | ")")
-        };
-        self.tokens
-            .iter()
-            .find(|token| !is_arithmetic(token))
-            .is_some_and(|token| matches!(*token, "=" | "!=" | "<" | "<=" | ">" | ">="))
-    }
-
-    fn operand(&mut self) -> Option<Tree> {
-        if self.model.expressions && matches!(self.peek(), "if" | "while" | "skip" | "(" | "{") {
-            return self.compound();
-        }
-        Some(match self.next() {
-            "true" => Tree::boolean(true),
-            "false" => Tree::boolean(false),
-            "(" => self.binary(0).and_then(|inner| self.bracketed(inner, ")"))?,
-            "-" if !self.model.expressions => Tree::new("negate", [self.operand()?]),
-            "!" if self.has(Flaw::NoDoubleNot) && self.peek() == "!" => return None,
-            "!" | "not" => {
-                Tree::new("not", [self.binary(if self.has(Flaw::NotTooLoose) { 0 } else { COMPARISON })?])
-            }
-            "and" => Tree::new("and", [self.operand()?, self.operand()?]),
-            "or" => Tree::new("or", [self.operand()?, self.operand()?]),
-            number if is_number(number) => Tree::named("number", Int::parse(number)?.to_string(), []),
-            name if is_name(name) => Tree::named("variable", name, []),
-            _ => return None,
-        })
-    }
-}
-
-fn is_boolean(tree: &Tree) -> bool {
-    sort(tree) == Sort::Truth
 }

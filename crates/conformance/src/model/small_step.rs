@@ -1,257 +1,234 @@
-//! The model's stepper, which rewrites trees.
+//! The model's stepper, which rewrites trees: statements for imp, and expressions for WHILE.
 
-use whilst_core::{BinaryOp, Tree, deep};
+use whilst_core::signature::Kind;
+use whilst_core::{Connective, Tree, deep};
 
-use super::Flaw::{self, *};
-use super::primitives::{Fail, Machine, V};
-use crate::Syntax;
-use crate::behaviour::Entries;
-use crate::syntax::canonical_text;
+use super::flaws::Flaw::{self, *};
+use super::machine::{Fail, Machine, Test, Val};
+use crate::phrase::{conditional, seq, skip};
 
-fn skip() -> Tree {
-    Tree::new("skip", [])
+/// Whether a term is part of an iteration of some loop. One flaw shows only there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Enclosing {
+    NoLoop,
+    Loop,
 }
 
-fn seq(first: Tree, rest: Tree) -> Tree {
-    Tree::new("seq", [first, rest])
-}
-
-fn tree_of(value: &V) -> Tree {
-    match value {
-        V::Int(number) => Tree::named("number", number.to_string(), []),
-        other => Tree::boolean(*other == V::Bool(true)),
+impl Enclosing {
+    /// For the first half of a sequence. A running loop is a sequence of its body and the loop again.
+    fn before(self, rest: &Tree) -> Enclosing {
+        if rest.head() == Kind::While { Enclosing::Loop } else { self }
     }
+}
+
+fn tree_of(value: &Val) -> Tree {
+    match value {
+        Val::Int(number) => Tree::labelled(Kind::Number, number.to_string(), []),
+        Val::Bool(truth) => Tree::boolean(*truth),
+        Val::Deferred(_) => Tree::boolean(false),
+    }
+}
+
+/// A bare state, or `skip` under rules that end in that.
+fn finished(ends_in_skip: bool) -> Option<Tree> {
+    ends_in_skip.then(skip)
 }
 
 impl Machine<'_> {
-    /// Collects the steps, and gives the final value.
-    pub(super) fn trace(
-        &mut self,
-        program: &Tree,
-        limit: u64,
-        full: bool,
-        steps: &mut Vec<(Option<String>, Entries)>,
-    ) -> Result<V, Fail> {
-        let limit = (limit + u64::from(self.has(StopsLate))).saturating_sub(u64::from(self.has(StopsEarly)));
-        // Far enough to see a long program to its end.
-        let limit = if self.has(NeverStops) { 2 * limit } else { limit };
-        steps.extend(
-            self.has(FirstConfigurationShown).then(|| (Some(self.print(program, full)), self.entries())),
-        );
-        let mut term = Some(program.clone());
-        let result = loop {
-            let Some(current) = term.clone().filter(|term| !self.is_final(term)) else { break Ok(()) };
-            if steps.len() as u64 >= limit {
-                break Err(if self.has(NeverStops) { Fail::Endless } else { Fail::StepLimit });
-            }
-            let before = self.has(StoreLags).then(|| self.entries());
-            term = match self.step(&current, false) {
-                Ok(next) => next,
-                Err(fail) => break Err(fail),
-            };
-            steps.push((
-                term.as_ref().map(|term| self.print(term, full)),
-                before.unwrap_or_else(|| self.entries()),
-            ));
-        };
-        if self.has(LastStepMissing) && result.is_ok() {
-            steps.pop();
-        }
-        if self.has(StoreShared) {
-            steps.iter_mut().for_each(|(_, store)| *store = self.entries());
-        }
-        result.map(|()| term.and_then(|last| self.constant(&last)).unwrap_or(V::Bool(false)))
-    }
-
-    fn is_final(&self, term: &Tree) -> bool {
+    pub(super) fn is_final(&self, term: &Tree) -> bool {
         self.constant(term).is_some()
-            || (term.kind() == "skip" && self.model.settings.step_rules().ends_in_skip)
+            || (term.head() == Kind::Skip && self.model.settings.step_rules().ends_in_skip)
     }
 
     /// What a term steps to; None for a bare state.
-    fn step(&mut self, term: &Tree, in_loop: bool) -> Result<Option<Tree>, Fail> {
+    pub(super) fn step(&mut self, term: &Tree, enclosing: Enclosing) -> Result<Option<Tree>, Fail> {
         deep(|| {
-            if self.model.expressions {
-                self.step_expression(term, in_loop).map(Some)
+            if self.model.has_values() {
+                self.step_expression(term, enclosing).map(Some)
             } else {
-                self.step_statement(term, in_loop)
+                self.step_statement(term, enclosing)
             }
         })
     }
 
-    /// One iteration of a loop, and the loop again.
-    fn iteration(&mut self, whole: &Tree, body: &Tree, in_loop: bool) -> Result<Tree, Fail> {
-        self.iterate()?;
-        Ok(if self.has(LoopRunsOnce) || (in_loop && self.has(InnerLoopLost)) {
-            body.clone()
-        } else {
-            seq(body.clone(), whole.clone())
-        })
-    }
-
-    fn branch(&mut self, holds: bool, yes: &Tree, no: &Tree, in_loop: bool) -> Result<Option<Tree>, Fail> {
-        let taken = if holds != self.has(BranchesSwapped) { yes } else { no };
-        if self.has(BranchStepsAtOnce) && !self.is_final(taken) {
-            self.step(taken, in_loop)
-        } else {
-            Ok(Some(taken.clone()))
-        }
-    }
-
-    fn step_statement(&mut self, term: &Tree, in_loop: bool) -> Result<Option<Tree>, Fail> {
-        let to_skip = self.model.settings.step_rules().ends_in_skip;
-        Ok(match term.shape() {
-            ("seq", [first, rest]) if to_skip && first.kind() == "skip" => Some(rest.clone()),
-            ("seq", [first, rest]) => match self.step(first, in_loop || rest.kind() == "while")? {
-                Some(next) if next.kind() == "skip" && self.has(SkipStepMerged) => Some(rest.clone()),
-                // The running body and the loop's own are one object.
-                Some(next)
-                    if self.has(BodyMutated)
-                        && next.kind() == "seq"
-                        && rest.kind() == "while"
-                        && rest.parts()[1] == *first
-                        && first.kind() == "seq" =>
-                {
-                    Some(seq(next.clone(), rest.with_part(1, next)))
-                }
-                Some(next) => Some(seq(next, rest.clone())),
-                None => Some(rest.clone()),
-            },
-            ("if", [condition, yes, no]) => {
-                let holds = self.eval(condition)? == V::Bool(true);
-                self.branch(holds, yes, no, in_loop)?
+    fn step_statement(&mut self, term: &Tree, enclosing: Enclosing) -> Result<Option<Tree>, Fail> {
+        let rules = self.model.settings.step_rules();
+        match term.split() {
+            (Kind::Seq, [first, rest]) if rules.ends_in_skip && first.head() == Kind::Skip => {
+                Ok(Some(rest.clone()))
             }
-            ("while", [condition, body])
-                if self.model.settings.step_rules().tests_at_once || self.has(LoopDoesNotUnfold) =>
-            {
-                match self.eval(condition)? {
-                    V::Bool(true) => Some(self.iteration(term, body, in_loop)?),
-                    _ => (to_skip || self.has(LoopDoesNotUnfold)).then(skip),
+            (Kind::Seq, [first, rest]) => self.step_first(first, rest, enclosing).map(Some),
+            (Kind::If, [test, then, otherwise]) => {
+                let holds = self.eval(test)? == Val::Bool(true);
+                self.branch(holds, then, otherwise, enclosing)
+            }
+            (Kind::While, [test, body]) if rules.tests_at_once || self.has(LoopDoesNotUnfold) => {
+                if self.eval(test)? == Val::Bool(true) {
+                    self.iteration(term, body, enclosing).map(Some)
+                } else {
+                    Ok(finished(rules.ends_in_skip || self.has(LoopDoesNotUnfold)))
                 }
             }
-            ("while", [condition, body]) => {
-                Some(Tree::new("if", [condition.clone(), self.iteration(term, body, in_loop)?, skip()]))
+            (Kind::While, [test, body]) => {
+                Ok(Some(conditional(test.clone(), self.iteration(term, body, enclosing)?, skip())))
             }
-            ("repeat", [body, condition]) => {
+            (Kind::Repeat, [body, test]) => {
                 self.iterate()?;
-                let [yes, no] =
-                    if self.has(RepeatInverted) { [term.clone(), skip()] } else { [skip(), term.clone()] };
-                Some(seq(body.clone(), Tree::new("if", [condition.clone(), yes, no])))
+                let again = if self.has(RepeatInverted) {
+                    conditional(test.clone(), term.clone(), skip())
+                } else {
+                    conditional(test.clone(), skip(), term.clone())
+                };
+                Ok(Some(seq(body.clone(), again)))
             }
             (kind, _) => {
                 self.eval(term)?;
-                (to_skip || (kind == "assign" && self.has(AssignLeavesSkip))).then(skip)
+                Ok(finished(rules.ends_in_skip || (kind == Kind::Assign && self.has(AssignLeavesSkip))))
             }
-        })
+        }
     }
 
-    /// A `CTX` rule: steps one part, and with the flaw forgets what that did to the store.
-    fn within(
+    /// A step of `first; rest`, where `first` is not finished.
+    fn step_first(&mut self, first: &Tree, rest: &Tree, enclosing: Enclosing) -> Result<Tree, Fail> {
+        let Some(next) = self.step(first, enclosing.before(rest))? else { return Ok(rest.clone()) };
+        if next.head() == Kind::Skip && self.has(SkipStepMerged) {
+            return Ok(rest.clone());
+        }
+        // With this flaw the running body and the loop's own are one object, which a step changes in place.
+        if self.has(BodyMutated)
+            && let (Kind::While, [_, body]) = rest.split()
+            && body == first
+            && first.head() == Kind::Seq
+            && next.head() == Kind::Seq
+        {
+            return Ok(seq(next.clone(), rest.with_part(1, next)));
+        }
+        Ok(seq(next, rest.clone()))
+    }
+
+    /// One iteration of a loop, and the loop again.
+    fn iteration(&mut self, whole: &Tree, body: &Tree, enclosing: Enclosing) -> Result<Tree, Fail> {
+        self.iterate()?;
+        if self.has(LoopRunsOnce) || (enclosing == Enclosing::Loop && self.has(InnerLoopLost)) {
+            return Ok(body.clone());
+        }
+        Ok(seq(body.clone(), whole.clone()))
+    }
+
+    fn branch(
+        &mut self,
+        holds: bool,
+        then: &Tree,
+        otherwise: &Tree,
+        enclosing: Enclosing,
+    ) -> Result<Option<Tree>, Fail> {
+        let takes_then = if self.has(BranchesSwapped) { !holds } else { holds };
+        let taken = if takes_then { then } else { otherwise };
+        if self.has(BranchStepsAtOnce) && !self.is_final(taken) {
+            return self.step(taken, enclosing);
+        }
+        Ok(Some(taken.clone()))
+    }
+
+    fn step_expression(&mut self, term: &Tree, enclosing: Enclosing) -> Result<Tree, Fail> {
+        // Most constructs step their first part until it is a value, and only then do anything themselves.
+        let first_value = term.parts().first().and_then(|first| self.constant(first));
+        match (term.split(), first_value) {
+            ((Kind::Variable, _), _) => Ok(tree_of(&self.read(term.text())?)),
+            ((Kind::While, [test, body]), _) => {
+                let exit = Tree::boolean(self.has(LoopGivesTrue));
+                Ok(conditional(test.clone(), self.iteration(term, body, enclosing)?, exit))
+            }
+
+            ((Kind::Assign, _), Some(value)) => Ok(tree_of(&self.assign(term.text(), value))),
+            ((Kind::Assign, _), None) => self.within_forgetting(AssignDropsStore, term, 0, enclosing),
+
+            ((Kind::Seq, [_, rest]), Some(_)) => Ok(rest.clone()),
+            ((Kind::Seq, [_, rest]), None) => self.within(term, 0, enclosing.before(rest)),
+
+            ((Kind::If, [_, then, otherwise]), Some(value)) => {
+                let holds = self.holds(&value, Kind::If)?;
+                self.branch(holds, then, otherwise, enclosing)?.ok_or(Fail::Crash)
+            }
+            ((Kind::If, _), None) => self.within_forgetting(IfDropsStore, term, 0, enclosing),
+
+            ((Kind::Not, _), Some(value)) => Ok(tree_of(&self.not(self.holds(&value, Kind::Not)?))),
+            ((Kind::Not, _), None) => self.within_forgetting(NotDropsStore, term, 0, enclosing),
+
+            ((Kind::And, [_, right]), Some(left)) => {
+                self.step_connective(Connective::And, term, &left, right, enclosing)
+            }
+            ((Kind::And, _), None) => self.within_forgetting(AndDropsLeftStore, term, 0, enclosing),
+
+            ((Kind::Or, [_, right]), Some(left)) => {
+                self.step_connective(Connective::Or, term, &left, right, enclosing)
+            }
+            ((Kind::Or, _), None) => self.within_forgetting(OrDropsLeftStore, term, 0, enclosing),
+
+            ((_, [_, right]), left) => self.step_operation(term, left, self.constant(right), enclosing),
+            _ => Err(Fail::Crash),
+        }
+    }
+
+    /// A step of a connective whose left operand is a value.
+    fn step_connective(
+        &mut self,
+        connective: Connective,
+        term: &Tree,
+        left: &Val,
+        right: &Tree,
+        enclosing: Enclosing,
+    ) -> Result<Tree, Fail> {
+        let left = self.holds(left, term.head())?;
+        let is_decided = left == self.deciding(connective);
+        if is_decided && !self.is_eager(connective) {
+            return Ok(Tree::boolean(left));
+        }
+        match self.constant(right) {
+            Some(value) => Ok(tree_of(&self.connect(connective, left, value)?)),
+            None if is_decided || self.checks_right(connective) => self.within(term, 1, enclosing),
+            None => Ok(right.clone()),
+        }
+    }
+
+    /// A step of an operation, given those of its operands that are values.
+    fn step_operation(
         &mut self,
         term: &Tree,
-        index: usize,
-        forgets: Option<Flaw>,
-        in_loop: bool,
+        left: Option<Val>,
+        right: Option<Val>,
+        enclosing: Enclosing,
     ) -> Result<Tree, Fail> {
-        let step = |machine: &mut Self| deep(|| machine.step_expression(&term.parts()[index], in_loop));
-        let part = match forgets {
-            Some(flaw) => self.forgetting(flaw, step)?,
-            None => step(self)?,
-        };
-        Ok(term.with_part(index, part))
-    }
-
-    fn step_expression(&mut self, term: &Tree, in_loop: bool) -> Result<Tree, Fail> {
-        let values: Vec<Option<V>> = term.parts().iter().map(|part| self.constant(part)).collect();
-        let truth =
-            |machine: &Self, value: &V| machine.truth(value, term.kind()).map(|truth| truth == Ok(true));
-        let result = match (term.shape(), values.as_slice()) {
-            (("variable", _), _) => self.read(term.text())?,
-            (("while", [condition, body]), _) => {
-                let exit = Tree::boolean(self.has(LoopGivesTrue));
-                return Ok(Tree::new("if", [condition.clone(), self.iteration(term, body, in_loop)?, exit]));
+        let op = term.head().binary_op().ok_or(Fail::Crash)?;
+        match (left, right) {
+            (Some(left), Some(right)) => Ok(tree_of(&self.operate(op, &left, &right)?)),
+            _ if self.has(OperandsAtOnce) => Ok(tree_of(&self.eval(term)?)),
+            (left, None) if left.is_some() || self.has(RightToLeft) => {
+                self.within_forgetting(OperatorDropsRightStore, term, 1, enclosing)
             }
-            (("assign", _), [Some(value)]) => self.assign(term.text(), value.clone()),
-            (("assign", _), _) => return self.within(term, 0, Some(AssignDropsStore), in_loop),
-            (("seq", [_, rest]), [Some(_), _]) => return Ok(rest.clone()),
-            (("seq", [_, rest]), _) => return self.within(term, 0, None, in_loop || rest.kind() == "while"),
-            (("if", [_, yes, no]), [Some(value), ..]) => {
-                return self.branch(truth(self, value)?, yes, no, in_loop)?.ok_or(Fail::Crash);
-            }
-            (("if", _), _) => return self.within(term, 0, Some(IfDropsStore), in_loop),
-            (("not", _), [Some(value)]) => V::Bool(truth(self, value)? == self.has(NotIsIdentity)),
-            (("not", _), _) => return self.within(term, 0, Some(NotDropsStore), in_loop),
-            (("and", _), [None, _]) => return self.within(term, 0, Some(AndDropsLeftStore), in_loop),
-            (("or", _), [None, _]) => return self.within(term, 0, Some(OrDropsLeftStore), in_loop),
-            ((connective @ ("and" | "or"), [_, right]), [Some(left), right_value]) => {
-                let left = truth(self, left)?;
-                let is_decided = left == self.deciding(connective);
-                match right_value {
-                    _ if is_decided && !self.is_eager(connective) => V::Bool(left),
-                    Some(value) => self.connect(connective, left, value.clone())?,
-                    None if is_decided || self.checks_right(connective) => {
-                        return self.within(term, 1, None, in_loop);
-                    }
-                    None => return Ok(right.clone()),
-                }
-            }
-            ((operator, _), [Some(left), Some(right)]) => self.operate(operator, left, right)?,
-            _ if self.has(OperandsAtOnce) => self.eval(term)?,
-            (_, [left, None]) if left.is_some() || self.has(RightToLeft) => {
-                return self.within(term, 1, Some(OperatorDropsRightStore), in_loop);
-            }
-            (_, [None, _]) => return self.within(term, 0, Some(OperatorDropsLeftStore), in_loop),
-            _ => return Err(Fail::Crash),
-        };
-        Ok(tree_of(&result))
-    }
-
-    fn print(&self, term: &Tree, full: bool) -> String {
-        let text = match self.model.printed {
-            Some(printed) => printed
-                .borrow_mut()
-                .entry(term.clone())
-                .or_insert_with(|| self.right_text(term, full))
-                .clone(),
-            None => self.right_text(term, full),
-        };
-        if self.has(AndPrintsAsOr) { text.replace('∧', "∨").replace("&&", "||") } else { text }
-    }
-
-    fn right_text(&self, term: &Tree, full: bool) -> String {
-        if full {
-            let mut text = String::new();
-            write_fully_bracketed(term, &mut text);
-            text
-        } else if self.model.is_text {
-            Syntax::default().text(term, self.model.expressions).unwrap_or_default()
-        } else {
-            canonical_text(term, self.model.expressions).unwrap_or_default()
+            _ => self.within_forgetting(OperatorDropsLeftStore, term, 0, enclosing),
         }
     }
-}
 
-fn write_fully_bracketed(term: &Tree, out: &mut String) {
-    let (name, kind) = (term.text(), term.kind());
-    // The text before each part, and after the last.
-    let around: &[&str] = match (kind, term.parts().len()) {
-        ("number" | "variable", _) => &[name],
-        ("assign", _) => {
-            out.push_str(name);
-            &[" := ", ""]
-        }
-        ("seq", _) => &["", "; ", ""],
-        ("if", _) => &["if ", " then { ", " } else { ", " }"],
-        ("while", _) => &["while ", " do { ", " }"],
-        ("not", _) => &["¬", ""],
-        ("and", _) => &["(", "∧", ")"],
-        ("or", _) => &["(", "∨", ")"],
-        (_, 2) => &["(", BinaryOp::of_kind(kind).map_or(kind, BinaryOp::symbol), ")"],
-        _ => &[kind],
-    };
-    out.push_str(around[0]);
-    for (part, after) in term.parts().iter().zip(&around[1..]) {
-        deep(|| write_fully_bracketed(part, out));
-        out.push_str(after);
+    fn holds(&self, value: &Val, construct: Kind) -> Result<bool, Fail> {
+        Ok(self.test(value, construct)? == Test::Decided(true))
+    }
+
+    /// A context rule: steps the part number `index`, and leaves the rest as it is.
+    fn within(&mut self, term: &Tree, index: usize, enclosing: Enclosing) -> Result<Tree, Fail> {
+        let part = term.parts().get(index).ok_or(Fail::Crash)?;
+        let next = deep(|| self.step_expression(part, enclosing))?;
+        Ok(term.with_part(index, next))
+    }
+
+    /// The same, but with the flaw it forgets what the step did to the store.
+    fn within_forgetting(
+        &mut self,
+        flaw: Flaw,
+        term: &Tree,
+        index: usize,
+        enclosing: Enclosing,
+    ) -> Result<Tree, Fail> {
+        self.forgetting(flaw, |machine| machine.within(term, index, enclosing))
     }
 }

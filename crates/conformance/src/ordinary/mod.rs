@@ -5,12 +5,15 @@
 
 mod composer;
 mod plan;
+mod tuning;
 
 use fastrand::Rng;
 use whilst_core::Tree;
+use whilst_core::signature::{Kind, Sort};
 
 use crate::model::{Flaws, Source};
-use crate::phrase::{Sort, at, places, replaced, sort};
+use crate::phrase::{at, most_digits, places, replaced};
+use crate::question::Judged;
 use crate::{Exam, Question};
 use composer::Composer;
 use plan::{PLAN, Shape};
@@ -36,11 +39,8 @@ impl Exam {
         for &(shape, count) in PLAN {
             for _ in 0..count {
                 let Some(question) = self.ordinary_program(shape, random.fork()) else { continue };
-                questions.push(Question {
-                    name: format!("{}/{}-{}", Exam::ORDINARY, shape.name(), questions.len() + 1),
-                    topic: Exam::ORDINARY.to_owned(),
-                    ..question
-                });
+                let name = format!("{}-{}", shape.name(), questions.len() + 1);
+                questions.push(question.named(Exam::ORDINARY, &name));
             }
         }
         questions
@@ -56,9 +56,10 @@ impl Exam {
             if !self.tests_in_loops_matter(&program) {
                 continue;
             }
-            let question = self.pose_phrase(&program, false, FUEL);
-            if question.as_ref().is_some_and(has_a_small_result) {
-                return question;
+            if let Some(question) = self.pose_phrase(&program, Judged::Store, FUEL)
+                && has_a_small_result(&question)
+            {
+                return Some(question);
             }
         }
         None
@@ -67,12 +68,13 @@ impl Exam {
     /// Whether the result would change if any test in a loop, or any part of one, were always true or always false.
     /// Otherwise an interpreter could get the program right with that part wrong.
     fn tests_in_loops_matter(&self, program: &Tree) -> bool {
-        let model = self.model(None);
+        let model = self.model();
         let result_of = |tree: &Tree| model.run(Source::Tree(tree), Flaws::default(), FUEL);
         let result = result_of(program);
-        let loops = places(program, &[]).into_iter().filter(|place| at(program, place).kind() == "while");
+
+        let loops = places(program, &[]).into_iter().filter(|place| at(program, place).head() == Kind::While);
         for place in loops.flat_map(|place| places(program, &place)) {
-            if sort(at(program, &place)) != Sort::Truth {
+            if self.signature.sort(at(program, &place)) != Some(Sort::Truth) {
                 continue;
             }
             for truth in [true, false] {
@@ -86,7 +88,5 @@ impl Exam {
 }
 
 fn has_a_small_result(question: &Question) -> bool {
-    let is_small =
-        |line: &str| line.split(|c: char| !c.is_ascii_digit()).all(|digits| digits.len() <= MOST_DIGITS);
-    question.ends_well() && question.final_line().is_some_and(is_small)
+    question.ends_well() && question.final_line().is_some_and(|line| most_digits(line) <= MOST_DIGITS)
 }

@@ -7,8 +7,8 @@ pub(super) enum Shape {
     Calculation,
     /// Only assignments, to variables that have a value already.
     Updates,
-    /// One `if`, whose test comes out so.
-    Choice(bool),
+    /// One `if`, which takes this branch.
+    Choice(Branch),
     /// An `if` that takes its first branch, and then an assignment.
     ChoiceThenUpdate,
     /// A loop with this many assignments in its body.
@@ -22,7 +22,15 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone, Copy)]
+pub(super) enum Branch {
+    Then,
+    Else,
+}
+
+/// The outermost construct of a test.
+#[derive(Clone, Copy)]
 pub(super) enum Test {
+    /// `<`, `>`, `<=` or `>=`.
     Order,
     Equality,
     Not,
@@ -34,8 +42,8 @@ pub(super) enum Test {
 pub(super) const PLAN: &[(Shape, usize)] = &[
     (Shape::Calculation, 1),
     (Shape::Updates, 3),
-    (Shape::Choice(true), 1),
-    (Shape::Choice(false), 2),
+    (Shape::Choice(Branch::Then), 1),
+    (Shape::Choice(Branch::Else), 2),
     (Shape::ChoiceThenUpdate, 5),
     (Shape::Loop(2), 1),
     (Shape::Loop(3), 3),
