@@ -20,15 +20,13 @@ pub(super) enum Oddity {
 
 impl Oddity {
     pub(super) fn of(node: &Tree, signature: &Signature) -> Option<Oddity> {
-        let text = node.text();
-        let odd = if node.head() == Kind::Number {
-            Oddity::of_numeral
+        if node.head() == Kind::Number {
+            Oddity::of_numeral(node.text())
         } else if signature.names_variable(node) {
-            Oddity::of_name
+            Oddity::of_name(node.text())
         } else {
-            return None;
-        };
-        odd(text)
+            None
+        }
     }
 
     fn of_numeral(text: &str) -> Option<Oddity> {

@@ -42,3 +42,17 @@ fn every_program_of_the_suite_fits_its_signature_and_is_read_back_as_printed() {
         }
     }
 }
+
+#[test]
+fn the_suite_s_tags_name_real_constructs() {
+    for dialect in DIALECTS {
+        let signature = dialect.signature();
+        for case in Case::built_in(dialect.name()).unwrap() {
+            // Such a tag is `plain:KIND` or `plain:KIND/HOW`.
+            for tag in case.tags.iter().filter_map(|tag| tag.strip_prefix("plain:")) {
+                let kind = tag.split('/').next().unwrap();
+                assert!(signature.find(kind).is_some(), "{}: {tag}", case.name);
+            }
+        }
+    }
+}
