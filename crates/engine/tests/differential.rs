@@ -9,12 +9,13 @@ use whilst_core::{Bindings, Dialect, Halt, Limit, Monitor, Numbers, ParseOptions
 use whilst_imp::Imp;
 use whilst_while::While;
 
-struct Author {
+/// Writes random programs.
+struct Generator {
     random: Rng,
     naturals: bool,
 }
 
-impl Author {
+impl Generator {
     fn pick(&mut self, words: &str) -> String {
         self.random.choice(words.split(' ').collect::<Vec<_>>()).unwrap().to_owned()
     }
@@ -23,6 +24,7 @@ impl Author {
         self.pick("x x y y z w")
     }
 
+    /// A small number, or else one near a power of 2 at which a machine word overflows.
     fn number(&mut self) -> String {
         let size = match self.random.u8(..3) {
             0 => {
@@ -86,7 +88,9 @@ impl Author {
 
     /// A statement that may call `p` and `q`, declare them anew, choose, print and throw.
     fn with_calls(&mut self, depth: u32) -> String {
-        let (x, y, below) = (self.name(), self.name(), depth.saturating_sub(1));
+        let x = self.name();
+        let y = self.name();
+        let below = depth.saturating_sub(1);
         match self.random.u8(..if depth == 0 { 10 } else { 24 }) {
             0..3 => self.statement(0),
             3 | 4 => "call p".to_owned(),
@@ -114,8 +118,10 @@ impl Author {
 
     /// An expression of WHILE, whose value is nearly always of the kind asked for.
     fn expression(&mut self, is_truth: bool, depth: u32) -> String {
-        let (is_truth, x, below) =
-            (is_truth != (self.random.u8(..60) == 0), self.name(), depth.saturating_sub(1));
+        let is_ill_typed = self.random.u8(..60) == 0;
+        let is_truth = if is_ill_typed { !is_truth } else { is_truth };
+        let x = self.name();
+        let below = depth.saturating_sub(1);
         let any = self.random.bool();
         let text = match (self.random.u8(..if depth == 0 { 2 } else { 11 }), is_truth) {
             (0, true) => self.pick("true false b"),
@@ -136,15 +142,19 @@ impl Author {
                 format!("{x} := 0; while (({x} := {x} + 1) < 4) {}; {x}", self.expression(any, below))
             }
             (9, true) if any => {
-                let (y, [first, second]) = (self.name(), [(); 2].map(|()| self.pick("< < > > <= >=")));
+                // Tests like those for which the quick loop has shortcuts of several instructions.
+                let y = self.name();
+                let first = self.pick("< < > > <= >=");
+                let second = self.pick("< < > > <= >=");
                 let test = match self.random.u8(..3) {
                     0 => format!("{x} / {y} * {} {first} {x}", self.pick(&format!("{y} {y} {x}"))),
                     1 => format!("{x} / 2 * {} {first} {y}", self.pick("2 2 4")),
                     _ => format!("{} ({x} {first} {y}) ({x} {second} {y})", self.pick("and or")),
                 };
-                match self.random.bool() {
-                    true => format!("while ({test}) ({x} := {x} + 1)"),
-                    false => format!("if {test} then true else false"),
+                if self.random.bool() {
+                    format!("while ({test}) ({x} := {x} + 1)")
+                } else {
+                    format!("if {test} then true else false")
                 }
             }
             (8, true) => format!(
@@ -171,10 +181,11 @@ fn kind(run: &Run) -> String {
 }
 
 /// Fails on a difference, and unless each of the `expected` kinds of outcome came up often.
-fn compare(dialect: &dyn Dialect, write: impl Fn(&mut Author) -> String, expected: &[&str]) {
-    let (monitor, mut seen) = (Monitor::new(), BTreeMap::<String, u32>::new());
+fn compare(dialect: &dyn Dialect, write: impl Fn(&mut Generator) -> String, expected: &[&str]) {
+    let monitor = Monitor::new();
+    let mut seen: BTreeMap<String, u32> = BTreeMap::new();
     for seed in 0..6_000 {
-        let mut author = Author { random: Rng::with_seed(seed), naturals: false };
+        let mut generator = Generator { random: Rng::with_seed(seed), naturals: false };
         let mut options = ParseOptions::default();
         let choices = [
             ("unset", "zero stuck"),
@@ -184,17 +195,24 @@ fn compare(dialect: &dyn Dialect, write: impl Fn(&mut Author) -> String, expecte
             ("trees", "statements expressions"),
             ("scope", "static static mixed dynamic"),
         ];
-        choices.iter().for_each(|(key, values)| options.settings.set(key, &author.pick(values)).unwrap());
-        author.naturals = options.settings.numbers == Numbers::Naturals;
-        let mut inputs: Bindings =
-            ["x", "y", "z", "unused"].map(|x| (x.to_owned(), Value::parse(&author.number()).unwrap())).into();
-        inputs.extend(dialect.can_store(&Value::Bool(true)).then(|| ("b".to_owned(), Value::Bool(true))));
-        let source = write(&mut author);
+        for (key, values) in choices {
+            options.settings.set(key, &generator.pick(values)).unwrap();
+        }
+        generator.naturals = options.settings.numbers == Numbers::Naturals;
+        let mut inputs: Bindings = ["x", "y", "z", "unused"]
+            .map(|x| (x.to_owned(), Value::parse(&generator.number()).unwrap()))
+            .into();
+        if dialect.can_store(&Value::Bool(true)) {
+            inputs.insert("b".to_owned(), Value::Bool(true));
+        }
+
+        let source = write(&mut generator);
         let program =
             dialect.parse(&source, &options).unwrap_or_else(|error| panic!("{error:?} in {source}"));
         let mut job = Job::new(&inputs, &monitor);
-        (job.limits.fuel, job.limits.integer_bits) = (author.random.u64(..150), author.random.u64(128..300));
-        job.limits.call_depth = author.random.u64(..150);
+        job.limits.fuel = generator.random.u64(..150);
+        job.limits.integer_bits = generator.random.u64(128..300);
+        job.limits.call_depth = generator.random.u64(..150);
         let reference = program.run(Some(Semantics::BigStep), &job).unwrap();
         let quick = program.run(None, &job).unwrap();
         if quick != reference && source.contains("call") {
@@ -204,7 +222,8 @@ fn compare(dialect: &dyn Dialect, write: impl Fn(&mut Author) -> String, expecte
             };
             assert!(has_no_end(&quick) && has_no_end(&reference), "seed {seed}: {source}");
             assert!([&quick, &reference].iter().any(|run| run.outcome == Err(Halt::Diverges)), "seed {seed}");
-            (job.limits.fuel, job.limits.call_depth) = (2_000, 2_000);
+            job.limits.fuel = 2_000;
+            job.limits.call_depth = 2_000;
             let is_endless = |semantics| has_no_end(&program.run(semantics, &job).unwrap());
             assert!(is_endless(Some(Semantics::BigStep)) && is_endless(None), "seed {seed}: {source}");
         } else {
@@ -221,14 +240,14 @@ fn compare(dialect: &dyn Dialect, write: impl Fn(&mut Author) -> String, expecte
 
 #[test]
 fn imp_runs_are_equal() {
-    compare(&Imp, |author| author.statement(4), &["abort", "Limit(IntegerBits)"]);
+    compare(&Imp, |generator| generator.statement(4), &["abort", "Limit(IntegerBits)"]);
 }
 
 #[test]
 fn runs_with_procedures_and_choices_are_equal() {
-    let write = |author: &mut Author| {
-        let p = author.with_calls(2).replace("call q(", "call r(");
-        let [q, main] = [2, 3].map(|depth| author.with_calls(depth));
+    let write = |generator: &mut Generator| {
+        let p = generator.with_calls(2).replace("call q(", "call r(");
+        let [q, main] = [2, 3].map(|depth| generator.with_calls(depth));
         let r = "proc r(val x, res y, res w) is (y := x + z; w := 1 / x)";
         format!("begin {r}; proc p is ({p}); proc q(val x, res y, res z) is ({q}); {main} end")
     };
@@ -247,7 +266,7 @@ fn a_long_first_way_that_fails_or_never_ends_yields_to_another() {
 
 #[test]
 fn while_runs_are_equal() {
-    compare(&While, |author| author.expression(true, 5), &["type-error"]);
+    compare(&While, |generator| generator.expression(true, 5), &["type-error"]);
 }
 
 fn run_while(source: &str, semantics: Option<Semantics>, short_circuit: bool) -> Run {

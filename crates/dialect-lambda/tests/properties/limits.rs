@@ -27,12 +27,16 @@ fn long_and_deep_programs_run_print_and_format() {
         ),
     ];
     for (number, (dialect, source, value)) in cases.into_iter().enumerate() {
-        let (program, mut job) = (parse(dialect, &source), job(u64::MAX));
+        let program = parse(dialect, &source);
+        let mut job = job(u64::MAX);
         assert!(ending(&agreed_run(&*program, &job, "")) == value, "case {number}");
         let formatted = parse(dialect, &program.format(&source, false));
         assert!(ending(&formatted.run(None, &job).unwrap()) == value, "case {number}");
+
+        // The last program is only a value, and takes no step.
         job.limits.steps = 1;
-        assert_eq!(Steps::of(&*program, &job).0.len(), usize::from(number < 6), "case {number}");
+        let steps = if source.ends_with("} 7") { 0 } else { 1 };
+        assert_eq!(Steps::of(&*program, &job).0.len(), steps, "case {number}");
     }
 }
 
@@ -47,7 +51,9 @@ fn a_growing_run_stops_at_the_limit_that_it_passes() {
         (&LambdaW, "int f(int x) { return f(x * x) } f(2)", Limit::IntegerBits),
     ];
     let mut job = job(u64::MAX);
-    (job.limits.call_depth, job.limits.term_size, job.limits.integer_bits) = (5_000, 200_000, 4_096);
+    job.limits.call_depth = 5_000;
+    job.limits.term_size = 200_000;
+    job.limits.integer_bits = 4_096;
     for (dialect, source, limit) in cases {
         assert_eq!(
             agreed_run(&*parse(dialect, source), &job, source).outcome,

@@ -91,19 +91,29 @@ fn step(term: &Tree, names_used: &mut u32) -> Result<Tree, &'static str> {
 
 #[test]
 fn every_step_and_ending_is_the_textbooks_up_to_renaming() {
-    let (mut random, mut job) = (Rng::with_seed(1), job(25));
+    let mut random = Rng::with_seed(1);
+    let mut job = job(25);
     job.limits.term_size = 1_000;
     let reread = |printed: &str| canonical(&parse(&Lambda, printed).tree().unwrap());
-    let (mut values, mut stuck, mut endless, mut renamed) = (0, 0, 0, 0);
+
+    // How often each ending comes up, and how often a λ is renamed.
+    let mut values = 0;
+    let mut stuck = 0;
+    let mut endless = 0;
+    let mut renamed = 0;
     for round in 0..6_000 {
-        let (mut term, mut names_used) = (redex(&mut random, round % 4), 0);
+        let mut term = redex(&mut random, round % 4);
+        let mut names_used = 0;
         let source = text(&term);
-        let (program, mut seen) = (parse(&Lambda, &source), Vec::new());
+        let program = parse(&Lambda, &source);
+        let mut seen = Vec::new();
         for (printed, _) in Steps::of(&*program, &job).0 {
             seen.push(canonical(&term));
             term = step(&term, &mut names_used).unwrap();
             assert_eq!(reread(&printed), canonical(&term), "{source}");
-            renamed += usize::from(printed.contains("x'") || printed.contains("y''"));
+            if printed.contains("x'") || printed.contains("y''") {
+                renamed += 1;
+            }
         }
         let run = agreed_run(&*program, &job, &source);
         match run.outcome {

@@ -155,8 +155,8 @@ impl Generator {
             Expr::Value(text) => text.clone(),
             Expr::Parameter => parameter.clone(),
             Expr::Op(op, parts) => {
-                let (a, b) =
-                    (self.evaluate(&parts[0], parameter, fuel)?, self.evaluate(&parts[1], parameter, fuel)?);
+                let a = self.evaluate(&parts[0], parameter, fuel)?;
+                let b = self.evaluate(&parts[1], parameter, fuel)?;
                 let int = |text: &str| text.parse::<i128>().unwrap();
                 match *op {
                     "+" => int(&a).checked_add(int(&b))?.to_string(),
@@ -209,12 +209,15 @@ fn is_accepted(source: &str) -> bool {
 
 #[test]
 fn a_well_typed_program_is_never_stuck_and_keeps_its_type() {
-    let (mut job, mut values, mut endless) = (job(FUEL), 0, 0);
+    let mut values = 0;
+    let mut endless = 0;
+    let mut job = job(FUEL);
     job.limits.integer_bits = 4_096;
     for seed in 0..500 {
         let (model, root, ty) = Generator::program(seed, 0);
         let source = model.definitions() + &root.text("");
-        let (program, mut fuel) = (parse(&LambdaW, &source), FUEL);
+        let program = parse(&LambdaW, &source);
+        let mut fuel = FUEL;
         let run = agreed_run(&*program, &job, &source);
         assert!(!matches!(run.outcome, Err(Halt::Stuck(_))), "{source}");
         match model.evaluate(&root, &mut String::new(), &mut fuel) {
@@ -225,7 +228,9 @@ fn a_well_typed_program_is_never_stuck_and_keeps_its_type() {
             assert!(is_subtype(&model.type_of(value), &ty) && run.locals.is_empty(), "{source}");
             values += 1;
         }
-        endless += usize::from(run.outcome == Err(Halt::Diverges));
+        if run.outcome == Err(Halt::Diverges) {
+            endless += 1;
+        }
 
         // Between calls a term is an expression of the source language, so it can be checked again.
         let least = program.static_type(false).unwrap();
@@ -245,7 +250,8 @@ fn a_well_typed_program_is_never_stuck_and_keeps_its_type() {
 
 #[test]
 fn whatever_the_checker_accepts_is_never_stuck() {
-    let (mut job, mut refused) = (job(FUEL), 0);
+    let mut refused = 0;
+    let mut job = job(FUEL);
     job.limits.integer_bits = 4_096;
     for seed in 0..1_500 {
         let (model, root, _) = Generator::program(seed, 12);
@@ -263,17 +269,27 @@ fn whatever_the_checker_accepts_is_never_stuck() {
     assert!((300..1_200).contains(&refused), "{refused} were refused");
 }
 
+/// Half of these are simple function types, so that many pairs are related.
+fn type_to_compare(random: &mut Rng) -> Type {
+    if random.bool() {
+        random_type(random, 2)
+    } else {
+        vec![Member::Function(random_type(random, 0), random_type(random, 0))]
+    }
+}
+
 #[test]
 fn subtyping_is_the_models() {
-    let (mut random, mut related) = (Rng::with_seed(3), 0);
+    let mut random = Rng::with_seed(3);
+    let mut related = 0;
     for _ in 0..3_000 {
-        let [sub, sup] = [(); 2].map(|()| match random.bool() {
-            true => random_type(&mut random, 2),
-            false => vec![Member::Function(random_type(&mut random, 0), random_type(&mut random, 0))],
-        });
+        let sub = type_to_compare(&mut random);
+        let sup = type_to_compare(&mut random);
         let source = format!("{} f({} x) {{ return x }} 0", type_text(&sup), type_text(&sub));
         assert_eq!(is_accepted(&source), is_subtype(&sub, &sup), "{source}");
-        related += usize::from(is_subtype(&sub, &sup));
+        if is_subtype(&sub, &sup) {
+            related += 1;
+        }
     }
     assert!(related >= 200, "only {related} pairs are related");
 }
