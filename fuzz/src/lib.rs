@@ -21,6 +21,7 @@ pub use program::program;
 
 static MONITOR: Monitor = Monitor::new();
 
+/// The number that the first two bytes make, and the rest.
 fn split(bytes: &[u8]) -> Option<(usize, &[u8])> {
     let (choice, rest) = bytes.split_first_chunk()?;
     Some((usize::from(u16::from_le_bytes(*choice)), rest))
@@ -53,8 +54,12 @@ fn language(dialect: &'static dyn Dialect, choice: usize) -> Language {
 /// Small enough that an input takes about a millisecond.
 fn limits() -> Limits {
     let mut limits = Limits::default();
-    (limits.fuel, limits.steps, limits.nodes, limits.configurations) = (20, 40, 200, 100);
-    (limits.integer_bits, limits.term_size) = (2_000, 1_000);
+    limits.fuel = 20;
+    limits.steps = 40;
+    limits.nodes = 200;
+    limits.configurations = 100;
+    limits.integer_bits = 2_000;
+    limits.term_size = 1_000;
     limits
 }
 

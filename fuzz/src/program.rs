@@ -23,7 +23,8 @@ pub fn program(dialect: &str, bytes: &[u8]) {
     };
     let mut job = Job::new(&inputs, &MONITOR);
     let input = Input::new("3 0 7 2");
-    (job.limits, job.input) = (limits(), Some(&input));
+    job.limits = limits();
+    job.input = Some(&input);
     formats_faithfully(&*program, &text, &language);
     evaluators_agree(&*program, &job);
     limits_hold(&*program, &job, &text, &language);
@@ -68,8 +69,11 @@ fn evaluators_agree(program: &dyn Program, job: &Job<'_>) {
 
 fn limits_hold(program: &dyn Program, job: &Job<'_>, text: &str, language: &Language) {
     for semantics in [None, Some(Semantics::BigStep), Some(Semantics::SmallStep)] {
-        let Some(run) = program.run(semantics, job).ok().filter(|run| !run.chose) else { continue };
-        assert!(run.fuel_used <= job.limits.fuel, "a run used more than its fuel");
+        if let Ok(run) = program.run(semantics, job)
+            && !run.chose
+        {
+            assert!(run.fuel_used <= job.limits.fuel, "a run used more than its fuel");
+        }
     }
     if let Ok((_, derivation)) = program.derive(job) {
         assert!(derivation.nodes().len() as u64 <= job.limits.nodes, "a tree has too many nodes");
@@ -79,9 +83,11 @@ fn limits_hold(program: &dyn Program, job: &Job<'_>, text: &str, language: &Lang
     assert!(is_within || found.cut_short.is_some(), "a search went past its limit");
 
     // With no time left and no other limit, whatever goes on is reported by the fuzzer as a timeout.
-    let (expired, mut late) = (Monitor::new(), job.clone());
+    let expired = Monitor::new();
     expired.time_out();
-    (late.monitor, late.limits) = (&expired, Limits::default());
+    let mut late = job.clone();
+    late.monitor = &expired;
+    late.limits = Limits::default();
     for semantics in
         [None, Some(Semantics::BigStep), Some(Semantics::SmallStep), Some(Semantics::Denotational)]
     {
@@ -104,7 +110,8 @@ fn can_be_shown(program: &dyn Program, job: &Job<'_>, text: &str, language: &Lan
 
 fn own_derivations_pass(program: &dyn Program, job: &Job<'_>, language: &Language) {
     let style = Style { notation: &language.notation, holes: Holes::default() };
-    let (mut steps, mut tree): (Vec<u8>, Vec<u8>) = Default::default();
+    let mut steps: Vec<u8> = Vec::new();
+    let mut tree: Vec<u8> = Vec::new();
     let traced = written::steps(program, job, style, &mut steps).expect("memory takes anything");
     if !traced.is_ok_and(|run| run.outcome.is_ok()) {
         steps.clear();

@@ -71,7 +71,7 @@ fn rules_page(dialect: &dyn Dialect) -> Result<String> {
 
     let listed = add_sections(&mut page, dialect, |settings| dialect.rules(settings))?;
     // The added rules have a page of their own, and are only counted here.
-    let added = add_sections(&mut String::new(), dialect, |settings| dialect.added_rules(settings))?;
+    let added = add_sections(&mut String::new(), dialect, |settings| dialect.second_attempt_rules(settings))?;
 
     let typing = dialect.rules(&dialect.settings()).typing;
     if !typing.is_empty() {
@@ -88,7 +88,7 @@ fn extensions_page() -> Result<String> {
     page += "sequences, and `j` is `throw` or `halt`. A rule that concludes with the state of its last premise hands on `⟨j, s⟩` too.\n";
 
     let imp = DIALECTS[0];
-    add_sections(&mut page, imp, |settings| imp.added_rules(settings))?;
+    add_sections(&mut page, imp, |settings| imp.second_attempt_rules(settings))?;
     Ok(page)
 }
 

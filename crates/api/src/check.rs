@@ -15,7 +15,7 @@
 //! # Ok::<(), whilst_api::Error>(())
 //! ```
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use serde_json::{Value as Json, json};
 use whilst_core::Diagnostic;
@@ -52,6 +52,34 @@ impl Request {
     }
 }
 
+impl Report<'_> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let warnings = count(self.warnings.len() as u64, "warning");
+        writeln!(out, "ok: a valid {} program, with {warnings}", self.program.dialect())?;
+        let free = if self.free.is_empty() { "none".to_owned() } else { self.free.join(", ") };
+        writeln!(out, "free variables: {free}")?;
+        if let Some(name) = &self.static_type {
+            writeln!(out, "type: {name}")?;
+        }
+        Ok(())
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut warnings: Vec<Json> = Vec::new();
+        for warning in self.warnings {
+            warnings.push(json::diagnostic(&warning.worded(self.program.wording()), &self.program.source));
+        }
+        let members = json!({
+            "ok": true,
+            "free": self.free,
+            "type": self.static_type,
+            "dialect": self.program.dialect(),
+            "diagnostics": warnings,
+        });
+        json::write(&json::object(members), out)
+    }
+}
+
 impl Answer for Report<'_> {
     fn exit(&self) -> Exit {
         Exit::Success
@@ -62,20 +90,10 @@ impl Render for Report<'_> {
     const FORMATS: &'static [Format] = &[Format::Text, Format::Json];
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
-        let Report { free, static_type, warnings, program } = self;
-        let dialect = program.dialect();
-        if format.among(Self::FORMATS)? == Format::Json {
-            let warnings: Json =
-                warnings.iter().map(|warning| json::diagnostic(warning, &program.source)).collect();
-            let members = json!({"ok": true, "free": free, "type": static_type, "dialect": dialect, "diagnostics": warnings});
-            return Ok(json::write(&json::object(members), out)?);
+        match format.among(Self::FORMATS)? {
+            Format::Json => self.write_json(out)?,
+            _ => self.write_text(out)?,
         }
-        writeln!(out, "ok: a valid {dialect} program, with {}", count(warnings.len() as u64, "warning"))?;
-        writeln!(
-            out,
-            "free variables: {}",
-            if free.is_empty() { "none".to_owned() } else { free.join(", ") }
-        )?;
-        Ok(static_type.iter().try_for_each(|name| writeln!(out, "type: {name}"))?)
+        Ok(())
     }
 }

@@ -48,15 +48,17 @@ impl Request {
         holes: Holes,
         out: &mut dyn Write,
     ) -> Result<Streamed, Error> {
+        let setup = program.setup;
         // A course that prints `;` flat would hide which premises a sequence has.
-        let (mut language, setup) = (program.loaded.language.clone(), program.setup);
+        let mut language = program.loaded.language.clone();
         language.notation.bracketing = Bracketing::Minimal;
         let parsed =
             language.parse(program.source.text, &setup.inputs, setup.limits).map_err(Error::usage)?;
         let (run, derivation) = program.evaluate(|job| parsed.derive(job))?;
         if run.outcome.is_ok() {
             written::definitions(&*parsed, out)?;
-            written::tree(&derivation, Style { notation: &language.notation, holes }, out)?;
+            let style = Style { notation: &language.notation, holes };
+            written::tree_worded(&derivation, style, program.wording(), out)?;
         }
         Ok(Streamed { remarks: program.remarks_on(&run), run })
     }

@@ -10,10 +10,11 @@
 //! ```
 
 use std::collections::{BTreeSet, BinaryHeap};
+use std::path::Path;
 
 use whilst_core::outline::{Binding, Outline};
 pub use whilst_core::outline::{Category, Lexeme};
-use whilst_core::{Diagnostic, Resemblance, Span};
+use whilst_core::{Diagnostic, Dialect, Resemblance, Span};
 use whilst_languages::{DIALECTS, Language};
 use whilst_render::{Source, rules};
 use whilst_syntax::{is_name, spelling};
@@ -21,6 +22,12 @@ use whilst_syntax::{is_name, spelling};
 use crate::reading::Reading;
 use crate::verify::Triple;
 use crate::{Error, Setup, mark};
+
+/// A name that follows one of these words is declared, or gets its first value, there.
+const DECLARING_WORDS: [&str; 8] = ["proc", "procedure", "function", "int", "bool", "void", "var", "read"];
+
+/// A text without any of these is no derivation, unless the editor says so.
+const ARROWS: [&str; 8] = ["->", "=>", "~>", "→", "⇒", "⇓", "⟶", "⇝"];
 
 /// A text that may be a program, a Hoare triple or a written derivation, with or without errors.
 pub struct Document<'a> {
@@ -37,26 +44,19 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     /// Reads it as a triple or a program or, if it is neither, as what it is instead.
     pub fn read(source: Source<'a>, setup: &'a Setup<'a>) -> Document<'a> {
-        let mut language = setup.selection.language();
         let (reading, diagnostics) = match Reading::of(source, setup) {
             Ok(reading) => {
-                let warnings = reading.warnings().to_vec();
+                let warnings = reading.warnings().iter().map(|warning| warning.worded(setup.look.wording));
+                let warnings: Vec<Diagnostic> = warnings.collect();
                 (Some(reading), warnings)
             }
-            Err(error) if Triple::is_meant(source, setup) => (None, diagnostics_of(error)),
-            Err(error) => {
-                (None, as_derivation(source, setup, false).unwrap_or_else(|| diagnostics_of(error)))
-            }
+            Err(error) => (None, errors_of(error, source, setup)),
         };
-        match &reading {
-            Some(Reading::Program(program)) => language = program.loaded.language.clone(),
-            Some(Reading::Triple(..)) => {}
-            None => {
-                let evident =
-                    DIALECTS.iter().find(|dialect| dialect.resemblance(source.text) == Resemblance::Evident);
-                language.dialect = setup.selection.dialect().or(evident.copied()).unwrap_or(language.dialect);
-            }
-        }
+        let language = match &reading {
+            Some(Reading::Program(program)) => program.loaded.language.clone(),
+            Some(Reading::Triple(..)) => setup.selection.language(),
+            None => likely_language(source, setup),
+        };
         let outline = match &reading {
             Some(Reading::Triple(triple, _)) => triple.outline(),
             _ if source.text.len() as u64 > setup.limits.source_bytes => Outline::default(),
@@ -67,9 +67,14 @@ impl<'a> Document<'a> {
 
     /// Reads it as a file of derivations, such as one of LaTeX. It then has no tokens, and no error if it has no derivation.
     pub fn read_derivations(source: Source<'a>, setup: &'a Setup<'a>) -> Document<'a> {
-        let (diagnostics, language) =
-            (as_derivation(source, setup, true).unwrap_or_default(), setup.selection.language());
-        Document { diagnostics, source, setup, language, outline: Outline::default(), reading: None }
+        Document {
+            diagnostics: marked(source, setup).map(|report| faults_of(&report)).unwrap_or_default(),
+            source,
+            setup,
+            language: setup.selection.language(),
+            outline: Outline::default(),
+            reading: None,
+        }
     }
 
     /// Its tokens, in order.
@@ -77,29 +82,31 @@ impl<'a> Document<'a> {
         &self.outline.lexemes
     }
 
-    /// The token at an offset, or else the one that ends there.
+    /// The token at an offset, or else the one that ends there. Between two tokens, a name wins.
     pub fn lexeme_at(&self, offset: u32) -> Option<Lexeme> {
         let lexemes = self.lexemes();
-        let near = lexemes[lexemes.partition_point(|lexeme| lexeme.span.end < offset)..].iter().take(2);
-        let touching = near.filter(|lexeme| lexeme.span.start <= offset);
+        let first = lexemes.partition_point(|lexeme| lexeme.span.end < offset);
+        let touching = lexemes[first..].iter().take_while(|lexeme| lexeme.span.start <= offset).take(2);
         touching.max_by_key(|lexeme| names_something(lexeme)).copied()
     }
 
     /// The rules of the construct at an offset, drawn as text. Empty if it has none.
     pub fn rules_at(&self, offset: u32) -> String {
+        let Some(lexeme) = self.lexeme_at(offset) else { return String::new() };
         let Language { dialect, settings, .. } = &self.language;
-        let (view, stems) = (
-            self.setup.view(self.source, &self.language),
-            self.lexeme_at(offset).map_or(&[][..], |lexeme| lexeme.rules),
-        );
         let in_force = dialect.rules(settings);
-        let all = in_force
-            .clone()
-            .into_all()
-            .chain(dialect.added_rules(settings).into_all())
-            .chain(in_force.typing);
-        let own = all.filter(|rule| stems.iter().any(|stem| rule.name.to_lowercase().starts_with(stem)));
-        own.map(|rule| rules::one(rule, &view)).collect::<Vec<String>>().join("\n")
+        let typing = in_force.typing.clone();
+        let all = in_force.into_all().chain(dialect.second_attempt_rules(settings).into_all()).chain(typing);
+
+        let view = self.setup.view(self.source, &self.language);
+        let mut drawn: Vec<String> = Vec::new();
+        for rule in all {
+            let name = rule.name.to_lowercase();
+            if lexeme.rules.iter().any(|stem| name.starts_with(stem)) {
+                drawn.push(rules::one(rule, &view));
+            }
+        }
+        drawn.join("\n")
     }
 
     /// Each place of the variable or procedure whose name is at an offset.
@@ -113,6 +120,8 @@ impl<'a> Document<'a> {
         if own.category == Category::Procedure {
             return places;
         }
+
+        // Variables of one name are the same variable only if they have the same declaration.
         let bindings = self.outline.bindings.iter().filter(|binding| is_named(binding.declaration));
         let resolved = resolve(places, bindings.copied().collect());
         let binder = resolved.iter().find(|(place, _)| *place == own.span).map(|&(_, binder)| binder);
@@ -121,17 +130,20 @@ impl<'a> Document<'a> {
 
     /// Where that name is declared or, if it never is, first assigned.
     pub fn definition(&self, offset: u32) -> Option<Span> {
-        let (all, lexemes) = (self.occurrences(offset), self.lexemes());
+        let places = self.occurrences(offset);
         let declared: BTreeSet<Span> =
             self.outline.bindings.iter().map(|binding| binding.declaration).collect();
-        let defines = |span: &&Span| {
-            let index = lexemes.partition_point(|lexeme| lexeme.span < **span);
-            let before = index.checked_sub(1).map_or("", |index| lexemes[index].span.text(self.source.text));
-            declared.contains(span)
-                || lexemes.get(index + 1).is_some_and(|next| next.category == Category::Assignment)
-                || ["proc", "procedure", "function", "int", "bool", "void", "var", "read"].contains(&before)
-        };
-        all.iter().find(defines).or(all.first()).copied()
+        let defining = places.iter().find(|&&place| declared.contains(&place) || self.looks_defining(place));
+        defining.or(places.first()).copied()
+    }
+
+    /// Whether the name at `place` comes before an assignment's sign, or after a word such as `var`.
+    fn looks_defining(&self, place: Span) -> bool {
+        let lexemes = self.lexemes();
+        let index = lexemes.partition_point(|lexeme| lexeme.span < place);
+        let is_assigned = lexemes.get(index + 1).is_some_and(|next| next.category == Category::Assignment);
+        let previous = lexemes[..index].last().map_or("", |lexeme| lexeme.span.text(self.source.text));
+        is_assigned || DECLARING_WORDS.contains(&previous)
     }
 
     /// The places to change so that the name at an offset becomes `new`. Fails if that could change what the text means.
@@ -139,7 +151,8 @@ impl<'a> Document<'a> {
         let places = self.occurrences(offset);
         let Some(first) = places.first() else { return Err(Error::usage("there is no name here")) };
         let Some(reading) = &self.reading else { return Err(Error::usage("mend the errors first")) };
-        let (old, spelt) = (spelling(first.text(self.source.text)), spelling(new));
+        let old = spelling(first.text(self.source.text));
+        let spelt = spelling(new);
         if old == spelt {
             return Ok(places);
         }
@@ -152,10 +165,7 @@ impl<'a> Document<'a> {
             return Err(Error::usage(format!("the program has `{new}` already")));
         }
         let text = replaced(self.source.text, &places, new);
-        let agree = |before: &str, after: &str| {
-            words(before).count() == words(after).count()
-                && words(before).zip(words(after)).all(|(was, is)| was == is || (was == old && is == spelt))
-        };
+        let agree = |before: &str, after: &str| differ_only_in_name(before, after, &old, &spelt);
         let renamed = Reading::of(Source { text: &text, ..self.source }, self.setup);
         if is_name(new) && renamed.is_ok_and(|renamed| reading.compare(&renamed, &agree).is_ok()) {
             Ok(places)
@@ -202,29 +212,51 @@ fn replaced(text: &str, places: &[Span], new: &str) -> String {
     result + &text[copied as usize..]
 }
 
-/// The text of a node may have several names, as the heading `p(val x, res r)` has.
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split([' ', '(', ')', ','])
+/// Whether two texts of nodes are alike, except that the second may have the name `new` where the first has `old`.
+fn differ_only_in_name(before: &str, after: &str, old: &str, new: &str) -> bool {
+    // The text of a node may have several names, as the heading `p(val x, res r)` has.
+    const SEPARATORS: [char; 4] = [' ', '(', ')', ','];
+    let before: Vec<&str> = before.split(SEPARATORS).collect();
+    let after: Vec<&str> = after.split(SEPARATORS).collect();
+    before.len() == after.len()
+        && before.into_iter().zip(after).all(|(was, is)| was == is || (was == old && is == new))
 }
 
-fn diagnostics_of(error: Error) -> Vec<Diagnostic> {
+/// The language in which to colour a text that has errors.
+fn likely_language(source: Source<'_>, setup: &Setup<'_>) -> Language {
+    let mut language = setup.selection.language();
+    let is_evident = |dialect: &&&dyn Dialect| dialect.resemblance(source.text) == Resemblance::Evident;
+    if setup.selection.dialect().is_none()
+        && let Some(&evident) = DIALECTS.iter().find(is_evident)
+    {
+        language.dialect = evident;
+    }
+    language
+}
+
+/// What is wrong with a text that is neither a program nor a triple. If it is a derivation, those are its faults.
+fn errors_of(error: Error, source: Source<'_>, setup: &Setup<'_>) -> Vec<Diagnostic> {
+    let has_arrow = ARROWS.iter().any(|arrow| source.text.contains(arrow));
+    if has_arrow
+        && !Triple::is_meant(source, setup)
+        && let Some(report) = marked(source, setup)
+        && report.has_judgements()
+    {
+        return faults_of(&report);
+    }
     match error {
         Error::Program(refusal) => refusal.diagnostics,
         other => vec![Diagnostic::error(other.to_string(), Span::default())],
     }
 }
 
-/// None unless it has a judgement. A text that `is_meant` as a derivation need have none that can be read.
-fn as_derivation(source: Source<'_>, setup: &Setup<'_>, is_meant: bool) -> Option<Vec<Diagnostic>> {
-    let has_arrow =
-        ["->", "=>", "~>", "→", "⇒", "⇓", "⟶", "⇝"].iter().any(|arrow| source.text.contains(arrow));
-    let request =
-        mark::Request { folder: std::path::Path::new(source.name).parent(), ..mark::Request::default() };
-    let report = (is_meant || has_arrow).then(|| request.on(source, setup))?.ok()?;
-    let diagnostics = report
-        .faults()
-        .iter()
-        .map(|fault| fault.diagnostic.clone())
-        .filter(|error| error.span != Span::default());
-    (is_meant || report.has_judgements()).then(|| diagnostics.collect())
+fn marked<'a>(source: Source<'a>, setup: &'a Setup<'a>) -> Option<mark::Report<'a>> {
+    let request = mark::Request { folder: Path::new(source.name).parent(), ..mark::Request::default() };
+    request.on(source, setup).ok()
+}
+
+/// The faults that have a place to be shown at.
+fn faults_of(report: &mark::Report<'_>) -> Vec<Diagnostic> {
+    let diagnostics = report.faults().iter().map(|fault| fault.diagnostic.clone());
+    diagnostics.filter(|error| error.span != Span::default()).collect()
 }

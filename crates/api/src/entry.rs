@@ -35,6 +35,7 @@ pub struct Entry<'a> {
     program: Program<'a>,
     /// What it is, if it is an expression alone. The program is then a statement that evaluates it.
     expression: Option<Sort>,
+    /// Whether it was read as an assignment with `=`, as `x = 1` is, and would do as a comparison too.
     is_comparison_too: bool,
 }
 
@@ -58,30 +59,40 @@ impl<'a> Entry<'a> {
     /// Reads a program, or else an expression. The setup's inputs are the store so far.
     pub fn read(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Entry<'a>, Error> {
         match (Program::read(source, setup), as_statement(source, setup)) {
+            (Ok(program), as_expression) => {
+                let is_condition = matches!(as_expression, Some((_, Sort::Condition)));
+                let assigns_with_equals = source.text.contains('=') && !source.text.contains(":=");
+                Ok(Entry {
+                    program,
+                    expression: None,
+                    is_comparison_too: is_condition && assigns_with_equals,
+                })
+            }
             (Err(_), Some((program, sort))) => {
                 Ok(Entry { program, expression: Some(sort), is_comparison_too: false })
             }
-            (program, statement) => {
-                let is_comparison_too = matches!(statement, Some((_, Sort::Condition)))
-                    && source.text.contains('=')
-                    && !source.text.contains(":=");
-                Ok(Entry { program: program?, expression: None, is_comparison_too })
-            }
+            (Err(error), None) => Err(error),
         }
     }
 
     /// Whether `text` is no entry, but more lines could make it one.
     pub fn is_unfinished(text: &str, setup: &Setup<'_>) -> bool {
-        matches!(Entry::read(Source { name: "", text }, setup), Err(Error::Program(refusal))
-            if refusal.diagnostics.first().is_some_and(|error| error.unfinished))
+        match Entry::read(Source { name: "", text }, setup) {
+            Err(Error::Program(refusal)) => refusal.diagnostics.first().is_some_and(|error| error.unfinished),
+            _ => false,
+        }
     }
 
     /// What to say before it runs: the warnings, and how it was understood.
     pub fn introduction(&self) -> Vec<Message> {
         // Warnings and explanations for an expression would quote the statement, which nobody typed.
-        let mut messages = if self.expression.is_none() { self.program.introduction() } else { Vec::new() };
-        let note = "`=` is read as assignment here; to compare, write `==`";
-        messages.extend(self.is_comparison_too.then(|| Message::note(note)));
+        if self.expression.is_some() {
+            return Vec::new();
+        }
+        let mut messages = self.program.introduction();
+        if self.is_comparison_too {
+            messages.push(Message::note("`=` is read as assignment here; to compare, write `==`"));
+        }
         messages
     }
 
@@ -102,14 +113,18 @@ impl<'a> Entry<'a> {
     }
 
     fn report<'r>(&self, ran: run::Report<'r>) -> Report<'r> {
-        let last: Option<&Bindings> = ran.run.outcome.is_ok().then_some(&ran.run.store);
-        let scratch: Option<&Value> = last.and_then(|store| store.get(SCRATCH));
-        let (store, value) = match self.expression {
-            None => (last.cloned(), None),
-            Some(Sort::Number) => (None, scratch.cloned()),
-            Some(Sort::Condition) => (None, scratch.map(|value| Value::Bool(*value != Value::ZERO))),
-        };
-        Report { store, value, is_expression: self.expression.is_some(), ran }
+        let mut report = Report { store: None, value: None, is_expression: self.expression.is_some(), ran };
+        let run = &report.ran.run;
+        if run.outcome.is_err() {
+            return report;
+        }
+        let scratch: Option<&Value> = run.store.get(SCRATCH);
+        match self.expression {
+            None => report.store = Some(run.store.clone()),
+            Some(Sort::Number) => report.value = scratch.cloned(),
+            Some(Sort::Condition) => report.value = scratch.map(|value| Value::Bool(*value != Value::ZERO)),
+        }
+        report
     }
 }
 

@@ -92,6 +92,9 @@ impl Error {
     }
 
     fn limit(&self) -> Option<Limit> {
-        if let Error::Program(refusal) = self { refusal.limit } else { None }
+        match self {
+            Error::Program(refusal) => refusal.limit,
+            _ => None,
+        }
     }
 }

@@ -20,7 +20,7 @@ pub use whilst_core::execute::{Ending, Witness};
 use whilst_core::{Limit, Stuck};
 use whilst_render::explore;
 
-use crate::message::with_help;
+use crate::message::limit_note;
 use crate::{Answer, Error, Exit, Format, Message, Program, Render};
 
 /// What a search keeps.
@@ -49,7 +49,8 @@ impl Request {
         }
         let search = || program.loaded.program.explore(&job, self.graph);
         let found = program.setup.watched(program.progress("configuration"), search);
-        program.check_input().map(|()| Report { found, request: self.clone(), program })
+        program.check_input()?;
+        Ok(Report { found, request: self.clone(), program })
     }
 }
 
@@ -92,7 +93,10 @@ impl Answer for Report<'_> {
     }
 
     fn remarks(&self) -> Vec<Message> {
-        Vec::from_iter(self.cut_short().map(|limit| with_help("the search was cut short", limit)))
+        match self.cut_short() {
+            Some(limit) => vec![limit_note("the search was cut short", limit, self.program.wording())],
+            None => Vec::new(),
+        }
     }
 }
 
@@ -100,7 +104,8 @@ impl Render for Report<'_> {
     const FORMATS: &'static [Format] = &[Format::Text, Format::Json, Format::Dot];
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
-        let (found, program, view) = (&self.found, self.program, self.program.view());
+        let Report { found, program, .. } = self;
+        let view = program.view();
         match format.among(Self::FORMATS)? {
             Format::Json => explore::json(found, &view, out)?,
             Format::Dot if self.request.graph => explore::dot(found, &view, out)?,

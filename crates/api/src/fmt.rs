@@ -16,11 +16,12 @@
 
 use std::io::Write;
 
-use whilst_core::Dialect;
+use whilst_core::{Action, Advice, Dialect};
 use whilst_imp::Imp;
 use whilst_render::{Source, printable};
 use whilst_syntax::{other_comments, triple};
 
+use crate::message::advised;
 use crate::reading::{Difference, Reading};
 use crate::{Answer, Error, Exit, Format, Message, Program, Render, Setup};
 
@@ -71,10 +72,14 @@ impl Request {
         source: Source<'a>,
         setup: &'a Setup<'a>,
     ) -> Report<'a> {
+        let (text, refusal) = match layout {
+            Ok(text) => (text, None),
+            Err(reason) => (source.text.to_owned(), Some(reason)),
+        };
         Report {
-            is_canonical: layout.as_deref() == Ok(source.text),
-            refusal: layout.as_ref().err().cloned(),
-            text: layout.unwrap_or_else(|_| source.text.to_owned()),
+            is_canonical: refusal.is_none() && text == source.text,
+            text,
+            refusal,
             check: self.check,
             introduction: Vec::new(),
             source,
@@ -88,32 +93,40 @@ fn checked_layout(reading: &Reading<'_>, source: Source<'_>, setup: &Setup<'_>) 
     if let Reading::Program(program) = reading {
         check_braces(program, source, setup)?;
     }
-    let checked = |text: String| {
-        if text != source.text {
-            let again =
-                Reading::of(Source { text: &text, ..source }, setup).map_err(|_| Difference::Unreadable)?;
-            reading.compare(&again, &|own, other| own == other)?;
+    let canonical = reading.format();
+    let Err(difference) = check_meaning(&canonical, reading, source, setup) else { return Ok(canonical) };
+    if let Some(cautious) = reading.format_cautiously()
+        && check_meaning(&cautious, reading, source, setup).is_ok()
+    {
+        return Ok(cautious);
+    }
+
+    Err(match (difference, reading) {
+        (Difference::Dialect(other), Reading::Program(program)) => {
+            let advice = Advice::new("; say ")
+                .action(Action::Dialect(program.dialect()))
+                .words(", or name the dialect in `whilst.toml`");
+            advised(&format!("in canonical layout it would be read as {other}"), &advice, setup.look.wording)
         }
-        Ok(text)
-    };
-    let canonical = match reading {
-        Reading::Program(program) => program.loaded.program.format(source.text, setup.look.ascii),
-        Reading::Triple(triple, _) => triple.format(),
-    };
-    let cautious = || match reading {
-        Reading::Program(program) => program.loaded.program.format_cautiously(source.text, setup.look.ascii),
-        Reading::Triple(triple, _) => Some(triple.format_cautiously()),
-    };
-    let layout = checked(canonical)
-        .or_else(|difference| cautious().and_then(|text| checked(text).ok()).ok_or(difference));
-    layout.map_err(|difference| match (difference, reading) {
-        (Difference::Dialect(other), Reading::Program(program)) => format!(
-            "in canonical layout it would be read as {other}; say `--dialect {}`, or name the dialect in `whilst.toml`",
-            program.dialect()
-        ),
-        (Difference::Unreadable, _) => "in canonical layout it would have an error, or pass a limit".to_owned(),
+        (Difference::Unreadable, _) => {
+            "in canonical layout it would have an error, or pass a limit".to_owned()
+        }
         _ => "in canonical layout it would mean something else".to_owned(),
     })
+}
+
+/// Reads a `layout` of the source again, and fails unless it means what the source does.
+fn check_meaning(
+    layout: &str,
+    reading: &Reading<'_>,
+    source: Source<'_>,
+    setup: &Setup<'_>,
+) -> Result<(), Difference> {
+    if layout == source.text {
+        return Ok(());
+    }
+    let again = Reading::of(Source { text: layout, ..source }, setup).map_err(|_| Difference::Unreadable)?;
+    reading.compare(&again, &|own, other| own == other)
 }
 
 /// Fails if some braces were read as code, and may be meant as an assertion or a comment. The layout would drop them.
@@ -131,9 +144,14 @@ fn check_braces(program: &Program<'_>, source: Source<'_>, setup: &Setup<'_>) ->
     let is_detected = program.loaded.passed_over.is_some();
     if is_detected && let Some(line) = other_comments::note_in_braces(source.text, options.settings.comments)
     {
-        return Err(format!(
-            "the braces on line {line} may hold a comment; say `--with comments={{`, or `--dialect {}`",
-            program.dialect()
+        let advice = Advice::new("; say ")
+            .action(Action::setting("comments", "{"))
+            .words(", or ")
+            .action(Action::Dialect(program.dialect()));
+        return Err(advised(
+            &format!("the braces on line {line} may hold a comment"),
+            &advice,
+            setup.look.wording,
         ));
     }
     Ok(())

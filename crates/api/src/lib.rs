@@ -52,6 +52,8 @@ pub use message::Message;
 pub use program::Program;
 pub use setup::{Look, Setup};
 
+#[doc(hidden)]
+pub use whilst_core::{Action, Command, Wording};
 pub use whilst_core::{
     Bindings, Diagnostic, Fix, Halt, Int, Limit, Limits, Monitor, Outcome, Reason, Rule, Run, SettingError,
     Severity, Span, Stuck, Value,

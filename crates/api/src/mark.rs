@@ -14,7 +14,8 @@
 use std::io::Write;
 use std::path::Path;
 
-use whilst_core::Bindings;
+use whilst_core::{Action, Advice, Dialect, SettingList};
+use whilst_imp::Imp;
 use whilst_languages::{Course, DIALECTS, Language};
 pub use whilst_marking::{Fault, FaultKind};
 use whilst_marking::{MarkError, Problem, Report as Marked};
@@ -24,21 +25,55 @@ use crate::message::read_as;
 use crate::{Answer, Error, Exit, Format, Message, Program, Render, Setup};
 
 /// imp's sets of small-step rules besides the usual one, the commonest first.
-const RULE_SETS: &[&str] = &[
-    "steps=skip",
-    "steps=expression",
-    "loops=test",
-    "ends=skip",
-    "steps=expression,ends=skip",
-    "steps=expression,loops=test",
-    "steps=expression,ends=skip,loops=test",
+const RULE_SETS: &[RuleSet] = &[
+    &[("steps", "skip")],
+    &[("steps", "expression")],
+    &[("loops", "test")],
+    &[("ends", "skip")],
+    &[("steps", "expression"), ("ends", "skip")],
+    &[("steps", "expression"), ("loops", "test")],
+    &[("steps", "expression"), ("ends", "skip"), ("loops", "test")],
 ];
+
+/// The settings that choose a set of rules, each as a key and a value.
+type RuleSet = &'static [(&'static str, &'static str)];
 
 /// The size of a file that TeX source may input.
 const LARGEST_INPUT: u64 = 1 << 20;
 
-/// A language, the report in it, and the settings that were fitted.
-type Reading = (Language, Marked, Option<&'static str>);
+/// The settings in which those sets differ.
+const SETTINGS_OF_STEPS: [&str; 3] = ["steps", "ends", "loops"];
+
+/// One way in which a derivation may be meant.
+#[derive(Clone, Copy)]
+struct Candidate {
+    dialect: &'static dyn Dialect,
+    /// Whether its terms may be expressions of imp on their own.
+    bare_expressions: bool,
+    /// Whether it takes a derivation from another dialect only by finding it valid.
+    is_last_resort: bool,
+}
+
+/// A derivation as it was marked in one language.
+struct Reading {
+    language: Language,
+    marked: Marked,
+    /// The settings that were taken for its small steps, if those are not the usual ones.
+    fitted: Option<RuleSet>,
+}
+
+impl Reading {
+    fn is_better_than(&self, best: &Reading, candidate: Candidate) -> bool {
+        if self.language.dialect.name() == best.language.dialect.name() {
+            let is_as_readable = self.marked.is_readable() || !best.marked.is_readable();
+            return is_as_readable && self.marked.faults.len() < best.marked.faults.len();
+        }
+        if self.fitted.is_some() || candidate.is_last_resort {
+            return self.marked.is_valid();
+        }
+        self.marked.fits_better_than(&best.marked)
+    }
+}
 
 /// What a derivation is held to, besides the rules.
 #[derive(Clone, Debug, Default)]
@@ -64,7 +99,7 @@ pub struct Report<'a> {
     pub valid_under: Option<&'static str>,
     marked: Marked,
     /// The settings that were taken for its small steps, if those are not the usual ones.
-    fitted: Option<&'static str>,
+    fitted: Option<RuleSet>,
     language: Language,
     source: Source<'a>,
     setup: &'a Setup<'a>,
@@ -77,11 +112,14 @@ impl Request<'_> {
         if let Some(program) = self.against {
             Program::read_phrase(program, setup)?;
         }
-        let (language, marked, fitted) = setup.watched(None, || self.best_reading(source, setup))?;
-        let valid_under = match marked.is_valid() || setup.selection.has_course() {
-            true => None,
-            false => setup.watched(None, || self.fitting_course(source, setup)),
-        };
+        let Reading { language, mut marked, fitted } =
+            setup.watched(None, || self.best_reading(source, setup))?;
+        marked.reword(setup.look.wording);
+
+        let mut valid_under: Option<&'static str> = None;
+        if !marked.is_valid() && !setup.selection.has_course() {
+            valid_under = setup.watched(None, || self.fitting_course(source, setup));
+        }
         Ok(Report { valid_under, marked, fitted, language, source, setup })
     }
 
@@ -92,92 +130,122 @@ impl Request<'_> {
         bare_expressions: bool,
         setup: &Setup<'_>,
     ) -> Result<Marked, MarkError> {
-        let files = |name: &str| {
-            let folder = self.folder.map(|folder| setup.host.canonical(&folder.join(".")))?;
-            let path =
-                Some(setup.host.canonical(&folder.join(name))).filter(|path| path.starts_with(&folder))?;
-            setup.host.read(&path, LARGEST_INPUT).ok()
-        };
         let mut problem = Problem::new(language, setup.monitor());
-        let inputs: Option<&Bindings> = self.from_inputs.then_some(&setup.inputs);
-        (problem.program, problem.inputs) = (self.against.map(|program| program.text), inputs);
-        (problem.rule_names, problem.enough_steps, problem.limits) =
-            (self.rule_names, self.steps, setup.limits);
-        (problem.several_steps, problem.bare_expressions) = (!self.single_steps, bare_expressions);
-        whilst_marking::mark_with_files(source.text, &problem, &files)
+        problem.program = self.against.map(|program| program.text);
+        if self.from_inputs {
+            problem.inputs = Some(&setup.inputs);
+        }
+        problem.rule_names = self.rule_names;
+        problem.enough_steps = self.steps;
+        problem.limits = setup.limits;
+        problem.several_steps = !self.single_steps;
+        problem.bare_expressions = bare_expressions;
+        whilst_marking::mark_with_files(source.text, &problem, &|name| self.input_file(name, setup))
     }
 
+    /// The text of a file that TeX source inputs. Nothing outside the folder is read.
+    fn input_file(&self, name: &str, setup: &Setup<'_>) -> Option<String> {
+        let folder = setup.host.canonical(&self.folder?.join("."));
+        let path = setup.host.canonical(&folder.join(name));
+        if !path.starts_with(&folder) {
+            return None;
+        }
+        setup.host.read(&path, LARGEST_INPUT).ok()
+    }
+
+    /// The first built-in course under whose rules the derivation is valid.
     fn fitting_course(&self, source: Source<'_>, setup: &Setup<'_>) -> Option<&'static str> {
         Course::built_in().find(|name| {
             let mut setup = setup.clone();
-            setup.choose_course(name, Path::new("")).is_ok()
-                && self
-                    .mark(source, &setup.selection.language(), false, &setup)
-                    .is_ok_and(|marked| marked.is_valid())
+            if setup.choose_course(name, Path::new("")).is_err() {
+                return false;
+            }
+            let marked = self.mark(source, &setup.selection.language(), false, &setup);
+            marked.is_ok_and(|marked| marked.is_valid())
         })
     }
 
+    /// Marks the derivation in each language that it may be in, until one finds it valid.
     fn best_reading(&self, source: Source<'_>, setup: &Setup<'_>) -> Result<Reading, Error> {
-        let (chosen, imp) = (setup.selection.dialect(), DIALECTS[0]);
-        let (mut best, mut refusal): (Option<Reading>, Option<Error>) = (None, None);
-        // An expression of imp counts last, so that it takes no derivation from another dialect.
-        let dialects = DIALECTS
-            .iter()
-            .map(|&dialect| (dialect, chosen.is_some()))
-            .chain(chosen.is_none().then_some((imp, true)));
-        for (dialect, bare_expressions) in
-            dialects.filter(|(dialect, _)| chosen.is_none_or(|chosen| chosen.name() == dialect.name()))
-        {
-            let is_free = dialect.name() == imp.name()
-                && !setup.selection.has_course()
-                && !["steps", "ends", "loops"].iter().any(|key| setup.selection.overrides(key));
-            for fitted in [None].into_iter().chain(RULE_SETS.iter().copied().map(Some).filter(|_| is_free)) {
-                let mut own = setup.clone();
-                own.selection.set_dialect(dialect);
-                fitted.map_or(Ok(()), |settings| own.override_settings(settings))?;
-                let language = own.selection.language();
-                let marked = match language
-                    .check_inputs(&setup.inputs)
-                    .map(|()| self.mark(source, &language, bare_expressions, setup))
-                {
-                    Ok(Ok(marked)) => marked,
-                    Ok(Err(MarkError::Limit(limit)))
-                        if best.is_none() || setup.monitor().check().is_err() =>
-                    {
+        let mut best: Option<Reading> = None;
+        let mut first_refusal: Option<Error> = None;
+        for candidate in candidates(setup) {
+            for fitted in rule_sets(candidate.dialect, setup) {
+                let language = language_of(candidate.dialect, fitted, setup)?;
+                if let Err(error) = language.check_inputs(&setup.inputs) {
+                    first_refusal.get_or_insert(error.into());
+                    break;
+                }
+                let marked = match self.mark(source, &language, candidate.bare_expressions, setup) {
+                    Ok(marked) => marked,
+                    // A limit that only a later language reaches is no reason to drop an earlier reading.
+                    Err(MarkError::Limit(limit)) if best.is_none() || setup.monitor().check().is_err() => {
                         return Err(setup.over_limit(limit, source));
                     }
-                    other => {
-                        refusal = refusal.or(other.map_or_else(
-                            |error| Some(error.into()),
-                            |marked| marked.err().map(Error::usage),
-                        ));
+                    Err(error) => {
+                        first_refusal.get_or_insert(Error::usage(error));
                         break;
                     }
                 };
+
                 let has_steps = marked.has_steps();
-                let is_better =
-                    best.as_ref().is_none_or(|(own, best, _)| match own.dialect.name() == dialect.name() {
-                        true => {
-                            marked.faults.len() < best.faults.len()
-                                && marked.is_readable() >= best.is_readable()
-                        }
-                        false if fitted.is_some() || (bare_expressions && chosen.is_none()) => {
-                            marked.is_valid()
-                        }
-                        false => marked.fits_better_than(best),
-                    });
-                match is_better {
-                    true if marked.is_valid() => return Ok((language, marked, fitted)),
-                    true => best = Some((language, marked, fitted)),
-                    false => {}
+                let reading = Reading { language, marked, fitted };
+                if best.as_ref().is_none_or(|best| reading.is_better_than(best, candidate)) {
+                    if reading.marked.is_valid() {
+                        return Ok(reading);
+                    }
+                    best = Some(reading);
                 }
+                // The other sets differ only in their small steps.
                 if !has_steps {
                     break;
                 }
             }
         }
-        best.ok_or_else(|| refusal.unwrap_or_else(|| Error::usage("no dialect can read this derivation")))
+        match (best, first_refusal) {
+            (Some(reading), _) => Ok(reading),
+            (None, Some(refusal)) => Err(refusal),
+            (None, None) => Err(Error::usage("no dialect can read this derivation")),
+        }
     }
+}
+
+/// The chosen dialect, or else all of them in turn.
+fn candidates(setup: &Setup<'_>) -> Vec<Candidate> {
+    if let Some(dialect) = setup.selection.dialect() {
+        return vec![Candidate { dialect, bare_expressions: true, is_last_resort: false }];
+    }
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for &dialect in DIALECTS {
+        candidates.push(Candidate { dialect, bare_expressions: false, is_last_resort: false });
+    }
+    // An expression of imp counts last, so that it takes no derivation from another dialect.
+    candidates.push(Candidate { dialect: &Imp, bare_expressions: true, is_last_resort: true });
+    candidates
+}
+
+/// None for the rules in force and then, if the user has not chosen among them, imp's other sets of small-step rules.
+fn rule_sets(dialect: &dyn Dialect, setup: &Setup<'_>) -> Vec<Option<RuleSet>> {
+    let selection = &setup.selection;
+    let is_chosen = selection.has_course() || SETTINGS_OF_STEPS.iter().any(|key| selection.overrides(key));
+    let mut sets = vec![None];
+    if dialect.name() == Imp.name() && !is_chosen {
+        sets.extend(RULE_SETS.iter().copied().map(Some));
+    }
+    sets
+}
+
+fn language_of(
+    dialect: &'static dyn Dialect,
+    fitted: Option<RuleSet>,
+    setup: &Setup<'_>,
+) -> Result<Language, Error> {
+    let mut selection = setup.selection.clone();
+    selection.set_dialect(dialect);
+    for (key, value) in fitted.unwrap_or_default() {
+        selection.set(key, value)?;
+    }
+    Ok(selection.language())
 }
 
 impl Report<'_> {
@@ -193,8 +261,7 @@ impl Report<'_> {
 
     /// Whether it is a derivation by more than having an arrow.
     pub(crate) fn has_judgements(&self) -> bool {
-        self.marked.has_right_inference()
-            || (self.marked.is_readable() && self.dialect() == DIALECTS[0].name())
+        self.marked.has_right_inference() || (self.marked.is_readable() && self.dialect() == Imp.name())
     }
 
     /// The name of the dialect in which it was read.
@@ -209,21 +276,24 @@ impl Answer for Report<'_> {
     }
 
     fn introduction(&self) -> Vec<Message> {
-        let is_detected = self.dialect() != self.setup.dialect();
-        let fitted = self.fitted.map(|settings| {
-            format!("its steps fit the rules of `--with {settings}` best, so it was held to those")
-        });
-        is_detected
-            .then(|| read_as(self.language.dialect))
-            .into_iter()
-            .chain(fitted)
-            .map(Message::note)
-            .collect()
+        let wording = self.setup.look.wording;
+        let mut notes: Vec<Message> = Vec::new();
+        if self.dialect() != self.setup.dialect() {
+            notes.push(Message::note(read_as(self.language.dialect, wording)));
+        }
+        if let Some(settings) = self.fitted {
+            let advice = Advice::new("its steps fit the rules of ")
+                .action(Action::Settings(SettingList::new(settings)))
+                .words(" best, so it was held to those");
+            notes.extend(Message::advice(&advice, wording));
+        }
+        notes
     }
 
     fn remarks(&self) -> Vec<Message> {
-        let note = |course| Message::note(format!("it is valid under the rules of `--course {course}`"));
-        Vec::from_iter(self.valid_under.map(note))
+        let Some(course) = self.valid_under else { return Vec::new() };
+        let advice = Advice::new("it is valid under the rules of ").action(Action::Course(course.to_owned()));
+        Vec::from_iter(Message::advice(&advice, self.setup.look.wording))
     }
 }
 
@@ -235,7 +305,10 @@ impl Render for Report<'_> {
         match format.among(Self::FORMATS)? {
             Format::Json => {
                 let mut members = self.marked.json(&view);
-                members.insert("with".to_owned(), self.fitted.into());
+                members.insert(
+                    "with".to_owned(),
+                    self.fitted.map(|settings| SettingList::new(settings).to_string()).into(),
+                );
                 json::write(&members, out)?;
             }
             Format::Html if view.embedded => write!(out, "{}", self.marked.html_fragment(&view))?,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use whilst_core::{Diagnostic, Dialect, Limit};
+use whilst_core::{Action, Advice, Diagnostic, Dialect, Limit, Wording};
 use whilst_render::outcome;
 
 /// A warning, an explanation or a note. It displays as the command writes it to standard error.
@@ -21,6 +21,11 @@ impl Message {
     pub(crate) fn note(text: impl fmt::Display) -> Message {
         Message::line(format_args!("note: {text}"))
     }
+
+    /// A note that is only advice. None if the front end has no way to follow it.
+    pub(crate) fn advice(advice: &Advice, wording: Wording) -> Option<Message> {
+        advice.worded(wording).map(Message::note)
+    }
 }
 
 impl fmt::Display for Message {
@@ -29,13 +34,21 @@ impl fmt::Display for Message {
     }
 }
 
+/// A `fact`, and then the `advice` if the front end has a way to follow it.
+pub(crate) fn advised(fact: &str, advice: &Advice, wording: Wording) -> String {
+    format!("{fact}{}", advice.worded(wording).unwrap_or_default())
+}
+
 /// The start of the note that names a dialect which the user did not choose.
-pub(crate) fn read_as(dialect: &dyn Dialect) -> String {
-    format!("read as {} (`--dialect {}`)", dialect.summary(), dialect.name())
+pub(crate) fn read_as(dialect: &dyn Dialect, wording: Wording) -> String {
+    let choice = Advice::new(" (").action(Action::Dialect(dialect.name())).words(")");
+    advised(&format!("read as {}", dialect.summary()), &choice, wording)
 }
 
 /// A note about a limit that was reached, with the way to raise it.
-pub(crate) fn with_help(note: &str, limit: Limit) -> Message {
-    let help = outcome::limit_help(limit).map(|help| format!("; {help}"));
-    Message::note(format!("{note}{}", help.unwrap_or_default()))
+pub(crate) fn limit_note(note: &str, limit: Limit, wording: Wording) -> Message {
+    match outcome::limit_advice(limit) {
+        Some(advice) => Message::note(advised(note, &Advice::new("; ").then(advice), wording)),
+        None => Message::note(note),
+    }
 }

@@ -3,7 +3,7 @@
 //! Such a program is valid imp, so nothing but its style tells that its author may expect other numbers.
 
 use whilst_core::execute::Job;
-use whilst_core::{Bindings, Numbers, Run, Tree};
+use whilst_core::{Action, Advice, Bindings, Numbers, Run, Tree};
 use whilst_languages::Loaded;
 
 use crate::{Message, Setup};
@@ -13,24 +13,30 @@ const MOST_FUEL: u64 = 1_000_000;
 
 /// A note, if the program is in that style and `run` came out otherwise for going below 0.
 pub(crate) fn hint(loaded: &Loaded, source: &str, setup: &Setup<'_>, run: &Run) -> Option<Message> {
-    let selection = &setup.selection;
-    let is_chosen = selection.has_course() || selection.overrides("numbers");
-    if is_chosen || has_negative(&setup.inputs) {
+    let are_numbers_chosen = setup.selection.has_course() || setup.selection.overrides("numbers");
+    if are_numbers_chosen || has_negative(&setup.inputs) {
         return None;
     }
-    let tree = loaded.program.tree()?;
-    // Both signs of the style are enough. One alone counts only for a program with nothing beyond such a course.
-    let (registers, capitals) = (has_only_registers(&tree), has_capital_loops(source));
-    let is_in_that_style = (registers && capitals) || ((registers || capitals) && counts_down(&tree));
-    if !is_in_that_style {
+    if !is_in_that_style(&loaded.program.tree()?, source) {
         return None;
     }
-    (has_negative(&run.store) || ends_otherwise_with_naturals(loaded, source, setup, run)).then(|| {
-        Message::note(
-            "a subtraction went below 0; if it should stop at 0, as in courses on computability, \
-             add `--with numbers=naturals`",
-        )
-    })
+    if !has_negative(&run.store) && !ends_otherwise_with_naturals(loaded, source, setup, run) {
+        return None;
+    }
+    let advice = Advice::new(
+        "a subtraction went below 0; if it should stop at 0, as in courses on computability, add ",
+    )
+    .action(Action::setting("numbers", "naturals"));
+    Message::advice(&advice, setup.look.wording)
+}
+
+/// Both signs of the style are enough. One alone counts only for a program with nothing beyond such a course.
+fn is_in_that_style(tree: &Tree, source: &str) -> bool {
+    match (has_only_registers(tree), has_capital_loops(source)) {
+        (true, true) => true,
+        (true, false) | (false, true) => counts_down(tree),
+        (false, false) => false,
+    }
 }
 
 fn has_negative(store: &Bindings) -> bool {

@@ -1,12 +1,15 @@
 //! A program that has been read, with all that a request needs to work on it.
 
 use whilst_core::execute::Job;
-use whilst_core::{Diagnostic, Input, ParseError, Resemblance, Run};
+use whilst_core::{Action, Advice, Command, Diagnostic, Input, ParseError, Resemblance, Run, Wording};
 use whilst_languages::{LoadError, Loaded};
 use whilst_render::{Source, View, outcome, printable};
 
-use crate::message::read_as;
+use crate::message::{advised, read_as};
 use crate::{Error, Message, Setup, naturals};
+
+/// Starts a further line of a note, under the first line's text.
+const NEXT_LINE_OF_NOTE: &str = "\n      ";
 
 /// A program that has been read under a [`Setup`]. It can serve any number of requests.
 pub struct Program<'a> {
@@ -36,15 +39,21 @@ impl<'a> Program<'a> {
     /// Such a one is only for [`trace`](crate::trace) and [`derive`](mod@crate::derive).
     #[doc(hidden)]
     pub fn read_phrase(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Program<'a>, Error> {
-        Program::read(source, setup).or_else(|error| {
-            let loaded =
-                setup.selection.load_expression(source.text, &setup.inputs, setup.limits).ok_or(error)?;
-            Ok(Program::new(setup, source, loaded))
-        })
+        let error = match Program::read(source, setup) {
+            Ok(program) => return Ok(program),
+            Err(error) => error,
+        };
+        match setup.selection.load_expression(source.text, &setup.inputs, setup.limits) {
+            Some(loaded) => Ok(Program::new(setup, source, loaded)),
+            None => Err(error),
+        }
     }
 
     pub(crate) fn new(setup: &'a Setup<'a>, source: Source<'a>, loaded: Loaded) -> Program<'a> {
-        let input = setup.input.as_deref().map_or_else(|| Input::on_demand(setup.host.input()), Input::new);
+        let input = match &setup.input {
+            Some(text) => Input::new(text),
+            None => Input::on_demand(setup.host.input()),
+        };
         Program { setup, source, loaded, input }
     }
 
@@ -61,23 +70,40 @@ impl<'a> Program<'a> {
 
     /// What to say before any work on it: which dialect was detected, and the warnings.
     pub fn introduction(&self) -> Vec<Message> {
-        let warnings = self.loaded.program.warnings().iter().map(|warning| self.quote(warning));
-        self.detection().into_iter().chain(warnings).collect()
+        let mut messages: Vec<Message> = Vec::from_iter(self.detection());
+        for warning in self.loaded.program.warnings() {
+            messages.push(self.quote(warning));
+        }
+        messages
     }
 
+    /// Says why the program was not read in the first dialect, if it was not.
     fn detection(&self) -> Option<Message> {
         let (first, objection) = self.loaded.passed_over.as_ref()?;
-        let (first, dialect) = (first.name(), self.loaded.language.dialect);
-        let why = objection.as_ref().map_or("the inputs do not suit it".to_owned(), |error| {
-            format!("line {}: {}", self.source.position(error.span).0, printable(&error.message))
-        });
-        let mut note = format!("{}, since it is not {first} ({why})", read_as(dialect));
+        let first = first.name();
+        let dialect = self.loaded.language.dialect;
+        let why = match objection {
+            Some(error) => {
+                let (line, _) = self.source.position(error.span);
+                format!("line {line}: {}", printable(&error.message))
+            }
+            None => "the inputs do not suit it".to_owned(),
+        };
+        let mut note = format!("{}, since it is not {first} ({why})", read_as(dialect, self.wording()));
+
         let is_in_doubt = dialect.resemblance(self.source.text) != Resemblance::Evident;
-        if let Some(help) = objection.as_ref().and_then(|error| error.help.as_ref()).filter(|_| is_in_doubt) {
-            let lines = format!("\nif it is meant to be {first}: {}", printable(help));
-            note += &lines.replace('\n', "\n      ");
+        if is_in_doubt
+            && let Some(error) = objection
+            && let Some(help) = error.worded(self.wording()).help
+        {
+            let lines = format!("\nif it is meant to be {first}: {}", printable(&help));
+            note += &lines.replace('\n', NEXT_LINE_OF_NOTE);
         }
         Some(Message::note(note))
+    }
+
+    pub(crate) fn wording(&self) -> Wording {
+        self.setup.look.wording
     }
 
     pub(crate) fn view(&self) -> View<'_> {
@@ -86,7 +112,9 @@ impl<'a> Program<'a> {
 
     pub(crate) fn job(&self) -> Job<'_> {
         let mut job = Job::new(&self.setup.inputs, self.setup.monitor());
-        (job.limits, job.seed, job.input) = (self.setup.limits, self.setup.seed, Some(&self.input));
+        job.limits = self.setup.limits;
+        job.seed = self.setup.seed;
+        job.input = Some(&self.input);
         job
     }
 
@@ -102,25 +130,31 @@ impl<'a> Program<'a> {
 
     /// The `unit` in which to show progress, unless that would get in the way of the program's own use of the terminal.
     pub(crate) fn progress<'u>(&self, unit: &'u str) -> Option<&'u str> {
-        (!self.loaded.program.reads() && !self.loaded.program.prints()).then_some(unit)
+        let uses_terminal = self.loaded.program.reads() || self.loaded.program.prints();
+        if uses_terminal { None } else { Some(unit) }
     }
 
     /// Fails if a run has met input that is no integer.
     pub(crate) fn check_input(&self) -> Result<(), Error> {
         let Some((text, error)) = self.input.fault() else { return Ok(()) };
-        Err(self.setup.refuse(
-            ParseError::Invalid(vec![error]),
-            None,
-            Source { name: "<input>", text: &text },
-        ))
+        let input = Source { name: "<input>", text: &text };
+        Err(self.setup.refuse(ParseError::Invalid(vec![error]), None, input))
     }
 
     /// Why a run has no result, that it is one of several, or that other numbers may be meant.
     pub(crate) fn remarks_on(&self, run: &Run) -> Vec<Message> {
-        let explanation = outcome::explanation(run, &self.view()).map(|explanation| self.quote(&explanation));
-        let choice = run.chose.then_some("this is one execution of several; `whilst explore` lists the rest");
-        let hint = naturals::hint(&self.loaded, self.source.text, self.setup, run);
-        explanation.into_iter().chain(choice.map(Message::note)).chain(hint).collect()
+        let mut remarks: Vec<Message> = Vec::new();
+        if let Some(explanation) = outcome::explanation(run, &self.view()) {
+            remarks.push(self.quote(&explanation));
+        }
+        if run.chose {
+            let advice = Advice::new("; ").action(Action::Command(Command::Explore)).words(" lists the rest");
+            remarks.push(Message::note(advised("this is one execution of several", &advice, self.wording())));
+        }
+        if let Some(hint) = naturals::hint(&self.loaded, self.source.text, self.setup, run) {
+            remarks.push(hint);
+        }
+        remarks
     }
 
     fn quote(&self, diagnostic: &Diagnostic) -> Message {

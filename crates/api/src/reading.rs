@@ -31,7 +31,8 @@ impl<'a> Reading<'a> {
     pub(crate) fn of(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Reading<'a>, Error> {
         match Triple::read(source, setup) {
             Ok(triple) => {
-                Ok(Reading::Triple(Box::new(triple), Program::read(source, setup).ok().map(Box::new)))
+                let as_program = Program::read(source, setup).ok();
+                Ok(Reading::Triple(Box::new(triple), as_program.map(Box::new)))
             }
             Err(error) if Triple::is_meant(source, setup) => Err(error),
             Err(_) => Ok(Reading::Program(Box::new(Program::read(source, setup)?))),
@@ -50,6 +51,26 @@ impl<'a> Reading<'a> {
         match self {
             Reading::Program(program) => program.introduction(),
             Reading::Triple(triple, _) => triple.introduction(),
+        }
+    }
+
+    /// The text in canonical layout.
+    pub(crate) fn format(&self) -> String {
+        match self {
+            Reading::Program(program) => {
+                program.loaded.program.format(program.source.text, program.setup.look.ascii)
+            }
+            Reading::Triple(triple, _) => triple.format(),
+        }
+    }
+
+    /// A layout to fall back on where the canonical one would be misread, if the dialect has one.
+    pub(crate) fn format_cautiously(&self) -> Option<String> {
+        match self {
+            Reading::Program(program) => {
+                program.loaded.program.format_cautiously(program.source.text, program.setup.look.ascii)
+            }
+            Reading::Triple(triple, _) => Some(triple.format_cautiously()),
         }
     }
 
@@ -92,11 +113,15 @@ fn compare_nodes(
 ) -> Result<(), Difference> {
     let (Some(mut own), Some(mut other)) = (own, other) else { return Err(Difference::Syntax) };
     loop {
-        match (own.next(), other.next()) {
+        let are_alike = match (own.next(), other.next()) {
             (None, None) => return Ok(()),
-            (Some((kind, text)), Some((other_kind, other_text)))
-                if kind == other_kind && agree(&text, &other_text) => {}
-            _ => return Err(Difference::Syntax),
+            (Some((kind, text)), Some((other_kind, other_text))) => {
+                kind == other_kind && agree(&text, &other_text)
+            }
+            _ => false,
+        };
+        if !are_alike {
+            return Err(Difference::Syntax);
         }
     }
 }

@@ -15,6 +15,7 @@
 use std::io::Write;
 
 pub use whilst_core::RuleSet;
+use whilst_languages::Language;
 use whilst_render::{Source, rules};
 
 use crate::{Answer, Error, Exit, Format, Render, Setup};
@@ -50,17 +51,18 @@ pub struct Report<'a> {
 impl Request {
     /// Lists the rules of the language that `setup` chooses.
     pub fn on<'a>(&self, setup: &'a Setup<'a>) -> Report<'a> {
-        let language = setup.selection.language();
-        let mut rules = match self.additions {
-            true => language.dialect.added_rules(&language.settings),
-            false => language.dialect.rules(&language.settings),
+        let Language { dialect, settings, .. } = setup.selection.language();
+        let mut rules =
+            if self.additions { dialect.second_attempt_rules(&settings) } else { dialect.rules(&settings) };
+        let Some(half) = self.only else {
+            return Report { rules, derived: dialect.derived_forms(&settings), setup };
         };
-        rules.typing.retain(|_| self.only.is_none());
-        rules.big_step.retain(|_| self.only != Some(Half::SmallStep));
-        rules.small_step.retain(|_| self.only != Some(Half::BigStep));
-        let derived =
-            if self.only.is_none() { language.dialect.derived_forms(&language.settings) } else { Vec::new() };
-        Report { rules, derived, setup }
+        rules.typing.clear();
+        match half {
+            Half::BigStep => rules.small_step.clear(),
+            Half::SmallStep => rules.big_step.clear(),
+        }
+        Report { rules, derived: Vec::new(), setup }
     }
 }
 
@@ -76,7 +78,8 @@ impl Render for Report<'_> {
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
         let language = self.setup.selection.language();
         let mut view = self.setup.view(Source { name: "", text: "" }, &language);
-        (view.rules, view.derived) = (self.rules.clone(), self.derived.clone());
+        view.rules = self.rules.clone();
+        view.derived = self.derived.clone();
         let write = match format.among(Self::FORMATS)? {
             Format::Latex => rules::latex,
             Format::Json => rules::json,

@@ -14,7 +14,7 @@
 //! # Ok::<(), whilst_api::Error>(())
 //! ```
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use serde_json::json;
 pub use whilst_core::{Approximation, Semantics};
@@ -56,8 +56,11 @@ impl Request {
     ) -> Result<Report<'a>, Error> {
         let screen = Streaming::new(out, program.setup.look.interactive);
         let mut report = self.evaluate(program, Some(&screen));
-        let rest = report.as_mut().ok().and_then(|report| report.run.output.take());
-        screen.finish(rest.as_deref().unwrap_or(""))?;
+        let unshown: Option<String> = match &mut report {
+            Ok(report) => report.run.output.take(),
+            Err(_) => None,
+        };
+        screen.finish(&unshown.unwrap_or_default())?;
         screen.flush();
         report
     }
@@ -71,10 +74,11 @@ impl Request {
         let (run, approximations) = program.evaluate(|job| {
             let mut job = job.clone();
             job.screen = screen;
-            match self.semantics {
-                Some(Semantics::Denotational) => parsed.denote(&job).map(|(run, loops)| (run, Some(loops))),
-                semantics => parsed.run(semantics, &job).map(|run| (run, None)),
+            if self.semantics == Some(Semantics::Denotational) {
+                let (run, approximations) = parsed.denote(&job)?;
+                return Ok((run, Some(approximations)));
             }
+            Ok((parsed.run(self.semantics, &job)?, None))
         })?;
         Ok(Report { run, approximations, program })
     }
@@ -84,16 +88,41 @@ impl Report<'_> {
     /// A note for each approximation. They go with the text, since the JSON holds the same facts.
     pub fn approximations_in_words(&self) -> Vec<Message> {
         let bottom = if self.program.setup.look.ascii { "bottom" } else { "⊥" };
-        let notes = self.loops().map(|((line, column), n)| {
-            format!("for the loop at {line}:{column}, F^{n}({bottom}) is the first approximation that defines the result")
-        });
-        notes.map(Message::note).collect()
+        let mut notes: Vec<Message> = Vec::new();
+        for approximation in self.approximations.iter().flatten() {
+            let (line, column) = self.program.source.position(approximation.place);
+            notes.push(Message::note(format!(
+                "for the loop at {line}:{column}, F^{}({bottom}) is the first approximation that defines the result",
+                approximation.index
+            )));
+        }
+        notes
     }
 
-    /// The line and column of each loop, with the index of its approximation.
-    fn loops(&self) -> impl Iterator<Item = ((usize, usize), u64)> {
-        let source = self.program.source;
-        self.approximations.iter().flatten().map(move |each| (source.position(each.place), each.index))
+    /// What the program printed, and then its result.
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let output = self.run.output.as_deref().unwrap_or("");
+        if self.program.setup.look.interactive {
+            write!(out, "{}", printable(output))?;
+        } else {
+            write!(out, "{output}")?;
+        }
+        if !output.is_empty() && !output.ends_with('\n') {
+            writeln!(out)?;
+        }
+        writeln!(out, "{}", outcome::summary(&self.run, &self.program.view()))
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut members = json::run(&self.run, &self.program.view());
+        if let Some(approximations) = &self.approximations {
+            let loops = approximations.iter().map(|approximation| {
+                let (line, column) = self.program.source.position(approximation.place);
+                json!({"line": line, "column": column, "index": approximation.index})
+            });
+            members.insert("approximations".to_owned(), loops.collect());
+        }
+        json::write(&members, out)
     }
 }
 
@@ -111,20 +140,10 @@ impl Render for Report<'_> {
     const FORMATS: &'static [Format] = &[Format::Text, Format::Json];
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
-        let view = self.program.view();
-        if format.among(Self::FORMATS)? == Format::Text {
-            let output = self.run.output.as_deref().unwrap_or("");
-            let output = if self.program.setup.look.interactive { printable(output) } else { output.into() };
-            let line_end = if output.is_empty() || output.ends_with('\n') { "" } else { "\n" };
-            return Ok(writeln!(out, "{output}{line_end}{}", outcome::summary(&self.run, &view))?);
+        match format.among(Self::FORMATS)? {
+            Format::Json => self.write_json(out)?,
+            _ => self.write_text(out)?,
         }
-        let mut members = json::run(&self.run, &view);
-        if self.approximations.is_some() {
-            let loops = self
-                .loops()
-                .map(|((line, column), index)| json!({"line": line, "column": column, "index": index}));
-            members.insert("approximations".to_owned(), loops.collect());
-        }
-        Ok(json::write(&members, out)?)
+        Ok(())
     }
 }

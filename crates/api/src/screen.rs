@@ -9,6 +9,7 @@ use whilst_render::printable;
 /// So many pieces of output are passed on one by one. A program that prints more is not being watched line by line.
 const FLUSHED_SINGLY: u64 = 1_000;
 
+/// A [`Screen`] that writes to a stream. A screen is shared, so what changes is behind a lock.
 pub(crate) struct Streaming<'w>(Mutex<State<'w>>);
 
 struct State<'w> {
@@ -31,21 +32,32 @@ impl<'w> Streaming<'w> {
     /// Writes the `rest` of the output, and ends its last line.
     pub(crate) fn finish(&self, rest: &str) -> io::Result<()> {
         let mut state = self.state();
-        state.failure.take().map_or(Ok(()), Err)?;
+        if let Some(failure) = state.failure.take() {
+            return Err(failure);
+        }
         state.write(rest)?;
-        if state.is_within_line { state.write("\n") } else { Ok(()) }
+        if state.is_within_line {
+            state.write("\n")?;
+        }
+        Ok(())
     }
 }
 
 impl State<'_> {
     fn write(&mut self, text: &str) -> io::Result<()> {
-        self.is_within_line = text.bytes().last().map_or(self.is_within_line, |last| last != b'\n');
-        match self.is_terminal {
-            true => self.out.write_all(printable(text).as_bytes())?,
-            false => self.out.write_all(text.as_bytes())?,
+        if !text.is_empty() {
+            self.is_within_line = !text.ends_with('\n');
+        }
+        if self.is_terminal {
+            self.out.write_all(printable(text).as_bytes())?;
+        } else {
+            self.out.write_all(text.as_bytes())?;
         }
         self.pieces += 1;
-        if self.is_terminal || self.pieces <= FLUSHED_SINGLY { self.out.flush() } else { Ok(()) }
+        if self.is_terminal || self.pieces <= FLUSHED_SINGLY {
+            self.out.flush()?;
+        }
+        Ok(())
     }
 }
 

@@ -3,11 +3,16 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use whilst_core::{Bindings, Diagnostic, Dialect, Limit, Limits, Monitor, ParseError, Span};
+use whilst_core::{Action, Advice, Bindings, Diagnostic, Dialect, Limit, Limits, Monitor, ParseError};
+use whilst_core::{Span, Wording};
 use whilst_languages::{Course, FileError, Language, Selection, parse_inputs, read_text_from};
 use whilst_render::{Source, View, json, outcome};
 
+use crate::message::advised;
 use crate::{Error, Host, Message, NoHost, Refusal};
+
+/// The course file that holds for the programs in its folder and below.
+const COURSE_OF_FOLDER: &str = "whilst.toml";
 
 /// The language, the initial store, the limits and the look: what the flags of a command say.
 #[derive(Clone)]
@@ -48,6 +53,9 @@ pub struct Look {
     /// Whether HTML is only the data or the body of a page.
     #[doc(hidden)]
     pub embedded: bool,
+    /// How advice is worded. The default names the flags of the command line.
+    #[doc(hidden)]
+    pub wording: Wording,
 }
 
 impl Default for Setup<'_> {
@@ -59,8 +67,16 @@ impl Default for Setup<'_> {
 impl<'h> Setup<'h> {
     /// As with no flags, and with what `host` has of files, a clock and a solver.
     pub fn new(host: &'h dyn Host) -> Setup<'h> {
-        let (inputs, limits, look, selection) = Default::default();
-        Setup { inputs, input: None, seed: None, limits, timeout: 0.0, look, selection, host }
+        Setup {
+            inputs: Bindings::new(),
+            input: None,
+            seed: None,
+            limits: Limits::default(),
+            timeout: 0.0,
+            look: Look::default(),
+            selection: Selection::default(),
+            host,
+        }
     }
 
     /// As `--dialect`. With neither dialect nor course, a program is read in the first dialect that takes it.
@@ -78,32 +94,26 @@ impl<'h> Setup<'h> {
 
     /// Chooses the file `whilst.toml` of `folder`, or of the nearest folder above it that has one. Gives its path.
     pub fn find_course(&mut self, folder: &Path) -> Result<Option<PathBuf>, Error> {
-        const NAME: &str = "whilst.toml";
-        let folder = self.host.canonical(if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
-        let has_one =
-            |folder: &&Path| !matches!(self.host.read(&folder.join(NAME), 0), Err(FileError::Missing));
-        let Some(found) = folder.ancestors().find(has_one) else { return Ok(None) };
-        self.choose_course(NAME, found)?;
-        Ok(Some(found.join(NAME)))
+        let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        for folder in self.host.canonical(folder).ancestors() {
+            let path = folder.join(COURSE_OF_FOLDER);
+            // With a limit of no bytes, this only asks whether the file is there.
+            let is_missing = matches!(self.host.read(&path, 0), Err(FileError::Missing));
+            if !is_missing {
+                self.choose_course(COURSE_OF_FOLDER, folder)?;
+                return Ok(Some(path));
+            }
+        }
+        Ok(None)
     }
 
     /// As `--with`: `division=truncate`, or several with commas between.
     pub fn override_settings(&mut self, settings: &str) -> Result<(), Error> {
-        // The value of `comments` has commas of its own, and no `=`.
-        let mut pairs: Vec<String> = Vec::new();
-        for piece in settings.split(',') {
-            match pairs
-                .last_mut()
-                .filter(|last| last.trim_start().starts_with("comments") && !piece.contains('='))
-            {
-                Some(last) => *last += &format!(",{piece}"),
-                None => pairs.push(piece.to_owned()),
-            }
-        }
-        for setting in pairs {
-            let (key, value) = setting.split_once('=').ok_or_else(|| {
-                Error::usage(format!("`{setting}` is not of the form KEY=VALUE, as in division=truncate"))
-            })?;
+        for setting in split_settings(settings) {
+            let Some((key, value)) = setting.split_once('=') else {
+                let message = format!("`{setting}` is not of the form KEY=VALUE, as in division=truncate");
+                return Err(Error::usage(message));
+            };
             self.selection.set(key.trim(), value.trim())?;
         }
         Ok(())
@@ -131,13 +141,18 @@ impl<'h> Setup<'h> {
         read_text_from(bytes, self.limits.source_bytes).map_err(|cause| self.unreadable(name, cause))
     }
 
+    /// All that printing a result about `source` depends on.
     #[doc(hidden)]
     pub fn view<'a>(&self, source: Source<'a>, language: &'a Language) -> View<'a> {
         let mut view = View::new(source, language.dialect, &language.settings, &language.notation);
-        (view.limits, view.timeout) = (self.limits, self.timeout);
-        (view.ascii, view.color, view.fragment) = (self.look.ascii, self.look.color, self.look.fragment);
+        view.limits = self.limits;
+        view.timeout = self.timeout;
+        view.ascii = self.look.ascii;
+        view.color = self.look.color;
+        view.fragment = self.look.fragment;
         view.width = self.look.width.unwrap_or(view.width);
         view.embedded = self.look.embedded;
+        view.wording = self.look.wording;
         view
     }
 
@@ -150,44 +165,73 @@ impl<'h> Setup<'h> {
     pub(crate) fn watched<T>(&self, unit: Option<&str>, mut work: impl FnMut() -> T) -> T {
         let mut result: Option<T> = None;
         self.host.watch(self.timeout, unit, &mut || result = Some(work()));
+        // A host that failed to call the work must not cost the result.
         result.unwrap_or_else(work)
     }
+}
+
+/// Parts settings at their commas. The value of `comments` has commas of its own, and no `=`.
+fn split_settings(settings: &str) -> Vec<String> {
+    let mut pairs: Vec<String> = Vec::new();
+    for piece in settings.split(',') {
+        if let Some(last) = pairs.last_mut()
+            && last.trim_start().starts_with("comments")
+            && !piece.contains('=')
+        {
+            *last += &format!(",{piece}");
+        } else {
+            pairs.push(piece.to_owned());
+        }
+    }
+    pairs
 }
 
 /// Messages and errors that quote a source.
 impl Setup<'_> {
     pub(crate) fn quote(&self, diagnostic: &Diagnostic, source: Source<'_>) -> Message {
-        let shown = source.show(diagnostic, self.look.ascii, self.look.color_messages);
-        Message { diagnostic: Some(diagnostic.clone()), shown }
+        let diagnostic = diagnostic.worded(self.look.wording);
+        let shown = source.show(&diagnostic, self.look.ascii, self.look.color_messages);
+        Message { diagnostic: Some(diagnostic), shown }
     }
 
+    /// The error for a `source` that is no program. It may be `valid_in` another dialect.
     pub(crate) fn refuse(
         &self,
         error: ParseError,
         valid_in: Option<&dyn Dialect>,
         source: Source<'_>,
     ) -> Error {
-        let (diagnostics, limit) = match error {
-            ParseError::Invalid(diagnostics) => (diagnostics, None),
+        let (errors, limit) = match error {
+            ParseError::Invalid(errors) => (errors, None),
             ParseError::Limit(limit, span) => {
                 let language = self.selection.language();
-                let mut error =
-                    Diagnostic::error(outcome::limit_reached(limit, &self.view(source, &language)), span);
-                error.help = outcome::limit_help(limit);
-                (vec![error], Some(limit))
+                (vec![outcome::limit_error(limit, span, &self.view(source, &language))], Some(limit))
             }
         };
-        let note = valid_in.map(|other| {
-            format!("this is a valid program of {}: try `--dialect {}`", other.summary(), other.name())
-        });
-        let quoted = diagnostics.iter().map(|error| self.quote(error, source));
-        let messages: Vec<Message> = quoted.chain(note.iter().map(Message::note)).collect();
-        let mut json: Vec<_> = diagnostics.iter().map(|error| json::diagnostic(error, &source)).collect();
-        if let (Some(first), Some(note)) = (json.first_mut(), note) {
-            first["note"] = note.into();
+        let mut refusal = Refusal {
+            diagnostics: Vec::new(),
+            limit,
+            valid_in: valid_in.map(Dialect::name),
+            messages: Vec::new(),
+            json: Vec::new(),
+        };
+        for error in errors {
+            let error = error.worded(self.look.wording);
+            refusal.messages.push(self.quote(&error, source));
+            refusal.json.push(json::diagnostic(&error, &source));
+            refusal.diagnostics.push(error);
         }
-        let valid_in = valid_in.map(Dialect::name);
-        Error::Program(Box::new(Refusal { diagnostics, limit, valid_in, messages, json }))
+
+        if let Some(other) = valid_in {
+            let fact = format!("this is a valid program of {}", other.summary());
+            let advice = Advice::new(": try ").action(Action::Dialect(other.name()));
+            let note = advised(&fact, &advice, self.look.wording);
+            refusal.messages.push(Message::note(&note));
+            if let Some(first) = refusal.json.first_mut() {
+                first["note"] = note.into();
+            }
+        }
+        Error::Program(Box::new(refusal))
     }
 
     pub(crate) fn over_limit(&self, limit: Limit, source: Source<'_>) -> Error {

@@ -32,27 +32,30 @@ impl Request {
     /// The result as text. A syntax error is a result like any other; to run out of time is not.
     pub fn on(&self, text: &str, setup: &Setup<'_>) -> Result<String, Error> {
         let program = match Program::read(Source { name: "program", text }, setup) {
-            // Only the messages, so that moving a line does not change the snapshot.
+            Ok(program) => program,
             Err(Error::Program(refusal)) => {
-                return Ok(refusal
-                    .diagnostics
-                    .iter()
-                    .map(|error| format!("error: {}\n", error.message))
-                    .collect());
+                // Only the messages, so that moving a line does not change the snapshot.
+                let lines = refusal.diagnostics.iter().map(|error| format!("error: {}\n", error.message));
+                return Ok(lines.collect());
             }
-            program => program?,
+            Err(error) => return Err(error),
         };
         let (output, run) = self.record(&program)?;
-        match setup.monitor().check() {
-            Err(Limit::Interrupted) => Err(Error::Interrupted),
-            // How far a program gets in that time differs from run to run.
-            Err(limit) if run.is_none_or(|run| run.outcome == Err(Halt::Limit(limit))) => Err(Error::usage(
-                format!("{}; give it `--fuel` in its header", outcome::limit_reached(limit, &program.view())),
-            )),
-            _ => Ok(output),
+        let Err(limit) = setup.monitor().check() else { return Ok(output) };
+        if limit == Limit::Interrupted {
+            return Err(Error::Interrupted);
         }
+
+        // How far a program gets before the clock stops it differs from run to run.
+        let was_stopped = run.is_none_or(|run| run.outcome == Err(Halt::Limit(limit)));
+        if was_stopped {
+            let cause = outcome::limit_reached(limit, &program.view());
+            return Err(Error::usage(format!("{cause}; give it `--fuel` in its header")));
+        }
+        Ok(output)
     }
 
+    /// The command's text, and its run if it follows only one.
     fn record(&self, program: &Program<'_>) -> Result<(String, Option<Run>), Error> {
         Ok(match self {
             Request::Run => {

@@ -16,7 +16,7 @@
 use std::io::Write;
 
 use whilst_core::execute::Job;
-use whilst_core::{Halt, Limit, Limits, Run, Semantics};
+use whilst_core::{Action, Advice, Halt, Limit, Limits, Run, Semantics};
 use whilst_render::trace;
 use whilst_render::tree::written::{self, Holes, Style};
 
@@ -58,10 +58,12 @@ impl Request {
             _ => trace::Format::Text,
         };
         self.read_ahead(program)?;
-        let (parsed, job, mut view) = (&*program.loaded.program, self.job(program), program.view());
+        let parsed = &*program.loaded.program;
+        let job = self.job(program);
+        let mut view = program.view();
         view.limits.steps = self.steps;
         // In a terminal the steps themselves show progress.
-        let unit = (!program.setup.look.interactive).then_some("iteration");
+        let unit = if program.setup.look.interactive { None } else { Some("iteration") };
         let run =
             program.setup.watched(unit, || trace::write(parsed, &job, (format, self.why), &view, out))?;
         Ok(self.report(program, run.map_err(Error::usage)?))
@@ -78,9 +80,11 @@ impl Request {
             return Err(Error::usage("`--why` cannot be used with `--written` or `--holes`"));
         }
         self.read_ahead(program)?;
-        let (parsed, job) = (&*program.loaded.program, self.job(program));
+        let parsed = &*program.loaded.program;
+        let job = self.job(program);
         let style = Style { notation: &program.loaded.language.notation, holes };
-        let run = program.setup.watched(Some("iteration"), || written::steps(parsed, &job, style, out))?;
+        let write = || written::steps_worded(parsed, &job, style, program.wording(), out);
+        let run = program.setup.watched(Some("iteration"), write)?;
         Ok(self.report(program, run.map_err(Error::usage)?))
     }
 
@@ -100,17 +104,23 @@ impl Request {
 
     fn job<'a>(&'a self, program: &'a Program<'a>) -> Job<'a> {
         let mut job = program.job();
-        (job.limits.steps, job.schedule) = (self.steps, self.schedule.as_deref());
+        job.limits.steps = self.steps;
+        job.schedule = self.schedule.as_deref();
         job
     }
 
     fn report(&self, program: &Program<'_>, mut run: Run) -> Streamed {
-        run.chose &= self.schedule.is_none();
+        // Whoever gives a schedule knows that there are other executions.
+        if self.schedule.is_some() {
+            run.chose = false;
+        }
         let is_bare = program.loaded.language.notation.bare_traces;
         let remarks = match run.outcome {
             Err(Halt::Limit(Limit::Steps) | Halt::Diverges) if is_bare => Vec::new(),
             Err(Halt::Limit(Limit::Steps)) => {
-                vec![Message::note("to see more of the trace, raise `--steps`")]
+                let advice =
+                    Advice::new("to see more of the trace, raise ").action(Action::Raise(Limit::Steps));
+                Vec::from_iter(Message::advice(&advice, program.wording()))
             }
             _ => program.remarks_on(&run),
         };

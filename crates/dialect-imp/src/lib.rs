@@ -76,7 +76,7 @@ impl Dialect for Imp {
         rules::in_force(settings)
     }
 
-    fn added_rules(&self, settings: &Settings) -> RuleSet {
+    fn second_attempt_rules(&self, settings: &Settings) -> RuleSet {
         rules::of_second_attempt(settings)
     }
 
@@ -90,7 +90,7 @@ impl Dialect for Imp {
         &ALL
     }
 
-    fn added_constructs(&self) -> &'static [&'static str] {
+    fn second_attempt_constructs(&self) -> &'static [&'static str] {
         static ALL: LazyLock<Vec<&str>> = LazyLock::new(|| {
             [tree::statements::SECOND_ATTEMPT_KINDS, tree::expressions::SECOND_ATTEMPT_KINDS].concat()
         });

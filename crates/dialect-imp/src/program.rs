@@ -70,7 +70,7 @@ impl ImpProgram {
 
         // The formatter and the outline lex the source again, and must find the same keywords in it.
         let mut options = options.clone();
-        options.without_additions = attempt == Attempt::First;
+        options.first_attempt_only = attempt == Attempt::First;
 
         ImpProgram {
             syntax: Syntax::new(ast, root),

@@ -86,7 +86,7 @@ impl Schema {
 
         // The texts may need the parser's second attempt, even if the schema did not.
         let mut options = self.program.options().clone();
-        options.without_additions = false;
+        options.first_attempt_only = false;
         let parsed = parse(form(self.sort), &source, &options).ok()?;
         Some(ImpProgram::new(parsed, &options))
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
-use whilst_core::{Bracketing, Dialect, Notation, Settings};
+use whilst_core::{Action, Bracketing, Command, Dialect, Notation, Settings};
 
 use crate::{DIALECTS, FileError, FormatError, advice, from_toml, read_text, word};
 
@@ -69,6 +69,29 @@ struct NotationFile {
     bare_traces: Option<bool>,
 }
 
+impl NotationFile {
+    fn apply_to(&self, notation: &mut Notation) {
+        let symbols = [
+            (&self.big_arrow, &mut notation.big_arrow),
+            (&self.small_arrow, &mut notation.small_arrow),
+            (&self.state_letter, &mut notation.state_letter),
+            (&self.term_letter, &mut notation.term_letter),
+        ];
+        for (own, current) in symbols {
+            if let Some(own) = own {
+                *current = printable(own);
+            }
+        }
+        notation.angle_brackets = self.angle_brackets.unwrap_or(notation.angle_brackets);
+        notation.bare_traces = self.bare_traces.unwrap_or(notation.bare_traces);
+        notation.bracketing = match self.bracketing {
+            Some(BracketingName::Minimal) => Bracketing::Minimal,
+            Some(BracketingName::Full) => Bracketing::Full,
+            None => notation.bracketing,
+        };
+    }
+}
+
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum BracketingName {
@@ -94,9 +117,12 @@ impl Course {
 
     /// The built-in course called `name`, or else the file of that name, taken from `folder`.
     pub fn find(name: &str, folder: &Path) -> Result<Course, CourseError> {
-        Course::find_with(name, folder, &|path, limit| {
-            Ok((read_text(path, limit)?, path.canonicalize().unwrap_or_else(|_| path.to_owned())))
-        })
+        let open = |path: &Path, limit: u64| {
+            let text = read_text(path, limit)?;
+            let canonical = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+            Ok((text, canonical))
+        };
+        Course::find_with(name, folder, &open)
     }
 
     /// As [`Course::find`], with files from `open`.
@@ -105,32 +131,24 @@ impl Course {
         Finder { open, extending: Vec::new() }.find(name, folder)
     }
 
+    /// This course with the changes of a `file` that extends it. Errors name their lines in `text`.
     fn extended(mut self, file: CourseFile, text: &str) -> Result<Course, FormatError> {
         if let Some(name) = file.dialect {
-            self.dialect = Some(
-                crate::dialect(name.get_ref())
-                    .map_err(|error| FormatError::at(text, name.span().start, error))?,
-            );
+            let dialect = crate::dialect(name.get_ref());
+            self.dialect = Some(dialect.map_err(|error| FormatError::at(text, name.span().start, error))?);
         }
         for (key, value) in file.settings {
             let word = word(value.get_ref());
-            Settings::default()
-                .set(&key, &word)
-                .map_err(|error| FormatError::at(text, value.span().start, error))?;
+            if let Err(error) = Settings::default().set(&key, &word) {
+                return Err(FormatError::at(text, value.span().start, error));
+            }
             self.settings.push((key, word));
         }
+        // Listing the rules takes a while, and few courses rename any.
         let known = if file.rule_names.is_empty() { Vec::new() } else { rule_names() };
         for (standard, own) in file.rule_names {
             if !known.contains(&standard.as_str()) {
-                let advice = whilst_core::nearest(&standard, known)
-                    .map_or("`whilst rules` lists them".to_owned(), |meant| {
-                        format!("did you mean `{meant}`?")
-                    });
-                return Err(FormatError::at(
-                    text,
-                    own.span().start,
-                    format!("unknown rule `{standard}`; {advice}"),
-                ));
+                return Err(FormatError::at(text, own.span().start, unknown_rule(&standard, known)));
             }
             self.rule_names.insert(standard, own.into_inner());
         }
@@ -140,22 +158,7 @@ impl Course {
 
     pub(crate) fn apply_to(&self, notation: &mut Notation) {
         for own in &self.notation {
-            let texts = [
-                (&own.big_arrow, &mut notation.big_arrow),
-                (&own.small_arrow, &mut notation.small_arrow),
-                (&own.state_letter, &mut notation.state_letter),
-                (&own.term_letter, &mut notation.term_letter),
-            ];
-            for (own, current) in texts {
-                own.iter().for_each(|own| *current = printable(own));
-            }
-            notation.angle_brackets = own.angle_brackets.unwrap_or(notation.angle_brackets);
-            notation.bare_traces = own.bare_traces.unwrap_or(notation.bare_traces);
-            notation.bracketing = match own.bracketing {
-                Some(BracketingName::Minimal) => Bracketing::Minimal,
-                Some(BracketingName::Full) => Bracketing::Full,
-                None => notation.bracketing,
-            };
+            own.apply_to(notation);
         }
         notation.rule_names =
             self.rule_names.iter().map(|(standard, own)| (standard.clone(), printable(own))).collect();
@@ -165,6 +168,7 @@ impl Course {
 /// Follows a course to those that it extends.
 struct Finder<'a> {
     open: &'a Open<'a>,
+    /// The files that have been opened so far.
     extending: Vec<PathBuf>,
 }
 
@@ -190,8 +194,11 @@ impl Finder<'_> {
     fn read(&mut self, name: &str, text: &str, folder: &Path) -> Result<Course, CourseError> {
         let invalid = |cause: FormatError| CourseError::Invalid { name: name.to_owned(), cause };
         let file: CourseFile = from_toml(text).map_err(invalid)?;
-        let base = file.extends.as_ref().map(|base| self.find(base, folder)).transpose()?;
-        base.unwrap_or_default().extended(file, text).map_err(invalid)
+        let base = match &file.extends {
+            Some(base) => self.find(base, folder)?,
+            None => Course::default(),
+        };
+        base.extended(file, text).map_err(invalid)
     }
 }
 
@@ -202,6 +209,20 @@ fn printable(text: &str) -> String {
 
 /// The standard name of every rule that some settings put in force.
 fn rule_names() -> Vec<&'static str> {
-    let typing = DIALECTS.iter().flat_map(|dialect| dialect.rules(&dialect.settings()).typing);
-    DIALECTS.iter().flat_map(|dialect| dialect.all_rules()).chain(typing).map(|rule| rule.name).collect()
+    let mut names: Vec<&'static str> = Vec::new();
+    for dialect in DIALECTS {
+        names.extend(dialect.all_rules().into_iter().map(|rule| rule.name));
+    }
+    for dialect in DIALECTS {
+        let typing = dialect.rules(&dialect.settings()).typing;
+        names.extend(typing.into_iter().map(|rule| rule.name));
+    }
+    names
+}
+
+fn unknown_rule(name: &str, known: Vec<&str>) -> String {
+    match whilst_core::nearest(name, known) {
+        Some(meant) => format!("unknown rule `{name}`; did you mean `{meant}`?"),
+        None => format!("unknown rule `{name}`; {} lists them", Action::Command(Command::Rules)),
+    }
 }

@@ -19,10 +19,13 @@ impl Draft {
 
     /// An empty draft, in the folder of `target`.
     pub fn of(target: &Path) -> io::Result<Draft> {
-        let folder =
-            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let file =
-            tempfile::Builder::new().prefix(Draft::PREFIX).make_in(folder, |path| File::create_new(path))?;
+        let folder = match target.parent() {
+            Some(folder) if !folder.as_os_str().is_empty() => folder,
+            _ => Path::new("."),
+        };
+        // The library's own way of creating it would let nobody else read the file.
+        let create = |path: &Path| File::create_new(path);
+        let file = tempfile::Builder::new().prefix(Draft::PREFIX).make_in(folder, create)?;
         Ok(Draft { file, target: target.to_owned() })
     }
 

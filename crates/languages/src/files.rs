@@ -46,13 +46,25 @@ pub fn read_text_from(stream: impl Read, limit: u64) -> Result<String, FileError
 /// A warning, if [`read_text`] must guess the file's code page and so may garble it.
 #[doc(hidden)]
 pub fn encoding_warning(path: &Path) -> Option<String> {
-    let bytes = path.is_file().then(|| std::fs::read(path).ok())??;
-    let damage = std::str::from_utf8(&bytes).err().filter(|_| !bytes.contains(&0))?;
-    let index = bytes[..damage.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-    let line: String = decode(&bytes).ok()?.lines().nth(index)?.trim().chars().take(80).collect();
+    /// So many characters of the line are quoted.
+    const LONGEST_QUOTE: usize = 80;
+
+    // A pipe can be read only once.
+    if !path.is_file() {
+        return None;
+    }
+    let bytes = std::fs::read(path).ok()?;
+    // Zero bytes mean UTF-16, which needs no guess.
+    if bytes.contains(&0) {
+        return None;
+    }
+    let damage = std::str::from_utf8(&bytes).err()?;
+    let lines_before = bytes[..damage.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+    let text = decode(&bytes).ok()?;
+    let line: String = text.lines().nth(lines_before)?.trim().chars().take(LONGEST_QUOTE).collect();
     Some(format!(
         "line {} of `{}` is not UTF-8, and was read as Windows-1252: `{line}`; save the file as UTF-8",
-        index + 1,
+        lines_before + 1,
         path.display()
     ))
 }

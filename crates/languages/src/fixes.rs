@@ -11,35 +11,55 @@ pub(crate) fn keep_sound(
     errors: &mut [Diagnostic],
     parse: impl Fn(&str) -> Result<(), ParseError>,
 ) {
-    let mut allowance = BYTES_TO_REREAD;
-    let mut errors_after = |fixes: &[&Fix]| {
-        allowance = allowance.checked_sub(source.len())?;
-        let text = applied(source, fixes)?;
-        match parse(&text) {
+    let all: Vec<&Fix> = errors.iter().filter_map(|error| error.fix.as_ref()).collect();
+    if all.is_empty() {
+        return;
+    }
+    let mut trial = Trial { source, parse: &parse, bytes_left: BYTES_TO_REREAD };
+    if trial.faulty_lines_after(&all).is_some_and(|lines| lines.is_empty()) {
+        return;
+    }
+
+    let error_count = errors.len();
+    for error in errors {
+        let Some(fix) = &error.fix else { continue };
+        let own_line = line_of(source, fix.span.start);
+        let is_sound = match trial.faulty_lines_after(&[fix]) {
+            Some(lines) => lines.len() < error_count && !lines.contains(&own_line),
+            None => false,
+        };
+        if !is_sound {
+            error.fix = None;
+        }
+    }
+}
+
+/// Tries fixes on a source, by reading it again.
+struct Trial<'a> {
+    source: &'a str,
+    parse: &'a dyn Fn(&str) -> Result<(), ParseError>,
+    bytes_left: usize,
+}
+
+impl Trial<'_> {
+    /// The line of each error that the source has with these `fixes`. None if that cannot be found out.
+    fn faulty_lines_after(&mut self, fixes: &[&Fix]) -> Option<Vec<usize>> {
+        self.bytes_left = self.bytes_left.checked_sub(self.source.len())?;
+        let text = applied(self.source, fixes)?;
+        match (self.parse)(&text) {
             Ok(()) => Some(Vec::new()),
             Err(ParseError::Invalid(errors)) => {
                 Some(errors.iter().map(|error| line_of(&text, error.span.start)).collect())
             }
             Err(ParseError::Limit(..)) => None,
         }
-    };
-    let all: Vec<&Fix> = errors.iter().filter_map(|error| error.fix.as_ref()).collect();
-    if all.is_empty() || errors_after(&all).is_some_and(|lines| lines.is_empty()) {
-        return;
-    }
-    let count = errors.len();
-    for error in errors {
-        error.fix.take_if(|fix| {
-            let own = line_of(source, fix.span.start);
-            !errors_after(&[fix])
-                .is_some_and(|lines: Vec<usize>| lines.len() < count && !lines.contains(&own))
-        });
     }
 }
 
-/// None if two of the fixes overlap.
+/// `source` with the `fixes`, which are in order. None if two of them overlap.
 fn applied(source: &str, fixes: &[&Fix]) -> Option<String> {
-    let (mut text, mut copied) = (String::new(), 0);
+    let mut text = String::new();
+    let mut copied = 0;
     for Fix { span, replacement } in fixes {
         text += source.get(copied..span.start as usize)?;
         text += replacement;

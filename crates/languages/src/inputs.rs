@@ -29,7 +29,9 @@ pub fn parse_inputs(text: &str) -> Result<Bindings, InputError> {
 
 fn parse_pair(pair: &str) -> Result<(String, Value), InputError> {
     let (name, value) = pair.split_once('=').ok_or_else(|| InputError::NotAPair(pair.to_owned()))?;
-    let (name, value) = (name.trim_end_matches(':').trim(), value.trim());
+    // People also write `x := 3`.
+    let name = name.trim_end_matches(':').trim();
+    let value = value.trim();
     if !is_name(name) {
         return Err(InputError::BadName(name.to_owned()));
     }

@@ -2,12 +2,14 @@
 
 mod advice;
 mod course;
+mod detection;
 mod dialects;
 mod draft;
 mod files;
 mod fixes;
 mod formats;
 mod inputs;
+mod language;
 mod selection;
 
 pub use advice::advice;
@@ -17,4 +19,5 @@ pub use draft::Draft;
 pub use files::{FileError, encoding_warning, read_text, read_text_from};
 pub use formats::{BACKSLASH_ADVICE, FormatError, from_toml, from_toml_up_to, word};
 pub use inputs::{InputError, parse_inputs};
-pub use selection::{Language, LoadError, Loaded, Selection};
+pub use language::{Language, LoadError, Loaded};
+pub use selection::Selection;

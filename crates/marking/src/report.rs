@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use whilst_core::Span;
+use whilst_core::{Span, Wording};
 
 use crate::earned::Earned;
 use crate::picture::Picture;
@@ -78,6 +78,17 @@ impl Report {
             derivations: Vec::new(),
             rivals: Vec::new(),
             rival_endings: None,
+        }
+    }
+
+    /// Puts the advice of each fault into the words of a front end.
+    #[doc(hidden)]
+    pub fn reword(&mut self, wording: Wording) {
+        for fault in &mut self.faults {
+            fault.diagnostic = fault.diagnostic.worded(wording);
+        }
+        for derivation in &mut self.derivations {
+            derivation.reword(wording);
         }
     }
 

@@ -13,7 +13,7 @@ use crate::{Fault, FaultKind, Problem};
 /// The rules that a derivation may name, with those of what other courses add.
 pub(crate) fn rule_set(language: &Language) -> RuleSet {
     let mut all = language.dialect.rules(&language.settings);
-    let added = language.dialect.added_rules(&language.settings);
+    let added = language.dialect.second_attempt_rules(&language.settings);
     all.big_step.extend(added.big_step);
     all.small_step.extend(added.small_step);
     all

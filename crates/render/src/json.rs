@@ -12,7 +12,10 @@ pub type Object = Map<String, Json>;
 
 /// A value.
 pub fn value(value: &Value) -> Json {
-    value.as_bool().map_or_else(|| Json::String(value.to_string()), Json::Bool)
+    match value.as_bool() {
+        Some(truth) => Json::Bool(truth),
+        None => Json::String(value.to_string()),
+    }
 }
 
 /// A store.
@@ -32,36 +35,54 @@ pub(crate) fn place(span: Span, source: &Source<'_>) -> Object {
 
 /// The keys of `whilst run`.
 pub fn run(run: &Run, view: &View<'_>) -> Object {
-    // Turning the integer that hit the limit into digits would take far longer than the run did.
-    const LONGEST_AT_A_LIMIT: u64 = 1 << 20;
-    let at_limit = matches!(run.outcome, Err(Halt::Limit(_)));
-    let shown = |(name, held): (&String, &Value)| {
-        let omitted = at_limit && held.as_int().is_some_and(|int| int.bits() > LONGEST_AT_A_LIMIT);
-        (name.clone(), if omitted { Json::Null } else { value(held) })
+    let result = match &run.outcome {
+        Ok(Some(result)) => value(result),
+        _ => Json::Null,
     };
     let mut members = object(json!({
         "outcome": outcome::name(run),
-        "store": run.store.iter().map(shown).collect::<Json>(),
-        "value": run.outcome.as_ref().ok().and_then(|result| result.as_ref().map(value)),
+        "store": last_store(run),
+        "value": result,
         "reason": null,
         "dialect": view.dialect,
         "fuel": run.fuel_used,
     }));
-    members.extend(run.output.as_deref().map(|output| ("output".to_owned(), output.into())));
+    if let Some(output) = run.output.as_deref() {
+        members.insert("output".to_owned(), output.into());
+    }
+
     match &run.outcome {
         Ok(_) => {}
         Err(Halt::Stuck(stuck)) => {
             let rule = stuck.rule.map(|rule| view.notation.rule_name(rule));
-            members.extend(object(
-                json!({"reason": stuck.reason.name(), "rule": rule, "message": stuck.message}),
-            ));
+            members.insert("reason".to_owned(), stuck.reason.name().into());
+            members.insert("rule".to_owned(), rule.into());
+            members.insert("message".to_owned(), stuck.message.clone().into());
             members.extend(place(stuck.place, &view.source));
-            members.extend((!run.locals.is_empty()).then(|| ("locals".to_owned(), store(&run.locals))));
+            if !run.locals.is_empty() {
+                members.insert("locals".to_owned(), store(&run.locals));
+            }
         }
         Err(Halt::Diverges) => members.extend(place(run.last_iteration.unwrap_or_default(), &view.source)),
-        Err(Halt::Limit(limit)) => members.extend(object(
-            json!({"limit": outcome::limit_name(*limit), "message": outcome::limit_reached(*limit, view)}),
-        )),
+        Err(Halt::Limit(limit)) => {
+            members.insert("limit".to_owned(), limit.name().into());
+            members.insert("message".to_owned(), outcome::limit_reached(*limit, view).into());
+        }
+    }
+    members
+}
+
+/// The store in which a run ended or stopped.
+fn last_store(run: &Run) -> Object {
+    /// After a limit, an integer with more bits is null: its digits would take far longer than the run did.
+    const MOST_BITS_AT_A_LIMIT: u64 = 1 << 20;
+
+    let is_at_limit = matches!(run.outcome, Err(Halt::Limit(_)));
+    let mut members = Object::new();
+    for (name, held) in &run.store {
+        let is_huge = held.as_int().is_some_and(|int| int.bits() > MOST_BITS_AT_A_LIMIT);
+        let shown = if is_at_limit && is_huge { Json::Null } else { value(held) };
+        members.insert(name.clone(), shown);
     }
     members
 }

@@ -22,6 +22,13 @@ const MACROS: &str = r"% \whilstinfer{premises}{conclusion}{label}
 \providecommand{\whilstline}[2]{{\par\raggedright\leftskip7em\noindent\llap{$#1$\ }$#2$\par\smallskip}}
 ";
 
+/// A long number or string may break after each so many characters.
+const PIECE_LENGTH: usize = 20;
+
+/// TeX reads a line into a buffer of fixed size, so a line of source is ended once it is about this long.
+const SOURCE_LINE_LENGTH: usize = 100;
+
+/// Writes the preamble, or for a fragment what its document must load, and then the macros.
 pub(crate) fn begin(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     let head = if view.fragment { "% Needs \\usepackage{amsmath,amssymb,graphicx}\n" } else { PREAMBLE };
     write!(out, "{head}{MACROS}")
@@ -36,41 +43,51 @@ pub(crate) fn paragraph(text: &str, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\par\\medskip\\noindent {}\\par", escape(text))
 }
 
-/// Adds a run of text in mathematics mode.
+/// Adds a run of text in mathematics mode. If it is `breakable`, TeX may end a line within it or after it.
 pub(crate) fn push(out: &mut String, role: Role, text: &str, breakable: bool) {
     match role {
         Role::Keyword => out.push_str(&format!("\\mathbf{{{text}}}")),
         Role::Name if text.len() == 1 && text != "_" => out.push_str(text),
         Role::Name => out.push_str(&format!("\\textit{{{}}}", escape(text))),
-        Role::Number if breakable && text.len() > 20 => {
-            text.as_bytes().chunks(20).for_each(|digits| {
-                out.push_str(&format!("{}\\allowbreak\n", String::from_utf8_lossy(digits)))
-            });
-        }
+        Role::Number if breakable && text.len() > PIECE_LENGTH => push_long_number(out, text),
+        // The braces keep the sign from being spaced as a subtraction.
         Role::Number if text.starts_with('-') => out.push_str(&format!("{{{text}}}")),
         Role::Number => out.push_str(text),
-        Role::String => {
-            let characters: Vec<char> = text.chars().collect();
-            let pieces = characters.chunks(20).map(|piece| {
-                format!("\\texttt{{{}}}", piece.iter().copied().map(typewritten).collect::<String>())
-            });
-            out.push_str(&pieces.collect::<Vec<String>>().join(if breakable {
-                "\\allowbreak\n"
-            } else {
-                "\n"
-            }));
-        }
+        Role::String => push_string(out, text, breakable),
         Role::Words | Role::RuleName | Role::Fault => out.push_str(&format!("\\text{{{}}}", escape(text))),
         Role::Symbol | Role::Meta => {
             out.push_str(&formula(text));
             if breakable && matches!(text, ";" | "," | ".") {
-                out.push_str("\\allowbreak");
-                // TeX reads a line into a buffer of fixed size.
-                let recent = &out[out.floor_char_boundary(out.len().saturating_sub(100))..];
-                out.push(if recent.contains('\n') || out.len() < 100 { ' ' } else { '\n' });
+                allow_break(out);
             }
         }
     }
+}
+
+fn push_long_number(out: &mut String, number: &str) {
+    for digits in number.as_bytes().chunks(PIECE_LENGTH) {
+        out.push_str(&String::from_utf8_lossy(digits));
+        out.push_str("\\allowbreak\n");
+    }
+}
+
+fn push_string(out: &mut String, text: &str, breakable: bool) {
+    let between_pieces = if breakable { "\\allowbreak\n" } else { "\n" };
+    let characters: Vec<char> = text.chars().collect();
+    for (index, piece) in characters.chunks(PIECE_LENGTH).enumerate() {
+        if index > 0 {
+            out.push_str(between_pieces);
+        }
+        let piece: String = piece.iter().copied().map(typewritten).collect();
+        out.push_str(&format!("\\texttt{{{piece}}}"));
+    }
+}
+
+fn allow_break(out: &mut String) {
+    out.push_str("\\allowbreak");
+    let recent = &out[out.floor_char_boundary(out.len().saturating_sub(SOURCE_LINE_LENGTH))..];
+    let is_line_short = out.len() < SOURCE_LINE_LENGTH || recent.contains('\n');
+    out.push(if is_line_short { ' ' } else { '\n' });
 }
 
 /// A character of a string, which the typewriter font has at its ASCII code.
@@ -78,33 +95,40 @@ fn typewritten(c: char) -> String {
     match c {
         ' ' => "\\ ".to_owned(),
         _ if c.is_ascii_punctuation() && !",.:;()[]=+/*".contains(c) => format!("{{\\char{}}}", u32::from(c)),
-        _ => escape(c.encode_utf8(&mut [0; 4])),
+        _ => escape(&c.to_string()),
     }
 }
 
+/// Symbols and metavariables in mathematics mode: `s₁₂′` becomes `s_{12}'`.
 fn formula(text: &str) -> String {
     let mut out = String::new();
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
-        if let Some(first) = subscript(c) {
-            let rest = std::iter::from_fn(|| chars.next_if(|&c| subscript(c).is_some()).and_then(subscript));
-            out.push_str(&format!("_{{{}}}", std::iter::once(first).chain(rest).collect::<String>()));
-            continue;
-        }
-        match (c, math(c)) {
-            (_, Some(command)) => out.push_str(command),
-            ('(' | ')' | '[' | ']' | '+' | '-' | '=' | '<' | '>' | ':' | ',' | '.' | '/', _) => out.push(c),
-            _ if c.is_ascii_alphanumeric() => out.push(c),
-            _ => out.push_str(&format!("\\text{{{}}}", escape(c.encode_utf8(&mut [0; 4])))),
+        if let Some(first_digit) = subscript(c) {
+            let mut digits = String::from(first_digit);
+            while let Some(digit) = chars.peek().copied().and_then(subscript) {
+                digits.push(digit);
+                chars.next();
+            }
+            out.push_str(&format!("_{{{digits}}}"));
+        } else if let Some(command) = math(c) {
+            out.push_str(command);
+        } else if c.is_ascii_alphanumeric() || "()[]+-=<>:,./".contains(c) {
+            out.push(c);
+        } else {
+            out.push_str(&format!("\\text{{{}}}", escape(&c.to_string())));
         }
     }
     out
 }
 
+/// The digit that `c` is a lowered form of: `1` for `₁`.
 fn subscript(c: char) -> Option<char> {
-    ('₀'..='₉').contains(&c).then(|| char::from_digit(u32::from(c) - u32::from('₀'), 10)).flatten()
+    let digit = u32::from(c).checked_sub(u32::from('₀'))?;
+    char::from_digit(digit, 10)
 }
 
+/// How each symbol is written in mathematics mode.
 const MATH: &[(char, &str)] = &[
     ('⟨', r"\langle "),
     ('⟩', r"\rangle "),
@@ -197,14 +221,11 @@ pub(crate) fn escape(text: &str) -> String {
             // Two hyphens would join into a dash.
             '-' if out.ends_with('-') => out.push_str("{}-"),
             ' '..='~' => out.push(c),
+            // The standard fonts can put an accent on a letter, but lack these.
             'À'..='ÿ' if !matches!(c, 'Ð' | 'Þ' | 'ð' | 'þ' | '×' | '÷') => out.push(c),
-            _ if math(c).is_some() => {
-                out.push_str(&format!("\\ensuremath{{{}}}", formula(c.encode_utf8(&mut [0; 4]))))
-            }
-            _ => match subscript(c) {
-                Some(digit) => out.push_str(&format!("\\ensuremath{{{{}}_{digit}}}")),
-                None => out.push_str(&format!("[U+{:04X}]", u32::from(c))),
-            },
+            _ if let Some(command) = math(c) => out.push_str(&format!("\\ensuremath{{{command}}}")),
+            _ if let Some(digit) = subscript(c) => out.push_str(&format!("\\ensuremath{{{{}}_{digit}}}")),
+            _ => out.push_str(&format!("[U+{:04X}]", u32::from(c))),
         }
     }
     out

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod dot;
+mod excerpt;
 pub mod explore;
 mod html;
 pub mod json;
@@ -9,16 +10,22 @@ mod latex;
 pub mod outcome;
 #[doc(hidden)]
 pub mod page;
+mod printable;
 pub mod report;
 mod role;
 pub mod rules;
+mod schema;
 pub mod trace;
 pub mod tree;
 mod writer;
 
-use whilst_core::{Dialect, Limits, Notation, RuleSet, Settings};
+use whilst_core::{Dialect, Limits, Notation, RuleSet, Settings, Wording};
 
-pub use diagnostics::{Source, printable};
+pub use diagnostics::Source;
+pub use printable::printable;
+
+/// The columns that text should fit when no terminal says otherwise.
+const USUAL_WIDTH: usize = 100;
 
 /// Everything that output depends on besides the result itself.
 #[derive(Clone)]
@@ -49,6 +56,9 @@ pub struct View<'a> {
     /// Whether HTML is for a page that has its own frame and script, and so is only the data or the body.
     #[doc(hidden)]
     pub embedded: bool,
+    /// How the front end words advice.
+    #[doc(hidden)]
+    pub wording: Wording,
 }
 
 impl<'a> View<'a> {
@@ -59,29 +69,37 @@ impl<'a> View<'a> {
         settings: &Settings,
         notation: &'a Notation,
     ) -> View<'a> {
-        let limits = Limits::default();
         View {
             source,
             dialect: dialect.name(),
             notation,
             rules: dialect.rules(settings),
             derived: Vec::new(),
-            limits,
+            limits: Limits::default(),
             timeout: 0.0,
             ascii: false,
             color: false,
-            width: 100,
+            width: USUAL_WIDTH,
             fragment: false,
             embedded: false,
+            wording: Wording::default(),
         }
+    }
+
+    /// The line between the premises of a rule and its conclusion, as text.
+    fn bar(&self, width: usize) -> String {
+        let stroke = if self.ascii { "-" } else { "─" };
+        stroke.repeat(width)
     }
 }
 
 /// "1 step", "2 steps", "10,000 steps".
 pub fn count(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    let plural = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", grouped(number))
 }
 
+/// The number with a comma between its thousands.
 fn grouped(number: u64) -> String {
     match number {
         0..1000 => number.to_string(),

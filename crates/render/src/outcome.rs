@@ -1,10 +1,17 @@
 //! How a run ended, in words.
 
-use whilst_core::{Bindings, Diagnostic, Halt, Limit, Piece, Run, Sink, Stuck, Value};
+use std::io::{self, Write};
+
+use whilst_core::{Action, Advice, Bindings, Diagnostic, Halt, Limit, Piece, Run, Sink, Span, Stuck, Value};
 
 use crate::role::Role;
 use crate::writer::{Markup, Writer};
-use crate::{View, count, grouped};
+use crate::{View, count, grouped, latex};
+
+/// A deep recursion has a local variable for each call. More than this many would bury the globals.
+const MOST_LOCALS: usize = 20;
+
+const BYTES_IN_MIB: u64 = 1 << 20;
 
 /// `terminated`, `stuck`, `diverges` or `limit`.
 pub fn name(run: &Run) -> &'static str {
@@ -42,19 +49,21 @@ fn bindings<'b>(
 
 /// The result of a run, or why it has none and the store at that point.
 pub fn summary(run: &Run, view: &View<'_>) -> String {
-    const MOST_LOCALS: usize = 20;
     let halt = match &run.outcome {
         Ok(value) => return result(value.as_ref(), &run.store, view),
         Err(halt) => halt,
     };
-    let locals = run.locals.iter().filter(|_| run.locals.len() <= MOST_LOCALS);
-    let store = bindings(run.store.iter().chain(locals), Value::brief, view);
+    let store = if run.locals.len() <= MOST_LOCALS {
+        bindings(run.store.iter().chain(&run.locals), Value::brief, view)
+    } else {
+        bindings(run.store.iter(), Value::brief, view)
+    };
     let place = in_store(&store, view);
     match halt {
         Halt::Stuck(stuck) => format!("stuck ({}){place}", stuck.reason.name()),
         Halt::Diverges if view.notation.endless_because.is_some() => "diverges".to_owned(),
         Halt::Diverges => format!("diverges, coming back to {store}"),
-        Halt::Limit(limit) => format!("stopped ({}){place}", limit_name(*limit)),
+        Halt::Limit(limit) => format!("stopped ({}){place}", limit.name()),
     }
 }
 
@@ -84,8 +93,9 @@ pub(crate) fn stuck_sentence(stuck: &Stuck, view: &View<'_>) -> String {
 
 /// Why a run has no result, at its place in the source.
 pub fn explanation(run: &Run, view: &View<'_>) -> Option<Diagnostic> {
-    let place = run.last_iteration.unwrap_or_default();
-    Some(match run.outcome.as_ref().err()? {
+    let halt = run.outcome.as_ref().err()?;
+    let last_loop = run.last_iteration.unwrap_or_default();
+    Some(match halt {
         Halt::Stuck(stuck) => {
             let cause = match stuck.rule {
                 Some(rule) => format!("the rule [{}] does not apply", view.notation.rule_name(rule)),
@@ -93,23 +103,29 @@ pub fn explanation(run: &Run, view: &View<'_>) -> Option<Diagnostic> {
             };
             Diagnostic::error(format!("the program is stuck: {cause}"), stuck.place).label(&stuck.message)
         }
-        Halt::Diverges => Diagnostic::error("the program never ends", place).label(
-            view.notation
-                .endless_because
-                .unwrap_or("the run comes back here with the same store, and so will again"),
-        ),
+        Halt::Diverges => {
+            let usual_cause = "the run comes back here with the same store, and so will again";
+            let cause = view.notation.endless_because.unwrap_or(usual_cause);
+            Diagnostic::error("the program never ends", last_loop).label(cause)
+        }
         Halt::Limit(limit) => {
-            let done = count(run.fuel_used, "iteration");
-            let diagnostic = Diagnostic::error(limit_reached(*limit, view), place).label(
-                if run.last_iteration.is_some() {
-                    format!("the run was here, after {done}")
-                } else {
-                    String::new()
-                },
-            );
-            limit_help(*limit).into_iter().fold(diagnostic, Diagnostic::help)
+            let mut diagnostic = limit_error(*limit, last_loop, view);
+            if run.last_iteration.is_some() {
+                diagnostic.label = format!("the run was here, after {}", count(run.fuel_used, "iteration"));
+            }
+            diagnostic
         }
     })
+}
+
+/// The error that a limit was reached at `place`, with the way to raise it.
+#[doc(hidden)]
+pub fn limit_error(limit: Limit, place: Span, view: &View<'_>) -> Diagnostic {
+    let error = Diagnostic::error(limit_reached(limit, view), place);
+    match limit_advice(limit) {
+        Some(advice) => error.advise(advice),
+        None => error,
+    }
 }
 
 /// The limit's flag without its dashes, or `interrupted`.
@@ -140,7 +156,7 @@ pub fn limit_reached(limit: Limit, view: &View<'_>) -> String {
         }
         Limit::Memory => format!(
             "the memory that it would take is over the limit of {} MiB",
-            grouped(limits.memory_bytes >> 20)
+            grouped(limits.memory_bytes / BYTES_IN_MIB)
         ),
         Limit::Output => format!("the output is over the limit of {}", count(limits.output_bytes, "byte")),
         Limit::Havoc => format!("`havoc` was tried only with integers within {} of 0", limits.havoc),
@@ -150,12 +166,27 @@ pub fn limit_reached(limit: Limit, view: &View<'_>) -> String {
     }
 }
 
-/// How to raise a limit.
+/// How to raise a limit on the command line.
 pub fn limit_help(limit: Limit) -> Option<String> {
+    limit_advice(limit).map(|advice| advice.to_string())
+}
+
+/// How to raise a limit, for any front end to word.
+#[doc(hidden)]
+pub fn limit_advice(limit: Limit) -> Option<Advice> {
+    let raise = Advice::new("raise the limit with ").action(Action::Raise(limit));
     match limit {
         Limit::Interrupted => None,
-        Limit::Expansion => Some("look for a macro that uses itself".to_owned()),
-        Limit::Timeout => Some("raise the limit with `--timeout`, or lift it with `--timeout 0`".to_owned()),
-        _ => Some(format!("raise the limit with `--{}`", limit_name(limit))),
+        Limit::Expansion => Some(Advice::new("look for a macro that uses itself")),
+        Limit::Timeout => Some(raise.words(", or lift it with ").action(Action::LiftTimeout)),
+        _ => Some(raise),
+    }
+}
+
+/// Writes why a run has no result as a paragraph of LaTeX, and nothing if it has one.
+pub(crate) fn latex_verdict(run: &Run, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    match verdict(run, view) {
+        Some(verdict) => latex::paragraph(&verdict, out),
+        None => Ok(()),
     }
 }

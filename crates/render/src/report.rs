@@ -11,6 +11,12 @@ use crate::{View, latex, printable};
 /// Deeper lines are indented no further, so that they stay on the page.
 const DEEPEST: usize = 12;
 
+/// One level of indentation in LaTeX.
+const EMS_FOR_A_LEVEL: usize = 2;
+
+const LATEX_MACRO: &str = r"% A line of a report: its indentation in ems, then its contents.
+\providecommand{\whilstindented}[2]{{\par\raggedright\leftskip#1em\noindent\hangindent2em #2\par\smallskip}}";
+
 /// A line of a report.
 #[non_exhaustive]
 pub enum Line<'a> {
@@ -38,11 +44,7 @@ pub fn text(lines: &[Line<'_>], view: &View<'_>, out: &mut dyn Write) -> io::Res
 /// Writes a report as LaTeX.
 pub fn latex(lines: &[Line<'_>], view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     latex::begin(view, out)?;
-    writeln!(out, "% A line of a report: its indentation in ems, then its contents.")?;
-    writeln!(
-        out,
-        r"\providecommand{{\whilstindented}}[2]{{{{\par\raggedright\leftskip#1em\noindent\hangindent2em #2\par\smallskip}}}}"
-    )?;
+    writeln!(out, "{LATEX_MACRO}")?;
     for line in lines {
         let (depth, contents) = match line {
             Line::Heading(heading) => {
@@ -50,10 +52,12 @@ pub fn latex(lines: &[Line<'_>], view: &View<'_>, out: &mut dyn Write) -> io::Re
             }
             Line::Sentence(depth, sentence) => (*depth, latex::escape(sentence)),
             Line::Formula(depth, term, remark) => {
-                (*depth, format!("${}$", formula(*term, remark, Markup::Latex { breakable: true }, view)))
+                let formula = formula(*term, remark, Markup::Latex { breakable: true }, view);
+                (*depth, format!("${formula}$"))
             }
         };
-        writeln!(out, "\\whilstindented{{{}}}{{{contents}}}", 2 * depth.min(DEEPEST))?;
+        let ems = EMS_FOR_A_LEVEL * depth.min(DEEPEST);
+        writeln!(out, "\\whilstindented{{{ems}}}{{{contents}}}")?;
     }
     latex::end(view, out)
 }

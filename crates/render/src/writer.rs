@@ -10,6 +10,9 @@ use whilst_core::{Names, Notation, Piece, Rule, Sink, Slot, Term, Value, ascii};
 use crate::role::Role;
 use crate::{View, html, latex};
 
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+/// The language in which a line is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {
     Text {
@@ -31,6 +34,14 @@ impl Markup {
     pub(crate) fn uncolored(view: &View<'_>) -> Markup {
         Markup::Text { ascii: view.ascii, color: false }
     }
+
+    /// The same markup, for text that is set as a paragraph and so may wrap.
+    pub(crate) fn wrapping(self) -> Markup {
+        match self {
+            Markup::Latex { .. } => Markup::Latex { breakable: true },
+            other => other,
+        }
+    }
 }
 
 /// Finished markup, and how many columns it shows as.
@@ -40,13 +51,16 @@ pub(crate) struct Line {
     pub(crate) width: usize,
 }
 
+/// Builds one [`Line`] at a time. A term writes itself to it, piece by piece.
 pub(crate) struct Writer<'n> {
     pub(crate) markup: Markup,
     pub(crate) notation: &'n Notation,
     pub(crate) line: Line,
     /// For LaTeX, which spaces operators itself and words not at all. None after an operator.
     last_role: Option<Role>,
+    /// For LaTeX: whether a space is owed, whose kind depends on what comes next.
     after_space: bool,
+    /// Room for the digits of a number, which is kept so that a long trace need not allocate for each.
     digits: String,
 }
 
@@ -64,7 +78,8 @@ impl<'n> Writer<'n> {
 
     /// The line so far. The writer starts a new one.
     pub(crate) fn take(&mut self) -> Line {
-        (self.last_role, self.after_space) = (None, false);
+        self.last_role = None;
+        self.after_space = false;
         std::mem::take(&mut self.line)
     }
 
@@ -95,7 +110,8 @@ impl<'n> Writer<'n> {
             Markup::Html => html::push(&mut self.line.text, role, text),
             Markup::Latex { breakable } => {
                 self.latex_gap(role);
-                if role == Role::Symbol && !matches!(text, ")" | "}" | "]" | "{" | ";" | "¬") {
+                let is_operator = role == Role::Symbol && !matches!(text, ")" | "}" | "]" | "{" | ";" | "¬");
+                if is_operator {
                     self.last_role = None;
                 }
                 latex::push(&mut self.line.text, role, text, breakable);
@@ -103,14 +119,13 @@ impl<'n> Writer<'n> {
         }
     }
 
+    /// Writes the space that is owed. Mathematics mode ignores a plain one, so between words it must be `\ `.
     fn latex_gap(&mut self, next: Role) {
-        let is_word = |role: Role| matches!(role, Role::Keyword | Role::Words | Role::RuleName | Role::Fault);
-        if std::mem::take(&mut self.after_space) {
-            let needs_space =
-                |last: Role| is_word(last) || is_word(next) || (last != Role::Symbol && next != Role::Symbol);
-            let visible = self.last_role.is_some_and(needs_space);
-            self.line.text.push_str(if visible { "\\ " } else { " " });
+        if self.after_space {
+            let must_show = self.last_role.is_some_and(|last| needs_visible_space(last, next));
+            self.line.text.push_str(if must_show { "\\ " } else { " " });
         }
+        self.after_space = false;
         self.last_role = Some(next);
     }
 
@@ -131,20 +146,27 @@ impl<'n> Writer<'n> {
     /// Adds a line that another writer of the same markup has made.
     pub(crate) fn append(&mut self, line: &Line) {
         if matches!(self.markup, Markup::Latex { .. }) {
-            self.latex_gap(if line.text.starts_with("\\mathbf") { Role::Keyword } else { Role::Name });
+            let first_role = if line.text.starts_with("\\mathbf") { Role::Keyword } else { Role::Name };
+            self.latex_gap(first_role);
         }
         self.line.text.push_str(&line.text);
         self.line.width += line.width;
     }
 
-    /// `S₁`, `s₂`, `σ′`.
+    /// A metavariable: `S₁`, `s₂`, `σ′`.
     pub(crate) fn meta(&mut self, letter: &str, index: Option<u64>, primes: usize) {
         let digits = index.map(|index| index.to_string()).unwrap_or_default();
-        let lowered =
-            digits.bytes().filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')));
-        let text = match self.markup {
-            Markup::Text { ascii: true, .. } => format!("{}{digits}{}", ascii(letter), "'".repeat(primes)),
-            _ => format!("{letter}{}{}", lowered.collect::<String>(), ["", "′", "″", "‴"][primes.min(3)]),
+        let text = if matches!(self.markup, Markup::Text { ascii: true, .. }) {
+            format!("{}{digits}{}", ascii(letter), "'".repeat(primes))
+        } else {
+            let lowered: String = digits.bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]).collect();
+            let marks = match primes {
+                0 => "",
+                1 => "′",
+                2 => "″",
+                _ => "‴",
+            };
+            format!("{letter}{lowered}{marks}")
         };
         self.write(Role::Meta, &text);
     }
@@ -195,8 +217,10 @@ impl<'n> Writer<'n> {
         self.symbol("]");
     }
 
-    pub(crate) fn maps_to(&mut self) {
-        self.infix_symbol(if matches!(self.markup, Markup::Latex { .. }) { "↦" } else { "→" });
+    /// The arrow between a variable and its value.
+    fn maps_to(&mut self) {
+        let arrow = if matches!(self.markup, Markup::Latex { .. }) { "↦" } else { "→" };
+        self.infix_symbol(arrow);
     }
 
     /// A term and its store: `⟨first, second⟩`, with brackets and with the store if the notation has them.
@@ -204,18 +228,22 @@ impl<'n> Writer<'n> {
         if !self.notation.stores {
             return first(self);
         }
-        let bracketed = self.notation.angle_brackets;
-        bracketed.then(|| self.symbol("⟨"));
+        if self.notation.angle_brackets {
+            self.symbol("⟨");
+        }
         first(self);
         self.separator(",");
         second(self);
-        bracketed.then(|| self.symbol("⟩"));
+        if self.notation.angle_brackets {
+            self.symbol("⟩");
+        }
     }
 
     pub(crate) fn configuration(&mut self, snapshot: Snapshot<'_>) {
         self.configuration_by(snapshot, |term, writer| term.write(writer));
     }
 
+    /// As [`Writer::configuration`], with another way to `write` the term.
     pub(crate) fn configuration_by(
         &mut self,
         snapshot: Snapshot<'_>,
@@ -246,7 +274,8 @@ impl Sink for Writer<'_> {
                 let mut digits = std::mem::take(&mut self.digits);
                 digits.clear();
                 let _ = write!(digits, "{value}");
-                self.write(if value.as_bool().is_some() { Role::Keyword } else { Role::Number }, &digits);
+                let role = if value.as_bool().is_some() { Role::Keyword } else { Role::Number };
+                self.write(role, &digits);
                 self.digits = digits;
             }
             Piece::Symbol(symbol) => self.symbol(symbol),
@@ -258,6 +287,13 @@ impl Sink for Writer<'_> {
     }
 }
 
+fn needs_visible_space(before: Role, after: Role) -> bool {
+    let is_word = |role: Role| matches!(role, Role::Keyword | Role::Words | Role::RuleName | Role::Fault);
+    let is_beside_symbol = before == Role::Symbol || after == Role::Symbol;
+    is_word(before) || is_word(after) || !is_beside_symbol
+}
+
+/// How a role looks in a terminal.
 fn style(role: Role) -> Style {
     match role {
         Role::Keyword => Style::new().bold(),

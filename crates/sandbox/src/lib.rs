@@ -14,7 +14,8 @@ mod protection;
 mod quota;
 mod supervise;
 mod system;
-#[cfg(all(test, unix))]
+#[cfg(test)]
+#[cfg(unix)]
 mod tests;
 mod writing;
 

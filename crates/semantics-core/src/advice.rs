@@ -10,13 +10,13 @@ use crate::{Limit, Semantics};
 /// A sentence of advice, with the actions in it kept apart from the words around them.
 ///
 /// ```
-/// use whilst_core::{Action, Advice};
+/// use whilst_core::{Action, Advice, Wording};
 ///
 /// let advice = Advice::new("allow it: ").action(Action::setting("keywords", "all"));
 /// assert_eq!(advice.to_string(), "allow it: `--with keywords=all`");
 ///
 /// // A front end that cannot change settings leaves the advice out.
-/// assert_eq!(advice.worded(|_| None), None);
+/// assert_eq!(advice.worded(Wording(|_| None)), None);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Advice {
@@ -53,7 +53,7 @@ impl Advice {
         self
     }
 
-    /// The actions that it names, in order.
+    /// Its actions, in order.
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.fragments.iter().filter_map(|fragment| match fragment {
             Fragment::Words(_) => None,
@@ -62,12 +62,12 @@ impl Advice {
     }
 
     /// The sentence, with each action in the words of a front end. None if that lacks one of the actions.
-    pub fn worded(&self, word: impl Fn(&Action) -> Option<String>) -> Option<String> {
+    pub fn worded(&self, wording: Wording) -> Option<String> {
         let mut sentence = String::new();
         for fragment in &self.fragments {
             match fragment {
                 Fragment::Words(words) => sentence.push_str(words),
-                Fragment::Action(action) => sentence.push_str(&word(action)?),
+                Fragment::Action(action) => sentence.push_str(&wording.of(action)?),
             }
         }
         Some(sentence)
@@ -105,17 +105,30 @@ impl fmt::Display for Advice {
     }
 }
 
+/// How one front end words each action. The function gives None for an action that its users cannot take.
+#[derive(Clone, Copy, Debug)]
+pub struct Wording(pub fn(&Action) -> Option<String>);
+
+impl Wording {
+    /// The words for one action.
+    pub fn of(self, action: &Action) -> Option<String> {
+        (self.0)(action)
+    }
+}
+
+/// The wording of the command line, which has every action.
+impl Default for Wording {
+    fn default() -> Wording {
+        Wording(|action| Some(action.to_string()))
+    }
+}
+
 /// Something that a user can change or ask for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
-    /// Change a setting of the language.
-    Setting {
-        /// Its name, such as `numbers`.
-        key: &'static str,
-        /// Its new value, such as `naturals`.
-        value: String,
-    },
+    /// Change some settings of the language.
+    Settings(SettingList),
     /// Give a variable its first value.
     Variable {
         /// The variable.
@@ -137,6 +150,10 @@ pub enum Action {
     Command(Command),
     /// Ask for the result in JSON, which leaves nothing out.
     Json,
+    /// Follow one execution, whose choices are written as in `0,1x5`.
+    Schedule(String),
+    /// Have a search try every order of steps.
+    NoReduction,
     /// Give the program that a written derivation is about.
     Against,
     /// Compare two expressions, and not two statements.
@@ -152,7 +169,7 @@ pub enum Action {
 impl Action {
     /// Setting `key` to `value`.
     pub fn setting(key: &'static str, value: impl Into<String>) -> Action {
-        Action::Setting { key, value: value.into() }
+        Action::Settings(SettingList(vec![(key, value.into())]))
     }
 
     /// Starting with `value` in the variable `name`.
@@ -165,8 +182,7 @@ impl Action {
 impl fmt::Display for Action {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Action::Setting { key, value } if needs_quotes(value) => write!(out, "`--with {key}='{value}'`"),
-            Action::Setting { key, value } => write!(out, "`--with {key}={value}`"),
+            Action::Settings(settings) => write!(out, "`--with {}`", settings.for_a_shell()),
             Action::Variable { name, value } => write!(out, "`--set {name}={value}`"),
             Action::Dialect(name) => write!(out, "`--dialect {name}`"),
             Action::Course(name) => write!(out, "`--course {name}`"),
@@ -177,6 +193,8 @@ impl fmt::Display for Action {
             Action::LiftTimeout => write!(out, "`--timeout 0`"),
             Action::Command(command) => write!(out, "`whilst {}`", command.words()),
             Action::Json => write!(out, "`--format json`"),
+            Action::Schedule(choices) => write!(out, "--schedule {choices}"),
+            Action::NoReduction => write!(out, "`--no-reduction`"),
             Action::Against => write!(out, "`--against`"),
             Action::CompareExpressions => write!(out, "`--expressions`"),
             Action::InstallSolver => write!(out, "`pip install z3-solver`"),
@@ -186,9 +204,33 @@ impl fmt::Display for Action {
     }
 }
 
-/// Whether a shell would take some of this value for its own syntax.
-fn needs_quotes(value: &str) -> bool {
-    value.contains(['#', '*'])
+/// Some settings, each with its new value. It displays as `steps=expression,ends=skip`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SettingList(pub Vec<(&'static str, String)>);
+
+impl SettingList {
+    /// The list of these keys and values.
+    pub fn new(pairs: &[(&'static str, &str)]) -> SettingList {
+        SettingList(pairs.iter().map(|&(key, value)| (key, value.to_owned())).collect())
+    }
+
+    /// As it displays, with quotes around each value that a shell would take for its own syntax.
+    fn for_a_shell(&self) -> String {
+        let mut quoted = self.clone();
+        for (_, value) in &mut quoted.0 {
+            if value.contains(['#', '*']) {
+                *value = format!("'{value}'");
+            }
+        }
+        quoted.to_string()
+    }
+}
+
+impl fmt::Display for SettingList {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pairs: Vec<String> = self.0.iter().map(|(key, value)| format!("{key}={value}")).collect();
+        out.write_str(&pairs.join(","))
+    }
 }
 
 /// A command that a message may send its reader to.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Advice, Rule};
+use crate::{Advice, Rule, Wording};
 
 /// A range of bytes in the decoded source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,7 +84,7 @@ pub struct Diagnostic {
     pub related: Vec<(Span, String)>,
     /// What to do about it, as the command line words it.
     pub help: Option<String>,
-    /// The same as data, for other front ends to word. Only [`Diagnostic::advise`] sets either.
+    /// The same as data, for other front ends to word. [`Diagnostic::advise`] sets both.
     #[doc(hidden)]
     pub advice: Option<Advice>,
     /// The same as an edit, where one edit is enough.
@@ -148,6 +148,16 @@ impl Diagnostic {
         self
     }
 
+    /// The same diagnostic with its help in the words of a front end. Help that cannot be followed there is dropped.
+    #[doc(hidden)]
+    pub fn worded(&self, wording: Wording) -> Diagnostic {
+        let mut worded = self.clone();
+        if let Some(advice) = &self.advice {
+            worded.help = advice.worded(wording);
+        }
+        worded
+    }
+
     /// Gives the edit that the help describes.
     pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Diagnostic {
         self.fix = Some(Fix { span, replacement: replacement.into() });
@@ -155,15 +165,24 @@ impl Diagnostic {
     }
 }
 
-/// The known word that `word` is most likely a misspelling of.
+/// The known word that `word` is most likely a misspelling of: `while` for `whlie`.
 pub fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    /// One slip is allowed for each so many letters of the word.
+    const LETTERS_FOR_A_SLIP: usize = 3;
+    /// A comparison takes time in the square of the length, and no known word is as long as this.
+    const TOO_LONG: usize = 100;
+
     let word = word.to_lowercase();
-    let tolerance = word.chars().count().div_ceil(3);
+    if word.len() >= TOO_LONG {
+        return None;
+    }
+    let most_slips = word.chars().count().div_ceil(LETTERS_FOR_A_SLIP);
+    let most_bytes_apart = most_slips * char::MAX.len_utf8();
     known
         .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= 4 * tolerance && word.len() < 100)
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= most_bytes_apart)
         .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
+        .filter(|&(slips, _)| slips <= most_slips)
+        .min_by_key(|&(slips, _)| slips)
         .map(|(_, candidate)| candidate)
 }

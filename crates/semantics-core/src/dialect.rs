@@ -58,9 +58,9 @@ pub trait Dialect: Sync {
     /// The rules in force under `settings`.
     fn rules(&self, settings: &Settings) -> RuleSet;
 
-    /// The further rules of what other courses add to it. A program has them only if it uses that.
+    /// The rules of the extensions that its parser reads only at a second attempt, such as `print`.
     #[doc(hidden)]
-    fn added_rules(&self, _settings: &Settings) -> RuleSet {
+    fn second_attempt_rules(&self, _settings: &Settings) -> RuleSet {
         RuleSet::default()
     }
 
@@ -68,7 +68,9 @@ pub trait Dialect: Sync {
     fn all_rules(&self) -> Vec<&'static Rule> {
         let mut rules: Vec<&'static Rule> = Vec::new();
         for settings in Settings::every_combination() {
-            for rule in self.rules(&settings).into_all().chain(self.added_rules(&settings).into_all()) {
+            for rule in
+                self.rules(&settings).into_all().chain(self.second_attempt_rules(&settings).into_all())
+            {
                 if !rules.iter().any(|&known| std::ptr::eq(known, rule)) {
                     rules.push(rule);
                 }
@@ -85,9 +87,9 @@ pub trait Dialect: Sync {
     /// The kinds of node that its programs' [`Tree`]s have.
     fn constructs(&self) -> &'static [&'static str];
 
-    /// Those of what other courses add to it.
+    /// The kinds of construct that its parser reads only at a second attempt.
     #[doc(hidden)]
-    fn added_constructs(&self) -> &'static [&'static str] {
+    fn second_attempt_constructs(&self) -> &'static [&'static str] {
         &[]
     }
 

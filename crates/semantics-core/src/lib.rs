@@ -45,7 +45,7 @@ mod unmet;
 mod value;
 
 #[doc(hidden)]
-pub use advice::{Action, Advice, Command};
+pub use advice::{Action, Advice, Command, SettingList, Wording};
 pub use comments::Comments;
 pub use deep::deep;
 pub use derivation::{Condition, Derivation, Node, NodeId, Semantics, TermId};

@@ -18,9 +18,10 @@ pub struct ParseOptions {
     pub definitions: String,
     /// The limits on the text.
     pub limits: Limits,
-    /// Whether to refuse what other courses add to imp's syntax, as homework that is an interpreter may.
+    /// Whether to refuse the sugar and extensions that imp reads only at a second attempt.
+    /// Homework that is an interpreter need not read those.
     #[doc(hidden)]
-    pub without_additions: bool,
+    pub first_attempt_only: bool,
     /// For a term of a derivation: what the program that it is part of has decided.
     #[doc(hidden)]
     pub whole: Option<Whole>,

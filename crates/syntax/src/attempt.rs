@@ -22,7 +22,7 @@ impl Attempt {
     /// The last attempt that these options allow.
     pub(crate) fn last_allowed(style: Style, options: &ParseOptions) -> Attempt {
         let has_all_keywords = options.settings.keywords == Keywords::All;
-        if style == Style::Statements && has_all_keywords && !options.without_additions {
+        if style == Style::Statements && has_all_keywords && !options.first_attempt_only {
             Attempt::Second
         } else {
             Attempt::First

@@ -62,7 +62,7 @@ pub fn parse_as<T>(
 
     if Attempt::last_allowed(style, options) == Attempt::Second {
         let mut first_attempt = options.clone();
-        first_attempt.without_additions = true;
+        first_attempt.first_attempt_only = true;
         // The errors to report are those of the second attempt, so one is enough here.
         let result = text.read(&first_attempt, 1, &mut grammar);
         if !matches!(result, Err(ParseError::Invalid(_))) {

@@ -4,9 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use whilst_api::{Error, Host, Limits, Look, Setup};
+use whilst_render::printable;
 
-use crate::messages::say;
+use crate::backstop::MIB;
+use crate::messages::{say, warn};
 use crate::system::WITHOUT_SOLVER;
+
+/// About thirty years. A longer time would overflow when it is added to the clock's.
+pub(crate) const MOST_SECONDS: f64 = 1e9;
 
 #[derive(Args)]
 pub(crate) struct SetupArgs {
@@ -21,9 +26,10 @@ pub(crate) struct SetupArgs {
 }
 
 impl SetupArgs {
-    pub(crate) fn with(&self, look: Look, folder: &Path) -> Result<Setup<'static>, Error> {
+    pub(crate) fn setup(&self, look: Look, folder: &Path) -> Result<Setup<'static>, Error> {
         let mut setup = self.language.setup(&WITHOUT_SOLVER, &self.limits, look, folder)?;
-        self.inputs.apply_to(&mut setup).map(|()| setup)
+        self.inputs.apply_to(&mut setup)?;
+        Ok(setup)
     }
 }
 
@@ -60,12 +66,17 @@ impl LanguageArgs {
     pub(crate) fn apply_to(&self, setup: &mut Setup<'_>, folder: &Path) -> Result<(), Error> {
         if let Some(name) = &self.course {
             if let Some(warning) = whilst_languages::encoding_warning(&folder.join(name)) {
-                say(&format!("warning: {}\n", whilst_render::printable(&warning)));
+                warn(&warning);
             }
             setup.choose_course(name, folder)?;
         }
-        self.dialect.iter().try_for_each(|name| setup.choose_dialect(name))?;
-        self.settings.iter().try_for_each(|settings| setup.override_settings(settings))
+        if let Some(name) = &self.dialect {
+            setup.choose_dialect(name)?;
+        }
+        for settings in &self.settings {
+            setup.override_settings(settings)?;
+        }
+        Ok(())
     }
 
     /// The setup of a command that works within `limits`, as yet with no inputs.
@@ -77,8 +88,11 @@ impl LanguageArgs {
         folder: &Path,
     ) -> Result<Setup<'h>, Error> {
         let mut setup = Setup::new(host);
-        (setup.limits, setup.timeout, setup.look) = (limits.limits(), limits.timeout, look);
-        self.apply_near(&mut setup, folder).map(|()| setup)
+        setup.limits = limits.limits();
+        setup.timeout = limits.timeout;
+        setup.look = look;
+        self.apply_near(&mut setup, folder)?;
+        Ok(setup)
     }
 
     /// Where no flag names a course, that is the `whilst.toml` of the program's `folder`.
@@ -86,10 +100,7 @@ impl LanguageArgs {
         if self.course.is_none()
             && let Some(path) = setup.find_course(folder)?
         {
-            say(&format!(
-                "note: the course is `{}`\n",
-                whilst_render::printable(&path.display().to_string())
-            ));
+            say(&format!("note: the course is `{}`\n", printable(&path.display().to_string())));
         }
         self.apply_to(setup, Path::new(""))
     }
@@ -118,8 +129,12 @@ pub(crate) struct InputArgs {
 
 impl InputArgs {
     pub(crate) fn apply_to(&self, setup: &mut Setup<'_>) -> Result<(), Error> {
-        setup.input = self.input.clone().or(setup.input.take());
-        setup.seed = self.seed.or(setup.seed);
+        if self.input.is_some() {
+            setup.input = self.input.clone();
+        }
+        if self.seed.is_some() {
+            setup.seed = self.seed;
+        }
         setup.add_inputs(&self.values.join(","))
     }
 }
@@ -164,7 +179,7 @@ pub(crate) struct LimitArgs {
     max_configurations: u64,
 
     /// The most memory to take
-    #[arg(long, value_name = "MIB", default_value_t = Limits::default().memory_bytes >> 20, hide_short_help = true)]
+    #[arg(long, value_name = "MIB", default_value_t = Limits::default().memory_bytes / MIB, hide_short_help = true)]
     max_memory: u64,
 
     /// The most that a program prints
@@ -187,16 +202,17 @@ impl LimitArgs {
         limits.term_size = self.max_term_size;
         limits.nodes = self.max_nodes;
         limits.configurations = self.max_configurations;
-        limits.memory_bytes = self.max_memory.saturating_mul(1 << 20);
+        limits.memory_bytes = self.max_memory.saturating_mul(MIB);
         limits.output_bytes = self.max_output;
         limits.havoc = self.havoc_range;
         limits
     }
 }
 
+/// Reads the value of a flag that is a time.
 pub(crate) fn seconds(text: &str) -> Result<f64, String> {
-    let seconds: Option<f64> = text.parse().ok();
-    seconds
-        .filter(|seconds| (0.0..1e9).contains(seconds))
-        .ok_or_else(|| "expected a number of seconds, such as 2 or 0.5".to_owned())
+    match text.parse() {
+        Ok(seconds) if (0.0..MOST_SECONDS).contains(&seconds) => Ok(seconds),
+        _ => Err("expected a number of seconds, such as 2 or 0.5".to_owned()),
+    }
 }

@@ -1,5 +1,6 @@
 //! Where results go.
 
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -8,7 +9,10 @@ use whilst_api::{Answer, Error, Exit, Format, Render};
 use whilst_languages::Draft;
 
 use crate::messages::{say, tell};
-use crate::{watch, whole_json};
+use crate::{clock, watch, whole_json};
+
+/// A long trace is written in pieces of this size.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// What a command writes its result to. A run may write to it as it goes.
 pub(crate) type Out<'o> = &'o mut (dyn Write + Send);
@@ -18,11 +22,11 @@ struct Stdout(AutoStream<io::Stdout>);
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        watch::off_the_clock(|| self.0.write(bytes))
+        clock::paused(|| self.0.write(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        watch::off_the_clock(|| self.0.flush())
+        clock::paused(|| self.0.flush())
     }
 }
 
@@ -35,21 +39,24 @@ pub(crate) fn write_whole<T>(
     path: &Path,
     contents: impl FnOnce(Out<'_>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let named = |error: io::Error| Error::usage(format!("cannot write `{}`: {error}", path.display()));
-    let fill = |file: Out<'_>| {
-        let mut out = BufWriter::new(file);
-        let filled = contents(&mut out).and_then(|result| Ok(out.flush().map(|()| result)?));
-        filled.map_err(|error| if let Error::Output(error) = error { named(error) } else { error })
-    };
-    // Through a link to its target; and a device or a pipe cannot be replaced, only written to.
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    if target.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return fill(&mut std::fs::File::create(&target).map_err(named)?);
+    match replace(path, contents) {
+        Err(Error::Output(error)) => Err(Error::usage(format!("cannot write `{}`: {error}", path.display()))),
+        result => result,
     }
-    let mut draft = Draft::of(&target).map_err(named)?;
+}
+
+fn replace<T>(path: &Path, contents: impl FnOnce(Out<'_>) -> Result<T, Error>) -> Result<T, Error> {
+    // A link stays, and its target is replaced.
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    // A device or a pipe cannot be replaced, only written to.
+    if target.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return buffered(File::create(&target)?, contents);
+    }
+    let mut draft = Draft::of(&target)?;
     let _cleanup = watch::remove_if_killed(draft.path());
-    let result = fill(&mut draft)?;
-    draft.finish().map(|()| result).map_err(named)
+    let result = buffered(&mut draft, contents)?;
+    draft.finish()?;
+    Ok(result)
 }
 
 /// Writes a report, between what is to be said before and after it.
@@ -66,6 +73,7 @@ pub(crate) fn close(answer: &impl Answer, out: Out<'_>) -> Result<Exit, Error> {
     Ok(answer.exit())
 }
 
+/// Runs a command whose result goes to standard output.
 pub(crate) fn to_stdout<T>(command: impl FnOnce(Out<'_>) -> Result<T, Error>) -> Result<T, Error> {
     buffered(stdout(), command)
 }
@@ -79,7 +87,7 @@ fn buffered<T>(
     out: impl Write + Send,
     command: impl FnOnce(Out<'_>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
+    let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
     let result = command(&mut out)?;
     out.flush()?;
     Ok(result)
@@ -95,6 +103,7 @@ pub(crate) fn to_file_or_stdout<T>(
     }
 }
 
+/// The exit status of a command. If it failed, this says why.
 pub(crate) fn conclude(result: Result<Exit, Error>) -> Exit {
     match result {
         Ok(exit) => exit,

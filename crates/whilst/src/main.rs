@@ -2,6 +2,7 @@
 
 mod args;
 mod backstop;
+mod clock;
 mod commands;
 mod console;
 mod messages;
@@ -36,7 +37,9 @@ Exit status:
   3  a limit was reached, or the answer is unknown";
 
 fn main() -> ExitCode {
-    ExitCode::from(Cli::parse_from(arguments()).command.execute(Cli::command) as u8)
+    let cli = Cli::parse_from(arguments());
+    let exit = cli.command.execute(Cli::command);
+    ExitCode::from(exit as u8)
 }
 
 /// `--color` may stand alone before a file, so clap takes its value only after `=`. This allows a blank too.
@@ -45,8 +48,9 @@ fn arguments() -> Vec<OsString> {
     let is_choice = |pair: &[OsString]| {
         pair[0] == "--color" && ["auto", "always", "never"].iter().any(|when| pair[1] == *when)
     };
-    let own = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
-    if let Some(index) = arguments[..own].windows(2).position(is_choice) {
+    // What follows `--` belongs to another program.
+    let end_of_own = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
+    if let Some(index) = arguments[..end_of_own].windows(2).position(is_choice) {
         let when = arguments.remove(index + 1);
         arguments[index].extend(["=".as_ref(), when.as_os_str()]);
     }

@@ -8,7 +8,7 @@ use clap::{Args, ColorChoice, ValueEnum};
 use whilst_api::{Error, Exit, Format, Look};
 
 use crate::console::{self, Out};
-use crate::messages::say;
+use crate::messages::warn;
 use crate::whole_json;
 
 #[derive(ValueEnum, Clone, Copy, Default)]
@@ -70,21 +70,30 @@ impl OutputArgs {
         formats: &[Format],
         command: impl FnOnce(Format, Out<'_>) -> Result<Exit, Error>,
     ) -> Exit {
-        let format = self.format();
-        if format == Format::Json {
+        if self.format() == Format::Json {
             whole_json::expect();
         }
-        let result = self.check(formats).and_then(|()| match (self.output.as_deref(), format) {
-            (None, Format::Json) => console::json_to_stdout(|out| command(format, out)),
-            (file, _) => console::to_file_or_stdout(file, |out| command(format, out)),
-        });
-        let mut object: Vec<u8> = Vec::new();
-        if let Err(error) = &result
-            && error.write_json(&mut object).is_ok()
-        {
-            whole_json::end_with(&object);
+        let result = self.perform(formats, command);
+        if let Err(error) = &result {
+            let mut object: Vec<u8> = Vec::new();
+            if error.write_json(&mut object).is_ok() {
+                whole_json::end_with(&object);
+            }
         }
         console::conclude(result)
+    }
+
+    fn perform(
+        &self,
+        formats: &[Format],
+        command: impl FnOnce(Format, Out<'_>) -> Result<Exit, Error>,
+    ) -> Result<Exit, Error> {
+        self.check(formats)?;
+        let format = self.format();
+        match (self.output.as_deref(), format) {
+            (None, Format::Json) => console::json_to_stdout(|out| command(format, out)),
+            (file, _) => console::to_file_or_stdout(file, |out| command(format, out)),
+        }
     }
 
     /// Fails unless the format is one of those that the command has, and warns if the file's name asks for another.
@@ -93,18 +102,20 @@ impl OutputArgs {
         if self.fragment && format != Format::Latex {
             return Err(Error::usage("`--fragment` needs `--format latex`"));
         }
-        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
-        if let Some(named) =
-            extension.and_then(|name| FormatName::from_str(name, true).ok()).map(Format::from)
-            && format == Format::Text
+        if format == Format::Text
+            && let Some(named) = self.format_of_file_name()
             && named != format
             && formats.contains(&named)
         {
-            say(&format!(
-                "warning: the file gets plain text; for what its name says, add `--format {named}`\n"
-            ));
+            warn(&format!("the file gets plain text; for what its name says, add `--format {named}`"));
         }
         Ok(())
+    }
+
+    fn format_of_file_name(&self) -> Option<Format> {
+        let extension = self.output.as_ref()?.extension()?.to_str()?;
+        let ignore_case = true;
+        FormatName::from_str(extension, ignore_case).ok().map(Format::from)
     }
 }
 
@@ -124,19 +135,23 @@ pub(crate) struct TerminalArgs {
 }
 
 impl TerminalArgs {
+    /// The look of results that go `to_stdout`, or else to a file.
     pub(crate) fn look(self, to_stdout: bool) -> Look {
-        let colored = |auto: anstream::ColorChoice| match self.color {
-            ColorChoice::Auto => auto != anstream::ColorChoice::Never,
-            choice => choice == ColorChoice::Always,
-        };
-        let interactive = to_stdout && io::stdout().is_terminal();
-        let columns =
-            || terminal_size::terminal_size().filter(|_| interactive).map(|(width, _)| usize::from(width.0));
+        let takes_color = |choice: anstream::ColorChoice| choice != anstream::ColorChoice::Never;
         let mut look = Look::default();
-        look.color =
-            colored(if to_stdout { AutoStream::choice(&io::stdout()) } else { anstream::ColorChoice::Never });
-        look.color_messages = colored(AutoStream::choice(&io::stderr()));
-        (look.ascii, look.width, look.interactive) = (self.ascii, self.width.or_else(columns), interactive);
+        look.ascii = self.ascii;
+        look.interactive = to_stdout && io::stdout().is_terminal();
+        if self.color == ColorChoice::Auto {
+            look.color = to_stdout && takes_color(AutoStream::choice(&io::stdout()));
+            look.color_messages = takes_color(AutoStream::choice(&io::stderr()));
+        } else {
+            look.color = self.color == ColorChoice::Always;
+            look.color_messages = look.color;
+        }
+        look.width = self.width;
+        if look.width.is_none() && look.interactive {
+            look.width = terminal_size::terminal_size().map(|(width, _)| usize::from(width.0));
+        }
         look
     }
 }

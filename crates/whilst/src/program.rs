@@ -83,6 +83,11 @@ impl ProgramArgs {
     }
 }
 
+/// Whether an argument is `-`, which stands for standard input.
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// A source, and what to call it.
 pub(crate) struct Text {
     name: String,
@@ -92,20 +97,26 @@ pub(crate) struct Text {
 impl Text {
     /// That of the `file`, if there is one, or else that of `-e`.
     pub(crate) fn given(file: Option<&Path>, typed: Option<&str>, setup: &Setup<'_>) -> Result<Text, Error> {
-        file.map_or_else(|| Ok(Text::typed("<text>", typed.unwrap_or(""))), |path| Text::read(path, setup))
+        match file {
+            Some(path) => Text::read(path, setup),
+            None => Ok(Text::typed("<text>", typed.unwrap_or(""))),
+        }
     }
 
     /// That of a file, or of standard input for `-`.
     pub(crate) fn read(path: &Path, setup: &Setup<'_>) -> Result<Text, Error> {
-        let (name, text) = match path.to_str() {
-            Some("-") => ("<stdin>".to_owned(), setup.read_stream("<stdin>", io::stdin())),
-            _ => (path.display().to_string(), setup.read_file(path)),
-        };
-        match text {
+        if is_stdin(path) {
+            let name = "<stdin>".to_owned();
+            let text = setup.read_stream(&name, io::stdin())?;
+            return Ok(Text { name, text });
+        }
+        let name = path.display().to_string();
+        match setup.read_file(path) {
+            Ok(text) => Ok(Text { name, text }),
             Err(Error::File(_, FileError::Missing)) if name.contains(":=") => Err(Error::usage(format!(
                 "there is no file `{name}`; to give the program itself, put `-e` before it"
             ))),
-            text => Ok(Text { name, text: text? }),
+            Err(error) => Err(error),
         }
     }
 

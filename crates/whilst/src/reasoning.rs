@@ -44,7 +44,8 @@ impl ReasoningArgs {
 
     /// A solver that was asked for by name must work, even if the `work` turns out not to need it.
     pub(crate) fn after_probe<T>(&self, setup: &Setup<'_>, work: impl FnOnce() -> T) -> Result<T, Error> {
-        let Some(path) = self.z3.as_ref().map(|path| path.display()) else { return Ok(work()) };
+        let Some(path) = &self.z3 else { return Ok(work()) };
+        let path = path.display();
         watch::watched(setup.timeout, Some("iteration"), || match self.solver().probe(&MONITOR) {
             Err(Obstacle::NoSolver) => Err(Error::usage(format!("there is no solver `{path}`"))),
             Err(Obstacle::SolverFailed(cause)) => {

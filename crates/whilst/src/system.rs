@@ -33,15 +33,21 @@ impl Host for System {
 
     /// A line at a time, so that what a run does not need is left for the next.
     fn input(&self) -> Box<dyn Iterator<Item = String> + Send> {
-        const LONGEST_PIECE: u64 = 1 << 16;
-        Box::new(std::iter::from_fn(|| {
-            let mut line: Vec<u8> = Vec::new();
-            watch::for_input(|| io::stdin().lock().take(LONGEST_PIECE).read_until(b'\n', &mut line)).ok()?;
-            (!line.is_empty()).then(|| String::from_utf8_lossy(&line).into_owned())
-        }))
+        Box::new(std::iter::from_fn(next_line))
     }
 
     fn solve(&self, script: String) -> Result<String, Obstacle> {
         self.solver.as_ref().ok_or(Obstacle::NoSolver)?.ask(script, &MONITOR)
     }
+}
+
+/// None at the end of standard input. A very long line comes in pieces.
+fn next_line() -> Option<String> {
+    const LONGEST_PIECE: u64 = 1 << 16;
+    let mut line: Vec<u8> = Vec::new();
+    watch::for_input(|| io::stdin().lock().take(LONGEST_PIECE).read_until(b'\n', &mut line)).ok()?;
+    if line.is_empty() {
+        return None;
+    }
+    Some(String::from_utf8_lossy(&line).into_owned())
 }

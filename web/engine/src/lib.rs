@@ -2,13 +2,16 @@
 
 mod capped;
 mod places;
+#[cfg(test)]
+mod tests;
+mod wording;
 
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use whilst_api::editor::Document;
 use whilst_api::{
-    Answer, Error, Format, Holes, Message, Program, Render, Setup, Source, derive, equiv, explore, mark,
-    rules, run, trace, verify,
+    Answer, Error, Format, Holes, Message, Program, Render, Setup, Source, Streamed, derive, equiv, explore,
+    mark, rules, run, trace, verify,
 };
 use whilst_languages::{Course, DIALECTS};
 
@@ -17,10 +20,37 @@ use capped::Capped;
 /// A graph of more configurations than this is no picture.
 const MOST_DRAWN: u64 = 40;
 
+/// Nobody steps through more than this.
+const MOST_STEPS: u64 = 1_000;
+
+const KIB: u64 = 1 << 10;
+const MIB: u64 = 1 << 20;
+
+/// What the page asks for: one of its tabs, an exercise, or what its editor and its menus show.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Task {
+    #[default]
+    Run,
+    Steps,
+    Tree,
+    Explore,
+    Rules,
+    Law,
+    Triple,
+    Practice,
+    TreeExercise,
+    StepsExercise,
+    /// The tokens and the errors of the program.
+    Check,
+    /// The dialects and the courses.
+    Choices,
+}
+
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct Question {
-    task: String,
+    task: Task,
     program: String,
     dialect: String,
     course: String,
@@ -38,20 +68,34 @@ struct Question {
 /// Answers a question in JSON.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn answer(question: &str) -> String {
-    let question: Result<Question, Error> = serde_json::from_str(question).map_err(Error::usage);
-    let answer = question.and_then(|question| question.answer(&question.setup()?));
-    answer.unwrap_or_else(|error| json!({"error": capped::clipped(error.text())})).to_string()
+    let answer = match try_to_answer(question) {
+        Ok(answer) => answer,
+        Err(error) => json!({"error": capped::clipped(error.text())}),
+    };
+    answer.to_string()
+}
+
+fn try_to_answer(question: &str) -> Result<Json, Error> {
+    let question: Question = serde_json::from_str(question).map_err(Error::usage)?;
+    question.answer(&question.setup()?)
 }
 
 impl Question {
     /// The page stops what takes too long. These limits keep what it must hold and show small.
     fn setup(&self) -> Result<Setup<'static>, Error> {
         let mut setup = Setup::default();
-        (setup.look.embedded, setup.input) = (true, Some(self.input.clone()));
-        let limits = &mut setup.limits;
-        (limits.source_bytes, limits.nesting, limits.integer_bits) = (1 << 20, 300, 1 << 18);
-        (limits.nodes, limits.configurations, limits.call_depth) = (2_000, 200_000, 100_000);
-        (limits.output_bytes, limits.memory_bytes) = (1 << 16, 256 << 20);
+        setup.look.embedded = true;
+        setup.look.wording = wording::WORDING;
+        setup.limits.source_bytes = MIB;
+        setup.limits.nesting = 300;
+        setup.limits.integer_bits = 1 << 18;
+        setup.limits.nodes = 2_000;
+        setup.limits.configurations = 200_000;
+        setup.limits.call_depth = 100_000;
+        setup.limits.output_bytes = 64 * KIB;
+        setup.limits.memory_bytes = 256 * MIB;
+
+        setup.input = Some(self.input.clone());
         if !self.course.is_empty() {
             setup.choose_course(&self.course, "".as_ref())?;
         }
@@ -70,57 +114,66 @@ impl Question {
     }
 
     fn answer(&self, setup: &Setup<'_>) -> Result<Json, Error> {
-        let sides =
-            [Source { name: "left", text: &self.program }, Source { name: "right", text: &self.other }];
-        match &*self.task {
-            "check" => Ok(places::of_document(&Document::read(self.source(), setup), &self.program)),
-            "choices" => {
-                let dialects: Vec<&str> = DIALECTS.iter().map(|dialect| dialect.name()).collect();
-                Ok(json!({"dialects": dialects, "courses": Course::built_in().collect::<Json>()}))
+        let source = self.source();
+        match self.task {
+            Task::Run => {
+                let program = Program::read(source, setup)?;
+                shown(&run::Request::default().on(&program)?, Format::Text, program.introduction())
             }
-            "rules" => shown(&rules::Request::default().on(setup), Format::Json, Vec::new()),
-            "law" => {
-                let pair = equiv::Pair::read(sides, setup)?;
+            Task::Steps => {
+                let program = Program::read_phrase(source, setup)?;
+                let mut request = trace_request();
+                request.why = true;
+                streamed(&program, |out| request.write(&program, Format::Html, out))
+            }
+            Task::Tree => {
+                let program = Program::read_phrase(source, setup)?;
+                shown(&derive::Request::default().on(&program)?, Format::Html, program.introduction())
+            }
+            Task::Explore => executions(&Program::read(source, setup)?),
+            Task::Rules => shown(&rules::Request::default().on(setup), Format::Json, Vec::new()),
+            Task::Law => {
+                let left = Source { name: "left", text: &self.program };
+                let right = Source { name: "right", text: &self.other };
+                let pair = equiv::Pair::read([left, right], setup)?;
                 shown(&equiv::Request::default().on(&pair)?, Format::Text, Vec::new())
             }
-            "triple" => shown(
-                &verify::Request::default().on(&verify::Triple::read(self.source(), setup)?),
-                Format::Text,
-                Vec::new(),
-            ),
-            "practice" => self.mark(setup),
-            "run" | "explore" => self.about(&Program::read(self.source(), setup)?),
-            _ => self.about(&Program::read_phrase(self.source(), setup)?),
+            Task::Triple => {
+                let triple = verify::Triple::read(source, setup)?;
+                shown(&verify::Request::default().on(&triple), Format::Text, Vec::new())
+            }
+            Task::Practice => self.mark(setup),
+            Task::TreeExercise => {
+                let program = Program::read_phrase(source, setup)?;
+                let request = derive::Request::default();
+                streamed(&program, |out| request.write_for_marking(&program, self.holes(), out))
+            }
+            Task::StepsExercise => {
+                let program = Program::read_phrase(source, setup)?;
+                streamed(&program, |out| trace_request().write_for_marking(&program, self.holes(), out))
+            }
+            Task::Check => Ok(places::of_document(&Document::read(source, setup), &self.program)),
+            Task::Choices => {
+                let dialects: Vec<&str> = DIALECTS.iter().map(|dialect| dialect.name()).collect();
+                let courses: Vec<&str> = Course::built_in().collect();
+                Ok(json!({"dialects": dialects, "courses": courses}))
+            }
         }
     }
 
-    fn about(&self, program: &Program<'_>) -> Result<Json, Error> {
-        let (notes, mut out) = (program.introduction(), Capped::default());
-        let mut steps = trace::Request::default();
-        (steps.steps, steps.why) = (1_000, self.task == "steps");
-        let has = |hole: &str| self.holes.contains(hole);
-        let holes = Holes { rules: has("rules"), states: has("states"), terms: has("terms") };
-        let streamed = match &*self.task {
-            "run" => return shown(&run::Request::default().on(program)?, Format::Text, notes),
-            "tree" => return shown(&derive::Request::default().on(program)?, Format::Html, notes),
-            "explore" => {
-                let mut request = explore::Request::default();
-                let report = request.on(program)?;
-                let mut answer = shown(&report, Format::Text, notes)?;
-                request.graph = report.configurations() <= MOST_DRAWN;
-                answer["graph"] = if request.graph { request.on(program)?.graph() } else { json!([]) };
-                return Ok(answer);
-            }
-            "steps" => steps.write(program, Format::Html, &mut out)?,
-            "tree-exercise" => derive::Request::default().write_for_marking(program, holes, &mut out)?,
-            _ => steps.write_for_marking(program, holes, &mut out)?,
-        };
-        Ok(json!({"result": out.text(), "notes": joined(notes.into_iter().chain(streamed.remarks()))}))
+    fn holes(&self) -> Holes {
+        Holes {
+            rules: self.holes.contains("rules"),
+            states: self.holes.contains("states"),
+            terms: self.holes.contains("terms"),
+        }
     }
 
     fn mark(&self, setup: &Setup<'_>) -> Result<Json, Error> {
         let mut request = mark::Request::default();
-        request.against = Some(self.source()).filter(|program| !program.text.trim().is_empty());
+        if !self.program.trim().is_empty() {
+            request.against = Some(self.source());
+        }
         request.from_inputs = !self.store.trim().is_empty();
         let report = request.on(Source { name: "derivation", text: &self.answer }, setup)?;
         let mut answer = shown(&report, Format::Html, report.introduction())?;
@@ -130,21 +183,45 @@ impl Question {
     }
 }
 
-fn shown(report: &impl Render, format: Format, notes: Vec<Message>) -> Result<Json, Error> {
+fn trace_request() -> trace::Request {
+    let mut request = trace::Request::default();
+    request.steps = MOST_STEPS;
+    request
+}
+
+/// All the executions of a program, with their graph if that is small enough to draw.
+fn executions(program: &Program<'_>) -> Result<Json, Error> {
+    let mut request = explore::Request::default();
+    let report = request.on(program)?;
+    let mut answer = shown(&report, Format::Text, program.introduction())?;
+    answer["graph"] = json!([]);
+    if report.configurations() <= MOST_DRAWN {
+        request.graph = true;
+        answer["graph"] = request.on(program)?.graph();
+    }
+    Ok(answer)
+}
+
+/// The answer that a report gives.
+fn shown(report: &impl Render, format: Format, introduction: Vec<Message>) -> Result<Json, Error> {
     let mut out = Capped::default();
     report.write(format, &mut out)?;
     let result = if format == Format::Text { capped::clipped(out.text()) } else { out.text() };
-    Ok(
-        json!({"result": result, "notes": joined(notes.into_iter().chain(report.remarks())), "exit": report.exit() as u8}),
-    )
+    let notes = notes(introduction, report.remarks());
+    Ok(json!({"result": result, "notes": notes, "exit": report.exit() as u8}))
 }
 
-/// Advice on the command line's flags and on Z3 is of no use on a page.
-fn joined(messages: impl Iterator<Item = Message>) -> String {
-    let is_for_page = |text: &String| {
-        !["pip install", "raise `--", "whilst explore"]
-            .iter()
-            .any(|words| text.starts_with("note") && text.contains(words))
-    };
-    capped::clipped(messages.map(|message| message.to_string()).filter(is_for_page).collect())
+/// The answer of a request that writes its result as it goes.
+fn streamed(
+    program: &Program<'_>,
+    write: impl FnOnce(&mut Capped) -> Result<Streamed, Error>,
+) -> Result<Json, Error> {
+    let mut out = Capped::default();
+    let report = write(&mut out)?;
+    Ok(json!({"result": out.text(), "notes": notes(program.introduction(), report.remarks())}))
+}
+
+/// All that is said before and after a result, as one text.
+fn notes(before: Vec<Message>, after: Vec<Message>) -> String {
+    capped::clipped(before.iter().chain(&after).map(Message::to_string).collect())
 }

@@ -10,7 +10,8 @@ const MOST_PROBLEMS: usize = 200;
 
 /// For each byte of a text and for its end, how many units come before it.
 fn units(text: &str) -> impl Fn(u32) -> usize {
-    let (mut table, mut count): (Vec<usize>, usize) = Default::default();
+    let mut table: Vec<usize> = Vec::new();
+    let mut count = 0;
     for c in text.chars() {
         table.resize(table.len() + c.len_utf8(), count);
         count += c.len_utf16();
@@ -36,7 +37,14 @@ pub(crate) fn of_diagnostics<'d>(diagnostics: impl Iterator<Item = &'d Diagnosti
             |fix| json!({"from": at(fix.span.start), "to": at(fix.span.end), "insert": fix.replacement}),
         );
         let severity = if own.severity == Severity::Error { "error" } else { "warning" };
-        json!({"from": at(own.span.start), "to": at(own.span.end), "severity": severity, "message": own.message, "help": own.help, "fix": fix})
+        json!({
+            "from": at(own.span.start),
+            "to": at(own.span.end),
+            "severity": severity,
+            "message": own.message,
+            "help": own.help,
+            "fix": fix,
+        })
     };
     diagnostics.take(MOST_PROBLEMS).map(one).collect()
 }

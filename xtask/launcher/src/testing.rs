@@ -10,8 +10,7 @@ use anyhow::{Context, Result};
 use crate::z3;
 
 /// Every run selects the same packages, so that all of them share one build.
-const PACKAGES: [&str; 4] =
-    ["--workspace", "--exclude=whilst-fuzz", "--exclude=whilst-bindgen", "--exclude=whilst-playground"];
+const PACKAGES: [&str; 3] = ["--workspace", "--exclude=whilst-fuzz", "--exclude=whilst-bindgen"];
 
 /// The tests that start the binary, and students' interpreters with it. They take most of the time.
 const SLOW_TARGET: &str = "cli";

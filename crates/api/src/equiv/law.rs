@@ -17,11 +17,21 @@ pub(super) fn read(
 ) -> Option<[Schema; 2]> {
     // Two names alone would pass for statements.
     let has_number_alone = texts.iter().any(|text| numbers.contains(text.trim()));
-    let sorts = [Sort::Statement, Sort::Condition, Sort::Number].into_iter();
-    sorts.skip(if has_number_alone { 2 } else { usize::from(as_expressions) }).find_map(|sort| {
-        let [a, b] = texts.map(|text| Schema::parse(text, sort, numbers, options).ok());
-        Some([a?, b?]).filter(|sides| sides.iter().any(|side| !side.placeholders.is_empty()))
-    })
+    let sorts: &[Sort] = if has_number_alone {
+        &[Sort::Number]
+    } else if as_expressions {
+        &[Sort::Condition, Sort::Number]
+    } else {
+        &[Sort::Statement, Sort::Condition, Sort::Number]
+    };
+    for &sort in sorts {
+        if let [Ok(left), Ok(right)] = texts.map(|text| Schema::parse(text, sort, numbers, options))
+            && !(left.placeholders.is_empty() && right.placeholders.is_empty())
+        {
+            return Some([left, right]);
+        }
+    }
+    None
 }
 
 /// The placeholders. It fails if one has two sorts or is a variable too, or if one of the `numbers` is none.
@@ -31,7 +41,8 @@ pub(super) fn placeholders<'a>(
 ) -> Result<BTreeMap<&'a str, Sort>, Error> {
     let mut all = BTreeMap::new();
     for (name, sort) in sides.iter().flat_map(|side| side.placeholders.values()) {
-        if *all.entry(name.as_str()).or_insert(*sort) != *sort {
+        let first_sort = *all.entry(name.as_str()).or_insert(*sort);
+        if first_sort != *sort {
             return Err(Error::usage(format!("the placeholder `{name}` stands for two sorts of phrase")));
         }
         if sides.iter().any(|side| side.other_names.contains(name)) {

@@ -50,20 +50,20 @@ pub struct Report<'a> {
 impl Request {
     /// Compares the two. Fails for an output that neither has.
     pub fn on<'a>(&self, pair: &'a Pair<'a>) -> Result<Report<'a>, Error> {
-        let outputs = self.outputs.iter().map(|name| spelling(name.trim()).into_owned());
-        let outputs = (!self.outputs.is_empty()).then(|| outputs.collect());
-        let question = Question { outputs, small_step: self.small_step };
+        let mut question = Question { outputs: None, small_step: self.small_step };
+        if !self.outputs.is_empty() {
+            question.outputs =
+                Some(self.outputs.iter().map(|name| spelling(name.trim()).into_owned()).collect());
+        }
         let verdict =
             reasoning::with_tools(pair.setup, |tools| compare_with(pair.subjects(), &question, tools))
                 .map_err(Error::usage)?;
-        let advice = match &verdict {
-            Equivalence::Unknown(attempts) => reasoning::advice(
-                attempts.iter().filter_map(Attempt::obstacle).collect(),
-                pair.setup,
-                &pair.view(),
-            ),
-            _ => Vec::new(),
-        };
+
+        let mut advice: Vec<Message> = Vec::new();
+        if let Equivalence::Unknown(attempts) = &verdict {
+            let obstacles = attempts.iter().filter_map(Attempt::obstacle).collect();
+            advice = reasoning::advice(obstacles, pair.setup, &pair.view());
+        }
         Ok(Report { verdict, question, advice, pair })
     }
 }
@@ -86,16 +86,13 @@ impl Render for Report<'_> {
     const FORMATS: &'static [Format] = &[Format::Text, Format::Json];
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
-        let (names, view) = (self.pair.sources.map(|source| source.name), self.pair.view());
         let placeholders = self.pair.placeholders();
-        match format.among(Self::FORMATS)? {
-            Format::Json => json::write(&show::json(&self.verdict, &placeholders), out)?,
-            _ => report::text(
-                &show::lines(&self.verdict, &self.question, names, &placeholders, &view),
-                &view,
-                out,
-            )?,
+        if format.among(Self::FORMATS)? == Format::Json {
+            return Ok(json::write(&show::json(&self.verdict, &placeholders), out)?);
         }
-        Ok(())
+        let names = self.pair.sources.map(|source| source.name);
+        let view = self.pair.view();
+        let lines = show::lines(&self.verdict, &self.question, names, &placeholders, &view);
+        Ok(report::text(&lines, &view, out)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use whilst_core::{Bindings, Dialect, ParseOptions, Program as Parsed, Value};
+use whilst_core::{Action, Advice, Bindings, Dialect, ParseError, ParseOptions, Program as Parsed, Value};
 use whilst_imp::schema::{Schema, Sort};
 use whilst_imp::{Expression, Imp, ImpProgram};
 use whilst_languages::{Language, Loaded};
@@ -10,7 +10,7 @@ use whilst_render::{Source, View};
 use whilst_syntax::spelling;
 
 use super::law;
-use crate::message::read_as;
+use crate::message::{advised, read_as};
 use crate::{Error, Message, Program, Setup};
 
 /// Two texts that have been read in the same language.
@@ -32,18 +32,18 @@ enum Subjects {
 impl<'a> Pair<'a> {
     /// Reads both as statements of imp, or else as expressions of imp, or else as a law, or else in another dialect.
     pub fn read(sources: [Source<'a>; 2], setup: &'a Setup<'a>) -> Result<Pair<'a>, Error> {
-        match setup.dialect() == Imp.name() {
-            true => Pair::of_imp(sources, false, setup),
-            false => Pair::of_any_dialect(sources, setup),
+        if setup.dialect() != Imp.name() {
+            return Pair::of_any_dialect(sources, setup);
         }
+        Pair::of_imp(sources, false, setup)
     }
 
     /// Reads both as expressions of imp, so that `x = y` is a comparison.
     pub fn read_expressions(sources: [Source<'a>; 2], setup: &'a Setup<'a>) -> Result<Pair<'a>, Error> {
-        match setup.dialect() == Imp.name() {
-            true => Pair::of_imp(sources, true, setup),
-            false => Err(Error::usage("`--expressions` is for the dialect imp")),
+        if setup.dialect() != Imp.name() {
+            return Err(Error::usage("`--expressions` is for the dialect imp"));
         }
+        Pair::of_imp(sources, true, setup)
     }
 
     /// Reads both as a law of imp in which some `names` stand for any arithmetic expression.
@@ -57,10 +57,12 @@ impl<'a> Pair<'a> {
             return Err(Error::usage("`--placeholders` is for the dialect imp"));
         }
         let numbers: BTreeSet<String> = names.iter().map(|name| spelling(name.trim()).into_owned()).collect();
-        Pair::of_law(sources, &numbers, as_expressions, setup).unwrap_or_else(|| {
-            Pair::of_imp(sources, as_expressions, setup)?;
-            Err(Error::usage(format!("`{}` stands nowhere for an arithmetic expression", names.join(","))))
-        })
+        if let Some(law) = Pair::of_law(sources, &numbers, as_expressions, setup) {
+            return law;
+        }
+        // A syntax error says more than that the names are missing.
+        Pair::of_imp(sources, as_expressions, setup)?;
+        Err(Error::usage(format!("`{}` stands nowhere for an arithmetic expression", names.join(","))))
     }
 
     pub(super) fn placeholders(&self) -> BTreeMap<&str, Sort> {
@@ -89,58 +91,73 @@ impl<'a> Pair<'a> {
         self.setup.view(self.sources[0], &self.language)
     }
 
+    /// Two texts that were read in the setup's own language, with nothing to say about that.
+    fn new(sources: [Source<'a>; 2], subjects: Subjects, setup: &'a Setup<'a>) -> Pair<'a> {
+        Pair { setup, sources, language: setup.selection.language(), subjects, introduction: Vec::new() }
+    }
+
     fn of_imp(
         sources: [Source<'a>; 2],
         as_expressions: bool,
         setup: &'a Setup<'a>,
     ) -> Result<Pair<'a>, Error> {
-        let (language, mut introduction) = (setup.selection.language(), Vec::new());
-        let options = language.options(&Bindings::new(), setup.limits);
-        let statements =
-            sources.map(|source| ImpProgram::parse(source.text, &options).ok().filter(|_| !as_expressions));
+        let options = options_of(setup);
+        let statements = if as_expressions {
+            [None, None]
+        } else {
+            sources.map(|source| ImpProgram::parse(source.text, &options).ok())
+        };
         let expressions = sources.map(|source| Expression::parse(source.text, &options));
         let law = Pair::of_law(sources, &BTreeSet::new(), as_expressions, setup);
-        let subjects = match (statements, expressions) {
+
+        match (statements, expressions) {
             ([Some(a), Some(b)], expressions) => {
-                if expressions.iter().all(Result::is_ok) {
-                    let note = "`=` is read as assignment here; to compare conditions, add `--expressions`";
-                    introduction.push(Message::note(note));
-                }
-                for (program, source) in [&a, &b].into_iter().zip(sources) {
-                    introduction.extend(warnings(program, source, options.clone(), setup));
-                }
-                Subjects::Statements(Box::new([a, b]))
+                let are_expressions_too = expressions.iter().all(Result::is_ok);
+                Ok(Pair::of_statements(sources, [a, b], are_expressions_too, setup))
             }
             (_, [Ok(a), Ok(b)]) if a.is_boolean() == b.is_boolean() => {
-                Subjects::Expressions(Box::new([a, b]))
+                Ok(Pair::new(sources, Subjects::Expressions(Box::new([a, b])), setup))
             }
-            _ if let Some(Ok(law)) = law => return Ok(law),
-            (_, [Ok(_), Ok(_)]) => {
-                return Err(Error::usage("one expression is a number and the other a condition"));
-            }
+            _ if let Some(Ok(law)) = law => Ok(law),
+            (_, [Ok(_), Ok(_)]) => Err(Error::usage("one expression is a number and the other a condition")),
             ([Some(_), None], [_, Ok(_)]) | ([None, Some(_)], [Ok(_), _]) => {
-                return Err(Error::usage(
-                    "one is a statement and the other an expression; for expression WHILE, add `--dialect while`",
-                ));
+                let fact = "one is a statement and the other an expression";
+                let advice = Advice::new("; for expression WHILE, add ").action(Action::Dialect("while"));
+                Err(Error::usage(advised(fact, &advice, setup.look.wording)))
             }
-            (statements, [a, b]) => {
+            (statements, expressions) => {
                 // Beside an expression, a text that no dialect takes was probably meant to be one too.
-                let one_is_expression = statements.iter().all(Option::is_none) && (a.is_ok() || b.is_ok());
-                let mut errors =
-                    [a, b].into_iter().zip(sources).filter_map(|(read, source)| Some((read.err()?, source)));
-                return match errors.next() {
-                    Some((error, source))
-                        if as_expressions || (one_is_expression && Program::read(source, setup).is_err()) =>
-                    {
-                        Err(setup.refuse(error, None, source))
-                    }
-                    _ => Pair::of_any_dialect(sources, setup)
-                        .map_err(|error| law.and_then(Result::err).unwrap_or(error)),
-                };
+                let one_is_expression =
+                    statements.iter().all(Option::is_none) && expressions.iter().any(Result::is_ok);
+                if let Some((error, source)) = first_error(expressions, sources)
+                    && (as_expressions || (one_is_expression && Program::read(source, setup).is_err()))
+                {
+                    return Err(setup.refuse(error, None, source));
+                }
+                match (Pair::of_any_dialect(sources, setup), law) {
+                    (Err(_), Some(Err(fault_of_law))) => Err(fault_of_law),
+                    (in_another_dialect, _) => in_another_dialect,
+                }
             }
-        };
+        }
+    }
 
-        Ok(Pair { setup, sources, language, subjects, introduction })
+    fn of_statements(
+        sources: [Source<'a>; 2],
+        programs: [ImpProgram; 2],
+        are_expressions_too: bool,
+        setup: &'a Setup<'a>,
+    ) -> Pair<'a> {
+        let mut introduction: Vec<Message> = Vec::new();
+        if are_expressions_too {
+            let advice = Advice::new("; to compare conditions, add ").action(Action::CompareExpressions);
+            let note = advised("`=` is read as assignment here", &advice, setup.look.wording);
+            introduction.push(Message::note(note));
+        }
+        for (program, source) in programs.iter().zip(sources) {
+            introduction.extend(warnings(program, source, setup));
+        }
+        Pair { introduction, ..Pair::new(sources, Subjects::Statements(Box::new(programs)), setup) }
     }
 
     /// None if they have no placeholders.
@@ -150,17 +167,12 @@ impl<'a> Pair<'a> {
         as_expressions: bool,
         setup: &'a Setup<'a>,
     ) -> Option<Result<Pair<'a>, Error>> {
-        let language = setup.selection.language();
-        let options = language.options(&Bindings::new(), setup.limits);
-        let sides = law::read(sources.map(|source| source.text), numbers, as_expressions, &options)?;
-        let fits = law::placeholders(&sides, numbers).map(drop);
-        Some(fits.map(|()| Pair {
-            setup,
-            sources,
-            language,
-            subjects: Subjects::Law(Box::new(sides)),
-            introduction: Vec::new(),
-        }))
+        let texts = sources.map(|source| source.text);
+        let sides = law::read(texts, numbers, as_expressions, &options_of(setup))?;
+        if let Err(error) = law::placeholders(&sides, numbers) {
+            return Some(Err(error));
+        }
+        Some(Ok(Pair::new(sources, Subjects::Law(Box::new(sides)), setup)))
     }
 
     /// Reads both in the dialect that was chosen, or that one of them is detected to be in.
@@ -173,7 +185,7 @@ impl<'a> Pair<'a> {
             }
         }
         let Loaded { program: a, language, .. } = Program::read(sources[0], &common)?.loaded;
-        let subjects = Subjects::Programs([a, Program::read(sources[1], &common)?.loaded.program]);
+        let Loaded { program: b, .. } = Program::read(sources[1], &common)?.loaded;
         let dialect = language.dialect;
         if !dialect.can_store(&Value::ZERO) {
             return Err(Error::usage(format!(
@@ -181,22 +193,38 @@ impl<'a> Pair<'a> {
                 dialect.name()
             )));
         }
-        let detection = setup.selection.dialect().is_none().then(|| Message::note(read_as(dialect)));
-        Ok(Pair { setup, sources, language, subjects, introduction: Vec::from_iter(detection) })
+        let mut introduction: Vec<Message> = Vec::new();
+        if setup.selection.dialect().is_none() {
+            introduction.push(Message::note(read_as(dialect, setup.look.wording)));
+        }
+        Ok(Pair { setup, sources, language, subjects: Subjects::Programs([a, b]), introduction })
     }
 }
 
+/// The question is about every state, so the texts are read without an initial store.
+fn options_of(setup: &Setup<'_>) -> ParseOptions {
+    setup.selection.language().options(&Bindings::new(), setup.limits)
+}
+
+fn first_error<'a>(
+    expressions: [Result<Expression, ParseError>; 2],
+    sources: [Source<'a>; 2],
+) -> Option<(ParseError, Source<'a>)> {
+    for (expression, source) in expressions.into_iter().zip(sources) {
+        if let Err(error) = expression {
+            return Some((error, source));
+        }
+    }
+    None
+}
+
 /// The warnings that would remain if every variable were given, as here it is.
-fn warnings(
-    program: &ImpProgram,
-    source: Source<'_>,
-    mut options: ParseOptions,
-    setup: &Setup<'_>,
-) -> Vec<Message> {
+fn warnings(program: &ImpProgram, source: Source<'_>, setup: &Setup<'_>) -> Vec<Message> {
     if program.warnings().is_empty() {
         return Vec::new();
     }
+    let mut options = options_of(setup);
     options.given = program.free_variables();
-    let again = ImpProgram::parse(source.text, &options);
-    again.iter().flat_map(Parsed::warnings).map(|warning| setup.quote(warning, source)).collect()
+    let Ok(again) = ImpProgram::parse(source.text, &options) else { return Vec::new() };
+    again.warnings().iter().map(|warning| setup.quote(warning, source)).collect()
 }

@@ -18,30 +18,49 @@ pub(super) fn lines(
     placeholders: &BTreeMap<&str, Sort>,
     view: &View<'_>,
 ) -> Vec<Line<'static>> {
-    let (verdict, details) = match equivalence {
+    let mut details: Vec<String> = Vec::new();
+    if !placeholders.is_empty() {
+        let ranges: Vec<String> =
+            placeholders.iter().map(|(name, &sort)| format!("{name} is any {}", sort_name(sort))).collect();
+        details.push(format!("read as a law, in which {}", ranges.join(", ")));
+    }
+
+    let verdict = match equivalence {
         Equivalence::Equivalent(proof) => {
-            let outputs =
-                question.outputs.as_ref().map(|outputs| Vec::from_iter(outputs.iter().map(String::as_str)));
-            let on = outputs.map(|outputs| format!(" on {}", outputs.join(", "))).unwrap_or_default();
-            (format!("equivalent{on}, by {}", describe(*proof).1), Vec::new())
+            format!("equivalent{}, by {}", on_outputs(question), method(*proof).explanation)
         }
         Equivalence::Different(difference) => {
-            let instance =
-                difference.instance.iter().map(|(name, phrase)| format!("with {name} as `{phrase}`"));
-            let traps = difference.behaviours.iter().filter_map(|behaviour| behaviour.trap.as_ref());
-            let traps =
-                traps.map(|trap| format!("the loop never ends, since each time round {}", plain(trap, view)));
-            (
-                format!("different, from {}", outcome::result(None, &difference.state, view)),
-                instance.chain(contrast(difference, names, view)).chain(traps).collect(),
-            )
+            details.extend(evidence(difference, names, view));
+            format!("different, from {}", outcome::result(None, &difference.state, view))
         }
-        Equivalence::Unknown(attempts) => ("unknown, after trying".to_owned(), tried(attempts)),
+        Equivalence::Unknown(attempts) => {
+            details.extend(tried(attempts));
+            "unknown, after trying".to_owned()
+        }
     };
-    let ranges = placeholders.iter().map(|(name, &sort)| format!("{name} is any {}", sort_name(sort)));
-    let law = (!placeholders.is_empty())
-        .then(|| format!("read as a law, in which {}", Vec::from_iter(ranges).join(", ")));
-    reasoning::verdict(verdict, law.into_iter().chain(details).collect())
+    reasoning::verdict(verdict, details)
+}
+
+/// ` on x, y`, or nothing if all variables are compared.
+fn on_outputs(question: &Question) -> String {
+    let Some(outputs) = &question.outputs else { return String::new() };
+    let names: Vec<&str> = outputs.iter().map(String::as_str).collect();
+    format!(" on {}", names.join(", "))
+}
+
+/// What the placeholders stand for, what each side does, and why a loop that never ends does not.
+fn evidence(difference: &Difference, names: [&str; 2], view: &View<'_>) -> Vec<String> {
+    let mut sentences: Vec<String> = Vec::new();
+    for (name, phrase) in &difference.instance {
+        sentences.push(format!("with {name} as `{phrase}`"));
+    }
+    sentences.extend(contrast(difference, names, view));
+    for behaviour in &difference.behaviours {
+        if let Some(trap) = &behaviour.trap {
+            sentences.push(format!("the loop never ends, since each time round {}", plain(trap, view)));
+        }
+    }
+    sentences
 }
 
 fn sort_name(sort: Sort) -> &'static str {
@@ -52,9 +71,15 @@ fn sort_name(sort: Sort) -> &'static str {
     }
 }
 
-/// The name of a method in JSON, and in a sentence.
-fn describe(proof: Proof) -> (&'static str, &'static str) {
-    match proof {
+/// A way of proving that two programs are equivalent.
+struct Method {
+    /// As JSON has it.
+    name: &'static str,
+    explanation: &'static str,
+}
+
+fn method(proof: Proof) -> Method {
+    let (name, explanation) = match proof {
         Proof::SameSyntax => ("syntax", "syntax: they are the same program"),
         Proof::Bisimulation => {
             ("bisimulation", "bisimulation: the control flow agrees, whatever the actions and tests mean")
@@ -64,9 +89,11 @@ fn describe(proof: Proof) -> (&'static str, &'static str) {
             ("congruence", "congruence: the loops correspond, and the code in and between them is equivalent")
         }
         Proof::Smt => ("smt", "SMT: Z3 proved that the results are equal"),
-    }
+    };
+    Method { name, explanation }
 }
 
+/// What each side does or, if one has several endings, an ending that only one side can reach.
 fn contrast(difference: &Difference, names: [&str; 2], view: &View<'_>) -> Vec<String> {
     // The verb is apart, since it takes an `s` only where the ending is certain.
     let words = |ending: &Ending| match ending {
@@ -76,19 +103,23 @@ fn contrast(difference: &Difference, names: [&str; 2], view: &View<'_>) -> Vec<S
         Ending::Diverges => ("loop", "for ever".to_owned()),
     };
     let [a, b] = &difference.behaviours;
-    if let ([first], [second], true) = (&a.endings[..], &b.endings[..], a.complete && b.complete) {
+    if a.complete
+        && b.complete
+        && let ([first], [second]) = (&a.endings[..], &b.endings[..])
+    {
         let both = names.into_iter().zip([first, second].map(words));
         return both.map(|(name, (verb, rest))| format!("{name} {verb}s {rest}")).collect();
     }
     let (side, ending) = &difference.only;
     let (verb, rest) = words(ending);
-    vec![format!("{} can {verb} {rest}", names[*side]), format!("{} cannot", names[1 - side])]
+    let other_side = 1 - side;
+    vec![format!("{} can {verb} {rest}", names[*side]), format!("{} cannot", names[other_side])]
 }
 
 pub(super) fn json(equivalence: &Equivalence, placeholders: &BTreeMap<&str, Sort>) -> Object {
     let mut members = json::object(match equivalence {
         Equivalence::Equivalent(proof) => {
-            json!({"verdict": "equivalent", "witness": null, "proof": describe(*proof).0})
+            json!({"verdict": "equivalent", "witness": null, "proof": method(*proof).name})
         }
         Equivalence::Different(difference) => {
             let results = difference.behaviours.each_ref().map(behaviour);

@@ -12,13 +12,14 @@
 //! # Ok::<(), whilst_api::Error>(())
 //! ```
 
+mod members;
 mod show;
 mod triple;
 
 use std::io::Write;
 
 use whilst_core::Diagnostic;
-use whilst_reason::{Aims, Attempt, Verification, verify_with};
+use whilst_reason::{Aims, Attempt, Obstacle, Verification, verify_with};
 pub use whilst_reason::{Breach, Condition, Counterexample, Found, Purpose, Status, Step, Validity};
 use whilst_render::{json, report};
 
@@ -57,26 +58,30 @@ impl Request {
 /// What might settle an unknown verdict.
 fn advice(verification: &Verification, triple: &Triple<'_>) -> Vec<Message> {
     let Validity::Unknown(attempts) = &verification.validity else { return Vec::new() };
-    let invariants = verification.unannotated.iter().map(|&place| {
-        let warning = Diagnostic::warning("this loop has no invariant, so `true` was used", place);
-        triple.quote(&warning.help("write one after its condition: `while b invariant I do S`"))
-    });
-    let variants =
-        verification.conditions.iter().filter_map(|condition| match (condition.step, condition.purpose) {
-            (Step::NoVariant, Purpose::Preservation(place)) if condition.status != Status::Holds => {
-                let warning = Diagnostic::warning("this loop has no variant", place);
-                Some(triple.quote(&warning.help(
-                    "write a number that gets smaller each time round: `while b invariant I variant a do S`",
-                )))
-            }
-            _ => None,
-        });
-    let undecided = verification.conditions.iter().filter_map(|condition| match &condition.status {
-        Status::Undecided(obstacle) => Some(obstacle),
-        _ => None,
-    });
-    let obstacles = undecided.chain(attempts.iter().filter_map(Attempt::obstacle)).collect();
-    invariants.chain(variants).chain(reasoning::advice(obstacles, triple.setup, &triple.view())).collect()
+    let mut messages: Vec<Message> = Vec::new();
+    for &place in &verification.unannotated {
+        let warning = Diagnostic::warning("this loop has no invariant, so `true` was used", place)
+            .help("write one after its condition: `while b invariant I do S`");
+        messages.push(triple.quote(&warning));
+    }
+
+    let mut obstacles: Vec<&Obstacle> = Vec::new();
+    for condition in &verification.conditions {
+        if let (Step::NoVariant, Purpose::Preservation(place)) = (condition.step, condition.purpose)
+            && condition.status != Status::Holds
+        {
+            let warning = Diagnostic::warning("this loop has no variant", place).help(
+                "write a number that gets smaller each time round: `while b invariant I variant a do S`",
+            );
+            messages.push(triple.quote(&warning));
+        }
+        if let Status::Undecided(obstacle) = &condition.status {
+            obstacles.push(obstacle);
+        }
+    }
+    obstacles.extend(attempts.iter().filter_map(Attempt::obstacle));
+    messages.extend(reasoning::advice(obstacles, triple.setup, &triple.view()));
+    messages
 }
 
 impl Report<'_> {
@@ -114,9 +119,10 @@ impl Render for Report<'_> {
     const FORMATS: &'static [Format] = &[Format::Text, Format::Json, Format::Latex];
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
-        let (verification, view) = (&self.verification, self.triple.view());
+        let verification = &self.verification;
+        let view = self.triple.view();
         match format.among(Self::FORMATS)? {
-            Format::Json => json::write(&show::members(verification, &view), out)?,
+            Format::Json => json::write(&members::of(verification, &view), out)?,
             Format::Latex => report::latex(&show::lines(verification, &view), &view, out)?,
             _ => report::text(&show::lines(verification, &view), &view, out)?,
         }

@@ -37,10 +37,10 @@ impl<'a> Triple<'a> {
     /// Fails unless the dialect has triples.
     #[doc(hidden)]
     pub fn check_dialect(setup: &Setup<'_>) -> Result<(), Error> {
-        match setup.dialect() {
-            name if name == Imp.name() => Ok(()),
-            other => Err(Error::usage(format!("Hoare triples are for imp, not for {other}"))),
+        if setup.dialect() != Imp.name() {
+            return Err(Error::usage(format!("Hoare triples are for imp, not for {}", setup.dialect())));
         }
+        Ok(())
     }
 
     /// What to say before any work on it: the warnings.

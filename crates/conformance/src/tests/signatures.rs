@@ -17,7 +17,10 @@ fn a_signature_has_just_the_constructs_of_its_dialect() {
             constructs.map(|construct| construct.kind.name()).collect()
         };
         assert_eq!(names(Origin::Dialect), dialect.constructs().iter().copied().collect());
-        assert_eq!(names(Origin::OtherCourses), dialect.added_constructs().iter().copied().collect());
+        assert_eq!(
+            names(Origin::OtherCourses),
+            dialect.second_attempt_constructs().iter().copied().collect()
+        );
         assert_eq!(signature.has_values(), dialect.has_values());
     }
 }

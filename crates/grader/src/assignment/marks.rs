@@ -35,7 +35,7 @@ impl Marks {
                 .to_owned());
         }
 
-        let known = [dialect.constructs(), dialect.added_constructs()].concat();
+        let known = [dialect.constructs(), dialect.second_attempt_constructs()].concat();
         for construct in &self.core {
             if !known.contains(&construct.as_str()) {
                 let advice = advice(construct, known.iter().copied());

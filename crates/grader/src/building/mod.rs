@@ -12,7 +12,8 @@ mod notes;
 mod runnable;
 mod search;
 mod terms;
-#[cfg(all(test, unix))]
+#[cfg(test)]
+#[cfg(unix)]
 mod tests;
 mod toolchain;
 mod trial;

@@ -103,7 +103,7 @@ impl Reader<'_> {
         let (imp, mut options) = (whilst_languages::dialect("imp").ok()?, ParseOptions::default());
         (options.settings, options.limits) = (self.options.settings, self.options.limits);
         options.settings.keywords = whilst_core::Keywords::All;
-        options.without_additions = true;
+        options.first_attempt_only = true;
         let number =
             imp.parse(&format!("{RESULT} := ({expression})"), &options).map(|program| (program, false));
         let condition = |_| {

@@ -9,6 +9,7 @@ pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// Adds a run of text, in the element that its role has.
 pub(crate) fn push(out: &mut String, role: Role, text: &str) {
     let (open, close) = match role {
         Role::Keyword => ("<b>", "</b>"),

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use whilst_core::{Derivation, NodeId, Rule, Run};
 
 use super::escape;
-use crate::rules::Schema;
+use crate::schema::Schema;
 use crate::tree::Judgements;
 use crate::writer::Markup;
 use crate::{View, outcome};
@@ -22,7 +22,8 @@ pub(crate) enum Kind {
 pub(crate) struct Page<'v> {
     kind: Kind,
     view: &'v View<'v>,
-    items: u64,
+    has_items: bool,
+    /// The rules that the items refer to by number. They are written at the end.
     cited: Vec<&'static Rule>,
 }
 
@@ -31,38 +32,47 @@ fn embed(json: &Json) -> String {
     json.to_string().replace('<', "\\u003c")
 }
 
+/// Writes the part of the page that does not depend on the result.
+fn write_markup(kind: &Kind, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let (title, body) = match kind {
+        Kind::Stepper => ("Derivation sequence", include_str!("stepper.html")),
+        Kind::Tree => ("Derivation tree", include_str!("tree.html")),
+    };
+    let text = view.source.text;
+    let shown = &text[..text.floor_char_boundary(LONGEST_SOURCE)];
+    let mut source = escape(shown.trim_end());
+    if shown.len() < text.len() {
+        source += "\n…";
+    }
+    write!(
+        out,
+        include_str!("page.html"),
+        title = title,
+        name = escape(view.source.name),
+        style = include_str!("page.css"),
+        source = source,
+        body = body,
+    )
+}
+
 impl<'v> Page<'v> {
+    /// Writes all that comes before the first item.
     pub(crate) fn begin(kind: Kind, view: &'v View<'v>, out: &mut dyn Write) -> io::Result<Page<'v>> {
-        if view.embedded {
-            write!(out, "{{\"items\":[")?;
-            return Ok(Page { kind, view, items: 0, cited: Vec::new() });
+        if !view.embedded {
+            write_markup(&kind, view, out)?;
+            write!(out, "<script type=\"application/json\" id=\"data\">")?;
         }
-        let (title, body) = match kind {
-            Kind::Stepper => ("Derivation sequence", include_str!("stepper.html")),
-            Kind::Tree => ("Derivation tree", include_str!("tree.html")),
-        };
-        let name = escape(view.source.name);
-        let shown = &view.source.text[..view.source.text.floor_char_boundary(LONGEST_SOURCE)];
-        let more = if shown.len() < view.source.text.len() { "\n…" } else { "" };
-        write!(
-            out,
-            include_str!("page.html"),
-            title = title,
-            name = name,
-            style = include_str!("page.css"),
-            source = escape(shown.trim_end()) + more,
-            body = body,
-        )?;
-        write!(out, "<script type=\"application/json\" id=\"data\">{{\"items\":[")?;
-        Ok(Page { kind, view, items: 0, cited: Vec::new() })
+        write!(out, "{{\"items\":[")?;
+        Ok(Page { kind, view, has_items: false, cited: Vec::new() })
     }
 
     /// The rule's number in the page's table.
     pub(crate) fn cite(&mut self, rule: &'static Rule) -> usize {
-        self.cited.iter().position(|&cited| std::ptr::eq(cited, rule)).unwrap_or_else(|| {
-            self.cited.push(rule);
-            self.cited.len() - 1
-        })
+        if let Some(number) = self.cited.iter().position(|&cited| std::ptr::eq(cited, rule)) {
+            return number;
+        }
+        self.cited.push(rule);
+        self.cited.len() - 1
     }
 
     pub(crate) fn node(
@@ -81,11 +91,16 @@ impl<'v> Page<'v> {
         })
     }
 
+    /// Writes the next configuration of a sequence, or the next node of a tree.
     pub(crate) fn item(&mut self, item: &Json, out: &mut dyn Write) -> io::Result<()> {
-        self.items += 1;
-        write!(out, "{}\n{}", if self.items > 1 { "," } else { "" }, embed(item))
+        if self.has_items {
+            write!(out, ",")?;
+        }
+        self.has_items = true;
+        write!(out, "\n{}", embed(item))
     }
 
+    /// Writes what the items refer to, how the run ended, and the script that shows it all.
     pub(crate) fn end(self, run: &Run, legend: &Json, out: &mut dyn Write) -> io::Result<()> {
         let notation = self.view.notation;
         let schema = |rule: &&Rule| Schema::new(rule, Markup::Html, notation).json(notation.rule_name(rule));

@@ -6,11 +6,14 @@ use serde_json::{Value as Json, json};
 use whilst_core::Run;
 use whilst_core::execute::{Snapshot, Step};
 
-use super::printer::{Printer, named};
+use super::printer::{Printer, term_text, variables};
 use crate::View;
 use crate::html::page::{Kind, Page};
 use crate::tree::{Judgements, json_legend};
-use crate::writer::{Markup, Writer};
+use crate::writer::Markup;
+
+/// In the tree that justifies a step, a wider term gets a name.
+const WIDEST_TERM: usize = 30;
 
 pub(super) struct Html<'v> {
     view: &'v View<'v>,
@@ -26,12 +29,10 @@ impl<'v> Html<'v> {
     }
 
     fn configuration(&self, snapshot: Snapshot<'_>) -> Json {
-        let term = snapshot.term.map(|term| {
-            let mut writer = Writer::new(Markup::Html, self.view.notation);
-            term.write(&mut writer);
-            writer.take().text
-        });
-        json!({"term": term, "store": named(snapshot).map(|(_, name, value)| json!([name, value.to_string()])).collect::<Json>()})
+        let term = term_text(snapshot, Markup::Html, self.view.notation);
+        let store: Json =
+            variables(snapshot).map(|variable| json!([variable.name, variable.value.to_string()])).collect();
+        json!({"term": term, "store": store})
     }
 }
 
@@ -49,7 +50,7 @@ impl Printer for Html<'_> {
         item["rule"] = page.cite(step.rule).into();
         if self.why {
             let tree = step.why();
-            let mut judgements = Judgements::new(&tree, 30, Markup::Html, self.view);
+            let mut judgements = Judgements::new(&tree, WIDEST_TERM, Markup::Html, self.view);
             item["why"] =
                 (0..tree.nodes().len()).map(|node| page.node(&mut judgements, &tree, node, "")).collect();
             item["legend"] = json_legend(&judgements);

@@ -1,4 +1,4 @@
-//! The steps come first, since the outcome is not known until they are written.
+//! A trace as JSON. The steps come first, since the outcome is not known until they are written.
 
 use std::io::{self, Write};
 
@@ -6,43 +6,45 @@ use serde_json::json;
 use whilst_core::execute::{Snapshot, Step};
 use whilst_core::{Int, Run, Value};
 
-use super::printer::{Printer, named};
+use super::printer::{Printer, Variable, term_text, variables};
 use crate::View;
 use crate::json::{self, Object};
 use crate::tree::{Judgements, WIDEST_IN_JSON, json_legend, json_node};
-use crate::writer::{Markup, Writer};
+use crate::writer::Markup;
 
 pub(super) struct Json<'v> {
     view: &'v View<'v>,
     why: bool,
-    separator: &'static str,
+    has_steps: bool,
 }
 
 impl<'v> Json<'v> {
     pub(super) fn new(view: &'v View<'v>, why: bool) -> Self {
-        Json { view, why, separator: "" }
+        Json { view, why, has_steps: false }
     }
 
     fn configuration(&self, snapshot: Snapshot<'_>) -> Object {
-        let term = snapshot.term.map(|term| {
-            let mut writer = Writer::new(Markup::uncolored(self.view), self.view.notation);
-            term.write(&mut writer);
-            writer.take().text
-        });
-        let (mut store, mut locals) = (Object::new(), Object::new());
+        let mut globals = Object::new();
+        let mut locals = Object::new();
+        // The input and the output are variables of the state, but have keys of their own.
         let mut streams = Object::new();
-        for (is_local, name, value) in named(snapshot) {
+        for Variable { name, value, is_local } in variables(snapshot) {
             match value {
                 Value::Text(output) => streams.insert("output".to_owned(), output.plain().into()),
                 Value::Input(input) => {
                     streams.insert("input".to_owned(), input.numbers().iter().map(Int::to_string).collect())
                 }
-                _ => if is_local { &mut locals } else { &mut store }.insert(name, json::value(value)),
+                _ if is_local => locals.insert(name, json::value(value)),
+                _ => globals.insert(name, json::value(value)),
             };
         }
-        let mut members = json::object(json!({"term": term, "store": store}));
+
+        let term = term_text(snapshot, Markup::uncolored(self.view), self.view.notation);
+        let mut members = json::object(json!({"term": term, "store": globals}));
         members.extend(streams);
-        members.extend((!locals.is_empty()).then(|| ("locals".to_owned(), locals.into())));
+        if !locals.is_empty() {
+            members.insert("locals".to_owned(), locals.into());
+        }
         members
     }
 }
@@ -63,7 +65,11 @@ impl Printer for Json<'_> {
                 (0..tree.nodes().len()).map(|node| json_node(&mut judgements, node, self.view)).collect();
             members.extend(json::object(json!({"why": nodes, "legend": json_legend(&judgements)})));
         }
-        writeln!(out, "{}", std::mem::replace(&mut self.separator, ","))?;
+        if self.has_steps {
+            write!(out, ",")?;
+        }
+        self.has_steps = true;
+        writeln!(out)?;
         Ok(serde_json::to_writer(out, &members)?)
     }
 

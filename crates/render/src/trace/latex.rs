@@ -1,4 +1,4 @@
-//! One paragraph to a configuration, so that long ones wrap and a long sequence breaks over pages.
+//! A trace as LaTeX. Each configuration is a paragraph, so a long one wraps and a long trace breaks over pages.
 
 use std::io::{self, Write};
 
@@ -38,11 +38,14 @@ impl Printer for Latex<'_> {
         self.writer.symbol(&self.view.notation.small_arrow);
         let margin = format!("{{\\scriptstyle{rule}}}\\ {{{}}}", self.writer.take().text);
         self.line(&margin, step.after, out)?;
-        if self.why { tree::latex::write(&step.why(), "", self.view, out) } else { Ok(()) }
+        if self.why {
+            tree::latex::write(&step.why(), "", self.view, out)?;
+        }
+        Ok(())
     }
 
     fn end(self: Box<Self>, run: &Run, out: &mut dyn Write) -> io::Result<()> {
-        outcome::verdict(run, self.view).map_or(Ok(()), |verdict| latex::paragraph(&verdict, out))?;
+        outcome::latex_verdict(run, self.view, out)?;
         latex::end(self.view, out)
     }
 }

@@ -1,10 +1,10 @@
 //! Derivation sequences, written as they are computed.
 
+mod cache;
 mod html;
 mod json;
 mod latex;
 mod printer;
-mod recall;
 mod text;
 
 use std::io::{self, Write};
@@ -27,33 +27,40 @@ pub enum Format {
     Html,
 }
 
+/// Hands each step to a printer, and stops the trace when that cannot write.
 struct Stream<'a> {
     printer: Box<dyn Printer + 'a>,
     out: &'a mut dyn Write,
     failure: Option<io::Error>,
-    endless: bool,
+    /// Whether the trace goes on to its limit of steps even after a configuration has repeated.
+    ignores_repeats: bool,
 }
 
 impl Stream<'_> {
-    fn heed(&mut self, written: io::Result<()>) -> ControlFlow<()> {
-        self.failure = written.err();
-        if self.failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    fn go_on_if(&mut self, written: io::Result<()>) -> ControlFlow<()> {
+        match written {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(failure) => {
+                self.failure = Some(failure);
+                ControlFlow::Break(())
+            }
+        }
     }
 }
 
 impl TraceObserver for Stream<'_> {
     fn continues_after_repeat(&self) -> bool {
-        self.endless
+        self.ignores_repeats
     }
 
     fn start(&mut self, first: Snapshot<'_>) -> ControlFlow<()> {
         let written = self.printer.start(first, self.out);
-        self.heed(written)
+        self.go_on_if(written)
     }
 
     fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
         let written = self.printer.step(step, self.out);
-        self.heed(written)
+        self.go_on_if(written)
     }
 }
 
@@ -71,12 +78,13 @@ pub fn write(
         Format::Latex => Box::new(latex::Latex::new(view, why)),
         Format::Html => Box::new(html::Html::new(view, why)),
     };
-    let mut stream = Stream { printer, out, failure: None, endless: view.notation.bare_traces };
+    let mut stream = Stream { printer, out, failure: None, ignores_repeats: view.notation.bare_traces };
     let run = program.trace(job, &mut stream);
-    match (stream.failure, &run) {
-        (Some(failure), _) => return Err(failure),
-        (None, Ok(run)) => stream.printer.end(run, stream.out)?,
-        (None, Err(_)) => {}
+    if let Some(failure) = stream.failure {
+        return Err(failure);
+    }
+    if let Ok(run) = &run {
+        stream.printer.end(run, stream.out)?;
     }
     Ok(run)
 }

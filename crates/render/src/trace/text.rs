@@ -1,4 +1,4 @@
-//! One configuration to a line, after the rule that leads to it.
+//! A trace as text: one configuration to a line, after the rule that leads to it.
 
 use std::io::{self, Write};
 
@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 use whilst_core::Run;
 use whilst_core::execute::{Snapshot, Step};
 
+use super::cache::TextCache;
 use super::printer::Printer;
-use super::recall::Recall;
 use crate::writer::{Markup, Writer};
 use crate::{View, outcome, tree};
 
@@ -15,13 +15,14 @@ pub(super) struct Text<'v> {
     view: &'v View<'v>,
     why: bool,
     writer: Writer<'v>,
-    recall: Recall,
+    cache: TextCache,
     /// The column of the arrows.
     margin: usize,
 }
 
 impl<'v> Text<'v> {
     pub(super) fn new(view: &'v View<'v>, why: bool) -> Self {
+        // A step is labelled with the axiom at the top of its tree, so the longest of those sets the margin.
         let axioms = view.rules.small_step.iter().filter(|rule| rule.premises.is_empty());
         let margin =
             axioms.map(|rule| view.notation.rule_name(rule).width() + "[] ".len()).max().unwrap_or(0);
@@ -29,13 +30,13 @@ impl<'v> Text<'v> {
             view,
             why,
             writer: Writer::new(Markup::text(view), view.notation),
-            recall: Recall::default(),
+            cache: TextCache::default(),
             margin,
         }
     }
 
     fn finish_line(&mut self, configuration: Snapshot<'_>, out: &mut dyn Write) -> io::Result<()> {
-        self.writer.configuration_by(configuration, |term, writer| self.recall.write(term, writer));
+        self.writer.configuration_by(configuration, |term, writer| self.cache.write(term, writer));
         self.writer.line.text.push('\n');
         let written = out.write_all(self.writer.line.text.as_bytes());
         self.writer.clear();
@@ -43,7 +44,9 @@ impl<'v> Text<'v> {
     }
 
     fn pad_to(&mut self, column: usize) {
-        (self.writer.line.width..column).for_each(|_| self.writer.space());
+        while self.writer.line.width < column {
+            self.writer.space();
+        }
     }
 }
 
@@ -75,7 +78,11 @@ impl Printer for Text<'_> {
     }
 
     fn end(self: Box<Self>, run: &Run, out: &mut dyn Write) -> io::Result<()> {
-        let verdict = outcome::verdict(run, self.view).filter(|_| !self.view.notation.bare_traces);
-        verdict.map_or(Ok(()), |verdict| writeln!(out, "{verdict}"))
+        if !self.view.notation.bare_traces
+            && let Some(verdict) = outcome::verdict(run, self.view)
+        {
+            writeln!(out, "{verdict}")?;
+        }
+        Ok(())
     }
 }

@@ -1,8 +1,10 @@
 //! The text of a tree's nodes, and the legend that goes with it.
 
-use whilst_core::{Condition, Derivation, INPUT, NodeId, Piece, Semantics, Sink, TermId, Value, Version};
+use whilst_core::{
+    Condition, Derivation, History, INPUT, NodeId, Piece, Semantics, Sink, TermId, Value, Version,
+};
 
-use super::abbreviate::{Abbreviator, state_letter};
+use super::abbreviate::{Abbreviator, BITS_IN_A_DIGIT, state_letter};
 use crate::View;
 use crate::role::Role;
 use crate::writer::{Line, Markup, Writer};
@@ -10,42 +12,33 @@ use crate::writer::{Line, Markup, Writer};
 /// A state that is no wider than this is spelt out in the legend, after its definition.
 const WIDEST_SPELT_STATE: usize = 50;
 
+/// Writes the nodes of one tree, and remembers the names that it has given to long terms and states.
 pub(crate) struct Judgements<'a> {
     pub(super) tree: &'a Derivation<'a>,
     terms: Abbreviator<'a>,
     writer: Writer<'a>,
     /// No state is wider than this.
     state_width: usize,
+    /// Whether states are written `s₁`, and not in full.
     names_states: bool,
     state_letter: &'a str,
+    /// The node at which the run halted, if it did.
     failing: Option<NodeId>,
 }
 
 impl<'a> Judgements<'a> {
     /// Terms and states that are wider than `widest` get names.
     pub(crate) fn new(tree: &'a Derivation<'a>, widest: usize, markup: Markup, view: &View<'a>) -> Self {
-        let names = tree.history().names();
-        let digits = |value: &Value| match value {
-            Value::Int(int) if int.to_i64().is_none() => int.bits() as usize / 3,
-            Value::Text(output) => 2 * output.len() + 2,
-            _ => value.to_string().len(),
-        };
-        let widths = tree.history().variables().map(|(slot, values)| {
-            names.text(slot.name).chars().count()
-                + 2 * usize::from(slot.location.is_some())
-                + 5
-                // The input only gets shorter.
-                + values.take(if names.text(slot.name) == INPUT { 1 } else { usize::MAX }).map(digits).max().unwrap_or(0)
-        });
-        let state_width: usize = widths.sum();
+        let history = tree.history();
+        let state_width = widest_state(history);
         Judgements {
             tree,
-            terms: Abbreviator::new(widest, names, markup, view.notation),
+            terms: Abbreviator::new(widest, history.names(), markup, view.notation),
             writer: Writer::new(markup, view.notation),
             state_width,
             // A judgement has two states to its one term.
             names_states: state_width > widest / 2,
-            state_letter: state_letter(tree.history(), view.notation),
+            state_letter: state_letter(history, view.notation),
             failing: tree.failing(),
         }
     }
@@ -61,10 +54,12 @@ impl<'a> Judgements<'a> {
     }
 
     fn state(&self, version: Version) -> Line {
+        let history = self.tree.history();
         let mut writer = Writer::new(self.writer.markup, self.writer.notation);
-        match self.names_states {
-            true => writer.meta(self.state_letter, Some(u64::from(version)), 0),
-            false => writer.slots(self.tree.history().names(), self.tree.history().entries(version)),
+        if self.names_states {
+            writer.meta(self.state_letter, Some(u64::from(version)), 0);
+        } else {
+            writer.slots(history.names(), history.entries(version));
         }
         writer.take()
     }
@@ -72,22 +67,22 @@ impl<'a> Judgements<'a> {
     /// `⟨S, s⟩ → s′`, with `?` on the right while it is unproved.
     pub(crate) fn conclusion(&mut self, id: NodeId) -> Line {
         let node = &self.tree.nodes()[id];
-        let (term, before) = (self.term(node.term), self.state(node.before));
-        let result = node
-            .rest
-            .map(|rest| self.term(rest))
-            .or_else(|| node.value.as_ref().map(|value| self.value(value)));
-        let after = node.after.map(|after| self.state(after));
-        let (writer, notation) = {
-            let notation = self.writer.notation;
-            (&mut self.writer, notation)
+        let term = self.term(node.term);
+        let before = self.state(node.before);
+        let result = match (node.rest, &node.value) {
+            (Some(rest), _) => Some(self.term(rest)),
+            (None, Some(value)) => Some(self.value(value)),
+            (None, None) => None,
         };
+        let after = node.after.map(|after| self.state(after));
+
+        let notation = self.writer.notation;
+        let is_small_step = self.tree.semantics() == Semantics::SmallStep;
+        let arrow = if is_small_step { &notation.small_arrow } else { &notation.big_arrow };
+
+        let writer = &mut self.writer;
         writer.pair(|writer| writer.append(&term), |writer| writer.append(&before));
-        writer.infix_symbol(if self.tree.semantics() == Semantics::SmallStep {
-            &notation.small_arrow
-        } else {
-            &notation.big_arrow
-        });
+        writer.infix_symbol(arrow);
         match (result, after) {
             (Some(result), Some(after)) => {
                 writer.pair(|writer| writer.append(&result), |writer| writer.append(&after))
@@ -108,11 +103,27 @@ impl<'a> Judgements<'a> {
         self.writer.take()
     }
 
+    /// `[while_tt] if ℬ⟦x < 3⟧s₁ = true`, for plain or coloured text.
+    pub(super) fn label_with_condition(&mut self, id: NodeId, failure: &str) -> Line {
+        let mut label = self.label(id, failure);
+        if let Some(condition) = self.condition(id) {
+            label.text += &format!(" if {}", condition.text);
+            label.width += " if ".len() + condition.width;
+        }
+        label
+    }
+
+    /// The side condition with its values filled in: `ℬ⟦x < 3⟧s₁ = true`, `s₁(x) = 2` or `2 + 1 = 3`.
     pub(crate) fn condition(&mut self, id: NodeId) -> Option<Line> {
-        let value = match self.tree.nodes()[id].condition.as_deref().filter(|_| self.failing != Some(id))? {
+        if self.failing == Some(id) {
+            return None;
+        }
+        let value = match self.tree.nodes()[id].condition.as_deref()? {
             Condition::Means { expression, state, value } => {
-                let (expression, state) = (self.term(*expression), self.state(*state));
-                self.writer.symbol(if value.as_bool().is_some() { "ℬ" } else { "𝒜" });
+                let expression = self.term(*expression);
+                let state = self.state(*state);
+                let semantic_function = if value.as_bool().is_some() { "ℬ" } else { "𝒜" };
+                self.writer.symbol(semantic_function);
                 self.writer.symbol("⟦");
                 self.writer.append(&expression);
                 self.writer.symbol("⟧");
@@ -127,12 +138,18 @@ impl<'a> Judgements<'a> {
                 value
             }
             Condition::Computes { left, op, right, value } => {
-                let (left, right) = (self.value(left), self.value(right));
-                op.is_comparison().then(|| self.writer.symbol("("));
+                let left = self.value(left);
+                let right = self.value(right);
+                // Without brackets, `1 < 2 = true` would read as a chain.
+                if op.is_comparison() {
+                    self.writer.symbol("(");
+                }
                 self.writer.append(&left);
                 self.writer.infix_symbol(op.symbol());
                 self.writer.append(&right);
-                op.is_comparison().then(|| self.writer.symbol(")"));
+                if op.is_comparison() {
+                    self.writer.symbol(")");
+                }
                 value
             }
             _ => return None,
@@ -145,21 +162,16 @@ impl<'a> Judgements<'a> {
 
     /// Each name that has been used so far, and what it stands for: terms first, then states.
     pub(crate) fn legend(&self) -> impl Iterator<Item = (Line, Line)> {
-        let states = (0..=self.tree.history().latest()).filter(|_| self.names_states);
-        self.terms
-            .legend
-            .iter()
-            .cloned()
-            .chain(states.map(|version| (self.state(version), self.definition(version))))
+        let named_states = if self.names_states { self.tree.history().latest() + 1 } else { 0 };
+        let states = (0..named_states).map(|version| (self.state(version), self.definition(version)));
+        self.terms.legend.iter().cloned().chain(states)
     }
 
-    /// `s₀[y ↦ 1] = {x → 3, y → 1}`
+    /// What the name of a state stands for: `s₀[y ↦ 1] = {x → 3, y → 1}`.
     fn definition(&self, version: Version) -> Line {
-        let (history, names) = (self.tree.history(), self.tree.history().names());
-        let mut writer = Writer::new(self.writer.markup, self.writer.notation);
-        if let Markup::Latex { breakable } = &mut writer.markup {
-            *breakable = true;
-        }
+        let history = self.tree.history();
+        let names = history.names();
+        let mut writer = Writer::new(self.writer.markup.wrapping(), self.writer.notation);
         if let Some((slot, value)) = history.change_at(version) {
             writer.append(&self.state(version - 1));
             writer.change(names, slot, value);
@@ -170,5 +182,34 @@ impl<'a> Judgements<'a> {
         }
         writer.slots(names, history.entries(version));
         writer.take()
+    }
+}
+
+/// About how wide a state would be if it had every variable at its widest value.
+fn widest_state(history: &History) -> usize {
+    const ARROW_AND_COMMA: usize = " > ".len() + ", ".len();
+    const LOCATION: usize = "@1".len();
+
+    let mut width = 0;
+    for (slot, mut values) in history.variables() {
+        let name = history.names().text(slot.name);
+        // The input only gets shorter, so its first value is its widest.
+        let widest_value =
+            if name == INPUT { values.next().map(width_of) } else { values.map(width_of).max() };
+        width += name.chars().count() + ARROW_AND_COMMA + widest_value.unwrap_or(0);
+        if slot.location.is_some() {
+            width += LOCATION;
+        }
+    }
+    width
+}
+
+/// About how wide a value prints. A large one is not printed to find out.
+fn width_of(value: &Value) -> usize {
+    match value {
+        Value::Int(int) if int.to_i64().is_none() => (int.bits() / BITS_IN_A_DIGIT) as usize,
+        // Each character may need an escape, and there are quotes around them.
+        Value::Text(output) => 2 * output.len() + "\"\"".len(),
+        _ => value.to_string().len(),
     }
 }

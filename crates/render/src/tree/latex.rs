@@ -1,4 +1,6 @@
 //! A tree in LaTeX, cut into named parts that each fit a page.
+//!
+//! Where a premise is cut off, `𝒟₁` stands above its conclusion, and the part `𝒟₁` follows under the main tree.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -11,109 +13,153 @@ use crate::writer::Markup;
 
 /// In characters. A part this wide is shrunk a little to fit a landscape page, and stays legible.
 const WIDEST_PART: usize = 190;
+
+/// In inferences.
 const TALLEST_PART: usize = 8;
 
-struct Drawn {
+/// The space between two premises, in characters.
+const GAP: usize = 3;
+
+/// A tree of up to this many nodes has room to spell out long terms.
+const MOST_NODES_IN_SMALL_TREE: usize = 5;
+const WIDEST_TERM_IN_SMALL_TREE: usize = 60;
+const WIDEST_TERM: usize = 20;
+
+/// One node of the tree in LaTeX, with its size.
+struct Inference {
     conclusion: String,
+    conclusion_width: usize,
     label: String,
-    /// Of the node's subtree, as far as it stays in this part.
+    label_width: usize,
+    /// Of the node with all above it, as far as that stays in the same part.
     width: usize,
     height: usize,
-    own_width: usize,
     starts_part: bool,
 }
 
+/// Writes a tree and its legend. `failure` stands in place of a rule where the run halted.
 pub(crate) fn write(
     tree: &Derivation<'_>,
     failure: &str,
     view: &View<'_>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let widest = if tree.nodes().len() <= 5 { 60 } else { 20 };
+    let size = tree.nodes().len();
+    let widest = if size <= MOST_NODES_IN_SMALL_TREE { WIDEST_TERM_IN_SMALL_TREE } else { WIDEST_TERM };
     let mut judgements = Judgements::new(tree, widest, Markup::Latex { breakable: false }, view);
-    let mut nodes: Vec<Drawn> =
-        (0..tree.nodes().len()).map(|node| draw(&mut judgements, node, failure)).collect();
-    (0..nodes.len()).rev().for_each(|node| cut_to_fit(tree, &mut nodes, node));
+    let mut nodes: Vec<Inference> = (0..size).map(|node| inference(&mut judgements, node, failure)).collect();
 
-    let mut parts: VecDeque<NodeId> = VecDeque::from([0]);
-    let mut number: usize = 0;
-    while let Some(root) = parts.pop_front() {
-        let name = if number == 0 { String::new() } else { format!("\\mathcal{{D}}_{{{number}}}:\\quad ") };
-        write!(out, "\\whilsttree{{{name}")?;
-        infer(tree, &nodes, root, (number, &mut parts), 1, out)?;
-        writeln!(out, "}}")?;
-        number += 1;
+    // A premise comes after its conclusion, so going backwards measures it first.
+    for node in (0..size).rev() {
+        cut_to_fit(tree, &mut nodes, node);
     }
+    Parts { tree, nodes: &nodes, waiting: VecDeque::new(), named: 0 }.write_all(out)?;
+
     for (name, meaning) in judgements.legend() {
-        writeln!(out, "\\whilstline{{{} ={{}}}}{{{}}}", name.text, meaning.text)?;
+        writeln!(out, r"\whilstline{{{} ={{}}}}{{{}}}", name.text, meaning.text)?;
     }
     Ok(())
 }
 
-fn draw(judgements: &mut Judgements<'_>, node: NodeId, failure: &str) -> Drawn {
-    let (conclusion, rule, condition) =
-        (judgements.conclusion(node), judgements.label(node, failure), judgements.condition(node));
-    // Labels are set at about two thirds of the size.
-    let label_width = rule.width.max(condition.as_ref().map_or(0, |condition| condition.width)) * 2 / 3;
-    let label = match condition {
-        Some(condition) => {
-            format!("\\begin{{subarray}}{{l}}{}\\\\{{}}{}\\end{{subarray}}", rule.text, condition.text)
-        }
-        None => rule.text,
-    };
-    Drawn {
-        own_width: conclusion.width,
+/// A node whose premises have not been measured yet.
+fn inference(judgements: &mut Judgements<'_>, node: NodeId, failure: &str) -> Inference {
+    let conclusion = judgements.conclusion(node);
+    let mut label = judgements.label(node, failure);
+    if let Some(condition) = judgements.condition(node) {
+        label.text =
+            format!(r"\begin{{subarray}}{{l}}{}\\{{}}{}\end{{subarray}}", label.text, condition.text);
+        label.width = label.width.max(condition.width);
+    }
+    Inference {
         conclusion: conclusion.text,
-        label,
-        width: label_width,
-        height: 1,
+        conclusion_width: conclusion.width,
+        label: label.text,
+        // Labels are set at about two thirds of the size.
+        label_width: label.width * 2 / 3,
+        width: 0,
+        height: 0,
         starts_part: false,
     }
 }
 
-/// Measures a node whose premises are measured, first moving its largest ones to parts of their own.
-fn cut_to_fit(tree: &Derivation<'_>, nodes: &mut [Drawn], node: NodeId) {
-    let (label_width, premises) = (nodes[node].width, tree.premises(node).collect::<Vec<NodeId>>());
+/// Measures a node whose premises are measured. While it is too large, its largest premise becomes a part.
+fn cut_to_fit(tree: &Derivation<'_>, nodes: &mut [Inference], node: NodeId) {
+    let premises: Vec<NodeId> = tree.premises(node).collect();
     loop {
-        let above: usize = premises.iter().map(|&premise| nodes[premise].width + 3).sum();
-        let height = 1 + premises.iter().map(|&premise| nodes[premise].height).max().unwrap_or(0);
-        (nodes[node].width, nodes[node].height) = (above.max(nodes[node].own_width) + label_width, height);
-        let size = |&premise: &NodeId| {
-            if height > TALLEST_PART { nodes[premise].height } else { nodes[premise].width }
-        };
-        let largest = premises.iter().copied().filter(|&premise| nodes[premise].height > 1).max_by_key(size);
-        match largest.filter(|_| nodes[node].width > WIDEST_PART || height > TALLEST_PART) {
-            Some(cut) => {
-                (nodes[cut].starts_part, nodes[cut].width, nodes[cut].height) =
-                    (true, nodes[cut].own_width, 1)
-            }
-            None => return,
+        let width_above: usize = premises.iter().map(|&premise| nodes[premise].width + GAP).sum();
+        let height_above = premises.iter().map(|&premise| nodes[premise].height).max().unwrap_or(0);
+        let measured = &mut nodes[node];
+        measured.width = width_above.max(measured.conclusion_width) + measured.label_width;
+        measured.height = height_above + 1;
+
+        let is_too_tall = measured.height > TALLEST_PART;
+        if !is_too_tall && measured.width <= WIDEST_PART {
+            return;
         }
+        // Cutting off a premise that has nothing above it would save nothing.
+        let candidates = premises.iter().copied().filter(|&premise| nodes[premise].height > 1);
+        let largest = if is_too_tall {
+            candidates.max_by_key(|&premise| nodes[premise].height)
+        } else {
+            candidates.max_by_key(|&premise| nodes[premise].width)
+        };
+        let Some(largest) = largest else { return };
+
+        let cut = &mut nodes[largest];
+        cut.starts_part = true;
+        cut.width = cut.conclusion_width;
+        cut.height = 1;
     }
 }
 
-/// `current` is the number of the part being written, and `parts` are those that wait.
-fn infer(
-    tree: &Derivation<'_>,
-    nodes: &[Drawn],
-    node: NodeId,
-    (current, parts): (usize, &mut VecDeque<NodeId>),
-    depth: usize,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let (Drawn { conclusion, label, .. }, indent) = (&nodes[node], "  ".repeat(depth));
-    if depth > 1 && nodes[node].starts_part {
-        parts.push_back(node);
-        return write!(
-            out,
-            "\n{indent}\\genfrac{{}}{{}}{{0pt}}{{0}}{{\\mathcal{{D}}_{{{}}}}}{{{conclusion}}}",
-            current + parts.len()
-        );
+/// Writes the main tree, and then each part in the order in which it was first mentioned.
+struct Parts<'a> {
+    tree: &'a Derivation<'a>,
+    nodes: &'a [Inference],
+    /// The parts that are mentioned and not yet written: each one's number and root.
+    waiting: VecDeque<(usize, NodeId)>,
+    /// How many parts have been mentioned.
+    named: usize,
+}
+
+impl Parts<'_> {
+    fn write_all(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_part("", 0, out)?;
+        while let Some((number, root)) = self.waiting.pop_front() {
+            self.write_part(&format!(r"\mathcal{{D}}_{{{number}}}:\quad "), root, out)?;
+        }
+        Ok(())
     }
-    write!(out, "\n{indent}\\whilstinfer{{")?;
-    for (index, premise) in tree.premises(node).enumerate() {
-        write!(out, "{}", if index > 0 { "\\quad" } else { "" })?;
-        infer(tree, nodes, premise, (current, parts), depth + 1, out)?;
+
+    fn write_part(&mut self, name: &str, root: NodeId, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, r"\whilsttree{{{name}")?;
+        self.write_inference(root, "  ", out)?;
+        writeln!(out, "}}")
     }
-    write!(out, "}}\n{indent}  {{{conclusion}}}{{{label}}}")
+
+    fn write_inference(&mut self, node: NodeId, indent: &str, out: &mut dyn Write) -> io::Result<()> {
+        let deeper = format!("{indent}  ");
+        write!(out, "\n{indent}\\whilstinfer{{")?;
+        for (index, premise) in self.tree.premises(node).enumerate() {
+            if index > 0 {
+                write!(out, r"\quad")?;
+            }
+            if self.nodes[premise].starts_part {
+                self.write_mention(premise, &deeper, out)?;
+            } else {
+                self.write_inference(premise, &deeper, out)?;
+            }
+        }
+        let Inference { conclusion, label, .. } = &self.nodes[node];
+        write!(out, "}}\n{deeper}{{{conclusion}}}{{{label}}}")
+    }
+
+    /// Writes a premise that is proved in another part: that part's name over its conclusion, with no line.
+    fn write_mention(&mut self, premise: NodeId, indent: &str, out: &mut dyn Write) -> io::Result<()> {
+        self.named += 1;
+        self.waiting.push_back((self.named, premise));
+        let name = format!(r"\mathcal{{D}}_{{{}}}", self.named);
+        let conclusion = &self.nodes[premise].conclusion;
+        write!(out, "\n{indent}\\genfrac{{}}{{}}{{0pt}}{{0}}{{{name}}}{{{conclusion}}}")
+    }
 }

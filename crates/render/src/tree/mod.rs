@@ -21,6 +21,10 @@ pub(crate) use judgements::Judgements;
 /// Programs read JSON, so it spells out whatever a line of a paper could hold.
 pub(crate) const WIDEST_IN_JSON: usize = 500;
 
+/// In a graph and on a page, a wider term gets a name.
+const WIDEST_IN_GRAPH: usize = 40;
+const WIDEST_ON_PAGE: usize = 22;
+
 /// What stands in place of a rule at the premise where the run halted.
 fn failure(run: &Run) -> &'static str {
     if run.outcome == Err(Halt::Diverges) { "and so on, for ever" } else { "no rule applies" }
@@ -32,7 +36,10 @@ pub fn text(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Wri
         return writeln!(out, "{}", outcome::summary(run, view));
     }
     text::write(tree, failure(run), "", view, out)?;
-    outcome::verdict(run, view).map_or(Ok(()), |verdict| writeln!(out, "\n{verdict}"))
+    if let Some(verdict) = outcome::verdict(run, view) {
+        writeln!(out, "\n{verdict}")?;
+    }
+    Ok(())
 }
 
 /// As LaTeX.
@@ -41,7 +48,7 @@ pub fn latex(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Wr
     if !tree.nodes().is_empty() {
         latex::write(tree, failure(run), view, out)?;
     }
-    outcome::verdict(run, view).map_or(Ok(()), |verdict| crate::latex::paragraph(&verdict, out))?;
+    outcome::latex_verdict(run, view, out)?;
     crate::latex::end(view, out)
 }
 
@@ -64,41 +71,47 @@ pub fn json(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Wri
     let mut judgements = Judgements::new(tree, WIDEST_IN_JSON, Markup::uncolored(view), view);
     write!(out, "{{\"nodes\":[")?;
     for node in 0..tree.nodes().len() {
-        write!(out, "{}\n{}", if node > 0 { "," } else { "" }, json_node(&mut judgements, node, view))?;
+        if node > 0 {
+            write!(out, ",")?;
+        }
+        write!(out, "\n{}", json_node(&mut judgements, node, view))?;
     }
     write!(out, "]")?;
+
     let mut members = crate::json::run(run, view);
-    members
-        .extend(crate::json::object(json!({"failing": tree.failing(), "legend": json_legend(&judgements)})));
+    members.insert("failing".to_owned(), tree.failing().into());
+    members.insert("legend".to_owned(), json_legend(&judgements));
     crate::json::close_with(&members, out)
 }
 
 /// As a Graphviz graph.
 pub fn dot(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let mut judgements = Judgements::new(tree, 40, Markup::uncolored(view), view);
+    let mut judgements = Judgements::new(tree, WIDEST_IN_GRAPH, Markup::uncolored(view), view);
     writeln!(out, "digraph derivation {{\n  rankdir=BT;\n  ordering=out;\n{}", dot::STYLE)?;
     for node in 0..tree.nodes().len() {
-        let (conclusion, label) =
-            (judgements.conclusion(node).text, judgements.label(node, failure(run)).text);
-        let condition =
-            judgements.condition(node).map(|condition| format!(" if {}", condition.text)).unwrap_or_default();
+        let conclusion = judgements.conclusion(node).text;
+        let label = judgements.label_with_condition(node, failure(run)).text;
         let color = if tree.nodes()[node].proved { "" } else { ", color=red" };
-        writeln!(
-            out,
-            "  {node} [label={}{color}];",
-            dot::quote(&format!("{label}{condition}\n{conclusion}"))
-        )?;
-        tree.premises(node).try_for_each(|premise| writeln!(out, "  {node} -> {premise} [dir=back];"))?;
+        writeln!(out, "  {node} [label={}{color}];", dot::quote(&format!("{label}\n{conclusion}")))?;
+        for premise in tree.premises(node) {
+            writeln!(out, "  {node} -> {premise} [dir=back];")?;
+        }
     }
-    let legend = judgements.legend().map(|(name, meaning)| format!("{} = {}", name.text, meaning.text));
-    let caption: Vec<String> = legend.chain(outcome::verdict(run, view)).collect();
+
+    let mut caption: Vec<String> = Vec::new();
+    for (name, meaning) in judgements.legend() {
+        caption.push(format!("{} = {}", name.text, meaning.text));
+    }
+    if let Some(verdict) = outcome::verdict(run, view) {
+        caption.push(verdict);
+    }
     writeln!(out, "  fontname=\"monospace\";\n  label={};\n}}", dot::quote(&caption.join("\n")))
 }
 
 /// As a page on which the tree folds.
 pub fn html(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page::begin(Kind::Tree, view, out)?;
-    let mut judgements = Judgements::new(tree, 22, Markup::Html, view);
+    let mut judgements = Judgements::new(tree, WIDEST_ON_PAGE, Markup::Html, view);
     for node in 0..tree.nodes().len() {
         let item = page.node(&mut judgements, tree, node, failure(run));
         page.item(&item, out)?;

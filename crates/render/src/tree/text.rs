@@ -1,11 +1,11 @@
-//! A tree in a terminal: stacked where that fits, and otherwise an outline.
+//! A tree in a terminal: stacked as in a textbook where that fits, and otherwise as an outline.
 
 use std::io::{self, Write};
 
 use whilst_core::{Derivation, NodeId};
 
 use super::judgements::Judgements;
-use super::outline::{Row, rows};
+use super::outline::{Row, Rows};
 use super::stacked::Stacker;
 use crate::View;
 use crate::writer::{Markup, Writer};
@@ -13,12 +13,30 @@ use crate::writer::{Markup, Writer};
 /// No larger tree fits a terminal.
 const MOST_STACKED_NODES: usize = 200;
 
-/// From the most literal drawing to the tightest: the widest unnamed term, and whether side conditions are notes.
-const ATTEMPTS: &[(usize, bool)] = &[(80, false), (24, false), (24, true), (12, true)];
+/// One way to stack a tree.
+struct Layout {
+    /// A wider term gets a name.
+    widest_term: usize,
+    /// Whether side conditions stand under the tree, and not beside their rules.
+    has_footnotes: bool,
+}
 
-const WIDEST_IN_OUTLINE: usize = 24;
+/// From the most literal drawing to the tightest. The first that fits is taken.
+const LAYOUTS: [Layout; 4] = [
+    Layout { widest_term: 80, has_footnotes: false },
+    Layout { widest_term: 24, has_footnotes: false },
+    Layout { widest_term: 24, has_footnotes: true },
+    Layout { widest_term: 12, has_footnotes: true },
+];
 
-/// Writes a tree, with `indent` before each line.
+const WIDEST_TERM_IN_OUTLINE: usize = 24;
+
+/// The columns that each level of an outline is indented by.
+const LEVEL_WIDTH: usize = 3;
+
+const BEFORE_LABEL: &str = "  ";
+
+/// Writes a tree, with `indent` before each line. `failure` stands in place of a rule where the run halted.
 pub(crate) fn write(
     tree: &Derivation<'_>,
     failure: &str,
@@ -26,66 +44,82 @@ pub(crate) fn write(
     view: &View<'_>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    for &(widest, with_notes) in ATTEMPTS.iter().filter(|_| tree.nodes().len() <= MOST_STACKED_NODES) {
-        let mut judgements = Judgements::new(tree, widest, Markup::text(view), view);
-        let mut stacker =
-            Stacker { judgements: &mut judgements, view, failure, notes: with_notes.then(Vec::new) };
-        if let Some(lines) = stacker.draw(view.width.saturating_sub(indent.len())) {
-            lines.iter().try_for_each(|line| writeln!(out, "{indent}{line}"))?;
-            for (index, note) in stacker.notes.iter().flatten().enumerate() {
-                writeln!(out, "{}{indent}({}) {}", if index == 0 { "\n" } else { "" }, index + 1, note.text)?;
-            }
-            return legend(&judgements, indent, out);
-        }
+    if tree.nodes().len() > MOST_STACKED_NODES {
+        return write_outline(tree, failure, indent, view, out);
     }
-    let mut judgements = Judgements::new(tree, WIDEST_IN_OUTLINE, Markup::text(view), view);
-    outline(&mut judgements, failure, indent, view, out)?;
-    legend(&judgements, indent, out)
+    for layout in LAYOUTS {
+        let mut judgements = Judgements::new(tree, layout.widest_term, Markup::text(view), view);
+        let notes = if layout.has_footnotes { Some(Vec::new()) } else { None };
+        let mut stacker = Stacker { judgements: &mut judgements, view, failure, notes };
+        let Some(lines) = stacker.draw(view.width.saturating_sub(indent.len())) else { continue };
+
+        for line in lines {
+            writeln!(out, "{indent}{line}")?;
+        }
+        let notes = stacker.notes.unwrap_or_default();
+        if !notes.is_empty() {
+            writeln!(out)?;
+        }
+        for (note, number) in notes.iter().zip(1..) {
+            writeln!(out, "{indent}({number}) {}", note.text)?;
+        }
+        return write_legend(&judgements, indent, out);
+    }
+    write_outline(tree, failure, indent, view, out)
 }
 
-fn outline(
-    judgements: &mut Judgements<'_>,
+fn write_outline(
+    tree: &Derivation<'_>,
     failure: &str,
     indent: &str,
     view: &View<'_>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let [branch, last_branch, trunk] =
-        if view.ascii { ["|- ", "`- ", "|  "] } else { ["├─ ", "└─ ", "│  "] };
-    let part_name = |number: u64| {
-        let mut writer = Writer::new(Markup::text(view), view.notation);
-        writer.meta("D", Some(number), 0);
-        writer.take().text
-    };
-    // Rows are measured ahead of their turn, which must not change the order in which terms get their names.
-    let mut ruler = Judgements::new(judgements.tree, WIDEST_IN_OUTLINE, Markup::text(view), view);
+    let mut judgements = Judgements::new(tree, WIDEST_TERM_IN_OUTLINE, Markup::text(view), view);
+    // Rows are measured ahead of their turn. That must not change the order in which terms get their names,
+    // so measuring has names of its own.
+    let mut ruler = Judgements::new(tree, WIDEST_TERM_IN_OUTLINE, Markup::text(view), view);
     let fits = |node: NodeId, depth: usize| {
-        let condition = ruler.condition(node).map_or(0, |condition| " if ".len() + condition.width);
-        let own = ruler.conclusion(node).width + 2 + ruler.label(node, failure).width + condition;
-        indent.len() + 3 * depth + own <= view.width
+        let label = ruler.label_with_condition(node, failure);
+        let row_width = ruler.conclusion(node).width + BEFORE_LABEL.len() + label.width;
+        indent.len() + LEVEL_WIDTH * depth + row_width <= view.width
     };
-    for Row { node, starts, goes_on_in, path } in rows(judgements.tree, fits) {
-        starts.iter().try_for_each(|&part| writeln!(out, "\n{indent}{}:", part_name(part)))?;
-        let drawn = |(level, &is_last): (usize, &bool)| match (level + 1 == path.len(), is_last) {
-            (true, true) => last_branch,
-            (true, false) => branch,
-            (false, true) => "   ",
-            (false, false) => trunk,
-        };
-        let branches: String = path.iter().enumerate().map(drawn).collect();
-        write!(out, "{indent}{branches}{}  ", judgements.conclusion(node).text)?;
-        if let Some(part) = goes_on_in {
-            writeln!(out, "by {}", part_name(part))?;
-        } else {
-            let label = judgements.label(node, failure).text;
-            let condition = judgements.condition(node).map(|condition| format!(" if {}", condition.text));
-            writeln!(out, "{label}{}", condition.unwrap_or_default())?;
+
+    for Row { node, starts, goes_on_in, path } in Rows::new(tree, fits) {
+        if let Some(part) = starts {
+            writeln!(out, "\n{indent}{}:", part_name(part, view))?;
         }
+        let conclusion = judgements.conclusion(node).text;
+        let label = match goes_on_in {
+            Some(part) => format!("by {}", part_name(part, view)),
+            None => judgements.label_with_condition(node, failure).text,
+        };
+        writeln!(out, "{indent}{}{conclusion}{BEFORE_LABEL}{label}", branches(&path, view))?;
     }
-    Ok(())
+    write_legend(&judgements, indent, out)
 }
 
-fn legend(judgements: &Judgements<'_>, indent: &str, out: &mut dyn Write) -> io::Result<()> {
+/// `D₁`.
+fn part_name(number: u64, view: &View<'_>) -> String {
+    let mut writer = Writer::new(Markup::text(view), view.notation);
+    writer.meta("D", Some(number), 0);
+    writer.take().text
+}
+
+/// The lines at the left of a row, which join it to its conclusion: `│  └─ `.
+fn branches(path: &[bool], view: &View<'_>) -> String {
+    let [branch, last_branch, trunk] =
+        if view.ascii { ["|- ", "`- ", "|  "] } else { ["├─ ", "└─ ", "│  "] };
+    let Some((&is_last_premise, ancestors)) = path.split_last() else { return String::new() };
+
+    let mut drawing = String::new();
+    for &ancestor_is_last in ancestors {
+        drawing += if ancestor_is_last { "   " } else { trunk };
+    }
+    drawing + if is_last_premise { last_branch } else { branch }
+}
+
+fn write_legend(judgements: &Judgements<'_>, indent: &str, out: &mut dyn Write) -> io::Result<()> {
     for (index, (name, meaning)) in judgements.legend().enumerate() {
         if index == 0 {
             writeln!(out, "\n{indent}where")?;

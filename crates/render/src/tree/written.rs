@@ -5,18 +5,23 @@ use std::ops::ControlFlow;
 
 use whilst_core::execute::{Job, Snapshot, Step, TraceError, TraceObserver};
 use whilst_core::{
-    Derivation, Halt, History, Names, NodeId, Notation, Piece, Program, Rule, Run, Sink, Subterm, Version,
-    ascii,
+    Action, Advice, Command, Derivation, Halt, History, Names, NodeId, Notation, Piece, Program, Rule, Run,
+    Sink, Subterm, Version, Wording, ascii,
 };
 
 use super::abbreviate::{Abbreviator, state_letter};
-use super::outline::{Row, rows};
+use super::outline::{Row, Rows};
 use crate::writer::{Markup, Writer};
 
 const PLAIN: Markup = Markup::Text { ascii: true, color: false };
 
 /// A wider part of the program gets a name.
 const WIDEST: usize = 30;
+
+/// The rules' names stand in one column, but a line that is wider than this does not push it further right.
+const FURTHEST_COLUMN: usize = 80;
+
+const HOLE: &str = "?";
 
 /// What to leave for a student to fill in. The first configuration is always given.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,14 +42,19 @@ pub struct Style<'a> {
     pub holes: Holes,
 }
 
-/// The lines of a derivation, which are kept until the names that they use are known.
+/// The lines of a derivation. They are kept until the end, since the names that they use are defined above them.
 struct Sheet<'a> {
     notation: &'a Notation,
     holes: Holes,
     terms: SourceNames<'a>,
     state_letter: &'a str,
-    /// Each line, and what follows it in a column of its own.
-    lines: Vec<(String, String)>,
+    lines: Vec<SheetLine>,
+}
+
+struct SheetLine {
+    text: String,
+    /// What follows in a column of its own, such as `[ass]`.
+    label: Option<String>,
 }
 
 /// Names the long parts of the program, and leaves what a step has made of them spelt out.
@@ -61,25 +71,25 @@ impl Sink for SourceNames<'_> {
 
     fn enter(&mut self, subterm: Subterm) -> bool {
         let is_source = subterm.key.is_some();
-        if !is_source && subterm.bracketed {
+        if is_source {
+            if !self.abbreviator.enter(subterm) {
+                return false;
+            }
+        } else if subterm.bracketed {
             self.put(Piece::Symbol("("));
         }
-        let is_entered = !is_source || self.abbreviator.enter(subterm);
-        self.open.extend(is_entered.then_some(is_source));
-        is_entered
+        self.open.push(is_source);
+        true
     }
 
     fn leave(&mut self, bracketed: bool) {
-        match self.open.pop() {
-            Some(true) => self.abbreviator.leave(bracketed),
-            _ if bracketed => self.put(Piece::Symbol(")")),
-            _ => {}
+        let is_source = self.open.pop().unwrap_or(false);
+        if is_source {
+            self.abbreviator.leave(bracketed);
+        } else if bracketed {
+            self.put(Piece::Symbol(")"));
         }
     }
-}
-
-fn unless(is_hole: bool, text: impl FnOnce() -> String) -> String {
-    if is_hole { "?".to_owned() } else { text() }
 }
 
 impl<'a> Sheet<'a> {
@@ -95,15 +105,19 @@ impl<'a> Sheet<'a> {
         writer.take().text
     }
 
-    fn term(&mut self, is_hole: bool, write: impl FnOnce(&mut dyn Sink)) -> String {
-        unless(is_hole, || {
-            write(&mut self.terms);
-            self.terms.abbreviator.take().text
-        })
+    /// The term that `write` gives, with its long parts named; or a hole.
+    fn term(&mut self, holes: Holes, write: impl FnOnce(&mut dyn Sink)) -> String {
+        if holes.terms {
+            return HOLE.to_owned();
+        }
+        write(&mut self.terms);
+        self.terms.abbreviator.take().text
     }
 
+    /// One side of an arrow.
     fn side(&self, term: Option<String>, state: Option<String>) -> String {
-        match (term, state.filter(|_| self.notation.stores)) {
+        match (term, state) {
+            (term, _) if !self.notation.stores => term.unwrap_or_default(),
             (Some(term), Some(state)) if self.notation.angle_brackets => format!("<{term}, {state}>"),
             (Some(term), Some(state)) => format!("{term}, {state}"),
             (term, state) => term.or(state).unwrap_or_default(),
@@ -111,95 +125,140 @@ impl<'a> Sheet<'a> {
     }
 
     fn label(&self, rule: Option<&Rule>) -> String {
-        format!("[{}]", rule.filter(|_| !self.holes.rules).map_or("?", |rule| self.notation.rule_name(rule)))
+        match rule {
+            Some(rule) if !self.holes.rules => format!("[{}]", self.notation.rule_name(rule)),
+            _ => format!("[{HOLE}]"),
+        }
     }
 
     fn state_name(&self, version: Version) -> String {
         self.text(|writer| writer.meta(self.state_letter, Some(u64::from(version)), 0))
     }
 
-    /// `s1 = s0[y -> 1]`
+    /// `s0 = {x -> 3}` for the first state, and `s1 = s0[y -> 1]` for a later one.
     fn state_definition(&self, history: &History, version: Version) -> String {
-        let (name, names) = (self.state_name(version), history.names());
-        let Some((slot, value)) = history.change_at(version) else {
-            return format!("{name} = {}", self.text(|writer| writer.slots(names, history.entries(version))));
+        let names = history.names();
+        let meaning = match history.change_at(version) {
+            None => self.text(|writer| writer.slots(names, history.entries(version))),
+            Some((slot, value)) => {
+                self.state_name(version - 1) + &self.text(|writer| writer.change(names, slot, value))
+            }
         };
-        format!(
-            "{name} = {}{}",
-            self.state_name(version - 1),
-            self.text(|writer| writer.change(names, slot, value))
-        )
+        format!("{} = {meaning}", self.state_name(version))
+    }
+
+    fn state(&self, holes: Holes, version: Version) -> String {
+        if holes.states { HOLE.to_owned() } else { self.state_name(version) }
     }
 
     fn judgement(&mut self, tree: &Derivation<'_>, id: NodeId) -> String {
-        let (node, Holes { states, terms, .. }) = (&tree.nodes()[id], self.holes);
-        let term = self.term(terms && id > 0, |sink| tree.write_term(node.term, sink));
+        let node = &tree.nodes()[id];
+        // The left side of the root is the question, so it has no holes.
+        let holes_on_left = if id == 0 { Holes::default() } else { self.holes };
+        let term = self.term(holes_on_left, |sink| tree.write_term(node.term, sink));
+        let left = self.side(Some(term), Some(self.state(holes_on_left, node.before)));
+
         let result = match (node.rest, &node.value) {
-            (Some(rest), _) => Some(self.term(terms, |sink| tree.write_term(rest, sink))),
-            (None, Some(value)) => Some(self.term(terms, |sink| sink.put(Piece::Value(value)))),
+            (Some(rest), _) => Some(self.term(self.holes, |sink| tree.write_term(rest, sink))),
+            (None, Some(value)) => Some(self.term(self.holes, |sink| sink.put(Piece::Value(value)))),
             (None, None) => None,
         };
-        let before = unless(states && id > 0, || self.state_name(node.before));
-        let after = node.after.map(|after| unless(states, || self.state_name(after)));
-        let arrow = ascii(&self.notation.big_arrow);
-        format!("{} {arrow} {}", self.side(Some(term), Some(before)), self.side(result, after))
+        let right = self.side(result, node.after.map(|after| self.state(self.holes, after)));
+        format!("{left} {} {right}", ascii(&self.notation.big_arrow))
     }
 
     fn configuration(&mut self, snapshot: Snapshot<'_>, holes: Holes) -> String {
-        let term = snapshot.term.map(|term| self.term(holes.terms, |sink| term.write(sink)));
-        let entries = snapshot.store.entries(snapshot.names);
-        self.side(
-            term,
-            Some(unless(holes.states, || self.text(|writer| writer.slots(snapshot.names, entries)))),
-        )
+        let term = snapshot.term.map(|term| self.term(holes, |sink| term.write(sink)));
+        let state = if holes.states {
+            HOLE.to_owned()
+        } else {
+            self.text(|writer| writer.slots(snapshot.names, snapshot.store.entries(snapshot.names)))
+        };
+        self.side(term, Some(state))
     }
 
-    fn finish(self, states: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
-        const FURTHEST_COLUMN: usize = 80;
+    /// Writes the instruction for an exercise, what the names of terms and `states` stand for, and the lines.
+    fn finish(self, states: &[String], wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         if self.holes.rules || self.holes.states || self.holes.terms {
-            writeln!(out, "# Fill in each ?, and check the result with `whilst mark`.")?;
+            let check = Advice::new(", and check the result with ").action(Action::Command(Command::Mark));
+            writeln!(out, "# Fill in each {HOLE}{}.", check.worded(wording).unwrap_or_default())?;
         }
-        let terms = self
-            .terms
-            .abbreviator
-            .legend
-            .iter()
-            .map(|(name, meaning)| format!("{} = {}", name.text, meaning.text));
-        let mut definitions = terms.chain(states).peekable();
-        if definitions.peek().is_some() {
-            definitions.chain([String::new()]).try_for_each(|line| writeln!(out, "{line}"))?;
+
+        let terms = &self.terms.abbreviator.legend;
+        for (name, meaning) in terms {
+            writeln!(out, "{} = {}", name.text, meaning.text)?;
         }
-        let widths =
-            self.lines.iter().filter(|(_, label)| !label.is_empty()).map(|(line, _)| line.chars().count());
-        let column = widths.filter(|&width| width <= FURTHEST_COLUMN).max().unwrap_or(0);
-        self.lines.iter().try_for_each(|(line, label)| match label.is_empty() {
-            true => writeln!(out, "{line}"),
-            false => writeln!(out, "{line:column$}  {label}"),
-        })
+        for state in states {
+            writeln!(out, "{state}")?;
+        }
+        if !terms.is_empty() || !states.is_empty() {
+            writeln!(out)?;
+        }
+
+        let column = self.column_of_labels();
+        for SheetLine { text, label } in &self.lines {
+            match label {
+                Some(label) => writeln!(out, "{text:column$}  {label}")?,
+                None => writeln!(out, "{text}")?,
+            }
+        }
+        Ok(())
+    }
+
+    fn column_of_labels(&self) -> usize {
+        let labelled = self.lines.iter().filter(|line| line.label.is_some());
+        let widths = labelled.map(|line| line.text.chars().count());
+        widths.filter(|&width| width <= FURTHEST_COLUMN).max().unwrap_or(0)
     }
 }
 
 /// Writes what the terms of `program` refer to, so that a derivation can be checked without it.
 pub fn definitions(program: &dyn Program, out: &mut dyn Write) -> io::Result<()> {
-    program.definitions().iter().try_for_each(|definition| writeln!(out, "given: {definition}"))
+    for definition in program.definitions() {
+        writeln!(out, "given: {definition}")?;
+    }
+    Ok(())
 }
 
 /// Writes a whole big-step tree, with each premise indented under its conclusion.
 pub fn tree(tree: &Derivation<'_>, style: Style<'_>, out: &mut dyn Write) -> io::Result<()> {
+    tree_worded(tree, style, Wording::default(), out)
+}
+
+/// As [`tree`], for a front end other than the command line.
+#[doc(hidden)]
+pub fn tree_worded(
+    tree: &Derivation<'_>,
+    style: Style<'_>,
+    wording: Wording,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let history = tree.history();
     let mut sheet = Sheet::new(history.names(), style);
     sheet.state_letter = state_letter(history, style.notation);
-    for Row { node, starts, goes_on_in, path } in rows(tree, |_, _| true) {
-        sheet.lines.extend(starts.map(|part| (format!("\nD{part}:"), String::new())));
-        let line = format!("{}{}", "  ".repeat(path.len()), sheet.judgement(tree, node));
-        let label =
-            goes_on_in.map_or_else(|| sheet.label(tree.nodes()[node].rule), |part| format!("by D{part}"));
-        sheet.lines.push((line, label));
+
+    // A file has no width, so every row fits.
+    for Row { node, starts, goes_on_in, path } in Rows::new(tree, |_, _| true) {
+        if let Some(part) = starts {
+            sheet.lines.push(SheetLine { text: format!("\nD{part}:"), label: None });
+        }
+        let text = "  ".repeat(path.len()) + &sheet.judgement(tree, node);
+        let label = match goes_on_in {
+            Some(part) => format!("by D{part}"),
+            None => sheet.label(tree.nodes()[node].rule),
+        };
+        sheet.lines.push(SheetLine { text, label: Some(label) });
     }
-    let versions =
-        (0..=if style.holes.states { 0 } else { history.latest() }).filter(|_| style.notation.stores);
-    let states: Vec<String> = versions.map(|version| sheet.state_definition(history, version)).collect();
-    sheet.finish(states.into_iter(), out)
+
+    let mut states: Vec<String> = Vec::new();
+    if style.notation.stores {
+        // The definitions of later states would give the answers away.
+        let last_defined = if style.holes.states { 0 } else { history.latest() };
+        for version in 0..=last_defined {
+            states.push(sheet.state_definition(history, version));
+        }
+    }
+    sheet.finish(&states, wording, out)
 }
 
 /// Traces `program`, one configuration to a line. A trace that a limit cuts short ends with `...`.
@@ -209,34 +268,52 @@ pub fn steps(
     style: Style<'_>,
     out: &mut dyn Write,
 ) -> io::Result<Result<Run, TraceError>> {
-    let (mut taken, mut glance) = (NamesOf(Names::default()), job.clone());
-    glance.schedule = Some(&[]);
-    // This trace is abandoned as soon as it has shown the names.
-    let _ = program.trace(&glance, &mut taken);
-    let mut sheet = Sheet::new(&taken.0, style);
+    steps_worded(program, job, style, Wording::default(), out)
+}
+
+/// As [`steps`], for a front end other than the command line.
+#[doc(hidden)]
+pub fn steps_worded(
+    program: &dyn Program,
+    job: &Job<'_>,
+    style: Style<'_>,
+    wording: Wording,
+    out: &mut dyn Write,
+) -> io::Result<Result<Run, TraceError>> {
+    let names = names_of(program, job);
+    let mut sheet = Sheet::new(&names, style);
     let run = program.trace(job, &mut sheet);
     if let Ok(run) = &run {
-        sheet
-            .lines
-            .extend(matches!(run.outcome, Err(Halt::Limit(_))).then(|| ("...".to_owned(), String::new())));
+        if matches!(run.outcome, Err(Halt::Limit(_))) {
+            sheet.lines.push(SheetLine { text: "...".to_owned(), label: None });
+        }
         definitions(program, out)?;
-        sheet.finish(std::iter::empty(), out)?;
+        sheet.finish(&[], wording, out)?;
     }
     Ok(run)
+}
+
+/// The names that a program uses. They come with its first configuration, so a trace is begun and abandoned.
+fn names_of(program: &dyn Program, job: &Job<'_>) -> Names {
+    let mut job = job.clone();
+    job.schedule = Some(&[]);
+    let mut observer = NamesOf(Names::default());
+    let _ = program.trace(&job, &mut observer);
+    observer.0
 }
 
 impl TraceObserver for Sheet<'_> {
     fn start(&mut self, first: Snapshot<'_>) -> ControlFlow<()> {
         let margin = " ".repeat(ascii(&self.notation.small_arrow).chars().count());
         let line = format!("{margin} {}", self.configuration(first, Holes::default()));
-        self.lines.push((line, String::new()));
+        self.lines.push(SheetLine { text: line, label: None });
         ControlFlow::Continue(())
     }
 
     fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
-        let line =
-            format!("{} {}", ascii(&self.notation.small_arrow), self.configuration(step.after, self.holes));
-        self.lines.push((line, self.label(Some(step.rule))));
+        let configuration = self.configuration(step.after, self.holes);
+        let text = format!("{} {configuration}", ascii(&self.notation.small_arrow));
+        self.lines.push(SheetLine { text, label: Some(self.label(Some(step.rule))) });
         ControlFlow::Continue(())
     }
 }

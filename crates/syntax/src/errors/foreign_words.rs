@@ -24,10 +24,7 @@ const IN_TEXTBOOK: &[Foreign] = &[
     Foreign {
         words: &["read", "readln", "input", "scanf"],
         lacks: "input",
-        instead: || {
-            Advice::new("give the variable its value on the command line: ")
-                .action(Action::variable("x", "3"))
-        },
+        instead: || Advice::new("give the variable its first value: ").action(Action::variable("x", "3")),
     },
     Foreign {
         words: &["for", "foreach", "loop"],

@@ -10,7 +10,7 @@ use crate::{errors, help, options};
 /// The value of the setting `comments` that an error advises.
 fn advised_comments(error: &Diagnostic) -> Option<&str> {
     error.advice.as_ref()?.actions().find_map(|action| match action {
-        Action::Setting { key: "comments", value } => Some(value.as_str()),
+        Action::Settings(settings) if let [("comments", value)] = &settings.0[..] => Some(value.as_str()),
         _ => None,
     })
 }

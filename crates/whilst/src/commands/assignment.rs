@@ -1,13 +1,14 @@
+//! `whilst assignment`: listing, creating and packaging assignments.
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use whilst_api::{Error, Exit};
 use whilst_grader::{Assignment, GradeError, Wanted, gradescope, provide};
-use whilst_render::printable;
 
 use crate::console;
-use crate::messages::say;
+use crate::messages::{say, warn};
 use crate::watch::{self, MONITOR};
 
 /// For the template of homework that is a program.
@@ -83,29 +84,36 @@ pub(crate) enum AssignmentCommand {
     },
 }
 
+/// The grader's error as the command line reports it.
 pub(super) fn refusal(error: GradeError) -> Error {
-    if matches!(error, GradeError::Interrupted) { Error::Interrupted } else { Error::usage(error) }
+    match error {
+        GradeError::Interrupted => Error::Interrupted,
+        error => Error::usage(error),
+    }
 }
 
 /// Reads an assignment, and warns of its author's cases that it does not ask.
 pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Error> {
     let assignment = Assignment::load(name, more_cases).map_err(refusal)?;
-    assignment.warnings().iter().for_each(|warning| say(&format!("warning: {}\n", printable(warning))));
-    if let names @ [_, ..] = assignment.left_out() {
+    for warning in assignment.warnings() {
+        warn(warning);
+    }
+    let left_out = assignment.left_out();
+    if !left_out.is_empty() {
         let why = "this assignment's syntax, settings or protocol rule them out, or another case has the same program";
-        say(&format!("warning: these cases are not asked, since {why}: {}\n", printable(&names.join(", "))));
+        warn(&format!("these cases are not asked, since {why}: {}", left_out.join(", ")));
     }
     Ok(assignment)
 }
 
 fn create(file: &Path, from: &str) -> Result<(), Error> {
     let file = if file.extension().is_none() { file.with_extension("toml") } else { file.to_owned() };
-    let (text, solution) =
-        (Assignment::template(from).map_err(refusal)?, file.with_file_name("solution.while"));
+    let text = Assignment::template(from).map_err(refusal)?;
     if file.exists() {
         return Err(Error::usage(format!("`{}` exists already", file.display())));
     }
     console::write_whole(&file, |out| Ok(out.write_all(text.as_bytes())?))?;
+    let solution = file.with_file_name("solution.while");
     if from == "program" && !solution.exists() {
         console::write_whole(&solution, |out| Ok(writeln!(out, "{MODEL_SOLUTION}")?))?;
         say(&format!("Wrote {}, the model solution.\n", solution.display()));
@@ -151,7 +159,9 @@ impl AssignmentCommand {
             AssignmentCommand::New { file: Some(file), from } => create(file, from)?,
             AssignmentCommand::Provide { assignment, python, node, from } => {
                 let mut wanted = Wanted::default();
-                (wanted.python, wanted.node, wanted.from) = (python.clone(), node.clone(), from.clone());
+                wanted.python = python.clone();
+                wanted.node = node.clone();
+                wanted.from = from.clone();
                 set_up(&load(assignment, &[])?, &wanted)?;
             }
             AssignmentCommand::Gradescope { assignment, out: zip, binary, minutes } => {

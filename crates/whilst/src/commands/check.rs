@@ -1,3 +1,5 @@
+//! `whilst check`: what is known of a program without running it.
+
 use clap::Args;
 use whilst_api::check::{Report, Request};
 use whilst_api::{Exit, Render};

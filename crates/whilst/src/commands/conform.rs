@@ -1,3 +1,5 @@
+//! `whilst conform`: testing one interpreter against the suite.
+
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,8 +11,11 @@ use whilst_languages::FileError;
 use whilst_render::printable;
 
 use super::assignment::{load, refusal};
+use crate::args::MOST_SECONDS;
 use crate::console;
 use crate::watch::{self, MONITOR};
+
+const LARGEST_LIST_OF_FAILURES: u64 = 1 << 20;
 
 #[derive(Args)]
 #[command(after_help = r#"Example:
@@ -88,18 +93,25 @@ enum Format {
     Tap13,
 }
 
-fn patterns<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<Pattern> {
-    texts.into_iter().map(|text| Pattern::from(text.to_owned())).collect()
+fn patterns(texts: &[String]) -> Vec<Pattern> {
+    texts.iter().cloned().map(Pattern::from).collect()
 }
 
+/// A pattern stands on each line, and `#` starts a comment.
 fn read_known_failures(path: &Path) -> Result<Vec<Pattern>, Error> {
-    let text = match whilst_languages::read_text(path, 1 << 20) {
+    let text = match whilst_languages::read_text(path, LARGEST_LIST_OF_FAILURES) {
+        Ok(text) => text,
         Err(FileError::Decode(whilst_syntax::DecodeError::Empty)) => String::new(),
-        text => text.map_err(|cause| Error::usage(format!("cannot read `{}`: {cause}", path.display())))?,
+        Err(cause) => return Err(Error::usage(format!("cannot read `{}`: {cause}", path.display()))),
     };
-    Ok(patterns(
-        text.lines().filter_map(|line| line.split('#').next()).map(str::trim).filter(|line| !line.is_empty()),
-    ))
+    let mut patterns: Vec<Pattern> = Vec::new();
+    for line in text.lines() {
+        let pattern = line.split('#').next().unwrap_or("").trim();
+        if !pattern.is_empty() {
+            patterns.push(Pattern::from(pattern.to_owned()));
+        }
+    }
+    Ok(patterns)
 }
 
 impl Conform {
@@ -126,24 +138,36 @@ impl Conform {
         Ok(())
     }
 
+    fn options(&self) -> Result<ConformOptions, Error> {
+        let mut options = ConformOptions::default();
+        options.only = patterns(&self.filter);
+        options.skip = patterns(&self.skip);
+        if let Some(path) = &self.known_failures {
+            options.known_failures = read_known_failures(path)?;
+        }
+        options.generate = self.generate as usize;
+        options.seed = self.seed;
+        if let Some(jobs) = self.jobs {
+            options.jobs = usize::from(jobs);
+        }
+        options.seconds = self.timeout.map(|seconds| if seconds == 0.0 { MOST_SECONDS } else { seconds });
+        Ok(options)
+    }
+
     fn test(&self, out: &mut dyn Write) -> Result<Exit, Error> {
         let assignment = load(&self.assignment, &self.suite)?;
-        let mut options = ConformOptions::default();
-        [options.only, options.skip] =
-            [&self.filter, &self.skip].map(|texts| patterns(texts.iter().map(String::as_str)));
-        options.known_failures =
-            self.known_failures.as_deref().map(read_known_failures).transpose()?.unwrap_or_default();
-        (options.generate, options.seed, options.jobs) =
-            (self.generate as usize, self.seed, self.jobs.map_or(0, usize::from));
-        options.seconds = self.timeout.map(|seconds| if seconds == 0.0 { 1e9 } else { seconds });
+        let options = self.options()?;
         if self.list {
             self.write_list(&whilst_grader::list_cases(assignment, &options).map_err(refusal)?, out)?;
             return Ok(Exit::Success);
         }
-        let candidate =
-            self.dir.clone().map_or_else(|| Candidate::Command(self.command.clone()), Candidate::Files);
+        let candidate = match &self.dir {
+            Some(dir) => Candidate::Files(dir.clone()),
+            None => Candidate::Command(self.command.clone()),
+        };
+        let title = assignment.title().to_owned();
 
-        let (title, bar) = (assignment.title().to_owned(), watch::progress_bar());
+        let bar = watch::progress_bar();
         let progress = |total: usize| {
             bar.set_length(total as u64);
             bar.inc(1);
@@ -153,18 +177,16 @@ impl Conform {
             whilst_grader::conform(assignment, &candidate, &options, &MONITOR, &progress)
         });
         bar.finish_and_clear();
+
         let submission = submission.map_err(refusal)?;
-        match self.format {
-            Format::Text => write!(out, "{}", report::feedback(&title, &submission))?,
-            Format::Json => {
-                writeln!(out, "{}", serde_json::to_string_pretty(&submission).map_err(io::Error::from)?)?
-            }
-            Format::Junit => {
-                write!(out, "{}", report::junit(&self.assignment, std::slice::from_ref(&submission)))?
-            }
-            Format::Tap => write!(out, "{}", report::tap(&submission, 14))?,
-            Format::Tap13 => write!(out, "{}", report::tap(&submission, 13))?,
-        }
+        let text = match self.format {
+            Format::Text => report::feedback(&title, &submission),
+            Format::Json => serde_json::to_string_pretty(&submission).map_err(io::Error::from)? + "\n",
+            Format::Junit => report::junit(&self.assignment, std::slice::from_ref(&submission)),
+            Format::Tap => report::tap(&submission, 14),
+            Format::Tap13 => report::tap(&submission, 13),
+        };
+        out.write_all(text.as_bytes())?;
         Ok(Exit::success_if(submission.conforms()))
     }
 }

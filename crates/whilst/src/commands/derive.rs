@@ -1,3 +1,5 @@
+//! `whilst derive`: a big-step derivation tree.
+
 use clap::Args;
 use whilst_api::derive::{Report, Request};
 use whilst_api::{Exit, Render};
@@ -19,11 +21,11 @@ pub(crate) struct Derive {
 impl Derive {
     pub(super) fn execute(&self) -> Exit {
         let request = Request::default();
-        self.program.execute_on(self.written.holes().is_none(), Report::FORMATS, |program, format, out| {
-            match self.written.holes() {
-                Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
-                None => present(&request.on(program)?, format, out),
-            }
+        let holes = self.written.holes();
+        let takes_expressions = holes.is_none();
+        self.program.execute_on(takes_expressions, Report::FORMATS, |program, format, out| match holes {
+            Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
+            None => present(&request.on(program)?, format, out),
         })
     }
 }

@@ -1,3 +1,5 @@
+//! `whilst equiv`: whether two programs do the same.
+
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
@@ -7,7 +9,7 @@ use whilst_api::{Error, Exit, Render, Setup};
 use crate::backstop::{self, Answers};
 use crate::console::present;
 use crate::messages::tell;
-use crate::program::Text;
+use crate::program::{Text, is_stdin};
 use crate::reasoning::ReasoningArgs;
 
 #[derive(Args)]
@@ -51,18 +53,22 @@ enum Relation {
 
 impl Equiv {
     pub(super) fn execute(&self) -> Exit {
-        let (system, mut request) = (self.reasoning.system(), Request::default());
-        (request.outputs, request.small_step) = (self.on.clone(), self.semantics == Relation::SmallStep);
+        let mut request = Request::default();
+        request.outputs = self.on.clone();
+        request.small_step = self.semantics == Relation::SmallStep;
+        let system = self.reasoning.system();
         self.reasoning.output.deliver(Report::FORMATS, |format, out| {
             let setup = self.reasoning.setup(&system, self.files.first())?;
             let texts = self.texts(&setup)?;
             let _limits = backstop::enforce(&setup, Answers::Verdict);
             let sources = texts.each_ref().map(Text::source);
-            let pair = match (&self.placeholders[..], self.expressions) {
-                ([], false) => Pair::read(sources, &setup),
-                ([], true) => Pair::read_expressions(sources, &setup),
-                (names, _) => Pair::read_law(sources, names, self.expressions, &setup),
-            }?;
+            let pair = if !self.placeholders.is_empty() {
+                Pair::read_law(sources, &self.placeholders, self.expressions, &setup)?
+            } else if self.expressions {
+                Pair::read_expressions(sources, &setup)?
+            } else {
+                Pair::read(sources, &setup)?
+            };
             tell(pair.introduction());
             present(&self.reasoning.after_probe(&setup, || request.on(&pair))??, format, out)
         })
@@ -70,17 +76,14 @@ impl Equiv {
 
     /// Files come before texts.
     fn texts(&self, setup: &Setup<'_>) -> Result<[Text; 2], Error> {
-        let not_two = || Error::usage("give two programs, each as a file or with `-e`");
-        if self.files.len() + self.texts.len() != 2 {
-            return Err(not_two());
+        match (&self.files[..], &self.texts[..]) {
+            ([first, second], []) if is_stdin(first) && is_stdin(second) => {
+                Err(Error::usage("only one of the programs can come from standard input"))
+            }
+            ([first, second], []) => Ok([Text::read(first, setup)?, Text::read(second, setup)?]),
+            ([file], [text]) => Ok([Text::read(file, setup)?, Text::typed("<text>", text)]),
+            ([], [first, second]) => Ok([Text::typed("<first>", first), Text::typed("<second>", second)]),
+            _ => Err(Error::usage("give two programs, each as a file or with `-e`")),
         }
-        if self.files.iter().filter(|path| path.as_os_str() == "-").count() == 2 {
-            return Err(Error::usage("only one of the programs can come from standard input"));
-        }
-        let mut all =
-            self.files.iter().map(|path| Text::read(path, setup)).collect::<Result<Vec<_>, Error>>()?;
-        let names = if all.is_empty() { ["<first>", "<second>"] } else { ["<text>"; 2] };
-        all.extend(names.into_iter().zip(&self.texts).map(|(name, text)| Text::typed(name, text)));
-        all.try_into().map_err(|_| not_two())
     }
 }

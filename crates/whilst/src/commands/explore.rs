@@ -1,3 +1,5 @@
+//! `whilst explore`: every execution of a program.
+
 use std::mem::ManuallyDrop;
 
 use clap::Args;
@@ -22,7 +24,8 @@ impl Explore {
     pub(super) fn execute(&self) -> Exit {
         self.program.execute(Report::FORMATS, |program, format, out| {
             let mut request = Request::default();
-            (request.graph, request.unreduced) = (format == Format::Dot, self.no_reduction);
+            request.graph = format == Format::Dot;
+            request.unreduced = self.no_reduction;
             // The process is about to end, which frees millions of configurations at once.
             let report = ManuallyDrop::new(request.on(program)?);
             present(&*report, format, out)

@@ -1,10 +1,12 @@
+//! `whilst fmt`: canonical layout.
+
 use clap::Args;
 use whilst_api::fmt::{Report, Request};
 use whilst_api::{Answer, Exit, Render};
 
 use crate::console::{close, present, write_whole};
-use crate::messages::{say, tell};
-use crate::program::ProgramArgs;
+use crate::messages::{tell, warn};
+use crate::program::{ProgramArgs, is_stdin};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  whilst fmt -e 'while x<3 do x=x+1; y=y+x od'")]
@@ -27,15 +29,15 @@ impl Fmt {
         request.check = self.check;
         self.program.execute_on_source(Report::FORMATS, |source, setup, format, out| {
             let report = request.on_source(source, setup)?;
-            let Some(path) = self.program.file.as_ref().filter(|path| self.write && path.as_os_str() != "-")
-            else {
-                return present(&report, format, out);
+            let path = match &self.program.file {
+                Some(path) if self.write && !is_stdin(path) => path,
+                _ => return present(&report, format, out),
             };
             tell(report.introduction());
             if !report.is_canonical && report.refusal.is_none() {
                 // The guess is about to become the file.
                 if let Some(warning) = whilst_languages::encoding_warning(path) {
-                    say(&format!("warning: {}\n", whilst_render::printable(&warning)));
+                    warn(&warning);
                 }
                 write_whole(path, |file| Ok(file.write_all(report.text.as_bytes())?))?;
             }

@@ -1,3 +1,5 @@
+//! `whilst generate`: shell completions and man pages.
+
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;

@@ -1,3 +1,5 @@
+//! `whilst mark`: checking a written derivation.
+
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
@@ -8,7 +10,7 @@ use crate::args::{LanguageArgs, LimitArgs, folder_of};
 use crate::backstop::{self, Answers};
 use crate::console::present;
 use crate::output::OutputArgs;
-use crate::program::Text;
+use crate::program::{Text, is_stdin};
 use crate::system::WITHOUT_SOLVER;
 
 #[derive(Args)]
@@ -72,14 +74,20 @@ impl Mark {
             )?;
             setup.add_inputs(&self.values.join(","))?;
             let derivation = Text::read(&self.file, &setup)?;
-            let program = self.against.as_deref().map(|path| Text::read(path, &setup)).transpose()?;
+            let program = match &self.against {
+                Some(path) => Some(Text::read(path, &setup)?),
+                None => None,
+            };
             let _limits = backstop::enforce(&setup, Answers::Outcome);
             let mut request = Request::default();
-            (request.against, request.from_inputs) =
-                (program.as_ref().map(Text::source), !self.values.is_empty());
-            (request.rule_names, request.steps) = (self.rule_names, self.steps);
+            request.against = program.as_ref().map(Text::source);
+            request.from_inputs = !self.values.is_empty();
+            request.rule_names = self.rule_names;
+            request.steps = self.steps;
             request.single_steps = self.single_steps;
-            request.folder = self.file.parent().filter(|_| self.file.as_os_str() != "-");
+            if !is_stdin(&self.file) {
+                request.folder = self.file.parent();
+            }
             present(&request.on(derivation.source(), &setup)?, format, out)
         })
     }
@@ -107,8 +115,13 @@ enum Hole {
 impl WrittenArgs {
     /// The holes to leave, if that format is asked for.
     pub(super) fn holes(&self) -> Option<Holes> {
-        let [rules, states, terms] =
-            [Hole::Rules, Hole::States, Hole::Terms].map(|hole| self.holes.contains(&hole));
-        (self.written || !self.holes.is_empty()).then_some(Holes { rules, states, terms })
+        if !self.written && self.holes.is_empty() {
+            return None;
+        }
+        Some(Holes {
+            rules: self.holes.contains(&Hole::Rules),
+            states: self.holes.contains(&Hole::States),
+            terms: self.holes.contains(&Hole::Terms),
+        })
     }
 }

@@ -1,3 +1,5 @@
+//! `whilst rules`: the rules in force.
+
 use std::path::Path;
 
 use clap::{Args, ValueEnum};

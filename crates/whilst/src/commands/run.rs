@@ -1,8 +1,10 @@
+//! `whilst run`: how a program ends.
+
 use clap::{Args, ValueEnum};
 use whilst_api::run::{Report, Request, Semantics};
 use whilst_api::{Exit, Format, Render};
 
-use crate::console::close;
+use crate::console::{close, present};
 use crate::messages::tell;
 use crate::program::ProgramArgs;
 
@@ -33,13 +35,13 @@ impl Run {
             Evaluator::Denotational => Semantics::Denotational,
         });
         self.program.execute(Report::FORMATS, |program, format, out| {
-            let report =
-                if format == Format::Text { request.printing(program, out)? } else { request.on(program)? };
-            report.write(format, out)?;
-            if format == Format::Text {
-                out.flush()?;
-                tell(report.approximations_in_words());
+            if format != Format::Text {
+                return present(&request.on(program)?, format, out);
             }
+            let report = request.printing(program, out)?;
+            report.write(format, out)?;
+            out.flush()?;
+            tell(report.approximations_in_words());
             close(&report, out)
         })
     }

@@ -1,3 +1,5 @@
+//! `whilst trace`: the small steps of a program.
+
 use clap::Args;
 use whilst_api::Exit;
 use whilst_api::trace::{FORMATS, Request};
@@ -47,8 +49,9 @@ fn picks(text: &str) -> Result<Vec<u32>, String> {
 impl Options {
     pub(super) fn request(&self) -> Request {
         let mut request = Request::default();
-        (request.steps, request.why, request.schedule) =
-            (self.steps, self.why, self.schedule.as_ref().map(|runs| runs.concat()));
+        request.steps = self.steps;
+        request.why = self.why;
+        request.schedule = self.schedule.as_ref().map(|runs| runs.concat());
         request
     }
 }
@@ -56,11 +59,11 @@ impl Options {
 impl Trace {
     pub(super) fn execute(&self) -> Exit {
         let request = self.options.request();
-        self.program.execute_on(self.written.holes().is_none(), FORMATS, |program, format, out| {
-            match self.written.holes() {
-                Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
-                None => close(&request.write(program, format, out)?, out),
-            }
+        let holes = self.written.holes();
+        let takes_expressions = holes.is_none();
+        self.program.execute_on(takes_expressions, FORMATS, |program, format, out| match holes {
+            Some(holes) => close(&request.write_for_marking(program, holes, out)?, out),
+            None => close(&request.write(program, format, out)?, out),
         })
     }
 }

@@ -1,3 +1,5 @@
+//! `whilst verify`: whether a Hoare triple is valid.
+
 use std::path::PathBuf;
 
 use clap::Args;
@@ -42,8 +44,11 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(super) fn execute(&self) -> Exit {
-        let (system, mut request) = (self.reasoning.system(), Request::default());
-        (request.total, request.no_inference, request.no_frame) = (self.total, self.no_infer, self.no_frame);
+        let mut request = Request::default();
+        request.total = self.total;
+        request.no_inference = self.no_infer;
+        request.no_frame = self.no_frame;
+        let system = self.reasoning.system();
         self.reasoning.output.deliver(Report::FORMATS, |format, out| {
             let setup = self.reasoning.setup(&system, self.file.as_ref())?;
             // Before anyone types a triple in vain.

@@ -2,15 +2,17 @@
 
 use std::process::Command;
 
+use whilst_syntax::fence::{self, Block};
+
 use crate::homework::{quick_path, read};
+
 use crate::support::{Output, folder, installed, root, whilst_in};
 
 /// Each command of the page's `console` blocks, with the output that is shown for it.
-fn commands(page: &str) -> Vec<(&str, Vec<&str>)> {
+fn commands<'b>(blocks: &'b [Block<'_>]) -> Vec<(&'b str, Vec<&'b str>)> {
     let mut commands: Vec<(&str, Vec<&str>)> = Vec::new();
-    for line in
-        page.split("```console\n").skip(1).flat_map(|block| block.split("```").next().unwrap().lines())
-    {
+    let consoles = blocks.iter().filter(|block| block.language == "console");
+    for line in consoles.flat_map(|block| block.code.lines()) {
         match line.strip_prefix("$ ") {
             Some(command) => commands.push((command, Vec::new())),
             None => commands.last_mut().unwrap().1.push(line.trim_end()),
@@ -45,7 +47,7 @@ fn the_manuals_commands_print_what_it_shows() {
     let (mut checked, mut faults) = (0, String::new());
     for page in std::fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path()) {
         let text = if page.extension().unwrap() == "md" { read(&page) } else { continue };
-        for (command, shown) in commands(&text) {
+        for (command, shown) in commands(&fence::blocks(&text)) {
             let mut shell = Command::new("sh");
             shell
                 .args(["-c", &format!("exec 2>&1; {command}")])

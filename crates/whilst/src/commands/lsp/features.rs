@@ -3,15 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value as Json, json};
-use whilst_api::editor::{Category, Document};
+use whilst_api::editor::Document;
 use whilst_api::{Diagnostic, Error, FileError, Host, Setup, Severity, Source, Span, fmt};
 
 use super::places::{Places, path_of};
 use super::wire::{Code, Failure};
+use super::{tokens, wording};
+use crate::backstop::MIB;
 use crate::system::WITHOUT_SOLVER;
 
-pub(super) const TOKEN_TYPES: &[&str] =
-    &["keyword", "variable", "number", "string", "comment", "operator", "function"];
+/// The protocol's numbers for the severities.
+const ERROR: u8 = 1;
+const WARNING: u8 = 2;
 
 /// What ends a line besides a line feed, when a command reads a file.
 const OTHER_LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -29,6 +32,7 @@ impl Host for Files {
     }
 }
 
+/// A file that the editor has open.
 pub(super) struct Open {
     text: String,
     uri: String,
@@ -91,15 +95,19 @@ impl Open {
     /// There is no clock here, so the other limits keep each answer quick.
     fn setup(&self) -> Result<Setup<'static>, Error> {
         let mut setup = Setup::new(&Files);
-        let limits = &mut setup.limits;
-        (limits.source_bytes, limits.memory_bytes) = (4 << 20, 256 << 20);
-        (limits.fuel, limits.configurations, limits.integer_bits) = (5_000, 50_000, 1 << 16);
+        setup.limits.source_bytes = 4 * MIB;
+        setup.limits.memory_bytes = 256 * MIB;
+        setup.limits.fuel = 5_000;
+        setup.limits.configurations = 50_000;
+        setup.limits.integer_bits = 1 << 16;
+        setup.look.wording = wording::WORDING;
         if let Some(folder) = Path::new(&self.path).parent() {
             setup.find_course(folder)?;
         }
         Ok(setup)
     }
 
+    /// Reads the text, and answers a question about it.
     fn with<T>(&self, answer: impl FnOnce(&Document<'_>, &Places<'_>) -> T) -> Result<T, Error> {
         let read = if self.is_prose { Document::read_derivations } else { Document::read };
         let source = Source { name: &self.path, text: &self.with_line_feeds() };
@@ -107,16 +115,21 @@ impl Open {
     }
 
     fn diagnostic(&self, own: &Diagnostic, places: &Places<'_>) -> Json {
-        let more = [&own.label].into_iter().chain(&own.help).filter(|line| !line.is_empty());
+        let mut message = own.message.clone();
+        for line in [own.label.as_str(), own.help.as_deref().unwrap_or("")] {
+            if !line.is_empty() {
+                message += &format!("\n{line}");
+            }
+        }
         let related = own
             .related
             .iter()
             .map(|(span, label)| json!({"location": self.location(*span, places), "message": label}));
         json!({
             "range": places.range(own.span),
-            "severity": if own.severity == Severity::Error { 1 } else { 2 },
+            "severity": if own.severity == Severity::Error { ERROR } else { WARNING },
             "source": "whilst",
-            "message": more.fold(own.message.clone(), |message, line| format!("{message}\n{line}")),
+            "message": message,
             "relatedInformation": related.collect::<Json>(),
         })
     }
@@ -182,7 +195,8 @@ impl Open {
             return Ok(Json::Null);
         }
         self.check_is_current()?;
-        let (setup, text) = (self.setup()?, self.text.replace("\r\n", "\n").replace(OTHER_LINE_ENDS, "\n"));
+        let setup = self.setup()?;
+        let text = self.text.replace("\r\n", "\n").replace(OTHER_LINE_ENDS, "\n");
         let Ok(report) = fmt::Request::default().on_source(Source { name: &self.path, text: &text }, &setup)
         else {
             return Ok(Json::Null);
@@ -206,9 +220,10 @@ impl Open {
     pub(super) fn hover(&self, params: &Json) -> Result<Json, Failure> {
         self.at(params, |document, places, offset| {
             let rules = document.rules_at(offset);
-            let Some(lexeme) = document.lexeme_at(offset).filter(|_| !rules.is_empty()) else {
+            if rules.is_empty() {
                 return Json::Null;
-            };
+            }
+            let Some(lexeme) = document.lexeme_at(offset) else { return Json::Null };
             let value = format!("```text\n{}```", rules.replace('`', "'"));
             json!({"contents": {"kind": "markdown", "value": value}, "range": places.range(lexeme.span)})
         })
@@ -239,43 +254,11 @@ impl Open {
         })?
     }
 
-    /// Five numbers for each token, or each line of one: its line and column relative to the last, its length, its type, and 0.
+    /// The data by which the editor colours the text.
     pub(super) fn tokens(&self, _: &Json) -> Result<Json, Failure> {
-        Ok(self.with(|document, places| {
-            let mut data: Vec<usize> = Vec::new();
-            let (mut last_line, mut last_column) = (0, 0);
-            for lexeme in document.lexemes() {
-                let Some(kind) = token_type(lexeme.category) else { continue };
-                let mut offset = lexeme.span.start as usize;
-                let end = self.text.floor_char_boundary(lexeme.span.end as usize);
-                for piece in self.text.get(offset..end).unwrap_or("").split(['\n', '\r']) {
-                    if !piece.is_empty() {
-                        let (line, column) = (places.line(offset), places.column(offset));
-                        let shift = if line == last_line { column - last_column } else { column };
-                        data.extend([line - last_line, shift, piece.encode_utf16().count(), kind, 0]);
-                        (last_line, last_column) = (line, column);
-                    }
-                    offset += piece.len() + 1;
-                }
-            }
-            json!({"data": data})
-        })?)
+        let data = self.with(|document, places| tokens::encode(document.lexemes(), &self.text, places))?;
+        Ok(json!({"data": data}))
     }
-}
-
-/// Its index among the [`TOKEN_TYPES`].
-fn token_type(category: Category) -> Option<usize> {
-    let name = match category {
-        Category::Keyword => "keyword",
-        Category::Name => "variable",
-        Category::Procedure => "function",
-        Category::Number => "number",
-        Category::String => "string",
-        Category::Comment => "comment",
-        Category::Punctuation => return None,
-        _ => "operator",
-    };
-    TOKEN_TYPES.iter().position(|&known| known == name)
 }
 
 fn lacks(parameter: &str) -> Failure {

@@ -2,7 +2,9 @@
 
 mod features;
 mod places;
+mod tokens;
 mod wire;
+mod wording;
 
 use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
@@ -12,7 +14,8 @@ use serde_json::{Value as Json, json};
 use whilst_api::Exit;
 
 use crate::messages::say;
-use features::{Open, TOKEN_TYPES};
+use features::Open;
+use tokens::TOKEN_TYPES;
 use wire::{Code, Failure, Message};
 
 #[derive(Args)]
@@ -71,7 +74,9 @@ impl Server {
                 Message::Notification { .. } | Message::Response => Vec::new(),
                 Message::Malformed { id, failure, may_be_a_change } => {
                     if may_be_a_change {
-                        self.open.values_mut().for_each(Open::miss_change);
+                        for file in self.open.values_mut() {
+                            file.miss_change();
+                        }
                     }
                     vec![wire::response(id, Err(failure))]
                 }
@@ -114,7 +119,10 @@ impl Server {
         };
         let uri =
             uri_of(params).ok_or_else(|| Failure(Code::InvalidParams, "no file is named".to_owned()))?;
-        self.open.get(uri).map_or(Ok(Json::Null), |file| feature(file, params))
+        match self.open.get(uri) {
+            Some(file) => feature(file, params),
+            None => Ok(Json::Null),
+        }
     }
 
     /// Gives the diagnostics that the editor should then have.

@@ -75,5 +75,10 @@ impl<'t> Places<'t> {
 pub(super) fn path_of(uri: &str) -> Option<PathBuf> {
     let path = percent_encoding::percent_decode_str(uri.strip_prefix("file://")?).decode_utf8().ok()?;
     // On Windows a `/` stands before the drive.
-    Some(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path).into())
+    if cfg!(windows)
+        && let Some(from_drive) = path.strip_prefix('/')
+    {
+        return Some(PathBuf::from(from_drive));
+    }
+    Some(PathBuf::from(&*path))
 }

@@ -112,6 +112,12 @@ fn parse(text: &str) -> Message {
 /// The replacement character takes its place. That is one unit too, so all positions stay right.
 fn without_lone_surrogates(json: &str) -> String {
     const ESCAPE: usize = r"\u0000".len();
+    // A character beyond 16 bits is a high surrogate and then a low one.
+    const FIRST_HIGH: u16 = 0xD800;
+    const LAST_HIGH: u16 = 0xDBFF;
+    const FIRST_LOW: u16 = 0xDC00;
+    const LAST_LOW: u16 = 0xDFFF;
+
     let unit = |text: &str| u16::from_str_radix(text.get(..ESCAPE)?.strip_prefix(r"\u")?, 16).ok();
     let mut mended = String::with_capacity(json.len());
     let mut rest = json;
@@ -119,8 +125,9 @@ fn without_lone_surrogates(json: &str) -> String {
         mended += &rest[..backslash];
         rest = &rest[backslash..];
         let (length, is_lone) = match (unit(rest), rest.get(ESCAPE..).and_then(unit)) {
-            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (2 * ESCAPE, false),
-            (Some(0xD800..=0xDFFF), _) => (ESCAPE, true),
+            (Some(FIRST_HIGH..=LAST_HIGH), Some(FIRST_LOW..=LAST_LOW)) => (2 * ESCAPE, false),
+            (Some(FIRST_HIGH..=LAST_LOW), _) => (ESCAPE, true),
+
             _ if rest.starts_with(r"\\") => (2, false),
             _ => (1, false),
         };

@@ -1,9 +1,11 @@
 //! Reading entries from the terminal.
 
 mod session;
+mod wording;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rustyline::DefaultEditor;
@@ -32,35 +34,33 @@ impl Repl {
     }
 
     fn converse(&self) -> Result<Exit, Error> {
-        let setup = self.setup.with(self.terminal.look(true), std::path::Path::new(""))?;
-        let mut session = Session::new(setup)?;
+        let to_stdout = true;
+        let mut look = self.terminal.look(to_stdout);
+        look.wording = wording::WORDING;
+        let mut session = Session::new(self.setup.setup(look, Path::new(""))?)?;
+
         let mut editor = DefaultEditor::new().map_err(unreadable)?;
-        let history = history_file().filter(|_| io::stdin().is_terminal());
+        let history = if io::stdin().is_terminal() { history_file() } else { None };
         if let Some(path) = &history {
             // There is none the first time.
             let _ = editor.load_history(path);
-            say(&format!(
-                "whilst {}. Type a program, :help, or Ctrl-D to leave.\n",
-                env!("CARGO_PKG_VERSION")
-            ));
+            let version = env!("CARGO_PKG_VERSION");
+            say(&format!("whilst {version}. Type a program, :help, or Ctrl-D to leave.\n"));
         }
+
         while let Some(entry) = read_entry(&mut editor, &session)? {
             if entry.trim().is_empty() {
                 continue;
             }
             editor.add_history_entry(&entry).map_err(unreadable)?;
-            // A home folder that cannot be written costs only the history.
-            if let Some(path) = history
-                .as_ref()
-                .filter(|path| path.parent().is_some_and(|folder| std::fs::create_dir_all(folder).is_ok()))
-            {
-                let _ = editor.append_history(path);
+            if let Some(path) = &history {
+                save_history(&mut editor, path);
             }
             match console::to_stdout(|out| session.respond(&entry, out)) {
-                Ok(true) => {}
-                Ok(false) => break,
+                Ok(ControlFlow::Continue(())) => {}
+                Ok(ControlFlow::Break(())) => break,
                 Err(error @ Error::Output(_)) => return Err(error),
-                Err(error) => say(&error.text().replace("try `--dialect", "try `:dialect")),
+                Err(error) => say(&error.text()),
             }
         }
         Ok(Exit::Success)
@@ -76,13 +76,15 @@ fn read_entry(editor: &mut DefaultEditor, session: &Session) -> Result<Option<St
         let line = match editor.readline(&format!("{prompt}> ")) {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => return Ok(Some(String::new())),
-            Err(ReadlineError::Eof) => return Ok(Some(entry).filter(|entry| !entry.is_empty())),
+            Err(ReadlineError::Eof) if entry.is_empty() => return Ok(None),
+            Err(ReadlineError::Eof) => return Ok(Some(entry)),
             Err(error) => return Err(unreadable(error)),
         };
         // A later line that is indented, or ends with `;`, is taken to be in the middle of a body.
         let in_body = !entry.is_empty() && (line.starts_with([' ', '\t']) || line.trim_end().ends_with(';'));
         entry += &line;
-        if line.trim().is_empty() || !(in_body || session.is_unfinished(&entry)) {
+        let goes_on = !line.trim().is_empty() && (in_body || session.is_unfinished(&entry));
+        if !goes_on {
             return Ok(Some(entry.trim_end().to_owned()));
         }
         entry.push('\n');
@@ -94,6 +96,18 @@ fn unreadable(error: ReadlineError) -> Error {
 }
 
 fn history_file() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    Some(state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("whilst/history"))
+    let state = match std::env::var_os("XDG_STATE_HOME") {
+        Some(folder) if !folder.is_empty() => PathBuf::from(folder),
+        _ => std::env::home_dir()?.join(".local/state"),
+    };
+    Some(state.join("whilst/history"))
+}
+
+/// A home folder that cannot be written costs only the history.
+fn save_history(editor: &mut DefaultEditor, path: &Path) {
+    if let Some(folder) = path.parent()
+        && std::fs::create_dir_all(folder).is_ok()
+    {
+        let _ = editor.append_history(path);
+    }
 }

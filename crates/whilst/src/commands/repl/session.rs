@@ -1,10 +1,12 @@
 //! What each entry does.
 
+use std::io;
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use whilst_api::entry::Entry;
 use whilst_api::{Error, Format, Program, Render, Setup, Source, Value, derive, explore, rules, trace};
-use whilst_languages::advice;
+use whilst_languages::{Selection, advice};
 use whilst_render::outcome;
 
 use crate::args::LanguageArgs;
@@ -12,6 +14,7 @@ use crate::console::{Out, close, present};
 use crate::messages::{say, tell};
 use crate::program::Text;
 
+/// Each command, what it takes, and what it does.
 const COMMANDS: &[(&str, &str, &str)] = &[
     (":trace", "PROGRAM", "show its small steps"),
     (":why", "PROGRAM", "the same, with the tree for each step"),
@@ -44,13 +47,21 @@ pub(super) struct Session {
     procedures: Vec<(String, String)>,
 }
 
+/// The command that an entry starts with, which is empty for a program, and the rest of the entry.
 fn split(entry: &str) -> (&str, &str) {
-    match entry.trim_start() {
-        command if command.starts_with(':') => {
-            command.split_once(char::is_whitespace).unwrap_or((command, ""))
-        }
-        _ => ("", entry),
+    let trimmed = entry.trim_start();
+    if !trimmed.starts_with(':') {
+        return ("", entry);
     }
+    trimmed.split_once(char::is_whitespace).unwrap_or((trimmed, ""))
+}
+
+fn write_help(out: Out<'_>) -> io::Result<()> {
+    for (name, takes, does) in COMMANDS {
+        let usage = format!("{name} {takes}");
+        writeln!(out, "  {usage:<24}{does}")?;
+    }
+    write!(out, "\n{HELP}")
 }
 
 fn source(text: &str) -> Source<'_> {
@@ -60,6 +71,7 @@ fn source(text: &str) -> Source<'_> {
 impl Session {
     pub(super) fn new(setup: Setup<'static>) -> Result<Session, Error> {
         let mut session = Session { setup, procedures: Vec::new() };
+        // Even a change of nothing checks the store, and settles the dialect.
         session.change(|_| Ok(()))?;
         Ok(session)
     }
@@ -76,82 +88,88 @@ impl Session {
     }
 
     /// Answers an entry, and tells whether to go on.
-    pub(super) fn respond(&mut self, entry: &str, out: Out<'_>) -> Result<bool, Error> {
-        let (command, text) = self.command_meant_by(entry).map_or(split(entry), |command| (command, ""));
-        let (argument, language) = (text.trim(), self.setup.selection.language());
-        let text = &self.with_procedures(text);
-        let chosen = |args: LanguageArgs| move |setup: &mut Setup<'_>| args.apply_to(setup, Path::new(""));
+    pub(super) fn respond(&mut self, entry: &str, out: Out<'_>) -> Result<ControlFlow<()>, Error> {
+        let (command, rest) = match self.command_meant_by(entry) {
+            Some(command) => (command, ""),
+            None => split(entry),
+        };
+        let argument = rest.trim();
+        let program = &self.with_procedures(rest);
         match command {
-            "" => self.run(source(text), out)?,
+            "" => self.run(source(program), out)?,
             ":trace" | ":why" => {
                 let mut request = trace::Request::default();
                 request.why = command == ":why";
-                close(&request.write(&self.load(text)?, Format::Text, out)?, out)?;
+                close(&request.write(&self.load(program)?, Format::Text, out)?, out)?;
             }
             ":derive" => {
-                present(&derive::Request::default().on(&self.load(text)?)?, Format::Text, out)?;
+                present(&derive::Request::default().on(&self.load(program)?)?, Format::Text, out)?;
             }
             ":explore" => {
-                present(&explore::Request::default().on(&self.load(text)?)?, Format::Text, out)?;
+                present(&explore::Request::default().on(&self.load(program)?)?, Format::Text, out)?;
             }
-            ":load" => self.run(Text::read(Path::new(argument), &self.setup)?.source(), out)?,
-            ":input" => self.setup.input = Some(argument.to_owned()).filter(|input| !input.is_empty()),
-            ":store" | ":set" | ":reset" => {
-                self.procedures.retain(|_| command != ":reset");
+            ":load" => {
+                let file = Text::read(Path::new(argument), &self.setup)?;
+                self.run(file.source(), out)?;
+            }
+            ":input" if argument.is_empty() => self.setup.input = None,
+            ":input" => self.setup.input = Some(argument.to_owned()),
+            ":store" | ":set" => {
+                self.change(|setup| setup.add_inputs(argument))?;
+                self.write_store(out)?;
+            }
+            ":reset" => {
+                self.procedures.clear();
                 self.change(|setup| {
-                    setup.inputs.retain(|_, _| command != ":reset");
+                    setup.inputs.clear();
                     setup.add_inputs(argument)
                 })?;
-                writeln!(
-                    out,
-                    "{}",
-                    outcome::result(None, &self.setup.inputs, &self.setup.view(source(""), &language))
-                )?;
+                self.write_store(out)?;
             }
             ":dialect" if argument.is_empty() => {
-                writeln!(out, "{}: {}", language.dialect.name(), language.dialect.summary())?
+                let dialect = self.setup.selection.language().dialect;
+                writeln!(out, "{}: {}", dialect.name(), dialect.summary())?;
             }
-            ":dialect" => self
-                .change(chosen(LanguageArgs { dialect: Some(argument.to_owned()), ..Default::default() }))?,
+            ":dialect" => self.change(|setup| setup.choose_dialect(argument))?,
             ":course" => self.change(|setup| {
-                setup.selection = Default::default();
-                chosen(LanguageArgs { course: Some(argument.to_owned()), ..Default::default() })(setup)
+                setup.selection = Selection::default();
+                let flags = LanguageArgs { course: Some(argument.to_owned()), ..LanguageArgs::default() };
+                flags.apply_to(setup, Path::new(""))
             })?,
-            ":with" if argument.is_empty() => language
-                .settings
-                .pairs()
-                .iter()
-                .try_for_each(|(key, value)| writeln!(out, "{key}={value}"))?,
-            ":with" => self
-                .change(chosen(LanguageArgs { settings: vec![argument.to_owned()], ..Default::default() }))?,
-            ":rules" => rules::Request::default().on(&self.setup).write(Format::Text, out)?,
-            ":help" | ":h" | ":?" => {
-                COMMANDS.iter().try_for_each(|(name, takes, does)| {
-                    writeln!(out, "  {:<24}{does}", format!("{name} {takes}"))
-                })?;
-                write!(out, "\n{HELP}")?;
+            ":with" if argument.is_empty() => {
+                for (key, value) in self.setup.selection.language().settings.pairs() {
+                    writeln!(out, "{key}={value}")?;
+                }
             }
-            ":quit" | ":q" => return Ok(false),
+            ":with" => self.change(|setup| setup.override_settings(argument))?,
+            ":rules" => rules::Request::default().on(&self.setup).write(Format::Text, out)?,
+            ":help" | ":h" | ":?" => write_help(out)?,
+            ":quit" | ":q" => return Ok(ControlFlow::Break(())),
             _ => {
-                return Err(Error::usage(format!(
-                    "unknown command `{command}`; {}",
-                    advice(command, COMMANDS.iter().map(|(name, ..)| *name))
-                )));
+                let known = COMMANDS.iter().map(|(name, ..)| *name);
+                return Err(Error::usage(format!("unknown command `{command}`; {}", advice(command, known))));
             }
         }
-        Ok(true)
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn write_store(&self, out: Out<'_>) -> io::Result<()> {
+        let language = self.setup.selection.language();
+        let view = self.setup.view(source(""), &language);
+        writeln!(out, "{}", outcome::result(None, &self.setup.inputs, &view))
     }
 
     /// The text, after the declarations of the procedures if it mentions any.
     fn with_procedures(&self, text: &str) -> String {
         let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
         let mentions_one = words.any(|word| self.procedures.iter().any(|(name, _)| name == word));
-        let declarations = self
-            .procedures
-            .iter()
-            .filter(|_| mentions_one)
-            .map(|(_, declaration)| format!("{declaration};\n"));
-        declarations.chain([text.to_owned()]).collect()
+        let mut whole = String::new();
+        if mentions_one {
+            for (_, declaration) in &self.procedures {
+                whole += &format!("{declaration};\n");
+            }
+        }
+        whole + text
     }
 
     /// People try the bare word first.
@@ -186,7 +204,9 @@ impl Session {
     }
 
     fn load<'a>(&'a self, text: &'a str) -> Result<Program<'a>, Error> {
-        Program::read(source(text), &self.setup).inspect(|program| tell(program.introduction()))
+        let program = Program::read(source(text), &self.setup)?;
+        tell(program.introduction());
+        Ok(program)
     }
 
     fn run(&mut self, source: Source<'_>, out: Out<'_>) -> Result<(), Error> {

@@ -38,28 +38,37 @@ struct Header {
     inputs: InputArgs,
 }
 
+/// Reads the flags on each line of the first comments that starts with `whilst:`.
 fn header(source: &str) -> Result<Header, Error> {
-    let comments = whilst_syntax::comments_before_code(source)
-        .map(|span| span.text(source).trim_end_matches("*/").trim_end_matches("*)"));
-    let flags: Vec<&str> = comments
-        .flat_map(str::lines)
-        .filter_map(|line| line.trim_start_matches(['/', '#', '(', '*', ' ', '\t']).strip_prefix("whilst:"))
-        .collect();
-    let words =
-        shlex::split(&flags.join(" ")).ok_or_else(|| Error::usage("its header has an unclosed quote"))?;
-    Header::try_parse_from(words).map_err(|error| {
-        let text = error.to_string();
-        Error::usage(format!(
-            "in its header: {}",
-            text.trim_start_matches("error: ").split("\nUsage").next().unwrap_or_default().trim_end()
-        ))
-    })
+    let mut flags: Vec<&str> = Vec::new();
+    for span in whilst_syntax::comments_before_code(source) {
+        let comment = span.text(source).trim_end_matches("*/").trim_end_matches("*)");
+        for line in comment.lines() {
+            let without_marker = line.trim_start_matches(['/', '#', '(', '*', ' ', '\t']);
+            if let Some(rest) = without_marker.strip_prefix("whilst:") {
+                flags.push(rest);
+            }
+        }
+    }
+    let Some(words) = shlex::split(&flags.join(" ")) else {
+        return Err(Error::usage("its header has an unclosed quote"));
+    };
+    Header::try_parse_from(words)
+        .map_err(|error| Error::usage(format!("in its header: {}", cause_of(&error))))
+}
+
+/// What clap says, without its prefix and its line of usage.
+fn cause_of(error: &clap::Error) -> String {
+    let text = error.to_string();
+    let cause = text.trim_start_matches("error: ").split("\nUsage").next().unwrap_or_default();
+    cause.trim_end().to_owned()
 }
 
 /// What a snapshot of the program holds.
 pub(super) fn output(path: &Path, defaults: &Setup<'_>, shown: Shown) -> Result<String, Error> {
     let file = Text::read(path, defaults)?;
-    let (header, mut setup) = (header(file.source().text)?, defaults.clone());
+    let header = header(file.source().text)?;
+    let mut setup = defaults.clone();
     // A test never waits for someone to type.
     setup.input.get_or_insert_default();
     header.language.apply_to(&mut setup, &path.with_file_name(""))?;

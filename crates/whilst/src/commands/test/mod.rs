@@ -18,7 +18,11 @@ use crate::console;
 use crate::messages::say;
 use header::Shown;
 
+/// The extension that is added to a program's name for its snapshot.
 const SNAPSHOT: &str = "snap";
+
+/// Programs may have any extension but these. For a file without one, its whole name counts.
+const NOT_PROGRAMS: [&str; 8] = [SNAPSHOT, "toml", "md", "json", "csv", "readme", "license", "makefile"];
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  whilst test examples/snapshots\n\n\
@@ -54,10 +58,31 @@ enum Finding {
 
 fn is_program(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_other = |ending: &str| name.rsplit('.').next() == Some(ending);
-    ![SNAPSHOT, "toml", "md", "json", "csv", "readme", "license", "makefile"].into_iter().any(is_other)
-        && !name.ends_with('~')
-        && !name.starts_with("readme.")
+    let extension = name.rsplit('.').next().unwrap_or_default();
+    let is_backup = name.ends_with('~');
+    !NOT_PROGRAMS.contains(&extension) && !is_backup && !name.starts_with("readme.")
+}
+
+fn is_snapshot_without_program(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == SNAPSHOT) && !path.with_extension("").exists()
+}
+
+/// The files in `folder` and below it, in order, without the hidden ones.
+fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let is_visible = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
+    };
+    let mut files: Vec<PathBuf> = Vec::new();
+    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible) {
+        let entry = entry.map_err(|error| {
+            let cause = std::io::Error::from(error).kind();
+            Error::usage(format!("cannot read `{}`: {cause}", folder.display()))
+        })?;
+        if entry.path().is_file() {
+            files.push(entry.into_path());
+        }
+    }
+    Ok(files)
 }
 
 impl Test {
@@ -66,48 +91,39 @@ impl Test {
     }
 
     fn test(&self, out: &mut dyn Write) -> Result<Exit, Error> {
-        let setup = self.setup.with(Look::default(), &self.dir)?;
-        let is_visible = |entry: &walkdir::DirEntry| {
-            entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
-        };
-        let mut files: Vec<PathBuf> = Vec::new();
-        for entry in WalkDir::new(&self.dir).sort_by_file_name().into_iter().filter_entry(is_visible) {
-            let entry = entry.map_err(|error| {
-                Error::usage(format!(
-                    "cannot read `{}`: {}",
-                    self.dir.display(),
-                    std::io::Error::from(error).kind()
-                ))
-            })?;
-            files.extend(entry.path().is_file().then(|| entry.into_path()));
-        }
-        let (mut passed, mut blessed, mut failed): (u64, u64, u64) = (0, 0, 0);
+        let setup = self.setup.setup(Look::default(), &self.dir)?;
+        let files = files_in(&self.dir)?;
+        let mut passed: u64 = 0;
+        let mut blessed: u64 = 0;
+        let mut failed: u64 = 0;
         for path in files.iter().filter(|path| is_program(path)) {
-            let (tally, report) = match self.compare(path, &setup)? {
-                Finding::Same => (&mut passed, String::new()),
-                Finding::Blessed => (&mut blessed, format!("blessed {}\n", path.display())),
-                Finding::Fails(why) => {
-                    (&mut failed, format!("FAILED {}: {}\n\n", path.display(), why.trim_end()))
+            let name = path.display().to_string();
+            match self.compare(path, &setup)? {
+                Finding::Same => passed += 1,
+                Finding::Blessed => {
+                    blessed += 1;
+                    writeln!(out, "blessed {}", printable(&name))?;
                 }
-            };
-            *tally += 1;
-            write!(out, "{}", printable(&report))?;
+                Finding::Fails(why) => {
+                    failed += 1;
+                    writeln!(out, "FAILED {}: {}\n", printable(&name), printable(why.trim_end()))?;
+                }
+            }
         }
-        for orphan in files.iter().filter(|path| {
-            path.extension().is_some_and(|end| end == SNAPSHOT) && !path.with_extension("").exists()
-        }) {
+        for orphan in files.iter().filter(|path| is_snapshot_without_program(path)) {
             writeln!(out, "note: {} has no program beside it", printable(&orphan.display().to_string()))?;
         }
-        if passed + blessed + failed == 0 {
+
+        let total = passed + blessed + failed;
+        if total == 0 {
             say(&format!("error: `{}` has no programs\n", self.dir.display()));
             return Ok(Exit::Negative);
         }
-        let written = if self.bless { format!(", {blessed} blessed") } else { String::new() };
-        writeln!(
-            out,
-            "{}: {passed} as expected, {failed} failed{written}",
-            count(passed + blessed + failed, "program")
-        )?;
+        write!(out, "{}: {passed} as expected, {failed} failed", count(total, "program"))?;
+        if self.bless {
+            write!(out, ", {blessed} blessed")?;
+        }
+        writeln!(out)?;
         Ok(Exit::success_if(failed == 0))
     }
 
@@ -141,14 +157,19 @@ impl Test {
     }
 }
 
+/// The first lines of a unified diff, indented.
 fn difference(stored: &str, actual: &str) -> String {
     const MOST_LINES: usize = 60;
-    let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(1)).diff_lines(stored, actual);
-    let text = diff.unified_diff().context_radius(2).header("snapshot", "now").to_string();
-    let more = text
-        .lines()
-        .count()
-        .checked_sub(MOST_LINES + 1)
-        .map(|more| format!("  and {}\n", count(more as u64 + 1, "more line")));
-    text.lines().take(MOST_LINES).map(|line| format!("  {line}\n")).chain(more).collect()
+    const LINES_OF_CONTEXT: usize = 2;
+    /// After this long a rougher diff will do.
+    const PATIENCE: std::time::Duration = std::time::Duration::from_secs(1);
+
+    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(stored, actual);
+    let text = diff.unified_diff().context_radius(LINES_OF_CONTEXT).header("snapshot", "now").to_string();
+    let mut shown: String = text.lines().take(MOST_LINES).map(|line| format!("  {line}\n")).collect();
+    let left_out = text.lines().skip(MOST_LINES).count();
+    if left_out > 0 {
+        shown += &format!("  and {}\n", count(left_out as u64, "more line"));
+    }
+    shown
 }

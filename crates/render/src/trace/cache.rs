@@ -1,11 +1,14 @@
-//! Most of a configuration is the same as in the one before, so the text of its subterms is kept and copied.
+//! A cache that makes long traces quick to print.
+//!
+//! Most of a configuration is the same as in the one before: a loop's body is printed at every step.
+//! So the text of each subterm is kept, and copied when that subterm comes again.
 
 use rustc_hash::FxHashMap;
 use whilst_core::{Piece, Sink, Subterm, Term};
 
 use crate::writer::{Line, Writer};
 
-/// When it has kept this much it starts afresh, so that a trace takes constant memory.
+/// When it has kept this much it is emptied, so that a trace takes constant memory.
 const MOST_BYTES: usize = 1 << 20;
 
 /// What an entry takes besides its text.
@@ -16,7 +19,7 @@ const LONGEST_TEXT: usize = 1 << 10;
 
 /// The text of subterms, by their keys and whether they are in brackets. It suits only plain or coloured text.
 #[derive(Default)]
-pub(super) struct Recall {
+pub(super) struct TextCache {
     texts: FxHashMap<(u64, bool), Line>,
     bytes: usize,
     open: Vec<Open>,
@@ -29,44 +32,46 @@ struct Open {
     column: usize,
 }
 
-impl Recall {
+impl TextCache {
     pub(super) fn write(&mut self, term: &dyn Term, writer: &mut Writer<'_>) {
         if self.bytes >= MOST_BYTES {
-            *self = Recall::default();
+            *self = TextCache::default();
         }
-        term.write(&mut Recalling { recall: self, writer });
+        term.write(&mut CachingSink { cache: self, writer });
     }
 }
 
-struct Recalling<'a, 'n> {
-    recall: &'a mut Recall,
+/// Passes a term on to a writer, with the cached text in place of each subterm that has one.
+struct CachingSink<'a, 'n> {
+    cache: &'a mut TextCache,
     writer: &'a mut Writer<'n>,
 }
 
-impl Sink for Recalling<'_, '_> {
+impl Sink for CachingSink<'_, '_> {
     fn put(&mut self, piece: Piece<'_>) {
         self.writer.put(piece);
     }
 
     fn enter(&mut self, subterm: Subterm) -> bool {
         let Subterm { key, bracketed, .. } = subterm;
-        if let Some(text) = key.and_then(|key| self.recall.texts.get(&(key, bracketed))) {
+        if let Some(text) = key.and_then(|key| self.cache.texts.get(&(key, bracketed))) {
             self.writer.append(text);
             return false;
         }
         let Line { ref text, width } = self.writer.line;
-        self.recall.open.push(Open { key, byte: text.len(), column: width });
+        self.cache.open.push(Open { key, byte: text.len(), column: width });
         self.writer.enter(subterm)
     }
 
     fn leave(&mut self, bracketed: bool) {
         self.writer.leave(bracketed);
-        let (recall, line) = (&mut *self.recall, &self.writer.line);
-        let Some(Open { key, byte, column }) = recall.open.pop() else { return };
+        let Some(Open { key: Some(key), byte, column }) = self.cache.open.pop() else { return };
+        let line = &self.writer.line;
         let text = &line.text[byte..];
-        if let Some(key) = key.filter(|_| text.len() <= LONGEST_TEXT && recall.bytes < MOST_BYTES) {
-            recall.bytes += text.len() + ENTRY_BYTES;
-            recall.texts.insert((key, bracketed), Line { text: text.to_owned(), width: line.width - column });
+        if text.len() <= LONGEST_TEXT && self.cache.bytes < MOST_BYTES {
+            self.cache.bytes += text.len() + ENTRY_BYTES;
+            let kept = Line { text: text.to_owned(), width: line.width - column };
+            self.cache.texts.insert((key, bracketed), kept);
         }
     }
 }
