@@ -3,7 +3,7 @@
 use whilst_core::{BinaryOp, Halt, Name, Reason, Rule, Value};
 
 use crate::table::{BigRule, SmallRule};
-use crate::tree::{Ast, Expr, ExprId, Numeral, Signature, Stmt, StmtId};
+use crate::tree::{Ast, Expr, ExprId, Numeral, ParameterList, Stmt, StmtId};
 
 /// The state `s` in which one statement runs.
 pub(crate) trait State {
@@ -29,7 +29,7 @@ pub(crate) trait State {
     fn declare_variable(&mut self, x: Name, n: Value);
 
     /// Makes `p` mean `body`, until this statement ends.
-    fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId);
+    fn declare_procedure(&mut self, p: Name, parameters: ParameterList, body: StmtId);
 
     /// What each of the `arguments` is to the procedure `p`.
     fn arguments(&mut self, p: Name, arguments: ExprId) -> Result<Vec<Argument>, Self::Stop>;

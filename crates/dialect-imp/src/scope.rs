@@ -11,7 +11,7 @@ use rpds::RedBlackTreeMap;
 use rustc_hash::FxBuildHasher;
 use whilst_core::{Ignored, Name, Scoping, Slot};
 
-use crate::tree::{Signature, StmtId};
+use crate::tree::{ParameterList, StmtId};
 
 /// The declarations that a phrase sees. The default is the scope outside all blocks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,7 +56,7 @@ struct Variable {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Procedure {
     name: Name,
-    pub(crate) parameters: Signature,
+    pub(crate) parameters: ParameterList,
     pub(crate) body: StmtId,
     /// The variables at its declaration. Only static scope needs them, so otherwise this is empty.
     variables: Environment,
@@ -163,7 +163,7 @@ impl Scopes {
         &self,
         scope: Scope,
         name: Name,
-        parameters: Signature,
+        parameters: ParameterList,
         body: StmtId,
     ) -> Scope {
         let variables = if self.scoping == Scoping::Static { scope.variables } else { Environment::EMPTY };

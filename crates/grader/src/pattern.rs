@@ -3,6 +3,11 @@
 use regex_lite::Regex;
 use serde::Deserialize;
 
+/// The topic of the case `loops/nested` is `loops`.
+pub(crate) fn topic_of(case: &str) -> &str {
+    case.split('/').next().unwrap_or_default()
+}
+
 /// A name in which `*` stands for anything, matched without regard to case.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(from = "String")]

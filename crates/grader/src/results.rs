@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Need;
+use crate::pattern::topic_of;
 
 /// What became of one case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -35,11 +36,6 @@ impl Verdict {
             Verdict::Skipped => "skipped",
         }
     }
-}
-
-/// The topic of the case `loops/nested` is `loops`.
-pub(crate) fn topic_of(case: &str) -> &str {
-    case.split('/').next().unwrap_or_default()
 }
 
 /// One case of one submission.

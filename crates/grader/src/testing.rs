@@ -7,7 +7,7 @@ use std::path::Path;
 use tempfile::TempDir;
 use whilst_core::Monitor;
 
-use crate::intake::{self, HandIn, Top};
+use crate::intake::{self, HandIn, WorkFolder};
 use crate::sheet::Sheet;
 use crate::{Assignment, ClassOptions, Results, Submission, Unplaced, grade_class};
 
@@ -171,14 +171,14 @@ pub(crate) fn grade_source(source: &Path, assignment: &Assignment, sheet: Option
 fn mark(hand_in: HandIn, assignment: &Assignment) -> Result<Submission, String> {
     let student = hand_in.student.clone();
     let receipt = hand_in.receipt;
-    let settled = hand_in.settle(&assignment.recipe, Top::Expected)?;
+    let restored = hand_in.restore(&assignment.recipe, WorkFolder::Expected)?;
 
-    let script = fs::read_to_string(settled.folder.join("run")).unwrap_or_default();
+    let script = fs::read_to_string(restored.folder.join("run")).unwrap_or_default();
     let score = if script == right() {
         10.0
     } else if script == half_right() {
         5.0
-    } else if let Some(doubt) = settled.doubt {
+    } else if let Some(doubt) = restored.doubt {
         return Err(doubt);
     } else {
         0.0
@@ -191,7 +191,7 @@ fn mark(hand_in: HandIn, assignment: &Assignment) -> Result<Submission, String> 
         late: receipt.lateness.is_late(),
         score,
         max_score: 10.0,
-        notes: settled.notes,
+        notes: restored.notes,
         ..Submission::default()
     })
 }

@@ -13,6 +13,7 @@ mod earned;
 mod error;
 mod fault;
 mod form;
+mod labels;
 mod picture;
 mod problem;
 mod read;

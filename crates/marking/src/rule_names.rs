@@ -5,10 +5,8 @@
 use whilst_core::{Notation, Rule, RuleSet};
 use whilst_languages::Language;
 
-use crate::fault::clipped;
-use crate::read::{Label, Part};
+use crate::Problem;
 use crate::usual_names::{Meaning, has_meaning};
-use crate::{Fault, FaultKind, Problem};
 
 /// The rules that a derivation may name, with those of what other courses add.
 pub(crate) fn rule_set(language: &Language) -> RuleSet {
@@ -53,7 +51,7 @@ fn resembles(written: &str, name: &str) -> bool {
 }
 
 /// Whether `written` is what some other course might call `rule`.
-fn usually_names(written: &str, rule: &Rule, problem: &Problem<'_>) -> bool {
+pub(crate) fn usually_names(written: &str, rule: &Rule, problem: &Problem<'_>) -> bool {
     let meant = Meaning::of(written);
     let due = Meaning::of(rule.name);
     // Where names are asked for, `while` will not do for `while_tt`.
@@ -73,39 +71,11 @@ pub(crate) fn is_the_courses(written: &str, language: &Language) -> bool {
 }
 
 /// Whether `written` is the name of any rule, here or elsewhere.
-fn is_a_rule_name(written: &str, language: &Language) -> bool {
+pub(crate) fn is_a_rule_name(written: &str, language: &Language) -> bool {
     has_meaning(written) || all_rules(language).any(|rule| names(written, rule, &language.notation))
 }
 
 /// `[ass_ns]`
 pub(crate) fn cited(rule: &Rule, problem: &Problem<'_>) -> String {
     format!("[{}]", problem.language.notation.rule_name(rule))
-}
-
-impl Label<'_> {
-    /// Whether it names nothing but some of `rules`. Commas separate several names.
-    pub(crate) fn names_only(&self, rules: &[&'static Rule], problem: &Problem<'_>) -> bool {
-        let is_used = |name: &str| {
-            rules.iter().any(|rule| names(name.trim(), rule, &problem.language.notation))
-                || rules.iter().any(|rule| usually_names(name.trim(), rule, problem))
-        };
-        matches!(self.name, Part::Known(written) if is_used(written) || written.split(',').all(is_used))
-    }
-
-    /// What is wrong with it as the name of an inference by `rule`.
-    pub(crate) fn fault(&self, rule: &'static Rule, problem: &Problem<'_>) -> Option<Fault> {
-        let used = cited(rule, problem);
-        let message = match self.name {
-            Part::Absent if problem.rule_names => "the rule is not named".to_owned(),
-            Part::Known(written) if !self.names_only(&[rule], problem) => {
-                // Unless names are asked for, a word that names no rule is taken for a remark.
-                if !problem.rule_names && !is_a_rule_name(written, problem.language) {
-                    return None;
-                }
-                format!("wrong rule: this is an instance of {used}, not of [{}]", clipped(written))
-            }
-            _ => return None,
-        };
-        Some(Fault::new(FaultKind::WrongRule, self.span, message).against(rule).expecting(&used))
-    }
 }

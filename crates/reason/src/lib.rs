@@ -41,7 +41,7 @@ pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOut
 pub use hoare::Aims;
 pub use hoare::{Breach, Counterexample, Found, Validity, Verification, verify, verify_with};
 #[doc(hidden)]
-pub use homework::{Change, Checked, Part, check_proof};
+pub use homework::{Change, Checked, ProofPart, check_proof};
 pub use means::{Means, Tools};
 pub use outline::{Line, Purpose, Step};
 pub use replay::{Behaviour, Ending};

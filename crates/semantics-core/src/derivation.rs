@@ -1,18 +1,6 @@
 //! Derivation trees, kept flat: handles to terms and states, and no text.
 
-use crate::{BinaryOp, Bindings, History, PlainText, Rule, Sink, Slot, Term, Value, Version};
-
-/// Which reference evaluator runs a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Semantics {
-    /// Natural semantics.
-    BigStep,
-    /// Structural operational semantics.
-    SmallStep,
-    /// A function from states to states.
-    Denotational,
-}
+use crate::{BinaryOp, Bindings, History, PlainText, Rule, Semantics, Sink, Slot, Term, Value, Version};
 
 /// A node's position in [`Derivation::nodes`].
 pub type NodeId = usize;

@@ -30,6 +30,7 @@ pub mod outline;
 mod parsing;
 mod recorder;
 mod rule;
+mod semantics;
 mod settings;
 #[doc(hidden)]
 pub mod signature;
@@ -48,7 +49,7 @@ mod value;
 pub use advice::{Action, Advice, Command, SettingList, Wording};
 pub use comments::Comments;
 pub use deep::deep;
-pub use derivation::{Condition, Derivation, Node, NodeId, Semantics, TermId};
+pub use derivation::{Condition, Derivation, Node, NodeId, TermId};
 pub use diagnostic::{Diagnostic, Fix, Severity, Span, nearest};
 #[doc(hidden)]
 pub use dialect::Nodes;
@@ -75,6 +76,7 @@ pub use parsing::Whole;
 pub use parsing::{ParseError, ParseOptions};
 pub use recorder::Recorder;
 pub use rule::{Rule, RuleSet};
+pub use semantics::Semantics;
 #[doc(hidden)]
 pub use settings::StepRules;
 pub use settings::{

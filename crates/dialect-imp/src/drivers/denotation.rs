@@ -16,7 +16,7 @@ use super::activation::{Activation, Call, Driver};
 use crate::context::Context;
 use crate::interface::{Actual, Applied, Argument, Denotation, Ended, State, Unfolded};
 use crate::scope::Scope;
-use crate::tree::{ExprId, Signature, Stmt, StmtId};
+use crate::tree::{ExprId, ParameterList, Stmt, StmtId};
 use crate::{denotational, rules};
 
 /// Applies the meaning of the whole program to the job's initial store.
@@ -133,7 +133,7 @@ impl State for Application<'_, '_, '_> {
         self.block_variable = Some(self.activation.declare_variable(x, n));
     }
 
-    fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId) {
+    fn declare_procedure(&mut self, p: Name, parameters: ParameterList, body: StmtId) {
         self.activation.declare_procedure(p, parameters, body);
     }
 

@@ -4,7 +4,7 @@ use whilst_core::{Name, Rule};
 
 use crate::interface::{Applied, BigStep, Denotation, Proved, SmallStep, Stepped};
 use crate::table::{BigRule, Rules, SmallRule};
-use crate::tree::{Signature, StmtId};
+use crate::tree::{ParameterList, StmtId};
 
 pub(super) static RULES: Rules = Rules::new(&[&PROC_NS], &[&PROC_SOS]);
 
@@ -15,7 +15,7 @@ static PROC_NS: BigRule = BigRule::new(
 
 pub(super) fn big_step<S: BigStep>(
     p: Name,
-    parameters: Signature,
+    parameters: ParameterList,
     body: StmtId,
     rest: StmtId,
     s: &mut S,
@@ -31,7 +31,7 @@ static PROC_SOS: SmallRule = SmallRule::new(
 
 pub(super) fn small_step(
     p: Name,
-    parameters: Signature,
+    parameters: ParameterList,
     body: StmtId,
     rest: StmtId,
     s: &mut impl SmallStep,
@@ -43,7 +43,7 @@ pub(super) fn small_step(
 /// The rest means what it does when `p` means the least fixed point of its body.
 pub(super) fn denotation(
     p: Name,
-    parameters: Signature,
+    parameters: ParameterList,
     body: StmtId,
     rest: StmtId,
     s: &mut impl Denotation,

@@ -10,7 +10,7 @@ use whilst_syntax::print::{Level, Template};
 
 use super::builder::Builder;
 use crate::tree::statements::{BARE_VAR, Written};
-use crate::tree::{ExprId, Phrase, Signature, Stmt, StmtId};
+use crate::tree::{ExprId, ParameterList, Phrase, Stmt, StmtId};
 
 /// What stands between two `;`. Its span includes any brackets.
 pub(crate) enum Element {
@@ -22,7 +22,7 @@ pub(crate) enum Declaration {
     /// `var x := a`, or `var x`.
     Variable { name: Name, initial: Option<ExprId> },
     /// `proc p is S`
-    Procedure { name: Name, parameters: Signature, body: StmtId },
+    Procedure { name: Name, parameters: ParameterList, body: StmtId },
     /// `int x, y`, by the places of its names.
     Integers(Vec<Span>),
 }

@@ -6,7 +6,7 @@ use whilst_syntax::Attempt;
 
 use super::blocks::{Declaration, Element};
 use super::builder::{Builder, CallSite};
-use crate::tree::{Expr, ExprId, Parameter, Signature, Stmt, StmtId};
+use crate::tree::{Expr, ExprId, Parameter, ParameterList, Stmt, StmtId};
 
 /// How many earlier parameters a name is compared with. Comparing all pairs would be slow for a generated list.
 const PARAMETERS_COMPARED: usize = 100;
@@ -45,7 +45,7 @@ impl Builder<'_> {
         }
 
         let name = self.name(word);
-        let parameters = self.ast.add_signature(parameters);
+        let parameters = self.ast.add_parameter_list(parameters);
         Element::Declaration(Declaration::Procedure { name, parameters, body }, span)
     }
 
@@ -115,28 +115,28 @@ impl Builder<'_> {
             return;
         }
 
-        let mut signatures: FxHashMap<Name, Vec<Signature>> = FxHashMap::default();
+        let mut parameter_lists: FxHashMap<Name, Vec<ParameterList>> = FxHashMap::default();
         for id in self.ast.statements() {
             if let Stmt::Proc { name, parameters, .. } = self.ast[id] {
-                signatures.entry(name).or_default().push(parameters);
+                parameter_lists.entry(name).or_default().push(parameters);
             }
         }
 
         for call in std::mem::take(&mut self.calls) {
-            self.check_call(&call, &signatures);
+            self.check_call(&call, &parameter_lists);
         }
     }
 
-    fn check_call(&mut self, call: &CallSite, signatures: &FxHashMap<Name, Vec<Signature>>) {
+    fn check_call(&mut self, call: &CallSite, parameter_lists: &FxHashMap<Name, Vec<ParameterList>>) {
         let (p, arguments) = match self.ast[call.id] {
             Stmt::CallWith(p, list) => (p, self.ast.items(list)),
             Stmt::Call(p) => (p, Vec::new()),
             _ => return,
         };
         // Calling a procedure that is declared nowhere is no syntax error: it is stuck.
-        let Some(candidates) = signatures.get(&p) else { return };
+        let Some(candidates) = parameter_lists.get(&p) else { return };
 
-        if let Some(&fitting) = candidates.iter().find(|&&signature| self.fits(call, &arguments, signature)) {
+        if let Some(&fitting) = candidates.iter().find(|&&list| self.fits(call, &arguments, list)) {
             self.note_results(&arguments, fitting);
             return;
         }
@@ -152,8 +152,8 @@ impl Builder<'_> {
     }
 
     /// Whether there is an argument for each parameter, and each result has a variable on the right side of any `;`.
-    fn fits(&self, call: &CallSite, arguments: &[ExprId], signature: Signature) -> bool {
-        let parameters = self.ast.parameters(signature);
+    fn fits(&self, call: &CallSite, arguments: &[ExprId], list: ParameterList) -> bool {
+        let parameters = self.ast.parameters(list);
         if parameters.len() != arguments.len() {
             return false;
         }
@@ -172,8 +172,8 @@ impl Builder<'_> {
     }
 
     /// The argument for a result looked like a read, but it gets a value.
-    fn note_results(&mut self, arguments: &[ExprId], signature: Signature) {
-        let parameters = self.ast.parameters(signature).to_vec();
+    fn note_results(&mut self, arguments: &[ExprId], list: ParameterList) {
+        let parameters = self.ast.parameters(list).to_vec();
         for (parameter, &argument) in parameters.iter().zip(arguments) {
             if parameter.is_result
                 && let Expr::Variable(z) = self.ast[argument]

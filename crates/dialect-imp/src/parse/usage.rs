@@ -3,7 +3,7 @@
 use whilst_core::{Name, Scoping, Span};
 
 use super::builder::Builder;
-use crate::tree::{Phrase, Signature, Stmt, StmtId};
+use crate::tree::{ParameterList, Phrase, Stmt, StmtId};
 
 impl Builder<'_> {
     pub(super) fn note_read(&mut self, x: Name, span: Span) {
@@ -44,7 +44,7 @@ impl Builder<'_> {
     fn has_local_variables(&self) -> bool {
         self.ast.statements().any(|id| match self.ast[id] {
             Stmt::Var { .. } => true,
-            Stmt::Proc { parameters, .. } => parameters != Signature::default(),
+            Stmt::Proc { parameters, .. } => parameters != ParameterList::default(),
             _ => false,
         })
     }

@@ -19,7 +19,7 @@ pub struct Ast {
     pub(crate) names: Names,
     pub(crate) literals: Literals,
     /// The parameter lists of its procedures.
-    pub(super) signatures: IndexSet<Vec<Parameter>, FxBuildHasher>,
+    pub(super) parameter_lists: IndexSet<Vec<Parameter>, FxBuildHasher>,
     /// What holds of the program as a whole, such as whether it has a `try`.
     pub(crate) whole: Whole,
     /// For each statement that translates a derived form, that form. Only the formatter looks here.
@@ -96,7 +96,7 @@ impl Ast {
         Ast {
             names: self.names.clone(),
             literals: self.literals.clone(),
-            signatures: self.signatures.clone(),
+            parameter_lists: self.parameter_lists.clone(),
             whole: self.whole,
             known: Some(Box::default()),
             ..Ast::default()

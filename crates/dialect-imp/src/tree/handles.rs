@@ -30,7 +30,7 @@ pub struct Numeral(pub(crate) u32);
 
 /// The parameters of a procedure of an [`Ast`](crate::ast::Ast). The default is none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Signature(pub(crate) u32);
+pub struct ParameterList(pub(crate) u32);
 
 /// `val x` or `res r`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

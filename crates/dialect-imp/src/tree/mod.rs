@@ -15,5 +15,5 @@ mod variables;
 
 pub use arena::Ast;
 pub use expressions::Expr;
-pub use handles::{ExprId, Numeral, Parameter, Phrase, Signature, StmtId};
+pub use handles::{ExprId, Numeral, Parameter, ParameterList, Phrase, StmtId};
 pub use statements::Stmt;

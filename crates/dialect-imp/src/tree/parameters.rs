@@ -3,32 +3,32 @@
 use whilst_core::{Name, Piece, PlainText, Sink};
 
 use super::arena::Ast;
-use super::handles::{Parameter, Signature};
+use super::handles::{Parameter, ParameterList};
 
 impl Ast {
     /// The handle for a list of parameters. Handles count from 1, since 0 is the empty list.
-    pub(crate) fn add_signature(&mut self, parameters: Vec<Parameter>) -> Signature {
+    pub(crate) fn add_parameter_list(&mut self, parameters: Vec<Parameter>) -> ParameterList {
         if parameters.is_empty() {
-            return Signature::default();
+            return ParameterList::default();
         }
-        let (index, _is_new) = self.signatures.insert_full(parameters);
-        Signature(index as u32 + 1)
+        let (index, _is_new) = self.parameter_lists.insert_full(parameters);
+        ParameterList(index as u32 + 1)
     }
 
     /// The parameters behind a handle.
     #[inline]
     #[doc(hidden)]
-    pub fn parameters(&self, signature: Signature) -> &[Parameter] {
-        match signature.0.checked_sub(1) {
-            Some(index) => &self.signatures[index as usize],
+    pub fn parameters(&self, list: ParameterList) -> &[Parameter] {
+        match list.0.checked_sub(1) {
+            Some(index) => &self.parameter_lists[index as usize],
             None => &[],
         }
     }
 
     /// The heading of a procedure: `p`, or `p(val x, res r)`.
-    pub(crate) fn heading(&self, p: Name, signature: Signature) -> Vec<Piece<'_>> {
+    pub(crate) fn heading(&self, p: Name, list: ParameterList) -> Vec<Piece<'_>> {
         let mut pieces = vec![Piece::Name(self.names.text(p), None)];
-        let parameters = self.parameters(signature);
+        let parameters = self.parameters(list);
         if parameters.is_empty() {
             return pieces;
         }
@@ -47,9 +47,9 @@ impl Ast {
     }
 
     /// The heading as plain text, for a message.
-    pub(crate) fn heading_text(&self, p: Name, signature: Signature) -> String {
+    pub(crate) fn heading_text(&self, p: Name, list: ParameterList) -> String {
         let mut sink = PlainText::default();
-        for piece in self.heading(p, signature) {
+        for piece in self.heading(p, list) {
             sink.put(piece);
         }
         sink.text

@@ -7,7 +7,7 @@ use whilst_core::Name;
 use whilst_syntax::print::Item::*;
 use whilst_syntax::print::{Item, Level, Place, Template};
 
-use super::handles::{ExprId, Parts, Phrase, Signature, StmtId};
+use super::handles::{ExprId, ParameterList, Parts, Phrase, StmtId};
 
 /// `S`. The first five are the textbook's, and the others are extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,7 +35,7 @@ pub enum Stmt {
     /// `begin proc p is S₁; S end`, chained in the same way.
     Proc {
         name: Name,
-        parameters: Signature,
+        parameters: ParameterList,
         body: StmtId,
         rest: StmtId,
         continues: bool,

@@ -4,6 +4,7 @@ pub(crate) mod ast;
 mod big_step;
 mod calls;
 mod check;
+mod context;
 mod format;
 mod inference;
 pub(crate) mod parse;

@@ -7,7 +7,7 @@ use whilst_syntax::print::Item::{self, Before, Between, Own, Part, Rest, Separat
 use whilst_syntax::print::{Layer, Level, Place, Printer, Template, Word};
 
 use super::ast::{Ast, Code, Expr};
-use super::small_step::context::{Focus, Frame};
+use super::context::{Focus, Frame};
 
 const ANY: Item = Part(Place::ANYWHERE);
 

@@ -1,7 +1,7 @@
 //! Refusing an assignment that is well formed, but would silently give wrong marks.
 
 use super::{Assignment, Listing};
-use crate::results::topic_of;
+use crate::pattern::topic_of;
 
 impl Assignment {
     pub(super) fn check(&self) -> Result<(), String> {

@@ -24,9 +24,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use whilst_conformance::{Exam, Question};
 use whilst_languages::Language;
-use whilst_sandbox::Bounds;
 
-use crate::results::topic_of;
+use crate::pattern::topic_of;
 use crate::{Cause, Pattern};
 use derivation::DerivationHomework;
 use file::{Allowances, Recipe};
@@ -195,9 +194,5 @@ impl Assignment {
 
     pub(crate) fn hides(&self, case: &str, tags: &[String]) -> bool {
         self.hidden.iter().any(|pattern| pattern.picks(case, tags))
-    }
-
-    pub(crate) fn bounds(&self, building: bool) -> Bounds {
-        if building { self.limits.for_a_build() } else { self.limits.for_a_case() }
     }
 }

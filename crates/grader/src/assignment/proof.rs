@@ -8,7 +8,7 @@ use whilst_core::outline::Lexeme;
 use whilst_core::{Bindings, Dialect, Limits, Monitor, ParseError, ParseOptions};
 use whilst_imp::{Imp, Triple};
 use whilst_languages::Language;
-use whilst_reason::{Aims, Change, Checked, Obstacle, Part, Solver, Tools, check_proof};
+use whilst_reason::{Aims, Change, Checked, Obstacle, ProofPart, Solver, Tools, check_proof};
 use whilst_render::Source;
 use whilst_syntax::{Form, Style};
 
@@ -32,16 +32,16 @@ pub(crate) struct ProofHomework {
     /// Whether there must be an assertion between each two statements.
     pub(crate) is_decorated: bool,
     /// What any proof of the triple has.
-    pub(crate) parts: Vec<Part>,
+    pub(crate) parts: Vec<ProofPart>,
     pub(crate) solver: Solver,
 }
 
-pub(crate) fn case_name(part: Part) -> String {
+pub(crate) fn case_name(part: ProofPart) -> String {
     match part {
-        Part::Start => "steps/start".to_owned(),
-        Part::Body(number) => format!("steps/loop-{number}-body"),
-        Part::Exit(number) => format!("steps/loop-{number}-exit"),
-        Part::Variant(number) => format!("steps/loop-{number}-variant"),
+        ProofPart::Start => "steps/start".to_owned(),
+        ProofPart::Body(number) => format!("steps/loop-{number}-body"),
+        ProofPart::Exit(number) => format!("steps/loop-{number}-exit"),
+        ProofPart::Variant(number) => format!("steps/loop-{number}-variant"),
     }
 }
 
@@ -62,7 +62,7 @@ impl ProofHomework {
             format!("`triple` under `[proof]`: {}", refusal(&error, Source { name: "", text: &file.triple }))
         })?;
         let aims = Aims { is_total: file.total, infers: false, has_frames: file.frame.unwrap_or(true) };
-        let parts = Part::all(&triple, aims).map_err(|obstacle| {
+        let parts = ProofPart::all(&triple, aims).map_err(|obstacle| {
             format!("`triple` under `[proof]` can have no proof outline, since {obstacle}")
         })?;
 

@@ -8,7 +8,7 @@ use super::results_file::ResultsFile;
 use super::saved::{AssignmentHash, SavedResult};
 use crate::adjust::{self, Adjustments};
 use crate::homework::{self, Marked};
-use crate::intake::{HandIn, Top};
+use crate::intake::{HandIn, WorkFolder};
 use crate::machine::Repair;
 use crate::running::Executor;
 use crate::{GradeError, files};
@@ -79,13 +79,13 @@ impl Grader<'_> {
 
     /// A fault of the machine while at one submission leaves that one without marks, and no other.
     fn mark(&self, hand_in: HandIn, instructions: &[Repair]) -> Result<Marked, GradeError> {
-        let top = if instructions.is_empty() { Top::Expected } else { Top::Outermost };
-        let settled = match hand_in.settle(&self.executor.assignment.recipe, top) {
-            Ok(settled) => settled,
+        let work_folder = if instructions.is_empty() { WorkFolder::Expected } else { WorkFolder::Outermost };
+        let restored = match hand_in.restore(&self.executor.assignment.recipe, work_folder) {
+            Ok(restored) => restored,
             Err(reason) => return Ok(Err(reason.into())),
         };
 
-        match homework::mark(self.executor, settled, instructions, &|_| {}) {
+        match homework::mark(self.executor, restored, instructions, &|_| {}) {
             Err(error @ (GradeError::Interrupted | GradeError::Assignment { .. })) => Err(error),
             Err(error) => Ok(Err(error.to_string().into())),
             Ok(Ok(marks)) if marks.score == 0.0 && !instructions.is_empty() => {

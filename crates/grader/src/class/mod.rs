@@ -139,7 +139,7 @@ fn unpack(
     fs::create_dir(&folder).at("make", &folder)?;
     files::set_mode(&folder, files::PRIVATE_FOLDER).at("make", &folder)?;
 
-    let mark_text = |settled| homework::mark(executor, settled, &[], &|_| {}).ok()?.ok();
+    let mark_text = |restored| homework::mark(executor, restored, &[], &|_| {}).ok()?.ok();
     let recipe = &executor.assignment.recipe;
     let (class, unplaced) = intake::take_class(submissions, out, &folder, recipe, sheet, &mark_text)?;
 

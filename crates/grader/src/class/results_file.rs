@@ -8,7 +8,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use crate::error::At;
 use crate::homework::Marked;
-use crate::machine::{Held, remedy};
+use crate::machine::{Held, install_command};
 use crate::{Assignment, GradeError, Need, Results, Unplaced, files};
 
 /// The `version` of the format.
@@ -101,7 +101,7 @@ impl ResultsFile {
             need.students.extend(students);
             results.needs.push(need);
         }
-        results.remedy = remedy(assignment, &results.needs);
+        results.remedy = install_command(assignment, &results.needs);
 
         let json = serde_json::to_vec_pretty(&results).at("write", &path)?;
         files::write_whole(&path, &json)?;

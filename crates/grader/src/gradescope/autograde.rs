@@ -118,9 +118,9 @@ fn mark(
     let executor = containment.executor(monitor);
     check_toolchain(&executor)?;
 
-    let settled = intake::take_untrusted(&submission, &scratch.path().join("work"), &assignment.recipe)?;
+    let restored = intake::take_untrusted(&submission, &scratch.path().join("work"), &assignment.recipe)?;
     so_far(&scoring::all_cases(assignment, Verdict::Skipped));
-    homework::mark(&executor, settled, &[], so_far)
+    homework::mark(&executor, restored, &[], so_far)
 }
 
 /// Gradescope starts the autograder as root. A submission that stayed root could rewrite its own results.

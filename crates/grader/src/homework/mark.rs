@@ -4,7 +4,7 @@ use super::marked::Marked;
 use super::texts::Texts;
 use super::{derivation, interpreter, program, proof};
 use crate::assignment::Work;
-use crate::intake::Settled;
+use crate::intake::Restored;
 use crate::machine::Repair;
 use crate::running::Executor;
 use crate::{CaseResult, GradeError};
@@ -12,11 +12,11 @@ use crate::{CaseResult, GradeError};
 /// Marks one student's files. For an interpreter, `so_far` sees the cases after each one.
 pub(crate) fn mark(
     executor: &Executor<'_>,
-    settled: Settled,
+    restored: Restored,
     instructions: &[Repair],
     so_far: &dyn Fn(&[CaseResult]),
 ) -> Result<Marked, GradeError> {
-    let Settled { folder, notes, doubt } = settled;
+    let Restored { folder, notes, doubt } = restored;
     let Executor { assignment, monitor, .. } = *executor;
     let texts = Texts { assignment, monitor, folder: &folder };
 

@@ -6,7 +6,7 @@ use super::archive::Source;
 use super::attempts::Caveat;
 use super::destination::Destination;
 use super::download::Entry;
-use super::settle::{Settled, Top, settle};
+use super::restore::{Restored, WorkFolder, restore};
 use super::{download, shape};
 use crate::assignment::file::Recipe;
 use crate::moment::Receipt;
@@ -33,7 +33,7 @@ impl HandIn {
     }
 
     /// The files to grade, or why there can be no mark.
-    pub(crate) fn settle(self, recipe: &Recipe, top: Top) -> Result<Settled, String> {
+    pub(crate) fn restore(self, recipe: &Recipe, work_folder: WorkFolder) -> Result<Restored, String> {
         let doubt = match self.caveat {
             Some(Caveat::NoMark(reason)) => return Err(reason),
             Some(Caveat::NoZero(reason)) => Some(reason),
@@ -42,8 +42,8 @@ impl HandIn {
 
         let folder = self.destination.folder.clone();
         let cannot_unpack = |error| format!("its files could not be unpacked: {error}");
-        let mut settled = settle(self.destination, recipe, top).map_err(cannot_unpack)?;
-        settled.doubt = settled.doubt.or(doubt);
+        let mut restored = restore(self.destination, recipe, work_folder).map_err(cannot_unpack)?;
+        restored.doubt = restored.doubt.or(doubt);
 
         // Only now, with its archives open, can a "student" turn out to be a whole class. That cannot happen to one
         // whom a platform has named, except that a class's folder may by chance be named as ILIAS names a student's.
@@ -54,6 +54,6 @@ impl HandIn {
                 return Err("it is a download with several students in it; grade that by itself".to_owned());
             }
         }
-        Ok(settled)
+        Ok(restored)
     }
 }

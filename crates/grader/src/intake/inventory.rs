@@ -7,7 +7,7 @@ use std::{fs, io};
 use super::archive::Format;
 use super::destination::Destination;
 use super::names::{extension, is_asked_for, is_makefile, is_markdown, is_prose, without_copy_number};
-use super::settle::{Settled, Top, settle};
+use super::restore::{Restored, WorkFolder, restore};
 use super::work::{self, text_of};
 use super::{fence, unpack, wrapping};
 use crate::assignment::file::Recipe;
@@ -23,7 +23,7 @@ const WRITING: &[&str] = &[
 /// Marks homework that is one text, and gives None if it can get no mark.
 ///
 /// `notes.txt` may be a note or the answer, and only marking it can tell.
-pub(crate) type TextMarker<'a> = &'a (dyn Fn(Settled) -> Option<Submission> + Sync);
+pub(crate) type TextMarker<'a> = &'a (dyn Fn(Restored) -> Option<Submission> + Sync);
 
 /// How much of the homework some files hold, the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -107,7 +107,7 @@ fn of_text(
     let has_likely_answer = !likely_answers.is_empty();
     let names = names_of(if has_likely_answer { &likely_answers } else { files });
 
-    let is_work = match mark(settle(destination, recipe, Top::Expected)?) {
+    let is_work = match mark(restore(destination, recipe, WorkFolder::Expected)?) {
         Some(marks) => {
             let was_read = marks.cases.iter().any(|case| case.verdict != Verdict::BuildFailed);
             marks.score > 0.0 || (was_read && has_likely_answer)

@@ -5,7 +5,7 @@
 //! 1. `download` lists the entries, and `shape` finds the depth at which the students are.
 //! 2. `platform` says whose each entry is. That gives a `plan`, before anything is written.
 //! 3. `distribute` unpacks the entries, and `attempts` chooses the attempt of each student that counts.
-//! 4. Just before a student is graded, `settle` opens their archives and finds the work among their files.
+//! 4. Just before a student is graded, `restore` opens their archives and finds the work among their files.
 
 mod archive;
 mod attempts;
@@ -18,7 +18,7 @@ mod inventory;
 pub(crate) mod names;
 mod plan;
 mod platform;
-mod settle;
+mod restore;
 mod shape;
 #[cfg(test)]
 mod tests;
@@ -41,8 +41,8 @@ use distribute::distribute;
 pub(crate) use hand_in::HandIn;
 use inventory::TextMarker;
 use plan::Plan;
-use settle::settle;
-pub(crate) use settle::{Settled, Top};
+use restore::restore;
+pub(crate) use restore::{Restored, WorkFolder};
 
 /// Unpacks a class into numbered folders under `scratch`. Nothing under `except` is read.
 ///
@@ -93,7 +93,7 @@ fn number_namesakes(class: &mut [HandIn]) {
 }
 
 /// Copies one submission, which is a folder, an archive or a single file, and gives the folder to grade in.
-pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
+pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Restored, GradeError> {
     let destination = Destination::new(copy.to_owned()).at("make", copy)?;
     if source.metadata().at("read", source)?.is_dir() {
         files::copy_folder(source, copy).at("copy", source)?;
@@ -101,14 +101,14 @@ pub(crate) fn take_one(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Se
         let name = source.file_name().unwrap_or_default();
         fs::copy(source, copy.join(name)).at("copy", source)?;
     }
-    settle(destination, recipe, Top::Expected).at("unpack", source)
+    restore(destination, recipe, WorkFolder::Expected).at("unpack", source)
 }
 
 /// As [`take_one`] for a folder that is not trusted: links and oversized files are left out.
-pub(crate) fn take_untrusted(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Settled, GradeError> {
+pub(crate) fn take_untrusted(source: &Path, copy: &Path, recipe: &Recipe) -> Result<Restored, GradeError> {
     let mut destination = Destination::new(copy.to_owned()).at("make", copy)?;
     Source::of_student(source)
         .read(&mut |path, content| destination.put(path, content))
         .at("read", source)?;
-    settle(destination, recipe, Top::Expected).at("unpack", source)
+    restore(destination, recipe, WorkFolder::Expected).at("unpack", source)
 }

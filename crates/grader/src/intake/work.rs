@@ -65,7 +65,9 @@ pub(super) fn unopened(destination: &Destination, recipe: &Recipe) -> Option<Str
     }
 
     // An archive is likelier to hold the work than a document is, and `report.pdf` is the least likely.
-    let (format, file) = (destination.files().into_iter())
+    let (format, file) = destination
+        .files()
+        .into_iter()
         .map(|file| (destination.format_of(&file), file))
         .filter(|(format, _)| *format != Format::Plain)
         .min_by_key(|(format, file)| (!format.is_archive(), is_prose(&name_of(file))))?;

@@ -29,7 +29,7 @@ pub(crate) use executable::{absent_interpreter, is_foreign};
 pub use install::{Wanted, provide};
 pub(crate) use matcher::Matcher;
 pub use need::Need;
-pub(crate) use need::{Held, Package, remedy};
+pub(crate) use need::{Held, Package, install_command};
 pub(crate) use packages::Packages;
 pub(crate) use remedies::{remedies, with_python_2};
 pub(crate) use repair::Repair;

@@ -70,7 +70,7 @@ impl Held {
     /// For a command that has only this one submission to mark.
     pub(crate) fn into_error(self, assignment: &str) -> GradeError {
         let mut message = format!("it cannot be graded here: {}", self.reason);
-        if let Some(command) = remedy(assignment, &self.needs) {
+        if let Some(command) = install_command(assignment, &self.needs) {
             message += &format!(". To provide that: {command}");
         }
         GradeError::Usage(message)
@@ -91,7 +91,7 @@ impl From<Vec<Need>> for Held {
 }
 
 /// The shell command that provides those of the `needs` that have a package.
-pub(crate) fn remedy(assignment: &str, needs: &[Need]) -> Option<String> {
+pub(crate) fn install_command(assignment: &str, needs: &[Need]) -> Option<String> {
     let packages: BTreeSet<&Package> = needs.iter().filter_map(|need| need.package.as_ref()).collect();
     let mut for_apt: Vec<&str> = Vec::new();
     let mut for_whilst: Vec<&str> = Vec::new();

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::packages::is_requirement;
-use super::{Evidence, Need, Package, Packages, Repair, executable, needs, remedies, remedy, setup};
+use super::{Evidence, Need, Package, Packages, Repair, executable, install_command, needs, remedies, setup};
 use crate::files;
 
 /// Each file's path, with its text.
@@ -93,8 +93,8 @@ fn one_command_provides_all_packages() {
         Need::new("a newer Java", None),
     ];
     let expected = "sudo apt-get install bison && whilst assignment provide 'hw 2' --python 'ply>=3'";
-    assert_eq!(remedy("hw 2", &needs).unwrap(), expected);
-    assert_eq!(remedy("hw 2", &needs[3..]), None);
+    assert_eq!(install_command("hw 2", &needs).unwrap(), expected);
+    assert_eq!(install_command("hw 2", &needs[3..]), None);
 }
 
 #[test]

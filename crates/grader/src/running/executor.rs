@@ -96,11 +96,11 @@ impl<'a> Executor<'a> {
 
     /// The limits for answering one question.
     pub(super) fn case_bounds(&self) -> Bounds {
-        self.assignment.bounds(false)
+        self.assignment.limits.for_a_case()
     }
 
     fn build_bounds(&self) -> Bounds {
-        self.assignment.bounds(true)
+        self.assignment.limits.for_a_build()
     }
 
     /// Runs a shell script under the limits for a build.

@@ -34,7 +34,7 @@ pub(crate) fn check(
     let quick_results = check_quickly(code, obligations, frames, tools);
     let mut conditions = Vec::new();
     for (obligation, quick_result) in obligations.iter().zip(quick_results) {
-        let (status, frame) = settle(code, obligation, frames.at(obligation), quick_result, tools);
+        let (status, frame) = status_and_frame(code, obligation, frames.at(obligation), quick_result, tools);
         let implication = code.add_expr(Expr::Implies(obligation.given, obligation.goal.assertion));
         conditions.push(Condition {
             purpose: obligation.purpose,
@@ -87,7 +87,7 @@ fn question(code: &mut Code, given: ExprId, needed: ExprId) -> Implications {
 }
 
 /// Whether an obligation holds, and what its proof takes from the `frame`.
-fn settle(
+fn status_and_frame(
     code: &mut Code,
     obligation: &Obligation,
     frame: &[ExprId],

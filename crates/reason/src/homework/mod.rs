@@ -16,7 +16,7 @@ use crate::conditions::{check, follows};
 use crate::hoare::{Aims, InvariantCandidates};
 use crate::outline::{Frames, Mode, Obligation, Outline, Plan};
 use crate::{Condition, Obstacle, Status, Step, Tools};
-pub use part::Part;
+pub use part::ProofPart;
 pub use task::Change;
 use vacuous::VacuousSteps;
 
@@ -24,14 +24,14 @@ use vacuous::VacuousSteps;
 #[derive(Clone, Debug)]
 pub struct Checked {
     /// What it belongs to.
-    pub part: Part,
+    pub part: ProofPart,
     /// Whether it is right.
     pub condition: Condition,
     /// How many statements without parts it passes.
     pub statements: usize,
     /// Whether it is right, but shows nothing: it starts from what is never true, leads to what always is,
     /// or is about an invariant that takes no work. That is looked at only in a proof with a wrong step.
-    pub is_empty: bool,
+    pub is_vacuous: bool,
 }
 
 /// Checks the invariants, variants and assertions in what was `handed` in, as a proof of the triple that was `set`.
@@ -76,7 +76,7 @@ impl Checker<'_> {
     /// How many steps earn nothing.
     fn count_flaws(&self, code: &mut Code, triple: HoareTriple) -> usize {
         let Ok(steps) = self.steps(code, triple) else { return usize::MAX };
-        steps.iter().filter(|step| step.is_empty || step.condition.status != Status::Holds).count()
+        steps.iter().filter(|step| step.is_vacuous || step.condition.status != Status::Holds).count()
     }
 
     fn steps(&self, code: &mut Code, triple: HoareTriple) -> Result<Vec<Checked>, Obstacle> {
@@ -93,17 +93,17 @@ impl Checker<'_> {
 
         let mut steps = Vec::new();
         for (obligation, condition) in outline.obligations.iter().zip(conditions) {
-            let mut is_empty = false;
+            let mut is_vacuous = false;
             if let Some(vacuous) = &vacuous
                 && condition.status == Status::Holds
             {
                 let frame = if condition.frame.is_some() { frames.at(obligation) } else { &[] };
-                is_empty = self.is_given(obligation)
+                is_vacuous = self.is_given(obligation)
                     || vacuous.contains(code, obligation)
                     || self.is_trivial(code, obligation, frame, triple);
             }
-            let part = Part::of(obligation, code, triple);
-            steps.push(Checked { part, condition, statements: obligation.goal.statements, is_empty });
+            let part = ProofPart::of(obligation, code, triple);
+            steps.push(Checked { part, condition, statements: obligation.goal.statements, is_vacuous });
         }
         Ok(steps)
     }

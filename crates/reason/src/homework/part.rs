@@ -14,7 +14,7 @@ use crate::{Obstacle, Purpose};
 
 /// What any proof of a triple has, whatever its assertions. Loops are numbered from 1, in the order of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum ProofPart {
     /// From the precondition to the first invariant, or to the postcondition if there is no loop.
     Start,
     /// The body of this loop keeps its invariant.
@@ -25,16 +25,16 @@ pub enum Part {
     Variant(usize),
 }
 
-impl Part {
+impl ProofPart {
     /// Those of a triple, in the order of an outline.
-    pub fn all(triple: &Triple, aims: Aims) -> Result<Vec<Part>, Obstacle> {
+    pub fn all(triple: &Triple, aims: Aims) -> Result<Vec<ProofPart>, Obstacle> {
         let code = &mut Code::new(*triple.program.settings());
         let lowered = code.add_triple(triple).ok_or(Obstacle::TooLarge)?;
         let outline = Outline::of(code, lowered, &aims.plan(triple), &Monitor::new())?;
 
         let mut parts = Vec::new();
         for obligation in &outline.obligations {
-            let part = Part::of(obligation, code, lowered);
+            let part = ProofPart::of(obligation, code, lowered);
             if !parts.contains(&part) {
                 parts.push(part);
             }
@@ -42,16 +42,18 @@ impl Part {
         Ok(parts)
     }
 
-    pub(super) fn of(obligation: &Obligation, code: &Code, triple: HoareTriple) -> Part {
+    pub(super) fn of(obligation: &Obligation, code: &Code, triple: HoareTriple) -> ProofPart {
         let loops = code.loops(triple.program);
         let places: BTreeSet<Span> =
             loops.into_iter().map(|(_, the_loop)| the_loop.annotation.place).collect();
         let number = |place: Span| places.range(..=place).count();
         match obligation.purpose {
-            Purpose::Start => Part::Start,
-            Purpose::Preservation(place) if obligation.step.is_termination() => Part::Variant(number(place)),
-            Purpose::Preservation(place) => Part::Body(number(place)),
-            Purpose::Exit(place) => Part::Exit(number(place)),
+            Purpose::Start => ProofPart::Start,
+            Purpose::Preservation(place) if obligation.step.is_termination() => {
+                ProofPart::Variant(number(place))
+            }
+            Purpose::Preservation(place) => ProofPart::Body(number(place)),
+            Purpose::Exit(place) => ProofPart::Exit(number(place)),
         }
     }
 }

@@ -25,8 +25,8 @@ impl Lowering<'_> {
             // The call of a procedure that is not declared gets stuck.
             return Some(self.code.add_stmt(Stmt::Abort));
         };
-        let Procedure { body, signature, scope: declaration } = self.procedures[index].clone();
-        let parameters = self.ast.parameters(signature);
+        let Procedure { body, parameter_list, scope: declaration } = self.procedures[index].clone();
+        let parameters = self.ast.parameters(parameter_list);
         let is_recursive = caller.active_calls.iter().any(|&active| active == body);
         if is_recursive || parameters.len() != arguments.len() {
             return None;

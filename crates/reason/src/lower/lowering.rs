@@ -6,7 +6,7 @@ use whilst_core::{Name, Stack};
 use whilst_imp::ImpProgram;
 use whilst_imp::assertions::Specification;
 use whilst_imp::schema::Sort;
-use whilst_imp::tree::{self, Ast, Signature};
+use whilst_imp::tree::{self, Ast, ParameterList};
 
 use crate::code::{Code, Owner, Var};
 
@@ -30,7 +30,7 @@ pub(super) struct Scope {
 #[derive(Clone)]
 pub(super) struct Procedure {
     pub(super) body: tree::StmtId,
-    pub(super) signature: Signature,
+    pub(super) parameter_list: ParameterList,
     /// The scope of its declaration.
     pub(super) scope: Scope,
 }

@@ -92,7 +92,7 @@ impl Lowering<'_> {
             tree::Stmt::Proc { name, parameters, body, rest, .. } => {
                 let mut inner = Scope { in_block: true, ..scope.clone() };
                 inner.procedures.push((name, self.procedures.len()));
-                self.procedures.push(Procedure { body, signature: parameters, scope: inner.clone() });
+                self.procedures.push(Procedure { body, parameter_list: parameters, scope: inner.clone() });
                 return self.stmt(rest, &inner);
             }
             tree::Stmt::Call(p) if self.placeholders.contains_key(self.text(p)) => {

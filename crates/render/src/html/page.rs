@@ -3,11 +3,10 @@
 use std::io::{self, Write};
 
 use serde_json::{Value as Json, json};
-use whilst_core::{Derivation, NodeId, Rule, Run};
+use whilst_core::{Rule, Run};
 
 use super::escape;
 use crate::schema::Schema;
-use crate::tree::Judgements;
 use crate::writer::Markup;
 use crate::{View, outcome};
 
@@ -73,22 +72,6 @@ impl<'v> Page<'v> {
         }
         self.cited.push(rule);
         self.cited.len() - 1
-    }
-
-    pub(crate) fn node(
-        &mut self,
-        judgements: &mut Judgements<'_>,
-        tree: &Derivation<'_>,
-        node: NodeId,
-        failure: &str,
-    ) -> Json {
-        json!({
-            "conclusion": judgements.conclusion(node).text,
-            "label": judgements.label(node, failure).text,
-            "condition": judgements.condition(node).map(|condition| condition.text),
-            "rule": tree.nodes()[node].rule.map(|rule| self.cite(rule)),
-            "premises": tree.premises(node).collect::<Vec<NodeId>>(),
-        })
     }
 
     /// Writes the next configuration of a sequence, or the next node of a tree.

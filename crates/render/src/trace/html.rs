@@ -9,7 +9,7 @@ use whilst_core::execute::{Snapshot, Step};
 use super::printer::{Printer, term_text, variables};
 use crate::View;
 use crate::html::page::{Kind, Page};
-use crate::tree::{Judgements, json_legend};
+use crate::tree::{Judgements, json_legend, page_node};
 use crate::writer::Markup;
 
 /// In the tree that justifies a step, a wider term gets a name.
@@ -52,7 +52,7 @@ impl Printer for Html<'_> {
             let tree = step.why();
             let mut judgements = Judgements::new(&tree, WIDEST_TERM, Markup::Html, self.view);
             item["why"] =
-                (0..tree.nodes().len()).map(|node| page.node(&mut judgements, &tree, node, "")).collect();
+                (0..tree.nodes().len()).map(|node| page_node(page, &mut judgements, node, "")).collect();
             item["legend"] = json_legend(&judgements);
         }
         page.item(&item, out)

@@ -108,12 +108,29 @@ pub fn dot(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Writ
     writeln!(out, "  fontname=\"monospace\";\n  label={};\n}}", dot::quote(&caption.join("\n")))
 }
 
+/// A node as the script of a page reads it.
+pub(crate) fn page_node(
+    page: &mut Page<'_>,
+    judgements: &mut Judgements<'_>,
+    node: NodeId,
+    failure: &str,
+) -> Json {
+    let tree = judgements.tree;
+    json!({
+        "conclusion": judgements.conclusion(node).text,
+        "label": judgements.label(node, failure).text,
+        "condition": judgements.condition(node).map(|condition| condition.text),
+        "rule": tree.nodes()[node].rule.map(|rule| page.cite(rule)),
+        "premises": tree.premises(node).collect::<Vec<NodeId>>(),
+    })
+}
+
 /// As a page on which the tree folds.
 pub fn html(run: &Run, tree: &Derivation<'_>, view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page::begin(Kind::Tree, view, out)?;
     let mut judgements = Judgements::new(tree, WIDEST_ON_PAGE, Markup::Html, view);
     for node in 0..tree.nodes().len() {
-        let item = page.node(&mut judgements, tree, node, failure(run));
+        let item = page_node(&mut page, &mut judgements, node, failure(run));
         page.item(&item, out)?;
     }
     page.end(run, &json_legend(&judgements), out)

@@ -116,14 +116,14 @@ fn places(command: &Command) -> Vec<PathBuf> {
 extern "C" fn child(launch: *mut c_void) -> c_int {
     // SAFETY: `start` passes its own `Launch`, and waits.
     let launch = unsafe { &mut *launch.cast::<Launch<'_>>() };
-    let cause = launch.settle().err().unwrap_or_else(|| launch.exec());
+    let cause = launch.set_up_child().err().unwrap_or_else(|| launch.exec());
     launch.failure = Some(cause.raw_os_error().unwrap_or(libc::EINVAL));
     1
 }
 
 impl Launch<'_> {
     /// Gives the child its own group, its pipes and the usual signals, and then goes within the walls.
-    fn settle(&mut self) -> io::Result<()> {
+    fn set_up_child(&mut self) -> io::Result<()> {
         // First, since only then has the child a table of descriptors to itself.
         if let Some(filter) = &self.walls.asking_filter {
             signals::submit(filter, &mut self.listener)?;

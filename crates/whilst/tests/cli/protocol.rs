@@ -219,3 +219,17 @@ fn a_triple_that_is_being_typed_has_the_errors_of_a_triple() {
         assert!(message.starts_with("expected an expression in this assertion"), "{text}: {message}");
     }
 }
+
+#[test]
+fn advice_names_a_line_of_the_course_file_and_that_line_works() {
+    let program = "while x < 3 do\n  x := x + 1;\n  y := x";
+    let replies = Client::with_file(program).finish();
+    let diagnostics = replies.all[1]["params"]["diagnostics"].to_string();
+    let line = r#"blocks = \"indented\""#;
+    assert!(diagnostics.contains(&format!("`{line}` under `[settings]` in whilst.toml")), "{diagnostics}");
+
+    let course = format!("version = 1\n[settings]\n{}\n", line.replace('\\', ""));
+    let here = folder(&[("whilst.toml", &course), ("p.while", program)]);
+    let run = whilst_in(here.path(), "run p.while --set x=3");
+    assert_eq!(run.stdout, "{x → 3}\n", "`y := x` is in the body, and so is not run");
+}

@@ -36,6 +36,8 @@ fn the_store_persists_across_entries_and_dialects() {
             ("imp> ", ":trace y := x", "=> {x -> 8, y -> 8}"),
             ("imp> ", ":derive skip", "[skip_ns]"),
             ("imp> ", ":explore x := 1 or skip", "2 final stores"),
+            ("imp> ", ":trace y := z", "`:set z=1`"),
+            ("imp> ", "x := 8 or x := 8", "`:explore` lists the rest"),
             ("imp> ", ":tarce", "did you mean `:trace`?"),
             ("imp> ", "b := true", "try `:dialect while`"),
             ("imp> ", ":dialect while", "\n"),

@@ -7,7 +7,7 @@ use crate::expressions::natural;
 use crate::interface::{Actual, Argument};
 use crate::print::Subject;
 use crate::scope::{Procedure, Scope};
-use crate::tree::{ExprId, Signature, Stmt, StmtId};
+use crate::tree::{ExprId, ParameterList, Stmt, StmtId};
 
 /// What an activation needs to know of the semantics under which it runs.
 pub(crate) trait Driver<'p> {
@@ -68,7 +68,7 @@ impl<'p, D: Driver<'p>> Activation<'_, '_, D> {
         variable
     }
 
-    pub(crate) fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId) {
+    pub(crate) fn declare_procedure(&mut self, p: Name, parameters: ParameterList, body: StmtId) {
         self.scope = self.driver.context().scopes.with_procedure(self.scope, p, parameters, body);
     }
 

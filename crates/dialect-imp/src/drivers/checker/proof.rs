@@ -14,7 +14,7 @@ use super::route::{Route, RuleCode};
 use super::term::Term;
 use crate::interface::{Actual, Argument, BigStep, Ended, Jump, Proved, State};
 use crate::table::BigRule;
-use crate::tree::{self, ExprId, Signature, Stmt, StmtId};
+use crate::tree::{self, ExprId, ParameterList, Stmt, StmtId};
 
 /// The rule that is being checked.
 #[derive(Clone, Copy)]
@@ -228,7 +228,7 @@ impl State for Proof<'_> {
         self.next.declared.push(local.declaration());
     }
 
-    fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId) {
+    fn declare_procedure(&mut self, p: Name, parameters: ParameterList, body: StmtId) {
         let term = self.term;
         let named = |parameter: &tree::Parameter| Parameter {
             name: term.name(parameter.name).into(),

@@ -9,7 +9,7 @@ use whilst_core::{Name, Reason, Value};
 use crate::big_step;
 use crate::interface::{Actual, Argument, BigStep, Ended, Proved, State};
 use crate::table::BigRule;
-use crate::tree::{ExprId, Signature, Stmt, StmtId};
+use crate::tree::{ExprId, ParameterList, Stmt, StmtId};
 
 /// The code of the big-step rules for one statement, which any driver can run.
 pub(super) trait RuleCode {
@@ -96,7 +96,7 @@ impl State for Trial {
 
     fn declare_variable(&mut self, _: Name, _: Value) {}
 
-    fn declare_procedure(&mut self, _: Name, _: Signature, _: StmtId) {}
+    fn declare_procedure(&mut self, _: Name, _: ParameterList, _: StmtId) {}
 
     fn arguments(&mut self, _: Name, _: ExprId) -> Result<Vec<Argument>, Reached> {
         Ok(Vec::new())

@@ -9,7 +9,7 @@ use crate::drivers::activation::Call;
 use crate::interface::{Actual, Argument, BigStep, Ended, Jump, Proved, State};
 use crate::scope::Scope;
 use crate::table::BigRule;
-use crate::tree::{ExprId, Phrase, Signature, StmtId};
+use crate::tree::{ExprId, ParameterList, Phrase, StmtId};
 
 /// Why a rule does not simply reach its conclusion.
 pub(super) enum Stop {
@@ -110,7 +110,7 @@ impl State for Proof<'_, '_, '_> {
         self.enter_block(variable);
     }
 
-    fn declare_procedure(&mut self, p: Name, parameters: Signature, body: StmtId) {
+    fn declare_procedure(&mut self, p: Name, parameters: ParameterList, body: StmtId) {
         self.activation.declare_procedure(p, parameters, body);
         self.goals.push(Goal::Leave(None));
     }

@@ -7,7 +7,7 @@ use crate::drivers::activation::{Activation, Call};
 use crate::interface::{Actual, Argument, SmallStep, State, Stepped, Unfolding};
 use crate::running::{Frame, Thread};
 use crate::table::SmallRule;
-use crate::tree::{ExprId, Signature, StmtId};
+use crate::tree::{ExprId, ParameterList, StmtId};
 
 /// A step, as one axiom sees it.
 pub(super) struct Step<'a, 'm, 'p> {
@@ -57,7 +57,7 @@ impl State for Step<'_, '_, '_> {
         self.thread.context.push(Frame::Var { variable, continues: self.block_continues() });
     }
 
-    fn declare_procedure(&mut self, name: Name, parameters: Signature, body: StmtId) {
+    fn declare_procedure(&mut self, name: Name, parameters: ParameterList, body: StmtId) {
         self.activation.declare_procedure(name, parameters, body);
         self.thread.context.push(Frame::Proc { name, body, continues: self.block_continues() });
     }

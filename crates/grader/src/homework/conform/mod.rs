@@ -14,7 +14,7 @@ use super::mark::mark;
 use super::marked::Marked;
 use crate::assignment::Work;
 use crate::building::{self, Prepared};
-use crate::intake::{self, Settled};
+use crate::intake::{self, Restored};
 use crate::running::{Executor, Interpreter};
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError, Pattern, Submission, scoring};
@@ -85,18 +85,18 @@ impl Test<'_> {
     fn files(&self, path: &Path, mut notes: Vec<String>) -> Result<Marked, GradeError> {
         let executor = self.executor;
         let assignment = executor.assignment;
-        let mut settled = intake::take_one(path, &executor.scratch.join("copy"), &assignment.recipe)?;
-        notes.append(&mut settled.notes);
+        let mut restored = intake::take_one(path, &executor.scratch.join("copy"), &assignment.recipe)?;
+        notes.append(&mut restored.notes);
         building::check_toolchain(executor)?;
 
         let Work::Interpreter(exam) = &assignment.work else {
-            return mark(executor, Settled { notes, ..settled }, &[], &|_| {});
+            return mark(executor, Restored { notes, ..restored }, &[], &|_| {});
         };
-        Ok(match building::prepare(executor, exam, &settled.folder, &[], &mut notes)? {
+        Ok(match building::prepare(executor, exam, &restored.folder, &[], &mut notes)? {
             Prepared::Runnable(runnable) => {
                 Ok(Workers::new(self.jobs, self.progress)?.examine_submission(&runnable, notes)?)
             }
-            Prepared::Failed => match settled.doubt {
+            Prepared::Failed => match restored.doubt {
                 Some(why) => Err(why.into()),
                 None => Ok(scoring::build_failed(assignment, notes)),
             },

@@ -126,7 +126,7 @@ impl Proof<'_> {
         match &step.condition.status {
             Status::Fails(state) => Some(self.refuted_in(state, "is false")),
             Status::Undefined(state) => Some(self.refuted_in(state, "divides by zero")),
-            _ if step.is_empty => Some(Flaw {
+            _ if step.is_vacuous => Some(Flaw {
                 title: "Nothing is gained by showing that",
                 explanation: "This step would be right whatever the program computed: it starts from what is never \
                               true, leads to what always is, or rests on an invariant that does not say what the \

@@ -2,16 +2,14 @@
 //!
 //! This file has the axioms. The other rules only say where the next step happens, and are in `context`.
 
-pub(super) mod context;
-
 use whilst_core::{Config, Halt, Machine, Meter, Names, Premise, Rule, Sink, SmallStep, Stack, Status};
 
 use super::ast::Code;
 use super::calls::{Call, Descent};
+use super::context::{Filling, Focus, Frame, Running};
 use super::print::{self, Expression, Phrase};
 use super::rules::*;
 use super::well_typed::TypedProgram;
-use context::{Filling, Focus, Frame, Running};
 
 /// About what one frame of a context takes, with its share of the store.
 const BYTES_PER_FRAME: u64 = 160;

@@ -21,7 +21,7 @@ const TIME_OF_BINARIES: Duration = Duration::from_secs(1_000_000_000);
 const TIME_OF_SOURCES: Duration = Duration::from_secs(1_100_000_000);
 
 /// One student's files, ready to be graded.
-pub(crate) struct Settled {
+pub(crate) struct Restored {
     /// The folder to grade in.
     pub(crate) folder: PathBuf,
     /// What was noticed on the way.
@@ -33,7 +33,7 @@ pub(crate) struct Settled {
 
 /// Which folder of a student's files to grade in.
 #[derive(Clone, Copy)]
-pub(crate) enum Top {
+pub(crate) enum WorkFolder {
     /// The one with the files that the assignment expects.
     Expected,
     /// The outermost, to which an instructor's own commands refer.
@@ -41,16 +41,20 @@ pub(crate) enum Top {
 }
 
 /// Opens archives, unwraps programs, and finds the folder in which the work is.
-pub(super) fn settle(mut destination: Destination, recipe: &Recipe, top: Top) -> io::Result<Settled> {
+pub(super) fn restore(
+    mut destination: Destination,
+    recipe: &Recipe,
+    work_folder: WorkFolder,
+) -> io::Result<Restored> {
     unpack::open_archives(&mut destination, recipe)?;
     wrapping::restore_names(&mut destination, recipe)?;
     // This comes before fences are opened, or else the code in a README would pass for the work in the `.rar` beside it.
     let doubt = work::unopened(&destination, recipe);
     wrapping::open_fences(&mut destination, recipe)?;
 
-    let inner = match top {
-        Top::Expected => folder_of_work(&mut destination, recipe).unwrap_or_default(),
-        Top::Outermost => PathBuf::new(),
+    let inner = match work_folder {
+        WorkFolder::Expected => folder_of_work(&mut destination, recipe).unwrap_or_default(),
+        WorkFolder::Outermost => PathBuf::new(),
     };
     let folder = past_lone_folders(destination.folder.join(inner))?;
 
@@ -66,7 +70,7 @@ pub(super) fn settle(mut destination: Destination, recipe: &Recipe, top: Top) ->
         }
         restore_attributes(&path)?;
     }
-    Ok(Settled { folder, notes, doubt })
+    Ok(Restored { folder, notes, doubt })
 }
 
 /// The folder of the file that the recipe expects. If such files are in several folders, the choice is noted.

@@ -4,14 +4,14 @@
 
 use whilst_core::{BinaryOp, Ignored, Rule, Slot, Span, Stack, Value};
 
-use crate::typed::ast::{Code, Expr};
-use crate::typed::calls::Calls;
-use crate::typed::rules::*;
-use crate::typed::well_typed::TypedProgram;
+use super::ast::{Code, Expr};
+use super::calls::Calls;
+use super::rules::*;
+use super::well_typed::TypedProgram;
 
 /// An expression with a hole.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(in crate::typed) enum Frame {
+pub(super) enum Frame {
     /// `□ op e₂`
     Left(BinaryOp, Code, Ignored<Span>),
     /// `v₁ op □`
@@ -45,7 +45,7 @@ impl Frame {
 
 /// The part that the next step rewrites.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(in crate::typed) enum Focus {
+pub(super) enum Focus {
     /// The whole expression is this value.
     Value(Value),
     /// An expression that has no parts and is no value: `ℓ`.
@@ -56,7 +56,7 @@ pub(in crate::typed) enum Focus {
 
 /// An expression, split at the place of its next step.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(in crate::typed) struct Running {
+pub(super) struct Running {
     pub(super) context: Stack<Frame>,
     /// How many frames the context has.
     pub(super) depth: u64,
