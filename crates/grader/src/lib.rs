@@ -27,6 +27,7 @@ mod intake;
 mod lazy_regex;
 mod machine;
 mod moment;
+mod need;
 mod pattern;
 mod points;
 pub mod report;
@@ -48,7 +49,8 @@ pub use error::GradeError;
 #[doc(hidden)]
 pub use homework::Response;
 pub use homework::{Candidate, ConformOptions, conform, list_cases};
-pub use machine::{Need, Wanted, provide};
+pub use machine::{Wanted, provide};
+pub use need::Need;
 pub use pattern::Pattern;
 pub use results::{
     Adjustment, AdjustmentKind, CaseResult, Cause, Results, Submission, TopicScore, Unplaced, Verdict,

@@ -5,6 +5,7 @@ mod dot;
 mod excerpt;
 pub mod explore;
 mod html;
+mod html_text;
 pub mod json;
 mod latex;
 pub mod outcome;

@@ -1,6 +1,6 @@
 //! The frame of a page that needs no script.
 
-pub use crate::html::escape;
+pub use crate::html_text::escape;
 
 /// The style of every page.
 pub const STYLE: &str = include_str!("html/page.css");

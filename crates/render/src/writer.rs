@@ -8,7 +8,7 @@ use whilst_core::execute::Snapshot;
 use whilst_core::{Names, Notation, Piece, Rule, Sink, Slot, Term, Value, ascii};
 
 use crate::role::Role;
-use crate::{View, html, latex};
+use crate::{View, html_text, latex};
 
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
@@ -107,7 +107,7 @@ impl<'n> Writer<'n> {
                 let style = style(role);
                 let _ = write!(self.line.text, "{style}{text}{style:#}");
             }
-            Markup::Html => html::push(&mut self.line.text, role, text),
+            Markup::Html => html_text::push(&mut self.line.text, role, text),
             Markup::Latex { breakable } => {
                 self.latex_gap(role);
                 let is_operator = role == Role::Symbol && !matches!(text, ")" | "}" | "]" | "{" | ";" | "¬");

@@ -11,8 +11,9 @@ mod tests;
 use std::path::{Path, PathBuf};
 
 use crate::homework::Marked;
-use crate::machine::{Held, Repair};
+use crate::machine::Repair;
 use crate::moment::Receipt;
+use crate::need::Held;
 use crate::student::Student;
 use crate::{AdjustmentKind, Assignment, GradeError, Pattern, Submission, Verdict, files, scoring};
 use file::{AdjustmentsFile, Decision, LATE};

@@ -3,8 +3,8 @@
 use std::fs;
 
 use super::{Adjustments, Location};
-use crate::machine::Held;
 use crate::moment::{Moment, Receipt};
+use crate::need::Held;
 use crate::samples::{failing, marks, with_cases};
 use crate::student::Student;
 use crate::{Assignment, Cause, GradeError, Submission, scoring};

@@ -7,7 +7,8 @@ use whilst_sandbox::Cell;
 use super::build::{Builder, Built};
 use crate::GradeError;
 use crate::machine::stand_ins::INSTALL_REQUESTS;
-use crate::machine::{self, Evidence, Need, Repair};
+use crate::machine::{self, Evidence, Repair};
+use crate::need::Need;
 use crate::running::{Attempt, Executor, Status, log};
 
 #[derive(Default)]

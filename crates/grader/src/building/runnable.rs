@@ -12,7 +12,8 @@ use super::search::{Found, search};
 use super::trial::Trial;
 use super::{failure, notes};
 use crate::error::At;
-use crate::machine::{self, Evidence, Held, Need, Repair, setup};
+use crate::machine::{self, Evidence, Repair, setup};
+use crate::need::{Held, Need};
 use crate::running::{Executor, Interpreter, WorkFolder, log};
 use crate::{GradeError, files};
 

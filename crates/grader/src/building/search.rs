@@ -10,7 +10,8 @@ use super::build::Builder;
 use super::failure::{Failure, Symptom};
 use super::trial::Trial;
 use crate::GradeError;
-use crate::machine::{Need, Repair};
+use crate::machine::Repair;
+use crate::need::Need;
 
 /// How many sets of repairs are tried. Each costs a build.
 const MOST_TRIALS: usize = 20;

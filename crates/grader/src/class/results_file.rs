@@ -8,7 +8,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use crate::error::At;
 use crate::homework::Marked;
-use crate::machine::{Held, install_command};
+use crate::need::{Held, install_command};
 use crate::{Assignment, GradeError, Need, Results, Unplaced, files};
 
 /// The `version` of the format.

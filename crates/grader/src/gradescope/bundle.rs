@@ -16,7 +16,8 @@ use super::scripts::{self, Link};
 use crate::assignment::Work;
 use crate::assignment::extend::paths;
 use crate::error::At;
-use crate::machine::{Package, Packages};
+use crate::machine::Packages;
+use crate::need::Package;
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError, files};
 

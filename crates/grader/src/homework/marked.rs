@@ -1,6 +1,6 @@
 //! The outcome of marking, which all kinds of homework share.
 
-use crate::machine::Held;
+use crate::need::Held;
 use crate::{CaseResult, Submission};
 
 /// A submission's marks, or why it would be unfair to give any.

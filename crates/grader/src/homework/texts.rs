@@ -15,7 +15,7 @@ use crate::assignment::Work;
 use crate::assignment::file::LARGEST_FILE;
 use crate::building::find;
 use crate::intake::names::without_copy_number;
-use crate::machine::Held;
+use crate::need::Held;
 use crate::{Assignment, GradeError, Submission, files, scoring};
 
 /// Of the files that could be the homework, how many are marked.

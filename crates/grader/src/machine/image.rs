@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 
 use super::install::{self, ORIGIN};
 use super::matcher::Matcher;
-use super::need::Package;
 use super::packages::{LABEL, Packages, is_requirement};
 use crate::error::At;
+use crate::need::Package;
 use crate::{GradeError, files};
 
 /// The image's Python, as `python_full_version` and as `python_version` have it in a package's conditions.

@@ -4,10 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::need::Package;
 use super::npm_archives;
 use super::packages::{LABEL, is_requirement};
 use crate::error::At;
+use crate::need::Package;
 use crate::{Assignment, GradeError, files};
 
 /// The file, in a package's folder, that names the folder that it came from; `null` for the network.

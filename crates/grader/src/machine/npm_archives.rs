@@ -10,9 +10,9 @@ use std::path::{Path, PathBuf};
 use semver::{Version, VersionReq};
 use serde::Deserialize;
 
-use super::need::Package;
 use crate::assignment::file::LARGEST_FILE;
 use crate::files;
+use crate::need::Package;
 
 /// An archive's `package.json`.
 #[derive(Default, Deserialize)]

@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use whilst_sandbox::Cell;
 
 use super::matcher::Matcher;
-use super::need::Package;
+use crate::need::Package;
 use crate::{Assignment, files};
 
 /// The file, in a package's folder, that says what was asked for.

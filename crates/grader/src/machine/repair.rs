@@ -4,8 +4,8 @@
 
 use std::path::PathBuf;
 
-use super::need::Package;
 use crate::files;
+use crate::need::Package;
 
 pub(super) const GHC: &str = "ghc";
 

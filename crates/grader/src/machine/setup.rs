@@ -10,11 +10,11 @@ use std::path::Path;
 
 use whilst_sandbox::Cell;
 
-use super::need::{Package, quoted};
 use super::packages::Packages;
 use super::repair::{GHC, Repair};
 use super::{stand_ins, tools};
 use crate::files;
+use crate::need::{Package, quoted};
 
 /// Starts the command after it with all of the standard input as one more argument.
 const PASS_INPUT_AS_ARGUMENT: [&str; 4] = ["/bin/sh", "-c", r#"exec "$@" "$(cat)""#, "sh"];

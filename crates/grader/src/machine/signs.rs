@@ -8,9 +8,9 @@ use std::path::Path;
 use super::catalogue::{Lack, SIGNS, Sign, TOOLS};
 use super::evidence::Evidence;
 use super::matcher::Matcher;
-use super::need::{Need, Package};
 use super::{executable, requirements, tools};
 use crate::files;
+use crate::need::{Need, Package};
 
 /// Commands that no package would provide. Two are a shell's own words, and `whilst` is hidden on purpose.
 const NEVER_NEEDED: &[&str] = &["source", "deactivate", "whilst"];

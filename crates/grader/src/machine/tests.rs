@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::packages::is_requirement;
-use super::{Evidence, Need, Package, Packages, Repair, executable, install_command, needs, remedies, setup};
+use super::{Evidence, Packages, Repair, executable, needs, remedies, setup};
 use crate::files;
+use crate::need::{Need, Package, install_command};
 
 /// Each file's path, with its text.
 type Files<'a> = &'a [(&'a str, &'a str)];

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::catalogue::{Packaged, TOOLS, Tool};
 use super::matcher::Matcher;
-use super::need::{Need, Package};
+use crate::need::{Need, Package};
 
 /// The versions of Python 3 that are looked for: from 3.7, with room for those still to come.
 const PYTHON_MINOR_VERSIONS: Range<u32> = 7..20;

@@ -8,7 +8,7 @@ use whilst_core::execute::{Snapshot, Step};
 
 use super::printer::{Printer, term_text, variables};
 use crate::View;
-use crate::html::page::{Kind, Page};
+use crate::html::{Kind, Page};
 use crate::tree::{Judgements, json_legend, page_node};
 use crate::writer::Markup;
 

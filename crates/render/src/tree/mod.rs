@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use serde_json::{Value as Json, json};
 use whilst_core::{Derivation, Halt, NodeId, Run};
 
-use crate::html::page::{Kind, Page};
+use crate::html::{Kind, Page};
 use crate::writer::Markup;
 use crate::{View, dot, outcome};
 pub(crate) use judgements::Judgements;

@@ -229,7 +229,7 @@ fn advice_names_a_line_of_the_course_file_and_that_line_works() {
     assert!(diagnostics.contains(&format!("`{line}` under `[settings]` in whilst.toml")), "{diagnostics}");
 
     let course = format!("version = 1\n[settings]\n{}\n", line.replace('\\', ""));
-    let here = folder(&[("whilst.toml", &course), ("p.while", program)]);
+    let here = folder(&[("whilst.toml", course.as_str()), ("p.while", program)]);
     let run = whilst_in(here.path(), "run p.while --set x=3");
     assert_eq!(run.stdout, "{x → 3}\n", "`y := x` is in the body, and so is not run");
 }

@@ -30,7 +30,7 @@ pub(crate) enum Package {
 }
 
 impl Package {
-    pub(super) fn in_words(&self) -> String {
+    pub(crate) fn in_words(&self) -> String {
         match self {
             Package::Debian(name) => format!("the system package `{name}`"),
             Package::Python(name) => format!("the Python package `{name}`"),
@@ -46,12 +46,12 @@ impl Need {
         Need { what: what.into(), package, students: Vec::new() }
     }
 
-    pub(super) fn of(package: Package) -> Need {
+    pub(crate) fn of(package: Package) -> Need {
         Need { what: package.in_words(), package: Some(package), students: Vec::new() }
     }
 
     #[cfg(test)]
-    pub(super) fn debian_package(&self) -> Option<&str> {
+    pub(crate) fn debian_package(&self) -> Option<&str> {
         match &self.package {
             Some(Package::Debian(name)) => Some(name),
             _ => None,
@@ -123,7 +123,7 @@ fn all_quoted(words: &[&str]) -> String {
 }
 
 /// A word for the shell, in one pair of quotes if it needs any.
-pub(super) fn quoted(word: &str) -> String {
+pub(crate) fn quoted(word: &str) -> String {
     let is_plain =
         !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "+-./:@_".contains(c));
     if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
