@@ -103,9 +103,7 @@ fn checked_layout(reading: &Reading<'_>, source: Source<'_>, setup: &Setup<'_>) 
 
     Err(match (difference, reading) {
         (Difference::Dialect(other), Reading::Program(program)) => {
-            let advice = Advice::new("; say ")
-                .action(Action::Dialect(program.dialect()))
-                .words(", or name the dialect in `whilst.toml`");
+            let advice = Advice::new("; say ").action(Action::Dialect(program.dialect()));
             advised(&format!("in canonical layout it would be read as {other}"), &advice, setup.look.wording)
         }
         (Difference::Unreadable, _) => {

@@ -27,6 +27,7 @@ pub struct Advice {
 enum Fragment {
     Words(String),
     Action(Action),
+    Aside(Advice),
 }
 
 impl Advice {
@@ -53,10 +54,16 @@ impl Advice {
         self
     }
 
-    /// Its actions, in order.
+    /// Goes on with a clause that a front end leaves out if it lacks one of its actions.
+    pub fn aside(mut self, clause: Advice) -> Advice {
+        self.fragments.push(Fragment::Aside(clause));
+        self
+    }
+
+    /// The actions that it cannot do without, in order.
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.fragments.iter().filter_map(|fragment| match fragment {
-            Fragment::Words(_) => None,
+            Fragment::Words(_) | Fragment::Aside(_) => None,
             Fragment::Action(action) => Some(action),
         })
     }
@@ -68,6 +75,7 @@ impl Advice {
             match fragment {
                 Fragment::Words(words) => sentence.push_str(words),
                 Fragment::Action(action) => sentence.push_str(&wording.of(action)?),
+                Fragment::Aside(clause) => sentence.extend(clause.worded(wording)),
             }
         }
         Some(sentence)
@@ -99,6 +107,7 @@ impl fmt::Display for Advice {
             match fragment {
                 Fragment::Words(words) => write!(out, "{words}")?,
                 Fragment::Action(action) => write!(out, "{action}")?,
+                Fragment::Aside(clause) => write!(out, "{clause}")?,
             }
         }
         Ok(())
@@ -268,5 +277,21 @@ impl Command {
             Command::Mark => "mark",
             Command::Rules => "rules",
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_an_aside_may_be_left_out() {
+        let lacks_everything = Wording(|_| None);
+        let clause = Advice::new(", or use ").action(Action::Against);
+
+        let with_aside = Advice::new("write it down").aside(clause.clone());
+        assert_eq!(with_aside.to_string(), "write it down, or use `--against`");
+        assert_eq!(with_aside.worded(lacks_everything).as_deref(), Some("write it down"));
+        assert_eq!(Advice::new("write it down").then(clause).worded(lacks_everything), None);
     }
 }

@@ -130,13 +130,14 @@ pub(crate) fn takes_its_line(comment: &str) -> bool {
 
 /// The first `--` that has a blank after it, and so looks more like a comment than like two signs.
 #[doc(hidden)]
-pub fn double_dash(source: &str, comments: Comments, attempt: Attempt) -> Option<Span> {
+pub fn double_dash(source: &str, comments: Comments, is_second_attempt: bool) -> Option<Span> {
     if !source.contains("-- ") {
         return None;
     }
+    let attempt = if is_second_attempt { Attempt::Second } else { Attempt::First };
     let looks_like_comment = |token: &Token| {
         let (before, rest) = source.split_at(token.span.start as usize);
-        let is_decrement = attempt == Attempt::Second && before.ends_with(char::is_alphanumeric);
+        let is_decrement = is_second_attempt && before.ends_with(char::is_alphanumeric);
         token.kind == Kind::Minus && rest.starts_with("-- ") && !is_decrement
     };
     let start = Scanner::new(source, comments, attempt).find(looks_like_comment)?.span.start;

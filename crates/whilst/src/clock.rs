@@ -36,6 +36,8 @@ impl Drop for DutyGuard {
 }
 
 /// Calls `perform` at each tick, with the working time since now.
+///
+/// All duties share one thread and one lock. So a duty must never wait, as for a terminal, nor add or drop a duty.
 pub(crate) fn at_each_tick(perform: impl FnMut(Duration) + Send + 'static) -> DutyGuard {
     static NEXT_ID: AtomicU64 = AtomicU64::new(0);
     static STARTED: Once = Once::new();

@@ -3,7 +3,9 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -38,39 +40,48 @@ pub(crate) fn watched<T>(timeout: f64, unit: Option<&str>, work: impl FnOnce() -
     MONITOR.reset();
     IS_LISTENING.store(true, Ordering::Relaxed);
 
-    let mut duties = vec![clock::at_each_tick(move |spent| {
+    let time_limit = clock::at_each_tick(move |spent| {
         if clock::is_past(spent, timeout) && MONITOR.check().is_ok() {
             MONITOR.time_out();
         }
-    })];
-    if let Some(unit) = unit
-        && io::stderr().is_terminal()
-    {
-        duties.push(show_progress(unit.to_owned()));
-    }
-    let result = work();
-    drop(duties);
+    });
+    let result = match unit {
+        Some(unit) if io::stderr().is_terminal() => with_progress(unit, work),
+        _ => work(),
+    };
+    drop(time_limit);
 
     IS_LISTENING.store(false, Ordering::Relaxed);
     IS_WATCHING.store(false, Ordering::Relaxed);
     result
 }
 
-/// Keeps a line such as "5,000 iterations in 2 s" on the terminal. It is cleared when the guard is dropped.
-fn show_progress(unit: String) -> clock::DutyGuard {
+/// Does `work`, with a line such as "5,000 iterations in 2 s" on the terminal once it takes long.
+///
+/// A terminal can hold up whoever writes to it, so the clock only passes on the time, and another thread writes.
+fn with_progress<T>(unit: &str, work: impl FnOnce() -> T) -> T {
+    let (sender, times) = mpsc::sync_channel(1);
+    thread::scope(|scope| {
+        // Without a thread to spare, no progress is shown.
+        let _ = thread::Builder::new().spawn_scoped(scope, || show_progress(unit, times));
+        let _duty = clock::at_each_tick(move |spent| {
+            if spent > QUIET_START {
+                let _ = sender.try_send(spent);
+            }
+        });
+        work()
+    })
+}
+
+/// Writes the line anew for each of the `times`, and clears it when they end.
+fn show_progress(unit: &str, times: Receiver<Duration>) {
     let mut line: Option<ProgressBar> = None;
-    clock::at_each_tick(move |spent| {
-        if spent <= QUIET_START {
-            return;
-        }
+    for spent in times {
         let line =
             line.get_or_insert_with(|| ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear));
-        line.set_message(format!(
-            "{} in {} s; Ctrl-C stops",
-            count(MONITOR.progress(), &unit),
-            spent.as_secs()
-        ));
-    })
+        let done = count(MONITOR.progress(), unit);
+        line.set_message(format!("{done} in {} s; Ctrl-C stops", spent.as_secs()));
+    }
 }
 
 /// A bar on the terminal for work whose size is known once it has begun.

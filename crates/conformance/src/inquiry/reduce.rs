@@ -1,4 +1,8 @@
 //! The smallest program that fails in the same way, and the nearest one that does not.
+//!
+//! Say an interpreter fails on `x := 5; y := 10 - x - 1; z := y`. Shrinking tries lighter programs, and goes on from
+//! the first that fails in the same way, until none does. That may end at `y := 0 - 0 - 1`. Its contrast is a program
+//! with one change that the interpreter gets right, such as `y := (0 - 0) - 1`. The two together show the cause.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -17,8 +21,15 @@ const MOST_NEIGHBOURS: usize = 12;
 /// How many are posed, so that the likeliest can be tried first.
 const POSED_NEIGHBOURS: usize = 2 * MOST_NEIGHBOURS;
 
-/// To cut a long run short, each numeral of more than two characters is replaced by this.
+/// To cut a long run short, each numeral longer than this is replaced by [`SHORT_BOUND`].
+const LONGEST_SHORT_NUMERAL: usize = 2;
 const SHORT_BOUND: i64 = 9;
+
+/// The nodes of a statement such as `x := 1`.
+const SIZE_OF_SET_UP: usize = 2;
+
+/// A shorter sequence is not halved, since that would only drop one statement.
+const FEWEST_TO_HALVE: usize = 3;
 
 /// At most so many statements at the start of a sequence are taken to set it up.
 const MOST_SET_UP: usize = 2;
@@ -28,6 +39,7 @@ const MOST_SET_UP: usize = 2;
 struct Weight {
     nodes: usize,
     variables: usize,
+    /// The variables that could have a plainer name, such as `x`.
     odd_names: usize,
     characters: usize,
 }
@@ -86,7 +98,10 @@ impl Tester<'_> {
     }
 
     fn is_lighter(&self, trial: &Observation, best: &Observation) -> bool {
-        self.weight(trial).is_some_and(|weight| Some(weight) < self.weight(best))
+        match (self.weight(trial), self.weight(best)) {
+            (Some(trial), Some(best)) => trial < best,
+            _ => false,
+        }
     }
 
     fn weight(&self, observation: &Observation) -> Option<Weight> {
@@ -129,7 +144,8 @@ impl Tester<'_> {
 
 fn with_short_bounds(tree: &Tree) -> Tree {
     mapped(tree, &|node| {
-        if node.head() == Kind::Number && node.text().len() > 2 { number(SHORT_BOUND) } else { node }
+        let is_long_numeral = node.head() == Kind::Number && node.text().len() > LONGEST_SHORT_NUMERAL;
+        if is_long_numeral { number(SHORT_BOUND) } else { node }
     })
 }
 
@@ -151,9 +167,10 @@ fn reads_unset(tree: &Tree, signature: &Signature) -> bool {
 /// The two halves of a long sequence, each after the statements at its start that set it up, such as `x := 1`.
 fn halves(tree: &Tree) -> Vec<Tree> {
     let items = items_of(tree);
-    let has_one_leaf = |item: &&Tree| item.size() == 2;
-    let (set_up, work) = items.split_at(items.iter().take(MOST_SET_UP).take_while(has_one_leaf).count());
-    if work.len() <= 2 {
+    let sets_up = |item: &&Tree| item.size() == SIZE_OF_SET_UP;
+    let set_up_count = items.iter().take(MOST_SET_UP).take_while(sets_up).count();
+    let (set_up, work) = items.split_at(set_up_count);
+    if work.len() < FEWEST_TO_HALVE {
         return Vec::new();
     }
     work.chunks(work.len().div_ceil(2)).map(|half| sequence([set_up, half].concat())).collect()

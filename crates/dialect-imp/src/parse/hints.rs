@@ -49,7 +49,7 @@ pub(super) fn warnings(
 ) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
 
-    if let Some(span) = double_dash(source, options.settings.comments, attempt) {
+    if let Some(span) = double_dash(source, options.settings.comments, attempt == Attempt::Second) {
         let advice = other_comments::with_changed(&["--"], options, parses)
             .unwrap_or_else(|| Advice::new("for a comment, write `//`"));
         let warning = Diagnostic::warning("`--` starts no comment here", span)

@@ -19,6 +19,7 @@ pub(crate) fn candidates(recipe: &Recipe, folder: &Path) -> Vec<PathBuf> {
         found = all.into_iter().filter(|file| rank_of_name(recipe, file).is_some()).collect();
     }
 
+    // Drafts and backups come last. Then the order of the assignment's names decides, and then the look of the path.
     found.sort_by_cached_key(|file| {
         let rank = rank_of_name(recipe, file).unwrap_or(usize::MAX);
         (files::is_stale(file), rank, Reverse(files::likelihood(file)))

@@ -132,7 +132,24 @@ pub(super) fn excerpts(text: &str) -> Vec<Excerpt> {
         let kept = written[top]..=written[written.len() - 1 - bottom];
         all.push(Excerpt::of(&lines, |index| kept.contains(&index)));
     }
+    all.extend(block_quote(&lines));
     all
+}
+
+/// What stands after the `>` of Markdown's block quotes, if the other lines have no code.
+fn block_quote(lines: &[&str]) -> Option<Excerpt> {
+    let is_quoted = |line: &str| line.trim_start().starts_with('>');
+    let has_other_code = lines.iter().any(|line| !is_quoted(line) && Line::of(line) == Line::Code);
+    if has_other_code || !lines.iter().any(|line| is_quoted(line)) {
+        return None;
+    }
+    // A blank in place of the mark keeps the columns.
+    let unmarked: Vec<String> = lines
+        .iter()
+        .map(|line| if is_quoted(line) { line.replacen('>', " ", 1) } else { line.to_string() })
+        .collect();
+    let unmarked: Vec<&str> = unmarked.iter().map(String::as_str).collect();
+    Some(Excerpt::of(&unmarked, |index| is_quoted(lines[index])))
 }
 
 /// How many lines to leave out at each end of a file.
@@ -216,6 +233,15 @@ mod tests {
     fn prose_at_the_ends_is_blanked_and_the_lines_keep_their_numbers() {
         let file = "My answer\nx := 1\nThat is all.\n";
         assert_eq!(texts(file), [file, "My answer\nx := 1\n\n", "\nx := 1\nThat is all.\n", "\nx := 1\n\n"]);
+    }
+
+    #[test]
+    fn a_block_quote_is_the_work_unless_there_is_code_beside_it() {
+        let quoted = texts("Here is my answer.\n> x := 1;\n> y := x > 0\n");
+        assert_eq!(quoted.last().unwrap(), "\n  x := 1;\n  y := x > 0\n");
+
+        let continued = "y := x\n  > 0\n";
+        assert!(texts(continued).iter().all(|text| text.contains("y := x")));
     }
 
     #[test]

@@ -65,8 +65,9 @@ impl<'p> Follower<'p, '_> {
             None => {
                 let span = sequence.steps.first().map_or(Span::default(), |step| step.side.span);
                 let fault = Fault::new(FaultKind::WrongStart, span, "the first configuration is missing");
-                let advice = Advice::new("write it on a line before this one, or give the program with ");
-                self.report.faults.push(fault.advise(advice.action(Action::Against)));
+                let other_way = Advice::new(", or give the program with ").action(Action::Against);
+                let advice = Advice::new("write it on a line before this one").aside(other_way);
+                self.report.faults.push(fault.advise(advice));
             }
         }
     }

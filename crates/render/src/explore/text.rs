@@ -70,7 +70,7 @@ impl Report<'_> {
         for ending in self.found.finals.iter().take(MOST_LISTED) {
             let result = outcome::result(ending.value.as_ref(), &ending.store, self.view);
             write!(out, "  {result}{}", self.printing(ending))?;
-            self.execution(&ending.witness, Detail::for_each_of(finals), out)?;
+            self.way_to(ending, Detail::for_each_of(finals), out)?;
         }
         if finals > MOST_LISTED {
             write!(out, "  and {} more", grouped((finals - MOST_LISTED) as u64))?;
@@ -93,7 +93,7 @@ impl Report<'_> {
             let store = outcome::result(None, &ending.store, self.view);
             let state = outcome::in_store(&store, self.view) + &self.printing(ending);
             write!(out, "  at {line}:{column}{state}: {}", outcome::stuck_sentence(stuck, self.view))?;
-            self.execution(&ending.witness, Detail::for_each_of(self.found.stuck.len()), out)?;
+            self.way_to(ending, Detail::for_each_of(self.found.stuck.len()), out)?;
         }
         Ok(())
     }
@@ -131,12 +131,16 @@ impl Report<'_> {
         Ok(())
     }
 
+    /// Ends the line of an ending, with its execution if that was worked out.
+    fn way_to(&self, ending: &Ending, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
+        match ending.execution() {
+            Some(witness) => self.execution(witness, detail, out),
+            None => writeln!(out),
+        }
+    }
+
     /// Ends the line of an execution with its length and the way to replay it.
     fn execution(&self, witness: &Witness, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
-        let has_no_schedule = witness.steps == 0 && self.found.configurations > 1;
-        if has_no_schedule && detail == Detail::Schedule {
-            return writeln!(out);
-        }
         writeln!(out, "  ({}{})", count(witness.steps, "step"), self.schedule(&witness.schedule))?;
         if detail == Detail::ScheduleAndDecisions {
             decisions::write(witness, self.program, self.job, self.view, out)?;

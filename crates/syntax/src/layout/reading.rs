@@ -33,15 +33,15 @@ impl Layout<'_> {
             // The first and the last clause of `for (S₁; b; S₂)` are statements.
             Kind::ForClauses => {
                 self.begin(Section::Header, token)?;
-                self.statement = self.at + 1;
+                self.start_statement_after_this();
             }
-            Kind::StepClause => self.statement = self.at + 1,
+            Kind::StepClause => self.start_statement_after_this(),
             Kind::Choice | Kind::Par if self.style == Style::Statements && !self.in_header() => {
                 // A declaration cannot be an alternative, so in a procedure this is part of the body.
                 self.end_while(|construct| {
                     construct.ends_with_statement() && construct.opener.kind != Kind::Proc
                 });
-                self.statement = self.at + 1;
+                self.start_statement_after_this();
             }
             Kind::ResultIs => self.end_while(Construct::ends_unmarked),
             Kind::Name if self.is_placeholder(token) => self.emit(Kind::Call, token.span.before()),
@@ -52,6 +52,10 @@ impl Layout<'_> {
         }
         self.emit(kind, token.span);
         Ok(())
+    }
+
+    fn start_statement_after_this(&mut self) {
+        self.statement = self.at + 1;
     }
 
     /// Ends all that the end of the text ends.
@@ -67,7 +71,7 @@ impl Layout<'_> {
     /// Emits the `;` that is due before `token`, written or not, after ending the bodies that end there.
     fn separate(&mut self, token: Token) -> Result<(), Fault> {
         let is_dedented = self.end_dedented_bodies(token)?;
-        let follows_block = self.follows_block();
+        let follows_block = self.pass_end_of_block();
         let is_on_next_line = self.attempt() == Attempt::Second
             && self.after_operand()
             && !self.in_header()
@@ -86,8 +90,8 @@ impl Layout<'_> {
         Ok(())
     }
 
-    /// Whether the token before is a `}` that ends a statement, which then needs no `;`.
-    fn follows_block(&mut self) -> bool {
+    /// Goes past a `}` that is the token before. Says whether that ends a statement, which then needs no `;`.
+    fn pass_end_of_block(&mut self) -> bool {
         let follows_brace = self.previous().is_some_and(|previous| previous.kind == Kind::CloseBrace);
         if !follows_brace {
             return false;
@@ -114,7 +118,9 @@ impl Layout<'_> {
         use Kind::*;
         match &self.tokens[..self.at] {
             [.., name] if name.kind != Name => false,
+            // `x = 1`, at the start of a statement.
             _ if self.statement + 1 == self.at => true,
+            // `var x = 1, y = 2`, or `for i = 1`.
             [.., before, _] => matches!(before.kind, Var | Int | Comma | For | Let),
             _ => false,
         }
@@ -138,7 +144,7 @@ impl Layout<'_> {
         }
         self.begin(Section::Bracket, token)?;
         if !self.opens_expression(token) {
-            self.statement = self.at + 1;
+            self.start_statement_after_this();
         }
         Ok(())
     }

@@ -17,7 +17,7 @@ use crate::{GradeError, Submission};
 /// The threads that ask the questions.
 pub(super) struct Workers<'a> {
     pool: ThreadPool,
-    /// Hears after each question how many there are.
+    /// Called once for each question that has been answered, with the number of questions in all.
     progress: &'a (dyn Fn(usize) + Sync),
 }
 
@@ -93,7 +93,7 @@ impl<'a> Workers<'a> {
 fn reason_to_stop(exam: &Exam, first: &[Attempt]) -> Option<Hopeless> {
     let hopeless = Hopeless::after(&Vec::from_iter(first))?;
 
-    // The user may have picked hard cases. Only hanging on the assignment's first and easiest topic says all.
+    // To hang on hard cases that the user picked proves little. So we give up only if it hangs on the easiest topic.
     let easiest = exam.specification().topics.first();
     let are_easy = exam.questions().iter().take(first.len()).all(|question| Some(&question.topic) == easiest);
     if hopeless == Hopeless::AlwaysHangs && !are_easy {

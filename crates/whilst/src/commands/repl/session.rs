@@ -204,7 +204,7 @@ impl Session {
     }
 
     fn load<'a>(&'a self, text: &'a str) -> Result<Program<'a>, Error> {
-        let program = Program::read(source(text), &self.setup)?;
+        let program = Program::read_phrase(source(text), &self.setup)?;
         tell(program.introduction());
         Ok(program)
     }
