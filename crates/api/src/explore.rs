@@ -43,6 +43,10 @@ pub struct Report<'a> {
 impl Request {
     /// Searches the executions of `program`. Fails if one of them meets input that is no integer.
     pub fn on<'a>(&self, program: &'a Program<'a>) -> Result<Report<'a>, Error> {
+        // Big steps will do, but they make no graph of configurations.
+        if self.graph || !program.loaded.program.has_big_step() {
+            program.check_small_steps()?;
+        }
         let mut job = program.job();
         if self.unreduced {
             job.unreduced = u64::MAX;

@@ -109,6 +109,7 @@ impl Request<'_> {
     /// Checks the derivations in `source`: in the chosen dialect or, if none was chosen, in the one that fits best.
     /// Without a course, small steps are held to the set of rules that fits best.
     pub fn on<'a>(&self, source: Source<'a>, setup: &'a Setup<'a>) -> Result<Report<'a>, Error> {
+        setup.check_rules()?;
         if let Some(program) = self.against {
             Program::read_phrase(program, setup)?;
         }

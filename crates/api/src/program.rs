@@ -1,7 +1,9 @@
 //! A program that has been read, with all that a request needs to work on it.
 
 use whilst_core::execute::Job;
-use whilst_core::{Action, Advice, Command, Diagnostic, Input, ParseError, Resemblance, Run, Wording};
+use whilst_core::{
+    Action, Advice, Command, Diagnostic, Input, ParseError, Resemblance, Run, Semantics, Wording,
+};
 use whilst_languages::{LoadError, Loaded};
 use whilst_render::{Source, View, outcome, printable};
 
@@ -31,6 +33,7 @@ impl<'a> Program<'a> {
                 Err(setup.refuse(ParseError::Limit(limit, span), None, source))
             }
             Err(LoadError::Input(error)) => Err(error.into()),
+            Err(LoadError::Rules(faults)) => Err(setup.refuse_rules(faults)),
             Err(other) => Err(Error::usage(other)),
         }
     }
@@ -126,6 +129,14 @@ impl<'a> Program<'a> {
         let result = self.setup.watched(self.progress("iteration"), || evaluator(&self.job()));
         self.check_input()?;
         result.map_err(|error| self.setup.refuse(ParseError::Invalid(vec![*error]), None, self.source))
+    }
+
+    /// Fails if a file of rules has given some construct of it only big steps.
+    pub(crate) fn check_small_steps(&self) -> Result<(), Error> {
+        match self.loaded.program.lacks(Semantics::SmallStep) {
+            Some(error) => Err(self.setup.refuse(ParseError::Invalid(vec![error]), None, self.source)),
+            None => Ok(()),
+        }
     }
 
     /// The `unit` in which to show progress, unless that would get in the way of the program's own use of the terminal.

@@ -76,6 +76,7 @@ impl Render for Report<'_> {
     const FORMATS: &'static [Format] = &[Format::Text, Format::Latex, Format::Json];
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
+        self.setup.check_rules()?;
         let language = self.setup.selection.language();
         let mut view = self.setup.view(Source { name: "", text: "" }, &language);
         view.rules = self.rules.clone();

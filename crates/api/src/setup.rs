@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use whilst_core::{Action, Advice, Bindings, Diagnostic, Dialect, Limit, Limits, Monitor, ParseError};
 use whilst_core::{Span, Wording};
-use whilst_languages::{Course, FileError, Language, Selection, parse_inputs, read_text_from};
+use whilst_languages::{Course, Fault, Faults, FileError, Language, RuleFile, Selection};
+use whilst_languages::{find_rules_with, parse_inputs, read_text_from};
 use whilst_render::{Source, View, json, outcome};
 
 use crate::message::advised;
@@ -105,6 +106,25 @@ impl<'h> Setup<'h> {
             }
         }
         Ok(None)
+    }
+
+    /// As `--rules`: rules that come with whilst, or else the host's file of that name in `folder`.
+    ///
+    /// They are read in the dialect and the course that are chosen when a request is made.
+    pub fn add_rules(&mut self, name: &str, folder: &Path) -> Result<(), Error> {
+        let read = |path: &Path, limit: u64| self.host.read(path, limit);
+        self.selection.add_rules(find_rules_with(name, folder, &read).map_err(Error::usage)?);
+        Ok(())
+    }
+
+    /// The same for rules that are in no file.
+    pub fn add_rules_from(&mut self, source: Source<'_>) {
+        self.selection.add_rules(RuleFile { name: source.name.to_owned(), text: source.text.to_owned() });
+    }
+
+    /// Fails if a file of rules has errors. Any request would then fail too.
+    pub fn check_rules(&self) -> Result<(), Error> {
+        self.selection.extended().map(drop).map_err(|faults| self.refuse_rules(faults))
     }
 
     /// As `--with`: `division=truncate`, or several with commas between.
@@ -230,6 +250,25 @@ impl Setup<'_> {
             if let Some(first) = refusal.json.first_mut() {
                 first["note"] = note.into();
             }
+        }
+        Error::Program(Box::new(refusal))
+    }
+
+    pub(crate) fn refuse_rules(&self, faults: Faults) -> Error {
+        let mut refusal = Refusal {
+            diagnostics: Vec::new(),
+            limit: None,
+            valid_in: None,
+            messages: Vec::new(),
+            json: Vec::new(),
+        };
+        for Fault { file, diagnostic } in faults.faults {
+            let source = Source { name: &file.name, text: &file.text };
+            refusal.messages.push(self.quote(&diagnostic, source));
+            let mut json = json::diagnostic(&diagnostic, &source);
+            json["file"] = file.name.as_str().into();
+            refusal.json.push(json);
+            refusal.diagnostics.push(diagnostic);
         }
         Error::Program(Box::new(refusal))
     }

@@ -57,6 +57,7 @@ impl Request {
             Format::Html => trace::Format::Html,
             _ => trace::Format::Text,
         };
+        program.check_small_steps()?;
         self.read_ahead(program)?;
         let parsed = &*program.loaded.program;
         let job = self.job(program);
@@ -79,6 +80,7 @@ impl Request {
         if self.why {
             return Err(Error::usage("`--why` cannot be used with `--written` or `--holes`"));
         }
+        program.check_small_steps()?;
         self.read_ahead(program)?;
         let parsed = &*program.loaded.program;
         let job = self.job(program);

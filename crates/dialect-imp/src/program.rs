@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
     Approximation, Bindings, Derivation, Diagnostic, Int, Nodes, ParseError, ParseOptions, PlainText,
-    Program, Recorder, Run, Semantics, Settings, Tree, Whole,
+    Program, Recorder, Run, Semantics, Settings, Span, Tree, Whole,
 };
 use whilst_syntax::{Attempt, Form, Page, Style};
 
@@ -206,6 +206,10 @@ impl Program for ImpProgram {
     fn nodes(&self) -> Option<Nodes<'_>> {
         let ast = self.ast();
         Some(Box::new(ast.walk(Phrase::Stmt(self.root())).map(|phrase| ast.construct(phrase))))
+    }
+
+    fn places(&self) -> Vec<Span> {
+        self.ast().walk(Phrase::Stmt(self.root())).map(|phrase| self.ast().span(phrase)).collect()
     }
 
     fn format(&self, source: &str, ascii: bool) -> String {

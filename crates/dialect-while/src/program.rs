@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObserver};
 use whilst_core::{
     Bindings, Derivation, Diagnostic, Nodes, ParseError, ParseOptions, Program, Recorder, Run, Semantics,
-    Tree,
+    Span, Tree,
 };
 use whilst_syntax::{Page, Style};
 
@@ -72,6 +72,10 @@ impl Program for WhileProgram {
 
     fn nodes(&self) -> Option<Nodes<'_>> {
         Some(Box::new(self.ast.walk(self.root).map(|id| self.ast.construct(id))))
+    }
+
+    fn places(&self) -> Vec<Span> {
+        self.ast.walk(self.root).map(|id| self.ast.span(id)).collect()
     }
 
     fn format(&self, source: &str, ascii: bool) -> String {

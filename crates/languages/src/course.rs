@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use toml::Spanned;
 use whilst_core::{Action, Bracketing, Command, Dialect, Notation, Settings};
+use whilst_rules::RuleFile;
 
-use crate::{DIALECTS, FileError, FormatError, advice, from_toml, read_text, word};
+use crate::{DIALECTS, FileError, FormatError, advice, find_rules_with, from_toml_up_to, read_text, word};
 
 const BUILT_IN: &[(&str, &str)] = &[
     ("nielson", include_str!(concat!("../", env!("DATA"), "/courses/nielson.toml"))),
@@ -18,6 +19,9 @@ const BUILT_IN: &[(&str, &str)] = &[
 ];
 
 const LARGEST_FILE: u64 = 1 << 20;
+
+/// The version of the format from which a course can have rules. It is also the newest.
+const VERSION_WITH_RULES: i64 = 3;
 
 /// Ends a circle of courses in which no file comes round under the same name.
 const LONGEST_CHAIN: usize = 256;
@@ -43,12 +47,13 @@ pub enum CourseError {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct CourseFile {
-    #[serde(rename = "version")]
-    _version: u32,
+    version: i64,
     #[serde(rename = "description")]
     _description: Option<String>,
     extends: Option<String>,
     dialect: Option<Spanned<String>>,
+    #[serde(default)]
+    rules: Vec<Spanned<String>>,
     #[serde(default)]
     settings: BTreeMap<String, Spanned<toml::Value>>,
     #[serde(default)]
@@ -105,6 +110,7 @@ pub struct Course {
     pub(crate) dialect: Option<&'static dyn Dialect>,
     /// Those of the course that it extends come first, so its own win.
     pub(crate) settings: Vec<(String, String)>,
+    pub(crate) rules: Vec<RuleFile>,
     notation: Vec<NotationFile>,
     rule_names: BTreeMap<String, String>,
 }
@@ -193,11 +199,21 @@ impl Finder<'_> {
 
     fn read(&mut self, name: &str, text: &str, folder: &Path) -> Result<Course, CourseError> {
         let invalid = |cause: FormatError| CourseError::Invalid { name: name.to_owned(), cause };
-        let file: CourseFile = from_toml(text).map_err(invalid)?;
-        let base = match &file.extends {
+        let file: CourseFile = from_toml_up_to(text, VERSION_WITH_RULES).map_err(invalid)?;
+        let mut base = match &file.extends {
             Some(base) => self.find(base, folder)?,
             None => Course::default(),
         };
+        for name in &file.rules {
+            let at_name = |message: String| invalid(FormatError::at(text, name.span().start, message));
+            if file.version < VERSION_WITH_RULES {
+                return Err(at_name(format!("`rules` needs `version = {VERSION_WITH_RULES}`")));
+            }
+            let read = |path: &Path, limit: u64| Ok((self.open)(path, limit)?.0);
+            base.rules.push(
+                find_rules_with(name.get_ref(), folder, &read).map_err(|error| at_name(error.to_string()))?,
+            );
+        }
         base.extended(file, text).map_err(invalid)
     }
 }

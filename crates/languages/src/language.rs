@@ -46,6 +46,10 @@ impl Language {
         }
         let mut options = options.clone();
         give_expressions_rules(&mut options.settings);
+        if self.dialect.has_own_rules() {
+            options.is_expression = true;
+            return self.dialect.parse(source, &options).ok();
+        }
         let expression = whilst_imp::Expression::parse(source, &options).ok()?;
         Some(Box::new(expression.into_phrase()))
     }
@@ -120,6 +124,10 @@ pub enum LoadError {
     /// The initial store does not suit its dialect.
     #[error(transparent)]
     Input(#[from] InputError),
+    /// A file of rules has errors.
+    #[doc(hidden)]
+    #[error(transparent)]
+    Rules(#[from] whilst_rules::Faults),
 }
 
 impl std::fmt::Debug for LoadError {

@@ -10,6 +10,7 @@ mod fixes;
 mod formats;
 mod inputs;
 mod language;
+mod rule_files;
 mod selection;
 
 pub use advice::advice;
@@ -20,4 +21,10 @@ pub use files::{FileError, encoding_warning, read_text, read_text_from};
 pub use formats::{BACKSLASH_ADVICE, FormatError, from_toml, from_toml_up_to, word};
 pub use inputs::{InputError, parse_inputs};
 pub use language::{Language, LoadError, Loaded};
+pub use rule_files::RuleFileError;
+#[doc(hidden)]
+pub use rule_files::{find_rules, find_rules_with};
 pub use selection::Selection;
+
+#[doc(hidden)]
+pub use whilst_rules::{Extended, Fault, Faults, RuleFile};

@@ -1,18 +1,20 @@
 //! From what the user chose, or did not choose, to a parsed program.
 
-use whilst_core::{Bindings, Dialect, Limits, SettingError, Settings};
+use whilst_core::{Bindings, Dialect, Limits, Notation, SettingError, Settings};
+use whilst_rules::{Extended, Faults, RuleFile, extend};
 
 use crate::detection::{Detection, Failure};
 use crate::language::{Language, LoadError, Loaded, give_expressions_rules};
 use crate::{Course, DIALECTS, fixes};
 
-/// `--dialect`, `--course` and `--with`, any of which may be missing.
+/// `--dialect`, `--course`, `--rules` and `--with`, any of which may be missing.
 #[derive(Clone, Default)]
 pub struct Selection {
     dialect: Option<&'static dyn Dialect>,
     course: Course,
     has_course: bool,
     overrides: Vec<(String, String)>,
+    rules: Vec<RuleFile>,
 }
 
 impl Selection {
@@ -25,6 +27,31 @@ impl Selection {
     pub fn set_course(&mut self, course: Course) {
         self.course = course;
         self.has_course = true;
+    }
+
+    /// Adds a file of rules, after any that the course has. The dialect is then imp, unless one is chosen.
+    #[doc(hidden)]
+    pub fn add_rules(&mut self, file: RuleFile) {
+        self.rules.push(file);
+    }
+
+    /// The files of rules in force, in their order.
+    #[doc(hidden)]
+    pub fn rule_files(&self) -> Vec<RuleFile> {
+        self.course.rules.iter().chain(&self.rules).cloned().collect()
+    }
+
+    /// The dialect with the files of rules, if there are any. Ask this before [`Selection::language`], which cannot fail.
+    #[doc(hidden)]
+    pub fn extended(&self) -> Result<Option<&'static Extended>, Faults> {
+        let Some(base) = self.dialect().filter(|_| self.has_rules()) else { return Ok(None) };
+        // What was chosen may be a language's dialect, which has the rules already.
+        let base = crate::dialect(base.name()).unwrap_or(base);
+        extend(base, &self.notation_of(base), &self.rule_files()).map(Some)
+    }
+
+    fn has_rules(&self) -> bool {
+        !self.rules.is_empty() || !self.course.rules.is_empty()
     }
 
     /// Whether a course was chosen.
@@ -48,7 +75,7 @@ impl Selection {
 
     /// The dialect that was chosen, directly or through the course.
     pub fn dialect(&self) -> Option<&'static dyn Dialect> {
-        self.dialect.or(self.course.dialect)
+        self.dialect.or(self.course.dialect).or(self.has_rules().then_some(DIALECTS[0]))
     }
 
     /// The chosen language, or the first dialect's if none was chosen.
@@ -62,13 +89,24 @@ impl Selection {
             // Each pair was checked when it was given.
             let _ = settings.set(key, value);
         }
+        let notation = self.notation_of(dialect);
+        match self.extended() {
+            Ok(Some(extended)) if extended.name() == dialect.name() => {
+                Language { dialect: extended, settings, notation }
+            }
+            _ => Language { dialect, settings, notation },
+        }
+    }
+
+    fn notation_of(&self, dialect: &dyn Dialect) -> Notation {
         let mut notation = dialect.notation();
         self.course.apply_to(&mut notation);
-        Language { dialect, settings, notation }
+        notation
     }
 
     /// Reads a program in the chosen dialect, or else in the first one that takes it and its inputs.
     pub fn load(&self, source: &str, inputs: &Bindings, limits: Limits) -> Result<Loaded, LoadError> {
+        self.extended()?;
         let detection =
             Detection { source, inputs, limits, language_of: &|dialect| self.language_of(dialect) };
         let result = match self.dialect() {
@@ -87,6 +125,7 @@ impl Selection {
     /// Reads an expression of imp on its own, under rules that give it steps and a tree.
     #[doc(hidden)]
     pub fn load_expression(&self, source: &str, inputs: &Bindings, limits: Limits) -> Option<Loaded> {
+        self.extended().ok()?;
         let mut language = self.language();
         give_expressions_rules(&mut language.settings);
         language.check_inputs(inputs).ok()?;

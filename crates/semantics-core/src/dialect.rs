@@ -99,6 +99,12 @@ pub trait Dialect: Sync {
         if self.has_values() { Signature::of_expressions([]) } else { Signature::of_statements([]) }
     }
 
+    /// Whether a file of rules has changed it. A tool that knows only the built-in rules cannot then be trusted.
+    #[doc(hidden)]
+    fn has_own_rules(&self) -> bool {
+        false
+    }
+
     /// Whether a variable can hold `value`.
     fn can_store(&self, value: &Value) -> bool;
 
@@ -177,6 +183,12 @@ pub trait Program {
         None
     }
 
+    /// Where each of its [nodes](Program::nodes) is in the source.
+    #[doc(hidden)]
+    fn places(&self) -> Vec<Span> {
+        Vec::new()
+    }
+
     /// The program in canonical layout, with the comments of the `source` that it was read from.
     fn format(&self, source: &str, ascii: bool) -> String;
 
@@ -189,6 +201,18 @@ pub trait Program {
     /// Whether every construct in it has a big-step rule.
     fn has_big_step(&self) -> bool {
         true
+    }
+
+    /// Whether its meaning depends on a file of rules.
+    #[doc(hidden)]
+    fn is_run_by_rules(&self) -> bool {
+        false
+    }
+
+    /// The error for a construct of it to which a file of rules has given only rules of the other kind.
+    #[doc(hidden)]
+    fn lacks(&self, _semantics: Semantics) -> Option<Diagnostic> {
+        None
     }
 
     /// Runs it, with the best evaluator unless `semantics` names one. Fails if that one lacks a rule.

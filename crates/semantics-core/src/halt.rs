@@ -26,6 +26,10 @@ pub enum Reason {
     AssertionFailed,
     /// The condition of `assume` is false.
     AssumptionFailed,
+    /// None of a course's own rules applies.
+    NoRule,
+    /// The program ends in a signal of a course's own, such as `brk`.
+    UncaughtSignal,
 }
 
 impl Reason {
@@ -41,6 +45,8 @@ impl Reason {
         Reason::UncaughtException,
         Reason::AssertionFailed,
         Reason::AssumptionFailed,
+        Reason::NoRule,
+        Reason::UncaughtSignal,
     ];
 
     /// Whether a handler takes over from a statement that is stuck for this reason.
@@ -50,7 +56,8 @@ impl Reason {
     }
 
     /// Whether one thread's being stuck so ends the whole run. Otherwise that thread only waits for the others.
-    pub(crate) fn stops_all_threads(self) -> bool {
+    #[doc(hidden)]
+    pub fn stops_all_threads(self) -> bool {
         matches!(self, Reason::UncaughtException | Reason::AssertionFailed)
     }
 
@@ -67,6 +74,8 @@ impl Reason {
             Reason::UncaughtException => "uncaught-exception",
             Reason::AssertionFailed => "assertion-failed",
             Reason::AssumptionFailed => "assumption-failed",
+            Reason::NoRule => "no-rule",
+            Reason::UncaughtSignal => "uncaught-signal",
         }
     }
 }

@@ -62,7 +62,8 @@ impl Limit {
     }
 
     /// Whether the stop came from outside, and so applies to every execution alike.
-    pub(crate) fn is_external(self) -> bool {
+    #[doc(hidden)]
+    pub fn is_external(self) -> bool {
         matches!(self, Limit::Timeout | Limit::Interrupted)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use crate::{Halt, Meter, Names, Outcome, Rule, Sink, Store, Value};
+use crate::{Derivation, Halt, Meter, Names, Outcome, Rule, Sink, Store, Value};
 
 /// `⟨S, s⟩`: what remains to be done, and the store.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +42,13 @@ pub trait Machine {
 
     /// Whether `control` is final.
     fn status(&self, control: &Self::Control) -> Status;
+
+    /// The same, for a machine in which the number of steps depends on the `store` too.
+    #[doc(hidden)]
+    #[inline]
+    fn status_at(&self, control: &Self::Control, _store: &Store) -> Status {
+        self.status(control)
+    }
 
     /// Takes the step numbered `choice`. After an error only the store of `config` means anything.
     fn step(
@@ -121,6 +128,17 @@ pub trait SmallStep: Machine<Label = &'static Rule> {
     /// A step that is its thread's only one, and has the same effect before or after anything that the other threads can do.
     #[doc(hidden)]
     fn private_step(&self, _control: &Self::Control) -> Option<usize> {
+        None
+    }
+
+    /// The tree of the step numbered `choice`, from a machine whose rules may have any number of premises.
+    #[doc(hidden)]
+    fn justification(
+        &self,
+        _before: &Config<Self::Control>,
+        _choice: usize,
+        _names: &Names,
+    ) -> Option<Derivation<'_>> {
         None
     }
 

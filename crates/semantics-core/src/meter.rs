@@ -80,6 +80,13 @@ impl<'a> Meter<'a> {
         self.last_iteration = Some(place);
     }
 
+    /// Fails if the work has been told to stop.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check(&self) -> Result<(), Halt> {
+        self.monitor.check().map_err(Halt::Limit)
+    }
+
     /// The iterations and calls that can still be paid for.
     pub fn fuel_left(&self) -> u64 {
         self.limits.fuel.saturating_sub(self.fuel_used)

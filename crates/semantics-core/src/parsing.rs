@@ -28,6 +28,12 @@ pub struct ParseOptions {
     /// For a term of a derivation: whether a name may have a location, as `x@1` does.
     #[doc(hidden)]
     pub locations: bool,
+    /// Whether a course's own rules must run the program, even if it uses none of them.
+    #[doc(hidden)]
+    pub by_own_rules: bool,
+    /// For a dialect with a course's own rules: whether the text is an expression on its own.
+    #[doc(hidden)]
+    pub is_expression: bool,
     /// For a side of a law: whether a name may stand for a statement or a condition.
     #[doc(hidden)]
     pub placeholders: bool,

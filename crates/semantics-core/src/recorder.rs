@@ -85,7 +85,9 @@ fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
 }
 
 impl<T: Term> Recorder<T> {
-    pub(crate) fn started(names: Names, first: &Store, limits: Limits) -> Self {
+    /// A recorder that keeps a tree, which starts in the store `first`.
+    #[doc(hidden)]
+    pub fn started(names: Names, first: &Store, limits: Limits) -> Self {
         let history = History::new(names, first);
         let tree =
             PartialTree { nodes: Vec::new(), terms: Vec::new(), open: Vec::new(), history, limits, bytes: 0 };
@@ -204,7 +206,8 @@ impl<T: Term> Recorder<T> {
     }
 
     /// The tree so far. Judgements that are still open stay unproved, and the innermost has no rule.
-    pub(crate) fn finish<'p>(self, semantics: Semantics) -> Derivation<'p>
+    #[doc(hidden)]
+    pub fn finish<'p>(self, semantics: Semantics) -> Derivation<'p>
     where
         T: 'p,
     {

@@ -52,6 +52,32 @@ impl Store {
         (names, store)
     }
 
+    /// The store with just these variables, which may have locations as in `x@1`. Those that `names` lacks are left out.
+    #[doc(hidden)]
+    pub fn of(names: &Names, variables: &Bindings) -> Store {
+        let mut store = Store { globals: vec![None; names.count()].into(), locals: None };
+        for (variable, value) in variables {
+            if let Some(slot) = Slot::find(variable, names) {
+                store.put(slot, value.clone());
+            }
+        }
+        store
+    }
+
+    /// As [`Store::set`], but a location that is not in use is taken.
+    #[doc(hidden)]
+    pub fn put(&mut self, slot: Slot, value: Value) {
+        if let Some(index) = slot.location.and_then(|location| (location as usize).checked_sub(1)) {
+            let locals = self.locals.get_or_insert_default();
+            while locals.cells.len() <= index {
+                locals.gaps.insert(locals.cells.len());
+                locals.cells.push(None);
+            }
+            locals.gaps.remove(&index);
+        }
+        self.set(slot, value);
+    }
+
     /// The value in `slot`, if it has one.
     #[inline(always)]
     pub fn get(&self, slot: Slot) -> Option<&Value> {
@@ -80,7 +106,8 @@ impl Store {
     }
 
     /// What has been printed, if the program prints or reads.
-    pub(crate) fn output(&self, names: &Names) -> Option<String> {
+    #[doc(hidden)]
+    pub fn output(&self, names: &Names) -> Option<String> {
         if let Some(name) = names.find(OUTPUT)
             && let Some(output) = self.get(Slot::global(name))
         {
@@ -155,7 +182,8 @@ impl Store {
     }
 
     /// The variables that no block declares. The input and the output are not among them.
-    pub(crate) fn globals(&self, names: &Names) -> Bindings {
+    #[doc(hidden)]
+    pub fn globals(&self, names: &Names) -> Bindings {
         let variables = self.global_entries(names).filter(|(slot, _)| !is_stream(names.text(slot.name)));
         variables.map(|(slot, value)| (slot.text(names), value.clone())).collect()
     }
@@ -191,7 +219,8 @@ impl Store {
     }
 
     /// Roughly how much memory keeping this store takes.
-    pub(crate) fn bytes(&self) -> u64 {
+    #[doc(hidden)]
+    pub fn bytes(&self) -> u64 {
         let locals = self.local_cells().iter().flatten().map(|(_, value)| value);
         let numbers: u64 = self.globals.iter().flatten().chain(locals).map(Value::heap_bytes).sum();
         (size_of::<Store>() + size_of_val(&*self.globals) + size_of_val(self.local_cells())) as u64 + numbers

@@ -152,6 +152,7 @@ pub fn ascii(symbol: &str) -> &str {
         "𝒜" => "A",
         "ℬ" => "B",
         "σ" => "s",
+        "ℤ" => "Z",
         other => other,
     }
 }

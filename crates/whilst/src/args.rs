@@ -45,6 +45,11 @@ pub(crate) struct LanguageArgs {
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) course: Option<String>,
 
+    /// Add constructs that are defined by rules: a file, or break, conditional, do-while, exceptions, for-once, increment
+    /// or simultaneous; repeatable
+    #[arg(long, value_name = "NAME|FILE")]
+    pub(crate) rules: Vec<String>,
+
     /// Override one setting, such as division=truncate; repeatable
     #[arg(long = "with", value_name = "KEY=VALUE", long_help = SETTINGS)]
     pub(crate) settings: Vec<String>,
@@ -76,7 +81,10 @@ impl LanguageArgs {
         for settings in &self.settings {
             setup.override_settings(settings)?;
         }
-        Ok(())
+        for name in &self.rules {
+            setup.add_rules(name, folder)?;
+        }
+        setup.check_rules()
     }
 
     /// The setup of a command that works within `limits`, as yet with no inputs.

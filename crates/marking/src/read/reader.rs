@@ -66,6 +66,8 @@ impl<'a> Reader<'a> {
     ) -> Result<Self, MarkError> {
         let language = problem.language;
         let mut options = language.options(problem.inputs.unwrap_or(&Bindings::new()), problem.limits);
+        // Written terms are compared with those of a run, so both must come from one printer.
+        options.by_own_rules = true;
         if form == Form::Tree {
             // A course that prints `;` flat would hide which premises a sequence has.
             options.bracketing = Bracketing::Minimal;

@@ -88,7 +88,7 @@ impl<'p, M: SmallStep + 'p> Position<'p> for At<M> {
     }
 
     fn choices(&self) -> usize {
-        match self.machine.status(&self.config.control) {
+        match self.machine.status_at(&self.config.control, &self.config.store) {
             Status::Final(_) => 0,
             Status::Choices(choices) => choices,
         }

@@ -103,7 +103,7 @@ impl<'j, M: Machine> Execution<'j, M> {
     /// Goes on to the end or, once a choice has been made, until the meter shows `effort`.
     pub(super) fn resume(&mut self, effort: u64) -> Option<Outcome> {
         while !self.chose || self.meter.effort() < effort {
-            match self.machine.status(&self.config.control) {
+            match self.machine.status_at(&self.config.control, &self.config.store) {
                 Status::Final(value) => return Some(Ok(value)),
                 Status::Choices(choices) => match self.step(choices) {
                     Err(halt) => return Some(Err(halt)),
@@ -142,7 +142,7 @@ pub fn finish<M: Machine>(
         if meter.fuel_used > allowed {
             break Err(Halt::Limit(Limit::Fuel));
         }
-        if let Status::Final(value) = machine.status(&config.control) {
+        if let Status::Final(value) = machine.status_at(&config.control, &config.store) {
             break Ok(value);
         }
         let fuel_before = meter.fuel_used;

@@ -100,7 +100,7 @@ impl<M: SmallStep> Space<M> {
         if self.mode == Mode::Drawn {
             self.rules.push(Vec::new());
         }
-        let choices = match self.machine.status(self.control(vertex)) {
+        let choices = match self.machine.status_at(self.control(vertex), self.store(vertex)) {
             Status::Choices(choices) => choices,
             Status::Final(value) => {
                 findings.finals.push((vertex, value));
@@ -200,7 +200,7 @@ impl<M: SmallStep> Space<M> {
     }
 
     fn has_one_step(&self, config: &Config<M::Control>) -> bool {
-        self.machine.status(&config.control) == Status::Choices(1)
+        self.machine.status_at(&config.control, &config.store) == Status::Choices(1)
     }
 
     /// A loop that prints never comes back to a configuration, since its output grows. So whenever the output

@@ -58,6 +58,9 @@ pub struct Exploration<'p> {
     /// How many more final configurations were found, but not in time to be listed.
     #[doc(hidden)]
     pub omitted: u64,
+    /// Whether it was a search for big-step trees, whose executions no trace can replay.
+    #[doc(hidden)]
+    pub by_big_steps: bool,
     /// Freeing these can take a second, which is better spent after the answer is out.
     pub(super) _tables: Option<Box<dyn Graph + 'p>>,
 }

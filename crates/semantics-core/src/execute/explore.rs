@@ -113,6 +113,7 @@ fn search<'p, M: SmallStep>(space: &mut Space<M>, located: &M, job: &Job<'_>, mo
         cut_short,
         configurations: space.len() as u64,
         reduced: false,
+        by_big_steps: false,
         graph: None,
         _tables: None,
     }

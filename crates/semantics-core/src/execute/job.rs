@@ -56,7 +56,8 @@ impl<'a> Job<'a> {
     }
 
     /// The program's `names` with those of the inputs added, and its first store.
-    pub(super) fn start<'n>(&self, names: &'n Names) -> (Cow<'n, Names>, Store) {
+    #[doc(hidden)]
+    pub fn start<'n>(&self, names: &'n Names) -> (Cow<'n, Names>, Store) {
         Store::initial(names, self.inputs, self.input)
     }
 }

@@ -136,7 +136,7 @@ impl<'j, M: Machine> Search<'j, M> {
         let pause_at = self.meter.fuel_used + SLICE.min(self.meter.limits.fuel / SLICES_PER_FUEL_LIMIT + 1);
         while self.meter.fuel_used < pause_at {
             let fuel_before = self.meter.fuel_used;
-            match self.machine.status(&branch.config.control) {
+            match self.machine.status_at(&branch.config.control, &branch.config.store) {
                 Status::Final(_) => {
                     return Some(Verdict::Found(branch.picks.bottom_up().into_iter().copied().collect()));
                 }

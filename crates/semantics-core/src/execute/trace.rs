@@ -74,7 +74,7 @@ pub fn trace<M: SmallStep>(
 
     let mut steps: u64 = 0;
     let outcome = loop {
-        let choices = match machine.status(&execution.config.control) {
+        let choices = match machine.status_at(&execution.config.control, &execution.config.store) {
             Status::Final(value) => break Ok(value),
             Status::Choices(choices) => choices,
         };

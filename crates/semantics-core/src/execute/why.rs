@@ -23,6 +23,9 @@ pub(super) fn justify<'a, M: SmallStep>(
     names: &Names,
     job: &Job<'_>,
 ) -> Derivation<'a> {
+    if let Some(tree) = machine.justification(before, choice, names) {
+        return tree;
+    }
     let unbounded = Limits { fuel: u64::MAX, nodes: u64::MAX, memory_bytes: u64::MAX, ..job.limits };
     let mut meter = Meter::new(unbounded, job.monitor);
     let recorder = Recorder::started(names.clone(), &before.store, unbounded);

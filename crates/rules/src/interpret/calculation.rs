@@ -1,0 +1,140 @@
+//! Working out the numbers in a rule, and the value of a plain expression.
+//!
+//! To calculate `x + 1` gives what the rules of expressions would prove, and is many times quicker.
+
+use whilst_core::signature::Kind;
+use whilst_core::{BinaryOp, Connective, Halt, Meter, Rule, Slot, Span, Store, Text, Unset, Value, deep};
+
+use super::context::Context;
+use super::registers::{Held, Registers};
+use crate::compile::Formula;
+use crate::syntax::Operator;
+use crate::term::Term;
+
+/// The calculations of one use of a rule.
+pub(super) struct Calculator<'a, 'm> {
+    pub(super) context: &'a Context<'a>,
+    pub(super) meter: &'a mut Meter<'m>,
+    /// The rule that does not apply if one of them has no result.
+    pub(super) rule: &'static Rule,
+    /// Where its term is.
+    pub(super) place: Span,
+}
+
+impl Calculator<'_, '_> {
+    pub(super) fn formula(&mut self, formula: &Formula, registers: &Registers) -> Result<Value, Halt> {
+        match formula {
+            Formula::Constant(value) => Ok(value.clone()),
+            Formula::Register(register) => {
+                Ok(registers.term(*register).and_then(Term::value).cloned().unwrap_or(Value::Null))
+            }
+            Formula::Read { state, name } => {
+                match (&registers.0[*state], registers.build(name, self.place, self.context)) {
+                    (Held::State(state), Some(Term::Variable(slot, place))) => {
+                        self.read(state, slot, place.0)
+                    }
+                    _ => Ok(Value::Null),
+                }
+            }
+            Formula::Not(operand) => {
+                let operand = self.formula(operand, registers)?;
+                Ok(Value::Bool(!operand.truth(self.rule, self.place)?))
+            }
+            Formula::Operation(left, Operator::Logic(connective), right) => {
+                let left = self.formula(left, registers)?;
+                if left.truth(self.rule, self.place)? == connective.decided_by() {
+                    Ok(left)
+                } else {
+                    self.formula(right, registers)
+                }
+            }
+            Formula::Operation(left, Operator::Binary(op), right) => {
+                let left = self.formula(left, registers)?;
+                let right = self.formula(right, registers)?;
+                // A rule may compare truth values, which a program cannot.
+                match op {
+                    BinaryOp::Equal => Ok(Value::Bool(left == right)),
+                    BinaryOp::NotEqual => Ok(Value::Bool(left != right)),
+                    _ => self.operation(&left, *op, &right, self.place),
+                }
+            }
+            Formula::Join(left, right) => {
+                Ok(joined(&self.formula(left, registers)?, &self.formula(right, registers)?))
+            }
+        }
+    }
+
+    /// The value of a `term` that [is plain](Term::is_plain).
+    pub(super) fn plain(&mut self, term: &Term, state: &Store) -> Result<Value, Halt> {
+        match term {
+            Term::Constant(value) => Ok(value.clone()),
+            Term::Variable(slot, place) => self.read(state, *slot, place.0),
+            _ if term.size() < SHALLOW => self.operator(term, state),
+            _ => deep(|| self.operator(term, state)),
+        }
+    }
+
+    fn operator(&mut self, term: &Term, state: &Store) -> Result<Value, Halt> {
+        let (Some(construct), [first, rest @ ..]) = (term.form(), term.parts()) else {
+            return Ok(Value::Null);
+        };
+        let place = term.span();
+        let left = self.plain(first, state)?;
+        match (Operator::of(construct.kind), rest) {
+            (Some(Operator::Binary(op)), [second]) => {
+                let right = self.plain(second, state)?;
+                self.operation(&left, op, &right, place)
+            }
+            (Some(Operator::Logic(connective)), [second]) => {
+                self.connection(left, connective, second, state, place)
+            }
+            (_, [second]) => Ok(joined(&left, &self.plain(second, state)?)),
+            _ if construct.kind == Kind::Not => Ok(Value::Bool(!left.truth(self.rule, place)?)),
+            _ => self.operation(&Value::ZERO, BinaryOp::Subtract, &left, place),
+        }
+    }
+
+    fn connection(
+        &mut self,
+        left: Value,
+        connective: Connective,
+        second: &Term,
+        state: &Store,
+        place: Span,
+    ) -> Result<Value, Halt> {
+        if left.truth(self.rule, place)? != connective.decided_by() {
+            return self.plain(second, state);
+        }
+        // The right operand cannot change the result, but it may be stuck.
+        if !self.context.table.settings.short_circuit {
+            self.plain(second, state)?;
+        }
+        Ok(left)
+    }
+
+    fn operation(&mut self, left: &Value, op: BinaryOp, right: &Value, place: Span) -> Result<Value, Halt> {
+        op.apply(left, right, &self.context.table.settings, self.meter)
+            .map_err(|why| why.at(self.rule, place))
+    }
+
+    fn read(&self, state: &Store, slot: Slot, place: Span) -> Result<Value, Halt> {
+        match state.get(slot) {
+            Some(value) => Ok(value.clone()),
+            None if self.context.table.settings.unset == Unset::Zero => Ok(Value::ZERO),
+            None => Err(Halt::unbound(self.context.names.text(slot.name), self.rule, place)),
+        }
+    }
+}
+
+/// A term that is smaller than this cannot use up the stack.
+const SHALLOW: u64 = 64;
+
+/// What printing both values prints.
+fn joined(first: &Value, second: &Value) -> Value {
+    let mut text = match first {
+        Value::Text(text) => text.clone(),
+        _ => Text::from(first.printed().as_str()),
+    };
+    text.push(&second.printed());
+    Value::Text(text)
+}
