@@ -14,6 +14,7 @@ use super::drawing::Drawing;
 use super::endings::{Ending, endings};
 use super::failure::Failure;
 use super::judgement::{Answer, Goal, Redex, State};
+use super::proof::Proof;
 use crate::file::Relation;
 use crate::term::Term;
 
@@ -225,7 +226,9 @@ impl SmallStep for Stepper<'_> {
         limits.fuel = limits.fuel.min(LONGEST_JUSTIFIED);
         let unstopped = Monitor::new();
         let all = steps(goal, QUICK_WORK, &context, &mut Meter::new(limits, &unstopped));
-        let proof = all.get(choice)?.as_ref().ok()?.proof.0.clone()?;
+        let answer = all.get(choice)?.as_ref().ok()?;
+        let claim = answer.proof.0.as_ref()?.claim.clone();
+        let proof = Proof { claim, result: rest_after(answer, &context), end: Rc::clone(&answer.state) };
 
         let recorder = Recorder::started(names.clone(), &first, limits);
         Drawing::new(&recorder, &context, Semantics::SmallStep, first).proof(&proof).ok()?;
