@@ -17,7 +17,7 @@ use whilst_marking::Problem;
 use whilst_reason::{Means, Solver};
 use whilst_render::{Source, View};
 
-pub use program::program;
+pub use program::{program, rules};
 
 static MONITOR: Monitor = Monitor::new();
 

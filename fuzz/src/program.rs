@@ -4,7 +4,7 @@ use std::io;
 
 use whilst_core::execute::Job;
 use whilst_core::{Bindings, Bracketing, Halt, Input, Limits, Monitor, ParseError, Program, Run, Semantics};
-use whilst_languages::Language;
+use whilst_languages::{Language, RuleFile, Selection};
 use whilst_marking::Problem;
 use whilst_render::tree::written::{self, Holes, Style};
 use whilst_render::{Source, trace, tree};
@@ -30,6 +30,32 @@ pub fn program(dialect: &str, bytes: &[u8]) {
     limits_hold(&*program, &job, &text, &language);
     can_be_shown(&*program, &job, &text, &language);
     own_derivations_pass(&*program, &job, &language);
+}
+
+/// A file of rules is refused with a reason. Otherwise the program on its first line, which is a comment, keeps all limits.
+pub fn rules(bytes: &[u8]) {
+    let Some((choice, text)) = split_text(bytes) else { return };
+    let mut selection = Selection::default();
+    selection.set_dialect(whilst_languages::DIALECTS[choice % 2]);
+    selection.add_rules(RuleFile { name: "input".to_owned(), text: text.clone() });
+    if let Err(faults) = selection.extended() {
+        return explain(
+            &ParseError::Invalid(faults.faults.into_iter().map(|fault| fault.diagnostic).collect()),
+            &text,
+        );
+    }
+
+    let language = selection.language();
+    let source = text.lines().next().unwrap_or("").trim_start_matches('#');
+    let inputs = Bindings::new();
+    let program = match language.parse(source, &inputs, limits()) {
+        Ok(program) => program,
+        Err(error) => return explain(&error, source),
+    };
+    let mut job = Job::new(&inputs, &MONITOR);
+    job.limits = limits();
+    limits_hold(&*program, &job, source, &language);
+    can_be_shown(&*program, &job, source, &language);
 }
 
 pub(crate) fn explain(error: &ParseError, text: &str) {

@@ -7,7 +7,7 @@ let client: LanguageClient | undefined;
 
 export async function activate(): Promise<void> {
   const command = workspace.getConfiguration("whilst").get<string>("path", "whilst");
-  const synchronize = { fileEvents: workspace.createFileSystemWatcher("**/whilst.toml") };
+  const synchronize = { fileEvents: workspace.createFileSystemWatcher("**/{whilst.toml,*.rules}") };
   client = new LanguageClient("whilst", { command, args: ["lsp"] }, { documentSelector: [{ language: "whilst" }], synchronize });
   await client.start();
 }

@@ -13,7 +13,7 @@ use crate::process::{cargo, release_binary, run};
 
 #[derive(Args)]
 pub(crate) struct Fuzz {
-    /// A dialect, `derivation`, `triple` or `output`
+    /// A dialect, `derivation`, `triple`, `output` or `rules`
     target: String,
     /// How long to fuzz
     #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..100_000))]
@@ -45,7 +45,9 @@ impl Fuzz {
         let mut command = cargo();
         // No sanitizer: what is fuzzed has no `unsafe`, and a stable compiler has none.
         command.args(["fuzz", "run", "--sanitizer=none", "--codegen-units=16", &self.target]).arg(corpus);
-        command.args(["--", "-max_len=1000", "-timeout=10", &format!("-max_total_time={seconds}")]);
+        // Each file of rules is kept until the process ends, so that target starts a new process now and then.
+        let forks = if self.target == "rules" { "-fork=1" } else { "-fork=0" };
+        command.args(["--", forks, "-max_len=1000", "-timeout=10", &format!("-max_total_time={seconds}")]);
         run(&mut command).context("there is a finding, or cargo-fuzz is missing (`cargo install cargo-fuzz`)")
     }
 
@@ -53,6 +55,7 @@ impl Fuzz {
         match self.target.as_str() {
             "derivation" => derivations(&release_binary()?),
             "output" => outputs(&release_binary()?),
+            "rules" => rule_files(),
             "triple" => Ok(programs("imp")?.iter().map(|program| Seed::new(as_triple(program))).collect()),
             dialect => Ok(programs(dialect)?.into_iter().map(Seed::new).collect()),
         }
@@ -83,6 +86,26 @@ fn programs(dialect: &str) -> Result<Vec<String>> {
         }
     }
     Ok(programs)
+}
+
+/// The files of rules that come with whilst, each below a program that uses it.
+fn rule_files() -> Result<Vec<Seed>> {
+    const PROGRAMS: [(&str, &str); 7] = [
+        ("break", "while true do break"),
+        ("conditional", "x := x < 1 ? 2 : 3"),
+        ("do-while", "do x := x + 1 while x < 2"),
+        ("exceptions", "try raise 1 catch (x) skip"),
+        ("for-once", "for i := 1 to 2 do x := i"),
+        ("increment", "x := ++y * y++"),
+        ("simultaneous", "x, y := 1, x"),
+    ];
+    let mut seeds: Vec<Seed> = Vec::new();
+    for (name, program) in PROGRAMS {
+        let file = fs::read_to_string(format!("crates/rules/shipped/{name}.rules"))?;
+        let rules: Vec<&str> = file.lines().filter(|line| !line.starts_with('#')).collect();
+        seeds.push(Seed::new(format!("# {program}\n{}", rules.join("\n"))));
+    }
+    Ok(seeds)
 }
 
 /// Gives a program conditions and invariants. They need not be true.

@@ -15,7 +15,8 @@ use std::path::Path;
 use whilst_core::outline::{Binding, Outline};
 pub use whilst_core::outline::{Category, Lexeme};
 use whilst_core::{Diagnostic, Dialect, Resemblance, Span};
-use whilst_languages::{DIALECTS, Language};
+
+use whilst_languages::{DIALECTS, Language, RuleFile};
 use whilst_render::{Source, rules};
 use whilst_syntax::{is_name, spelling};
 
@@ -77,6 +78,34 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// Reads it as a file of rules. If the course has a file of its name, it stands in for that one.
+    pub fn read_rules(source: Source<'a>, setup: &'a Setup<'a>) -> Document<'a> {
+        let file = RuleFile { name: source.name.to_owned(), text: source.text.to_owned() };
+        let is_this_one = |other: &RuleFile| {
+            setup.host.canonical(Path::new(&other.name)) == setup.host.canonical(Path::new(source.name))
+        };
+        let errors_in = |dialect: &'static dyn Dialect| -> Vec<Diagnostic> {
+            let mut selection = setup.selection.with_rules_replaced(&file, &is_this_one);
+            selection.set_dialect(dialect);
+            let faults = selection.extended().err().into_iter().flat_map(|faults| faults.faults);
+            faults.filter(|fault| fault.file == file).map(|fault| fault.diagnostic).collect()
+        };
+        // Where no course says which dialect it is for, that is the one in which it has fewer errors.
+        let dialects = setup.selection.dialect().map_or(
+            DIALECTS.iter().copied().filter(|dialect| dialect.notation().stores).collect(),
+            |chosen| vec![chosen],
+        );
+        let diagnostics = dialects.into_iter().map(errors_in).min_by_key(Vec::len).unwrap_or_default();
+        Document {
+            diagnostics,
+            source,
+            setup,
+            language: setup.selection.language(),
+            outline: Outline::default(),
+            reading: None,
+        }
+    }
+
     /// Its tokens, in order.
     pub fn lexemes(&self) -> &[Lexeme] {
         &self.outline.lexemes
@@ -99,10 +128,14 @@ impl<'a> Document<'a> {
         let all = in_force.into_all().chain(dialect.second_attempt_rules(settings).into_all()).chain(typing);
 
         let view = self.setup.view(self.source, &self.language);
+        let extended = self.setup.selection.extended().ok().flatten().filter(|_| !names_something(&lexeme));
+        let own = extended
+            .map(|extended| extended.rules_with_token(lexeme.span.text(self.source.text)))
+            .unwrap_or_default();
         let mut drawn: Vec<String> = Vec::new();
         for rule in all {
             let name = rule.name.to_lowercase();
-            if lexeme.rules.iter().any(|stem| name.starts_with(stem)) {
+            if own.contains(&rule) || lexeme.rules.iter().any(|stem| name.starts_with(stem)) {
                 drawn.push(rules::one(rule, &view));
             }
         }
@@ -236,6 +269,10 @@ fn likely_language(source: Source<'_>, setup: &Setup<'_>) -> Language {
 
 /// What is wrong with a text that is neither a program nor a triple. If it is a derivation, those are its faults.
 fn errors_of(error: Error, source: Source<'_>, setup: &Setup<'_>) -> Vec<Diagnostic> {
+    // The places of these errors are in another file.
+    if let Err(faults) = setup.selection.extended() {
+        return vec![Diagnostic::error(faults.to_string(), Span::default())];
+    }
     let has_arrow = ARROWS.iter().any(|arrow| source.text.contains(arrow));
     if has_arrow
         && !Triple::is_meant(source, setup)

@@ -131,6 +131,20 @@ impl Request<'_> {
         bare_expressions: bool,
         setup: &Setup<'_>,
     ) -> Result<Marked, MarkError> {
+        // The dialect's own checker knows more ways of writing its terms, so it goes first if no file of rules has a say.
+        if let Ok(Some(extended)) = setup.selection.extended()
+            && language.dialect.has_own_rules()
+        {
+            let options = language.options(&setup.inputs, setup.limits);
+            let mut plain = language.clone();
+            plain.dialect = extended.base();
+            if !self.against.iter().chain([&source]).any(|text| extended.bears_on(text.text, &options))
+                && let Ok(marked) = self.mark(source, &plain, bare_expressions, setup)
+                && marked.is_readable()
+            {
+                return Ok(marked);
+            }
+        }
         let mut problem = Problem::new(language, setup.monitor());
         problem.program = self.against.map(|program| program.text);
         if self.from_inputs {

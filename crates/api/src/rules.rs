@@ -81,6 +81,7 @@ impl Render for Report<'_> {
         let mut view = self.setup.view(Source { name: "", text: "" }, &language);
         view.rules = self.rules.clone();
         view.derived = self.derived.clone();
+        view.conventions = language.dialect.conventions(&language.settings);
         let write = match format.among(Self::FORMATS)? {
             Format::Latex => rules::latex,
             Format::Json => rules::json,

@@ -84,6 +84,10 @@ impl Dialect for Imp {
         parse::derived_forms(settings)
     }
 
+    fn conventions(&self, settings: &Settings) -> Vec<[&'static str; 2]> {
+        rules::conventions::in_force(settings)
+    }
+
     fn constructs(&self) -> &'static [&'static str] {
         static ALL: LazyLock<Vec<&str>> =
             LazyLock::new(|| [tree::statements::KINDS, tree::expressions::KINDS].concat());

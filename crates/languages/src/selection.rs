@@ -35,6 +35,17 @@ impl Selection {
         self.rules.push(file);
     }
 
+    /// The same with `file` in place of the course's file that `is_replaced`, or else after all the others.
+    #[doc(hidden)]
+    pub fn with_rules_replaced(&self, file: &RuleFile, is_replaced: &dyn Fn(&RuleFile) -> bool) -> Selection {
+        let mut selection = self.clone();
+        match selection.course.rules.iter_mut().find(|old| is_replaced(old)) {
+            Some(old) => *old = file.clone(),
+            None => selection.add_rules(file.clone()),
+        }
+        selection
+    }
+
     /// The files of rules in force, in their order.
     #[doc(hidden)]
     pub fn rule_files(&self) -> Vec<RuleFile> {

@@ -46,7 +46,11 @@ pub(crate) fn paragraph(text: &str, out: &mut dyn Write) -> io::Result<()> {
 /// Adds a run of text in mathematics mode. If it is `breakable`, TeX may end a line within it or after it.
 pub(crate) fn push(out: &mut String, role: Role, text: &str, breakable: bool) {
     match role {
-        Role::Keyword => out.push_str(&format!("\\mathbf{{{text}}}")),
+        Role::Keyword if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            out.push_str(&format!("\\mathbf{{{text}}}"))
+        }
+        // A course's own keyword may have any letters.
+        Role::Keyword => out.push_str(&format!("\\textbf{{{}}}", escape(text))),
         Role::Name if text.len() == 1 && text != "_" => out.push_str(text),
         Role::Name => out.push_str(&format!("\\textit{{{}}}", escape(text))),
         Role::Number if breakable && text.len() > PIECE_LENGTH => push_long_number(out, text),
@@ -168,6 +172,10 @@ const MATH: &[(char, &str)] = &[
     ('‴', "'''"),
     ('𝒜', r"\mathcal{A}"),
     ('ℬ', r"\mathcal{B}"),
+    ('ℤ', r"\mathbf{Z}"),
+    ('↔', r"\leftrightarrow "),
+    ('←', r"\leftarrow "),
+    ('⊕', r"\oplus "),
     ('𝒟', r"\mathcal{D}"),
     ('α', r"\alpha "),
     ('β', r"\beta "),

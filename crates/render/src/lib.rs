@@ -42,6 +42,9 @@ pub struct View<'a> {
     pub rules: RuleSet,
     /// The forms that are defined by translation, each with what it stands for. Only a list of the rules shows them.
     pub derived: Vec<[&'static str; 2]>,
+    /// What the rules lean on, each with a sentence on it. Only a list of the rules shows that too.
+    #[doc(hidden)]
+    pub conventions: Vec<[&'static str; 2]>,
     /// The limits in force, for the messages that name them.
     pub limits: Limits,
     /// The time limit in seconds, likewise.
@@ -76,6 +79,7 @@ impl<'a> View<'a> {
             notation,
             rules: dialect.rules(settings),
             derived: Vec::new(),
+            conventions: Vec::new(),
             limits: Limits::default(),
             timeout: 0.0,
             ascii: false,

@@ -159,7 +159,10 @@ pub fn limit_reached(limit: Limit, view: &View<'_>) -> String {
             grouped(limits.memory_bytes / BYTES_IN_MIB)
         ),
         Limit::Output => format!("the output is over the limit of {}", count(limits.output_bytes, "byte")),
-        Limit::Havoc => format!("`havoc` was tried only with integers within {} of 0", limits.havoc),
+        Limit::Havoc => format!(
+            "`havoc`, or a rule's choice of any integer, was tried only with integers within {} of 0",
+            limits.havoc
+        ),
         Limit::Expansion => "its macros or groups nest too deeply, or expand too far".to_owned(),
         Limit::Timeout => format!("the time limit of {} s ran out", view.timeout),
         _ => "interrupted".to_owned(),

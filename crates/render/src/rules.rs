@@ -11,6 +11,11 @@ use crate::{View, latex};
 
 const DERIVED_FORMS_TITLE: &str = "Forms that other courses add";
 
+const CONVENTIONS_TITLE: &str = "What the rules lean on";
+
+/// The columns of a sentence on a convention.
+const SENTENCE_WIDTH: usize = 90;
+
 const BETWEEN_PREMISES: &str = "    ";
 
 /// A rule is set in a box, so no line can break within it.
@@ -41,6 +46,25 @@ fn derived_forms(view: &View<'_>, markup: Markup) -> Vec<DerivedForm> {
         forms.push(DerivedForm { form, meaning });
     }
     forms
+}
+
+fn conventions(view: &View<'_>, markup: Markup) -> Vec<(Line, &'static str)> {
+    let mut writer = Writer::new(markup, view.notation);
+    view.conventions
+        .iter()
+        .map(|&[notion, sentence]| (schema::side_condition(notion, &mut writer), sentence))
+        .collect()
+}
+
+fn wrapped(sentence: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in sentence.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < SENTENCE_WIDTH => *line += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
 }
 
 /// One rule, drawn with its line.
@@ -80,6 +104,16 @@ pub fn text(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
         }
     }
 
+    if !view.conventions.is_empty() {
+        writeln!(out, "\n\n{CONVENTIONS_TITLE}")?;
+    }
+    for (notion, sentence) in conventions(view, Markup::text(view)) {
+        writeln!(out, "\n  {}", notion.text)?;
+        for line in wrapped(sentence) {
+            writeln!(out, "      {line}")?;
+        }
+    }
+
     let forms = derived_forms(view, Markup::text(view));
     let Some(widest) = forms.iter().map(|derived| derived.form.width).max() else { return Ok(()) };
     write!(out, "\n\n{DERIVED_FORMS_TITLE}\n\n")?;
@@ -100,6 +134,13 @@ pub fn latex(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
             latex_rule(rule, view, out)?;
         }
         writeln!(out, r"\par}}")?;
+    }
+
+    if !view.conventions.is_empty() {
+        latex_title(CONVENTIONS_TITLE, out)?;
+    }
+    for (notion, sentence) in conventions(view, UNBROKEN_LATEX) {
+        writeln!(out, r"\noindent${}$:\quad {}\par", notion.text, latex::escape(sentence))?;
     }
 
     let forms = derived_forms(view, UNBROKEN_LATEX);
@@ -133,12 +174,17 @@ pub fn json(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
         .into_iter()
         .map(|derived| json!({"form": derived.form.text, "is": derived.meaning.text}))
         .collect();
+    let conventions: Json = conventions(view, Markup::uncolored(view))
+        .into_iter()
+        .map(|(notion, sentence)| json!({"form": notion.text, "means": sentence}))
+        .collect();
     let members = json!({
         "dialect": view.dialect,
         "big_step": json_list(&view.rules.big_step, view),
         "small_step": json_list(&view.rules.small_step, view),
         "typing": json_list(&view.rules.typing, view),
         "derived": derived,
+        "conventions": conventions,
     });
     crate::json::write(&crate::json::object(members), out)
 }

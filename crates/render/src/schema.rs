@@ -58,7 +58,7 @@ pub(crate) fn formula(text: &str, writer: &mut Writer<'_>) -> Line {
 }
 
 /// A side condition, in which nearly every word is English.
-fn side_condition(text: &str, writer: &mut Writer<'_>) -> Line {
+pub(crate) fn side_condition(text: &str, writer: &mut Writer<'_>) -> Line {
     rewrite(text, |word| KEYWORDS_IN_CONDITIONS.contains(&word), writer)
 }
 
@@ -104,7 +104,11 @@ fn take_token<'t>(text: &mut &'t str) -> Option<&'t str> {
 
 /// Writes the course's form of `letter`, with the index and the primes that it removes from the front of `rest`.
 fn metavariable(letter: &str, rest: &mut &str, writer: &mut Writer<'_>) {
-    let index = take_one_of(rest, &['₁', '₂', '₃']);
+    let mut index: Option<u64> = None;
+    while let Some(number) = take_one_of(rest, &['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'])
+    {
+        index = Some(index.unwrap_or(0).saturating_mul(10).saturating_add(number as u64 - 1));
+    }
     let primes = take_one_of(rest, &['′', '″', '‴']).unwrap_or(0);
     let notation = writer.notation;
     let letter = match letter {
@@ -112,7 +116,7 @@ fn metavariable(letter: &str, rest: &mut &str, writer: &mut Writer<'_>) {
         "S" | "e" => &notation.term_letter,
         other => other,
     };
-    writer.meta(letter, index.map(|index| index as u64), primes);
+    writer.meta(letter, index, primes);
 }
 
 /// Removes one of `marks` from the front of `text`, and tells which, counting from 1.

@@ -73,6 +73,13 @@ impl Extended {
         self.definition.declarations.clone()
     }
 
+    /// The rules of the files whose construct has this keyword or symbol.
+    pub fn rules_with_token(&self, token: &str) -> Vec<&'static Rule> {
+        let has_it =
+            |kind: Kind| self.definition.grammar.construct(kind).form.tokens().any(|own| own == token);
+        self.own_rules().iter().filter(|own| own.subject.is_some_and(has_it)).map(|own| own.rule).collect()
+    }
+
     /// Whether the files may bear on a `text` that has programs in it, such as a written derivation.
     pub fn bears_on(&self, text: &str, options: &ParseOptions) -> bool {
         let grammar = self.definition.grammar;
@@ -193,6 +200,10 @@ impl Dialect for Extended {
             .into_iter()
             .filter(|[form, _]| !grammar.has_own_form_like(form))
             .collect()
+    }
+
+    fn conventions(&self, settings: &Settings) -> Vec<[&'static str; 2]> {
+        self.base().conventions(settings)
     }
 
     fn constructs(&self) -> &'static [&'static str] {

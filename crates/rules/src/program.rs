@@ -7,7 +7,7 @@ use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObse
 use whilst_core::signature::Kind;
 use whilst_core::{
     Approximation, Bindings, Derivation, Diagnostic, Halt, INPUT, Names, Nodes, OUTPUT, ParseOptions,
-    Program, Reason, Run, Semantics, Span, Tree, Whole, deep,
+    Program, Reason, Run, Semantics, Tree, Whole, deep,
 };
 
 use crate::definition::Definition;
@@ -200,7 +200,7 @@ impl Program for RuleProgram {
     }
 
     fn denote(&self, _: &Job<'_>) -> Result<(Run, Vec<Approximation>), Box<Diagnostic>> {
-        let place = self.survey.first_changed.unwrap_or(Span::default());
+        let place = self.survey.first_changed.unwrap_or_default();
         Err(Box::new(Diagnostic::error("a construct that is defined by rules has no denotation", place)))
     }
 

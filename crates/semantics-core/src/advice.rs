@@ -60,6 +60,11 @@ impl Advice {
         self
     }
 
+    /// Goes on to say that the rules of this `name`, which come with whilst, have the construct.
+    pub fn or_add_rules(self, name: &'static str) -> Advice {
+        self.aside(Advice::new(", or add it with ").action(Action::Rules(name)))
+    }
+
     /// The actions that it cannot do without, in order.
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.fragments.iter().filter_map(|fragment| match fragment {
@@ -149,6 +154,8 @@ pub enum Action {
     Dialect(&'static str),
     /// Choose the course of this name.
     Course(String),
+    /// Add the rules that come with whilst under this name.
+    Rules(&'static str),
     /// Choose a reference evaluator.
     Semantics(Semantics),
     /// Raise a limit.
@@ -195,6 +202,7 @@ impl fmt::Display for Action {
             Action::Variable { name, value } => write!(out, "`--set {name}={value}`"),
             Action::Dialect(name) => write!(out, "`--dialect {name}`"),
             Action::Course(name) => write!(out, "`--course {name}`"),
+            Action::Rules(name) => write!(out, "`--rules {name}`"),
             Action::Semantics(Semantics::BigStep) => write!(out, "`--semantics big-step`"),
             Action::Semantics(Semantics::SmallStep) => write!(out, "`--semantics small-step`"),
             Action::Semantics(Semantics::Denotational) => write!(out, "`--semantics denotational`"),

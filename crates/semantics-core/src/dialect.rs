@@ -84,6 +84,12 @@ pub trait Dialect: Sync {
         Vec::new()
     }
 
+    /// What its rules lean on under `settings` and do not define: each notion as a rule writes it, and a sentence on it.
+    #[doc(hidden)]
+    fn conventions(&self, _settings: &Settings) -> Vec<[&'static str; 2]> {
+        Vec::new()
+    }
+
     /// The kinds of node that its programs' [`Tree`]s have.
     fn constructs(&self) -> &'static [&'static str];
 

@@ -66,9 +66,20 @@ pub(super) fn reference(runner: &Runner) -> Result<()> {
     comparison.print(runner)
 }
 
+/// The name, the imp program and the `n` of each workload whose integers fit a word.
+pub(super) fn small_workloads() -> Result<Vec<(String, String, u64)>> {
+    let small = workloads()?.into_iter().filter(|workload| !workload.big);
+    Ok(small.map(|workload| (workload.name, workload.imp, workload.n)).collect())
+}
+
+fn workloads() -> Result<Vec<Workload>> {
+    let Workloads { workload } = toml::from_str(include_str!("../../bench/workloads.toml"))?;
+    Ok(workload)
+}
+
 impl Comparison<'_> {
     fn print(&self, runner: &Runner) -> Result<()> {
-        let Workloads { workload: workloads } = toml::from_str(include_str!("../../bench/workloads.toml"))?;
+        let workloads = workloads()?;
         self.print_heading();
 
         let mut imp_ratios: Vec<f64> = Vec::new();

@@ -6,6 +6,7 @@ mod grading;
 mod growth;
 mod peers;
 mod proofs;
+mod rules;
 mod runner;
 mod search;
 mod start;
@@ -33,6 +34,7 @@ enum Section {
     Calls,
     Big,
     Reference,
+    Rules,
     Start,
     Explore,
     Growth,
@@ -59,6 +61,7 @@ impl Section {
             Section::Calls => evaluators::calls(runner),
             Section::Big => evaluators::big_integers(runner),
             Section::Reference => evaluators::reference(runner),
+            Section::Rules => rules::rules(runner),
             Section::Start => start::start(runner),
             Section::Explore => search::explore(runner),
             Section::Growth => growth::growth(runner),

@@ -1,6 +1,6 @@
 //! The loops that are sugar for `while`: the two kinds of `for`, and `do S while b`.
 
-use whilst_core::{BinaryOp, Diagnostic, Span};
+use whilst_core::{Action, Advice, BinaryOp, Diagnostic, Name, Span};
 use whilst_syntax::print::Item::*;
 use whilst_syntax::print::{Level, Template};
 
@@ -10,6 +10,9 @@ use crate::tree::{Expr, ExprId, Phrase, Stmt, StmtId};
 
 /// A `do` loop has its body twice, so each level of nesting doubles the program.
 const DEEPEST_DO: u32 = 8;
+
+/// So many phrases of a body are searched for a warning. Each of many nested loops would otherwise search all the others.
+const MOST_SEARCHED: usize = 500;
 
 static FOR_TO: Template = Template::new(
     Level::Open,
@@ -31,6 +34,7 @@ pub(crate) struct Clauses {
 impl Builder<'_> {
     /// `for x := a₁ to a₂ do S` is `x := a₁; while x ≤ a₂ do (S; x := x + 1)`. So `a₂` is evaluated for each iteration.
     pub(super) fn for_to(&mut self, word: Span, a1: ExprId, a2: ExprId, body: StmtId, span: Span) -> StmtId {
+        self.warn_if_courses_differ(word, a2, body);
         let start = self.assignment(word, a1, self.ast.expr_span(a1).end);
         let counter = self.variable(word);
         let test_span = word.to(self.ast.expr_span(a2));
@@ -41,6 +45,38 @@ impl Builder<'_> {
         let parts = [Phrase::Expr(a1), Phrase::Expr(a2), Phrase::Stmt(body)];
         let written = Written::new("seq", &FOR_TO, Some(self.name(word)), parts);
         self.derived(written, Stmt::Seq(start, repetition), span)
+    }
+
+    /// A `for` means one thing in all courses unless its body changes its counter, or a variable of its `bound`.
+    fn warn_if_courses_differ(&mut self, word: Span, bound: ExprId, body: StmtId) {
+        let counter = self.name(word);
+        let ast = &self.ast;
+        let read_by_bound: Vec<Phrase> = ast.walk(Phrase::Expr(bound)).take(MOST_SEARCHED).collect();
+        let is_in_bound = |x: Name| {
+            read_by_bound
+                .iter()
+                .any(|&phrase| matches!(phrase, Phrase::Expr(id) if ast[id] == Expr::Variable(x)))
+        };
+
+        for phrase in ast.walk(Phrase::Stmt(body)).take(MOST_SEARCHED) {
+            let Phrase::Stmt(id) = phrase else { continue };
+            let what = match ast[id].target() {
+                Some(x) if x == counter => "counter",
+                Some(x) if is_in_bound(x) => "bound",
+                _ => continue,
+            };
+            let other = Advice::new("; with ")
+                .action(Action::Rules("for-once"))
+                .words(" the number of rounds is fixed at the start");
+            let warning = Diagnostic::warning(
+                format!("the body of this `for` changes its {what}, and courses differ on what that does"),
+                ast.stmt_span(id),
+            );
+            let advice = Advice::new("here the loop compares its counter with its bound before each round")
+                .aside(other);
+            self.warnings.push(warning.advise(advice));
+            return;
+        }
     }
 
     /// `for (S₁; b; S₂) S` is `S₁; while b do (S; S₂)`.

@@ -2,6 +2,7 @@
 //!
 //! `natural` and `structural` have the rules of the textbook's five statements. Those of an extension are in its module.
 
+pub(crate) mod conventions;
 pub(crate) mod natural;
 pub(crate) mod structural;
 

@@ -51,6 +51,12 @@ fn executions(found: &Exploration<'_>, view: &View<'_>) -> Vec<Object> {
     if let Some((witness, _)) = &found.endless {
         executions.push(execution("diverges", witness));
     }
+    if found.by_big_steps {
+        // The choices of a search for a tree are no schedule for a trace.
+        for members in &mut executions {
+            members.extend([("steps".to_owned(), Json::Null), ("schedule".to_owned(), Json::Null)]);
+        }
+    }
     executions
 }
 

@@ -105,6 +105,9 @@ impl Report<'_> {
             }
             return writeln!(out, "No execution is endless.");
         };
+        if self.found.by_big_steps {
+            return writeln!(out, "Some attempt at a tree is endless.");
+        }
         writeln!(out, "Some execution is endless:")?;
         if *cycle == 0 {
             write!(out, "  its last step never finishes")?;
@@ -133,7 +136,7 @@ impl Report<'_> {
 
     /// Ends the line of an ending, with its execution if that was worked out.
     fn way_to(&self, ending: &Ending, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
-        match ending.execution() {
+        match ending.execution().filter(|_| !self.found.by_big_steps) {
             Some(witness) => self.execution(witness, detail, out),
             None => writeln!(out),
         }
@@ -199,6 +202,15 @@ fn run_of_choices(run: &[u32]) -> String {
 
 /// A note for the student, where big-step semantics sees the program otherwise.
 fn contrast_with_big_steps(found: &Exploration<'_>, program: &dyn Program) -> Option<String> {
+    if found.by_big_steps {
+        return Some(
+            "A construct of this program has no small-step rule, so the search was for big-step trees."
+                .to_owned(),
+        );
+    }
+    if !program.has_big_step() && program.is_run_by_rules() {
+        return None;
+    }
     if !program.has_big_step() {
         let note = "Big-step semantics cannot describe this program: it has no way to interleave.";
         return Some(note.to_owned());

@@ -39,7 +39,8 @@ impl Parser<'_> {
     fn definition(&mut self, at: Position) -> Option<(Calculation, Position)> {
         let (defined, after) = self.metavariable(at)?;
         let may_be_truth = matches!(defined.class, Class::Truth | Class::Value);
-        if !may_be_truth && !(defined.class == Class::Integer && self.operator.is_some()) {
+        let may_have_any_operator = defined.class == Class::Integer && self.operator.is_some();
+        if !may_be_truth && !may_have_any_operator {
             return None;
         }
         let after = self.scanner.peek_any(after, EQUAL)?;

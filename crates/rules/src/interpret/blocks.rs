@@ -12,6 +12,9 @@ use crate::compile::registers::*;
 use crate::compile::{Primitive, Register};
 use crate::term::{Callee, Declaration, Substitution, Term};
 
+/// Each with whether it is a result.
+type Parameters = Vec<(Name, bool)>;
+
 impl Registers {
     /// Does what a primitive says. Tells the clause to go on with, if that is not the next one.
     pub(super) fn primitive(
@@ -137,7 +140,7 @@ impl Registers {
     }
 
     /// The parameters and the body of the procedure that is called, and the declarations that the body gets.
-    fn procedure(&self, site: &Calculator<'_, '_>) -> Result<(Vec<(Name, bool)>, Term, Substitution), Halt> {
+    fn procedure(&self, site: &Calculator<'_, '_>) -> Result<(Parameters, Term, Substitution), Halt> {
         let Some(Term::Callee(callee)) = self.term(NAME) else { return Err(misfit(site)) };
         match callee.procedure(site.context.table.settings.scope) {
             Some((heading, body, substitution)) => {

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use whilst_core::signature::Kind;
-use whilst_core::{Halt, INPUT, Ignored, Meter, OUTPUT, Span, Store, Value};
+use whilst_core::{Halt, Ignored, Meter, Span, Value};
 
 use super::calculation::Calculator;
 use super::context::Context;
@@ -114,7 +114,7 @@ impl Instance {
                 Action::Primitive(primitive) => {
                     self.at = self.registers.primitive(*primitive, &mut site)?.unwrap_or(self.at + 1)
                 }
-                _ if self.holds(clause, &mut site)? => self.at += 1,
+                _ if self.registers.holds(clause, &mut site)? => self.at += 1,
                 _ => return Err(Miss::Condition),
             }
         }
@@ -124,81 +124,6 @@ impl Instance {
     fn bound(&self, bound: &Option<Formula>, site: &mut Calculator<'_, '_>) -> Result<Option<i64>, Halt> {
         let Some(formula) = bound else { return Ok(None) };
         Ok(site.formula(formula, &self.registers)?.as_int().and_then(|bound| bound.to_i64()))
-    }
-
-    /// Carries out a clause that needs no proof, and tells whether it holds.
-    fn holds(&mut self, clause: &Clause, site: &mut Calculator<'_, '_>) -> Result<bool, Halt> {
-        let Calculator { context, place, .. } = *site;
-        let registers = &mut self.registers;
-        let slot = |name: &Pattern| registers.build(name, place, context).as_ref().and_then(Term::slot);
-        Ok(match &clause.action {
-            Action::Test(formula) => site.formula(formula, registers)?.truth(site.rule, place)?,
-            Action::Let(pattern, formula) => {
-                let value = site.formula(formula, registers)?;
-                registers.matches(pattern, &Term::Constant(value), context)
-            }
-            Action::Match(pattern, template, is_so) => {
-                registers
-                    .build(template, place, context)
-                    .is_some_and(|term| registers.matches(pattern, &term, context))
-                    == *is_so
-            }
-            Action::SameStates(one, other, is_so) => {
-                context.are_same(&registers.state(*one), &registers.state(*other)) == *is_so
-            }
-            Action::IsFree(name, phrase, is_so) => {
-                let free = registers
-                    .build(phrase, place, context)
-                    .map(|term| term.free_variables())
-                    .unwrap_or_default();
-                slot(name).is_some_and(|slot| free.contains(&slot)) == *is_so
-            }
-            Action::HasValue(name, state, is_so) => {
-                slot(name).is_some_and(|slot| registers.state(*state).get(slot).is_some()) == *is_so
-            }
-            Action::Update { from, to, name, value } => {
-                let (Some(slot), value) = (slot(name), site.formula(value, registers)?) else {
-                    return Ok(false);
-                };
-                // A variable of imp holds only integers.
-                let can_store = context.table.grammar.has_values || value.as_int().is_some();
-                if can_store {
-                    self.change(*from, *to, clause, |store| store.set(slot, value));
-                }
-                can_store
-            }
-            Action::Print { from, to, text } => {
-                let text = site.formula(text, registers)?.printed();
-                let Some(output) = context.names.find(OUTPUT) else { return Ok(false) };
-                self.change(*from, *to, clause, |store| store.print(output, &text, site.meter))?;
-                true
-            }
-            Action::Input { from, to, number } => {
-                let Some(input) = context.names.find(INPUT) else { return Ok(false) };
-                let numbers = context.table.settings.numbers;
-                let value = self.change(*from, *to, clause, |store| {
-                    store.read(input, numbers, (site.rule, place), site.meter)
-                })?;
-                self.registers.set_term(*number, Term::Constant(value));
-                true
-            }
-            Action::Prove(_) | Action::Guess { .. } | Action::Primitive(_) => true,
-        })
-    }
-
-    /// Puts a changed state into `to`. It is a copy only if something still needs the old one.
-    fn change<T>(
-        &mut self,
-        from: Register,
-        to: Register,
-        clause: &Clause,
-        change: impl FnOnce(&mut Store) -> T,
-    ) -> T {
-        let mut state = self.registers.state(from);
-        self.registers.clear(&clause.dead);
-        let result = change(Rc::make_mut(&mut state));
-        self.registers.set_state(to, state);
-        result
     }
 
     /// The goal of a premise. None if that is a plain expression, whose value it has then taken in already.

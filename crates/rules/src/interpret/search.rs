@@ -5,16 +5,16 @@
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
 use whilst_core::signature::Kind;
-use whilst_core::{Halt, Ignored, Limit, Meter, Rule, Stack, Store};
+use whilst_core::{Halt, Ignored, Meter, Rule, Stack, Store};
 
+use super::agenda::{About, Agenda, Instances, Subject, Waiting};
 use super::context::{Context, JUDGEMENT_BYTES};
 use super::failure::{Dropped, Failure, Missed, Verdict, unhandled};
-use super::instance::{Instance, Miss, Progress};
+use super::instance::Instance;
 use super::judgement::{Answer, Goal, State};
 use super::proof::{Claim, Proof, Subproof};
-use crate::compile::{Expected, Pattern};
+use super::round::{Round, Way};
 use crate::file::Relation;
 use crate::syntax::Sort;
 use crate::term::Term;
@@ -22,23 +22,15 @@ use crate::term::Term;
 /// Few waiting judgements keep a state, so no more than this is counted for one.
 const LARGEST_KEPT_STATE: u64 = 1024;
 
-/// A premise is compared with so many others to see if it is the same. Only guesses make more.
-const MOST_COMPARED: usize = 32;
-
-/// How many guesses the rules of one judgement may try.
-const MOST_GUESSES: usize = 200_000;
-
 /// The search looks for a goal that needs itself once its stack is this deep.
 const SUSPICIOUS_DEPTH: usize = 8;
 
-type Instances = SmallVec<[Instance; 2]>;
 type Searched = Result<(), Box<Failure>>;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Search {
     next: Next,
-    waiting: Stack<Waiting>,
-    depth: Ignored<usize>,
+    agenda: Agenda,
     /// A goal that is still being proved with no choice since, and the depth at which it started.
     landmark: Ignored<Option<Rc<(usize, Goal)>>>,
 }
@@ -53,51 +45,9 @@ enum Next {
     Failed,
 }
 
-/// A judgement, and the rules for it that wait for one premise.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Waiting {
-    subject: Subject,
-    instances: Instances,
-}
-
-/// What a judgement is about. Its rules have taken from it all that they need, so this is only for messages and trees.
-type Subject = Ignored<About>;
-
-#[derive(Clone)]
-struct About {
-    term: Term,
-    relation: Relation,
-    /// The course's rules for it that have been given up.
-    dropped: Vec<Dropped>,
-    /// Where it starts, if its tree is wanted.
-    start: Option<State>,
-    /// The judgements of that tree which end as this one does, and so no longer wait. The innermost is on top.
-    below: Stack<Ignored<Claim>>,
-}
-
-/// One way in which a judgement can go on.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Way {
-    Prove(Goal, Instances),
-    Conclude(Answer, Instance),
-}
-
-/// What the rules for one judgement have come to.
-#[derive(Default)]
-struct Round {
-    ways: SmallVec<[Way; 1]>,
-    missed: SmallVec<[Missed; 1]>,
-    guesses: usize,
-}
-
 impl Search {
     pub(super) fn new(goal: Goal) -> Search {
-        Search {
-            next: Next::Prove(goal),
-            waiting: Stack::default(),
-            depth: Ignored(0),
-            landmark: Ignored(None),
-        }
+        Search { next: Next::Prove(goal), agenda: Agenda::default(), landmark: Ignored(None) }
     }
 
     pub(super) fn answer(&self) -> Option<&Answer> {
@@ -160,7 +110,7 @@ impl Search {
     }
 
     fn start(&mut self, goal: Goal, context: &Context<'_>, meter: &mut Meter<'_>) -> Searched {
-        if self.depth.0 >= SUSPICIOUS_DEPTH {
+        if self.agenda.depth() >= SUSPICIOUS_DEPTH {
             self.watch_depth(&goal, meter).map_err(|halt| Failure::new(halt, Rc::clone(&goal.state)))?;
         }
         if goal.relation == Relation::Steps && context.table.is_final(&goal.term) {
@@ -188,7 +138,7 @@ impl Search {
 
     /// Fails if the stack is too large, or if `goal` can only be proved by proving itself first.
     fn watch_depth(&mut self, goal: &Goal, meter: &Meter<'_>) -> Result<(), Halt> {
-        let depth = self.depth.0;
+        let depth = self.agenda.depth();
         meter.admit_memory(depth as u64 * JUDGEMENT_BYTES)?;
         match self.landmark.0.as_deref() {
             Some((_, earlier)) if earlier == goal => return Err(Halt::Diverges),
@@ -205,10 +155,10 @@ impl Search {
 
     /// Gives `answer` to the rules that wait for it.
     fn hand_back(&mut self, mut answer: Answer, context: &Context<'_>, meter: &mut Meter<'_>) -> Searched {
-        if self.landmark.0.as_ref().is_some_and(|landmark| landmark.0 >= self.depth.0) {
+        if self.landmark.0.as_ref().is_some_and(|landmark| landmark.0 >= self.agenda.depth()) {
             self.landmark.0 = None;
         }
-        let Some(Waiting { subject: Ignored(about), mut instances }) = self.pop() else {
+        let Some(Waiting { subject: Ignored(about), mut instances }) = self.agenda.pop() else {
             self.next = Next::Done(answer);
             return Ok(());
         };
@@ -277,7 +227,7 @@ impl Search {
 
     fn take(&mut self, about: About, way: Way, context: &Context<'_>, meter: &mut Meter<'_>) -> Searched {
         match way {
-            Way::Conclude(answer, _) if answer.is_throw() && !self.has_handler() => {
+            Way::Conclude(answer, _) if answer.is_throw() && !self.agenda.has_handler() => {
                 let rule =
                     context.table.candidates(about.relation, &about.term).first().map(|first| first.rule);
                 let mut failure = Failure::new(unhandled(&about.term, rule), answer.state);
@@ -296,48 +246,11 @@ impl Search {
                         .iterate(about.term.span())
                         .map_err(|halt| Failure::new(halt, Rc::clone(&goal.state)))?;
                 }
-                self.wait(Waiting { subject: Ignored(about), instances }, context);
+                self.agenda.wait(Waiting { subject: Ignored(about), instances }, context);
                 self.next = Next::Prove(goal);
                 Ok(())
             }
         }
-    }
-
-    /// Puts a judgement on the stack. Those below it that would only hand on its result again come off: a loop stays flat.
-    fn wait(&mut self, mut new: Waiting, context: &Context<'_>) {
-        if let Some(expected) = new.only_hands_on() {
-            context.note_use(new.instances[0].compiled.rule);
-            let mut passed: Vec<Ignored<Claim>> = Vec::new();
-            while self
-                .waiting
-                .iter()
-                .next()
-                .and_then(Waiting::only_hands_on)
-                .is_some_and(|older| lets_through(older, expected))
-                && let Some(Waiting { subject: Ignored(older), instances }) = self.pop()
-            {
-                let own = older.claim(Some(instances[0].compiled.rule), instances.into_iter().next());
-                if own.is_some() {
-                    // The outermost brings its stack along, so that a long loop copies none.
-                    passed.extend(std::mem::take(&mut new.subject.0.below).iter().cloned());
-                    passed.extend(own.map(Ignored));
-                    new.subject.0.below = older.below;
-                }
-            }
-            new.subject.0.below.extend(passed.into_iter().rev());
-        }
-        self.waiting.push(new);
-        self.depth.0 += 1;
-    }
-
-    fn pop(&mut self) -> Option<Waiting> {
-        let top = self.waiting.pop()?;
-        self.depth.0 -= 1;
-        Some(top)
-    }
-
-    fn has_handler(&self) -> bool {
-        self.waiting.iter().any(|waiting| waiting.instances.iter().any(Instance::catches))
     }
 
     fn conclude(
@@ -379,15 +292,15 @@ impl Search {
             missed.iter().map(|missed| &missed.instance).max_by_key(|instance| instance.at).cloned();
 
         let is_exception = matches!(&halt, Halt::Stuck(stuck) if stuck.reason.is_exception());
-        if !is_exception || !self.has_handler() {
+        if !is_exception || !self.agenda.has_handler() {
             let claim = about.claim(None, instance);
-            self.waiting.push(Waiting { subject: Ignored(about), instances: Instances::new() });
+            self.agenda.wait(Waiting { subject: Ignored(about), instances: Instances::new() }, context);
             return Err(Box::new(Failure { halt, state, signal: None, is_built_in, claim }));
         }
 
         // The rule for a zero divisor is about the statement, and has no premise for the expression.
         while about.term.sort() != Sort::Statement
-            && let Some(outer) = self.pop()
+            && let Some(outer) = self.agenda.pop()
         {
             about = outer.subject.0;
             instance = outer.instances.into_iter().next();
@@ -399,15 +312,7 @@ impl Search {
 
     /// The judgements of the tree that are not proved yet, from the root up.
     pub(super) fn open_claims(&self) -> Vec<Claim> {
-        let mut claims: Vec<Claim> = Vec::new();
-        for Waiting { subject: Ignored(about), instances } in self.waiting.bottom_up() {
-            claims.extend(about.below.bottom_up().into_iter().map(|claim| claim.0.clone()));
-            claims.extend(
-                instances
-                    .first()
-                    .and_then(|first| about.claim(Some(first.compiled.rule), Some(first.clone()))),
-            );
-        }
+        let mut claims = self.agenda.claims();
         if let Next::Prove(goal) = &self.next
             && goal.is_drawn.0
         {
@@ -419,87 +324,5 @@ impl Search {
             });
         }
         claims
-    }
-}
-
-impl About {
-    /// The judgement as a tree has it, if one is wanted.
-    fn claim(&self, rule: Option<&'static Rule>, instance: Option<Instance>) -> Option<Claim> {
-        let start = self.start.clone()?;
-        let evidence =
-            instance.and_then(|instance| instance.evidence).map(|evidence| *evidence).unwrap_or_default();
-        Some(Claim { term: self.term.clone(), start, rule, evidence })
-    }
-}
-
-impl Waiting {
-    /// What its premise must give, if all that is left for it to do is to conclude with that.
-    fn only_hands_on(&self) -> Option<&'static Expected> {
-        let [only] = &self.instances[..] else { return None };
-        only.premise().filter(|premise| premise.is_last_word).map(|premise| &premise.expected)
-    }
-}
-
-/// Whether all that fits what an inner rule has `expected` also fits what an `outer` one has.
-fn lets_through(outer: &Expected, expected: &Expected) -> bool {
-    match (outer, expected) {
-        (Expected::Any(_), _) | (Expected::Nothing, Expected::Nothing) => true,
-        (Expected::Term(Pattern::Bind(_, outer)), Expected::Term(Pattern::Bind(_, inner))) => outer == inner,
-        _ => false,
-    }
-}
-
-impl Round {
-    /// Lets one rule go as far as it can, and notes what it comes to.
-    fn pursue(
-        &mut self,
-        mut instance: Instance,
-        about: &About,
-        context: &Context<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Searched {
-        let stopped = |limit: Limit, instance: &Instance| {
-            Failure::new(Halt::Limit(limit), instance.registers.latest_state().unwrap_or_default())
-        };
-        match instance.advance(&about.term, context, meter) {
-            Ok(Progress::Asks(goal)) => self.add_premise(goal, instance),
-            Ok(Progress::Concludes(answer)) => {
-                // Two small steps to the same place are still two, with a rule each.
-                let is_same = |way: &Way| matches!(way, Way::Conclude(known, _) if *known == answer);
-                if about.relation == Relation::Small || !self.ways.iter().take(MOST_COMPARED).any(is_same) {
-                    self.ways.push(Way::Conclude(answer, instance));
-                } else {
-                    context.note_use(instance.compiled.rule);
-                }
-            }
-            Ok(Progress::Guesses(register, values)) => {
-                self.guesses += values.len();
-                if self.guesses > MOST_GUESSES {
-                    return Err(stopped(Limit::Configurations, &instance));
-                }
-                if values.is_empty() {
-                    self.missed.push(Missed { instance: instance.clone(), why: Miss::Condition });
-                }
-                for value in values {
-                    self.pursue(instance.with_guess(register, value), about, context, meter)?;
-                }
-            }
-            Err(Miss::Halt(Halt::Limit(limit))) => return Err(stopped(limit, &instance)),
-            Err(why) if self.missed.len() < MOST_COMPARED => self.missed.push(Missed { instance, why }),
-            Err(_) => {}
-        }
-        Ok(())
-    }
-
-    fn add_premise(&mut self, goal: Goal, instance: Instance) {
-        for way in self.ways.iter_mut().take(MOST_COMPARED) {
-            if let Way::Prove(known, instances) = way
-                && *known == goal
-            {
-                known.is_drawn.0 |= goal.is_drawn.0;
-                return instances.push(instance);
-            }
-        }
-        self.ways.push(Way::Prove(goal, smallvec::smallvec![instance]));
     }
 }

@@ -243,8 +243,8 @@ impl<'t> Parser<'t> {
                 Item::Token { text, spellings } => {
                     // No error lists all the tokens with which a phrase could start or go on.
                     let is_telling = at != left.map_or(start, |left| left.end) && parts.len() + index > 1;
-                    let follows_statement =
-                        parts.last().is_some_and(|part| part.sort() == Some(Sort::Statement));
+                    let follows_statement = left.is_none()
+                        && parts.last().is_some_and(|part| part.sort() == Some(Sort::Statement));
                     let end = self.token(at, text, spellings, construct, follows_statement);
                     if end.is_none() && is_telling {
                         self.scanner.miss(at, &format!("`{text}`"));

@@ -28,7 +28,11 @@ pub(crate) fn tree(tree: &Derivation<'_>) -> Vec<String> {
         let rest = node.rest.map(|rest| without_block_words(&tree.term_text(rest)));
         let after = tree.state(node.after.unwrap_or(node.before));
         let premises = tree.premises(index).count();
-        format!("{rule:?} {term} {:?} -> {rest:?} {:?} {after:?}, {premises} premises", tree.state(node.before), node.value)
+        format!(
+            "{rule:?} {term} {:?} -> {rest:?} {:?} {after:?}, {premises} premises",
+            tree.state(node.before),
+            node.value
+        )
     };
     tree.nodes().iter().enumerate().map(line).collect()
 }
@@ -42,7 +46,11 @@ impl TraceObserver for Steps {
     }
 
     fn step(&mut self, step: &Step<'_>) -> ControlFlow<()> {
-        self.0.push(format!("{} {:?}", step.rule.name, step.after.term.map(|term| without_block_words(&PlainText::of(term)))));
+        self.0.push(format!(
+            "{} {:?}",
+            step.rule.name,
+            step.after.term.map(|term| without_block_words(&PlainText::of(term)))
+        ));
         self.0.extend(tree(&step.why()));
         ControlFlow::Continue(())
     }
@@ -58,6 +66,9 @@ pub(crate) fn trace(program: &dyn Program, job: &Job<'_>) -> (Run, Vec<String>) 
 /// The final configurations. None if the search is not complete.
 pub(crate) fn finals(program: &dyn Program, job: &Job<'_>) -> Option<Vec<String>> {
     let found = program.explore(job, false);
-    let finals = found.finals.iter().map(|ending| format!("{:?} {:?} {:?}", ending.value, ending.store, ending.output));
+    let finals = found
+        .finals
+        .iter()
+        .map(|ending| format!("{:?} {:?} {:?}", ending.value, ending.store, ending.output));
     found.cut_short.is_none().then(|| finals.collect())
 }

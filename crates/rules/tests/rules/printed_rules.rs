@@ -39,7 +39,11 @@ fn with_rules(base: &'static dyn Dialect, text: &str) -> &'static dyn Dialect {
 }
 
 /// Calls `compare` with each program as the dialect runs it and as its printed rules do, and tells how often it could compare.
-fn for_programs(base: &'static dyn Dialect, has_threads: bool, compare: impl Fn(&dyn Program, &dyn Program, &Job<'_>, &str) -> bool) {
+fn for_programs(
+    base: &'static dyn Dialect,
+    has_threads: bool,
+    compare: impl Fn(&dyn Program, &dyn Program, &Job<'_>, &str) -> bool,
+) {
     let inputs = Bindings::from([("x".to_owned(), Value::from(1)), ("y".to_owned(), Value::from(0))]);
     let (monitor, input) = (Monitor::new(), Input::new("3 0 2"));
     let mut job = Job::new(&inputs, &monitor);
@@ -59,10 +63,14 @@ fn for_programs(base: &'static dyn Dialect, has_threads: bool, compare: impl Fn(
             let Ok(by_hand) = base.parse(&text, &options) else { continue };
             let by_rules = with_rules(base, "").parse(&text, &options).unwrap();
             assert!(by_rules.is_run_by_rules());
-            compared += usize::from(compare(&*by_hand, &*by_rules, &job, &format!("{text}\n{:?}", options.settings)));
+            compared +=
+                usize::from(compare(&*by_hand, &*by_rules, &job, &format!("{text}\n{:?}", options.settings)));
         }
     }
-    assert!(compared > SETS_OF_SETTINGS as usize * PROGRAMS_FOR_EACH / 3, "only {compared} programs were compared");
+    assert!(
+        compared > SETS_OF_SETTINGS as usize * PROGRAMS_FOR_EACH / 3,
+        "only {compared} programs were compared"
+    );
 }
 
 fn assert_same_lines(by_hand: &[String], by_rules: &[String], case: &str) {
@@ -77,7 +85,8 @@ fn the_results_are_the_same() {
     for base in [&Imp as &dyn Dialect, &While] {
         for semantics in [Semantics::BigStep, Semantics::SmallStep] {
             for_programs(base, false, |by_hand, by_rules, job, case| {
-                let [expected, found] = [by_hand, by_rules].map(|program| observed::ending(&program.run(Some(semantics), job).unwrap()));
+                let [expected, found] = [by_hand, by_rules]
+                    .map(|program| observed::ending(&program.run(Some(semantics), job).unwrap()));
                 if expected.is_some() && found.is_some() {
                     assert_eq!(expected, found, "{semantics:?} {case}");
                 }
@@ -93,7 +102,11 @@ fn the_trees_are_the_same() {
         for_programs(base, false, |by_hand, by_rules, job, case| {
             let (run, expected) = by_hand.derive(job).unwrap();
             if run.outcome.is_ok() {
-                assert_same_lines(&observed::tree(&expected), &observed::tree(&by_rules.derive(job).unwrap().1), case);
+                assert_same_lines(
+                    &observed::tree(&expected),
+                    &observed::tree(&by_rules.derive(job).unwrap().1),
+                    case,
+                );
             }
             run.outcome.is_ok()
         });
@@ -116,7 +129,10 @@ fn the_steps_and_their_trees_are_the_same() {
 #[test]
 fn threads_come_to_the_same_final_states() {
     for_programs(&Imp, true, |by_hand, by_rules, job, case| {
-        let (Some(expected), Some(found)) = (observed::finals(by_hand, job), observed::finals(by_rules, job)) else { return false };
+        let (Some(expected), Some(found)) = (observed::finals(by_hand, job), observed::finals(by_rules, job))
+        else {
+            return false;
+        };
         assert_eq!(expected, found, "{case}");
         true
     });
@@ -139,7 +155,9 @@ fn both_parsers_find_the_same_syntax_and_what_is_printed_parses_again() {
             let expected = nodes(&*by_dialect);
 
             let source = format!("{own}; {text}");
-            let read = |source: &str| extended.parse(source, &options).unwrap_or_else(|error| panic!("{source}: {error}"));
+            let read = |source: &str| {
+                extended.parse(source, &options).unwrap_or_else(|error| panic!("{source}: {error}"))
+            };
             let program = read(&source);
             assert_eq!(expected, nodes(&*program), "{text}");
             let laid_out = program.format(&source, false);

@@ -21,7 +21,12 @@ impl Programs {
             6 => format!("-({})", self.number(inner)),
             7 => format!("({} := {} resultis {})", self.variable(), self.number(inner), self.number(inner)),
             8 => "read()".to_owned(),
-            9..14 => format!("({} {} {})", self.number(inner), self.one_of(&["+", "-", "*", "/", "%"]), self.number(inner)),
+            9..14 => format!(
+                "({} {} {})",
+                self.number(inner),
+                self.one_of(&["+", "-", "*", "/", "%"]),
+                self.number(inner)
+            ),
             _ => format!("{} {} {}", self.number(inner), self.one_of(&["+", "-", "*"]), self.number(0)),
         }
     }
@@ -30,7 +35,12 @@ impl Programs {
         let inner = depth.saturating_sub(1);
         match self.0.u32(..if depth == 0 { 5 } else { 9 }) {
             0 => self.one_of(&["true", "false"]).to_owned(),
-            1..5 => format!("{} {} {}", self.number(inner), self.one_of(&["=", "!=", "<", "<=", ">", ">="]), self.number(0)),
+            1..5 => format!(
+                "{} {} {}",
+                self.number(inner),
+                self.one_of(&["=", "!=", "<", "<=", ">", ">="]),
+                self.number(0)
+            ),
             5 => format!("not ({})", self.truth(inner)),
             6 => format!("({} || {})", self.truth(inner), self.truth(inner)),
             _ => format!("{} && {}", self.truth(inner), self.truth(inner)),
@@ -68,7 +78,9 @@ impl Programs {
     pub(crate) fn imp(&mut self, has_threads: bool) -> String {
         let body = self.statement(3, has_threads);
         if body.contains("call") {
-            return format!("begin proc p is x := x + 1; proc q(val y, res z) is (z := y + x; call p); {body} end");
+            return format!(
+                "begin proc p is x := x + 1; proc q(val y, res z) is (z := y + x; call p); {body} end"
+            );
         }
         body
     }

@@ -57,7 +57,8 @@ fn advice_on_previous(site: &Site<'_, '_>) -> Option<Advice> {
             .words(" shows every state"),
         Kind::Throw => Advice::new(
             "an exception has no value: assign what the handler needs to a variable, and then `throw`",
-        ),
+        )
+        .aside(Advice::new("; ").action(Action::Rules("exceptions")).words(" adds `raise a`")),
         Kind::Minus if !site.expected.has("Name") => {
             Advice::new("only a number can have a sign: subtract from 0, as in `0 - x`")
         }

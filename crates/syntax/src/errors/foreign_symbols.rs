@@ -1,7 +1,7 @@
 //! Errors for text that is no token. Most of it is brought along from other languages, as `**` and `"text"` are.
 
 use unicode_normalization::UnicodeNormalization;
-use whilst_core::{Comments, Diagnostic, Span};
+use whilst_core::{Advice, Comments, Diagnostic, Span};
 
 use super::site::Site;
 use crate::token::{Kind, Token};
@@ -34,6 +34,9 @@ pub(super) fn error(site: &Site<'_, '_>, found: Token) -> Diagnostic {
         }
         "[" | "]" => lacks("arrays").help("each variable holds one value"),
         "^" | "**" | "²" | "³" => lacks("powers").help("multiply, in a loop if need be"),
+        "?" if site.has_statements() => {
+            lacks("`?` operator").advise(Advice::new("use `if … then … else …`").or_add_rules("conditional"))
+        }
         "?" => lacks("`?` operator").help("use `if … then … else …`"),
         "++" => lacks("`++`").help(format!("write `{x} := {x} + 1`")).fix(span, format!(" := {x} + 1")),
         "/=" if site.layout.in_condition() => means("!="),

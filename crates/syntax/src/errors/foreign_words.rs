@@ -100,7 +100,12 @@ const WITH_EXTENSIONS: &[Foreign] = &[
     Foreign {
         words: &["raise"],
         lacks: "such statement",
-        instead: || Advice::new("write `throw`; an exception has no value"),
+        instead: || Advice::new("write `throw`, which has no value").or_add_rules("exceptions"),
+    },
+    Foreign {
+        words: &["break", "continue"],
+        lacks: "jumps",
+        instead: || Advice::new("put the reason to stop in the loop's condition").or_add_rules("break"),
     },
     Foreign {
         words: &["def", "function", "func", "fun", "fn", "return"],

@@ -1,6 +1,6 @@
 //! Slips in which one small token is missing, extra or the wrong one. Most of them have a fix.
 
-use whilst_core::{BinaryOp, Diagnostic};
+use whilst_core::{Action, Advice, BinaryOp, Diagnostic};
 
 use super::site::Site;
 use crate::fault::{Fault, Repair};
@@ -82,14 +82,18 @@ pub(super) fn missing_assignment(site: &Site<'_, '_>) -> Option<Fault> {
 
     let x = site.text(name);
     let is_decrement = site.found_kind() == Some(Kind::Minus) && site.next_kind() == Some(Kind::Minus);
-    let help = if is_decrement {
-        format!("there is no `--`: write `{x} := {x} - 1`")
+    let advice = if is_decrement {
+        Advice::new(format!("there is no `--`: write `{x} := {x} - 1`"))
+    } else if site.found_kind() == Some(Kind::Comma) && site.has_statements() {
+        Advice::new(format!("an assignment is `{x} := …`")).aside(
+            Advice::new("; ").action(Action::Rules("simultaneous")).words(" adds one to several variables"),
+        )
     } else {
-        format!("an assignment is `{x} := …`")
+        Advice::new(format!("an assignment is `{x} := …`"))
     };
     let diagnostic = Diagnostic::error(format!("expected `:=` after `{x}`"), name.span)
         .label("an expression alone is not a statement")
-        .help(help);
+        .advise(advice);
     Some(site.skip_statement(diagnostic))
 }
 

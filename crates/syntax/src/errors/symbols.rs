@@ -82,7 +82,9 @@ fn update_in_expression(site: &Site<'_, '_>, found: Token) -> Option<Diagnostic>
         _ => format!("x{text}"),
     };
     let diagnostic = Diagnostic::error(format!("`{text}` cannot stand in an expression"), found.span);
-    Some(diagnostic.help(format!("make it a statement of its own, as in `{example}`")))
+    let advice = Advice::new(format!("make it a statement of its own, as in `{example}`"));
+    let is_shipped = site.has_statements() && matches!(text, "++" | "--");
+    Some(diagnostic.advise(if is_shipped { advice.or_add_rules("increment") } else { advice }))
 }
 
 /// As in `print "x`.

@@ -107,9 +107,19 @@ impl Open {
         Ok(setup)
     }
 
+    fn is_rules(&self) -> bool {
+        self.uri.ends_with(".rules")
+    }
+
     /// Reads the text, and answers a question about it.
     fn with<T>(&self, answer: impl FnOnce(&Document<'_>, &Places<'_>) -> T) -> Result<T, Error> {
-        let read = if self.is_prose { Document::read_derivations } else { Document::read };
+        let read = if self.is_rules() {
+            Document::read_rules
+        } else if self.is_prose {
+            Document::read_derivations
+        } else {
+            Document::read
+        };
         let source = Source { name: &self.path, text: &self.with_line_feeds() };
         Ok(answer(&read(source, &self.setup()?), &Places::of(&self.text)))
     }

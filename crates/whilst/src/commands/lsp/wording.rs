@@ -13,6 +13,7 @@ fn words(action: &Action) -> Option<String> {
         }
         Action::Dialect(name) => Some(format!("`dialect = \"{name}\"` in whilst.toml")),
         Action::Course(name) => Some(format!("`extends = \"{name}\"` in whilst.toml")),
+        Action::Rules(name) => Some(format!("`rules = [\"{name}\"]` in whilst.toml")),
         Action::Variable { name, value } => Some(format!("`whilst run --set {name}={value}`")),
         // The server's limits are its own.
         Action::Raise(_) | Action::LiftTimeout => None,

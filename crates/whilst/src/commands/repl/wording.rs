@@ -15,8 +15,10 @@ fn words(action: &Action) -> Option<String> {
         Action::Command(Command::Rules) => Some("`:rules`".to_owned()),
         // Only `whilst trace` has this flag.
         Action::Raise(whilst_api::Limit::Steps) => None,
-        // The repl takes the other limits when it starts, and other commands can be run beside it.
-        Action::Raise(_) | Action::LiftTimeout | Action::Command(_) => Some(action.to_string()),
+        // The repl takes rules and the other limits when it starts, and other commands can be run beside it.
+        Action::Raise(_) | Action::LiftTimeout | Action::Rules(_) | Action::Command(_) => {
+            Some(action.to_string())
+        }
         _ => None,
     }
 }
