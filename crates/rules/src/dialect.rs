@@ -14,6 +14,7 @@ use crate::definition::{Definition, OwnRule};
 use crate::fault::{Faults, RuleFile};
 use crate::interpret::written_phrase;
 use crate::program::{Origin, RuleProgram};
+use crate::survey::signals_in_translated_loops;
 use crate::syntax::{Sort, Syntax};
 use crate::table::Entry;
 use crate::term::syntax_of_nodes;
@@ -240,7 +241,20 @@ impl Dialect for Extended {
             return self.parse_expression(source, options);
         }
         if !grammar.may_use_own_form(source, options) {
-            return self.parse_by_dialect(source, options);
+            // Where a new form is misspelt, the dialect's error would say that there is no such thing.
+            let has_own_keyword = || {
+                grammar
+                    .own_keywords_in(source, options)
+                    .iter()
+                    .any(|word| whilst_syntax::is_name(word) && source.contains(word))
+            };
+            return self.parse_by_dialect(source, options).map_err(|error| {
+                if has_own_keyword() {
+                    grammar.read_program(source, options).err().unwrap_or(error)
+                } else {
+                    error
+                }
+            });
         }
         let read = match grammar.read_program(source, options) {
             Ok(read) => read,
@@ -256,7 +270,9 @@ impl Dialect for Extended {
         let ends_its_lines =
             options.whole.map_or_else(|| read.syntax.ends_its_lines(), |whole| whole.ends_its_lines);
         let syntax = grammar.desugared(&read.syntax, Some(ends_its_lines));
-        let origin = Origin::Grammar { written: read.syntax, warnings: read.warnings };
+        let mut warnings = read.warnings;
+        warnings.extend(signals_in_translated_loops(&read.syntax, self.definition.table(&options.settings)));
+        let origin = Origin::Grammar { written: read.syntax, warnings };
         Ok(Box::new(RuleProgram::new(self.definition, syntax, origin, options)))
     }
 

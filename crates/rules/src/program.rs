@@ -7,7 +7,7 @@ use whilst_core::execute::{self, Cursor, Exploration, Job, TraceError, TraceObse
 use whilst_core::signature::Kind;
 use whilst_core::{
     Approximation, Bindings, Derivation, Diagnostic, Halt, INPUT, Names, Nodes, OUTPUT, ParseOptions,
-    Program, Reason, Run, Semantics, Tree, Whole, deep,
+    Program, Run, Semantics, Tree, Whole, deep,
 };
 
 use crate::definition::Definition;
@@ -210,7 +210,9 @@ impl Program for RuleProgram {
     }
 
     fn cursor(&self, inputs: &Bindings) -> Cursor<'_> {
-        execute::cursor(Stepper::new(&Rc::new(self.context(Semantics::SmallStep, None)), &self.term), inputs)
+        let mut stepper = Stepper::new(&Rc::new(self.context(Semantics::SmallStep, None)), &self.term);
+        stepper.is_for_marking = true;
+        execute::cursor(stepper, inputs)
     }
 
     fn derive(&self, job: &Job<'_>) -> Result<(Run, Derivation<'_>), Box<Diagnostic>> {
@@ -241,10 +243,6 @@ impl Program for RuleProgram {
         };
         found.cut_short = found.cut_short.or(context.hidden_by.get());
         found.by_big_steps = by_big_steps;
-        if by_big_steps && !found.finals.is_empty() {
-            // A rule that turns out not to apply is no execution, where another rule does.
-            found.stuck.retain(|(stuck, _)| stuck.reason != Reason::NoRule);
-        }
         found
     }
 }

@@ -6,7 +6,7 @@ use whilst_core::{Action, Advice, Command, Diagnostic, Semantics, Settings, Span
 use crate::compile::Compiled;
 use crate::definition::Definition;
 use crate::file::Relation;
-use crate::syntax::{Construct, Sort};
+use crate::syntax::{Construct, Origin, Sort, Syntax};
 use crate::table::{Table, with_steps_of_expressions};
 use crate::term::Term;
 
@@ -110,6 +110,44 @@ impl Survey {
         }
         None
     }
+}
+
+/// A warning for each loop that stands for a translation, and has in it a statement that ends in a signal.
+///
+/// In `do S while b`, which is `S; while b do S`, a `break` in the first `S` would leave some other loop.
+pub(crate) fn signals_in_translated_loops(written: &Syntax, table: &Table) -> Vec<Diagnostic> {
+    let signals = |construct: &&Construct| {
+        construct.is_own()
+            && table
+                .rules_about(construct)
+                .any(|rule| rule.premises().count() == 0 && rule.builds().iter().any(|built| built.is_signal))
+    };
+    let signalling: Vec<usize> =
+        table.grammar.constructs.iter().filter(signals).map(|construct| construct.index).collect();
+
+    let mut warnings: Vec<Diagnostic> = Vec::new();
+    // Each phrase, with the translation of the innermost loop around it if that has one.
+    let mut pending: Vec<(&Syntax, Option<&str>)> = vec![(written, None)];
+    while let Some((phrase, mut translation)) = pending.pop() {
+        let Some(construct) = phrase.construct() else { continue };
+        match &construct.origin {
+            Origin::Sugar { translation: own, .. } if own.contains("while") => translation = Some(own),
+            _ if matches!(construct.kind, Kind::While | Kind::Repeat) => translation = None,
+            _ if let Some(translation) = translation
+                && signalling.contains(&construct.index) =>
+            {
+                let warning = Diagnostic::warning(
+                    "the loop around this has no rules of its own for a signal",
+                    phrase.span,
+                )
+                .label(format!("it acts on what that loop stands for: `{translation}`"));
+                warnings.push(warning.help("write the loop with `while`, or declare it and give it rules"));
+            }
+            _ => {}
+        }
+        pending.extend(phrase.parts().iter().rev().map(|part| (part, translation)));
+    }
+    warnings
 }
 
 /// Whether a big-step rule may end in another state than it starts in.

@@ -86,7 +86,8 @@ impl Report<'_> {
         if self.found.stuck.is_empty() {
             return writeln!(out, "No execution gets stuck{}.", self.so_far());
         }
-        writeln!(out, "Some execution gets stuck:")?;
+        let what = if self.found.by_big_steps { "attempt at a tree" } else { "execution" };
+        writeln!(out, "Some {what} gets stuck:")?;
 
         for (stuck, ending) in &self.found.stuck {
             let (line, column) = self.view.source.position(stuck.place);

@@ -224,6 +224,19 @@ impl Compiled {
         })
     }
 
+    /// If all that it does is to give a variable any integer, as `havoc` does: the register of that variable.
+    pub(crate) fn havocs(&self) -> Option<Register> {
+        let [guess, update] = &self.clauses[..] else { return None };
+        let Action::Guess { register: guessed, least: None, most: None } = guess.action else { return None };
+        let Action::Update { name: Pattern::Same(name), value: Formula::Register(stored), .. } =
+            update.action
+        else {
+            return None;
+        };
+        let is_in_result = self.result.iter().any(|result| result.inputs().contains(&guessed));
+        (stored == guessed && !is_in_result).then_some(name)
+    }
+
     /// The constructs that its premises and its result are made of.
     pub(crate) fn builds(&self) -> Vec<&'static Construct> {
         let defined = self.clauses.iter().filter_map(|clause| match &clause.action {

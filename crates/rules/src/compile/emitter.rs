@@ -12,6 +12,8 @@ pub(super) struct Emitter {
     pub(super) is_built_in: bool,
     pub(super) clauses: Vec<Clause>,
     pub(super) register_names: Vec<String>,
+    /// How many of the registers the conclusion and the clauses so far fill.
+    pub(super) filled: usize,
     pub(super) variables: Vec<String>,
     /// By the name of a metavariable, or by the text of a calculation that has been made.
     known: FxHashMap<String, Register>,
@@ -30,6 +32,7 @@ impl Emitter {
             is_built_in,
             clauses: Vec::new(),
             register_names: Vec::new(),
+            filled: 0,
             variables: Vec::new(),
             known: FxHashMap::default(),
             result_states: FxHashMap::default(),
@@ -39,7 +42,9 @@ impl Emitter {
     }
 
     pub(super) fn emit(&mut self, action: Action) {
-        self.clauses.push(Clause { action, text: self.text.clone(), dead: Vec::new() });
+        // Any register that is filled by now may turn out to be dead.
+        self.clauses.push(Clause { action, text: self.text.clone(), dead: (0..self.filled).collect() });
+        self.filled = self.register_names.len();
     }
 
     /// A new register, which `name` means from now on.

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::clauses::{Action, After, Compiled, Expected, Pattern, Register};
 
-/// Gives each clause that hands on a state the registers which nothing reads after it.
+/// Gives each clause that hands on a state the registers which nothing reads after it, and no earlier clause empties.
 pub(super) fn mark_dead_registers(compiled: &mut Compiled) {
     let mut live: BTreeSet<Register> =
         compiled.result.iter().flat_map(Pattern::inputs).chain([compiled.end]).collect();
-    let count = compiled.register_names.len();
+
     for clause in compiled.clauses.iter_mut().rev() {
         if let Action::Prove(premise) = &clause.action {
             if let Expected::Term(pattern) = &premise.expected {
@@ -24,9 +24,16 @@ pub(super) fn mark_dead_registers(compiled: &mut Compiled) {
             clause.action,
             Action::Prove(_) | Action::Update { .. } | Action::Print { .. } | Action::Input { .. }
         ) {
-            clause.dead = (0..count).filter(|register| !live.contains(register)).collect();
+            clause.dead.retain(|register| !live.contains(register));
+        } else {
+            clause.dead.clear();
         }
         live.extend(clause.action.inputs());
+    }
+
+    let mut emptied: BTreeSet<Register> = BTreeSet::new();
+    for clause in &mut compiled.clauses {
+        clause.dead.retain(|&register| emptied.insert(register));
     }
 }
 

@@ -25,6 +25,7 @@ pub(crate) fn compile(
     let mut emitter = Emitter::new(grammar, is_built_in, written.conditions.clone());
     let subject = emitter.pattern(&emitter.plain(&conclusion.phrase));
     let start = emitter.bind(&conclusion.state.base.name);
+    emitter.filled = emitter.register_names.len();
 
     let mut premises: Vec<(usize, &Judgement)> = written.premises.iter().enumerate().collect();
     while !premises.is_empty() || !emitter.conditions.is_empty() {
@@ -160,11 +161,11 @@ impl Emitter {
     }
 
     fn expected(&mut self, phrase: &Syntax, relation: Relation) -> Expected {
-        let is_throw = phrase.construct().is_some_and(|construct| construct.kind == Kind::Throw);
-        if is_throw && relation == Relation::Big {
-            Expected::Throw
-        } else {
-            Expected::Term(self.pattern(&self.plain(phrase)))
+        match (phrase.construct().map(|construct| construct.kind), relation) {
+            (Some(Kind::Throw), Relation::Big) => Expected::Throw,
+            // To end in `skip` and to end in a state are the same, whichever the course has.
+            (Some(Kind::Skip), Relation::Steps) => Expected::Nothing,
+            _ => Expected::Term(self.pattern(&self.plain(phrase))),
         }
     }
 

@@ -153,7 +153,10 @@ impl Reading<'_> {
             Some((conclusion, remarks(parser, end, &mut parts)?))
         })?;
         for &line in &lines.remarks {
-            if is_bare_name(line.text(self.text)) && self.reader.mode == Mode::Rule {
+            if is_bare_name(line.text(self.text))
+                && line.text(self.text) != "otherwise"
+                && self.reader.mode == Mode::Rule
+            {
                 parts.name = Some(line.text(self.text).trim_matches(['(', ')']).to_owned());
             } else {
                 self.parse(line, |parser, at| Some(((), remarks(parser, at, &mut parts)?)))?;
@@ -258,6 +261,19 @@ fn remarks(parser: &mut Parser<'_>, mut at: Position, parts: &mut Parts) -> Opti
         at = name(parser, at, parts).unwrap_or(at);
         if parser.scanner.rest(at).is_empty() {
             return Some(at);
+        }
+        if let Some(last) =
+            parser.scanner.rest(at).strip_prefix('(').and_then(|rest| rest.trim_end().strip_suffix(')'))
+            && is_bare_name(last)
+        {
+            parts.name = Some(last.to_owned());
+            return Some(parser.scanner.text.len());
+        }
+        if let Some(end) = parser.scanner.peek_any(at, &["otherwise", "else"]) {
+            let error =
+                Diagnostic::error("a rule cannot depend on whether others apply", parser.span(at, end));
+            parser.scanner.object(error.help("write out the opposite of their conditions"));
+            return None;
         }
         at = parser.scanner.peek_any(at, &CONDITION_WORDS).unwrap_or(at);
         if let Some((is_among, end)) = parser.restriction(at) {

@@ -22,7 +22,30 @@ pub(super) struct Calculator<'a, 'm> {
 }
 
 impl Calculator<'_, '_> {
+    #[inline(always)]
     pub(super) fn formula(&mut self, formula: &Formula, registers: &Registers) -> Result<Value, Halt> {
+        if let Some(value) = at_hand(formula, registers) {
+            return Ok(value.clone());
+        }
+        self.compound(formula, registers)
+    }
+
+    /// Whether a condition holds.
+    #[inline(always)]
+    pub(super) fn test(&mut self, formula: &Formula, registers: &Registers) -> Result<bool, Halt> {
+        if let Formula::Operation(left, Operator::Binary(op), right) = formula
+            && let (Some(left), Some(right)) = (at_hand(left, registers), at_hand(right, registers))
+        {
+            match op.quickly(left, right, self.meter) {
+                Some(Value::Bool(truth)) => return Ok(truth),
+                _ if *op == BinaryOp::Equal => return Ok(left == right),
+                _ => {}
+            }
+        }
+        self.compound(formula, registers)?.truth(self.rule, self.place)
+    }
+
+    fn compound(&mut self, formula: &Formula, registers: &Registers) -> Result<Value, Halt> {
         match formula {
             Formula::Constant(value) => Ok(value.clone()),
             Formula::Register(register) => {
@@ -65,7 +88,20 @@ impl Calculator<'_, '_> {
     }
 
     /// The value of a `term` that [is plain](Term::is_plain).
+    #[inline(always)]
     pub(super) fn plain(&mut self, term: &Term, state: &Store) -> Result<Value, Halt> {
+        // Most expressions are one operation on two small numbers.
+        if let (Some(construct), [left, right]) = (term.form(), term.parts())
+            && let (Some(op), Some(left), Some(right)) =
+                (construct.kind.binary_op(), leaf(left, state), leaf(right, state))
+            && let Some(value) = op.quickly(left, right, self.meter)
+        {
+            return Ok(value);
+        }
+        self.any_plain(term, state)
+    }
+
+    fn any_plain(&mut self, term: &Term, state: &Store) -> Result<Value, Halt> {
         match term {
             Term::Constant(value) => Ok(value.clone()),
             Term::Variable(slot, place) => self.read(state, *slot, place.0),
@@ -123,6 +159,26 @@ impl Calculator<'_, '_> {
             None if self.context.table.settings.unset == Unset::Zero => Ok(Value::ZERO),
             None => Err(Halt::unbound(self.context.names.text(slot.name), self.rule, place)),
         }
+    }
+}
+
+/// The value of a formula that needs no work.
+#[inline(always)]
+fn at_hand<'a>(formula: &'a Formula, registers: &'a Registers) -> Option<&'a Value> {
+    match formula {
+        Formula::Constant(value) => Some(value),
+        Formula::Register(register) => registers.term(*register)?.value(),
+        _ => None,
+    }
+}
+
+/// The value of a constant, or of a variable that has one.
+#[inline(always)]
+fn leaf<'a>(term: &'a Term, state: &'a Store) -> Option<&'a Value> {
+    match term {
+        Term::Constant(value) => Some(value),
+        Term::Variable(slot, _) => state.get(*slot),
+        _ => None,
     }
 }
 

@@ -13,9 +13,12 @@ impl Registers {
     /// Carries out a clause that needs no proof, and tells whether it holds.
     pub(super) fn holds(&mut self, clause: &Clause, site: &mut Calculator<'_, '_>) -> Result<bool, Halt> {
         let Calculator { context, place, .. } = *site;
-        let slot = |name: &Pattern| self.build(name, place, context).as_ref().and_then(Term::slot);
+        let slot = |name: &Pattern| match name {
+            Pattern::Same(register) => self.term(*register)?.slot(),
+            _ => self.build(name, place, context)?.slot(),
+        };
         Ok(match &clause.action {
-            Action::Test(formula) => site.formula(formula, self)?.truth(site.rule, place)?,
+            Action::Test(formula) => site.test(formula, self)?,
             Action::Let(pattern, formula) => {
                 let value = site.formula(formula, self)?;
                 self.matches(pattern, &Term::Constant(value), context)

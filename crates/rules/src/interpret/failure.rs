@@ -6,7 +6,7 @@ use whilst_core::{Halt, Reason, Rule, Stuck};
 use super::context::Context;
 use super::instance::{Instance, Miss};
 use super::judgement::State;
-use super::proof::Claim;
+
 use crate::compile::{Action, Clause, Compiled};
 use crate::file::Relation;
 use crate::term::Term;
@@ -23,8 +23,6 @@ pub(super) struct Failure {
     pub(super) signal: Option<Term>,
     /// Whether the cause lies in a construct or an operation that the dialect has by itself.
     pub(super) is_built_in: bool,
-    /// If a tree is wanted: the judgement that has failed.
-    pub(super) claim: Option<Claim>,
 }
 
 /// A rule that does not apply, as it was when that became clear.
@@ -43,7 +41,7 @@ pub(super) struct Dropped {
 
 impl Failure {
     pub(super) fn new(halt: Halt, state: State) -> Box<Failure> {
-        Box::new(Failure { halt, state, signal: None, is_built_in: true, claim: None })
+        Box::new(Failure { halt, state, signal: None, is_built_in: true })
     }
 
     pub(super) fn uncaught(signal: &Term, state: State, context: &Context<'_>) -> Box<Failure> {
@@ -52,7 +50,7 @@ impl Failure {
             context.look().quotation(signal)
         );
         let halt = Halt::stuck(Reason::UncaughtSignal, None, signal.span(), message);
-        Box::new(Failure { halt, state, signal: Some(signal.clone()), is_built_in: false, claim: None })
+        Box::new(Failure { halt, state, signal: Some(signal.clone()), is_built_in: false })
     }
 
     pub(super) fn stuck(&self) -> Option<&Stuck> {

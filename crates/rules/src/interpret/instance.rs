@@ -13,7 +13,7 @@ use super::proof::{Evidence, Subproof};
 use super::registers::{Held, Registers};
 use crate::compile::{Action, After, Clause, Compiled, Expected, Formula, Pattern, Premise, Register};
 use crate::file::Relation;
-use crate::syntax::Sort;
+use crate::syntax::{Class, Sort};
 use crate::term::Term;
 
 #[derive(Clone)]
@@ -28,6 +28,7 @@ pub(super) struct Instance {
     pub(super) evidence: Option<Box<Evidence>>,
 }
 
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Progress {
     Asks(Goal),
     Concludes(Answer),
@@ -135,6 +136,9 @@ impl Instance {
         site: &mut Calculator<'_, '_>,
     ) -> Result<Option<Goal>, Miss> {
         let context = site.context;
+        if self.evidence.is_none() && self.calculate(premise, clause, site)? {
+            return Ok(None);
+        }
         let term = self.built(&premise.term, subject, site)?.ok_or(Miss::Condition)?;
         let state = self.registers.state(premise.state);
         let is_shown = premise.position.is_some();
@@ -167,13 +171,53 @@ impl Instance {
         Ok(None)
     }
 
+    /// Does the commonest premise without copying anything: a plain part of the term gives a new value. Tells whether it is one.
+    #[inline]
+    fn calculate(
+        &mut self,
+        premise: &Premise,
+        clause: &Clause,
+        site: &mut Calculator<'_, '_>,
+    ) -> Result<bool, Halt> {
+        let held = &self.registers.0;
+        let (Pattern::Same(part), Expected::Term(Pattern::Bind(result, Some(Class::Value)))) =
+            (&premise.term, &premise.expected)
+        else {
+            return Ok(false);
+        };
+        let (Held::Term(term), Held::State(state)) = (&held[*part], &held[premise.state]) else {
+            return Ok(false);
+        };
+        let is_side_condition = premise.relation == Relation::Big && premise.position.is_none();
+        if !is_side_condition
+            || !term.is_plain()
+            || !site.context.table.has_usual_operators
+            || matches!(premise.after, After::Same(_))
+        {
+            return Ok(false);
+        }
+        let value = site.plain(term, state)?;
+        let state = Rc::clone(state);
+        self.registers.clear(&clause.dead);
+        if let After::Bind(end) = premise.after {
+            self.registers.set_state(end, state);
+        }
+        self.registers.set_term(*result, Term::Constant(value));
+        self.at += 1;
+        Ok(true)
+    }
+
     /// The term for a `template`. Where that only spells out the `subject` again, as a loop does, it is the subject itself.
+    #[inline(always)]
     fn built(
         &self,
         template: &Pattern,
         subject: &Term,
         site: &Calculator<'_, '_>,
     ) -> Result<Option<Term>, Halt> {
+        if let Pattern::Same(register) = template {
+            return Ok(self.registers.term(*register).cloned());
+        }
         let Pattern::Form(construct, parts) = template else {
             return Ok(self.registers.build(template, site.place, site.context));
         };

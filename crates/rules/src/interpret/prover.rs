@@ -13,7 +13,7 @@ use super::context::Context;
 use super::drawing::Drawing;
 use super::failure::Failure;
 use super::judgement::{Goal, State};
-use super::proof::{Claim, Proof};
+use super::proof::Proof;
 use super::search::Search;
 use crate::file::Relation;
 use crate::term::{Shown, Term};
@@ -33,8 +33,6 @@ struct Sketch {
     first: Option<State>,
     /// The search after its latest step.
     search: Option<Search>,
-    /// The judgement at which it has failed.
-    failed: Option<Claim>,
 }
 
 impl<'p> Prover<'p> {
@@ -66,7 +64,7 @@ impl<'p> Prover<'p> {
     }
 
     fn draw(&self, recorder: &Recorder<Shown<'p>>) -> Result<(), Halt> {
-        let Some(Sketch { first: Some(first), search: Some(search), failed }) =
+        let Some(Sketch { first: Some(first), search: Some(search) }) =
             self.sketch.as_ref().map(RefCell::take)
         else {
             return Ok(());
@@ -76,7 +74,7 @@ impl<'p> Prover<'p> {
         if let Some(proof) = whole {
             return drawing.proof(&proof);
         }
-        search.open_claims().iter().chain(&failed).try_for_each(|claim| drawing.claim(claim).map(drop))
+        search.open_claims().iter().try_for_each(|claim| drawing.claim(claim).map(drop))
     }
 
     fn advance(&self, search: &mut Search, choice: usize, meter: &mut Meter<'_>) -> Result<(), Box<Failure>> {
@@ -124,9 +122,7 @@ impl Machine for Prover<'_> {
         search.swap_state(store);
         let result = self.advance(search, choice, meter);
         if let Some(sketch) = &self.sketch {
-            let mut sketch = sketch.borrow_mut();
-            sketch.search = Some(search.clone());
-            sketch.failed = result.as_ref().err().and_then(|failure| failure.claim.clone());
+            sketch.borrow_mut().search = Some(search.clone());
         }
         match result {
             Ok(()) => search.swap_state(store),

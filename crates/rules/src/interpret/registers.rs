@@ -35,6 +35,7 @@ impl Registers {
         }
     }
 
+    #[inline(always)]
     pub(super) fn set_term(&mut self, register: Register, term: Term) {
         self.0[register] = Held::Term(term);
     }
@@ -47,6 +48,7 @@ impl Registers {
         }
     }
 
+    #[inline(always)]
     pub(super) fn set_state(&mut self, register: Register, state: State) {
         self.0[register] = Held::State(state);
     }
@@ -87,6 +89,7 @@ impl Registers {
     }
 
     /// The term that a `template` stands for. What is new in it is said to be at `place`. None only for an `r` that is a state.
+    #[inline]
     pub(super) fn build(&self, template: &Pattern, place: Span, context: &Context<'_>) -> Option<Term> {
         match template {
             Pattern::Same(register) | Pattern::Bind(register, _) => self.term(*register).cloned(),

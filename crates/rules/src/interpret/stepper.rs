@@ -6,13 +6,14 @@ use std::rc::Rc;
 use whilst_core::signature::Kind;
 use whilst_core::{
     Config, Derivation, Halt, Ignored, Limit, Limits, Machine, Meter, Monitor, Names, Premise, Reason,
-    Recorder, Rule, Semantics, Sink, SmallStep, Status, Store, Term as _,
+    Recorder, Rule, Semantics, Sink, Slot, SmallStep, Status, Store, Term as _,
 };
 
 use super::context::Context;
 use super::drawing::Drawing;
 use super::endings::{Ending, endings};
 use super::failure::Failure;
+use super::instance::Instance;
 use super::judgement::{Answer, Goal, Redex, State};
 use super::proof::Proof;
 use crate::file::Relation;
@@ -25,6 +26,8 @@ const QUICK_WORK: u64 = 10_000;
 pub(crate) struct Stepper<'p> {
     context: Rc<Context<'p>>,
     program: Term,
+    /// Whether written steps are checked by it, so that a step which it does not list counts as wrong.
+    pub(crate) is_for_marking: bool,
     /// Callers first count the steps from a configuration and then take one, so the latest are kept.
     latest: RefCell<Option<Rc<Steps>>>,
 }
@@ -81,7 +84,12 @@ pub(super) fn is_iteration(before: &Term, after: Option<&Term>) -> bool {
 
 impl<'p> Stepper<'p> {
     pub(crate) fn new(context: &Rc<Context<'p>>, program: &Term) -> Stepper<'p> {
-        Stepper { context: Rc::clone(context), program: program.clone(), latest: RefCell::new(None) }
+        Stepper {
+            context: Rc::clone(context),
+            program: program.clone(),
+            is_for_marking: false,
+            latest: RefCell::new(None),
+        }
     }
 
     fn quick_steps(&self, term: &Term, store: &Store) -> Rc<Steps> {
@@ -98,15 +106,30 @@ impl<'p> Stepper<'p> {
         let unstopped = Monitor::new();
         let mut meter = Meter::new(limits, &unstopped);
         let state = Rc::new(store.clone());
-        let all = steps(
-            Goal::new(term.clone(), Rc::clone(&state), Relation::Small),
-            QUICK_WORK,
-            &self.context,
-            &mut meter,
-        );
+        let goal = Goal::new(term.clone(), Rc::clone(&state), Relation::Small);
+        let mut all = steps(goal, QUICK_WORK, &self.context, &mut meter);
+
+        // A written step may have chosen an integer that was not tried. Only for a rule like `havoc` can the marker follow it.
+        let is_havoc = |ending: &Ending| ending.as_ref().is_ok_and(|answer| self.havocked(answer).is_some());
+        if self.is_for_marking
+            && let Some(limit) = self.context.hidden_by.take()
+            && !all.iter().any(is_havoc)
+        {
+            all.push(Err(Failure::new(Halt::Limit(limit), Rc::clone(&state))));
+        }
         let found = Rc::new(Steps { term: term.clone(), state, all, fuel: meter.fuel_used() });
         self.latest.replace(Some(Rc::clone(&found)));
         found
+    }
+
+    /// The variable to which a step could have given any integer.
+    fn havocked(&self, step: &Answer) -> Option<Slot> {
+        let Redex { axiom, term } = step.redex.0.as_deref()?;
+        let candidates = self.context.table.candidates(Relation::Small, term);
+        let compiled = candidates.iter().find(|candidate| std::ptr::eq(candidate.rule, *axiom))?;
+        let name = compiled.havocs()?;
+        let goal = Goal::new(term.clone(), Rc::clone(&step.state), Relation::Small);
+        Instance::start(compiled, &goal, &self.context)?.registers.term(name)?.slot()
     }
 
     /// The step numbered `choice`, paid for.
@@ -182,9 +205,7 @@ impl Machine for Stepper<'_> {
         if meter.fuel_used() == fuel_before && is_iteration(&term, rest.as_ref()) {
             meter.iterate(redex.span())?;
         }
-        if redex.is(Kind::Havoc) {
-            meter.guessed = redex.parts().first().and_then(Term::slot);
-        }
+        meter.guessed = self.havocked(&answer).or(meter.guessed);
         config.control = rest;
         config.store.clone_from(&answer.state);
         Ok(axiom)

@@ -19,6 +19,8 @@ enum Extent {
     Any,
     /// The same, and it is the whole program, in which `var` and `int` only assign.
     Program,
+    /// It ends before an `or` or a `par`.
+    UpToChoice,
     /// It ends before the first line that is indented less than this.
     Indented(usize),
 }
@@ -176,6 +178,10 @@ impl Parser<'_> {
         self.statements(at, Extent::Any)
     }
 
+    pub(super) fn sequence_without_choice(&mut self, at: Position) -> Option<Parsed> {
+        self.statements(at, Extent::UpToChoice)
+    }
+
     /// A whole program, which may end with `;`.
     pub(super) fn program(&mut self) -> Option<Syntax> {
         let program = self.statements(0, Extent::Program)?;
@@ -231,7 +237,8 @@ impl Parser<'_> {
                 return Some(procedure.end);
             }
         }
-        let parsed = self.hole(at, Hole::new(Wanted::Statement, Level::Par))?;
+        let reach = if extent == Extent::UpToChoice { Level::Open } else { Level::Par };
+        let parsed = self.hole(at, Hole::new(Wanted::Statement, reach))?;
         let mut end = parsed.end;
         let construct = parsed.syntax.construct();
         statements.push(parsed.syntax);

@@ -152,9 +152,17 @@ impl Parser<'_> {
     /// `𝒜⟦a⟧s` or `s(x)`.
     pub(crate) fn meaning_or_read(&mut self, at: Position) -> Read {
         let after_function = self.scanner.peek_any(at, SEMANTIC_FUNCTIONS).unwrap_or(at);
-        if let Some(inside) = self.scanner.peek_any(after_function, OPEN_MEANING) {
+        let double =
+            self.scanner.peek_any(after_function, OPEN_MEANING).map(|inside| (inside, CLOSE_MEANING));
+        // After the name of a function, one bracket will do.
+        let single = self
+            .scanner
+            .peek(after_function, "[")
+            .filter(|_| after_function != at)
+            .map(|inside| (inside, &["]"][..]));
+        if let Some((inside, closers)) = double.or(single) {
             let phrase = self.any_phrase(inside)?;
-            let after = self.scanner.expect(phrase.end, CLOSE_MEANING)?;
+            let after = self.scanner.expect(phrase.end, closers)?;
             let (state, end) = self.expect_state(after)?;
             return Some((Calculation::Meaning(phrase.syntax, state), end));
         }

@@ -1,12 +1,12 @@
 //! Reading the forms that a file declares, such as `loop a times S | a ^ a (as *)`.
 
 use whilst_core::{Diagnostic, Span};
-use whilst_syntax::print::Level;
+use whilst_syntax::print::{Level, Place};
 
 use super::form::{Form, Hole, Item, Sort, Wanted};
 use super::metavariable::Metavariable;
 use super::scanner::word_length;
-use super::spellings::declared_token;
+use super::spellings::{declared_token, starts_choice};
 
 /// These are tokens of their own, even next to other symbols.
 const PUNCTUATION: &str = "()[]{},";
@@ -201,8 +201,19 @@ fn set_levels(form: &mut Form, sort: Sort, has_values: bool) {
             None if follows_hole && !is_statement && !has_values => Level::Atom,
             None => Level::Open,
         };
+        let is_before_choice = matches!(next, Some(Item::Token { text, .. }) if starts_choice(text));
         if let Item::Hole(hole) = &mut form.items[position] {
             *hole = Hole::new(hole.wanted, reach);
+            hole.ends_at_choice = is_before_choice
+                && reach == Level::Sequence
+                && hole.wanted == Wanted::Statement
+                && !has_values;
+            if hole.ends_at_choice {
+                hole.place = Place::from(Level::Open);
+            } else if follows_hole && has_values {
+                // `sub 5 0 - 1` would be read rightly, and by no person.
+                hole.place = Place::from(Level::Atom);
+            }
         }
     }
 }

@@ -71,11 +71,13 @@ pub(crate) struct Hole {
     pub(crate) reach: Level,
     /// What the printer writes in it without brackets.
     pub(crate) place: Place,
+    /// Whether the token after it also spells `or` or `par`, which then cannot stand in it without brackets.
+    pub(crate) ends_at_choice: bool,
 }
 
 impl Hole {
     pub(crate) fn new(wanted: Wanted, reach: Level) -> Hole {
-        Hole { wanted, reach, place: Place::from(reach) }
+        Hole { wanted, reach, place: Place::from(reach), ends_at_choice: false }
     }
 }
 

@@ -15,7 +15,7 @@ pub(crate) enum Class {
     Boolean,
     /// `e`, `w`
     Expression,
-    /// `x`, `y`, `z`
+    /// `x`, `y`, `z`, and `i` and `j` for counters
     Name,
     /// `n`, `m`, `k`
     Integer,
@@ -36,7 +36,7 @@ impl Class {
             'a' => Class::Arithmetic,
             'b' => Class::Boolean,
             'e' | 'w' => Class::Expression,
-            'x' | 'y' | 'z' | 'X' | 'Y' => Class::Name,
+            'x' | 'y' | 'z' | 'i' | 'j' | 'X' | 'Y' => Class::Name,
             'n' | 'm' | 'k' => Class::Integer,
             't' => Class::Truth,
             'v' | 'I' => Class::Value,

@@ -263,6 +263,8 @@ impl<'t> Parser<'t> {
                         && (hole.wanted == Wanted::Statement || is_last);
                     let part = if construct.declares && is_last {
                         self.contents(at)?
+                    } else if hole.ends_at_choice {
+                        self.nested(at, |parser| parser.sequence_without_choice(at))?
                     } else if is_body && self.are_alike(hole.wanted, Sort::Statement) {
                         self.body(at, start, &closers, is_last)?
                     } else {

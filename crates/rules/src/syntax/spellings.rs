@@ -15,6 +15,14 @@ const TIMES: &[&str] = &["*", "×", "⋆", "∗", "·", "⋅"];
 const AND: &[&str] = &["∧", "&&", "&", "/\\", "and"];
 const OR: &[&str] = &["∨", "||", "\\/", "or"];
 
+const CHOICE: &[&str] = &["or", "|", "[]"];
+const PAR: &[&str] = &["par", "∥", "‖", "||"];
+
+/// Whether a token of a form could be taken for the start of `or` or `par`.
+pub(super) fn starts_choice(token: &str) -> bool {
+    token == "[" || CHOICE.contains(&token) || PAR.contains(&token)
+}
+
 /// The words that close an `if`, and those that close a loop.
 pub(super) const END_IF: &[&str] = &["fi", "endif"];
 pub(super) const END_LOOP: &[&str] = &["od", "done", "endwhile", "endfor"];
@@ -99,8 +107,8 @@ pub(super) fn built_in_token(kind: Kind, ascii: &str, prints_unicode: bool) -> I
     }
     let spellings: &[&str] = match ascii {
         ":=" => ASSIGN,
-        "or" => &["or", "|", "[]"],
-        "par" => &["par", "∥", "‖", "||"],
+        "or" => CHOICE,
+        "par" => PAR,
         "proc" => &["proc", "procedure"],
         "print" => &["print", "output"],
         "read" => &["read", "input"],

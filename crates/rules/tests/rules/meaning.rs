@@ -2,7 +2,7 @@
 
 use whilst_core::{Halt, Semantics};
 
-use crate::support::{LOOP, all_results, read, result, run_by, summary};
+use crate::support::{LOOP, all_results, read, read_with, result, run_by, summary};
 
 #[test]
 fn a_rule_may_go_back_to_an_earlier_state() {
@@ -96,10 +96,12 @@ fn any_integer_between_two_bounds_is_searched_completely() {
 
 #[test]
 fn a_small_step_may_rest_on_a_whole_run() {
-    for premise in ["<S, s> -> s'", "<S, s> =>* s'"] {
+    for premise in ["<S, s> -> s'", "<S, s> =>* s'", "<S, s> =>* <skip, s'>"] {
         let rules = format!("syntax S ::= atomic S end\n{premise}\n---\n<atomic S end, s> => s'");
         let (finals, _) = all_results(&rules, "atomic t := x; x := t + 1; t := 0 end par x := x + 10");
         assert_eq!(finals, ["t=0 x=11"], "{premise}");
+        let to_skip = read_with(&[&rules], &[("steps", "skip")], "atomic x := 1; y := 2 end");
+        assert_eq!(summary(&run_by(&*to_skip, None)), "x=1 y=2", "{premise}");
     }
 }
 
@@ -128,4 +130,19 @@ fn an_expression_with_only_small_steps_makes_all_expressions_step() {
         ---
         <twice(a), s> => <twice(a'), s'>";
     assert_eq!(result(rules, "x := 2; y := twice(x + 1) * 2"), "x=2 y=12");
+}
+
+#[test]
+fn a_statement_in_a_form_leaves_an_or_to_the_form() {
+    let rules = "syntax S ::= if b -> S [] b -> S fi
+        <if b1 -> S1 [] b2 -> S2 fi, s> => <S1, s>   (first)
+        <if b1 -> S1 [] b2 -> S2 fi, s> => <S2, s>   if B[b2]s = tt";
+    let source = "if x = 0 -> x := 1; (y := 1 or y := 2) [] x = 0 -> x := 2 fi";
+    assert_eq!(all_results(rules, source).0, ["x=1 y=1", "x=1 y=2", "x=2"]);
+}
+
+#[test]
+fn a_signal_in_a_loop_that_is_only_sugar_gets_a_warning() {
+    assert_eq!(read("break", "for i := 1 to 3 do continue").warnings().len(), 1);
+    assert_eq!(read("break", "for i := 1 to 3 do while true do break").warnings().len(), 0);
 }
