@@ -35,6 +35,8 @@ pub struct Ending {
 pub struct Outcomes {
     /// What can be derived.
     pub results: BTreeSet<Ending>,
+    /// The same with every variable that was given a value, even if that is 0. This is what a run prints.
+    pub full_results: BTreeSet<Ending>,
     /// Each way of getting stuck, once. In big steps these are attempts at a tree, so they may stand beside results.
     pub stuck: Vec<Stuck>,
     /// Whether one of those is at a construct or an operation of the dialect's own.
@@ -135,16 +137,17 @@ impl Collector<'_> {
     }
 
     fn add_result(&mut self, term: Option<&Term>, state: &Store) {
-        let mut store = state.globals(self.names);
-        if self.context.table.settings.unset == Unset::Zero {
-            store.retain(|_, value| *value != Value::ZERO);
-        }
-        self.found.results.insert(Ending {
+        let mut ending = Ending {
             signal: term.filter(|term| term.is_own_signal()).map(|signal| self.context.look().text(signal)),
             value: term.and_then(Term::value).cloned(),
-            store,
+            store: state.globals(self.names),
             output: state.output(self.names),
-        });
+        };
+        self.found.full_results.insert(ending.clone());
+        if self.context.table.settings.unset == Unset::Zero {
+            ending.store.retain(|_, value| *value != Value::ZERO);
+        }
+        self.found.results.insert(ending);
     }
 
     fn add_failure(&mut self, failure: Failure) {
