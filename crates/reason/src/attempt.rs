@@ -64,13 +64,17 @@ pub enum Attempt {
     Unrolling { cleared: Option<u32>, obstacle: Option<Obstacle> },
     /// Running from so many states that are large, or in which a condition of the proof fails.
     LargeStates(u64),
+    /// No proof was tried, since a course's own rules say what the program does.
+    OwnRules,
 }
 
 impl Attempt {
     /// What stopped it, unless it just found nothing.
     pub fn obstacle(&self) -> Option<&Obstacle> {
         match self {
-            Attempt::Search { .. } | Attempt::LargeStates(_) | Attempt::Instances(_) => None,
+            Attempt::Search { .. } | Attempt::LargeStates(_) | Attempt::Instances(_) | Attempt::OwnRules => {
+                None
+            }
             Attempt::Bisimulation(obstacle)
             | Attempt::Congruence(obstacle)
             | Attempt::Invariants(obstacle)
@@ -96,6 +100,9 @@ impl fmt::Display for Attempt {
                     out,
                     "running from large states, and where a condition fails: no counterexample among {count}"
                 )
+            }
+            Attempt::OwnRules => {
+                write!(out, "no proof: whilst can run a course's own rules, but cannot reason with them")
             }
             Attempt::Bisimulation(obstacle) => write!(out, "bisimulation: {obstacle}"),
             Attempt::Congruence(obstacle) => write!(out, "comparing part by part: {obstacle}"),

@@ -38,7 +38,7 @@ pub use code::Text;
 pub use conditions::{Condition, Status};
 pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOutput, compare, compare_with};
 #[doc(hidden)]
-pub use hoare::Aims;
+pub use hoare::{Aims, refute_with};
 pub use hoare::{Breach, Counterexample, Found, Validity, Verification, verify, verify_with};
 #[doc(hidden)]
 pub use homework::{Change, Checked, ProofPart, check_proof};

@@ -14,13 +14,15 @@
 //! # Ok::<(), whilst_api::Error>(())
 //! ```
 
+mod by_rules;
+mod instances;
 mod law;
 mod pair;
 mod show;
 
 use std::io::Write;
 
-use whilst_reason::{Attempt, Question, compare_with};
+use whilst_reason::{Attempt, Question};
 pub use whilst_reason::{Behaviour, Difference, Ending, Equivalence, Proof};
 use whilst_render::{json, report};
 use whilst_syntax::spelling;
@@ -55,9 +57,8 @@ impl Request {
             question.outputs =
                 Some(self.outputs.iter().map(|name| spelling(name.trim()).into_owned()).collect());
         }
-        let verdict =
-            reasoning::with_tools(pair.setup, |tools| compare_with(pair.subjects(), &question, tools))
-                .map_err(Error::usage)?;
+        let verdict = reasoning::with_tools(pair.setup, |tools| pair.compare(&question, tools))
+            .map_err(Error::usage)?;
 
         let mut advice: Vec<Message> = Vec::new();
         if let Equivalence::Unknown(attempts) = &verdict {

@@ -6,9 +6,11 @@ use whilst_core::{Action, Advice, Bindings, Dialect, ParseError, ParseOptions, P
 use whilst_imp::schema::{Schema, Sort};
 use whilst_imp::{Expression, Imp, ImpProgram};
 use whilst_languages::{Language, Loaded};
+use whilst_reason::{Equivalence, Question, Tools, UnknownOutput, compare_with};
 use whilst_render::{Source, View};
 use whilst_syntax::spelling;
 
+use super::by_rules::{ByRules, Reader, Reading};
 use super::law;
 use crate::message::{advised, read_as};
 use crate::{Error, Message, Program, Setup};
@@ -27,11 +29,13 @@ enum Subjects {
     Expressions(Box<[Expression; 2]>),
     Law(Box<[Schema; 2]>),
     Programs([Box<dyn Parsed>; 2]),
+    ByRules(ByRules),
 }
 
 impl<'a> Pair<'a> {
     /// Reads both as statements of imp, or else as expressions of imp, or else as a law, or else in another dialect.
     pub fn read(sources: [Source<'a>; 2], setup: &'a Setup<'a>) -> Result<Pair<'a>, Error> {
+        setup.check_rules()?;
         if setup.dialect() != Imp.name() {
             return Pair::of_any_dialect(sources, setup);
         }
@@ -40,6 +44,7 @@ impl<'a> Pair<'a> {
 
     /// Reads both as expressions of imp, so that `x = y` is a comparison.
     pub fn read_expressions(sources: [Source<'a>; 2], setup: &'a Setup<'a>) -> Result<Pair<'a>, Error> {
+        setup.check_rules()?;
         if setup.dialect() != Imp.name() {
             return Err(Error::usage("`--expressions` is for the dialect imp"));
         }
@@ -53,10 +58,14 @@ impl<'a> Pair<'a> {
         as_expressions: bool,
         setup: &'a Setup<'a>,
     ) -> Result<Pair<'a>, Error> {
+        setup.check_rules()?;
         if setup.dialect() != Imp.name() {
             return Err(Error::usage("`--placeholders` is for the dialect imp"));
         }
         let numbers: BTreeSet<String> = names.iter().map(|name| spelling(name.trim()).into_owned()).collect();
+        if let Some(pair) = Pair::under_rules(sources, &numbers, as_expressions, setup) {
+            return pair;
+        }
         if let Some(law) = Pair::of_law(sources, &numbers, as_expressions, setup) {
             return law;
         }
@@ -66,8 +75,13 @@ impl<'a> Pair<'a> {
     }
 
     pub(super) fn placeholders(&self) -> BTreeMap<&str, Sort> {
-        let Subjects::Law(sides) = &self.subjects else { return BTreeMap::new() };
-        law::placeholders(sides, &BTreeSet::new()).unwrap_or_default()
+        match &self.subjects {
+            Subjects::Law(sides) => law::placeholders(sides, &BTreeSet::new()).unwrap_or_default(),
+            Subjects::ByRules(read) => {
+                read.placeholders.iter().map(|(name, &sort)| (name.as_str(), sort)).collect()
+            }
+            _ => BTreeMap::new(),
+        }
     }
 
     /// What to say before any work on them: how they were understood, and the warnings.
@@ -75,16 +89,23 @@ impl<'a> Pair<'a> {
         self.introduction.clone()
     }
 
-    pub(super) fn subjects(&self) -> whilst_reason::Pair<'_> {
+    /// Decides, if it can, whether the two are equivalent.
+    pub(super) fn compare(
+        &self,
+        question: &Question,
+        tools: &Tools<'_>,
+    ) -> Result<Equivalence, UnknownOutput> {
         use whilst_reason::Pair::{Expressions, Law, Programs, Statements};
-        match &self.subjects {
+        let subjects = match &self.subjects {
+            Subjects::ByRules(read) => return read.refute(question, &self.language, tools),
             Subjects::Statements(programs) => Statements(programs.each_ref()),
             Subjects::Expressions(expressions) => Expressions(expressions.each_ref()),
             Subjects::Law(sides) => Law(sides.each_ref()),
             Subjects::Programs([a, b]) => {
                 Programs([&**a, &**b], self.language.dialect, &self.language.settings)
             }
-        }
+        };
+        compare_with(subjects, question, tools)
     }
 
     pub(super) fn view(&self) -> View<'_> {
@@ -96,11 +117,34 @@ impl<'a> Pair<'a> {
         Pair { setup, sources, language: setup.selection.language(), subjects, introduction: Vec::new() }
     }
 
+    /// None if the course has no rules of its own, or if they have no say in these texts.
+    fn under_rules(
+        sources: [Source<'a>; 2],
+        numbers: &BTreeSet<String>,
+        as_expressions: bool,
+        setup: &'a Setup<'a>,
+    ) -> Option<Result<Pair<'a>, Error>> {
+        match Reader::new(setup)?.read(sources.map(|source| source.text), numbers, as_expressions) {
+            Reading::BuiltIn => None,
+            Reading::ByRules(read) => Some(Ok(Pair::new(sources, Subjects::ByRules(read), setup))),
+            // imp's own parser must not have a try, since it would give the built-in meaning.
+            Reading::Unreadable => {
+                let error = sources.into_iter().find_map(|source| Program::read(source, setup).err());
+                Some(Err(
+                    error.unwrap_or_else(|| Error::usage("the two cannot be read as phrases of one sort"))
+                ))
+            }
+        }
+    }
+
     fn of_imp(
         sources: [Source<'a>; 2],
         as_expressions: bool,
         setup: &'a Setup<'a>,
     ) -> Result<Pair<'a>, Error> {
+        if let Some(pair) = Pair::under_rules(sources, &BTreeSet::new(), as_expressions, setup) {
+            return pair;
+        }
         let options = options_of(setup);
         let statements = if as_expressions {
             [None, None]

@@ -12,6 +12,7 @@
 //! # Ok::<(), whilst_api::Error>(())
 //! ```
 
+mod by_rules;
 mod members;
 mod show;
 mod triple;
@@ -19,7 +20,7 @@ mod triple;
 use std::io::Write;
 
 use whilst_core::Diagnostic;
-use whilst_reason::{Aims, Attempt, Obstacle, Verification, verify_with};
+use whilst_reason::{Aims, Attempt, Obstacle, Verification, refute_with, verify_with};
 pub use whilst_reason::{Breach, Condition, Counterexample, Found, Purpose, Status, Step, Validity};
 use whilst_render::{json, report};
 
@@ -49,8 +50,10 @@ impl Request {
     /// Decides, if it can, whether `triple` is valid.
     pub fn on<'a>(&self, triple: &'a Triple<'a>) -> Report<'a> {
         let aims = Aims { is_total: self.total, infers: !self.no_inference, has_frames: !self.no_frame };
-        let verification =
-            reasoning::with_tools(triple.setup, |tools| verify_with(&triple.parsed, aims, tools));
+        let verification = reasoning::with_tools(triple.setup, |tools| match &triple.by_rules {
+            Some(program) => refute_with(&triple.parsed, &**program, aims, tools),
+            None => verify_with(&triple.parsed, aims, tools),
+        });
         Report { advice: advice(&verification, triple), verification, triple }
     }
 }

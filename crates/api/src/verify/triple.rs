@@ -6,12 +6,17 @@ use whilst_imp::Imp;
 use whilst_languages::Language;
 use whilst_render::{Source, View};
 
+use super::by_rules;
 use crate::{Error, Message, Setup};
 
 /// A Hoare triple that has been read.
 pub struct Triple<'a> {
     pub(super) setup: &'a Setup<'a>,
     pub(super) parsed: whilst_imp::Triple,
+    /// Its program, if a course's own rules say what that does. What `parsed` has is then not to be run.
+    pub(super) by_rules: Option<Box<dyn Program>>,
+    /// Whether imp cannot read the program, so that `parsed` has only the assertions.
+    lacks_program: bool,
     source: Source<'a>,
     language: Language,
 }
@@ -19,12 +24,19 @@ pub struct Triple<'a> {
 impl<'a> Triple<'a> {
     /// Reads `{P} S {Q}` or `[P] S [Q]`, with any functions before it and any annotations in it.
     pub fn read(source: Source<'a>, setup: &'a Setup<'a>) -> Result<Triple<'a>, Error> {
+        setup.check_rules()?;
         Triple::check_dialect(setup)?;
         let language = setup.selection.language();
         let options = language.options(&Bindings::new(), setup.limits);
-        let parsed = whilst_imp::Triple::parse(source.text, &options)
-            .map_err(|error| setup.refuse(error, None, source))?;
-        Ok(Triple { setup, parsed, source, language })
+        let by_rules = by_rules::program(source, &language, setup)?;
+        let whole = whilst_imp::Triple::parse(source.text, &options);
+        let lacks_program = whole.is_err();
+        let parsed = match whole {
+            Ok(parsed) => parsed,
+            Err(_) if by_rules.is_some() => by_rules::assertions(source, &language, setup)?,
+            Err(error) => return Err(setup.refuse(error, None, source)),
+        };
+        Ok(Triple { setup, parsed, by_rules, lacks_program, source, language })
     }
 
     /// Whether a text is evidently meant as a triple, whatever errors it has.
@@ -49,22 +61,40 @@ impl<'a> Triple<'a> {
     }
 
     pub(crate) fn warnings(&self) -> &[Diagnostic] {
-        self.parsed.program.warnings()
+        match &self.by_rules {
+            // Its other warnings are about an empty first store, and a triple has no such thing.
+            Some(_) => &[],
+            None => self.parsed.program.warnings(),
+        }
     }
 
+    /// A triple with a construct that imp cannot read stays as it is written.
     pub(crate) fn format(&self) -> String {
+        if self.lacks_program {
+            return self.source.text.to_owned();
+        }
         self.parsed.format(self.source.text, self.setup.look.ascii)
     }
 
     pub(crate) fn format_cautiously(&self) -> String {
+        if self.lacks_program {
+            return self.format();
+        }
         self.parsed.format_cautiously(self.source.text, self.setup.look.ascii)
     }
 
     pub(crate) fn nodes(&self) -> Option<Nodes<'_>> {
-        self.parsed.nodes(self.source.text)
+        let nodes = self.parsed.nodes(self.source.text)?;
+        match &self.by_rules {
+            Some(program) => Some(Box::new(nodes.chain(program.nodes()?))),
+            None => Some(nodes),
+        }
     }
 
     pub(crate) fn outline(&self) -> Outline {
+        if self.lacks_program {
+            return Outline::default();
+        }
         self.parsed.outline(self.source.text)
     }
 

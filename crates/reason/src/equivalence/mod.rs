@@ -11,7 +11,7 @@
 //! | `unrolling` | either | no loops, or loops with few iterations |
 //! | `self_composition` | equivalent | loops whose results an invariant can describe |
 //!
-//! A law is proved about its placeholders, and refuted by one of its `instances`.
+//! A law is proved about its placeholders, and refuted by one of its `instances`. Under a course's own rules there is only the `search`.
 
 mod answer;
 mod claim;
@@ -72,6 +72,7 @@ pub fn compare_with(
     let mut attempts = Vec::new();
     let answer = match pair {
         Pair::Law(sides) => decide_law(&claim, &Instances::new(sides, question, tools), &mut attempts, tools),
+        _ if pair.is_run_by_rules() => refute(&claim, &mut attempts, tools),
         _ => decide(&claim, &mut attempts, tools),
     };
     Ok(match answer {
@@ -125,6 +126,19 @@ fn decide(
         .or_else(|| untouched.divergence(&search))
         .or_else(|| methods.unrolling(Some(&mut search), attempts))
         .or_else(|| untouched.self_composition(attempts))
+}
+
+/// A difference, if running finds one.
+fn refute(
+    claim: &EquivalenceClaim<'_>,
+    attempts: &mut Vec<Attempt>,
+    tools: &Tools<'_>,
+) -> Option<Equivalence> {
+    match claim.search(tools).small_states() {
+        Ok(difference) => return Some(Equivalence::Different(difference)),
+        Err(attempt) => attempts.extend([attempt, Attempt::OwnRules]),
+    }
+    None
 }
 
 fn decide_law(

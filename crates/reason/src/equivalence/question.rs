@@ -50,6 +50,11 @@ impl<'a> Pair<'a> {
         }
     }
 
+    /// Whether a course's own rules say what one of them does. Every proof here assumes the built-in ones.
+    pub(super) fn is_run_by_rules(self) -> bool {
+        self.programs().iter().any(|program| program.is_run_by_rules())
+    }
+
     /// Whether they are programs of any dialect with the same tree. For imp, bisimulation sees that and more.
     pub(super) fn has_same_syntax(self) -> bool {
         let Pair::Programs([a, b], ..) = self else { return false };

@@ -15,9 +15,10 @@ mod large_states;
 mod refute;
 mod written_invariants;
 
+use whilst_core::{INPUT, Program};
 use whilst_imp::Triple;
 
-use crate::code::{Code, HoareTriple, Loop, Stmt};
+use crate::code::{Code, HoareTriple, Loop, Owner, Stmt};
 use crate::outline::{Frames, Mode, Outline, Plan};
 use crate::{Attempt, Means, Obstacle, Status, Text, Tools, conditions, infer};
 pub use aims::Aims;
@@ -77,6 +78,34 @@ pub fn verify_with(written: &Triple, aims: Aims, tools: &Tools<'_>) -> Verificat
         .map(Validity::Invalid)
         .or_else(|| refuter.unrolling(code, unrolling_may_prove))
         .unwrap_or_else(|| Validity::Unknown([refuter.attempts, proof_attempts].concat()));
+    verification
+}
+
+/// Looks for a run that breaks a triple whose `program` is run by a course's own rules. It never finds one valid.
+///
+/// Only the assertions are taken from the `written` triple.
+#[doc(hidden)]
+pub fn refute_with(written: &Triple, program: &dyn Program, aims: Aims, tools: &Tools<'_>) -> Verification {
+    let mode = aims.plan(written).mode;
+    let mut verification = Verification::empty(mode);
+    let mut code = Code::new(*written.program.settings());
+    let Some(triple) = code.add_triple(written) else {
+        verification.validity = Validity::Unknown(vec![Attempt::Outline(Obstacle::TooLarge)]);
+        return verification;
+    };
+    for name in program.free_variables() {
+        code.variable(&name, Owner::Store);
+    }
+
+    let mut claim = TripleClaim::new(code, triple, program, mode);
+    if program.reads() {
+        claim.names.insert(INPUT.to_owned());
+    }
+    let mut refuter = Refuter::new(&claim, tools);
+    verification.validity = match refuter.small_states().or_else(|| refuter.large_states(&[])) {
+        Some(run) => Validity::Invalid(run),
+        None => Validity::Unknown([refuter.attempts, vec![Attempt::OwnRules]].concat()),
+    };
     verification
 }
 

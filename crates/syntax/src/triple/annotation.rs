@@ -90,6 +90,25 @@ pub(super) struct Gap {
 }
 
 impl Annotations {
+    /// The `source` of the triple with blanks for all but its program, which so keeps its lines and its offsets.
+    pub fn program_text(&self, source: &str) -> String {
+        let mut text = String::new();
+        for gap in &self.gaps {
+            let start = gap.span.start as usize;
+            let end = source.len().min(gap.span.end as usize);
+            text += &source[text.len()..start];
+            for (index, byte) in source[start..end].bytes().enumerate() {
+                text.push(match byte {
+                    _ if index == 0 && gap.separates => ';',
+                    b'\n' => '\n',
+                    _ => ' ',
+                });
+            }
+        }
+        let rest = &source[text.len()..];
+        text + rest
+    }
+
     /// Leaves only the program in the `tokens` of the triple.
     pub(crate) fn cut_out_of(&self, tokens: &mut Vec<Token>) {
         if self.gaps.is_empty() {
