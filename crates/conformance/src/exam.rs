@@ -57,6 +57,9 @@ impl Exam {
 
         let mut known_topics: BTreeSet<&str> = cases.iter().map(|case| case.topic()).collect();
         known_topics.extend([Exam::NESTING, Exam::ORDINARY]);
+        if specification.rules.is_some() {
+            known_topics.insert(Exam::OWN_RULES);
+        }
         let signature = specification.signature();
         specification.check(&known_topics, &signature)?;
 
@@ -73,7 +76,7 @@ impl Exam {
         Ok(exam)
     }
 
-    fn without_questions(mut specification: Specification, signature: Signature) -> Exam {
+    pub(crate) fn without_questions(mut specification: Specification, signature: Signature) -> Exam {
         let syntax = &mut specification.syntax;
         if specification.language.settings.precedence == Precedence::None {
             syntax.parenthesise = true;
@@ -82,6 +85,15 @@ impl Exam {
         if specification.oracle.is_some() && syntax.constructs.is_empty() {
             let usual = signature.constructs().filter(|construct| construct.origin != Origin::OtherCourses);
             syntax.constructs = usual.map(|construct| construct.kind.name().to_owned()).collect();
+        }
+        // A list that is inherited cannot know of a course's own constructs. One that names any has chosen among them.
+        if let Some(rules) = &specification.rules
+            && specification.topics.iter().any(|topic| topic == Exam::OWN_RULES)
+        {
+            let own = rules.extended.own_constructs();
+            if !own.iter().any(|&kind| syntax.allows(kind)) {
+                syntax.constructs.extend(own.iter().map(|kind| kind.name().to_owned()));
+            }
         }
 
         let is_tolerated = |flaw: &Flaw| specification.tolerated.iter().any(|id| id == flaw.mistake());
@@ -103,6 +115,7 @@ impl Exam {
         match topic {
             Exam::NESTING if written.is_empty() => self.nesting_cases(),
             Exam::ORDINARY if written.is_empty() => self.ordinary_programs(),
+            Exam::OWN_RULES if written.is_empty() => self.own_rule_cases(),
             _ => written.into_iter().filter_map(|case| self.pose_case(case)).collect(),
         }
     }
@@ -192,11 +205,21 @@ impl Exam {
         is_usual && self.allows(kind)
     }
 
+    /// Whether it [has](Exam::has) a construct, or names it as it must one that other courses add.
+    pub(crate) fn asks_for(&self, kind: Kind) -> bool {
+        self.has(kind) || self.specification.syntax.lists(kind)
+    }
+
     /// Whether the assignment asks for any of what other courses add to the dialect.
     pub(crate) fn has_other_courses_constructs(&self) -> bool {
         let mut added =
             self.signature.constructs().filter(|construct| construct.origin == Origin::OtherCourses);
         added.any(|construct| self.specification.syntax.lists(construct.kind))
+    }
+
+    /// Whether no dialect has this construct.
+    pub(crate) fn is_custom(&self, kind: Kind) -> bool {
+        self.signature.get(kind).is_some_and(|construct| construct.origin == Origin::Custom)
     }
 
     /// The assignment's constructs that no dialect has, and that can be written.

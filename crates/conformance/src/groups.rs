@@ -22,7 +22,7 @@ impl Exam {
             if is_ordinary {
                 groups.ordinary.push(index);
             }
-            for construct in constructs_of(question) {
+            for construct in self.constructs_of(question) {
                 groups.uses.entry(construct).or_default().push(index);
                 if !is_ordinary {
                     groups.small_tests.entry(construct).or_default().push(index);
@@ -54,15 +54,22 @@ impl Exam {
         let meant = self.read_loosely(question, &question.input, true);
         question.accepts(&said) || meant.is_some_and(|answer| question.accepts(&answer))
     }
-}
 
-/// A case of `nesting` has every construct in it, and so says nothing about any one. A program that gets stuck
-/// is about errors.
-fn constructs_of(question: &Question) -> BTreeSet<&'static str> {
-    match &question.tree {
-        Some(tree) if question.topic != Exam::NESTING && question.ends_well() => {
-            tree.nodes().map(Tree::kind).collect()
+    /// A case of `nesting` has every construct in it, and so says nothing about any one. A program that gets stuck
+    /// is about errors. One that has a course's own constructs is about those, and not the built-in ones around them.
+    fn constructs_of(&self, question: &Question) -> BTreeSet<&'static str> {
+        let Some(tree) = &question.tree else { return BTreeSet::new() };
+        if question.topic == Exam::NESTING || !question.ends_well() {
+            return BTreeSet::new();
         }
-        _ => BTreeSet::new(),
+        let own = self.own_constructs_in(question);
+        if own.is_empty() { tree.nodes().map(Tree::kind).collect() } else { own }
+    }
+
+    /// The constructs of a question that no dialect has.
+    #[doc(hidden)]
+    pub fn own_constructs_in(&self, question: &Question) -> BTreeSet<&'static str> {
+        let nodes = question.tree.iter().flat_map(Tree::nodes);
+        nodes.filter(|node| self.is_custom(node.head())).map(Tree::kind).collect()
     }
 }

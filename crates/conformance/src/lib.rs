@@ -5,8 +5,8 @@
 //! starts no process.
 //!
 //! Read `exam` first, and then `pose`, which makes a question of a program. Programs come from `suite`, or are made
-//! by `generate`, `nesting` and `ordinary`. `protocol` reads the answers, and `diagnose` and `inquiry` explain the
-//! wrong ones. Sorts, precedence and spelling all come from the language's signature.
+//! by `generate`, `nesting`, `ordinary` and `own_rules`. `protocol` reads the answers, and `diagnose` and `inquiry`
+//! explain the wrong ones. Sorts, precedence and spelling all come from the language's signature.
 
 mod answer;
 pub mod audit;
@@ -25,6 +25,7 @@ mod model;
 mod nesting;
 mod oracle;
 mod ordinary;
+mod own_rules;
 mod phrase;
 mod pose;
 mod predict;
@@ -32,6 +33,7 @@ mod print;
 mod protocol;
 mod question;
 mod reference;
+mod rule_oracle;
 mod shrink;
 mod specification;
 mod suite;
@@ -47,6 +49,8 @@ pub use exam::Groups;
 pub use mistakes::Mistake;
 #[doc(hidden)]
 pub use oracle::{Oracle, Outcome};
+#[doc(hidden)]
+pub use own_rules::{Fault, FaultKind, Trial, TrialReport};
 pub use protocol::{Input, Output, Protocol};
 pub use question::Question;
 pub use specification::{ExamError, Specification};

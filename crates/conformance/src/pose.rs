@@ -4,7 +4,7 @@
 //! would have no way to say its answer.
 
 use whilst_core::signature::Kind;
-use whilst_core::{Bindings, Limits, Program, Tree, Value, deep};
+use whilst_core::{Bindings, Limits, Program, Semantics, Tree, Value, deep};
 use whilst_languages::Language;
 
 use crate::behaviour::Behaviour;
@@ -93,6 +93,10 @@ impl Exam {
                 if contains(tree, Kind::Read) {
                     text = format!("{INPUT_MARK} {GENERATED_INPUT}\n{text}");
                 }
+                // Nothing sees to it that a loop of the course's own ends.
+                if self.ends_by_own_rules(&text, LONG_RUN) == Some(false) {
+                    return None;
+                }
                 self.pose_text(text, Judged::StoreAndValue)?
             }
         };
@@ -107,27 +111,42 @@ impl Exam {
             Some(oracle) => self.pose_by_oracle(&**oracle, &tree, judged, fuel)?,
             None => {
                 let text = self.text(&tree)?;
-                // The model finds that a program does not end far sooner than the reference reaches its limits.
-                let ending = self.model().run(Source::Text(&text), Flaws::default(), fuel).ending;
-                if matches!(ending, Ending::Endless | Ending::Rejected) {
+                if !self.ends_by_own_rules(&text, fuel).unwrap_or_else(|| self.ends_in_model(&text, fuel)) {
                     return None;
                 }
-                self.pose_text(text, judged)?
+                let mut question = self.pose_text(text, judged)?;
+                if self.has_custom_construct(&tree) {
+                    question.bracketed_tree = self.printer().with_brackets(&self.with_value_in_store(&tree));
+                }
+                question
             }
         };
         (!question.is_open).then_some(question)
     }
 
+    /// The model finds that a program does not end far sooner than the reference reaches its limits.
+    fn ends_in_model(&self, text: &str, fuel: u64) -> bool {
+        let ending = self.model().run(Source::Text(text), Flaws::default(), fuel).ending;
+        !matches!(ending, Ending::Endless | Ending::Rejected)
+    }
+
     /// The question for a text that the dialect can read.
     pub(crate) fn pose_text(&self, text: String, judged: Judged) -> Option<Question> {
-        let Specification { language, syntax, protocol, oracle, .. } = &self.specification;
+        let Specification { language, syntax, protocol, oracle, rules, .. } = &self.specification;
         let program = self.parse(language, &text)?;
         let tree = program.tree()?;
         if !syntax.covers(&tree) || !self.has_room_for_streams(&*program) {
             return None;
         }
+        let lacks_steps = protocol.small_step && program.lacks(Semantics::SmallStep).is_some();
+        if lacks_steps || self.names_a_new_keyword(&tree) {
+            return None;
+        }
+        // An oracle has no steps to give, and takes no input.
+        let asks_rules = program.is_run_by_rules() && !protocol.small_step && !program.reads();
         let runs = match oracle {
             Some(oracle) => self.ask_oracle(&**oracle, &tree, MOST_FUEL)?,
+            None if asks_rules && let Some(rules) = rules => self.ask_oracle(rules, &tree, MOST_FUEL)?,
             None if protocol.small_step => reference::steps(&*program, self.step_limit())?,
             None => reference::results(&*program, &reference::input_of(&text)),
         };
@@ -208,7 +227,13 @@ impl Exam {
             judged,
             is_modelled: false,
         };
-        question.is_modelled = question.accepts(&self.predict(&question, Flaws::default()));
+        match &question.tree {
+            // The model can neither read nor run it.
+            Some(tree) if self.has_custom_construct(tree) => {
+                question.bracketed_tree = self.printer().with_brackets(tree);
+            }
+            _ => question.is_modelled = question.accepts(&self.predict(&question, Flaws::default())),
+        }
         question.is_open = !self.exposes(&question, &self.tolerated).is_empty();
         question
     }

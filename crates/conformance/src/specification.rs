@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use whilst_core::signature::Signature;
 use whilst_languages::{Language, advice};
+use whilst_rules::Extended;
 
+use crate::rule_oracle::RuleOracle;
 use crate::{Mistake, Oracle, Protocol, Syntax};
 
 /// Everything that decides which questions an exam has.
@@ -28,6 +30,8 @@ pub struct Specification {
     /// What gives the constructs and the right answers, if the dialect does not. It knows results, and no steps.
     #[doc(hidden)]
     pub oracle: Option<Arc<dyn Oracle>>,
+    /// The course's own rules, which the dialect of the language then has too.
+    pub(crate) rules: Option<RuleOracle>,
 }
 
 /// Why a specification gives no exam.
@@ -54,7 +58,14 @@ impl Specification {
             tolerated: Vec::new(),
             core: Vec::new(),
             oracle: None,
+            rules: None,
         }
+    }
+
+    /// Takes the right answers from the rules of the language's own files, and makes cases for each of those rules.
+    #[doc(hidden)]
+    pub fn use_rules(&mut self, extended: &'static Extended) {
+        self.rules = Some(RuleOracle { extended, settings: self.language.settings });
     }
 
     pub(crate) fn signature(&self) -> Signature {

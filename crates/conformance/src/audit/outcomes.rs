@@ -32,11 +32,15 @@ pub fn check_outcome(case: &Case) -> Result<(), String> {
         (_, Ok(program)) => program,
     };
 
+    // A course may replace a rule of one kind and leave the other kind as it was. Then only the usual run counts.
+    let is_built_in = !program.is_run_by_rules();
     for &(evaluator, semantics) in EVALUATORS {
-        check_run(case, &*program, evaluator, semantics)?;
+        if is_built_in || semantics.is_none() {
+            check_run(case, &*program, evaluator, semantics)?;
+        }
     }
     // Only `par` lacks a big-step rule, and without it the set of small-step rules cannot change a result.
-    if program.has_big_step() {
+    if is_built_in && program.has_big_step() {
         check_other_rule_sets(case)?;
     }
     if let Expected::Finals(stated) = &case.expected {

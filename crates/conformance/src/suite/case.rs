@@ -69,6 +69,8 @@ impl Case {
         if self.dialect.name() != language.dialect.name() {
             return None;
         }
+        // The language may have rules of its own, which the case's file cannot name.
+        self.dialect = language.dialect;
         // Later settings win, so the language's go first.
         let pairs = language.settings.pairs().into_iter();
         self.settings.splice(0..0, pairs.map(|(key, value)| (key.to_owned(), value.to_owned())));

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use whilst_conformance::{Case, Exam, Specification, audit};
-use whilst_languages::Language;
+use whilst_languages::{Language, Selection};
 
 use super::file::AssignmentFile;
+use super::own_rules;
 use crate::Pattern;
 
 /// What a topic is worth that comes from the command line, and so has no weight in the file.
@@ -23,13 +24,18 @@ pub(super) struct OwnCases {
 /// The exam that the `file` describes, with the cases in the `more` folders too. It adds their topics to `topics`.
 pub(super) fn exam(
     file: &AssignmentFile,
-    language: &Language,
+    selection: &Selection,
     more: &[PathBuf],
     topics: &mut Vec<(String, f64)>,
 ) -> Result<(Exam, OwnCases), String> {
+    let language = &selection.language();
+    let mut specification = Specification::new(language.clone());
+    if let Some(rules) = selection.extended().map_err(|faults| faults.to_string())? {
+        specification.use_rules(rules);
+        own_rules::add_topic(file, topics);
+    }
     let own = read_own_cases(file, language, more, topics)?;
 
-    let mut specification = Specification::new(language.clone());
     specification.syntax = file.syntax.clone();
     specification.protocol = file.protocol.clone();
     specification.tolerated = file.tolerate.clone();
@@ -42,6 +48,7 @@ pub(super) fn exam(
     cases.extend_from_slice(&own);
     omit(&file.omit, &mut cases)?;
     let exam = Exam::new(specification, &cases).map_err(|error| error.to_string())?;
+    own_rules::check(&exam)?;
 
     let names = own.iter().map(|case| case.name().to_owned()).collect();
     let left_out = left_out(&exam, &own, &file.omit);

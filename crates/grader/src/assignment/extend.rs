@@ -118,11 +118,20 @@ pub(crate) fn paths(table: &mut Table) -> Vec<(&str, &mut Value)> {
                     found.push((key, folder));
                 }
             }
+            ("rules", Value::Array(files)) => {
+                for file in files.iter_mut().filter(|file| !is_shipped_rules(file)) {
+                    found.push((key, file));
+                }
+            }
             ("program" | "submission", Value::Table(inner)) => found.extend(paths(inner)),
             _ => {}
         }
     }
     found
+}
+
+fn is_shipped_rules(name: &Value) -> bool {
+    name.as_str().and_then(whilst_rules::shipped).is_some()
 }
 
 fn is_built_in_course(name: &str) -> bool {

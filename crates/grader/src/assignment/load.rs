@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
-use whilst_languages::{Course, Language, Selection, encoding_warning, word};
+use whilst_languages::{Course, Selection, encoding_warning, word};
 
 use super::cases::{self, OwnCases};
 use super::derivation::DerivationHomework;
@@ -12,7 +12,7 @@ use super::extend::{self, BUILT_IN};
 use super::file::{AssignmentFile, Weight};
 use super::program::ProgramHomework;
 use super::proof::ProofHomework;
-use super::{Assignment, Work};
+use super::{Assignment, Work, own_rules};
 use crate::GradeError;
 
 impl Assignment {
@@ -38,7 +38,8 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
     let table = extend::resolve(given_name, Path::new(""), &mut sources)?;
     let mut file: AssignmentFile =
         table.clone().try_into().map_err(|error: toml::de::Error| error.message().to_owned())?;
-    let language = language(&file)?;
+    let selection = selection(&file)?;
+    let language = selection.language();
     file.limits.check()?;
 
     let mut warnings: Vec<String> = Vec::new();
@@ -54,9 +55,14 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
     }
 
     let mut topics = topics_in_order(&table, &file);
-    let (work, own_cases) = prepare_work(&mut file, &language, more_cases, &mut topics)?;
+    let (work, own_cases) = prepare_work(&mut file, &selection, more_cases, &mut topics)?;
     if let Work::Program(homework) = &work
         && let Some(warning) = homework.baseline.warning()
+    {
+        warnings.push(warning);
+    }
+    if let Work::Interpreter(exam) = &work
+        && let Some(warning) = own_rules::warning(exam)
     {
         warnings.push(warning);
     }
@@ -68,6 +74,7 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
         name,
         given_name: given_name.to_owned(),
         language,
+        rule_files: selection.rule_files(),
         work,
         topics,
         extra,
@@ -88,7 +95,7 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
     Ok(assignment)
 }
 
-fn language(file: &AssignmentFile) -> Result<Language, String> {
+fn selection(file: &AssignmentFile) -> Result<Selection, String> {
     let mut selection = Selection::default();
     if let Some(course) = &file.course {
         selection.set_course(Course::find(course, Path::new("")).map_err(|error| error.to_string())?);
@@ -99,7 +106,8 @@ fn language(file: &AssignmentFile) -> Result<Language, String> {
     for (key, value) in &file.settings {
         selection.set(key, &word(value)).map_err(|error| error.to_string())?;
     }
-    Ok(selection.language())
+    own_rules::add_files(file, &mut selection)?;
+    Ok(selection)
 }
 
 /// Each topic that is on, with its points. Only the `table` still has them in the order in which they were written.
@@ -132,14 +140,15 @@ fn extra_credit(file: &AssignmentFile) -> (BTreeMap<String, f64>, BTreeSet<Strin
 /// A file has one of `[program]`, `[derivation]` and `[proof]`. With none, the homework is an interpreter.
 fn prepare_work(
     file: &mut AssignmentFile,
-    language: &Language,
+    selection: &Selection,
     more_cases: &[PathBuf],
     topics: &mut Vec<(String, f64)>,
 ) -> Result<(Work, OwnCases), String> {
+    let language = &selection.language();
     let recipe = &mut file.submission;
     let work = match (file.program.take(), file.derivation.take(), file.proof.take()) {
         (None, None, None) => {
-            let (exam, own_cases) = cases::exam(file, language, more_cases, topics)?;
+            let (exam, own_cases) = cases::exam(file, selection, more_cases, topics)?;
             return Ok((Work::Interpreter(Box::new(exam)), own_cases));
         }
         (Some(program), None, None) => Work::Program(Box::new(ProgramHomework::new(

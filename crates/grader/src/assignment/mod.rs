@@ -11,6 +11,7 @@ pub(crate) mod file;
 pub(crate) mod late;
 mod load;
 mod marks;
+mod own_rules;
 pub(crate) mod program;
 pub(crate) mod proof;
 mod template;
@@ -24,6 +25,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use whilst_conformance::{Exam, Question};
 use whilst_languages::Language;
+use whilst_rules::RuleFile;
 
 use crate::pattern::topic_of;
 use crate::{Cause, Pattern};
@@ -76,6 +78,8 @@ pub struct Assignment {
     pub(crate) given_name: String,
     pub(crate) title: String,
     pub(crate) language: Language,
+    /// The files of rules that the language has: the course's, and then the assignment's.
+    pub(crate) rule_files: Vec<RuleFile>,
     pub(crate) work: Work,
     /// Each topic with its points, which are 0 for advice and extra credit, in the order of the file.
     pub(crate) topics: Vec<(String, f64)>,

@@ -56,6 +56,13 @@ impl ProofHomework {
         if language.dialect.name() != Imp.name() {
             return Err("`[proof]` is for the dialect imp".to_owned());
         }
+        if language.dialect.has_own_rules() {
+            return Err(
+                "`[proof]` cannot have `rules`, of its own or from its course: proofs are checked by the \
+                built-in rules of Hoare logic, which may not hold under other rules"
+                    .to_owned(),
+            );
+        }
 
         let options = language.options(&Bindings::new(), Limits::default());
         let triple = Triple::parse(&file.triple, &options).map_err(|error| {

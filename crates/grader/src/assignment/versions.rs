@@ -14,6 +14,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["late"], 2),
     (&["proof"], 2),
     (&["omit"], 2),
+    (&["rules"], 3),
     (&["quiet"], 2),
     (&["derivation", "several-steps"], 2),
     (&["limits", "disk-mib"], 2),

@@ -39,6 +39,9 @@ impl AssignmentHash {
         let settings = &assignment.language.settings;
         let notation = &assignment.language.notation;
         add_text(&mut hasher, &format!("{version} {protection} {table} {settings:?} {notation:?}"));
+        for file in &assignment.rule_files {
+            add_text(&mut hasher, &file.text);
+        }
 
         match &assignment.work {
             Work::Interpreter(exam) => {

@@ -160,6 +160,8 @@ fn for_any_python(contents: Vec<u8>) -> Vec<u8> {
 fn add_assignment(assignment: &Assignment, entries: &mut Entries) -> Result<(), GradeError> {
     let mut table = assignment.table.clone();
     table.insert("title".to_owned(), assignment.title.as_str().into());
+    // They are written out below, together with those of the course.
+    table.remove("rules");
 
     for (index, (key, value)) in paths(&mut table).into_iter().enumerate() {
         if key == "readable" {
@@ -175,8 +177,22 @@ fn add_assignment(assignment: &Assignment, entries: &mut Entries) -> Result<(), 
         }
         *value = Value::String(format!("./{place}"));
     }
+    add_rules(assignment, &mut table, entries);
     entries.push(("assignment.toml".to_owned(), table.to_string().into()));
     Ok(())
+}
+
+/// Adds each file of rules as it was read, in the order in which they hold, and names them in the `table`.
+fn add_rules(assignment: &Assignment, table: &mut Table, entries: &mut Entries) {
+    let mut names: Vec<Value> = Vec::new();
+    for (index, file) in assignment.rule_files.iter().enumerate() {
+        let place = format!("rules-{index}.rules");
+        names.push(format!("./{place}").into());
+        entries.push((place, file.text.clone().into()));
+    }
+    if !names.is_empty() {
+        table.insert("rules".to_owned(), names.into());
+    }
 }
 
 fn add_file_or_folder(source: &Path, place: &str, entries: &mut Entries) -> Result<(), GradeError> {

@@ -13,6 +13,7 @@ mod lsp;
 mod mark;
 mod repl;
 mod rules;
+mod rules_test;
 mod run;
 mod test;
 mod trace;

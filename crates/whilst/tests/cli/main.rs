@@ -48,6 +48,10 @@ mod repl;
 #[cfg(target_os = "linux")]
 mod restricted;
 mod results;
+#[cfg(unix)]
+mod rules_homework;
+mod rules_reasoning;
+mod rules_test;
 mod search;
 mod show;
 mod sugar;

@@ -32,6 +32,7 @@ pub(super) struct AssignmentFile {
     pub(super) course: Option<String>,
     pub(super) dialect: Option<String>,
     pub(super) settings: Table,
+    pub(super) rules: Vec<String>,
     pub(super) suites: Vec<PathBuf>,
     pub(super) hidden: Vec<Pattern>,
     pub(super) omit: Vec<Pattern>,

@@ -32,6 +32,7 @@ struct Heading {
 pub(super) fn groups(interpreter: &Interpreter<'_>, attempts: &[Attempt], findings: &Findings) -> Vec<Group> {
     let grouping = Grouping {
         interpreter,
+        attempts,
         has_one_answer: findings.has_one_answer,
         fails_on_all: !attempts.iter().any(|attempt| attempt.result.passed()),
     };
@@ -54,6 +55,7 @@ pub(super) fn groups(interpreter: &Interpreter<'_>, attempts: &[Attempt], findin
 
 struct Grouping<'a> {
     interpreter: &'a Interpreter<'a>,
+    attempts: &'a [Attempt],
     has_one_answer: bool,
     fails_on_all: bool,
 }
@@ -80,8 +82,23 @@ impl Grouping<'_> {
                 return heading("Answers that are not in the form asked for", pattern);
             }
         }
+        if case.verdict != Verdict::Skipped
+            && let Some(construct) = self.own_construct_that_never_works(question)
+        {
+            return heading(&format!("No program with `{construct}` works"), Some(construct));
+        }
         let pattern = if self.fails_on_all { Some(EVERY_PROGRAM) } else { None };
         heading(&self.title_by_verdict(attempt)?, pattern)
+    }
+
+    /// One of the course's own constructs in the question, all of whose cases fail.
+    fn own_construct_that_never_works(&self, question: &Question) -> Option<&'static str> {
+        let exam = self.interpreter.exam;
+        let passed = |&index: &usize| self.attempts.get(index).is_some_and(|attempt| attempt.result.passed());
+        let never_works = |construct: &&str| {
+            exam.groups().uses.get(construct).is_some_and(|cases| !cases.iter().any(passed))
+        };
+        exam.own_constructs_in(question).into_iter().find(never_works)
     }
 
     fn title_by_verdict(&self, attempt: &Attempt) -> Option<String> {
