@@ -36,6 +36,7 @@ mod manual;
 mod mark;
 #[cfg(target_os = "linux")]
 mod mishaps;
+mod own_rules;
 #[cfg(target_os = "linux")]
 mod packages;
 #[cfg(target_os = "linux")]

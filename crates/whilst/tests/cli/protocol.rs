@@ -233,3 +233,19 @@ fn advice_names_a_line_of_the_course_file_and_that_line_works() {
     let run = whilst_in(here.path(), "run p.while --set x=3");
     assert_eq!(run.stdout, "{x → 3}\n", "`y := x` is in the body, and so is not run");
 }
+
+#[test]
+fn a_file_of_rules_has_its_faults_underlined() {
+    let diagnostics = |text: &str| {
+        let mut client = Client::default();
+        client.ask("initialize", "initialize", json!({"capabilities": {}}));
+        client.tell(
+            "textDocument/didOpen",
+            json!({"textDocument": {"uri": "untitled:own.rules", "text": text}}),
+        );
+        client.finish().all[1]["params"]["diagnostics"].clone()
+    };
+    assert_eq!(diagnostics("syntax S ::= reset x\n<reset x, s> -> s[x -> 0]"), json!([]));
+    let faults = diagnostics("syntax S ::= reset x\n<reset x, s> -> s[x -> n]");
+    assert_eq!(faults[0]["range"]["start"], json!({"line": 1, "character": 23}));
+}
