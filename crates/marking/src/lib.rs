@@ -33,6 +33,8 @@ use answers::mark_each;
 use check::check;
 pub use credit::{Scheme, SchemeError};
 use document::{Document, Transcript};
+#[doc(hidden)]
+pub use document::{RuleSheet, SheetLine, rule_sheets};
 pub use error::MarkError;
 pub use fault::{Fault, FaultKind};
 pub use form::Form;

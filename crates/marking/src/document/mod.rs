@@ -3,6 +3,8 @@
 //! TeX and Markdown become `tokens`, whose `macros` are expanded. `typeset` works out what a reader would see, and
 //! `paragraphs` turns that into lines and trees. Those, like the lines of a plain file, go to the `sorter`, which
 //! groups them into derivations. Last, `scopes` gives each derivation the definitions that are meant for it.
+//!
+//! `rules` reads the same typeset page for inference rules, in place of derivations.
 
 mod contents;
 mod macros;
@@ -11,6 +13,7 @@ mod paragraphs;
 mod passage;
 mod pieces;
 mod rows;
+mod rules;
 mod scopes;
 mod sorter;
 mod symbols;
@@ -26,6 +29,7 @@ use crate::read::text::Text;
 use crate::{Files, Problem};
 pub(crate) use contents::Document;
 use passage::Passage;
+pub use rules::{RuleSheet, SheetLine, rule_sheets};
 use sorter::Sorter;
 pub(crate) use transcript::{Doubt, Transcript};
 

@@ -22,9 +22,18 @@ struct Inference {
     is_joined: bool,
 }
 
+/// An inference just as it is set on the page.
+pub(super) struct Drawn {
+    pub(super) above: Vec<Piece>,
+    pub(super) conclusion: Passage,
+    pub(super) label: Passage,
+}
+
 #[derive(Default)]
 pub(super) struct Forest {
     inferences: Vec<Inference>,
+    /// In a document of rules, the inferences are kept here, and nothing is made of their parts.
+    pub(super) drawn: Option<Vec<Drawn>>,
     /// What bussproofs or ebproof has been given and has not yet drawn a bar under.
     stack: Vec<Vec<Piece>>,
 }
@@ -78,6 +87,10 @@ impl Forest {
 
     /// Adds the inference of a conclusion from what stands `above` its bar.
     pub(super) fn infer(&mut self, above: &[Piece], conclusion: Passage, label: &Passage) -> usize {
+        if let Some(drawn) = &mut self.drawn {
+            drawn.push(Drawn { above: above.to_vec(), conclusion, label: label.clone() });
+            return drawn.len() - 1;
+        }
         let (mut remarks, mut premises) = (Remarks::default(), Vec::new());
         remarks.add(label);
         for item in self.labelled(&unwrapped(above)) {
@@ -109,7 +122,7 @@ impl Forest {
     /// The same formula, without the labels that belong to its trees.
     pub(super) fn with_labels_attached(&mut self, pieces: Vec<Piece>) -> Vec<Piece> {
         let flat = unwrapped(&pieces);
-        if !flat.iter().any(|piece| matches!(piece, Piece::Tree(_))) {
+        if self.drawn.is_some() || !flat.iter().any(|piece| matches!(piece, Piece::Tree(_))) {
             return pieces;
         }
         self.labelled(&flat)

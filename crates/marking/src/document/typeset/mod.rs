@@ -9,18 +9,48 @@ use super::passage::{Passage, UNKNOWN};
 use super::pieces::{Piece, flattened};
 use super::symbols::{self, ALIGNMENTS, DISPLAYS, Effect, WITH_ARGUMENT};
 use super::tokens::{Cursor, Kind, Token, spelt};
-use super::trees::{Forest, has_arrow};
+use super::trees::{Drawn, Forest, has_arrow};
 use crate::read::text::is_word_character;
 use page::Page;
 
 /// Groups inside one another. TeX itself stops at 255.
 const DEEPEST: usize = 255;
 
+/// Stands before the first row of a `cases` environment, in a document of rules.
+pub(super) const FIRST_CASE: char = '\u{E001}';
+/// Stands before each further row.
+pub(super) const NEXT_CASE: char = '\u{E002}';
+
 pub(super) fn document(tokens: &[Token], monitor: &Monitor) -> Result<(Vec<Piece>, Forest), Limit> {
+    set_document(tokens, Forest::default(), uses_mathpartir(tokens), monitor)
+}
+
+/// Sets a document of rules. `premises_first` says how the arguments of `\infer` are taken.
+pub(super) fn rules(
+    tokens: &[Token],
+    premises_first: bool,
+    monitor: &Monitor,
+) -> Result<(Vec<Piece>, Vec<Drawn>), Limit> {
+    let mut forest = Forest::default();
+    forest.drawn = Some(Vec::new());
+    let (pieces, forest) = set_document(tokens, forest, premises_first, monitor)?;
+    Ok((pieces, forest.drawn.unwrap_or_default()))
+}
+
+pub(super) fn uses_mathpartir(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| token.command() == Some("uses mathpartir"))
+}
+
+fn set_document(
+    tokens: &[Token],
+    forest: Forest,
+    infer_is_mathpartirs: bool,
+    monitor: &Monitor,
+) -> Result<(Vec<Piece>, Forest), Limit> {
     let body =
         tokens.iter().position(|token| matches!(&token.kind, Kind::Begin(name) if &**name == "document"));
-    let infer_is_mathpartirs = tokens.iter().any(|token| token.command() == Some("uses mathpartir"));
-    let (forest, page, label) = Default::default();
+    let page = Page::default();
+    let label = Passage::default();
     let mut setter =
         Typesetter { monitor, forest, page, label, infer_is_mathpartirs, depth: 0, in_math: false };
     let pieces = setter.apart(&tokens[body.unwrap_or(0)..])?;
@@ -145,6 +175,8 @@ impl Typesetter<'_> {
             self.proof_environment(body.0)
         } else if DISPLAYS.contains(&name) || ALIGNMENTS.contains(&name) {
             self.math(body.0, Piece::Display)
+        } else if name.ends_with("cases") && self.forest.drawn.is_some() {
+            self.cases(body)
         } else if self.in_math {
             self.set(body.0)
         } else {
@@ -153,6 +185,26 @@ impl Typesetter<'_> {
             self.put(Piece::Break);
             Ok(())
         }
+    }
+
+    /// Marks where each case starts, so that it can become a rule of its own.
+    fn cases(&mut self, mut body: Cursor<'_>) -> Result<(), Limit> {
+        let mut mark = FIRST_CASE;
+        body.skip_spaces();
+        while let Some(first) = body.0.first() {
+            self.page.write(&mark.to_string(), first.place);
+            self.set(body.until(|token| token.command() == Some("\\")))?;
+            self.put(Piece::Row);
+            body.skip_spaces();
+            mark = NEXT_CASE;
+        }
+        Ok(())
+    }
+
+    /// Whether a formula under a bar makes that bar an inference. A rule may also conclude `A[[a]]s = n`.
+    fn is_conclusion(&self, below: &Passage) -> bool {
+        let is_equation = below.text.contains('=') && (below.text.contains('⟦') || below.text.contains("[["));
+        has_arrow(below) || (is_equation && self.forest.drawn.is_some())
     }
 
     /// `s_{1}` is `s1`, and `s_{init}` is `s_init`. Of an arrow's subscripts only Winskel's 1 matters.
@@ -187,7 +239,7 @@ impl Typesetter<'_> {
     /// A fraction is an inference if a judgement is under its bar.
     fn fraction(&mut self, above: &[Token], below: &[Token], place: Span) -> Result<(), Limit> {
         let (above, below) = (self.apart(above)?, self.text_of(below)?);
-        if has_arrow(&below) || below.text == "?" {
+        if self.is_conclusion(&below) || below.text == "?" {
             let tree = self.forest.infer(&above, below, &Passage::default());
             self.put(Piece::Tree(tree));
             return Ok(());
@@ -267,7 +319,7 @@ impl Typesetter<'_> {
                 self.fraction(rest.argument(), rest.argument(), place)?;
             }
             "overline" => match self.text_of(rest.argument())? {
-                below if has_arrow(&below) => {
+                below if self.is_conclusion(&below) => {
                     let tree = self.forest.infer(&[], below, &Passage::default());
                     self.put(Piece::Tree(tree));
                 }
