@@ -123,7 +123,7 @@ pub(crate) fn paths(table: &mut Table) -> Vec<(&str, &mut Value)> {
                     found.push((key, file));
                 }
             }
-            ("program" | "submission", Value::Table(inner)) => found.extend(paths(inner)),
+            ("program" | "semantics" | "submission", Value::Table(inner)) => found.extend(paths(inner)),
             _ => {}
         }
     }

@@ -12,6 +12,7 @@ use super::extend::{self, BUILT_IN};
 use super::file::{AssignmentFile, Weight};
 use super::program::ProgramHomework;
 use super::proof::ProofHomework;
+use super::rules::RulesHomework;
 use super::{Assignment, Work, own_rules};
 use crate::GradeError;
 
@@ -53,6 +54,9 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
     if let Some(program) = &file.program {
         sources.push(program.solution.clone());
     }
+    if let Some(semantics) = &file.semantics {
+        sources.push(semantics.solution.clone());
+    }
 
     let mut topics = topics_in_order(&table, &file);
     let (work, own_cases) = prepare_work(&mut file, &selection, more_cases, &mut topics)?;
@@ -65,6 +69,9 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
         && let Some(warning) = own_rules::warning(exam)
     {
         warnings.push(warning);
+    }
+    if let Work::Rules(homework) = &work {
+        warnings.extend(homework.warnings());
     }
 
     let (extra, all_or_nothing) = extra_credit(&file);
@@ -137,7 +144,7 @@ fn extra_credit(file: &AssignmentFile) -> (BTreeMap<String, f64>, BTreeSet<Strin
     (extra, indivisible)
 }
 
-/// A file has one of `[program]`, `[derivation]` and `[proof]`. With none, the homework is an interpreter.
+/// A file has one of `[program]`, `[derivation]`, `[proof]` and `[semantics]`. With none, the homework is an interpreter.
 fn prepare_work(
     file: &mut AssignmentFile,
     selection: &Selection,
@@ -146,6 +153,13 @@ fn prepare_work(
 ) -> Result<(Work, OwnCases), String> {
     let language = &selection.language();
     let recipe = &mut file.submission;
+    if let Some(semantics) = &file.semantics {
+        if file.program.is_some() || file.derivation.is_some() || file.proof.is_some() {
+            return Err("it has `[semantics]` beside another kind of homework: keep one".to_owned());
+        }
+        let homework = RulesHomework::new(semantics, selection, topics, recipe)?;
+        return Ok((Work::Rules(Box::new(homework)), OwnCases::default()));
+    }
     let work = match (file.program.take(), file.derivation.take(), file.proof.take()) {
         (None, None, None) => {
             let (exam, own_cases) = cases::exam(file, selection, more_cases, topics)?;

@@ -14,6 +14,7 @@ mod marks;
 mod own_rules;
 pub(crate) mod program;
 pub(crate) mod proof;
+pub(crate) mod rules;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -35,6 +36,7 @@ use late::LatePolicy;
 use marks::Marks;
 use program::{Baseline, ProgramHomework};
 use proof::ProofHomework;
+use rules::RulesHomework;
 
 /// What students hand in.
 pub(crate) enum Work {
@@ -42,6 +44,7 @@ pub(crate) enum Work {
     Program(Box<ProgramHomework>),
     Derivation(DerivationHomework),
     Proof(Box<ProofHomework>),
+    Rules(Box<RulesHomework>),
 }
 
 /// One case of an assignment.
@@ -114,6 +117,7 @@ impl Assignment {
             }
             Work::Derivation(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
             Work::Proof(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
+            Work::Rules(homework) => homework.names().map(|name| self.list(name, &[])).collect(),
             Work::Program(homework) => homework.names().map(|name| self.list(name, &[])).collect(),
         }
     }

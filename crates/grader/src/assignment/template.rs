@@ -15,8 +15,19 @@ impl Assignment {
             "program" => Ok(include_str!("templates/program.toml").to_owned()),
             "derivation" => Ok(include_str!("templates/derivation.toml").to_owned()),
             "proof" => Ok(include_str!("templates/proof.toml").to_owned()),
+            "rules" => Ok(include_str!("templates/rules.toml").to_owned()),
             _ => file_extending(&Assignment::load(base, &[])?)
                 .map_err(|error| GradeError::Assignment { name: base.to_owned(), fault: error.to_string() }),
+        }
+    }
+
+    /// The name and the text of the model solution that the [template](Assignment::template) for `base` refers to.
+    #[doc(hidden)]
+    pub fn template_solution(base: &str) -> Option<(&'static str, &'static str)> {
+        match base {
+            "program" => Some(("solution.while", include_str!("templates/solution.while"))),
+            "rules" => Some(("solution.rules", include_str!("templates/solution.rules"))),
+            _ => None,
         }
     }
 }

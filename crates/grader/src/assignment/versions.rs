@@ -21,6 +21,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["submission", "names"], 2),
     (&["submission", "export-list"], 2),
     (&["program", "marking"], 3),
+    (&["semantics"], 3),
     (&["marks", "cap-by-tags"], 3),
 ];
 

@@ -52,6 +52,11 @@ impl AssignmentHash {
             Work::Program(homework) => {
                 add_text(&mut hasher, &format!("{} {:?}", homework.solution, homework.cases))
             }
+            Work::Rules(homework) => {
+                for file in homework.solution.files() {
+                    add_text(&mut hasher, &file.text);
+                }
+            }
             // The assignment's table says all there is to say about these.
             Work::Derivation(_) | Work::Proof(_) => {}
         }

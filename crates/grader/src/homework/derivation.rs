@@ -9,10 +9,9 @@ use whilst_marking::{FaultKind, Report};
 use whilst_render::{Source, View};
 
 use super::marked::{Marked, failure_of};
-use super::texts::{Content, MarkedText};
+use super::texts::{Content, MarkedText, read_beside};
 use super::view::{language_view, line_of};
 use crate::assignment::derivation::DerivationHomework;
-use crate::assignment::file::LARGEST_FILE;
 use crate::running::log::clipped;
 use crate::{Assignment, CaseResult, Cause, Submission, Verdict, scoring};
 
@@ -42,16 +41,6 @@ pub(super) fn mark(
     };
     let derivation = Derivation { homework, assignment, report: &report, source };
     MarkedText { marked: derivation.marks(), content }
-}
-
-/// The text of a file that `file` includes by `name`. It must be in the folder of `file`, or below that.
-fn read_beside(file: &Path, name: &str) -> Option<String> {
-    let folder = file.parent()?.canonicalize().ok()?;
-    let path = folder.join(name).canonicalize().ok()?;
-    if !path.starts_with(&folder) || !path.is_file() {
-        return None;
-    }
-    whilst_languages::read_text(&path, LARGEST_FILE).ok()
 }
 
 /// One file, and the report on it.

@@ -1,4 +1,4 @@
-//! Marking one submission, of any kind: an interpreter, a While program, a derivation or a proof.
+//! Marking one submission, of any kind: an interpreter, a While program, a derivation, a proof or rules.
 //!
 //! [`mark`] is the way in for a class, and [`conform`] for students who test their own work.
 
@@ -11,6 +11,7 @@ mod marked;
 mod program;
 mod proof;
 mod prose;
+mod rules;
 #[cfg(test)]
 mod tests;
 mod texts;

@@ -19,7 +19,7 @@ use crate::need::Held;
 use crate::{Assignment, GradeError, Submission, files, scoring};
 
 /// Of the files that could be the homework, how many are marked.
-const MOST_TEXTS: usize = 8;
+pub(super) const MOST_TEXTS: usize = 8;
 
 /// What comes of one file.
 pub(super) struct MarkedText {
@@ -135,6 +135,16 @@ impl Texts<'_> {
         }
         Ok(scoring::build_failed(self.assignment, vec![format!("`{name}` cannot be read: {cause}.")]))
     }
+}
+
+/// The text of a file that `file` includes by `name`. It must be in the folder of `file`, or below that.
+pub(super) fn read_beside(file: &Path, name: &str) -> Option<String> {
+    let folder = file.parent()?.canonicalize().ok()?;
+    let path = folder.join(name).canonicalize().ok()?;
+    if !path.starts_with(&folder) || !path.is_file() {
+        return None;
+    }
+    read_text(&path, LARGEST_FILE).ok()
 }
 
 /// A file without a mark holds up the student, if it might have earned more than the `best`.

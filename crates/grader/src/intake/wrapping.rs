@@ -65,6 +65,9 @@ fn expected_name_with_stem<'r>(wanted: &str, recipe: &'r Recipe) -> Option<&'r s
 /// A file that is graded under its own name, such as `gcd.while`, keeps only its code. If the work is in no such file,
 /// the likeliest block of one such as `answer.md` is saved under a name that the recipe expects.
 pub(super) fn open_fences(destination: &mut Destination, recipe: &Recipe) -> io::Result<()> {
+    if recipe.keeps_fences {
+        return Ok(());
+    }
     let expected = work::expected(destination, recipe);
     let files = destination.files();
     let has_work = expected.iter().any(|file| !is_markdown(&name_of(file)));

@@ -4,10 +4,14 @@
 
 use whilst_conformance::Exam;
 
+use crate::assignment::Work;
 use crate::{AdjustmentKind, CaseResult, TopicScore};
 
 /// What any fault costs at least, in per cent.
 const LEAST_COST: f64 = 1.0;
+
+/// The same where the homework is rules. A real slip may show in only one program of a hundred.
+const LEAST_COST_IN_RULES: f64 = 10.0;
 
 /// With fewer scored cases than this, a guess cannot be told from honest work that is half right.
 const ENOUGH_TO_TELL_A_GUESS: usize = 20;
@@ -21,14 +25,20 @@ pub(super) struct Ceiling {
 }
 
 /// Among hundreds of cases, one alone would cost too little to be noticed.
-pub(super) fn least_cost(topics: &[TopicScore], cases: &[CaseResult], max_score: f64) -> Option<Ceiling> {
+pub(super) fn least_cost(
+    work: &Work,
+    topics: &[TopicScore],
+    cases: &[CaseResult],
+    max_score: f64,
+) -> Option<Ceiling> {
     if cases.iter().all(|case| !case.scored || case.passed()) {
         return None;
     }
+    let cost = if matches!(work, Work::Rules(_)) { LEAST_COST_IN_RULES } else { LEAST_COST };
     Some(Ceiling {
         kind: AdjustmentKind::LeastCost,
-        points: max_score * (1.0 - LEAST_COST / 100.0) + extra_earned(topics),
-        reason: format!("a fault costs at least {LEAST_COST}%"),
+        points: max_score * (1.0 - cost / 100.0) + extra_earned(topics),
+        reason: format!("a fault costs at least {cost}%"),
     })
 }
 

@@ -75,7 +75,7 @@ fn lowest_ceiling(
     cap: Cap,
 ) -> Option<Ceiling> {
     let topics: &[TopicScore] = &marks.topics;
-    let mut ceilings = vec![ceiling::least_cost(topics, cases, marks.max_score)];
+    let mut ceilings = vec![ceiling::least_cost(&assignment.work, topics, cases, marks.max_score)];
     if let Some(baseline) = assignment.baseline()
         && let Some((lost, reason)) = baseline.deduction(cases, topics)
     {

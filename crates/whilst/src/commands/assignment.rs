@@ -11,9 +11,6 @@ use crate::console;
 use crate::messages::{say, warn};
 use crate::watch::{self, MONITOR};
 
-/// For the template of homework that is a program.
-const MODEL_SOLUTION: &str = "while b != 0 do (r := a % b; a := b; b := r);\nresult := a";
-
 /// List, create and package assignments, and set up what they need
 #[derive(Subcommand)]
 #[command(after_help = "Example:\n  whilst assignment new hw2.toml --from cs252-hw2")]
@@ -28,7 +25,7 @@ pub(crate) enum AssignmentCommand {
         /// The file to create [default: standard output]
         file: Option<PathBuf>,
 
-        /// A built-in assignment; or `program`, `derivation` or `proof`, for homework that is one of those
+        /// A built-in assignment; or `program`, `derivation`, `proof` or `rules`, for homework that is one of those
         #[arg(long, value_name = "NAME", default_value = "imp")]
         from: String,
     },
@@ -113,10 +110,12 @@ fn create(file: &Path, from: &str) -> Result<(), Error> {
         return Err(Error::usage(format!("`{}` exists already", file.display())));
     }
     console::write_whole(&file, |out| Ok(out.write_all(text.as_bytes())?))?;
-    let solution = file.with_file_name("solution.while");
-    if from == "program" && !solution.exists() {
-        console::write_whole(&solution, |out| Ok(writeln!(out, "{MODEL_SOLUTION}")?))?;
-        say(&format!("Wrote {}, the model solution.\n", solution.display()));
+    if let Some((name, text)) = Assignment::template_solution(from) {
+        let solution = file.with_file_name(name);
+        if !solution.exists() {
+            console::write_whole(&solution, |out| Ok(out.write_all(text.as_bytes())?))?;
+            say(&format!("Wrote {}, the model solution.\n", solution.display()));
+        }
     }
     say(&format!(
         "Wrote {0}. Edit it, and see its cases with `whilst conform {0} --list`.\n",

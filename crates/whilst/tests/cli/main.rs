@@ -53,6 +53,7 @@ mod rules_homework;
 mod rules_reasoning;
 mod rules_test;
 mod search;
+mod semantics_homework;
 mod show;
 mod sugar;
 mod support;

@@ -1,4 +1,4 @@
-//! `[program]`, `[proof]` and `[derivation]`: the tables for homework that is no interpreter.
+//! `[program]`, `[proof]`, `[semantics]` and `[derivation]`: the tables for homework that is no interpreter.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -88,6 +88,19 @@ pub(crate) struct ProofFile {
     /// Whether there must be an assertion between each two statements.
     #[serde(default)]
     pub(crate) decorated: bool,
+}
+
+/// `[semantics]`: homework that is the rules for some constructs.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct SemanticsFile {
+    pub(crate) solution: PathBuf,
+    /// The constructs that the new rules may not translate to.
+    pub(crate) forbid: Vec<String>,
+    /// The constructs that the solution declares only for its own use. No program has them.
+    pub(crate) auxiliary: Vec<String>,
+    /// Whether programs put the new constructs in `par`.
+    pub(crate) threads: Option<bool>,
 }
 
 /// `[derivation]`: homework that is a written tree or sequence of steps.

@@ -15,7 +15,9 @@ use whilst_conformance::{Protocol, Syntax};
 use super::late::LatePolicy;
 use super::marks::Marks;
 use crate::Pattern;
-pub(super) use homework::{DerivationFile, Marking, Printed, ProgramFile, ProofFile, read_store};
+pub(super) use homework::{
+    DerivationFile, Marking, Printed, ProgramFile, ProofFile, SemanticsFile, read_store,
+};
 pub(super) use limits::Allowances;
 pub(crate) use recipe::{Recipe, Terms};
 pub(super) use weight::Weight;
@@ -48,4 +50,5 @@ pub(super) struct AssignmentFile {
     pub(super) program: Option<ProgramFile>,
     pub(super) derivation: Option<DerivationFile>,
     pub(super) proof: Option<ProofFile>,
+    pub(super) semantics: Option<SemanticsFile>,
 }

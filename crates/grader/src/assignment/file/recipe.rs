@@ -48,6 +48,9 @@ pub(crate) struct Recipe {
     /// Whether whilst itself reads the work, which is then one file in any folder.
     #[serde(skip)]
     pub(crate) is_text: bool,
+    /// Whether a file of Markdown is read whole, since its blocks are parts of one answer.
+    #[serde(skip)]
+    pub(crate) keeps_fences: bool,
 }
 
 impl Recipe {

@@ -1,4 +1,4 @@
-//! The three laws of marks, for homework that is a program, a derivation or a proof.
+//! The three laws of marks, for homework that is a program, a derivation, a proof or rules.
 //!
 //! 1. To fail more never earns more. A fault costs at least one point, and one more failed case never over ten,
 //!    where the work has enough parts. A derivation or a proof with under ten cases shares 90 points among all but one
@@ -9,6 +9,9 @@
 mod derivations;
 mod programs;
 mod proofs;
+mod rule_files;
+mod rule_slips;
+mod solutions;
 
 use std::collections::BTreeSet;
 
