@@ -4,7 +4,7 @@ use whilst_core::{Scoping, Settings, Trees};
 
 const MEANING: [&str; 2] = [
     "𝒜⟦a⟧s = n",
-    "The expression a has the value n in s, by the rules of expressions. The setting trees=expressions prints those.",
+    "The expression a has the value n in that state, by the rules of expressions. The setting trees=expressions prints those.",
 ];
 
 const EFFECTS_IN_CONDITIONS: [&str; 2] = [
@@ -21,22 +21,22 @@ const EFFECTS_IN_PREMISES: [&str; 2] = [
 
 const LOCATIONS: [&str; 2] = [
     "s ∖ x@l",
-    "The state s without the variable at location l. A block takes the lowest location that is free.",
+    "The state without the variable at location l. A block takes the lowest location that is free.",
 ];
 
 pub(crate) fn in_force(settings: &Settings) -> Vec<[&'static str; 2]> {
     let (renaming, procedure) = match settings.scope {
         Scoping::Static => (
-            "S with x@l for each x that no inner block declares, in the bodies of its procedures too.",
-            "S is the body of the nearest p that is declared around the call. It sees the variables and the procedures at that declaration.",
+            "The statement with x@l for each x that no inner block declares, in the bodies of its procedures too.",
+            "The statement is the body of the nearest p that is declared around the call. It sees the variables and the procedures at that declaration.",
         ),
         Scoping::Mixed => (
-            "S with x@l for each x that no inner block declares. The body of a procedure gets it only when S calls that.",
-            "S is the body of the nearest p that is declared around the call. It sees the procedures at that declaration, and the variables at the call.",
+            "The statement with x@l for each x that no inner block declares. The body of a procedure gets it only when it is called.",
+            "The statement is the body of the nearest p that is declared around the call. It sees the procedures at that declaration, and the variables at the call.",
         ),
         Scoping::Dynamic => (
-            "S with x@l for each x that no inner block declares. The body of a procedure gets it only when S calls that.",
-            "S is the body of the p whose block was entered last and is still open. It sees the variables and the procedures at the call.",
+            "The statement with x@l for each x that no inner block declares. The body of a procedure gets it only when it is called.",
+            "The statement is the body of the p whose block was entered last and is still open. It sees the variables and the procedures at the call.",
         ),
     };
     let mut all = match settings.trees {

@@ -16,7 +16,12 @@ const OVERHEAD: usize = 32;
 
 impl Reader<'_> {
     pub(super) fn term(&self, written: Text<'_>, gives_value: bool) -> Result<Option<Rc<Term>>, Limit> {
-        if let Some(offset) = written.find(&["?"]) {
+        // A course's own form may have a `?`, as `b ? a : a` does.
+        let is_own_form =
+            || self.problem.language.dialect.has_own_rules() && self.parse(written.text, gives_value).is_ok();
+        if let Some(offset) = written.find(&["?"])
+            && !is_own_form()
+        {
             return self.hole(written.after(offset).before(1).span(), "this term");
         }
         let Some(text) = self.expand(written)? else { return Ok(None) };

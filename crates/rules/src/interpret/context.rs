@@ -29,6 +29,8 @@ pub(crate) struct Context<'p> {
     pub(crate) hidden_by: Cell<Option<Limit>>,
     /// Whether a course's rule has asked for the value of an expression that changed the state.
     pub(super) has_calculated_an_effect: Cell<bool>,
+    /// Whether a search for all endings has met a choice.
+    pub(super) has_chosen: Cell<bool>,
     /// The rules that have concluded something, if anyone asks.
     pub(super) used: Option<RefCell<Vec<&'static Rule>>>,
     /// How many judgements have been kept for a tree, and their bytes.
@@ -52,6 +54,7 @@ impl<'p> Context<'p> {
             locations: Vec::new(),
             hidden_by: Cell::new(None),
             has_calculated_an_effect: Cell::new(false),
+            has_chosen: Cell::new(false),
             used: None,
             kept: Cell::new((0, 0)),
         }

@@ -29,6 +29,7 @@ pub(super) fn endings(goal: Goal, most: u64, context: &Context<'_>, meter: &mut 
         } else if let Some(answer) = search.answer() {
             endings.push(Ok(answer.clone()));
         } else if seen.insert(search.clone()) {
+            context.has_chosen.set(true);
             bytes += search.choices() as u64 * (JUDGEMENT_BYTES + start.bytes());
             let too_many = (seen.len() as u64 > most).then_some(Halt::Limit(Limit::Configurations));
             if let Some(halt) = too_many.or(meter.admit_memory(bytes).and(meter.check()).err()) {

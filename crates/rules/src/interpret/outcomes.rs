@@ -47,6 +47,8 @@ pub struct Outcomes {
     pub diverges: bool,
     /// The limit that has hidden some executions.
     pub cut_short: Option<Limit>,
+    /// Whether the rules ever allowed more than one way on.
+    pub has_choices: bool,
     /// Whether `n ∈ ℤ` was tried with some integers only.
     pub guessed: bool,
     /// The rules that concluded something. There are none unless there is a result.
@@ -76,6 +78,7 @@ pub(crate) fn outcomes(
 
     let mut found = collector.found;
     found.calculates_an_effect = context.has_calculated_an_effect.get();
+    found.has_choices = context.has_chosen.get();
     found.guessed = context.hidden_by.get() == Some(Limit::Havoc);
     if !found.results.is_empty() {
         found.used = context.used.unwrap_or_default().into_inner();

@@ -67,8 +67,8 @@ fn a_course_file_extends_another() {
 #[test]
 fn a_faulty_course_file_names_the_line() {
     let faults = [
-        ("dialect = \"imp\"", "must start with `version = 1`"),
-        ("version = 2\nnovelty = 1", "line 1: this is version 2"),
+        ("dialect = \"imp\"", "must start with `version = 3`"),
+        ("version = 4\nnovelty = 1", "line 1: this is version 4"),
         ("version = 1\n\ndialekt = \"imp\"", "line 3: unknown key `dialekt`; did you mean `dialect`?"),
         (
             "version = 1\n[settings]\nshortcircuit = true",

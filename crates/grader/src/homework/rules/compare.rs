@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use whilst_core::{Monitor, Semantics, Value};
+use whilst_core::{Limit, Monitor, Semantics, Value};
 use whilst_rules::{Ending, Outcomes};
 
 use crate::assignment::rules::paper::Paper;
@@ -47,6 +47,9 @@ pub(super) struct Comparison {
     pub(super) extra: Vec<Ending>,
     /// Whether the student's rules were shown to go on for ever.
     pub(super) diverges: bool,
+    /// Whether they used up their fuel on the one way to a tree that they allow, though all numbers should stay small.
+    /// After a patient search, that counts as having no tree: right rules do not need dozens of times the solution's work.
+    pub(super) runs_away: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -63,6 +66,7 @@ impl Judge<'_> {
         let mut all: Vec<Comparison> = Vec::new();
         let mut second_tries = 0;
         let mut patience_helps = true;
+        let mut has_run_away = false;
         for entry in &paper.entries {
             // Rules that have once gone on without end will do so often.
             let effort = if patience_helps { Effort::ANSWER } else { Effort::SOLUTION };
@@ -72,9 +76,13 @@ impl Judge<'_> {
                     second_tries += 1;
                     comparison = self.compare(&entry.question, Effort::PATIENT);
                     patience_helps = comparison.finding != Finding::Unfinished;
+                    has_run_away = !patience_helps && comparison.runs_away;
                 } else {
                     comparison.finding = Finding::PassedOver;
                 }
+            }
+            if has_run_away && comparison.runs_away {
+                comparison.finding = Finding::Differs(Difference::MissingDerivation);
             }
             all.push(comparison);
         }
@@ -85,7 +93,13 @@ impl Judge<'_> {
         let expected = &question.expected;
         let Some(actual) = self.student.run(&question.start, self.semantics, effort, self.monitor) else {
             let finding = Finding::Unfinished;
-            return Comparison { finding, results: BTreeSet::new(), extra: Vec::new(), diverges: false };
+            return Comparison {
+                finding,
+                results: BTreeSet::new(),
+                extra: Vec::new(),
+                diverges: false,
+                runs_away: false,
+            };
         };
         let extra = self.lacking(&actual, expected, self.solution, question);
         let missing = self.lacking(expected, &actual, self.student, question);
@@ -98,7 +112,11 @@ impl Judge<'_> {
             (false, true) => Finding::Differs(Difference::ResultTooMany),
             (false, false) => Finding::Differs(Difference::WrongResult),
         };
-        Comparison { finding, results: actual.results, extra, diverges: actual.diverges }
+        let runs_away = self.semantics == Semantics::BigStep
+            && actual.cut_short == Some(Limit::Fuel)
+            && !actual.has_choices
+            && expected.results.iter().all(has_small_values);
+        Comparison { finding, results: actual.results, extra, diverges: actual.diverges, runs_away }
     }
 
     /// The results of `one` that `other` has not. If the `other_rules` guess integers, they get to try more of them.

@@ -68,7 +68,11 @@ pub(super) fn example(judge: &Judge<'_>, question: &Question, comparison: &Compa
         program: judge.solution.program(&question.start.tree).map(|program| program.text()),
         input: if state.is_empty() { None } else { Some(outcome::result(None, state, &view)) },
         expected: Some(results_text(&expected.results, expected.diverges, state, &view)),
-        actual: Some(results_text(&comparison.results, comparison.diverges, state, &view)),
+        actual: Some(if comparison.runs_away {
+            "no result: it was stopped after far more rounds than the solution needs".to_owned()
+        } else {
+            results_text(&comparison.results, comparison.diverges, state, &view)
+        }),
         ..CaseResult::default()
     }
 }

@@ -126,21 +126,15 @@ fn what_cannot_be_read_or_run_gets_no_mark() {
         "I did not have the time.".to_owned(),
         format!("Ann\n\n{}", LOOP.with_slip(", n = A[[a]]s - 1", "")),
         tex(r"\[ \frac{}{\conf{S}{s} \to s} \]"),
-        LOOP.with_slip("- 1", "+ 1"),
         tex(
             r"For $COUNT \le 0$ we have \[ STOP \] and else \[ \frac{FIRST \quad REST}{GO} \quad n = COUNT - 1, n \ge 0 \]",
         ),
     ];
-    let messages = [
-        "has no rule",
-        "`n`",
-        "`\\conf` is not defined",
-        "seem never to end on `loop",
-        "may say when a rule applies",
-    ];
+    let messages = ["has no rule", "`n`", "`\\conf` is not defined", "may say when a rule applies"];
     for (mark, message) in LOOP.marks(&answers).into_iter().zip(messages) {
         assert_left_to_a_person(&[mark], message);
     }
+    assert_left_to_a_person(&STEPS.marks(&[STEPS.with_slip("- 1", "+ 1")]), "seem never to end on `loop");
 }
 
 #[test]

@@ -67,6 +67,11 @@ pub(super) const LOOP: Homework = Homework {
         ("<= 0", "<= 1"),
         ("> 0", "> 1"),
         ("- 1", "- 2"),
+        ("- 1", "+ 1"),
+        (
+            "<= 0\n\n<S, s> -> s'    <loop n times S, s'> -> s''\n--- [go]  if A[[a]]s >",
+            "= 0\n\n<S, s> -> s'    <loop n times S, s'> -> s''\n--- [go]  if A[[a]]s !=",
+        ),
         ("loop n times", "loop a - 1 times"),
         ("S, s'> -> s''", "S, s> -> s''"),
         ("S, s> -> s''", "S, s> -> s'"),
