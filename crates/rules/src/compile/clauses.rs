@@ -94,8 +94,8 @@ pub(crate) enum Action {
     /// `n ∈ ℤ`, with any bounds that other conditions give it.
     Guess {
         register: Register,
-        least: Option<Formula>,
-        most: Option<Formula>,
+        least: Vec<Formula>,
+        most: Vec<Formula>,
     },
     Primitive(Primitive),
 }
@@ -227,7 +227,7 @@ impl Compiled {
     /// If all that it does is to give a variable any integer, as `havoc` does: the register of that variable.
     pub(crate) fn havocs(&self) -> Option<Register> {
         let [guess, update] = &self.clauses[..] else { return None };
-        let Action::Guess { register: guessed, least: None, most: None } = guess.action else { return None };
+        let Action::Guess { register: guessed, .. } = guess.action else { return None };
         let Action::Update { name: Pattern::Same(name), value: Formula::Register(stored), .. } =
             update.action
         else {

@@ -115,8 +115,8 @@ impl Emitter {
     /// `n ∈ ℤ`, for an `n` that nothing else gives a value.
     pub(super) fn guess(&mut self, integer: &Metavariable) {
         self.text = Condition::AnyInteger(integer.clone()).to_string();
-        let mut least: Option<Formula> = None;
-        let mut most: Option<Formula> = None;
+        let mut least: Vec<Formula> = Vec::new();
+        let mut most: Vec<Formula> = Vec::new();
         for condition in self.conditions.clone() {
             let Some((op, bound)) = comparison_of(integer, &condition) else { continue };
             if !self.knows(&bound.metavariables()) {
@@ -131,10 +131,10 @@ impl Emitter {
                 )
             };
             match op {
-                BinaryOp::GreaterOrEqual => least = Some(bound),
-                BinaryOp::Greater => least = Some(beyond(BinaryOp::Add)),
-                BinaryOp::LessOrEqual => most = Some(bound),
-                BinaryOp::Less => most = Some(beyond(BinaryOp::Subtract)),
+                BinaryOp::GreaterOrEqual => least.push(bound),
+                BinaryOp::Greater => least.push(beyond(BinaryOp::Add)),
+                BinaryOp::LessOrEqual => most.push(bound),
+                BinaryOp::Less => most.push(beyond(BinaryOp::Subtract)),
                 _ => {}
             }
         }

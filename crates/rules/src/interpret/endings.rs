@@ -1,5 +1,7 @@
 //! Every way in which the search for one goal can end.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashSet;
 use whilst_core::execute::RepeatDetector;
 use whilst_core::{Halt, Limit, Meter, Store};
@@ -9,34 +11,61 @@ use super::failure::Failure;
 use super::judgement::{Answer, Goal};
 use super::search::Search;
 
-pub(super) type Ending = Result<Answer, Box<Failure>>;
+/// After so many iterations a branch lets the others go first, so that an endless one hides no result.
+const LONGEST_TURN: u64 = 1_000;
+const TURNS_PER_FUEL_LIMIT: u64 = 4;
 
-/// The endings in the order in which the rules are written. After `most` choices, the last is one at a limit.
-pub(super) fn endings(goal: Goal, most: u64, context: &Context<'_>, meter: &mut Meter<'_>) -> Vec<Ending> {
+/// A choice may have thousands of ways. For each choice that a search may meet, it may try this many.
+const WAYS_PER_CHOICE: u64 = 5;
+
+pub(super) type Attempt = Result<Answer, Box<Failure>>;
+
+struct Branch {
+    search: Search,
+    /// The way that it is to take next.
+    choice: usize,
+    detector: RepeatDetector<Search>,
+}
+
+/// The endings in the order in which the rules are written, but slow ones last. After `most` choices, the last is one at a limit.
+pub(super) fn endings(goal: Goal, most: u64, context: &Context<'_>, meter: &mut Meter<'_>) -> Vec<Attempt> {
     let start = goal.state.clone();
-    let mut endings: Vec<Ending> = Vec::new();
+    let turn = LONGEST_TURN.min(context.limits.fuel / TURNS_PER_FUEL_LIMIT + 1);
+    let mut endings: Vec<Attempt> = Vec::new();
     let mut seen: FxHashSet<Search> = FxHashSet::default();
-    let mut bytes: u64 = 0;
-    let mut pending: Vec<(Search, usize)> = vec![(Search::new(goal), 0)];
-    while let Some((mut search, choice)) = pending.pop() {
-        if let Err(failure) = run_to_choice(&mut search, choice, context, meter) {
-            let stops_all =
-                matches!(failure.halt, Halt::Limit(limit) if limit.is_external() || limit == Limit::Fuel);
-            endings.push(Err(failure));
-            if stops_all {
-                break;
+    let mut ways: u64 = 0;
+    let mut pending: VecDeque<Branch> = VecDeque::from([Branch::new(Search::new(goal), 0)]);
+    while let Some(mut branch) = pending.pop_back() {
+        let had_its_turn = match branch.run(turn, context, meter) {
+            Ok(had_its_turn) => had_its_turn,
+            Err(failure) => {
+                let stops_all =
+                    matches!(failure.halt, Halt::Limit(limit) if limit.is_external() || limit == Limit::Fuel);
+                endings.push(Err(failure));
+                if stops_all {
+                    break;
+                }
+                continue;
             }
+        };
+        let search = &branch.search;
+        if had_its_turn {
+            pending.push_front(branch);
         } else if let Some(answer) = search.answer() {
             endings.push(Ok(answer.clone()));
         } else if seen.insert(search.clone()) {
             context.has_chosen.set(true);
-            bytes += search.choices() as u64 * (JUDGEMENT_BYTES + start.bytes());
-            let too_many = (seen.len() as u64 > most).then_some(Halt::Limit(Limit::Configurations));
-            if let Some(halt) = too_many.or(meter.admit_memory(bytes).and(meter.check()).err()) {
+            ways += search.choices() as u64;
+            let is_too_many = seen.len() as u64 > most || ways > most.saturating_mul(WAYS_PER_CHOICE);
+            let within_limits =
+                meter.admit_memory(ways * (JUDGEMENT_BYTES + start.bytes())).and(meter.check());
+            if let Some(halt) =
+                is_too_many.then_some(Halt::Limit(Limit::Configurations)).or(within_limits.err())
+            {
                 endings.push(Err(Failure::new(halt, start)));
                 return endings;
             }
-            pending.extend((0..search.choices()).rev().map(|choice| (search.clone(), choice)));
+            pending.extend((0..search.choices()).rev().map(|choice| Branch::new(search.clone(), choice)));
         }
     }
     // Then every way has come back to a choice that it had made before.
@@ -46,24 +75,29 @@ pub(super) fn endings(goal: Goal, most: u64, context: &Context<'_>, meter: &mut 
     endings
 }
 
-/// Makes a `choice`, and goes on up to the next one or to the end.
-fn run_to_choice(
-    search: &mut Search,
-    choice: usize,
-    context: &Context<'_>,
-    meter: &mut Meter<'_>,
-) -> Result<(), Box<Failure>> {
-    let mut detector: RepeatDetector<Search> = RepeatDetector::default();
-    search.advance(choice, context, meter)?;
-    while search.answer().is_none() && search.choices() == 1 {
-        // The detector takes the store apart from the rest, so that it can ignore the output.
-        let mut store = Store::default();
-        search.swap_state(&mut store);
-        if detector.repeats(search, &store) {
-            return Err(Failure::new(Halt::Diverges, store.into()));
-        }
-        search.swap_state(&mut store);
-        search.advance(0, context, meter)?;
+impl Branch {
+    fn new(search: Search, choice: usize) -> Branch {
+        Branch { search, choice, detector: RepeatDetector::default() }
     }
-    Ok(())
+
+    /// Goes on up to the next choice or to the end. Tells whether it has stopped earlier, after `turn` iterations.
+    fn run(&mut self, turn: u64, context: &Context<'_>, meter: &mut Meter<'_>) -> Result<bool, Box<Failure>> {
+        let end_of_turn = meter.fuel_used().saturating_add(turn);
+        loop {
+            self.search.advance(std::mem::take(&mut self.choice), context, meter)?;
+            if self.search.answer().is_some() || self.search.choices() > 1 {
+                return Ok(false);
+            }
+            // The detector takes the store apart from the rest, so that it can ignore the output.
+            let mut store = Store::default();
+            self.search.swap_state(&mut store);
+            if self.detector.repeats(&self.search, &store) {
+                return Err(Failure::new(Halt::Diverges, store.into()));
+            }
+            self.search.swap_state(&mut store);
+            if meter.fuel_used() >= end_of_turn {
+                return Ok(true);
+            }
+        }
+    }
 }

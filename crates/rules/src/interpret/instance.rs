@@ -108,8 +108,9 @@ impl Instance {
                     }
                 }
                 Action::Guess { register, least, most } => {
-                    let integers =
-                        context.integers(self.bound(least, &mut site)?, self.bound(most, &mut site)?);
+                    let least = self.bounds(least, &mut site)?.into_iter().max();
+                    let most = self.bounds(most, &mut site)?.into_iter().min();
+                    let integers = context.integers(least, most);
                     return Ok(Progress::Guesses(*register, integers));
                 }
                 Action::Primitive(primitive) => {
@@ -122,9 +123,13 @@ impl Instance {
         self.conclusion(subject, &site).map(Progress::Concludes)
     }
 
-    fn bound(&self, bound: &Option<Formula>, site: &mut Calculator<'_, '_>) -> Result<Option<i64>, Halt> {
-        let Some(formula) = bound else { return Ok(None) };
-        Ok(site.formula(formula, &self.registers)?.as_int().and_then(|bound| bound.to_i64()))
+    /// The values of those `formulas` that fit a word.
+    fn bounds(&self, formulas: &[Formula], site: &mut Calculator<'_, '_>) -> Result<Vec<i64>, Halt> {
+        let mut bounds: Vec<i64> = Vec::new();
+        for formula in formulas {
+            bounds.extend(site.formula(formula, &self.registers)?.as_int().and_then(|bound| bound.to_i64()));
+        }
+        Ok(bounds)
     }
 
     /// The goal of a premise. None if that is a plain expression, whose value it has then taken in already.

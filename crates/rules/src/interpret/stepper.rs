@@ -11,7 +11,7 @@ use whilst_core::{
 
 use super::context::Context;
 use super::drawing::Drawing;
-use super::endings::{Ending, endings};
+use super::endings::{Attempt, endings};
 use super::failure::Failure;
 use super::instance::Instance;
 use super::judgement::{Answer, Goal, Redex, State};
@@ -35,28 +35,35 @@ pub(crate) struct Stepper<'p> {
 struct Steps {
     term: Term,
     state: State,
-    all: Vec<Ending>,
+    all: Vec<Attempt>,
     /// What the loops within them have used.
     fuel: u64,
 }
 
 /// The steps from a configuration. Where there are none, it has the one failure that tells why.
-pub(super) fn steps(goal: Goal, most: u64, context: &Context<'_>, meter: &mut Meter<'_>) -> Vec<Ending> {
+pub(super) fn steps(goal: Goal, most: u64, context: &Context<'_>, meter: &mut Meter<'_>) -> Vec<Attempt> {
     let (term, state) = (goal.term.clone(), Rc::clone(&goal.state));
-    let is_dead_end = |ending: &Ending| {
+    let is_dead_end = |ending: &Attempt| {
         ending
             .as_ref()
             .is_err_and(|failure| failure.stuck().is_some_and(|stuck| !stuck.reason.stops_all_threads()))
     };
-    let (dead_ends, steps): (Vec<Ending>, Vec<Ending>) =
+    let hidden_earlier = context.hidden_by.take();
+    let (dead_ends, steps): (Vec<Attempt>, Vec<Attempt>) =
         endings(goal, most, context, meter).into_iter().partition(is_dead_end);
+    let hidden = context.hidden_by.get();
+    context.hidden_by.set(hidden.or(hidden_earlier));
     if !steps.is_empty() {
         return steps;
+    }
+    // An integer that was not tried might have given a step.
+    if let Some(limit) = hidden {
+        return vec![Err(Failure::new(Halt::Limit(limit), state))];
     }
     if term.is_own_signal() {
         return vec![Err(Failure::uncaught(&term, state, context))];
     }
-    let has_no_reason = |ending: &Ending| {
+    let has_no_reason = |ending: &Attempt| {
         ending
             .as_ref()
             .is_err_and(|failure| failure.stuck().is_some_and(|stuck| stuck.reason == Reason::NoRule))
@@ -110,7 +117,7 @@ impl<'p> Stepper<'p> {
         let mut all = steps(goal, QUICK_WORK, &self.context, &mut meter);
 
         // A written step may have chosen an integer that was not tried. Only for a rule like `havoc` can the marker follow it.
-        let is_havoc = |ending: &Ending| ending.as_ref().is_ok_and(|answer| self.havocked(answer).is_some());
+        let is_havoc = |ending: &Attempt| ending.as_ref().is_ok_and(|answer| self.havocked(answer).is_some());
         if self.is_for_marking
             && let Some(limit) = self.context.hidden_by.take()
             && !all.iter().any(is_havoc)
@@ -133,7 +140,7 @@ impl<'p> Stepper<'p> {
     }
 
     /// The step numbered `choice`, paid for.
-    fn chosen(&self, term: &Term, store: &Store, choice: usize, meter: &mut Meter<'_>) -> Ending {
+    fn chosen(&self, term: &Term, store: &Store, choice: usize, meter: &mut Meter<'_>) -> Attempt {
         let quick = self.quick_steps(term, store);
         let stopped = |halt: Halt| Failure::new(halt, Rc::clone(&quick.state));
         match quick.all.get(choice) {

@@ -1,8 +1,8 @@
 //! What rules mean. Each expected result was worked out from the rules beside it.
 
-use whilst_core::{Halt, Semantics};
+use whilst_core::{Halt, Limits, Semantics};
 
-use crate::support::{LOOP, all_results, read, read_with, result, run_by, summary};
+use crate::support::{LOOP, all_results, read, read_with, result, run_by, summary, within};
 
 #[test]
 fn a_rule_may_go_back_to_an_earlier_state() {
@@ -145,4 +145,28 @@ fn a_statement_in_a_form_leaves_an_or_to_the_form() {
 fn a_signal_in_a_loop_that_is_only_sugar_gets_a_warning() {
     assert_eq!(read("break", "for i := 1 to 3 do continue").warnings().len(), 1);
     assert_eq!(read("break", "for i := 1 to 3 do while true do break").warnings().len(), 0);
+}
+
+#[test]
+fn the_tightest_bounds_count_and_an_untried_integer_is_no_reason_to_be_stuck() {
+    let bounded =
+        "syntax S ::= pick x\n<pick x, s> => s[x -> n]  if n in Z, n >= 100, n <= 101, n >= 0, n <= 5000";
+    assert_eq!(all_results(bounded, "pick x"), (vec!["x=100".to_owned(), "x=101".to_owned()], true));
+
+    let root = read("syntax S ::= root x\n<root x, s> => s[x -> n]  if n in Z, n * n = 400", "root x");
+    let (run, _) = within(Limits::default(), |job| crate::observed::trace(&*root, job));
+    assert_eq!(summary(&run), "havoc-range");
+}
+
+#[test]
+fn an_endless_premise_of_one_small_step_does_not_hide_another_step() {
+    let rules = "syntax S ::= first S else S
+        <S1, s> -> s'
+        ---
+        <first S1 else S2, s> => s'
+
+        <S2, s> -> s'
+        ---
+        <first S1 else S2, s> => s'";
+    assert_eq!(result(rules, "first while true do x := x + 1 else y := 1"), "y=1");
 }

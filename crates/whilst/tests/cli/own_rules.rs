@@ -124,3 +124,15 @@ fn the_tokens_of_a_form_stay_text_in_latex_and_html() {
         }
     }
 }
+
+#[test]
+fn homework_that_the_built_in_rules_would_answer_is_refused() {
+    let solution = "<S; while not b do S, s> -> s'\n---\n<repeat S until b, s> -> s'\n";
+    let assignment = "version = 3\ntitle = \"Rules\"\n[semantics]\nsolution = \"solution.rules\"\n";
+    let files = folder(&[
+        ("hw.toml", assignment),
+        ("solution.rules", solution),
+        ("class/a/a.rules", "<skip, s> -> s"),
+    ]);
+    whilst_in(files.path(), "grade hw.toml class --out marks").fails_with(2, "any answer would be right");
+}

@@ -1,12 +1,20 @@
 //! The programs that are asked for one kind of rule, and how they are shared among the solution's rules.
 
-use whilst_core::Semantics;
+use whilst_core::{Monitor, Semantics};
 use whilst_rules::OwnRule;
 
 use super::drawing::Drawing;
 use super::question::Entry;
-use super::runner::Runner;
+use super::runner::{Effort, Runner};
 use super::vocabulary::Vocabulary;
+
+const DECLARE_IT: &str = "If the homework is about a construct that whilst has, declare that anew, as in `syntax S ::= repeat S until b`";
+
+/// Whether the solution's `declarations`, without any of its rules, give an entry the results that it should have.
+fn needs_no_rules(entry: &Entry, declarations: &Runner, semantics: Semantics) -> bool {
+    let outcomes = declarations.run(&entry.question.start, semantics, Effort::ANSWER, &Monitor::new());
+    outcomes.is_some_and(|outcomes| outcomes.results == entry.question.expected.results)
+}
 
 /// One rule of the solution, as a case.
 pub(crate) struct Share {
@@ -46,7 +54,13 @@ impl Paper {
         if paper.shares.is_empty() {
             let topic = paper.topic();
             return Err(format!(
-                "the solution's {topic} rules give no generated program a result; try them with `whilst rules --rules FILE --test`"
+                "the solution's {topic} rules give no generated program a result; try them with `whilst rules --rules FILE --test`. {DECLARE_IT}"
+            ));
+        }
+        if paper.entries.iter().all(|entry| needs_no_rules(entry, declarations, semantics)) {
+            let topic = paper.topic();
+            return Err(format!(
+                "the built-in rules already do what the solution's {topic} rules do, so any answer would be right. {DECLARE_IT}"
             ));
         }
 

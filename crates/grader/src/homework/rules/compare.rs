@@ -102,10 +102,17 @@ impl Judge<'_> {
             };
         };
         let extra = self.lacking(&actual, expected, self.solution, question);
-        let missing = self.lacking(expected, &actual, self.student, question);
+        // Once there is a result too many, a wide search of the student's guesses could only change the wording.
+        let missing = if extra.is_empty() {
+            self.lacking(expected, &actual, self.student, question)
+        } else {
+            Vec::from_iter(expected.results.difference(&actual.results).filter(|_| !actual.guessed).cloned())
+        };
+        let may_have_more = actual.guessed && (!expected.guessed || actual.results.is_empty());
 
         // A result that was found is there for certain. One that was not found is missing only after a whole search.
         let finding = match (extra.is_empty(), missing.is_empty()) {
+            (true, true) if may_have_more && !self.has_all(question, &actual) => Finding::Unfinished,
             (true, true) => Finding::Agrees,
             (true, false) if actual.cut_short.is_some() => Finding::Unfinished,
             (true, false) => Finding::Differs(Difference::MissingDerivation),
@@ -117,6 +124,16 @@ impl Judge<'_> {
             && !actual.has_choices
             && expected.results.iter().all(has_small_values);
         Comparison { finding, results: actual.results, extra, diverges: actual.diverges, runs_away }
+    }
+
+    /// Whether the student's rules have every result of the solution, if need be with more guesses than gave `actual`.
+    fn has_all(&self, question: &Question, actual: &Outcomes) -> bool {
+        let has_them = |outcomes: &Outcomes| question.expected.results.is_subset(&outcomes.results);
+        has_them(actual)
+            || self
+                .student
+                .run(&question.start, self.semantics, Effort::WIDE, self.monitor)
+                .is_some_and(|wide| has_them(&wide))
     }
 
     /// The results of `one` that `other` has not. If the `other_rules` guess integers, they get to try more of them.

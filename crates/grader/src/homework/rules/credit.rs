@@ -5,6 +5,7 @@
 //! that every program needs makes all of them differ, and is lifted.
 
 use whilst_core::signature::Kind;
+use whilst_rules::OwnRule;
 
 use super::blame::{MOST_SUSPECTS, suspects, unsound_rules};
 use super::compare::{Comparison, Finding, Judge};
@@ -88,6 +89,11 @@ fn is_one_slip(judge: &Judge<'_>, paper: &Paper, comparisons: &[Comparison]) -> 
     let sample: Vec<&Question> = differing.into_iter().step_by(stride).collect();
 
     let rules = suspects(judge).len();
+    // To allow any integer where the solution works one out is no slip of the pen.
+    let guesses = |own: &OwnRule| own.rule.condition.is_some_and(|condition| condition.contains('ℤ'));
+    if judge.student.last_rules().any(guesses) && !judge.solution.last_rules().any(guesses) {
+        return false;
+    }
     if rules * 2 < paper.rules || rules > MOST_SUSPECTS {
         return false;
     }
