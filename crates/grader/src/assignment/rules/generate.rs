@@ -170,6 +170,11 @@ impl<'v> Generator<'v> {
     }
 
     fn simple(&mut self, sort: Sort) -> Option<Tree> {
+        // Only a part with two results shows a rule that runs it twice and takes the results for the same.
+        if sort == Sort::Statement && self.vocabulary.has(Kind::Choice) && self.one_in(12) {
+            let name = self.name()?;
+            return Some(Tree::of(Kind::Choice, [increment(name), assign(name, number(self.numeral()?))]));
+        }
         let counting = VARIABLES[0];
         Some(match (sort, self.random.u32(..6)) {
             (Sort::Number, 0..4) => variable(self.name()?),

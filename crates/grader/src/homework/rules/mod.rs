@@ -47,6 +47,13 @@ pub(super) fn mark(
     })
 }
 
+/// The number of the first line that may bring in a rule as an example of what not to do.
+fn line_that_disowns(text: &str) -> Option<usize> {
+    const PHRASES: [&str; 5] = ["be wrong", "is wrong", "incorrect", "not work", "first attempt"];
+    let disowns = |line: &str| PHRASES.iter().any(|phrase| line.to_lowercase().contains(phrase));
+    text.lines().position(disowns).map(|index| index + 1)
+}
+
 struct Marker<'a> {
     homework: &'a RulesHomework,
     texts: &'a Texts<'a>,
@@ -78,6 +85,17 @@ impl<'a> Marker<'a> {
         };
 
         match self.trial_of(&answer) {
+            Ok(trial)
+                if trial.has_a_false_result()
+                    && let Some(line) = line_that_disowns(source.text) =>
+            {
+                held(
+                    format!(
+                        "`{name}` must be marked by hand, since line {line} may say that a rule is not meant"
+                    ),
+                    Content::Other,
+                )
+            }
             Ok(trial) => {
                 let content = if trial.has_a_false_result() { Content::WrongGuess } else { Content::Other };
                 MarkedText { marked: Ok(trial.marks()), content }

@@ -134,6 +134,8 @@ fn what_cannot_be_read_or_run_gets_no_mark() {
     for (mark, message) in LOOP.marks(&answers).into_iter().zip(messages) {
         assert_left_to_a_person(&[mark], message);
     }
+    let with_bad_example = format!("{}\nThis would be wrong:\n\n<loop a times S, s> -> s\n", LOOP.rules);
+    assert_left_to_a_person(&LOOP.marks(&[with_bad_example]), "may say that a rule is not meant");
     assert_left_to_a_person(&STEPS.marks(&[STEPS.with_slip("- 1", "+ 1")]), "seem never to end on `loop");
 }
 
@@ -200,4 +202,17 @@ fn an_assignment_that_would_mislead_is_refused() {
         let fault = fault(files);
         assert!(fault.contains(message), "{fault}");
     }
+}
+
+#[test]
+fn a_rule_that_takes_two_runs_of_a_part_for_one_has_a_slip() {
+    let homework = Homework {
+        syntax: "syntax S ::= revert S if b",
+        rules: "<S, s> -> s'\n--- if B[[b]]s' = true\n<revert S if b, s> -> s\n\n\
+                <S, s> -> s'\n--- if B[[b]]s' = false\n<revert S if b, s> -> s'\n",
+        ..LOOP
+    };
+    let twice = "<S, s> -> s'\n--- if B[[b]]s' = true\n<revert S if b, s> -> s\n\n\
+                 <S, s> -> s'   <S, s> -> s''\n--- if B[[b]]s' = false\n<revert S if b, s> -> s''\n";
+    assert_between(&homework.marks(&[twice.to_owned()]), 30.0, 90.0);
 }
