@@ -26,7 +26,8 @@ mod nesting;
 mod oracle;
 mod ordinary;
 mod own_rules;
-mod phrase;
+#[doc(hidden)]
+pub mod phrase;
 mod pose;
 mod predict;
 mod print;

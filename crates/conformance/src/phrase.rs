@@ -9,15 +9,15 @@ use whilst_core::{Tree, deep};
 /// The way from a tree's root to one of its nodes: the index of a part at each level.
 pub(crate) type Place = Vec<usize>;
 
-pub(crate) fn number(value: i64) -> Tree {
+pub fn number(value: i64) -> Tree {
     Tree::labelled(Kind::Number, value.to_string(), [])
 }
 
-pub(crate) fn variable(name: &str) -> Tree {
+pub fn variable(name: &str) -> Tree {
     Tree::labelled(Kind::Variable, name, [])
 }
 
-pub(crate) fn assign(name: &str, value: Tree) -> Tree {
+pub fn assign(name: &str, value: Tree) -> Tree {
     Tree::labelled(Kind::Assign, name, [value])
 }
 
@@ -41,7 +41,7 @@ pub(crate) fn while_loop(test: Tree, body: Tree) -> Tree {
     Tree::of(Kind::While, [test, body])
 }
 
-pub(crate) fn seq(first: Tree, rest: Tree) -> Tree {
+pub fn seq(first: Tree, rest: Tree) -> Tree {
     Tree::of(Kind::Seq, [first, rest])
 }
 

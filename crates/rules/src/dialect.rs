@@ -85,8 +85,7 @@ impl Extended {
     pub fn bears_on(&self, text: &str, options: &ParseOptions) -> bool {
         let grammar = self.definition.grammar;
         let table = self.definition.table(&options.settings);
-        grammar.may_use_own_form(text, options)
-            || grammar.constructs.iter().any(|construct| !construct.is_own() && table.is_changed(construct))
+        grammar.may_use_own_form(text, options) || table.changes_built_in_rules()
     }
 
     /// The program that has this `tree`, to be run by rules whatever its constructs. None if it is not of this language.
@@ -112,12 +111,7 @@ impl Extended {
     fn parse_by_dialect(&self, source: &str, options: &ParseOptions) -> Result<Box<dyn Program>, ParseError> {
         let program = self.base().parse(source, options)?;
         let table = self.definition.table(&options.settings);
-        let has_changes = table
-            .grammar
-            .constructs
-            .iter()
-            .any(|construct| !construct.is_own() && table.is_changed(construct));
-        if !has_changes && !options.by_own_rules {
+        if !table.changes_built_in_rules() && !options.by_own_rules {
             return Ok(program);
         }
         let syntax = self.syntax_of(&*program).ok_or_else(|| {

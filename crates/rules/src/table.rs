@@ -92,6 +92,11 @@ impl Table {
         construct.is_own() || self.changed[construct.index]
     }
 
+    /// Whether a file has a say in what any built-in construct means.
+    pub(crate) fn changes_built_in_rules(&self) -> bool {
+        self.grammar.constructs.iter().any(|construct| !construct.is_own() && self.is_changed(construct))
+    }
+
     /// Whether the conclusion of some rule has `construct` on its left. `break` may have steps only as `break; S`.
     pub(crate) fn has_rule_for(&self, construct: &Construct, relation: Relation) -> bool {
         let mentions = |instance: &Compiled| {

@@ -19,7 +19,8 @@ impl Slot {
     }
 
     /// The `x` and the `1` of `x@1`. None for the name of a global.
-    pub(crate) fn parts(text: &str) -> Option<(&str, u32)> {
+    #[doc(hidden)]
+    pub fn parts(text: &str) -> Option<(&str, u32)> {
         let (name, location) = text.split_once('@')?;
         Some((name, location.parse().ok()?))
     }

@@ -66,6 +66,17 @@ impl Value {
         if let Value::Text(text) = self { text.plain() } else { self.to_string() }
     }
 
+    /// `v₁ · v₂`: what printing this and then `second` prints.
+    #[doc(hidden)]
+    pub fn joined(&self, second: &Value) -> Value {
+        let mut text = match self {
+            Value::Text(text) => text.clone(),
+            _ => Text::from(self.printed().as_str()),
+        };
+        text.push(&second.printed());
+        Value::Text(text)
+    }
+
     /// The integer, if this is one.
     #[inline]
     pub fn as_int(&self) -> Option<&Int> {

@@ -1,22 +1,12 @@
 //! The semantic functions `𝒜⟦a⟧s` and `ℬ⟦b⟧s`, which all three evaluators of statements use.
 
 use whilst_core::Connective::{And, Or};
-use whilst_core::{BinaryOp, Halt, Text, Value};
+use whilst_core::{BinaryOp, Halt, Value};
 
 use super::natural::*;
 use crate::interface::Evaluation;
 use crate::tree::Expr::{self, *};
 use crate::tree::ExprId;
-
-/// `v₁ · v₂`: the string of one value as it is printed, and then the other.
-pub(crate) fn joined(first: &Value, second: &Value) -> Value {
-    let mut text = match first {
-        Value::Text(text) => text.clone(),
-        _ => Text::from(first.printed().as_str()),
-    };
-    text.push(&second.printed());
-    Value::Text(text)
-}
 
 /// The value of the expression `this` in the state `s`.
 #[inline(always)]
@@ -41,7 +31,7 @@ pub(crate) fn prove(this: ExprId, expr: Expr, s: &mut impl Evaluation) -> Result
         List(w1, w2) => {
             let v1 = s.by(&LIST).prove(w1)?;
             let v2 = s.prove(w2)?;
-            Ok(joined(&v1, &v2))
+            Ok(Value::joined(&v1, &v2))
         }
         NextInput => s.by(&NEXT).next_input(this),
         Bool(t) => s.by(&BOOL).gives(t),

@@ -3,7 +3,6 @@
 use whilst_core::Connective::{And, Or};
 use whilst_core::{BinaryOp, Halt, Meter, Rule, Settings, Value};
 
-use super::big_step::joined;
 use super::structural::*;
 use crate::running::OperatorFrame::{self, *};
 use crate::scope::Scope;
@@ -43,7 +42,7 @@ pub(crate) fn step(
         },
         LogicRight(t1, And) => (&LOGIC, truth(t1 && t)),
         LogicRight(t1, Or) => (&LOGIC, truth(t1 || t)),
-        ListRight(v1) => (&LIST, Next::Value(joined(&v1, &v))),
+        ListRight(v1) => (&LIST, Next::Value(Value::joined(&v1, &v))),
         // This never happens: `n op a` is no redex, so the stepper goes on into `a` without asking.
         Left(..) | ListLeft(..) => (&NOT, truth(!t)),
     })

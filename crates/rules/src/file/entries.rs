@@ -12,7 +12,7 @@ const SHORTEST_BAR: usize = 3;
 const HEADINGS: [&str; 2] = ["Big-step rules", "Small-step rules"];
 
 /// The words with which a side condition starts.
-pub(super) const CONDITION_WORDS: [&str; 4] = ["if", "where", "provided", "when"];
+pub const CONDITION_WORDS: [&str; 4] = ["if", "where", "provided", "when"];
 
 pub(crate) enum Entry {
     /// The forms after `syntax S ::=`, or after `signal`.

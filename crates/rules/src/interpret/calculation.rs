@@ -3,7 +3,7 @@
 //! To calculate `x + 1` gives what the rules of expressions would prove, and is many times quicker.
 
 use whilst_core::signature::Kind;
-use whilst_core::{BinaryOp, Connective, Halt, Meter, Rule, Slot, Span, Store, Text, Unset, Value, deep};
+use whilst_core::{BinaryOp, Connective, Halt, Meter, Rule, Slot, Span, Store, Unset, Value, deep};
 
 use super::context::Context;
 use super::registers::{Held, Registers};
@@ -82,7 +82,7 @@ impl Calculator<'_, '_> {
                 }
             }
             Formula::Join(left, right) => {
-                Ok(joined(&self.formula(left, registers)?, &self.formula(right, registers)?))
+                Ok(Value::joined(&self.formula(left, registers)?, &self.formula(right, registers)?))
             }
         }
     }
@@ -124,7 +124,7 @@ impl Calculator<'_, '_> {
             (Some(Operator::Logic(connective)), [second]) => {
                 self.connection(left, connective, second, state, place)
             }
-            (_, [second]) => Ok(joined(&left, &self.plain(second, state)?)),
+            (_, [second]) => Ok(Value::joined(&left, &self.plain(second, state)?)),
             _ if construct.kind == Kind::Not => Ok(Value::Bool(!left.truth(self.rule, place)?)),
             _ => self.operation(&Value::ZERO, BinaryOp::Subtract, &left, place),
         }
@@ -184,13 +184,3 @@ fn leaf<'a>(term: &'a Term, state: &'a Store) -> Option<&'a Value> {
 
 /// A term that is smaller than this cannot use up the stack.
 const SHALLOW: u64 = 64;
-
-/// What printing both values prints.
-fn joined(first: &Value, second: &Value) -> Value {
-    let mut text = match first {
-        Value::Text(text) => text.clone(),
-        _ => Text::from(first.printed().as_str()),
-    };
-    text.push(&second.printed());
-    Value::Text(text)
-}

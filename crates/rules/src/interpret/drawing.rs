@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use whilst_core::{Halt, Ignored, Meter, Monitor, Names, Recorder, Semantics, Store, Value, deep};
+use whilst_core::{Halt, Ignored, Meter, Monitor, Recorder, Semantics, Store, Value, deep};
 
 use super::context::Context;
 use super::endings::endings;
@@ -15,8 +15,6 @@ pub(super) struct Drawing<'a, 'p> {
     recorder: &'a Recorder<Shown<'p>>,
     /// A context in which plain expressions are proved by their rules.
     context: Context<'p>,
-    /// The program's names, and those of its inputs.
-    names: &'a Names,
     semantics: Semantics,
     /// The state that the recorder has come to.
     current: State,
@@ -32,10 +30,9 @@ impl<'a, 'p> Drawing<'a, 'p> {
     where
         'p: 'a,
     {
-        let names = context.names;
-        let mut context = Context::new(context.table, names, context.printer, context.limits);
+        let mut context = Context::new(context.table, context.names, context.printer, context.limits);
         context.proves_plain_premises = true;
-        Drawing { recorder, context, names, semantics, current: first }
+        Drawing { recorder, context, semantics, current: first }
     }
 
     pub(super) fn proof(&mut self, proof: &Proof) -> Result<(), Halt> {
@@ -123,10 +120,12 @@ impl<'a, 'p> Drawing<'a, 'p> {
             return;
         }
         let (old, new): (&Store, &Store) = (&self.current, state);
-        for (slot, _) in old.entries(self.names).filter(|&(slot, _)| new.get(slot).is_none()) {
+        for (slot, _) in old.entries(self.context.names).filter(|&(slot, _)| new.get(slot).is_none()) {
             self.recorder.wrote(slot, None);
         }
-        for (slot, value) in new.entries(self.names).filter(|&(slot, value)| old.get(slot) != Some(value)) {
+        for (slot, value) in
+            new.entries(self.context.names).filter(|&(slot, value)| old.get(slot) != Some(value))
+        {
             self.recorder.wrote(slot, Some(value));
         }
         self.current = Rc::clone(state);

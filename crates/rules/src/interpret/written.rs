@@ -6,8 +6,8 @@ use std::rc::Rc;
 use whilst_core::inference::{self, Declared, Derivable, Phrase, Premises, Returned, Start, Structure};
 use whilst_core::signature::Kind;
 use whilst_core::{
-    Bindings, Int, Limit, Meter, Monitor, Names, OUTPUT, ParseOptions, Rule, Span, Store, Text, Trees, Unmet,
-    Value,
+    Bindings, Int, Limit, Meter, Monitor, Names, OUTPUT, ParseOptions, Rule, Slot, Span, Store, Text, Trees,
+    Unmet, Value,
 };
 
 use super::checker::{Check, MOST_WORK};
@@ -211,9 +211,7 @@ fn names_with<'a>(
         names.intern(OUTPUT);
         names.intern(whilst_core::INPUT);
         for variable in variables.into_iter().chain(states.flat_map(|state| state.keys())) {
-            let located = variable
-                .split_once('@')
-                .and_then(|(name, location)| Some((name, location.parse::<u32>().ok()?)));
+            let located = Slot::parts(variable);
             if located.is_some_and(|(_, location)| location > HIGHEST_LOCATION) {
                 return Err(Unmet::Limit(Limit::Memory));
             }

@@ -9,7 +9,6 @@ use whilst_core::{BinaryOp, Connective, Rule, State, Unmet, Value};
 
 use super::meaning::Meaning;
 use super::term::Term;
-use crate::expressions::big_step::joined;
 use crate::expressions::natural::*;
 use crate::tree::{Expr, ExprId};
 
@@ -87,7 +86,7 @@ pub(super) fn apply(
         Expr::List(w1, w2) => {
             let v1 = premises.prove(&e(w1), start)?;
             let v2 = premises.prove(&e(w2), &start.with_state(&v1.state))?;
-            Answer::of(&joined(&v1.value()?, &v2.value()?), &v2.state)
+            Answer::of(&Value::joined(&v1.value()?, &v2.value()?), &v2.state)
         }
         Expr::Negate(a) => {
             let n = premises.prove(&e(a), start)?;

@@ -6,7 +6,6 @@ use whilst_core::inference::Premises;
 use whilst_core::{BinaryOp, Connective, INPUT, Input, Name, OUTPUT, State, Text, Unmet, Unset, Value, deep};
 
 use super::term::Term;
-use crate::expressions::big_step::joined;
 use crate::tree::{Expr, ExprId};
 
 /// One evaluation of an expression of `term`.
@@ -47,7 +46,7 @@ impl<'a> Meaning<'a> {
             Expr::Not(b) => Ok(Value::Bool(self.of(b)? == Value::Bool(false))),
             Expr::Logic(connective, b1, b2) => self.connection(connective, b1, b2),
             Expr::ResultIs(..) => Err(Unmet::Condition("runs a statement".to_owned())),
-            Expr::List(w1, w2) => Ok(joined(&self.of(w1)?, &self.of(w2)?)),
+            Expr::List(w1, w2) => Ok(Value::joined(&self.of(w1)?, &self.of(w2)?)),
             Expr::NextInput => read(&mut self.state),
         }
     }

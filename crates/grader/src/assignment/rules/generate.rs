@@ -4,10 +4,11 @@
 //! Their numbers are near 0, where conditions change. And one variable mostly counts up, so that most loops end.
 
 use fastrand::Rng;
+use whilst_conformance::phrase::{assign, number, seq, variable};
 use whilst_core::signature::{Construct, Hole, Kind, Label, Origin, Sort};
 use whilst_core::{Bindings, Tree, Value};
 
-use super::phrases::{assign, increment, number, seq, variable};
+use super::phrases::increment;
 use super::runner::Start;
 use super::vocabulary::Vocabulary;
 

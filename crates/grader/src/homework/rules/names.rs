@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use whilst_rules::CONDITION_WORDS;
+
 use crate::lazy_regex::{LazyRegex, lazy_regex};
 
 /// A name in brackets. Unlike `s[x -> n]` and `A[[a]]`, it stands apart and has no arrow.
@@ -35,8 +37,7 @@ pub(super) fn with_fresh_names(text: &str, taken: &BTreeSet<String>) -> String {
 fn stands_as_name(before: &str, after: &str) -> bool {
     let before = before.rsplit('\n').next().unwrap_or("").trim();
     let after = after.split(['\n', '#']).next().unwrap_or("").trim();
-    let starts_condition =
-        after.split(' ').next().is_some_and(|word| ["if", "where", "provided", "when"].contains(&word));
+    let starts_condition = after.split(' ').next().is_some_and(|word| CONDITION_WORDS.contains(&word));
     before.is_empty() || before.ends_with(['-', '─']) || after.is_empty() || starts_condition
 }
 

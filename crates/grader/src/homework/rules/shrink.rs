@@ -1,10 +1,11 @@
 //! Making a program and its first state as small as they go, while they still show a difference.
 
+use whilst_conformance::phrase::number;
 use whilst_core::signature::{Hole, Kind, Signature, Sort};
 use whilst_core::{Int, Tree, Value};
 
 use super::compare::{Difference, Finding, Judge};
-use crate::assignment::rules::phrases::{idle, increment, number};
+use crate::assignment::rules::phrases::{idle, increment};
 use crate::assignment::rules::question::Question;
 use crate::assignment::rules::runner::{Effort, Start};
 
