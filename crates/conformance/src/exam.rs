@@ -23,6 +23,8 @@ pub struct Exam {
     pub(crate) tolerated: Vec<Flaw>,
     /// Whether questions have been dropped, so that the rest may no longer tell mistakes apart.
     pub(crate) is_partial: bool,
+    /// Whether a course's solution has replaced some of the textbook's answers.
+    pub(crate) departs: bool,
     /// An entry for each flaw that is possible here. This and `groups` are worked out when they are first needed.
     pub(crate) exposures: OnceLock<Vec<Exposure>>,
     pub(crate) groups: OnceLock<Groups>,
@@ -39,9 +41,9 @@ pub(crate) struct Exposure {
 #[derive(Default)]
 pub struct Groups {
     /// For each construct, the questions that use it.
-    pub uses: BTreeMap<&'static str, Vec<usize>>,
+    pub uses: BTreeMap<String, Vec<usize>>,
     /// For each construct, the small questions that put it to the test.
-    pub small_tests: BTreeMap<&'static str, Vec<usize>>,
+    pub small_tests: BTreeMap<String, Vec<usize>>,
     /// The programs of the kind that a course writes.
     pub ordinary: Vec<usize>,
     /// For each way of answering with no work, the questions that it gets right: each constant answer, and the
@@ -104,6 +106,7 @@ impl Exam {
             questions: Vec::new(),
             tolerated,
             is_partial: false,
+            departs: false,
             exposures: OnceLock::new(),
             groups: OnceLock::new(),
         }

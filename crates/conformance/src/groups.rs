@@ -23,13 +23,13 @@ impl Exam {
                 groups.ordinary.push(index);
             }
             for construct in self.constructs_of(question) {
-                groups.uses.entry(construct).or_default().push(index);
+                groups.uses.entry(construct.to_owned()).or_default().push(index);
                 if !is_ordinary {
-                    groups.small_tests.entry(construct).or_default().push(index);
+                    groups.small_tests.entry(construct.to_owned()).or_default().push(index);
                 }
             }
             if let Some(kind) = question.outer_construct {
-                groups.small_tests.entry(kind.name()).or_default().push(index);
+                groups.small_tests.entry(kind.name().to_owned()).or_default().push(index);
             }
         }
         groups

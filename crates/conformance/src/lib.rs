@@ -36,6 +36,7 @@ mod question;
 mod reference;
 mod rule_oracle;
 mod shrink;
+mod solution;
 mod specification;
 mod suite;
 mod syntax;
@@ -54,6 +55,8 @@ pub use oracle::{Oracle, Outcome};
 pub use own_rules::{Fault, FaultKind, Trial, TrialReport};
 pub use protocol::{Input, Output, Protocol};
 pub use question::Question;
+#[doc(hidden)]
+pub use solution::Agreement;
 pub use specification::{ExamError, Specification};
 pub use suite::{Case, SuiteError};
 pub use syntax::Syntax;

@@ -21,9 +21,22 @@ pub struct Syntax {
     pub(crate) closers: bool,
     /// Whether every operation inside another is in parentheses, so that precedence does not matter.
     pub(crate) parenthesise: bool,
+    /// The constructs that the course's solution does not have, whatever `constructs` says.
+    #[serde(skip)]
+    pub(crate) ruled_out: Vec<String>,
 }
 
 impl Syntax {
+    /// Keeps a construct out of all programs.
+    #[doc(hidden)]
+    pub fn rule_out(&mut self, construct: &str) {
+        self.ruled_out.push(construct.to_owned());
+    }
+
+    fn is_ruled_out(&self, kind: Kind) -> bool {
+        self.ruled_out.iter().any(|name| name == kind.name())
+    }
+
     /// Whether it allows every construct of a tree.
     pub(crate) fn covers(&self, tree: &Tree) -> bool {
         tree.nodes().all(|node| self.allows(node.head()))
@@ -31,11 +44,11 @@ impl Syntax {
 
     /// Whether it does not rule a construct out. The language may still lack it.
     pub(crate) fn allows(&self, kind: Kind) -> bool {
-        self.constructs.is_empty() || self.lists(kind)
+        (self.constructs.is_empty() && !self.is_ruled_out(kind)) || self.lists(kind)
     }
 
     /// Whether it names a construct, as it must one that other courses add.
     pub(crate) fn lists(&self, kind: Kind) -> bool {
-        self.constructs.iter().any(|name| name == kind.name())
+        self.constructs.iter().any(|name| name == kind.name()) && !self.is_ruled_out(kind)
     }
 }

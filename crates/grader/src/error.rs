@@ -24,6 +24,8 @@ pub enum GradeError {
     File { action: &'static str, path: PathBuf, cause: String },
     #[error("{0}")]
     Usage(String),
+    #[error("the solution {0}")]
+    Solution(String),
     #[error("interrupted")]
     Interrupted,
 }

@@ -10,6 +10,7 @@
 //! | `machine` | tells what the grading machine lacks, and what can be done about that |
 //! | `running`, `building` | run a student's interpreter, and build it |
 //! | `homework` | marks one submission |
+//! | `oracle` | records the answers of a course's solution, and checks an assignment against it |
 //! | `adjust` | applies lateness and the instructor's decisions |
 //! | `report` | writes feedback, the gradebook and the instructor's page |
 //! | `class`, `gradescope` | do all of that for a class, or for one student on Gradescope |
@@ -28,6 +29,7 @@ mod lazy_regex;
 mod machine;
 mod moment;
 mod need;
+mod oracle;
 mod pattern;
 mod points;
 pub mod report;
@@ -51,6 +53,8 @@ pub use homework::Response;
 pub use homework::{Candidate, ConformOptions, conform, list_cases};
 pub use machine::{Wanted, provide};
 pub use need::Need;
+#[doc(hidden)]
+pub use oracle::{CheckOptions, CheckReport, check_assignment};
 pub use pattern::Pattern;
 pub use results::{
     Adjustment, AdjustmentKind, CaseResult, Cause, Results, Submission, TopicScore, Unplaced, Verdict,

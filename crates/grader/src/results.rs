@@ -289,6 +289,9 @@ pub struct Results {
     pub title: String,
     /// The guards under which submissions ran.
     pub protection: String,
+    /// Whether the right answers are those of the course's own solution.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub oracle: bool,
     /// False while grading is under way, or if it was cut short.
     pub complete: bool,
     /// The students who have marks, by name.

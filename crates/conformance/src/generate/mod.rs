@@ -20,6 +20,9 @@ impl Exam {
 
     /// Adds up to `count` generated questions, and tells how many. The same seed gives the same ones.
     pub fn generate(&mut self, count: usize, seed: u64) -> usize {
+        if self.departs {
+            return 0;
+        }
         let mut random = Rng::with_seed(seed);
         let mut found = Vec::new();
         for _ in 0..count.saturating_mul(MOST_DRAWS) {

@@ -82,6 +82,12 @@ impl Pattern {
 }
 
 impl Protocol {
+    /// Whether programs come as trees, so that an interpreter needs no parser.
+    #[doc(hidden)]
+    pub fn gives_trees(&self) -> bool {
+        self.input != Input::Text
+    }
+
     /// Whether its output is read by patterns, and one that this needs is missing.
     pub(crate) fn lacks_patterns(&self) -> bool {
         let has_entry = self

@@ -141,9 +141,7 @@ impl Decision {
             Decision { due: Some(_), .. } if assignment.late.is_none() => {
                 Err("`due` has no effect, since the assignment has no `[late]`".to_owned())
             }
-            Decision { build: Some(_), .. } | Decision { run: Some(_), .. }
-                if assignment.exam().is_none() =>
-            {
+            Decision { build: Some(_), .. } | Decision { run: Some(_), .. } if !assignment.runs_code() => {
                 Err("`build` and `run` have no effect, since this homework is no interpreter".to_owned())
             }
             Decision { run: Some(run), .. } if self.command().is_none() => {

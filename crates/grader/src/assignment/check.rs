@@ -1,18 +1,21 @@
 //! Refusing an assignment that is well formed, but would silently give wrong marks.
 
 use super::{Assignment, Listing};
-use crate::pattern::topic_of;
 
 impl Assignment {
     pub(super) fn check(&self) -> Result<(), String> {
         let cases = self.cases();
         self.check_points_can_be_earned(&cases)?;
         self.check_hiding_hides_something(&cases)?;
-        self.recipe.check()?;
         if let Some(policy) = &self.late {
             policy.check()?;
         }
         self.marks.check(self.language.dialect)
+    }
+
+    /// This part is checked before a solution is run, too.
+    pub(super) fn check_recipe(&self) -> Result<(), String> {
+        self.recipe.check()
     }
 
     fn check_points_can_be_earned(&self, cases: &[Listing]) -> Result<(), String> {
@@ -20,17 +23,14 @@ impl Assignment {
             return Err("it has no scored case: give some topic points under `[topics]`".to_owned());
         }
 
-        for (topic, points) in &self.topics {
-            let has_points = *points > 0.0 || self.extra.contains_key(topic);
-            let has_a_case =
-                cases.iter().any(|case| (case.scored || case.extra) && topic_of(&case.name) == topic);
-            if has_points && !has_a_case {
-                return Err(format!(
-                    "the topic `{topic}` has points but no case that this syntax and protocol can score; make it \"advice\" or \"off\""
-                ));
-            }
-        }
-        Ok(())
+        let which = match self.empty_topics(cases).as_slice() {
+            [] => return Ok(()),
+            [topic] => format!("the topic `{topic}` has"),
+            topics => format!("each of the topics `{}` has", topics.join("`, `")),
+        };
+        Err(format!(
+            "{which} points but no case that this syntax and protocol can score; make it \"advice\" or \"off\""
+        ))
     }
 
     /// A misspelt pattern would show students the very cases that it was meant to hide.

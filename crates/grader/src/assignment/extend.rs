@@ -112,7 +112,9 @@ pub(crate) fn paths(table: &mut Table) -> Vec<(&str, &mut Value)> {
         let key = key.as_str();
         match (key, value) {
             ("course", Value::String(name)) if is_built_in_course(name) => {}
-            ("course" | "solution", path) => found.push((key, path)),
+            ("course" | "solution" | "starter" | "answers" | "file" | "from", path) => {
+                found.push((key, path))
+            }
             ("suites" | "readable", Value::Array(folders)) => {
                 for folder in folders {
                     found.push((key, folder));
@@ -123,7 +125,14 @@ pub(crate) fn paths(table: &mut Table) -> Vec<(&str, &mut Value)> {
                     found.push((key, file));
                 }
             }
-            ("program" | "semantics" | "submission", Value::Table(inner)) => found.extend(paths(inner)),
+            ("program" | "semantics" | "submission" | "oracle" | "driver", Value::Table(inner)) => {
+                found.extend(paths(inner));
+            }
+            ("files", Value::Table(supplied)) => {
+                for copy in supplied.iter_mut().filter_map(|(_, file)| file.as_table_mut()) {
+                    found.extend(paths(copy));
+                }
+            }
             _ => {}
         }
     }

@@ -6,13 +6,15 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 use whilst_languages::{Course, Selection, encoding_warning, word};
 
+use super::answers::{Answers, Traits};
 use super::cases::{self, OwnCases};
 use super::derivation::DerivationHomework;
 use super::extend::{self, BUILT_IN};
-use super::file::{AssignmentFile, Weight};
+use super::file::{AssignmentFile, OracleFile, Weight};
 use super::program::ProgramHomework;
 use super::proof::ProofHomework;
 use super::rules::RulesHomework;
+use super::weights::Scaling;
 use super::{Assignment, Work, own_rules};
 use crate::GradeError;
 
@@ -30,15 +32,72 @@ impl Assignment {
 
     /// A built-in assignment, or else the file called `name`. The cases in the `more_cases` folders are added.
     pub fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, GradeError> {
-        read(name, more_cases).map_err(|fault| GradeError::Assignment { name: name.to_owned(), fault })
+        read_with_answers(name, more_cases).map_err(|fault| fault_of(name, fault))
+    }
+
+    /// The assignment as it is put to its solution: for a language with these `traits`, and with the textbook's answers.
+    pub(crate) fn load_unrecorded(name: &str, traits: &Traits) -> Result<Assignment, GradeError> {
+        let read = || {
+            let mut merged = Merged::read(name)?;
+            traits.complete(&mut merged.file);
+            prepare(name, merged, &[])
+        };
+        read().map_err(|fault| fault_of(name, fault))
+    }
+
+    /// The `[oracle]` of an assignment, without preparing its cases.
+    pub(crate) fn oracle_of(name: &str) -> Result<Option<OracleFile>, GradeError> {
+        Ok(Merged::read(name).map_err(|fault| fault_of(name, fault))?.file.oracle)
     }
 }
 
-fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> {
-    let mut sources: Vec<PathBuf> = Vec::new();
-    let table = extend::resolve(given_name, Path::new(""), &mut sources)?;
-    let mut file: AssignmentFile =
-        table.clone().try_into().map_err(|error: toml::de::Error| error.message().to_owned())?;
+fn fault_of(name: &str, fault: String) -> GradeError {
+    GradeError::Assignment { name: name.to_owned(), fault }
+}
+
+/// A file with all that it extends.
+struct Merged {
+    table: Table,
+    file: AssignmentFile,
+    /// The files that were read.
+    sources: Vec<PathBuf>,
+}
+
+impl Merged {
+    fn read(name: &str) -> Result<Merged, String> {
+        let mut sources: Vec<PathBuf> = Vec::new();
+        let table = extend::resolve(name, Path::new(""), &mut sources)?;
+        let file = table.clone().try_into().map_err(|error: toml::de::Error| error.message().to_owned())?;
+        Ok(Merged { table, file, sources })
+    }
+}
+
+fn read_with_answers(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> {
+    let mut merged = Merged::read(given_name)?;
+    let answers = merged.file.oracle.as_ref().map(|oracle| Answers::read(&oracle.answers)).transpose()?;
+    let to_exam = answers.as_ref().and_then(|answers| answers.exam.as_ref());
+    if let Some(to_exam) = to_exam {
+        to_exam.traits.complete(&mut merged.file);
+    }
+
+    let scaling = Scaling::of(&merged.file);
+    let mut assignment = prepare(given_name, merged, more_cases)?;
+    if let Some(to_exam) = to_exam
+        && let Work::Interpreter(exam) = &mut assignment.work
+    {
+        assignment.oracle_notes = to_exam.apply(exam, &assignment.own_cases);
+    }
+    assignment.recorded_recipe = answers.map(|answers| answers.recipe);
+
+    assignment.settle_weights(&scaling)?;
+    assignment.check()?;
+    Ok(assignment)
+}
+
+/// The assignment with its cases, and with the weights as they are written.
+fn prepare(given_name: &str, merged: Merged, more_cases: &[PathBuf]) -> Result<Assignment, String> {
+    let Merged { table, mut file, mut sources } = merged;
+    file.submission.read_supplied_files()?;
     let selection = selection(&file)?;
     let language = selection.language();
     file.limits.check()?;
@@ -56,6 +115,10 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
     }
     if let Some(semantics) = &file.semantics {
         sources.push(semantics.solution.clone());
+    }
+    if let Some(oracle) = &file.oracle {
+        sources.push(oracle.solution.clone());
+        sources.push(oracle.answers.clone());
     }
 
     let mut topics = topics_in_order(&table, &file);
@@ -92,13 +155,19 @@ fn read(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> 
         quiet: file.quiet,
         recipe: file.submission,
         limits: file.limits,
+        oracle: file.oracle,
+        oracle_notes: Vec::new(),
+        recorded_recipe: None,
         table,
         sources,
         own_cases: own_cases.names,
         left_out: own_cases.left_out,
         warnings,
     };
-    assignment.check()?;
+    if assignment.oracle.is_some() && !assignment.runs_code() {
+        return Err("`[oracle]` is for homework that is an interpreter".to_owned());
+    }
+    assignment.check_recipe()?;
     Ok(assignment)
 }
 

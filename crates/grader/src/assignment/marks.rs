@@ -15,6 +15,8 @@ pub(crate) struct Marks {
     pub(crate) core_cap: f64,
     /// Whether the tag `plain:` on the author's own cases brings the cap, as in version 2.
     pub(crate) cap_by_tags: bool,
+    /// Whether the topics about parsing keep their points where programs come as trees, as in versions 1 and 2.
+    pub(crate) always_score_parsing: bool,
     /// What a readable wrong format costs, in per cent of the mark. Without it, such an answer is wrong.
     pub(crate) format: Option<f64>,
     /// What a wrong trace earns that has the right terms or the right stores, in per cent of its case.
@@ -23,7 +25,14 @@ pub(crate) struct Marks {
 
 impl Default for Marks {
     fn default() -> Marks {
-        Marks { core: Vec::new(), core_cap: 65.0, cap_by_tags: false, format: None, near_trace: 0.0 }
+        Marks {
+            core: Vec::new(),
+            core_cap: 65.0,
+            cap_by_tags: false,
+            always_score_parsing: false,
+            format: None,
+            near_trace: 0.0,
+        }
     }
 }
 

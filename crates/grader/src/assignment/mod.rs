@@ -3,6 +3,7 @@
 //! Start at `load.rs`. It merges a file with those that it extends, prepares the cases for its kind of homework,
 //! and refuses what would give wrong marks.
 
+pub(crate) mod answers;
 mod cases;
 mod check;
 pub(crate) mod derivation;
@@ -19,19 +20,20 @@ mod template;
 #[cfg(test)]
 mod tests;
 mod versions;
+mod weights;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use whilst_conformance::{Exam, Question};
+use whilst_conformance::{Exam, Groups, Question};
 use whilst_languages::Language;
 use whilst_rules::RuleFile;
 
 use crate::pattern::topic_of;
 use crate::{Cause, Pattern};
 use derivation::DerivationHomework;
-use file::{Allowances, Recipe};
+use file::{Allowances, OracleFile, Recipe};
 use late::LatePolicy;
 use marks::Marks;
 use program::{Baseline, ProgramHomework};
@@ -98,6 +100,12 @@ pub struct Assignment {
     pub(crate) quiet: Vec<Pattern>,
     pub(crate) recipe: Recipe,
     pub(crate) limits: Allowances,
+    /// The course's solution, if the right answers come from that.
+    pub(crate) oracle: Option<OracleFile>,
+    /// What its recorded answers have changed, for the instructor.
+    pub(crate) oracle_notes: Vec<String>,
+    /// The hash of the recipe by which it was run when they were recorded.
+    pub(crate) recorded_recipe: Option<String>,
     /// Its file, merged with all that it extends.
     pub(crate) table: toml::Table,
     /// The files that it was read from, which submissions must not see.
@@ -170,6 +178,16 @@ impl Assignment {
     /// Its exam, if the homework is an interpreter.
     pub fn exam(&self) -> Option<&Exam> {
         if let Work::Interpreter(exam) = &self.work { Some(exam) } else { None }
+    }
+
+    /// Whether submissions are built and run. If not, whilst itself reads them.
+    pub(crate) fn runs_code(&self) -> bool {
+        matches!(self.work, Work::Interpreter(_))
+    }
+
+    /// The sets of its cases that say something together, if its cases are programs to interpret.
+    pub(crate) fn groups(&self) -> Option<&Groups> {
+        self.exam().map(Exam::groups)
     }
 
     /// What can be had without work, if the homework is a program.

@@ -21,6 +21,27 @@ impl Assignment {
         }
     }
 
+    /// A new assignment file that `extends` this one, and takes its right answers from a `solution`.
+    #[doc(hidden)]
+    pub fn template_with_oracle(
+        &self,
+        extends: &str,
+        solution: &str,
+        starter: Option<&str>,
+        answers: &str,
+    ) -> Result<String, GradeError> {
+        let context = json!({
+            "title": self.title,
+            "base": extends,
+            "total": self.total(),
+            "solution": solution,
+            "starter": starter,
+            "answers": answers,
+        });
+        render(include_str!("templates/oracle.toml.jinja"), &context)
+            .map_err(|error| GradeError::Assignment { name: extends.to_owned(), fault: error.to_string() })
+    }
+
     /// The name and the text of the model solution that the [template](Assignment::template) for `base` refers to.
     #[doc(hidden)]
     pub fn template_solution(base: &str) -> Option<(&'static str, &'static str)> {
@@ -42,8 +63,12 @@ fn file_extending(base: &Assignment) -> Result<String, minijinja::Error> {
             "all_or_nothing": base.all_or_nothing.contains(name),
         }));
     }
-    let context = json!({"title": base.title, "base": base.given_name, "topics": topics});
+    let total = if base.runs_code() { Some(base.total()) } else { None };
+    let context = json!({"title": base.title, "base": base.given_name, "total": total, "topics": topics});
+    render(include_str!("templates/interpreter.toml.jinja"), &context)
+}
 
+fn render(template: &str, context: &serde_json::Value) -> Result<String, minijinja::Error> {
     // A line that has only a `{% … %}` leaves nothing behind.
     let syntax =
         SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true).build()?;
@@ -52,7 +77,7 @@ fn file_extending(base: &Assignment) -> Result<String, minijinja::Error> {
     environment.add_filter("toml_string", toml_string);
     environment.add_filter("toml_key", toml_key);
     environment.add_filter("toml_number", toml_number);
-    environment.render_str(include_str!("templates/interpreter.toml.jinja"), Value::from(Serde(&context)))
+    environment.render_str(template, Value::from(Serde(context)))
 }
 
 fn toml_string(text: &str) -> String {

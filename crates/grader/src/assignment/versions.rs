@@ -23,6 +23,13 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["program", "marking"], 3),
     (&["semantics"], 3),
     (&["marks", "cap-by-tags"], 3),
+    (&["marks", "always-score-parsing"], 3),
+    (&["total"], 3),
+    (&["oracle"], 3),
+    (&["protocol", "results-only"], 3),
+    (&["syntax", "negative-literals"], 3),
+    (&["syntax", "digits-in-names"], 3),
+    (&["syntax", "block-brackets"], 3),
 ];
 
 /// For each built-in assignment, the keys that were otherwise in version 1.
@@ -100,6 +107,14 @@ pub(super) fn keep_inherited_defaults(table: &mut Table, version: i64) {
         && let Some(Value::Table(derivation)) = table.get_mut("derivation")
     {
         derivation.entry("several-steps").or_insert(true.into());
+    }
+
+    let input = value_at(table, &["protocol", "input"]).and_then(Value::as_str);
+    if version < 3
+        && input.is_some_and(|input| input != "text")
+        && let Value::Table(marks) = table.entry("marks").or_insert(Value::Table(Table::new()))
+    {
+        marks.insert("always-score-parsing".to_owned(), true.into());
     }
 }
 

@@ -3,7 +3,6 @@
 //! The download is unpacked, the students are graded side by side, and last the reports are written.
 
 mod absent;
-mod containment;
 mod grader;
 mod options;
 mod results_file;
@@ -21,12 +20,11 @@ use crate::adjust::{Adjustments, Location};
 use crate::building::check_toolchain;
 use crate::error::At;
 use crate::intake::{self, HandIn};
-use crate::running::Executor;
+use crate::running::{Containment, Executor};
 use crate::scratch::ScratchFolder;
 use crate::sheet::Sheet;
 use crate::student::Student;
-use crate::{Assignment, GradeError, Results, Unplaced, files, homework, report};
-pub(crate) use containment::Containment;
+use crate::{Assignment, GradeError, Results, Unplaced, files, homework, oracle, report};
 use grader::Grader;
 pub use options::{ClassOptions, Progress};
 use results_file::ResultsFile;
@@ -64,6 +62,7 @@ pub fn grade_class(
     let protection = containment.protection();
     let executor = containment.executor(monitor);
     check_toolchain(&executor)?;
+    oracle::require_sound(&executor, &|stage| progress(Progress::Stage(stage)))?;
 
     let _lock = lock_output(out)?;
     let (class, unplaced) = unpack(submissions, out, &scratch, sheet.as_ref(), &executor)?;

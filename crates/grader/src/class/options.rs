@@ -39,6 +39,8 @@ pub enum Progress<'a> {
         student: &'a str,
         marks: Option<(f64, f64)>,
     },
+    /// A long stage that comes before the first student, such as "Grading the solution".
+    Stage(&'a str),
     /// Something about the gradebook or the containment that the instructor should check.
     Remark(&'a str),
 }

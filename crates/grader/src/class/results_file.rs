@@ -40,6 +40,7 @@ impl ResultsFile {
             assignment: assignment.name.clone(),
             title: assignment.title.clone(),
             protection: protection.to_owned(),
+            oracle: assignment.oracle.is_some(),
             unplaced,
             ..Results::default()
         };

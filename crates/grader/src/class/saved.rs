@@ -39,6 +39,10 @@ impl AssignmentHash {
         let settings = &assignment.language.settings;
         let notation = &assignment.language.notation;
         add_text(&mut hasher, &format!("{version} {protection} {table} {settings:?} {notation:?}"));
+        add_text(&mut hasher, &format!("{:?}", assignment.topics));
+        for text in assignment.recipe.files.values() {
+            add_text(&mut hasher, text);
+        }
         for file in &assignment.rule_files {
             add_text(&mut hasher, &file.text);
         }

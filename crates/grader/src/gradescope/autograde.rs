@@ -10,10 +10,10 @@ use whilst_sandbox::Gap;
 
 use super::{metadata, results};
 use crate::building::check_toolchain;
-use crate::class::Containment;
 use crate::error::At;
 use crate::homework::{self, Marked};
 use crate::moment::Receipt;
+use crate::running::Containment;
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, CaseResult, GradeError, Submission, Verdict, files, intake, scoring};
 

@@ -19,7 +19,7 @@ use crate::error::At;
 use crate::machine::Packages;
 use crate::need::Package;
 use crate::scratch::ScratchFolder;
-use crate::{Assignment, GradeError, files};
+use crate::{Assignment, GradeError, files, oracle};
 
 /// How a program for Linux starts.
 const ELF: &[u8] = b"\x7FELF";
@@ -29,6 +29,9 @@ const X86_64: &[u8] = &[0x3E, 0];
 
 /// Where `assignment.toml` looks for its packages.
 const PACKAGES: &str = "assignment.packages";
+
+/// What `assignment.toml` gives as the place of the solution. Nothing is there.
+const NO_SOLUTION: &str = "./no-solution";
 
 /// Each file of the zip, by its path.
 type Entries = Vec<(String, Vec<u8>)>;
@@ -162,6 +165,9 @@ fn add_assignment(assignment: &Assignment, entries: &mut Entries) -> Result<(), 
     table.insert("title".to_owned(), assignment.title.as_str().into());
     // They are written out below, together with those of the course.
     table.remove("rules");
+    if let Some(Value::Table(oracle)) = table.get_mut("oracle") {
+        oracle.remove("solution");
+    }
 
     for (index, (key, value)) in paths(&mut table).into_iter().enumerate() {
         if key == "readable" {
@@ -173,9 +179,12 @@ fn add_assignment(assignment: &Assignment, entries: &mut Entries) -> Result<(), 
             // A course file may extend others, so what it comes to is written out.
             entries.push((place.clone(), course_file(&assignment.language).to_string().into()));
         } else {
-            add_file_or_folder(Path::new(value.as_str().unwrap_or_default()), &place, entries)?;
+            add_file_or_folder(assignment, Path::new(value.as_str().unwrap_or_default()), &place, entries)?;
         }
         *value = Value::String(format!("./{place}"));
+    }
+    if let Some(Value::Table(oracle)) = table.get_mut("oracle") {
+        oracle.insert("solution".to_owned(), NO_SOLUTION.into());
     }
     add_rules(assignment, &mut table, entries);
     entries.push(("assignment.toml".to_owned(), table.to_string().into()));
@@ -195,12 +204,21 @@ fn add_rules(assignment: &Assignment, table: &mut Table, entries: &mut Entries) 
     }
 }
 
-fn add_file_or_folder(source: &Path, place: &str, entries: &mut Entries) -> Result<(), GradeError> {
+fn add_file_or_folder(
+    assignment: &Assignment,
+    source: &Path,
+    place: &str,
+    entries: &mut Entries,
+) -> Result<(), GradeError> {
     if !source.is_dir() {
         entries.push((place.to_owned(), fs::read(source).at("read", source)?));
         return Ok(());
     }
-    for file in files::files_in(source) {
+    let wanted = match &assignment.oracle {
+        Some(oracle) => oracle::files_without_solution(source, oracle),
+        None => files::files_in(source),
+    };
+    for file in wanted {
         let path = source.join(&file);
         let contents = fs::read(&path).at("read", &path)?;
         entries.push((format!("{place}/{}", file.display()), contents));

@@ -4,6 +4,7 @@
 //! and a [`Judge`] turns what that prints into an [`Attempt`].
 
 mod attempt;
+mod containment;
 mod executor;
 mod interpreter;
 mod judge;
@@ -12,6 +13,7 @@ pub(crate) mod log;
 pub(crate) mod tests;
 
 pub(crate) use attempt::{Attempt, Hopeless};
+pub(crate) use containment::Containment;
 pub(crate) use executor::{Executor, Log, Status, WorkFolder};
 pub(crate) use interpreter::Interpreter;
 pub(crate) use judge::Judge;

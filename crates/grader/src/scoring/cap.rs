@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use whilst_conformance::Exam;
+use whilst_conformance::{Exam, Groups};
 
 use super::ceiling::Ceiling;
 use crate::points::rounded;
@@ -23,7 +23,7 @@ const STEEPEST_STEP: f64 = 10.0;
 /// The lowest cap that a core construct or the ordinary programs give.
 pub(super) fn by_steps(
     assignment: &Assignment,
-    exam: &Exam,
+    groups: &Groups,
     cases: &[CaseResult],
     max_score: f64,
 ) -> Option<Ceiling> {
@@ -35,11 +35,11 @@ pub(super) fn by_steps(
 
     let mut caps: Vec<GroupCap> = Vec::new();
     for construct in &assignment.marks.core {
-        if let Some(cap) = for_construct(construct, exam, cases, range) {
+        if let Some(cap) = for_construct(construct, groups, cases, range) {
             caps.push(cap);
         }
     }
-    let tally = Tally::of(&exam.groups().ordinary, cases);
+    let tally = Tally::of(&groups.ordinary, cases);
     if let Some(per_cent) = tally.cap(range) {
         caps.push(GroupCap { group: "whole and ordinary programs".to_owned(), tally, per_cent });
     }
@@ -55,8 +55,7 @@ pub(super) fn by_steps(
 
 /// A large program can fail for any of its constructs. So the cap for one of them comes down only as far as the
 /// small cases about it bear out: by one step for each of those that fails.
-fn for_construct(construct: &str, exam: &Exam, cases: &[CaseResult], range: Range) -> Option<GroupCap> {
-    let groups = exam.groups();
+fn for_construct(construct: &str, groups: &Groups, cases: &[CaseResult], range: Range) -> Option<GroupCap> {
     let small_failures = Tally::of(groups.small_tests.get(construct)?, cases).failed;
     if small_failures == 0 {
         return None;

@@ -2,7 +2,7 @@
 //!
 //! No limit rises when a further case fails.
 
-use whilst_conformance::Exam;
+use whilst_conformance::Groups;
 
 use crate::assignment::Work;
 use crate::{AdjustmentKind, CaseResult, TopicScore};
@@ -46,7 +46,7 @@ pub(super) fn least_cost(
 ///
 /// Say that an interpreter passes cases worth 12 points, and that `{x → 1}` is the answer to 10 points' worth of
 /// those. The others have earned 2, so it gets at most 4.
-pub(super) fn guessing(exam: &Exam, topics: &[TopicScore], cases: &[CaseResult]) -> Option<Ceiling> {
+pub(super) fn guessing(groups: &Groups, topics: &[TopicScore], cases: &[CaseResult]) -> Option<Ceiling> {
     if cases.iter().filter(|case| case.scored).count() < ENOUGH_TO_TELL_A_GUESS {
         return None;
     }
@@ -56,7 +56,7 @@ pub(super) fn guessing(exam: &Exam, topics: &[TopicScore], cases: &[CaseResult])
 
     let half: f64 = worth.iter().sum::<f64>() / 2.0;
     let mut best_guess: f64 = 0.0;
-    for guess in &exam.groups().guesses {
+    for guess in &groups.guesses {
         // Where most of the points are for one answer, this limit would cut right work too.
         if sum_at(guess, &worth) < half {
             best_guess = best_guess.max(sum_at(guess, &earned));

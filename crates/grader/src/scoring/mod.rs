@@ -81,11 +81,13 @@ fn lowest_ceiling(
     {
         ceilings.push(Some(Ceiling { kind: AdjustmentKind::Guess, points: marks.score - lost, reason }));
     }
-    if let Some(exam) = assignment.exam() {
-        ceilings.push(ceiling::guessing(exam, topics, cases));
+    if let Some(groups) = assignment.groups() {
+        ceilings.push(ceiling::guessing(groups, topics, cases));
         if cap == Cap::InForce {
-            ceilings.push(cap::by_steps(assignment, exam, cases, marks.max_score));
-            if assignment.marks.cap_by_tags {
+            ceilings.push(cap::by_steps(assignment, groups, cases, marks.max_score));
+            if assignment.marks.cap_by_tags
+                && let Some(exam) = assignment.exam()
+            {
                 ceilings.push(cap::for_tagged_cases(assignment, exam, cases, marks.max_score));
             }
         }

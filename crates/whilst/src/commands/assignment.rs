@@ -3,13 +3,18 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 use whilst_api::{Error, Exit};
-use whilst_grader::{Assignment, GradeError, Wanted, gradescope, provide};
+use whilst_grader::{Assignment, CheckOptions, Wanted, gradescope, provide};
 
+pub(super) use super::oracle::refusal;
+use super::oracle::{self, Course};
 use crate::console;
 use crate::messages::{say, warn};
 use crate::watch::{self, MONITOR};
+
+/// What a new assignment extends if nothing else is said.
+const USUAL_BASE: &str = "imp";
 
 /// List, create and package assignments, and set up what they need
 #[derive(Subcommand)]
@@ -19,15 +24,25 @@ pub(crate) enum AssignmentCommand {
     #[command(after_help = "Example:\n  whilst assignment list")]
     List,
 
-    /// Start an assignment file from a built-in one
-    #[command(after_help = "Example:\n  whilst assignment new hw2.toml --from cs252-hw2")]
-    New {
-        /// The file to create [default: standard output]
-        file: Option<PathBuf>,
+    /// Start an assignment file from a built-in one, or from your starter code and solution
+    #[command(after_help = "Examples:\n  whilst assignment new hw2.toml --from cs252-hw2\n  \
+        whilst assignment new hw.toml --from imp --starter starter --solution solution")]
+    New(New),
 
-        /// A built-in assignment; or `program`, `derivation`, `proof` or `rules`, for homework that is one of those
-        #[arg(long, value_name = "NAME", default_value = "imp")]
-        from: String,
+    /// See that the solution gets full marks and the starter few, and what the cases exercise
+    #[command(after_help = "Example:\n  whilst assignment check hw.toml\n\n\
+        It exits with 0 if the solution gets full marks and the starter 25% or less, and otherwise with 1.")]
+    Check {
+        /// A built-in assignment, or an assignment file
+        assignment: String,
+
+        /// Record the solution's answers again, as is needed after a change to it
+        #[arg(long)]
+        record: bool,
+
+        /// Run the solution and the starter without containment, with all your own rights
+        #[arg(long)]
+        no_sandbox: bool,
     },
 
     /// Set up Python and Node packages that submissions need, without running any code of theirs
@@ -81,11 +96,49 @@ pub(crate) enum AssignmentCommand {
     },
 }
 
-/// The grader's error as the command line reports it.
-pub(super) fn refusal(error: GradeError) -> Error {
-    match error {
-        GradeError::Interrupted => Error::Interrupted,
-        error => Error::usage(error),
+#[derive(Args)]
+pub(crate) struct New {
+    /// The file to create [default: standard output]
+    file: Option<PathBuf>,
+
+    /// A built-in assignment; or `program`, `derivation`, `proof` or `rules`, for homework that is one of those
+    /// [default without a solution: imp]
+    #[arg(long, value_name = "NAME")]
+    from: Option<String>,
+
+    /// Your solution, which then gives the right answers
+    #[arg(long, value_name = "FOLDER", requires = "file")]
+    solution: Option<PathBuf>,
+
+    /// The code that students start from
+    #[arg(long, value_name = "FOLDER", requires = "solution")]
+    starter: Option<PathBuf>,
+
+    /// The students' function that runs a program, for a driver that whilst writes
+    #[arg(long, value_name = "FUNCTION", requires = "solution", conflicts_with = "from")]
+    entry: Option<String>,
+
+    /// Run the solution and the starter without containment, with all your own rights
+    #[arg(long, requires = "solution")]
+    no_sandbox: bool,
+}
+
+impl New {
+    fn perform(&self, out: &mut dyn Write) -> Result<(), Error> {
+        let base = self.from.as_deref().unwrap_or(USUAL_BASE);
+        let Some(file) = &self.file else {
+            return Ok(write!(out, "{}", Assignment::template(base).map_err(refusal)?)?);
+        };
+        let file = if file.extension().is_none() { file.with_extension("toml") } else { file.to_owned() };
+        let Some(solution) = &self.solution else { return create(&file, base) };
+
+        let course = Course { solution, starter: self.starter.as_deref(), no_sandbox: self.no_sandbox };
+        match &self.from {
+            Some(base) => oracle::create(&file, base, &course, out),
+            None => Err(Error::usage(
+                "say with `--from` which assignment the solution is for; `whilst assignment list` shows them",
+            )),
+        }
     }
 }
 
@@ -104,12 +157,11 @@ pub(super) fn load(name: &str, more_cases: &[PathBuf]) -> Result<Assignment, Err
 }
 
 fn create(file: &Path, from: &str) -> Result<(), Error> {
-    let file = if file.extension().is_none() { file.with_extension("toml") } else { file.to_owned() };
     let text = Assignment::template(from).map_err(refusal)?;
     if file.exists() {
         return Err(Error::usage(format!("`{}` exists already", file.display())));
     }
-    console::write_whole(&file, |out| Ok(out.write_all(text.as_bytes())?))?;
+    console::write_whole(file, |out| Ok(out.write_all(text.as_bytes())?))?;
     if let Some((name, text)) = Assignment::template_solution(from) {
         let solution = file.with_file_name(name);
         if !solution.exists() {
@@ -142,20 +194,23 @@ fn set_up(assignment: &Assignment, wanted: &Wanted) -> Result<(), Error> {
 
 impl AssignmentCommand {
     pub(super) fn execute(&self) -> Exit {
-        console::conclude(console::to_stdout(|out| self.perform(out)).map(|()| Exit::Success))
+        console::conclude(console::to_stdout(|out| self.perform(out)))
     }
 
-    fn perform(&self, out: &mut dyn Write) -> Result<(), Error> {
+    fn perform(&self, out: &mut dyn Write) -> Result<Exit, Error> {
         match self {
             AssignmentCommand::List => {
                 for name in Assignment::built_in() {
                     writeln!(out, "{name:<18}{}", Assignment::title_of(name).unwrap_or_default())?;
                 }
             }
-            AssignmentCommand::New { file: None, from } => {
-                write!(out, "{}", Assignment::template(from).map_err(refusal)?)?
+            AssignmentCommand::New(new) => new.perform(out)?,
+            AssignmentCommand::Check { assignment, record, no_sandbox } => {
+                let mut options = CheckOptions::default();
+                options.record = *record;
+                options.no_sandbox = *no_sandbox;
+                return oracle::check(assignment, &options, out);
             }
-            AssignmentCommand::New { file: Some(file), from } => create(file, from)?,
             AssignmentCommand::Provide { assignment, python, node, from } => {
                 let mut wanted = Wanted::default();
                 wanted.python = python.clone();
@@ -176,6 +231,6 @@ impl AssignmentCommand {
                 writeln!(out, "{} of {}", marks.score, marks.max_score)?;
             }
         }
-        Ok(())
+        Ok(Exit::Success)
     }
 }

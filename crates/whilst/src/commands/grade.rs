@@ -143,6 +143,7 @@ impl Tally {
                 bar.set_message(printable(student).into_owned());
                 bar.inc(1);
             }
+            Progress::Stage(stage) => say(&format!("{stage}.\n")),
             Progress::Remark(remark) => bar.suspend(|| warn(remark)),
             _ => {}
         }

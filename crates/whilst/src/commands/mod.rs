@@ -11,6 +11,7 @@ mod generate;
 mod grade;
 mod lsp;
 mod mark;
+mod oracle;
 mod repl;
 mod rules;
 mod rules_test;

@@ -2,7 +2,9 @@
 
 mod homework;
 mod limits;
+mod oracle;
 mod recipe;
+mod supplied;
 mod weight;
 
 use std::collections::BTreeMap;
@@ -19,11 +21,10 @@ pub(super) use homework::{
     DerivationFile, Marking, Printed, ProgramFile, ProofFile, SemanticsFile, read_store,
 };
 pub(super) use limits::Allowances;
+pub(crate) use oracle::OracleFile;
 pub(crate) use recipe::{Recipe, Terms};
+pub(crate) use supplied::LARGEST_FILE;
 pub(super) use weight::Weight;
-
-/// The most bytes that are read of a file of text, whether the instructor's or a student's.
-pub(crate) const LARGEST_FILE: u64 = 1 << 20;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -43,6 +44,8 @@ pub(super) struct AssignmentFile {
     pub(super) protocol: Protocol,
     pub(super) syntax: Syntax,
     pub(super) topics: BTreeMap<String, Weight>,
+    pub(super) total: Option<f64>,
+    pub(super) oracle: Option<OracleFile>,
     pub(super) marks: Marks,
     pub(super) late: Option<LatePolicy>,
     pub(super) submission: Recipe,

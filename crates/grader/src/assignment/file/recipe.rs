@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use regex_lite::Regex;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
+use super::supplied::Supplied;
 use crate::Pattern;
 
 /// How a construct is written in the students' language, such as `Op Plus a b`: one term, or several to try.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(untagged, expecting = "expected a term, or a list of terms to try")]
 pub(crate) enum Terms {
     Only(String),
@@ -36,6 +37,10 @@ pub(crate) struct Recipe {
     /// Further folders that submissions may read.
     pub(crate) readable: Vec<PathBuf>,
     /// Files to add to the work, such as a driver, each by its name.
+    #[serde(rename = "files")]
+    pub(crate) supplied: BTreeMap<String, Supplied>,
+    /// The text of each of those, once they have been read.
+    #[serde(skip)]
     pub(crate) files: BTreeMap<String, String>,
     /// What `{{add}}` and the like stand for in those files, by the kind of construct.
     pub(crate) terms: BTreeMap<String, Terms>,
@@ -64,6 +69,13 @@ impl Recipe {
         if self.expect.is_empty() {
             self.expect = usual.iter().map(|&pattern| Pattern::from(pattern.to_owned())).collect();
         }
+    }
+
+    pub(crate) fn read_supplied_files(&mut self) -> Result<(), String> {
+        for (name, supplied) in &self.supplied {
+            self.files.insert(name.clone(), supplied.text(name)?);
+        }
+        Ok(())
     }
 
     pub(crate) fn check(&self) -> Result<(), String> {

@@ -50,7 +50,8 @@ pub(super) fn inquire(
         interpreter,
         cell,
         accepts_any_format: verdicts.wrong_format.is_some(),
-        is_hopeless: is_hopeless(attempts),
+        // The right answer to a probe is the textbook's, which is no guide where the solution departs from it.
+        is_hopeless: is_hopeless(attempts) || interpreter.exam.departs_from_textbook(),
         time_limit: time_limit(attempts),
         started: Instant::now(),
         stopped: 0,

@@ -96,7 +96,7 @@ impl Grouping<'_> {
         let exam = self.interpreter.exam;
         let passed = |&index: &usize| self.attempts.get(index).is_some_and(|attempt| attempt.result.passed());
         let never_works = |construct: &&str| {
-            exam.groups().uses.get(construct).is_some_and(|cases| !cases.iter().any(passed))
+            exam.groups().uses.get(*construct).is_some_and(|cases| !cases.iter().any(passed))
         };
         exam.own_constructs_in(question).into_iter().find(never_works)
     }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use whilst_core::Monitor;
 use whilst_sandbox::{Gap, Policy, Sandbox};
 
+use super::executor::Executor;
 use crate::error::At;
 use crate::machine::Packages;
-use crate::running::Executor;
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError};
 
@@ -31,7 +31,7 @@ impl<'a> Containment<'a> {
         scratch: &'a ScratchFolder,
         secrets: &[&Path],
     ) -> Result<Self, GradeError> {
-        if assignment.exam().is_none() {
+        if !assignment.runs_code() {
             return Ok(Containment::declined(assignment, scratch));
         }
 
@@ -60,7 +60,7 @@ impl<'a> Containment<'a> {
     pub(crate) fn protection(&self) -> String {
         match &self.sandbox {
             Some(sandbox) => sandbox.protection().to_string(),
-            None if self.assignment.exam().is_none() => {
+            None if !self.assignment.runs_code() => {
                 "not needed: whilst itself reads the submissions".to_owned()
             }
             None => "none".to_owned(),

@@ -1,0 +1,114 @@
+//! `whilst assignment check`: whether an assignment is fit to grade with, and what its cases measure.
+
+use whilst_core::Monitor;
+use whilst_render::count;
+
+use super::coverage::Coverage;
+use super::record::record;
+use super::trial::Trial;
+use crate::assignment::answers::Traits;
+use crate::building::check_toolchain;
+use crate::running::{Containment, Executor};
+use crate::scratch::ScratchFolder;
+use crate::{Assignment, GradeError};
+
+/// How to check an assignment.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// Record the solution's answers even if some are recorded already.
+    pub record: bool,
+    /// Run the solution and the starter without containment.
+    pub no_sandbox: bool,
+}
+
+/// What a check has found.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckReport {
+    /// What the instructor should know of how the assignment was read.
+    pub warnings: Vec<String>,
+    /// What the cases are, and what the solution and the starter get.
+    pub text: String,
+    /// Why the assignment is not fit to grade with. The check holds if this is empty.
+    pub faults: Vec<String>,
+}
+
+/// Checks the assignment `name`, and first records its solution's answers if need be. `stage` hears of each long
+/// stage as it begins.
+pub fn check_assignment(
+    name: &str,
+    options: &CheckOptions,
+    monitor: &Monitor,
+    stage: &(dyn Fn(&str) + Sync),
+) -> Result<CheckReport, GradeError> {
+    let Some(oracle) = Assignment::oracle_of(name)? else {
+        let mut report = describe(&Assignment::load(name, &[])?);
+        report.text += "\nIt has no `[oracle]`, so there is no solution to try it on.\n";
+        return Ok(report);
+    };
+    if !oracle.solution.exists() {
+        return Ok(refused(format!("There is no solution at `{}`.", oracle.solution.display())));
+    }
+
+    if options.record || !oracle.answers.exists() {
+        let unrecorded = Assignment::load_unrecorded(name, &Traits::default())?;
+        match contained(&unrecorded, options, monitor, |executor| record(executor, &oracle, stage)) {
+            Err(GradeError::Solution(fault)) => return Ok(refused(format!("The solution {fault}"))),
+            recorded => recorded?,
+        }
+    }
+
+    let assignment = Assignment::load(name, &[])?;
+    let trial = contained(&assignment, options, monitor, |executor| Trial::run(executor, &oracle, stage))?;
+    let mut report = describe(&assignment);
+    for paragraph in [&assignment.oracle_notes, &trial.marks] {
+        if !paragraph.is_empty() {
+            report.text += &format!("\n{}\n", paragraph.join("\n"));
+        }
+    }
+    report.faults = trial.faults;
+    Ok(report)
+}
+
+fn refused(fault: String) -> CheckReport {
+    CheckReport { faults: vec![fault], ..CheckReport::default() }
+}
+
+/// Does some `work` with the means by which the assignment's submissions are run.
+fn contained<T>(
+    assignment: &Assignment,
+    options: &CheckOptions,
+    monitor: &Monitor,
+    work: impl FnOnce(&Executor<'_>) -> Result<T, GradeError>,
+) -> Result<T, GradeError> {
+    let scratch = ScratchFolder::new()?;
+    let containment = if options.no_sandbox {
+        Containment::declined(assignment, &scratch)
+    } else {
+        Containment::new(assignment, &scratch, &[])?
+    };
+    let executor = containment.executor(monitor);
+    check_toolchain(&executor)?;
+    work(&executor)
+}
+
+fn describe(assignment: &Assignment) -> CheckReport {
+    let cases = assignment.cases();
+    let scored = cases.iter().filter(|case| case.scored).count();
+    let mut text = format!(
+        "{}\n{}, of which {scored} are scored, for {} points.\n",
+        assignment.title,
+        count(cases.len() as u64, "case"),
+        assignment.total()
+    );
+    if let Some(coverage) = Coverage::of(assignment) {
+        text += &format!("\n{}", coverage.text());
+    }
+
+    let mut warnings = assignment.warnings().to_vec();
+    if !assignment.left_out().is_empty() {
+        warnings.push(format!("these cases of your own are not asked: {}", assignment.left_out().join(", ")));
+    }
+    CheckReport { warnings, text, faults: Vec::new() }
+}

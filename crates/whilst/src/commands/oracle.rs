@@ -1,0 +1,126 @@
+//! `whilst assignment check`, and `whilst assignment new` for a course that has a solution.
+
+use std::io::Write;
+use std::path::{Component, Path, PathBuf};
+use std::time::Duration;
+
+use indicatif::ProgressBar;
+use whilst_api::{Error, Exit};
+use whilst_grader::{Assignment, CheckOptions, CheckReport, GradeError, check_assignment};
+use whilst_render::printable;
+
+use crate::console;
+use crate::messages::{say, warn};
+use crate::watch::{self, MONITOR};
+
+/// How often the terminal's spinner turns.
+const TICK: Duration = Duration::from_millis(200);
+
+/// What a new assignment is made from.
+pub(super) struct Course<'a> {
+    pub(super) solution: &'a Path,
+    pub(super) starter: Option<&'a Path>,
+    pub(super) no_sandbox: bool,
+}
+
+/// The grader's error as the command line reports it.
+pub(super) fn refusal(error: GradeError) -> Error {
+    match error {
+        GradeError::Interrupted => Error::Interrupted,
+        error => Error::usage(error),
+    }
+}
+
+pub(super) fn check(name: &str, options: &CheckOptions, out: &mut dyn Write) -> Result<Exit, Error> {
+    let report = run_check(name, options)?;
+    write!(out, "{}", printable(&report.text))?;
+    for fault in &report.faults {
+        writeln!(out, "\n{}", printable(fault))?;
+    }
+    Ok(Exit::success_if(report.faults.is_empty()))
+}
+
+/// Each stage has a line, under which a terminal shows that work goes on.
+fn run_check(name: &str, options: &CheckOptions) -> Result<CheckReport, Error> {
+    let spinner = ProgressBar::new_spinner();
+    spinner.enable_steady_tick(TICK);
+    let stage = |stage: &str| spinner.suspend(|| say(&format!("{stage}.\n")));
+
+    watch::stop_on_termination();
+    let report = watch::watched(0.0, None, || check_assignment(name, options, &MONITOR, &stage));
+    spinner.finish_and_clear();
+
+    let report = report.map_err(refusal)?;
+    for warning in &report.warnings {
+        warn(warning);
+    }
+    Ok(report)
+}
+
+/// Writes an assignment that extends `base`, and its answers. If the check does not hold, neither is left.
+pub(super) fn create(file: &Path, base: &str, course: &Course<'_>, out: &mut dyn Write) -> Result<(), Error> {
+    let answers = file.with_extension("answers.json");
+    if let Some(taken) = [file, &answers].into_iter().find(|path| path.exists()) {
+        return Err(Error::usage(format!("`{}` exists already", taken.display())));
+    }
+    let text = text_of(file, base, course, &answers)?;
+
+    let _drafts = [watch::remove_if_killed(file), watch::remove_if_killed(&answers)];
+    console::write_whole(file, |out| Ok(out.write_all(text.as_bytes())?))?;
+    let report = record_and_check(file, course).inspect_err(|_| {
+        let _ = std::fs::remove_file(file);
+        let _ = std::fs::remove_file(&answers);
+    })?;
+
+    write!(out, "{}", printable(&report.text))?;
+    out.flush()?;
+    say(&format!("\nWrote {} and {}.\n", file.display(), answers.display()));
+    Ok(())
+}
+
+fn record_and_check(file: &Path, course: &Course<'_>) -> Result<CheckReport, Error> {
+    let mut options = CheckOptions::default();
+    options.no_sandbox = course.no_sandbox;
+    let report = run_check(&file.to_string_lossy(), &options)?;
+    if report.faults.is_empty() {
+        return Ok(report);
+    }
+    Err(Error::usage(format!("no assignment was written.\n{}", printable(&report.faults.join("\n")))))
+}
+
+fn text_of(file: &Path, base: &str, course: &Course<'_>, answers: &Path) -> Result<String, Error> {
+    let is_built_in = Assignment::built_in().any(|name| name == base);
+    let extends = if is_built_in || !Path::new(base).exists() {
+        base.to_owned()
+    } else {
+        seen_from(file, Path::new(base))?
+    };
+    let solution = seen_from(file, course.solution)?;
+    let starter = course.starter.map(|starter| seen_from(file, starter)).transpose()?;
+    let answers = answers.file_name().unwrap_or_default().to_string_lossy();
+
+    let base = Assignment::load(base, &[]).map_err(refusal)?;
+    base.template_with_oracle(&extends, &solution, starter.as_deref(), &answers).map_err(refusal)
+}
+
+/// How an assignment's `file` names a `path`: from its own folder, so that the two can be moved together.
+fn seen_from(file: &Path, path: &Path) -> Result<String, Error> {
+    let real = |path: &Path| {
+        path.canonicalize()
+            .map_err(|cause| Error::usage(format!("cannot read `{}`: {cause}", path.display())))
+    };
+    let folder = real(&file.with_file_name("."))?;
+    let path = real(path)?;
+
+    let shared = folder.components().zip(path.components()).take_while(|(one, other)| one == other).count();
+    let mut relative = PathBuf::new();
+    // On Windows, two drives share nothing.
+    if shared > 0 {
+        relative.extend(folder.components().skip(shared).map(|_| Component::ParentDir));
+    }
+    relative.extend(path.components().skip(shared));
+    if relative.as_os_str().is_empty() {
+        relative.push(Component::CurDir);
+    }
+    Ok(relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
+}
