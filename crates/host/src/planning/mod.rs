@@ -1,0 +1,17 @@
+//! From the types of a starter to what its driver does.
+
+mod accessors;
+mod arguments;
+mod calling;
+pub(crate) mod entry;
+mod form;
+mod globals;
+pub(crate) mod grammar;
+pub(crate) mod interface;
+mod monads;
+pub(crate) mod observing;
+mod purpose;
+mod stepping;
+pub(crate) mod summary;
+mod syntax;
+mod views;

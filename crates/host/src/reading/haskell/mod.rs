@@ -1,0 +1,9 @@
+//! Reading Haskell.
+
+mod data;
+pub(crate) mod declarations;
+pub(crate) mod header;
+pub(crate) mod imports;
+pub(crate) mod layout;
+pub(crate) mod lexer;
+pub(crate) mod types;

@@ -1,0 +1,5 @@
+//! Writing OCaml.
+
+mod readers;
+pub(super) mod terms;
+pub(super) mod whole;
