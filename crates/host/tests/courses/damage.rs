@@ -1,12 +1,14 @@
 //! No text makes a reader panic or overflow its stack.
 
-use whilst_host::{Course, Source, read_signature, string_literals};
+use whilst_host::{Course, Source, mutants, read_signature, string_literals};
 
 use crate::haskell::WITHOUT_HEADER;
 use crate::ocaml::{AST, WITH_LIST};
 use crate::support::Sample;
 
 const ROUNDS: usize = 400;
+/// Each mutant is a whole copy of the text.
+const LONGEST_MUTATED: usize = 12_000;
 const SCRAPS: &str = "( ) [ ] { } (* *) {- -} {| \" ' '\\ \\ é \n = | -> :: : * , . ` ;; [@ type data module sig struct \
     end and let in of where with open include import deriving Stm com 'a ~ ? => Map.Make";
 
@@ -21,6 +23,10 @@ fn read_in_every_way(course: &Sample, text: &str) -> bool {
     let _ = course.arrange(&files);
     let _ = read_signature(text, "Stm");
     string_literals(&Source::new("any.py", text));
+    if text.len() < LONGEST_MUTATED {
+        mutants(&files[0], None);
+        mutants(&Source::new("Any.java", text), None);
+    }
     let _ = Course::new(files.clone(), course.solution.clone()).and_then(|course| course.plan(None, text));
     Course::new(course.starter.clone(), files).and_then(|course| course.plan(None, "")).is_ok()
 }

@@ -5,6 +5,7 @@
 mod arranging;
 mod damage;
 mod haskell;
+mod mutants;
 mod ocaml;
 mod planning;
 mod reading;
