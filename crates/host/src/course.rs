@@ -56,9 +56,16 @@ pub struct Plan {
 
 impl Course {
     /// Takes all text files of each folder. The solution may hold only the files that differ.
-    pub fn new(starter: Vec<Source>, solution: Vec<Source>) -> Result<Course, HostError> {
+    pub fn new(mut starter: Vec<Source>, solution: Vec<Source>) -> Result<Course, HostError> {
         if !starter.iter().any(|file| Language::of_file(&file.path).is_some()) {
             return Err(HostError::OtherLanguage);
+        }
+        // Where the starter has only `eval.mli`, students start `eval.ml` from nothing.
+        for file in &solution {
+            let has_interface = starter.iter().any(|given| given.path == format!("{}i", file.path));
+            if has_interface && counterpart(file, &starter, &solution).is_none() {
+                starter.push(Source::new(&file.path, ""));
+            }
         }
         let mut solved = starter.clone();
         let mut changed = Vec::new();

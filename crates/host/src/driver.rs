@@ -133,6 +133,12 @@ pub(crate) enum Entries {
     Table,
     /// This function lists them.
     Listed(String),
+    /// It gives each name a location, whose content is in the memory in `variable`.
+    Located {
+        locations: Box<Entries>,
+        memory: Memory,
+        variable: Term,
+    },
     /// Each `name` of the program is looked up.
     Probed {
         lookup: Call,
@@ -141,6 +147,15 @@ pub(crate) enum Entries {
         /// An exception means that the name is absent.
         may_raise: bool,
     },
+}
+
+/// What a map from locations to values is made of.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Memory {
+    Pairs,
+    Map(String),
+    Table,
+    Function,
 }
 
 /// What is shown of a value that matches `pattern`.

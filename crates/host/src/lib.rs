@@ -21,6 +21,7 @@ mod planning;
 mod reading;
 mod signature;
 mod source;
+mod terms;
 mod types;
 mod writing;
 
@@ -32,3 +33,4 @@ pub use mutating::{Mutant, mutants};
 pub use reading::files::string_literals;
 pub use signature::{Constructor, DataType, Shape, Signature};
 pub use source::{Language, Source};
+pub use terms::{Constructors, Fit};

@@ -11,6 +11,12 @@ use crate::reading::{files, haskell};
 use crate::source::{Language, Source, extension, file_name, folder};
 use crate::types::last_name;
 
+/// Stands in for OCaml's `Scanf` in work that uses it.
+const SCANF: &str = "(* The library's scanf reads ahead, and would take the cases that follow. *)
+include Stdlib.Scanf
+let scanf format = sscanf (read_line () ^ \"\\n\") format
+";
+
 /// A submission while it is being put together.
 struct Assembly<'a> {
     starter: &'a Project,
@@ -31,7 +37,13 @@ pub fn arrange(
     driver: &str,
     build: &str,
 ) -> Result<Arrangement, Unarranged> {
-    let given = Project::near(language, starter, student_files);
+    let mut starter = starter.to_vec();
+    for path in student_files {
+        if !starter.iter().any(|file| file.path == *path) {
+            starter.push(Source::new(path, ""));
+        }
+    }
+    let given = Project::near(language, &starter, student_files);
     let mut assembly = Assembly {
         starter: &given,
         unplaced: finding::sources(language, handed_in),
@@ -40,10 +52,12 @@ pub fn arrange(
         notes: Vec::new(),
     };
     for (index, path) in student_files.iter().enumerate() {
-        assembly.place_student_file(starter, path, driver, index == 0)?;
+        assembly.place_student_file(&starter, path, driver, index == 0)?;
     }
     assembly.add_given_files(student_files);
     assembly.add_helpers(student_files.first().map_or("", |path| folder(path)));
+
+    assembly.project.add("Scanf", &Source::new("scanf.ml", SCANF));
 
     let changed: Vec<String> =
         student_files.iter().filter_map(|path| given.module_of(path)).map(str::to_owned).collect();

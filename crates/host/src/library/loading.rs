@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use super::declared::{DeclaredException, DeclaredType, DeclaredValue, Library, Origin};
 use super::project::{Project, is_interface};
+use super::resolving::Resolver;
 use super::scope::{Modules, Scope};
 use crate::reading::items::{Declaration, Definition, Item, Module, Value, Variant};
 use crate::reading::{files, haskell, ocaml};
 use crate::source::{Language, Source, extension};
-use crate::types::{Type, last_name, split_path};
+use crate::types::{Type, split_path};
 
 const OCAML_PRELUDE: &str = "type 'a option = None | Some of 'a
     type ('a, 'e) result = Ok of 'a | Error of 'e";
@@ -121,7 +122,7 @@ impl Loader {
                 }
             }
             Module::Map(key) => {
-                self.library.maps.insert(scope.module.clone(), self.resolve(key, scope));
+                self.library.maps.insert(scope.module.clone(), self.resolver(scope).resolve(key));
             }
             Module::Unknown => {}
         }
@@ -149,9 +150,11 @@ impl Loader {
                 }
             }
             Item::Value(value) => self.value(value, scope),
-            Item::Exception(variant) => self.exception(&scope.module, self.resolve_variant(variant, scope)),
+            Item::Exception(variant) => {
+                self.exception(&scope.module, self.resolver(scope).resolve_variant(variant))
+            }
             Item::Throwable(name) => {
-                let path = self.type_path(name, scope);
+                let path = self.resolver(scope).type_path(name);
                 for variant in self.library.variants(&path).to_vec() {
                     self.exception(split_path(&path).0, variant);
                 }
@@ -167,9 +170,9 @@ impl Loader {
 
     fn declare(&mut self, path: String, declaration: &Declaration, scope: &Scope) {
         let definition = match &declaration.definition {
-            Definition::Synonym(meaning) => Definition::Synonym(self.resolve(meaning, scope)),
+            Definition::Synonym(meaning) => Definition::Synonym(self.resolver(scope).resolve(meaning)),
             Definition::Variants(variants) => Definition::Variants(
-                variants.iter().map(|variant| self.resolve_variant(variant, scope)).collect(),
+                variants.iter().map(|variant| self.resolver(scope).resolve_variant(variant)).collect(),
             ),
             other => other.clone(),
         };
@@ -192,9 +195,13 @@ impl Loader {
         self.library.values.retain(|earlier| earlier.path != path);
         self.library.values.push(DeclaredValue {
             path,
-            annotation: self.resolve(&value.annotation, scope),
+            annotation: self.resolver(scope).resolve(&value.annotation),
             inferred: Type::Unknown,
-            constraints: value.constraints.iter().map(|constraint| self.resolve(constraint, scope)).collect(),
+            constraints: value
+                .constraints
+                .iter()
+                .map(|constraint| self.resolver(scope).resolve(constraint))
+                .collect(),
             origin: self.origin.clone(),
         });
     }
@@ -204,7 +211,7 @@ impl Loader {
             match item {
                 Item::Value(value) => {
                     let path = scope.path(&value.name);
-                    let inferred = self.resolve(&value.annotation, scope);
+                    let inferred = self.resolver(scope).resolve(&value.annotation);
                     if let Some(declared) = self.library.values.iter_mut().find(|known| known.path == path) {
                         declared.inferred = inferred;
                     }
@@ -219,31 +226,7 @@ impl Loader {
         }
     }
 
-    fn resolve_variant(&self, variant: &Variant, scope: &Scope) -> Variant {
-        Variant {
-            parts: variant.parts.iter().map(|part| self.resolve(part, scope)).collect(),
-            result: variant.result.as_ref().map(|result| self.resolve(result, scope)),
-            ..variant.clone()
-        }
-    }
-
-    fn resolve(&self, written: &Type, scope: &Scope) -> Type {
-        match written.map(|child| self.resolve(child, scope)) {
-            Type::Named(name, arguments) => Type::Named(self.type_path(&name, scope), arguments),
-            other => other,
-        }
-    }
-
-    /// A type that no file declares keeps its name. In Haskell it loses its qualifier, which each file chooses.
-    fn type_path(&self, name: &str, scope: &Scope) -> String {
-        let exists = |path: &str| {
-            let (module, name) = split_path(path);
-            self.library.types.contains_key(path) || (name == "t" && self.library.maps.contains_key(module))
-        };
-        match self.modules.find(scope, name, exists) {
-            Some(path) => path,
-            None if last_name(name).starts_with(char::is_uppercase) => last_name(name).to_owned(),
-            None => name.to_owned(),
-        }
+    fn resolver<'a>(&'a self, scope: &'a Scope) -> Resolver<'a> {
+        Resolver { library: &self.library, modules: &self.modules, scope }
     }
 }

@@ -3,4 +3,5 @@
 pub(crate) mod declared;
 pub(crate) mod loading;
 pub(crate) mod project;
+mod resolving;
 mod scope;

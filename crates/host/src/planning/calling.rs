@@ -1,12 +1,12 @@
 //! Applying the entry and running its monad, until a plain result is left.
 
 use super::accessors::apply;
-use super::arguments::Arguments;
+use super::arguments::{Arguments, Slot};
 use super::form::Form;
 use super::interface::Interface;
 use super::views::Views;
 use super::{monads, syntax};
-use crate::driver::{Call, Step};
+use crate::driver::{Call, Step, Term};
 use crate::types::Type;
 
 /// A newtype that holds a function to itself could be unwrapped for ever.
@@ -23,6 +23,11 @@ pub(super) fn call(
     let mut call = Call { function: path.to_owned(), steps: Vec::new(), is_action: false };
     let mut rest = function;
     while call.steps.len() < MOST_STEPS {
+        // A memory that is a function comes back as the same kind of function.
+        let is_memory = |slot: &Slot| matches!(slot.initial, Term::Constantly(_)) && slot.holds.same(&rest);
+        if arguments.has_program && arguments.slots.iter().any(is_memory) {
+            return Ok((call, rest));
+        }
         match interface.form(&rest) {
             Form::Function(parameter, result)
                 if !arguments.has_program || is_computation(interface, &rest) =>

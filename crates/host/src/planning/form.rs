@@ -42,7 +42,7 @@ pub(super) struct Data {
     pub(super) annotation: Option<Annotation>,
     /// The solution declares it otherwise than the starter does.
     pub(super) is_changed: bool,
-    pub(super) is_in_students_file: bool,
+
     pub(super) is_mutable: bool,
 }
 

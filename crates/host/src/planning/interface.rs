@@ -121,7 +121,7 @@ impl Interface<'_> {
         let annotation = Annotation { path: path.to_owned(), has_parameters: !arguments.is_empty() };
         Form::Data(Data {
             is_changed: alternatives.iter().any(|alternative| alternative.head.is_added),
-            is_in_students_file: self.is_in_students_file(path),
+
             is_mutable: variants.iter().any(|variant| variant.is_mutable),
             annotation: Some(annotation).filter(|_| !is_built_in && self.starter.types.contains_key(path)),
             alternatives,

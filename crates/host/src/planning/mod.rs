@@ -12,6 +12,7 @@ mod monads;
 pub(crate) mod observing;
 mod purpose;
 mod stepping;
+mod stores;
 pub(crate) mod summary;
 mod syntax;
 mod views;

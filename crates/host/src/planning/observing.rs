@@ -9,7 +9,7 @@ use super::{calling, globals, grammar, monads, syntax};
 use crate::driver::{Case, Driver, Term, View};
 use crate::error::HostError;
 use crate::library::declared::DeclaredValue;
-use crate::source::Language;
+
 use crate::types::{Substitution, Type, last_name};
 
 const RESULT: &str = "result";
@@ -70,12 +70,13 @@ pub(crate) fn plan(interface: &Interface, entry: &DeclaredValue) -> Result<Plann
         case.parts.extend_from_slice(&changed);
     }
     let mut shown = iteration.results.iter().chain(&iteration.finished).flat_map(|case| &case.parts);
-    let may_print = call.is_action || Language::of_file(&entry.origin.file) == Some(Language::Ocaml);
-    let is_silent = result.same(&Type::UNIT) && !may_print && changed.is_empty();
-    if is_silent || shown.all(|(_, view)| *view == View::Hidden) {
+    let is_unit = result.same(&Type::UNIT) && changed.is_empty();
+    let has_callback = slots.iter().any(|slot| matches!(slot.initial, Term::PrintCallback(_)));
+    if (is_unit || shown.all(|(_, view)| *view == View::Hidden)) && !has_callback && !prints(interface, entry)
+    {
         let name = grammar::name_of(&result);
         return Err(refuse(format!(
-            "nothing can be seen of its `{name}`: the starter has no `lookup` for it"
+            "it prints nothing, and the starter has no `lookup` with which to read its `{name}`"
         )));
     }
 
@@ -104,6 +105,14 @@ fn show<'s>(views: &mut Views, slots: impl Iterator<Item = &'s Slot>) -> Vec<(Te
     let data = slots.filter(|slot| !matches!(slot.initial, Term::ReadCallback | Term::PrintCallback(_)));
     let shown = data.map(|slot| (Term::variable(&slot.name), views.view(&slot.holds, Place::default())));
     shown.filter(|(_, view)| *view != View::Hidden).collect()
+}
+
+/// Whether the solution's entry uses a function such as `print_int`, `Printf.printf` or `putStrLn`.
+fn prints(interface: &Interface, entry: &DeclaredValue) -> bool {
+    const PRINTING: &[&str] = &["print", "fprintf", "output_", "putStr", "putChar", "hPutStr", "hPrint"];
+    let users = interface.solution.used_by(last_name(&entry.path));
+    let mut words = users.into_iter().filter_map(|name| interface.solution.bodies.get(name)).flatten();
+    words.any(|word| PRINTING.iter().any(|start| last_name(word).starts_with(start)))
 }
 
 /// Whether the entry can change the argument, and its result does not show that.

@@ -47,8 +47,6 @@ pub(super) const ERROR: Purpose = Purpose(&[
     "aborted",
     "crash",
     "fault",
-    "msg",
-    "message",
     "reason",
     "bad",
 ]);

@@ -1,25 +1,23 @@
 //! How each value is shown. What a right student may do differently is hidden.
 
-use super::accessors::{self, Getter, STORE};
+use super::accessors::{self, STORE};
 use super::form::{Alternative, Data, Form};
 use super::grammar::name_of;
 use super::interface::{Interface, MOST_TYPES};
-use super::purpose::{ADDRESS, ERROR, FUEL, INPUT, MEMORY, NAME, OUTPUT, POSITION};
-use super::syntax::{self, Key};
+use super::purpose::{ADDRESS, ERROR, FUEL, MEMORY, OUTPUT, POSITION};
+use super::syntax;
 use crate::driver::{Call, Case, Entries, Grammar, Head, Printer, Step, Term, View};
 use crate::types::Type;
 
 /// How many types may stand inside each other before the rest is hidden.
 const DEEPEST_VIEW: usize = 16;
-/// The constructors around a value that was found.
-const PRESENT: &[&str] = &["Some", "Just", "Ok", "Right"];
 
 /// Where in a result a value stands.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Place {
     /// Inside an error, strings are wording.
-    in_error: bool,
-    depth: usize,
+    pub(super) in_error: bool,
+    pub(super) depth: usize,
 }
 
 impl Place {
@@ -27,7 +25,7 @@ impl Place {
 }
 
 pub(super) struct Views<'a> {
-    interface: &'a Interface<'a>,
+    pub(super) interface: &'a Interface<'a>,
     grammar: &'a Grammar,
     /// The type of each printer, and whether it is for use inside an error.
     printed: Vec<(Type, bool)>,
@@ -108,60 +106,11 @@ impl<'a> Views<'a> {
         }
     }
 
-    fn hide(&mut self, what: &str) -> View {
+    pub(super) fn hide(&mut self, what: &str) -> View {
         if !self.hidden.iter().any(|hidden| hidden == what) {
             self.hidden.push(what.to_owned());
         }
         View::Hidden
-    }
-
-    /// Whether `item` pairs a location with its content.
-    fn is_cell(&self, item: &Type) -> bool {
-        matches!(self.interface.form(item), Form::Tuple(parts) if parts.len() == 2 && ADDRESS.ends_name_of(&parts[0]))
-    }
-
-    fn map(&mut self, entries: Entries, key: &Type, value: &Type, place: Place) -> View {
-        match syntax::key(self.interface, key) {
-            Some(key) => self.store(entries, key, value, place),
-            None => self.hide("memory by location"),
-        }
-    }
-
-    fn store(&mut self, entries: Entries, key: Key, value: &Type, place: Place) -> View {
-        self.store_with(entries, key.view, value, place)
-    }
-
-    fn store_with(&mut self, entries: Entries, key: View, value: &Type, place: Place) -> View {
-        let value = self.view(value, Place { in_error: false, ..place });
-        if value == View::Hidden {
-            return value;
-        }
-        self.shows_store = true;
-        View::Store { entries, key: Box::new(key), value: Box::new(value) }
-    }
-
-    fn through_getter(&mut self, subject: &Type, place: Place) -> Option<View> {
-        Some(match accessors::getter(self.interface, subject)? {
-            Getter::Lookup(lookup, result) => self.probed(lookup, &result, true, place),
-            Getter::Listing(path, item) => {
-                let (key, value) = syntax::entry(self.interface, &item)?;
-                self.store(Entries::Listed(path), key, &value, place)
-            }
-        })
-    }
-
-    fn probed(&mut self, lookup: Call, result: &Type, may_raise: bool, place: Place) -> View {
-        let mut present = None;
-        let mut value = result.clone();
-        if let Form::Data(data) = self.interface.form(result) {
-            for Alternative { head, parts } in data.alternatives {
-                if head.module.is_empty() && PRESENT.contains(&head.name.as_str()) {
-                    present = Some(head.name);
-                    value = Type::tuple(parts);
-                }
-            }
-        }
-        self.store_with(Entries::Probed { lookup, present, may_raise }, View::Text, &value, place)
     }
 
     fn data(&mut self, subject: &Type, data: Data, place: Place) -> View {
@@ -173,7 +122,7 @@ impl<'a> Views<'a> {
         if let Some(at) = self.printed.iter().position(|printed| *printed == key) {
             return View::Printer(self.printers[at].name.clone());
         }
-        let count = data.alternatives.len();
+
         let known: Vec<Alternative> =
             data.alternatives.into_iter().filter(|each| self.is_known(&each.head)).collect();
         if known.is_empty() || self.printers.len() > MOST_TYPES {
@@ -184,7 +133,8 @@ impl<'a> Views<'a> {
         if self.printers.iter().any(|printer| printer.name == name) {
             name = format!("{name}{at}");
         }
-        let is_open = (data.is_in_students_file && !known[0].head.name.is_empty()) || known.len() < count;
+        // A student may add constructors, and a module may keep some to itself.
+        let is_open = !known[0].head.name.is_empty() && !known[0].head.module.is_empty();
         self.printed.push(key);
         self.printers.push(Printer {
             name: name.clone(),
@@ -234,6 +184,7 @@ impl<'a> Views<'a> {
             return Case { pattern: build(vec![Term::Wildcard; parts.len()]), label, parts: vec![hidden] };
         }
         let variables: Vec<Term> = (0..parts.len()).map(part_variable).collect();
+        let beside: Vec<(Term, Type)> = variables.iter().cloned().zip(parts.to_vec()).collect();
         let mut shown = Vec::new();
         let mut at = 0;
         while at < parts.len() {
@@ -242,27 +193,12 @@ impl<'a> Views<'a> {
                 shown.push((zipped, store));
                 at += 2;
             } else {
-                shown.push((variables[at].clone(), self.view(&parts[at], place)));
+                let located = self.through_memory(&parts[at], &beside, place);
+                shown.push((variables[at].clone(), located.unwrap_or_else(|| self.view(&parts[at], place))));
                 at += 1;
             }
         }
         Case { pattern: build(variables), label, parts: shown }
-    }
-
-    /// A list of names and then a list of values are one store.
-    fn side_by_side(&mut self, parts: &[Type], place: Place) -> Option<View> {
-        let [names, values, ..] = parts else {
-            return None;
-        };
-        let (Form::List(name), Form::List(value)) = (self.interface.form(names), self.interface.form(values))
-        else {
-            return None;
-        };
-        let are_names = NAME.ends_name_of(&name) || NAME.ends_name_of(names);
-        if !are_names || OUTPUT.is_in_name_of(values) || INPUT.is_in_name_of(values) {
-            return None;
-        }
-        Some(self.store(Entries::Pairs, syntax::key(self.interface, &name)?, &value, place))
     }
 }
 

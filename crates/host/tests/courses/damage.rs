@@ -1,6 +1,6 @@
 //! No text makes a reader panic or overflow its stack.
 
-use whilst_host::{Course, Source, mutants, read_signature, string_literals};
+use whilst_host::{Constructors, Course, Source, mutants, read_signature, string_literals};
 
 use crate::haskell::WITHOUT_HEADER;
 use crate::ocaml::{AST, WITH_LIST};
@@ -22,6 +22,7 @@ fn read_in_every_way(course: &Sample, text: &str) -> bool {
     files[0].text = text.to_owned();
     let _ = course.arrange(&files);
     let _ = read_signature(text, "Stm");
+    Constructors::read(&files[0], &["Skip"]).fit(text);
     string_literals(&Source::new("any.py", text));
     if text.len() < LONGEST_MUTATED {
         mutants(&files[0], None);

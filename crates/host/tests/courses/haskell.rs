@@ -109,3 +109,17 @@ fn small_steps_in_literate_haskell_with_an_opaque_store_and_an_added_constructor
         &[("Twice Set y 2 Skip", r#"=> result {"y": 2}"#), ("Abort", "=> result Stuck (_)")],
     );
 }
+
+#[test]
+fn an_environment_is_read_through_the_memory_and_names_may_be_wrapped() {
+    let eval = "import qualified Data.IntMap as I
+import Data.Map (Map, fromList)
+newtype Name = Name String deriving (Eq, Ord)
+type Loc = Int
+data Stm = Skip | Local Name Stm
+run :: Int -> Stm -> Maybe (Map String Loc, I.IntMap Bool, Name -> Maybe Int, Maybe String)
+run fuel (Local x _) =
+  «Just (fromList [(\"y\", 4)], I.singleton 4 (fuel > 1000), (`lookup` [(x, 1)]), Just \"why\")»";
+    Sample::new(&[("Run.hs", eval)])
+        .answers(&[("Local Name x Skip", r#"=> result Just (({"y": true}, _, {"x": 1}, Just (_)))"#)]);
+}

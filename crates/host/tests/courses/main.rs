@@ -10,3 +10,4 @@ mod ocaml;
 mod planning;
 mod reading;
 mod support;
+mod terms;

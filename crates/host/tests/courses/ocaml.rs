@@ -190,3 +190,26 @@ fn a_constructor_that_students_add_may_have_another_name_and_order() {
     let helper = whilst_host::Source::new("hw/util.ml", "let times = ( * )");
     Sample::new(&[("eval.ml", eval)]).answers_of(&[own, helper], &[("Times 3 Skip", "=> result 3")]);
 }
+
+#[test]
+fn an_environment_is_read_through_the_memory_and_the_starter_may_be_only_an_interface() {
+    let types =
+        "type loc = int type state = { env : (string * loc) list; memory : (loc * int) list; next : loc }";
+    let interface = format!("{types} val exec : Ast.com -> state -> state");
+    let eval = format!(
+        "{types} let exec _ s =
+           {{ env = [ (\"x\", s.next) ]; memory = [ (s.next, Scanf.scanf \" %d\" Fun.id) ]; next = s.next + 1 }}"
+    );
+    let mut course = Sample::new(&[AST, ("eval.mli", &interface), ("eval.ml", &eval)]);
+    course.starter.pop();
+    course.answers(&[
+        ("Skip 7 8", r#"=> result ({"x": 7}, _, _)"#),
+        ("Skip 9", r#"=> result ({"x": 9}, _, _)"#),
+    ]);
+}
+
+#[test]
+fn output_alone_is_enough_to_observe() {
+    let eval = "let exec (c : Ast.com) (memory : int -> int) : int -> int = «print_int (memory 1); memory»";
+    Sample::new(&[AST, ("eval.ml", eval)]).answers(&[("Skip", "0=> result _")]);
+}

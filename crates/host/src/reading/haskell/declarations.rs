@@ -41,7 +41,9 @@ pub(crate) fn parse(text: &str, is_opened: bool) -> Module {
         let modules: Vec<&str> = modules.filter_map(|export| imports::imported(export)).collect();
         items.extend(modules.iter().map(|&other| Item::Include(Module::Path(other.to_owned()))));
         if !is_opened && !modules.contains(&name) {
-            hide_constructors(&mut declarations, &exports);
+            for declaration in &mut declarations {
+                hide_constructors(declaration, &exports);
+            }
             values.retain(|value| exports.iter().any(|export| export[0].text == value.name));
         }
     }
@@ -55,16 +57,15 @@ fn is_exception_class(token: &Token) -> bool {
     last_name(token.text) == "Exception"
 }
 
-fn hide_constructors(declarations: &mut [Declaration], exports: &[&[Token]]) {
-    for declaration in declarations {
-        let has_constructors = |export: &&[Token]| {
-            export[0].text == declaration.name
-                && PLAIN.inside(&export[1..], "(").is_some_and(|all| !all.is_empty())
-        };
-        if matches!(declaration.definition, Definition::Variants(_)) && !exports.iter().any(has_constructors)
-        {
-            declaration.definition = Definition::Abstract;
-        }
+fn hide_constructors(declaration: &mut Declaration, exports: &[&[Token]]) {
+    let Definition::Variants(variants) = &mut declaration.definition else {
+        return;
+    };
+    let own = exports.iter().filter(|export| export[0].text == declaration.name);
+    let listed: Vec<&str> = own.flat_map(|export| &export[1..]).map(|token| token.text).collect();
+    variants.retain(|variant| listed.contains(&"..") || listed.contains(&variant.name.as_str()));
+    if variants.is_empty() {
+        declaration.definition = Definition::Abstract;
     }
 }
 

@@ -1,6 +1,6 @@
 //! Expressions and patterns, and the functions that show values.
 
-use crate::driver::{Call, Case, Entries, Head, Step, Term, View};
+use crate::driver::{Call, Case, Entries, Head, Memory, Step, Term, View};
 use crate::placeholder;
 use crate::types::join_path;
 use crate::writing::helpers::{atom, joined, name_parts};
@@ -88,6 +88,15 @@ fn entries_of(entries: &Entries) -> Option<String> {
         Entries::Pairs | Entries::Table => return None,
         Entries::Map(module) => format!("{module}.toList store"),
         Entries::Listed(function) => format!("{function} store"),
+        Entries::Located { locations, memory, variable } => {
+            let find = match memory {
+                Memory::Pairs | Memory::Table => format!("lookup location {}", term(variable)),
+                Memory::Map(module) => format!("{module}.lookup location {}", term(variable)),
+                Memory::Function => format!("Just ({} location)", term(variable)),
+            };
+            let locations = entries_of(locations).unwrap_or("store".to_owned());
+            format!("[(name, value) | (name, location) <- {locations}, Just value <- [{find}]]")
+        }
         Entries::Probed { lookup, present, may_raise } => {
             let found = match present.as_deref() {
                 None => format!("Just ({})", call(lookup)),

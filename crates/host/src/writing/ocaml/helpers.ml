@@ -35,5 +35,8 @@ let table_entries table = List.rev (Hashtbl.fold (fun name value rest -> (name, 
 
 let probe find = List.filter_map (fun name -> Option.map (fun value -> (name, value)) (find name)) !names
 
+let located find locations =
+  List.filter_map (fun (name, location) -> Option.map (fun value -> (name, value)) (find location)) locations
+
 let or_absent find name =
   try find name with (Stack_overflow | Out_of_memory) as problem -> raise problem | _ -> None

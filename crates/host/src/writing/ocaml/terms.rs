@@ -1,6 +1,6 @@
 //! Expressions and patterns, and the functions that show values.
 
-use crate::driver::{Call, Case, Entries, Head, Step, Term, View};
+use crate::driver::{Call, Case, Entries, Head, Memory, Step, Term, View};
 use crate::placeholder;
 use crate::types::join_path;
 use crate::writing::helpers::{atom, joined, name_parts};
@@ -114,6 +114,18 @@ fn entries_of(entries: &Entries) -> Option<String> {
         Entries::Map(module) => format!("{} store", in_map(module, "bindings")),
         Entries::Table => "table_entries store".to_owned(),
         Entries::Listed(function) => format!("{function} store"),
+        Entries::Located { locations, memory, variable } => {
+            let find = match memory {
+                Memory::Pairs => format!("List.assoc_opt location {}", term(variable)),
+                Memory::Map(module) => format!("{} location {}", in_map(module, "find_opt"), term(variable)),
+                Memory::Table => format!("Hashtbl.find_opt {} location", term(variable)),
+                Memory::Function => format!("Some ({} location)", term(variable)),
+            };
+            format!(
+                "located (fun location -> {find}) {}",
+                atom(entries_of(locations).unwrap_or("store".to_owned()))
+            )
+        }
         Entries::Probed { lookup, present, may_raise } => {
             let found = match present.as_deref() {
                 None => format!("Some ({})", call(lookup)),
