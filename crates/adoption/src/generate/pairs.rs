@@ -1,0 +1,120 @@
+//! Each new construct in, around and beside every other. Most faults need two constructs to show.
+
+use super::composer::{Composer, Piece};
+use super::draft::{Draft, HOLDERS};
+use super::edits::phrase_holes;
+use super::seeds::Seed;
+use super::sieve::{Candidate, Sieve, Topic};
+use super::uses::Use;
+use crate::grammar::FormId;
+
+const SAMPLES: usize = 14;
+
+/// Where a construct stands in relation to the other one.
+#[derive(Clone, Copy)]
+enum Position {
+    /// In this hole of the other.
+    In(usize),
+    /// With the other in this hole of its own.
+    Around(usize),
+    Before,
+    After,
+    /// Before the other, which gets the same operand in this hole: as one sets a field that the other reads.
+    Sharing(usize),
+}
+
+impl Sieve<'_> {
+    pub(super) fn pair_candidates(&mut self, form: FormId, seeds: &[Seed]) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        for other in self.builder.grammar.constructs() {
+            for position in self.positions(form, other) {
+                let aim = aim(position, self.name(other));
+                for _ in 0..self.samples(SAMPLES) {
+                    let Some(seed) = self.random.choice(seeds) else { return candidates };
+                    let mut composer = self.composer_for(&seed.draft);
+                    if let Some((draft, focus)) = composer.paired(seed, other, position) {
+                        candidates.push(self.candidate(Topic::Added(form), aim.clone(), draft, &focus));
+                    }
+                }
+            }
+        }
+        candidates
+    }
+
+    fn positions(&self, form: FormId, other: FormId) -> Vec<Position> {
+        let forms = &self.builder.grammar.forms;
+        let is_added = self.builder.vocabulary.is_added(other);
+        let kind = self.builder.vocabulary.kind_of(other);
+        let is_statement = kind.and_then(super::uses::use_of_kind) == Some(Use::Statement);
+        let others_holes = phrase_holes(&forms[other].holes);
+
+        let mut positions: Vec<Position> = others_holes.iter().copied().map(Position::In).collect();
+        // A plain instance has numerals and variables already.
+        if is_added || !others_holes.is_empty() {
+            positions.extend(phrase_holes(&forms[form].holes).into_iter().map(Position::Around));
+        }
+        if is_added || (is_statement && !others_holes.is_empty()) {
+            positions.extend([Position::Before, Position::After]);
+        }
+        if is_added {
+            positions.extend(others_holes.into_iter().map(Position::Sharing));
+        }
+        positions
+    }
+}
+
+fn aim(position: Position, other: &str) -> String {
+    // Holes are counted from 1, as people do.
+    match position {
+        Position::In(hole) => format!("in-{other}.{}", hole + 1),
+        Position::Around(hole) => format!("around-{other}.{}", hole + 1),
+        Position::Before => format!("before-{other}"),
+        Position::After => format!("after-{other}"),
+        Position::Sharing(hole) => format!("sharing-{other}.{}", hole + 1),
+    }
+}
+
+impl Composer<'_> {
+    /// The seed with an instance of the `other` form, and whichever of the two might then make no difference.
+    fn paired(&mut self, seed: &Seed, other: FormId, position: Position) -> Option<(Draft, Piece)> {
+        let Seed { draft, piece } = seed;
+        match position {
+            Position::In(hole) => Some((self.around(draft, piece, other, hole)?, piece.clone())),
+            Position::Around(hole) => {
+                let inner = self.instance(other)?;
+                let outer = self.inside(&piece.phrase, hole, &inner)?;
+                Some((draft.replaced(self.builder, &draft.place_of(&piece.phrase)?, vec![outer])?, inner))
+            }
+            Position::Before | Position::After => {
+                let neighbour = self.instance(other)?;
+                let statement = self.adapted(&neighbour, Use::Statement)?;
+                let is_after = matches!(position, Position::After);
+                Some((self.beside(draft, piece, statement, is_after)?, piece.clone()))
+            }
+            Position::Sharing(hole) => self.sharing(seed, other, hole),
+        }
+    }
+
+    /// From `F(r)` to `u := r; F(u); G(u)`, where `r` is some new construct. There may be a copy `v := u` too.
+    fn sharing(&mut self, Seed { draft, piece }: &Seed, other: FormId, hole: usize) -> Option<(Draft, Piece)> {
+        let builder = self.builder;
+        let [holder, copy] = HOLDERS;
+        let index = piece.phrase.parts().iter().position(|part| builder.is_added(part))?;
+        let mut before = vec![builder.assign(holder, &piece.phrase.parts()[index..=index])?];
+        let mut read = holder;
+        if self.random.bool() {
+            before.push(builder.assign(copy, &[builder.variable(holder)?])?);
+            read = copy;
+        }
+
+        let first = Piece::of(builder.replace(&piece.phrase, &[index], vec![builder.variable(holder)?])?, piece.used_as);
+        let mut second = self.instance(other)?;
+        let place = self.content_of(&second.phrase, hole)?;
+        second.phrase = builder.replace(&second.phrase, &place, vec![builder.variable(read)?])?;
+        let after = self.adapted(&second, Use::Statement)?;
+
+        let draft = draft.replaced(builder, &draft.place_of(&piece.phrase)?, vec![first.phrase.clone()])?;
+        let draft = self.beside(&draft, &first, before, true)?;
+        Some((self.beside(&draft, &first, after, false)?, first))
+    }
+}

@@ -1,0 +1,74 @@
+//! The rounds of generation, in order, and how many cases each may add.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use super::draft::Draft;
+use super::seeds::Seed;
+use super::sieve::{Kept, Sieve, Tried};
+use crate::AdoptionError;
+use crate::answer::Questioner;
+use crate::fairness::Fairness;
+use crate::grammar::FormId;
+
+/// How many cases with a result are kept for each aim.
+const FOR_A_PAIR: usize = 2;
+const FOR_AN_INTRUDER: usize = 1;
+const FOR_A_MIXTURE: usize = 16;
+
+/// Mixtures are made from mixtures so often.
+const GENERATIONS: usize = 3;
+
+/// How many instances of one of the textbook's constructs are there for intruders to go into.
+const TEXTBOOK_SEEDS: usize = 12;
+
+/// The same `seed` gives the same cases. `progress` hears of each construct as its turn comes.
+pub(crate) fn generate(
+    fairness: &Fairness<'_>,
+    solution: &Questioner<'_>,
+    seed: u64,
+    progress: &dyn Fn(&str),
+) -> Result<Vec<Kept>, AdoptionError> {
+    let builder = fairness.builder;
+    let random = Rng::with_seed(seed);
+    let mut sieve = Sieve { builder, solution, fairness, random, kept: Vec::new(), asked: BTreeSet::new() };
+
+    let unset = Vec::from_iter(sieve.unset_candidate());
+    sieve.sift(unset, 1)?;
+    for form in builder.grammar.constructs() {
+        let seeds = if builder.vocabulary.is_added(form) {
+            progress(sieve.name(form));
+            sieve.add_cases_for(form)?
+        } else {
+            let candidates = sieve.plain_candidates(form, TEXTBOOK_SEEDS, true).into_iter();
+            candidates.map(|candidate| Seed { draft: candidate.draft, piece: candidate.focus }).collect()
+        };
+        let intruders = sieve.intruder_candidates(form, &seeds);
+        sieve.sift(intruders, FOR_AN_INTRUDER)?;
+        let values = sieve.value_candidates(form, &seeds);
+        let mut tried = sieve.try_out(values)?;
+        tried.retain(|one| one.answer.result().is_some());
+        sieve.keep(tried, FOR_A_PAIR, 0);
+    }
+    Ok(sieve.kept)
+}
+
+impl Sieve<'_> {
+    /// Gives the seeds from which the cases grew.
+    fn add_cases_for(&mut self, form: FormId) -> Result<Vec<Seed>, AdoptionError> {
+        let seeds = self.seeds(form)?;
+        let pairs = self.pair_candidates(form, &seeds);
+        let mut parents = drafts(self.sift(pairs, FOR_A_PAIR)?);
+        parents.extend(seeds.iter().map(|seed| seed.draft.clone()));
+        for _ in 0..GENERATIONS {
+            let mixtures = self.mixed_candidates(form, &parents);
+            parents = drafts(self.sift(mixtures, FOR_A_MIXTURE)?);
+        }
+        Ok(seeds)
+    }
+}
+
+fn drafts(tried: Vec<Tried>) -> Vec<Draft> {
+    tried.into_iter().map(|one| one.candidate.draft).collect()
+}

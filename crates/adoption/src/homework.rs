@@ -1,0 +1,164 @@
+//! A course's language and cases: all that grading needs, and nothing of the solution but its answers.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use whilst_conformance::Groups;
+
+use crate::answer::{Answer, Compared};
+use crate::case::{CORE, Case};
+use crate::grammar::{FormId, Grammar, Program};
+use crate::term::Notation;
+use crate::vocabulary::{Builder, Vocabulary};
+
+/// A course's language and cases.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Homework {
+    /// By topic.
+    pub cases: Vec<Case>,
+    pub(crate) notation: Notation,
+    pub(crate) grammar: Grammar,
+    pub(crate) vocabulary: Vocabulary,
+    /// The names of the instructor's rules for a form.
+    pub(crate) rules: BTreeMap<FormId, Vec<String>>,
+}
+
+/// A program and two answers to it, as a student reads them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Shown {
+    pub program: String,
+    pub input: Option<String>,
+    pub expected: String,
+    pub actual: String,
+}
+
+/// How much of the language the cases exercise.
+pub struct Coverage {
+    /// Each construct, and how many cases have it.
+    pub constructs: Vec<(String, usize)>,
+    /// How many pairs occur of which one is new, and stands somewhere in the other or around it.
+    pub pairs: usize,
+    /// The pairs, outer and inner, that the types allow and that no case has.
+    pub missing_pairs: Vec<(String, String)>,
+}
+
+impl Homework {
+    pub(crate) fn builder(&self) -> Builder<'_> {
+        Builder { grammar: &self.grammar, vocabulary: &self.vocabulary }
+    }
+
+    pub(crate) fn name_of(&self, form: FormId) -> &str {
+        &self.grammar.forms[form].name
+    }
+
+    /// A program as a term that can be pasted into the students' language.
+    pub(crate) fn written(&self, program: &Program) -> String {
+        self.grammar.term(&program.root).written(self.notation)
+    }
+
+    /// A case as a driver gets it.
+    pub fn input(&self, case: &Case) -> String {
+        self.grammar.for_driver("case 0", &case.program)
+    }
+
+    /// A case with the answer that was given to it.
+    pub fn show(&self, case: &Case, actual: &Answer) -> Shown {
+        let numbers: Vec<String> = case.program.input.iter().map(i64::to_string).collect();
+        Shown {
+            program: self.written(&case.program),
+            input: if numbers.is_empty() { None } else { Some(numbers.join(" ")) },
+            expected: case.answer.without_wording().written(self.notation, case.compared),
+            actual: actual.written(self.notation, case.compared),
+        }
+    }
+
+    /// The first of these constructors that a case has.
+    pub fn constructor_among<'c>(&self, case: &Case, constructors: &'c [String]) -> Option<&'c str> {
+        let forms = case.program.root.forms();
+        let is_used = |name: &&String| forms.iter().any(|&form| self.grammar.forms[form].mentions(name));
+        constructors.iter().find(is_used).map(String::as_str)
+    }
+
+    /// Whether any case compares what is printed.
+    pub(crate) fn prints(&self) -> bool {
+        self.cases.iter().any(|case| case.compared != Compared::Nothing)
+    }
+
+    /// The constructs without which the homework is not done, under the course's names.
+    pub fn core(&self) -> Vec<String> {
+        let roles = CORE.into_iter().filter_map(|kind| self.vocabulary.role(kind));
+        roles.map(|role| self.name_of(role.form).to_owned()).collect()
+    }
+
+    /// The sets of cases by which a mark is capped. Only the textbook's cases say whether its constructs work.
+    pub fn groups(&self) -> Groups {
+        let mut groups = Groups::default();
+        let mut by_answer: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+        for (index, case) in self.cases.iter().enumerate() {
+            // An interpreter that always fails can pass every case that ends in an error.
+            let guess = case.answer.result().map(|_| case.answer.written(Notation::Answer, case.compared));
+            by_answer.entry(guess.unwrap_or_default()).or_default().push(index);
+
+            if case.original.is_none() || case.topic() == "nesting" || case.answer.result().is_none() {
+                continue;
+            }
+            let is_ordinary = case.topic().ends_with("-programs");
+            if is_ordinary {
+                groups.ordinary.push(index);
+            }
+            for form in case.program.root.forms() {
+                let name = self.name_of(form);
+                groups.uses.entry(name.to_owned()).or_default().push(index);
+                if !is_ordinary {
+                    groups.small_tests.entry(name.to_owned()).or_default().push(index);
+                }
+            }
+        }
+        groups.guesses = by_answer.into_values().collect();
+        groups
+    }
+
+    /// Which constructs the cases exercise, and which pairs of them.
+    pub fn coverage(&self) -> Coverage {
+        let constructs = self.grammar.constructs();
+        let uses = |form: FormId| self.cases.iter().filter(|case| case.program.root.has_form(form)).count();
+        let found: BTreeSet<(FormId, FormId)> = self.cases.iter().flat_map(|case| case.program.root.nestings()).collect();
+
+        let mut coverage = Coverage { constructs: Vec::new(), pairs: 0, missing_pairs: Vec::new() };
+        for &outer in &constructs {
+            coverage.constructs.push((self.name_of(outer).to_owned(), uses(outer)));
+            for &inner in &constructs {
+                let forms = &self.grammar.forms;
+                let fits = forms[outer].holes.iter().any(|hole| hole.sort() == Some(forms[inner].sort));
+                if !self.vocabulary.is_added(outer) && !self.vocabulary.is_added(inner) {
+                    continue;
+                }
+                if found.contains(&(outer, inner)) {
+                    coverage.pairs += 1;
+                } else if fits {
+                    coverage.missing_pairs.push((self.name_of(outer).to_owned(), self.name_of(inner).to_owned()));
+                }
+            }
+        }
+        coverage
+    }
+
+    /// Each construct with `_` for its parts, and what it was taken to be.
+    pub fn meanings(&self) -> Vec<(String, String)> {
+        let mut meanings = Vec::new();
+        for form in self.grammar.constructs() {
+            let mut words: Vec<&str> = Vec::new();
+            if let Some(kind) = self.vocabulary.kind_of(form) {
+                words.push(kind.name());
+            }
+            if self.vocabulary.readers.contains(&form) {
+                words.push("reads input");
+            }
+            if self.vocabulary.is_added(form) {
+                words.push("new, with a topic of its own");
+            }
+            meanings.push((self.grammar.outline(form).written(self.notation), words.join("; ")));
+        }
+        meanings
+    }
+}

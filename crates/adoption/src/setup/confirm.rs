@@ -1,0 +1,60 @@
+//! Making sure that the solution's answer to a program depends on nothing else.
+
+use std::collections::BTreeSet;
+
+use super::course::Course;
+use crate::AdoptionError;
+use crate::answer::{Answer, Compared, Questioner};
+use crate::case::Case;
+use crate::fairness::Fairness;
+use crate::generate::samples_of_every_form;
+use crate::grammar::{Grammar, Program};
+
+/// Stops the batches if a driver answers one program and exits, or if the solution keeps something of one
+/// program for the next, such as its output.
+pub(super) fn batch_only_if_safe(grammar: &Grammar, solution: &Questioner<'_>) -> Result<(), AdoptionError> {
+    let mut programs = samples_of_every_form(grammar);
+    let first = solution.ask(&Vec::from_iter(&programs))?;
+    let mut ended: Vec<(Program, Answer)> = programs.drain(..).zip(first).collect();
+    ended.retain(|(_, answer)| answer.is_complete());
+
+    let starts = solution.starts.get();
+    let again = solution.ask(&Vec::from_iter(ended.iter().rev().map(|(program, _)| program)))?;
+    let answers_one_at_a_time = ended.len() > 1 && solution.starts.get() - starts == ended.len();
+    let remembers = ended.iter().rev().zip(&again).any(|((_, once), twice)| !once.shows_the_same_as(twice));
+    if answers_one_at_a_time || remembers {
+        solution.stop_batching();
+    }
+    Ok(())
+}
+
+/// Gives each case the answer from a process of its own, as a student's interpreter may get it.
+pub(super) fn each_alone(
+    cases: &mut Vec<Case>,
+    course: &Course<'_>,
+    fairness: &Fairness<'_>,
+    solution: &Questioner<'_>,
+) -> Result<(), AdoptionError> {
+    let mut unfit: BTreeSet<String> = BTreeSet::new();
+    for case in cases.iter_mut() {
+        let alone = solution.ask_alone(&case.program)?;
+        if alone.shows_the_same_as(&case.answer) {
+            continue;
+        }
+        // Unless it is seeded, OCaml's `Random` gives each new process the same numbers.
+        let other = if course.draws_at_random { case.answer.clone() } else { solution.ask_alone(&case.program)? };
+        if !solution.is_batching() || !other.shows_the_same_as(&alone) {
+            return Err(AdoptionError::NotDeterministic {
+                program: fairness.builder.grammar.term(&case.program.root).written(course.notation),
+                first: case.answer.written(course.notation, Compared::Words),
+                second: alone.written(course.notation, Compared::Words),
+            });
+        }
+        if !fairness.can_ask(&case.program, &alone) {
+            unfit.insert(case.name.clone());
+        }
+        case.answer = alone;
+    }
+    cases.retain(|case| !unfit.contains(&case.name));
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! What each topic is worth. They come to 100, and the course's own constructs share 40 of that.
+
+use crate::case::{OPEN_TOPIC, OWN_TOPIC, in_a_name};
+use crate::homework::Homework;
+use crate::textbook;
+
+const TOTAL: f64 = 100.0;
+const FOR_NEW_CONSTRUCTS: f64 = 40.0;
+
+/// The weight of a topic that is neither the suite's nor a construct's, beside those in [`textbook::TOPICS`].
+const OTHER_WEIGHT: f64 = 3.0;
+
+/// So that one case cannot cost much, a topic weighs no more than this for each of its cases.
+const MOST_FOR_A_CASE: f64 = 0.5;
+
+/// Points are given in tenths.
+const STEPS_IN_A_POINT: f64 = 10.0;
+
+impl Homework {
+    /// Each topic with its points, which are 0 for advice.
+    pub fn weights(&self) -> Vec<(String, f64)> {
+        let mut topics: Vec<&str> = self.cases.iter().map(|case| case.topic()).collect();
+        topics.dedup();
+        let is_new = |topic: &str| self.grammar.forms.iter().any(|form| in_a_name(&form.name) == topic);
+        let weight = |topic: &str| {
+            let in_suite = textbook::TOPICS.iter().find(|(name, _)| *name == topic);
+            let cases = self.cases.iter().filter(|case| case.topic() == topic).count();
+            let usual = match topic {
+                OPEN_TOPIC => 0.0,
+                OWN_TOPIC => 2.0 * OTHER_WEIGHT,
+                _ => in_suite.map_or(OTHER_WEIGHT, |&(_, weight)| weight),
+            };
+            usual.min(MOST_FOR_A_CASE * cases as f64)
+        };
+
+        let sum = |new: bool| topics.iter().filter(|topic| is_new(topic) == new).map(|topic| weight(topic)).sum::<f64>();
+        let for_new = match (sum(true) > 0.0, sum(false) > 0.0) {
+            (false, _) => 0.0,
+            (true, false) => TOTAL,
+            (true, true) => FOR_NEW_CONSTRUCTS,
+        };
+        let share = |topic: &&str| {
+            let points = if is_new(topic) { for_new } else { TOTAL - for_new };
+            if weight(topic) > 0.0 { points * weight(topic) / sum(is_new(topic)) } else { 0.0 }
+        };
+        let points = rounded_to_the_same_sum(&Vec::from_iter(topics.iter().map(share)));
+        topics.into_iter().map(str::to_owned).zip(points).collect()
+    }
+}
+
+/// Each number is what takes the rounded running sum from the one before to its own, so no error adds up.
+fn rounded_to_the_same_sum(points: &[f64]) -> Vec<f64> {
+    let mut exact_sum = 0.0;
+    let mut steps_given = 0.0;
+    let mut rounded = Vec::new();
+    for share in points {
+        exact_sum += share;
+        let steps = (exact_sum * STEPS_IN_A_POINT).round() - steps_given;
+        steps_given += steps;
+        rounded.push(steps / STEPS_IN_A_POINT);
+    }
+    rounded
+}
