@@ -52,3 +52,14 @@ impl Case {
 pub(crate) fn in_a_name(form: &str) -> String {
     form.replace('/', "slash").replace('*', "star").replace('"', "").replace(' ', "-")
 }
+
+/// A case that the instructor has written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OwnCase {
+    /// Its name, without a topic.
+    pub name: String,
+    /// A term of the students' language.
+    pub program: String,
+    /// The numbers that it may read.
+    pub input: Vec<i64>,
+}

@@ -66,12 +66,17 @@ impl<'a> Examiner<'a> {
         let mut size = FIRST_CHUNK;
         while !rest.is_empty() {
             let (chunk, later) = rest.split_at(size.min(rest.len()));
-            let answers = self.student.ask_until_a_hang(&Vec::from_iter(chunk.iter().map(|case| &case.program)))?;
+            let answers =
+                self.student.ask_until_a_hang(&Vec::from_iter(chunk.iter().map(|case| &case.program)))?;
             for (&case, answer) in chunk.iter().zip(&answers) {
                 if case.accepts(answer) {
                     continue;
                 }
-                let answer = if answer.is_endless() { answer.clone() } else { self.student.ask_alone(&case.program)? };
+                let answer = if answer.is_endless() {
+                    answer.clone()
+                } else {
+                    self.student.ask_alone(&case.program)?
+                };
                 if !case.accepts(&answer) {
                     return Ok(Some((case, answer)));
                 }

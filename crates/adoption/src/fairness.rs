@@ -38,7 +38,9 @@ impl Fairness<'_> {
             Ending::Gap(_) | Ending::Endless(_) | Ending::Crash(_) => return false,
             // It may have run out of input.
             Ending::Failure(_) if !program.input.is_empty() => return false,
-            Ending::Failure(message) if UNFINISHED.iter().any(|word| message.to_lowercase().contains(word)) => {
+            Ending::Failure(message)
+                if UNFINISHED.iter().any(|word| message.to_lowercase().contains(word)) =>
+            {
                 return false;
             }
             _ => {}
@@ -59,13 +61,16 @@ impl Fairness<'_> {
 
     /// Whether the solution's author wrote this message. Any other comes from a library, as `Not_found` does.
     fn is_meant(&self, message: &str) -> bool {
-        let is_in_it = |literal: &String| literal.len() >= SHORTEST_MESSAGE && message.contains(literal.trim());
+        let is_in_it =
+            |literal: &String| literal.len() >= SHORTEST_MESSAGE && message.contains(literal.trim());
         self.literals.is_empty() || self.literals.iter().any(is_in_it)
     }
 
     fn is_open_at(&self, node: &Phrase, root: &Phrase) -> bool {
         match self.builder.kind_of(node) {
-            Some(Kind::And | Kind::Or) => self.builder.part(node, 1).is_some_and(|right| !self.is_plain_test(right)),
+            Some(Kind::And | Kind::Or) => {
+                self.builder.part(node, 1).is_some_and(|right| !self.is_plain_test(right))
+            }
             Some(Kind::Divide | Kind::Remainder) if self.may_be_negative(node, root) => true,
             Some(Kind::Seq | Kind::If | Kind::While | Kind::Repeat | Kind::Var) => false,
             _ => self.builder.vocabulary.leaves_order_open && self.order_matters(node),
@@ -96,11 +101,14 @@ impl Fairness<'_> {
 
     /// Whether one operand of an expression may change what another gives.
     fn order_matters(&self, node: &Phrase) -> bool {
-        let is_expression = node.parts().iter().filter(|part| self.builder.sort_of(part).is_some()).count() > 1
+        let is_expression = node.parts().iter().filter(|part| self.builder.sort_of(part).is_some()).count()
+            > 1
             && (self.builder.kind_of(node).is_some() || self.builder.sort_of(node) == self.number_sort());
         let has_effect = |part: &&Phrase| part.nodes().any(|inner| self.may_have_effect(inner));
         let varies = |part: &&Phrase| !part.names().is_empty() || has_effect(part);
-        is_expression && node.parts().iter().any(|part| has_effect(&part)) && node.parts().iter().filter(varies).count() > 1
+        is_expression
+            && node.parts().iter().any(|part| has_effect(&part))
+            && node.parts().iter().filter(varies).count() > 1
     }
 
     fn number_sort(&self) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! A course's language and cases: all that grading needs, and nothing of the solution but its answers.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use whilst_conformance::Groups;
 
@@ -11,7 +11,7 @@ use crate::term::Notation;
 use crate::vocabulary::{Builder, Vocabulary};
 
 /// A course's language and cases.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Homework {
     /// By topic.
     pub cases: Vec<Case>,
@@ -30,16 +30,6 @@ pub struct Shown {
     pub input: Option<String>,
     pub expected: String,
     pub actual: String,
-}
-
-/// How much of the language the cases exercise.
-pub struct Coverage {
-    /// Each construct, and how many cases have it.
-    pub constructs: Vec<(String, usize)>,
-    /// How many pairs occur of which one is new, and stands somewhere in the other or around it.
-    pub pairs: usize,
-    /// The pairs, outer and inner, that the types allow and that no case has.
-    pub missing_pairs: Vec<(String, String)>,
 }
 
 impl Homework {
@@ -116,49 +106,5 @@ impl Homework {
         }
         groups.guesses = by_answer.into_values().collect();
         groups
-    }
-
-    /// Which constructs the cases exercise, and which pairs of them.
-    pub fn coverage(&self) -> Coverage {
-        let constructs = self.grammar.constructs();
-        let uses = |form: FormId| self.cases.iter().filter(|case| case.program.root.has_form(form)).count();
-        let found: BTreeSet<(FormId, FormId)> = self.cases.iter().flat_map(|case| case.program.root.nestings()).collect();
-
-        let mut coverage = Coverage { constructs: Vec::new(), pairs: 0, missing_pairs: Vec::new() };
-        for &outer in &constructs {
-            coverage.constructs.push((self.name_of(outer).to_owned(), uses(outer)));
-            for &inner in &constructs {
-                let forms = &self.grammar.forms;
-                let fits = forms[outer].holes.iter().any(|hole| hole.sort() == Some(forms[inner].sort));
-                if !self.vocabulary.is_added(outer) && !self.vocabulary.is_added(inner) {
-                    continue;
-                }
-                if found.contains(&(outer, inner)) {
-                    coverage.pairs += 1;
-                } else if fits {
-                    coverage.missing_pairs.push((self.name_of(outer).to_owned(), self.name_of(inner).to_owned()));
-                }
-            }
-        }
-        coverage
-    }
-
-    /// Each construct with `_` for its parts, and what it was taken to be.
-    pub fn meanings(&self) -> Vec<(String, String)> {
-        let mut meanings = Vec::new();
-        for form in self.grammar.constructs() {
-            let mut words: Vec<&str> = Vec::new();
-            if let Some(kind) = self.vocabulary.kind_of(form) {
-                words.push(kind.name());
-            }
-            if self.vocabulary.readers.contains(&form) {
-                words.push("reads input");
-            }
-            if self.vocabulary.is_added(form) {
-                words.push("new, with a topic of its own");
-            }
-            meanings.push((self.grammar.outline(form).written(self.notation), words.join("; ")));
-        }
-        meanings
     }
 }

@@ -13,7 +13,7 @@
 //! | `vocabulary` | finds the textbook's constructs among the forms, by what the solution does |
 //! | `fairness` | knows on what a right interpreter may differ from the solution |
 //! | `generate` | writes cases for all other forms |
-//! | `homework`, `textbook`, `stored`, `weights` | hold the cases, and say what they are worth |
+//! | `homework`, `textbook`, `stored`, `weights`, `coverage` | hold the cases, and say what they are worth |
 //! | `setup` | does all of that in order |
 //! | `examine`, `explain` | run a student's interpreter, and find the causes of its failures |
 //!
@@ -23,6 +23,7 @@
 
 mod answer;
 mod case;
+mod coverage;
 mod error;
 mod examine;
 mod explain;
@@ -38,11 +39,12 @@ mod vocabulary;
 mod weights;
 
 pub use answer::{Answer, Driver, Ending, Limit, Printed, Value};
-pub use case::{Case, OPEN_TOPIC};
+pub use case::{Case, OPEN_TOPIC, OwnCase};
+pub use coverage::{Construct, Pairs};
 pub use error::AdoptionError;
 pub use examine::Examiner;
 pub use explain::Finding;
-pub use homework::{Coverage, Homework, Shown};
-pub use setup::{Adopted, Course, OwnCase, adopt};
+pub use homework::{Homework, Shown};
+pub use setup::{Adopted, Course, adopt};
 pub use stored::Stored;
 pub use term::Notation;

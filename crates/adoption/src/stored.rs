@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::AdoptionError;
 use crate::answer::{Answer, Compared, ending_from_line, line_of_ending};
-use crate::case::Case;
+use crate::case::{Case, OwnCase};
 use crate::grammar::{FormId, Grammar, Program};
 use crate::homework::Homework;
 use crate::term::{self, Notation};
@@ -76,6 +76,14 @@ impl TryFrom<Stored> for Homework {
             read.push(Case { name, program, answer, compared, original });
         }
         Ok(Homework { cases: read, notation, grammar, vocabulary, rules })
+    }
+}
+
+impl Homework {
+    /// Whether the solution's answer to this case has been recorded.
+    pub fn has_own_case(&self, own: &OwnCase) -> bool {
+        let program = read_program(&self.grammar, &own.program, own.input.clone());
+        program.is_ok_and(|program| self.cases.iter().any(|case| case.program == program))
     }
 }
 

@@ -51,7 +51,8 @@ pub(crate) fn exam(vocabulary: &Vocabulary, selection: &Selection) -> Option<Exa
     specification.tolerated = TOLERATED.map(str::to_owned).to_vec();
     specification.topics = TOPICS.map(|(topic, _)| topic.to_owned()).to_vec();
     specification.topics.push("repeat".to_owned());
-    specification.core = constructs.iter().filter(|&&name| name != "repeat").map(|&name| name.to_owned()).collect();
+    specification.core =
+        constructs.iter().filter(|&&name| name != "repeat").map(|&name| name.to_owned()).collect();
     if let Some(rules) = selection.extended().ok()? {
         specification.use_rules(rules);
         specification.topics = vec!["own-rules".to_owned()];
@@ -68,7 +69,8 @@ pub(crate) fn as_the_suite_reads(
 ) -> Option<suite::Answer> {
     let report = match answer.ending {
         Ending::Result(_) => {
-            let store: BTreeMap<&str, i64> = builder.final_store(question.tree.as_ref()?, answer)?.into_iter().collect();
+            let store: BTreeMap<&str, i64> =
+                builder.final_store(question.tree.as_ref()?, answer)?.into_iter().collect();
             json!({"store": store})
         }
         Ending::Error(..) | Ending::Failure(_) | Ending::Gap(_) => json!({"outcome": "stuck"}),
@@ -80,20 +82,29 @@ pub(crate) fn as_the_suite_reads(
 
 impl Homework {
     /// The mistakes of the catalogue that account for these answers, each with the indices of its cases.
-    pub(crate) fn known_mistakes(&self, answers: &BTreeMap<usize, Answer>) -> Vec<(&'static Mistake, Vec<usize>)> {
-        let originals: BTreeMap<&str, usize> =
-            answers.keys().filter_map(|&index| Some((self.cases[index].original.as_deref()?, index))).collect();
+    pub(crate) fn known_mistakes(
+        &self,
+        answers: &BTreeMap<usize, Answer>,
+    ) -> Vec<(&'static Mistake, Vec<usize>)> {
+        let originals: BTreeMap<&str, usize> = answers
+            .keys()
+            .filter_map(|&index| Some((self.cases[index].original.as_deref()?, index)))
+            .collect();
         if originals.values().all(|index| self.cases[*index].accepts(&answers[index])) {
             return Vec::new();
         }
         let Some(exam) = exam(&self.vocabulary, &Selection::default()) else { return Vec::new() };
 
         let case_of = |question: &Question| originals.get(question.name.as_str()).copied();
-        let read = |question: &Question| as_the_suite_reads(self.builder(), &exam, question, &answers[&case_of(question)?]);
+        let read = |question: &Question| {
+            as_the_suite_reads(self.builder(), &exam, question, &answers[&case_of(question)?])
+        };
         let read: Vec<Option<suite::Answer>> = exam.questions().iter().map(read).collect();
         let findings = exam.diagnose(&Vec::from_iter(read.iter().map(Option::as_ref)));
 
-        let cases = |questions: &[usize]| questions.iter().filter_map(|&index| case_of(&exam.questions()[index])).collect();
+        let cases = |questions: &[usize]| {
+            questions.iter().filter_map(|&index| case_of(&exam.questions()[index])).collect()
+        };
         findings.iter().map(|finding| (finding.mistake, cases(&finding.questions))).collect()
     }
 }

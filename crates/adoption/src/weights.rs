@@ -33,7 +33,9 @@ impl Homework {
             usual.min(MOST_FOR_A_CASE * cases as f64)
         };
 
-        let sum = |new: bool| topics.iter().filter(|topic| is_new(topic) == new).map(|topic| weight(topic)).sum::<f64>();
+        let sum = |new: bool| {
+            topics.iter().filter(|topic| is_new(topic) == new).map(|topic| weight(topic)).sum::<f64>()
+        };
         let for_new = match (sum(true) > 0.0, sum(false) > 0.0) {
             (false, _) => 0.0,
             (true, false) => TOTAL,

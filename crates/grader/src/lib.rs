@@ -53,8 +53,10 @@ pub use homework::Response;
 pub use homework::{Candidate, ConformOptions, conform, list_cases};
 pub use machine::{Wanted, provide};
 pub use need::Need;
-#[doc(hidden)]
 pub use oracle::{CheckOptions, CheckReport, check_assignment};
+#[doc(hidden)]
+#[doc(hidden)]
+pub use oracle::{FileNames, Survey};
 pub use pattern::Pattern;
 pub use results::{
     Adjustment, AdjustmentKind, CaseResult, Cause, Results, Submission, TopicScore, Unplaced, Verdict,

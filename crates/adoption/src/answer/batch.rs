@@ -52,7 +52,13 @@ pub(crate) struct Questioner<'a> {
 
 impl<'a> Questioner<'a> {
     pub(crate) fn new(grammar: &'a Grammar, driver: &'a dyn Driver) -> Self {
-        Questioner { grammar, driver, largest_batch: Cell::new(LARGEST_BATCH), hangs: Cell::new(0), starts: Cell::new(0) }
+        Questioner {
+            grammar,
+            driver,
+            largest_batch: Cell::new(LARGEST_BATCH),
+            hangs: Cell::new(0),
+            starts: Cell::new(0),
+        }
     }
 
     /// From now on each program gets a process of its own.
@@ -89,7 +95,11 @@ impl<'a> Questioner<'a> {
         self.ask_until(programs, Answer::is_endless)
     }
 
-    fn ask_until(&self, programs: &[&Program], is_last: fn(&Answer) -> bool) -> Result<Vec<Answer>, AdoptionError> {
+    fn ask_until(
+        &self,
+        programs: &[&Program],
+        is_last: fn(&Answer) -> bool,
+    ) -> Result<Vec<Answer>, AdoptionError> {
         let mut answers: Vec<Answer> = Vec::new();
         let mut size = SMALL_BATCH;
         while answers.len() < programs.len() && !answers.last().is_some_and(is_last) {
@@ -105,7 +115,9 @@ impl<'a> Questioner<'a> {
     /// The answers to the first programs of a batch. There is at least one.
     fn run(&self, batch: &[&Program], limit: Limit) -> Result<Vec<Answer>, AdoptionError> {
         let cases = batch.iter().enumerate();
-        let input: String = cases.map(|(number, program)| self.grammar.for_driver(&protocol::header(number), program)).collect();
+        let input: String = cases
+            .map(|(number, program)| self.grammar.for_driver(&protocol::header(number), program))
+            .collect();
         self.starts.set(self.starts.get() + 1);
         let printed = self.driver.start(&input, limit)?;
 

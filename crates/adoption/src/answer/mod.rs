@@ -4,8 +4,8 @@ mod batch;
 mod outcome;
 mod protocol;
 
-pub use batch::{Driver, Limit, Printed};
 pub(crate) use batch::Questioner;
-pub use outcome::{Answer, Ending, Value};
+pub use batch::{Driver, Limit, Printed};
 pub(crate) use outcome::Compared;
+pub use outcome::{Answer, Ending, Value};
 pub(crate) use protocol::{ending_from_line, line_of_ending};

@@ -48,7 +48,8 @@ pub(crate) enum Compared {
 }
 
 impl Answer {
-    pub(crate) fn silent(ending: Ending) -> Answer {
+    /// An answer with no output.
+    pub fn silent(ending: Ending) -> Answer {
         Answer { output: String::new(), ending }
     }
 
@@ -56,7 +57,8 @@ impl Answer {
         if let Ending::Result(Value(term)) = &self.ending { Some(term) } else { None }
     }
 
-    pub(crate) fn is_endless(&self) -> bool {
+    /// Whether a limit stopped it.
+    pub fn is_endless(&self) -> bool {
         matches!(self.ending, Ending::Endless(_))
     }
 
@@ -68,7 +70,9 @@ impl Answer {
     /// The same without the message of a failure, which is the solution's own text and need not be matched.
     pub(crate) fn without_wording(&self) -> Answer {
         match self.ending {
-            Ending::Failure(_) => Answer { output: self.output.clone(), ending: Ending::Failure(String::new()) },
+            Ending::Failure(_) => {
+                Answer { output: self.output.clone(), ending: Ending::Failure(String::new()) }
+            }
             _ => self.clone(),
         }
     }
@@ -94,7 +98,9 @@ impl Answer {
         };
         let endings_agree = match (&self.ending, &actual.ending) {
             (Ending::Result(right), Ending::Result(given)) => agree(right, given),
-            (Ending::Error(kind, right), Ending::Error(given_kind, given)) => kind == given_kind && agree(right, given),
+            (Ending::Error(kind, right), Ending::Error(given_kind, given)) => {
+                kind == given_kind && agree(right, given)
+            }
             // The starter has no name for this error, so students fail in their own ways.
             (Ending::Failure(_), Ending::Error(..) | Ending::Failure(_) | Ending::Gap(_)) => true,
             _ => false,
@@ -125,7 +131,9 @@ impl Answer {
     pub(crate) fn written(&self, notation: Notation, compared: Compared) -> String {
         let ending = match &self.ending {
             Ending::Result(Value(term)) => term.tidied(false).written(notation),
-            Ending::Error(kind, Value(Term::Tuple(parts))) if parts.is_empty() => format!("the exception {kind}"),
+            Ending::Error(kind, Value(Term::Tuple(parts))) if parts.is_empty() => {
+                format!("the exception {kind}")
+            }
             Ending::Error(kind, Value(term)) => {
                 format!("the exception {}", Term::Applied(kind.clone(), vec![term.clone()]).written(notation))
             }

@@ -20,14 +20,19 @@ pub(super) enum Reply {
 /// The reply to case `number`. It is taken off the front of `printed`.
 pub(super) fn take_reply(printed: &mut &str, number: usize) -> Reply {
     let header = header(number);
-    let Some((_, after_header)) = printed.split_once(&format!("{header}\n")) else { return Reply::NotStarted };
-    let Some((output, from_line)) = after_header.split_once(&format!("{header}: ")) else { return Reply::Started };
+    let Some((_, after_header)) = printed.split_once(&format!("{header}\n")) else {
+        return Reply::NotStarted;
+    };
+    let Some((output, from_line)) = after_header.split_once(&format!("{header}: ")) else {
+        return Reply::Started;
+    };
     // Without its line break, the answer may have been cut short.
     let Some((line, rest)) = from_line.split_once('\n') else { return Reply::Started };
     *printed = rest;
 
     let output = output.strip_suffix('\n').unwrap_or(output).to_owned();
-    let ending = ending_from_line(line).unwrap_or_else(|why| Ending::Crash(format!("no answer that can be read: {why}")));
+    let ending = ending_from_line(line)
+        .unwrap_or_else(|why| Ending::Crash(format!("no answer that can be read: {why}")));
     Reply::Answered(Answer { output, ending })
 }
 

@@ -69,7 +69,9 @@ impl Examiner<'_> {
             suspects.retain(|&form| failure.root().has_form(form));
             let culprits = if passing.is_empty() { Vec::new() } else { evidence.culprits(&suspects) };
 
-            let belongs = |index: &usize| *index == smallest || culprits.iter().all(|form| forms[*index].contains(form));
+            let belongs = |index: &usize| {
+                *index == smallest || culprits.iter().all(|form| forms[*index].contains(form))
+            };
             let (members, others): (Vec<usize>, Vec<usize>) = failing.into_iter().partition(belongs);
             failing = others;
             let mut finding = homework.finding(&failure, &culprits, members, inquiry)?;
@@ -86,10 +88,12 @@ impl Examiner<'_> {
 /// A cause gets a mistake's name if that accounts for most of its cases from the suite.
 fn name_mistakes(findings: &mut [Finding], homework: &Homework, answers: &BTreeMap<usize, Answer>) {
     for (mistake, explained) in homework.known_mistakes(answers) {
-        let shared = |finding: &Finding| finding.cases.iter().filter(|index| explained.contains(index)).count();
+        let shared =
+            |finding: &Finding| finding.cases.iter().filter(|index| explained.contains(index)).count();
         let unnamed = findings.iter_mut().filter(|finding| finding.mistake.is_none());
         if let Some(finding) = unnamed.max_by_key(|finding| shared(finding)) {
-            let from_suite = finding.cases.iter().filter(|&&index| homework.cases[index].original.is_some()).count();
+            let from_suite =
+                finding.cases.iter().filter(|&&index| homework.cases[index].original.is_some()).count();
             if 2 * shared(finding) > from_suite {
                 finding.mistake = Some(mistake);
             }
@@ -112,12 +116,17 @@ impl Homework {
             Some(inquiry) => inquiry.vary(failure, &bystanders, culprits)?,
             None => (bystanders, None),
         };
-        let pattern = free.iter().fold(root.clone(), |pattern, place| pattern.replaced(place, Phrase::name("_")));
+        let pattern =
+            free.iter().fold(root.clone(), |pattern, place| pattern.replaced(place, Phrase::name("_")));
 
         let mut rules: Vec<String> = Vec::new();
         if let [form] = *culprits {
             let textbook = self.vocabulary.kind_of(form).map_or(&[][..], textbook::rules_of);
-            rules = self.rules.get(&form).cloned().unwrap_or(textbook.iter().map(|&name| name.to_owned()).collect());
+            rules = self
+                .rules
+                .get(&form)
+                .cloned()
+                .unwrap_or(textbook.iter().map(|&name| name.to_owned()).collect());
         }
         Ok(Finding {
             title: format!("{} {}", self.subject(root, culprits), manner(failure)),
@@ -134,8 +143,12 @@ impl Homework {
         let nestings = root.nestings();
         match *culprits {
             [] => "Every program".to_owned(),
-            [one, other] if nestings.contains(&(one, other)) => format!("`{}` inside `{}`", self.name_of(other), self.name_of(one)),
-            [one, other] if nestings.contains(&(other, one)) => format!("`{}` inside `{}`", self.name_of(one), self.name_of(other)),
+            [one, other] if nestings.contains(&(one, other)) => {
+                format!("`{}` inside `{}`", self.name_of(other), self.name_of(one))
+            }
+            [one, other] if nestings.contains(&(other, one)) => {
+                format!("`{}` inside `{}`", self.name_of(one), self.name_of(other))
+            }
             [one, other] => format!("`{}` together with `{}`", self.name_of(one), self.name_of(other)),
             [one, ..] => format!("`{}`", self.name_of(one)),
         }
@@ -144,9 +157,11 @@ impl Homework {
     /// The passing case with the culprits that is most like the failure, if any is near.
     fn nearest(&self, failure: &Trial, culprits: &[FormId], passing: &[usize]) -> Option<String> {
         let programs = passing.iter().map(|&index| &self.cases[index].program);
-        let with_culprits = programs.filter(|program| culprits.iter().all(|&form| program.root.has_form(form)));
+        let with_culprits =
+            programs.filter(|program| culprits.iter().all(|&form| program.root.has_form(form)));
         let apart = |program: &&Program| distance(&program.root, failure.root());
-        let nearest = with_culprits.min_by_key(apart).filter(|program| apart(program) <= FARTHEST_CONTRAST)?;
+        let nearest =
+            with_culprits.min_by_key(apart).filter(|program| apart(program) <= FARTHEST_CONTRAST)?;
         Some(self.written(nearest))
     }
 }
@@ -156,8 +171,12 @@ fn manner(failure: &Trial) -> &'static str {
         (_, Ending::Endless(_)) => "never ends",
         (_, Ending::Crash(_)) => "gives no answer",
         (Ending::Result(_), Ending::Gap(_)) => "has no case in the code",
-        (Ending::Result(_), Ending::Error(..) | Ending::Failure(_)) => "fails, though it should give a result",
-        (Ending::Error(..) | Ending::Failure(_), Ending::Result(_)) => "gives a result, though it should fail",
+        (Ending::Result(_), Ending::Error(..) | Ending::Failure(_)) => {
+            "fails, though it should give a result"
+        }
+        (Ending::Error(..) | Ending::Failure(_), Ending::Result(_)) => {
+            "gives a result, though it should fail"
+        }
         _ if failure.case.answer.ends_as(&failure.actual) => "prints the wrong output",
         (Ending::Result(_), _) => "gives a wrong result",
         _ => "fails with the wrong error",
@@ -182,7 +201,10 @@ fn bystanders(root: &Phrase, scene: &[usize], culprits: &[FormId]) -> Vec<Place>
 fn distance(one: &Phrase, other: &Phrase) -> usize {
     if one == other {
         0
-    } else if one.form() == other.form() && one.parts().len() == other.parts().len() && !one.parts().is_empty() {
+    } else if one.form() == other.form()
+        && one.parts().len() == other.parts().len()
+        && !one.parts().is_empty()
+    {
         one.parts().iter().zip(other.parts()).map(|(left, right)| distance(left, right)).sum()
     } else {
         one.size().max(other.size())

@@ -29,7 +29,9 @@ impl Evidence<'_> {
     }
 
     fn worst(&self, sets: Vec<Vec<FormId>>) -> Vec<FormId> {
-        sets.into_iter().max_by(|one, other| self.failure_rate(one).total_cmp(&self.failure_rate(other))).unwrap_or_default()
+        sets.into_iter()
+            .max_by(|one, other| self.failure_rate(one).total_cmp(&self.failure_rate(other)))
+            .unwrap_or_default()
     }
 
     fn failure_rate(&self, forms: &[FormId]) -> f64 {

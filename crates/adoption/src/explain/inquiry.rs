@@ -50,7 +50,8 @@ impl Inquiry<'_> {
     fn try_variants(&self, failure: &Trial, roots: Vec<Phrase>) -> Result<Vec<Option<Trial>>, AdoptionError> {
         let fairness = Fairness { builder: self.homework.builder(), literals: &[] };
         let input = &failure.case.program.input;
-        let programs: Vec<Program> = roots.into_iter().map(|root| Program { root, input: input.clone() }).collect();
+        let programs: Vec<Program> =
+            roots.into_iter().map(|root| Program { root, input: input.clone() }).collect();
         let expected = self.solution.ask(&Vec::from_iter(&programs))?;
 
         let was_open = fairness.is_open(&failure.case.program, &failure.case.answer);
@@ -59,11 +60,17 @@ impl Inquiry<'_> {
             let is_fit = fairness.can_ask(&program, &answer)
                 && answer.ends_like(&failure.case.answer)
                 && (was_open || !fairness.is_open(&program, &answer));
-            let compared = if self.homework.prints() { fairness.compared(&program, &answer) } else { Compared::Nothing };
-            cases.push(if is_fit { Some(Case { program, answer, compared, ..failure.case.clone() }) } else { None });
+            let compared =
+                if self.homework.prints() { fairness.compared(&program, &answer) } else { Compared::Nothing };
+            cases.push(if is_fit {
+                Some(Case { program, answer, compared, ..failure.case.clone() })
+            } else {
+                None
+            });
         }
 
-        let mut actual = self.student.ask(&Vec::from_iter(cases.iter().flatten().map(|case| &case.program)))?.into_iter();
+        let mut actual =
+            self.student.ask(&Vec::from_iter(cases.iter().flatten().map(|case| &case.program)))?.into_iter();
         Ok(cases.into_iter().map(|case| Some(Trial { case: case?, actual: actual.next()? })).collect())
     }
 
@@ -91,7 +98,13 @@ impl Inquiry<'_> {
             let hangs = self.solution.hangs.get();
             let trials = self.try_variants(&smallest, roots)?;
             if self.solution.hangs.get() > hangs {
-                fruitless.extend(chunk.iter().zip(&trials).filter(|(_, trial)| trial.is_none()).map(|(one, _)| change(one)));
+                fruitless.extend(
+                    chunk
+                        .iter()
+                        .zip(&trials)
+                        .filter(|(_, trial)| trial.is_none())
+                        .map(|(one, _)| change(one)),
+                );
             }
             if let Some(smaller) = trials.into_iter().flatten().find(|trial| trial.fails_like(failure)) {
                 pending = reductions(&self.homework.grammar, smaller.root());
@@ -111,7 +124,8 @@ impl Inquiry<'_> {
         let Some(sort) = builder.sort_of(part) else { return Ok(Vec::new()) };
         let mut others = leaves(builder.grammar, sort);
         others.retain(|other| !builder.is_added(other));
-        others.extend([7, 8].into_iter().filter_map(|number| builder.assign("z", &[builder.number(number)?])));
+        others
+            .extend([7, 8].into_iter().filter_map(|number| builder.assign("z", &[builder.number(number)?])));
         others.retain(|other| other != part && builder.sort_of(other) == Some(sort));
 
         let roots = others.into_iter().map(|other| failure.root().replaced(place, other)).collect();
@@ -130,10 +144,13 @@ impl Inquiry<'_> {
         for place in places {
             let trials = self.with_others_at(failure, place)?;
             let is_only_other = trials.len() == 1 && failure.root().at(place).parts().is_empty();
-            if (trials.len() >= ENOUGH_REPLACEMENTS || is_only_other) && trials.iter().all(|trial| !trial.passes()) {
+            if (trials.len() >= ENOUGH_REPLACEMENTS || is_only_other)
+                && trials.iter().all(|trial| !trial.passes())
+            {
                 free.push(place.clone());
             }
-            let works = |trial: &Trial| trial.passes() && culprits.iter().all(|&form| trial.root().has_form(form));
+            let works =
+                |trial: &Trial| trial.passes() && culprits.iter().all(|&form| trial.root().has_form(form));
             contrast = contrast.or(trials.into_iter().find(works).map(|trial| trial.case.program));
         }
         Ok((free, contrast))

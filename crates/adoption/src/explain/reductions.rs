@@ -34,12 +34,13 @@ fn simpler_than(grammar: &Grammar, node: &Phrase) -> Vec<Phrase> {
     match node {
         Phrase::Name(_) => Vec::new(),
         Phrase::Number(number) => [0, 1, number / 2, number - number.signum()].map(Phrase::Number).to_vec(),
-        Phrase::List(items) => {
-            (0..items.len()).map(|index| Phrase::List([&items[..index], &items[index + 1..]].concat())).collect()
-        }
+        Phrase::List(items) => (0..items.len())
+            .map(|index| Phrase::List([&items[..index], &items[index + 1..]].concat()))
+            .collect(),
         Phrase::Form(form, _) => {
             let sort = grammar.forms[*form].sort;
-            let is_of_the_sort = |inner: &&Phrase| inner.form().is_some_and(|form| grammar.forms[form].sort == sort);
+            let is_of_the_sort =
+                |inner: &&Phrase| inner.form().is_some_and(|form| grammar.forms[form].sort == sort);
             let mut simpler: Vec<Phrase> = node.nodes().skip(1).filter(is_of_the_sort).cloned().collect();
             simpler.extend(leaves(grammar, sort));
             simpler
@@ -53,7 +54,9 @@ pub(super) fn leaves(grammar: &Grammar, sort: Sort) -> Vec<Phrase> {
     for form in grammar.forms_of(sort) {
         match grammar.forms[form].holes[..] {
             [] => leaves.push(Phrase::Form(form, Vec::new())),
-            [Hole::Number] => leaves.extend([0, 1, 2].map(|number| Phrase::Form(form, vec![Phrase::Number(number)]))),
+            [Hole::Number] => {
+                leaves.extend([0, 1, 2].map(|number| Phrase::Form(form, vec![Phrase::Number(number)])))
+            }
             _ => {}
         }
     }

@@ -85,7 +85,8 @@ impl<'a> Composer<'a> {
     }
 
     fn operation(&mut self, kinds: &[Kind]) -> Option<Phrase> {
-        let known: Vec<Kind> = kinds.iter().copied().filter(|&kind| self.builder.vocabulary.has(kind)).collect();
+        let known: Vec<Kind> =
+            kinds.iter().copied().filter(|&kind| self.builder.vocabulary.has(kind)).collect();
         let kind = self.random.choice(known)?;
         let left = self.operand()?;
         let right = self.operand()?;
@@ -99,9 +100,10 @@ impl<'a> Composer<'a> {
         let amount = self.random.i64(1..=3);
         let change = match self.random.usize(..5) {
             0 | 1 => builder.increase(name, amount),
-            2 => builder.variable(name).zip(self.operand()).and_then(|(own, other)| {
-                builder.assign(name, &[builder.binary(Kind::Add, own, other)?])
-            }),
+            2 => builder
+                .variable(name)
+                .zip(self.operand())
+                .and_then(|(own, other)| builder.assign(name, &[builder.binary(Kind::Add, own, other)?])),
             3 => builder.variable(name).zip(builder.number(amount + 1)).and_then(|(own, factor)| {
                 builder.assign(name, &[builder.binary(Kind::Multiply, own, factor)?])
             }),
@@ -119,9 +121,13 @@ impl<'a> Composer<'a> {
             }
             Use::Number => self.operand()?,
             Use::Truth if self.one_in(4) => self.builder.truth(self.random.bool())?,
-            Use::Truth => self.operation(&[Kind::Less, Kind::LessEqual, Kind::Greater, Kind::Equal, Kind::NotEqual])?,
+            Use::Truth => {
+                self.operation(&[Kind::Less, Kind::LessEqual, Kind::Greater, Kind::Equal, Kind::NotEqual])?
+            }
             Use::Statement if self.one_in(4) => return Some(vec![self.assignment()?, self.assignment()?]),
-            Use::Statement => self.assignment().or_else(|| builder.build(Kind::Print, &[&[self.numeral()?]]))?,
+            Use::Statement => {
+                self.assignment().or_else(|| builder.build(Kind::Print, &[&[self.numeral()?]]))?
+            }
             Use::Other => return None,
         };
         Some(vec![phrase])
@@ -179,7 +185,12 @@ impl<'a> Composer<'a> {
 
     fn use_of_hole(&mut self, form: FormId, index: usize) -> Use {
         let Some(sort) = self.builder.grammar.forms[form].holes[index].sort() else { return Use::Other };
-        let role = self.builder.vocabulary.roles.iter().find(|role| role.form == form && use_of_kind(role.kind).is_some());
+        let role = self
+            .builder
+            .vocabulary
+            .roles
+            .iter()
+            .find(|role| role.form == form && use_of_kind(role.kind).is_some());
         match role.and_then(|role| Some((role.kind, role.holes.iter().position(|&hole| hole == index)?))) {
             Some((kind, part)) => use_of_part(kind, part),
             None => self.some_use(sort),
@@ -224,9 +235,9 @@ impl<'a> Composer<'a> {
             }
             Hole::Phrase(sort) if wanted == Use::Other => self.of_other_sort(sort, names),
             _ => {
- let block = self.plain(wanted)?;
- self.builder.fit(hole, &block)
-}
+                let block = self.plain(wanted)?;
+                self.builder.fit(hole, &block)
+            }
         }
     }
 

@@ -100,7 +100,8 @@ impl Builder<'_> {
         let is_outermost = above.is_empty();
         match whole.at(above) {
             Phrase::List(items) if is_outermost || single.is_none() => {
-                let fitted = if is_outermost { Phrase::List(block) } else { self.fit(Hole::List(sort), &block)? };
+                let fitted =
+                    if is_outermost { Phrase::List(block) } else { self.fit(Hole::List(sort), &block)? };
                 let spliced = [&items[..index], fitted.parts(), &items[index + 1..]].concat();
                 Some(whole.replaced(above, Phrase::List(spliced)))
             }

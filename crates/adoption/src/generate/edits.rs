@@ -46,7 +46,9 @@ impl Composer<'_> {
         }
         let (form, hole) = self.random.choice(homes)?;
         let outer = self.instance(form)?;
-        let phrase = outer.phrase.replaced(&[hole], builder.fit(builder.grammar.forms[form].holes[hole], &piece.block())?);
+        let phrase = outer
+            .phrase
+            .replaced(&[hole], builder.fit(builder.grammar.forms[form].holes[hole], &piece.block())?);
         // Two unknown sorts may each be the other's home.
         if outer.used_as == Use::Other && self.one_in(4) {
             return None;
@@ -79,7 +81,12 @@ impl Composer<'_> {
             }
             Use::Truth if keeps_count(old) => self.joined_to_test(piece, old)?,
             // Where all phrases have one type, a construct may want what looks like nothing that we know.
-            _ if self.builder.is_added(outer) && self.builder.is_added(&piece.phrase) && self.random.bool() => piece.block(),
+            _ if self.builder.is_added(outer)
+                && self.builder.is_added(&piece.phrase)
+                && self.random.bool() =>
+            {
+                piece.block()
+            }
             _ => self.adapted(piece, wanted)?,
         };
         self.builder.replace(outer, &place, block)
@@ -93,7 +100,8 @@ impl Composer<'_> {
             if self.builder.sort_of(node).is_some_and(|sort| !self.builder.grammar.is_wrapper[sort]) {
                 return Some(place);
             }
-            let last = node.parts().iter().rposition(|part| !matches!(part, Phrase::Name(_) | Phrase::Number(_)))?;
+            let last =
+                node.parts().iter().rposition(|part| !matches!(part, Phrase::Name(_) | Phrase::Number(_)))?;
             let is_free = matches!(node, Phrase::List(_)) && !keeps_count(node);
             place.push(if is_free { self.random.usize(..=last) } else { last });
         }
@@ -109,7 +117,13 @@ impl Composer<'_> {
     }
 
     /// The draft in which a new instance of `form` has the `inner` piece in one of its holes.
-    pub(super) fn around(&mut self, draft: &Draft, inner: &Piece, form: FormId, hole: usize) -> Option<Draft> {
+    pub(super) fn around(
+        &mut self,
+        draft: &Draft,
+        inner: &Piece,
+        form: FormId,
+        hole: usize,
+    ) -> Option<Draft> {
         let place = draft.place_of(&inner.phrase)?;
         let mut outer = self.instance(form)?;
         outer.phrase = self.inside(&outer.phrase, hole, &Piece::of(inner.phrase.clone(), inner.used_as))?;
@@ -123,7 +137,13 @@ impl Composer<'_> {
     }
 
     /// The draft with more statements just before or after the one that has the `inner` piece.
-    pub(super) fn beside(&mut self, draft: &Draft, inner: &Piece, new: Block, is_before: bool) -> Option<Draft> {
+    pub(super) fn beside(
+        &mut self,
+        draft: &Draft,
+        inner: &Piece,
+        new: Block,
+        is_before: bool,
+    ) -> Option<Draft> {
         let place = self.statement_around(draft, draft.place_of(&inner.phrase)?, inner.used_as);
         let old = vec![draft.body.at(&place).clone()];
         let block = if is_before { [new, old] } else { [old, new] };

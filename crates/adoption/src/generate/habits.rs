@@ -29,10 +29,15 @@ pub(crate) fn samples_of_every_form(grammar: &Grammar) -> Vec<Program> {
 }
 
 /// The forms whose result depends on the input.
-pub(crate) fn find_readers(builder: Builder<'_>, solution: &Questioner<'_>) -> Result<Vec<FormId>, AdoptionError> {
+pub(crate) fn find_readers(
+    builder: Builder<'_>,
+    solution: &Questioner<'_>,
+) -> Result<Vec<FormId>, AdoptionError> {
     const INPUTS: [i64; 2] = [41, 57];
     let mut readers = Vec::new();
-    for form in builder.grammar.constructs().into_iter().filter(|&form| builder.vocabulary.kind_of(form).is_none()) {
+    for form in
+        builder.grammar.constructs().into_iter().filter(|&form| builder.vocabulary.kind_of(form).is_none())
+    {
         let mut programs: Vec<Program> = Vec::new();
         for seed in 0..SAMPLES {
             let mut composer = Composer::new(builder, Rng::with_seed(seed));
@@ -61,7 +66,10 @@ pub(crate) fn find_readers(builder: Builder<'_>, solution: &Questioner<'_>) -> R
 
 /// Whether some operator's operands do not run from left to right. OCaml's own `+` runs them from right to left, so
 /// that is more likely an accident than what the course has taught.
-pub(crate) fn leaves_order_open(builder: Builder<'_>, solution: &Questioner<'_>) -> Result<bool, AdoptionError> {
+pub(crate) fn leaves_order_open(
+    builder: Builder<'_>,
+    solution: &Questioner<'_>,
+) -> Result<bool, AdoptionError> {
     let vocabulary = builder.vocabulary;
     let operators = vocabulary.roles.iter().map(|role| role.kind).filter(|kind| kind.binary_op().is_some());
     let mut programs: Vec<Program> = Vec::new();
@@ -77,7 +85,9 @@ pub(crate) fn leaves_order_open(builder: Builder<'_>, solution: &Questioner<'_>)
         }
     }
     let answers = solution.ask(&Vec::from_iter(&programs))?;
-    let differ = |pair: &[Answer]| pair.iter().all(|answer| answer.result().is_some()) && !pair[0].shows_the_same_as(&pair[1]);
+    let differ = |pair: &[Answer]| {
+        pair.iter().all(|answer| answer.result().is_some()) && !pair[0].shows_the_same_as(&pair[1])
+    };
     Ok(answers.chunks(2).any(differ))
 }
 
@@ -95,15 +105,23 @@ impl Composer<'_> {
         };
 
         let [first, second] = HOLDERS;
-        let held = vec![builder.assign(first, std::slice::from_ref(&left))?, builder.assign(second, std::slice::from_ref(&right))?];
-        let cleared = [builder.assign(first, &[builder.number(0)?])?, builder.assign(second, &[builder.number(0)?])?];
+        let held = vec![
+            builder.assign(first, std::slice::from_ref(&left))?,
+            builder.assign(second, std::slice::from_ref(&right))?,
+        ];
+        let cleared =
+            [builder.assign(first, &[builder.number(0)?])?, builder.assign(second, &[builder.number(0)?])?];
         let seed = self.random.u64(..);
         let style = self.style;
         let program = |before: Vec<Phrase>, left: Phrase, right: Phrase| {
             let operation = Piece::of(builder.binary(operator, left, right)?, use_of_kind(operator)?);
-            let statement = Composer::new(builder, Rng::with_seed(seed)).adapted(&operation, Use::Statement)?;
+            let statement =
+                Composer::new(builder, Rng::with_seed(seed)).adapted(&operation, Use::Statement)?;
             Draft::new([before, statement, cleared.to_vec()].concat(), style).finish(builder)
         };
-        Some([program(Vec::new(), left, right)?, program(held, builder.variable(first)?, builder.variable(second)?)?])
+        Some([
+            program(Vec::new(), left, right)?,
+            program(held, builder.variable(first)?, builder.variable(second)?)?,
+        ])
     }
 }

@@ -56,7 +56,14 @@ impl Sieve<'_> {
                     if let Some((draft, focus, rival)) = composer.intruded(seed, hole, intruder) {
                         let rivals = Vec::from_iter(rival);
                         let is_meant_to_fail = intruder != Intruder::Assignment;
-                        candidates.push(Candidate { topic, aim: aim.clone(), draft, focus, rivals, is_meant_to_fail });
+                        candidates.push(Candidate {
+                            topic,
+                            aim: aim.clone(),
+                            draft,
+                            focus,
+                            rivals,
+                            is_meant_to_fail,
+                        });
                     }
                 }
             }
@@ -83,13 +90,25 @@ impl Sieve<'_> {
     pub(super) fn unset_candidate(&mut self) -> Option<Candidate> {
         let focus = Piece::of(self.builder.variable(UNSET)?, Use::Number);
         let draft = self.composer().alone(&focus)?;
-        Some(Candidate { topic: Topic::Errors, aim: "unset".to_owned(), draft, focus, rivals: Vec::new(), is_meant_to_fail: true })
+        Some(Candidate {
+            topic: Topic::Errors,
+            aim: "unset".to_owned(),
+            draft,
+            focus,
+            rivals: Vec::new(),
+            is_meant_to_fail: true,
+        })
     }
 }
 
 impl Composer<'_> {
     /// The seed with the intruder, and something harmless from which that must differ.
-    fn intruded(&mut self, seed: &Seed, hole: usize, intruder: Intruder) -> Option<(Draft, Piece, Option<Block>)> {
+    fn intruded(
+        &mut self,
+        seed: &Seed,
+        hole: usize,
+        intruder: Intruder,
+    ) -> Option<(Draft, Piece, Option<Block>)> {
         let builder = self.builder;
         let outer = &seed.piece.phrase;
         let place = self.content_of(outer, hole)?;

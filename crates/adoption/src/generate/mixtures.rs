@@ -98,7 +98,9 @@ impl Composer<'_> {
         let vocabulary = self.builder.vocabulary;
         let mut forms = self.builder.grammar.constructs();
         if !self.one_in(5) {
-            let steers = |form: FormId| matches!(vocabulary.kind_of(form), Some(Kind::If | Kind::While | Kind::Assign));
+            let steers = |form: FormId| {
+                matches!(vocabulary.kind_of(form), Some(Kind::If | Kind::While | Kind::Assign))
+            };
             let wants_new = self.random.bool();
             forms.retain(|&form| if wants_new { vocabulary.is_added(form) } else { steers(form) });
         }

@@ -96,7 +96,12 @@ impl Composer<'_> {
     }
 
     /// From `F(r)` to `u := r; F(u); G(u)`, where `r` is some new construct. There may be a copy `v := u` too.
-    fn sharing(&mut self, Seed { draft, piece }: &Seed, other: FormId, hole: usize) -> Option<(Draft, Piece)> {
+    fn sharing(
+        &mut self,
+        Seed { draft, piece }: &Seed,
+        other: FormId,
+        hole: usize,
+    ) -> Option<(Draft, Piece)> {
         let builder = self.builder;
         let [holder, copy] = HOLDERS;
         let index = piece.phrase.parts().iter().position(|part| builder.is_added(part))?;
@@ -107,7 +112,10 @@ impl Composer<'_> {
             read = copy;
         }
 
-        let first = Piece::of(builder.replace(&piece.phrase, &[index], vec![builder.variable(holder)?])?, piece.used_as);
+        let first = Piece::of(
+            builder.replace(&piece.phrase, &[index], vec![builder.variable(holder)?])?,
+            piece.used_as,
+        );
         let mut second = self.instance(other)?;
         let place = self.content_of(&second.phrase, hole)?;
         second.phrase = builder.replace(&second.phrase, &place, vec![builder.variable(read)?])?;

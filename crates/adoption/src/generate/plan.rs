@@ -23,12 +23,11 @@ const GENERATIONS: usize = 3;
 /// How many instances of one of the textbook's constructs are there for intruders to go into.
 const TEXTBOOK_SEEDS: usize = 12;
 
-/// The same `seed` gives the same cases. `progress` hears of each construct as its turn comes.
+/// The same `seed` gives the same cases.
 pub(crate) fn generate(
     fairness: &Fairness<'_>,
     solution: &Questioner<'_>,
     seed: u64,
-    progress: &dyn Fn(&str),
 ) -> Result<Vec<Kept>, AdoptionError> {
     let builder = fairness.builder;
     let random = Rng::with_seed(seed);
@@ -38,7 +37,6 @@ pub(crate) fn generate(
     sieve.sift(unset, 1)?;
     for form in builder.grammar.constructs() {
         let seeds = if builder.vocabulary.is_added(form) {
-            progress(sieve.name(form));
             sieve.add_cases_for(form)?
         } else {
             let candidates = sieve.plain_candidates(form, TEXTBOOK_SEEDS, true).into_iter();

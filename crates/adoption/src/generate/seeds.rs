@@ -54,7 +54,10 @@ impl Sieve<'_> {
             }
             good.extend(housed);
         }
-        Ok(good.into_iter().map(|one| Seed { draft: one.candidate.draft, piece: one.candidate.focus }).collect())
+        Ok(good
+            .into_iter()
+            .map(|one| Seed { draft: one.candidate.draft, piece: one.candidate.focus })
+            .collect())
     }
 
     /// Where errors are values, a construct that always fails has results too, but they hardly differ.
@@ -65,7 +68,12 @@ impl Sieve<'_> {
         results.len() <= ENOUGH || good.iter().all(|one| one.candidate.focus.phrase.parts().is_empty())
     }
 
-    pub(super) fn plain_candidates(&mut self, form: FormId, count: usize, counts_rounds: bool) -> Vec<Candidate> {
+    pub(super) fn plain_candidates(
+        &mut self,
+        form: FormId,
+        count: usize,
+        counts_rounds: bool,
+    ) -> Vec<Candidate> {
         let mut candidates = Vec::new();
         for _ in 0..count {
             let mut composer = self.composer();
@@ -92,7 +100,8 @@ impl Sieve<'_> {
             if other == form || !(is_added || is_loop) {
                 continue;
             }
-            let mut homes: Vec<Home> = phrase_holes(&grammar.forms[other].holes).into_iter().map(Home::Around).collect();
+            let mut homes: Vec<Home> =
+                phrase_holes(&grammar.forms[other].holes).into_iter().map(Home::Around).collect();
             homes.extend(phrase_holes(&grammar.forms[form].holes).into_iter().map(Home::Within));
             homes.push(Home::Before);
             for home in homes {

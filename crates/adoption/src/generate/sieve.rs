@@ -189,7 +189,11 @@ impl<'a> Sieve<'a> {
     }
 
     /// Tries the candidates, and keeps some of those whose focus matters.
-    pub(super) fn sift(&mut self, candidates: Vec<Candidate>, results: usize) -> Result<Vec<Tried>, AdoptionError> {
+    pub(super) fn sift(
+        &mut self,
+        candidates: Vec<Candidate>,
+        results: usize,
+    ) -> Result<Vec<Tried>, AdoptionError> {
         let mut tried = self.try_out(candidates)?;
         tried.retain(|one| one.matters);
         Ok(self.keep(tried, results, results.div_ceil(4)))

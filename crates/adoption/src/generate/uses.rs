@@ -46,7 +46,8 @@ impl Builder<'_> {
             (Use::Truth, self.truth(true).and_then(|truth| self.sort_of(&truth))),
             (Use::Statement, sort_of(Kind::Assign).or(sort_of(Kind::Print))),
         ];
-        let uses: Vec<Use> = sorts.into_iter().filter(|(_, of)| *of == Some(sort)).map(|(used_as, _)| used_as).collect();
+        let uses: Vec<Use> =
+            sorts.into_iter().filter(|(_, of)| *of == Some(sort)).map(|(used_as, _)| used_as).collect();
         if uses.is_empty() { vec![Use::Other] } else { uses }
     }
 

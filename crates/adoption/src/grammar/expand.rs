@@ -60,7 +60,8 @@ impl<'a> Expander<'a> {
             Shape::Named(name) => (self.constructors(name), self.has_alternatives(name)),
             _ => (self.choices(shape), false),
         };
-        let carries_another = |choice: &Choice| matches!(choice.template.holes()[..], [Hole::Phrase(other)] if other != sort);
+        let carries_another =
+            |choice: &Choice| matches!(choice.template.holes()[..], [Hole::Phrase(other)] if other != sort);
         self.grammar.is_wrapper[sort] = !has_alternatives || choices.iter().all(carries_another);
         for Choice { template, words } in choices {
             self.grammar.forms.push(Form { name: words.join(" "), sort, holes: template.holes(), template });
@@ -75,7 +76,8 @@ impl<'a> Expander<'a> {
             Shape::Letter => Choice::only(Template::Hole(Hole::Letter)),
             Shape::Constant(text) => Choice::only(Template::Constant(text.clone())),
             Shape::Truth => Vec::from(
-                [true, false].map(|truth| Choice { template: Template::Truth(truth), words: vec![truth.to_string()] }),
+                [true, false]
+                    .map(|truth| Choice { template: Template::Truth(truth), words: vec![truth.to_string()] }),
             ),
             Shape::List(item) => Choice::only(Template::Hole(Hole::List(self.sort_of(item)))),
             Shape::Named(name) if self.is_sort(name) => {
@@ -99,7 +101,8 @@ impl<'a> Expander<'a> {
         let Some(declared) = self.declared(type_name) else { return all };
         for constructor in &declared.constructors {
             let name = &constructor.name;
-            let mut columns: Vec<Vec<Choice>> = constructor.parts.iter().map(|part| self.choices(part)).collect();
+            let mut columns: Vec<Vec<Choice>> =
+                constructor.parts.iter().map(|part| self.choices(part)).collect();
             if let Some(operators) = self.operators.get(name)
                 && let Some(index) = constructor.parts.iter().position(|part| *part == Shape::Text)
             {
@@ -151,7 +154,9 @@ impl<'a> Expander<'a> {
         let mut pending = parts_of(name);
         while let Some(shape) = pending.pop() {
             match shape {
-                Shape::Named(inner) if may_pass(inner) && found.insert(inner) => pending.extend(parts_of(inner)),
+                Shape::Named(inner) if may_pass(inner) && found.insert(inner) => {
+                    pending.extend(parts_of(inner))
+                }
                 Shape::List(item) => pending.push(item),
                 Shape::Tuple(parts) => pending.extend(parts),
                 Shape::Record(fields) => pending.extend(fields.iter().map(|(_, part)| part)),
@@ -170,7 +175,8 @@ fn operator_choice(operator: &str) -> Choice {
 fn combinations(columns: Vec<Vec<Choice>>, join: impl Fn(Vec<Template>) -> Template) -> Vec<Choice> {
     let mut rows: Vec<Vec<&Choice>> = vec![Vec::new()];
     for column in &columns {
-        let longer = rows.iter().flat_map(|row| column.iter().map(move |choice| [&row[..], &[choice]].concat()));
+        let longer =
+            rows.iter().flat_map(|row| column.iter().map(move |choice| [&row[..], &[choice]].concat()));
         rows = longer.take(MOST_CHOICES).collect();
     }
     let choice_of = |row: Vec<&Choice>| Choice {

@@ -23,7 +23,8 @@ impl Grammar {
     }
 
     fn filled(&self, template: &Template, parts: &mut Iter<'_, Phrase>) -> Term {
-        let mut inner: Vec<Term> = template.parts().into_iter().map(|part| self.filled(part, parts)).collect();
+        let mut inner: Vec<Term> =
+            template.parts().into_iter().map(|part| self.filled(part, parts)).collect();
         match template {
             Template::Hole(hole) => match parts.next().map(|part| self.term(part)) {
                 Some(Term::Text(letter)) if *hole == Hole::Letter => Term::Letter(letter),
@@ -94,7 +95,10 @@ fn matches<'t>(template: &Template, term: &'t Term, fillers: &mut Vec<&'t Term>)
             is_named_so && all_match(parts, arguments, fillers)
         }
         (Template::Record(fields), Term::Record(given)) => fields.iter().all(|(wanted, part)| {
-            given.iter().find(|(name, _)| name == wanted).is_some_and(|(_, value)| matches(part, value, fillers))
+            given
+                .iter()
+                .find(|(name, _)| name == wanted)
+                .is_some_and(|(_, value)| matches(part, value, fillers))
         }),
         _ => false,
     }

@@ -25,7 +25,9 @@ impl Grammar {
                     self.add_phrase(item, lines);
                 }
             }
-            Phrase::Form(form, parts) => self.add_template(&self.forms[*form].template, &mut parts.iter(), lines),
+            Phrase::Form(form, parts) => {
+                self.add_template(&self.forms[*form].template, &mut parts.iter(), lines)
+            }
         }
     }
 

@@ -22,8 +22,12 @@ pub struct Adopted {
 }
 
 /// Makes the cases for a course, and records the solution's answers. `progress` hears what is being done.
-pub fn adopt(course: &Course<'_>, driver: &dyn Driver, progress: &dyn Fn(&str)) -> Result<Adopted, AdoptionError> {
-    progress("finding what each constructor does");
+pub fn adopt(
+    course: &Course<'_>,
+    driver: &dyn Driver,
+    progress: &dyn Fn(&str),
+) -> Result<Adopted, AdoptionError> {
+    progress("Finding what each constructor does");
     let with_names_only = Grammar::new(course.signature, &Operators::new());
     let grammar = Grammar::new(course.signature, &find_operators(&with_names_only, course.literals, driver)?);
     let solution = Questioner::new(&grammar, driver);
@@ -34,20 +38,24 @@ pub fn adopt(course: &Course<'_>, driver: &dyn Driver, progress: &dyn Fn(&str)) 
     let fairness = Fairness { builder, literals: course.literals };
     let mut remarks: Vec<String> = Vec::new();
     if vocabulary.leaves_order_open {
-        remarks.push("The solution does not run operands from left to right, so their order costs no points.".to_owned());
+        remarks.push(
+            "The solution does not run operands from left to right, so their order costs no points."
+                .to_owned(),
+        );
     }
 
-    progress("asking the solution the textbook's cases");
+    progress("Writing the cases");
     let mut cases = own_cases(course, &fairness, &solution)?;
     cases.extend(suite::cases(course, &fairness, &solution, &mut remarks)?);
     let (by_rules, rules) = own_rules::cases(course, &fairness, &solution, &mut remarks)?;
     cases.extend(by_rules);
-    let kept = generate(&fairness, &solution, course.seed, &|form| progress(&format!("writing cases for {form}")))?;
+    let kept = generate(&fairness, &solution, course.seed)?;
     cases.extend(generated::cases(kept, &fairness));
 
-    progress("running each case once more");
+    progress("Running each case once more");
     confirm::each_alone(&mut cases, course, &fairness, &solution)?;
-    let mut homework = Homework { cases, notation: course.notation, grammar: grammar.clone(), vocabulary, rules };
+    let mut homework =
+        Homework { cases, notation: course.notation, grammar: grammar.clone(), vocabulary, rules };
     homework.tidy();
     homework.check_something_is_shown()?;
     remarks.extend(homework.remark_on_untested());
@@ -61,17 +69,31 @@ fn study(grammar: &Grammar, solution: &Questioner<'_>) -> Result<Vocabulary, Ado
     Ok(vocabulary)
 }
 
-fn own_cases(course: &Course<'_>, fairness: &Fairness<'_>, solution: &Questioner<'_>) -> Result<Vec<Case>, AdoptionError> {
+fn own_cases(
+    course: &Course<'_>,
+    fairness: &Fairness<'_>,
+    solution: &Questioner<'_>,
+) -> Result<Vec<Case>, AdoptionError> {
     let mut cases = Vec::new();
     for own in course.own_cases {
         let refusal = |why: String| AdoptionError::BadCase { name: own.name.clone(), why };
-        let program = read_program(fairness.builder.grammar, &own.program, own.input.clone()).map_err(refusal)?;
+        let program =
+            read_program(fairness.builder.grammar, &own.program, own.input.clone()).map_err(refusal)?;
         let answer = solution.ask_alone(&program)?;
         if !answer.is_complete() {
-            return Err(refusal(format!("the solution gives {}", answer.written(course.notation, Compared::Nothing))));
+            return Err(refusal(format!(
+                "the solution gives {}",
+                answer.written(course.notation, Compared::Nothing)
+            )));
         }
         let compared = fairness.compared(&program, &answer);
-        cases.push(Case { name: format!("{OWN_TOPIC}/{}", own.name), program, answer, compared, original: None });
+        cases.push(Case {
+            name: format!("{OWN_TOPIC}/{}", own.name),
+            program,
+            answer,
+            compared,
+            original: None,
+        });
     }
     Ok(cases)
 }
@@ -109,7 +131,8 @@ impl Homework {
 
     fn check_something_is_shown(&self) -> Result<(), AdoptionError> {
         let scored = self.cases.iter().filter(|case| case.topic() != OPEN_TOPIC);
-        let results: BTreeSet<_> = scored.filter(|case| case.answer.result().is_some()).map(|case| &case.answer).collect();
+        let results: BTreeSet<_> =
+            scored.filter(|case| case.answer.result().is_some()).map(|case| &case.answer).collect();
         if results.len() >= Self::FEWEST_RESULTS {
             return Ok(());
         }
@@ -119,7 +142,9 @@ impl Homework {
     }
 
     fn remark_on_untested(&self) -> Option<String> {
-        let is_tested = |form| self.cases.iter().any(|case| case.topic() != OPEN_TOPIC && case.program.root.has_form(form));
+        let is_tested = |form| {
+            self.cases.iter().any(|case| case.topic() != OPEN_TOPIC && case.program.root.has_form(form))
+        };
         let mut untested = self.grammar.constructs();
         untested.retain(|&form| !is_tested(form));
         if untested.is_empty() {

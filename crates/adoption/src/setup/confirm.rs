@@ -42,7 +42,8 @@ pub(super) fn each_alone(
             continue;
         }
         // Unless it is seeded, OCaml's `Random` gives each new process the same numbers.
-        let other = if course.draws_at_random { case.answer.clone() } else { solution.ask_alone(&case.program)? };
+        let other =
+            if course.draws_at_random { case.answer.clone() } else { solution.ask_alone(&case.program)? };
         if !solution.is_batching() || !other.shows_the_same_as(&alone) {
             return Err(AdoptionError::NotDeterministic {
                 program: fairness.builder.grammar.term(&case.program.root).written(course.notation),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use whilst_host::Signature;
 use whilst_languages::Selection;
 
+use crate::case::OwnCase;
 use crate::term::Notation;
 
 /// What is known of a course before its solution is run.
@@ -25,15 +26,4 @@ pub struct Course<'a> {
     pub forms: &'a BTreeMap<String, String>,
     /// Another seed gives other cases.
     pub seed: u64,
-}
-
-/// A case that the instructor has written.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OwnCase {
-    /// Its name, without a topic.
-    pub name: String,
-    /// A term of the students' language.
-    pub program: String,
-    /// The numbers that it may read.
-    pub input: Vec<i64>,
 }

@@ -59,7 +59,8 @@ fn topic_name(topic: Topic, fairness: &Fairness<'_>) -> String {
 /// A starter may have one exception for everything. It then does not say that a division by zero must raise that,
 /// and not the host language's own.
 fn forgive_the_kind_of_division_by_zero(kept: &mut [Kept], fairness: &Fairness<'_>) {
-    let kind_of = |one: &Kept| if let Ending::Error(kind, _) = &one.answer.ending { Some(kind.clone()) } else { None };
+    let kind_of =
+        |one: &Kept| if let Ending::Error(kind, _) = &one.answer.ending { Some(kind.clone()) } else { None };
     let for_unset = kept.iter().filter(|one| one.program.root.names().contains(UNSET)).find_map(kind_of);
     for one in kept {
         if for_unset.is_some() && kind_of(one) == for_unset && fairness.divides_by_zero(&one.program.root) {

@@ -8,4 +8,4 @@ mod own_rules;
 mod suite;
 
 pub use adopt::{Adopted, adopt};
-pub use course::{Course, OwnCase};
+pub use course::Course;

@@ -37,9 +37,13 @@ pub(super) fn cases(
         asked.retain(|one| !one.question.is_open && !fairness.is_open(&one.program, &one.answer));
         if asked.is_empty() {
             let why = "check that both have the same parts in the same order";
-            return Err(AdoptionError::BadRules(format!("no `{form_in_rules}` can be written with `{constructor}`: {why}")));
+            return Err(AdoptionError::BadRules(format!(
+                "no `{form_in_rules}` can be written with `{constructor}`: {why}"
+            )));
         }
-        if let Some(smallest) = asked.iter().filter(|one| one.departs()).min_by_key(|one| one.program.root.size()) {
+        if let Some(smallest) =
+            asked.iter().filter(|one| one.departs()).min_by_key(|one| one.program.root.size())
+        {
             let example = smallest.shown(course, fairness);
             remarks.push(format!("The solution departs from your rules for `{constructor}`. Its answers count as right.{example}"));
         }
@@ -69,13 +73,17 @@ fn with_role(
     let forms = &builder.grammar.forms;
     let Some(form) = forms.iter().position(|form| form.name == constructor) else {
         let advice = advice(constructor, forms.iter().map(|form| form.name.as_str()));
-        return Err(AdoptionError::BadRules(format!("`[driver.forms]` has `{constructor}`, which the starter lacks; {advice}")));
+        return Err(AdoptionError::BadRules(format!(
+            "`[driver.forms]` has `{constructor}`, which the starter lacks; {advice}"
+        )));
     };
     let extended = course.rules.extended().map_err(|faults| AdoptionError::BadRules(faults.to_string()))?;
     let known: Vec<Kind> = extended.map(|rules| rules.own_constructs().to_vec()).unwrap_or_default();
     let Some(&kind) = known.iter().find(|kind| kind.name() == form_in_rules) else {
         let advice = advice(form_in_rules, known.iter().map(|kind| kind.name()));
-        return Err(AdoptionError::BadRules(format!("no file under `rules` has the form `{form_in_rules}`; {advice}")));
+        return Err(AdoptionError::BadRules(format!(
+            "no file under `rules` has the form `{form_in_rules}`; {advice}"
+        )));
     };
     let holes = (0..forms[form].holes.len()).collect();
     Ok((form, builder.vocabulary.with(Role { kind, form, holes })))

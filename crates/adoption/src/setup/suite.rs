@@ -63,7 +63,9 @@ pub(super) fn cases(
     solution: &Questioner<'_>,
     remarks: &mut Vec<String>,
 ) -> Result<Vec<Case>, AdoptionError> {
-    let Some(exam) = textbook::exam(fairness.builder.vocabulary, &Selection::default()) else { return Ok(Vec::new()) };
+    let Some(exam) = textbook::exam(fairness.builder.vocabulary, &Selection::default()) else {
+        return Ok(Vec::new());
+    };
     let mut asked = ask(&exam, fairness, solution)?;
 
     let is_beyond = |one: &&Asked<'_>| !one.question.is_open && !one.answer.is_complete();
@@ -76,9 +78,16 @@ pub(super) fn cases(
 
     let mut cases = Vec::new();
     for one in asked {
-        let original = if one.departs() || one.as_read.is_none() { None } else { Some(one.question.name.clone()) };
+        let original =
+            if one.departs() || one.as_read.is_none() { None } else { Some(one.question.name.clone()) };
         let compared = fairness.compared(&one.program, &one.answer);
-        cases.push(Case { name: name(&one, fairness), program: one.program, answer: one.answer, compared, original });
+        cases.push(Case {
+            name: name(&one, fairness),
+            program: one.program,
+            answer: one.answer,
+            compared,
+            original,
+        });
     }
     Ok(cases)
 }
@@ -98,11 +107,18 @@ fn name(asked: &Asked<'_>, fairness: &Fairness<'_>) -> String {
     }
 }
 
-fn remark_on_departures(exam: &Exam, asked: &[Asked<'_>], course: &Course<'_>, fairness: &Fairness<'_>) -> Option<String> {
-    let departures: Vec<&Asked<'_>> = asked.iter().filter(|one| !one.question.is_open && one.departs()).collect();
+fn remark_on_departures(
+    exam: &Exam,
+    asked: &[Asked<'_>],
+    course: &Course<'_>,
+    fairness: &Fairness<'_>,
+) -> Option<String> {
+    let departures: Vec<&Asked<'_>> =
+        asked.iter().filter(|one| !one.question.is_open && one.departs()).collect();
     let smallest = departures.iter().min_by_key(|one| one.program.root.size())?;
 
-    let answer_to = |question: &Question| asked.iter().find(|one| one.question.name == question.name)?.as_read.as_ref();
+    let answer_to =
+        |question: &Question| asked.iter().find(|one| one.question.name == question.name)?.as_read.as_ref();
     let findings = exam.diagnose(&Vec::from_iter(exam.questions().iter().map(answer_to)));
     let mut remark = format!("The solution departs from the textbook in {} of its cases", departures.len());
     for finding in findings {

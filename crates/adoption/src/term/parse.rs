@@ -17,7 +17,9 @@ pub(crate) fn parse(text: &str) -> Result<Term, String> {
     let term = parser.term()?;
     match parser.tokens.next() {
         None => Ok(term),
-        Some(Token::Symbol(_)) => Err("put brackets around each infix constructor and its operands".to_owned()),
+        Some(Token::Symbol(_)) => {
+            Err("put brackets around each infix constructor and its operands".to_owned())
+        }
         Some(_) => Err("there is more after the end of the term".to_owned()),
     }
 }
@@ -108,7 +110,11 @@ impl Parser {
     }
 
     /// Items with `,` or `;` between them, and the bracket that closes them.
-    fn until<T>(&mut self, closer: char, item: fn(&mut Parser) -> Result<T, String>) -> Result<Vec<T>, String> {
+    fn until<T>(
+        &mut self,
+        closer: char,
+        item: fn(&mut Parser) -> Result<T, String>,
+    ) -> Result<Vec<T>, String> {
         let mut items = Vec::new();
         while self.tokens.next_if_eq(&Token::Mark(closer)).is_none() {
             items.push(item(self)?);

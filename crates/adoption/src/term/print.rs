@@ -5,10 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::value::Term;
 
 /// How terms are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Notation {
     /// `Add (Num 1, Var "x")`
+    #[default]
     Ocaml,
     /// `Add (Num 1) (Var "x")`
     Haskell,

@@ -72,7 +72,9 @@ impl Builder<'_> {
                 let fewer = wrappers.checked_sub(1)?;
                 self.grammar.forms_of(sort).into_iter().find_map(|form| self.wrap(fewer, form, block))
             }
-            (Hole::Phrase(sort), [] | [_, _, ..]) => self.sequence(block).filter(|all| self.sort_of(all) == Some(sort)),
+            (Hole::Phrase(sort), [] | [_, _, ..]) => {
+                self.sequence(block).filter(|all| self.sort_of(all) == Some(sort))
+            }
             _ => None,
         }
     }
@@ -82,7 +84,8 @@ impl Builder<'_> {
         let holes = &self.grammar.forms[form].holes;
         let fitted = |index: usize| Some((index, self.fit_through(wrappers, holes[index], block)?));
         let (used, content) = (0..holes.len()).rev().find_map(fitted)?;
-        let part = |index: usize| if index == used { Some(content.clone()) } else { plain_filler(holes[index]) };
+        let part =
+            |index: usize| if index == used { Some(content.clone()) } else { plain_filler(holes[index]) };
         Some(Phrase::Form(form, (0..holes.len()).map(part).collect::<Option<_>>()?))
     }
 
@@ -153,7 +156,9 @@ impl Builder<'_> {
                 Some(role) if self.vocabulary.declares && role.holes.len() == 3 => {
                     body = vec![self.build(Kind::Var, &[&name, &value, &body])?];
                 }
-                Some(_) if self.vocabulary.declares => body.insert(0, self.build(Kind::Var, &[&name, &value])?),
+                Some(_) if self.vocabulary.declares => {
+                    body.insert(0, self.build(Kind::Var, &[&name, &value])?)
+                }
                 _ => body.insert(0, self.build(Kind::Assign, &[&name, &value])?),
             }
         }
@@ -177,7 +182,8 @@ impl Builder<'_> {
         let Some((first, others)) = variables.split_first() else { return Some(Vec::new()) };
         let mut sum = first.clone();
         for next in others {
-            let shifted = self.number(RADIX).and_then(|radix| self.binary(Kind::Multiply, sum.clone(), radix));
+            let shifted =
+                self.number(RADIX).and_then(|radix| self.binary(Kind::Multiply, sum.clone(), radix));
             sum = self.binary(Kind::Add, shifted.unwrap_or(sum), next.clone())?;
         }
         Some(vec![sum])

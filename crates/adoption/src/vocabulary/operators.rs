@@ -7,8 +7,8 @@ use super::builder::Builder;
 use super::roles::Vocabulary;
 use crate::AdoptionError;
 use crate::answer::{Answer, Compared, Driver, Questioner};
-use crate::term::{Notation, numbers_in};
 use crate::grammar::{FormId, Grammar, Hole, Operators, Phrase, Program, Sort};
+use crate::term::{Notation, numbers_in};
 
 const NONSENSE: &str = "q";
 const LONGEST_OPERATOR: usize = 10;
@@ -82,7 +82,8 @@ impl Trial<'_> {
         let builder = Builder { grammar: self.grammar, vocabulary: &vocabulary };
         let mut phrases = Vec::from_iter(self.filled(form, word, leaf));
         for _ in 0..DEEPEST_CONTEXT {
-            let roots: Vec<Phrase> = phrases.iter().filter_map(|phrase| builder.root(std::slice::from_ref(phrase))).collect();
+            let roots: Vec<Phrase> =
+                phrases.iter().filter_map(|phrase| builder.root(std::slice::from_ref(phrase))).collect();
             if !roots.is_empty() {
                 break;
             }
@@ -97,7 +98,8 @@ impl Trial<'_> {
         let mut contexts = Vec::new();
         for outer in self.grammar.constructs() {
             let form = &self.grammar.forms[outer];
-            let fitted = |index: usize| Some((index, builder.fit(form.holes[index], std::slice::from_ref(phrase))?));
+            let fitted =
+                |index: usize| Some((index, builder.fit(form.holes[index], std::slice::from_ref(phrase))?));
             if builder.sort_of(phrase) != Some(form.sort)
                 && let Some((index, inner)) = (0..form.holes.len()).find_map(fitted)
                 && let Some(context) = self.filled(outer, "x", 0)

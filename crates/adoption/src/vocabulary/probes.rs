@@ -40,10 +40,14 @@ pub(super) fn probes(kind: Kind) -> Vec<Probe> {
 
 fn programs(kind: Kind) -> Vec<String> {
     let test = |condition: &str| format!("if {condition} then r := 41 else r := 57");
-    let arithmetic = |op: &str| [(7, 2), (9, 3), (5, 5), (17, 6)].map(|(a, b)| format!("r := {a} {op} {b}")).to_vec();
-    let comparison = |op: &str| [(2, 7), (7, 2), (5, 5), (0, 1)].map(|(a, b)| test(&format!("{a} {op} {b}"))).to_vec();
+    let arithmetic =
+        |op: &str| [(7, 2), (9, 3), (5, 5), (17, 6)].map(|(a, b)| format!("r := {a} {op} {b}")).to_vec();
+    let comparison =
+        |op: &str| [(2, 7), (7, 2), (5, 5), (0, 1)].map(|(a, b)| test(&format!("{a} {op} {b}"))).to_vec();
     let connective = |op: &str| {
-        [(true, true), (true, false), (false, true), (false, false)].map(|(a, b)| test(&format!("{a} {op} {b}"))).to_vec()
+        [(true, true), (true, false), (false, true), (false, false)]
+            .map(|(a, b)| test(&format!("{a} {op} {b}")))
+            .to_vec()
     };
     let given = |texts: &[&str]| texts.iter().map(|&text| text.to_owned()).collect();
     match kind {
@@ -65,15 +69,16 @@ fn programs(kind: Kind) -> Vec<String> {
         Kind::Not => vec![test("!true"), test("!false")],
         Kind::And => connective("&&"),
         Kind::Or => connective("||"),
-        Kind::Assign => given(&["x := 41; y := 57; x := y; y := 12; r := x", "x := 3; y := x; x := 8; r := y"]),
+        Kind::Assign => {
+            given(&["x := 41; y := 57; x := y; y := 12; r := x", "x := 3; y := x; x := 8; r := y"])
+        }
         Kind::Skip => given(&[
             "x := 41; skip; r := x",
             "x := 0; y := 0; while x < 2 do (x := x + 1; skip; y := y + 1); r := y",
         ]),
-        Kind::While => given(&[
-            "x := 5; while x < 3 do x := x + 1; r := x",
-            "x := 0; while x < 3 do x := x + 1; r := x",
-        ]),
+        Kind::While => {
+            given(&["x := 5; while x < 3 do x := x + 1; r := x", "x := 0; while x < 3 do x := x + 1; r := x"])
+        }
         Kind::Repeat => given(&[
             "x := 5; repeat x := x + 1 until 2 < x; r := x",
             "x := 0; repeat x := x + 1 until 2 < x; r := x",

@@ -88,7 +88,8 @@ impl Search<'_> {
     fn uses_its_sequence(&self, guess: &Vocabulary) -> bool {
         let Some(sequence) = guess.role(Kind::Seq) else { return true };
         let builder = Builder { grammar: self.grammar, vocabulary: guess };
-        let mut programs = probes(Kind::Assign).into_iter().filter_map(|probe| builder.translate_probe(&probe.tree));
+        let mut programs =
+            probes(Kind::Assign).into_iter().filter_map(|probe| builder.translate_probe(&probe.tree));
         programs.any(|program| program.root.has_form(sequence.form))
     }
 
@@ -125,7 +126,8 @@ impl Search<'_> {
     fn settle(&mut self, mut guesses: Vec<Vocabulary>, kind: Kind) -> Result<bool, AdoptionError> {
         let grammar = self.grammar;
         for probe in probes(kind) {
-            let program = |guess: &Vocabulary| Builder { grammar, vocabulary: guess }.translate_probe(&probe.tree);
+            let program =
+                |guess: &Vocabulary| Builder { grammar, vocabulary: guess }.translate_probe(&probe.tree);
             self.learn_answers(guesses.iter().filter_map(program).collect())?;
             guesses.retain(|guess| {
                 let answer = program(guess).and_then(|program| self.answers.get(&program));
@@ -153,7 +155,8 @@ impl Search<'_> {
         for &kind in kinds.iter().filter(|&&kind| !start.has(kind)) {
             let mut longer = Vec::new();
             for guess in &guesses {
-                let free = self.grammar.constructs().into_iter().filter(|&form| guess.kind_of(form).is_none());
+                let free =
+                    self.grammar.constructs().into_iter().filter(|&form| guess.kind_of(form).is_none());
                 for form in free {
                     let orders = orders(kind, &self.grammar.forms[form].holes);
                     longer.extend(orders.into_iter().map(|holes| guess.with(Role { kind, form, holes })));

@@ -27,7 +27,8 @@ impl Builder<'_> {
         let names = variables(tree);
         let result = answer.result()?;
         if self.vocabulary.display == Display::Store {
-            let value = |name: &str| result.look_up(name).map_or(Some(0), |value| value.loose_numbers().pop());
+            let value =
+                |name: &str| result.look_up(name).map_or(Some(0), |value| value.loose_numbers().pop());
             return names.into_iter().map(|name| Some((name, value(name)?))).collect();
         }
         let shown = answer.shown_numbers();

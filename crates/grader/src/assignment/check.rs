@@ -1,6 +1,6 @@
 //! Refusing an assignment that is well formed, but would silently give wrong marks.
 
-use super::{Assignment, Listing};
+use super::{Assignment, Listing, Work};
 
 impl Assignment {
     pub(super) fn check(&self) -> Result<(), String> {
@@ -10,7 +10,9 @@ impl Assignment {
         if let Some(policy) = &self.late {
             policy.check()?;
         }
-        self.marks.check(self.language.dialect)
+        // With a driver, the core is named by the course's own constructors.
+        let own_core = if matches!(self.work, Work::Adopted(_)) { &self.marks.core[..] } else { &[] };
+        self.marks.check(self.language.dialect, own_core)
     }
 
     /// This part is checked before a solution is run, too.

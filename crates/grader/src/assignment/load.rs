@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 use whilst_languages::{Course, Selection, encoding_warning, word};
 
-use super::answers::{Answers, Traits};
+use super::adopted::AdoptedHomework;
+use super::answers::{Answers, RECORD_AGAIN, Traits};
 use super::cases::{self, OwnCases};
 use super::derivation::DerivationHomework;
 use super::extend::{self, BUILT_IN};
@@ -74,18 +75,27 @@ impl Merged {
 
 fn read_with_answers(given_name: &str, more_cases: &[PathBuf]) -> Result<Assignment, String> {
     let mut merged = Merged::read(given_name)?;
-    let answers = merged.file.oracle.as_ref().map(|oracle| Answers::read(&oracle.answers)).transpose()?;
+    let mut answers = merged.file.oracle.as_ref().map(|oracle| Answers::read(&oracle.answers)).transpose()?;
     let to_exam = answers.as_ref().and_then(|answers| answers.exam.as_ref());
     if let Some(to_exam) = to_exam {
         to_exam.traits.complete(&mut merged.file);
     }
 
     let scaling = Scaling::of(&merged.file);
+    let weights = merged.file.topics.clone();
+    let omit = merged.file.omit.clone();
     let mut assignment = prepare(given_name, merged, more_cases)?;
     if let Some(to_exam) = to_exam
         && let Work::Interpreter(exam) = &mut assignment.work
     {
         assignment.oracle_notes = to_exam.apply(exam, &assignment.own_cases);
+    }
+    if let (Some(answers), Work::Adopted(homework)) = (&mut answers, &mut assignment.work) {
+        let stored =
+            answers.driver.take().ok_or(format!("the file of answers has no cases; {RECORD_AGAIN}"))?;
+        assignment.topics = homework.take(stored, &weights, &omit)?;
+        assignment.marks.core = homework.recorded.core();
+        assignment.oracle_notes = answers.remarks.clone();
     }
     assignment.recorded_recipe = answers.map(|answers| answers.recipe);
 
@@ -145,6 +155,7 @@ fn prepare(given_name: &str, merged: Merged, more_cases: &[PathBuf]) -> Result<A
         given_name: given_name.to_owned(),
         language,
         rule_files: selection.rule_files(),
+        selection,
         work,
         topics,
         extra,
@@ -213,13 +224,28 @@ fn extra_credit(file: &AssignmentFile) -> (BTreeMap<String, f64>, BTreeSet<Strin
     (extra, indivisible)
 }
 
-/// A file has one of `[program]`, `[derivation]`, `[proof]` and `[semantics]`. With none, the homework is an interpreter.
+/// A file has one of `[driver]`, `[program]`, `[derivation]`, `[proof]` and `[semantics]`. With none, the homework is an interpreter.
 fn prepare_work(
     file: &mut AssignmentFile,
     selection: &Selection,
     more_cases: &[PathBuf],
     topics: &mut Vec<(String, f64)>,
 ) -> Result<(Work, OwnCases), String> {
+    if let Some(driver) = file.driver.take() {
+        if file.program.is_some()
+            || file.derivation.is_some()
+            || file.proof.is_some()
+            || file.semantics.is_some()
+        {
+            return Err("it has `[driver]` beside another kind of homework: keep one".to_owned());
+        }
+        if !file.suites.is_empty() || !more_cases.is_empty() {
+            return Err(
+                "with `[driver]`, cases of your own go under `[driver.cases]`, and not in a suite".to_owned()
+            );
+        }
+        return Ok((Work::Adopted(Box::new(AdoptedHomework::new(driver, file)?)), OwnCases::default()));
+    }
     let language = &selection.language();
     let recipe = &mut file.submission;
     if let Some(semantics) = &file.semantics {

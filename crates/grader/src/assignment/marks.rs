@@ -37,7 +37,7 @@ impl Default for Marks {
 }
 
 impl Marks {
-    pub(super) fn check(&self, dialect: &dyn Dialect) -> Result<(), String> {
+    pub(super) fn check(&self, dialect: &dyn Dialect, own_constructs: &[String]) -> Result<(), String> {
         let shares = [self.core_cap, self.format.unwrap_or(0.0), self.near_trace];
         if !shares.into_iter().all(is_percentage) {
             return Err("`core-cap`, `format` and `near-trace` under `[marks]` are per cent, from 0 to 100"
@@ -46,7 +46,7 @@ impl Marks {
 
         let known = [dialect.constructs(), dialect.second_attempt_constructs()].concat();
         for construct in &self.core {
-            if !known.contains(&construct.as_str()) {
+            if !known.contains(&construct.as_str()) && !own_constructs.contains(construct) {
                 let advice = advice(construct, known.iter().copied());
                 return Err(format!("`core` has the unknown construct `{construct}`; {advice}"));
             }

@@ -3,6 +3,7 @@
 //! Start at `load.rs`. It merges a file with those that it extends, prepares the cases for its kind of homework,
 //! and refuses what would give wrong marks.
 
+pub(crate) mod adopted;
 pub(crate) mod answers;
 mod cases;
 mod check;
@@ -16,7 +17,7 @@ mod own_rules;
 pub(crate) mod program;
 pub(crate) mod proof;
 pub(crate) mod rules;
-mod template;
+pub(crate) mod template;
 #[cfg(test)]
 mod tests;
 mod versions;
@@ -26,12 +27,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
+use whilst_adoption::Case;
 use whilst_conformance::{Exam, Groups, Question};
-use whilst_languages::Language;
+use whilst_languages::{Language, Selection};
 use whilst_rules::RuleFile;
 
 use crate::pattern::topic_of;
 use crate::{Cause, Pattern};
+use adopted::AdoptedHomework;
 use derivation::DerivationHomework;
 use file::{Allowances, OracleFile, Recipe};
 use late::LatePolicy;
@@ -43,6 +46,7 @@ use rules::RulesHomework;
 /// What students hand in.
 pub(crate) enum Work {
     Interpreter(Box<Exam>),
+    Adopted(Box<AdoptedHomework>),
     Program(Box<ProgramHomework>),
     Derivation(DerivationHomework),
     Proof(Box<ProofHomework>),
@@ -83,6 +87,8 @@ pub struct Assignment {
     pub(crate) given_name: String,
     pub(crate) title: String,
     pub(crate) language: Language,
+    /// What the language was chosen by.
+    pub(crate) selection: Selection,
     /// The files of rules that the language has: the course's, and then the assignment's.
     pub(crate) rule_files: Vec<RuleFile>,
     pub(crate) work: Work,
@@ -122,6 +128,12 @@ impl Assignment {
         match &self.work {
             Work::Interpreter(exam) => {
                 exam.questions().iter().map(|question| self.list_question(question)).collect()
+            }
+            Work::Adopted(homework) => {
+                let recorded = &homework.recorded;
+                let list =
+                    |case: &Case| Listing { input: Some(recorded.input(case)), ..self.list(&case.name, &[]) };
+                recorded.cases.iter().map(list).collect()
             }
             Work::Derivation(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
             Work::Proof(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
@@ -182,12 +194,15 @@ impl Assignment {
 
     /// Whether submissions are built and run. If not, whilst itself reads them.
     pub(crate) fn runs_code(&self) -> bool {
-        matches!(self.work, Work::Interpreter(_))
+        matches!(self.work, Work::Interpreter(_) | Work::Adopted(_))
     }
 
     /// The sets of its cases that say something together, if its cases are programs to interpret.
     pub(crate) fn groups(&self) -> Option<&Groups> {
-        self.exam().map(Exam::groups)
+        match &self.work {
+            Work::Adopted(homework) => Some(&homework.groups),
+            _ => self.exam().map(Exam::groups),
+        }
     }
 
     /// What can be had without work, if the homework is a program.

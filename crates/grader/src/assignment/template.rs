@@ -68,6 +68,11 @@ fn file_extending(base: &Assignment) -> Result<String, minijinja::Error> {
     render(include_str!("templates/interpreter.toml.jinja"), &context)
 }
 
+/// The file for a course whose driver whilst has written.
+pub(crate) fn for_adopted(context: &serde_json::Value) -> Result<String, minijinja::Error> {
+    render(include_str!("templates/adopted.toml.jinja"), context)
+}
+
 fn render(template: &str, context: &serde_json::Value) -> Result<String, minijinja::Error> {
     // A line that has only a `{% … %}` leaves nothing behind.
     let syntax =
@@ -75,6 +80,7 @@ fn render(template: &str, context: &serde_json::Value) -> Result<String, minijin
     let mut environment = Environment::new();
     environment.set_syntax(syntax);
     environment.add_filter("toml_string", toml_string);
+    environment.add_filter("toml_strings", toml_strings);
     environment.add_filter("toml_key", toml_key);
     environment.add_filter("toml_number", toml_number);
     environment.render_str(template, Value::from(Serde(context)))
@@ -82,6 +88,10 @@ fn render(template: &str, context: &serde_json::Value) -> Result<String, minijin
 
 fn toml_string(text: &str) -> String {
     toml::Value::from(text).to_string()
+}
+
+fn toml_strings(texts: Vec<String>) -> String {
+    toml::Value::from(texts).to_string()
 }
 
 /// A key such as `big-numbers` needs no quotes, and one such as `Übung 1` does.

@@ -3,6 +3,7 @@
 //! [`prepare`] is the way in. It has `search` try sets of repairs. Each `trial` of one is a `build` of a fresh copy
 //! and a `first_try` of the program, and each `failure` suggests the repairs to try next.
 
+pub(crate) mod adopted;
 mod build;
 mod failure;
 pub(crate) mod find;

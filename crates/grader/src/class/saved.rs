@@ -53,6 +53,10 @@ impl AssignmentHash {
                     add_text(&mut hasher, &format!("{name} {tags:?} {is_open} {input} {expected:?}"));
                 }
             }
+            Work::Adopted(homework) => {
+                add_text(&mut hasher, &format!("{:?} {:?}", homework.recorded, homework.starter));
+                add_text(&mut hasher, homework.driver.as_ref().map_or("", |driver| &driver.text));
+            }
             Work::Program(homework) => {
                 add_text(&mut hasher, &format!("{} {:?}", homework.solution, homework.cases))
             }

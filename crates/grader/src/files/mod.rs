@@ -8,6 +8,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
+use whilst_host::Source;
 use whilst_languages::Draft;
 use whilst_sandbox::write_program;
 
@@ -30,6 +31,12 @@ pub(crate) fn write_whole(path: &Path, contents: &[u8]) -> Result<(), GradeError
 
 pub(crate) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Where `path` is within `folder`, if it is there.
+pub(crate) fn place_within(path: &Path, folder: &Path) -> Option<PathBuf> {
+    let path = path.canonicalize().ok()?;
+    Some(path.strip_prefix(folder.canonicalize().ok()?).ok()?.to_owned())
 }
 
 /// Enough of a file to tell what kind it is.
@@ -96,6 +103,15 @@ pub(crate) fn write_new(path: &Path, text: &str, mode: u32) -> io::Result<()> {
     create_parents(path)?;
     write_program(|| fs::write(path, text))?;
     set_mode(path, mode)
+}
+
+/// Writes source files into a new folder.
+pub(crate) fn write_sources(folder: &Path, sources: &[Source]) -> Result<(), GradeError> {
+    for Source { path, text } in sources {
+        let path = folder.join(path);
+        write_new(&path, text, READABLE_FILE).at("write", &path)?;
+    }
+    Ok(())
 }
 
 fn create_parents(path: &Path) -> io::Result<()> {

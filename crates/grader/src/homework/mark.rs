@@ -2,7 +2,7 @@
 
 use super::marked::Marked;
 use super::texts::Texts;
-use super::{derivation, interpreter, program, proof, rules};
+use super::{adopted, derivation, interpreter, program, proof, rules};
 use crate::assignment::Work;
 use crate::intake::Restored;
 use crate::machine::Repair;
@@ -22,6 +22,7 @@ pub(crate) fn mark(
 
     let marked = match &assignment.work {
         Work::Interpreter(exam) => interpreter::mark(executor, exam, &folder, instructions, notes, so_far)?,
+        Work::Adopted(homework) => adopted::mark(executor, homework, &folder, instructions, notes, so_far)?,
         Work::Program(homework) => {
             texts.mark_best(notes, |source| program::mark(homework, assignment, monitor, source))?
         }

@@ -2,6 +2,7 @@
 //!
 //! [`mark`] is the way in for a class, and [`conform`] for students who test their own work.
 
+mod adopted;
 mod conform;
 mod derivation;
 mod interpreter;

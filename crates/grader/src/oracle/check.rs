@@ -3,13 +3,14 @@
 use whilst_core::Monitor;
 use whilst_render::count;
 
+use super::contained::contained;
 use super::coverage::Coverage;
 use super::record::record;
 use super::trial::Trial;
+use super::{constructors, mutants};
+use crate::assignment::Work;
 use crate::assignment::answers::Traits;
-use crate::building::check_toolchain;
-use crate::running::{Containment, Executor};
-use crate::scratch::ScratchFolder;
+use crate::running::Executor;
 use crate::{Assignment, GradeError};
 
 /// How to check an assignment.
@@ -20,6 +21,8 @@ pub struct CheckOptions {
     pub record: bool,
     /// Run the solution and the starter without containment.
     pub no_sandbox: bool,
+    /// How many mutants of the solution to try, if the assignment has a `[driver]`.
+    pub mutants: usize,
 }
 
 /// What a check has found.
@@ -53,14 +56,16 @@ pub fn check_assignment(
 
     if options.record || !oracle.answers.exists() {
         let unrecorded = Assignment::load_unrecorded(name, &Traits::default())?;
-        match contained(&unrecorded, options, monitor, |executor| record(executor, &oracle, stage)) {
+        match contained(&unrecorded, options.no_sandbox, monitor, |executor| record(executor, &oracle, stage))
+        {
             Err(GradeError::Solution(fault)) => return Ok(refused(format!("The solution {fault}"))),
             recorded => recorded?,
         }
     }
 
     let assignment = Assignment::load(name, &[])?;
-    let trial = contained(&assignment, options, monitor, |executor| Trial::run(executor, &oracle, stage))?;
+    let trial =
+        contained(&assignment, options.no_sandbox, monitor, |executor| Trial::run(executor, &oracle, stage))?;
     let mut report = describe(&assignment);
     for paragraph in [&assignment.oracle_notes, &trial.marks] {
         if !paragraph.is_empty() {
@@ -68,29 +73,19 @@ pub fn check_assignment(
         }
     }
     report.faults = trial.faults;
+    if let Work::Adopted(homework) = &assignment.work
+        && report.faults.is_empty()
+        && options.mutants > 0
+    {
+        let measure =
+            |executor: &Executor<'_>| mutants::measure(executor, homework, &oracle, options.mutants, stage);
+        report.text += &format!("\n{}", contained(&assignment, options.no_sandbox, monitor, measure)?);
+    }
     Ok(report)
 }
 
 fn refused(fault: String) -> CheckReport {
     CheckReport { faults: vec![fault], ..CheckReport::default() }
-}
-
-/// Does some `work` with the means by which the assignment's submissions are run.
-fn contained<T>(
-    assignment: &Assignment,
-    options: &CheckOptions,
-    monitor: &Monitor,
-    work: impl FnOnce(&Executor<'_>) -> Result<T, GradeError>,
-) -> Result<T, GradeError> {
-    let scratch = ScratchFolder::new()?;
-    let containment = if options.no_sandbox {
-        Containment::declined(assignment, &scratch)
-    } else {
-        Containment::new(assignment, &scratch, &[])?
-    };
-    let executor = containment.executor(monitor);
-    check_toolchain(&executor)?;
-    work(&executor)
 }
 
 fn describe(assignment: &Assignment) -> CheckReport {
@@ -102,8 +97,12 @@ fn describe(assignment: &Assignment) -> CheckReport {
         count(cases.len() as u64, "case"),
         assignment.total()
     );
-    if let Some(coverage) = Coverage::of(assignment) {
-        text += &format!("\n{}", coverage.text());
+    match &assignment.work {
+        Work::Interpreter(exam) => text += &format!("\n{}", Coverage::of(assignment, exam).text()),
+        Work::Adopted(homework) => {
+            text += &format!("\n{}", constructors::text(assignment, &homework.recorded))
+        }
+        Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Rules(_) => {}
     }
 
     let mut warnings = assignment.warnings().to_vec();

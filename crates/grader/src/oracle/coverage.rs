@@ -7,22 +7,13 @@ use whilst_core::Tree;
 use whilst_render::count;
 
 use crate::Assignment;
-use crate::assignment::Work;
 
 /// Each construct that is used, with those that stand directly inside it.
 #[derive(Default)]
 pub(super) struct Coverage(BTreeMap<String, BTreeSet<String>>);
 
 impl Coverage {
-    /// None if the cases are no programs.
-    pub(super) fn of(assignment: &Assignment) -> Option<Coverage> {
-        match &assignment.work {
-            Work::Interpreter(exam) => Some(Coverage::of_exam(assignment, exam)),
-            Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Rules(_) => None,
-        }
-    }
-
-    fn of_exam(assignment: &Assignment, exam: &Exam) -> Coverage {
+    pub(super) fn of(assignment: &Assignment, exam: &Exam) -> Coverage {
         let mut coverage = Coverage::default();
         for (question, case) in exam.questions().iter().zip(assignment.cases()) {
             if !case.scored && !case.extra {

@@ -24,7 +24,8 @@ pub(super) fn take_starter(
     oracle: &OracleFile,
     starter: &Path,
 ) -> Result<Taken, GradeError> {
-    let Some(inner) = place_within(&oracle.solution, starter).filter(|inner| inner != Path::new("")) else {
+    let Some(inner) = files::place_within(&oracle.solution, starter).filter(|inner| inner != Path::new(""))
+    else {
         return take(executor, starter);
     };
     let copy = executor.work_folder();
@@ -48,14 +49,8 @@ fn take(executor: &Executor<'_>, source: &Path) -> Result<Taken, GradeError> {
 pub(crate) fn files_without_solution(folder: &Path, oracle: &OracleFile) -> Vec<PathBuf> {
     let mut found = files::files_in(folder);
     found.retain(|file| file.components().all(|part| part.as_os_str() != ".git"));
-    if let Some(inner) = place_within(&oracle.solution, folder) {
+    if let Some(inner) = files::place_within(&oracle.solution, folder) {
         found.retain(|file| !file.starts_with(&inner));
     }
     found
-}
-
-/// Where `path` is within `folder`, if it is there.
-fn place_within(path: &Path, folder: &Path) -> Option<PathBuf> {
-    let path = path.canonicalize().ok()?;
-    Some(path.strip_prefix(folder.canonicalize().ok()?).ok()?.to_owned())
 }

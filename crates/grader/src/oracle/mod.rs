@@ -5,12 +5,17 @@
 //! before grading a class.
 
 mod check;
+mod constructors;
+mod contained;
 mod coverage;
 mod fingerprint;
 mod folders;
+mod mutants;
 mod record;
+mod survey;
 mod trial;
 
 pub use check::{CheckOptions, CheckReport, check_assignment};
 pub(crate) use folders::files_without_solution;
+pub use survey::{FileNames, Survey};
 pub(crate) use trial::require_sound;

@@ -2,8 +2,8 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::RwLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, RwLock};
 
 use whilst_core::Monitor;
 use whilst_sandbox::{Bounds, Capture, Cell, End, Sandbox};
@@ -23,6 +23,8 @@ pub(crate) struct Executor<'a> {
     pub(crate) packages: Packages,
     /// The temporary folder of the run, which holds each [`WorkFolder`].
     pub(crate) scratch: &'a Path,
+    /// Builds of the solution that no inquiry is using now.
+    pub(crate) spare_solutions: Mutex<Vec<DriverBuild>>,
     next_folder: AtomicUsize,
     /// Every command holds this lock for reading, except one that must run alone.
     machine: RwLock<()>,
@@ -41,6 +43,15 @@ impl Drop for WorkFolder {
     fn drop(&mut self) {
         files::remove_folder(&self.0);
     }
+}
+
+/// Some work that has been built together with a driver.
+pub(crate) struct DriverBuild {
+    pub(crate) cell: Cell,
+    pub(crate) command: Vec<OsString>,
+    /// The constructors that students add, and that this work has not.
+    pub(crate) missing: Vec<String>,
+    pub(crate) _folder: WorkFolder,
 }
 
 /// What a shell script printed, and how it ended.
@@ -75,6 +86,7 @@ impl<'a> Executor<'a> {
             monitor,
             packages: Packages::of(assignment),
             scratch,
+            spare_solutions: Mutex::default(),
             next_folder: AtomicUsize::new(0),
             machine: RwLock::new(()),
         }
@@ -105,9 +117,7 @@ impl<'a> Executor<'a> {
 
     /// Runs a shell script under the limits for a build.
     pub(crate) fn run_script(&self, cell: &Cell, script: &str) -> Result<Log, GradeError> {
-        let command = if cfg!(windows) { ["cmd", "/C", script] } else { ["/bin/sh", "-c", script] };
-        let capture = self.run(cell, &command.map(OsString::from), b"", &self.build_bounds())?;
-
+        let capture = self.capture_script(cell, script)?;
         let mut text = log::both_ends(&capture.stdout) + &log::both_ends(&capture.stderr);
         if let Some(why) = self.why_stopped(capture.end) {
             text += &format!("\nerror: {why}");
@@ -118,6 +128,16 @@ impl<'a> Executor<'a> {
             _ => Status::Failed,
         };
         Ok(Log { text, status })
+    }
+
+    /// All that a shell script prints on standard output.
+    pub(crate) fn output_of(&self, cell: &Cell, script: &str) -> Result<String, GradeError> {
+        Ok(String::from_utf8_lossy(&self.capture_script(cell, script)?.stdout).into_owned())
+    }
+
+    fn capture_script(&self, cell: &Cell, script: &str) -> Result<Capture, GradeError> {
+        let command = if cfg!(windows) { ["cmd", "/C", script] } else { ["/bin/sh", "-c", script] };
+        self.run(cell, &command.map(OsString::from), b"", &self.build_bounds())
     }
 
     /// None for a script that ended by itself.

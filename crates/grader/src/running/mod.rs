@@ -5,6 +5,7 @@
 
 mod attempt;
 mod containment;
+mod driven;
 mod executor;
 mod interpreter;
 mod judge;
@@ -14,6 +15,7 @@ pub(crate) mod tests;
 
 pub(crate) use attempt::{Attempt, Hopeless};
 pub(crate) use containment::Containment;
-pub(crate) use executor::{Executor, Log, Status, WorkFolder};
+pub(crate) use driven::Driven;
+pub(crate) use executor::{DriverBuild, Executor, Log, Status, WorkFolder};
 pub(crate) use interpreter::Interpreter;
 pub(crate) use judge::Judge;

@@ -4,6 +4,8 @@ mod arrangement;
 mod constructors;
 mod finding;
 mod outcome;
+mod unread;
 
 pub use arrangement::arrange;
 pub use outcome::{Arrangement, Unarranged};
+pub use unread::arrange_unread;

@@ -26,6 +26,7 @@ pub(crate) enum AssignmentCommand {
 
     /// Start an assignment file from a built-in one, or from your starter code and solution
     #[command(after_help = "Examples:\n  whilst assignment new hw2.toml --from cs252-hw2\n  \
+        whilst assignment new hw.toml --starter starter --solution solution\n  \
         whilst assignment new hw.toml --from imp --starter starter --solution solution")]
     New(New),
 
@@ -39,6 +40,10 @@ pub(crate) enum AssignmentCommand {
         /// Record the solution's answers again, as is needed after a change to it
         #[arg(long)]
         record: bool,
+
+        /// How many small changes to the solution to try, where whilst has made the cases from a syntax tree
+        #[arg(long, value_name = "N", default_value_t = 24)]
+        mutants: usize,
 
         /// Run the solution and the starter without containment, with all your own rights
         #[arg(long)]
@@ -135,9 +140,7 @@ impl New {
         let course = Course { solution, starter: self.starter.as_deref(), no_sandbox: self.no_sandbox };
         match &self.from {
             Some(base) => oracle::create(&file, base, &course, out),
-            None => Err(Error::usage(
-                "say with `--from` which assignment the solution is for; `whilst assignment list` shows them",
-            )),
+            None => oracle::create_with_driver(&file, self.entry.as_deref(), &course, out),
         }
     }
 }
@@ -205,9 +208,10 @@ impl AssignmentCommand {
                 }
             }
             AssignmentCommand::New(new) => new.perform(out)?,
-            AssignmentCommand::Check { assignment, record, no_sandbox } => {
+            AssignmentCommand::Check { assignment, record, mutants, no_sandbox } => {
                 let mut options = CheckOptions::default();
                 options.record = *record;
+                options.mutants = *mutants;
                 options.no_sandbox = *no_sandbox;
                 return oracle::check(assignment, &options, out);
             }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 use whilst_api::{Error, Exit};
-use whilst_grader::{Assignment, CheckOptions, CheckReport, GradeError, check_assignment};
+use whilst_grader::{Assignment, CheckOptions, CheckReport, FileNames, GradeError, Survey, check_assignment};
 use whilst_render::printable;
 
 use crate::console;
@@ -57,24 +57,75 @@ fn run_check(name: &str, options: &CheckOptions) -> Result<CheckReport, Error> {
     Ok(report)
 }
 
-/// Writes an assignment that extends `base`, and its answers. If the check does not hold, neither is left.
+/// Writes an assignment that extends `base`, and its answers.
 pub(super) fn create(file: &Path, base: &str, course: &Course<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let answers = file.with_extension("answers.json");
-    if let Some(taken) = [file, &answers].into_iter().find(|path| path.exists()) {
+    let text = text_of(file, base, course, &answers_of(file))?;
+    write_and_check(file, &[(file, &text)], course, out)
+}
+
+/// Writes an assignment for the course's own syntax tree, its driver, and its answers.
+pub(super) fn create_with_driver(
+    file: &Path,
+    entry: Option<&str>,
+    course: &Course<'_>,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let Some(starter) = course.starter else {
+        return Err(Error::usage(
+            "where is the code that students start from? Give it with `--starter`; or, if they write a whole \
+             interpreter, say with `--from` which assignment that is",
+        ));
+    };
+    let survey = watch::watched(0.0, None, || {
+        Survey::of(starter, course.solution, entry, course.no_sandbox, &MONITOR)
+    });
+    let survey = survey.map_err(refusal)?;
+
+    let driver = file.with_extension(format!("driver.{}", survey.extension()));
+    let name_of = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let names = FileNames {
+        title: &file.file_stem().unwrap_or_default().to_string_lossy(),
+        solution: &seen_from(file, course.solution)?,
+        starter: &seen_from(file, starter)?,
+        answers: &name_of(&answers_of(file)),
+        driver: &name_of(&driver),
+    };
+    let text = survey.assignment(&names).map_err(refusal)?;
+    write_and_check(file, &[(file, &text), (&driver, survey.driver())], course, out)
+}
+
+fn answers_of(file: &Path) -> PathBuf {
+    file.with_extension("answers.json")
+}
+
+/// Writes the `texts`, among which is the assignment's `file`, and records. If the check fails, no file is left.
+fn write_and_check(
+    file: &Path,
+    texts: &[(&Path, &str)],
+    course: &Course<'_>,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let answers = answers_of(file);
+    let mut paths: Vec<&Path> = texts.iter().map(|&(path, _)| path).collect();
+    paths.push(&answers);
+    if let Some(taken) = paths.iter().find(|path| path.exists()) {
         return Err(Error::usage(format!("`{}` exists already", taken.display())));
     }
-    let text = text_of(file, base, course, &answers)?;
 
-    let _drafts = [watch::remove_if_killed(file), watch::remove_if_killed(&answers)];
-    console::write_whole(file, |out| Ok(out.write_all(text.as_bytes())?))?;
-    let report = record_and_check(file, course).inspect_err(|_| {
-        let _ = std::fs::remove_file(file);
-        let _ = std::fs::remove_file(&answers);
-    })?;
+    let _drafts: Vec<_> = paths.iter().map(|path| watch::remove_if_killed(path)).collect();
+    let write =
+        |&(path, text): &(&Path, &str)| console::write_whole(path, |out| Ok(out.write_all(text.as_bytes())?));
+    let report =
+        texts.iter().try_for_each(write).and_then(|()| record_and_check(file, course)).inspect_err(|_| {
+            for path in &paths {
+                let _ = std::fs::remove_file(path);
+            }
+        })?;
 
     write!(out, "{}", printable(&report.text))?;
     out.flush()?;
-    say(&format!("\nWrote {} and {}.\n", file.display(), answers.display()));
+    let written: Vec<String> = texts.iter().map(|(path, _)| path.display().to_string()).collect();
+    say(&format!("\nWrote {} and {}.\n", written.join(", "), answers.display()));
     Ok(())
 }
 

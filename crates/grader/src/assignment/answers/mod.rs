@@ -7,6 +7,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use whilst_adoption::Stored;
 
 use crate::error::At;
 use crate::{GradeError, files};
@@ -15,7 +16,7 @@ pub(crate) use exam::{ExamAnswers, RecordedCase, Traits};
 /// The version of the file's format.
 const VERSION: u32 = 1;
 
-const RECORD_AGAIN: &str = "record it with `whilst assignment check` and `--record`";
+pub(super) const RECORD_AGAIN: &str = "record it with `whilst assignment check` and `--record`";
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -26,6 +27,11 @@ pub(crate) struct Answers {
     /// For homework that has an exam.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) exam: Option<ExamAnswers>,
+    /// For homework with a `[driver]`: what the instructor should know of its cases, and the cases.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) remarks: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) driver: Option<Stored>,
 }
 
 /// What every version of the file has.

@@ -1,5 +1,6 @@
 //! The assignment format: a struct for each table of the file. `docs/assignments.md` explains every key.
 
+mod driver;
 mod homework;
 mod limits;
 mod oracle;
@@ -17,6 +18,7 @@ use whilst_conformance::{Protocol, Syntax};
 use super::late::LatePolicy;
 use super::marks::Marks;
 use crate::Pattern;
+pub(crate) use driver::DriverFile;
 pub(super) use homework::{
     DerivationFile, Marking, Printed, ProgramFile, ProofFile, SemanticsFile, read_store,
 };
@@ -46,6 +48,7 @@ pub(super) struct AssignmentFile {
     pub(super) topics: BTreeMap<String, Weight>,
     pub(super) total: Option<f64>,
     pub(super) oracle: Option<OracleFile>,
+    pub(super) driver: Option<DriverFile>,
     pub(super) marks: Marks,
     pub(super) late: Option<LatePolicy>,
     pub(super) submission: Recipe,

@@ -8,14 +8,15 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use whilst_core::Monitor;
-use whilst_sandbox::SandboxError;
+use whilst_sandbox::{Cell, SandboxError};
 
+use super::adopted;
 use super::mark::mark;
 use super::marked::Marked;
 use crate::assignment::Work;
 use crate::building::{self, Prepared};
 use crate::intake::{self, Restored};
-use crate::running::{Executor, Interpreter};
+use crate::running::{Driven, Executor, Interpreter};
 use crate::scratch::ScratchFolder;
 use crate::{Assignment, GradeError, Pattern, Submission, scoring};
 use parallel::Workers;
@@ -73,6 +74,11 @@ struct Test<'a> {
 
 impl Test<'_> {
     fn command(&self, command: &[OsString], notes: Vec<String>) -> Result<Submission, GradeError> {
+        if let Work::Adopted(homework) = &self.executor.assignment.work {
+            let cell = Cell::open(Path::new("."));
+            let driver = Driven::new(self.executor, &cell, command).map_err(with_advice)?;
+            return adopted::examine(self.executor, homework, &driver, &[], notes, &|_| {});
+        }
         let Work::Interpreter(exam) = &self.executor.assignment.work else {
             let why = "this homework is a file, not an interpreter: name it with `--dir`";
             return Err(GradeError::Usage(why.to_owned()));

@@ -56,6 +56,10 @@ pub(super) fn apply(
     if let Some(seconds) = options.seconds {
         assignment.limits.seconds = seconds;
     }
+    if options.generate > 0 && matches!(assignment.work, Work::Adopted(_)) {
+        let why = "`--generate` cannot add programs here, since only the recorded ones have right answers";
+        return Err(GradeError::Usage(why.to_owned()));
+    }
     if options.generate > 0
         && let Work::Interpreter(exam) = &mut assignment.work
     {
@@ -72,17 +76,20 @@ pub(super) fn apply(
         return Err(GradeError::Usage(format!("`{}` matches no case; `--list` shows them", pattern.text())));
     }
 
-    if let Work::Interpreter(exam) = &mut assignment.work {
-        exam.retain(|question| options.selects(&question.name, &question.tags));
-        if exam.questions().len() < cases.len() {
-            // A few cases cannot show that a core construct is broken, so the mark is not capped for that.
-            // And whoever picks cases wants to hear of all their failures.
-            assignment.marks.core.clear();
-            assignment.quiet.clear();
-        }
-        if exam.questions().is_empty() {
-            return Err(GradeError::Usage("the filters leave no case".to_owned()));
-        }
+    match &mut assignment.work {
+        Work::Interpreter(exam) => exam.retain(|question| options.selects(&question.name, &question.tags)),
+        Work::Adopted(homework) => homework.retain(|case| options.selects(&case.name, &[])),
+        _ => return Ok(notes),
+    }
+    let left = assignment.cases().len();
+    if left == 0 {
+        return Err(GradeError::Usage("the filters leave no case".to_owned()));
+    }
+    if left < cases.len() {
+        // A few cases cannot show that a core construct is broken, so the mark is not capped for that.
+        // And whoever picks cases wants to hear of all their failures.
+        assignment.marks.core.clear();
+        assignment.quiet.clear();
     }
     Ok(notes)
 }

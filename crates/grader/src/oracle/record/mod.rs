@@ -1,7 +1,10 @@
 //! Recording a solution's answers. It is built and run exactly as a submission is.
 
+pub(super) mod adopted;
 mod asking;
 mod exam;
+
+use whilst_adoption::Stored;
 
 use super::{fingerprint, folders};
 use crate::GradeError;
@@ -17,12 +20,16 @@ pub(super) fn record(
     stage: &(dyn Fn(&str) + Sync),
 ) -> Result<(), GradeError> {
     let assignment = executor.assignment;
-    let solution = folders::take_solution(executor, oracle)?;
-
     let mut answers = Answers::new(fingerprint::of_recipe(assignment));
     match &assignment.work {
         Work::Interpreter(exam) => {
+            let solution = folders::take_solution(executor, oracle)?;
             answers.exam = Some(exam::record(executor, exam, &solution.restored.folder, stage)?);
+        }
+        Work::Adopted(homework) => {
+            let adopted = adopted::cases(executor, homework, oracle, adopted::USUAL_SEED, stage)?;
+            answers.driver = Some(Stored::from(&adopted.homework));
+            answers.remarks = adopted.remarks;
         }
         // Loading refuses `[oracle]` for these.
         Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Rules(_) => {}

@@ -1,0 +1,155 @@
+//! From a student's files to their marks and the causes of their failures.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::PoisonError;
+
+use whilst_adoption::{AdoptionError, Answer, Case, Driver, Ending, Examiner, Finding};
+
+use super::{causes, results};
+use crate::assignment::adopted::AdoptedHomework;
+use crate::building::adopted::{Assembly, assemble_folder};
+use crate::homework::marked::Marked;
+use crate::machine::Repair;
+use crate::running::{Driven, Executor};
+use crate::{CaseResult, Cause, GradeError, Submission, scoring};
+
+const ALWAYS_HANGS: &str = "The first cases all ran out of time, so the rest were not run.";
+
+/// Builds and examines the work in `folder`. `so_far` sees the cases after each topic.
+pub(crate) fn mark(
+    executor: &Executor<'_>,
+    homework: &AdoptedHomework,
+    folder: &Path,
+    instructions: &[Repair],
+    mut notes: Vec<String>,
+    so_far: &dyn Fn(&[CaseResult]),
+) -> Result<Marked, GradeError> {
+    let assembled = match assemble_folder(executor, homework, folder, instructions, &mut notes)? {
+        Assembly::Done(assembled) => assembled,
+        Assembly::Failed => return Ok(Ok(scoring::build_failed(executor.assignment, notes))),
+        Assembly::Held(held) => return Ok(Err(held)),
+    };
+    let student = assembled.driver(executor)?;
+    Ok(Ok(examine(executor, homework, &student, &assembled.missing, notes, so_far)?))
+}
+
+/// Examines an interpreter that lacks the `missing` constructors.
+pub(crate) fn examine(
+    executor: &Executor<'_>,
+    homework: &AdoptedHomework,
+    student: &Driven<'_>,
+    missing: &[String],
+    mut notes: Vec<String>,
+    so_far: &dyn Fn(&[CaseResult]),
+) -> Result<Submission, GradeError> {
+    let assignment = executor.assignment;
+    let cases = &homework.recorded.cases;
+    let mut exam = Exam {
+        homework,
+        examiner: Examiner::new(&homework.recorded, student),
+        missing,
+        results: cases.iter().map(|case| results::unasked(assignment, case)).collect(),
+        answers: BTreeMap::new(),
+        always_hangs: false,
+    };
+    let (hidden, visible): (Vec<usize>, Vec<usize>) =
+        (0..cases.len()).partition(|&index| exam.results[index].hidden);
+
+    // The student is shown what the interpreter says in the inquiry, so it must not have seen a hidden case by then.
+    exam.ask(&visible, so_far).map_err(|error| student.explain(error))?;
+    let findings = exam.explain(executor, student)?;
+    exam.ask(&hidden, so_far).map_err(|error| student.explain(error))?;
+
+    let Exam { results, always_hangs, .. } = exam;
+    let mut found: Vec<Cause> =
+        findings.into_iter().map(|finding| causes::of_finding(assignment, &results, finding)).collect();
+    let hidden_failures: Vec<&CaseResult> =
+        results.iter().filter(|case| case.hidden && case.program.is_some()).collect();
+    if !hidden_failures.is_empty() {
+        found
+            .push(Cause { title: "Some hidden cases fail".to_owned(), ..causes::of_cases(&hidden_failures) });
+    }
+    found.retain(|cause| !assignment.is_quiet_about(cause));
+    if always_hangs {
+        notes.push(ALWAYS_HANGS.to_owned());
+    }
+    Ok(scoring::score(assignment, results, found, notes))
+}
+
+struct Exam<'a> {
+    homework: &'a AdoptedHomework,
+    examiner: Examiner<'a>,
+    missing: &'a [String],
+    results: Vec<CaseResult>,
+    /// By the index of the case.
+    answers: BTreeMap<usize, Answer>,
+    always_hangs: bool,
+}
+
+impl Exam<'_> {
+    /// Puts the cases with these indices, a topic at a time.
+    fn ask(&mut self, indices: &[usize], so_far: &dyn Fn(&[CaseResult])) -> Result<(), AdoptionError> {
+        let recorded = &self.homework.recorded;
+        let cases = &recorded.cases;
+        for topic in indices.chunk_by(|&one, &other| cases[one].topic() == cases[other].topic()) {
+            if self.always_hangs {
+                break;
+            }
+            let lacked = |index: usize| recorded.constructor_among(&cases[index], self.missing);
+            let askable: Vec<&Case> =
+                topic.iter().filter(|&&index| lacked(index).is_none()).map(|&index| &cases[index]).collect();
+            let mut given = self.examiner.answers(&askable)?.into_iter();
+
+            for &index in topic {
+                let answer = match lacked(index) {
+                    Some(constructor) => {
+                        Some(Answer::silent(Ending::Gap(format!("there is no constructor `{constructor}`"))))
+                    }
+                    None => given.next(),
+                };
+                let Some(answer) = answer else { break };
+                self.results[index] = results::judged(&self.results[index], recorded, &cases[index], &answer);
+                self.answers.insert(index, answer);
+            }
+            // The first topic is the easiest, unless the user has picked others.
+            self.always_hangs =
+                cases[topic[0]].topic() == "assignment" && self.answers.values().all(Answer::is_endless);
+            so_far(&self.results);
+        }
+        Ok(())
+    }
+
+    /// The solution, where it is at hand, gives the right answers to the smaller programs that the inquiry tries.
+    fn explain(&self, executor: &Executor<'_>, student: &Driven<'_>) -> Result<Vec<Finding>, GradeError> {
+        let explain = |solution: Option<&dyn Driver>| {
+            self.examiner.explain(&self.answers, solution).map_err(|error| student.explain(error))
+        };
+        let passes = self.answers.keys().filter(|&&index| self.results[index].passed()).count();
+        let folder = executor
+            .assignment
+            .oracle
+            .as_ref()
+            .map(|oracle| &oracle.solution)
+            .filter(|folder| folder.is_dir());
+        let Some(folder) =
+            folder.filter(|_| 0 < passes && passes < self.answers.len() && self.missing.is_empty())
+        else {
+            return explain(None);
+        };
+
+        // Each build of the solution serves one student at a time, and is then left for the next.
+        let spare = || executor.spare_solutions.lock().unwrap_or_else(PoisonError::into_inner);
+        let built = spare().pop();
+        let solution = match built {
+            Some(solution) => solution,
+            None => match assemble_folder(executor, self.homework, folder, &[], &mut Vec::new())? {
+                Assembly::Done(solution) => *solution,
+                Assembly::Failed | Assembly::Held(_) => return explain(None),
+            },
+        };
+        let findings = explain(Some(&solution.driver(executor)?));
+        spare().push(solution);
+        findings
+    }
+}
