@@ -5,9 +5,10 @@ use super::form::{Alternative, Form, foreign_value};
 use super::grammar::name_of;
 use super::interface::Interface;
 use super::purpose::{ADDRESS, FUEL, OUTPUT};
+use super::starting::Start;
 use super::syntax::{self, DEEPEST_WRAPPER};
 use super::views::{Place, Views};
-use crate::driver::{PROGRAM, Term};
+use crate::driver::{Call, PROGRAM, Step, Term};
 use crate::types::Type;
 
 /// So much that no program ends for lack of it: how much a step costs is the student's choice.
@@ -23,18 +24,24 @@ pub(super) struct Slot {
 pub(super) struct Arguments<'a> {
     interface: &'a Interface<'a>,
     program: &'a Type,
+    start: Option<Start>,
     pub(super) slots: Vec<Slot>,
     pub(super) has_program: bool,
     pub(super) has_input: bool,
 }
 
 impl<'a> Arguments<'a> {
-    pub(super) fn new(interface: &'a Interface, program: &'a Type) -> Arguments<'a> {
-        Arguments { interface, program, slots: Vec::new(), has_program: false, has_input: false }
+    pub(super) fn new(interface: &'a Interface, program: &'a Type, start: Option<Start>) -> Arguments<'a> {
+        Arguments { interface, program, start, slots: Vec::new(), has_program: false, has_input: false }
     }
 
     /// The argument for `parameter`, or the reason why there is none.
     pub(super) fn argument(&mut self, parameter: &Type, views: &mut Views) -> Result<Term, String> {
+        if let Some(start) = self.start.take_if(|start| start.configuration.same(parameter)) {
+            self.has_program = true;
+            let steps = vec![Step::Apply(None, Term::variable(PROGRAM))];
+            return Ok(Term::Call(Box::new(Call { function: start.path, steps, is_action: false })));
+        }
         self.spread(parameter, views, DEEPEST_WRAPPER)
     }
 

@@ -3,6 +3,7 @@
 use super::interface::Interface;
 use super::observing::{self, Planned};
 use super::purpose::STATEMENT;
+use super::starting;
 use crate::error::HostError;
 use crate::library::declared::DeclaredValue;
 use crate::types::{Type, last_name};
@@ -41,13 +42,15 @@ pub(crate) fn choose<'a>(
     interface_of: impl Fn(&DeclaredValue) -> Interface<'a>,
 ) -> Result<(&'a DeclaredValue, Planned), HostError> {
     let mut candidates = Vec::new();
+    let mut starts = Vec::new();
     for &value in values {
         let interface = interface_of(value);
-        if let Some((_, program)) = observing::types_of(&interface, value) {
+        if let Some((function, program)) = observing::types_of(&interface, value) {
+            starts.extend(starting::start_of(&interface, &function).map(|start| start.path));
             candidates.push(Candidate { value, interface, program });
         }
     }
-    candidates.retain(Candidate::is_homework);
+    candidates.retain(|candidate| candidate.is_homework() && !starts.contains(&candidate.value.path));
     let candidates = undominated(candidates, Candidate::takes_more_than);
 
     let mut refusal = None;

@@ -11,6 +11,7 @@ pub(crate) mod interface;
 mod monads;
 pub(crate) mod observing;
 mod purpose;
+mod starting;
 mod stepping;
 mod stores;
 pub(crate) mod summary;

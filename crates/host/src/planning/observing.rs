@@ -5,7 +5,7 @@ use super::form::Form;
 use super::interface::Interface;
 use super::stepping::{self, Iteration};
 use super::views::{Place, Views};
-use super::{calling, globals, grammar, monads, syntax};
+use super::{calling, globals, grammar, monads, starting, syntax};
 use crate::driver::{Case, Driver, Term, View};
 use crate::error::HostError;
 use crate::library::declared::DeclaredValue;
@@ -30,7 +30,8 @@ pub(super) fn types_of(interface: &Interface, entry: &DeclaredValue) -> Option<(
     let constraints =
         if entry.annotation == Type::Unknown { &solved.constraints } else { &entry.constraints };
     let function = monads::instantiate(interface, &interface.type_of(entry)?, constraints);
-    let program = syntax::program_of(interface, &function)?;
+    let start = starting::start_of(interface, &function);
+    let program = start.map(|start| start.program).or_else(|| syntax::program_of(interface, &function))?;
     Some((function, program))
 }
 
@@ -41,7 +42,7 @@ pub(crate) fn plan(interface: &Interface, entry: &DeclaredValue) -> Result<Plann
     })?;
     let (grammar, remarks) = grammar::grammar(interface, &program)?;
     let mut views = Views::new(interface, &grammar);
-    let mut arguments = Arguments::new(interface, &program);
+    let mut arguments = Arguments::new(interface, &program, starting::start_of(interface, &function));
     let (call, result) =
         calling::call(interface, &entry.path, function, &mut arguments, &mut views).map_err(refuse)?;
     let (globals, shown_globals): (Vec<_>, Vec<_>) =

@@ -213,3 +213,16 @@ fn output_alone_is_enough_to_observe() {
     let eval = "let exec (c : Ast.com) (memory : int -> int) : int -> int = «print_int (memory 1); memory»";
     Sample::new(&[AST, ("eval.ml", eval)]).answers(&[("Skip", "0=> result _")]);
 }
+
+#[test]
+fn a_configuration_is_made_by_the_starters_own_function() {
+    for configuration in ["store * Ast.com * Ast.com list", "«store * Ast.com * Ast.com list¦unit»"] {
+        let eval = format!(
+            "type store = «int list¦unit»
+             type configuration = {configuration}
+             let make_configuration (c : Ast.com) : configuration = «([ 7 ], c, [])»
+             let evalc (start : configuration) : store = «let s, _, _ = start in List.iter print_int s; s»"
+        );
+        Sample::new(&[AST, ("eval.ml", &eval)]).answers(&[("Skip", "7=> result _")]);
+    }
+}
