@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use whilst_core::signature::{Construct, Kind, Origin, Signature, Sort};
 use whilst_core::{Precedence, Tree};
 
+use crate::grammar::{self, Grammar};
 use crate::model::Flaw;
 use crate::phrase::{assign, variable};
 use crate::print::Printer;
@@ -152,7 +153,7 @@ impl Exam {
     /// What an interpreter said to a question, given what it printed and whether it exited with success.
     pub fn read(&self, question: &Question, printed: &str, succeeded: bool) -> Answer {
         let protocol = &self.specification.protocol;
-        let answer = self.wording(question.judged).read(printed, succeeded);
+        let answer = self.wording_of(question).read(printed, succeeded);
 
         // A wrong answer may be a right one in an object of the wrong shape. But before a crash, a bare `{}` is
         // only debugging output.
@@ -168,14 +169,18 @@ impl Exam {
     /// What it meant, if that is beyond doubt though the format is not the one asked for.
     #[doc(hidden)]
     pub fn read_loosely(&self, question: &Question, printed: &str, succeeded: bool) -> Option<Answer> {
-        let answer = self.wording(question.judged).read_loosely(printed, &question.program)?;
+        let answer = self.wording_of(question).read_loosely(printed, &question.program)?;
         if answer.ending == Ending::Result && self.specification.protocol.has_failed(printed, succeeded) {
             return None;
         }
         Some(answer)
     }
 
-    pub(crate) fn wording(&self, judged: Judged) -> Wording<'_> {
+    pub(crate) fn wording_of(&self, question: &Question) -> Wording<'_> {
+        self.wording(question.judged, question.by_result)
+    }
+
+    pub(crate) fn wording(&self, judged: Judged, by_result: bool) -> Wording<'_> {
         let Specification { protocol, language, .. } = &self.specification;
         // Text is compared whole, so there the value always counts.
         let wants_value = judged == Judged::StoreAndValue || protocol.output == Output::Text;
@@ -185,6 +190,16 @@ impl Exam {
             signature: &self.signature,
             with_value: self.has_values() && wants_value,
             with_output: self.has_other_courses_constructs() || self.specification.oracle.is_some(),
+            by_result,
+            grammar: Grammar { additions: false, ..self.grammar() },
+        }
+    }
+
+    /// What the programs of the assignment may use.
+    pub(crate) fn grammar(&self) -> Grammar {
+        Grammar {
+            additions: self.has_other_courses_constructs(),
+            imp_operators: grammar::has_imp_operators(&self.specification.syntax),
         }
     }
 

@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use whilst_core::Tree;
+use whilst_core::signature::Sort;
 
+use crate::encode::INPUT;
 use crate::{Exam, Groups, Question};
 
 /// The topic of well-known programs, such as the factorial.
@@ -64,6 +66,20 @@ impl Exam {
         }
         let own = self.own_constructs_in(question);
         if own.is_empty() { tree.nodes().map(Tree::kind).collect() } else { own }
+    }
+
+    /// Each construct that some question has, with its sort.
+    #[doc(hidden)]
+    pub fn constructs_asked(&self) -> BTreeMap<&'static str, Sort> {
+        let nodes = self.questions.iter().flat_map(|question| &question.tree).flat_map(Tree::nodes);
+        nodes.filter_map(|node| Some((node.kind(), self.signature.get(node.head())?.sort))).collect()
+    }
+
+    /// Whether some program comes as words, with its input before them.
+    #[doc(hidden)]
+    pub fn gives_input_before_tree(&self) -> bool {
+        let starts_so = |question: &Question| question.input.split(' ').next() == Some(INPUT);
+        self.specification.protocol.gives_trees() && self.questions.iter().any(starts_so)
     }
 
     /// The constructs of a question that no dialect has.

@@ -17,6 +17,7 @@ mod edits;
 mod encode;
 mod exam;
 mod generate;
+mod grammar;
 mod groups;
 #[doc(hidden)]
 pub mod inquiry;
@@ -42,6 +43,7 @@ mod suite;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 
 pub use answer::{Answer, Ending};
 pub use diagnose::Finding;

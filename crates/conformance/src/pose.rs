@@ -4,12 +4,13 @@
 //! would have no way to say its answer.
 
 use whilst_core::signature::Kind;
-use whilst_core::{Bindings, Limits, Program, Semantics, Tree, Value, deep};
+use whilst_core::{Limits, Program, Semantics, Tree, Value, deep};
 use whilst_languages::Language;
 
 use crate::behaviour::Behaviour;
+use crate::grammar::Grammar;
 use crate::model::{Flaws, Source};
-use crate::phrase::{assign, contains, mapped, most_digits, without_brackets};
+use crate::phrase::{assign, binary, contains, mapped, most_digits, number, without_brackets};
 use crate::question::{Judged, LONG_RUN};
 use crate::reference::{self, INPUT_MARK, MOST_FUEL, MOST_NESTING, Runs};
 use crate::suite::{Expected, Special};
@@ -33,6 +34,9 @@ const READABLE: usize = 1_000;
 /// Nor has it a number with more digits. Those that do not fit in 32 bits are a topic of their own.
 const MOST_DIGITS: usize = 9;
 
+/// Where students choose the rules, theirs may take this many times the steps that the textbook's do.
+const ROOM_FOR_OTHER_RULES: u64 = 4;
+
 impl Exam {
     pub(crate) fn pose_case(&self, case: &Case) -> Option<Question> {
         // A case that is about a setting is asked only where that setting is in force.
@@ -42,7 +46,7 @@ impl Exam {
         }
         let question = match case.expected {
             Expected::Special(Special::SyntaxError | Special::IllTyped) => {
-                self.pose_malformed(&case.program)?
+                self.pose_malformed(&self.specification.syntax.with_block_brackets(&case.program))?
             }
             _ => self.pose_well_formed(case)?,
         };
@@ -66,11 +70,15 @@ impl Exam {
         if protocol.output == Output::Pattern {
             refusals.push(Answer::bare(Ending::Stuck(None)));
         }
-        Some(self.question(text.to_owned(), None, refusals, 0, Judged::StoreAndValue))
+        Some(self.question(text.to_owned(), None, refusals, &Runs::default(), Judged::StoreAndValue))
     }
 
     fn pose_well_formed(&self, case: &Case) -> Option<Question> {
-        let mut tree = self.parse(&case.language(), &case.program)?.tree()?;
+        let grammar = if case.is_own { Grammar::FULL } else { self.grammar() };
+        let mut tree = parse(grammar, &case.language(), &case.program)?.tree()?;
+        if case.is_own && !tree.nodes().all(|node| self.asks_for(node.head())) {
+            return None;
+        }
         if case.has_tag(ANY_ORDER) {
             tree = self.with_allowed_order(&tree);
         }
@@ -81,7 +89,9 @@ impl Exam {
         let rewritten = if keeps_its_text { None } else { self.text(&tree) };
 
         let judged = if case.has_tag(STORE_ONLY) { Judged::Store } else { Judged::StoreAndValue };
-        self.pose_text(rewritten.unwrap_or_else(|| case.program.clone()), judged)
+        let text = rewritten.unwrap_or_else(|| self.specification.syntax.with_block_brackets(&case.program));
+        let program = parse(grammar, &self.specification.language, &text)?;
+        self.pose_program(text, &*program, judged)
     }
 
     /// The question for a generated or shrunk tree, if it has a short result on which the handout is clear.
@@ -116,7 +126,7 @@ impl Exam {
                 }
                 let mut question = self.pose_text(text, judged)?;
                 if self.has_custom_construct(&tree) {
-                    question.bracketed_tree = self.printer().with_brackets(&self.with_value_in_store(&tree));
+                    question.bracketed_tree = self.printer().with_brackets(&self.as_written(&tree));
                 }
                 question
             }
@@ -132,10 +142,17 @@ impl Exam {
 
     /// The question for a text that the dialect can read.
     pub(crate) fn pose_text(&self, text: String, judged: Judged) -> Option<Question> {
-        let Specification { language, syntax, protocol, oracle, rules, .. } = &self.specification;
-        let program = self.parse(language, &text)?;
+        let program = self.parse(&self.specification.language, &text)?;
+        self.pose_program(text, &*program, judged)
+    }
+
+    fn pose_program(&self, text: String, program: &dyn Program, judged: Judged) -> Option<Question> {
+        let Specification { syntax, protocol, oracle, rules, .. } = &self.specification;
         let tree = program.tree()?;
-        if !syntax.covers(&tree) || !self.has_room_for_streams(&*program) {
+        if !syntax.covers(&tree)
+            || !syntax.can_spell(&tree, &self.signature)
+            || !self.has_room_for_streams(program)
+        {
             return None;
         }
         let lacks_steps = protocol.small_step && program.lacks(Semantics::SmallStep).is_some();
@@ -147,8 +164,8 @@ impl Exam {
         let runs = match oracle {
             Some(oracle) => self.ask_oracle(&**oracle, &tree, MOST_FUEL)?,
             None if asks_rules && let Some(rules) = rules => self.ask_oracle(rules, &tree, MOST_FUEL)?,
-            None if protocol.small_step => reference::steps(&*program, self.step_limit())?,
-            None => reference::results(&*program, &reference::input_of(&text)),
+            None if protocol.small_step => reference::steps(program, self.step_limit())?,
+            None => reference::results(program, &reference::input_of(&text)),
         };
         self.pose_runs(text, tree, &runs, judged)
     }
@@ -161,7 +178,7 @@ impl Exam {
         judged: Judged,
         fuel: u64,
     ) -> Option<Question> {
-        let written = self.with_value_in_store(tree);
+        let written = self.as_written(tree);
         let text = self.printer().text(&written)?;
         let program = without_brackets(&written);
         let runs = self.ask_oracle(oracle, &program, fuel)?;
@@ -191,10 +208,17 @@ impl Exam {
                 return None;
             }
         }
-        let step_rules = runs.behaviours.first()?.step_rules.clone();
-        let wording = self.wording(judged);
+        let steps = runs.behaviours.first()?.step_rules.len() as u64;
+        let by_result = self.specification.protocol.results_only.covers(&tree);
+        if by_result
+            && let Some(limit) = self.specification.protocol.step_limit
+            && ROOM_FOR_OTHER_RULES * steps > limit
+        {
+            return None;
+        }
+        let wording = self.wording(judged, by_result);
         let expected = runs.behaviours.iter().map(|behaviour| wording.answer(behaviour)).collect();
-        Some(Question { step_rules, ..self.question(text, Some(tree), expected, runs.fuel, judged) })
+        Some(self.question(text, Some(tree), expected, runs, judged))
     }
 
     fn question(
@@ -202,12 +226,14 @@ impl Exam {
         program: String,
         tree: Option<Tree>,
         expected: Vec<Answer>,
-        fuel: u64,
+        runs: &Runs,
         judged: Judged,
     ) -> Question {
-        let input = match (self.specification.protocol.input, &tree) {
-            (Input::Json, Some(tree)) => encode::json(tree, &self.signature).to_string(),
-            (Input::Prefix, Some(tree)) => encode::prefix(tree),
+        let protocol = &self.specification.protocol;
+        let to_read = reference::input_line(&program);
+        let input = match (protocol.input, &tree) {
+            (Input::Json, Some(tree)) => encode::program_as_json(tree, &self.signature, to_read),
+            (Input::Prefix, Some(tree)) => encode::program_as_prefix(tree, to_read),
             _ => program.trim_end_matches('\n').to_owned(),
         };
         let mut question = Question {
@@ -215,15 +241,16 @@ impl Exam {
             topic: String::new(),
             tags: Vec::new(),
             rules: Vec::new(),
-            step_rules: Vec::new(),
+            step_rules: runs.behaviours.first().map(|run| run.step_rules.clone()).unwrap_or_default(),
             program,
             input: input + "\n",
             expected,
             is_open: false,
+            by_result: tree.as_ref().is_some_and(|tree| protocol.results_only.covers(tree)),
             tree,
             bracketed_tree: None,
             outer_construct: None,
-            fuel,
+            fuel: runs.fuel,
             judged,
             is_modelled: false,
         };
@@ -234,31 +261,43 @@ impl Exam {
             }
             _ => question.is_modelled = question.accepts(&self.predict(&question, Flaws::default())),
         }
-        question.is_open = !self.exposes(&question, &self.tolerated).is_empty();
+        question.is_open = self.is_left_open(&question);
         question
     }
 
-    /// Only the result of the native protocol has room for output, and only a program's text has room for input.
+    /// Only the result of the native protocol has room for output, and input is given only with that.
     fn has_room_for_streams(&self, program: &dyn Program) -> bool {
         let protocol = &self.specification.protocol;
-        let can_print = !protocol.small_step && protocol.output == Output::Json;
-        let can_read = can_print && protocol.input == Input::Text;
-        (can_print || !program.prints()) && (can_read || !program.reads())
+        let is_native = !protocol.small_step && protocol.output == Output::Json;
+        is_native || !(program.prints() || program.reads())
     }
 
     pub(crate) fn parse(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
-        let mut limits = Limits::default();
-        limits.nesting = MOST_NESTING;
-        if self.has_other_courses_constructs() {
-            language.parse(text, &Bindings::new(), limits).ok()
-        } else {
-            language.parse_plainly(text, limits).ok()
-        }
+        parse(self.grammar(), language, text)
+    }
+
+    /// For the text of any question, since an instructor's own case may use more than the others do.
+    pub(crate) fn parse_fully(&self, language: &Language, text: &str) -> Option<Box<dyn Program>> {
+        parse(Grammar::FULL, language, text)
     }
 
     /// The tree in the assignment's syntax, with its value made visible if need be.
     pub(crate) fn text(&self, tree: &Tree) -> Option<String> {
-        self.printer().text(&self.with_value_in_store(tree))
+        self.printer().text(&self.as_written(tree))
+    }
+
+    /// The tree that the assignment's interpreters are given for this one.
+    fn as_written(&self, tree: &Tree) -> Tree {
+        let tree = self.with_value_in_store(tree);
+        if self.specification.syntax.negative_literals {
+            return tree;
+        }
+        mapped(&tree, &|node| match node.text().strip_prefix('-') {
+            Some(digits) if node.head() == Kind::Number => {
+                binary(Kind::Subtract, number(0), Tree::labelled(Kind::Number, digits, []))
+            }
+            _ => node,
+        })
     }
 
     /// Where only the store can be seen, a program must assign its value to the protocol's variable for that.
@@ -293,6 +332,12 @@ impl Exam {
             _ => node,
         })
     }
+}
+
+fn parse(grammar: Grammar, language: &Language, text: &str) -> Option<Box<dyn Program>> {
+    let mut limits = Limits::default();
+    limits.nesting = MOST_NESTING;
+    grammar.parse(language, text, limits).ok()
 }
 
 fn is_short_result(answer: &Answer) -> bool {

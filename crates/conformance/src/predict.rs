@@ -28,11 +28,12 @@ impl Exam {
 
     /// The answer of an interpreter with these flaws.
     pub(crate) fn predict(&self, question: &Question, flaws: Flaws) -> Answer {
-        let right_steps = question.expected.first().map_or(0, |right| right.lines.len()) as u64;
+        let right_lines = question.expected.first().map_or(0, |right| right.lines.len());
+        let right_steps = right_lines.max(question.step_rules.len()) as u64;
         let most_steps = (TRACE_FACTOR * right_steps + MARGIN).min(self.step_limit());
         let behaviour = self.behaviour(question, flaws, most_steps, None);
 
-        let mut answer = self.wording(question.judged).answer(&behaviour);
+        let mut answer = self.wording_of(question).answer(&behaviour);
         // The model was stopped before the assignment's own limit, so its trace is only the start of the answer.
         if behaviour.ending == Ending::Endless && most_steps < self.step_limit() {
             answer.ending = Ending::Endless;
@@ -67,7 +68,7 @@ impl Exam {
         }
         let printed = PrintedTerms::default();
         let run = |flaws: Flaws, steps: u64| self.behaviour(question, flaws, steps, Some(&printed));
-        let wording = self.wording(question.judged);
+        let wording = self.wording_of(question);
 
         let all_steps = (question.step_rules.len() as u64 + STEPS_PAST_THE_END).min(self.step_limit());
         let first_steps = all_steps.min(TELLING_STEPS);

@@ -8,6 +8,7 @@ use whilst_core::{Tree, deep};
 
 use crate::Syntax;
 use crate::phrase::{group, sequence};
+use crate::syntax::BlockBrackets;
 
 /// A case that has one of these is asked just as the suite has it. Stored marks depend on that text.
 const LEFT_AS_WRITTEN: &[Kind] = &[
@@ -98,7 +99,8 @@ impl<'a> Printer<'a> {
         'a: 't,
     {
         let is_block = !self.signature.has_values() && self.signature.is_statement(tree);
-        let [open, close] = if is_block { ["{", "}"] } else { ["(", ")"] };
+        let has_braces = is_block && self.syntax.block_brackets == BlockBrackets::Braces;
+        let [open, close] = if has_braces { ["{", "}"] } else { ["(", ")"] };
         tokens.push(open);
         deep(|| self.write(tree, tokens))?;
         tokens.push(close);

@@ -47,6 +47,9 @@ pub struct Question {
     /// How many iterations its right run takes.
     pub(crate) fuel: u64,
     pub(crate) judged: Judged,
+    /// Whether only the end of its trace is judged.
+    #[doc(hidden)]
+    pub by_result: bool,
     /// Whether the model, with no flaws, gives the right answer.
     pub(crate) is_modelled: bool,
 }

@@ -49,8 +49,12 @@ pub(crate) fn job_on(input: &Input) -> Job<'_> {
 
 /// The input that comes with the text of a program.
 pub(crate) fn input_of(text: &str) -> Input {
-    let first_line = text.lines().next().unwrap_or_default();
-    Input::new(first_line.strip_prefix(INPUT_MARK).unwrap_or_default())
+    Input::new(input_line(text).unwrap_or_default())
+}
+
+/// That input as it is written, if there is any.
+pub(crate) fn input_line(text: &str) -> Option<&str> {
+    text.lines().next()?.strip_prefix(INPUT_MARK)
 }
 
 /// A program's result. Where it has a choice, every result.

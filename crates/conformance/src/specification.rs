@@ -7,8 +7,9 @@ use whilst_core::signature::Signature;
 use whilst_languages::{Language, advice};
 use whilst_rules::Extended;
 
+use crate::protocol::ResultsOnly;
 use crate::rule_oracle::RuleOracle;
-use crate::{Mistake, Oracle, Protocol, Syntax};
+use crate::{Mistake, Oracle, Protocol, Syntax, grammar};
 
 /// Everything that decides which questions an exam has.
 #[derive(Clone)]
@@ -45,6 +46,10 @@ pub enum ExamError {
         "`output = \"pattern\"` needs `result-pattern`, and an `entry-pattern` with the groups `name` and `value`"
     )]
     NoPatterns,
+    #[error(
+        "`results-only` is for an assignment with `small-step = true`; any other is judged by results already"
+    )]
+    NoSteps,
 }
 
 impl Specification {
@@ -71,7 +76,11 @@ impl Specification {
     pub(crate) fn signature(&self) -> Signature {
         match &self.oracle {
             Some(oracle) => oracle.signature(),
-            None => self.language.dialect.signature(),
+            None => {
+                let mut signature = self.language.dialect.signature();
+                grammar::add_imp_operators(&mut signature, &self.syntax);
+                signature
+            }
         }
     }
 
@@ -85,6 +94,10 @@ impl Specification {
         let constructs = signature.constructs().map(|construct| construct.kind.name()).collect();
         check_names("construct", &self.syntax.constructs, &constructs)?;
         check_names("construct", self.syntax.spellings.keys(), &constructs)?;
+        check_names("construct", self.protocol.results_only.constructs(), &constructs)?;
+        if !self.protocol.small_step && self.protocol.results_only != ResultsOnly::default() {
+            return Err(ExamError::NoSteps);
+        }
 
         if self.protocol.lacks_patterns() {
             return Err(ExamError::NoPatterns);

@@ -37,6 +37,9 @@ pub struct ParseOptions {
     /// For a side of a law: whether a name may stand for a statement or a condition.
     #[doc(hidden)]
     pub placeholders: bool,
+    /// For WHILE: whether it also has imp's `=`, `!=` and `%`, as an assignment may say.
+    #[doc(hidden)]
+    pub imp_operators: bool,
 }
 
 /// What is known of a program as a whole, and bears on what its parts mean.

@@ -53,11 +53,7 @@ pub fn check_outcome(case: &Case) -> Result<(), String> {
 }
 
 pub(super) fn parse(case: &Case, language: &Language) -> Result<Box<dyn Program>, ParseError> {
-    if case.has_additions {
-        language.parse(&case.program, &Bindings::new(), job().limits)
-    } else {
-        language.parse_plainly(&case.program, job().limits)
-    }
+    case.grammar().parse(language, &case.program, job().limits)
 }
 
 /// An ill-typed case lists exactly the typing rules that its errors name.

@@ -24,7 +24,8 @@ impl Inquiry<'_> {
             suspects.retain(|rule| !used.contains(rule));
         }
 
-        if let Some(&of_wrong_step) = smallest.question.step_rules.get(smallest.first_wrong_line()?)
+        if !smallest.question.by_result
+            && let Some(&of_wrong_step) = smallest.question.step_rules.get(smallest.first_wrong_line()?)
             && suspects.iter().any(|rule| rule.name == of_wrong_step)
         {
             return Some(of_wrong_step);

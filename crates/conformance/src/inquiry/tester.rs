@@ -56,7 +56,7 @@ impl<'a> Tester<'a> {
     pub(super) fn remember(&mut self, question: Question, reply: Reply) -> Rc<Observation> {
         let key = (question.input.clone(), question.judged);
         let tree = self.tree_as_seen(&question);
-        let is_a_trace = self.exam.specification.protocol.small_step;
+        let is_a_trace = self.exam.specification.protocol.small_step && !question.by_result;
         let observation = Rc::new(Observation { question, tree, reply, is_a_trace });
         self.seen.insert(key, observation.clone());
         observation

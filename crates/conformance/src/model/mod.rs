@@ -37,6 +37,13 @@ impl Model<'_> {
         self.parse(text, Flaws::default(), Brackets::Kept)
     }
 
+    /// Whether a lexer with the flaw reads a text in another way. What no lexer here knows counts as a blank.
+    pub(crate) fn lexes_otherwise(&self, text: &str, flaw: Flaw) -> bool {
+        let outside_strings = Vec::from_iter(text.split('"').step_by(2)).join(" ");
+        let known = outside_strings.replace([',', '_', '[', ']'], " ");
+        lexer::tokens(&known, self, Flaws::only(flaw)) != lexer::tokens(&known, self, Flaws::default())
+    }
+
     fn parse(&self, text: &str, flaws: Flaws, brackets: Brackets) -> Option<Tree> {
         let tokens = lexer::tokens(text, self, flaws)?;
         parser::parse(&tokens, self, flaws, brackets)

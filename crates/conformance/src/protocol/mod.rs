@@ -12,5 +12,6 @@ mod wording;
 
 pub(crate) use departure::departure;
 pub(crate) use loose::last_store;
+pub(crate) use settings::ResultsOnly;
 pub use settings::{Input, Output, Protocol};
 pub(crate) use wording::Wording;

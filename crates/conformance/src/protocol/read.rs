@@ -17,7 +17,7 @@ impl Wording<'_> {
         let answer = match self.protocol.output {
             Output::Json => self.read_json(printed),
             Output::Pattern => self.read_pattern(printed, succeeded),
-            Output::Text => Some(read_text(printed)),
+            Output::Text => Some(self.judged_part(read_text(printed))),
         };
         if let Some(answer) = answer {
             let is_spoilt = answer.ending == Ending::Result && self.protocol.has_failed(printed, succeeded);
@@ -51,7 +51,7 @@ impl Wording<'_> {
             ReportedOutcome::GaveUp if self.protocol.step_limit.is_some() => Ending::Result,
             ReportedOutcome::GaveUp => return Some(Answer::bare(Ending::Endless)),
         };
-        Some(Answer { ending, lines })
+        Some(self.judged_part(Answer { ending, lines }))
     }
 
     fn reported_result(&self, report: &Report<'_>) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use regex_lite::Regex;
 use serde::Deserialize;
+use whilst_core::Tree;
 
 use crate::Ending;
 
@@ -46,6 +47,36 @@ impl TryFrom<String> for Pattern {
     }
 }
 
+/// The programs whose steps are not judged, since students choose the rules.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(untagged, expecting = "expected `true`, or a list of constructs")]
+pub(crate) enum ResultsOnly {
+    /// All programs, or none.
+    Always(bool),
+    /// Those that have one of these constructs.
+    With(Vec<String>),
+}
+
+impl Default for ResultsOnly {
+    fn default() -> ResultsOnly {
+        ResultsOnly::Always(false)
+    }
+}
+
+impl ResultsOnly {
+    pub(crate) fn constructs(&self) -> &[String] {
+        match self {
+            ResultsOnly::Always(_) => &[],
+            ResultsOnly::With(constructs) => constructs,
+        }
+    }
+
+    pub(crate) fn covers(&self, program: &Tree) -> bool {
+        let is_named = |node: &Tree| self.constructs().iter().any(|name| name == node.kind());
+        *self == ResultsOnly::Always(true) || program.nodes().any(is_named)
+    }
+}
+
 /// The `[protocol]` of an assignment.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -59,6 +90,7 @@ pub struct Protocol {
     pub small_step: bool,
     /// The number of steps at which an interpreter must stop, if it must.
     pub(crate) step_limit: Option<u64>,
+    pub(crate) results_only: ResultsOnly,
     /// Whether a right answer counts even if the interpreter then exits with a failure.
     pub(crate) ignore_exit_status: bool,
     /// Whether exiting with a failure is how an interpreter says that a program is stuck.

@@ -6,6 +6,7 @@ use whilst_languages::Language;
 
 use super::settings::{Output, Protocol};
 use crate::behaviour::{Behaviour, Entries, TermForm};
+use crate::grammar::Grammar;
 use crate::print::canonical_text;
 use crate::reference::{self, MOST_NESTING};
 use crate::{Answer, Ending};
@@ -22,6 +23,10 @@ pub(crate) struct Wording<'a> {
     pub(crate) with_value: bool,
     /// Whether its output is.
     pub(crate) with_output: bool,
+    /// Whether the steps of a trace are left out.
+    pub(crate) by_result: bool,
+    /// What a term may use.
+    pub(crate) grammar: Grammar,
 }
 
 impl Wording<'_> {
@@ -45,7 +50,16 @@ impl Wording<'_> {
             let value = behaviour.value.as_ref().map(Value::to_string);
             lines.push(self.result(value, self.entries(&behaviour.store), &behaviour.output));
         }
-        Answer { ending, lines }
+        self.judged_part(Answer { ending, lines })
+    }
+
+    /// Where only the result counts, that is the last line. A run that is stuck has none.
+    pub(super) fn judged_part(&self, mut answer: Answer) -> Answer {
+        if self.by_result {
+            let last = answer.lines.pop().filter(|_| answer.ending == Ending::Result);
+            answer.lines = Vec::from_iter(last);
+        }
+        answer
     }
 
     fn entries(&self, store: &Entries) -> String {
@@ -111,6 +125,6 @@ impl Wording<'_> {
         let mut limits = Limits::default();
         limits.source_bytes = LONGEST_TEXT as u64;
         limits.nesting = MOST_NESTING;
-        self.language.parse_plainly(term, limits).ok()
+        self.grammar.parse(self.language, term, limits).ok()
     }
 }

@@ -4,6 +4,8 @@ use serde::Deserialize;
 use whilst_core::{Bindings, Dialect, Value};
 use whilst_languages::{Language, Selection};
 
+use crate::grammar::Grammar;
+
 /// An outcome that is neither a result nor stuck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -51,6 +53,8 @@ pub struct Case {
     pub(crate) output: Option<String>,
     /// Whether its program has what other courses add to the dialect.
     pub(crate) has_additions: bool,
+    /// Whether it is an instructor's, and not built in.
+    pub(crate) is_own: bool,
 }
 
 impl Case {
@@ -75,6 +79,15 @@ impl Case {
         let pairs = language.settings.pairs().into_iter();
         self.settings.splice(0..0, pairs.map(|(key, value)| (key.to_owned(), value.to_owned())));
         Some(self)
+    }
+
+    /// What its program may use. An instructor may write whatever whilst reads, but what is to be refused is
+    /// held to the plain grammar.
+    pub(crate) fn grammar(&self) -> Grammar {
+        if self.is_own && self.expected != Expected::Special(Special::SyntaxError) {
+            return Grammar::FULL;
+        }
+        Grammar { additions: self.has_additions, imp_operators: false }
     }
 
     pub(crate) fn has_tag(&self, wanted: &str) -> bool {

@@ -94,7 +94,9 @@ impl Case {
         for path in paths {
             let text = read_text(&path, LARGEST_FILE).map_err(|cause| unreadable(&path, cause))?;
             let topic = path.file_stem().unwrap_or_default().to_string_lossy();
-            cases.extend(read_topic(&topic, &text, &path)?);
+            for case in read_topic(&topic, &text, &path)? {
+                cases.push(Case { is_own: true, ..case });
+            }
         }
         if cases.is_empty() {
             return Err(SuiteError::Empty(folder.to_owned()));
@@ -146,6 +148,7 @@ impl CaseEntry {
             trace: self.trace,
             output: self.output,
             has_additions: false,
+            is_own: false,
         })
     }
 

@@ -52,7 +52,9 @@ impl Builder<'_> {
         next: Operator,
         span: Span,
     ) {
-        if let Some(error) = next.refusal(span) {
+        if !self.options.imp_operators
+            && let Some(error) = next.refusal(span)
+        {
             self.errors.push(error);
         }
 

@@ -56,8 +56,14 @@ impl Assignment {
                 }
             }
         }
+        let empty = self.empty_topics(&self.cases());
         if self.oracle.is_some() {
-            self.turn_off_empty_topics();
+            let note = self.turn_off(&empty, "These topics have no case left to score");
+            self.oracle_notes.extend(note);
+        } else {
+            let open: Vec<String> = empty.into_iter().filter(|topic| self.has_open_case(topic)).collect();
+            let warning = self.turn_off(&open, "`tolerate` leaves every case of these topics open");
+            self.warnings.extend(warning);
         }
         scale(&mut self.topics, total);
         Ok(())
@@ -77,10 +83,16 @@ impl Assignment {
         empty
     }
 
-    fn turn_off_empty_topics(&mut self) {
-        let empty = self.empty_topics(&self.cases());
+    fn has_open_case(&self, topic: &str) -> bool {
+        self.exam().is_some_and(|exam| {
+            exam.questions().iter().any(|question| question.topic == topic && question.is_open)
+        })
+    }
+
+    /// Takes the points from the `empty` topics. If there are any, it says so, and `why`.
+    fn turn_off(&mut self, empty: &[String], why: &str) -> Option<String> {
         if empty.is_empty() {
-            return;
+            return None;
         }
         for (topic, points) in &mut self.topics {
             if empty.contains(topic) {
@@ -88,10 +100,7 @@ impl Assignment {
                 self.extra.remove(topic);
             }
         }
-        self.oracle_notes.push(format!(
-            "These topics have no case left to score, so the others share their points: {}.",
-            empty.join(", ")
-        ));
+        Some(format!("{why}, so the others share their points: {}.", empty.join(", ")))
     }
 }
 

@@ -90,6 +90,10 @@ impl<'a> Builder<'a> {
         files::copy_folder(self.original, work).at("copy to", work)?;
         setup::apply(repairs, work, &self.executor.packages).at("write to", work)?;
         self.write_main_file(work, repairs).at("write to", work)?;
+        // These are made before the cell is, so that the build may write in them.
+        for name in recipe.files.keys() {
+            files::make_way(work, name).at("write to", work)?;
+        }
         // Where the assignment supplies the driver, a program that was handed in ready-made is not that driver.
         if self.has_driver()
             && let Some(expected) = &expected
@@ -128,7 +132,7 @@ impl<'a> Builder<'a> {
 
     fn write_main_file(&self, work: &Path, repairs: &[Repair]) -> io::Result<()> {
         let Some(main) = &self.main else { return Ok(()) };
-        let path = work.join(&main.name);
+        let path = files::make_way(work, &main.name)?;
         files::remove_folder(&path);
         if repairs.contains(&Repair::SeeUnexported)
             && let Some(text) = self.source_without_exports()
@@ -148,7 +152,8 @@ impl<'a> Builder<'a> {
     ) -> Result<Log, GradeError> {
         for (name, template) in &self.recipe().files {
             let text = terms::fill(self.recipe(), template, choices);
-            if let Err(error) = files::plant(&work.join(name), text.as_bytes()) {
+            let planted = files::make_way(work, name).and_then(|path| files::plant(&path, text.as_bytes()));
+            if let Err(error) = planted {
                 return Ok(Log { text: format!("cannot write `{name}`: {error}"), status: Status::Failed });
             }
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 use whilst_sandbox::Cell;
 
 use super::build::{Builder, Built};
+use super::supplied_error;
 use crate::GradeError;
 use crate::machine::stand_ins::INSTALL_REQUESTS;
 use crate::machine::{self, Evidence, Repair};
@@ -18,6 +19,8 @@ pub(super) struct Failure {
     /// Whether one of those is a library or a tool, such as a compiler.
     pub(super) lacks_a_part: bool,
     pub(super) remedies: Vec<Repair>,
+    /// Why the work cannot be graded, if the error is in a file that the assignment supplies.
+    pub(super) supplied_error: Option<String>,
 }
 
 /// What tells one failure from another. A repair that leaves the symptom as it was has done nothing.
@@ -77,8 +80,10 @@ impl Failure {
 
         let build_error =
             if built.log.succeeded() { String::new() } else { log::first_error(&built.log.text) };
+        let error = if started { log::first_error(&printed) } else { build_error.clone() };
+        let supplied_error = supplied_error::reason_to_hold(builder.recipe(), &error);
         let symptom = Symptom { build_ran_out_of_time: false, build_error, started, printed };
-        Ok(Failure { symptom, needs, lacks_a_part, remedies })
+        Ok(Failure { symptom, needs, lacks_a_part, remedies, supplied_error })
     }
 }
 

@@ -12,6 +12,7 @@ mod main_file;
 mod notes;
 mod runnable;
 mod search;
+mod supplied_error;
 mod terms;
 #[cfg(test)]
 #[cfg(unix)]

@@ -24,7 +24,7 @@ pub(crate) enum Prepared<'a> {
     Runnable(Box<Runnable<'a>>),
     /// There is nothing to run, through the work's own fault. The notes say why.
     Failed,
-    /// There is nothing to run, through the machine's fault.
+    /// There is nothing to run, through the fault of the machine or of the assignment.
     Held(Held),
 }
 
@@ -60,6 +60,7 @@ pub(crate) fn prepare<'a>(
     let Trial { repairs, built, .. } = match search(&builder, work, instructions)? {
         Found::Trial(trial) => trial.or_with_unexported(&builder, work)?,
         Found::Needs(needs) => return Ok(Prepared::Held(needs.into())),
+        Found::SuppliedError(reason) => return Ok(Prepared::Held(reason.into())),
     };
     notes.extend(repairs.iter().map(Repair::note));
     notes.extend(notes::on_build(executor, &built, work)?);

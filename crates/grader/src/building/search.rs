@@ -21,6 +21,8 @@ pub(super) enum Found {
     Trial(Box<Trial>),
     /// Nothing works, and the machine lacks these things.
     Needs(Vec<Need>),
+    /// Nothing can work, for this error in a file that the assignment supplies.
+    SuppliedError(String),
 }
 
 /// Some repairs that are still to be tried together.
@@ -58,6 +60,9 @@ pub(super) fn search(
         let Some(proposal) = search.pending.pop_front() else { break };
         let trial = Trial::run(builder, work, proposal.repairs.clone())?;
         let Some(failure) = &trial.failure else { return Ok(Found::Trial(Box::new(trial))) };
+        if let Some(reason) = &failure.supplied_error {
+            return Ok(Found::SuppliedError(reason.clone()));
+        }
 
         let is_new = search.seen.insert(failure.symptom.clone());
         if is_new {

@@ -6,6 +6,9 @@
 
 use std::collections::BTreeMap;
 
+use whilst_core::Dialect;
+use whilst_imp::Imp;
+
 use crate::GradeError;
 use crate::assignment::file::{Recipe, Terms};
 use crate::machine::Matcher;
@@ -21,8 +24,13 @@ pub(super) type Choices = BTreeMap<String, String>;
 pub(super) fn fill(recipe: &Recipe, template: &str, choices: &Choices) -> String {
     let mut text = template.to_owned();
     for construct in recipe.terms.keys() {
-        let hole = ["{{", construct, "}}"].concat();
-        text = text.replace(&hole, choices.get(construct).unwrap_or(&recipe.missing_term));
+        text = text.replace(&Recipe::hole(construct), choices.get(construct).unwrap_or(&recipe.missing_term));
+    }
+    // A driver may have branches for constructs that the assignment does not use. Those of imp include WHILE's.
+    if !recipe.missing_term.is_empty() {
+        for construct in [Imp.constructs(), Imp.second_attempt_constructs()].concat() {
+            text = text.replace(&Recipe::hole(construct), &recipe.missing_term);
+        }
     }
     text
 }

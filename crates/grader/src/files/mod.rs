@@ -98,6 +98,21 @@ pub(crate) fn plant(path: &Path, contents: &[u8]) -> io::Result<()> {
     set_mode(path, READABLE_FILE)
 }
 
+/// Makes the folders of the file `name` within one that a submission controls, and gives the file's path.
+///
+/// A link or a file that stands in a folder's place is removed, so that the path cannot lead elsewhere.
+pub(crate) fn make_way(folder: &Path, name: &str) -> io::Result<PathBuf> {
+    let mut path = folder.to_owned();
+    for step in Path::new(name).parent().into_iter().flatten() {
+        path.push(step);
+        if !path.symlink_metadata().is_ok_and(|metadata| metadata.is_dir()) {
+            let _ = fs::remove_file(&path);
+            fs::create_dir(&path)?;
+        }
+    }
+    Ok(folder.join(name))
+}
+
 /// Writes a file, and the folders that it is in, where no submission has run yet.
 pub(crate) fn write_new(path: &Path, text: &str, mode: u32) -> io::Result<()> {
     create_parents(path)?;

@@ -12,6 +12,7 @@ use serde::Serialize;
 
 use super::comparison::comparison;
 use super::feedback::feedback;
+use super::notices::notices;
 use super::review::review;
 use crate::{Need, Results, Submission, TopicScore, Unplaced};
 
@@ -28,6 +29,7 @@ const MOST_HIDDEN: usize = 10;
 struct Page<'r> {
     title: &'r str,
     protection: &'r str,
+    notices: Vec<String>,
     max_score: Option<String>,
     mean: String,
     median: String,
@@ -50,6 +52,7 @@ pub(super) fn page(results: &Results) -> Result<String, minijinja::Error> {
     let page = Page {
         title: &results.title,
         protection: &results.protection,
+        notices: notices(results),
         max_score: submissions.first().map(|first| first.max_score.to_string()),
         mean: format!("{:.1}", mean(&scores)),
         median: format!("{:.1}", median(&scores)),

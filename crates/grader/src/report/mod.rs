@@ -7,6 +7,7 @@ mod feedback;
 mod gradebook;
 mod html;
 mod junit;
+mod notices;
 mod review;
 mod tap;
 #[cfg(test)]
@@ -21,6 +22,7 @@ use crate::{GradeError, Results, Submission, files};
 pub(crate) use comparison::comparison;
 pub use feedback::feedback;
 pub use junit::junit;
+pub use notices::notices;
 pub use review::review;
 pub use tap::tap;
 

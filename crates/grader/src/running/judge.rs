@@ -120,7 +120,7 @@ impl Judge<'_> {
             ..self.case(question, Verdict::Wrong)
         };
 
-        if self.exam.specification().protocol.small_step {
+        if self.exam.specification().protocol.small_step && !question.by_result {
             result.step = Some(line + 1);
             if expected.is_half_of(&answer) {
                 result.credit = self.credit_for_near_trace();

@@ -92,7 +92,8 @@ impl Grade {
 
         let results = results.map_err(refusal)?;
         let closing = self.closing_line(&results, tally.unchanged.into_inner());
-        let summary = [marks(&results), what_to_check(&results), needs(&results), closing].concat();
+        let summary =
+            [notices(&results), marks(&results), what_to_check(&results), needs(&results), closing].concat();
         write!(out, "{}", printable(&summary))?;
         Ok(Exit::success_if(results.ungraded.is_empty()))
     }
@@ -148,6 +149,11 @@ impl Tally {
             _ => {}
         }
     }
+}
+
+/// What suggests that the assignment is at fault. It comes first, since the marks may then be wrong.
+fn notices(results: &Results) -> String {
+    report::notices(results).iter().map(|notice| format!("{notice}\n\n")).collect()
 }
 
 /// A line for each student, with their mark and their mistakes.

@@ -1,7 +1,7 @@
 //! `[submission]`: how to find, build and start what was handed in.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use regex_lite::Regex;
 use serde::{Deserialize, Serialize};
@@ -71,6 +71,17 @@ impl Recipe {
         }
     }
 
+    /// What stands in a supplied file for the term of a construct.
+    pub(crate) fn hole(construct: &str) -> String {
+        ["{{", construct, "}}"].concat()
+    }
+
+    /// Without any terms, braces in a supplied file are its own.
+    pub(crate) fn has_hole(&self, construct: &str) -> bool {
+        let hole = Recipe::hole(construct);
+        !self.terms.is_empty() && self.files.values().any(|text| text.contains(&hole))
+    }
+
     pub(crate) fn read_supplied_files(&mut self) -> Result<(), String> {
         for (name, supplied) in &self.supplied {
             self.files.insert(name.clone(), supplied.text(name)?);
@@ -79,10 +90,11 @@ impl Recipe {
     }
 
     pub(crate) fn check(&self) -> Result<(), String> {
-        // With a folder in its name, a file could be written outside the student's work.
         for name in self.files.keys().chain(&self.main) {
-            if Path::new(name).file_name().is_none_or(|last| last != name.as_str()) {
-                return Err(format!("`{name}` must be a plain file name"));
+            if !stays_in_its_folder(name) {
+                return Err(format!(
+                    "`{name}` must be a plain file name, or a path within the work such as `src/ast.ml`"
+                ));
             }
         }
         for pattern in self.contains.iter().chain(&self.export_list).chain(self.names.values()) {
@@ -91,4 +103,12 @@ impl Recipe {
         }
         Ok(())
     }
+}
+
+/// Whether each step of a path is a plain name, so that it cannot lead out of the student's work.
+fn stays_in_its_folder(name: &str) -> bool {
+    let is_plain = |step: &str| {
+        !step.contains('\\') && Path::new(step).components().eq([Component::Normal(step.as_ref())])
+    };
+    name.split('/').all(is_plain)
 }

@@ -1,18 +1,31 @@
 //! Refusing an assignment that is well formed, but would silently give wrong marks.
 
+mod driver;
+
 use super::{Assignment, Listing, Work};
 
 impl Assignment {
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&mut self) -> Result<(), String> {
         let cases = self.cases();
         self.check_points_can_be_earned(&cases)?;
         self.check_hiding_hides_something(&cases)?;
+        if let Some(exam) = self.exam() {
+            let warnings = driver::check(&self.recipe, exam)?;
+            self.warnings.extend(warnings);
+        }
         if let Some(policy) = &self.late {
             policy.check()?;
         }
-        // With a driver, the core is named by the course's own constructors.
-        let own_core = if matches!(self.work, Work::Adopted(_)) { &self.marks.core[..] } else { &[] };
-        self.marks.check(self.language.dialect, own_core)
+        self.marks.check(self.language.dialect, &self.constructs_beyond_the_dialect())
+    }
+
+    /// What else the core may name: a driver's own constructors, or the operators that an exam adds to WHILE.
+    fn constructs_beyond_the_dialect(&self) -> Vec<String> {
+        match &self.work {
+            Work::Adopted(_) => self.marks.core.clone(),
+            Work::Interpreter(exam) => exam.constructs_asked().into_keys().map(str::to_owned).collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// This part is checked before a solution is run, too.
