@@ -3,6 +3,8 @@
 
 mod adjustments;
 mod built_ins;
+#[cfg(unix)]
+mod by_hand;
 mod causes;
 mod class;
 mod conform;
@@ -36,6 +38,8 @@ mod manual;
 mod mark;
 #[cfg(target_os = "linux")]
 mod mishaps;
+#[cfg(unix)]
+mod oracle;
 mod own_rules;
 #[cfg(target_os = "linux")]
 mod packages;

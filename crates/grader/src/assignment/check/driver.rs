@@ -16,17 +16,12 @@ use crate::machine::Matcher;
 /// A string of words in a program, such as `"less-equal"` or `'add subtract'`.
 static STRING: Matcher = Matcher::new(r#"["']([a-z][a-z -]*)["']"#);
 
-/// Fails if the supplied files would build wrong programs. What is only doubtful is given as warnings.
-pub(super) fn check(recipe: &Recipe, exam: &Exam) -> Result<Vec<String>, String> {
+/// Fails if the supplied files would build wrong programs.
+pub(super) fn check(recipe: &Recipe, exam: &Exam) -> Result<(), String> {
     check_terms_are_used(recipe)?;
-    if !exam.specification().protocol.gives_trees() {
-        return Ok(Vec::new());
-    }
-
-    let asked = exam.constructs_asked();
-    let without_term =
-        |construct: &&str| recipe.has_hole(construct) && !recipe.terms.contains_key(*construct);
-    let termless: Vec<&str> = asked.keys().copied().filter(without_term).collect();
+    let asked = given_as_trees(exam);
+    let lacks_term = |construct: &&str| recipe.has_hole(construct) && !recipe.terms.contains_key(*construct);
+    let termless: Vec<&str> = asked.keys().copied().filter(lacks_term).collect();
     if !termless.is_empty() {
         return Err(format!(
             "the cases use `{}`, so give each a term under `[submission.terms]`, or take it out of `constructs`",
@@ -34,12 +29,31 @@ pub(super) fn check(recipe: &Recipe, exam: &Exam) -> Result<Vec<String>, String>
         ));
     }
 
-    let mut warnings = check_branches(recipe, &asked)?;
-    if exam.gives_input_before_tree() && names_most(recipe, &asked) && !names(recipe, "input") {
+    // A last branch can stand for one construct of its sort. But if it builds that from a term, it has named it.
+    let unnamed = unnamed(recipe, &asked);
+    let shares_a_sort =
+        |one: &&str| unnamed.iter().any(|other| other != one && asked.get(other) == asked.get(one));
+    let builds_from_terms = asked.keys().any(|construct| recipe.has_hole(construct));
+    if !unnamed.is_empty() && (builds_from_terms || unnamed.iter().any(shares_a_sort)) {
+        return Err(lack_of_branches(&unnamed));
+    }
+
+    if exam.gives_input_before_tree() && chooses_by_name(recipe, &asked) && !names(recipe, "input") {
         return Err(
             "some programs start with `input`, and no supplied file has a branch for \"input\"".to_owned()
         );
     }
+    Ok(())
+}
+
+/// What may be a slip, in a driver that passes the [`check`].
+pub(super) fn warnings(recipe: &Recipe, exam: &Exam) -> Vec<String> {
+    let mut warnings: Vec<String> = Vec::new();
+    let unnamed = unnamed(recipe, &given_as_trees(exam));
+    if !unnamed.is_empty() {
+        warnings.push(lack_of_branches(&unnamed));
+    }
+    let asked = exam.constructs_asked();
     for (construct, term) in &recipe.terms {
         if !asked.contains_key(construct.as_str()) && !is_built_in(construct, term) {
             warnings.push(format!(
@@ -47,7 +61,12 @@ pub(super) fn check(recipe: &Recipe, exam: &Exam) -> Result<Vec<String>, String>
             ));
         }
     }
-    Ok(warnings)
+    warnings
+}
+
+/// The constructs that a driver must build, with their sorts. Where programs come as text, there are none.
+fn given_as_trees(exam: &Exam) -> BTreeMap<&'static str, Sort> {
+    if exam.specification().protocol.gives_trees() { exam.constructs_asked() } else { BTreeMap::new() }
 }
 
 /// A term that is only inherited may go unused, as it does where the inherited driver has been replaced.
@@ -75,29 +94,24 @@ fn is_built_in(construct: &str, term: &Terms) -> bool {
     BUILT_IN.iter().filter_map(|(_, text)| text.parse().ok()).any(has_it)
 }
 
-/// A last branch can stand for one construct of its sort, and no more.
-fn check_branches(recipe: &Recipe, asked: &BTreeMap<&str, Sort>) -> Result<Vec<String>, String> {
-    if !names_most(recipe, asked) {
-        // It does not choose by the construct. Perhaps it hands the whole tree to the student's code.
-        return Ok(Vec::new());
+/// Those of the constructs that are `asked` for which the driver has no branch.
+fn unnamed<'a>(recipe: &Recipe, asked: &BTreeMap<&'a str, Sort>) -> Vec<&'a str> {
+    if !chooses_by_name(recipe, asked) {
+        return Vec::new();
     }
-    let unnamed: Vec<&str> = asked.keys().copied().filter(|construct| !names(recipe, construct)).collect();
-    if unnamed.is_empty() {
-        return Ok(Vec::new());
-    }
-
-    let fault = format!(
-        "the cases use `{}`, which no file under `[submission.files]` names, so its last branch would take that for \
-         something else; give each a branch with its name in quotes, or take it out of `constructs`",
-        unnamed.join("`, `")
-    );
-    let shares_a_sort =
-        |one: &&str| unnamed.iter().any(|other| other != one && asked.get(other) == asked.get(one));
-    let builds_from_terms = asked.keys().any(|construct| recipe.has_hole(construct));
-    if builds_from_terms || unnamed.iter().any(shares_a_sort) { Err(fault) } else { Ok(vec![fault]) }
+    asked.keys().copied().filter(|construct| !names(recipe, construct)).collect()
 }
 
-fn names_most(recipe: &Recipe, asked: &BTreeMap<&str, Sort>) -> bool {
+fn lack_of_branches(unnamed: &[&str]) -> String {
+    format!(
+        "the cases use `{}`, which no file under `[submission.files]` names, so a last branch could take that for \
+         something else; give each a branch with its name in quotes, or take it out of `constructs`",
+        unnamed.join("`, `")
+    )
+}
+
+/// Whether the driver names most constructs. One that does not may hand the whole tree to the student's code.
+fn chooses_by_name(recipe: &Recipe, asked: &BTreeMap<&str, Sort>) -> bool {
     2 * asked.keys().filter(|construct| names(recipe, construct)).count() > asked.len()
 }
 

@@ -10,7 +10,7 @@ impl Assignment {
         self.check_points_can_be_earned(&cases)?;
         self.check_hiding_hides_something(&cases)?;
         if let Some(exam) = self.exam() {
-            let warnings = driver::check(&self.recipe, exam)?;
+            let warnings = driver::warnings(&self.recipe, exam);
             self.warnings.extend(warnings);
         }
         if let Some(policy) = &self.late {
@@ -28,9 +28,13 @@ impl Assignment {
         }
     }
 
-    /// This part is checked before a solution is run, too.
+    /// This part is checked before a solution is run, since a driver that does not fit would spoil its answers.
     pub(super) fn check_recipe(&self) -> Result<(), String> {
-        self.recipe.check()
+        self.recipe.check()?;
+        if let Some(exam) = self.exam() {
+            driver::check(&self.recipe, exam)?;
+        }
+        Ok(())
     }
 
     fn check_points_can_be_earned(&self, cases: &[Listing]) -> Result<(), String> {
