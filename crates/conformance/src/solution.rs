@@ -2,7 +2,7 @@
 //!
 //! In each list of `answers` here, an answer belongs to the question of the same index.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use whilst_core::signature::Kind;
 use whilst_core::{Settings, Tree};
@@ -139,30 +139,28 @@ impl Exam {
     /// The constructs with which no program works.
     #[doc(hidden)]
     pub fn constructs_never_answered(&self, answers: &[&Answer]) -> BTreeSet<&'static str> {
-        let mut asked: BTreeSet<&str> = BTreeSet::new();
-        let mut meant_to_end: BTreeSet<&str> = BTreeSet::new();
-        let mut with_result: BTreeSet<&str> = BTreeSet::new();
-        let mut rightly_stuck: BTreeSet<&str> = BTreeSet::new();
-        for (question, answer) in self.questions.iter().zip(answers) {
+        let mut uses: BTreeMap<&'static str, BTreeSet<usize>> = BTreeMap::new();
+        for (index, question) in self.questions.iter().enumerate() {
             let nodes = question.tree.iter().flat_map(Tree::nodes);
-            for construct in nodes.filter(|node| !INDISPENSABLE.contains(&node.head())).map(Tree::kind) {
-                asked.insert(construct);
-                if question.ends_well() {
-                    meant_to_end.insert(construct);
-                }
-                if is_result(answer) {
-                    with_result.insert(construct);
-                } else if question.accepts(answer) {
-                    rightly_stuck.insert(construct);
-                }
+            for node in nodes.filter(|node| !INDISPENSABLE.contains(&node.head())) {
+                uses.entry(node.kind()).or_default().insert(index);
             }
         }
+        uses.retain(|_, questions| !self.any_works(questions, answers));
+
+        // If `true` is asked about only within `repeat`, then the lack of `repeat` explains those failures.
+        let is_excused =
+            |own: &BTreeSet<usize>| uses.values().any(|other| own.is_subset(other) && own != other);
+        uses.iter().filter(|(_, questions)| !is_excused(questions)).map(|(&construct, _)| construct).collect()
+    }
+
+    /// Whether the answers to the `questions` that use one construct show that the solution has it.
+    fn any_works(&self, questions: &BTreeSet<usize>, answers: &[&Answer]) -> bool {
         // To be stuck on `1 % 0` does not show that a solution knows `%`. But `abort` can do nothing else.
-        let works = |construct: &str| {
-            with_result.contains(construct)
-                || (rightly_stuck.contains(construct) && !meant_to_end.contains(construct))
-        };
-        asked.into_iter().filter(|construct| !works(construct)).collect()
+        let is_always_stuck = questions.iter().all(|&index| !self.questions[index].ends_well());
+        questions.iter().any(|&index| {
+            is_result(answers[index]) || (is_always_stuck && self.questions[index].accepts(answers[index]))
+        })
     }
 
     /// Makes the solution's `answer` a right one for the question `name`: the only one, if it is another result.

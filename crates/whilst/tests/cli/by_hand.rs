@@ -22,7 +22,7 @@ fn list_of(keys: &str) -> Output {
 
 #[track_caller]
 fn cases(listed: &Output) -> Vec<Value> {
-    listed.json()["cases"].as_array().unwrap().clone()
+    listed.json().as_array().unwrap().clone()
 }
 
 #[track_caller]

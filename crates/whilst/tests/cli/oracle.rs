@@ -211,9 +211,9 @@ fn a_solution_inside_the_starter_is_neither_graded_as_the_starter_nor_bundled() 
     let zip = fs::File::open(here.path().join("autograder.zip")).unwrap();
     let mut archive = zip::ZipArchive::new(zip).unwrap();
     archive.extract(unpacked.path()).unwrap();
-    assert!(archive.file_names().any(|name| name.ends_with("start/run")));
-    for name in archive.file_names() {
-        assert!(fs::read(unpacked.path().join(name)).unwrap() != solution.as_bytes(), "{name}");
+    assert!(archive.file_names().flatten().any(|name| name.ends_with("start/run")));
+    for name in archive.file_names().flatten() {
+        assert!(fs::read(unpacked.path().join(&*name)).unwrap() != solution.as_bytes(), "{name}");
     }
 
     let solution = here.path().join("hw/key");
