@@ -57,7 +57,7 @@ impl Toy {
     /// What it says to a question.
     pub(super) fn answer(self, exam: &Exam, question: &Question) -> Answer {
         match self.run(question.tree.as_ref().unwrap(), 1_000).pop() {
-            Some(outcome) => exam.wording(question.judged).answer(&Behaviour::of_outcome(outcome)),
+            Some(outcome) => exam.wording_of(question).answer(&Behaviour::of_outcome(outcome)),
             None => Answer::bare(Ending::Crash),
         }
     }
