@@ -9,7 +9,7 @@ use whilst_sandbox::Cell;
 use super::build::{Builder, Built, Program};
 use super::main_file::MainFile;
 use super::search::{Found, search};
-use super::trial::Trial;
+use super::trial::{Trial, first_repairs};
 use super::{failure, notes};
 use crate::error::At;
 use crate::machine::{self, Evidence, Repair, setup};
@@ -57,7 +57,7 @@ pub(crate) fn prepare<'a>(
 
     let folder = executor.work_folder();
     let work = folder.path();
-    let Trial { repairs, built, .. } = match search(&builder, work, instructions)? {
+    let Trial { repairs, built, .. } = match search(&builder, work, &first_repairs(&builder, instructions))? {
         Found::Trial(trial) => trial.or_with_unexported(&builder, work)?,
         Found::Needs(needs) => return Ok(Prepared::Held(needs.into())),
         Found::SuppliedError(reason) => return Ok(Prepared::Held(reason.into())),

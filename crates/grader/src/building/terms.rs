@@ -1,12 +1,14 @@
-//! Finding, by trial, the term for each construct that compiles with a student's own types.
+//! Finding the term for each construct that compiles with a student's own types.
 //!
 //! Some homework has students extend a data type, under names of their own choice. The assignment's driver must
 //! build values of that type. So it has a hole such as `{{and}}` for each construct, and a list of terms that might
-//! fill it, such as `And a b` and `Op <Name> a b`. Only the compiler can say which is right.
+//! fill it, such as `And a b` and `Op <Name> a b`. In Haskell the student's declarations say which is right, so one
+//! build is enough. In other languages, and for terms that are more than constructors, the compiler is asked.
 
 use std::collections::BTreeMap;
 
 use whilst_core::Dialect;
+use whilst_host::{Constructors, Fit, Language, Source};
 use whilst_imp::Imp;
 
 use crate::GradeError;
@@ -16,6 +18,11 @@ use crate::running::Log;
 
 /// How many terms are tried for one construct. Each costs a compilation.
 const MOST_TERMS: usize = 12;
+
+/// The placeholder for any constructor, such as the `BoolOp` of `BoolOp And a b`.
+const ANY_CONSTRUCTOR: &str = "Group";
+/// How many constructors it stands for. Homework has a few dozen.
+const MOST_CONSTRUCTORS: usize = 200;
 
 /// The term in use for each construct that has one.
 pub(super) type Choices = BTreeMap<String, String>;
@@ -89,12 +96,30 @@ pub(super) fn choose(
     Ok((build(&chosen)?, chosen))
 }
 
-/// Those of a construct's several terms whose constructors the `source` mentions, with its names for each `<Name>`.
+/// Whether the likeliest term of some construct has a constructor that the `source` does not export.
+pub(super) fn need_unexported(recipe: &Recipe, source: &str) -> bool {
+    let Some(declared) = declarations(recipe, source) else { return false };
+    recipe.terms.iter().any(|(construct, terms)| {
+        let likeliest = match terms {
+            Terms::Only(term) => Some(term.clone()),
+            Terms::AnyOf(_) => plausible(recipe, construct, source).into_iter().next(),
+        };
+        likeliest.is_some_and(|term| declared.fit(&term) == Fit::IfExported)
+    })
+}
+
+/// Those of a construct's several terms that the `source` may allow, with its names for each `<Name>`.
 pub(super) fn plausible(recipe: &Recipe, construct: &str, source: &str) -> Vec<String> {
     let Some(Terms::AnyOf(templates)) = recipe.terms.get(construct) else { return Vec::new() };
     let mut terms = templates.clone();
     for (placeholder, pattern) in &recipe.names {
-        terms = expand(terms, &format!("<{placeholder}>"), &students_names(recipe, pattern, source));
+        let found = Matcher::from(pattern.clone()).names(source);
+        terms = expand(terms, &format!("<{placeholder}>"), &free_names(recipe, found, MOST_TERMS));
+    }
+    if let Some(declared) = declarations(recipe, source) {
+        terms = terms.into_iter().flat_map(|term| with_declared_names(recipe, term, &declared)).collect();
+        // With several types of syntax, the compiler may accept a term that seems not to fit.
+        terms.sort_by_key(|term| declared.fit(term) == Fit::No);
     }
 
     let is_available = |word: &str| {
@@ -106,15 +131,40 @@ pub(super) fn plausible(recipe: &Recipe, construct: &str, source: &str) -> Vec<S
     terms
 }
 
-/// The names that `pattern` finds in the `source`, the shortest first, apart from those that have a fixed meaning.
-fn students_names(recipe: &Recipe, pattern: &str, source: &str) -> Vec<String> {
-    let is_taken = |name: &str| {
-        recipe.terms.values().any(|terms| matches!(terms, Terms::Only(term) if has_word(term, name)))
-    };
-    let mut names = Matcher::from(pattern.to_owned()).names(source);
-    names.retain(|name| !is_taken(name));
+/// What the student declares, if the main file is Haskell.
+fn declarations(recipe: &Recipe, source: &str) -> Option<Constructors> {
+    let main = recipe.main.as_ref().filter(|main| Language::of_file(main) == Some(Language::Haskell))?;
+    Some(Constructors::read(&Source::new(main, source), &certain_terms(recipe)))
+}
+
+fn certain_terms(recipe: &Recipe) -> Vec<&str> {
+    let only = recipe.terms.values().filter_map(|terms| match terms {
+        Terms::Only(term) => Some(term.as_str()),
+        Terms::AnyOf(_) => None,
+    });
+    only.collect()
+}
+
+/// The terms that fit, with a constructor for each `<And>` whose name says "and".
+fn with_declared_names(recipe: &Recipe, template: String, declared: &Constructors) -> Vec<String> {
+    let mut terms = vec![template.clone()];
+    for word in words(&template).filter(|word| word.starts_with(char::is_uppercase)) {
+        let names = match word {
+            ANY_CONSTRUCTOR => free_names(recipe, declared.names(), MOST_CONSTRUCTORS),
+            _ => free_names(recipe, declared.named_like(word), MOST_TERMS),
+        };
+        terms = expand(terms, &format!("<{word}>"), &names);
+    }
+    terms.retain(|term| *term == template || declared.fit(term) != Fit::No);
+    terms
+}
+
+/// The shortest of the `names`, apart from those that have a fixed meaning.
+fn free_names(recipe: &Recipe, mut names: Vec<String>, most: usize) -> Vec<String> {
+    let certain = certain_terms(recipe);
+    names.retain(|name| !certain.iter().any(|term| has_word(term, name)));
     names.sort_by_key(String::len);
-    names.truncate(MOST_TERMS);
+    names.truncate(most);
     names
 }
 
@@ -156,6 +206,55 @@ mod tests {
     fn a_term_is_plausible_if_the_source_has_its_constructors() {
         assert_eq!(plausible(&recipe(), "and", SOURCE), ["Or a b", "Conjunction a b"]);
         assert!(plausible(&recipe(), "not", SOURCE).is_empty());
+    }
+
+    /// The recipe of `cs252-hw2`, with `more` under `[submission]`.
+    fn cs252(more: &str) -> Recipe {
+        let file = include_str!(concat!("../../", env!("DATA"), "/assignments/cs252-hw2.toml"));
+        let mut table: toml::Table = format!("{file}\n{more}").parse().unwrap();
+        table.remove("submission").unwrap().try_into().unwrap()
+    }
+
+    fn homework(exports: &str, additions: &str) -> String {
+        format!(
+            "module WhileInterp {exports} where\ndata Value = IntVal Int | BoolVal Bool\n\
+             data Expression = Val Value | Op Binop Expression Expression | {additions}"
+        )
+    }
+
+    #[test]
+    fn the_declarations_decide_so_that_one_build_is_enough() {
+        let cases = [
+            ("BAnd Expression Expression | Neg Expression -- | Not Expression", "BAnd a b", "Neg a"),
+            ("Un Unop Expression\ndata Binop = AND\ndata Unop = NOT", "Op AND a b", "Un NOT a"),
+            ("Nop\ndata Binop = And | NotEq | Not", "Op And a b", "Op Not a (Val (BoolVal False))"),
+            (
+                "Wrap L\ndata L = Conj Expression Expression | Not Expression",
+                "Wrap (Conj a b)",
+                "Wrap (Not a)",
+            ),
+            ("Expression :&: Expression | Not { operand :: !Expression }", "(:&:) a b", "Not a"),
+            ("Bin Expression G Expression | Not Expression\ndata G = And", "Bin a And b", "Not a"),
+        ];
+        for (additions, and, not) in cases {
+            let source = homework("", additions);
+            assert_eq!(plausible(&cs252(""), "and", &source)[0], and);
+            assert_eq!(plausible(&cs252(""), "not", &source)[0], not);
+            assert!(plausible(&cs252(""), "or", &source).is_empty());
+        }
+    }
+
+    #[test]
+    fn a_pattern_for_a_name_counts_in_place_of_the_word() {
+        let source = homework("", "Both Expression Expression | And Expression Expression");
+        assert_eq!(plausible(&cs252("[submission.names]\nAnd = '(Both)'"), "and", &source)[0], "Both a b");
+    }
+
+    #[test]
+    fn the_export_list_is_opened_only_for_a_constructor_that_it_hides() {
+        let additions = "Logic Gate Expression Expression\ndata Gate = And";
+        assert!(need_unexported(&cs252(""), &homework("(Expression(..), Value(..))", additions)));
+        assert!(!need_unexported(&cs252(""), &homework("(Expression(..), Value(..), Gate(..))", additions)));
     }
 
     #[test]

@@ -15,6 +15,17 @@ pub(super) struct Trial {
     pub(super) failure: Option<Failure>,
 }
 
+/// The repairs of the first trial: the instructor's, and opening the export list if it hides a constructor.
+pub(super) fn first_repairs(builder: &Builder<'_>, instructions: &[Repair]) -> Vec<Repair> {
+    let mut repairs = instructions.to_vec();
+    if builder.source_without_exports().is_some()
+        && terms::need_unexported(builder.recipe(), builder.source())
+    {
+        repairs.push(Repair::SeeUnexported);
+    }
+    repairs
+}
+
 impl Trial {
     /// Builds in `work`, in place of any earlier trial there.
     pub(super) fn run(builder: &Builder<'_>, work: &Path, repairs: Vec<Repair>) -> Result<Trial, GradeError> {
@@ -39,12 +50,15 @@ impl Trial {
 
     /// This trial or, if that finds more of the constructs, one that sees what the student's module does not export.
     ///
-    /// A student who adds a type to the starter code need not think of exporting it.
+    /// A student who adds a type to the starter code need not think of exporting it. Where the declarations can be
+    /// read, [`first_repairs`] has seen to that already.
     pub(super) fn or_with_unexported(self, builder: &Builder<'_>, work: &Path) -> Result<Trial, GradeError> {
         let Some(program) = &self.built.program else { return Ok(self) };
         let seems_there =
             |construct: &String| !terms::plausible(builder.recipe(), construct, builder.source()).is_empty();
-        if builder.source_without_exports().is_none() || !program.missing.iter().any(seems_there) {
+        let is_open =
+            builder.source_without_exports().is_none() || self.repairs.contains(&Repair::SeeUnexported);
+        if is_open || !program.missing.iter().any(seems_there) {
             return Ok(self);
         }
 
