@@ -62,9 +62,12 @@ impl Homework {
                 if !self.vocabulary.is_added(outer) && !self.vocabulary.is_added(inner) {
                     continue;
                 }
+                let is_worth_a_case = self.vocabulary.is_added(inner) || !forms[inner].holes.is_empty();
                 if found.contains(&(outer, inner)) {
                     pairs.found += 1;
-                } else if forms[outer].holes.iter().any(|hole| hole.sort() == Some(forms[inner].sort)) {
+                } else if is_worth_a_case
+                    && forms[outer].holes.iter().any(|hole| hole.sort() == Some(forms[inner].sort))
+                {
                     pairs.missing.push((self.name_of(outer).to_owned(), self.name_of(inner).to_owned()));
                 }
             }

@@ -73,7 +73,7 @@ impl Fairness<'_> {
             }
             Some(Kind::Divide | Kind::Remainder) if self.may_be_negative(node, root) => true,
             Some(Kind::Seq | Kind::If | Kind::While | Kind::Repeat | Kind::Var) => false,
-            _ => self.builder.vocabulary.leaves_order_open && self.order_matters(node),
+            _ => self.order_matters(node),
         }
     }
 
@@ -99,16 +99,26 @@ impl Fairness<'_> {
         scope.nodes().any(lowers)
     }
 
-    /// Whether one operand of an expression may change what another gives.
+    /// Whether a node is an expression of which one operand may change what another gives.
     fn order_matters(&self, node: &Phrase) -> bool {
-        let is_expression = node.parts().iter().filter(|part| self.builder.sort_of(part).is_some()).count()
-            > 1
-            && (self.builder.kind_of(node).is_some() || self.builder.sort_of(node) == self.number_sort());
-        let has_effect = |part: &&Phrase| part.nodes().any(|inner| self.may_have_effect(inner));
+        let vocabulary = self.builder.vocabulary;
+        let operands = node.parts();
+        let is_expression =
+            self.builder.kind_of(node).is_some() || self.builder.sort_of(node) == self.number_sort();
+        if !is_expression || operands.iter().filter(|part| part.form().is_some()).count() < 2 {
+            return false;
+        }
+
+        // Input is read by the host language, in whichever order that evaluates `eval a - eval b`.
+        let reads = |part: &&Phrase| vocabulary.readers.iter().any(|&reader| part.has_form(reader));
+        if operands.iter().filter(reads).count() > 1 {
+            return true;
+        }
+        let has_effect = |part: &Phrase| part.nodes().any(|inner| self.may_have_effect(inner));
         let varies = |part: &&Phrase| !part.names().is_empty() || has_effect(part);
-        is_expression
-            && node.parts().iter().any(|part| has_effect(&part))
-            && node.parts().iter().filter(varies).count() > 1
+        vocabulary.leaves_order_open
+            && operands.iter().any(has_effect)
+            && operands.iter().filter(varies).count() > 1
     }
 
     fn number_sort(&self) -> Option<usize> {

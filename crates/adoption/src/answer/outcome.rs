@@ -118,6 +118,18 @@ impl Answer {
         self.accepts(other, Compared::Words)
     }
 
+    /// The same, where a variable that holds 0 is as good as none.
+    pub(crate) fn shows_nearly_the_same_as(&self, other: &Answer) -> bool {
+        let plain = |answer: &Answer| match answer.result() {
+            Some(result) => Answer {
+                output: answer.output.clone(),
+                ending: Ending::Result(Value(result.tidied(false).without_zeros())),
+            },
+            None => answer.clone(),
+        };
+        plain(self).shows_the_same_as(&plain(other))
+    }
+
     /// The numbers that it printed or, if there are none, those of its result that are in no store.
     pub(crate) fn shown_numbers(&self) -> Vec<i64> {
         let printed = numbers_in(&self.output);

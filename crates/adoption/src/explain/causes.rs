@@ -56,6 +56,7 @@ impl Examiner<'_> {
         let solution = solution.map(|driver| Questioner::new(&homework.grammar, driver));
         let inquiry = solution.map(|solution| Inquiry { homework, student: &self.student, solution });
         let mut findings: Vec<Finding> = Vec::new();
+        let mut blamed: Vec<Vec<FormId>> = Vec::new();
         while let Some(&smallest) = failing.first() {
             let inquiry = inquiry.as_ref().filter(|_| findings.len() < MOST_SHRUNK && !passing.is_empty());
             let mut failure = Trial { case: cases[smallest].clone(), actual: answers[&smallest].clone() };
@@ -65,20 +66,29 @@ impl Examiner<'_> {
 
             let forms_of = |indices: &[usize]| indices.iter().map(|&index| &forms[index]).collect();
             let evidence = Evidence { passing: forms_of(&passing), failing: forms_of(&failing) };
-            let mut suspects = homework.grammar.constructs();
-            suspects.retain(|&form| failure.root().has_form(form));
-            let culprits = if passing.is_empty() { Vec::new() } else { evidence.culprits(&suspects) };
+            let culprits = if passing.is_empty() {
+                Vec::new()
+            } else {
+                evidence.culprits(homework.builder(), failure.root())
+            };
 
             let belongs = |index: &usize| {
                 *index == smallest || culprits.iter().all(|form| forms[*index].contains(form))
             };
             let (members, others): (Vec<usize>, Vec<usize>) = failing.into_iter().partition(belongs);
             failing = others;
+            // A cause that was first seen in two constructs may turn out to need only one of them.
+            let is_narrower = |earlier: &Vec<FormId>| culprits.iter().all(|form| earlier.contains(form));
+            if let Some(index) = blamed.iter().position(is_narrower) {
+                findings[index].cases.extend(members);
+                continue;
+            }
             let mut finding = homework.finding(&failure, &culprits, members, inquiry)?;
             if finding.contrast.is_none() {
                 finding.contrast = homework.nearest(&failure, &culprits, &passing);
             }
             findings.push(finding);
+            blamed.push(culprits);
         }
         name_mistakes(&mut findings, homework, answers);
         Ok(findings)

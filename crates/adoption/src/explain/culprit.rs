@@ -2,10 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::grammar::{FormId, Phrase};
+use whilst_core::signature::Kind;
 
-/// Two constructs are blamed together only if cases with both fail this many times as often as with either.
-const GAIN_OF_A_PAIR: f64 = 1.6;
+use crate::grammar::{FormId, Phrase};
+use crate::vocabulary::Builder;
+
+/// Two constructs are blamed together only if they are this many times as suspect as either is alone.
+const GAIN_OF_A_PAIR: f64 = 1.4;
 
 /// Each rate is reckoned with this many further passes, so that a rare construct is not blamed by chance.
 const BENEFIT_OF_DOUBT: f64 = 3.0;
@@ -17,29 +20,49 @@ pub(super) struct Evidence<'a> {
 }
 
 impl Evidence<'_> {
-    /// One or two of the `suspects`.
-    pub(super) fn culprits(&self, suspects: &[FormId]) -> Vec<FormId> {
+    /// One or two of the constructs in a failing program.
+    pub(super) fn culprits(&self, builder: Builder<'_>, failure: &Phrase) -> Vec<FormId> {
+        let mut suspects = builder.grammar.constructs();
+        suspects.retain(|&form| failure.has_form(form));
+        // A constant or a comparison only steers the run to where the fault is.
+        let steers = |kind: Kind| {
+            matches!(kind, Kind::True | Kind::False | Kind::Skip | Kind::Number)
+                || kind.binary_op().is_some_and(|op| op.is_comparison())
+        };
+        let mut accomplices = suspects.clone();
+        accomplices.retain(|&form| !builder.vocabulary.kind_of(form).is_some_and(steers));
+
         let mut pairs: Vec<Vec<FormId>> = Vec::new();
-        for (index, &one) in suspects.iter().enumerate() {
-            pairs.extend(suspects[index + 1..].iter().map(|&other| vec![one, other]));
+        for (index, &one) in accomplices.iter().enumerate() {
+            pairs.extend(accomplices[index + 1..].iter().map(|&other| vec![one, other]));
         }
-        let single = self.worst(suspects.iter().map(|&form| vec![form]).collect());
-        let pair = self.worst(pairs);
-        if self.failure_rate(&pair) > GAIN_OF_A_PAIR * self.failure_rate(&single) { pair } else { single }
+        let single = self.most_suspect(suspects.iter().map(|&form| vec![form]).collect());
+        let pair = self.most_suspect(pairs);
+        let is_pair =
+            !pair.is_empty() && self.suspicion(&pair) > GAIN_OF_A_PAIR * self.suspicion(&single).max(0.0);
+        if is_pair { pair } else { single }
     }
 
-    fn worst(&self, sets: Vec<Vec<FormId>>) -> Vec<FormId> {
+    fn most_suspect(&self, sets: Vec<Vec<FormId>>) -> Vec<FormId> {
         sets.into_iter()
-            .max_by(|one, other| self.failure_rate(one).total_cmp(&self.failure_rate(other)))
+            .max_by(|one, other| self.suspicion(one).total_cmp(&self.suspicion(other)))
             .unwrap_or_default()
     }
 
-    fn failure_rate(&self, forms: &[FormId]) -> f64 {
+    /// How much more often than others the cases with these forms fail, weighed by the share of failures that have them.
+    fn suspicion(&self, forms: &[FormId]) -> f64 {
+        let (failures, rate) = self.failures_with(forms);
+        let (all_failures, usual_rate) = self.failures_with(&[]);
+        (rate - usual_rate) * (failures / all_failures).sqrt()
+    }
+
+    /// How many cases with all these forms fail, and what share of such cases that is.
+    fn failures_with(&self, forms: &[FormId]) -> (f64, f64) {
         let with_all = |cases: &[&BTreeSet<FormId>]| {
             cases.iter().filter(|case| forms.iter().all(|form| case.contains(form))).count() as f64
         };
         let failures = with_all(&self.failing);
-        failures / (failures + with_all(&self.passing) + BENEFIT_OF_DOUBT)
+        (failures, failures / (failures + with_all(&self.passing) + BENEFIT_OF_DOUBT))
     }
 }
 

@@ -12,7 +12,7 @@ use crate::homework::Homework;
 
 /// The budget for shrinking one failure is in runs and not in seconds, so that each machine gives the same feedback.
 const MOST_CHUNKS: usize = 120;
-const MOST_HANGS: usize = 30;
+const MOST_HANGS: usize = 20;
 const CHUNK: usize = 12;
 
 /// A part becomes `_` if so many others in its place fail too.
@@ -84,7 +84,7 @@ impl Inquiry<'_> {
         let mut smallest = failure.clone();
         // To take out what ends a loop is slow, and is no better the next time.
         let mut fruitless: BTreeSet<(Phrase, Phrase)> = BTreeSet::new();
-        let mut pending = reductions(&self.homework.grammar, smallest.root());
+        let mut pending = reductions(self.homework.builder(), smallest.root());
 
         for _ in 0..MOST_CHUNKS {
             let root = smallest.root().clone();
@@ -107,7 +107,7 @@ impl Inquiry<'_> {
                 );
             }
             if let Some(smaller) = trials.into_iter().flatten().find(|trial| trial.fails_like(failure)) {
-                pending = reductions(&self.homework.grammar, smaller.root());
+                pending = reductions(self.homework.builder(), smaller.root());
                 smallest = smaller;
             }
         }
@@ -122,8 +122,7 @@ impl Inquiry<'_> {
         let builder = self.homework.builder();
         let part = failure.root().at(place);
         let Some(sort) = builder.sort_of(part) else { return Ok(Vec::new()) };
-        let mut others = leaves(builder.grammar, sort);
-        others.retain(|other| !builder.is_added(other));
+        let mut others = leaves(builder, sort);
         others
             .extend([7, 8].into_iter().filter_map(|number| builder.assign("z", &[builder.number(number)?])));
         others.retain(|other| other != part && builder.sort_of(other) == Some(sort));

@@ -42,6 +42,8 @@ pub(super) struct Composer<'a> {
     /// Whether a form with a condition and a statement is taken for a loop, and is given a counter.
     pub(super) counts_rounds: bool,
     free_counters: Vec<&'static str>,
+    /// The variables that the program has already. Constructs interact more if they have the same ones.
+    familiar: Vec<&'static str>,
     depth: usize,
 }
 
@@ -49,7 +51,15 @@ impl<'a> Composer<'a> {
     pub(super) fn new(builder: Builder<'a>, mut random: Rng) -> Self {
         let style = Style::random(&mut random);
         let free_counters = COUNTERS.into_iter().rev().collect();
-        Composer { builder, random, style, counts_rounds: true, free_counters, depth: 0 }
+        Composer {
+            builder,
+            random,
+            style,
+            counts_rounds: true,
+            free_counters,
+            familiar: Vec::new(),
+            depth: 0,
+        }
     }
 
     /// One for more parts of a program that has been begun.
@@ -57,6 +67,7 @@ impl<'a> Composer<'a> {
         let mut composer = Composer { style: draft.style, ..Composer::new(builder, random) };
         let names = draft.body.names();
         composer.free_counters.retain(|counter| !names.contains(counter));
+        composer.familiar = VARIABLES.into_iter().filter(|name| names.contains(name)).collect();
         composer
     }
 
@@ -69,7 +80,10 @@ impl<'a> Composer<'a> {
     }
 
     pub(super) fn variable_name(&mut self) -> &'static str {
-        VARIABLES[self.random.usize(..VARIABLES.len())]
+        match self.random.choice(&self.familiar) {
+            Some(name) if self.random.bool() => name,
+            _ => VARIABLES[self.random.usize(..VARIABLES.len())],
+        }
     }
 
     pub(super) fn numeral(&mut self) -> Option<Phrase> {

@@ -80,13 +80,8 @@ impl Composer<'_> {
                 }
             }
             Use::Truth if keeps_count(old) => self.joined_to_test(piece, old)?,
-            // Where all phrases have one type, a construct may want what looks like nothing that we know.
-            _ if self.builder.is_added(outer)
-                && self.builder.is_added(&piece.phrase)
-                && self.random.bool() =>
-            {
-                piece.block()
-            }
+            // Where all phrases have one type, a new construct may want another kind of value than was guessed.
+            _ if self.builder.is_added(outer) && self.random.bool() => piece.block(),
             _ => self.adapted(piece, wanted)?,
         };
         self.builder.replace(outer, &place, block)

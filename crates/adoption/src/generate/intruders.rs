@@ -11,7 +11,7 @@ use super::seeds::Seed;
 use super::sieve::{Candidate, Sieve, Topic};
 use super::uses::Use;
 use crate::fairness::UNSET;
-use crate::grammar::{Block, FormId};
+use crate::grammar::{Block, FormId, Phrase};
 use crate::vocabulary::Display;
 
 const SAMPLES: usize = 10;
@@ -21,18 +21,29 @@ enum Intruder {
     UnsetVariable,
     DivisionByZero,
     WrongType,
+    /// One item too many in a list, such as the arguments of a call, or one too few.
+    ExtraItem,
+    MissingItem,
     Assignment,
 }
 
 impl Intruder {
-    const ALL: [Intruder; 4] =
-        [Intruder::UnsetVariable, Intruder::DivisionByZero, Intruder::WrongType, Intruder::Assignment];
+    const ALL: [Intruder; 6] = [
+        Intruder::UnsetVariable,
+        Intruder::DivisionByZero,
+        Intruder::WrongType,
+        Intruder::ExtraItem,
+        Intruder::MissingItem,
+        Intruder::Assignment,
+    ];
 
     fn name(self) -> &'static str {
         match self {
             Intruder::UnsetVariable => "unset",
             Intruder::DivisionByZero => "by-zero",
             Intruder::WrongType => "wrong-type",
+            Intruder::ExtraItem => "extra-item",
+            Intruder::MissingItem => "missing-item",
             Intruder::Assignment => "assignment",
         }
     }
@@ -111,6 +122,11 @@ impl Composer<'_> {
     ) -> Option<(Draft, Piece, Option<Block>)> {
         let builder = self.builder;
         let outer = &seed.piece.phrase;
+        if matches!(intruder, Intruder::ExtraItem | Intruder::MissingItem) {
+            let changed = with_another_length(outer, hole, intruder == Intruder::ExtraItem)?;
+            let draft = seed.draft.replaced(builder, &seed.draft.place_of(outer)?, vec![changed.clone()])?;
+            return Some((draft, Piece::of(changed, seed.piece.used_as), Some(vec![outer.clone()])));
+        }
         let place = self.content_of(outer, hole)?;
         let old = outer.at(&place);
         let wanted = self.use_of(old);
@@ -138,6 +154,7 @@ impl Composer<'_> {
                 let changed = builder.replace(outer, &place, vec![other.clone()])?;
                 (Piece::of(other, wanted), None, changed)
             }
+            Intruder::ExtraItem | Intruder::MissingItem => return None,
             Intruder::Assignment => {
                 if wanted == Use::Statement || !builder.has_statements_in_expressions() {
                     return None;
@@ -150,4 +167,19 @@ impl Composer<'_> {
         let draft = seed.draft.replaced(builder, &seed.draft.place_of(outer)?, vec![changed])?;
         Some((draft, focus, rival))
     }
+}
+
+/// The phrase with the last item of the list in one hole doubled, or taken away.
+fn with_another_length(outer: &Phrase, hole: usize, is_longer: bool) -> Option<Phrase> {
+    let Phrase::List(items) = outer.at(&[hole]) else { return None };
+    let (last, others) = items.split_last().filter(|_| !keeps_count(outer))?;
+    let mut items = others.to_vec();
+    if is_longer {
+        // Few languages say what it means to have two fields or parameters with one name.
+        if last.parts().iter().any(|part| matches!(part, Phrase::Name(_))) {
+            return None;
+        }
+        items.extend([last.clone(), last.clone()]);
+    }
+    Some(outer.replaced(&[hole], Phrase::List(items)))
 }

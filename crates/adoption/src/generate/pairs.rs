@@ -1,7 +1,7 @@
 //! Each new construct in, around and beside every other. Most faults need two constructs to show.
 
 use super::composer::{Composer, Piece};
-use super::draft::{Draft, HOLDERS};
+use super::draft::{Draft, HOLDERS, keeps_count};
 use super::edits::phrase_holes;
 use super::seeds::Seed;
 use super::sieve::{Candidate, Sieve, Topic};
@@ -17,6 +17,10 @@ enum Position {
     In(usize),
     /// With the other in this hole of its own.
     Around(usize),
+    /// In this hole of the other, which has a copy of it, or one of its variables, in the rest.
+    Twice(usize),
+    /// As each operand of the other, though its value may be no number.
+    AsValues,
     Before,
     After,
     /// Before the other, which gets the same operand in this hole: as one sets a field that the other reads.
@@ -49,6 +53,12 @@ impl Sieve<'_> {
         let others_holes = phrase_holes(&forms[other].holes);
 
         let mut positions: Vec<Position> = others_holes.iter().copied().map(Position::In).collect();
+        if others_holes.len() > 1 {
+            positions.extend(others_holes.iter().copied().map(Position::Twice));
+        }
+        if !others_holes.is_empty() && self.builder.has_statements_in_expressions() {
+            positions.push(Position::AsValues);
+        }
         // A plain instance has numerals and variables already.
         if is_added || !others_holes.is_empty() {
             positions.extend(phrase_holes(&forms[form].holes).into_iter().map(Position::Around));
@@ -68,6 +78,8 @@ fn aim(position: Position, other: &str) -> String {
     match position {
         Position::In(hole) => format!("in-{other}.{}", hole + 1),
         Position::Around(hole) => format!("around-{other}.{}", hole + 1),
+        Position::Twice(hole) => format!("twice-in-{other}.{}", hole + 1),
+        Position::AsValues => format!("as-values-in-{other}"),
         Position::Before => format!("before-{other}"),
         Position::After => format!("after-{other}"),
         Position::Sharing(hole) => format!("sharing-{other}.{}", hole + 1),
@@ -91,8 +103,48 @@ impl Composer<'_> {
                 let is_after = matches!(position, Position::After);
                 Some((self.beside(draft, piece, statement, is_after)?, piece.clone()))
             }
+            Position::Twice(hole) => Some((self.twice(seed, other, hole)?, piece.clone())),
+            Position::AsValues => Some((self.with_values(seed, other)?, piece.clone())),
             Position::Sharing(hole) => self.sharing(seed, other, hole),
         }
+    }
+
+    /// From `++x` to `++x - ++x` or `x - ++x`, which show whether one operand sees what the other has done.
+    fn twice(&mut self, Seed { draft, piece }: &Seed, other: FormId, hole: usize) -> Option<Draft> {
+        let builder = self.builder;
+        if piece.used_as == Use::Statement && !builder.has_statements_in_expressions() {
+            return None;
+        }
+        let mut draft = self.around(draft, piece, other, hole)?;
+        let mut place = draft.place_of(&piece.phrase)?;
+        while draft.body.at(&place).form() != Some(other) || *draft.body.at(&place) == piece.phrase {
+            place.pop()?;
+        }
+
+        let variable = self.random.choice(piece.phrase.names()).and_then(|name| builder.variable(name));
+        let twin = match variable {
+            Some(variable) if self.random.bool() => Piece::of(variable, Use::Number),
+            _ => Piece::of(piece.phrase.clone(), piece.used_as),
+        };
+        let mut outer = draft.body.at(&place).clone();
+        for rest in phrase_holes(&builder.grammar.forms[other].holes).into_iter().filter(|&rest| rest != hole)
+        {
+            outer = self.inside(&outer, rest, &twin)?;
+        }
+        draft.body = draft.body.replaced(&place, outer);
+        Some(draft)
+    }
+
+    /// From a record `r` to `r = r`.
+    fn with_values(&mut self, Seed { draft, piece }: &Seed, other: FormId) -> Option<Draft> {
+        let mut outer = self.instance(other)?;
+        for hole in phrase_holes(&self.builder.grammar.forms[other].holes) {
+            let place =
+                self.content_of(&outer.phrase, hole).filter(|place| !keeps_count(outer.phrase.at(place)))?;
+            outer.phrase = self.builder.replace(&outer.phrase, &place, vec![piece.phrase.clone()])?;
+        }
+        let statement = self.adapted(&outer, Use::Statement)?;
+        draft.replaced(self.builder, &draft.place_of(&piece.phrase)?, statement)
     }
 
     /// From `F(r)` to `u := r; F(u); G(u)`, where `r` is some new construct. There may be a copy `v := u` too.

@@ -6,13 +6,14 @@ use fastrand::Rng;
 
 use super::draft::Draft;
 use super::seeds::Seed;
-use super::sieve::{Kept, Sieve, Tried};
+use super::sieve::{Kept, Sieve, Topic, Tried};
 use crate::AdoptionError;
 use crate::answer::Questioner;
 use crate::fairness::Fairness;
 use crate::grammar::FormId;
 
 /// How many cases with a result are kept for each aim.
+const FOR_A_PLAIN_CONSTRUCT: usize = 4;
 const FOR_A_PAIR: usize = 2;
 const FOR_AN_INTRUDER: usize = 1;
 const FOR_A_MIXTURE: usize = 16;
@@ -39,8 +40,7 @@ pub(crate) fn generate(
         let seeds = if builder.vocabulary.is_added(form) {
             sieve.add_cases_for(form)?
         } else {
-            let candidates = sieve.plain_candidates(form, TEXTBOOK_SEEDS, true).into_iter();
-            candidates.map(|candidate| Seed { draft: candidate.draft, piece: candidate.focus }).collect()
+            sieve.add_plain_cases_for(form)?
         };
         let intruders = sieve.intruder_candidates(form, &seeds);
         sieve.sift(intruders, FOR_AN_INTRUDER)?;
@@ -53,6 +53,21 @@ pub(crate) fn generate(
 }
 
 impl Sieve<'_> {
+    /// The suite has most of what the textbook's constructs need, but may need others to ask it. Gives the seeds.
+    fn add_plain_cases_for(&mut self, form: FormId) -> Result<Vec<Seed>, AdoptionError> {
+        let mut candidates = self.plain_candidates(form, TEXTBOOK_SEEDS, true);
+        let seeds = candidates
+            .iter()
+            .map(|one| Seed { draft: one.draft.clone(), piece: one.focus.clone() })
+            .collect();
+        for candidate in &mut candidates {
+            candidate.topic = Topic::Plain;
+            candidate.aim = self.name(form).to_owned();
+        }
+        self.sift(candidates, FOR_A_PLAIN_CONSTRUCT)?;
+        Ok(seeds)
+    }
+
     /// Gives the seeds from which the cases grew.
     fn add_cases_for(&mut self, form: FormId) -> Result<Vec<Seed>, AdoptionError> {
         let seeds = self.seeds(form)?;

@@ -24,6 +24,8 @@ const MOST_NODES: usize = 160;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Topic {
     Added(FormId),
+    /// Each of the textbook's constructs, with plain parts.
+    Plain,
     /// What goes wrong in the textbook's constructs.
     Errors,
     /// Assignments within their operands.
@@ -145,7 +147,7 @@ impl<'a> Sieve<'a> {
 
         let answers = self.solution.ask(&Vec::from_iter(variants.iter().map(|(_, variant)| variant)))?;
         for ((index, _), answer) in variants.iter().zip(answers) {
-            if !tried[*index].answer.shows_the_same_as(&answer) {
+            if !tried[*index].answer.shows_nearly_the_same_as(&answer) {
                 tried[*index].matters = true;
             }
         }
@@ -196,6 +198,6 @@ impl<'a> Sieve<'a> {
     ) -> Result<Vec<Tried>, AdoptionError> {
         let mut tried = self.try_out(candidates)?;
         tried.retain(|one| one.matters);
-        Ok(self.keep(tried, results, results.div_ceil(4)))
+        Ok(self.keep(tried, results, results.div_ceil(2)))
     }
 }

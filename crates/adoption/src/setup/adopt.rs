@@ -53,7 +53,7 @@ pub fn adopt(
     cases.extend(generated::cases(kept, &fairness));
 
     progress("Running each case once more");
-    confirm::each_alone(&mut cases, course, &fairness, &solution)?;
+    confirm::ask_again(&mut cases, course, &fairness, &solution)?;
     let mut homework =
         Homework { cases, notation: course.notation, grammar: grammar.clone(), vocabulary, rules };
     homework.tidy();

@@ -10,6 +10,9 @@ use crate::fairness::Fairness;
 use crate::generate::samples_of_every_form;
 use crate::grammar::{Grammar, Program};
 
+/// So many cases are asked again in a process of their own.
+const SAMPLE: usize = 150;
+
 /// Stops the batches if a driver answers one program and exits, or if the solution keeps something of one
 /// program for the next, such as its output.
 pub(super) fn batch_only_if_safe(grammar: &Grammar, solution: &Questioner<'_>) -> Result<(), AdoptionError> {
@@ -28,13 +31,16 @@ pub(super) fn batch_only_if_safe(grammar: &Grammar, solution: &Questioner<'_>) -
     Ok(())
 }
 
-/// Gives each case the answer from a process of its own, as a student's interpreter may get it.
-pub(super) fn each_alone(
+/// Asks every case again. If any answer then differs, each case gets the answer from a process of its own.
+pub(super) fn ask_again(
     cases: &mut Vec<Case>,
     course: &Course<'_>,
     fairness: &Fairness<'_>,
     solution: &Questioner<'_>,
 ) -> Result<(), AdoptionError> {
+    if batches_can_be_believed(cases, solution)? {
+        return Ok(());
+    }
     let mut unfit: BTreeSet<String> = BTreeSet::new();
     for case in cases.iter_mut() {
         let alone = solution.ask_alone(&case.program)?;
@@ -58,4 +64,21 @@ pub(super) fn each_alone(
     }
     cases.retain(|case| !unfit.contains(&case.name));
     Ok(())
+}
+
+/// Whether the answers are the same in batches in the opposite order, and for a sample of the cases alone.
+fn batches_can_be_believed(cases: &[Case], solution: &Questioner<'_>) -> Result<bool, AdoptionError> {
+    if !solution.is_batching() {
+        return Ok(false);
+    }
+    let backwards = solution.ask(&Vec::from_iter(cases.iter().rev().map(|case| &case.program)))?;
+    if cases.iter().rev().zip(&backwards).any(|(case, again)| !again.shows_the_same_as(&case.answer)) {
+        return Ok(false);
+    }
+    for case in cases.iter().step_by(cases.len().div_ceil(SAMPLE).max(1)) {
+        if !solution.ask_alone(&case.program)?.shows_the_same_as(&case.answer) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

@@ -50,6 +50,7 @@ fn count<K: Ord>(counts: &mut BTreeMap<K, usize>, key: K) -> usize {
 fn topic_name(topic: Topic, fairness: &Fairness<'_>) -> String {
     match topic {
         Topic::Added(form) => in_a_name(&fairness.builder.grammar.forms[form].name),
+        Topic::Plain => "each-construct".to_owned(),
         Topic::Errors => "errors".to_owned(),
         Topic::Effects => "effects".to_owned(),
         Topic::Values => "values".to_owned(),

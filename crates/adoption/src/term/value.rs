@@ -50,6 +50,19 @@ impl Term {
         }
     }
 
+    /// The same without the entries of a store that hold 0. A store that is a function has one for each name it is asked.
+    pub(crate) fn without_zeros(&self) -> Term {
+        let each = |parts: &[Term]| parts.iter().map(Term::without_zeros).collect();
+        match self {
+            Term::Applied(name, parts) => Term::Applied(name.clone(), each(parts)),
+            Term::Tuple(parts) => Term::Tuple(each(parts)),
+            Term::Store(entries) => {
+                Term::Store(entries.iter().filter(|(_, value)| *value != Term::Number(0)).cloned().collect())
+            }
+            other => other.clone(),
+        }
+    }
+
     /// The same with each store in the order of its names, and without shadowed entries.
     ///
     /// Most lists of bindings are searched from the front. With `last_counts`, they are read from the back.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use whilst_core::signature::Kind;
 
 use super::builder::Builder;
-use super::probes::{Part, has_usual_name, parts, probes};
+use super::probes::{Part, Probe, has_usual_name, parts, probes};
 use super::roles::{Display, Role, Vocabulary};
 use crate::AdoptionError;
 use crate::answer::{Answer, Questioner};
@@ -75,22 +75,11 @@ impl Search<'_> {
             (declaring, &[Kind::Variable, Kind::Assign, Kind::Var]),
         ];
         for (start, kinds) in ways {
-            let mut guesses = self.guesses(&start, kinds);
-            guesses.retain(|guess| self.uses_its_sequence(guess));
-            if self.settle(guesses, Kind::Assign)? {
+            if self.settle(self.guesses(&start, kinds), Kind::Assign)? {
                 break;
             }
         }
         Ok(())
-    }
-
-    /// If programs are lists, a probe has no sequence in it, and so would hold whatever that was guessed to be.
-    fn uses_its_sequence(&self, guess: &Vocabulary) -> bool {
-        let Some(sequence) = guess.role(Kind::Seq) else { return true };
-        let builder = Builder { grammar: self.grammar, vocabulary: guess };
-        let mut programs =
-            probes(Kind::Assign).into_iter().filter_map(|probe| builder.translate_probe(&probe.tree));
-        programs.any(|program| program.root.has_form(sequence.form))
     }
 
     /// A form prints if two of it show two numbers, in their order.
@@ -125,7 +114,9 @@ impl Search<'_> {
     /// Takes the first guess that holds on the probes for `kind`, and tells whether there was one.
     fn settle(&mut self, mut guesses: Vec<Vocabulary>, kind: Kind) -> Result<bool, AdoptionError> {
         let grammar = self.grammar;
-        for probe in probes(kind) {
+        let probes = probes(kind);
+        guesses.retain(|guess| self.is_put_to_the_test(guess, &probes));
+        for probe in probes {
             let program =
                 |guess: &Vocabulary| Builder { grammar, vocabulary: guess }.translate_probe(&probe.tree);
             self.learn_answers(guesses.iter().filter_map(program).collect())?;
@@ -138,6 +129,15 @@ impl Search<'_> {
         let Some(first) = guesses.into_iter().next() else { return Ok(false) };
         self.found = first;
         Ok(true)
+    }
+
+    /// The builder has other ways to say some things. A guess that no probe uses would hold whatever it was.
+    fn is_put_to_the_test(&self, guess: &Vocabulary, probes: &[Probe]) -> bool {
+        let builder = Builder { grammar: self.grammar, vocabulary: guess };
+        let programs: Vec<Program> =
+            probes.iter().filter_map(|probe| builder.translate_probe(&probe.tree)).collect();
+        let mut new_roles = guess.roles.iter().filter(|role| !self.found.has(role.kind));
+        new_roles.all(|role| programs.iter().any(|program| program.root.has_form(role.form)))
     }
 
     fn learn_answers(&mut self, mut programs: Vec<Program>) -> Result<(), AdoptionError> {

@@ -14,11 +14,11 @@ use crate::GradeError;
 /// A batch gets this much processor time, and some times what a start takes, and a little for each program. Those
 /// programs take microseconds, so one that uses all of that up will not end.
 const LEAST_TIME: Duration = Duration::from_millis(20);
-const TIMES_A_START: u32 = 4;
-const FOR_A_PROGRAM: Duration = Duration::from_micros(300);
+const TIMES_A_START: u32 = 3;
+const FOR_A_PROGRAM: Duration = Duration::from_micros(200);
 
 /// How often the driver is started with no program, to see how long that takes.
-const EMPTY_STARTS: usize = 2;
+const EMPTY_STARTS: usize = 3;
 
 pub(crate) struct Driven<'a> {
     executor: &'a Executor<'a>,
