@@ -35,6 +35,7 @@ mod print;
 mod protocol;
 mod question;
 mod reference;
+mod rewrite;
 mod rule_oracle;
 mod shrink;
 mod solution;

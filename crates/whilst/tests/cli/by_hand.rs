@@ -318,6 +318,11 @@ fn where_students_choose_the_rule_only_results_count() {
         let output =
             run_in(here.path(), "conform hw.toml --filter repeat --filter conditionals -- python3 run.py");
         assert!(output.exit < 2, "{}", output.stderr);
+        assert!(
+            protocol.is_empty() || !output.stdout.contains("until b` takes a wrong step"),
+            "{}",
+            output.stdout
+        );
         output.exit == 0
     };
     assert!(!conforms("", &other_rule));

@@ -117,7 +117,9 @@ impl Wording<'_> {
     fn title(&self, question: &Question, manner: Manner, pattern: &str) -> String {
         let due = if question.tree.is_some() { "stuck" } else { "malformed" };
         match manner {
-            Manner::Wrong if self.is_small_step() => format!("`{pattern}` takes a wrong step"),
+            Manner::Wrong if self.is_small_step() && !question.by_result => {
+                format!("`{pattern}` takes a wrong step")
+            }
             Manner::Wrong => format!("`{pattern}` gives a wrong result"),
             Manner::Misprinted => format!("`{pattern}` is printed wrongly, though its steps are right"),
             Manner::Refused => format!("`{pattern}` gives no result"),
