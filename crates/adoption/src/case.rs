@@ -48,9 +48,9 @@ impl Case {
     }
 }
 
-/// A form's name as part of the name of a case, in which `/` and `*` have meanings.
+/// A form's name as part of the name of a case, in which `/` ends the topic.
 pub(crate) fn in_a_name(form: &str) -> String {
-    form.replace('/', "slash").replace('*', "star").replace('"', "").replace(' ', "-")
+    form.replace('/', "slash").replace('"', "").replace(' ', "-")
 }
 
 /// A case that the instructor has written.

@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use crate::grammar::FormId;
 use crate::homework::Homework;
 
+/// A longer outline, as with positions in records, is cut to its name.
+const LONGEST_OUTLINE: usize = 32;
+
 /// One construct of a course.
 pub struct Construct {
     /// Its term, with `_` for each part.
@@ -28,11 +31,16 @@ impl Homework {
     /// In the order of their declarations.
     pub fn constructs(&self) -> Vec<Construct> {
         let describe = |form: FormId| Construct {
-            outline: self.grammar.outline(form).written(self.notation),
+            outline: self.outline(form),
             meaning: self.meaning(form),
             cases: self.cases.iter().filter(|case| case.program.root.has_form(form)).count(),
         };
         self.grammar.constructs().into_iter().map(describe).collect()
+    }
+
+    fn outline(&self, form: FormId) -> String {
+        let outline = self.grammar.outline(form).written(self.notation);
+        if outline.len() > LONGEST_OUTLINE { format!("{} …", self.name_of(form)) } else { outline }
     }
 
     fn meaning(&self, form: FormId) -> String {

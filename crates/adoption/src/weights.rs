@@ -1,4 +1,4 @@
-//! What each topic is worth. They come to 100, and the course's own constructs share 40 of that.
+//! What each topic is worth. They come to 100, and the course's own constructs share 40 of that, or more.
 
 use crate::case::{OPEN_TOPIC, OWN_TOPIC, in_a_name};
 use crate::homework::Homework;
@@ -12,6 +12,8 @@ const OTHER_WEIGHT: f64 = 3.0;
 
 /// So that one case cannot cost much, a topic weighs no more than this for each of its cases.
 const MOST_FOR_A_CASE: f64 = 0.5;
+
+const MOST_FOR_A_WEIGHT: f64 = 2.0;
 
 /// Points are given in tenths.
 const STEPS_IN_A_POINT: f64 = 10.0;
@@ -36,13 +38,14 @@ impl Homework {
         let sum = |new: bool| {
             topics.iter().filter(|topic| is_new(topic) == new).map(|topic| weight(topic)).sum::<f64>()
         };
-        let for_new = match (sum(true) > 0.0, sum(false) > 0.0) {
-            (false, _) => 0.0,
-            (true, false) => TOTAL,
-            (true, true) => FOR_NEW_CONSTRUCTS,
+        // A course with few of the textbook's constructs has few cases for them, and they get no more than they weigh.
+        let for_textbook = if sum(true) > 0.0 {
+            (TOTAL - FOR_NEW_CONSTRUCTS).min(MOST_FOR_A_WEIGHT * sum(false))
+        } else {
+            TOTAL
         };
         let share = |topic: &&str| {
-            let points = if is_new(topic) { for_new } else { TOTAL - for_new };
+            let points = if is_new(topic) { TOTAL - for_textbook } else { for_textbook };
             if weight(topic) > 0.0 { points * weight(topic) / sum(is_new(topic)) } else { 0.0 }
         };
         let points = rounded_to_the_same_sum(&Vec::from_iter(topics.iter().map(share)));

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use whilst_core::signature::Kind;
 
+use super::uses::Use;
 use crate::grammar::{Block, Hole, Phrase, Place, Program};
 use crate::vocabulary::Builder;
 
@@ -44,7 +45,7 @@ impl Style {
 
 #[derive(Clone)]
 pub(super) struct Draft {
-    /// A list of statements.
+    /// A list of statements, and of the declarations that go before all those.
     pub(super) body: Phrase,
     pub(super) style: Style,
     /// Whether the program ends with its body, so that the value of that is seen.
@@ -70,8 +71,9 @@ impl Draft {
         let mut start: Vec<(&str, i64)> = VARIABLES.into_iter().zip(self.style.start).collect();
         start.retain(|(name, _)| names.contains(name) && builder.vocabulary.has(Kind::Variable));
 
-        let mut body = self.body.parts().to_vec();
-        if !self.is_bare {
+        let (preamble, mut body): (Block, Block) =
+            self.body.parts().iter().cloned().partition(|item| builder.hole_for_preamble(item).is_some());
+        if !self.is_bare && builder.vocabulary.has(Kind::Assign) {
             let shown: Vec<&str> = start.iter().map(|&(name, _)| name).collect();
             body.extend(builder.showing(&shown)?);
         }
@@ -80,7 +82,11 @@ impl Draft {
             start.extend(helpers.map(|name| (name, 0)));
         }
 
-        let root = builder.root(&builder.starting_from(&start, body)?)?;
+        let mut root = builder.root(&builder.starting_from(&start, body)?)?;
+        for item in preamble {
+            let hole = [builder.hole_for_preamble(&item)?];
+            root = root.replaced(&hole, Phrase::List([root.at(&hole).parts(), &[item]].concat()));
+        }
         let reads = builder.vocabulary.readers.iter().any(|&reader| root.has_form(reader));
         Some(Program { root, input: if reads { INPUT.to_vec() } else { Vec::new() } })
     }
@@ -92,6 +98,14 @@ pub(super) fn keeps_count(phrase: &Phrase) -> bool {
 }
 
 impl Builder<'_> {
+    /// If a whole program has a list of declarations beside its body, and this is one: the index of that list.
+    pub(super) fn hole_for_preamble(&self, item: &Phrase) -> Option<usize> {
+        let sort = self.sort_of(item).filter(|&sort| self.uses_of(sort) == [Use::Other])?;
+        let [form] = self.grammar.forms_of(self.grammar.root)[..] else { return None };
+        let holes = &self.grammar.forms[form].holes;
+        holes.iter().position(|&hole| hole == Hole::List(sort)).filter(|_| holes.len() > 1)
+    }
+
     /// The `whole` with a block in the place of one of its phrases.
     pub(crate) fn replace(&self, whole: &Phrase, place: &[usize], block: Block) -> Option<Phrase> {
         let (&index, above) = place.split_last()?;

@@ -32,7 +32,7 @@ impl Composer<'_> {
     /// A statement with a piece of a sort that the textbook lacks, by way of some form that takes such a piece.
     fn housed(&mut self, piece: &Piece) -> Option<Block> {
         let builder = self.builder;
-        if builder.root(&piece.block()).is_some() {
+        if builder.root(&piece.block()).is_some() || builder.hole_for_preamble(&piece.phrase).is_some() {
             return Some(piece.block());
         }
         let own_sort = builder.sort_of(&piece.phrase)?;

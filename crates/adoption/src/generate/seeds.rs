@@ -3,13 +3,15 @@
 //! Some constructs do nothing alone: `Break` needs a loop around it, a call needs a declaration before it, and a
 //! field needs a record in it. So if plain instances fail, every other construct is tried in each of those places.
 
+use whilst_core::signature::Kind;
+
 use super::composer::Piece;
 use super::draft::{Draft, keeps_count};
 use super::edits::phrase_holes;
 use super::sieve::{Candidate, Sieve, Topic, Tried};
 use super::uses::Use;
 use crate::AdoptionError;
-use crate::grammar::FormId;
+use crate::grammar::{FormId, Phrase};
 
 const PLAIN_SAMPLES: usize = 160;
 const PLAIN_CASES: usize = 30;
@@ -94,12 +96,9 @@ impl Sieve<'_> {
     fn candidates_with_a_home(&mut self, form: FormId) -> Vec<Candidate> {
         let grammar = self.builder.grammar;
         let mut candidates = Vec::new();
-        for other in grammar.constructs() {
-            let is_added = self.builder.vocabulary.is_added(other);
-            let is_loop = self.builder.vocabulary.kind_of(other) == Some(whilst_core::signature::Kind::While);
-            if other == form || !(is_added || is_loop) {
-                continue;
-            }
+        let others: Vec<FormId> =
+            (0..grammar.forms.len()).filter(|&other| other != form && self.may_be_a_home(other)).collect();
+        for other in others {
             let mut homes: Vec<Home> =
                 phrase_holes(&grammar.forms[other].holes).into_iter().map(Home::Around).collect();
             homes.extend(phrase_holes(&grammar.forms[form].holes).into_iter().map(Home::Within));
@@ -107,13 +106,24 @@ impl Sieve<'_> {
             for home in homes {
                 for _ in 0..self.samples(SAMPLES_FOR_A_HOME) {
                     if let Some(Seed { draft, piece }) = self.with_home(form, other, home) {
-                        let aim = format!("with-{}", self.name(other));
+                        let aim = match self.name(other) {
+                            "" => "declared".to_owned(),
+                            name => format!("with-{name}"),
+                        };
                         candidates.push(self.candidate(Topic::Added(form), aim, draft, &piece));
                     }
                 }
             }
         }
         candidates
+    }
+
+    fn may_be_a_home(&self, form: FormId) -> bool {
+        let builder = self.builder;
+        let phrase = Phrase::Form(form, Vec::new());
+        builder.is_added(&phrase)
+            || builder.kind_of(&phrase) == Some(Kind::While)
+            || builder.hole_for_preamble(&phrase).is_some()
     }
 
     fn with_home(&mut self, form: FormId, other: FormId, home: Home) -> Option<Seed> {

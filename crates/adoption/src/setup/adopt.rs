@@ -58,7 +58,7 @@ pub fn adopt(
         Homework { cases, notation: course.notation, grammar: grammar.clone(), vocabulary, rules };
     homework.tidy();
     homework.check_something_is_shown()?;
-    remarks.extend(homework.remark_on_untested());
+    remarks.extend(homework.remarks());
     Ok(Adopted { homework, remarks })
 }
 
@@ -124,36 +124,5 @@ impl Homework {
                 case.answer.output.clear();
             }
         }
-    }
-
-    /// With fewer different results than this, an interpreter could be guessed.
-    const FEWEST_RESULTS: usize = 5;
-
-    fn check_something_is_shown(&self) -> Result<(), AdoptionError> {
-        let scored = self.cases.iter().filter(|case| case.topic() != OPEN_TOPIC);
-        let results: BTreeSet<_> =
-            scored.filter(|case| case.answer.result().is_some()).map(|case| &case.answer).collect();
-        if results.len() >= Self::FEWEST_RESULTS {
-            return Ok(());
-        }
-        let example = self.cases.first().map(|case| self.show(case, &case.answer));
-        let example = example.map(|shown| format!(" For `{}` it gives {}.", shown.program, shown.expected));
-        Err(AdoptionError::NothingShown { example: example.unwrap_or_default() })
-    }
-
-    fn remark_on_untested(&self) -> Option<String> {
-        let is_tested = |form| {
-            self.cases.iter().any(|case| case.topic() != OPEN_TOPIC && case.program.root.has_form(form))
-        };
-        let mut untested = self.grammar.constructs();
-        untested.retain(|&form| !is_tested(form));
-        if untested.is_empty() {
-            return None;
-        }
-        let names: Vec<&str> = untested.into_iter().map(|form| self.name_of(form)).collect();
-        Some(format!(
-            "No case has `{}`: no program with that was found that the solution can do. You can add some under `[driver.cases]`.",
-            names.join("`, `")
-        ))
     }
 }

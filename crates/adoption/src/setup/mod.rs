@@ -3,6 +3,7 @@
 mod adopt;
 mod confirm;
 mod course;
+mod doubts;
 mod generated;
 mod own_rules;
 mod suite;

@@ -12,7 +12,7 @@ use super::probes::{Part, Probe, has_usual_name, parts, probes};
 use super::roles::{Display, Role, Vocabulary};
 use crate::AdoptionError;
 use crate::answer::{Answer, Questioner};
-use crate::grammar::{Grammar, Hole, Phrase, Program};
+use crate::grammar::{Block, Grammar, Hole, Program};
 
 const COMPARISONS: [Kind; 6] =
     [Kind::Less, Kind::LessEqual, Kind::Greater, Kind::GreaterEqual, Kind::Equal, Kind::NotEqual];
@@ -76,10 +76,36 @@ impl Search<'_> {
         ];
         for (start, kinds) in ways {
             if self.settle(self.guesses(&start, kinds), Kind::Assign)? {
+                return Ok(());
+            }
+        }
+        self.variables_without_assignment()
+    }
+
+    /// In a language of `let`, a variable is only ever declared.
+    fn variables_without_assignment(&mut self) -> Result<(), AdoptionError> {
+        const DECLARED: [(&str, i64); 3] = [("x", 12), ("x", 41), ("y", 57)];
+        let declaring = Vocabulary { declares: true, ..self.found.clone() };
+        for guess in self.guesses(&declaring, &[Kind::Variable, Kind::Var]) {
+            let builder = Builder { grammar: self.grammar, vocabulary: &guess };
+            let block = builder.variable("x").and_then(|x| builder.starting_from(&DECLARED, vec![x]));
+            if self.shows(builder, block, &[DECLARED[1].1])? {
+                self.found = guess;
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Whether a block can be written, and then shows exactly these numbers.
+    fn shows(
+        &self,
+        builder: Builder<'_>,
+        block: Option<Block>,
+        numbers: &[i64],
+    ) -> Result<bool, AdoptionError> {
+        let Some(root) = block.and_then(|block| builder.root(&block)) else { return Ok(false) };
+        Ok(self.solution.ask_briefly(&Program { root, input: Vec::new() })?.shown_numbers() == numbers)
     }
 
     /// A form prints if two of it show two numbers, in their order.
@@ -91,10 +117,7 @@ impl Search<'_> {
         for guess in self.guesses(&self.found, &[Kind::Print]) {
             let builder = Builder { grammar: self.grammar, vocabulary: &guess };
             let print = |number: i64| builder.build(Kind::Print, &[&[builder.number(number)?]]);
-            let block: Option<Vec<Phrase>> = PRINTED.into_iter().map(print).collect();
-            let Some(root) = block.and_then(|block| builder.root(&block)) else { continue };
-            let answers = self.solution.ask(&[&Program { root, input: Vec::new() }])?;
-            if answers.iter().all(|answer| answer.shown_numbers() == PRINTED) {
+            if self.shows(builder, PRINTED.into_iter().map(print).collect(), &PRINTED)? {
                 self.found = guess;
                 break;
             }

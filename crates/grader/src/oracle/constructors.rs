@@ -22,6 +22,9 @@ fn constructors(homework: &Homework) -> String {
 
 fn pairs(homework: &Homework) -> String {
     let pairs = homework.pairs();
+    if pairs.found == 0 && pairs.missing.is_empty() {
+        return "No constructor is new.\n".to_owned();
+    }
     let mut text = format!(
         "The cases put a new constructor in or around another in {}.\n",
         count(pairs.found as u64, "pair")

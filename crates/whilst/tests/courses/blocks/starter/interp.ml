@@ -1,0 +1,3 @@
+open Syntax
+
+let run (memory : memory) (program : stmt list) : unit = failwith "todo"

@@ -1,0 +1,3 @@
+open Syntax
+
+let rec execute (s : statement) (store : store) : store = failwith "todo"
