@@ -15,10 +15,11 @@ pub(super) struct Reduction {
     pub(super) replacement: Phrase,
 }
 
-/// By this a program is simpler: it has fewer nodes, or else smaller numbers.
-pub(super) fn complexity(phrase: &Phrase) -> (usize, u64) {
+/// By this a program is simpler: it has fewer nodes, or else fewer names, or else smaller numbers.
+fn complexity(phrase: &Phrase) -> (usize, usize, u64) {
     let magnitude = |node: &Phrase| if let Phrase::Number(number) = node { number.unsigned_abs() } else { 0 };
-    (phrase.size(), phrase.nodes().map(magnitude).sum())
+    let names = phrase.nodes().filter(|node| matches!(node, Phrase::Name(_))).count();
+    (phrase.size(), names, phrase.nodes().map(magnitude).sum())
 }
 
 /// Those that save most come first. But those that may make a loop endless come last, since they are slow to try.

@@ -197,7 +197,8 @@ impl<'a> Sieve<'a> {
         results: usize,
     ) -> Result<Vec<Tried>, AdoptionError> {
         let mut tried = self.try_out(candidates)?;
-        tried.retain(|one| one.matters);
+        // What the solution skips does not matter, but whether a student skips it too is one of the open questions.
+        tried.retain(|one| one.matters || self.fairness.is_open(&one.program, &one.answer));
         Ok(self.keep(tried, results, results.div_ceil(2)))
     }
 }

@@ -8,7 +8,8 @@ use crate::fairness::{Fairness, UNSET};
 use crate::generate::{Kept, Topic};
 
 /// Open cases cost nothing, so a few for each topic are enough to give advice.
-const OPEN_FOR_A_TOPIC: usize = 6;
+const OPEN_FOR_A_TOPIC: usize = 16;
+const OPEN_FOR_AN_AIM: usize = 2;
 
 /// Where any phrase fits any hole, most random programs end in a type error. Only so many of those are kept.
 const CHANCE_ERRORS_FOR_A_TOPIC: usize = 10;
@@ -19,10 +20,14 @@ pub(super) fn cases(mut kept: Vec<Kept>, fairness: &Fairness<'_>) -> Vec<Case> {
 
     let mut cases = Vec::new();
     let mut open: BTreeMap<Topic, usize> = BTreeMap::new();
+    let mut open_by_aim: BTreeMap<(Topic, String), usize> = BTreeMap::new();
     let mut chance_errors: BTreeMap<Topic, usize> = BTreeMap::new();
     let mut numbers: BTreeMap<String, usize> = BTreeMap::new();
     for Kept { topic, aim, program, answer, is_open, is_meant_to_fail } in kept {
-        if is_open && count(&mut open, topic) > OPEN_FOR_A_TOPIC {
+        if is_open
+            && (count(&mut open_by_aim, (topic, aim.clone())) > OPEN_FOR_AN_AIM
+                || count(&mut open, topic) > OPEN_FOR_A_TOPIC)
+        {
             continue;
         }
         let fails_by_chance = is_untyped && answer.result().is_none() && !is_meant_to_fail;

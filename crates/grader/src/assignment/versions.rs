@@ -25,6 +25,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["driver"], 3),
     (&["marks", "cap-by-tags"], 3),
     (&["marks", "always-score-parsing"], 3),
+    (&["submission", "trust-driver"], 3),
     (&["total"], 3),
     (&["oracle"], 3),
     (&["protocol", "results-only"], 3),
@@ -91,6 +92,13 @@ pub(super) fn keep_defaults(file: &mut Table, version: i64) {
         && let Value::Table(marks) = file.entry("marks").or_insert(Value::Table(Table::new()))
     {
         marks.insert("cap-by-tags".to_owned(), true.into());
+    }
+
+    if version < 3
+        && let Some(Value::Table(recipe)) = file.get_mut("submission")
+        && (recipe.contains_key("files") || recipe.contains_key("terms"))
+    {
+        recipe.insert("trust-driver".to_owned(), true.into());
     }
 
     // A file that only adds to another's `[program]` is marked as that one is.

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod adjustments;
+mod adopting;
 mod built_ins;
 #[cfg(unix)]
 mod by_hand;

@@ -31,7 +31,7 @@ fn matches(shown: &[&str], actual: &[&str]) -> bool {
 
 #[test]
 fn the_manuals_commands_print_what_it_shows() {
-    if !(installed("python3") && installed("z3")) {
+    if !(installed("python3") && installed("z3") && installed("ocamlc")) {
         return;
     }
     let (here, binary) = (folder::<&str>(&[]), std::path::Path::new(env!("CARGO_BIN_EXE_whilst")));

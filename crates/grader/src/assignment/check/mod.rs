@@ -10,7 +10,12 @@ impl Assignment {
         self.check_points_can_be_earned(&cases)?;
         self.check_hiding_hides_something(&cases)?;
         if let Some(exam) = self.exam() {
-            let warnings = driver::warnings(&self.recipe, exam);
+            let mut warnings = driver::warnings(&self.recipe, exam);
+            if let Err(fault) = driver::check(&self.recipe, exam)
+                && !warnings.contains(&fault)
+            {
+                warnings.push(fault);
+            }
             self.warnings.extend(warnings);
         }
         if let Some(policy) = &self.late {
@@ -31,7 +36,9 @@ impl Assignment {
     /// This part is checked before a solution is run, since a driver that does not fit would spoil its answers.
     pub(super) fn check_recipe(&self) -> Result<(), String> {
         self.recipe.check()?;
-        if let Some(exam) = self.exam() {
+        if let Some(exam) = self.exam()
+            && !self.recipe.trust_driver
+        {
             driver::check(&self.recipe, exam)?;
         }
         Ok(())

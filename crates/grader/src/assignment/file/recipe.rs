@@ -50,6 +50,8 @@ pub(crate) struct Recipe {
     pub(crate) names: BTreeMap<String, String>,
     /// A regular expression whose group is the main file's list of exports.
     pub(crate) export_list: Option<String>,
+    /// Whether a driver that seems not to fit the cases only brings a warning, as in versions 1 and 2.
+    pub(crate) trust_driver: bool,
     /// Whether whilst itself reads the work, which is then one file in any folder.
     #[serde(skip)]
     pub(crate) is_text: bool,
