@@ -34,7 +34,7 @@ use check::check;
 pub use credit::{Scheme, SchemeError};
 use document::{Document, Transcript};
 #[doc(hidden)]
-pub use document::{RuleSheet, SheetLine, rule_sheets};
+pub use document::{RuleSheet, SheetLine, WrittenNode, WrittenTree, rule_sheets, written_trees};
 pub use error::MarkError;
 pub use fault::{Fault, FaultKind};
 pub use form::Form;

@@ -21,6 +21,7 @@ mod tokens;
 mod transcript;
 mod trees;
 mod typeset;
+mod written;
 
 use whilst_core::Limit;
 use whilst_syntax::fence::Fence;
@@ -29,9 +30,12 @@ use crate::read::text::Text;
 use crate::{Files, Problem};
 pub(crate) use contents::Document;
 use passage::Passage;
+use pieces::Piece;
 pub use rules::{RuleSheet, SheetLine, rule_sheets};
 use sorter::Sorter;
 pub(crate) use transcript::{Doubt, Transcript};
+use trees::Forest;
+pub use written::{WrittenNode, WrittenTree};
 
 /// About how much memory a character of a document takes on its way to a transcript.
 const MEMORY_PER_CHARACTER: u64 = 128;
@@ -43,11 +47,7 @@ impl Document {
         files: &Files<'_>,
     ) -> Result<Document, Limit> {
         let most = room_for(source, problem)?;
-        let tokens =
-            if markdown::is_markdown(source) { markdown::tokens(source) } else { tokens::of_tex(source) };
-        let expanded = macros::expand(tokens, most, problem.monitor, files)?;
-        let (pieces, mut forest) = typeset::document(&expanded, problem.monitor)?;
-        forest.join_parts(&pieces);
+        let (pieces, mut forest) = page(source, problem, files)?;
         let mut sorter = Sorter::new(problem.language);
         paragraphs::sort(&pieces, &mut forest, &mut sorter)?;
         scopes::transcribe(sorter, most, problem.monitor)
@@ -64,6 +64,32 @@ impl Document {
     pub(crate) fn has_justifications(&self) -> bool {
         self.derivations.iter().any(|derivation| !derivation.justifications.is_empty())
     }
+}
+
+/// Every formula of a file of plain text, Markdown or TeX, in order, with the premises that its layout gives it.
+///
+/// Formulas in rows without bars or indentation come one by one, since only their meaning tells what proves what.
+pub fn written_trees(
+    source: &str,
+    problem: &Problem<'_>,
+    files: &Files<'_>,
+) -> Result<Vec<WrittenTree>, Limit> {
+    room_for(source, problem)?;
+    if !has_markup(source) {
+        return Ok(written::trees(&Transcript::verbatim(source), problem));
+    }
+    let (pieces, mut forest) = page(source, problem, files)?;
+    Ok(written::trees(&Transcript::new(&written::plain_text(&pieces, &mut forest)?), problem))
+}
+
+/// What a reader sees of TeX or Markdown.
+fn page(source: &str, problem: &Problem<'_>, files: &Files<'_>) -> Result<(Vec<Piece>, Forest), Limit> {
+    let tokens =
+        if markdown::is_markdown(source) { markdown::tokens(source) } else { tokens::of_tex(source) };
+    let expanded = macros::expand(tokens, room_for(source, problem)?, problem.monitor, files)?;
+    let (pieces, mut forest) = typeset::document(&expanded, problem.monitor)?;
+    forest.join_parts(&pieces);
+    Ok((pieces, forest))
 }
 
 /// How many characters a document may come to.

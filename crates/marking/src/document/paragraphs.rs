@@ -113,6 +113,9 @@ impl Paragraphs<'_, '_> {
             match item {
                 Ok(tree) => {
                     let Some((outline, definitions)) = self.forest.outline(tree)? else { continue };
+                    if outline.view().is_triple() {
+                        continue;
+                    }
                     self.sorter.tree(outline);
                     definitions.into_iter().for_each(|line| self.sorter.formula(line));
                 }

@@ -20,7 +20,7 @@ impl Remarks {
         let is_led = text.after_words(&["if", "since", "because", "by"]).text != text.text;
         let is_name = !text.text.contains(['=', '<', '>', '≤', '≥', '≠', '?', '…', '≡'])
             || text.bracketed('[').is_some();
-        text.split_at_arrow(&[]).is_none() && (is_led || is_name) && !text.text.ends_with(':')
+        !text.is_judgement(&[]) && (is_led || is_name) && !text.text.ends_with(':')
     }
 
     pub(super) fn add(&mut self, remark: &Passage) {
@@ -109,7 +109,7 @@ pub(super) fn lines(pieces: &[&Piece]) -> Vec<Passage> {
     lines
 }
 
-fn cells(row: &[&Piece]) -> Vec<Passage> {
+pub(super) fn cells(row: &[&Piece]) -> Vec<Passage> {
     let text = |cell: &[&Piece]| {
         let mut all = Passage::default();
         for piece in cell {

@@ -42,6 +42,10 @@ pub(super) fn has_arrow(text: &Passage) -> bool {
     text.view().split_at_arrow(&[]).is_some()
 }
 
+pub(super) fn is_judgement(text: &Passage) -> bool {
+    text.view().is_judgement(&[])
+}
+
 /// The name, if a text is `T1`, `D_2` or the like.
 fn tree_name(text: &str) -> Option<String> {
     let name = text.trim_matches([' ', '(', ')', '…']);
@@ -102,7 +106,7 @@ impl Forest {
                 Err(text) if text.view().text == "?" || tree_name(&text.text).is_some() => {
                     premises.push(self.add(text, false))
                 }
-                Err(text) if has_arrow(&text) => {
+                Err(text) if is_judgement(&text) => {
                     let mut rest = text.view();
                     while !rest.is_empty() {
                         let end = first_judgement_end(rest);
@@ -252,6 +256,6 @@ impl Forest {
 impl Inference {
     /// bussproofs may draw a bar over a side condition too.
     fn is_condition(&self) -> bool {
-        !has_arrow(&self.conclusion) && self.premises.is_empty() && self.conclusion.text != "?"
+        !is_judgement(&self.conclusion) && self.premises.is_empty() && self.conclusion.text != "?"
     }
 }

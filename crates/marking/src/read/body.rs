@@ -7,6 +7,7 @@ use super::layout::Layout;
 use super::line::Line;
 use super::parts::{Label, Part, Side};
 use super::reader::Reader;
+use super::rows::Outline;
 use super::text::{Text, plain_name, steps_of};
 use crate::{Fault, FaultKind, Form};
 
@@ -50,12 +51,6 @@ impl Body<'_> {
             Body::Steps(sequence) => sequence.first.as_ref(),
         }
     }
-}
-
-/// The lines of one part of a tree, by their positions: its root, and the premises of each.
-struct Outline {
-    root: usize,
-    premises: Vec<Vec<usize>>,
 }
 
 impl<'a> Reader<'a> {
@@ -122,32 +117,12 @@ impl<'a> Reader<'a> {
         Ok(sequence)
     }
 
-    /// Premises are indented under their conclusion or, if the conclusion comes last, above it.
     fn outline(&self, lines: &[Line<'_>]) -> Outline {
-        let is_upright =
-            lines.split_last().is_some_and(|(last, rest)| rest.iter().all(|line| line.indent > last.indent));
-        let mut order: Vec<usize> = (0..lines.len()).collect();
-        if is_upright {
-            order.reverse();
-        }
-        let mut outline =
-            Outline { root: order.first().copied().unwrap_or(0), premises: vec![Vec::new(); lines.len()] };
-        let (mut open, mut strays) = (Vec::<usize>::new(), Vec::new());
-        for index in order {
-            while open.pop_if(|above| lines[*above].indent >= lines[index].indent).is_some() {}
-            match open.last() {
-                Some(&conclusion) => outline.premises[conclusion].push(index),
-                None => strays.extend((index != outline.root).then_some(lines[index].span)),
-            }
-            open.push(index);
-        }
-        if let Some(&stray) = strays.first() {
-            let fault =
-                Fault::new(FaultKind::Syntax, stray, "a tree has one conclusion, and this is a second");
+        let outline = Outline::of(&Vec::from_iter(lines.iter().map(|line| line.indent)));
+        if let Some(&stray) = outline.roots.get(1) {
+            let message = "a tree has one conclusion, and this is a second";
+            let fault = Fault::new(FaultKind::Syntax, lines[stray].span, message);
             self.note(fault.help("indent each premise further than the judgement that it proves"));
-        }
-        if is_upright {
-            outline.premises.iter_mut().for_each(|premises| premises.reverse());
         }
         outline
     }
@@ -160,14 +135,14 @@ impl<'a> Reader<'a> {
             .collect();
         let mut used = vec![false; outlines.len()];
         let mut nodes: Vec<Node<'a>> = Vec::new();
-        let mut pending: Vec<(usize, usize, Option<usize>)> = vec![(0, outlines[0].root, None)];
+        let mut pending: Vec<(usize, usize, Option<usize>)> = vec![(0, outlines[0].roots[0], None)];
         while let Some((mut part, mut index, conclusion)) = pending.pop() {
             let mut node = self.node(&layout.parts[part].1[index])?;
             while let Part::Known(name) = node.label.name
                 && outlines[part].premises[index].is_empty()
                 && let Some(named) = unused.remove(&plain_name(name))
             {
-                (part, index, used[named]) = (named, outlines[named].root, true);
+                (part, index, used[named]) = (named, outlines[named].roots[0], true);
                 let root = self.node(&layout.parts[part].1[index])?;
                 self.restates(&node.left, &root.left, "the part proves this");
                 self.restates(&node.right, &root.right, "the part proves this");

@@ -76,6 +76,9 @@ fn pieces(row: Text<'_>) -> Vec<Piece<'_>> {
 
 /// Premises in angle brackets can be told apart however close they stand: a `<` opens between two arrows.
 pub(crate) fn first_judgement_end(text: Text<'_>) -> usize {
+    if text.is_triple() {
+        return first_triple_end(text);
+    }
     let between = text.split_at_arrow(&[]).and_then(|(_, _, after)| after.split_at_arrow(&[]));
     let next = between.and_then(|(between, ..)| {
         let opens = |rest: &str| {
@@ -87,6 +90,18 @@ pub(crate) fn first_judgement_end(text: Text<'_>) -> usize {
     next.map_or(text.text.len(), |next| (next.span().start - text.span().start) as usize)
 }
 
+/// A triple ends where one assertion is followed by another that starts a triple.
+fn first_triple_end(text: Text<'_>) -> usize {
+    let is_between = |&offset: &usize| {
+        let before = text.before(offset);
+        text.text[offset..].starts_with(['{', '⊢'])
+            && before.text.trim_end_matches([' ', ',']).ends_with('}')
+            && before.is_triple()
+            && text.after(offset).is_triple()
+    };
+    text.outside().find(is_between).unwrap_or(text.text.len())
+}
+
 /// The positions of those `pieces` that share a column with `columns`.
 fn overlapping(pieces: &[Piece<'_>], columns: &Range<usize>) -> Range<usize> {
     let first = pieces.partition_point(|piece| piece.columns.end <= columns.start);
@@ -94,7 +109,7 @@ fn overlapping(pieces: &[Piece<'_>], columns: &Range<usize>) -> Range<usize> {
 }
 
 /// The judgements in `rows`, each before its premises. One that is above no bar has depth 0.
-pub(super) fn judgements<'s>(rows: &[Text<'s>]) -> Vec<Drawn<'s>> {
+pub(super) fn rows<'s>(rows: &[Text<'s>]) -> Vec<Drawn<'s>> {
     let all: Vec<Vec<Piece<'s>>> = rows.iter().map(|&row| pieces(row)).collect();
     let has_bars = |row: usize| starts_with_bar(rows[row].text);
     let mut taken: Vec<Vec<bool>> = all.iter().map(|pieces| vec![false; pieces.len()]).collect();

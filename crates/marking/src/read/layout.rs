@@ -5,11 +5,11 @@ use whilst_core::Rule;
 use whilst_languages::Language;
 
 use super::definitions::{Definition, definitions, is_claim};
-use super::drawing::{self, BAR, Drawn, starts_with_bar};
+use super::drawing::starts_with_bar;
 use super::form::{cited, forms_of};
 use super::line::{Line, join_at_arrows, own_arrows};
-use super::margin::Margin;
 use super::prose::drop_prose;
+use super::rows::rows;
 use super::text::{Text, plain_name};
 use crate::rule_names::all_rules;
 use crate::unread::Unread;
@@ -47,34 +47,18 @@ impl<'s> Layout<'s> {
             faults,
             unread,
         };
-        let rows: Vec<Text<'s>> = Text::new(source).lines().map(without_comment).collect();
-        let arrows = own_arrows(language);
-        // A bar with no judgement under it only underlines something.
-        let concludes = |row: &Text<'_>| row.split_at_arrow(&arrows).is_some() || row.trim().text == "?";
-        let has_bars = |row: usize| {
-            rows.get(row).is_some_and(|row| starts_with_bar(row.text))
-                && rows.get(row + 1).is_some_and(concludes)
-        };
-        let margin = Margin::of(&rows);
-        let (mut drawing, is_drawn) = (Vec::new(), (0..rows.len()).any(has_bars));
-        for (index, &row) in rows.iter().enumerate() {
-            let (indent, line) = margin.strip(row);
-            let is_beside_bar = has_bars(index.saturating_sub(1)) || has_bars(index + 1);
+        let is_drawn = source.lines().any(starts_with_bar);
+        for row in rows(layout.source, &own_arrows(language), language.notation.stores) {
             // Where space is short, `whilst derive` puts side conditions in numbered notes.
-            let note =
-                line.bracketed('(').filter(|(number, _)| is_drawn && number.text.parse::<u32>().is_ok());
-            if has_bars(index)
-                || (is_beside_bar && definitions(line, &[], language.notation.stores).is_none())
-            {
-                drawing.push(row);
-            } else if let Some((_, condition)) = note {
-                layout.claims.push(condition);
-            } else if !line.text.trim_matches(BAR).is_empty() {
-                layout.take_drawing(&std::mem::take(&mut drawing), language);
-                layout.take(indent, line, None, language);
+            match row.text.bracketed('(') {
+                Some((number, condition))
+                    if is_drawn && number.text.parse::<u32>().is_ok() && !condition.is_judgement(&[]) =>
+                {
+                    layout.claims.push(condition);
+                }
+                _ => layout.take(row.indent, row.text, row.caption, language),
             }
         }
-        layout.take_drawing(&drawing, language);
         layout.unread.lines = drop_prose(&mut layout.parts, &layout.definitions, language);
         layout.parts.retain(|(_, lines)| !lines.is_empty());
         layout.parts.iter_mut().for_each(|(_, lines)| *lines = join_at_arrows(std::mem::take(lines)));
@@ -88,12 +72,6 @@ impl<'s> Layout<'s> {
     pub(crate) fn cites(&self, language: &Language) -> bool {
         let rules: Vec<&Rule> = all_rules(language).collect();
         self.parts.first().is_some_and(|(_, lines)| cited(lines, &rules, &language.notation).next().is_some())
-    }
-
-    fn take_drawing(&mut self, rows: &[Text<'s>], language: &Language) {
-        for Drawn { depth, judgement, caption } in drawing::judgements(rows) {
-            self.take(depth, judgement, caption.filter(|caption| !caption.is_empty()), language);
-        }
     }
 
     /// Takes a line, or a judgement of a drawing with the `caption` of its bar.
@@ -154,8 +132,4 @@ impl<'s> Layout<'s> {
             _ => vec![Form::Tree],
         }
     }
-}
-
-fn without_comment(line: Text<'_>) -> Text<'_> {
-    line.before(line.find(&["#", "//"]).unwrap_or(line.text.len()))
 }

@@ -100,6 +100,17 @@ fn label<'s>(name: Text<'s>, remark: Text<'s>) -> Label<'s> {
     }
 }
 
+/// A formula without its label. That is the `caption` of its bar, if it has one.
+pub(crate) fn labelled<'s>(
+    text: Text<'s>,
+    caption: Option<Text<'s>>,
+    language: &Language,
+) -> (Text<'s>, Label<'s>) {
+    let own = segment(text, language);
+    let own = caption.map_or(own, |caption| captioned(own.side, caption));
+    (own.side, own.label)
+}
+
 /// `[name]`, `(name)` or `name`, and perhaps a remark.
 fn captioned<'s>(side: Text<'s>, caption: Text<'s>) -> Segment<'s> {
     let bracketed = caption.bracketed('[').or_else(|| caption.bracketed('('));

@@ -13,6 +13,7 @@ mod names;
 mod parts;
 mod prose;
 mod reader;
+pub(crate) mod rows;
 mod shape;
 mod sides;
 mod states;
@@ -22,6 +23,6 @@ mod values;
 
 pub(crate) use body::{Body, Node, Sequence, WrittenStep};
 pub(crate) use layout::Layout;
-pub(crate) use line::own_arrows;
+pub(crate) use line::{labelled, own_arrows};
 pub(crate) use parts::{Label, Part, Side, Term};
 pub(crate) use reader::Reader;

@@ -174,6 +174,20 @@ impl<'s> Text<'s> {
         open.pop().map(one)
     }
 
+    /// Whether it starts as `{P} S {Q}` or `⊢ {P} S {Q}` does.
+    pub(crate) fn is_triple(self) -> bool {
+        let text = self.trim();
+        let text = text.strip_prefix(&["⊢", "|-"]).map_or(text, |rest| rest.word().1);
+        text.bracketed('{').is_some_and(|(_, rest)| {
+            rest.text.starts_with(|c: char| c.is_alphabetic() || c == '(') && rest.text.contains('{')
+        })
+    }
+
+    /// Whether it has an arrow or is a triple, and so may stand under a bar.
+    pub(crate) fn is_judgement(self, own: &[&str]) -> bool {
+        self.is_triple() || self.split_at_arrow(own).is_some()
+    }
+
     /// What precedes its first arrow, the arrow, and what follows. A course's `own` arrows count too.
     pub(crate) fn split_at_arrow(self, own: &[&str]) -> Option<(Text<'s>, Text<'s>, Text<'s>)> {
         self.outside().find_map(|offset| {

@@ -6,6 +6,7 @@ mod credit;
 mod documents;
 mod generate;
 mod handwriting;
+mod layouts;
 mod notations;
 mod properties;
 mod released;

@@ -9,7 +9,7 @@ use super::passage::{Passage, UNKNOWN};
 use super::pieces::{Piece, flattened};
 use super::symbols::{self, ALIGNMENTS, DISPLAYS, Effect, WITH_ARGUMENT};
 use super::tokens::{Cursor, Kind, Token, spelt};
-use super::trees::{Drawn, Forest, has_arrow};
+use super::trees::{Drawn, Forest, has_arrow, is_judgement};
 use crate::read::text::is_word_character;
 use page::Page;
 
@@ -204,7 +204,7 @@ impl Typesetter<'_> {
     /// Whether a formula under a bar makes that bar an inference. A rule may also conclude `A[[a]]s = n`.
     fn is_conclusion(&self, below: &Passage) -> bool {
         let is_equation = below.text.contains('=') && (below.text.contains('⟦') || below.text.contains("[["));
-        has_arrow(below) || (is_equation && self.forest.drawn.is_some())
+        if self.forest.drawn.is_some() { has_arrow(below) || is_equation } else { is_judgement(below) }
     }
 
     /// `s_{1}` is `s1`, and `s_{init}` is `s_init`. Of an arrow's subscripts only Winskel's 1 matters.
