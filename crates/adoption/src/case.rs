@@ -4,12 +4,23 @@ use whilst_core::signature::Kind;
 
 use crate::answer::{Answer, Compared};
 use crate::grammar::Program;
+use crate::term::Shadowing;
 
 /// The topic of the cases on which right interpreters may differ.
 pub const OPEN_TOPIC: &str = "left-open";
 
 /// The topic of the instructor's own cases.
 pub(crate) const OWN_TOPIC: &str = "own-cases";
+
+/// The topic of the plain uses of each of the textbook's constructs.
+pub(crate) const PLAIN_TOPIC: &str = "each-construct";
+
+pub(crate) const EASIEST_TOPICS: [&str; 2] = ["assignment", PLAIN_TOPIC];
+
+/// The cases of this topic have every construct in them, and so say nothing about any one.
+pub(crate) const NESTING_TOPIC: &str = "nesting";
+
+pub(crate) const TOPICS_OF_WHOLE_PROGRAMS: [&str; 2] = ["whole-programs", "ordinary-programs"];
 
 /// The constructs without which the homework is not done, where the course has them.
 pub(crate) const CORE: [Kind; 9] = [
@@ -32,6 +43,8 @@ pub struct Case {
     pub(crate) program: Program,
     pub(crate) answer: Answer,
     pub(crate) compared: Compared,
+    /// Whether a variable that holds 0 is as good as none.
+    pub(crate) ignores_zeros: bool,
     /// The name of the case of whilst's own suite that it is a translation of, if the solution agrees with that.
     pub(crate) original: Option<String>,
 }
@@ -44,7 +57,14 @@ impl Case {
 
     /// Whether an answer is right.
     pub fn accepts(&self, actual: &Answer) -> bool {
-        self.answer.accepts(actual, self.compared)
+        // The type of a store does not say from which end a student reads it.
+        [Shadowing::FirstCounts, Shadowing::LastCounts].into_iter().any(|shadowing| {
+            let actual = actual.tidied(shadowing);
+            if self.ignores_zeros {
+                return self.answer.without_zeros().accepts(&actual.without_zeros(), self.compared);
+            }
+            self.answer.accepts(&actual, self.compared)
+        })
     }
 }
 

@@ -13,8 +13,8 @@ use crate::homework::Homework;
 /// If so many failures of one topic are the same alone, the batches are believed for the others.
 const SAMPLE: usize = 40;
 
-/// The same for programs that hang, in all topics together. Each takes all the time that a case is allowed.
-const SAMPLE_OF_HANGS: usize = 3;
+/// In each topic, the first program that hangs is asked again with more time. So many of those get all that a case is allowed.
+const HANGS_WITH_ALL_THE_TIME: usize = 2;
 
 /// One interpreter under examination.
 pub struct Examiner<'a> {
@@ -37,11 +37,21 @@ impl<'a> Examiner<'a> {
         let failed = (0..cases.len()).filter(|&index| !cases[index].accepts(&answers[index]));
         let (hung, wrong): (Vec<usize>, Vec<usize>) = failed.partition(|&index| answers[index].is_endless());
 
-        for index in hung {
-            if self.is_slow.get() || self.confirmed_hangs.get() < SAMPLE_OF_HANGS {
+        if let Some(&first) = hung.first()
+            && !self.is_slow.get()
+        {
+            let program = &cases[first].program;
+            let confirmed = self.confirmed_hangs.replace(self.confirmed_hangs.get() + 1);
+            let again = if confirmed < HANGS_WITH_ALL_THE_TIME {
+                self.student.ask_alone(program)?
+            } else {
+                self.student.ask_patiently(program)?
+            };
+            self.is_slow.set(!again.is_endless());
+        }
+        if self.is_slow.get() {
+            for index in hung {
                 answers[index] = self.student.ask_alone(&cases[index].program)?;
-                self.confirmed_hangs.set(self.confirmed_hangs.get() + 1);
-                self.is_slow.set(self.is_slow.get() || !answers[index].is_endless());
             }
         }
 
@@ -72,11 +82,7 @@ impl<'a> Examiner<'a> {
                 if case.accepts(answer) {
                     continue;
                 }
-                let answer = if answer.is_endless() {
-                    answer.clone()
-                } else {
-                    self.student.ask_alone(&case.program)?
-                };
+                let answer = self.student.ask_patiently(&case.program)?;
                 if !case.accepts(&answer) {
                     return Ok(Some((case, answer)));
                 }

@@ -6,6 +6,7 @@
 use whilst_core::signature::Kind;
 
 use crate::answer::{Answer, Compared, Ending};
+use crate::case::Case;
 use crate::grammar::{Phrase, Program};
 use crate::term::{Notation, numbers_in};
 use crate::vocabulary::Builder;
@@ -22,9 +23,6 @@ const LONGEST_ANSWER: usize = 600;
 /// A shorter string is found in too many messages by chance.
 const SHORTEST_MESSAGE: usize = 4;
 
-/// What a stub says.
-const UNFINISHED: [&str; 4] = ["todo", "implement", "fill ", "tbd"];
-
 pub(crate) struct Fairness<'a> {
     pub(crate) builder: Builder<'a>,
     /// The strings in the solution's source. If there are none, every failure is taken to be meant.
@@ -38,11 +36,7 @@ impl Fairness<'_> {
             Ending::Gap(_) | Ending::Endless(_) | Ending::Crash(_) => return false,
             // It may have run out of input.
             Ending::Failure(_) if !program.input.is_empty() => return false,
-            Ending::Failure(message)
-                if UNFINISHED.iter().any(|word| message.to_lowercase().contains(word)) =>
-            {
-                return false;
-            }
+            _ if answer.is_unfinished() => return false,
             _ => {}
         }
         let text = answer.written(Notation::Answer, Compared::Words);
@@ -52,17 +46,21 @@ impl Fairness<'_> {
 
     pub(crate) fn is_open(&self, program: &Program, answer: &Answer) -> bool {
         let root = &program.root;
-        let is_accident = match &answer.ending {
-            Ending::Failure(message) => !self.is_meant(message) && !self.divides_by_zero(root),
-            _ => false,
-        };
-        is_accident || root.nodes().any(|node| self.is_open_at(node, root))
+        self.is_accident(program, answer) || root.nodes().any(|node| self.is_open_at(node, root))
+    }
+
+    /// Whether the solution fails in a way that its author has not provided for.
+    pub(crate) fn is_accident(&self, program: &Program, answer: &Answer) -> bool {
+        let Ending::Failure(message) = &answer.ending else { return false };
+        !self.is_meant(message) && !self.divides_by_zero(&program.root)
     }
 
     /// Whether the solution's author wrote this message. Any other comes from a library, as `Not_found` does.
     fn is_meant(&self, message: &str) -> bool {
+        // The driver puts the exception's name first.
+        let message = message.split_once(": ").map_or(message, |(_, rest)| rest);
         let is_in_it =
-            |literal: &String| literal.len() >= SHORTEST_MESSAGE && message.contains(literal.trim());
+            |literal: &String| literal.trim().len() >= SHORTEST_MESSAGE && message.contains(literal.trim());
         self.literals.is_empty() || self.literals.iter().any(is_in_it)
     }
 
@@ -91,8 +89,14 @@ impl Fairness<'_> {
     }
 
     fn may_be_negative(&self, division: &Phrase, root: &Phrase) -> bool {
+        let divisor = self.builder.part(division, 1).cloned();
+        if divisor == self.builder.number(1) || divisor == self.builder.number(0) {
+            return false;
+        }
         let lowers = |node: &Phrase| {
-            matches!(self.builder.kind_of(node), Some(Kind::Subtract | Kind::Negate))
+            let is_unknown = self.builder.is_added(node) && self.builder.kind_of(node).is_none();
+            is_unknown
+                || matches!(self.builder.kind_of(node), Some(Kind::Subtract | Kind::Negate))
                 || matches!(node, Phrase::Number(number) if *number < 0)
         };
         let scope = if division.names().is_empty() { division } else { root };
@@ -131,6 +135,12 @@ impl Fairness<'_> {
             matches!(self.builder.kind_of(node), Some(Kind::Divide | Kind::Remainder))
                 && self.builder.part(node, 1) == zero.as_ref()
         })
+    }
+
+    pub(crate) fn case(&self, name: String, program: Program, answer: Answer) -> Case {
+        let compared = self.compared(&program, &answer);
+        let ignores_zeros = self.builder.vocabulary.unset_is_zero;
+        Case { name, program, answer, compared, ignores_zeros, original: None }
     }
 
     /// What to compare of the output, in a language that can print.

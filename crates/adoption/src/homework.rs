@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use whilst_conformance::Groups;
 
 use crate::answer::{Answer, Compared};
-use crate::case::{CORE, Case};
+use crate::case::{CORE, Case, EASIEST_TOPICS, NESTING_TOPIC, TOPICS_OF_WHOLE_PROGRAMS, in_a_name};
 use crate::grammar::{FormId, Grammar, Program};
 use crate::term::Notation;
 use crate::vocabulary::{Builder, Vocabulary};
@@ -39,6 +39,16 @@ impl Homework {
 
     pub(crate) fn name_of(&self, form: FormId) -> &str {
         &self.grammar.forms[form].name
+    }
+
+    /// Whether a topic is that of one of the course's own constructs.
+    pub(crate) fn is_topic_of_a_form(&self, topic: &str) -> bool {
+        self.grammar.forms.iter().any(|form| in_a_name(&form.name) == topic)
+    }
+
+    /// Whether a case is among the easiest there are. An interpreter that hangs on all those is asked no more.
+    pub fn is_among_the_easiest(&self, case: &Case) -> bool {
+        EASIEST_TOPICS.contains(&case.topic())
     }
 
     /// A program as a term that can be pasted into the students' language.
@@ -89,10 +99,10 @@ impl Homework {
             let guess = case.answer.result().map(|_| case.answer.written(Notation::Answer, case.compared));
             by_answer.entry(guess.unwrap_or_default()).or_default().push(index);
 
-            if case.original.is_none() || case.topic() == "nesting" || case.answer.result().is_none() {
+            if case.original.is_none() || case.topic() == NESTING_TOPIC || case.answer.result().is_none() {
                 continue;
             }
-            let is_ordinary = case.topic().ends_with("-programs");
+            let is_ordinary = TOPICS_OF_WHOLE_PROGRAMS.contains(&case.topic());
             if is_ordinary {
                 groups.ordinary.push(index);
             }

@@ -73,7 +73,14 @@ impl TryFrom<Stored> for Homework {
             let damaged = |why: String| AdoptionError::BadRecording(format!("the case `{name}`: {why}"));
             let program = read_program(&grammar, &program, input).map_err(damaged)?;
             let answer = Answer { output, ending: ending_from_line(&answer).map_err(damaged)? };
-            read.push(Case { name, program, answer, compared, original });
+            read.push(Case {
+                name,
+                program,
+                answer,
+                compared,
+                ignores_zeros: vocabulary.unset_is_zero,
+                original,
+            });
         }
         Ok(Homework { cases: read, notation, grammar, vocabulary, rules })
     }

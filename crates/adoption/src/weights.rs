@@ -1,6 +1,6 @@
 //! What each topic is worth. They come to 100, and the course's own constructs share 40 of that, or more.
 
-use crate::case::{OPEN_TOPIC, OWN_TOPIC, in_a_name};
+use crate::case::{OPEN_TOPIC, OWN_TOPIC};
 use crate::homework::Homework;
 use crate::textbook;
 
@@ -13,6 +13,7 @@ const OTHER_WEIGHT: f64 = 3.0;
 /// So that one case cannot cost much, a topic weighs no more than this for each of its cases.
 const MOST_FOR_A_CASE: f64 = 0.5;
 
+/// The textbook's topics get at most this many points for each unit of weight, however few of them there are.
 const MOST_FOR_A_WEIGHT: f64 = 2.0;
 
 /// Points are given in tenths.
@@ -23,7 +24,7 @@ impl Homework {
     pub fn weights(&self) -> Vec<(String, f64)> {
         let mut topics: Vec<&str> = self.cases.iter().map(|case| case.topic()).collect();
         topics.dedup();
-        let is_new = |topic: &str| self.grammar.forms.iter().any(|form| in_a_name(&form.name) == topic);
+        let is_new = |topic: &str| self.is_topic_of_a_form(topic);
         let weight = |topic: &str| {
             let in_suite = textbook::TOPICS.iter().find(|(name, _)| *name == topic);
             let cases = self.cases.iter().filter(|case| case.topic() == topic).count();

@@ -46,10 +46,6 @@ pub struct Plan {
     pub packages: Vec<String>,
     /// A phrase for the instructor, such as "the store, the output and errors".
     pub observed: String,
-    /// Whether the entry gets its input as a list, rather than from standard input.
-    pub takes_input_list: bool,
-    /// Whether the entry takes one step, which the driver repeats.
-    pub iterates_steps: bool,
     /// Sentences on what is left out, and what is not compared.
     pub remarks: Vec<String>,
 }
@@ -203,8 +199,6 @@ impl Course {
             needs: vec![toolchain.check.to_owned()],
             packages: vec![toolchain.package.to_owned()],
             observed: summary::observed(planned),
-            takes_input_list: planned.takes_input_list,
-            iterates_steps: !planned.driver.unfinished.is_empty(),
             remarks: summary::remarks(planned),
         }
     }

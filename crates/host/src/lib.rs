@@ -25,7 +25,7 @@ mod terms;
 mod types;
 mod writing;
 
-pub use arranging::{Arrangement, Unarranged, arrange, arrange_unread};
+pub use arranging::{Arrangement, Unarranged, arrange, arrange_unread, is_made_by_a_tool};
 pub use course::{Course, Plan};
 pub use declarations::read_signature;
 pub use error::HostError;

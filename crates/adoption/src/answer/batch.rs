@@ -9,11 +9,15 @@ use super::outcome::{Answer, Ending};
 use super::protocol::{self, Reply};
 use crate::AdoptionError;
 use crate::grammar::{Grammar, Program};
+use crate::term::Shadowing;
 
 const LARGEST_BATCH: usize = 256;
 
 /// In a batch of this size, no program can be blamed for the time that the others took.
 const SMALL_BATCH: usize = 32;
+
+/// A patient run has the time of so many programs.
+const PATIENCE: usize = 1_500;
 
 /// How long a run may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +52,8 @@ pub(crate) struct Questioner<'a> {
     /// How many programs have run into a limit, each of which takes long.
     pub(crate) hangs: Cell<usize>,
     pub(crate) starts: Cell<usize>,
+    /// For the solution, how it reads its stores. Its answers then come without shadowed entries.
+    pub(crate) shadowing: Cell<Option<Shadowing>>,
 }
 
 impl<'a> Questioner<'a> {
@@ -58,6 +64,7 @@ impl<'a> Questioner<'a> {
             largest_batch: Cell::new(LARGEST_BATCH),
             hangs: Cell::new(0),
             starts: Cell::new(0),
+            shadowing: Cell::new(None),
         }
     }
 
@@ -78,6 +85,11 @@ impl<'a> Questioner<'a> {
     /// The same, with only the time that a tiny program needs.
     pub(crate) fn ask_briefly(&self, program: &Program) -> Result<Answer, AdoptionError> {
         self.ask_one(program, Limit::Brief(1))
+    }
+
+    /// The same, with many times that.
+    pub(crate) fn ask_patiently(&self, program: &Program) -> Result<Answer, AdoptionError> {
+        self.ask_one(program, Limit::Brief(PATIENCE))
     }
 
     fn ask_one(&self, program: &Program, limit: Limit) -> Result<Answer, AdoptionError> {
@@ -127,7 +139,9 @@ impl<'a> Questioner<'a> {
         for number in 0..batch.len() {
             let is_to_blame = match protocol::take_reply(&mut unread, number) {
                 Reply::Answered(answer) => {
-                    answers.push(answer);
+                    answers.push(
+                        self.shadowing.get().map_or(answer.clone(), |shadowing| answer.tidied(shadowing)),
+                    );
                     continue;
                 }
                 Reply::Started => number < SMALL_BATCH || !printed.was_stopped,

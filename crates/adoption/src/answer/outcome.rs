@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::term::{Notation, Term, numbers_in};
+use crate::term::{Notation, Shadowing, Term, numbers_in};
+
+/// What a stub says.
+const UNFINISHED: [&str; 4] = ["todo", "implement", "fill ", "tbd"];
 
 /// A value in an answer.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,8 +96,7 @@ impl Answer {
     /// Whether `actual` is right, if this is the solution's answer.
     pub(crate) fn accepts(&self, actual: &Answer, compared: Compared) -> bool {
         let agree = |Value(right): &Value, Value(given): &Value| {
-            let right = right.tidied(false);
-            right == given.tidied(false) || right == given.tidied(true)
+            right.tidied(Shadowing::FirstCounts) == given.tidied(Shadowing::FirstCounts)
         };
         let endings_agree = match (&self.ending, &actual.ending) {
             (Ending::Result(right), Ending::Result(given)) => agree(right, given),
@@ -102,7 +104,9 @@ impl Answer {
                 kind == given_kind && agree(right, given)
             }
             // The starter has no name for this error, so students fail in their own ways.
-            (Ending::Failure(_), Ending::Error(..) | Ending::Failure(_) | Ending::Gap(_)) => true,
+            (Ending::Failure(_), Ending::Error(..) | Ending::Failure(_) | Ending::Gap(_)) => {
+                !actual.is_unfinished()
+            }
             _ => false,
         };
         endings_agree
@@ -115,19 +119,33 @@ impl Answer {
 
     /// Whether two answers of the solution are one and the same to a student.
     pub(crate) fn shows_the_same_as(&self, other: &Answer) -> bool {
-        self.accepts(other, Compared::Words)
+        self == other || self.accepts(other, Compared::Words)
     }
 
-    /// The same, where a variable that holds 0 is as good as none.
-    pub(crate) fn shows_nearly_the_same_as(&self, other: &Answer) -> bool {
-        let plain = |answer: &Answer| match answer.result() {
-            Some(result) => Answer {
-                output: answer.output.clone(),
-                ending: Ending::Result(Value(result.tidied(false).without_zeros())),
-            },
-            None => answer.clone(),
-        };
-        plain(self).shows_the_same_as(&plain(other))
+    /// The same with its stores changed.
+    fn with_result(&self, change: impl Fn(&Term) -> Term) -> Answer {
+        match self.result() {
+            Some(result) => {
+                Answer { output: self.output.clone(), ending: Ending::Result(Value(change(result))) }
+            }
+            None => self.clone(),
+        }
+    }
+
+    /// The same without shadowed entries.
+    pub(crate) fn tidied(&self, shadowing: Shadowing) -> Answer {
+        self.with_result(|result| result.tidied(shadowing))
+    }
+
+    /// The same without the variables that hold 0. It must have no shadowed entries, which would then come to light.
+    pub(crate) fn without_zeros(&self) -> Answer {
+        self.with_result(Term::without_zeros)
+    }
+
+    /// Whether it failed as a stub does.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        let Ending::Failure(message) = &self.ending else { return false };
+        UNFINISHED.iter().any(|word| message.to_lowercase().contains(word))
     }
 
     /// The numbers that it printed or, if there are none, those of its result that are in no store.
@@ -142,7 +160,7 @@ impl Answer {
     /// The answer in a line, for people.
     pub(crate) fn written(&self, notation: Notation, compared: Compared) -> String {
         let ending = match &self.ending {
-            Ending::Result(Value(term)) => term.tidied(false).written(notation),
+            Ending::Result(Value(term)) => term.tidied(Shadowing::FirstCounts).written(notation),
             Ending::Error(kind, Value(Term::Tuple(parts))) if parts.is_empty() => {
                 format!("the exception {kind}")
             }

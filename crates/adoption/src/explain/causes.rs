@@ -54,6 +54,9 @@ impl Examiner<'_> {
         failing.sort_by_key(|&index| (is_open(index), cases[index].program.root.size()));
 
         let solution = solution.map(|driver| Questioner::new(&homework.grammar, driver));
+        if let Some(solution) = &solution {
+            solution.shadowing.set(Some(homework.vocabulary.shadowing));
+        }
         let inquiry = solution.map(|solution| Inquiry { homework, student: &self.student, solution });
         let mut findings: Vec<Finding> = Vec::new();
         let mut blamed: Vec<Vec<FormId>> = Vec::new();

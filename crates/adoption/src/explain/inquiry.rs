@@ -18,6 +18,9 @@ const CHUNK: usize = 12;
 /// A part becomes `_` if so many others in its place fail too.
 const ENOUGH_REPLACEMENTS: usize = 2;
 
+/// In the place of a statement, assignments of these numbers are tried. No case has them.
+const STORED_BY_OTHERS: [i64; 2] = [7, 8];
+
 /// A case, and the student's answer.
 #[derive(Clone)]
 pub(super) struct Trial {
@@ -123,8 +126,9 @@ impl Inquiry<'_> {
         let part = failure.root().at(place);
         let Some(sort) = builder.sort_of(part) else { return Ok(Vec::new()) };
         let mut others = leaves(builder, sort);
-        others
-            .extend([7, 8].into_iter().filter_map(|number| builder.assign("z", &[builder.number(number)?])));
+        others.extend(
+            STORED_BY_OTHERS.into_iter().filter_map(|number| builder.assign("z", &[builder.number(number)?])),
+        );
         others.retain(|other| other != part && builder.sort_of(other) == Some(sort));
 
         let roots = others.into_iter().map(|other| failure.root().replaced(place, other)).collect();

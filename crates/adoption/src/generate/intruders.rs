@@ -65,7 +65,7 @@ impl Sieve<'_> {
                     let Some(seed) = self.random.choice(seeds) else { return candidates };
                     let mut composer = self.composer_for(&seed.draft);
                     if let Some((draft, focus, rival)) = composer.intruded(seed, hole, intruder) {
-                        let rivals = Vec::from_iter(rival);
+                        let rivals = vec![rival];
                         let is_meant_to_fail = intruder != Intruder::Assignment;
                         candidates.push(Candidate {
                             topic,
@@ -114,18 +114,13 @@ impl Sieve<'_> {
 
 impl Composer<'_> {
     /// The seed with the intruder, and something harmless from which that must differ.
-    fn intruded(
-        &mut self,
-        seed: &Seed,
-        hole: usize,
-        intruder: Intruder,
-    ) -> Option<(Draft, Piece, Option<Block>)> {
+    fn intruded(&mut self, seed: &Seed, hole: usize, intruder: Intruder) -> Option<(Draft, Piece, Block)> {
         let builder = self.builder;
         let outer = &seed.piece.phrase;
         if matches!(intruder, Intruder::ExtraItem | Intruder::MissingItem) {
             let changed = with_another_length(outer, hole, intruder == Intruder::ExtraItem)?;
             let draft = seed.draft.replaced(builder, &seed.draft.place_of(outer)?, vec![changed.clone()])?;
-            return Some((draft, Piece::of(changed, seed.piece.used_as), Some(vec![outer.clone()])));
+            return Some((draft, Piece::of(changed, seed.piece.used_as), vec![outer.clone()]));
         }
         let place = self.content_of(outer, hole)?;
         let old = outer.at(&place);
@@ -140,7 +135,7 @@ impl Composer<'_> {
                 };
                 let focus = Piece::of(phrase, Use::Number);
                 let changed = self.inside(outer, hole, &focus)?;
-                (focus, Some(vec![zero]), changed)
+                (focus, vec![zero], changed)
             }
             Intruder::WrongType => {
                 let other = match wanted {
@@ -152,7 +147,7 @@ impl Composer<'_> {
                 };
                 // Where the types rule it out, it does not fit.
                 let changed = builder.replace(outer, &place, vec![other.clone()])?;
-                (Piece::of(other, wanted), None, changed)
+                (Piece::of(other, wanted), vec![old.clone()], changed)
             }
             Intruder::ExtraItem | Intruder::MissingItem => return None,
             Intruder::Assignment => {
@@ -161,7 +156,7 @@ impl Composer<'_> {
                 }
                 let focus = Piece::of(self.assignment()?, Use::Statement);
                 let changed = builder.replace(outer, &place, vec![focus.phrase.clone(), old.clone()])?;
-                (focus, Some(builder.nothing()), changed)
+                (focus, builder.nothing(), changed)
             }
         };
         let draft = seed.draft.replaced(builder, &seed.draft.place_of(outer)?, vec![changed])?;

@@ -3,7 +3,7 @@
 use whilst_core::signature::Kind;
 
 use super::composer::{Composer, Piece};
-use super::draft::{Draft, keeps_count};
+use super::draft::{Draft, HOLDERS, VARIABLES, keeps_count};
 use super::edits::phrase_holes;
 use super::sieve::{Candidate, Sieve, Topic};
 use super::uses::Use;
@@ -14,16 +14,19 @@ const SAMPLES: usize = 500;
 /// A copy of a statement runs at most so often. In a procedure's body, the copy may be a call of that procedure.
 const RUNS_OF_A_COPY: i64 = 2;
 
+/// No variable starts with this.
+const LATER_VALUE: i64 = 7;
+
 impl Sieve<'_> {
     pub(super) fn mixed_candidates(&mut self, form: FormId, parents: &[Draft]) -> Vec<Candidate> {
         let mut candidates = Vec::new();
         for _ in 0..self.samples(SAMPLES) {
             let Some(parent) = self.random.choice(parents) else { break };
             let mut composer = self.composer_for(parent);
-            let (aim, edited) = if composer.one_in(5) {
-                ("repeated", composer.with_a_copy(parent, form))
-            } else {
-                ("mixed", composer.edited(parent))
+            let (aim, edited) = match composer.random.usize(..6) {
+                0 => ("repeated", composer.with_a_copy(parent, form)),
+                1 => ("delayed", composer.with_an_operand_held(parent, form)),
+                _ => ("mixed", composer.edited(parent)),
             };
             if let Some((draft, focus)) = edited.filter(|(draft, _)| draft.body.has_form(form)) {
                 candidates.push(self.candidate(Topic::Added(form), aim.to_owned(), draft, &focus));
@@ -70,6 +73,31 @@ impl Composer<'_> {
         let start = builder.assign(counter, &[builder.number(0)?])?;
         let body = Phrase::List([&[start], draft.body.parts()].concat());
         Some((Draft { body, ..draft }, Piece::of(copy, Use::Statement)))
+    }
+
+    /// From `F(r)` to `u := r; x := 7; F(u)`, where `r` has `x` in it. That shows when `r` looks at `x`: a function
+    /// may see the `x` of its definition, or that of its call.
+    fn with_an_operand_held(&mut self, draft: &Draft, form: FormId) -> Option<(Draft, Piece)> {
+        let builder = self.builder;
+        let [holder, _] = HOLDERS;
+        let user = self.some_part(draft, |phrase| phrase.form() == Some(form))?;
+        let index = user.phrase.parts().iter().position(|part| builder.is_added(part))?;
+        let held = user.phrase.parts()[index].clone();
+        let name = self
+            .random
+            .choice(Vec::from_iter(VARIABLES.into_iter().filter(|name| held.names().contains(name))))?;
+        if draft.body.names().contains(holder) {
+            return None;
+        }
+
+        let changed = builder.replace(&user.phrase, &[index], vec![builder.variable(holder)?])?;
+        let draft = draft.replaced(builder, &draft.place_of(&user.phrase)?, vec![changed.clone()])?;
+        let later = builder.starting_from(&[(name, LATER_VALUE)], draft.body.parts().to_vec())?;
+        let body = match builder.assign(holder, std::slice::from_ref(&held)) {
+            Some(assignment) => [vec![assignment], later].concat(),
+            None => vec![builder.build(Kind::Var, &[&[Phrase::name(holder)], &[held], &later])?],
+        };
+        Some((Draft { body: Phrase::List(body), ..draft }, Piece::of(changed, user.used_as)))
     }
 
     /// A construct in the draft that has nothing to do with the counting of a loop.

@@ -1,5 +1,7 @@
 //! Each new construct in, around and beside every other. Most faults need two constructs to show.
 
+use std::collections::BTreeSet;
+
 use super::composer::{Composer, Piece};
 use super::draft::{Draft, HOLDERS, keeps_count};
 use super::edits::phrase_holes;
@@ -9,6 +11,7 @@ use super::uses::Use;
 use crate::grammar::FormId;
 
 const SAMPLES: usize = 14;
+const SAMPLES_OF_A_SECOND_TRY: usize = 120;
 
 /// Where a construct stands in relation to the other one.
 #[derive(Clone, Copy)]
@@ -28,12 +31,24 @@ enum Position {
 }
 
 impl Sieve<'_> {
-    pub(super) fn pair_candidates(&mut self, form: FormId, seeds: &[Seed]) -> Vec<Candidate> {
+    /// After a first round, only the aims that it has not `reached` are tried again, and harder.
+    pub(super) fn pair_candidates(
+        &mut self,
+        form: FormId,
+        seeds: &[Seed],
+        reached: Option<&BTreeSet<String>>,
+    ) -> Vec<Candidate> {
         let mut candidates = Vec::new();
         for other in self.builder.grammar.constructs() {
             for position in self.positions(form, other) {
                 let aim = aim(position, self.name(other));
-                for _ in 0..self.samples(SAMPLES) {
+                let is_nesting = matches!(position, Position::In(_) | Position::Around(_));
+                let samples = match reached {
+                    None => SAMPLES,
+                    Some(reached) if is_nesting && !reached.contains(&aim) => SAMPLES_OF_A_SECOND_TRY,
+                    Some(_) => 0,
+                };
+                for _ in 0..self.samples(samples) {
                     let Some(seed) = self.random.choice(seeds) else { return candidates };
                     let mut composer = self.composer_for(&seed.draft);
                     if let Some((draft, focus)) = composer.paired(seed, other, position) {

@@ -71,8 +71,14 @@ impl Sieve<'_> {
     /// Gives the seeds from which the cases grew.
     fn add_cases_for(&mut self, form: FormId) -> Result<Vec<Seed>, AdoptionError> {
         let seeds = self.seeds(form)?;
-        let pairs = self.pair_candidates(form, &seeds);
-        let mut parents = drafts(self.sift(pairs, FOR_A_PAIR)?);
+        let candidates = self.pair_candidates(form, &seeds, None);
+        let mut pairs = self.sift(candidates, FOR_A_PAIR)?;
+        let with_a_result = pairs.iter().filter(|one| one.answer.result().is_some());
+        let reached: BTreeSet<String> = with_a_result.map(|one| one.candidate.aim.clone()).collect();
+        let candidates = self.pair_candidates(form, &seeds, Some(&reached));
+        pairs.extend(self.sift(candidates, FOR_A_PAIR)?);
+
+        let mut parents = drafts(pairs);
         parents.extend(seeds.iter().map(|seed| seed.draft.clone()));
         for _ in 0..GENERATIONS {
             let mixtures = self.mixed_candidates(form, &parents);

@@ -42,7 +42,9 @@ impl Sieve<'_> {
         let counted = self.plain_candidates(form, self.samples(PLAIN_SAMPLES), true);
         tried.extend(self.try_out(counted)?);
 
-        // An instance that does nothing, such as a loop with no round, is a case too.
+        // A statement that does nothing, such as a loop with no round, is a case too. But a value that is never used
+        // may hide an error, which a lazy interpreter passes over and a strict one does not.
+        tried.retain(|one| one.matters || one.candidate.focus.used_as == Use::Statement);
         let mut good = self.keep(tried, PLAIN_CASES, PLAIN_ERRORS);
         good.retain(|one| one.matters && (!is_loop || keeps_count(&one.candidate.draft.body)));
 

@@ -147,7 +147,7 @@ impl<'a> Sieve<'a> {
 
         let answers = self.solution.ask(&Vec::from_iter(variants.iter().map(|(_, variant)| variant)))?;
         for ((index, _), answer) in variants.iter().zip(answers) {
-            if !tried[*index].answer.shows_nearly_the_same_as(&answer) {
+            if !tried[*index].answer.without_zeros().shows_the_same_as(&answer.without_zeros()) {
                 tried[*index].matters = true;
             }
         }

@@ -6,7 +6,7 @@ use super::course::Course;
 use super::{confirm, generated, own_rules, suite};
 use crate::AdoptionError;
 use crate::answer::{Compared, Driver, Questioner};
-use crate::case::{Case, OPEN_TOPIC, OWN_TOPIC, in_a_name};
+use crate::case::{Case, OPEN_TOPIC, OWN_TOPIC};
 use crate::fairness::Fairness;
 use crate::generate::{find_readers, generate, leaves_order_open};
 use crate::grammar::{Grammar, Operators};
@@ -31,7 +31,7 @@ pub fn adopt(
     let with_names_only = Grammar::new(course.signature, &Operators::new());
     let grammar = Grammar::new(course.signature, &find_operators(&with_names_only, course.literals, driver)?);
     let solution = Questioner::new(&grammar, driver);
-    confirm::batch_only_if_safe(&grammar, &solution)?;
+    confirm::batch_only_if_safe(course, &grammar, &solution)?;
     let vocabulary = study(&grammar, &solution)?;
 
     let builder = Builder { grammar: &grammar, vocabulary: &vocabulary };
@@ -50,6 +50,7 @@ pub fn adopt(
     let (by_rules, rules) = own_rules::cases(course, &fairness, &solution, &mut remarks)?;
     cases.extend(by_rules);
     let kept = generate(&fairness, &solution, course.seed)?;
+    remarks.extend(generated::remark_on_accidents(&kept, course, &fairness));
     cases.extend(generated::cases(kept, &fairness));
 
     progress("Running each case once more");
@@ -86,14 +87,7 @@ fn own_cases(
                 answer.written(course.notation, Compared::Nothing)
             )));
         }
-        let compared = fairness.compared(&program, &answer);
-        cases.push(Case {
-            name: format!("{OWN_TOPIC}/{}", own.name),
-            program,
-            answer,
-            compared,
-            original: None,
-        });
+        cases.push(fairness.case(format!("{OWN_TOPIC}/{}", own.name), program, answer));
     }
     Ok(cases)
 }
@@ -110,8 +104,7 @@ impl Homework {
                 topics.push(case.topic().to_owned());
             }
         }
-        let is_new = |topic: &str| self.grammar.forms.iter().any(|form| in_a_name(&form.name) == topic);
-        topics.sort_by_key(|topic| (topic == OPEN_TOPIC, topic == OWN_TOPIC, is_new(topic)));
+        topics.sort_by_key(|topic| (topic == OPEN_TOPIC, topic == OWN_TOPIC, self.is_topic_of_a_form(topic)));
         self.cases.sort_by_key(|case| topics.iter().position(|topic| topic == case.topic()));
 
         let prints = self.cases.iter().any(|case| !case.answer.output.trim().is_empty());

@@ -15,7 +15,11 @@ const SAMPLE: usize = 150;
 
 /// Stops the batches if a driver answers one program and exits, or if the solution keeps something of one
 /// program for the next, such as its output.
-pub(super) fn batch_only_if_safe(grammar: &Grammar, solution: &Questioner<'_>) -> Result<(), AdoptionError> {
+pub(super) fn batch_only_if_safe(
+    course: &Course<'_>,
+    grammar: &Grammar,
+    solution: &Questioner<'_>,
+) -> Result<(), AdoptionError> {
     let mut programs = samples_of_every_form(grammar);
     let first = solution.ask(&Vec::from_iter(&programs))?;
     let mut ended: Vec<(Program, Answer)> = programs.drain(..).zip(first).collect();
@@ -24,8 +28,13 @@ pub(super) fn batch_only_if_safe(grammar: &Grammar, solution: &Questioner<'_>) -
     let starts = solution.starts.get();
     let again = solution.ask(&Vec::from_iter(ended.iter().rev().map(|(program, _)| program)))?;
     let answers_one_at_a_time = ended.len() > 1 && solution.starts.get() - starts == ended.len();
-    let remembers = ended.iter().rev().zip(&again).any(|((_, once), twice)| !once.shows_the_same_as(twice));
-    if answers_one_at_a_time || remembers {
+    let differing = ended.iter().rev().zip(&again).find(|((_, once), twice)| !once.shows_the_same_as(twice));
+    if let Some(((program, once), twice)) = differing
+        && course.draws_at_random
+    {
+        return Err(not_deterministic(course, grammar, program, [once, twice]));
+    }
+    if answers_one_at_a_time || differing.is_some() {
         solution.stop_batching();
     }
     Ok(())
@@ -51,11 +60,12 @@ pub(super) fn ask_again(
         let other =
             if course.draws_at_random { case.answer.clone() } else { solution.ask_alone(&case.program)? };
         if !solution.is_batching() || !other.shows_the_same_as(&alone) {
-            return Err(AdoptionError::NotDeterministic {
-                program: fairness.builder.grammar.term(&case.program.root).written(course.notation),
-                first: case.answer.written(course.notation, Compared::Words),
-                second: alone.written(course.notation, Compared::Words),
-            });
+            return Err(not_deterministic(
+                course,
+                fairness.builder.grammar,
+                &case.program,
+                [&case.answer, &alone],
+            ));
         }
         if !fairness.can_ask(&case.program, &alone) {
             unfit.insert(case.name.clone());
@@ -81,4 +91,18 @@ fn batches_can_be_believed(cases: &[Case], solution: &Questioner<'_>) -> Result<
         }
     }
     Ok(true)
+}
+
+fn not_deterministic(
+    course: &Course<'_>,
+    grammar: &Grammar,
+    program: &Program,
+    answers: [&Answer; 2],
+) -> AdoptionError {
+    let [first, second] = answers.map(|answer| answer.written(course.notation, Compared::Words));
+    AdoptionError::NotDeterministic {
+        program: grammar.term(&program.root).written(course.notation),
+        first,
+        second,
+    }
 }

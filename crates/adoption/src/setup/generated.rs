@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::course::Course;
 use crate::answer::Ending;
-use crate::case::{Case, OPEN_TOPIC, in_a_name};
+use crate::case::{Case, OPEN_TOPIC, PLAIN_TOPIC, in_a_name};
 use crate::fairness::{Fairness, UNSET};
 use crate::generate::{Kept, Topic};
 
@@ -39,8 +40,7 @@ pub(super) fn cases(mut kept: Vec<Kept>, fairness: &Fairness<'_>) -> Vec<Case> {
         let aim = in_a_name(&aim);
         let stem = if is_open { format!("{OPEN_TOPIC}/{topic}-{aim}") } else { format!("{topic}/{aim}") };
         let name = format!("{stem}-{}", count(&mut numbers, stem.clone()));
-        let compared = fairness.compared(&program, &answer);
-        cases.push(Case { name, program, answer, compared, original: None });
+        cases.push(fairness.case(name, program, answer));
     }
     cases
 }
@@ -55,7 +55,7 @@ fn count<K: Ord>(counts: &mut BTreeMap<K, usize>, key: K) -> usize {
 fn topic_name(topic: Topic, fairness: &Fairness<'_>) -> String {
     match topic {
         Topic::Added(form) => in_a_name(&fairness.builder.grammar.forms[form].name),
-        Topic::Plain => "each-construct".to_owned(),
+        Topic::Plain => PLAIN_TOPIC.to_owned(),
         Topic::Errors => "errors".to_owned(),
         Topic::Effects => "effects".to_owned(),
         Topic::Values => "values".to_owned(),
@@ -73,4 +73,19 @@ fn forgive_the_kind_of_division_by_zero(kept: &mut [Kept], fairness: &Fairness<'
             one.answer.ending = Ending::Failure(String::new());
         }
     }
+}
+
+/// An exception of the host language's own is more likely a bug in the solution than a rule of the course.
+pub(super) fn remark_on_accidents(
+    kept: &[Kept],
+    course: &Course<'_>,
+    fairness: &Fairness<'_>,
+) -> Option<String> {
+    let accidents = kept.iter().filter(|one| fairness.is_accident(&one.program, &one.answer));
+    let smallest = accidents.min_by_key(|one| one.program.root.size())?;
+    let program = fairness.builder.grammar.term(&smallest.program.root).written(course.notation);
+    Some(format!(
+        "On some programs the solution fails with an error that the starter does not declare, and that has no message of yours. \
+         They cost no points:\n  {program}"
+    ))
 }

@@ -56,8 +56,7 @@ pub(super) fn cases(
                 }
             }
             let name = format!("{}/{}", in_a_name(constructor), question.name.replace('/', "-"));
-            let compared = fairness.compared(&program, &answer);
-            cases.push(Case { name, program, answer, compared, original: None });
+            cases.push(fairness.case(name, program, answer));
         }
     }
     Ok((cases, rules))

@@ -12,6 +12,9 @@ use crate::fairness::Fairness;
 use crate::grammar::Program;
 use crate::textbook::{self, as_the_suite_reads};
 
+/// A few cases of the suite have long loops, and may need more time than a batch gives them.
+const SECOND_CHANCES: usize = 8;
+
 /// So many cases are named in a remark.
 const MOST_NAMED: usize = 6;
 
@@ -33,7 +36,7 @@ impl Asked<'_> {
     pub(super) fn shown(&self, course: &Course<'_>, fairness: &Fairness<'_>) -> String {
         let program = fairness.builder.grammar.term(&self.program.root).written(course.notation);
         let expected = self.question.expected.first().map(|answer| answer.line(0)).unwrap_or_default();
-        let given = self.answer.written(course.notation, Compared::Words);
+        let given = self.answer.without_wording().written(course.notation, Compared::Words);
         format!("\n  program   {program}\n  rules     {expected}\n  solution  {given}")
     }
 }
@@ -50,7 +53,12 @@ pub(super) fn ask<'e>(
     let answers = solution.ask(&Vec::from_iter(translated.iter().map(|(_, program)| program)))?;
 
     let mut asked = Vec::new();
-    for ((question, program), answer) in translated.into_iter().zip(answers) {
+    let mut second_chances = SECOND_CHANCES;
+    for ((question, program), mut answer) in translated.into_iter().zip(answers) {
+        if answer.is_endless() && second_chances > 0 {
+            second_chances -= 1;
+            answer = solution.ask_patiently(&program)?;
+        }
         let as_read = as_the_suite_reads(builder, exam, question, &answer);
         asked.push(Asked { question, program, answer, as_read });
     }
@@ -68,7 +76,8 @@ pub(super) fn cases(
     };
     let mut asked = ask(&exam, fairness, solution)?;
 
-    let is_beyond = |one: &&Asked<'_>| !one.question.is_open && !one.answer.is_complete();
+    let is_beyond =
+        |one: &&Asked<'_>| !one.question.is_open && (!one.answer.is_complete() || one.answer.is_unfinished());
     let beyond: Vec<&str> = asked.iter().filter(is_beyond).map(|one| one.question.name.as_str()).collect();
     if !beyond.is_empty() {
         remarks.push(format!("The solution cannot do these cases, which are left out: {}.", listed(&beyond)));
@@ -80,14 +89,7 @@ pub(super) fn cases(
     for one in asked {
         let original =
             if one.departs() || one.as_read.is_none() { None } else { Some(one.question.name.clone()) };
-        let compared = fairness.compared(&one.program, &one.answer);
-        cases.push(Case {
-            name: name(&one, fairness),
-            program: one.program,
-            answer: one.answer,
-            compared,
-            original,
-        });
+        cases.push(Case { original, ..fairness.case(name(&one, fairness), one.program, one.answer) });
     }
     Ok(cases)
 }

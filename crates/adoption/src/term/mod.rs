@@ -7,4 +7,4 @@ mod value;
 
 pub(crate) use parse::parse;
 pub use print::Notation;
-pub(crate) use value::{Term, numbers_in};
+pub(crate) use value::{Shadowing, Term, numbers_in};

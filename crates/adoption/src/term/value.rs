@@ -1,5 +1,7 @@
 //! One type for the values of every host language.
 
+use serde::{Deserialize, Serialize};
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Term {
     Number(i64),
@@ -15,6 +17,15 @@ pub(crate) enum Term {
     Store(Vec<(Term, Term)>),
     /// Text of the host language that is never looked into, or `_` for what is not compared.
     Opaque(String),
+}
+
+/// Which entry for a name counts, in a list of bindings that has several.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Shadowing {
+    #[default]
+    FirstCounts,
+    LastCounts,
 }
 
 impl Term {
@@ -56,26 +67,24 @@ impl Term {
         match self {
             Term::Applied(name, parts) => Term::Applied(name.clone(), each(parts)),
             Term::Tuple(parts) => Term::Tuple(each(parts)),
-            Term::Store(entries) => {
-                Term::Store(entries.iter().filter(|(_, value)| *value != Term::Number(0)).cloned().collect())
-            }
+            Term::Store(entries) => Term::Store(
+                entries.iter().filter(|(_, value)| value.loose_numbers() != [0]).cloned().collect(),
+            ),
             other => other.clone(),
         }
     }
 
     /// The same with each store in the order of its names, and without shadowed entries.
-    ///
-    /// Most lists of bindings are searched from the front. With `last_counts`, they are read from the back.
-    pub(crate) fn tidied(&self, last_counts: bool) -> Term {
-        let each = |parts: &[Term]| parts.iter().map(|part| part.tidied(last_counts)).collect();
+    pub(crate) fn tidied(&self, shadowing: Shadowing) -> Term {
+        let each = |parts: &[Term]| parts.iter().map(|part| part.tidied(shadowing)).collect();
         match self {
             Term::Applied(name, parts) => Term::Applied(name.clone(), each(parts)),
             Term::Tuple(parts) => Term::Tuple(each(parts)),
             Term::List(items) => Term::List(each(items)),
             Term::Store(entries) => {
                 let mut entries: Vec<(Term, Term)> =
-                    entries.iter().map(|(key, value)| (key.clone(), value.tidied(last_counts))).collect();
-                if last_counts {
+                    entries.iter().map(|(key, value)| (key.clone(), value.tidied(shadowing))).collect();
+                if shadowing == Shadowing::LastCounts {
                     entries.reverse();
                 }
                 entries.sort_by(|one, other| one.0.cmp(&other.0));

@@ -10,9 +10,11 @@ use whilst_core::signature::Kind;
 use super::builder::Builder;
 use super::probes::{Part, Probe, has_usual_name, parts, probes};
 use super::roles::{Display, Role, Vocabulary};
+use super::translate::RESULT;
 use crate::AdoptionError;
 use crate::answer::{Answer, Questioner};
-use crate::grammar::{Block, Grammar, Hole, Program};
+use crate::grammar::{Block, Grammar, Hole, Phrase, Program};
+use crate::term::Shadowing;
 
 const COMPARISONS: [Kind; 6] =
     [Kind::Less, Kind::LessEqual, Kind::Greater, Kind::GreaterEqual, Kind::Equal, Kind::NotEqual];
@@ -25,6 +27,7 @@ pub(crate) fn recognise(grammar: &Grammar, solution: &Questioner<'_>) -> Result<
     search.each_of(&Kind::ARITHMETIC)?;
     search.each_of(&[Kind::Negate])?;
     search.variables()?;
+    search.stores()?;
 
     // `if` cannot be tried without a condition, nor a condition without `if`.
     for condition in COMPARISONS {
@@ -80,6 +83,27 @@ impl Search<'_> {
             }
         }
         self.variables_without_assignment()
+    }
+
+    /// Finds from which end the solution reads a store, and what it makes of a variable that is not there.
+    fn stores(&mut self) -> Result<(), AdoptionError> {
+        const FIRST: i64 = 12;
+        let found = self.found.clone();
+        let builder = Builder { grammar: self.grammar, vocabulary: &found };
+        let result_of = |block: Option<Block>| -> Result<Option<i64>, AdoptionError> {
+            let Some(root) = block.and_then(|block| builder.root(&block)) else { return Ok(None) };
+            Ok(builder.result_of_probe(&self.solution.ask_briefly(&Program { root, input: Vec::new() })?))
+        };
+        if found.display == Display::Store {
+            let assign = |value: Option<Phrase>| builder.assign(RESULT, &[value?]);
+            let twice = [builder.number(FIRST), builder.number(FIRST + 1)].into_iter().map(assign).collect();
+            let last_counts = result_of(twice)? == Some(FIRST);
+            let unset_is_zero = result_of(assign(builder.variable("x")).map(|copy| vec![copy]))? == Some(0);
+            self.found.shadowing = if last_counts { Shadowing::LastCounts } else { Shadowing::FirstCounts };
+            self.found.unset_is_zero = unset_is_zero;
+        }
+        self.solution.shadowing.set(Some(self.found.shadowing));
+        Ok(())
     }
 
     /// In a language of `let`, a variable is only ever declared.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use whilst_core::signature::Kind;
 
 use crate::grammar::{FormId, Grammar};
+use crate::term::Shadowing;
 
 /// A form that does what one of whilst's own constructs does.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,6 +44,9 @@ pub(crate) struct Vocabulary {
     pub(crate) display: Display,
     /// Whether a variable must be declared, by the role `var`, before it can be used.
     pub(crate) declares: bool,
+    /// Whether a variable that has no value reads as 0.
+    pub(crate) unset_is_zero: bool,
+    pub(crate) shadowing: Shadowing,
     /// The forms that read input.
     pub(crate) readers: Vec<FormId>,
     /// Whether the solution evaluates operands in another order than from left to right.

@@ -132,7 +132,7 @@ fn prepare(given_name: &str, merged: Merged, more_cases: &[PathBuf]) -> Result<A
     }
 
     let mut topics = topics_in_order(&table, &file);
-    let (work, own_cases) = prepare_work(&mut file, &selection, more_cases, &mut topics)?;
+    let (work, own_cases) = prepare_work(&mut file, &selection, more_cases, &sources, &mut topics)?;
     if let Work::Program(homework) = &work
         && let Some(warning) = homework.baseline.warning()
     {
@@ -229,6 +229,7 @@ fn prepare_work(
     file: &mut AssignmentFile,
     selection: &Selection,
     more_cases: &[PathBuf],
+    sources: &[PathBuf],
     topics: &mut Vec<(String, f64)>,
 ) -> Result<(Work, OwnCases), String> {
     if let Some(driver) = file.driver.take() {
@@ -244,7 +245,10 @@ fn prepare_work(
                 "with `[driver]`, cases of your own go under `[driver.cases]`, and not in a suite".to_owned()
             );
         }
-        return Ok((Work::Adopted(Box::new(AdoptedHomework::new(driver, file)?)), OwnCases::default()));
+        return Ok((
+            Work::Adopted(Box::new(AdoptedHomework::new(driver, file, sources)?)),
+            OwnCases::default(),
+        ));
     }
     let language = &selection.language();
     let recipe = &mut file.submission;

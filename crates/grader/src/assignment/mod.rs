@@ -192,6 +192,12 @@ impl Assignment {
         if let Work::Interpreter(exam) = &self.work { Some(exam) } else { None }
     }
 
+    /// Whether its right answers come from a solution that is on this machine.
+    #[doc(hidden)]
+    pub fn has_its_solution(&self) -> bool {
+        self.oracle.as_ref().is_some_and(|oracle| oracle.solution.exists())
+    }
+
     /// Whether submissions are built and run. If not, whilst itself reads them.
     pub(crate) fn runs_code(&self) -> bool {
         matches!(self.work, Work::Interpreter(_) | Work::Adopted(_))

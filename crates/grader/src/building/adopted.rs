@@ -1,5 +1,6 @@
 //! Building a student's files together with the rest of the starter and the driver.
 
+use std::cmp::Reverse;
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -13,7 +14,7 @@ use crate::need::Held;
 use crate::running::{DriverBuild, Executor, Log, log};
 use crate::{GradeError, files};
 
-pub(crate) enum Assembly {
+pub(crate) enum BuildOutcome {
     Done(Box<DriverBuild>),
     /// There is nothing to run, through the work's own fault. The notes say why.
     Failed,
@@ -28,9 +29,9 @@ pub(crate) fn assemble_folder(
     folder: &Path,
     instructions: &[Repair],
     notes: &mut Vec<String>,
-) -> Result<Assembly, GradeError> {
+) -> Result<BuildOutcome, GradeError> {
     let starter = executor.assignment.oracle.as_ref().and_then(|oracle| oracle.starter.as_deref());
-    assemble(executor, homework, &read_sources(folder, starter), instructions, notes)
+    assemble(executor, homework, &read_sources(folder, starter.as_slice()), instructions, notes)
 }
 
 pub(crate) fn assemble(
@@ -39,15 +40,15 @@ pub(crate) fn assemble(
     handed_in: &[Source],
     instructions: &[Repair],
     notes: &mut Vec<String>,
-) -> Result<Assembly, GradeError> {
+) -> Result<BuildOutcome, GradeError> {
     let recipe = &executor.assignment.recipe;
     let build = setup::build_script(instructions, recipe.build.as_deref()).unwrap_or_default();
     let mut arrangement = match arranged(homework, recipe, handed_in, build) {
         Ok(arrangement) => arrangement,
-        Err(Unarranged::Unclear(reason)) => return Ok(Assembly::Held(reason.into())),
+        Err(Unarranged::Unclear(reason)) => return Ok(BuildOutcome::Held(reason.into())),
         Err(Unarranged::NoFile(note)) => {
             notes.push(note);
-            return Ok(Assembly::Failed);
+            return Ok(BuildOutcome::Failed);
         }
     };
     notes.append(&mut arrangement.notes);
@@ -65,7 +66,12 @@ pub(crate) fn assemble(
 
     let usual = shlex::split(&recipe.run).unwrap_or_default();
     let command = setup::start_command(instructions, &usual).into_iter().map(OsString::from).collect();
-    Ok(Assembly::Done(Box::new(DriverBuild { cell, command, missing: arrangement.missing, _folder: folder })))
+    Ok(BuildOutcome::Done(Box::new(DriverBuild {
+        cell,
+        command,
+        missing: arrangement.missing,
+        _folder: folder,
+    })))
 }
 
 fn arranged(
@@ -96,7 +102,7 @@ fn failure(
     work: &Path,
     log: &Log,
     notes: &mut Vec<String>,
-) -> Assembly {
+) -> BuildOutcome {
     let text = log::with_relative_paths(&log.text, work);
     let needs = machine::needs(&Evidence {
         original: work,
@@ -109,14 +115,15 @@ fn failure(
         packages: &executor.packages,
     });
     if !needs.is_empty() {
-        return Assembly::Held(needs.into());
+        return BuildOutcome::Held(needs.into());
     }
 
-    // A compiler names the file of its first error before any other.
+    // A compiler names the file of its first error before any other. Where two start there, `eval.mli` is meant and not `eval.ml`.
     let error = log::first_error(&text);
-    let mentions = arrangement.files.iter().filter_map(|file| Some((text.find(&file.path)?, &file.path)));
+    let mentions =
+        arrangement.files.iter().filter_map(|file| Some((text.find(&file.path)?, Reverse(&file.path))));
     match mentions.min() {
-        Some((_, path)) if arrangement.supplied.contains(path) => Assembly::Held(
+        Some((_, Reverse(path))) if arrangement.supplied.contains(path) => BuildOutcome::Held(
             format!(
                 "its own files compile, but not together with `{path}`, which the assignment supplies. \
                  A name or a type may differ from the starter's: {error}"
@@ -125,7 +132,7 @@ fn failure(
         ),
         _ => {
             notes.push(format!("The build failed: {error}"));
-            Assembly::Failed
+            BuildOutcome::Failed
         }
     }
 }

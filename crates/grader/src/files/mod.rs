@@ -33,6 +33,10 @@ pub(crate) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
+pub(crate) fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
 /// Where `path` is within `folder`, if it is there.
 pub(crate) fn place_within(path: &Path, folder: &Path) -> Option<PathBuf> {
     let path = path.canonicalize().ok()?;

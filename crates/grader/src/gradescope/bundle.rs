@@ -134,20 +134,16 @@ fn add_packages(packages: &Packages, entries: &mut Entries) -> Result<Vec<Link>,
     for entry in walk.filter_entry(|entry| entry.file_name() != "__pycache__") {
         let entry = entry.at("read", &folder)?;
         let path = entry.path();
-        let name = with_slashes(path.strip_prefix(scratch.path()).unwrap_or(path));
+        let name = files::with_slashes(path.strip_prefix(scratch.path()).unwrap_or(path));
         if entry.file_type().is_symlink() {
             let target = fs::read_link(path).at("read", path)?;
-            links.push(Link { target: with_slashes(&target), path: name });
+            links.push(Link { target: files::with_slashes(&target), path: name });
         } else if entry.file_type().is_file() {
             let contents = fs::read(path).at("read", path)?;
             entries.push((name, for_any_python(contents)));
         }
     }
     Ok(links)
-}
-
-fn with_slashes(path: &Path) -> String {
-    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// pip starts a package's commands with the path of this machine's Python, which the image does not have.

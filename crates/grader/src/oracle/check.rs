@@ -13,6 +13,9 @@ use crate::assignment::answers::Traits;
 use crate::running::Executor;
 use crate::{Assignment, GradeError};
 
+/// With a driver, so many mutants take well under a minute. Without one, each takes as long as a student.
+const USUAL_MUTANTS: usize = 24;
+
 /// How to check an assignment.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -21,8 +24,8 @@ pub struct CheckOptions {
     pub record: bool,
     /// Run the solution and the starter without containment.
     pub no_sandbox: bool,
-    /// How many mutants of the solution to try, if the assignment has a `[driver]`.
-    pub mutants: usize,
+    /// How many mutants of the solution to try. Unless this says, only an assignment with a `[driver]` tries any.
+    pub mutants: Option<usize>,
 }
 
 /// What a check has found.
@@ -73,12 +76,13 @@ pub fn check_assignment(
         }
     }
     report.faults = trial.faults;
-    if let Work::Adopted(homework) = &assignment.work
-        && report.faults.is_empty()
-        && options.mutants > 0
-    {
-        let measure =
-            |executor: &Executor<'_>| mutants::measure(executor, homework, &oracle, options.mutants, stage);
+    let usual_sample = if matches!(assignment.work, Work::Adopted(_)) { USUAL_MUTANTS } else { 0 };
+    let sample = options.mutants.unwrap_or(usual_sample);
+    if report.faults.is_empty() && sample > 0 {
+        let measure = |executor: &Executor<'_>| match &assignment.work {
+            Work::Adopted(homework) => mutants::measure(executor, homework, &oracle, sample, stage),
+            _ => mutants::measure_by_grading(executor, &oracle, sample, stage),
+        };
         report.text += &format!("\n{}", contained(&assignment, options.no_sandbox, monitor, measure)?);
     }
     Ok(report)

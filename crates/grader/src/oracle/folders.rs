@@ -45,10 +45,10 @@ fn take(executor: &Executor<'_>, source: &Path) -> Result<Taken, GradeError> {
     Ok(Taken { restored, _place: place })
 }
 
-/// The files under `folder` that give nothing of the solution away. The history in `.git` might.
+/// The files under `folder` that give nothing of the solution away. The history in `.git` might, and so might a build.
 pub(crate) fn files_without_solution(folder: &Path, oracle: &OracleFile) -> Vec<PathBuf> {
     let mut found = files::files_in(folder);
-    found.retain(|file| file.components().all(|part| part.as_os_str() != ".git"));
+    found.retain(|file| !whilst_host::is_made_by_a_tool(&files::with_slashes(file)));
     if let Some(inner) = files::place_within(&oracle.solution, folder) {
         found.retain(|file| !file.starts_with(&inner));
     }

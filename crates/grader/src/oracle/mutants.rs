@@ -9,11 +9,12 @@ use whilst_host::{Mutant, Source, mutants};
 use whilst_render::count;
 
 use super::record;
-use crate::GradeError;
 use crate::assignment::adopted::{AdoptedHomework, read_sources};
 use crate::assignment::file::OracleFile;
-use crate::building::adopted::{Assembly, assemble};
+use crate::building::adopted::{BuildOutcome, assemble};
+use crate::intake::Restored;
 use crate::running::{DriverBuild, Executor};
+use crate::{GradeError, files, homework};
 
 const SEED_OF_THE_SAMPLE: u64 = 1;
 const SEED_OF_FURTHER_PROGRAMS: u64 = 2;
@@ -22,6 +23,20 @@ const SEED_OF_FURTHER_PROGRAMS: u64 = 2;
 struct Change<'a> {
     file: &'a Source,
     mutant: Mutant,
+}
+
+impl Change<'_> {
+    fn applied_to(&self, solution: &[Source]) -> Vec<Source> {
+        let mut files = solution.to_vec();
+        for file in files.iter_mut().filter(|file| file.path == self.file.path) {
+            file.text = self.mutant.text.clone();
+        }
+        files
+    }
+
+    fn place(&self) -> String {
+        format!("  {}:{}: {}", self.file.path, self.mutant.line, self.mutant.change)
+    }
 }
 
 enum Fate {
@@ -38,11 +53,9 @@ pub(super) fn measure(
     sample: usize,
     stage: &(dyn Fn(&str) + Sync),
 ) -> Result<String, GradeError> {
-    let solution = read_sources(&oracle.solution, oracle.starter.as_deref());
-    let mut changes = changes(homework, &solution);
-    let total = changes.len();
-    fastrand::Rng::with_seed(SEED_OF_THE_SAMPLE).shuffle(&mut changes);
-    changes.truncate(sample);
+    let solution = read_sources(&oracle.solution, oracle.starter.as_deref().as_slice());
+    let students = solution.iter().filter(|file| homework.file.student_files.contains(&file.path));
+    let (changes, total) = some_changes(students, &homework.starter, sample);
 
     stage(&format!("Trying {} of the solution", count(changes.len() as u64, "mutant")));
     let fates: Vec<Fate> = changes
@@ -64,8 +77,8 @@ pub(super) fn measure(
         stage("Trying those that pass on further programs");
         let further =
             record::adopted::cases(executor, homework, oracle, SEED_OF_FURTHER_PROGRAMS, &|_| {})?.homework;
-        for (Change { file, mutant }, built) in survivors {
-            let place = format!("  {}:{}: {}", file.path, mutant.line, mutant.change);
+        for (change, built) in survivors {
+            let place = change.place();
             match first_failure(executor, &further, built, |case| case.topic() != OPEN_TOPIC)? {
                 Some(program) => missed.push(format!("{place}\n    {program}")),
                 None => alike.push(place),
@@ -96,14 +109,59 @@ pub(super) fn measure(
     Ok(text)
 }
 
-/// Every mutant of the files that students write.
-fn changes<'a>(homework: &AdoptedHomework, solution: &'a [Source]) -> Vec<Change<'a>> {
+/// A `sample` of the mutants of some files, and how many there are in all.
+fn some_changes<'a>(
+    files: impl Iterator<Item = &'a Source>,
+    starter: &[Source],
+    sample: usize,
+) -> (Vec<Change<'a>>, usize) {
     let mut changes = Vec::new();
-    for file in solution.iter().filter(|file| homework.file.student_files.contains(&file.path)) {
-        let stub = homework.starter.iter().find(|stub| stub.path == file.path);
+    for file in files {
+        let stub = starter.iter().find(|stub| stub.path == file.path);
         changes.extend(mutants(file, stub).into_iter().map(|mutant| Change { file, mutant }));
     }
-    changes
+    let total = changes.len();
+    fastrand::Rng::with_seed(SEED_OF_THE_SAMPLE).shuffle(&mut changes);
+    changes.truncate(sample);
+    (changes, total)
+}
+
+/// As [`measure`], where each mutant must be graded as a whole submission, and there are no further programs.
+pub(super) fn measure_by_grading(
+    executor: &Executor<'_>,
+    oracle: &OracleFile,
+    sample: usize,
+    stage: &(dyn Fn(&str) + Sync),
+) -> Result<String, GradeError> {
+    let solution = read_sources(&oracle.solution, oracle.starter.as_deref().as_slice());
+    let starter =
+        oracle.starter.as_ref().map(|starter| read_sources(starter, &[&oracle.solution])).unwrap_or_default();
+    let (changes, total) = some_changes(solution.iter(), &starter, sample);
+
+    stage(&format!("Grading {} of the solution", count(changes.len() as u64, "mutant")));
+    let passes = |change: &Change<'_>| -> Result<bool, GradeError> {
+        let folder = executor.work_folder();
+        files::write_sources(folder.path(), &change.applied_to(&solution))?;
+        let restored = Restored { folder: folder.path().to_owned(), notes: Vec::new(), doubt: None };
+        Ok(homework::mark(executor, restored, &[], &|_| {})?.is_ok_and(|marks| marks.conforms()))
+    };
+    let passed: Vec<bool> = changes.par_iter().with_max_len(1).map(passes).collect::<Result<_, _>>()?;
+    let survivors: Vec<String> =
+        changes.iter().zip(passed).filter(|(_, passed)| *passed).map(|(change, _)| change.place()).collect();
+
+    let tried = changes.len();
+    let killed = tried - survivors.len();
+    let mut text = format!(
+        "Of the solution's {}, {tried} were tried, and {killed} of those lose points.\n",
+        count(total as u64, "mutant")
+    );
+    if !survivors.is_empty() {
+        text += &format!(
+            "These get full marks. They may behave just as the solution does:\n{}\n",
+            survivors.join("\n")
+        );
+    }
+    Ok(text)
 }
 
 fn fate(
@@ -112,11 +170,8 @@ fn fate(
     solution: &[Source],
     change: &Change<'_>,
 ) -> Result<Fate, GradeError> {
-    let mut files = solution.to_vec();
-    for file in files.iter_mut().filter(|file| file.path == change.file.path) {
-        file.text = change.mutant.text.clone();
-    }
-    let Assembly::Done(built) = assemble(executor, homework, &files, &[], &mut Vec::new())? else {
+    let files = change.applied_to(solution);
+    let BuildOutcome::Done(built) = assemble(executor, homework, &files, &[], &mut Vec::new())? else {
         return Ok(Fate::DoesNotBuild);
     };
     let is_scored = |case: &Case| executor.assignment.points(&case.name) > 0.0;

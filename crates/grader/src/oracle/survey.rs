@@ -90,7 +90,7 @@ pub(super) fn plan(
     entry: Option<&str>,
 ) -> Result<Plan, GradeError> {
     let refusal = |error: HostError| GradeError::Usage(error.to_string());
-    let course = Course::new(read_sources(starter, Some(solution)), read_sources(solution, Some(starter)))
+    let course = Course::new(read_sources(starter, &[solution]), read_sources(solution, &[starter]))
         .map_err(refusal)?;
     let Some(script) = course.inference_script() else { return course.plan(entry, "").map_err(refusal) };
 

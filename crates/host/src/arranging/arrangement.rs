@@ -143,7 +143,10 @@ impl Assembly<'_> {
         let helpers = Project::near(language, &self.unplaced, &[]);
         let driver = project::module_name(&Source::new(language.driver_file(), ""));
         for (module, files) in &helpers.modules {
-            if !self.starter.files(module).is_empty() || *module == driver {
+            if !module.starts_with(|c: char| c.is_ascii_alphabetic())
+                || !self.starter.files(module).is_empty()
+                || *module == driver
+            {
                 continue;
             }
             for file in files {

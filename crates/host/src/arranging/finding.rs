@@ -7,15 +7,19 @@ use crate::reading::files;
 use crate::source::{Language, Source, extension, file_name, stem};
 
 /// Folders that tools fill with copies.
-const GENERATED: &[&str] = &["__MACOSX", "_build", "dist", "dist-newstyle", ".stack-work", ".git"];
+const GENERATED: &[&str] = &["__MACOSX", "__pycache__", "_build", "dist", "dist-newstyle"];
+
+/// Whether a file is hidden, or in a folder that a tool has filled. Those have copies of the sources.
+pub fn is_made_by_a_tool(path: &str) -> bool {
+    path.split('/').any(|part| GENERATED.contains(&part) || part.starts_with('.'))
+}
 
 /// The source files among `handed_in`. `eval.ml.txt` counts as `eval.ml`.
 pub(super) fn sources(language: Language, handed_in: &[Source]) -> Vec<Source> {
     let mut sources = Vec::new();
     for file in handed_in {
         let path = file.path.strip_suffix(".txt").unwrap_or(&file.path);
-        let is_generated = path.split('/').any(|part| GENERATED.contains(&part) || part.starts_with("._"));
-        if Language::of_file(path) == Some(language) && !is_generated {
+        if Language::of_file(path) == Some(language) && !is_made_by_a_tool(path) {
             sources.push(Source::new(path, file.text.clone()));
         }
     }
@@ -47,14 +51,21 @@ impl Search<'_> {
         let name = stem(path).to_lowercase();
         let is_namesake = |file: &Source| stem(&file.path).to_lowercase() == name;
         let is_alike = |file: &Source| stem(&file.path).to_lowercase().contains(&name);
+        let is_in_place = |file: &Source| file.path == *path;
+        let is_in_a_folder = |file: &Source| is_at(file, path);
+        let has_its_name = |file: &Source| file_name(&file.path) == file_name(path);
+        let has_the_entry = |file: &Source| self.defines_entry(file);
+        let is_a_renamed_copy = |file: &Source| is_alike(file) && has_the_entry(file);
+        let is_the_only_edit = self.is_essential && edited.len() == 1;
+        let is_all_there_is = |file: &Source| untouched.is_empty() && (is_alike(file) || is_the_only_edit);
         let surest_first: [&dyn Fn(&Source) -> bool; 7] = [
-            &|file| file.path == *path,
-            &|file| is_at(file, path),
-            &|file| file_name(&file.path) == file_name(path),
+            &is_in_place,
+            &is_in_a_folder,
+            &has_its_name,
             &is_namesake,
-            &|file| is_alike(file) && self.defines_entry(file),
-            &|file| self.defines_entry(file),
-            &|file| untouched.is_empty() && (is_alike(file) || (self.is_essential && edited.len() == 1)),
+            &is_a_renamed_copy,
+            &has_the_entry,
+            &is_all_there_is,
         ];
         for test in surest_first {
             let found: Vec<&Source> = edited.iter().copied().filter(|file| test(file)).collect();

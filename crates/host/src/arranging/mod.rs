@@ -7,5 +7,6 @@ mod outcome;
 mod unread;
 
 pub use arrangement::arrange;
+pub use finding::is_made_by_a_tool;
 pub use outcome::{Arrangement, Unarranged};
 pub use unread::arrange_unread;

@@ -27,11 +27,13 @@ pub fn arrange_unread(
         return Err(Unarranged::NoFile(format!("There is no file like `{}`.", student_files.join("` or `"))));
     };
 
-    let folder = first.strip_suffix(file_name(first)).unwrap_or_default();
+    // Further files keep their places in relation to the first.
+    let theirs = find(first, handed_in)?.map_or("", |file| folder_of(&file.path));
     for own in handed_in.iter().filter(|own| extension(&own.path) == extension(first)) {
-        let name = file_name(&own.path);
-        if !files.iter().any(|file| file_name(&file.path).eq_ignore_ascii_case(name)) {
-            files.push(Source::new(format!("{folder}{name}"), &own.text));
+        let Some(relative) = own.path.strip_prefix(theirs) else { continue };
+        let path = format!("{}{relative}", folder_of(first));
+        if !files.iter().any(|file| file.path.eq_ignore_ascii_case(&path)) {
+            files.push(Source::new(path, &own.text));
         }
     }
     Ok(Arrangement { files, build: build.to_owned(), supplied, missing: Vec::new(), notes })
@@ -51,4 +53,9 @@ fn find<'a>(path: &str, handed_in: &'a [Source]) -> Result<Option<&'a Source>, U
         }
         _ => Ok(named.first().copied()),
     }
+}
+
+/// With its last slash.
+fn folder_of(path: &str) -> &str {
+    path.strip_suffix(file_name(path)).unwrap_or_default()
 }

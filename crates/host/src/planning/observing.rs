@@ -16,7 +16,6 @@ const RESULT: &str = "result";
 
 pub(crate) struct Planned {
     pub(crate) driver: Driver,
-    pub(crate) takes_input_list: bool,
     /// The constructors that are left out, and why.
     pub(crate) remarks: Vec<String>,
     /// What is not compared.
@@ -99,7 +98,7 @@ pub(crate) fn plan(interface: &Interface, entry: &DeclaredValue) -> Result<Plann
         exceptions,
         printers,
     };
-    Ok(Planned { driver, takes_input_list: arguments.has_input, remarks, hidden, shows_store })
+    Ok(Planned { driver, remarks, hidden, shows_store })
 }
 
 fn show<'s>(views: &mut Views, slots: impl Iterator<Item = &'s Slot>) -> Vec<(Term, View)> {

@@ -8,7 +8,7 @@ use whilst_api::{Error, Exit};
 use whilst_grader::{Assignment, CheckOptions, Wanted, gradescope, provide};
 
 pub(super) use super::oracle::refusal;
-use super::oracle::{self, Course};
+use super::oracle::{self, CourseFolders};
 use crate::console;
 use crate::messages::{say, warn};
 use crate::watch::{self, MONITOR};
@@ -41,9 +41,9 @@ pub(crate) enum AssignmentCommand {
         #[arg(long)]
         record: bool,
 
-        /// How many small changes to the solution to try, where whilst has made the cases from a syntax tree
-        #[arg(long, value_name = "N", default_value_t = 24)]
-        mutants: usize,
+        /// How many small changes to the solution to try [default: 24 if the assignment has a `[driver]`, else 0]
+        #[arg(long, value_name = "N")]
+        mutants: Option<usize>,
 
         /// Run the solution and the starter without containment, with all your own rights
         #[arg(long)]
@@ -89,6 +89,10 @@ pub(crate) enum AssignmentCommand {
         /// The autograder's timeout as set on Gradescope. Grading stops just before it, with the marks so far
         #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=1_000))]
         minutes: u32,
+
+        /// Check the solution and the starter without containment, with all your own rights
+        #[arg(long)]
+        no_sandbox: bool,
     },
 
     /// What the autograder runs
@@ -137,7 +141,8 @@ impl New {
         let file = if file.extension().is_none() { file.with_extension("toml") } else { file.to_owned() };
         let Some(solution) = &self.solution else { return create(&file, base) };
 
-        let course = Course { solution, starter: self.starter.as_deref(), no_sandbox: self.no_sandbox };
+        let course =
+            CourseFolders { solution, starter: self.starter.as_deref(), no_sandbox: self.no_sandbox };
         match &self.from {
             Some(base) => oracle::create(&file, base, &course, out),
             None => oracle::create_with_driver(&file, self.entry.as_deref(), &course, out),
@@ -222,9 +227,12 @@ impl AssignmentCommand {
                 wanted.from = from.clone();
                 set_up(&load(assignment, &[])?, &wanted)?;
             }
-            AssignmentCommand::Gradescope { assignment, out: zip, binary, minutes } => {
-                gradescope::bundle(&load(assignment, &[])?, binary.as_deref(), *minutes, zip)
-                    .map_err(refusal)?;
+            AssignmentCommand::Gradescope { assignment, out: zip, binary, minutes, no_sandbox } => {
+                let loaded = load(assignment, &[])?;
+                if loaded.has_its_solution() {
+                    oracle::record_and_check(Path::new(assignment), *no_sandbox, "no zip was written")?;
+                }
+                gradescope::bundle(&loaded, binary.as_deref(), *minutes, zip).map_err(refusal)?;
                 say(&format!("Wrote {}. Upload it under Configure Autograder.\n", zip.display()));
             }
             AssignmentCommand::Autograde { assignment, root, timeout } => {

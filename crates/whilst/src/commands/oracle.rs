@@ -17,7 +17,7 @@ use crate::watch::{self, MONITOR};
 const TICK: Duration = Duration::from_millis(200);
 
 /// What a new assignment is made from.
-pub(super) struct Course<'a> {
+pub(super) struct CourseFolders<'a> {
     pub(super) solution: &'a Path,
     pub(super) starter: Option<&'a Path>,
     pub(super) no_sandbox: bool,
@@ -58,7 +58,12 @@ fn run_check(name: &str, options: &CheckOptions) -> Result<CheckReport, Error> {
 }
 
 /// Writes an assignment that extends `base`, and its answers.
-pub(super) fn create(file: &Path, base: &str, course: &Course<'_>, out: &mut dyn Write) -> Result<(), Error> {
+pub(super) fn create(
+    file: &Path,
+    base: &str,
+    course: &CourseFolders<'_>,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
     let text = text_of(file, base, course, &answers_of(file))?;
     write_and_check(file, &[(file, &text)], course, out)
 }
@@ -67,7 +72,7 @@ pub(super) fn create(file: &Path, base: &str, course: &Course<'_>, out: &mut dyn
 pub(super) fn create_with_driver(
     file: &Path,
     entry: Option<&str>,
-    course: &Course<'_>,
+    course: &CourseFolders<'_>,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let Some(starter) = course.starter else {
@@ -102,7 +107,7 @@ fn answers_of(file: &Path) -> PathBuf {
 fn write_and_check(
     file: &Path,
     texts: &[(&Path, &str)],
-    course: &Course<'_>,
+    course: &CourseFolders<'_>,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let answers = answers_of(file);
@@ -115,8 +120,11 @@ fn write_and_check(
     let _drafts: Vec<_> = paths.iter().map(|path| watch::remove_if_killed(path)).collect();
     let write =
         |&(path, text): &(&Path, &str)| console::write_whole(path, |out| Ok(out.write_all(text.as_bytes())?));
-    let report =
-        texts.iter().try_for_each(write).and_then(|()| record_and_check(file, course)).inspect_err(|_| {
+    let report = texts
+        .iter()
+        .try_for_each(write)
+        .and_then(|()| record_and_check(file, course.no_sandbox, "no assignment was written"))
+        .inspect_err(|_| {
             for path in &paths {
                 let _ = std::fs::remove_file(path);
             }
@@ -129,17 +137,19 @@ fn write_and_check(
     Ok(())
 }
 
-fn record_and_check(file: &Path, course: &Course<'_>) -> Result<CheckReport, Error> {
+/// Fails unless the check holds, and then says what `follows` from that.
+pub(super) fn record_and_check(file: &Path, no_sandbox: bool, follows: &str) -> Result<CheckReport, Error> {
     let mut options = CheckOptions::default();
-    options.no_sandbox = course.no_sandbox;
+    options.no_sandbox = no_sandbox;
+    options.mutants = Some(0);
     let report = run_check(&file.to_string_lossy(), &options)?;
     if report.faults.is_empty() {
         return Ok(report);
     }
-    Err(Error::usage(format!("no assignment was written.\n{}", printable(&report.faults.join("\n")))))
+    Err(Error::usage(format!("{follows}.\n{}", printable(&report.faults.join("\n")))))
 }
 
-fn text_of(file: &Path, base: &str, course: &Course<'_>, answers: &Path) -> Result<String, Error> {
+fn text_of(file: &Path, base: &str, course: &CourseFolders<'_>, answers: &Path) -> Result<String, Error> {
     let is_built_in = Assignment::built_in().any(|name| name == base);
     let extends = if is_built_in || !Path::new(base).exists() {
         base.to_owned()

@@ -122,7 +122,7 @@ fn a_class_is_graded_alike_with_and_without_the_solution_and_the_bundle_lacks_it
     let own = run_in(here, "conform hw.toml --dir class/copies --filter Swap");
     assert!(own.exit == 1 && own.stdout.contains("Swap (\""), "{}", own.stdout);
 
-    change(&here.join("hw.driver.ml"), "Ast.Skip", "Ast.Swap (\"x\", \"y\")");
+    change(&here.join("hw.driver.ml"), "Syntax.Skip", "Syntax.Swap (\"x\", \"y\")");
     run_in(here, "grade hw.toml class --out marks")
         .fails_with(2, "has changed since the answers were recorded");
 }

@@ -1,6 +1,7 @@
 //! What grading needs of such homework: the starter, the driver, and the recorded cases.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use whilst_adoption::{Case, Homework, Notation, Stored};
 use whilst_conformance::Groups;
@@ -28,23 +29,29 @@ pub(crate) struct AdoptedHomework {
 }
 
 impl AdoptedHomework {
-    pub(in crate::assignment) fn new(file: DriverFile, whole: &AssignmentFile) -> Result<Self, String> {
-        let Some((starter, solution)) =
-            whole.oracle.as_ref().and_then(|oracle| Some((oracle.starter.as_ref()?, &oracle.solution)))
-        else {
+    pub(in crate::assignment) fn new(
+        file: DriverFile,
+        whole: &AssignmentFile,
+        own_files: &[PathBuf],
+    ) -> Result<Self, String> {
+        let Some(starter) = whole.oracle.as_ref().and_then(|oracle| oracle.starter.as_ref()) else {
             return Err("`[driver]` needs an `[oracle]` with a `starter`".to_owned());
         };
         if !starter.is_dir() {
             return Err(format!("the starter `{}` is no folder", starter.display()));
         }
-        let sources = read_sources(starter, Some(solution));
+        // The assignment's own files may lie in the starter, and are no part of it.
+        let mut others: Vec<&Path> = own_files.iter().map(PathBuf::as_path).collect();
+        others.extend(file.file.as_deref());
+        let sources = read_sources(starter, &others);
         if file.student_files.is_empty() {
             return Err(
                 "`student-files` under `[driver]` must name the files that students change".to_owned()
             );
         }
+        // Of a module of OCaml, the starter may have only the `.mli`.
         for name in &file.student_files {
-            if !sources.iter().any(|source| source.path == *name) {
+            if !sources.iter().any(|source| source.path == *name || source.path == format!("{name}i")) {
                 return Err(format!("`student-files` has `{name}`, which is not in `{}`", starter.display()));
             }
         }

@@ -2,38 +2,39 @@
 
 use std::path::{Path, PathBuf};
 
-use whilst_host::Source;
+use whilst_host::{Source, is_made_by_a_tool};
 use whilst_languages::read_text;
 
 use crate::assignment::file::LARGEST_FILE;
 use crate::files;
 
-/// Folders in which compilers keep what they have made, which includes copies of the sources.
-const BUILD_FOLDERS: [&str; 5] = ["_build", "dist", "dist-newstyle", "__pycache__", "__MACOSX"];
-
 /// No homework has more text than this.
 const MOST_BYTES: usize = 32 << 20;
 
-/// The text files under `folder`, but for those in `other`: a solution may lie inside its starter.
-pub(crate) fn read_sources(folder: &Path, other: Option<&Path>) -> Vec<Source> {
-    let inner =
-        other.and_then(|other| files::place_within(other, folder)).filter(|inner| *inner != PathBuf::new());
+/// The text files under `folder`, but for the `others` and what is in them: a solution may lie inside its starter.
+pub(crate) fn read_sources(folder: &Path, others: &[&Path]) -> Vec<Source> {
+    let mut inner: Vec<PathBuf> =
+        others.iter().filter_map(|other| files::place_within(other, folder)).collect();
+    inner.retain(|place| *place != PathBuf::new());
+
+    let mut found = files::files_in(folder);
+    found.retain(|file| {
+        !is_made_by_a_tool(&files::with_slashes(file)) && !inner.iter().any(|other| file.starts_with(other))
+    });
+    // If there is too much, what is left out is then data and not code.
+    found.sort_by_cached_key(|file| folder.join(file).metadata().map_or(0, |metadata| metadata.len()));
+
     let mut sources = Vec::new();
     let mut bytes = 0;
-    for file in files::files_in(folder) {
-        let parts: Vec<String> = file.iter().map(|part| part.to_string_lossy().into_owned()).collect();
-        let is_made_by_a_tool =
-            parts.iter().any(|part| part.starts_with('.') || BUILD_FOLDERS.contains(&part.as_str()));
-        if is_made_by_a_tool || inner.as_ref().is_some_and(|inner| file.starts_with(inner)) {
-            continue;
-        }
+    for file in found {
         if let Ok(text) = read_text(&folder.join(&file), LARGEST_FILE)
             && !text.contains('\0')
             && bytes + text.len() <= MOST_BYTES
         {
             bytes += text.len();
-            sources.push(Source::new(parts.join("/"), text));
+            sources.push(Source::new(files::with_slashes(&file), text));
         }
     }
+    sources.sort_by(|one, other| one.path.cmp(&other.path));
     sources
 }

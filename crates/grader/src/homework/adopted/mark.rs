@@ -8,7 +8,7 @@ use whilst_adoption::{AdoptionError, Answer, Case, Driver, Ending, Examiner, Fin
 
 use super::{causes, results};
 use crate::assignment::adopted::AdoptedHomework;
-use crate::building::adopted::{Assembly, assemble_folder};
+use crate::building::adopted::{BuildOutcome, assemble_folder};
 use crate::homework::marked::Marked;
 use crate::machine::Repair;
 use crate::running::{Driven, Executor};
@@ -26,9 +26,9 @@ pub(crate) fn mark(
     so_far: &dyn Fn(&[CaseResult]),
 ) -> Result<Marked, GradeError> {
     let assembled = match assemble_folder(executor, homework, folder, instructions, &mut notes)? {
-        Assembly::Done(assembled) => assembled,
-        Assembly::Failed => return Ok(Ok(scoring::build_failed(executor.assignment, notes))),
-        Assembly::Held(held) => return Ok(Err(held)),
+        BuildOutcome::Done(assembled) => assembled,
+        BuildOutcome::Failed => return Ok(Ok(scoring::build_failed(executor.assignment, notes))),
+        BuildOutcome::Held(held) => return Ok(Err(held)),
     };
     let student = assembled.driver(executor)?;
     Ok(Ok(examine(executor, homework, &student, &assembled.missing, notes, so_far)?))
@@ -45,7 +45,7 @@ pub(crate) fn examine(
 ) -> Result<Submission, GradeError> {
     let assignment = executor.assignment;
     let cases = &homework.recorded.cases;
-    let mut exam = Exam {
+    let mut sitting = Sitting {
         homework,
         examiner: Examiner::new(&homework.recorded, student),
         missing,
@@ -54,14 +54,14 @@ pub(crate) fn examine(
         always_hangs: false,
     };
     let (hidden, visible): (Vec<usize>, Vec<usize>) =
-        (0..cases.len()).partition(|&index| exam.results[index].hidden);
+        (0..cases.len()).partition(|&index| sitting.results[index].hidden);
 
     // The student is shown what the interpreter says in the inquiry, so it must not have seen a hidden case by then.
-    exam.ask(&visible, so_far).map_err(|error| student.explain(error))?;
-    let findings = exam.explain(executor, student)?;
-    exam.ask(&hidden, so_far).map_err(|error| student.explain(error))?;
+    sitting.ask(&visible, so_far).map_err(|error| student.explain(error))?;
+    let findings = sitting.explain(executor, student)?;
+    sitting.ask(&hidden, so_far).map_err(|error| student.explain(error))?;
 
-    let Exam { results, always_hangs, .. } = exam;
+    let Sitting { results, always_hangs, .. } = sitting;
     let mut found: Vec<Cause> =
         findings.into_iter().map(|finding| causes::of_finding(assignment, &results, finding)).collect();
     let hidden_failures: Vec<&CaseResult> =
@@ -77,7 +77,8 @@ pub(crate) fn examine(
     Ok(scoring::score(assignment, results, found, notes))
 }
 
-struct Exam<'a> {
+/// The cases as they are put to one interpreter.
+struct Sitting<'a> {
     homework: &'a AdoptedHomework,
     examiner: Examiner<'a>,
     missing: &'a [String],
@@ -87,7 +88,7 @@ struct Exam<'a> {
     always_hangs: bool,
 }
 
-impl Exam<'_> {
+impl Sitting<'_> {
     /// Puts the cases with these indices, a topic at a time.
     fn ask(&mut self, indices: &[usize], so_far: &dyn Fn(&[CaseResult])) -> Result<(), AdoptionError> {
         let recorded = &self.homework.recorded;
@@ -103,18 +104,17 @@ impl Exam<'_> {
 
             for &index in topic {
                 let answer = match lacked(index) {
-                    Some(constructor) => {
-                        Some(Answer::silent(Ending::Gap(format!("there is no constructor `{constructor}`"))))
-                    }
+                    Some(constructor) => Some(Answer::silent(Ending::Crash(format!(
+                        "there is no constructor `{constructor}`"
+                    )))),
                     None => given.next(),
                 };
                 let Some(answer) = answer else { break };
                 self.results[index] = results::judged(&self.results[index], recorded, &cases[index], &answer);
                 self.answers.insert(index, answer);
             }
-            // The first topic is the easiest, unless the user has picked others.
-            self.always_hangs =
-                cases[topic[0]].topic() == "assignment" && self.answers.values().all(Answer::is_endless);
+            self.always_hangs = recorded.is_among_the_easiest(&cases[topic[0]])
+                && self.answers.values().all(Answer::is_endless);
             so_far(&self.results);
         }
         Ok(())
@@ -144,8 +144,8 @@ impl Exam<'_> {
         let solution = match built {
             Some(solution) => solution,
             None => match assemble_folder(executor, self.homework, folder, &[], &mut Vec::new())? {
-                Assembly::Done(solution) => *solution,
-                Assembly::Failed | Assembly::Held(_) => return explain(None),
+                BuildOutcome::Done(solution) => *solution,
+                BuildOutcome::Failed | BuildOutcome::Held(_) => return explain(None),
             },
         };
         let findings = explain(Some(&solution.driver(executor)?));

@@ -6,7 +6,7 @@ use whilst_host::{Signature, read_signature, string_literals};
 use crate::GradeError;
 use crate::assignment::adopted::{AdoptedHomework, read_sources};
 use crate::assignment::file::OracleFile;
-use crate::building::adopted::{Assembly, assemble};
+use crate::building::adopted::{BuildOutcome, assemble};
 use crate::oracle::survey;
 use crate::running::Executor;
 
@@ -23,14 +23,14 @@ pub(in crate::oracle) fn cases(
 ) -> Result<Adopted, GradeError> {
     stage("Building the solution");
     let (signature, mut remarks) = signature(executor, homework, oracle)?;
-    let sources = read_sources(&oracle.solution, oracle.starter.as_deref());
+    let sources = read_sources(&oracle.solution, oracle.starter.as_deref().as_slice());
     let mut notes: Vec<String> = Vec::new();
     let built = match assemble(executor, homework, &sources, &[], &mut notes)? {
-        Assembly::Done(built) => built,
-        Assembly::Failed => {
+        BuildOutcome::Done(built) => built,
+        BuildOutcome::Failed => {
             return Err(GradeError::Solution(format!("cannot be built. {}", notes.join("\n"))));
         }
-        Assembly::Held(held) => {
+        BuildOutcome::Held(held) => {
             return Err(GradeError::Solution(format!("cannot be built: {}", held.reason)));
         }
     };
