@@ -62,7 +62,7 @@ fn is_meant(report: &Report, doubt: Option<Doubt>) -> bool {
     match doubt {
         None => true,
         // A claim lacks its proof. What lacks nothing is a derivation, though it may be wrong.
-        Some(Doubt::Claim) => {
+        Some(Doubt::Claim | Doubt::Mention) => {
             ![MissingPremise, SkippedStep, Unfinished, Syntax].into_iter().any(|kind| report.has_fault(kind))
         }
         Some(Doubt::Rule) => report.is_valid(),

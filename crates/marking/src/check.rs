@@ -6,8 +6,8 @@ use whilst_core::{Limit, State, Whole};
 use crate::credit::discount_if_copied;
 use crate::document::Transcript;
 use crate::fault::state_text;
+use crate::grammar::text::Text;
 use crate::picture::Picture;
-use crate::read::text::Text;
 use crate::read::{Body, Layout, Reader, Sequence};
 use crate::{Fault, FaultKind, Form, MarkError, Problem, Report, steps, tree};
 

@@ -13,6 +13,7 @@ mod earned;
 mod error;
 mod fault;
 mod form;
+mod grammar;
 mod labels;
 mod picture;
 mod problem;
@@ -34,7 +35,7 @@ use check::check;
 pub use credit::{Scheme, SchemeError};
 use document::{Document, Transcript};
 #[doc(hidden)]
-pub use document::{RuleSheet, SheetLine, WrittenNode, WrittenTree, rule_sheets, written_trees};
+pub use document::{RuleSheet, SheetLine, WrittenNode, WrittenTree, rule_sheets, tex_root, written_trees};
 pub use error::MarkError;
 pub use fault::{Fault, FaultKind};
 pub use form::Form;

@@ -212,7 +212,9 @@ impl Expander<'_> {
             self.spend(text.len())?;
             self.pending.extend(of_tex(&text).into_iter().rev().map(|token| Token { place, ..token }));
         }
-        Ok(names.split(',').any(|name| name == "mathpartir").then(|| Kind::Command("uses mathpartir".into())))
+        let package =
+            ["proof", "mathpartir"].into_iter().find(|&own| names.split(',').any(|name| name == own));
+        Ok(package.map(|package| Kind::Command(format!("uses {package}").into())))
     }
 
     fn defined_name(&mut self) -> Rc<str> {

@@ -6,7 +6,7 @@ use whilst_core::Span;
 use whilst_syntax::fence::Fence;
 
 use super::tokens::{self, Kind, Token, command_name, has_command, literally};
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 
 pub(super) fn is_markdown(source: &str) -> bool {
     let is_marked = |line: &str| {

@@ -6,6 +6,7 @@
 //!
 //! `rules` reads the same typeset page for inference rules, in place of derivations.
 
+mod blocks;
 mod contents;
 mod macros;
 mod markdown;
@@ -23,22 +24,27 @@ mod trees;
 mod typeset;
 mod written;
 
-use whilst_core::Limit;
+use whilst_core::{Limit, Span};
 use whilst_syntax::fence::Fence;
 
-use crate::read::text::Text;
+use crate::grammar::text::Text;
+use crate::read::grammar_of;
 use crate::{Files, Problem};
 pub(crate) use contents::Document;
 use passage::Passage;
 use pieces::Piece;
 pub use rules::{RuleSheet, SheetLine, rule_sheets};
 use sorter::Sorter;
+use tokens::Token;
 pub(crate) use transcript::{Doubt, Transcript};
 use trees::Forest;
 pub use written::{WrittenNode, WrittenTree};
 
 /// About how much memory a character of a document takes on its way to a transcript.
 const MEMORY_PER_CHARACTER: u64 = 128;
+
+/// What ends the preamble.
+const BODY: &str = "\\begin{document}";
 
 impl Document {
     pub(crate) fn of_markup(
@@ -48,13 +54,13 @@ impl Document {
     ) -> Result<Document, Limit> {
         let most = room_for(source, problem)?;
         let (pieces, mut forest) = page(source, problem, files)?;
-        let mut sorter = Sorter::new(problem.language);
+        let mut sorter = Sorter::new(grammar_of(problem.language));
         paragraphs::sort(&pieces, &mut forest, &mut sorter)?;
         scopes::transcribe(sorter, most, problem.monitor)
     }
 
     pub(crate) fn of_plain_text(source: &str, problem: &Problem<'_>) -> Result<Document, Limit> {
-        let (most, mut sorter) = (room_for(source, problem)?, Sorter::new(problem.language));
+        let (most, mut sorter) = (room_for(source, problem)?, Sorter::new(grammar_of(problem.language)));
         for line in Text::new(source).lines() {
             sorter.line(Passage::copied(line.before(line.text.trim_end().len())));
         }
@@ -82,10 +88,24 @@ pub fn written_trees(
     Ok(written::trees(&Transcript::new(&written::plain_text(&pieces, &mut forest)?), problem))
 }
 
+/// The path after `% !TeX root =`, by which a chapter names the file that has its preamble.
+pub fn tex_root(source: &str) -> Option<&str> {
+    source.lines().find_map(|line| {
+        let (key, path) = line.strip_prefix('%')?.split_once('=')?;
+        if passage::squeezed(key).eq_ignore_ascii_case("!texroot") { Some(path.trim()) } else { None }
+    })
+}
+
 /// What a reader sees of TeX or Markdown.
 fn page(source: &str, problem: &Problem<'_>, files: &Files<'_>) -> Result<(Vec<Piece>, Forest), Limit> {
-    let tokens =
+    let mut tokens =
         if markdown::is_markdown(source) { markdown::tokens(source) } else { tokens::of_tex(source) };
+    if !source.contains(BODY)
+        && let Some(root) = tex_root(source).and_then(|path| files(path.rsplit('/').next()?))
+    {
+        let preamble = tokens::of_tex(&format!("{}{BODY}", root.split(BODY).next().unwrap_or_default()));
+        tokens.splice(..0, preamble.into_iter().map(|token| Token { place: Span::default(), ..token }));
+    }
     let expanded = macros::expand(tokens, room_for(source, problem)?, problem.monitor, files)?;
     let (pieces, mut forest) = typeset::document(&expanded, problem.monitor)?;
     forest.join_parts(&pieces);
@@ -100,12 +120,13 @@ fn room_for(source: &str, problem: &Problem<'_>) -> Result<usize, Limit> {
 
 /// Whether a text is TeX or Markdown. A backslash alone may be a λ.
 pub(crate) fn has_markup(source: &str) -> bool {
-    source.lines().any(|line| {
-        let line = Text::new(line).trim();
-        let is_comment = line.text.starts_with("//") || line.text.starts_with('#');
-        Fence::starting(line.text).is_some_and(|fence| fence.mark == '`')
-            || line.text.starts_with("$$")
-            || line.text.starts_with("> ")
-            || (!is_comment && tokens::has_command(line))
-    })
+    tex_root(source).is_some()
+        || source.lines().any(|line| {
+            let line = Text::new(line).trim();
+            let is_comment = line.text.starts_with("//") || line.text.starts_with('#');
+            Fence::starting(line.text).is_some_and(|fence| fence.mark == '`')
+                || line.text.starts_with("$$")
+                || line.text.starts_with("> ")
+                || (!is_comment && tokens::has_command(line))
+        })
 }

@@ -4,12 +4,12 @@ use whilst_core::Limit;
 
 use super::passage::Passage;
 use super::pieces::{Piece, flattened, unwrapped};
-use super::rows::{self, continues};
+use super::rows;
 use super::sorter::Sorter;
 use super::trees::Forest;
-use crate::read::definitions::{definitions, is_claim};
-use crate::read::margin::Margin;
-use crate::read::text::Text;
+use crate::grammar::definitions::{definitions, is_claim};
+use crate::grammar::margin::Margin;
+use crate::grammar::text::Text;
 
 /// The words with which prose gives a name its meaning, as in "let W be …".
 const DEFINING: &[&str] =
@@ -77,7 +77,7 @@ impl Paragraphs<'_, '_> {
         let (text, has_tree) =
             (flattened(&line), unwrapped(&line).iter().any(|piece| matches!(piece, Piece::Tree(_))));
         let has_words = |piece: &Piece| matches!(piece, Piece::Text(text) | Piece::Listing(text) if text.text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 1));
-        let starts_so = continues(text.view()) || text.view().text.starts_with(['⟨', '<']);
+        let starts_so = text.view().continues() || text.view().text.starts_with(['⟨', '<']);
         if text.is_blank() && !has_tree {
             return Ok(());
         }
@@ -113,9 +113,6 @@ impl Paragraphs<'_, '_> {
             match item {
                 Ok(tree) => {
                     let Some((outline, definitions)) = self.forest.outline(tree)? else { continue };
-                    if outline.view().is_triple() {
-                        continue;
-                    }
                     self.sorter.tree(outline);
                     definitions.into_iter().for_each(|line| self.sorter.formula(line));
                 }

@@ -2,7 +2,7 @@
 
 use whilst_core::Span;
 
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 
 /// Stands before the name of a macro that is not known.
 pub(super) const UNKNOWN: char = '\u{E000}';

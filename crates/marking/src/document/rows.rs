@@ -2,8 +2,9 @@
 
 use super::passage::{Passage, UNKNOWN, unknown_macro};
 use super::pieces::Piece;
-use crate::read::definitions::{LEADS, definitions};
-use crate::read::text::Text;
+use crate::grammar::definitions::{LEADS, definitions};
+use crate::grammar::states::Shape;
+use crate::grammar::text::Text;
 
 /// What is written beside a step or an inference.
 #[derive(Clone, Default)]
@@ -39,7 +40,11 @@ impl Remarks {
             .into_iter()
             .filter(|part| !part.text.trim_matches(['…', '.', ' ']).is_empty())
         {
-            let is_state = |body: Text<'_>| body.text.ends_with([']', '}']) || body.text.contains(":=");
+            let is_state = |body: Text<'_>| {
+                body.text.contains(":=")
+                    || body.text.ends_with([']', '}'])
+                    || matches!(Shape::of(body), Shape::State)
+            };
             let is_definition =
                 definitions(part, &[], true).is_some_and(|all| all.iter().all(|&(_, body)| is_state(body)));
             if is_definition {
@@ -83,7 +88,7 @@ pub(super) fn lines(pieces: &[&Piece]) -> Vec<Passage> {
     for row in pieces.split(|piece| matches!(piece, Piece::Row | Piece::Break)) {
         let (mut is_first, mut in_remarks) = (true, false);
         for cell in cells(row) {
-            let goes_on = continues(cell.view());
+            let goes_on = cell.view().continues();
             let is_open = is_open(line.view());
             let starts_line = if is_first {
                 goes_on || !is_open
@@ -122,18 +127,8 @@ pub(super) fn cells(row: &[&Piece]) -> Vec<Passage> {
     row.split(|piece| matches!(piece, Piece::Gap)).map(text).filter(|cell| !cell.is_blank()).collect()
 }
 
-/// Whether a text starts with an arrow or with `=`, perhaps after a rule's name.
-pub(super) fn continues(text: Text<'_>) -> bool {
-    let text = text
-        .bracketed('[')
-        .filter(|(_, rest)| !rest.text.starts_with('=') || rest.text.starts_with("=>"))
-        .map_or(text, |(_, rest)| rest);
-    text.text.starts_with(['=', '≡'])
-        || text.split_at_arrow(&[]).is_some_and(|(before, ..)| before.is_empty())
-}
-
 /// Whether more must follow: a bracket is open, or it ends with an arrow or a separator.
-fn is_open(line: Text<'_>) -> bool {
+pub(super) fn is_open(line: Text<'_>) -> bool {
     /// A longer line has lost a bracket, and must not swallow all that follows.
     const LONGEST: usize = 2_000;
     let has_open_bracket =

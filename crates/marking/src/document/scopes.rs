@@ -4,10 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use whilst_core::{Limit, Monitor};
 
 use super::Document;
+use super::blocks::{Block, Meaning};
 use super::passage::Passage;
-use super::sorter::{Block, Meaning, Sorter};
+use super::sorter::Sorter;
 use super::transcript::{Doubt, Transcript, unknown_macros};
-use crate::read::text::{is_word_character, plain_name};
+use crate::grammar::text::{is_word_character, plain_name};
+use crate::{Fault, FaultKind};
 
 /// The transcripts together may have `most` characters.
 pub(super) fn transcribe(
@@ -25,6 +27,11 @@ pub(super) fn transcribe(
         scopes.by_name.entry((meaning.name.as_str(), meaning.is_fact)).or_default().push(index);
     }
     let mut document = Document { faults: unknown_macros(&sorter.obscure), ..Document::default() };
+    for &place in &sorter.unread {
+        let fault =
+            Fault::new(FaultKind::Syntax, place, "this looks like a judgement, but cannot be read as one");
+        document.faults.push(fault.help("give it a line of its own, with nothing before its configuration"));
+    }
     // For each block that is a derivation, its place in that list.
     let mut numbers: FxHashMap<usize, usize> = FxHashMap::default();
     for (index, block) in
@@ -45,6 +52,7 @@ pub(super) fn transcribe(
             continue;
         }
         transcript.doubt = match block.arrows <= 1 && !block.is_tree {
+            _ if block.is_in_sentence => Some(Doubt::Mention),
             _ if is_schematic(&block.lines) && meanings.is_empty() => Some(Doubt::Rule),
             false if is_schematic(&block.lines) => Some(Doubt::RuleOrNamed),
             is_alone => is_alone.then_some(Doubt::Claim),

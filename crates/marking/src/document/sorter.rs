@@ -1,59 +1,30 @@
 //! Grouping lines and trees into derivations, and noting the definitions between them.
 
-use whilst_languages::Language;
+use whilst_core::Span;
 
+use super::blocks::{Block, Meaning};
 use super::passage::{Passage, UNKNOWN, squeezed};
-use super::rows::{continues, ends_with_arrow};
-use crate::read::definitions::{LEADS, definitions, is_claim, is_state_letter};
-use crate::read::drawing::starts_with_bar;
-use crate::read::margin::Margin;
-use crate::read::own_arrows;
-use crate::read::text::{Text, plain_name};
+use crate::grammar::definitions::{LEADS, definitions};
+use crate::grammar::lines::{Grammar, LineKind};
+use crate::grammar::margin::Margin;
+use crate::grammar::remarks::without_comment;
+use crate::grammar::states::{Shape, is_phrase, is_state_letter};
+use crate::grammar::text::{Text, plain_name};
 
-/// The lines of one derivation.
+/// The longest name of a part of a tree, such as `D_12`. A longer word before a colon is a heading.
+const LONGEST_PART_NAME: usize = 5;
+
 #[derive(Default)]
-pub(super) struct Block {
-    pub(super) lines: Passage,
-    /// Whether it has a bar or indented premises. Otherwise it is a sequence, or a lone judgement.
-    pub(super) is_tree: bool,
-    pub(super) arrows: usize,
-    /// Whether some line starts with an arrow.
-    pub(super) has_steps: bool,
-    /// The sequence and the offset in it, if it stands right under a step with the same arrow.
-    pub(super) under: Option<(usize, usize)>,
-    /// How many definitions came before it.
-    pub(super) definitions_before: usize,
-    /// The block that was being read before it.
-    pub(super) previous: Option<usize>,
-    pub(super) section: usize,
-    indent: usize,
-    last_arrow: String,
-    last_side: String,
-    is_open: bool,
-}
-
-/// A definition, or a fact about a state.
-pub(super) struct Meaning {
-    pub(super) name: String,
-    pub(super) line: Passage,
-    pub(super) is_fact: bool,
-    /// The block that was read last.
-    pub(super) after: Option<usize>,
-    /// Whether no prose but "where" stands between that and this.
-    pub(super) is_direct: bool,
-    /// Whether it is introduced by "let", and so is for what follows.
-    pub(super) looks_ahead: bool,
-    pub(super) section: usize,
-}
-
 pub(super) struct Sorter<'l> {
-    language: &'l Language,
+    grammar: Grammar<'l>,
     pub(super) blocks: Vec<Block>,
     pub(super) meanings: Vec<Meaning>,
     /// The lines that start with `given:`.
     pub(super) given: Passage,
     /// The formulas that look like part of a derivation, but for an unknown macro.
     pub(super) obscure: Passage,
+    /// The formulas that look like a judgement or a state's definition, and parse as neither.
+    pub(super) unread: Vec<Span>,
     /// The block that was read last, and the last that is a sequence.
     current: Option<usize>,
     sequence: Option<usize>,
@@ -69,24 +40,8 @@ pub(super) struct Sorter<'l> {
 }
 
 impl<'l> Sorter<'l> {
-    pub(super) fn new(language: &'l Language) -> Sorter<'l> {
-        let (blocks, meanings, given, obscure, current, sequence, candidate, mentioned) = Default::default();
-        let (after_blank, after_prose, after_let, section) = Default::default();
-        Sorter {
-            language,
-            blocks,
-            meanings,
-            given,
-            obscure,
-            current,
-            sequence,
-            after_blank,
-            after_prose,
-            after_let,
-            candidate,
-            mentioned,
-            section,
-        }
+    pub(super) fn new(grammar: Grammar<'l>) -> Sorter<'l> {
+        Sorter { grammar, ..Sorter::default() }
     }
 
     pub(super) fn blank(&mut self) {
@@ -94,8 +49,13 @@ impl<'l> Sorter<'l> {
     }
 
     pub(super) fn heading(&mut self) {
-        (self.after_blank, self.after_prose, self.after_let) = (true, true, false);
-        (self.section, self.sequence, self.candidate, self.mentioned) = (self.section + 1, None, None, None);
+        self.after_blank = true;
+        self.after_prose = true;
+        self.after_let = false;
+        self.section += 1;
+        self.sequence = None;
+        self.candidate = None;
+        self.mentioned = None;
     }
 
     /// Takes some words. `is_defining` says whether they may give a meaning to a name just mentioned.
@@ -130,20 +90,38 @@ impl<'l> Sorter<'l> {
         matches!(self.mentioned, Some((_, true)))
     }
 
-    /// Takes a formula in a sentence, which is not checked.
+    /// Takes a formula in a sentence. A judgement there is checked on its own, and is no part of what surrounds it.
     pub(super) fn claim(&mut self, formula: &Passage) {
         self.mentioned = None;
-        // "Evaluate ⟨S, s⟩:" may be all that a sequence has for its first line.
-        self.candidate = Some(formula.clone()).filter(|formula| {
-            self.is_configuration(formula.view()) && formula.view().split_at_arrow(&[]).is_none()
-        });
+        self.candidate = None;
+        let text = formula.view().strip_suffix(&[".", ","]).unwrap_or(formula.view());
+        match self.grammar.line(text) {
+            // "Evaluate ⟨S, s⟩:" may be all that a sequence has for its first line.
+            LineKind::Configuration => self.candidate = Some(formula.clone()),
+            LineKind::Judgement(left)
+                if self.grammar.stores && self.is_configuration(left) && left.text.contains(":=") =>
+            {
+                let block = Block {
+                    lines: formula.part(text),
+                    arrows: 1,
+                    under: None,
+                    is_in_sentence: true,
+                    ..self.new_block(text)
+                };
+                self.blocks.push(block);
+            }
+            _ => {}
+        }
     }
 
     /// Whether prose that equates a name and a body defines the name. It may only speak of a variable's value.
     pub(super) fn is_worth_a_name(&self, name: Text<'_>, body: Text<'_>) -> bool {
         let is_condition =
             name.text.starts_with(['b', 'B']) && body.text.contains(['<', '>', '≤', '≥', '=', '¬']);
-        is_phrase(body) || is_condition || is_state_letter(name.text) && !self.language.notation.stores
+        let is_state = !self.grammar.stores
+            || matches!(Shape::of(body), Shape::StateOrTerm)
+            || (body.is_word() && Shape::of(body).suggests_state());
+        is_phrase(body) || is_condition || (is_state_letter(name.text) && is_state)
     }
 
     pub(super) fn is_formula(&self, text: Text<'_>) -> bool {
@@ -152,43 +130,24 @@ impl<'l> Sorter<'l> {
     }
 
     fn is_configuration(&self, text: Text<'_>) -> bool {
-        if !self.language.notation.stores {
-            return !text.is_empty() && !text.text.ends_with([':', '.']);
-        }
-        let inner = text.bracketed('(').filter(|(_, rest)| rest.is_empty()).map_or(text, |(inner, _)| inner);
-        let parts = inner.split(',');
-        let is_state = |part: &Text<'_>| {
-            part.text.starts_with(['{', '[', '∅', '?'])
-                || is_state_letter(part.word().0.text)
-                || is_indexed(part.word().0.text)
-        };
-        text.text.starts_with(['<', '⟨', '〈'])
-            || (parts.len() > 1 && [parts.first(), parts.last()].into_iter().flatten().any(is_state))
+        self.grammar.is_configuration(text)
     }
 
     /// Takes a line of mathematics.
     pub(super) fn formula(&mut self, line: Passage) {
         let line = decoded(&line);
         let text = line.view();
-        if let Some((mut name, true)) = self
-            .mentioned
-            .take()
-            .filter(|_| is_phrase(text) && !self.is_formula(text) && !self.is_configuration(text))
-        {
+        if let Some((mut name, true)) = self.mentioned.take().filter(|_| {
+            (is_phrase(text) || matches!(Shape::of(text), Shape::StateOrTerm))
+                && !self.is_formula(text)
+                && (!self.is_configuration(text)
+                    || matches!(Shape::of(text), Shape::State) && !text.text.starts_with(['{', '[']))
+        }) {
             name.join(" = ", &line.part(text.strip_suffix(&["⟩"]).unwrap_or(text)));
             self.take_meanings(&name, name.view(), false);
             return;
         }
-        let before = self.blocks.last().map(|block| block.lines.text.len());
-        let (count, is_obscure) =
-            (self.meanings.len(), line.text.contains(UNKNOWN) && line.text.contains(":="));
-        self.line(line.clone());
-        if is_obscure
-            && count == self.meanings.len()
-            && before == self.blocks.last().map(|block| block.lines.text.len())
-        {
-            self.obscure.join(" ", &line);
-        }
+        self.line(line);
     }
 
     /// Takes the outline of a tree.
@@ -203,7 +162,7 @@ impl<'l> Sorter<'l> {
     }
 
     fn new_block(&self, first: Text<'_>) -> Block {
-        let arrow = first.split_at_arrow(&own_arrows(self.language)).map(|(_, arrow, _)| arrow.text);
+        let arrow = first.split_at_arrow(&self.grammar.arrows).map(|(_, arrow, _)| arrow.text);
         let above = self.current.filter(|&above| Some(above) == self.sequence && !self.after_prose);
         let under = above.filter(|&above| {
             self.blocks[above].has_steps && arrow.is_none_or(|arrow| arrow == self.blocks[above].last_arrow)
@@ -224,16 +183,24 @@ impl<'l> Sorter<'l> {
 
     /// Takes the definitions or the facts that `text`, a part of `line`, consists of. Tells whether it does.
     fn take_meanings(&mut self, line: &Passage, text: Text<'_>, is_prose: bool) -> bool {
-        let stores = self.language.notation.stores;
         let mut found: Vec<(Text<'_>, Text<'_>, bool)> = Vec::new();
-        if stores && text.split_at_arrow(&[]).is_none() && is_claim(text) {
-            let fact = text.after_words(LEADS);
-            found.extend(is_state_letter(fact.word().0.text).then_some((fact.word().0, fact, true)));
-        } else if let Some(all) = definitions(text, &own_arrows(self.language), stores) {
-            let own = all.into_iter().filter(|&(name, body)| !is_prose || self.is_worth_a_name(name, body));
-            found.extend(
-                own.map(|(name, body)| (name, Text::new(&line.text).at(name.span().to(body.span())), false)),
-            );
+        match self.grammar.line(text) {
+            LineKind::Claim => {
+                let fact = text.after_words(LEADS);
+                if let Some(state) =
+                    fact.tokens().find(|&token| token.is_word()).filter(|word| is_state_letter(word.text))
+                {
+                    found.push((state, fact, true));
+                }
+            }
+            LineKind::Definitions(all) => {
+                for (name, body) in all {
+                    if !is_prose || self.is_worth_a_name(name, body) {
+                        found.push((name, Text::new(&line.text).at(name.span().to(body.span())), false));
+                    }
+                }
+            }
+            _ => {}
         }
         let (first, looks_ahead) = (text.word().0.text.to_lowercase(), self.after_let);
         self.meanings.extend(found.iter().map(|&(name, whole, is_fact)| Meaning {
@@ -250,114 +217,56 @@ impl<'l> Sorter<'l> {
 
     /// Takes a line of the plain format, or of prose.
     pub(super) fn line(&mut self, line: Passage) {
-        let whole = Text::new(&line.text);
-        let (indent, text) =
-            Margin::of(&[]).strip(whole.before(whole.find(&["#", "//"]).unwrap_or(whole.text.len())));
         if line.is_blank() {
             return self.blank();
         }
-        if text.text.starts_with("given: ") {
-            return self.given.join("\n", &line);
-        }
-        let is_adjacent = self.current.is_some() && !self.after_blank;
-        let is_under_bar =
-            is_adjacent && self.current.is_some_and(|block| self.blocks[block].is_tree) && is_claim(text);
-        if text.is_empty()
-            || text.text == "where"
-            || (!is_under_bar && self.take_meanings(&line, text, false))
-        {
-            return;
-        }
-        let arrow = text.split_at_arrow(&own_arrows(self.language));
-        // After prose, an arrow may as well be the name of a relation.
-        let leads_on = |after: Text<'_>| {
-            let after =
-                after.bracketed('[').filter(|(_, rest)| !rest.is_empty()).map_or(after, |(_, rest)| rest);
-            !self.language.notation.stores
-                || self.is_configuration(after)
-                || is_phrase(after)
-                || !self.after_prose && !after.text.contains(UNKNOWN)
-                || after.text.starts_with(['{', '?'])
-                || is_state_letter(after.word().0.text)
-        };
-        let is_step = continues(text)
-            && !text.text.starts_with("===")
-            && (!self.after_blank
-                || self.candidate.is_some()
-                || arrow.is_some_and(|(_, _, after)| leads_on(after)));
-        let is_note = text.bracketed('(').is_some_and(|(number, rest)| {
-            number.text.parse::<u32>().is_ok() && arrow.is_none() && rest.text.contains('=')
-        });
-        let is_part = text.word().1.text == ":"
-            && text.text.contains(|c: char| c.is_numeric())
-            && text.text.chars().count() < 7;
-        let is_ending = matches!(text.text, "…" | "...")
-            || ["Not finished: ", "Stuck: ", "Diverges: "].iter().any(|start| text.text.starts_with(start));
-        let awaited =
+        let (indent, text) =
+            Margin::of(&[]).strip(without_comment(Text::new(&line.text), self.grammar.comments));
+        let kind = self.grammar.line(text);
+        let adjacent = self.current.filter(|_| !self.after_blank);
+        let adjacent_tree = adjacent.filter(|&block| self.blocks[block].is_tree);
+        let awaiting =
             self.sequence.filter(|&block| self.blocks[block].is_open && Some(block) == self.current);
-        let repeats = |&block: &usize| {
-            let own = &self.blocks[block];
-            Some(block) == self.current
-                && arrow.is_some_and(|(before, arrow, _)| {
-                    arrow.text == own.last_arrow && squeezed(before.text) == own.last_side
-                })
-                && (indent <= own.indent)
-        };
-        let is_judgement = arrow.is_some_and(|(before, ..)| {
-            let before =
-                before.bracketed('[').filter(|(_, rest)| !rest.is_empty()).map_or(before, |(_, rest)| rest);
-            is_adjacent || self.is_configuration(before)
-        });
-        let block = if is_ending {
-            self.sequence
-        } else if is_step {
-            self.started_by_candidate()
-                .or(self.current.filter(|&block| is_adjacent && !self.blocks[block].is_tree))
-                .or(self.sequence)
-                .or_else(|| arrow.map(|_| self.start(text)))
-        } else if awaited.is_some() {
-            awaited
-        } else if is_note || is_part || is_under_bar {
-            self.current
-        } else if is_judgement || starts_with_bar(text.text) || (text.text == "?" && is_adjacent) {
-            let is_same = is_adjacent
-                && !(starts_with_bar(text.text)
-                    && self.current.is_some_and(|block| self.blocks[block].has_steps));
-            Some(
-                self.current
-                    .filter(|_| is_same)
-                    .or(self.sequence.filter(repeats))
-                    .unwrap_or_else(|| self.start(text)),
-            )
-        } else {
-            None
+
+        let block = match kind {
+            LineKind::Empty => return,
+            LineKind::Given(_) => return self.given.join("\n", &line),
+            LineKind::Claim if adjacent_tree.is_some() => adjacent_tree,
+            LineKind::Claim | LineKind::Definitions(_) if self.take_meanings(&line, text, false) => return,
+            LineKind::Ellipsis | LineKind::Verdict => self.sequence,
+            LineKind::Step(after)
+                if adjacent.is_some() || self.candidate.is_some() || self.leads_on(after) =>
+            {
+                let sequence = self
+                    .started_by_candidate()
+                    .or(adjacent.filter(|_| adjacent_tree.is_none()))
+                    .or(self.sequence);
+                sequence.or_else(|| after.map(|_| self.start(text)))
+            }
+            _ if awaiting.is_some() => awaiting,
+            LineKind::Note(condition) if condition.text.contains('=') => self.current,
+            LineKind::PartName(name) if is_part_name(name) => self.current,
+            LineKind::Bar => Some(
+                adjacent.filter(|&block| !self.blocks[block].has_steps).unwrap_or_else(|| self.start(text)),
+            ),
+            LineKind::Judgement(_) | LineKind::Hole if adjacent.is_some() => adjacent,
+            LineKind::Judgement(left) if self.is_configuration(left) || is_calculation(left) => {
+                Some(self.repeated_by(indent, text).unwrap_or_else(|| self.start(text)))
+            }
+            LineKind::Configuration => {
+                self.note_if_unread(&line, text, &kind);
+                self.candidate = Some(line);
+                return;
+            }
+            _ => None,
         };
         let Some(index) = block else {
-            if self.is_configuration(text) && !is_ending {
-                self.candidate = Some(line);
-            } else {
-                self.prose(&line.part(text), false);
-            }
-            return;
+            self.note_if_unread(&line, text, &kind);
+            return self.prose(&line.part(text), false);
         };
+
         let block = &mut self.blocks[index];
-        if block.lines.text.is_empty() {
-            block.indent = indent;
-        }
-        block.has_steps |= is_step || (arrow.is_some() && ends_with_arrow(text));
-        block.is_tree = !block.has_steps
-            && (block.is_tree
-                || starts_with_bar(text.text)
-                || is_part
-                || (is_judgement && indent != block.indent));
-        (block.is_open, block.last_side) = (ends_with_arrow(text), squeezed(text.text));
-        let mut rest = text;
-        while let Some((_, arrow, after)) = rest.split_at_arrow(&own_arrows(self.language)) {
-            (block.arrows, block.last_arrow, rest) = (block.arrows + 1, arrow.text.to_owned(), after);
-            block.last_side = squeezed(after.split_once(&["  ["]).map_or(after, |(side, _)| side).text);
-        }
-        block.lines.append(&line);
-        block.lines.add("\n");
+        block.add(&line, indent, text, &kind, &self.grammar.arrows);
         if !block.is_tree && (block.under.is_none() || block.has_steps) {
             self.sequence = Some(index);
         } else if self.sequence == Some(index) {
@@ -366,9 +275,48 @@ impl<'l> Sorter<'l> {
         self.touch(index);
     }
 
+    /// Whether what comes `after` an arrow makes that a step. After prose, it may as well be the name of a relation.
+    fn leads_on(&self, after: Option<Text<'_>>) -> bool {
+        let Some(after) = after.map(Text::after_label) else { return !self.after_blank };
+        !self.after_blank
+            || !self.grammar.stores
+            || self.is_configuration(after)
+            || is_phrase(after)
+            || (!self.after_prose && !after.text.contains(UNKNOWN))
+            || after.text.starts_with(['{', '?'])
+            || is_state_letter(after.word().0.text)
+    }
+
+    /// The sequence that has just ended where this `judgement` starts.
+    fn repeated_by(&self, indent: usize, judgement: Text<'_>) -> Option<usize> {
+        let (left, arrow, _) = judgement.split_at_arrow(&self.grammar.arrows)?;
+        self.sequence.filter(|&index| {
+            let block = &self.blocks[index];
+            Some(index) == self.current
+                && arrow.text == block.last_arrow
+                && squeezed(left.text) == block.last_side
+                && indent <= block.indent
+        })
+    }
+
+    /// A line that is in no derivation must not hide a judgement about a program.
+    fn note_if_unread(&mut self, line: &Passage, text: Text<'_>, kind: &LineKind<'_>) {
+        if !text.text.contains(":=") {
+            return;
+        }
+        if text.text.contains(UNKNOWN) {
+            self.obscure.join(" ", line);
+        } else if let LineKind::Judgement(left) = kind
+            && left.text.ends_with(['⟩', '>'])
+            && left.tokens().any(|token| token.text.parse::<u64>().is_ok())
+        {
+            self.unread.push(line.part(text).start());
+        }
+    }
+
     /// A configuration alone is a sequence of no steps, if the file has nothing else.
     pub(super) fn finish(&mut self) {
-        if self.blocks.is_empty()
+        if self.blocks.iter().all(|block| block.is_in_sentence)
             && let Some(block) = self.started_by_candidate()
         {
             self.blocks[block].has_steps = true;
@@ -391,18 +339,15 @@ impl<'l> Sorter<'l> {
     }
 }
 
-/// Whether a word is one letter with an index or a prime, as the name of a state may be.
-fn is_indexed(word: &str) -> bool {
-    let mut rest = word.chars();
-    rest.next().is_some_and(char::is_alphabetic)
-        && !rest.as_str().is_empty()
-        && !rest.any(char::is_alphabetic)
+fn is_part_name(name: Text<'_>) -> bool {
+    name.text.contains(char::is_numeric) && name.text.chars().count() <= LONGEST_PART_NAME
 }
 
-/// Whether a text is a state or a statement, to judge by its marks.
-fn is_phrase(text: Text<'_>) -> bool {
-    text.text.ends_with([']', '}', '∅'])
-        || [":=", "≔", "←", "while", "skip", "λ", ";"].iter().any(|mark| text.text.contains(mark))
+/// Whether a text is `4 + 5` or the like, which needs no state.
+fn is_calculation(text: Text<'_>) -> bool {
+    text.text.contains(['+', '*', '-', '<'])
+        && text.text.contains(|c: char| c.is_ascii_digit())
+        && !text.text.contains(char::is_alphabetic)
 }
 
 /// The text with each character that whilst's own LaTeX gives by its code, as in `[U+53D8]`.

@@ -94,18 +94,20 @@ const EFFECTS: &[(Effect, &str)] = &[
          Large LARGE huge Huge bf it rm sf tt sc em cal bfseries itshape ttfamily sffamily rmfamily scshape normalfont centering \
          noindent indent raggedright hline toprule midrule bottomrule allowdisplaybreaks qed qedhere square blacksquare Box \
          checkmark nobreak negthinspace mathrel mathbin mathop mathord mathopen mathclose mathpunct underline boxed smash \
-         mathclap mathllap mathrlap underbrace overbrace fCenter solidLine singleLine dashedLine dottedLine doubleLine \
-         alwaysNoLine alwaysSingleLine rootAtBottom EnableBpAbbreviations makeatletter makeatother ignorespaces maketitle",
+         mathclap mathllap mathrlap underbrace overbrace fCenter mathligson mathligsoff rootAtTop alwaysRootAtTop alwaysRootAtBottom \
+         centerAlignProof bottomAlignProof normalAlignProof rootAtBottom EnableBpAbbreviations makeatletter makeatother ignorespaces maketitle",
     ),
     (
         Effect::Drops(1),
         "color label phantom hphantom vphantom vspace pagestyle thispagestyle documentclass title author date footnote ref eqref \
-         cite cline htmlClass htmlStyle class cssId textcolor colorbox includegraphics insertBetweenHyps ebproofset require",
+         cite cline htmlClass htmlStyle class cssId textcolor colorbox includegraphics insertBetweenHyps ebproofset require \
+         mprset rewrite kernHyps",
     ),
-    (Effect::Drops(2), "setlength setcounter addtolength rule"),
+    (Effect::Drops(2), "setlength setcounter addtolength rule mathlig delims"),
     (
         Effect::Text(0),
-        "text textrm textbf textit texttt textsf textsc textsl textup textnormal emph mbox hbox fbox makebox lstinline",
+        "text textrm textbf textit texttt textsf textsc textsl textup textnormal emph mbox hbox fbox makebox lstinline \
+         TirName RefTirName",
     ),
     (Effect::Text(1), "scalebox rotatebox raisebox parbox adjustbox"),
     (Effect::Text(2), "resizebox multicolumn"),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use whilst_core::Span;
 
 use super::symbols;
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {

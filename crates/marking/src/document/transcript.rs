@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use whilst_core::Span;
 
 use super::passage::{Passage, UNKNOWN, unknown_macro};
+use crate::grammar::text::Text;
 use crate::{Fault, FaultKind};
 
 /// Why something may not be meant as a derivation.
@@ -12,6 +13,8 @@ use crate::{Fault, FaultKind};
 pub(crate) enum Doubt {
     /// It is one judgement without a bar, as in a question.
     Claim,
+    /// It is one judgement within a sentence.
+    Mention,
     /// It has no number and no state that is spelt out, as a rule has none.
     Rule,
     /// It looks like a rule too, but some name in it is defined.
@@ -54,6 +57,14 @@ impl<'s> Transcript<'s> {
             doubt: None,
             unknown,
         }
+    }
+
+    /// The same with `=>*` for its first arrow, which is right wherever a claim is true.
+    pub(crate) fn with_any_number_of_steps(&self) -> Option<String> {
+        let (_, arrow, _) = Text::new(&self.text).split_at_arrow(&[])?;
+        let mut text = self.text.to_string();
+        text.replace_range(arrow.span().range(), "=>*");
+        Some(text)
     }
 
     /// The place in the file of a part of this text.

@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 use whilst_core::Limit;
 
 use super::passage::{Passage, squeezed};
-use super::pieces::{Piece, unwrapped};
-use super::rows::Remarks;
-use crate::read::drawing::first_judgement_end;
-use crate::read::text::{is_word_character, plain_name};
+use super::pieces::{Piece, flattened, unwrapped};
+use super::rows::{Remarks, is_open};
+use crate::grammar::drawing::first_judgement_end;
+use crate::grammar::text::{is_word_character, plain_name};
 
 /// A taller tree would take quadratic room as an outline.
 const TALLEST: usize = 1_000;
@@ -46,6 +46,11 @@ pub(super) fn is_judgement(text: &Passage) -> bool {
     text.view().is_judgement(&[])
 }
 
+/// Whether the `second` of two rows is the rest of the `first`.
+fn goes_on(first: &Passage, second: &Passage) -> bool {
+    is_open(first.view()) || second.view().continues()
+}
+
 /// The name, if a text is `T1`, `D_2` or the like.
 fn tree_name(text: &str) -> Option<String> {
     let name = text.trim_matches([' ', '(', ')', '…']);
@@ -61,9 +66,50 @@ impl Forest {
 
     /// Draws a bar under the top `count` of the stack.
     pub(super) fn conclude(&mut self, count: usize, conclusion: Passage, label: &Passage) {
-        let above = self.stack.split_off(self.stack.len().saturating_sub(count)).join(&Piece::Gap);
+        let above = self.pop(count);
         let tree = self.infer(&above, conclusion, label);
         self.stack.push(vec![Piece::Tree(tree)]);
+    }
+
+    fn pop(&mut self, count: usize) -> Vec<Piece> {
+        self.stack.split_off(self.stack.len().saturating_sub(count)).join(&Piece::Gap)
+    }
+
+    /// Puts a formula under the top `count` of the stack with no bar between them, which is no inference.
+    pub(super) fn put_below(&mut self, count: usize, formula: Passage) {
+        let mut above = self.pop(count);
+        let text = flattened(&above);
+        match above[..] {
+            // A long conclusion goes on in a second row.
+            [Piece::Tree(tree)]
+                if self.drawn.is_none() && goes_on(&self.inferences[tree].conclusion, &formula) =>
+            {
+                self.inferences[tree].conclusion.join(" ", &formula)
+            }
+            // A name stands for the proof of what is under it.
+            _ if tree_name(&text.text).is_some() => {
+                above = vec![Piece::Tree(self.infer(&above, formula, &Passage::default()))]
+            }
+            _ if !text.is_blank() && goes_on(&text, &formula) => above.push(Piece::Text(formula)),
+            _ => above.extend([Piece::Gap, Piece::Text(formula)]),
+        }
+        self.stack.push(above);
+    }
+
+    /// Puts dots under the top of the stack. They stand for the part with this `name`, or for steps that are left out.
+    pub(super) fn conclude_after_dots(&mut self, name: Passage, conclusion: Passage) {
+        let mut above = self.pop(1);
+        if tree_name(&name.text).is_some() {
+            above = vec![Piece::Text(name)];
+        } else if above.iter().any(|piece| matches!(piece, Piece::Tree(_)))
+            || is_judgement(&flattened(&above))
+        {
+            let mut hole = Passage::default();
+            hole.push("?", conclusion.start());
+            above = vec![Piece::Text(hole)];
+        }
+        self.stack.push(above);
+        self.conclude(1, conclusion, &Passage::default());
     }
 
     pub(super) fn unstack(&mut self) -> Vec<Piece> {

@@ -8,9 +8,9 @@ use super::rows::cells;
 use super::transcript::Transcript;
 use super::trees::Forest;
 use crate::Problem;
-use crate::read::rows::{Outline, Row, rows};
-use crate::read::text::Text;
-use crate::read::{Part, labelled};
+use crate::grammar::rows::{Outline, Row, rows};
+use crate::grammar::text::Text;
+use crate::read::{Part, grammar_of, labelled};
 
 /// A tree of formulas. A formula that is in no tree, such as a definition, is a tree of one node.
 #[derive(Clone, Debug)]
@@ -67,7 +67,7 @@ pub(super) fn plain_text(pieces: &[Piece], forest: &mut Forest) -> Result<Passag
 }
 
 pub(super) fn trees(transcript: &Transcript<'_>, problem: &Problem<'_>) -> Vec<WrittenTree> {
-    let all = rows(Text::new(&transcript.text), &[], true);
+    let all = rows(Text::new(&transcript.text), grammar_of(problem.language));
     let is_blank_between = |above: &Row<'_>, below: &Row<'_>| {
         let between = transcript.text.get(above.text.span().end as usize..below.text.span().start as usize);
         between.is_some_and(|between| between.trim().is_empty() && between.matches('\n').count() > 1)

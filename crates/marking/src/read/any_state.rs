@@ -7,8 +7,8 @@ use whilst_core::{Bindings, Numbers, State, Value, is_stream};
 use super::body::Body;
 use super::claims::{equated, separate};
 use super::reader::{Meaning, Reader};
-use super::shape::{is_variable, read_value};
-use super::text::{Text, plain_name};
+use crate::grammar::states::{is_variable, read_value};
+use crate::grammar::text::{Text, plain_name};
 
 /// How many of a derivation's own numbers are tried, since its conditions turn at those.
 const MOST_NUMERALS: usize = 6;

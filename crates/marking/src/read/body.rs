@@ -7,8 +7,9 @@ use super::layout::Layout;
 use super::line::Line;
 use super::parts::{Label, Part, Side};
 use super::reader::Reader;
-use super::rows::Outline;
-use super::text::{Text, plain_name, steps_of};
+use crate::grammar::arrows::steps_of;
+use crate::grammar::rows::Outline;
+use crate::grammar::text::{Text, plain_name};
 use crate::{Fault, FaultKind, Form};
 
 /// A judgement of a tree.

@@ -3,9 +3,9 @@
 use whilst_core::{Limit, State, Value};
 
 use super::body::Body;
-use super::definitions::{LEADS, is_claim};
 use super::reader::Reader;
-use super::text::Text;
+use crate::grammar::definitions::{LEADS, is_claim};
+use crate::grammar::text::Text;
 use crate::{Fault, FaultKind};
 
 /// What the side conditions of a derivation come to.

@@ -4,8 +4,9 @@ use whilst_core::{Notation, Rule, ascii};
 use whilst_languages::Language;
 
 use super::line::Line;
-use super::text::{Text, steps_of};
 use crate::Form;
+use crate::grammar::arrows::steps_of;
+use crate::grammar::text::Text;
 use crate::rule_names::{is_the_courses, names, rule_set};
 use crate::usual_names::Meaning;
 

@@ -4,13 +4,14 @@ use rustc_hash::FxHashMap;
 use whilst_core::Rule;
 use whilst_languages::Language;
 
-use super::definitions::{Definition, definitions, is_claim};
-use super::drawing::starts_with_bar;
 use super::form::{cited, forms_of};
-use super::line::{Line, join_at_arrows, own_arrows};
+use super::line::{Line, grammar_of, join_at_arrows};
 use super::prose::drop_prose;
-use super::rows::rows;
-use super::text::{Text, plain_name};
+use crate::grammar::definitions::Definition;
+use crate::grammar::drawing::starts_with_bar;
+use crate::grammar::lines::LineKind;
+use crate::grammar::rows::{Row, rows};
+use crate::grammar::text::{Text, plain_name};
 use crate::rule_names::all_rules;
 use crate::unread::Unread;
 use crate::{Fault, FaultKind, Form};
@@ -35,7 +36,6 @@ pub(crate) struct Layout<'s> {
 impl<'s> Layout<'s> {
     /// Fails where nothing in the file could be checked.
     pub(crate) fn of(source: &'s str, language: &Language) -> Result<Layout<'s>, Box<Fault>> {
-        let (faults, unread) = Default::default();
         let mut layout = Layout {
             source: Text::new(source),
             definitions: FxHashMap::default(),
@@ -44,20 +44,12 @@ impl<'s> Layout<'s> {
             given: Vec::new(),
             parts: vec![(None, Vec::new())],
             trails_off: false,
-            faults,
-            unread,
+            faults: Vec::new(),
+            unread: Unread::default(),
         };
         let is_drawn = source.lines().any(starts_with_bar);
-        for row in rows(layout.source, &own_arrows(language), language.notation.stores) {
-            // Where space is short, `whilst derive` puts side conditions in numbered notes.
-            match row.text.bracketed('(') {
-                Some((number, condition))
-                    if is_drawn && number.text.parse::<u32>().is_ok() && !condition.is_judgement(&[]) =>
-                {
-                    layout.claims.push(condition);
-                }
-                _ => layout.take(row.indent, row.text, row.caption, language),
-            }
+        for row in rows(layout.source, grammar_of(language)) {
+            layout.take(row, is_drawn, language);
         }
         layout.unread.lines = drop_prose(&mut layout.parts, &layout.definitions, language);
         layout.parts.retain(|(_, lines)| !lines.is_empty());
@@ -74,46 +66,40 @@ impl<'s> Layout<'s> {
         self.parts.first().is_some_and(|(_, lines)| cited(lines, &rules, &language.notation).next().is_some())
     }
 
-    /// Takes a line, or a judgement of a drawing with the `caption` of its bar.
-    fn take(&mut self, indent: usize, line: Text<'s>, caption: Option<Text<'s>>, language: &Language) {
-        let arrows = own_arrows(language);
-        let (word, rest) = line.word();
-        // The last line of `whilst trace` says how the run ends, which is worked out anew.
-        let is_verdict = matches!(word.text, "Stuck" | "Diverges") && rest.text.starts_with(": ");
-        if line.is_empty() || line.text == "where" || is_verdict {
-            return;
-        }
-        if matches!(line.text, "..." | "…") || line.text.starts_with("Not finished: ") {
-            self.trails_off = true;
-        } else if let Some(given) = line.text.strip_prefix("given: ") {
-            self.given.push(given);
-        } else if !word.is_empty() && rest.text == ":" {
-            self.parts.push((Some(word), Vec::new()));
-        } else if line.split_at_arrow(&arrows).is_none() && language.notation.stores && is_claim(line) {
-            self.claims.push(line);
-        } else if !self.take_definitions(line, language) {
-            let head =
-                line.split_once(&[" where "]).filter(|&(_, tail)| self.take_definitions(tail, language));
-            let line = head.map_or(line, |(head, _)| head.strip_suffix(&[","]).unwrap_or(head));
-            let mut line = Line::of(line, indent, caption, language);
-            if line.has_arrow() {
-                self.trails_off =
-                    line.segments.pop_if(|last| matches!(last.side.text, "..." | "…")).is_some();
-                line.arrows.truncate(line.segments.len() - 1);
-            }
-            if let Some((_, lines)) =
-                self.parts.last_mut().filter(|_| line.has_arrow() || !line.starts_with_arrow())
-            {
-                lines.push(line);
-            }
+    fn take(&mut self, row: Row<'s>, is_drawn: bool, language: &Language) {
+        match grammar_of(language).line(row.text) {
+            LineKind::Empty | LineKind::Verdict => {}
+            LineKind::Ellipsis => self.trails_off = true,
+            LineKind::Given(given) => self.given.push(given.text),
+            LineKind::PartName(name) => self.parts.push((Some(name), Vec::new())),
+            LineKind::Note(condition) if is_drawn || language.notation.stores => self.claims.push(condition),
+            LineKind::Claim => self.claims.push(row.text),
+            LineKind::Definitions(all) => self.define(all),
+            _ => self.take_formula(row, language),
         }
     }
 
-    /// Takes a line that consists of definitions, and tells whether it is one.
-    fn take_definitions(&mut self, line: Text<'s>, language: &Language) -> bool {
-        let Some(all) = definitions(line, &own_arrows(language), language.notation.stores) else {
-            return false;
-        };
+    fn take_formula(&mut self, row: Row<'s>, language: &Language) {
+        let mut text = row.text;
+        if let Some((head, tail)) = text.split_once(&[" where "])
+            && let Some(all) = grammar_of(language).definitions(tail)
+        {
+            self.define(all);
+            text = head.strip_suffix(&[","]).unwrap_or(head);
+        }
+        let mut line = Line::of(text, row.indent, row.caption, language);
+        if line.has_arrow() {
+            self.trails_off = line.segments.pop_if(|last| matches!(last.side.text, "..." | "…")).is_some();
+            line.arrows.truncate(line.segments.len() - 1);
+        }
+        if let Some((_, lines)) = self.parts.last_mut()
+            && (line.has_arrow() || !line.starts_with_arrow())
+        {
+            lines.push(line);
+        }
+    }
+
+    fn define(&mut self, all: Vec<Definition<'s>>) {
         for &(name, body) in &all {
             if let Some(earlier) = self.definitions.insert(plain_name(name.text), body) {
                 let fault =
@@ -122,7 +108,6 @@ impl<'s> Layout<'s> {
             }
         }
         self.legend.extend(all);
-        true
     }
 
     /// The forms that it may have, the likeliest first.

@@ -3,9 +3,11 @@
 use whilst_core::Span;
 use whilst_languages::Language;
 
-use super::definitions::is_state_letter;
 use super::parts::{Label, Part};
-use super::text::Text;
+use crate::grammar::lines::Grammar;
+use crate::grammar::remarks::split_at_reason;
+use crate::grammar::states::is_state_letter;
+use crate::grammar::text::Text;
 use crate::rule_names::{all_rules, names};
 use crate::usual_names::has_meaning;
 
@@ -35,7 +37,7 @@ impl<'s> Line<'s> {
         caption: Option<Text<'s>>,
         language: &Language,
     ) -> Line<'s> {
-        let own = own_arrows(language);
+        let own = grammar_of(language).arrows;
         let starts_with_arrow = text.split_at_arrow(&own).is_some_and(|(before, ..)| before.is_empty());
         let restated =
             text.strip_prefix(&["=", "≡"]).filter(|rest| !starts_with_arrow && !rest.text.starts_with('='));
@@ -121,8 +123,7 @@ fn captioned<'s>(side: Text<'s>, caption: Text<'s>) -> Segment<'s> {
 
 /// Takes the rule's name off a side: `[name]` before or after it, `(name)` or `by name`. What follows that is a remark.
 fn segment<'s>(whole: Text<'s>, language: &Language) -> Segment<'s> {
-    let text = whole.split_once(&[" since ", " because "]).map_or(whole, |(text, _)| text);
-    let reason = whole.after(text.text.len()).trim();
+    let (text, reason) = split_at_reason(whole);
     let stores = language.notation.stores;
     let is_name = |inner: &str| {
         let is_update = inner.contains(['>', '→', '↦', '⟼', '←', '=', '/', ':']);
@@ -168,7 +169,6 @@ fn segment<'s>(whole: Text<'s>, language: &Language) -> Segment<'s> {
     })
 }
 
-/// The course's arrows, which are read beside the usual ones.
-pub(crate) fn own_arrows(language: &Language) -> [&str; 2] {
-    [&language.notation.big_arrow, &language.notation.small_arrow]
+pub(crate) fn grammar_of(language: &Language) -> Grammar<'_> {
+    Grammar::new(&language.notation, language.settings.comments)
 }

@@ -3,26 +3,20 @@
 mod any_state;
 mod body;
 mod claims;
-pub(crate) mod definitions;
-pub(crate) mod drawing;
 mod form;
 mod layout;
 mod line;
-pub(crate) mod margin;
 mod names;
 mod parts;
 mod prose;
 mod reader;
-pub(crate) mod rows;
-mod shape;
 mod sides;
 mod states;
 mod terms;
-pub(crate) mod text;
 mod values;
 
 pub(crate) use body::{Body, Node, Sequence, WrittenStep};
 pub(crate) use layout::Layout;
-pub(crate) use line::{labelled, own_arrows};
+pub(crate) use line::{grammar_of, labelled};
 pub(crate) use parts::{Label, Part, Side, Term};
 pub(crate) use reader::Reader;

@@ -6,10 +6,34 @@ use rustc_hash::FxHashMap;
 use whilst_core::Limit;
 
 use super::reader::{Meaning, Reader};
-use super::text::{Text, plain_name};
+use crate::grammar::states::Shape;
+use crate::grammar::text::{Text, plain_name};
 use crate::{Fault, FaultKind};
 
 impl<'a> Reader<'a> {
+    /// The shape of a text, or of what it names. A name is left only if it has no definition.
+    pub(super) fn shape<'s>(&self, text: Text<'s>) -> Shape<'s>
+    where
+        'a: 's,
+    {
+        /// A longer chain of names for names leads back to itself, and fails as a state.
+        const LONGEST_CHAIN: usize = 64;
+        if !self.problem.language.notation.stores {
+            return Shape::Term;
+        }
+        let mut shape = Shape::of(text);
+        for _ in 0..LONGEST_CHAIN {
+            let Shape::Name(name) = shape else { return shape };
+            let Some(&body) = self.definitions.get(&plain_name(name.text)) else { return shape };
+            shape = *self.shapes.borrow_mut().entry(body.span()).or_insert_with(|| Shape::of(body));
+        }
+        Shape::State
+    }
+
+    pub(super) fn is_state(&self, text: Text<'_>) -> bool {
+        matches!(self.shape(text), Shape::State)
+    }
+
     /// What the name `word` means, which `read` works out from its definition the first time.
     pub(super) fn named<T: Clone>(
         &self,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use whilst_core::inference::Phrase;
 use whilst_core::{Span, State};
 
-use super::text::Text;
+use crate::grammar::text::Text;
 
 /// One part of a judgement.
 #[derive(Clone, Copy, Debug)]

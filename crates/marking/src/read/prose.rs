@@ -6,7 +6,8 @@ use whilst_languages::Language;
 
 use super::form::cited;
 use super::line::Line;
-use super::text::{Text, plain_name};
+use crate::grammar::states::OPENING_ANGLES;
+use crate::grammar::text::{Text, plain_name};
 use crate::rule_names::all_rules;
 
 /// Where a line without an arrow stands.
@@ -67,11 +68,9 @@ fn is_prose(
         Place::Within if !has_stores => is_sentence && !text.text.contains(['\\', 'λ']),
         Place::Within if is_sentence => true,
         Place::BesideArrow | Place::Within => {
-            let inner =
-                text.bracketed('(').filter(|(_, rest)| rest.is_empty()).map_or(text, |(inner, _)| inner);
-            let last = inner.split(',').pop().unwrap_or(inner);
+            let last = text.in_parentheses().unwrap_or(text).split(',').pop().unwrap_or(text);
             let is_state = last.text.starts_with(['{', '[', '(', '∅', '?']) || is_defined(last.word().0);
-            !(is_state || text.text.starts_with(['<', '⟨', '〈']) || text.text.contains(":="))
+            !(is_state || text.strip_prefix(OPENING_ANGLES).is_some() || text.text.contains(":="))
         }
     }
 }

@@ -9,7 +9,8 @@ use whilst_core::{Bindings, Blocks, Bracketing, Limit, ParseOptions, Program, Sp
 
 use super::layout::Layout;
 use super::parts::Term;
-use super::text::{Text, is_word_character};
+use crate::grammar::states::Shape;
+use crate::grammar::text::{Text, is_word_character};
 use crate::{Fault, FaultKind, Form, MarkError, Problem};
 
 /// About how much memory one byte of a term takes once it is parsed.
@@ -27,8 +28,8 @@ pub(crate) struct Reader<'a> {
     /// What each name means, once it has been used.
     pub(super) named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
     pub(super) named_states: RefCell<FxHashMap<String, Meaning<State>>>,
-    /// Whether the text at each place has the shape of a state.
-    pub(super) shapes: RefCell<FxHashMap<Span, bool>>,
+    /// The shape of the definition at each place.
+    pub(super) shapes: RefCell<FxHashMap<Span, Shape<'a>>>,
     pub(super) terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
     /// The first term that was met with each structure.
     pub(super) alike: RefCell<FxHashMap<Structure, Rc<Term>>>,
@@ -103,7 +104,6 @@ impl<'a> Reader<'a> {
         program: Option<Rc<dyn Program>>,
         options: ParseOptions,
     ) -> Self {
-        let (named_terms, named_states, shapes, terms, faults) = Default::default();
         Reader {
             layout,
             form,
@@ -111,14 +111,14 @@ impl<'a> Reader<'a> {
             program,
             options,
             definitions: &layout.definitions,
-            named_terms,
-            named_states,
-            shapes,
-            terms,
+            named_terms: RefCell::default(),
+            named_states: RefCell::default(),
+            shapes: RefCell::default(),
+            terms: RefCell::default(),
             alike: RefCell::default(),
             budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
             visits: Cell::new(problem.limits.configurations),
-            faults,
+            faults: RefCell::default(),
         }
     }
 

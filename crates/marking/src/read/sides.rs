@@ -2,10 +2,10 @@
 
 use whilst_core::{Limit, State, deep};
 
-use super::definitions::is_state_letter;
 use super::parts::{Part, Side};
 use super::reader::Reader;
-use super::text::{Text, plain_name};
+use crate::grammar::states::{CLOSING_ANGLES, OPENING_ANGLES, Shape, read_value};
+use crate::grammar::text::Text;
 use crate::{Fault, FaultKind};
 
 impl Reader<'_> {
@@ -32,13 +32,9 @@ impl Reader<'_> {
             self.restates(&deep(|| self.side(other, gives_value))?, &side, "it is said to equal this");
             return Ok(Side { span, ..side });
         }
-        let in_angles =
-            whole.strip_prefix(&["<", "⟨", "〈"]).and_then(|rest| rest.strip_suffix(&[">", "⟩", "〉"]));
+        let in_angles = whole.strip_prefix(OPENING_ANGLES).and_then(|rest| rest.strip_suffix(CLOSING_ANGLES));
         let in_parentheses = || {
-            whole
-                .bracketed('(')
-                .filter(|&(inner, rest)| rest.is_empty() && !self.lists_entries(inner))
-                .map(|(inner, _)| inner)
+            whole.in_parentheses().filter(|_| !matches!(Shape::of(whole), Shape::State | Shape::StateOrTerm))
         };
         let text = in_angles.or_else(in_parentheses).unwrap_or(whole);
         Ok(match self.term_and_state(text) {
@@ -71,12 +67,21 @@ impl Reader<'_> {
             text.outside().filter(|&offset| text.text[offset..].starts_with(',')).collect();
         let at = |comma: usize| (text.before(comma).trim(), text.after(comma + 1).trim());
         let ((head, rest), usual) = (at(*commas.first()?), at(*commas.last()?));
-        let is_state = |part: Text<'_>| {
-            self.is_state(part)
-                || (is_state_letter(part.text) && !self.definitions.contains_key(&plain_name(part.text)))
+        let is_state_first = match (self.shape(head), self.shape(usual.1)) {
+            (Shape::State, Shape::Hole) | (Shape::StateOrTerm, Shape::Term) => true,
+            (Shape::StateOrTerm | Shape::Hole, _) => false,
+            (first @ (Shape::State | Shape::Name(_)), Shape::StateOrTerm) => first.suggests_state(),
+            (first, last) => first.suggests_state() && !last.suggests_state(),
         };
-        let is_open = usual.1.text == "?" && !self.is_state(head);
-        Some(if is_state(head) && !is_state(usual.1) && !is_open { (rest, head) } else { usual })
+        Some(if is_state_first { (rest, head) } else { usual })
+    }
+
+    /// Whether a side without a comma is a state. No result is a variable, so a name there is meant as one.
+    fn is_lone_state(&self, text: Text<'_>) -> bool {
+        match self.shape(text) {
+            Shape::Name(name) => read_value(name.text).is_none() && name.text != "skip",
+            other => other.suggests_state(),
+        }
     }
 
     /// Whether it is how some course writes that no statement is left.

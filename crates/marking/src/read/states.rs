@@ -6,9 +6,9 @@ use whilst_core::{Bindings, INPUT, Limit, OUTPUT, State, Value, deep, is_stream}
 use whilst_syntax::{is_name, spelling};
 
 use super::reader::Reader;
-use super::shape::{MAPS_TO, is_variable, read_value};
-use super::text::Text;
 use crate::fault::{clipped, state_text};
+use crate::grammar::states::{self, Base, Change, WrittenState, read_value};
+use crate::grammar::text::Text;
 use crate::{Fault, FaultKind};
 
 impl Reader<'_> {
@@ -29,43 +29,31 @@ impl Reader<'_> {
     }
 
     pub(super) fn changed_state(&self, text: Text<'_>) -> Result<Option<State>, Limit> {
-        let (word, after_word) = text.word();
-        let (state, mut rest) = if text.text.starts_with('?') {
-            return self.hole(text.before(1).span(), "this state");
-        } else if let Some((inner, rest)) = text.bracketed('(') {
-            // Each level is scanned again, so it is paid for again.
-            self.spend(inner.text.len())?;
-            match self.lists_entries(inner) {
-                true => (self.updated(State::default(), inner, false)?, rest),
-                false => (deep(|| self.changed_state(inner))?, rest),
+        let Some(written) = WrittenState::of(text) else { return self.not_a_state(text) };
+        let base = match written.base {
+            Base::Hole => self.hole(text.before(1).span(), "this state")?,
+            Base::Entries(entries) => self.updated(State::default(), entries, false)?,
+            Base::Name(name) => self.named(name, &self.named_states, |body| self.state(body))?,
+            Base::Nested(inner) => {
+                // Each level is scanned again, so it is paid for again.
+                self.spend(inner.text.len())?;
+                deep(|| self.changed_state(inner))?
             }
-        } else if let Some((entries, rest)) = text.opened('{').or_else(|| text.opened('[')) {
-            (self.updated(State::default(), entries, false)?, rest)
-        } else if let Some(rest) = text.strip_prefix(&["∅"]) {
-            (Some(State::default()), rest)
-        } else if word.text.starts_with(char::is_alphabetic) {
-            (self.named(word, &self.named_states, |body| self.state(body))?, after_word)
-        } else {
-            return self.not_a_state(text);
         };
-        let Some(mut state) = state else { return Ok(None) };
-        if !rest.is_empty() {
+        let Some(mut state) = base else { return Ok(None) };
+        if !written.changes.is_empty() {
             self.spend(state.iter().map(|(name, value)| name.len() + 1 + size_in_text(value)).sum())?;
         }
-        while !rest.is_empty() {
-            if let Some((entries, after)) = rest.opened('[') {
-                let Some(updated) = self.updated(state, entries, true)? else { return Ok(None) };
-                (state, rest) = (updated, after);
-            } else if let Some((variable, after)) = rest.strip_prefix(&["\\", "∖"]).map(Text::word)
-                && !variable.is_empty()
-            {
-                Rc::make_mut(&mut state).remove(&*spelling(variable.text));
-                rest = after;
-            } else {
-                return self.not_a_state(rest);
+        for change in written.changes {
+            match change {
+                Change::Update(entries) => match self.updated(state, entries, true)? {
+                    Some(updated) => state = updated,
+                    None => return Ok(None),
+                },
+                Change::Removal(variable) => drop(Rc::make_mut(&mut state).remove(&*spelling(variable.text))),
             }
         }
-        Ok(Some(state))
+        if written.rest.is_empty() { Ok(Some(state)) } else { self.not_a_state(written.rest) }
     }
 
     fn not_a_state(&self, text: Text<'_>) -> Result<Option<State>, Limit> {
@@ -85,12 +73,10 @@ impl Reader<'_> {
     ) -> Result<Option<State>, Limit> {
         for entry in entries.split(',').into_iter().filter(|entry| !entry.is_empty()) {
             let syntax = |message: String| self.fail(Fault::new(FaultKind::Syntax, entry.span(), message));
-            let pair =
-                entry.split_once(MAPS_TO).or_else(|| entry.split_once(&["/"]).map(|(value, x)| (x, value)));
             if let Some(offset) = entry.find(&["?"]) {
                 return self.hole(entry.after(offset).before(1).span(), "this value");
             }
-            let Some((variable, value)) = pair.filter(|(variable, _)| is_variable(variable.text)) else {
+            let Some((variable, value)) = states::entry(entry) else {
                 return syntax("expected a variable and its value, as in `x -> 1`".to_owned());
             };
             if is_stream(variable.text) {

@@ -8,7 +8,7 @@ use whilst_core::{Limit, ParseError, Value};
 
 use super::parts::Term;
 use super::reader::Reader;
-use super::text::{Text, is_word_character, plain_name};
+use crate::grammar::text::{Text, is_word_character, plain_name};
 use crate::{Fault, FaultKind};
 
 /// What keeping a term costs besides its text, counted in bytes of text.

@@ -3,8 +3,8 @@
 use whilst_core::{Bindings, Limit, ParseOptions, Program, Semantics, State, Value, deep};
 
 use super::reader::Reader;
-use super::shape::read_value;
-use super::text::{Text, is_word_character, plain_name};
+use crate::grammar::states::{Shape, WrittenState, read_value};
+use crate::grammar::text::{Text, plain_name};
 
 /// The variable that holds a calculation's value while imp works it out.
 const RESULT: &str = "result'";
@@ -57,10 +57,10 @@ impl Reader<'_> {
             let (state, after) = rest.bracketed('(').or_else(|| leading_state(rest))?;
             return Some((expression, state, after));
         }
-        let name = plain_name(text.word().0.text);
+        let name = text.word().0;
         let is_state = text.text.starts_with('{')
-            || self.named_states.borrow().contains_key(&name)
-            || self.definitions.get(&name).is_some_and(|&body| self.is_state(body));
+            || self.named_states.borrow().contains_key(&plain_name(name.text))
+            || matches!(self.shape(name), Shape::State | Shape::StateOrTerm);
         let (state, rest) = leading_state(text).filter(|_| is_state)?;
         let (expression, after) = rest.bracketed('(').unwrap_or_else(|| rest.word());
         (!expression.is_empty()).then_some((expression, state, after))
@@ -75,11 +75,10 @@ impl Reader<'_> {
 
     /// The value of an expression. Unless the state `is_whole`, it must list each variable.
     pub(crate) fn calculate(&self, expression: &str, state: &Bindings, is_whole: bool) -> Option<Value> {
-        let fill = |piece: &str| {
-            let word = piece.trim_end_matches(|c| !is_word_character(c));
-            state.get(word).map_or(piece.to_owned(), |value| format!("({value}){}", &piece[word.len()..]))
+        let fill = |token: Text<'_>| {
+            state.get(token.text).map_or(token.text.to_owned(), |value| format!("({value})"))
         };
-        let closed: String = expression.split_inclusive(|c| !is_word_character(c)).map(fill).collect();
+        let closed: String = Text::new(expression).tokens().map(fill).collect();
         let (program, is_condition) = self.calculator(&closed)?;
         if !is_whole && program.free_variables().len() > 1 {
             return None;
@@ -116,10 +115,6 @@ impl Reader<'_> {
 
 /// The name or the literal that a text starts with, with any changes to it, and what follows.
 fn leading_state(text: Text<'_>) -> Option<(Text<'_>, Text<'_>)> {
-    let mut rest = text.bracketed('{').map_or(text.word().1, |(_, rest)| rest);
-    while let Some((_, after)) = rest.bracketed('[') {
-        rest = after;
-    }
-    let state = text.before((rest.span().start - text.span().start) as usize).trim();
-    (!state.is_empty()).then_some((state, rest))
+    let rest = WrittenState::of(text)?.rest;
+    Some((text.up_to(rest), rest))
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use whilst_render::{page, printable};
 
 use crate::Fault;
+use crate::grammar::text::is_word_character;
 use crate::picture::Excerpt;
-use crate::read::text::is_word_character;
 
 /// How many faults a page shows.
 pub(super) const MOST_FAULTS: usize = 200;

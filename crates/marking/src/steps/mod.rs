@@ -20,7 +20,7 @@ use whilst_core::execute::Cursor;
 use whilst_core::{Limit, Program};
 
 use crate::earned::Earned;
-use crate::read::text::steps_of;
+use crate::grammar::arrows::steps_of;
 use crate::read::{Reader, Sequence, Side, WrittenStep};
 use crate::{Fault, FaultKind, Report};
 use follower::{Follower, Taken};

@@ -8,7 +8,7 @@ use super::formula::{
 };
 use super::sheet::{RuleSheet, SheetLine};
 use crate::document::passage::{UNKNOWN, squeezed, unknown_macro};
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 
 const BAR: &str = "--------";
 

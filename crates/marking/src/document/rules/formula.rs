@@ -1,6 +1,6 @@
 //! What a piece of text is, as far as that can be told without a grammar: a judgement, a condition or a name.
 
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 
 /// The words that lead to a side condition. A longer one comes before its beginning.
 const LEADS: &[&str] =

@@ -17,7 +17,7 @@ use whilst_core::{Limit, Monitor};
 use super::tokens::{self, Token, has_command};
 use super::{macros, markdown, typeset};
 use crate::Files;
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 use page::PageReader;
 use plain::PlainReader;
 pub use sheet::{RuleSheet, SheetLine};

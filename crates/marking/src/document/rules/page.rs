@@ -10,7 +10,7 @@ use super::sheet::{RuleSheet, SheetLine};
 use crate::document::pieces::{Piece, flattened, unwrapped};
 use crate::document::trees::Drawn;
 use crate::document::typeset::{FIRST_CASE, NEXT_CASE};
-use crate::read::text::Text;
+use crate::grammar::text::Text;
 
 pub(super) struct PageReader<'d> {
     drawn: &'d [Drawn],

@@ -1,5 +1,6 @@
 //! From tokens to what a reader sees. Fonts and spacing go, and symbols become Unicode.
 
+mod ligatures;
 mod packages;
 mod page;
 
@@ -10,7 +11,8 @@ use super::pieces::{Piece, flattened};
 use super::symbols::{self, ALIGNMENTS, DISPLAYS, Effect, WITH_ARGUMENT};
 use super::tokens::{Cursor, Kind, Token, spelt};
 use super::trees::{Drawn, Forest, has_arrow, is_judgement};
-use crate::read::text::is_word_character;
+use crate::grammar::text::is_word_character;
+use ligatures::Ligatures;
 use page::Page;
 
 /// Groups inside one another. TeX itself stops at 255.
@@ -37,8 +39,10 @@ pub(super) fn rules(
     Ok((pieces, forest.drawn.unwrap_or_default()))
 }
 
+/// Whether `\infer` is mathpartir's. That package leaves the name alone if proof.sty has it, and proof.sty takes it over.
 pub(super) fn uses_mathpartir(tokens: &[Token]) -> bool {
-    tokens.iter().any(|token| token.command() == Some("uses mathpartir"))
+    let has = |command: &str| tokens.iter().any(|token| token.command() == Some(command));
+    has("uses mathpartir") && !has("uses proof")
 }
 
 fn set_document(
@@ -49,10 +53,18 @@ fn set_document(
 ) -> Result<(Vec<Piece>, Forest), Limit> {
     let body =
         tokens.iter().position(|token| matches!(&token.kind, Kind::Begin(name) if &**name == "document"));
-    let page = Page::default();
-    let label = Passage::default();
-    let mut setter =
-        Typesetter { monitor, forest, page, label, infer_is_mathpartirs, depth: 0, in_math: false };
+    let mut setter = Typesetter {
+        monitor,
+        forest,
+        page: Page::default(),
+        label: Passage::default(),
+        next_has_line: None,
+        always_has_line: true,
+        ligatures: Ligatures::of(tokens),
+        infer_is_mathpartirs,
+        depth: 0,
+        in_math: false,
+    };
     let pieces = setter.apart(&tokens[body.unwrap_or(0)..])?;
     Ok((pieces, setter.forest))
 }
@@ -63,6 +75,10 @@ struct Typesetter<'a> {
     page: Page,
     /// The label for the next inference of bussproofs.
     label: Passage,
+    /// Whether that inference has a line, if a command has said so, and whether the others have.
+    next_has_line: Option<bool>,
+    always_has_line: bool,
+    ligatures: Ligatures,
     infer_is_mathpartirs: bool,
     depth: usize,
     in_math: bool,
@@ -105,6 +121,13 @@ impl Typesetter<'_> {
 
     fn token(&mut self, token: &Token, rest: &mut Cursor<'_>) -> Result<(), Limit> {
         let place = token.place;
+        if let Some(replacement) = self.ligatures.take(token, rest) {
+            // What a ligature stands for may have its own characters in it.
+            let ligatures = std::mem::take(&mut self.ligatures);
+            self.set(&replacement)?;
+            self.ligatures = ligatures;
+            return Ok(());
+        }
         match &token.kind {
             Kind::Command(name) => self.command(name, place, rest)?,
             Kind::Open => self.set(rest.until(|token| token.kind == Kind::Close))?,
@@ -297,7 +320,7 @@ impl Typesetter<'_> {
             "(" => self.math(rest.until(|token| token.command() == Some(")")), Piece::Inline)?,
             "left" | "right" => drop(rest.take('.')),
             "allowbreak" if self.page.ends_with(|c| c.is_ascii_digit()) => rest.skip_spaces(),
-            "allowbreak" | "uses mathpartir" => {}
+            "allowbreak" | "uses mathpartir" | "uses proof" => {}
             "not" => {
                 rest.skip_spaces();
                 self.page.write(if rest.take('=') { "≠" } else { "¬" }, place);

@@ -4,7 +4,7 @@ use whilst_core::Span;
 
 use crate::document::passage::Passage;
 use crate::document::pieces::Piece;
-use crate::read::text::is_word_character;
+use crate::grammar::text::is_word_character;
 
 /// The pieces that are being set.
 #[derive(Default)]

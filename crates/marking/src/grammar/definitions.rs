@@ -1,5 +1,6 @@
 //! Lines that give a name its meaning, or that say something of a state.
 
+use super::states::{Shape, is_state_letter};
 use super::text::Text;
 
 /// `NAME = BODY`
@@ -21,7 +22,7 @@ pub(crate) fn definitions<'s>(line: Text<'s>, arrows: &[&str], stores: bool) -> 
         // Only the end of a state is sure to be the end of a body.
         let next = body.outside().find_map(|offset| {
             let is_after_state =
-                body.text[offset..].starts_with([',', ' ']) && body.text[..offset].ends_with(['}', ']']);
+                body.text[offset..].starts_with([',', ' ']) && ends_state(body.before(offset));
             let next = is_after_state.then(|| body.after(offset + 1).trim().after_words(&["and"]))?;
             head(next).map(|_| (offset, next))
         });
@@ -36,6 +37,11 @@ pub(crate) fn definitions<'s>(line: Text<'s>, arrows: &[&str], stores: bool) -> 
             None => return Some(all),
         }
     }
+}
+
+fn ends_state(text: Text<'_>) -> bool {
+    text.text.ends_with(['}', ']'])
+        || (text.text.ends_with(')') && text.in_parentheses().is_some() && Shape::of(text).suggests_state())
 }
 
 fn head(text: Text<'_>) -> Option<Definition<'_>> {
@@ -67,11 +73,4 @@ pub(crate) fn is_claim(line: Text<'_>) -> bool {
         && !line.text.contains(":=")
         && !line.text.starts_with(['<', '⟨'])
         && line.split(',').iter().all(|part| part.split_once(&["=", "<", ">", "≤", "≥", "≠"]).is_some())
-}
-
-/// Whether a word is `σ`, `s′`, `st1` or the like.
-pub(crate) fn is_state_letter(word: &str) -> bool {
-    let plain = super::text::plain_name(word);
-    let letters = plain.trim_end_matches(|c: char| c.is_ascii_digit() || "'_".contains(c));
-    matches!(letters, "s" | "st" | "m" | "τ" | "ρ" | "μ" | "sigma") || word.starts_with('σ')
 }

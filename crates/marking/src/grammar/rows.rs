@@ -2,9 +2,10 @@
 //!
 //! Nothing here depends on what the formulas say, so a tree of triples is laid out as a tree of runs is.
 
-use super::definitions::definitions;
 use super::drawing::{self, BAR, starts_with_bar};
+use super::lines::Grammar;
 use super::margin::Margin;
+use super::remarks::without_comment;
 use super::text::Text;
 
 /// A line of text, or a formula of a drawing.
@@ -18,10 +19,10 @@ pub(crate) struct Row<'s> {
 }
 
 /// The rows of `source`, without comments. A drawing comes as an outline, with each formula before its premises.
-pub(crate) fn rows<'s>(source: Text<'s>, arrows: &[&str], stores: bool) -> Vec<Row<'s>> {
-    let lines: Vec<Text<'s>> = source.lines().map(without_comment).collect();
+pub(crate) fn rows<'s>(source: Text<'s>, grammar: Grammar<'_>) -> Vec<Row<'s>> {
+    let lines: Vec<Text<'s>> = source.lines().map(|line| without_comment(line, grammar.comments)).collect();
     // A bar with no judgement under it only underlines something.
-    let concludes = |line: &Text<'_>| line.is_judgement(arrows) || line.trim().text == "?";
+    let concludes = |line: &Text<'_>| line.is_judgement(&grammar.arrows) || line.trim().text == "?";
     let has_bars = |index: usize| {
         lines.get(index).is_some_and(|line| starts_with_bar(line.text))
             && lines.get(index + 1).is_some_and(concludes)
@@ -33,7 +34,7 @@ pub(crate) fn rows<'s>(source: Text<'s>, arrows: &[&str], stores: bool) -> Vec<R
     for (index, &line) in lines.iter().enumerate() {
         let (indent, text) = margin.strip(line);
         let is_beside_bar = has_bars(index.saturating_sub(1)) || has_bars(index + 1);
-        if has_bars(index) || (is_beside_bar && definitions(text, &[], stores).is_none()) {
+        if has_bars(index) || (is_beside_bar && grammar.definitions(text).is_none()) {
             drawing.push(line);
         } else if !text.text.trim_matches(BAR).is_empty() {
             rows.extend(drawing::rows(&std::mem::take(&mut drawing)).into_iter().map(Row::from));
@@ -49,10 +50,6 @@ impl<'s> From<drawing::Drawn<'s>> for Row<'s> {
         let caption = drawn.caption.filter(|caption| !caption.is_empty());
         Row { indent: drawn.depth, text: drawn.judgement, caption }
     }
-}
-
-fn without_comment(line: Text<'_>) -> Text<'_> {
-    line.before(line.find(&["#", "//"]).unwrap_or(line.text.len()))
 }
 
 /// Which rows are premises of which, by their positions.

@@ -24,7 +24,7 @@ struct Piece<'s> {
     text: Text<'s>,
 }
 
-pub(super) const BAR: [char; 3] = ['-', '─', '_'];
+pub(crate) const BAR: [char; 3] = ['-', '─', '_'];
 
 pub(crate) fn starts_with_bar(row: &str) -> bool {
     let row = row.trim_start();
