@@ -14,11 +14,14 @@
 use std::io::Write;
 use std::path::Path;
 
-use whilst_core::{Action, Advice, Dialect, SettingList};
+use whilst_core::{Action, Advice, Bindings, Dialect, SettingList};
 use whilst_imp::Imp;
 use whilst_languages::{Course, DIALECTS, Language};
+#[doc(hidden)]
+pub use whilst_marking::tex_root;
+use whilst_marking::{Decision, MarkError, Problem, Report as Marked};
 pub use whilst_marking::{Fault, FaultKind};
-use whilst_marking::{MarkError, Problem, Report as Marked};
+use whilst_reason::{Aims, Tools, Validity, verify_with};
 use whilst_render::{Source, json};
 
 use crate::message::read_as;
@@ -64,6 +67,9 @@ struct Reading {
 
 impl Reading {
     fn is_better_than(&self, best: &Reading, candidate: Candidate) -> bool {
+        if self.marked.evades(&best.marked) {
+            return false;
+        }
         if self.language.dialect.name() == best.language.dialect.name() {
             let is_as_readable = self.marked.is_readable() || !best.marked.is_readable();
             return is_as_readable && self.marked.faults.len() < best.marked.faults.len();
@@ -119,7 +125,7 @@ impl Request<'_> {
 
         let mut valid_under: Option<&'static str> = None;
         if !marked.is_valid() && !setup.selection.has_course() {
-            valid_under = setup.watched(None, || self.fitting_course(source, setup));
+            valid_under = setup.watched(None, || self.fitting_course(source, &marked, setup));
         }
         Ok(Report { valid_under, marked, fitted, language, source, setup })
     }
@@ -155,7 +161,10 @@ impl Request<'_> {
         problem.limits = setup.limits;
         problem.several_steps = !self.single_steps;
         problem.bare_expressions = bare_expressions;
-        whilst_marking::mark_with_files(source.text, &problem, &|name| self.input_file(name, setup))
+        let files = |name: &str| self.input_file(name, setup);
+        whilst_marking::mark_with_prover(source.text, &problem, &files, &|triple| {
+            decide(triple, language, setup)
+        })
     }
 
     /// The text of a file that TeX source inputs. Nothing outside the folder is read.
@@ -169,14 +178,14 @@ impl Request<'_> {
     }
 
     /// The first built-in course under whose rules the derivation is valid.
-    fn fitting_course(&self, source: Source<'_>, setup: &Setup<'_>) -> Option<&'static str> {
+    fn fitting_course(&self, source: Source<'_>, faulty: &Marked, setup: &Setup<'_>) -> Option<&'static str> {
         Course::built_in().find(|name| {
             let mut setup = setup.clone();
             if setup.choose_course(name, Path::new("")).is_err() {
                 return false;
             }
             let marked = self.mark(source, &setup.selection.language(), false, &setup);
-            marked.is_ok_and(|marked| marked.is_valid())
+            marked.is_ok_and(|marked| marked.is_valid() && !marked.evades(faulty))
         })
     }
 
@@ -222,6 +231,23 @@ impl Request<'_> {
             (None, Some(refusal)) => Err(refusal),
             (None, None) => Err(Error::usage("no dialect can read this derivation")),
         }
+    }
+}
+
+/// Decides a triple about the states that a derivation leaves open.
+fn decide(triple: &str, language: &Language, setup: &Setup<'_>) -> Decision {
+    let options = language.options(&Bindings::new(), setup.limits);
+    let triple = match whilst_imp::Triple::parse(triple, &options) {
+        Ok(triple) if language.dialect.name() == Imp.name() && !language.dialect.has_own_rules() => triple,
+        _ => return Decision::Unknown,
+    };
+    let aims = Aims { is_total: true, infers: false, has_frames: true };
+    let tools =
+        Tools { ask: &|script| setup.host.solve(script), limits: setup.limits, monitor: setup.monitor() };
+    match verify_with(&triple, aims, &tools).validity {
+        Validity::Valid => Decision::Proved,
+        Validity::Invalid(run) => Decision::Refuted(run.initial),
+        _ => Decision::Unknown,
     }
 }
 

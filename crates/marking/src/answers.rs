@@ -4,23 +4,34 @@ use whilst_core::Span;
 
 use crate::check::check;
 use crate::document::{Document, Doubt};
+use crate::purpose::Purpose;
+use crate::unspecified::Prover;
 use crate::{Fault, FaultKind, Form, MarkError, Problem, Report};
 
 /// Checks each derivation of `document`. If the problem has a program, only the answer to that counts.
-pub(crate) fn mark_each(document: Document, problem: &Problem<'_>) -> Result<Report, MarkError> {
+pub(crate) fn mark_each(
+    mut document: Document,
+    problem: &Problem<'_>,
+    prover: &Prover<'_>,
+) -> Result<Report, MarkError> {
+    if problem.program.is_some() {
+        document.derivations.retain(|transcript| transcript.doubt != Some(Doubt::Mention));
+    }
     let mut reports: Vec<Report> = Vec::new();
     for transcript in &document.derivations {
-        reports.push(check(transcript, problem)?);
+        reports.push(check(transcript, problem, prover)?);
     }
     let Selection { kept, mut passed_over } = match problem.program {
         Some(_) => keep_the_answer(reports, problem),
-        None => keep_those_meant(reports, &document),
+        None => keep_those_meant(reports, &document, problem),
     };
 
     let mut report = match <[Report; 1]>::try_from(kept) {
         Ok([only]) => only,
         Err(several) if !several.is_empty() => combined(several),
-        Err(_) if document.faults.is_empty() => Report::of_fault(Fault::no_derivation()),
+        Err(_) if document.faults.is_empty() && passed_over.is_empty() => {
+            Report::of_fault(Fault::no_derivation())
+        }
         Err(_) => Report::new(Form::Tree, 0),
     };
     // Once the answer is found and earns something, faults elsewhere in the file do not count against it.
@@ -40,34 +51,26 @@ struct Selection {
     passed_over: Vec<Span>,
 }
 
-/// Leaves out what only states a rule or a claim, unless the file has nothing else.
-fn keep_those_meant(reports: Vec<Report>, document: &Document) -> Selection {
-    let doubts = || document.derivations.iter().map(|transcript| transcript.doubt);
-    let is_any_meant = reports.iter().zip(doubts()).any(|(report, doubt)| is_meant(report, doubt));
+/// Leaves out what only states a rule. A claim is left out too, unless the file has no derivation.
+fn keep_those_meant(mut reports: Vec<Report>, document: &Document, problem: &Problem<'_>) -> Selection {
+    let purposes = Vec::from_iter(
+        reports
+            .iter_mut()
+            .zip(&document.derivations)
+            .map(|(report, transcript)| Purpose::of(report, transcript, problem)),
+    );
+    let has_derivation = purposes.contains(&Purpose::Derivation);
 
     let mut selection = Selection::default();
-    for (report, doubt) in reports.into_iter().zip(doubts()) {
-        if is_meant(&report, doubt) || !is_any_meant {
-            selection.kept.push(report);
-        } else {
-            selection.passed_over.push(report.place);
+    for (report, purpose) in reports.into_iter().zip(purposes) {
+        match purpose {
+            Purpose::Derivation => selection.kept.push(report),
+            Purpose::Claim if !has_derivation => selection.kept.push(report),
+            Purpose::Claim if report.is_valid() => {}
+            Purpose::Claim | Purpose::Rule => selection.passed_over.push(report.place),
         }
     }
     selection
-}
-
-/// Whether a text is meant as a derivation, in spite of the reader's `doubt`.
-fn is_meant(report: &Report, doubt: Option<Doubt>) -> bool {
-    use FaultKind::{MissingPremise, SkippedStep, Syntax, Unfinished};
-    match doubt {
-        None => true,
-        // A claim lacks its proof. What lacks nothing is a derivation, though it may be wrong.
-        Some(Doubt::Claim | Doubt::Mention) => {
-            ![MissingPremise, SkippedStep, Unfinished, Syntax].into_iter().any(|kind| report.has_fault(kind))
-        }
-        Some(Doubt::Rule) => report.is_valid(),
-        Some(Doubt::RuleOrNamed) => report.is_readable(),
-    }
 }
 
 /// Keeps the likeliest answer to the problem, or the first of several that are equally likely.
@@ -119,6 +122,7 @@ fn is_rival(other: &Report, chosen: &Report) -> bool {
 fn combined(derivations: Vec<Report>) -> Report {
     let form = derivations.first().map_or(Form::Tree, |first| first.form);
     let mut all = Report::new(form, derivations.iter().map(|report| report.size).sum());
+    all.is_proved = derivations.iter().all(|report| report.any_state.is_none() || report.is_proved);
     for report in &derivations {
         all.faults.extend_from_slice(&report.faults);
         all.earned.extend_from_slice(&report.earned);

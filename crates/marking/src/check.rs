@@ -1,23 +1,26 @@
 //! Checking one derivation: in each form that it may have, and from each state that its first may stand for.
 
 use whilst_core::execute::Cursor;
-use whilst_core::{Limit, State, Whole};
+use whilst_core::{Limit, Whole};
 
 use crate::credit::discount_if_copied;
 use crate::document::Transcript;
-use crate::fault::state_text;
-use crate::grammar::text::Text;
 use crate::picture::Picture;
 use crate::read::{Body, Layout, Reader, Sequence};
+use crate::unspecified::{self, Conditions, Judged, Prover, Trials};
 use crate::{Fault, FaultKind, Form, MarkError, Problem, Report, steps, tree};
 
 /// The places in the report are those of the file that the transcript was made from.
-pub(crate) fn check(transcript: &Transcript<'_>, problem: &Problem<'_>) -> Result<Report, MarkError> {
+pub(crate) fn check(
+    transcript: &Transcript<'_>,
+    problem: &Problem<'_>,
+    prover: &Prover<'_>,
+) -> Result<Report, MarkError> {
     let layout = match Layout::of(&transcript.text, problem.language) {
         Ok(layout) => layout,
         Err(fault) => return Ok(Report::of_fault(transcript.located(*fault))),
     };
-    let checker = Checker { transcript, layout: &layout, problem };
+    let checker = Checker { transcript, layout: &layout, problem, prover };
 
     // A single line may be a tree or a step. The likeliest form stands unless another does better.
     let mut forms = layout.forms(problem.language).into_iter();
@@ -43,13 +46,7 @@ struct Checker<'a> {
     transcript: &'a Transcript<'a>,
     layout: &'a Layout<'a>,
     problem: &'a Problem<'a>,
-}
-
-/// The report on one reading of a derivation.
-struct Judged {
-    report: Report,
-    /// Whether all the side conditions that are written are true.
-    conditions_hold: bool,
+    prover: &'a Prover<'a>,
 }
 
 impl<'a> Checker<'a> {
@@ -67,42 +64,18 @@ impl<'a> Checker<'a> {
             body = reader.body()?;
         }
 
-        match reader.unspecified(&body) {
-            Some(name) => self.for_any_state(name, reader.samples(name, &body), form, whole),
-            None => Ok(self.judge(&reader, &body)?.report),
+        let names = unspecified::names(&reader, &body);
+        if names.is_empty() {
+            return Ok(self.judge(&reader, &body)?.report);
         }
-    }
-
-    /// Checks a derivation whose first state has a `name` and no definition, with each of the `samples` as that state.
-    ///
-    /// A side condition such as `s(x) > 0` says which states are meant. The derivation must be right for all of those.
-    fn for_any_state(
-        &self,
-        name: Text<'_>,
-        samples: Vec<State>,
-        form: Form,
-        whole: Whole,
-    ) -> Result<Report, MarkError> {
-        let mut passed: Option<Report> = None;
-        let mut first_not_meant: Option<Report> = None;
-        for state in samples {
-            let reader = Reader::new(self.layout, form, self.problem, whole)?;
-            reader.suppose(name, &state);
-            let Judged { mut report, conditions_hold } = self.judge(&reader, &reader.body()?)?;
-            if self.problem.inputs.is_none() {
-                report.any_state = Some(name.text.to_owned());
-                explain_sample(&mut report, name.text, &state);
-            }
-
-            if !conditions_hold {
-                first_not_meant.get_or_insert(report);
-            } else if report.is_valid() {
-                passed = Some(report);
-            } else {
-                return Ok(report);
-            }
-        }
-        Ok(passed.or(first_not_meant).unwrap_or_else(|| Report::of_fault(Fault::no_derivation())))
+        let trials = Trials {
+            names: &names,
+            has_step_trees: !self.transcript.justifications.is_empty(),
+            prover: self.prover,
+            new_reader: &|| Reader::new(self.layout, form, self.problem, whole),
+            judge: &|reader, body| self.judge(reader, body),
+        };
+        trials.report(unspecified::samples(&names, &reader, &body))
     }
 
     fn judge(&self, reader: &Reader<'a>, body: &Body<'a>) -> Result<Judged, Limit> {
@@ -122,10 +95,28 @@ impl<'a> Checker<'a> {
         report.faults.extend(reader.take_faults());
 
         let claims = reader.claims(body)?;
-        let conditions_hold = claims.false_ones.is_empty();
+        let is_given = |fault: &Fault| {
+            self.layout
+                .claims
+                .iter()
+                .any(|claim| claim.span().range().contains(&fault.diagnostic.span.range().start))
+        };
+        let conditions = match &claims.false_ones[..] {
+            [] => Conditions::Hold,
+            faults if faults.iter().any(is_given) => Conditions::GivenOneFails,
+            _ => Conditions::RemarkFails,
+        };
         // After a wrong value or branch, a false side condition is the same slip again.
-        if !report.faults.iter().any(is_about_values) {
+        if !report.faults.iter().any(Fault::is_about_values) {
             report.faults.extend(claims.false_ones);
+        }
+
+        report.is_schematic = reader.is_schematic();
+        if report.is_schematic {
+            report.faults.iter_mut().for_each(|fault| reader.restore_names(fault));
+        }
+        if let Some(form) = reader.derived_form.get() {
+            explain_translation(&mut report, form);
         }
 
         report.cites_dialect = self.layout.cites(self.problem.language);
@@ -137,7 +128,7 @@ impl<'a> Checker<'a> {
         self.move_to_the_file(&mut report);
         report.faults.extend(faults_of_step_trees);
         report.faults.sort_by_key(|fault| fault.diagnostic.span);
-        Ok(Judged { report, conditions_hold })
+        Ok(Judged { report, conditions })
     }
 
     /// The trees that are written after the step numbered `index`, and before the next.
@@ -165,18 +156,16 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn is_about_values(fault: &Fault) -> bool {
-    matches!(fault.kind, FaultKind::WrongState | FaultKind::WrongResult | FaultKind::FalseCondition)
-}
-
-/// Says at the first wrong value which `state` was tried for `name`, since the writer has never seen its numbers.
-fn explain_sample(report: &mut Report, name: &str, state: &State) {
-    let unexplained = |fault: &&mut Fault| is_about_values(fault) && fault.diagnostic.advice.is_none();
-    if let Some(fault) = report.faults.iter_mut().find(unexplained) {
-        let example = state_text(state);
-        let help =
-            format!("`{name}` is not given, so this must be right for any state, such as {name} = {example}");
-        *fault = fault.clone().help(help);
+/// Says at the first wrong term that a derived form was translated, since the writer may have rules for it.
+fn explain_translation(report: &mut Report, [form, translation]: [&str; 2]) {
+    use FaultKind::{ExtraPremise, MissingPremise, SkippedStep, WrongPremise, WrongResult};
+    let is_about_terms = |fault: &&mut Fault| {
+        matches!(fault.kind, ExtraPremise | MissingPremise | SkippedStep | WrongPremise | WrongResult)
+    };
+    if let Some(fault) = report.faults.iter_mut().find(is_about_terms) {
+        *fault = fault
+            .clone()
+            .help(format!("`{form}` has no rule of its own: it was translated to `{translation}`"));
     }
 }
 

@@ -70,11 +70,25 @@ pub struct Fault {
     pub(crate) rule: Option<&'static Rule>,
     /// What belongs in its place.
     pub expected: Option<String>,
+    /// Whether it is only that a name has no definition.
+    pub(crate) is_undefined_name: bool,
 }
 
 impl Fault {
     pub(crate) fn new(kind: FaultKind, span: Span, message: impl Into<String>) -> Fault {
-        Fault { kind, diagnostic: Diagnostic::error(message, span), rule: None, expected: None }
+        Fault {
+            kind,
+            diagnostic: Diagnostic::error(message, span),
+            rule: None,
+            expected: None,
+            is_undefined_name: false,
+        }
+    }
+
+    /// The fault of a `name` that needs a definition such as `example`.
+    pub(crate) fn undefined(name: &str, span: Span, example: &str) -> Fault {
+        let fault = Fault::new(FaultKind::Syntax, span, format!("`{name}` is not defined"));
+        Fault { is_undefined_name: true, ..fault.help(format!("add a line such as `{name} = {example}`")) }
     }
 
     pub(crate) fn no_derivation() -> Fault {
@@ -84,6 +98,10 @@ impl Fault {
             .action(Action::Command(Command::WrittenTrace))
             .words(" show the format");
         fault.advise(advice)
+    }
+
+    pub(crate) fn is_about_values(&self) -> bool {
+        matches!(self.kind, FaultKind::WrongState | FaultKind::WrongResult | FaultKind::FalseCondition)
     }
 
     /// Says which rule to show beside it.

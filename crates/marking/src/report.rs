@@ -47,6 +47,13 @@ pub struct Report {
     pub(crate) place: Span,
     /// The name of its first state, if that stands for any.
     pub(crate) any_state: Option<String>,
+    /// Whether it is proved to be right for any such state, and not only tried with some.
+    pub(crate) is_proved: bool,
+    /// Whether names stand for statements in it, and the leaves about those.
+    pub(crate) is_schematic: bool,
+    pub(crate) assumptions: Vec<String>,
+    /// For each judgement of a tree, its premises in the order of its rule.
+    pub(crate) premises_in_order: Vec<Vec<usize>>,
     /// How it is laid out.
     pub(crate) picture: Picture,
     /// If the file has several derivations, the report of each. This one then has the faults of them all.
@@ -74,6 +81,10 @@ impl Report {
             unread: Unread::default(),
             place: Span::default(),
             any_state: None,
+            is_proved: false,
+            is_schematic: false,
+            assumptions: Vec::new(),
+            premises_in_order: Vec::new(),
             picture: Picture::default(),
             derivations: Vec::new(),
             rivals: Vec::new(),
@@ -99,8 +110,26 @@ impl Report {
 
     /// Whether the file is more likely meant in this report's dialect than in that of `other`.
     pub fn fits_better_than(&self, other: &Report) -> bool {
+        // What lacks only a definition is not mended by reading it in another way.
+        if other.lacks_only_definitions() && !self.is_valid() && !self.cites_dialect {
+            return false;
+        }
         let fit = |report: &Report| (report.cites_dialect, report.earned.len(), Reverse(report.errors()));
         fit(self) > fit(other)
+    }
+
+    /// Whether it is unreadable, and all that cannot be read are names without a definition.
+    pub(crate) fn lacks_only_definitions(&self) -> bool {
+        !self.is_readable()
+            && self.faults.iter().all(|fault| fault.kind != FaultKind::Syntax || fault.is_undefined_name)
+    }
+
+    /// Whether it leaves out something that `other` has read. Finding fewer faults is then no sign of a better reading.
+    #[doc(hidden)]
+    pub fn evades(&self, other: &Report) -> bool {
+        let is_faulty_there =
+            |place: &Span| other.each().iter().any(|one| one.place == *place && !one.is_valid());
+        self.each().is_empty() || (other.is_readable() && self.unread.passed_over.iter().any(is_faulty_there))
     }
 
     /// How many faults it has that are no holes. One that suggests another dialect counts for more than any number.

@@ -99,7 +99,10 @@ impl<'l> Sorter<'l> {
             // "Evaluate ⟨S, s⟩:" may be all that a sequence has for its first line.
             LineKind::Configuration => self.candidate = Some(formula.clone()),
             LineKind::Judgement(left)
-                if self.grammar.stores && self.is_configuration(left) && left.text.contains(":=") =>
+                if self.grammar.stores
+                    && self.is_configuration(left)
+                    && left.text.contains(":=")
+                    && !text.tokens().any(|token| is_state_letter(token.text)) =>
             {
                 let block = Block {
                     lines: formula.part(text),
@@ -137,12 +140,11 @@ impl<'l> Sorter<'l> {
     pub(super) fn formula(&mut self, line: Passage) {
         let line = decoded(&line);
         let text = line.view();
-        if let Some((mut name, true)) = self.mentioned.take().filter(|_| {
-            (is_phrase(text) || matches!(Shape::of(text), Shape::StateOrTerm))
-                && !self.is_formula(text)
-                && (!self.is_configuration(text)
-                    || matches!(Shape::of(text), Shape::State) && !text.text.starts_with(['{', '[']))
-        }) {
+        let is_state = matches!(Shape::of(text), Shape::State | Shape::StateOrTerm);
+        let is_body = is_state || (is_phrase(text) && !self.is_formula(text) && !self.is_configuration(text));
+        if let Some((mut name, true)) = self.mentioned.take()
+            && is_body
+        {
             name.join(" = ", &line.part(text.strip_suffix(&["⟩"]).unwrap_or(text)));
             self.take_meanings(&name, name.view(), false);
             return;

@@ -59,6 +59,10 @@ impl<'s> Transcript<'s> {
         }
     }
 
+    pub(crate) fn has_unknown_macros(&self) -> bool {
+        !self.unknown.is_empty()
+    }
+
     /// The same with `=>*` for its first arrow, which is right wherever a claim is true.
     pub(crate) fn with_any_number_of_steps(&self) -> Option<String> {
         let (_, arrow, _) = Text::new(&self.text).split_at_arrow(&[])?;

@@ -119,8 +119,10 @@ impl<'s> Shape<'s> {
         const DEEPEST: usize = 32;
         for _ in 0..DEEPEST {
             let Some(state) = WrittenState::of(text) else { break };
-            let is_alone = state.rest.is_empty() || state.rest.text.starts_with('=');
+            let is_alone = state.rest.is_empty()
+                || state.rest.strip_prefix(&["="]).is_some_and(|other| read_value(other.text).is_none());
             return match state.base {
+                _ if state.rest.text.starts_with(',') => Shape::Term,
                 _ if !state.changes.is_empty() => Shape::State,
                 Base::Hole => Shape::Hole,
                 Base::Entries(entries) => Shape::of_entries(text, entries, is_alone),

@@ -1,11 +1,13 @@
 //! The shape of a derivation: which judgement is a premise of which, or which step follows which.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
-use whilst_core::{Limit, Span};
+use whilst_core::{Bindings, Limit, Span, State};
 
 use super::layout::Layout;
 use super::line::Line;
-use super::parts::{Label, Part, Side};
+use super::parts::{Label, Part, Side, Term};
 use super::reader::Reader;
 use crate::grammar::arrows::steps_of;
 use crate::grammar::rows::Outline;
@@ -20,6 +22,8 @@ pub(crate) struct Node<'s> {
     pub(crate) label: Label<'s>,
     /// They all come after this node in the list.
     pub(crate) premises: Vec<usize>,
+    /// Whether it is a leaf about a placeholder, which is taken as true.
+    pub(crate) is_assumed: bool,
 }
 
 /// An arrow, and the configuration that it leads to.
@@ -150,7 +154,14 @@ impl<'a> Reader<'a> {
                 node = root;
             }
             let id = nodes.len();
-            conclusion.into_iter().for_each(|conclusion| nodes[conclusion].premises.push(id));
+            if let Some(conclusion) = conclusion {
+                nodes[conclusion].premises.push(id);
+                node.is_assumed = outlines[part].premises[index].is_empty() && self.is_assumption(&node);
+            }
+            if matches!(node.left.state, Part::Absent) {
+                node.left.state =
+                    conclusion.map_or(Part::Known(State::default()), |below| nodes[below].left.state.clone());
+            }
             pending.extend(
                 outlines[part].premises[index].iter().rev().map(|&premise| (part, premise, Some(id))),
             );
@@ -165,7 +176,7 @@ impl<'a> Reader<'a> {
     }
 
     fn node(&self, line: &Line<'a>) -> Result<Node<'a>, Limit> {
-        let (span, premises) = (line.span, Vec::new());
+        let span = line.span;
         let unknown = Side::new(span, Part::Unknown, Part::Unknown);
         let unreadable = |message: &str| {
             let fault = Fault::new(FaultKind::Syntax, span, message);
@@ -176,7 +187,14 @@ impl<'a> Reader<'a> {
                 self.note(fault.help("a judgement looks like `<x := 1, s0> -> s1  [rule]`"));
             }
             let label = Label { span, name: Part::Unknown, remark: line.segments[0].side.before(0) };
-            Ok(Node { span, left: unknown.clone(), right: unknown.clone(), label, premises: Vec::new() })
+            Ok(Node {
+                span,
+                left: unknown.clone(),
+                right: unknown.clone(),
+                label,
+                premises: Vec::new(),
+                is_assumed: false,
+            })
         };
         let [left, right] = &line.segments[..] else { return unreadable("a judgement has one arrow") };
         let label = self.label(right.label, left.label);
@@ -191,9 +209,15 @@ impl<'a> Reader<'a> {
         }
         let left =
             self.side(left.side, self.form == Form::StepTree || !matches!(right.term, Part::Absent))?;
-        if left.is_complete() && (left.term.known().is_none() || left.state.known().is_none()) {
+        // An expression without variables needs no state.
+        let is_constant = |term: &Rc<Term>| {
+            right.term.known().is_some() && self.calculate(&term.text, &Bindings::new(), false).is_some()
+        };
+        let is_whole =
+            left.term.known().is_some_and(|term| left.state.known().is_some() || is_constant(term));
+        if left.is_complete() && !is_whole {
             return unreadable("the left side of a judgement is a term and a state");
         }
-        Ok(Node { span, left, right, label, premises })
+        Ok(Node { span, left, right, label, premises: Vec::new(), is_assumed: false })
     }
 }

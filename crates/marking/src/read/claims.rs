@@ -2,7 +2,7 @@
 
 use whilst_core::{Limit, State, Value};
 
-use super::body::Body;
+use super::body::{Body, Node};
 use super::reader::Reader;
 use crate::grammar::definitions::{LEADS, is_claim};
 use crate::grammar::text::Text;
@@ -41,12 +41,25 @@ impl<'a> Reader<'a> {
                 }
             }
         }
+        if let Body::Tree(nodes) = body {
+            claims.false_ones.extend(nodes.iter().filter_map(|node| self.false_assumption(node)));
+        }
         Ok(claims)
     }
 
+    /// An assumption about a test, as in `⟨b, s⟩ ⇓ true`, says which states are meant, as a side condition does.
+    fn false_assumption(&self, node: &Node<'_>) -> Option<Fault> {
+        let assumed = node.right.term.known().filter(|_| node.is_assumed)?;
+        let value = self.calculate(&node.left.term.known()?.text, node.left.state.known()?, true)?;
+        if value.to_string() == assumed.text {
+            return None;
+        }
+        Some(Fault::new(FaultKind::FalseCondition, node.span, "this assumption is false"))
+    }
+
     /// Each remark, with the states in which its variables may be meant.
-    pub(super) fn remarks(&self, body: &Body<'a>) -> Vec<(Text<'a>, Vec<State>)> {
-        let mut all: Vec<(Text<'a>, Vec<State>)> =
+    pub(crate) fn remarks<'s>(&'s self, body: &Body<'s>) -> Vec<(Text<'s>, Vec<State>)> {
+        let mut all: Vec<(Text<'s>, Vec<State>)> =
             self.layout.claims.iter().map(|&claim| (claim, Vec::new())).collect();
         match body {
             Body::Tree(nodes) | Body::StepTree(nodes) => all.extend(nodes.iter().map(|node| {
@@ -103,7 +116,7 @@ impl<'a> Reader<'a> {
 }
 
 /// The claims of a remark, which has commas or "and" between them.
-pub(super) fn separate(remark: Text<'_>) -> Vec<Text<'_>> {
+pub(crate) fn separate(remark: Text<'_>) -> Vec<Text<'_>> {
     let mut claims = Vec::new();
     for part in remark.strip_suffix(&["."]).unwrap_or(remark).split(',') {
         let mut rest = part.after_words(LEADS);
@@ -119,7 +132,7 @@ pub(super) fn separate(remark: Text<'_>) -> Vec<Text<'_>> {
 }
 
 /// The pieces between the `=`s of a claim.
-pub(super) fn equated(claim: Text<'_>) -> Vec<Text<'_>> {
+pub(crate) fn equated(claim: Text<'_>) -> Vec<Text<'_>> {
     let (mut pieces, mut from) = (Vec::new(), 0);
     for offset in claim.outside() {
         let (before, rest) = claim.text.split_at(offset);

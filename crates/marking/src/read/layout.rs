@@ -11,24 +11,25 @@ use crate::grammar::definitions::Definition;
 use crate::grammar::drawing::starts_with_bar;
 use crate::grammar::lines::LineKind;
 use crate::grammar::rows::{Row, rows};
+use crate::grammar::states::is_configuration;
 use crate::grammar::text::{Text, plain_name};
 use crate::rule_names::all_rules;
 use crate::unread::Unread;
 use crate::{Fault, FaultKind, Form};
 
 pub(crate) struct Layout<'s> {
-    pub(super) source: Text<'s>,
-    pub(super) definitions: FxHashMap<String, Text<'s>>,
+    pub(crate) source: Text<'s>,
+    pub(crate) definitions: FxHashMap<String, Text<'s>>,
     /// The same in the order of the file, with the names as they are written.
     pub(crate) legend: Vec<Definition<'s>>,
     /// The side conditions that stand on their own.
-    pub(super) claims: Vec<Text<'s>>,
+    pub(crate) claims: Vec<Text<'s>>,
     /// What follows each `given:`, which stands in for the program's definitions if there is no program.
-    pub(super) given: Vec<&'s str>,
+    pub(crate) given: Vec<&'s str>,
     /// The main part of the derivation, which has no name, and then the parts that it refers to.
     pub(super) parts: Vec<(Option<Text<'s>>, Vec<Line<'s>>)>,
     /// Whether the last line is `...`.
-    pub(super) trails_off: bool,
+    pub(crate) trails_off: bool,
     pub(crate) faults: Vec<Fault>,
     pub(crate) unread: Unread,
 }
@@ -108,6 +109,14 @@ impl<'s> Layout<'s> {
             }
         }
         self.legend.extend(all);
+    }
+
+    /// Whether its conclusion leaves nothing to run, as a big step does.
+    pub(super) fn ends_in_a_state(&self) -> bool {
+        let conclusion =
+            self.parts.first().and_then(|(_, lines)| lines.iter().min_by_key(|line| line.indent));
+        let result = conclusion.and_then(|line| line.segments.last());
+        result.is_some_and(|result| !is_configuration(result.side) || result.side.text.contains("skip,"))
     }
 
     /// The forms that it may have, the likeliest first.

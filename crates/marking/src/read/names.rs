@@ -48,9 +48,7 @@ impl<'a> Reader<'a> {
         let meaning = match (known, self.definitions.get(&name)) {
             (Some(Meaning::Read(meaning)), _) => return Ok(meaning),
             (Some(Meaning::BeingRead), _) => self.fail(fault("is defined in terms of itself"))?,
-            (None, None) => self.fail(
-                fault("is not defined").help(format!("add a line such as `{} = {{x -> 1}}`", word.text)),
-            )?,
+            (None, None) => self.fail(Fault::undefined(word.text, word.span(), "{x -> 1}"))?,
             (None, Some(&body)) => {
                 meanings.borrow_mut().insert(name.clone(), Meaning::BeingRead);
                 // Every judgement may rest on one state, so a closer that is missing there is only a slip.

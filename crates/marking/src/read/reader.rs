@@ -9,8 +9,9 @@ use whilst_core::{Bindings, Blocks, Bracketing, Limit, ParseOptions, Program, Sp
 
 use super::layout::Layout;
 use super::parts::Term;
+use crate::grammar::placeholders::Role;
 use crate::grammar::states::Shape;
-use crate::grammar::text::{Text, is_word_character};
+use crate::grammar::text::{Text, is_word_character, plain_name};
 use crate::{Fault, FaultKind, Form, MarkError, Problem};
 
 /// About how much memory one byte of a term takes once it is parsed.
@@ -22,26 +23,33 @@ pub(crate) struct Reader<'a> {
     /// The program that the derivation must be about.
     pub(crate) program: Option<Rc<dyn Program>>,
     pub(crate) layout: &'a Layout<'a>,
-    pub(super) form: Form,
-    pub(super) options: ParseOptions,
-    pub(super) definitions: &'a FxHashMap<String, Text<'a>>,
+    pub(crate) form: Form,
+    pub(crate) options: ParseOptions,
+    pub(crate) definitions: &'a FxHashMap<String, Text<'a>>,
     /// What each name means, once it has been used.
-    pub(super) named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
-    pub(super) named_states: RefCell<FxHashMap<String, Meaning<State>>>,
+    pub(crate) named_terms: RefCell<FxHashMap<String, Meaning<Rc<Term>>>>,
+    pub(crate) named_states: RefCell<FxHashMap<String, Meaning<State>>>,
     /// The shape of the definition at each place.
-    pub(super) shapes: RefCell<FxHashMap<Span, Shape<'a>>>,
-    pub(super) terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
+    pub(crate) shapes: RefCell<FxHashMap<Span, Shape<'a>>>,
+    pub(crate) terms: RefCell<FxHashMap<(String, bool), Rc<Term>>>,
     /// The first term that was met with each structure.
-    pub(super) alike: RefCell<FxHashMap<Structure, Rc<Term>>>,
+    pub(crate) alike: RefCell<FxHashMap<Structure, Rc<Term>>>,
+    /// Whether a name that has no definition may stand for a statement or a test, and those that do.
+    pub(crate) takes_placeholders: bool,
+    pub(crate) placeholders: RefCell<FxHashMap<String, Role>>,
+    /// The first derived form that a term has, and its translation.
+    pub(crate) derived_form: Cell<Option<[&'static str; 2]>>,
+    /// The places of states that are said to be the same.
+    pub(crate) restated: RefCell<Vec<[Span; 2]>>,
     /// How many more bytes the names may expand to.
     budget: Cell<u64>,
     /// How many more configurations may be looked at.
     visits: Cell<u64>,
-    pub(super) faults: RefCell<Vec<Fault>>,
+    pub(crate) faults: RefCell<Vec<Fault>>,
 }
 
 #[derive(Clone)]
-pub(super) enum Meaning<T> {
+pub(crate) enum Meaning<T> {
     BeingRead,
     /// None if its definition has a fault.
     Read(Option<T>),
@@ -116,18 +124,38 @@ impl<'a> Reader<'a> {
             shapes: RefCell::default(),
             terms: RefCell::default(),
             alike: RefCell::default(),
+            takes_placeholders: form == Form::Tree && problem.program.is_none() && layout.ends_in_a_state(),
+            placeholders: RefCell::default(),
+            derived_form: Cell::default(),
+            restated: RefCell::default(),
             budget: Cell::new(problem.limits.memory_bytes / MEMORY_PER_BYTE),
             visits: Cell::new(problem.limits.configurations),
             faults: RefCell::default(),
         }
     }
 
-    pub(super) fn note(&self, fault: Fault) {
+    /// Lets `name` stand for `state`.
+    pub(crate) fn suppose(&self, name: Text<'_>, state: &State) {
+        self.named_states
+            .borrow_mut()
+            .insert(plain_name(name.text), Meaning::Read(Some(State::clone(state))));
+    }
+
+    /// Gives each name that is not defined here the meaning that it has for another reader.
+    pub(crate) fn suppose_as(&self, other: &Reader<'_>) {
+        for (name, meaning) in other.named_states.borrow().iter() {
+            if !self.definitions.contains_key(name) && !other.definitions.contains_key(name) {
+                self.named_states.borrow_mut().insert(name.clone(), meaning.clone());
+            }
+        }
+    }
+
+    pub(crate) fn note(&self, fault: Fault) {
         self.faults.borrow_mut().push(fault);
     }
 
     /// Does some reading whose faults are not to be reported.
-    pub(super) fn quietly<T>(&self, read: impl FnOnce() -> T) -> T {
+    pub(crate) fn quietly<T>(&self, read: impl FnOnce() -> T) -> T {
         let before = self.faults.borrow().len();
         let result = read();
         self.faults.borrow_mut().truncate(before);
@@ -139,12 +167,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Notes a fault, for which there is nothing to give.
-    pub(super) fn fail<T>(&self, fault: Fault) -> Result<Option<T>, Limit> {
+    pub(crate) fn fail<T>(&self, fault: Fault) -> Result<Option<T>, Limit> {
         self.faults.borrow_mut().push(fault);
         Ok(None)
     }
 
-    pub(super) fn hole<T>(&self, span: Span, what: &str) -> Result<Option<T>, Limit> {
+    pub(crate) fn hole<T>(&self, span: Span, what: &str) -> Result<Option<T>, Limit> {
         self.fail(Fault::new(FaultKind::Hole, span, format!("{what} is still to be filled in")))
     }
 
@@ -160,7 +188,7 @@ impl<'a> Reader<'a> {
         self.problem.monitor.check()
     }
 
-    pub(super) fn is_balanced(&self, text: Text<'_>) -> bool {
+    pub(crate) fn is_balanced(&self, text: Text<'_>) -> bool {
         let fault = text.unbalanced().map(|bracket| {
             Fault::new(FaultKind::Syntax, bracket.span(), format!("this `{}` has no partner", bracket.text))
         });

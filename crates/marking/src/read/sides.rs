@@ -56,7 +56,9 @@ impl Reader<'_> {
                 let message = "a `,` must stand between the term and the state";
                 self.fail::<()>(Fault::new(FaultKind::Syntax, span, message)).map(|_| unknown)?
             }
-            None if self.is_lone_state(text) => Side::new(span, Part::Absent, Part::of(self.state(text)?)),
+            None if self.is_lone_state(text) => {
+                Side { state_span: text.span(), ..Side::new(span, Part::Absent, Part::of(self.state(text)?)) }
+            }
             None => Side::new(span, Part::of(self.term(text, gives_value)?), Part::Absent),
         })
     }
@@ -99,6 +101,9 @@ impl Reader<'_> {
             (Some(state), Some(original)) => self.same_state(state, original),
             (state, original) => state.is_none() && original.is_none(),
         };
+        if again.state.known().is_some() {
+            self.restated.borrow_mut().push([again.state_span, original.state_span]);
+        }
         if again.is_complete() && original.is_complete() && !(same_state && term == original_term) {
             let kind = if term == original_term { FaultKind::WrongState } else { FaultKind::WrongPremise };
             let fault = Fault::new(kind, again.span, "this differs from what it repeats");

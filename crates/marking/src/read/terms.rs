@@ -8,14 +8,16 @@ use whilst_core::{Limit, ParseError, Value};
 
 use super::parts::Term;
 use super::reader::Reader;
-use crate::grammar::text::{Text, is_word_character, plain_name};
+use super::schematic::stand_in;
+use crate::grammar::placeholders::{Role, first_words};
+use crate::grammar::text::{Text, plain_name};
 use crate::{Fault, FaultKind};
 
 /// What keeping a term costs besides its text, counted in bytes of text.
 const OVERHEAD: usize = 32;
 
 impl Reader<'_> {
-    pub(super) fn term(&self, written: Text<'_>, gives_value: bool) -> Result<Option<Rc<Term>>, Limit> {
+    pub(crate) fn term(&self, written: Text<'_>, gives_value: bool) -> Result<Option<Rc<Term>>, Limit> {
         // A course's own form may have a `?`, as `b ? a : a` does.
         let is_own_form =
             || self.problem.language.dialect.has_own_rules() && self.parse(written.text, gives_value).is_ok();
@@ -25,17 +27,35 @@ impl Reader<'_> {
             return self.hole(written.after(offset).before(1).span(), "this term");
         }
         let Some(text) = self.expand(written)? else { return Ok(None) };
-        let spelt = |piece: &str| match piece.trim_end_matches(|c| !is_word_character(c)) {
-            word @ ("T" | "F") => piece.replacen(word, if word == "T" { "true" } else { "false" }, 1),
-            _ => piece.to_owned(),
-        };
         // `T` and `F` are truth values where they cannot be variables.
         let with_truths = |error: ParseError| {
-            let text: String = text.split_inclusive(|c| !is_word_character(c)).map(spelt).collect();
-            self.parse(&text, gives_value).map_err(|_| error)
+            let spelt = Text::new(&text).tokens().map(|token| match token.text {
+                "T" => "true",
+                "F" => "false",
+                other => other,
+            });
+            self.parse(&String::from_iter(spelt), gives_value).map_err(|_| error)
         };
-        match self.parse(&text, gives_value).or_else(with_truths) {
-            Ok(term) => Ok(Some(term)),
+        let parsed = self.parse(&text, gives_value).or_else(with_truths);
+
+        if parsed.is_err() || (self.is_schematic() && !gives_value) {
+            let names = self.undefined_names(written);
+            match names.iter().find(|(_, role)| *role == Role::Statement) {
+                Some(_) if self.takes_placeholders => {
+                    self.placeholders
+                        .borrow_mut()
+                        .extend(names.iter().map(|&(name, role)| (plain_name(name.text), role)));
+                    return self.term(written, gives_value);
+                }
+                Some(&(name, _)) => return self.fail(Fault::undefined(name.text, name.span(), "x := 1")),
+                None => {}
+            }
+        }
+        match parsed {
+            Ok(term) => {
+                self.note_derived_form(written, &term);
+                Ok(Some(term))
+            }
             Err(ParseError::Limit(limit, _)) => Err(limit),
             Err(ParseError::Invalid(errors)) => {
                 let cause = errors.first().map_or("syntax error", |first| &first.message);
@@ -48,33 +68,55 @@ impl Reader<'_> {
         }
     }
 
-    /// The text with each name replaced by what it stands for, in parentheses.
-    pub(super) fn expand(&self, written: Text<'_>) -> Result<Option<String>, Limit> {
-        let (mut expanded, mut rest) = (String::new(), written);
-        while let Some((offset, _)) = rest.unquoted().find(|&(_, c)| is_word_character(c)) {
-            expanded += &rest.text[..offset];
-            let (word, _) = rest.after(offset).word();
-            rest = rest.after(offset + word.text.len());
-            let definition = self.definitions.get(&plain_name(word.text));
-            // `y = 6` for a variable of the program is a remark on its value.
-            let is_remark = |body: Text<'_>| {
-                self.options.given.contains(word.text)
-                    && Value::parse(body.text.trim_end_matches('.')).is_some()
+    /// A statement that starts with a word which its translation has lost is a derived form.
+    fn note_derived_form(&self, written: Text<'_>, term: &Term) {
+        let language = self.problem.language;
+        if self.derived_form.get().is_some() || written.text == term.text {
+            return;
+        }
+        let forms = language.dialect.derived_forms(&language.settings);
+        for word in first_words(written).filter(|word| word.len() > 1) {
+            let has_parenthesis = |text: &str| text.contains("for (") || text.contains("for(");
+            let is_its_form = |[form, _]: &&[&str; 2]| {
+                Text::new(form).word().0.text == word
+                    && (word != "for" || has_parenthesis(form) == has_parenthesis(written.text))
             };
-            if definition.is_none_or(|&body| self.is_state(body) || is_remark(body)) {
-                expanded += word.text;
+            if let Some(&form) = forms.iter().find(is_its_form)
+                && first_words(Text::new(&term.text)).all(|kept| kept != word)
+            {
+                return self.derived_form.set(Some(form));
+            }
+        }
+    }
+
+    /// The text with each name replaced by what it stands for, in parentheses.
+    pub(crate) fn expand(&self, written: Text<'_>) -> Result<Option<String>, Limit> {
+        let mut expanded = String::new();
+        for token in written.tokens() {
+            let name = plain_name(token.text);
+            if let Some(&role) = self.placeholders.borrow().get(&name) {
+                expanded += &format!("({})", stand_in(&name, role));
                 continue;
             }
-            let Some(term) = self.named(word, &self.named_terms, |body| self.term(body, true))? else {
+            // `y = 6` for a variable of the program is a remark on its value.
+            let is_remark = |body: Text<'_>| {
+                self.options.given.contains(token.text)
+                    && Value::parse(body.text.trim_end_matches('.')).is_some()
+            };
+            if self.definitions.get(&name).is_none_or(|&body| self.is_state(body) || is_remark(body)) {
+                expanded += token.text;
+                continue;
+            }
+            let Some(term) = self.named(token, &self.named_terms, |body| self.term(body, true))? else {
                 return Ok(None);
             };
             self.spend(term.text.len())?;
             // `-(3)` is an operation, where `-3` is a constant.
-            let is_numeral = term.text.bytes().all(|byte| byte.is_ascii_digit());
-            let is_numeral = is_numeral || term.text.starts_with('"');
-            expanded += &if is_numeral { term.text.clone() } else { format!("({})", term.text) };
+            let is_literal =
+                term.text.bytes().all(|byte| byte.is_ascii_digit()) || term.text.starts_with('"');
+            expanded += &if is_literal { term.text.clone() } else { format!("({})", term.text) };
         }
-        Ok(Some(expanded + rest.text))
+        Ok(Some(expanded))
     }
 
     fn parse(&self, text: &str, gives_value: bool) -> Result<Rc<Term>, ParseError> {

@@ -14,7 +14,7 @@ const FUNCTIONS: &[&str] = &["𝒜", "ℬ", "ℰ", "𝒩", "𝓐", "𝓑", "A", 
 
 impl Reader<'_> {
     /// The value of a calculation, if it can be read. Its variables have their values in the `implied` state.
-    pub(super) fn value_of(&self, text: Text<'_>, implied: Option<&State>) -> Result<Option<Value>, Limit> {
+    pub(crate) fn value_of(&self, text: Text<'_>, implied: Option<&State>) -> Result<Option<Value>, Limit> {
         let literal = match text.text {
             "T" | "⊤" => Some(Value::Bool(true)),
             "F" => Some(Value::Bool(false)),
@@ -45,7 +45,7 @@ impl Reader<'_> {
     }
 
     /// If a text starts with `⟦e⟧s`, `s(e)` or `s x`: the expression, the state and what follows.
-    fn application<'s>(&self, text: Text<'s>) -> Option<(Text<'s>, Text<'s>, Text<'s>)> {
+    pub(crate) fn application<'s>(&self, text: Text<'s>) -> Option<(Text<'s>, Text<'s>, Text<'s>)> {
         let brackets = text.strip_prefix(FUNCTIONS).unwrap_or(text);
         let doubled = || {
             let (inner, rest) = brackets.bracketed('[')?;
@@ -92,7 +92,7 @@ impl Reader<'_> {
     }
 
     /// The variables of an expression.
-    pub(super) fn variables_in(&self, expression: &str) -> Vec<String> {
+    pub(crate) fn variables_in(&self, expression: &str) -> Vec<String> {
         let all = self.calculator(expression).map(|(program, _)| program.free_variables());
         all.into_iter().flatten().filter(|name| name != RESULT).collect()
     }

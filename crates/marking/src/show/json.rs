@@ -44,6 +44,8 @@ fn derivation(report: &Report, view: &View<'_>) -> Value {
         "form": form_name(report.form),
         "size": report.size,
         "ending": report.ending.map(ending_name),
+        "any_state": report.any_state.as_ref().map(|_| if report.is_proved { "proved" } else { "sampled" }),
+        "assumptions": report.assumptions,
     })
 }
 

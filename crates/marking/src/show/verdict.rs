@@ -15,7 +15,7 @@ pub(super) fn line_of(place: Span, view: &View<'_>) -> usize {
 
 impl Report {
     /// The report of each derivation.
-    pub(super) fn each(&self) -> &[Report] {
+    pub(crate) fn each(&self) -> &[Report] {
         if self.derivations.is_empty() && self.size > 0 {
             std::slice::from_ref(self)
         } else {
@@ -36,6 +36,9 @@ impl Report {
         if !self.is_valid() {
             let faults = self.count_of_faults();
             return if self.each().is_empty() { faults } else { format!("{faults} in {extent}") };
+        }
+        if self.each().is_empty() {
+            return "nothing to check: the file only states rules".to_owned();
         }
         if !self.derivations.is_empty() {
             return format!("ok: {extent}");
@@ -84,12 +87,21 @@ impl Report {
         if self.unread.remarks {
             text += "Some remarks could not be read as side conditions. Those of the rules were worked out anew.\n";
         }
+        for one in self.each().iter().filter(|one| !one.assumptions.is_empty()).take(MOST_LINES_NAMED) {
+            let assumptions = printable(&one.assumptions.join(" and ")).to_string();
+            text += &format!("The tree at line {} assumes {assumptions}.\n", line_of(one.place, view));
+        }
         if self.is_valid()
             && let Some(name) = &self.any_state
         {
             let name = printable(name);
-            text +=
-                &format!("`{name}` is not given, so it was taken for any state, and tried with several.\n");
+            text += &if self.is_proved {
+                format!(
+                    "`{name}` is not given. It is proved for every state that meets what is said of it.\n"
+                )
+            } else {
+                format!("`{name}` is not given, so it was taken for any state, and tried with several.\n")
+            };
         }
         text
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use whilst_core::inference::Phrase;
+use whilst_core::inference::{Answer, Phrase};
 use whilst_core::{Limit, Unmet};
 
 use super::attempt::{Attempt, WrittenTree, written_phrase};
@@ -55,6 +55,11 @@ impl WrittenTree<'_, '_> {
         // A rule may keep a changed copy of the state.
         self.reader.spend(goal.start.state.len())?;
 
+        if node.is_assumed {
+            let returned = written_phrase(&node.right.term).map(Phrase::as_result);
+            let state = node.right.state.known().unwrap_or(&goal.start.state).clone();
+            return Ok(Attempt { answer: Some(Answer { returned, state }), ..Attempt::default() });
+        }
         let Some(phrase) = &goal.term.phrase else { return Ok(Attempt::default()) };
         let rules = match phrase.rules(&goal.start) {
             Ok(rules) => rules,

@@ -40,6 +40,15 @@ pub(crate) fn check(nodes: &[Node<'_>], reader: &Reader<'_>) -> Result<Report, L
     let mut checked = passes::check_from_the_root(nodes, asked.clone(), reader)?;
     passes::forgive_slips_not_carried_on(nodes, &mut checked, reader)?;
 
+    for checked in &checked {
+        report.premises_in_order.push(checked.attempt.needed.iter().map(|&(premise, _)| premise).collect());
+    }
+    report.assumptions = nodes
+        .iter()
+        .filter(|node| node.is_assumed)
+        .map(|node| reader.layout.source.at(node.span).text.to_owned())
+        .collect();
+
     // A tree about some other problem earns nothing.
     if let (Some(asked), Some(goal)) = (&asked, &checked[0].goal)
         && (goal.is(asked, reader) || is_miscopied(&root.left, &asked.term.text, &asked.start.state, reader))

@@ -1,17 +1,22 @@
 //! `whilst mark`: checking a written derivation.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use whilst_api::mark::{Report, Request};
+use whilst_api::mark::{Report, Request, tex_root};
 use whilst_api::{Exit, Holes, Render};
+use whilst_reason::Solver;
 
 use crate::args::{LanguageArgs, LimitArgs, folder_of};
 use crate::backstop::{self, Answers};
 use crate::console::present;
 use crate::output::OutputArgs;
 use crate::program::{Text, is_stdin};
-use crate::system::WITHOUT_SOLVER;
+use crate::system::System;
+
+/// How long Z3 may take to prove a derivation for every state. After that, it has only been tried with some.
+const SOLVER_TIMEOUT: Duration = Duration::from_secs(5);
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -66,8 +71,9 @@ pub(crate) struct Mark {
 impl Mark {
     pub(super) fn execute(&self) -> Exit {
         self.output.deliver(Report::FORMATS, |format, out| {
+            let system = System { solver: Some(Solver::new(None, Some(SOLVER_TIMEOUT))) };
             let mut setup = self.language.setup(
-                &WITHOUT_SOLVER,
+                &system,
                 &self.limits,
                 self.output.look(),
                 folder_of(Some(&self.file)),
@@ -79,6 +85,7 @@ impl Mark {
                 None => None,
             };
             let _limits = backstop::enforce(&setup, Answers::Outcome);
+            let root_folder = folder_of_root(&self.file, derivation.source().text);
             let mut request = Request::default();
             request.against = program.as_ref().map(Text::source);
             request.from_inputs = !self.values.is_empty();
@@ -86,11 +93,20 @@ impl Mark {
             request.steps = self.steps;
             request.single_steps = self.single_steps;
             if !is_stdin(&self.file) {
-                request.folder = self.file.parent();
+                request.folder = root_folder.as_deref().or(self.file.parent());
             }
             present(&request.on(derivation.source(), &setup)?, format, out)
         })
     }
+}
+
+/// The folder of the file that a chapter names as its root, if that is the folder above its own.
+fn folder_of_root(chapter: &Path, text: &str) -> Option<PathBuf> {
+    let name = tex_root(text)?.strip_prefix("../")?;
+    if name.contains('/') || !name.ends_with(".tex") {
+        return None;
+    }
+    Some(chapter.parent()?.join(".."))
 }
 
 // The flags with which `derive` and `trace` write what `mark` reads.
