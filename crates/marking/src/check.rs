@@ -121,6 +121,7 @@ impl<'a> Checker<'a> {
 
         report.cites_dialect = self.layout.cites(self.problem.language);
         report.unread = self.layout.unread.clone();
+        report.states_conditions = claims.has_read && conditions == Conditions::Hold;
         report.unread.remarks = claims.has_unread;
         report.place = body.first().map(|first| first.span).unwrap_or_default();
         report.picture = Picture::of(body, self.layout, &report.faults, self.transcript);

@@ -53,8 +53,8 @@ impl Purpose {
         if report.is_schematic {
             // Courses differ in the premises of a loop, and may give a rule's condition in prose.
             let is_loop = report.picture.rows.first().is_some_and(|root| root.formula.text.contains("while"));
-            let is_unsure =
-                [FalseCondition, NoRule, Syntax, WrongResult].into_iter().any(|kind| report.has_fault(kind));
+            let is_unsure = [NoRule, Syntax, WrongResult].into_iter().any(|kind| report.has_fault(kind))
+                || (report.has_fault(FalseCondition) && !report.states_conditions);
             let is_rule = report.size == 1 || is_unsure || (is_loop && !has_several_inferences);
             return if is_rule { Purpose::Rule } else { Purpose::Derivation };
         }

@@ -51,6 +51,8 @@ pub struct Report {
     pub(crate) is_proved: bool,
     /// Whether names stand for statements in it, and the leaves about those.
     pub(crate) is_schematic: bool,
+    /// Whether it says how a test comes out, in a way that was read.
+    pub(crate) states_conditions: bool,
     pub(crate) assumptions: Vec<String>,
     /// For each judgement of a tree, its premises in the order of its rule.
     pub(crate) premises_in_order: Vec<Vec<usize>>,
@@ -83,6 +85,7 @@ impl Report {
             any_state: None,
             is_proved: false,
             is_schematic: false,
+            states_conditions: false,
             assumptions: Vec::new(),
             premises_in_order: Vec::new(),
             picture: Picture::default(),

@@ -14,6 +14,8 @@ pub(crate) struct Claims {
     pub(crate) false_ones: Vec<Fault>,
     /// Whether some remark is no side condition that can be read.
     pub(crate) has_unread: bool,
+    /// Whether some remark is a side condition, or some leaf an assumption about a test.
+    pub(crate) has_read: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -28,7 +30,7 @@ impl<'a> Reader<'a> {
                 let verdicts = verdicts.collect::<Result<Vec<_>, Limit>>()?;
                 match verdicts.into_iter().collect::<Option<Vec<Option<String>>>>() {
                     None => claims.has_unread = true,
-                    Some(objections) if objections.contains(&None) => {}
+                    Some(objections) if objections.contains(&None) => claims.has_read = true,
                     Some(objections) => {
                         claims.false_ones.extend(objections.into_iter().flatten().take(1).map(|why| {
                             Fault::new(
@@ -42,6 +44,7 @@ impl<'a> Reader<'a> {
             }
         }
         if let Body::Tree(nodes) = body {
+            claims.has_read |= nodes.iter().any(|node| node.is_assumed && node.right.term.known().is_some());
             claims.false_ones.extend(nodes.iter().filter_map(|node| self.false_assumption(node)));
         }
         Ok(claims)

@@ -19,8 +19,8 @@ use crate::read::{Body, Node, Reader, Sequence, Side, separate};
 use crate::{Ending, Report};
 
 /// The words and signs of those statements and their expressions.
-const WORDS: &[&str] = &["skip", "if", "then", "else", "while", "do", "true", "false", "not", "and"];
-const SIGNS: &str = " :=;()+-*/%<>≤≥≠¬∧∨!&";
+const WORDS: &[&str] = &["skip", "if", "then", "else", "while", "do", "true", "false"];
+const SIGNS: &str = " :=;()+-*/%<>≤≥≠¬∧∨";
 
 /// What a statement does first.
 enum Redex<'t> {
@@ -115,6 +115,10 @@ impl Goals<'_, '_> {
 
     /// Requires an expression to have the value that it has in the state of `side`.
     fn require_same_value(&mut self, expression: &str, side: &Side, state: &Changes) -> Option<()> {
+        // In an assertion, either side of `∨` may decide it. A run is stuck if the other side divides by zero.
+        if expression.contains(['/', '%']) && expression.contains(['∧', '∨']) {
+            return None;
+        }
         let value = self.reader.calculate(expression, side.state.known()?, true)?;
         self.formulas.goals.push(has_value(&in_state(expression, state)?, &value.to_string()));
         Some(())

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{FACTORIAL, folder, json, root, snapshot, transcript, whilst, whilst_in};
+use crate::support::{FACTORIAL, folder, installed, json, root, snapshot, transcript, whilst, whilst_in};
 
 #[test]
 fn derive_and_trace_write_the_format() {
@@ -186,4 +186,34 @@ fn tex_is_graded_with_its_inputs_and_what_cannot_be_read_gets_no_zero() {
         assert!(said.contains("must be marked by hand") && said.contains("`\\c`"), "{said}");
         assert!(crate::homework::read(here.path().join("marks/feedback/c.html")).contains("<b>skip</b>"));
     }
+}
+
+#[test]
+fn a_derivation_for_any_state_is_proved_or_refuted_by_a_rare_one() {
+    if !installed("z3") {
+        return;
+    }
+    let branch = |test: &str| format!("<if {test} then y := 1 else skip, s>\n=> <skip, s>\n=> s");
+    assert_eq!(json("mark", &branch("x * x = 1370"))["derivations"][0]["any_state"], "proved");
+    assert_eq!(json("mark", &branch("x * x = 1369"))["errors"][0]["line"], 2);
+
+    let tree = "s(x) = 7 * s(z) + 1000\n<y := x - 1000, s> -> s[y -> 7 * s(z)]";
+    assert_eq!(json("mark", tree)["derivations"][0]["any_state"], "proved");
+    assert_eq!(whilst("mark", tree.replace("-> 7", "-> 8")).exit, 1);
+}
+
+#[test]
+fn a_failed_reading_is_not_mended_by_other_rules() {
+    assert_eq!(whilst("mark", "<k := 1; L, {}>\n-> <skip; L, {k -> 1}>").exit, 2);
+    assert_eq!(whilst("mark", "$$\\langle x := y, s \\rangle \\to s[x \\mapsto s(z)]$$").exit, 1);
+}
+
+#[test]
+fn a_chapter_finds_its_root_in_the_folder_above() {
+    let here = folder(&[
+        ("main.tex", "\\input{macros}\\begin{document}\\input{parts/one}\\end{document}"),
+        ("macros.tex", "\\def\\c#1{\\langle #1, [] \\rangle}"),
+        ("parts/one.tex", "% !TeX root = ../main.tex\n$$\\c{x := 1} \\to [x \\mapsto 1]$$"),
+    ]);
+    assert_eq!(whilst_in(here.path(), "mark parts/one.tex").exit, 0);
 }
