@@ -1,7 +1,7 @@
 //! Checking one derivation: in each form that it may have, and from each state that its first may stand for.
 
 use whilst_core::execute::Cursor;
-use whilst_core::{Limit, Whole};
+use whilst_core::{Limit, Span, Whole};
 
 use crate::credit::discount_if_copied;
 use crate::document::Transcript;
@@ -27,13 +27,17 @@ pub(crate) fn check(
     let mut report = checker.in_form(forms.next().unwrap_or(Form::Tree))?;
     for form in forms {
         match problem.form {
-            None if report.is_valid() => break,
+            // Another form might pass the samples too, and have no proof to fail.
+            None if report.is_valid() || report.is_refuted => break,
             Some(wanted) if wanted != form => continue,
             _ => {}
         }
         let other = checker.in_form(form)?;
         let is_asked_for = problem.form.is_some();
-        if other.is_valid() || (is_asked_for && !report.is_readable() && other.is_readable()) {
+        if other.is_valid()
+            || other.is_refuted
+            || (is_asked_for && !report.is_readable() && other.is_readable())
+        {
             report = other;
         }
     }
@@ -95,17 +99,16 @@ impl<'a> Checker<'a> {
         report.faults.extend(reader.take_faults());
 
         let claims = reader.claims(body)?;
-        let is_given = |fault: &Fault| {
-            self.layout
-                .claims
-                .iter()
-                .any(|claim| claim.span().range().contains(&fault.diagnostic.span.range().start))
+        let is_given = |place: Span| {
+            self.layout.claims.iter().any(|claim| claim.span().range().contains(&place.range().start))
         };
         let conditions = match &claims.false_ones[..] {
             [] => Conditions::Hold,
-            faults if faults.iter().any(is_given) => Conditions::GivenOneFails,
+            faults if faults.iter().any(|fault| is_given(fault.diagnostic.span)) => Conditions::GivenOneFails,
             _ => Conditions::RemarkFails,
         };
+        let unread_given =
+            claims.unread.iter().find(|&&place| is_given(place)).map(|&place| self.transcript.place(place));
         // After a wrong value or branch, a false side condition is the same slip again.
         if !report.faults.iter().any(Fault::is_about_values) {
             report.faults.extend(claims.false_ones);
@@ -122,14 +125,14 @@ impl<'a> Checker<'a> {
         report.cites_dialect = self.layout.cites(self.problem.language);
         report.unread = self.layout.unread.clone();
         report.states_conditions = claims.has_read && conditions == Conditions::Hold;
-        report.unread.remarks = claims.has_unread;
+        report.unread.remarks = !claims.unread.is_empty();
         report.place = body.first().map(|first| first.span).unwrap_or_default();
         report.picture = Picture::of(body, self.layout, &report.faults, self.transcript);
 
         self.move_to_the_file(&mut report);
         report.faults.extend(faults_of_step_trees);
         report.faults.sort_by_key(|fault| fault.diagnostic.span);
-        Ok(Judged { report, conditions })
+        Ok(Judged { report, conditions, unread_given })
     }
 
     /// The trees that are written after the step numbered `index`, and before the next.

@@ -62,11 +62,18 @@ impl Purpose {
             true if has_several_inferences || transcript.doubt == Some(Doubt::RuleOrNamed) => {
                 Purpose::Derivation
             }
-            false if has_several_inferences && !report.lacks_only_definitions() => Purpose::Derivation,
+            false if has_several_inferences && assigns(transcript) && !report.lacks_only_definitions() => {
+                Purpose::Derivation
+            }
             false if !transcript.has_unknown_macros() => Purpose::Rule,
             _ => Purpose::Claim,
         }
     }
+}
+
+/// Whether it is about a program, and not about any statement as a theorem is.
+fn assigns(transcript: &Transcript<'_>) -> bool {
+    transcript.text.contains(":=") || transcript.text.contains('←')
 }
 
 /// The fault of a claim about a given state, if no number of steps leads to the state that it names.

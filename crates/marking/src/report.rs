@@ -49,6 +49,8 @@ pub struct Report {
     pub(crate) any_state: Option<String>,
     /// Whether it is proved to be right for any such state, and not only tried with some.
     pub(crate) is_proved: bool,
+    /// Whether it is right for each sample, and wrong for a state that a prover found.
+    pub(crate) is_refuted: bool,
     /// Whether names stand for statements in it, and the leaves about those.
     pub(crate) is_schematic: bool,
     /// Whether it says how a test comes out, in a way that was read.
@@ -84,6 +86,7 @@ impl Report {
             place: Span::default(),
             any_state: None,
             is_proved: false,
+            is_refuted: false,
             is_schematic: false,
             states_conditions: false,
             assumptions: Vec::new(),
@@ -132,7 +135,10 @@ impl Report {
     pub fn evades(&self, other: &Report) -> bool {
         let is_faulty_there =
             |place: &Span| other.each().iter().any(|one| one.place == *place && !one.is_valid());
-        self.each().is_empty() || (other.is_readable() && self.unread.passed_over.iter().any(is_faulty_there))
+        let misses_a_state = other.each().iter().any(|one| one.is_refuted) && !self.is_proved;
+        self.each().is_empty()
+            || misses_a_state
+            || (other.is_readable() && self.unread.passed_over.iter().any(is_faulty_there))
     }
 
     /// How many faults it has that are no holes. One that suggests another dialect counts for more than any number.

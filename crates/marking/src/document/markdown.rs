@@ -29,6 +29,9 @@ pub(super) fn tokens(source: &str) -> Vec<Token> {
                 tex(rest.before(length), &mut all);
                 rest.after(length)
             }
+            '<' if rest.text.starts_with("<!--") => {
+                rest.after(rest.text.find("-->").map_or(rest.text.len(), |end| end + "-->".len()))
+            }
             '`' => rest.after(1),
             '*' if rest.text.starts_with("**") => rest.after(2),
             '\\' if rest.text[1..].starts_with(|c: char| c.is_ascii_punctuation()) => {

@@ -140,7 +140,7 @@ impl Paragraphs<'_, '_> {
                 self.sorter.mention(text.part(view));
             } else if unwrapped(run).iter().any(|piece| matches!(piece, Piece::Tree(_)))
                 || view.split_at_arrow(&[]).is_some_and(|(before, _, after)| {
-                    before.is_empty() || after.split_at_arrow(&[]).is_some()
+                    (before.is_empty() && self.sorter.is_result(after)) || after.split_at_arrow(&[]).is_some()
                 })
                 || is_claim(view)
                 || self.sorter.awaits_meaning()

@@ -58,6 +58,7 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("⊨", "models vDash"),
     ("∈", "in"),
     ("∉", "notin"),
+    ("⊆", "subseteq"),
     ("∀", "forall"),
     ("∃", "exists exist"),
     ("•", "bullet"),

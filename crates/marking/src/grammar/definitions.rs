@@ -1,6 +1,6 @@
 //! Lines that give a name its meaning, or that say something of a state.
 
-use super::states::{Shape, is_state_letter};
+use super::states::{Shape, WrittenState, is_state_letter};
 use super::text::Text;
 
 /// `NAME = BODY`
@@ -37,6 +37,17 @@ pub(crate) fn definitions<'s>(line: Text<'s>, arrows: &[&str], stores: bool) -> 
             None => return Some(all),
         }
     }
+}
+
+/// The definition of a state that a sentence ends with, as in `Initial state: s = {x -> 1}`.
+pub(crate) fn state_in_prose(line: Text<'_>) -> Option<Definition<'_>> {
+    let (words, _) = line.split_once(&["="])?;
+    let name = words.tokens().last().filter(|name| is_state_letter(name.text))?;
+    let (name, body) = head(line.after(line.up_to(name).text.len()).trim())?;
+    let body = body.strip_suffix(&[".", ":"]).unwrap_or(body);
+    let is_state = WrittenState::of(body).is_some_and(|state| state.rest.is_empty())
+        && matches!(Shape::of(body), Shape::State);
+    if is_state { Some((name, body)) } else { None }
 }
 
 fn ends_state(text: Text<'_>) -> bool {

@@ -155,6 +155,11 @@ impl<'s> Shape<'s> {
         }
     }
 
+    /// Whether it is a state where one is expected, and more than a name.
+    pub(crate) fn is_spelt_out(self) -> bool {
+        matches!(self, Shape::State | Shape::StateOrTerm)
+    }
+
     /// Whether it may be a state, where no definitions are known.
     pub(crate) fn suggests_state(self) -> bool {
         match self {

@@ -1,13 +1,11 @@
 //! The shape of a derivation: which judgement is a premise of which, or which step follows which.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
 use whilst_core::{Bindings, Limit, Span, State};
 
 use super::layout::Layout;
 use super::line::Line;
-use super::parts::{Label, Part, Side, Term};
+use super::parts::{Label, Part, Side};
 use super::reader::Reader;
 use crate::grammar::arrows::steps_of;
 use crate::grammar::rows::Outline;
@@ -119,7 +117,24 @@ impl<'a> Reader<'a> {
                 sequence.steps.push(WrittenStep { arrow, label, side: self.side(end.side, false)? });
             }
         }
+        if sequence
+            .first
+            .as_ref()
+            .is_some_and(|first| matches!(first.state, Part::Absent) && self.is_constant(first))
+        {
+            for side in sequence.first.iter_mut().chain(sequence.steps.iter_mut().map(|step| &mut step.side))
+            {
+                if matches!(side.state, Part::Absent) {
+                    side.state = Part::Known(State::default());
+                }
+            }
+        }
         Ok(sequence)
+    }
+
+    /// Whether a side is an expression without variables, which needs no state.
+    fn is_constant(&self, side: &Side) -> bool {
+        side.term.known().is_some_and(|term| self.calculate(&term.text, &Bindings::new(), false).is_some())
     }
 
     fn outline(&self, lines: &[Line<'_>]) -> Outline {
@@ -209,12 +224,9 @@ impl<'a> Reader<'a> {
         }
         let left =
             self.side(left.side, self.form == Form::StepTree || !matches!(right.term, Part::Absent))?;
-        // An expression without variables needs no state.
-        let is_constant = |term: &Rc<Term>| {
-            right.term.known().is_some() && self.calculate(&term.text, &Bindings::new(), false).is_some()
-        };
-        let is_whole =
-            left.term.known().is_some_and(|term| left.state.known().is_some() || is_constant(term));
+        let has_state =
+            left.state.known().is_some() || (right.term.known().is_some() && self.is_constant(&left));
+        let is_whole = left.term.known().is_some() && has_state;
         if left.is_complete() && !is_whole {
             return unreadable("the left side of a judgement is a term and a state");
         }

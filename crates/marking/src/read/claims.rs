@@ -1,10 +1,11 @@
 //! Side conditions that are written out. The rules' own are worked out anew, so these need only be true.
 
-use whilst_core::{Limit, State, Value};
+use whilst_core::{Limit, Span, State, Value};
 
 use super::body::{Body, Node};
 use super::reader::Reader;
 use crate::grammar::definitions::{LEADS, is_claim};
+use crate::grammar::states::read_value;
 use crate::grammar::text::Text;
 use crate::{Fault, FaultKind};
 
@@ -12,8 +13,8 @@ use crate::{Fault, FaultKind};
 #[derive(Default)]
 pub(crate) struct Claims {
     pub(crate) false_ones: Vec<Fault>,
-    /// Whether some remark is no side condition that can be read.
-    pub(crate) has_unread: bool,
+    /// The places of the remarks that cannot be read as side conditions.
+    pub(crate) unread: Vec<Span>,
     /// Whether some remark is a side condition, or some leaf an assumption about a test.
     pub(crate) has_read: bool,
 }
@@ -29,7 +30,7 @@ impl<'a> Reader<'a> {
                 let verdicts = implied.into_iter().map(|state| self.objection(claim, state));
                 let verdicts = verdicts.collect::<Result<Vec<_>, Limit>>()?;
                 match verdicts.into_iter().collect::<Option<Vec<Option<String>>>>() {
-                    None => claims.has_unread = true,
+                    None => claims.unread.push(claim.span()),
                     Some(objections) if objections.contains(&None) => claims.has_read = true,
                     Some(objections) => {
                         claims.false_ones.extend(objections.into_iter().flatten().take(1).map(|why| {
@@ -129,9 +130,46 @@ pub(crate) fn separate(remark: Text<'_>) -> Vec<Text<'_>> {
             claims.push(first);
             rest = more;
         }
-        claims.extend((!rest.is_empty()).then_some(rest));
+        if !rest.is_empty() {
+            claims.extend(conjuncts(rest).into_iter().flat_map(links));
+        }
     }
     claims
+}
+
+/// The parts of `s(x) > 0 ∧ s(y) = 1`. A test that is said to be true or false stays whole.
+fn conjuncts(claim: Text<'_>) -> Vec<Text<'_>> {
+    let has_value = equated(claim)
+        .last()
+        .and_then(|last| read_value(last.text))
+        .is_some_and(|value| value.as_bool().is_some());
+    if has_value || claim.text.ends_with(['T', 'F', '⊤', '⊥']) || claim.find(&["∨", "||", " or "]).is_some()
+    {
+        return vec![claim];
+    }
+    let mut parts = Vec::new();
+    let mut rest = claim;
+    while let Some((first, more)) = rest.split_once(&["∧", "&&"]) {
+        parts.push(first);
+        rest = more;
+    }
+    parts.push(rest);
+    parts
+}
+
+/// The two comparisons of `0 < s(x) ≤ 5`, or else the claim itself.
+fn links(claim: Text<'_>) -> Vec<Text<'_>> {
+    const ORDERS: &[&str] = &["<=", ">=", "<", ">", "≤", "≥"];
+    let chain = claim.split_once(ORDERS).and_then(|(_, rest)| Some((rest, rest.split_once(ORDERS)?.0)));
+    match chain {
+        Some((second, middle))
+            if equated(claim).len() == 1
+                && claim.find(&["∧", "&&", "∨", "||", " or ", " and "]).is_none() =>
+        {
+            vec![claim.before((middle.span().end - claim.span().start) as usize), second]
+        }
+        _ => vec![claim],
+    }
 }
 
 /// The pieces between the `=`s of a claim.

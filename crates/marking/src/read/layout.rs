@@ -7,7 +7,7 @@ use whilst_languages::Language;
 use super::form::{cited, forms_of};
 use super::line::{Line, grammar_of, join_at_arrows};
 use super::prose::drop_prose;
-use crate::grammar::definitions::Definition;
+use crate::grammar::definitions::{Definition, state_in_prose};
 use crate::grammar::drawing::starts_with_bar;
 use crate::grammar::lines::LineKind;
 use crate::grammar::rows::{Row, rows};
@@ -53,6 +53,7 @@ impl<'s> Layout<'s> {
             layout.take(row, is_drawn, language);
         }
         layout.unread.lines = drop_prose(&mut layout.parts, &layout.definitions, language);
+        layout.define_states_in_prose();
         layout.parts.retain(|(_, lines)| !lines.is_empty());
         layout.parts.iter_mut().for_each(|(_, lines)| *lines = join_at_arrows(std::mem::take(lines)));
         if layout.parts.is_empty() {
@@ -97,6 +98,18 @@ impl<'s> Layout<'s> {
             && (line.has_arrow() || !line.starts_with_arrow())
         {
             lines.push(line);
+        }
+    }
+
+    /// A sentence defines a state only if no line of its own does, since it may as well sum up.
+    fn define_states_in_prose(&mut self) {
+        for line in std::mem::take(&mut self.unread.lines) {
+            match state_in_prose(self.source.at(line)) {
+                Some((name, body)) if !self.definitions.contains_key(&plain_name(name.text)) => {
+                    self.define(vec![(name, body)])
+                }
+                _ => self.unread.lines.push(line),
+            }
         }
     }
 

@@ -33,9 +33,7 @@ impl Reader<'_> {
             return Ok(Side { span, ..side });
         }
         let in_angles = whole.strip_prefix(OPENING_ANGLES).and_then(|rest| rest.strip_suffix(CLOSING_ANGLES));
-        let in_parentheses = || {
-            whole.in_parentheses().filter(|_| !matches!(Shape::of(whole), Shape::State | Shape::StateOrTerm))
-        };
+        let in_parentheses = || whole.in_parentheses().filter(|_| !Shape::of(whole).is_spelt_out());
         let text = in_angles.or_else(in_parentheses).unwrap_or(whole);
         Ok(match self.term_and_state(text) {
             Some((term, state)) if self.is_nothing(term) => Side {

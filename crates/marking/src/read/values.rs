@@ -3,7 +3,7 @@
 use whilst_core::{Bindings, Limit, ParseOptions, Program, Semantics, State, Value, deep};
 
 use super::reader::Reader;
-use crate::grammar::states::{Shape, WrittenState, read_value};
+use crate::grammar::states::{WrittenState, read_value};
 use crate::grammar::text::{Text, plain_name};
 
 /// The variable that holds a calculation's value while imp works it out.
@@ -17,7 +17,7 @@ impl Reader<'_> {
     pub(crate) fn value_of(&self, text: Text<'_>, implied: Option<&State>) -> Result<Option<Value>, Limit> {
         let literal = match text.text {
             "T" | "⊤" => Some(Value::Bool(true)),
-            "F" => Some(Value::Bool(false)),
+            "F" | "⊥" => Some(Value::Bool(false)),
             other => read_value(other),
         };
         if literal.is_some() {
@@ -53,14 +53,16 @@ impl Reader<'_> {
             inner.bracketed('[').map(|(inner, _)| (inner, rest)).or(is_named.then_some((inner, rest)))
         };
         if let Some((expression, rest)) = brackets.bracketed('⟦').or_else(doubled) {
-            let rest = rest.strip_prefix(&["_"]).unwrap_or(rest);
+            let rest = rest.strip_prefix(&["_", "^"]).unwrap_or(rest);
+            // The function's name may be an index, as in `⟦e⟧_A(σ)`.
+            let rest = if FUNCTIONS.contains(&rest.word().0.text) { rest.word().1 } else { rest };
             let (state, after) = rest.bracketed('(').or_else(|| leading_state(rest))?;
             return Some((expression, state, after));
         }
         let name = text.word().0;
         let is_state = text.text.starts_with('{')
             || self.named_states.borrow().contains_key(&plain_name(name.text))
-            || matches!(self.shape(name), Shape::State | Shape::StateOrTerm);
+            || self.shape(name).is_spelt_out();
         let (state, rest) = leading_state(text).filter(|_| is_state)?;
         let (expression, after) = rest.bracketed('(').unwrap_or_else(|| rest.word());
         (!expression.is_empty()).then_some((expression, state, after))

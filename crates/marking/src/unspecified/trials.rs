@@ -1,6 +1,6 @@
 //! Checking a derivation with each sample, and then with any state that a prover finds.
 
-use whilst_core::{Bindings, Limit, State};
+use whilst_core::{Bindings, Limit, Span, State};
 
 use super::obligation::{conditions_are_never_met, obligation};
 use super::samples::Sample;
@@ -28,6 +28,8 @@ pub enum Decision {
 pub(crate) struct Judged {
     pub(crate) report: Report,
     pub(crate) conditions: Conditions,
+    /// The place of a side condition on a line of its own that cannot be read.
+    pub(crate) unread_given: Option<Span>,
 }
 
 /// Whether the side conditions that are written are true, from worst to best.
@@ -82,7 +84,10 @@ impl<'a> Trials<'_, 'a> {
         if best.judged.conditions != Conditions::Hold {
             match (self.prover)(&conditions_are_never_met(name, &best.reader, &best.body)) {
                 Decision::Proved => return Ok(best.judged.report),
-                Decision::Refuted(values) => best = self.trial_of(values, &best)?,
+                Decision::Refuted(values) => {
+                    best = self.trial_of(values, &best)?;
+                    best.judged.report.is_refuted = best.refutes();
+                }
                 Decision::Unknown => {}
             }
         }
@@ -99,8 +104,9 @@ impl<'a> Trials<'_, 'a> {
         match triple.map_or(Decision::Unknown, |triple| (self.prover)(&triple)) {
             Decision::Proved => passed.judged.report.is_proved = true,
             Decision::Refuted(values) => {
-                let trial = self.trial_of(values, &passed)?;
+                let mut trial = self.trial_of(values, &passed)?;
                 if trial.refutes() {
+                    trial.judged.report.is_refuted = true;
                     return Ok(trial.judged.report);
                 }
             }
@@ -128,6 +134,17 @@ impl<'a> Trials<'_, 'a> {
             judged.report.any_state = Some(name.text.to_owned());
             if !reader.is_schematic() {
                 explain_sample(&mut judged.report, name.text, state);
+                // The state may be one that the unread condition rules out.
+                if let Some(place) = judged.unread_given
+                    && judged.report.is_readable()
+                    && !judged.report.is_valid()
+                {
+                    let message = format!(
+                        "this condition cannot be read, so it is not known which states `{}` stands for",
+                        name.text
+                    );
+                    judged.report.faults = vec![Fault::new(FaultKind::Syntax, place, message)];
+                }
             }
         }
         Ok(Trial { reader, body, judged })

@@ -55,6 +55,8 @@ fn an_expression_without_variables_needs_no_state() {
     check("imp", "4 + 5 ⇓ 9\n  4 ⇓ 4\n  5 ⇓ 5", &[]);
     check("imp", "4 + 5 ⇓ 8\n  4 ⇓ 4\n  5 ⇓ 5", &[(1, "wrong-result")]);
     check("imp", "<x := 4, {y = 1}> ⇓ {x = 4, y = 1}\n  4 ⇓ 4", &[]);
+    check("imp steps=expression", "(1 + 2) * 3\n=> 3 * 3\n=> 9", &[]);
+    check("imp steps=expression", "(1 + 2) * 3\n=> 3 * 3\n=> 6", &[(3, "wrong-result")]);
     check("imp", "x ⇓ 0", &[(1, "syntax")]);
 }
 
@@ -78,6 +80,22 @@ fn a_second_answer_is_never_passed_over_for_being_wrong_or_unreadable() {
 }
 
 #[test]
+fn a_state_that_is_defined_anew_is_read_or_reported() {
+    let tree = "\\[\\frac{}{⟨m := k, s⟩ → s[m ↦ 4]}\\]";
+    for (body, line, kind) in
+        [("(k ↦ 9)", 4, "wrong-state"), ("k ↦ 9", 3, "syntax"), ("\\st{k}{9}", 3, "syntax")]
+    {
+        check("imp", &format!("Let $s = [k ↦ 4]$.\n{tree}\nNow let $s = {body}$.\n{tree}"), &[(line, kind)]);
+    }
+    check(
+        "imp",
+        "s = {x -> 1}\n<skip, s> -> s\n\nNow s = {x -> 2}\n<y := x, s> -> s[y -> 1]",
+        &[(5, "wrong-state")],
+    );
+    check("imp", "Initial state: s = {x -> 2}\n<y := x, s> -> s[y -> 2]", &[]);
+}
+
+#[test]
 fn a_page_of_rules_is_no_error() {
     let rules = [
         r"\[\frac{⟨a, σ⟩ ⇓ n}{⟨x := a, σ⟩ ⇓ σ[x ↦ n]}\]",
@@ -89,6 +107,14 @@ fn a_page_of_rules_is_no_error() {
         check("imp", rule, &[]);
     }
     check("imp", &rules.join("\n\n"), &[]);
+}
+
+#[test]
+fn notes_may_mention_an_arrow_and_state_a_theorem() {
+    let notes = "# Notes\nThe relation $\\to$ has $⟨skip, s⟩ \\to s$.\n<!-- $$⟨x := 1, []⟩ → []$$ -->\n\
+                 $$S, σ ⇓ σ' \\text{ and } S, σ ⇓ σ'' ⇒ σ' = σ''$$\nSo:\n$$⟨x := y, σ⟩ → σ[x ↦ ⟦y⟧_A(σ)]$$";
+    check("imp", notes, &[]);
+    check("imp", &notes.replace("⟦y⟧", "⟦x⟧"), &[(6, "wrong-state")]);
 }
 
 #[test]

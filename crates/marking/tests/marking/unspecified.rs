@@ -16,6 +16,9 @@ fn the_samples_meet_what_is_said_of_the_state() {
     check("imp", &format!("s(x) = s(y) + 1\n{}", branch("y < x")), &[]);
     check("imp", &format!("s(x) > 0\n{}", branch("y < x")), &[(2, "false-condition")]);
     check("imp", &branch("!(0 < x && y < 0)"), &[(1, "false-condition")]);
+    check("imp", &format!("0 < s(x) <= 5\n{}", branch("x < 7 && 0 < x")), &[]);
+    check("imp", &format!("s(x) != 0 && s(y) = s(x)\n{}", branch("y != 0")), &[]);
+    check("imp", &format!("s(x) > max(s)\n{}", branch("y < x")), &[(1, "syntax")]);
     // Nothing is known of it, which is no error of the student's.
     check("imp", &format!("s(x) * s(x) = 1369\n{}", branch("x != 0")), &[(2, "syntax")]);
 }

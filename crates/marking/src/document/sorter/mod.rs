@@ -1,15 +1,16 @@
 //! Grouping lines and trees into derivations, and noting the definitions between them.
 
+mod prose;
+
 use whilst_core::Span;
 
 use super::blocks::{Block, Meaning};
 use super::passage::{Passage, UNKNOWN, squeezed};
-use crate::grammar::definitions::{LEADS, definitions};
 use crate::grammar::lines::{Grammar, LineKind};
 use crate::grammar::margin::Margin;
 use crate::grammar::remarks::without_comment;
 use crate::grammar::states::{Shape, is_phrase, is_state_letter};
-use crate::grammar::text::{Text, plain_name};
+use crate::grammar::text::Text;
 
 /// The longest name of a part of a tree, such as `D_12`. A longer word before a colon is a heading.
 const LONGEST_PART_NAME: usize = 5;
@@ -58,80 +59,6 @@ impl<'l> Sorter<'l> {
         self.mentioned = None;
     }
 
-    /// Takes some words. `is_defining` says whether they may give a meaning to a name just mentioned.
-    pub(super) fn prose(&mut self, words: &Passage, is_defining: bool) {
-        let text = words.view();
-        let text = text.strip_prefix(&[",", "."]).unwrap_or(text);
-        if text.after_words(&["where", "with", "and"]).text.contains(char::is_alphabetic) {
-            (self.after_blank, self.after_prose) = (true, self.after_prose || self.mentioned.is_none());
-            self.after_let |= text.text.split_whitespace().any(|word| word.eq_ignore_ascii_case("let"));
-        }
-        self.mentioned = self
-            .mentioned
-            .take()
-            .filter(|_| is_defining && !text.text.contains(". "))
-            .map(|(name, _)| (name, true));
-        // Prose without mathematics may have a definition too.
-        for (offset, _) in text.text.match_indices(['L', 'l', 'w', 'W']).take(20) {
-            let rest = text.after(offset);
-            if rest.after_words(&["let", "where", "with"]).text != rest.text
-                && self.take_meanings(words, rest, true)
-            {
-                break;
-            }
-        }
-    }
-
-    pub(super) fn mention(&mut self, name: Passage) {
-        self.mentioned = Some((name, false));
-    }
-
-    pub(super) fn awaits_meaning(&self) -> bool {
-        matches!(self.mentioned, Some((_, true)))
-    }
-
-    /// Takes a formula in a sentence. A judgement there is checked on its own, and is no part of what surrounds it.
-    pub(super) fn claim(&mut self, formula: &Passage) {
-        self.mentioned = None;
-        self.candidate = None;
-        let text = formula.view().strip_suffix(&[".", ","]).unwrap_or(formula.view());
-        match self.grammar.line(text) {
-            // "Evaluate ⟨S, s⟩:" may be all that a sequence has for its first line.
-            LineKind::Configuration => self.candidate = Some(formula.clone()),
-            LineKind::Judgement(left)
-                if self.grammar.stores
-                    && self.is_configuration(left)
-                    && left.text.contains(":=")
-                    && !text.tokens().any(|token| is_state_letter(token.text)) =>
-            {
-                let block = Block {
-                    lines: formula.part(text),
-                    arrows: 1,
-                    under: None,
-                    is_in_sentence: true,
-                    ..self.new_block(text)
-                };
-                self.blocks.push(block);
-            }
-            _ => {}
-        }
-    }
-
-    /// Whether prose that equates a name and a body defines the name. It may only speak of a variable's value.
-    pub(super) fn is_worth_a_name(&self, name: Text<'_>, body: Text<'_>) -> bool {
-        let is_condition =
-            name.text.starts_with(['b', 'B']) && body.text.contains(['<', '>', '≤', '≥', '=', '¬']);
-        let is_state = !self.grammar.stores
-            || matches!(Shape::of(body), Shape::StateOrTerm)
-            || (body.is_word() && Shape::of(body).suggests_state());
-        is_phrase(body) || is_condition || (is_state_letter(name.text) && is_state)
-    }
-
-    pub(super) fn is_formula(&self, text: Text<'_>) -> bool {
-        let is_judgement = text.split_at_arrow(&[]).is_some_and(|(before, ..)| self.is_configuration(before));
-        is_judgement || definitions(text, &[], true).is_some()
-    }
-
     fn is_configuration(&self, text: Text<'_>) -> bool {
         self.grammar.is_configuration(text)
     }
@@ -140,7 +67,7 @@ impl<'l> Sorter<'l> {
     pub(super) fn formula(&mut self, line: Passage) {
         let line = decoded(&line);
         let text = line.view();
-        let is_state = matches!(Shape::of(text), Shape::State | Shape::StateOrTerm);
+        let is_state = Shape::of(text).is_spelt_out();
         let is_body = is_state || (is_phrase(text) && !self.is_formula(text) && !self.is_configuration(text));
         if let Some((mut name, true)) = self.mentioned.take()
             && is_body
@@ -181,40 +108,6 @@ impl<'l> Sorter<'l> {
     fn touch(&mut self, block: usize) {
         (self.current, self.candidate, self.mentioned) = (Some(block), None, None);
         (self.after_blank, self.after_prose, self.after_let) = (false, false, false);
-    }
-
-    /// Takes the definitions or the facts that `text`, a part of `line`, consists of. Tells whether it does.
-    fn take_meanings(&mut self, line: &Passage, text: Text<'_>, is_prose: bool) -> bool {
-        let mut found: Vec<(Text<'_>, Text<'_>, bool)> = Vec::new();
-        match self.grammar.line(text) {
-            LineKind::Claim => {
-                let fact = text.after_words(LEADS);
-                if let Some(state) =
-                    fact.tokens().find(|&token| token.is_word()).filter(|word| is_state_letter(word.text))
-                {
-                    found.push((state, fact, true));
-                }
-            }
-            LineKind::Definitions(all) => {
-                for (name, body) in all {
-                    if !is_prose || self.is_worth_a_name(name, body) {
-                        found.push((name, Text::new(&line.text).at(name.span().to(body.span())), false));
-                    }
-                }
-            }
-            _ => {}
-        }
-        let (first, looks_ahead) = (text.word().0.text.to_lowercase(), self.after_let);
-        self.meanings.extend(found.iter().map(|&(name, whole, is_fact)| Meaning {
-            name: plain_name(name.text),
-            line: line.part(whole),
-            is_fact,
-            after: self.current,
-            is_direct: !self.after_prose && first != "let",
-            looks_ahead: looks_ahead || first == "let",
-            section: self.section,
-        }));
-        !found.is_empty()
     }
 
     /// Takes a line of the plain format, or of prose.
@@ -282,11 +175,17 @@ impl<'l> Sorter<'l> {
         let Some(after) = after.map(Text::after_label) else { return !self.after_blank };
         !self.after_blank
             || !self.grammar.stores
-            || self.is_configuration(after)
-            || is_phrase(after)
             || (!self.after_prose && !after.text.contains(UNKNOWN))
-            || after.text.starts_with(['{', '?'])
-            || is_state_letter(after.word().0.text)
+            || self.is_result(after)
+    }
+
+    /// Whether a step may lead to this.
+    pub(super) fn is_result(&self, text: Text<'_>) -> bool {
+        let text = text.after_label();
+        self.is_configuration(text)
+            || is_phrase(text)
+            || Shape::of(text).suggests_state()
+            || is_state_letter(text.word().0.text)
     }
 
     /// The sequence that has just ended where this `judgement` starts.
