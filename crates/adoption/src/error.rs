@@ -15,6 +15,8 @@ pub enum AdoptionError {
         "shows too little of what programs do.{example} Is this the function that runs a program? Name that one with `--entry`"
     )]
     NothingShown { example: String },
+    #[error("gives no answer to a sequence of two statements, such as `{program}`")]
+    NoSequences { program: String },
     #[error("cannot be given your case `{name}`: {why}")]
     BadCase { name: String, why: String },
     #[error("cannot be held to your rules: {0}")]

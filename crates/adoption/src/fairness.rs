@@ -149,7 +149,9 @@ impl Fairness<'_> {
         if fails && self.builder.has_statements_in_expressions() {
             // An operand's type may be checked before the next operand has printed, or after.
             Compared::Nothing
-        } else if fails || !program.input.is_empty() {
+        } else if fails && program.input.is_empty() {
+            Compared::LinesOfANumber
+        } else if !program.input.is_empty() {
             Compared::Numbers
         } else {
             Compared::Words

@@ -18,6 +18,8 @@ pub struct Homework {
     pub(crate) notation: Notation,
     pub(crate) grammar: Grammar,
     pub(crate) vocabulary: Vocabulary,
+    /// For each topic, the share of its cases that the starter passes, in per cent.
+    pub(crate) passed_by_starter: BTreeMap<String, usize>,
     /// The names of the instructor's rules for a form.
     pub(crate) rules: BTreeMap<FormId, Vec<String>>,
 }

@@ -14,13 +14,15 @@ use crate::vocabulary::Vocabulary;
 
 /// A [`Homework`] as it is stored.
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Stored {
     notation: Notation,
     grammar: Grammar,
     vocabulary: Vocabulary,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     rules: BTreeMap<FormId, Vec<String>>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    passed_by_starter: BTreeMap<String, usize>,
     cases: Vec<StoredCase>,
 }
 
@@ -55,6 +57,7 @@ impl From<&Homework> for Stored {
             grammar: homework.grammar.clone(),
             vocabulary: homework.vocabulary.clone(),
             rules: homework.rules.clone(),
+            passed_by_starter: homework.passed_by_starter.clone(),
             cases: homework.cases.iter().map(store).collect(),
         }
     }
@@ -64,7 +67,7 @@ impl TryFrom<Stored> for Homework {
     type Error = AdoptionError;
 
     fn try_from(stored: Stored) -> Result<Homework, AdoptionError> {
-        let Stored { notation, grammar, vocabulary, rules, cases } = stored;
+        let Stored { notation, grammar, vocabulary, rules, passed_by_starter, cases } = stored;
         if !grammar.is_sound() || !vocabulary.is_sound(&grammar) {
             return Err(AdoptionError::BadRecording("their grammar is damaged".to_owned()));
         }
@@ -82,7 +85,7 @@ impl TryFrom<Stored> for Homework {
                 original,
             });
         }
-        Ok(Homework { cases: read, notation, grammar, vocabulary, rules })
+        Ok(Homework { cases: read, notation, grammar, vocabulary, rules, passed_by_starter })
     }
 }
 

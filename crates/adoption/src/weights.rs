@@ -1,6 +1,10 @@
 //! What each topic is worth. They come to 100, and the course's own constructs share 40 of that, or more.
 
-use crate::case::{OPEN_TOPIC, OWN_TOPIC};
+use std::collections::BTreeMap;
+
+use crate::AdoptionError;
+use crate::answer::{Driver, Questioner};
+use crate::case::{Case, OPEN_TOPIC, OWN_TOPIC};
 use crate::homework::Homework;
 use crate::textbook;
 
@@ -15,6 +19,11 @@ const MOST_FOR_A_CASE: f64 = 0.5;
 
 /// The textbook's topics get at most this many points for each unit of weight, however few of them there are.
 const MOST_FOR_A_WEIGHT: f64 = 2.0;
+
+/// The starter should get no more than this. Each shift takes a share of the points that it earns, and there are only so many.
+const MOST_FOR_THE_STARTER: f64 = 20.0;
+const SHIFT: f64 = 0.2;
+const MOST_SHIFTS: usize = 30;
 
 /// Points are given in tenths.
 const STEPS_IN_A_POINT: f64 = 10.0;
@@ -49,8 +58,48 @@ impl Homework {
             let points = if is_new(topic) { TOTAL - for_textbook } else { for_textbook };
             if weight(topic) > 0.0 { points * weight(topic) / sum(is_new(topic)) } else { 0.0 }
         };
-        let points = rounded_to_the_same_sum(&Vec::from_iter(topics.iter().map(share)));
+        let points = self.for_what_students_write(&topics, topics.iter().map(share).collect());
+        let points = rounded_to_the_same_sum(&points);
         topics.into_iter().map(str::to_owned).zip(points).collect()
+    }
+
+    /// Where students extend an interpreter that works, points move from the topics that it passes to the others.
+    fn for_what_students_write(&self, topics: &[&str], mut points: Vec<f64>) -> Vec<f64> {
+        let share_passed = |topic: &&str| {
+            self.passed_by_starter.get(*topic).map_or(0.0, |&per_cent| per_cent as f64 / 100.0)
+        };
+        let passed: Vec<f64> = topics.iter().map(share_passed).collect();
+        for _ in 0..MOST_SHIFTS {
+            if points.iter().zip(&passed).map(|(points, passed)| points * passed).sum::<f64>()
+                <= MOST_FOR_THE_STARTER
+            {
+                break;
+            }
+            let lowered: Vec<f64> =
+                points.iter().zip(&passed).map(|(points, passed)| points * (1.0 - SHIFT * passed)).collect();
+            let sum: f64 = lowered.iter().sum();
+            points = lowered.iter().map(|points| points * TOTAL / sum).collect();
+        }
+        points
+    }
+
+    /// Notes how the starter fares, which lacks the `missing` constructors. Tells whether that moves any points.
+    pub fn try_starter(&mut self, starter: &dyn Driver, missing: &[String]) -> Result<bool, AdoptionError> {
+        let usual = self.weights();
+        let starter = Questioner::new(&self.grammar, starter);
+        let mut passed: BTreeMap<String, usize> = BTreeMap::new();
+        for topic in self.cases.chunk_by(|one, other| one.topic() == other.topic()) {
+            let askable: Vec<&Case> =
+                topic.iter().filter(|case| self.constructor_among(case, missing).is_none()).collect();
+            let answers =
+                starter.ask_until_a_hang(&Vec::from_iter(askable.iter().map(|case| &case.program)))?;
+            let passes = askable.iter().zip(&answers).filter(|(case, answer)| case.accepts(answer)).count();
+            if passes > 0 {
+                passed.insert(topic[0].topic().to_owned(), (100 * passes).div_ceil(topic.len()));
+            }
+        }
+        self.passed_by_starter = passed;
+        Ok(self.weights() != usual)
     }
 }
 

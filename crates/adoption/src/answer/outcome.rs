@@ -44,7 +44,9 @@ pub(crate) enum Compared {
     /// The language has no way to print, so any output is the student's own debugging.
     #[default]
     Nothing,
-    /// There may be prompts or messages among the numbers.
+    /// The lines that are only a number. The others may be the message of an error, with its position.
+    LinesOfANumber,
+    /// There may be prompts among the numbers.
     Numbers,
     /// All but the spacing.
     Words,
@@ -112,6 +114,9 @@ impl Answer {
         endings_agree
             && match compared {
                 Compared::Nothing => true,
+                Compared::LinesOfANumber => {
+                    lines_of_a_number(&self.output) == lines_of_a_number(&actual.output)
+                }
                 Compared::Numbers => numbers_in(&self.output) == numbers_in(&actual.output),
                 Compared::Words => self.output.split_whitespace().eq(actual.output.split_whitespace()),
             }
@@ -144,7 +149,7 @@ impl Answer {
 
     /// Whether it failed as a stub does.
     pub(crate) fn is_unfinished(&self) -> bool {
-        let Ending::Failure(message) = &self.ending else { return false };
+        let (Ending::Failure(message) | Ending::Error(message, _)) = &self.ending else { return false };
         UNFINISHED.iter().any(|word| message.to_lowercase().contains(word))
     }
 
@@ -180,4 +185,8 @@ impl Answer {
 
 fn first_line(message: &str) -> &str {
     message.lines().next().unwrap_or_default()
+}
+
+fn lines_of_a_number(output: &str) -> Vec<i64> {
+    output.lines().filter_map(|line| line.trim().parse().ok()).collect()
 }

@@ -82,7 +82,9 @@ impl Examiner<'_> {
             failing = others;
             // A cause that was first seen in two constructs may turn out to need only one of them.
             let is_narrower = |earlier: &Vec<FormId>| culprits.iter().all(|form| earlier.contains(form));
-            if let Some(index) = blamed.iter().position(is_narrower) {
+            let program = homework.written(&failure.case.program);
+            let same_example = findings.iter().position(|earlier| earlier.example.program == program);
+            if let Some(index) = blamed.iter().position(is_narrower).or(same_example) {
                 findings[index].cases.extend(members);
                 continue;
             }

@@ -3,10 +3,10 @@
 use fastrand::Rng;
 use whilst_core::signature::Kind;
 
-use super::draft::{COUNTERS, Draft, Style, VARIABLES};
+use super::draft::{COUNTERS, Draft, FREE_NAME, Style, VARIABLES};
 use super::uses::{Use, use_of_kind, use_of_part};
 use crate::grammar::{Block, FormId, Hole, Phrase, Sort};
-use crate::vocabulary::Builder;
+use crate::vocabulary::{Builder, Declaration};
 
 /// Small, so that bounds are often equal and loops are short.
 const NUMBERS: [i64; 12] = [0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, -1];
@@ -68,6 +68,10 @@ impl<'a> Composer<'a> {
         let names = draft.body.names();
         composer.free_counters.retain(|counter| !names.contains(counter));
         composer.familiar = VARIABLES.into_iter().filter(|name| names.contains(name)).collect();
+        // A construct may have declared it.
+        if builder.vocabulary.declares() && names.contains(FREE_NAME) {
+            composer.familiar.push(FREE_NAME);
+        }
         composer
     }
 
@@ -175,15 +179,19 @@ impl<'a> Composer<'a> {
 
         let mut names = self.names_for(holes.iter().any(|hole| hole.is_name()));
         let mut parts = Vec::new();
-        for (&hole, &wanted) in holes.iter().zip(&uses) {
+        let role = kind
+            .filter(|kind| matches!(kind, Kind::Assign | Kind::Variable))
+            .and_then(|kind| builder.vocabulary.role(kind));
+        let names_a_variable = role.and_then(|role| role.holes.first().copied());
+        for (index, (&hole, &wanted)) in holes.iter().zip(&uses).enumerate() {
             parts.push(match (counter, wanted) {
                 (Some(counter), Use::Truth) => builder.fit(hole, &[self.test_of(counter, kind)?])?,
                 (Some(counter), Use::Statement) => {
                     let block = [vec![self.builder.increase(counter, 1)?], self.plain(wanted)?].concat();
                     self.builder.fit(hole, &block)?
                 }
-                _ if hole.is_name() && matches!(kind, Some(Kind::Assign | Kind::Variable)) => {
-                    Phrase::name(self.variable_name())
+                _ if names_a_variable == Some(index) => {
+                    builder.fit(hole, &[Phrase::name(self.variable_name())])?
                 }
                 _ => self.filler(hole, wanted, &mut names)?,
             });
@@ -199,12 +207,11 @@ impl<'a> Composer<'a> {
 
     fn use_of_hole(&mut self, form: FormId, index: usize) -> Use {
         let Some(sort) = self.builder.grammar.forms[form].holes[index].sort() else { return Use::Other };
-        let role = self
-            .builder
-            .vocabulary
-            .roles
-            .iter()
-            .find(|role| role.form == form && use_of_kind(role.kind).is_some());
+        // The parts of a declaration differ from course to course, unless it is a `let`.
+        let vocabulary = self.builder.vocabulary;
+        let is_let = vocabulary.declaration == Some(Declaration::ValueAndBody);
+        let has_known_parts = |kind: Kind| use_of_kind(kind).is_some() && (kind != Kind::Var || is_let);
+        let role = vocabulary.roles.iter().find(|role| role.form == form && has_known_parts(role.kind));
         match role.and_then(|role| Some((role.kind, role.holes.iter().position(|&hole| hole == index)?))) {
             Some((kind, part)) => use_of_part(kind, part),
             None => self.some_use(sort),

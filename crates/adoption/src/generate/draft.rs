@@ -77,7 +77,7 @@ impl Draft {
             let shown: Vec<&str> = start.iter().map(|&(name, _)| name).collect();
             body.extend(builder.showing(&shown)?);
         }
-        if builder.vocabulary.declares {
+        if builder.vocabulary.declares() {
             let helpers = COUNTERS.into_iter().chain(HOLDERS).filter(|name| names.contains(name));
             start.extend(helpers.map(|name| (name, 0)));
         }

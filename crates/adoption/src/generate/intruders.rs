@@ -97,18 +97,41 @@ impl Sieve<'_> {
         candidates
     }
 
-    /// Reading a variable that has no value, whatever the solution makes of that.
-    pub(super) fn unset_candidate(&mut self) -> Option<Candidate> {
-        let focus = Piece::of(self.builder.variable(UNSET)?, Use::Number);
-        let draft = self.composer().alone(&focus)?;
-        Some(Candidate {
-            topic: Topic::Errors,
-            aim: "unset".to_owned(),
-            draft,
-            focus,
-            rivals: Vec::new(),
-            is_meant_to_fail: true,
-        })
+    /// The odd things that every course must settle somehow, whatever the solution makes of them.
+    pub(super) fn corner_candidates(&mut self) -> Vec<Candidate> {
+        let builder = self.builder;
+        let by_zero = |kind: Kind| builder.binary(kind, builder.number(1)?, builder.number(0)?);
+        let mut corners: Vec<(&str, Option<Phrase>, Use)> = vec![
+            ("unset", builder.variable(UNSET), Use::Number),
+            ("by-zero", by_zero(Kind::Divide), Use::Number),
+            ("by-zero", by_zero(Kind::Remainder), Use::Number),
+        ];
+        if builder.vocabulary.declares() {
+            corners.push((
+                "undeclared",
+                builder.number(1).and_then(|one| builder.assign(UNSET, &[one])),
+                Use::Statement,
+            ));
+        }
+        for kind in [Kind::Equal, Kind::NotEqual] {
+            for right in [true, false] {
+                let operands = builder.truth(true).zip(builder.truth(right));
+                corners.push((
+                    "truths-compared",
+                    operands.and_then(|(left, right)| builder.binary(kind, left, right)),
+                    Use::Truth,
+                ));
+            }
+        }
+
+        let mut candidates = Vec::new();
+        for (aim, phrase, used_as) in corners {
+            let Some(focus) = phrase.map(|phrase| Piece::of(phrase, used_as)) else { continue };
+            let Some(draft) = self.composer().alone(&focus) else { continue };
+            let candidate = self.candidate(Topic::Errors, aim.to_owned(), draft, &focus);
+            candidates.push(Candidate { rivals: Vec::new(), is_meant_to_fail: true, ..candidate });
+        }
+        candidates
     }
 }
 

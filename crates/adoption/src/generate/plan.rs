@@ -34,8 +34,9 @@ pub(crate) fn generate(
     let random = Rng::with_seed(seed);
     let mut sieve = Sieve { builder, solution, fairness, random, kept: Vec::new(), asked: BTreeSet::new() };
 
-    let unset = Vec::from_iter(sieve.unset_candidate());
-    sieve.sift(unset, 1)?;
+    let corners = sieve.corner_candidates();
+    let all = corners.len();
+    sieve.sift(corners, all)?;
     for form in builder.grammar.constructs() {
         let seeds = if builder.vocabulary.is_added(form) {
             sieve.add_cases_for(form)?

@@ -104,6 +104,17 @@ impl Grammar {
         (0..self.forms.len()).filter(|&form| self.forms[form].sort == sort).collect()
     }
 
+    /// In a sort of places that can be assigned, such as `x` and `x.f`, the form that is only a variable's name.
+    pub(crate) fn form_of_a_bare_name(&self, sort: Sort) -> Option<FormId> {
+        let with_only = |wanted: fn(Hole) -> bool| {
+            self.forms_of(sort)
+                .into_iter()
+                .find(|&form| matches!(self.forms[form].holes[..], [hole] if wanted(hole)))
+        };
+        let is_of_expressions = with_only(|hole| hole == Hole::Number).is_some();
+        if is_of_expressions || sort == self.root { None } else { with_only(Hole::is_name) }
+    }
+
     /// The forms that mean something of their own.
     pub(crate) fn constructs(&self) -> Vec<FormId> {
         (0..self.forms.len()).filter(|&form| !self.is_wrapper[self.forms[form].sort]).collect()

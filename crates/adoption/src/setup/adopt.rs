@@ -55,8 +55,14 @@ pub fn adopt(
 
     progress("Running each case once more");
     confirm::ask_again(&mut cases, course, &fairness, &solution)?;
-    let mut homework =
-        Homework { cases, notation: course.notation, grammar: grammar.clone(), vocabulary, rules };
+    let mut homework = Homework {
+        cases,
+        notation: course.notation,
+        grammar: grammar.clone(),
+        vocabulary,
+        rules,
+        ..Homework::default()
+    };
     homework.tidy();
     homework.check_something_is_shown()?;
     remarks.extend(homework.remarks());

@@ -7,6 +7,7 @@ use crate::answer::Answer;
 use crate::case::{Case, OPEN_TOPIC, in_a_name};
 use crate::grammar::FormId;
 use crate::homework::Homework;
+use crate::vocabulary::lookalikes;
 
 /// With fewer different results than this, an interpreter could be guessed.
 const FEWEST_RESULTS: usize = 5;
@@ -32,6 +33,14 @@ impl Homework {
             remarks
                 .push("The solution prints nothing, so whatever a student prints is passed over.".to_owned());
         }
+        for (form, kind) in lookalikes(&self.grammar, &self.vocabulary) {
+            remarks.push(format!(
+                "`{}` looks like the textbook's `{}`, but was not seen to behave as that. If that is a bug in the solution, mend it. \
+                 If not, the cases are weaker than usual, so read what `whilst assignment check` says of its mutants.",
+                self.name_of(form),
+                kind.name()
+            ));
+        }
         let advice = "You can add cases under `[driver.cases]`.";
         if let Some(names) =
             self.constructs_where(|form| !self.scored().any(|case| case.program.root.has_form(form)))
@@ -53,7 +62,7 @@ impl Homework {
     fn only_fails(&self, form: FormId) -> bool {
         let topic = in_a_name(self.name_of(form));
         let endings: BTreeSet<_> =
-            self.scored().filter(|case| case.topic() == topic).map(|case| &case.answer.ending).collect();
+            self.scored().filter(|case| case.topic() == topic).map(|case| &case.answer).collect();
         let has_parts = !self.grammar.forms[form].holes.is_empty();
         has_parts && (1..=ANSWERS_OF_A_FAILURE).contains(&endings.len())
     }

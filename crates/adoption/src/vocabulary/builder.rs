@@ -4,7 +4,7 @@
 
 use whilst_core::signature::Kind;
 
-use super::roles::{Display, Vocabulary};
+use super::roles::{Declaration, Display, Vocabulary};
 use crate::grammar::{Block, FormId, Grammar, Hole, Phrase, Sort};
 
 /// A phrase goes through no more wrappers than this on its way into a hole.
@@ -47,7 +47,7 @@ impl Builder<'_> {
         for (index, &hole) in self.grammar.forms[role.form].holes.iter().enumerate() {
             filled.push(match role.holes.iter().position(|&used| used == index) {
                 Some(part) => self.fit(hole, parts.get(part)?)?,
-                None => plain_filler(hole)?,
+                None => self.plain_filler(hole)?,
             });
         }
         Some(Phrase::Form(role.form, filled))
@@ -72,6 +72,9 @@ impl Builder<'_> {
                 let fewer = wrappers.checked_sub(1)?;
                 self.grammar.forms_of(sort).into_iter().find_map(|form| self.wrap(fewer, form, block))
             }
+            (Hole::Phrase(sort), [name @ Phrase::Name(_)]) => {
+                Some(Phrase::Form(self.grammar.form_of_a_bare_name(sort)?, vec![name.clone()]))
+            }
             (Hole::Phrase(sort), [] | [_, _, ..]) => {
                 self.sequence(block).filter(|all| self.sort_of(all) == Some(sort))
             }
@@ -84,8 +87,9 @@ impl Builder<'_> {
         let holes = &self.grammar.forms[form].holes;
         let fitted = |index: usize| Some((index, self.fit_through(wrappers, holes[index], block)?));
         let (used, content) = (0..holes.len()).rev().find_map(fitted)?;
-        let part =
-            |index: usize| if index == used { Some(content.clone()) } else { plain_filler(holes[index]) };
+        let part = |index: usize| {
+            if index == used { Some(content.clone()) } else { self.plain_filler(holes[index]) }
+        };
         Some(Phrase::Form(form, (0..holes.len()).map(part).collect::<Option<_>>()?))
     }
 
@@ -149,17 +153,30 @@ impl Builder<'_> {
 
     /// The body, with these variables declared or assigned first.
     pub(crate) fn starting_from(&self, values: &[(&str, i64)], mut body: Block) -> Option<Block> {
+        let declaration = self.vocabulary.declaration;
         for &(name, value) in values.iter().rev() {
             let name = [Phrase::name(name)];
             let value = [self.number(value)?];
-            match self.vocabulary.role(Kind::Var) {
-                Some(role) if self.vocabulary.declares && role.holes.len() == 3 => {
-                    body = vec![self.build(Kind::Var, &[&name, &value, &body])?];
+            match declaration {
+                Some(Declaration::ValueAndBody) => {
+                    body = vec![self.build(Kind::Var, &[&name, &value, &body])?]
                 }
-                Some(_) if self.vocabulary.declares => {
-                    body.insert(0, self.build(Kind::Var, &[&name, &value])?)
-                }
+                Some(Declaration::Value) => body.insert(0, self.build(Kind::Var, &[&name, &value])?),
                 _ => body.insert(0, self.build(Kind::Assign, &[&name, &value])?),
+            }
+        }
+
+        let names: Block = values.iter().map(|(name, _)| Phrase::name(name)).collect();
+        if declaration == Some(Declaration::Body)
+            && let Some(all_at_once) = self.build(Kind::Var, &[&names, &body])
+        {
+            return Some(vec![all_at_once]);
+        }
+        for name in names.chunks(1).rev() {
+            match declaration {
+                Some(Declaration::Body) => body = vec![self.build(Kind::Var, &[name, &body])?],
+                Some(Declaration::Nothing) => body.insert(0, self.build(Kind::Var, &[name])?),
+                _ => {}
             }
         }
         Some(body)
@@ -193,14 +210,14 @@ impl Builder<'_> {
     pub(crate) fn root(&self, block: &[Phrase]) -> Option<Phrase> {
         self.fit(Hole::Phrase(self.grammar.root), block)
     }
-}
 
-/// What stands in a hole that does not matter, such as the label of a `print`.
-fn plain_filler(hole: Hole) -> Option<Phrase> {
-    match hole {
-        Hole::Number => Some(Phrase::Number(0)),
-        Hole::Name | Hole::Letter => Some(Phrase::name("s")),
-        Hole::List(_) => Some(Phrase::List(Vec::new())),
-        Hole::Phrase(_) => None,
+    /// What stands in a hole that does not matter, such as the label of a `print`, or a first value that is replaced at once.
+    fn plain_filler(&self, hole: Hole) -> Option<Phrase> {
+        match hole {
+            Hole::Number => Some(Phrase::Number(0)),
+            Hole::Name | Hole::Letter => Some(Phrase::name("s")),
+            Hole::List(_) => Some(Phrase::List(Vec::new())),
+            Hole::Phrase(sort) => self.number(0).filter(|zero| self.sort_of(zero) == Some(sort)),
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! the course's own terms, whatever those are.
 
 mod builder;
+mod guesses;
 mod operators;
 mod probes;
 mod recognise;
@@ -11,6 +12,7 @@ mod roles;
 mod translate;
 
 pub(crate) use builder::Builder;
+pub(crate) use guesses::lookalikes;
 pub(crate) use operators::find_operators;
 pub(crate) use recognise::recognise;
-pub(crate) use roles::{Display, Role, Vocabulary};
+pub(crate) use roles::{Declaration, Display, Role, Vocabulary};

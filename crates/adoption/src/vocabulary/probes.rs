@@ -5,6 +5,7 @@ use whilst_core::signature::Kind;
 use whilst_core::{Bindings, Limits, Monitor, Tree};
 use whilst_languages::Selection;
 
+use super::roles::Declaration;
 use super::translate::RESULT;
 
 /// A program of imp, and the result that the textbook gives it.
@@ -21,14 +22,18 @@ pub(super) enum Part {
     Phrase,
 }
 
-pub(super) fn parts(kind: Kind) -> &'static [Part] {
+pub(super) fn parts(kind: Kind, declaration: Option<Declaration>) -> &'static [Part] {
     match kind {
         Kind::Number => &[Part::Numeral],
         Kind::Variable => &[Part::Name],
         Kind::True | Kind::False | Kind::Skip => &[],
         Kind::Not | Kind::Negate | Kind::Print => &[Part::Phrase],
         Kind::Assign => &[Part::Name, Part::Phrase],
-        Kind::Var => &[Part::Name, Part::Phrase, Part::Phrase],
+        Kind::Var => match declaration {
+            Some(Declaration::Nothing) => &[Part::Name],
+            Some(Declaration::Value | Declaration::Body) => &[Part::Name, Part::Phrase],
+            _ => &[Part::Name, Part::Phrase, Part::Phrase],
+        },
         Kind::If => &[Part::Phrase; 3],
         _ => &[Part::Phrase; 2],
     }
@@ -101,7 +106,7 @@ pub(super) fn has_usual_name(kind: Kind, name: &str) -> bool {
         Kind::Assign => &["ass", "set", ":="],
         Kind::Seq => &["seq", "comp", "semi", "block", ":>"],
         Kind::Skip => &["skip", "nop", "noop", "pass", "empty", "unit"],
-        Kind::Var => &["let", "decl", "local", "var"],
+        Kind::Var => &["let", "decl", "local", "var", "block"],
         Kind::Print => &["print", "write", "out"],
         Kind::Number => &["num", "int", "const", "lit"],
         Kind::If => &["if", "cond"],

@@ -8,13 +8,14 @@ use std::collections::BTreeMap;
 use whilst_core::signature::Kind;
 
 use super::builder::Builder;
-use super::probes::{Part, Probe, has_usual_name, parts, probes};
-use super::roles::{Display, Role, Vocabulary};
+use super::guesses::{guesses, lookalikes};
+use super::probes::{Probe, probes};
+use super::roles::{Declaration, Display, Vocabulary};
 use super::translate::RESULT;
 use crate::AdoptionError;
 use crate::answer::{Answer, Questioner};
-use crate::grammar::{Block, Grammar, Hole, Phrase, Program};
-use crate::term::Shadowing;
+use crate::grammar::{Block, Grammar, Phrase, Program};
+use crate::term::{Notation, Shadowing};
 
 const COMPARISONS: [Kind; 6] =
     [Kind::Less, Kind::LessEqual, Kind::Greater, Kind::GreaterEqual, Kind::Equal, Kind::NotEqual];
@@ -53,36 +54,67 @@ struct Search<'a> {
 impl Search<'_> {
     /// Finds the numerals, together with some way to see a number.
     fn numbers(&mut self) -> Result<bool, AdoptionError> {
-        let ways: [(Display, &[Kind]); 3] = [
-            (Display::Store, &[Kind::Number, Kind::Assign]),
-            (Display::Value, &[Kind::Number]),
-            (Display::Output, &[Kind::Number, Kind::Print]),
-        ];
-        for (display, kinds) in ways {
-            let start = Vocabulary { display, ..Vocabulary::default() };
-            if self.settle(self.guesses(&start, kinds), Kind::Number)? {
+        let seen_in = |display: Display| Vocabulary { display, ..Vocabulary::default() };
+        Ok(self
+            .settle(self.guesses(&seen_in(Display::Store), &[Kind::Number, Kind::Assign]), Kind::Number)?
+            || self.settle(self.guesses(&seen_in(Display::Value), &[Kind::Number]), Kind::Number)?
+            || self.settle_with_declarations(&[Kind::Number, Kind::Assign], Kind::Number)?
+            || self.settle(
+                self.guesses(&seen_in(Display::Output), &[Kind::Number, Kind::Print]),
+                Kind::Number,
+            )?)
+    }
+
+    /// Variables, assignments and sequences can be seen only together. They may need declarations too.
+    fn variables(&mut self) -> Result<(), AdoptionError> {
+        let kinds = [Kind::Variable, Kind::Assign];
+        if self.settle_with_any_sequence(self.found.clone(), &kinds, Kind::Assign)?
+            || self.settle_with_declarations(&kinds, Kind::Assign)?
+        {
+            return Ok(());
+        }
+        self.check_that_sequences_end()?;
+        self.variables_without_assignment()
+    }
+
+    fn settle_with_declarations(&mut self, kinds: &[Kind], probed: Kind) -> Result<bool, AdoptionError> {
+        if self.found.declares() {
+            return Ok(false);
+        }
+        for declaration in Declaration::ALL {
+            let start = Vocabulary { declaration: Some(declaration), ..self.found.clone() };
+            if self.settle_with_any_sequence(start, &[kinds, &[Kind::Var]].concat(), probed)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Variables, assignments and sequences can be seen only together. They may need declarations too.
-    fn variables(&mut self) -> Result<(), AdoptionError> {
-        let declaring = Vocabulary { declares: true, ..self.found.clone() };
-        // Where bodies are lists, there may be no form for a sequence.
-        let ways: [(Vocabulary, &[Kind]); 4] = [
-            (self.found.clone(), &[Kind::Variable, Kind::Assign, Kind::Seq]),
-            (self.found.clone(), &[Kind::Variable, Kind::Assign]),
-            (declaring.clone(), &[Kind::Variable, Kind::Assign, Kind::Seq, Kind::Var]),
-            (declaring, &[Kind::Variable, Kind::Assign, Kind::Var]),
-        ];
-        for (start, kinds) in ways {
-            if self.settle(self.guesses(&start, kinds), Kind::Assign)? {
-                return Ok(());
-            }
+    /// Where bodies are lists, there may be no form for a sequence.
+    fn settle_with_any_sequence(
+        &mut self,
+        start: Vocabulary,
+        kinds: &[Kind],
+        probed: Kind,
+    ) -> Result<bool, AdoptionError> {
+        Ok(self.settle(self.guesses(&start, &[kinds, &[Kind::Seq]].concat()), probed)?
+            || self.settle(self.guesses(&start, kinds), probed)?)
+    }
+
+    /// Without sequences hardly a case can be made, so a solution that hangs on them must not be taken for a small language.
+    fn check_that_sequences_end(&self) -> Result<(), AdoptionError> {
+        let Some(guess) = self.guesses(&self.found, &[Kind::Seq]).into_iter().next() else { return Ok(()) };
+        let builder = Builder { grammar: self.grammar, vocabulary: &guess };
+        let one = builder.number(1).and_then(|one| {
+            builder.assign("x", std::slice::from_ref(&one)).or_else(|| builder.build(Kind::Print, &[&[one]]))
+        });
+        let Some(root) = one.and_then(|one| builder.root(&[one.clone(), one])) else { return Ok(()) };
+        let program = Program { root, input: Vec::new() };
+        let is_called_so = lookalikes(self.grammar, &self.found).iter().any(|&(_, kind)| kind == Kind::Seq);
+        if !is_called_so || self.solution.ask_alone(&program)?.is_complete() {
+            return Ok(());
         }
-        self.variables_without_assignment()
+        Err(AdoptionError::NoSequences { program: self.grammar.term(&program.root).written(Notation::Ocaml) })
     }
 
     /// Finds from which end the solution reads a store, and what it makes of a variable that is not there.
@@ -91,7 +123,11 @@ impl Search<'_> {
         let found = self.found.clone();
         let builder = Builder { grammar: self.grammar, vocabulary: &found };
         let result_of = |block: Option<Block>| -> Result<Option<i64>, AdoptionError> {
-            let Some(root) = block.and_then(|block| builder.root(&block)) else { return Ok(None) };
+            let declared: &[(&str, i64)] = if found.declares() { &[(RESULT, FIRST)] } else { &[] };
+            let Some(root) = block.and_then(|block| builder.root(&builder.starting_from(declared, block)?))
+            else {
+                return Ok(None);
+            };
             Ok(builder.result_of_probe(&self.solution.ask_briefly(&Program { root, input: Vec::new() })?))
         };
         if found.display == Display::Store {
@@ -109,7 +145,7 @@ impl Search<'_> {
     /// In a language of `let`, a variable is only ever declared.
     fn variables_without_assignment(&mut self) -> Result<(), AdoptionError> {
         const DECLARED: [(&str, i64); 3] = [("x", 12), ("x", 41), ("y", 57)];
-        let declaring = Vocabulary { declares: true, ..self.found.clone() };
+        let declaring = Vocabulary { declaration: Some(Declaration::ValueAndBody), ..self.found.clone() };
         for guess in self.guesses(&declaring, &[Kind::Variable, Kind::Var]) {
             let builder = Builder { grammar: self.grammar, vocabulary: &guess };
             let block = builder.variable("x").and_then(|x| builder.starting_from(&DECLARED, vec![x]));
@@ -196,49 +232,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Each way to give free forms those of the roles that `start` lacks. Those with the usual names come first.
     fn guesses(&self, start: &Vocabulary, kinds: &[Kind]) -> Vec<Vocabulary> {
-        let mut guesses = vec![start.clone()];
-        for &kind in kinds.iter().filter(|&&kind| !start.has(kind)) {
-            let mut longer = Vec::new();
-            for guess in &guesses {
-                let free =
-                    self.grammar.constructs().into_iter().filter(|&form| guess.kind_of(form).is_none());
-                for form in free {
-                    let orders = orders(kind, &self.grammar.forms[form].holes);
-                    longer.extend(orders.into_iter().map(|holes| guess.with(Role { kind, form, holes })));
-                }
-            }
-            guesses = longer;
-        }
-        let is_unusual = |role: &&Role| !has_usual_name(role.kind, &self.grammar.forms[role.form].name);
-        guesses.sort_by_cached_key(|guess| guess.roles.iter().filter(is_unusual).count());
-        guesses
+        guesses(self.grammar, start, kinds)
     }
-}
-
-/// The ways in which a form's holes could be the parts of a construct.
-fn orders(kind: Kind, holes: &[Hole]) -> Vec<Vec<usize>> {
-    let candidates: &[&[usize]] = match (kind, holes) {
-        (Kind::Seq, [Hole::List(_)]) => return vec![vec![0]],
-        // A declaration may be a statement, with no body.
-        (Kind::Var, [name, value]) if name.is_name() && value.sort().is_some() => return vec![vec![0, 1]],
-        // What is printed may have a label.
-        (Kind::Print, [label, Hole::Phrase(_)]) if label.is_name() => return vec![vec![1]],
-        (Kind::Assign | Kind::While | Kind::Repeat, _) => &[&[0, 1], &[1, 0]],
-        (Kind::If, _) => &[&[0, 1, 2], &[1, 0, 2], &[2, 0, 1]],
-        _ => &[&[], &[0], &[0, 1], &[0, 1, 2]],
-    };
-    let wanted = parts(kind);
-    let suits = |part: Part, hole: Hole| match part {
-        Part::Numeral => hole == Hole::Number,
-        Part::Name => hole.is_name(),
-        Part::Phrase => hole.sort().is_some(),
-    };
-    let fits = |order: &[usize]| {
-        order.len() == wanted.len()
-            && holes.len() == wanted.len()
-            && wanted.iter().zip(order).all(|(&part, &index)| suits(part, holes[index]))
-    };
-    candidates.iter().filter(|order| fits(order)).map(|order| order.to_vec()).collect()
 }

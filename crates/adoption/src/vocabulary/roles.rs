@@ -37,13 +37,32 @@ pub(crate) enum Display {
     Output,
 }
 
+/// What a declaration has besides the variable's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Declaration {
+    /// `let x = 1 in S`
+    ValueAndBody,
+    /// `int x = 1;`
+    Value,
+    /// `var x, y in S`
+    Body,
+    /// `int x;`
+    Nothing,
+}
+
+impl Declaration {
+    pub(crate) const ALL: [Declaration; 4] =
+        [Declaration::ValueAndBody, Declaration::Value, Declaration::Body, Declaration::Nothing];
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Vocabulary {
     pub(crate) roles: Vec<Role>,
     pub(crate) display: Display,
-    /// Whether a variable must be declared, by the role `var`, before it can be used.
-    pub(crate) declares: bool,
+    /// How the role `var` declares a variable, if each must be declared before it can be used.
+    pub(crate) declaration: Option<Declaration>,
     /// Whether a variable that has no value reads as 0.
     pub(crate) unset_is_zero: bool,
     pub(crate) shadowing: Shadowing,
@@ -60,6 +79,10 @@ impl Vocabulary {
 
     pub(crate) fn has(&self, kind: Kind) -> bool {
         self.role(kind).is_some()
+    }
+
+    pub(crate) fn declares(&self) -> bool {
+        self.declaration.is_some()
     }
 
     pub(crate) fn kind_of(&self, form: FormId) -> Option<Kind> {

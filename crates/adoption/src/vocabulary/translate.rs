@@ -39,7 +39,8 @@ impl Builder<'_> {
     /// A probe, which shows only its result. So it needs no variables if it has no others.
     pub(super) fn translate_probe(&self, tree: &Tree) -> Option<Program> {
         let mut names = variables(tree);
-        names.retain(|&name| name != RESULT);
+        let declares_result = self.vocabulary.declares() && self.vocabulary.display == Display::Store;
+        names.retain(|&name| name != RESULT || declares_result);
         self.finish(tree, names, self.block(tree, true)?)
     }
 
@@ -54,7 +55,7 @@ impl Builder<'_> {
     }
 
     fn finish(&self, tree: &Tree, mut names: Vec<&str>, body: Block) -> Option<Program> {
-        if !self.vocabulary.declares {
+        if !self.vocabulary.declares() {
             let unset = possibly_unset(tree, self.vocabulary.display != Display::Store);
             names.retain(|name| unset.contains(name));
         }

@@ -125,7 +125,7 @@ fn failure(
     match mentions.min() {
         Some((_, Reverse(path))) if arrangement.supplied.contains(path) => BuildOutcome::Held(
             format!(
-                "its own files compile, but not together with `{path}`, which the assignment supplies. \
+                "it does not compile together with `{path}`, which the assignment supplies. \
                  A name or a type may differ from the starter's: {error}"
             )
             .into(),

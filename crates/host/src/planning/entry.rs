@@ -28,6 +28,11 @@ impl Candidate<'_> {
         self.interface.holds(&self.program, &other.program)
     }
 
+    fn is_written_by_students(&self) -> bool {
+        let Interface { starter, solution, .. } = &self.interface;
+        starter.bodies.get(self.name()) != solution.bodies.get(self.name())
+    }
+
     /// Whether it runs anything that students write.
     fn is_homework(&self) -> bool {
         let Interface { starter, solution, .. } = &self.interface;
@@ -60,6 +65,10 @@ pub(crate) fn choose<'a>(
             Ok(planned) => drivable.push((candidate, planned)),
             Err(error) => refusal = Some(error),
         }
+    }
+    // A given function that only displays what students compute hides their store, and adds its own wording.
+    if drivable.iter().any(|(candidate, planned)| candidate.is_written_by_students() && planned.shows_store) {
+        drivable.retain(|(candidate, planned)| candidate.is_written_by_students() || planned.shows_store);
     }
     let mut left = undominated(drivable, |(one, _), (other, _)| one.calls(other));
     // Expressions and statements may hold each other, and then so do their functions.

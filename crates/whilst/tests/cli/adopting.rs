@@ -101,7 +101,7 @@ fn a_class_is_graded_alike_with_and_without_the_solution_and_the_bundle_lacks_it
     assert!(score(&with, "once") <= 65.0 && marks(&with, "once")["mistakes"][0] == "loop-runs-once");
     assert!((40.0..=90.0).contains(&score(&with, "copies")));
     assert!(read(here.join("marks/feedback/copies.txt")).contains("`Swap` gives a wrong result"));
-    assert!(printed.contains("Not graded: renamed: its own files compile"), "{printed}");
+    assert!(printed.contains("Not graded: renamed: it does not compile together"), "{printed}");
 
     if cfg!(all(target_os = "linux", target_arch = "x86_64")) {
         assert_eq!(run_in(here, "assignment gradescope hw.toml").exit, 0);
@@ -181,7 +181,12 @@ fn a_course_that_cannot_be_graded_is_refused_and_leaves_no_file() {
         ("solution/eval.ml", swap, "Random.self_init (); (x, Random.int 999) :: store", "not deterministic"),
         ("solution/eval.ml", swap, "(x, Random.int 999) :: store", "not deterministic"),
         ("solution/eval.ml", swap, "true", "The solution cannot be built"),
-        ("starter/syntax.ml", "| Swap of string * string", "| Swap of string * * string", "statement"),
+        (
+            "starter/syntax.ml",
+            "| Swap of string * string",
+            "| Swap of string * * string",
+            "File \"syntax.ml\", line 12",
+        ),
     ] {
         let here = course(EXAMPLE);
         change(&here.path().join(file), from, to);

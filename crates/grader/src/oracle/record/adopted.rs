@@ -30,8 +30,13 @@ pub(in crate::oracle) fn cases(
         BuildOutcome::Failed => {
             return Err(GradeError::Solution(format!("cannot be built. {}", notes.join("\n"))));
         }
+        BuildOutcome::Held(held) if held.needs.is_empty() => {
+            let advice = "Every module that the entry uses must be in the starter as source. Take out any use of one that is not.";
+            return Err(GradeError::Solution(format!("cannot be built: {}\n{advice}", held.reason)));
+        }
         BuildOutcome::Held(held) => {
-            return Err(GradeError::Solution(format!("cannot be built: {}", held.reason)));
+            let advice = "Install that, or take its use out of the starter and the solution.";
+            return Err(GradeError::Solution(format!("cannot be built: {}.\n{advice}", held.reason)));
         }
     };
 
@@ -52,6 +57,25 @@ pub(in crate::oracle) fn cases(
     let mut adopted = adopt(&course, &solution, stage).map_err(|error| solution.explain(error))?;
     remarks.append(&mut adopted.remarks);
     Ok(Adopted { remarks, ..adopted })
+}
+
+/// Moves the points away from what the starter does already.
+pub(super) fn weigh_by_starter(
+    executor: &Executor<'_>,
+    homework: &AdoptedHomework,
+    adopted: &mut Adopted,
+) -> Result<(), GradeError> {
+    let BuildOutcome::Done(built) = assemble(executor, homework, &homework.starter, &[], &mut Vec::new())?
+    else {
+        return Ok(());
+    };
+    let starter = built.driver(executor)?;
+    if adopted.homework.try_starter(&starter, &built.missing).map_err(|error| starter.explain(error))? {
+        adopted.remarks.push(
+            "The starter passes many cases, so most points have gone to the topics that it fails.".to_owned(),
+        );
+    }
+    Ok(())
 }
 
 /// The types of the syntax tree, and what the instructor should know of how they were read.

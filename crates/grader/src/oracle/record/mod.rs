@@ -27,7 +27,8 @@ pub(super) fn record(
             answers.exam = Some(exam::record(executor, exam, &solution.restored.folder, stage)?);
         }
         Work::Adopted(homework) => {
-            let adopted = adopted::cases(executor, homework, oracle, adopted::USUAL_SEED, stage)?;
+            let mut adopted = adopted::cases(executor, homework, oracle, adopted::USUAL_SEED, stage)?;
+            adopted::weigh_by_starter(executor, homework, &mut adopted)?;
             answers.driver = Some(Stored::from(&adopted.homework));
             answers.remarks = adopted.remarks;
         }
