@@ -23,7 +23,7 @@ impl Purpose {
         let lacks_proof =
             [MissingPremise, SkippedStep, Unfinished].into_iter().any(|kind| report.has_fault(kind));
         match doubt {
-            Doubt::Rule | Doubt::RuleOrNamed => Purpose::without_numbers(report, transcript),
+            Doubt::Rule | Doubt::RuleOrNamed => Purpose::without_numbers(report, transcript, problem),
             _ if report.is_schematic || report.lacks_only_definitions() => Purpose::Claim,
             _ if lacks_proof => match refutation(report, transcript, problem) {
                 Some(fault) => {
@@ -40,7 +40,7 @@ impl Purpose {
     }
 
     /// What has no number and no state that is spelt out is blamed only where it cannot be a rule.
-    fn without_numbers(report: &Report, transcript: &Transcript<'_>) -> Purpose {
+    fn without_numbers(report: &Report, transcript: &Transcript<'_>, problem: &Problem<'_>) -> Purpose {
         use FaultKind::{FalseCondition, NoRule, Syntax, WrongResult, WrongState};
         let has_several_inferences = match report.form {
             Form::Steps => report.size > 1,
@@ -57,6 +57,15 @@ impl Purpose {
                 || (report.has_fault(FalseCondition) && !report.states_conditions);
             let is_rule = report.size == 1 || is_unsure || (is_loop && !has_several_inferences);
             return if is_rule { Purpose::Rule } else { Purpose::Derivation };
+        }
+        // In `⟨n, s⟩ ⇓ n`, the `n` is any numeral and no variable.
+        let has_constants = ["skip", "true", "false"].iter().any(|word| transcript.text.contains(word));
+        if problem.language.notation.stores
+            && !assigns(transcript)
+            && !has_constants
+            && !transcript.has_unknown_macros()
+        {
+            return Purpose::Rule;
         }
         match report.is_readable() {
             true if has_several_inferences || transcript.doubt == Some(Doubt::RuleOrNamed) => {

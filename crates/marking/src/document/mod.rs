@@ -4,7 +4,7 @@
 //! `paragraphs` turns that into lines and trees. Those, like the lines of a plain file, go to the `sorter`, which
 //! groups them into derivations. Last, `scopes` gives each derivation the definitions that are meant for it.
 //!
-//! `rules` reads the same typeset page for inference rules, in place of derivations.
+//! `rules` reads the same typeset page for inference rules, and `written` for trees of any other judgements.
 
 mod blocks;
 mod contents;

@@ -75,43 +75,71 @@ impl Remarks {
     }
 }
 
-/// The lines of a formula. An empty row gives an empty line.
-pub(super) fn lines(pieces: &[&Piece]) -> Vec<Passage> {
-    let (mut lines, mut line, mut remarks) = (Vec::new(), Passage::default(), Remarks::default());
-    let mut finish = |line: &mut Passage, remarks: &mut Remarks| {
-        let (line, remarks) = (std::mem::take(line), std::mem::take(remarks));
-        let text = line.view();
-        let text = text.strip_suffix(&[",", "."]).filter(|rest| !rest.text.ends_with('.')).unwrap_or(text);
-        lines.push(remarks.after(&line.part(text)));
-        lines.extend(remarks.definitions);
-    };
-    for row in pieces.split(|piece| matches!(piece, Piece::Row | Piece::Break)) {
-        let (mut is_first, mut in_remarks) = (true, false);
-        for cell in cells(row) {
-            let goes_on = cell.view().continues();
-            let is_open = is_open(line.view());
-            let starts_line = if is_first {
-                goes_on || !is_open
-            } else {
-                !is_open && !goes_on && starts_formula(&cell, &line)
-            };
-            if starts_line && !line.is_blank() {
-                finish(&mut line, &mut remarks);
-            }
-            in_remarks = !starts_line && !line.is_blank() && (in_remarks || !(is_open || goes_on));
-            if in_remarks {
-                remarks.add(&cell)
-            } else {
-                line.join(" ", &cell)
-            }
-            is_first = false;
-        }
-        if is_first && row.iter().all(|piece| !matches!(piece, Piece::Gap)) && !is_open(line.view()) {
-            (0..2).for_each(|_| finish(&mut line, &mut remarks));
+/// Where a cell of an alignment belongs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Belongs {
+    NewLine,
+    Formula,
+    Remarks,
+}
+
+/// The lines that are finished, and the one that is being put together.
+#[derive(Default)]
+struct Lines {
+    finished: Vec<Passage>,
+    line: Passage,
+    remarks: Remarks,
+}
+
+impl Lines {
+    fn finish(&mut self) {
+        let line = std::mem::take(&mut self.line);
+        let remarks = std::mem::take(&mut self.remarks);
+        let text = line.view().strip_suffix(&[",", "."]).filter(|rest| !rest.text.ends_with('.'));
+        self.finished.push(remarks.after(&line.part(text.unwrap_or(line.view()))));
+        self.finished.extend(remarks.definitions);
+    }
+
+    /// `previous` is where the cell before it in its row belongs.
+    fn place_of(&self, cell: &Passage, previous: Option<Belongs>) -> Belongs {
+        let goes_on = cell.view().continues();
+        let is_open = is_open(self.line.view());
+        match previous {
+            _ if self.line.is_blank() => Belongs::Formula,
+            None if goes_on || !is_open => Belongs::NewLine,
+            Some(_) if !is_open && !goes_on && starts_formula(cell, &self.line) => Belongs::NewLine,
+            Some(Belongs::Remarks) => Belongs::Remarks,
+            _ if is_open || goes_on => Belongs::Formula,
+            _ => Belongs::Remarks,
         }
     }
-    finish(&mut line, &mut remarks);
-    lines
+}
+
+/// The lines of a formula. An empty row gives an empty line.
+pub(super) fn lines(pieces: &[&Piece]) -> Vec<Passage> {
+    let mut lines = Lines::default();
+    for row in pieces.split(|piece| matches!(piece, Piece::Row | Piece::Break)) {
+        let mut previous: Option<Belongs> = None;
+        for cell in cells(row) {
+            let place = lines.place_of(&cell, previous);
+            match place {
+                Belongs::NewLine => {
+                    lines.finish();
+                    lines.line = cell;
+                }
+                Belongs::Formula => lines.line.join(" ", &cell),
+                Belongs::Remarks => lines.remarks.add(&cell),
+            }
+            previous = Some(place);
+        }
+        let is_empty = previous.is_none() && !row.iter().any(|piece| matches!(piece, Piece::Gap));
+        if is_empty && !is_open(lines.line.view()) {
+            lines.finish();
+            lines.finished.push(Passage::default());
+        }
+    }
+    lines.finish();
+    lines.finished
 }
 
 pub(super) fn cells(row: &[&Piece]) -> Vec<Passage> {

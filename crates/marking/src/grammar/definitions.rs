@@ -51,8 +51,17 @@ pub(crate) fn state_in_prose(line: Text<'_>) -> Option<Definition<'_>> {
 }
 
 fn ends_state(text: Text<'_>) -> bool {
-    text.text.ends_with(['}', ']'])
-        || (text.text.ends_with(')') && text.in_parentheses().is_some() && Shape::of(text).suggests_state())
+    /// This is asked after each `)` of a line, so a long text is not scanned.
+    const LONGEST_IN_PARENTHESES: usize = 1_000;
+    match text.text.chars().next_back() {
+        Some('}' | ']') => true,
+        Some(')') => {
+            text.text.len() < LONGEST_IN_PARENTHESES
+                && text.in_parentheses().is_some()
+                && Shape::of(text).is_spelt_out()
+        }
+        _ => false,
+    }
 }
 
 fn head(text: Text<'_>) -> Option<Definition<'_>> {

@@ -12,8 +12,8 @@ use whilst_syntax::is_name;
 
 use super::text::{Text, plain_name};
 
-/// The ways to write "has the value", each before any that it starts with.
-const MAPS_TO: &[&str] = &["|->", "->", "↦", "→", "⟼", "←", "<-", ":=", "=>", "=", ":"];
+/// The ways to write "has the value", each before any that it starts with. `7→` is a `↦` that was copied from a PDF.
+const MAPS_TO: &[&str] = &["|->", "->", "↦", "7→", "→", "⟼", "←", "<-", ":=", "=>", "=", ":"];
 
 /// Those that also assign, so that `{x := 3}` may be a block.
 const ASSIGNS: &[&str] = &[":=", "←", "<-"];
@@ -87,7 +87,11 @@ fn change(text: Text<'_>) -> Option<(Change<'_>, Text<'_>)> {
 
 /// The variable and the value of `x -> 1`, or of Winskel's `1/x`.
 pub(crate) fn entry(text: Text<'_>) -> Option<(Text<'_>, Text<'_>)> {
-    let pair = text.split_once(MAPS_TO).or_else(|| text.split_once(&["/"]).map(|(value, x)| (x, value)));
+    let (word, rest) = text.word();
+    let pair = match rest.strip_prefix(MAPS_TO) {
+        Some(value) => Some((word, value)),
+        None => text.split_once(&["/"]).map(|(value, variable)| (variable, value)),
+    };
     pair.filter(|(variable, _)| is_variable(variable.text))
 }
 

@@ -50,7 +50,8 @@ impl Reader<'_> {
                     Side::new(span, Part::of(self.term(term, gives_value)?), Part::of(self.state(state)?));
                 Side { term_span: term.span(), state_span: state.span(), ..side }
             }
-            None if in_angles.is_some() && !self.is_lone_state(text) => {
+            // A value may stand alone in angle brackets.
+            None if in_angles.is_some() && !self.is_lone_state(text) && read_value(text.text).is_none() => {
                 let message = "a `,` must stand between the term and the state";
                 self.fail::<()>(Fault::new(FaultKind::Syntax, span, message)).map(|_| unknown)?
             }

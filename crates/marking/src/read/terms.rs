@@ -11,7 +11,7 @@ use super::reader::Reader;
 use super::schematic::stand_in;
 use crate::grammar::placeholders::{Role, first_words};
 use crate::grammar::text::{Text, plain_name};
-use crate::{Fault, FaultKind};
+use crate::{Fault, FaultKind, Form};
 
 /// What keeping a term costs besides its text, counted in bytes of text.
 const OVERHEAD: usize = 32;
@@ -38,10 +38,12 @@ impl Reader<'_> {
         };
         let parsed = self.parse(&text, gives_value).or_else(with_truths);
 
-        if parsed.is_err() || (self.is_schematic() && !gives_value) {
+        // A name alone parses as a variable, but a big step to a state is about a statement.
+        let is_lone_name = self.form == Form::Tree && !gives_value && written.is_word();
+        if parsed.is_err() || is_lone_name || (self.is_schematic() && !gives_value) {
             let names = self.undefined_names(written);
             match names.iter().find(|(_, role)| *role == Role::Statement) {
-                Some(_) if self.takes_placeholders => {
+                Some(_) if self.takes_placeholders && (self.is_schematic() || !is_lone_name) => {
                     self.placeholders
                         .borrow_mut()
                         .extend(names.iter().map(|&(name, role)| (plain_name(name.text), role)));
@@ -103,7 +105,7 @@ impl Reader<'_> {
                 self.options.given.contains(token.text)
                     && Value::parse(body.text.trim_end_matches('.')).is_some()
             };
-            if self.definitions.get(&name).is_none_or(|&body| self.is_state(body) || is_remark(body)) {
+            if self.definitions.get(&name).is_none_or(|&body| self.is_state(token) || is_remark(body)) {
                 expanded += token.text;
                 continue;
             }

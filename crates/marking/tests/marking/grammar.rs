@@ -57,6 +57,8 @@ fn an_expression_without_variables_needs_no_state() {
     check("imp", "<x := 4, {y = 1}> ⇓ {x = 4, y = 1}\n  4 ⇓ 4", &[]);
     check("imp steps=expression", "(1 + 2) * 3\n=> 3 * 3\n=> 9", &[]);
     check("imp steps=expression", "(1 + 2) * 3\n=> 3 * 3\n=> 6", &[(3, "wrong-result")]);
+    check("imp", "⟨x, {x 7→ 4}⟩ ⇓ ⟨4⟩", &[]);
+    check("imp", "⟨x, {x7→4}⟩ ⇓ ⟨4⟩", &[(1, "wrong-result")]);
     check("imp", "x ⇓ 0", &[(1, "syntax")]);
 }
 
@@ -98,6 +100,7 @@ fn a_state_that_is_defined_anew_is_read_or_reported() {
 #[test]
 fn a_page_of_rules_is_no_error() {
     let rules = [
+        r"\[\frac{}{⟨σ, n⟩ ⇓ ⟨σ, n⟩}\]",
         r"\[\frac{⟨a, σ⟩ ⇓ n}{⟨x := a, σ⟩ ⇓ σ[x ↦ n]}\]",
         r"\[\frac{⟨S_1, s⟩ ⇒ ⟨S_1', s'⟩}{⟨S_1; S_2, s⟩ ⇒ ⟨S_1'; S_2, s'⟩}\]",
         r"\[\frac{⟨S_1, s⟩ → s'}{⟨if\ b\ then\ S_1\ else\ S_2, s⟩ → s'}\]",
@@ -122,6 +125,8 @@ fn a_name_without_a_definition_is_named() {
     let language = language("imp");
     let report = mark("<k := 1; L, {}>\n=> <skip; L, {k -> 1}>", &Problem::new(&language, &MONITOR)).unwrap();
     assert_eq!(messages(&report), ["`L` is not defined"; 2]);
+    let tree = "<L, {}> ⇓ {k -> 1}\n  <k := 1, {}> ⇓ {k -> 1}";
+    assert_eq!(messages(&mark(tree, &Problem::new(&language, &MONITOR)).unwrap()), ["`L` is not defined"]);
 }
 
 #[test]

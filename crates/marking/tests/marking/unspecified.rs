@@ -82,3 +82,49 @@ fn each_inference_of_a_schematic_tree_is_checked() {
     check("imp", other_branch, &[(1, "false-condition")]);
     check("imp", "\\[\\frac{⟨P, s⟩ → t \\quad\n⟨Q, s⟩ → u}{⟨P; Q, s⟩ → u}\\]", &[(2, "wrong-state")]);
 }
+
+/// Assignments in a row from an unspecified state, as a sequence and as a tree. The last lines define the later states.
+fn straight_line(random: &mut fastrand::Rng) -> [String; 2] {
+    const LENGTH: usize = 3;
+    let mut statements = Vec::new();
+    let mut definitions = String::new();
+    for step in 0..LENGTH {
+        let [target, source] = [(); 2].map(|()| ["x", "y", "z"][random.usize(..3)]);
+        let operation = format!("{} {}", ["+", "-", "*"][random.usize(..3)], random.u32(2..9));
+        statements.push(format!("{target} := {source} {operation}"));
+        definitions += &format!("s{} = s{step}[{target} ↦ s{step}({source}) {operation}]\n", step + 1);
+    }
+
+    let from = |step: usize| format!("⟨{}, s{step}⟩", statements[step..].join("; "));
+    let mut steps = String::new();
+    let mut tree = String::new();
+    for (step, statement) in statements.iter().enumerate() {
+        let indent = "  ".repeat(step);
+        steps += &format!("{} ⇒ ", from(step));
+        tree += &format!("{indent}{} ⇓ s{LENGTH}\n", from(step));
+        if step + 1 < LENGTH {
+            tree += &format!("{indent}  ⟨{statement}, s{step}⟩ ⇓ s{}\n", step + 1);
+        }
+    }
+    [format!("{steps}s{LENGTH}\n{definitions}"), tree + &definitions]
+}
+
+#[test]
+fn no_number_in_the_formula_of_a_state_can_be_changed_unnoticed() {
+    let mut random = fastrand::Rng::with_seed(0);
+    for text in (0..4).flat_map(|_| straight_line(&mut random)) {
+        for file in [
+            text.clone(),
+            format!("# Answer\n```\n{text}```"),
+            format!("\\begin{{verbatim}}\n{text}\\end{{verbatim}}"),
+        ] {
+            let (report, asked) = with_prover(&file, &Decision::Unknown);
+            assert!(report.is_valid() && !asked.is_empty(), "{file}");
+            for (end, _) in file.match_indices("]\n") {
+                let changed = format!("{}9{}", &file[..end - 1], &file[end..]);
+                let (report, _) = with_prover(&changed, &Decision::Proved);
+                assert!(report.is_readable() && !report.is_valid(), "{changed}");
+            }
+        }
+    }
+}
