@@ -138,6 +138,7 @@ impl<'a> Composer<'a> {
                 self.operation(&[Kind::Add, Kind::Subtract, Kind::Multiply]).or_else(|| self.operand())?
             }
             Use::Number => self.operand()?,
+            Use::Truth if builder.vocabulary.tests_for_zero => self.operand()?,
             Use::Truth if self.one_in(4) => self.builder.truth(self.random.bool())?,
             Use::Truth => {
                 self.operation(&[Kind::Less, Kind::LessEqual, Kind::Greater, Kind::Equal, Kind::NotEqual])?
@@ -228,7 +229,11 @@ impl<'a> Composer<'a> {
         if kind == Some(Kind::Repeat) {
             return self.builder.less(self.builder.number(self.random.i64(0..=2))?, count);
         }
-        if self.random.bool() { self.builder.less(count, bound) } else { self.builder.less(bound, count) }
+        if self.random.bool() || self.builder.vocabulary.tests_for_zero {
+            self.builder.less(count, bound)
+        } else {
+            self.builder.less(bound, count)
+        }
     }
 
     /// The names for one instance, the first one last. They differ, since few languages say what it means to

@@ -85,9 +85,12 @@ pub(crate) fn leaves_order_open(
         }
     }
     let answers = solution.ask(&Vec::from_iter(&programs))?;
-    let differ = |pair: &[Answer]| {
-        pair.iter().all(|answer| answer.result().is_some()) && !pair[0].shows_the_same_as(&pair[1])
+    // Where errors are values, a run that has stopped halfway has a result too, but has not cleared its holders.
+    let has_ended = |answer: &Answer| {
+        let result = answer.result();
+        result.is_some_and(|result| result.look_up(HOLDERS[0]).is_none_or(|held| held.loose_numbers() == [0]))
     };
+    let differ = |pair: &[Answer]| pair.iter().all(has_ended) && !pair[0].shows_the_same_as(&pair[1]);
     Ok(answers.chunks(2).any(differ))
 }
 

@@ -136,6 +136,9 @@ impl Builder<'_> {
 
     /// `true` or `false`, or else a comparison that has that value.
     pub(crate) fn truth(&self, truth: bool) -> Option<Phrase> {
+        if self.vocabulary.tests_for_zero {
+            return self.number(truth.into());
+        }
         let same = if truth { 0 } else { 1 };
         self.build(Kind::of_truth(truth), &[])
             .or_else(|| self.less(self.number(same)?, self.number(1)?))
@@ -144,6 +147,10 @@ impl Builder<'_> {
 
     /// `left < right`, by whichever comparison the language has.
     pub(crate) fn less(&self, left: Phrase, right: Phrase) -> Option<Phrase> {
+        // That is only right up to the bound, which is as far as a loop counts.
+        if self.vocabulary.tests_for_zero {
+            return self.binary(Kind::Subtract, right, left);
+        }
         let next = || self.binary(Kind::Add, left.clone(), self.number(1)?);
         self.binary(Kind::Less, left.clone(), right.clone())
             .or_else(|| self.binary(Kind::Greater, right.clone(), left.clone()))

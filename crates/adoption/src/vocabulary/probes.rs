@@ -69,6 +69,7 @@ fn programs(kind: Kind) -> Vec<String> {
         Kind::GreaterEqual => comparison(">="),
         Kind::Equal => comparison("="),
         Kind::NotEqual => comparison("!="),
+        Kind::If => vec![test("true"), test("false")],
         Kind::True => vec![test("true")],
         Kind::False => vec![test("false")],
         Kind::Not => vec![test("!true"), test("!false")],
@@ -82,7 +83,7 @@ fn programs(kind: Kind) -> Vec<String> {
             "x := 0; y := 0; while x < 2 do (x := x + 1; skip; y := y + 1); r := y",
         ]),
         Kind::While => {
-            given(&["x := 5; while x < 3 do x := x + 1; r := x", "x := 0; while x < 3 do x := x + 1; r := x"])
+            given(&["x := 3; while x < 3 do x := x + 1; r := x", "x := 0; while x < 3 do x := x + 1; r := x"])
         }
         Kind::Repeat => given(&[
             "x := 5; repeat x := x + 1 until 2 < x; r := x",
@@ -112,5 +113,9 @@ pub(super) fn has_usual_name(kind: Kind, name: &str) -> bool {
         Kind::If => &["if", "cond"],
         _ => &[kind.name()],
     };
-    usual.iter().any(|start| name.to_lowercase().contains(start))
+    // `CSeq` has the word, and `LessEq` has not.
+    let word_starts = name.char_indices().filter(|&(at, c)| !c.is_lowercase() || name[..at].ends_with('_'));
+    word_starts
+        .map(|(at, _)| name[at..].to_lowercase())
+        .any(|rest| usual.iter().any(|word| rest.starts_with(word)))
 }

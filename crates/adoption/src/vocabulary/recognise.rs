@@ -36,7 +36,12 @@ pub(crate) fn recognise(grammar: &Grammar, solution: &Questioner<'_>) -> Result<
             break;
         }
     }
-    search.each_of(&COMPARISONS)?;
+    let testing_for_zero = Vocabulary { tests_for_zero: true, ..search.found.clone() };
+    if search.found.has(Kind::If)
+        || !search.settle(search.guesses(&testing_for_zero, &[Kind::If]), Kind::If)?
+    {
+        search.each_of(&COMPARISONS)?;
+    }
     search.each_of(&[Kind::True, Kind::False, Kind::Not, Kind::And, Kind::Or])?;
     search.each_of(&[Kind::While, Kind::Skip, Kind::Repeat])?;
     search.printing()?;

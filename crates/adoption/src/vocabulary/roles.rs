@@ -63,6 +63,8 @@ pub(crate) struct Vocabulary {
     pub(crate) display: Display,
     /// How the role `var` declares a variable, if each must be declared before it can be used.
     pub(crate) declaration: Option<Declaration>,
+    /// Whether the language has no comparison, and its conditions are numbers of which 0 is false.
+    pub(crate) tests_for_zero: bool,
     /// Whether a variable that has no value reads as 0.
     pub(crate) unset_is_zero: bool,
     pub(crate) shadowing: Shadowing,

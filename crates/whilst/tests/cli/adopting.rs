@@ -274,3 +274,17 @@ fn a_lazy_language_of_expressions() {
         grades_rightly("expressions", "Interp.hs", &right, &faults);
     }
 }
+
+#[test]
+#[ignore = "it builds and grades a class"]
+fn declared_variables_and_numbers_as_conditions_in_an_interpreter_that_students_extend() {
+    if installed("ocamlc") {
+        let right = [("(x, value store e) :: store", "(x, value store e) :: List.remove_assoc x store")];
+        let faults = [
+            ("if List.mem_assoc x store then (x,", "if true then (x,", "Set"),
+            ("run (run store body) s", "run store body", "Loop"),
+            ("run (run store body) body", "run store body", "Twice"),
+        ];
+        grades_rightly("declarations", "machine.ml", &right, &faults);
+    }
+}
