@@ -180,6 +180,7 @@ fn a_course_that_cannot_be_graded_is_refused_and_leaves_no_file() {
     for (file, from, to, why) in [
         ("solution/eval.ml", swap, "Random.self_init (); (x, Random.int 999) :: store", "not deterministic"),
         ("solution/eval.ml", swap, "(x, Random.int 999) :: store", "not deterministic"),
+        ("solution/eval.ml", "execute s2 (execute s1 store)", "execute s store", "no answer to a sequence"),
         ("solution/eval.ml", swap, "true", "The solution cannot be built"),
         (
             "starter/syntax.ml",
