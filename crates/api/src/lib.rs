@@ -33,6 +33,7 @@ mod host;
 pub mod mark;
 mod message;
 mod naturals;
+mod placeholders;
 mod program;
 mod reading;
 mod reasoning;

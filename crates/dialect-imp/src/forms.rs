@@ -6,7 +6,7 @@ use whilst_syntax::{Form, Page};
 
 use crate::assertions::{Conditions, Specification};
 use crate::format::{self, DoubtfulNames};
-use crate::parse::{RESULT, parse};
+use crate::parse::{ParsedText, RESULT, parse};
 use crate::program::ImpProgram;
 use crate::tree::{ExprId, Stmt, StmtId};
 
@@ -63,7 +63,15 @@ pub struct Triple {
 impl Triple {
     /// Reads a triple.
     pub fn parse(source: &str, options: &ParseOptions) -> Result<Triple, ParseError> {
-        let mut parsed = parse(Form::Triple, source, options)?;
+        Triple::of_program(parse(Form::Triple, source, options)?, source, options)
+    }
+
+    /// Reads the assertions around a program that has been `parsed` already.
+    pub(crate) fn of_program(
+        mut parsed: ParsedText,
+        source: &str,
+        options: &ParseOptions,
+    ) -> Result<Triple, ParseError> {
         let specification = Specification::parse(source, &parsed.ast, parsed.root, options)?;
         let conditions = Conditions::add_to(&mut parsed.ast, &specification);
         Ok(Triple {

@@ -8,6 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use whilst_core::{ParseError, ParseOptions, Span};
 use whilst_syntax::Form;
 
+use crate::assertions::{Formula, Formulas};
+use crate::forms::Triple;
 use crate::parse::{ParsedText, parse};
 use crate::program::ImpProgram;
 use crate::tree::{Expr, Phrase, Stmt};
@@ -62,27 +64,14 @@ impl Schema {
             return Err(ParseError::Invalid(Vec::new()));
         }
 
-        let mut placeholders = BTreeMap::new();
-        let mut other_names = BTreeSet::new();
-        for Occurrence { name, span, sort } in occurrences(&parsed, source, numbers) {
-            if let Some(sort) = sort {
-                placeholders.insert(span, (name, sort));
-            } else {
-                other_names.insert(name);
-            }
-        }
-
+        let (placeholders, other_names) = sorted(occurrences(&parsed, source, numbers));
         let program = ImpProgram::new(parsed, options);
         Ok(Schema { sort, program, placeholders, other_names, source: source.to_owned() })
     }
 
     /// The program that has a text in place of each placeholder.
     pub fn instance(&self, texts: &BTreeMap<String, String>) -> Option<ImpProgram> {
-        // Going backwards keeps the spans of the earlier placeholders right.
-        let mut source = self.source.clone();
-        for (span, (name, _)) in self.placeholders.iter().rev() {
-            source.replace_range(span.range(), &format!("({})", texts.get(name)?));
-        }
+        let source = filled(&self.source, &self.placeholders, texts)?;
 
         // The texts may need the parser's second attempt, even if the schema did not.
         let mut options = self.program.options().clone();
@@ -90,6 +79,99 @@ impl Schema {
         let parsed = parse(form(self.sort), &source, &options).ok()?;
         Some(ImpProgram::new(parsed, &options))
     }
+}
+
+/// A Hoare triple with placeholders, as in `{P[a/x]} x := a {P}`. An assertion's placeholder has the sort of a condition.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct TripleSchema {
+    /// Here a placeholder is a call or a variable.
+    pub triple: Triple,
+    /// Each place where a placeholder stands, with its name and sort.
+    pub placeholders: Placeholders,
+    /// The names that are assigned, declared or bound, or read as numbers.
+    pub other_names: BTreeSet<String>,
+    source: String,
+    options: ParseOptions,
+}
+
+type Placeholders = BTreeMap<Span, (String, Sort)>;
+
+impl TripleSchema {
+    /// Reads a triple in which the names in `numbers` stand for arithmetic expressions.
+    pub fn parse(
+        source: &str,
+        numbers: &BTreeSet<String>,
+        options: &ParseOptions,
+    ) -> Result<TripleSchema, ParseError> {
+        let mut with_placeholders = options.clone();
+        with_placeholders.placeholders = true;
+        let parsed = parse(Form::Triple, source, &with_placeholders)?;
+        let mut all = occurrences(&parsed, source, numbers);
+        let triple = Triple::of_program(parsed, source, &with_placeholders)?;
+        all.extend(occurrences_in_assertions(&triple.specification.formulas, numbers));
+
+        let (placeholders, other_names) = sorted(all);
+        let mut options = options.clone();
+        options.first_attempt_only = false;
+        Ok(TripleSchema { triple, placeholders, other_names, source: source.to_owned(), options })
+    }
+
+    /// The triple that has a text in place of each placeholder.
+    pub fn instance(&self, texts: &BTreeMap<String, String>) -> Option<Triple> {
+        Triple::parse(&filled(&self.source, &self.placeholders, texts)?, &self.options).ok()
+    }
+
+    /// Whether an assertion has a quantifier or a substitution.
+    pub fn binds_variables(&self) -> bool {
+        let mut formulas = self.triple.specification.formulas.all();
+        formulas.any(|(formula, _)| matches!(formula, Formula::Quantified(..) | Formula::Substitute(..)))
+    }
+}
+
+/// The `source` with a text in place of each placeholder.
+fn filled(source: &str, placeholders: &Placeholders, texts: &BTreeMap<String, String>) -> Option<String> {
+    // Going backwards keeps the spans of the earlier placeholders right.
+    let mut source = source.to_owned();
+    for (span, (name, _)) in placeholders.iter().rev() {
+        source.replace_range(span.range(), &format!("({})", texts.get(name)?));
+    }
+    Some(source)
+}
+
+/// The placeholders, and the other names.
+fn sorted(occurrences: Vec<Occurrence>) -> (Placeholders, BTreeSet<String>) {
+    let mut placeholders = BTreeMap::new();
+    let mut other_names = BTreeSet::new();
+    for Occurrence { name, span, sort } in occurrences {
+        if let Some(sort) = sort {
+            placeholders.insert(span, (name, sort));
+        } else {
+            other_names.insert(name);
+        }
+    }
+    (placeholders, other_names)
+}
+
+fn occurrences_in_assertions(formulas: &Formulas, numbers: &BTreeSet<String>) -> Vec<Occurrence> {
+    let conditions: BTreeSet<Span> =
+        formulas.condition_names.iter().flatten().map(|&b| formulas.span(b)).collect();
+    let mut found = Vec::new();
+    for (formula, span) in formulas.all() {
+        let (name, sort) = match formula {
+            Formula::Variable(name) if conditions.contains(span) => (name, Some(Sort::Condition)),
+            Formula::Variable(name) if numbers.contains(name) => (name, Some(Sort::Number)),
+            Formula::Variable(name) | Formula::Quantified(_, name, _) | Formula::Substitute(_, name, _) => {
+                (name, None)
+            }
+            _ => continue,
+        };
+        found.push(Occurrence { name: name.clone(), span: *span, sort });
+    }
+    for parameter in formulas.functions.iter().flat_map(|function| &function.parameters) {
+        found.push(Occurrence { name: parameter.clone(), span: Span::default(), sort: None });
+    }
+    found
 }
 
 /// A name in the text of a schema.

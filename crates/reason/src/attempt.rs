@@ -33,6 +33,10 @@ pub enum Obstacle {
     NoGuessFits,
     #[error("it was stopped")]
     Stopped(Limit),
+    #[error("one of its steps could not be proved")]
+    StepNotProved,
+    #[error("a loop needs its invariant")]
+    NoInvariant,
 }
 
 impl Obstacle {

@@ -22,11 +22,13 @@ mod equivalence;
 mod hoare;
 mod homework;
 mod infer;
+mod instances;
 mod lower;
 mod means;
 mod outline;
 mod replay;
 mod search;
+mod simplify;
 mod smt;
 mod solver;
 mod symbolic;
@@ -38,7 +40,9 @@ pub use code::Text;
 pub use conditions::{Condition, Status};
 pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOutput, compare, compare_with};
 #[doc(hidden)]
-pub use hoare::{Aims, refute_with};
+pub use equivalence::{Hypothesis, compare_given, differ_from};
+#[doc(hidden)]
+pub use hoare::{Aims, Missing, complete, refute_with, verify_law};
 pub use hoare::{Breach, Counterexample, Found, Validity, Verification, verify, verify_with};
 #[doc(hidden)]
 pub use homework::{Change, Checked, ProofPart, check_proof};

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use whilst_core::ParseOptions;
 use whilst_imp::schema::{Schema, Sort};
 
-use crate::Error;
+use crate::{Error, placeholders};
 
 /// The two as statements, or else as conditions or numbers, if they then have placeholders.
 /// The names in `numbers` stand for arithmetic expressions.
@@ -39,20 +39,6 @@ pub(super) fn placeholders<'a>(
     sides: &'a [Schema; 2],
     numbers: &BTreeSet<String>,
 ) -> Result<BTreeMap<&'a str, Sort>, Error> {
-    let mut all = BTreeMap::new();
-    for (name, sort) in sides.iter().flat_map(|side| side.placeholders.values()) {
-        let first_sort = *all.entry(name.as_str()).or_insert(*sort);
-        if first_sort != *sort {
-            return Err(Error::usage(format!("the placeholder `{name}` stands for two sorts of phrase")));
-        }
-        if sides.iter().any(|side| side.other_names.contains(name)) {
-            return Err(Error::usage(format!(
-                "`{name}` cannot be a placeholder, since it is a variable or a procedure too"
-            )));
-        }
-    }
-    match numbers.iter().find(|name| all.get(name.as_str()) != Some(&Sort::Number)) {
-        Some(name) => Err(Error::usage(format!("`{name}` stands nowhere for an arithmetic expression"))),
-        None => Ok(all),
-    }
+    let occurrences = sides.iter().flat_map(|side| side.placeholders.values());
+    placeholders::sorts(occurrences, &sides.each_ref().map(|side| &side.other_names), numbers)
 }

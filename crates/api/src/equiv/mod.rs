@@ -15,6 +15,7 @@
 //! ```
 
 mod by_rules;
+mod given;
 mod instances;
 mod law;
 mod pair;
@@ -22,7 +23,7 @@ mod show;
 
 use std::io::Write;
 
-use whilst_reason::{Attempt, Question};
+use whilst_reason::{Attempt, Hypothesis, Question};
 pub use whilst_reason::{Behaviour, Difference, Ending, Equivalence, Proof};
 use whilst_render::{json, report};
 use whilst_syntax::spelling;
@@ -38,6 +39,8 @@ pub struct Request {
     pub outputs: Vec<String>,
     /// Whether to tell getting stuck from looping, too.
     pub small_step: bool,
+    /// Hypotheses. One with placeholders is true in every state, and any other in the initial state.
+    pub given: Vec<String>,
 }
 
 /// The answer.
@@ -45,27 +48,30 @@ pub struct Report<'a> {
     /// A proof, a state from which they differ, or what was tried.
     pub verdict: Equivalence,
     question: Question,
+    hypothesis: Option<Hypothesis>,
     advice: Vec<Message>,
     pair: &'a Pair<'a>,
 }
 
 impl Request {
-    /// Compares the two. Fails for an output that neither has.
+    /// Compares the two. Fails for an output that neither has, and for a hypothesis that cannot be read.
     pub fn on<'a>(&self, pair: &'a Pair<'a>) -> Result<Report<'a>, Error> {
         let mut question = Question { outputs: None, small_step: self.small_step };
         if !self.outputs.is_empty() {
             question.outputs =
                 Some(self.outputs.iter().map(|name| spelling(name.trim()).into_owned()).collect());
         }
-        let verdict = reasoning::with_tools(pair.setup, |tools| pair.compare(&question, tools))
-            .map_err(Error::usage)?;
+        let hypothesis = pair.hypothesis(&self.given)?;
+        let verdict =
+            reasoning::with_tools(pair.setup, |tools| pair.compare(hypothesis.as_ref(), &question, tools))
+                .map_err(Error::usage)?;
 
         let mut advice: Vec<Message> = Vec::new();
         if let Equivalence::Unknown(attempts) = &verdict {
             let obstacles = attempts.iter().filter_map(Attempt::obstacle).collect();
             advice = reasoning::advice(obstacles, pair.setup, &pair.view());
         }
-        Ok(Report { verdict, question, advice, pair })
+        Ok(Report { verdict, question, hypothesis, advice, pair })
     }
 }
 
@@ -93,7 +99,8 @@ impl Render for Report<'_> {
         }
         let names = self.pair.sources.map(|source| source.name);
         let view = self.pair.view();
-        let lines = show::lines(&self.verdict, &self.question, names, &placeholders, &view);
+        let lines =
+            show::lines(&self.verdict, &self.question, names, &placeholders, self.hypothesis.as_ref(), &view);
         Ok(report::text(&lines, &view, out)?)
     }
 }

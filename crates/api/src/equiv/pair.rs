@@ -6,14 +6,13 @@ use whilst_core::{Action, Advice, Bindings, Dialect, ParseError, ParseOptions, P
 use whilst_imp::schema::{Schema, Sort};
 use whilst_imp::{Expression, Imp, ImpProgram};
 use whilst_languages::{Language, Loaded};
-use whilst_reason::{Equivalence, Question, Tools, UnknownOutput, compare_with};
+use whilst_reason::{Equivalence, Hypothesis, Question, Tools, UnknownOutput, compare_given};
 use whilst_render::{Source, View};
-use whilst_syntax::spelling;
 
 use super::by_rules::{ByRules, Reader, Reading};
-use super::law;
+use super::{given, law};
 use crate::message::{advised, read_as};
-use crate::{Error, Message, Program, Setup};
+use crate::{Error, Message, Program, Setup, placeholders};
 
 /// Two texts that have been read in the same language.
 pub struct Pair<'a> {
@@ -62,7 +61,7 @@ impl<'a> Pair<'a> {
         if setup.dialect() != Imp.name() {
             return Err(Error::usage("`--placeholders` is for the dialect imp"));
         }
-        let numbers: BTreeSet<String> = names.iter().map(|name| spelling(name.trim()).into_owned()).collect();
+        let numbers = placeholders::spelt(names);
         if let Some(pair) = Pair::under_rules(sources, &numbers, as_expressions, setup) {
             return pair;
         }
@@ -89,9 +88,21 @@ impl<'a> Pair<'a> {
         self.introduction.clone()
     }
 
+    /// The conjunction of some `texts`, if there are any.
+    pub(super) fn hypothesis(&self, texts: &[String]) -> Result<Option<Hypothesis>, Error> {
+        if texts.is_empty() {
+            return Ok(None);
+        }
+        if matches!(self.subjects, Subjects::Programs(_) | Subjects::ByRules(_)) {
+            return Err(Error::usage("`--given` is for the dialect imp, under its built-in rules"));
+        }
+        given::read(texts, &self.placeholders(), &options_of(self.setup), self.setup).map(Some)
+    }
+
     /// Decides, if it can, whether the two are equivalent.
     pub(super) fn compare(
         &self,
+        hypothesis: Option<&Hypothesis>,
         question: &Question,
         tools: &Tools<'_>,
     ) -> Result<Equivalence, UnknownOutput> {
@@ -105,7 +116,7 @@ impl<'a> Pair<'a> {
                 Programs([&**a, &**b], self.language.dialect, &self.language.settings)
             }
         };
-        compare_with(subjects, question, tools)
+        compare_given(subjects, hypothesis, question, tools)
     }
 
     pub(super) fn view(&self) -> View<'_> {

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value as Json, json};
 use whilst_imp::schema::Sort;
-use whilst_reason::{Behaviour, Difference, Ending, Equivalence, Proof, Question};
+use whilst_reason::{Behaviour, Difference, Ending, Equivalence, Hypothesis, Proof, Question};
 use whilst_render::json::{self, Object};
 use whilst_render::report::Line;
 use whilst_render::{View, outcome};
 
+use crate::placeholders;
 use crate::reasoning::{self, plain, tried};
 
 pub(super) fn lines(
@@ -16,13 +17,17 @@ pub(super) fn lines(
     question: &Question,
     names: [&str; 2],
     placeholders: &BTreeMap<&str, Sort>,
+    hypothesis: Option<&Hypothesis>,
     view: &View<'_>,
 ) -> Vec<Line<'static>> {
-    let mut details: Vec<String> = Vec::new();
-    if !placeholders.is_empty() {
-        let ranges: Vec<String> =
-            placeholders.iter().map(|(name, &sort)| format!("{name} is any {}", sort_name(sort))).collect();
-        details.push(format!("read as a law, in which {}", ranges.join(", ")));
+    let mut details = placeholders::reading(placeholders);
+    if let Some(hypothesis) = hypothesis {
+        if hypothesis.is_about_placeholders() {
+            details.push("what is given of the placeholders is true in every state".to_owned());
+        }
+        if let Some(initially) = hypothesis.about_initial_state() {
+            details.push(format!("only from the states in which {}", plain(&initially, view)));
+        }
     }
 
     let verdict = match equivalence {
@@ -50,10 +55,7 @@ fn on_outputs(question: &Question) -> String {
 
 /// What the placeholders stand for, what each side does, and why a loop that never ends does not.
 fn evidence(difference: &Difference, names: [&str; 2], view: &View<'_>) -> Vec<String> {
-    let mut sentences: Vec<String> = Vec::new();
-    for (name, phrase) in &difference.instance {
-        sentences.push(format!("with {name} as `{phrase}`"));
-    }
+    let mut sentences = placeholders::filling(&difference.instance);
     sentences.extend(contrast(difference, names, view));
     for behaviour in &difference.behaviours {
         if let Some(trap) = &behaviour.trap {
@@ -61,14 +63,6 @@ fn evidence(difference: &Difference, names: [&str; 2], view: &View<'_>) -> Vec<S
         }
     }
     sentences
-}
-
-fn sort_name(sort: Sort) -> &'static str {
-    match sort {
-        Sort::Statement => "statement",
-        Sort::Condition => "condition",
-        Sort::Number => "arithmetic expression",
-    }
 }
 
 /// A way of proving that two programs are equivalent.
@@ -130,8 +124,7 @@ pub(super) fn json(equivalence: &Equivalence, placeholders: &BTreeMap<&str, Sort
         }
     });
     if !placeholders.is_empty() {
-        let sorts = placeholders.iter().map(|(&name, &sort)| (name, sort_name(sort)));
-        members.insert("placeholders".to_owned(), sorts.collect());
+        members.insert("placeholders".to_owned(), placeholders::json(placeholders));
         if let Equivalence::Different(difference) = equivalence {
             members.insert("instance".to_owned(), json!(difference.instance));
         }

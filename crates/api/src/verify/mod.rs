@@ -14,17 +14,19 @@
 
 mod by_rules;
 mod members;
+mod question;
 mod show;
 mod triple;
 
 use std::io::Write;
 
 use whilst_core::Diagnostic;
-use whilst_reason::{Aims, Attempt, Obstacle, Verification, refute_with, verify_with};
+use whilst_reason::{Aims, Attempt, Obstacle, Verification, complete, refute_with, verify_law, verify_with};
 pub use whilst_reason::{Breach, Condition, Counterexample, Found, Purpose, Status, Step, Validity};
 use whilst_render::{json, report};
 
 use crate::{Answer, Error, Exit, Format, Message, Render, reasoning};
+use question::Question;
 pub use triple::Triple;
 
 /// What to prove, and with which help.
@@ -50,16 +52,26 @@ impl Request {
     /// Decides, if it can, whether `triple` is valid.
     pub fn on<'a>(&self, triple: &'a Triple<'a>) -> Report<'a> {
         let aims = Aims { is_total: self.total, infers: !self.no_inference, has_frames: !self.no_frame };
-        let verification = reasoning::with_tools(triple.setup, |tools| match &triple.by_rules {
-            Some(program) => refute_with(&triple.parsed, &**program, aims, tools),
-            None => verify_with(&triple.parsed, aims, tools),
-        });
+        let verification =
+            reasoning::with_tools(triple.setup, |tools| match (&triple.by_rules, &triple.question) {
+                (Some(program), _) => refute_with(triple.parsed(), &**program, aims, tools),
+                (None, Question::Validity(parsed)) => verify_with(parsed, aims, tools),
+                (None, Question::Law(law)) => verify_law(law, aims, tools),
+                (None, Question::Completion(parsed, missing)) => complete(parsed, *missing, aims, tools),
+            });
         Report { advice: advice(&verification, triple), verification, triple }
     }
 }
 
 /// What might settle an unknown verdict.
 fn advice(verification: &Verification, triple: &Triple<'_>) -> Vec<Message> {
+    if verification.completion.is_some()
+        && verification.conditions.iter().any(|each| each.purpose != Purpose::Start)
+    {
+        return vec![Message::note(
+            "this rests on the invariants that are written, and others may give a better answer",
+        )];
+    }
     let Validity::Unknown(attempts) = &verification.validity else { return Vec::new() };
     let mut messages: Vec<Message> = Vec::new();
     for &place in &verification.unannotated {
@@ -124,10 +136,12 @@ impl Render for Report<'_> {
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
         let verification = &self.verification;
         let view = self.triple.view();
+        let placeholders = self.triple.question.placeholders();
+        let lines = || show::lines(verification, &self.triple.question, &view);
         match format.among(Self::FORMATS)? {
-            Format::Json => json::write(&members::of(verification, &view), out)?,
-            Format::Latex => report::latex(&show::lines(verification, &view), &view, out)?,
-            _ => report::text(&show::lines(verification, &view), &view, out)?,
+            Format::Json => json::write(&members::of(verification, &placeholders, &view), out)?,
+            Format::Latex => report::latex(&lines(), &view, out)?,
+            _ => report::text(&lines(), &view, out)?,
         }
         Ok(())
     }

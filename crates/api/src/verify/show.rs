@@ -5,10 +5,19 @@ use whilst_reason::{Breach, Condition, Counterexample, Found, Status, Validity, 
 use whilst_render::report::Line;
 use whilst_render::{View, outcome};
 
+use super::question::Question;
+use crate::placeholders;
 use crate::reasoning::{self, plain, tried};
 
-pub(super) fn lines<'v>(verification: &'v Verification, view: &View<'_>) -> Vec<Line<'v>> {
-    let mut lines = verdict(verification, view);
+pub(super) fn lines<'v>(
+    verification: &'v Verification,
+    question: &Question,
+    view: &View<'_>,
+) -> Vec<Line<'v>> {
+    if let Some(assertion) = &verification.completion {
+        return vec![Line::Formula(0, assertion, String::new())];
+    }
+    let mut lines = verdict(verification, question, view);
     if verification.outline.is_empty() {
         return lines;
     }
@@ -48,7 +57,7 @@ fn annotations<'v>(found: &'v Found, view: &View<'_>) -> Vec<Line<'v>> {
 fn numbered<'v>(number: usize, condition: &'v Condition, view: &View<'_>) -> Vec<Line<'v>> {
     let claim = condition.claim(&|place| view.source.position(place));
     let mut lines = vec![
-        Line::Sentence(1, format!("({number}) {claim}: {}", status(&condition.status, view))),
+        Line::Sentence(1, format!("({number}) {claim}: {}", status(condition, view))),
         Line::Formula(3, &condition.formula, String::new()),
     ];
     if let Some(frame) = &condition.frame {
@@ -59,9 +68,12 @@ fn numbered<'v>(number: usize, condition: &'v Condition, view: &View<'_>) -> Vec
     lines
 }
 
-fn verdict(verification: &Verification, view: &View<'_>) -> Vec<Line<'static>> {
-    let mut details: Vec<String> = Vec::new();
+fn verdict(verification: &Verification, question: &Question, view: &View<'_>) -> Vec<Line<'static>> {
+    let is_law = matches!(question, Question::Law(_));
+    let mut details = placeholders::reading(&question.placeholders());
+    details.extend(placeholders::filling(&verification.instance));
     let verdict = match &verification.validity {
+        Validity::Valid if is_law => "valid, whatever the placeholders stand for",
         Validity::Valid if verification.outline.is_empty() => {
             "valid, by symbolic execution of every run; no outline can be built for this program"
         }
@@ -72,25 +84,32 @@ fn verdict(verification: &Verification, view: &View<'_>) -> Vec<Line<'static>> {
         Validity::Invalid(run) => {
             details
                 .push(format!("it starts in {}, where the precondition is true", store(&run.initial, view)));
-            details.push(breach(run, view));
+            details.push(breach(run, is_law, view));
             "invalid: a run breaks the triple"
         }
         Validity::Unknown(attempts) => {
             for (number, condition) in (1..).zip(&verification.conditions) {
                 if condition.status != Status::Holds {
-                    details.push(format!("condition ({number}) {}", status(&condition.status, view)));
+                    details.push(format!("condition ({number}) {}", status(condition, view)));
                 }
             }
             details.extend(tried(attempts));
-            "unknown: there is no proof, and no run was found that breaks the triple"
+            match question {
+                Question::Completion(..) => "unknown: no assertion was found for the `?`",
+                _ => "unknown: there is no proof, and no run was found that breaks the triple",
+            }
         }
     };
     reasoning::verdict(verdict.to_owned(), details)
 }
 
 /// How a run breaks the triple.
-fn breach(run: &Counterexample, view: &View<'_>) -> String {
+fn breach(run: &Counterexample, is_law: bool, view: &View<'_>) -> String {
     match &run.breach {
+        // The place is in the instance, whose text is not shown.
+        Breach::Stuck(stuck) if is_law => {
+            format!("it gets stuck in {}: {}", store(&run.last, view), stuck.message)
+        }
         Breach::Stuck(stuck) => {
             let (line, column) = view.source.position(stuck.place);
             format!("it gets stuck at {line}:{column}, in {}: {}", store(&run.last, view), stuck.message)
@@ -101,8 +120,11 @@ fn breach(run: &Counterexample, view: &View<'_>) -> String {
     }
 }
 
-fn status(status: &Status, view: &View<'_>) -> String {
-    match status {
+fn status(condition: &Condition, view: &View<'_>) -> String {
+    match &condition.status {
+        Status::Fails(state) if condition.fails_only_outside_domain => {
+            format!("fails in {}, and {}", store(state, view), Condition::OUTSIDE_DOMAIN)
+        }
         Status::Holds => "holds".to_owned(),
         Status::Fails(state) => format!("fails in {}", store(state, view)),
         Status::Undefined(state) => format!("fails in {}, where it divides by zero", store(state, view)),

@@ -7,15 +7,16 @@ use whilst_languages::Language;
 use whilst_render::{Source, View};
 
 use super::by_rules;
-use crate::{Error, Message, Setup};
+use super::question::Question;
+use crate::{Error, Message, Setup, placeholders};
 
 /// A Hoare triple that has been read.
 pub struct Triple<'a> {
     pub(super) setup: &'a Setup<'a>,
-    pub(super) parsed: whilst_imp::Triple,
-    /// Its program, if a course's own rules say what that does. What `parsed` has is then not to be run.
+    pub(super) question: Question,
+    /// Its program, if a course's own rules say what that does. What the `question` has is then not to be run.
     pub(super) by_rules: Option<Box<dyn Program>>,
-    /// Whether imp cannot read the program, so that `parsed` has only the assertions.
+    /// Whether imp cannot read the program, so that the `question` has only the assertions.
     lacks_program: bool,
     source: Source<'a>,
     language: Language,
@@ -36,7 +37,39 @@ impl<'a> Triple<'a> {
             Err(_) if by_rules.is_some() => by_rules::assertions(source, &language, setup)?,
             Err(error) => return Err(setup.refuse(error, None, source)),
         };
-        Ok(Triple { setup, parsed, by_rules, lacks_program, source, language })
+        Ok(Triple { setup, question: Question::Validity(parsed), by_rules, lacks_program, source, language })
+    }
+
+    /// As [`Triple::read`], but one end may be `{?}`, or the triple may be a law. In a law the `names` stand for any
+    /// arithmetic expression.
+    pub fn read_question(
+        source: Source<'a>,
+        names: &[String],
+        setup: &'a Setup<'a>,
+    ) -> Result<Triple<'a>, Error> {
+        setup.check_rules()?;
+        Triple::check_dialect(setup)?;
+        let plain = Triple::read(source, setup);
+        if names.is_empty() && plain.is_ok() {
+            return plain;
+        }
+
+        let language = setup.selection.language();
+        if language.dialect.has_own_rules() {
+            plain?;
+            return Err(Error::usage("a law about triples is for the built-in rules"));
+        }
+        let options = language.options(&Bindings::new(), setup.limits);
+        match Question::read(source, &placeholders::spelt(names), &options, setup)? {
+            Some(question) => {
+                Ok(Triple { setup, question, by_rules: None, lacks_program: false, source, language })
+            }
+            None => plain,
+        }
+    }
+
+    pub(super) fn parsed(&self) -> &whilst_imp::Triple {
+        self.question.triple()
     }
 
     /// Whether a text is evidently meant as a triple, whatever errors it has.
@@ -62,9 +95,10 @@ impl<'a> Triple<'a> {
 
     pub(crate) fn warnings(&self) -> &[Diagnostic] {
         match &self.by_rules {
+            None if matches!(self.question, Question::Law(_)) => &[],
             // Its other warnings are about an empty first store, and a triple has no such thing.
             Some(_) => &[],
-            None => self.parsed.program.warnings(),
+            None => self.parsed().program.warnings(),
         }
     }
 
@@ -73,18 +107,18 @@ impl<'a> Triple<'a> {
         if self.lacks_program {
             return self.source.text.to_owned();
         }
-        self.parsed.format(self.source.text, self.setup.look.ascii)
+        self.parsed().format(self.source.text, self.setup.look.ascii)
     }
 
     pub(crate) fn format_cautiously(&self) -> String {
         if self.lacks_program {
             return self.format();
         }
-        self.parsed.format_cautiously(self.source.text, self.setup.look.ascii)
+        self.parsed().format_cautiously(self.source.text, self.setup.look.ascii)
     }
 
     pub(crate) fn nodes(&self) -> Option<Nodes<'_>> {
-        let nodes = self.parsed.nodes(self.source.text)?;
+        let nodes = self.parsed().nodes(self.source.text)?;
         match &self.by_rules {
             Some(program) => Some(Box::new(nodes.chain(program.nodes()?))),
             None => Some(nodes),
@@ -95,7 +129,7 @@ impl<'a> Triple<'a> {
         if self.lacks_program {
             return Outline::default();
         }
-        self.parsed.outline(self.source.text)
+        self.parsed().outline(self.source.text)
     }
 
     pub(super) fn quote(&self, diagnostic: &Diagnostic) -> Message {

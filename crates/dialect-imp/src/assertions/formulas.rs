@@ -59,6 +59,8 @@ pub struct Formulas {
     nodes: Vec<(Formula, Span)>,
     /// In the order of the text.
     pub functions: Vec<Function>,
+    /// In a law, the variables that stand where a condition must. None where that is an error.
+    pub(crate) condition_names: Option<Vec<FormulaId>>,
 }
 
 impl Formulas {

@@ -68,6 +68,9 @@ fn read<'a>(
     options: &ParseOptions,
 ) -> Result<(Formulas, Vec<Annotated<'a>>), ParseError> {
     let mut builder = Builder::new(source, options);
+    if options.placeholders {
+        builder.formulas.condition_names = Some(Vec::new());
+    }
     let mut annotated = Vec::new();
 
     for annotation in annotations {

@@ -84,6 +84,14 @@ impl<'a> SortChecker<'a> {
             return;
         }
 
+        if wanted == Sort::Condition
+            && let Formula::Variable(_) = formula
+            && let Some(placeholders) = &mut self.formulas.condition_names
+        {
+            placeholders.push(id);
+            return;
+        }
+
         for (part, sort) in sorts_of_parts(&formula, wanted) {
             deep(|| self.expect(part, sort));
         }

@@ -4,6 +4,8 @@
 //! two whole phrases, and a formula in which a part occurs many times takes little room. A phrase is added after its
 //! parts, and so has a higher handle than any of them.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use whilst_core::{BinaryOp, Int, Settings, Unset};
@@ -24,6 +26,15 @@ pub(crate) enum Effect {
 /// The constructs of a phrase in prefix order, each with its kind and its text. Equal lists are of equal phrases.
 type Syntax = Vec<(&'static str, String)>;
 
+/// What a placeholder becomes in an assertion.
+#[derive(Clone)]
+pub(crate) enum StandIn {
+    /// An [`Expr::Placeholder`], which is about the whole state and so lets nothing be substituted in it.
+    Whole(ExprId),
+    /// A call of a function that has no equation, with the variables of [`Code::law_state`] as its arguments.
+    Call(FunctionId),
+}
+
 #[derive(Clone)]
 pub(crate) struct Code {
     pub(crate) settings: Settings,
@@ -39,6 +50,10 @@ pub(crate) struct Code {
     pub(crate) tagged: Vec<TaggedVar>,
     /// The syntax of each opaque statement and each placeholder. Its position here is its number.
     pub(crate) opaque: IndexSet<Syntax, FxBuildHasher>,
+    /// The placeholders that assertions may have, by name.
+    pub(crate) stand_ins: BTreeMap<String, StandIn>,
+    /// In a law about a triple, the names of all that its placeholders may read and change.
+    pub(crate) law_state: Vec<String>,
 }
 
 impl Code {
@@ -56,6 +71,8 @@ impl Code {
             functions: Vec::new(),
             tagged: Vec::new(),
             opaque: IndexSet::default(),
+            stand_ins: BTreeMap::new(),
+            law_state: Vec::new(),
         }
     }
 
@@ -116,6 +133,12 @@ impl Code {
             self.effects.push(effect);
         }
         ExprId(index)
+    }
+
+    /// The expression for the placeholder of this name in a law about equivalence.
+    pub(crate) fn placeholder(&mut self, name: &str, is_condition: bool) -> Expr {
+        let (number, _) = self.opaque.insert_full(vec![("placeholder", name.to_owned())]);
+        Expr::Placeholder { number, is_condition }
     }
 
     /// The effect that an expression has if its operands have none.

@@ -167,6 +167,14 @@ impl Code {
         found
     }
 
+    /// Whether some assertions may lack a value.
+    pub(crate) fn may_divide_by_zero(&self, roots: impl IntoIterator<Item = ExprId>) -> bool {
+        self.subexpressions(roots).into_iter().any(|e| match self.expr(e) {
+            Expr::Binary(BinaryOp::Divide | BinaryOp::Remainder, _, divisor) => self.may_be_zero(divisor),
+            _ => false,
+        })
+    }
+
     /// How many different subexpressions `e` has.
     pub(crate) fn size(&self, e: ExprId) -> usize {
         self.subexpressions([e]).len()

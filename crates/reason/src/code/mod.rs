@@ -18,7 +18,7 @@ mod tests;
 mod text;
 mod variables;
 
-pub(crate) use arena::{Code, Effect};
+pub(crate) use arena::{Code, Effect, StandIn};
 pub(crate) use phrases::{
     Annotation, Expr, ExprId, Function, FunctionId, HoareTriple, Literal, Loop, LoopKind, Owner, Quantifier,
     Stmt, StmtId, TaggedVar, Var,

@@ -19,7 +19,7 @@ pub(crate) enum Polarity {
 }
 
 impl Polarity {
-    fn opposite(self) -> Polarity {
+    pub(crate) fn opposite(self) -> Polarity {
         match self {
             Polarity::Assumption => Polarity::Goal,
             Polarity::Goal => Polarity::Assumption,
@@ -27,7 +27,7 @@ impl Polarity {
     }
 
     /// The quantifier that, on this side, only says "take any such value and give it a name".
-    fn removable_quantifier(self) -> Quantifier {
+    pub(crate) fn removable_quantifier(self) -> Quantifier {
         match self {
             Polarity::Assumption => Quantifier::Some,
             Polarity::Goal => Quantifier::All,
@@ -105,7 +105,12 @@ impl Code {
     }
 
     /// The first of `x′`, `x″`, … that is no global and does not occur in `q`.
-    fn primed_variable(&mut self, x: Var, q: ExprId, budget: &mut Budget<'_>) -> Result<Var, Obstacle> {
+    pub(crate) fn primed_variable(
+        &mut self,
+        x: Var,
+        q: ExprId,
+        budget: &mut Budget<'_>,
+    ) -> Result<Var, Obstacle> {
         let subexpressions = self.subexpressions([q]);
         let mut name = self.name(x).to_owned();
         loop {

@@ -7,9 +7,12 @@ use whilst_syntax::print::{Place, Printer};
 
 use super::arena::Code;
 use super::phrases::{ExprId, Var};
+use crate::Obstacle;
 
 /// Substitution can double an assertion at each statement, so the rest of a longer one prints as `…`.
 const MOST_PIECES: usize = 600;
+
+const ELLIPSIS: &str = "…";
 
 /// The keywords that an assertion can have. Its other words, such as `not`, are set as symbols.
 const KEYWORDS: [&str; 3] = ["if", "then", "else"];
@@ -51,6 +54,16 @@ impl Text {
     /// The expression `e` alone.
     pub(crate) fn of(code: &Code, e: ExprId) -> Text {
         Text::default().expr(code, e)
+    }
+
+    /// The same, unless it is so long that a part would be left out.
+    pub(crate) fn whole(code: &Code, e: ExprId) -> Result<Text, Obstacle> {
+        Text::of(code, e).uncut()
+    }
+
+    /// Fails if a part has been left out.
+    pub(crate) fn uncut(self) -> Result<Text, Obstacle> {
+        if self.0.contains(&Word::Symbol(ELLIPSIS.to_owned())) { Err(Obstacle::TooLarge) } else { Ok(self) }
     }
 
     pub(crate) fn keyword(mut self, keyword: &'static str) -> Text {
@@ -112,7 +125,7 @@ impl Sink for Collector {
 
     fn enter(&mut self, subterm: Subterm) -> bool {
         if self.words.len() > MOST_PIECES {
-            self.put(Piece::Symbol("…"));
+            self.put(Piece::Symbol(ELLIPSIS));
             self.is_cut = true;
         } else if subterm.bracketed {
             self.put(Piece::Symbol("("));

@@ -20,9 +20,16 @@ pub struct Condition {
     pub frame: Option<Text>,
     /// Whether it holds in every state.
     pub status: Status,
+    /// Whether it fails, but holds in the usual domain of `^` and `!`.
+    #[doc(hidden)]
+    pub fails_only_outside_domain: bool,
 }
 
 impl Condition {
+    /// Where such a condition fails, in words.
+    #[doc(hidden)]
+    pub const OUTSIDE_DOMAIN: &str = "only where an exponent or the argument of `!` is negative";
+
     /// What it claims, in words. `position` gives the line and column of a place.
     #[doc(hidden)]
     pub fn claim(&self, position: &dyn Fn(Span) -> (usize, usize)) -> String {

@@ -6,7 +6,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::code::{Code, ExprId, Polarity, Var};
+use super::witnesses::follows_by_guessing;
+use crate::code::{Code, Expr, ExprId, Polarity, Var};
 use crate::concrete::{Evaluator, Sampler, Valuation};
 use crate::smt::{Encoder, Formulas};
 use crate::{Obstacle, Tools};
@@ -50,10 +51,20 @@ pub(crate) fn countermodel(
     let variables = code.free_variables([given, needed]).into_iter().collect();
     let mut search =
         CountermodelSearch { code, given, needed, variables, evaluator: Evaluator::new(code), tools };
-    match search.among_random_states(&premises)? {
-        Some(found) => Ok(Some(found)),
-        None => search.with_solver(),
+    if let Some(found) = search.among_random_states(&premises)? {
+        return Ok(Some(found));
     }
+    // The guesses are kept out of the arena, since its size tells on all later work.
+    if has_quantifier(search.code, [given, needed])
+        && follows_by_guessing(&mut search.code.clone(), given, needed, tools)
+    {
+        return Ok(None);
+    }
+    search.with_solver()
+}
+
+fn has_quantifier(code: &Code, assertions: [ExprId; 2]) -> bool {
+    code.subexpressions(assertions).into_iter().any(|e| matches!(code.expr(e), Expr::Quantified(..)))
 }
 
 struct CountermodelSearch<'a> {

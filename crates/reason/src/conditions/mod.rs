@@ -8,6 +8,9 @@
 
 mod condition;
 mod implication;
+mod witnesses;
+
+use whilst_core::BinaryOp;
 
 use crate::code::{Code, Expr, ExprId, Polarity};
 use crate::outline::{Frames, Obligation};
@@ -36,7 +39,11 @@ pub(crate) fn check(
     for (obligation, quick_result) in obligations.iter().zip(quick_results) {
         let (status, frame) = status_and_frame(code, obligation, frames.at(obligation), quick_result, tools);
         let implication = code.add_expr(Expr::Implies(obligation.given, obligation.goal.assertion));
+        let known = code.with_facts(frames.at(obligation), obligation.given);
+        let fails_only_outside_domain = matches!(status, Status::Fails(_))
+            && holds_in_usual_domain(code, known, obligation.goal.assertion, tools);
         conditions.push(Condition {
+            fails_only_outside_domain,
             purpose: obligation.purpose,
             step: obligation.step,
             target: obligation.goal.target,
@@ -77,6 +84,38 @@ fn check_quickly(
         _ => QuickResult::NotProved,
     };
     answers.chunks(2).map(result).collect()
+}
+
+/// Whether the solver proves with little effort that `needed` holds wherever `given` does.
+pub(crate) fn follows_quickly(code: &mut Code, given: ExprId, needed: ExprId, tools: &Tools<'_>) -> bool {
+    let question = question(code, given, needed);
+    prove_quickly(code, &[question], tools).is_ok_and(|answers| answers == [[true]])
+}
+
+/// Whether an implication that fails would hold if no exponent and no argument of `!` were negative.
+pub(crate) fn holds_in_usual_domain(
+    code: &mut Code,
+    given: ExprId,
+    needed: ExprId,
+    tools: &Tools<'_>,
+) -> bool {
+    let partial = [code.built_in("pow"), code.built_in("fact")];
+    let free = code.free_variables([given, needed]);
+    let zero = code.number(0);
+    let mut bounds = Vec::new();
+    for e in code.subexpressions([given, needed]) {
+        if let Expr::Call(function, arguments) = code.expr(e)
+            && partial.contains(&Some(function))
+            && let Some(&last) = arguments.last()
+            && code.free_variables([last]).is_subset(&free)
+        {
+            bounds.push(code.binary(zero, BinaryOp::LessOrEqual, last));
+        }
+    }
+    let in_domain = code.with_facts(&bounds, given);
+    let falsity = code.falsity();
+    // A step that is never within the domain is simply wrong.
+    !bounds.is_empty() && follows(code, in_domain, needed, tools) && !follows(code, in_domain, falsity, tools)
 }
 
 fn question(code: &mut Code, given: ExprId, needed: ExprId) -> Implications {

@@ -9,6 +9,7 @@ use whilst_core::{Bindings, INPUT, OUTPUT, Program, Unset, Value};
 use whilst_imp::Expression;
 
 use super::answer::Difference;
+use super::hypothesis::Hypothesis;
 use super::question::{Pair, Question};
 use crate::bisimulation::Observed;
 use crate::search::{Claim, Search};
@@ -20,13 +21,19 @@ pub(super) struct EquivalenceClaim<'a> {
     programs: [&'a dyn Program; 2],
     /// For each side, whether it is a condition of imp, which leaves 1 or 0 as its result.
     are_conditions: [bool; 2],
-    question: &'a Question,
+    pub(super) question: &'a Question,
+    pub(super) hypothesis: Option<&'a Hypothesis>,
     /// The variables that an initial state gives a value.
     pub(super) names: BTreeSet<String>,
 }
 
 impl<'a> EquivalenceClaim<'a> {
-    pub(super) fn new(pair: Pair<'a>, are_conditions: [bool; 2], question: &'a Question) -> Self {
+    pub(super) fn new(
+        pair: Pair<'a>,
+        are_conditions: [bool; 2],
+        question: &'a Question,
+        hypothesis: Option<&'a Hypothesis>,
+    ) -> Self {
         let programs = pair.programs();
         let mut names: BTreeSet<String> =
             programs.iter().flat_map(|program| program.free_variables()).collect();
@@ -34,7 +41,10 @@ impl<'a> EquivalenceClaim<'a> {
         if programs.iter().any(|program| program.reads()) {
             names.insert(INPUT.to_owned());
         }
-        EquivalenceClaim { pair, programs, are_conditions, question, names }
+        if let Some(hypothesis) = hypothesis {
+            names.extend(hypothesis.initial_variables());
+        }
+        EquivalenceClaim { pair, programs, are_conditions, question, hypothesis, names }
     }
 
     /// A search for a state that refutes the claim, over all that a variable can hold in this dialect.
@@ -107,6 +117,9 @@ impl Claim for EquivalenceClaim<'_> {
     type Refutation = Box<Difference>;
 
     fn test(&self, state: &Bindings, run: &mut dyn FnMut(usize) -> Behaviour) -> Option<Box<Difference>> {
+        if self.hypothesis.is_some_and(|hypothesis| !hypothesis.allows(state)) {
+            return None;
+        }
         let mut behaviours = [run(0), run(1)];
         for (side, behaviour) in behaviours.iter_mut().enumerate() {
             self.restrict(side, behaviour);

@@ -11,6 +11,7 @@
 
 use whilst_core::deep;
 
+use super::hypothesis::Assumptions;
 use super::mismatch::{Comparison, Mismatch};
 use crate::code::{Code, Effect, ExprId, Loop, LoopKind, Owner, Stmt, StmtId, Var, irrelevant_variables};
 use crate::symbolic::Executor;
@@ -29,8 +30,7 @@ pub(super) fn prove(
     let answer = code.variable("(answer)", Owner::Proof);
     // A part must also get right what later parts read, the variables of blocks included.
     let compared = code.all_variables().filter(|x| !irrelevant.contains(x)).collect();
-    let truth = code.truth();
-    Congruence { code, compared, answer, whole, tools }.sequences(programs, truth)
+    Congruence { code, compared, answer, whole, tools }.sequences(programs, whole.given.initially)
 }
 
 struct Congruence<'a> {
@@ -142,6 +142,8 @@ impl Congruence<'_> {
     /// Compares two statements by symbolic execution.
     fn loop_free(&mut self, pair: [StmtId; 2], known: ExprId) -> Result<(), Obstacle> {
         let comparison = Comparison {
+            // A part starts from other states than the whole does.
+            given: Assumptions { initially: self.code.truth(), ..self.whole.given },
             outputs: self.compared.clone(),
             observed: self.whole.observed,
             known: self.code.and(self.whole.known, known),

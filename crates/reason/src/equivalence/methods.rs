@@ -5,6 +5,7 @@ use whilst_imp::Expression;
 use super::answer::{Equivalence, Proof};
 use super::claim::EquivalenceClaim;
 use super::endless_loops::without_endless_loops;
+use super::hypothesis::{Assumptions, guarded};
 use super::mismatch::Comparison;
 use super::{congruence, self_composition, unrolling};
 use crate::bisimulation::{self, Observed};
@@ -26,7 +27,13 @@ impl<'a> Methods<'a> {
     pub(super) fn new(claim: &EquivalenceClaim<'_>, tools: &'a Tools<'a>) -> Option<Self> {
         let mut code = Code::new(*claim.pair.settings());
         let programs = claim.pair.lower(&mut code)?;
+        let truth = code.truth();
+        let given = match claim.hypothesis {
+            Some(hypothesis) => hypothesis.add_to(&mut code)?,
+            None => Assumptions { initially: truth, always: truth },
+        };
         let comparison = Comparison {
+            given,
             outputs: output_variables(&code, claim),
             observed: claim.observed(),
             known: code.tags_are_valid(),
@@ -35,8 +42,9 @@ impl<'a> Methods<'a> {
     }
 
     pub(super) fn bisimulation(&mut self, attempts: &mut Vec<Attempt>) -> Option<Equivalence> {
-        let Comparison { outputs, observed, .. } = &self.comparison;
-        match bisimulation::prove(&mut self.code, self.programs, outputs, *observed, self.tools.monitor) {
+        let Comparison { outputs, observed, given, .. } = &self.comparison;
+        let programs = self.programs.map(|program| guarded(&mut self.code, program, given.always));
+        match bisimulation::prove(&mut self.code, programs, outputs, *observed, self.tools.monitor) {
             Ok(()) => return Some(Equivalence::Equivalent(Proof::Bisimulation)),
             Err(obstacle) => attempts.push(Attempt::Bisimulation(obstacle)),
         }
@@ -91,7 +99,7 @@ impl<'a> Methods<'a> {
         if neither_has_loops {
             return None;
         }
-        match self_composition::prove(&self.code, self.programs, &self.comparison.outputs, self.tools) {
+        match self_composition::prove(&self.code, self.programs, &self.comparison, self.tools) {
             Ok(()) => return Some(Equivalence::Equivalent(Proof::Smt)),
             Err(attempt) => attempts.push(attempt),
         }

@@ -6,6 +6,7 @@
 
 use whilst_core::BinaryOp;
 
+use super::hypothesis::Assumptions;
 use crate::Obstacle;
 use crate::bisimulation::Observed;
 use crate::code::{ExprId, StmtId, Var};
@@ -19,6 +20,24 @@ pub(super) struct Comparison {
     pub(super) observed: Observed,
     /// What is true of every initial state that counts.
     pub(super) known: ExprId,
+    /// What the hypothesis adds to that.
+    pub(super) given: Assumptions,
+}
+
+impl Comparison {
+    /// What is known of the `initial` state, and of each state in which the executor has evaluated a placeholder.
+    fn facts(&self, initial: &State, executor: &mut Executor<'_>) -> Term {
+        let mut claims = vec![(self.known, &initial.values), (self.given.initially, &initial.values)];
+        for values in &executor.placeholder_states {
+            claims.push((self.given.always, values));
+        }
+        let mut facts = Term::TRUE;
+        for (claim, values) in claims {
+            let holds = Encoder::new(executor.code, &mut executor.formulas, values).holds(claim);
+            facts = executor.formulas.and(facts, holds);
+        }
+        facts
+    }
 }
 
 /// Conditions on the initial state. The statements are equivalent if the first two never hold.
@@ -46,14 +65,13 @@ impl Mismatch {
     ) -> Result<Mismatch, Obstacle> {
         executor.observes_stuck = comparison.observed == Observed::AllRuns;
         let initial = executor.initial_state();
-        let known =
-            Encoder::new(executor.code, &mut executor.formulas, &initial.values).holds(comparison.known);
 
         let first = Side::of(executor, first, &initial)?;
         let second = Side::of(executor, second, &initial)?;
         let only_first = first.has_ending_not_in(&second, &comparison.outputs, executor)?;
         let only_second = second.has_ending_not_in(&first, &comparison.outputs, executor)?;
 
+        let known = comparison.facts(&initial, executor);
         let formulas = &mut executor.formulas;
         let first_cut_off = first.is_cut_off(formulas);
         let second_cut_off = second.is_cut_off(formulas);

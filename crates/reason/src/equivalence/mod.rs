@@ -17,7 +17,8 @@ mod answer;
 mod claim;
 mod congruence;
 mod endless_loops;
-mod instances;
+mod hypothesis;
+mod law;
 mod methods;
 mod mismatch;
 mod question;
@@ -26,12 +27,14 @@ mod unrolling;
 
 use std::cell::Cell;
 
-use whilst_core::nearest;
+use whilst_core::{Bindings, nearest};
 
+use crate::replay::RunLength;
 use crate::{Attempt, Means, Tools};
 pub use answer::{Difference, Equivalence, Proof};
 use claim::EquivalenceClaim;
-use instances::Instances;
+pub use hypothesis::Hypothesis;
+use law::Law;
 use methods::Methods;
 pub use question::{Pair, Question};
 
@@ -62,7 +65,18 @@ pub fn compare_with(
     question: &Question,
     tools: &Tools<'_>,
 ) -> Result<Equivalence, UnknownOutput> {
-    let claim = EquivalenceClaim::new(pair, pair.are_conditions(), question);
+    compare_given(pair, None, question, tools)
+}
+
+/// [`compare_with`] under any hypothesis, whose placeholders must be among those of the pair.
+#[doc(hidden)]
+pub fn compare_given(
+    pair: Pair<'_>,
+    hypothesis: Option<&Hypothesis>,
+    question: &Question,
+    tools: &Tools<'_>,
+) -> Result<Equivalence, UnknownOutput> {
+    let claim = EquivalenceClaim::new(pair, pair.are_conditions(), question, hypothesis);
     check_outputs(question, &claim)?;
 
     let solver_answered = Cell::new(false);
@@ -71,7 +85,7 @@ pub fn compare_with(
 
     let mut attempts = Vec::new();
     let answer = match pair {
-        Pair::Law(sides) => decide_law(&claim, &Instances::new(sides, question, tools), &mut attempts, tools),
+        Pair::Law(sides) => decide_law(&Law { sides, claim: &claim, tools }, &mut attempts),
         _ if pair.is_run_by_rules() => refute(&claim, &mut attempts, tools),
         _ => decide(&claim, &mut attempts, tools),
     };
@@ -83,6 +97,20 @@ pub fn compare_with(
         Some(answer) => answer,
         None => Equivalence::Unknown(attempts),
     })
+}
+
+/// Whether running two programs from one `state` shows that they differ. None if a run hits a limit and leaves that open.
+#[doc(hidden)]
+pub fn differ_from(pair: Pair<'_>, question: &Question, state: &Bindings, tools: &Tools<'_>) -> Option<bool> {
+    let claim = EquivalenceClaim::new(pair, pair.are_conditions(), question, None);
+    let mut search = claim.search(tools);
+    if search.test(state, RunLength::Long).is_some() {
+        return Some(true);
+    }
+    if search.has_finished_all_runs() {
+        return Some(false);
+    }
+    Methods::new(&claim, tools)?.divergence(&search).map(|_| true)
 }
 
 fn check_outputs(question: &Question, claim: &EquivalenceClaim<'_>) -> Result<(), UnknownOutput> {
@@ -141,17 +169,13 @@ fn refute(
     None
 }
 
-fn decide_law(
-    claim: &EquivalenceClaim<'_>,
-    instances: &Instances<'_>,
-    attempts: &mut Vec<Attempt>,
-    tools: &Tools<'_>,
-) -> Option<Equivalence> {
+fn decide_law(law: &Law<'_>, attempts: &mut Vec<Attempt>) -> Option<Equivalence> {
+    let Law { claim, tools, .. } = *law;
     let mut methods = Methods::new(claim, tools)?;
     if let Some(answer) = methods.bisimulation(attempts) {
         return Some(answer);
     }
-    match instances.refute_by_running() {
+    match law.refute_by_running() {
         Ok(difference) => return Some(Equivalence::Different(difference)),
         Err(attempt) => attempts.push(attempt),
     }
@@ -159,7 +183,7 @@ fn decide_law(
         return Some(answer);
     }
 
-    let difference = instances.refute_simplest(|instance| match decide(instance, &mut Vec::new(), tools) {
+    let difference = law.refute_simplest(|instance| match decide(instance, &mut Vec::new(), tools) {
         Some(Equivalence::Different(difference)) => Some(difference),
         _ => None,
     });

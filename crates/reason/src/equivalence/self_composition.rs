@@ -10,15 +10,16 @@
 
 use whilst_core::{BinaryOp, Unset};
 
+use super::mismatch::Comparison;
 use crate::code::{Code, HoareTriple, Owner, Stmt, StmtId, Var};
 use crate::outline::{Mode, Plan};
 use crate::{Attempt, Obstacle, Tools, infer};
 
-/// Proves that both programs always terminate, and agree on the `outputs`.
+/// Proves that both programs always terminate, and agree on the outputs.
 pub(super) fn prove(
     code: &Code,
     programs: [StmtId; 2],
-    outputs: &[Var],
+    comparison: &Comparison,
     tools: &Tools<'_>,
 ) -> Result<(), Attempt> {
     if !is_covered(code, programs) {
@@ -26,7 +27,8 @@ pub(super) fn prove(
         return Err(Attempt::Invariants(unsupported));
     }
     let code = &mut code.clone();
-    let triple = composition(code, programs, outputs);
+    let mut triple = composition(code, programs, &comparison.outputs);
+    triple.pre = code.and(triple.pre, comparison.given.initially);
     let mut plan = Plan { mode: Mode::Total, has_frames: true, ..Plan::default() };
     infer::prove(code, triple, &mut plan, tools)
 }

@@ -1,8 +1,12 @@
 //! What the check of a triple finds: a verdict, with the outline that proves it or the run that breaks it.
 
+use std::collections::BTreeMap;
+
 use whilst_core::{Bindings, Span, Stuck};
 
-use crate::{Attempt, Condition, Line, Text};
+use crate::code::{Code, HoareTriple};
+use crate::outline::{Frames, Mode, Outline, Plan};
+use crate::{Attempt, Condition, Line, Obstacle, Status, Text, Tools, conditions};
 
 /// The answer of [`verify`](crate::verify), with the reasoning.
 #[derive(Clone, Debug)]
@@ -20,6 +24,56 @@ pub struct Verification {
     pub found: Vec<Found>,
     /// Whether the question was total correctness.
     pub is_total: bool,
+    /// For a false law, the phrase that stands for each placeholder.
+    #[doc(hidden)]
+    pub instance: BTreeMap<String, String>,
+    /// For a valid triple that had a `?`, the assertion that belongs there.
+    #[doc(hidden)]
+    pub completion: Option<Text>,
+}
+
+impl Verification {
+    /// One without an outline, and with nothing against it so far.
+    pub(super) fn empty(mode: Mode) -> Verification {
+        Verification {
+            validity: Validity::Valid,
+            outline: Vec::new(),
+            conditions: Vec::new(),
+            unannotated: Vec::new(),
+            found: Vec::new(),
+            is_total: mode == Mode::Total,
+            instance: BTreeMap::new(),
+            completion: None,
+        }
+    }
+
+    /// Builds the outline, and checks its conditions.
+    pub(super) fn add_outline(
+        &mut self,
+        code: &mut Code,
+        triple: HoareTriple,
+        plan: &Plan,
+        tools: &Tools<'_>,
+    ) -> Result<(), Obstacle> {
+        let outline = Outline::of(code, triple, plan, tools.monitor)?;
+        let frames = Frames::of(code, triple, plan, tools.monitor).unwrap_or_default();
+        self.conditions = conditions::check(code, &outline.obligations, &frames, tools);
+        self.outline = outline.lines;
+        self.unannotated = outline.unannotated;
+
+        for (id, the_loop) in code.loops(triple.program) {
+            let invariant = plan.invariants.get(&id).map(|&p| Text::of(code, p));
+            let variant = plan.variants.get(&id).map(|&a| Text::of(code, a));
+            if invariant.is_some() || variant.is_some() {
+                self.found.push(Found { place: the_loop.annotation.place, invariant, variant });
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn all_conditions_hold(&self) -> bool {
+        self.conditions.iter().all(|condition| condition.status == Status::Holds)
+    }
 }
 
 /// Whether a triple is valid.

@@ -11,8 +11,11 @@ mod aims;
 mod answer;
 mod bounded;
 mod claim;
+mod completion;
 mod large_states;
+mod law;
 mod refute;
+mod strongest;
 mod written_invariants;
 
 use whilst_core::{INPUT, Program};
@@ -20,10 +23,12 @@ use whilst_imp::Triple;
 
 use crate::code::{Code, HoareTriple, Loop, Owner, Stmt};
 use crate::outline::{Frames, Mode, Outline, Plan};
-use crate::{Attempt, Means, Obstacle, Status, Text, Tools, conditions, infer};
+use crate::{Attempt, Means, Obstacle, Status, Tools, conditions, infer};
 pub use aims::Aims;
 pub use answer::{Breach, Counterexample, Found, Validity, Verification};
 use claim::TripleClaim;
+pub use completion::{Missing, complete};
+pub use law::verify_law;
 use refute::Refuter;
 pub(crate) use written_invariants::InvariantCandidates;
 
@@ -141,46 +146,4 @@ fn count_failures(code: &mut Code, triple: HoareTriple, plan: &Plan, tools: &Too
     let frames = Frames::of(code, triple, plan, tools.monitor).unwrap_or_default();
     let conditions = conditions::check(code, &outline.obligations, &frames, tools);
     conditions.iter().filter(|condition| condition.status != Status::Holds).count()
-}
-
-impl Verification {
-    /// One without an outline, and with nothing against it so far.
-    fn empty(mode: Mode) -> Verification {
-        Verification {
-            validity: Validity::Valid,
-            outline: Vec::new(),
-            conditions: Vec::new(),
-            unannotated: Vec::new(),
-            found: Vec::new(),
-            is_total: mode == Mode::Total,
-        }
-    }
-
-    /// Builds the outline, and checks its conditions.
-    fn add_outline(
-        &mut self,
-        code: &mut Code,
-        triple: HoareTriple,
-        plan: &Plan,
-        tools: &Tools<'_>,
-    ) -> Result<(), Obstacle> {
-        let outline = Outline::of(code, triple, plan, tools.monitor)?;
-        let frames = Frames::of(code, triple, plan, tools.monitor).unwrap_or_default();
-        self.conditions = conditions::check(code, &outline.obligations, &frames, tools);
-        self.outline = outline.lines;
-        self.unannotated = outline.unannotated;
-
-        for (id, the_loop) in code.loops(triple.program) {
-            let invariant = plan.invariants.get(&id).map(|&p| Text::of(code, p));
-            let variant = plan.variants.get(&id).map(|&a| Text::of(code, a));
-            if invariant.is_some() || variant.is_some() {
-                self.found.push(Found { place: the_loop.annotation.place, invariant, variant });
-            }
-        }
-        Ok(())
-    }
-
-    fn all_conditions_hold(&self) -> bool {
-        self.conditions.iter().all(|condition| condition.status == Status::Holds)
-    }
 }

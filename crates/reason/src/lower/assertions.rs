@@ -8,7 +8,7 @@ use whilst_core::{Monitor, Stack, deep};
 use whilst_imp::assertions::{Formula, FormulaId, Formulas};
 
 use crate::budget::Budget;
-use crate::code::{Code, Expr, ExprId, Owner, Quantifier, Var};
+use crate::code::{Code, Expr, ExprId, Owner, Quantifier, StandIn, Var};
 
 /// The lowering of formulas under one meaning of their names.
 pub(super) struct AssertionLowering<'a> {
@@ -52,7 +52,7 @@ impl<'a> AssertionLowering<'a> {
         let expr = match self.formulas[id] {
             Formula::Number(ref n) => Expr::Number(n.clone()),
             Formula::Bool(t) => Expr::Bool(t),
-            Formula::Variable(ref name) => Expr::Variable(self.resolve(name)),
+            Formula::Variable(ref name) => self.named(name),
             Formula::Negate(a) => Expr::Negate(self.formula(a)?),
             Formula::Not(p) => Expr::Not(self.formula(p)?),
             Formula::Binary(op, a1, a2) => Expr::Binary(op, self.formula(a1)?, self.formula(a2)?),
@@ -80,6 +80,23 @@ impl<'a> AssertionLowering<'a> {
 
     fn arguments(&mut self, arguments: &[FormulaId]) -> Option<Vec<ExprId>> {
         arguments.iter().map(|&argument| self.formula(argument)).collect()
+    }
+
+    /// The variable or the placeholder of this name.
+    fn named(&mut self, name: &str) -> Expr {
+        match self.code.stand_ins.get(name) {
+            None => Expr::Variable(self.resolve(name)),
+            Some(&StandIn::Whole(placeholder)) => self.code.expr(placeholder),
+            Some(&StandIn::Call(function)) => {
+                // A quantifier around a placeholder binds what that may read.
+                let mut state = Vec::new();
+                for name in self.code.law_state.clone() {
+                    let x = self.resolve(&name);
+                    state.push(self.code.value_of(x));
+                }
+                Expr::Call(function, state)
+            }
+        }
     }
 
     fn resolve(&mut self, name: &str) -> Var {

@@ -2,10 +2,10 @@
 
 use whilst_core::{Value, deep};
 use whilst_imp::schema::Sort;
-use whilst_imp::tree::{self, Phrase};
+use whilst_imp::tree;
 
 use super::lowering::{Lowering, Scope};
-use crate::code::{Expr, ExprId};
+use crate::code::{Expr, ExprId, StandIn};
 
 impl Lowering<'_> {
     pub(super) fn expr(&mut self, id: tree::ExprId, scope: &Scope) -> Option<ExprId> {
@@ -22,7 +22,7 @@ impl Lowering<'_> {
             },
             tree::Expr::Bool(t) => Expr::Bool(t),
             tree::Expr::Variable(x) => match self.placeholders.get(self.text(x)) {
-                Some(&sort) => self.placeholder(id, sort, scope)?,
+                Some(&sort) => self.placeholder(self.text(x), sort, scope)?,
                 None => Expr::Variable(self.resolve(x, scope)),
             },
             tree::Expr::Negate(a) => Expr::Negate(self.expr(a, scope)?),
@@ -37,12 +37,14 @@ impl Lowering<'_> {
     }
 
     /// A placeholder is a function of the globals. In a block it might read other variables too, so it is not lowered.
-    fn placeholder(&mut self, id: tree::ExprId, sort: Sort, scope: &Scope) -> Option<Expr> {
+    fn placeholder(&mut self, name: &str, sort: Sort, scope: &Scope) -> Option<Expr> {
         if scope.in_block {
             return None;
         }
-        let syntax = vec![self.ast.construct(Phrase::Expr(id))];
-        let (number, _) = self.code.opaque.insert_full(syntax);
-        Some(Expr::Placeholder { number, is_condition: sort == Sort::Condition })
+        if let Some(&StandIn::Call(function)) = self.code.stand_ins.get(name) {
+            let state = self.code.law_variables().into_iter().map(|x| self.code.value_of(x)).collect();
+            return Some(Expr::Call(function, state));
+        }
+        Some(self.code.placeholder(name, sort == Sort::Condition))
     }
 }

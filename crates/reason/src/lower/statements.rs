@@ -97,7 +97,7 @@ impl Lowering<'_> {
             }
             tree::Stmt::Call(p) if self.placeholders.contains_key(self.text(p)) => {
                 // A placeholder may use a block's variable, which has another name here.
-                return if scope.in_block { None } else { Some(self.opaque(id)) };
+                return if scope.in_block { None } else { Some(self.any_statement(id)) };
             }
             tree::Stmt::Call(p) => return self.inline_call(p, &[], scope),
 
@@ -154,6 +154,17 @@ impl Lowering<'_> {
         let initial = self.expr(initial, scope)?;
         let initialise = self.code.add_stmt(Stmt::Assign(x, initial));
         Some(Stmt::Seq(initialise, self.stmt(rest, &inner)?))
+    }
+
+    /// A statement's placeholder. To a triple it may change anything, and to a comparison it is opaque.
+    fn any_statement(&mut self, id: tree::StmtId) -> StmtId {
+        if self.code.law_state.is_empty() {
+            return self.opaque(id);
+        }
+        let variables = self.code.law_variables();
+        let changes: Vec<StmtId> =
+            variables.into_iter().map(|x| self.code.add_stmt(Stmt::Havoc(x))).collect();
+        self.code.add_sequence(changes)
     }
 
     /// Each construct has a fixed number of parts, so their list in prefix order identifies the statement.

@@ -233,8 +233,12 @@ impl<'a, C: Claim> Search<'a, C> {
         simpler
     }
 
+    pub(crate) fn has_finished_all_runs(&self) -> bool {
+        self.unfinished.is_empty()
+    }
+
     /// Tests the claim from one state, and notes the effort and whether a limit was hit.
-    fn test(&mut self, state: &Bindings, length: RunLength) -> Option<C::Refutation> {
+    pub(crate) fn test(&mut self, state: &Bindings, length: RunLength) -> Option<C::Refutation> {
         let mut all_finished = true;
         let refutation = self.claim.test(state, &mut |index| {
             let behaviour =

@@ -1,5 +1,7 @@
 //! Symbolic states, and the steps that every construct is made of: assigning, getting stuck, branching and joining.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use whilst_core::Monitor;
@@ -42,6 +44,8 @@ pub(crate) struct Executor<'a> {
     pub(crate) observes_stuck: bool,
     /// The numbers that `havoc` has given in the latest run.
     pub(crate) chosen: Vec<Term>,
+    /// The values of the variables wherever a placeholder has been evaluated.
+    pub(crate) placeholder_states: BTreeSet<Vec<Term>>,
     /// How many iterations of the latest run were known to happen from every state.
     pub(super) certain_iterations: u32,
 }
@@ -55,6 +59,7 @@ impl<'a> Executor<'a> {
             bound,
             observes_stuck: false,
             chosen: Vec::new(),
+            placeholder_states: BTreeSet::new(),
             certain_iterations: 0,
         }
     }

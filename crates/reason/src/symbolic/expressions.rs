@@ -37,6 +37,7 @@ impl Executor<'_> {
             Expr::ResultIs(body, a) => self.result_is(body, a, state),
             Expr::NextInput => Ok(self.next_input(state)),
             Expr::Placeholder { number, is_condition } => {
+                self.placeholder_states.insert(state.values.clone());
                 Ok(self.formulas.placeholder(number, is_condition, self.code, &state.values))
             }
             _ => Err(Obstacle::Unsupported("an assertion in a program")),

@@ -6,7 +6,7 @@
 use whilst_core::{BinaryOp, Span};
 
 use super::annotation::Role;
-use super::symbols::{self, AFTER_BOUND_NAMES, ends_operand};
+use super::symbols::{self, AFTER_BOUND_NAMES, INTEGERS, MEMBERSHIP, ends_operand};
 use crate::token::{Kind, Token};
 
 /// The `tokens` inside the annotation at `span`, as the grammar of assertions wants them.
@@ -93,6 +93,13 @@ fn split_bound_names<'t>(tokens: &'t [Token], source: &str) -> (&'t [Token], &'t
     let length = tokens.iter().take_while(|token| matches!(token.kind, Kind::Name | Kind::Comma)).count();
     let (names, rest) = tokens.split_at(length);
 
+    // `∀ x ∈ Z. P` and `forall x in Z, P`. Every variable ranges over the integers anyway.
+    for count in 1..=length {
+        if let Some(body) = after_domain(&tokens[count..], source) {
+            return (&tokens[..count], body);
+        }
+    }
+
     // `∀ x, y. P`. In `forall x, exists y. P` the dot is that of the second quantifier.
     let has_quantifier = names.iter().any(|name| matches!(name.span.text(source), "forall" | "exists"));
     if !has_quantifier && let Some(dot_length) = symbols::length_of_any(AFTER_BOUND_NAMES, rest, source) {
@@ -104,4 +111,13 @@ fn split_bound_names<'t>(tokens: &'t [Token], source: &str) -> (&'t [Token], &'t
     }
     // `∀ x P`
     tokens.split_at(length.min(1))
+}
+
+/// What follows `∈ Z` and any dot or comma after that, if the `tokens` start so.
+fn after_domain<'t>(tokens: &'t [Token], source: &str) -> Option<&'t [Token]> {
+    let tokens = &tokens[symbols::length_of_any(MEMBERSHIP, tokens, source)?..];
+    let tokens = &tokens[symbols::length_of_any(INTEGERS, tokens, source)?..];
+    let dot = symbols::length_of_any(AFTER_BOUND_NAMES, tokens, source);
+    let comma = symbols::length_of_any(&[","], tokens, source);
+    Some(&tokens[dot.or(comma).unwrap_or(0)..])
 }

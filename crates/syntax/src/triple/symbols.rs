@@ -35,6 +35,10 @@ pub(super) const MAPS_TO: &[&str] = &["|->", "↦", ":="];
 /// What may stand between the variables of a quantifier and its body.
 pub(super) const AFTER_BOUND_NAMES: &[&str] = &["::", ".", ":", "•", "·"];
 
+/// The two parts of `∈ Z` after the variables of a quantifier.
+pub(super) const MEMBERSHIP: &[&str] = &["∈", "in"];
+pub(super) const INTEGERS: &[&str] = &["Z", "ℤ", "Int"];
+
 const OPERATORS: &[(&[&str], Kind)] = &[
     (&["<==>", "<->", "<=>", "↔", "⇔", "⟺"], Kind::Iff),
     (&["==>", "-->", "->", "=>", "→", "⟶", "⇒", "⟹"], Kind::Implies),

@@ -40,6 +40,10 @@ pub(crate) struct Equiv {
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     placeholders: Vec<String>,
 
+    /// A hypothesis about the placeholders, as 'b1 -> b2', or about the initial state, as '0 < x'; repeatable
+    #[arg(long, value_name = "ASSERTION", allow_hyphen_values = true)]
+    given: Vec<String>,
+
     #[command(flatten)]
     reasoning: ReasoningArgs,
 }
@@ -56,6 +60,7 @@ impl Equiv {
         let mut request = Request::default();
         request.outputs = self.on.clone();
         request.small_step = self.semantics == Relation::SmallStep;
+        request.given = self.given.clone();
         let system = self.reasoning.system();
         self.reasoning.output.deliver(Report::FORMATS, |format, out| {
             let setup = self.reasoning.setup(&system, self.files.first())?;

@@ -38,6 +38,10 @@ pub(crate) struct Verify {
     #[arg(long)]
     no_frame: bool,
 
+    /// Names that stand for any arithmetic expression, as a,a1. Those for statements and assertions need no flag
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    placeholders: Vec<String>,
+
     #[command(flatten)]
     reasoning: ReasoningArgs,
 }
@@ -55,7 +59,7 @@ impl Verify {
             Triple::check_dialect(&setup)?;
             let text = Text::given(self.file.as_deref(), self.text.as_deref(), &setup)?;
             let _limits = backstop::enforce(&setup, Answers::Verdict);
-            let triple = Triple::read(text.source(), &setup)?;
+            let triple = Triple::read_question(text.source(), &self.placeholders, &setup)?;
             tell(triple.introduction());
             present(&self.reasoning.after_probe(&setup, || request.on(&triple))?, format, out)
         })

@@ -4,7 +4,7 @@
 //! for the proof as a whole.
 
 use whilst_core::Bindings;
-use whilst_reason::{Checked, Status};
+use whilst_reason::{Checked, Condition, Status};
 use whilst_render::{Source, View, outcome};
 
 use crate::assignment::proof::{ProofHomework, WHOLE, case_name};
@@ -27,6 +27,13 @@ pub(super) fn marks(
             let why = format!("`{name}` must be marked by hand: {obstacle} when asked whether {claim}");
             return Err(why.into());
         }
+    }
+
+    if let Some(step) = steps.iter().find(|step| step.condition.fails_only_outside_domain) {
+        let name = source.name;
+        let claim = proof.claim(step);
+        let place = Condition::OUTSIDE_DOMAIN;
+        return Err(format!("`{name}` must be marked by hand: that {claim} fails {place}").into());
     }
 
     let mut cases = scoring::all_cases(assignment, Verdict::Pass);

@@ -1,4 +1,4 @@
-//! Looking for an instance of a law that is false.
+//! The instances of a law that are worth trying.
 //!
 //! A law is about every statement, so one instance refutes it. Each placeholder has a list of phrases, the simplest
 //! first, and combinations are tried from the simplest. `S1; S2` and `S2; S1` soon differ for `x := 1` and `x := 2`.
@@ -6,12 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
-use whilst_imp::schema::{Schema, Sort};
-
-use super::answer::Difference;
-use super::claim::EquivalenceClaim;
-use super::question::{Pair, Question};
-use crate::{Attempt, Tools};
+use whilst_imp::schema::Sort;
 
 /// What a placeholder is tried as, the simplest first. `X` and `Y` stand for variables.
 const STATEMENTS: &[&str] = &[
@@ -39,13 +34,16 @@ const SPARE_VARIABLES: [&str; 5] = ["x", "y", "z", "u", "v"];
 const MOST_VARIABLES: usize = 4;
 
 const MOST_INSTANCES: usize = 1_500;
-const STATES_PER_INSTANCE: usize = 12;
+pub(crate) const STATES_PER_INSTANCE: usize = 12;
 
 /// The iterations and configurations that the runs of all instances may take.
-const MOST_EFFORT: u64 = 3_000_000;
+pub(crate) const MOST_EFFORT: u64 = 3_000_000;
 
-/// How many instances get all the methods that two programs do.
-const SIMPLEST_INSTANCES: usize = 8;
+/// How many instances get all the methods that a question without placeholders does.
+pub(crate) const SIMPLEST_INSTANCES: usize = 8;
+
+/// The phrase that stands for each placeholder.
+pub(crate) type Instance = BTreeMap<String, String>;
 
 /// A placeholder, and the phrases that are tried in its place.
 struct Placeholder<'a> {
@@ -53,81 +51,30 @@ struct Placeholder<'a> {
     phrases: Vec<String>,
 }
 
-pub(super) struct Instances<'a> {
-    sides: [&'a Schema; 2],
-    question: &'a Question,
-    tools: &'a Tools<'a>,
+pub(crate) struct Instances<'a> {
     placeholders: Vec<Placeholder<'a>>,
 }
 
 impl<'a> Instances<'a> {
-    pub(super) fn new(sides: [&'a Schema; 2], question: &'a Question, tools: &'a Tools<'a>) -> Self {
-        let mut sorts: BTreeMap<&str, Sort> = BTreeMap::new();
-        let mut variables: BTreeSet<&str> = BTreeSet::new();
-        for side in sides {
-            for (name, sort) in side.placeholders.values() {
-                sorts.insert(name, *sort);
-            }
-            variables.extend(
-                side.other_names.iter().map(String::as_str).filter(|name| whilst_syntax::is_name(name)),
-            );
-        }
-
+    pub(crate) fn new(
+        placeholders: impl Iterator<Item = &'a (String, Sort)>,
+        other_names: impl Iterator<Item = &'a String>,
+    ) -> Self {
+        let sorts: BTreeMap<&str, Sort> = placeholders.map(|(name, sort)| (name.as_str(), *sort)).collect();
+        let variables = other_names.map(String::as_str).filter(|name| whilst_syntax::is_name(name)).collect();
         let pairs = variable_pairs(&variables, &sorts);
         let placeholders =
             sorts.iter().map(|(&name, &sort)| Placeholder { name, phrases: phrases(sort, &pairs) }).collect();
-        Instances { sides, question, tools, placeholders }
+        Instances { placeholders }
     }
 
-    /// Runs many instances from a few states each.
-    pub(super) fn refute_by_running(&self) -> Result<Box<Difference>, Attempt> {
-        let mut tried = 0;
-        let mut effort = 0;
-        let difference = self.refute_among(MOST_INSTANCES, |claim| {
-            if effort >= MOST_EFFORT {
-                return None;
-            }
-            let mut search = claim.search(self.tools);
-            let difference = search.few_states(STATES_PER_INSTANCE);
-            tried += 1;
-            effort += search.effort;
-            difference
-        });
-        difference.ok_or(Attempt::Instances(tried))
-    }
-
-    /// Gives the few simplest instances to `refute`, which may take its time.
-    pub(super) fn refute_simplest(
-        &self,
-        refute: impl FnMut(&EquivalenceClaim<'_>) -> Option<Box<Difference>>,
-    ) -> Option<Box<Difference>> {
-        self.refute_among(SIMPLEST_INSTANCES, refute)
-    }
-
-    fn refute_among(
-        &self,
-        count: usize,
-        mut refute: impl FnMut(&EquivalenceClaim<'_>) -> Option<Box<Difference>>,
-    ) -> Option<Box<Difference>> {
-        let are_conditions = Pair::Law(self.sides).are_conditions();
-        for combination in self.combinations().into_iter().take(count) {
-            if self.tools.monitor.check().is_err() {
-                break;
-            }
-            let Some(instance) = self.instance(&combination) else { continue };
-            let [Some(a), Some(b)] = self.sides.map(|side| side.instance(&instance)) else { continue };
-
-            let claim = EquivalenceClaim::new(Pair::Statements([&a, &b]), are_conditions, self.question);
-            if let Some(mut difference) = refute(&claim) {
-                difference.instance = instance;
-                return Some(difference);
-            }
-        }
-        None
+    pub(crate) fn simplest_first(&self) -> impl Iterator<Item = Instance> {
+        let combinations = self.combinations().into_iter().take(MOST_INSTANCES);
+        combinations.filter_map(|combination| self.instance(&combination))
     }
 
     /// The name of each placeholder, with its phrase in this `combination`.
-    fn instance(&self, combination: &[usize]) -> Option<BTreeMap<String, String>> {
+    fn instance(&self, combination: &[usize]) -> Option<Instance> {
         let mut instance = BTreeMap::new();
         for (placeholder, &position) in self.placeholders.iter().zip(combination) {
             instance.insert(placeholder.name.to_owned(), placeholder.phrases.get(position)?.clone());
