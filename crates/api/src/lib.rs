@@ -29,6 +29,7 @@ mod error;
 mod exit;
 pub mod explore;
 pub mod fmt;
+mod hoare_trees;
 mod host;
 pub mod mark;
 mod message;

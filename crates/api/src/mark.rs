@@ -14,18 +14,18 @@
 use std::io::Write;
 use std::path::Path;
 
-use whilst_core::{Action, Advice, Bindings, Dialect, SettingList};
+use whilst_core::{Action, Advice, Bindings, Dialect, Monitor, SettingList};
 use whilst_imp::Imp;
 use whilst_languages::{Course, DIALECTS, Language};
 #[doc(hidden)]
 pub use whilst_marking::tex_root;
 use whilst_marking::{Decision, MarkError, Problem, Report as Marked};
 pub use whilst_marking::{Fault, FaultKind};
-use whilst_reason::{Aims, Tools, Validity, verify_with};
+use whilst_reason::{Aims, Tools, TreeReport, Validity, verify_with};
 use whilst_render::{Source, json};
 
 use crate::message::read_as;
-use crate::{Answer, Error, Exit, Format, Message, Program, Render, Setup};
+use crate::{Answer, Error, Exit, Format, Message, Program, Render, Setup, hoare_trees};
 
 /// imp's sets of small-step rules besides the usual one, the commonest first.
 const RULE_SETS: &[RuleSet] = &[
@@ -104,6 +104,8 @@ pub struct Report<'a> {
     /// If it is not valid and no course was chosen, a built-in course under whose rules it is.
     pub valid_under: Option<&'static str>,
     marked: Marked,
+    /// Present if the trees are of Hoare triples. `marked` then has only their faults.
+    hoare: Option<TreeReport>,
     /// The settings that were taken for its small steps, if those are not the usual ones.
     fitted: Option<RuleSet>,
     language: Language,
@@ -119,6 +121,9 @@ impl Request<'_> {
         if let Some(program) = self.against {
             Program::read_phrase(program, setup)?;
         }
+        if let Some(report) = self.on_hoare_trees(source, setup) {
+            return Ok(report);
+        }
         let Reading { language, mut marked, fitted } =
             setup.watched(None, || self.best_reading(source, setup))?;
         marked.reword(setup.look.wording);
@@ -127,7 +132,22 @@ impl Request<'_> {
         if !marked.is_valid() && !setup.selection.has_course() {
             valid_under = setup.watched(None, || self.fitting_course(source, &marked, setup));
         }
-        Ok(Report { valid_under, marked, fitted, language, source, setup })
+        Ok(Report { valid_under, marked, hoare: None, fitted, language, source, setup })
+    }
+
+    /// None unless the trees in `source` are of Hoare triples.
+    fn on_hoare_trees<'a>(&self, source: Source<'a>, setup: &'a Setup<'a>) -> Option<Report<'a>> {
+        let language = setup.selection.language();
+        let mut problem = Problem::new(&language, setup.monitor());
+        problem.program = self.against.map(|program| program.text);
+        problem.rule_names = self.rule_names;
+        problem.limits = setup.limits;
+        let hoare = hoare_trees::check(source, &problem, &|name| self.input_file(name, setup), setup)?;
+
+        // The report on an empty file has one fault, which gives way to those of the trees.
+        let mut marked = whilst_marking::mark("", &Problem::new(&language, &Monitor::new())).ok()?;
+        marked.faults = hoare_trees::faults(&hoare, marked.faults.first()?);
+        Some(Report { valid_under: None, marked, hoare: Some(hoare), fitted: None, language, source, setup })
     }
 
     fn mark(
@@ -302,7 +322,8 @@ impl Report<'_> {
 
     /// Whether it is a derivation by more than having an arrow.
     pub(crate) fn has_judgements(&self) -> bool {
-        self.marked.has_right_inference() || (self.marked.is_readable() && self.dialect() == Imp.name())
+        let is_readable_imp = self.marked.is_readable() && self.dialect() == Imp.name();
+        self.hoare.is_none() && (self.marked.has_right_inference() || is_readable_imp)
     }
 
     /// The name of the dialect in which it was read.
@@ -313,6 +334,9 @@ impl Report<'_> {
 
 impl Answer for Report<'_> {
     fn exit(&self) -> Exit {
+        if let Some(hoare) = &self.hoare {
+            return hoare_trees::exit(hoare);
+        }
         if self.marked.is_readable() { Exit::success_if(self.is_valid()) } else { Exit::Error }
     }
 
@@ -343,6 +367,9 @@ impl Render for Report<'_> {
 
     fn write(&self, format: Format, out: &mut dyn Write) -> Result<(), Error> {
         let view = self.setup.view(self.source, &self.language);
+        if let Some(hoare) = &self.hoare {
+            return hoare_trees::write(hoare, format.among(Self::FORMATS)?, &view, out);
+        }
         match format.among(Self::FORMATS)? {
             Format::Json => {
                 let mut members = self.marked.json(&view);

@@ -34,6 +34,7 @@ mod solver;
 mod symbolic;
 #[cfg(test)]
 mod testing;
+mod trees;
 
 pub use attempt::{Attempt, Obstacle};
 pub use code::Text;
@@ -42,7 +43,7 @@ pub use equivalence::{Difference, Equivalence, Pair, Proof, Question, UnknownOut
 #[doc(hidden)]
 pub use equivalence::{Hypothesis, compare_given, differ_from};
 #[doc(hidden)]
-pub use hoare::{Aims, Missing, complete, refute_with, verify_law};
+pub use hoare::{Aims, Missing, complete, refute_with, verify_law, verify_with_tree};
 pub use hoare::{Breach, Counterexample, Found, Validity, Verification, verify, verify_with};
 #[doc(hidden)]
 pub use homework::{Change, Checked, ProofPart, check_proof};
@@ -50,3 +51,5 @@ pub use means::{Means, Tools};
 pub use outline::{Line, Purpose, Step};
 pub use replay::{Behaviour, Ending};
 pub use solver::Solver;
+#[doc(hidden)]
+pub use trees::{Formula, HoareTrees, ProofLine, ProofTree, Slip, SlipKind, TreeReport, shield_exponents};

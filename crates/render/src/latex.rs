@@ -151,7 +151,7 @@ const MATH: &[(char, &str)] = &[
     ('∨', r"\vee "),
     ('∀', r"\forall "),
     ('∃', r"\exists "),
-    ('^', r"\mathbin{\hat{\ }}"),
+    ('^', r"\mathbin{\text{\^{}}}"),
     ('≠', r"\neq "),
     ('≤', r"\leq "),
     ('≥', r"\geq "),

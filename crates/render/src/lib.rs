@@ -4,6 +4,8 @@ mod diagnostics;
 mod dot;
 mod excerpt;
 pub mod explore;
+#[doc(hidden)]
+pub mod hoare_tree;
 mod html;
 mod html_text;
 pub mod json;

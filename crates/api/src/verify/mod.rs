@@ -16,14 +16,17 @@ mod by_rules;
 mod members;
 mod question;
 mod show;
+mod tree;
 mod triple;
 
 use std::io::Write;
 
 use whilst_core::Diagnostic;
-use whilst_reason::{Aims, Attempt, Obstacle, Verification, complete, refute_with, verify_law, verify_with};
+use whilst_reason::{
+    Aims, Attempt, Obstacle, Verification, complete, refute_with, verify_law, verify_with, verify_with_tree,
+};
 pub use whilst_reason::{Breach, Condition, Counterexample, Found, Purpose, Status, Step, Validity};
-use whilst_render::{json, report};
+use whilst_render::{hoare_tree, json, report};
 
 use crate::{Answer, Error, Exit, Format, Message, Render, reasoning};
 use question::Question;
@@ -39,6 +42,8 @@ pub struct Request {
     pub no_inference: bool,
     /// Whether nothing but its invariant is known in a loop and after it.
     pub no_frame: bool,
+    /// Whether to give the proof of a valid triple as a tree, and not as an outline. It then has [`Report::TREE_FORMATS`].
+    pub tree: bool,
 }
 
 /// The answer, with its proof outline.
@@ -46,6 +51,7 @@ pub struct Report<'a> {
     verification: Verification,
     advice: Vec<Message>,
     triple: &'a Triple<'a>,
+    as_tree: bool,
 }
 
 impl Request {
@@ -55,11 +61,12 @@ impl Request {
         let verification =
             reasoning::with_tools(triple.setup, |tools| match (&triple.by_rules, &triple.question) {
                 (Some(program), _) => refute_with(triple.parsed(), &**program, aims, tools),
+                (None, Question::Validity(parsed)) if self.tree => verify_with_tree(parsed, aims, tools),
                 (None, Question::Validity(parsed)) => verify_with(parsed, aims, tools),
                 (None, Question::Law(law)) => verify_law(law, aims, tools),
                 (None, Question::Completion(parsed, missing)) => complete(parsed, *missing, aims, tools),
             });
-        Report { advice: advice(&verification, triple), verification, triple }
+        Report { advice: advice(&verification, triple), verification, triple, as_tree: self.tree }
     }
 }
 
@@ -100,6 +107,9 @@ fn advice(verification: &Verification, triple: &Triple<'_>) -> Vec<Message> {
 }
 
 impl Report<'_> {
+    /// The formats that it has if a tree was asked for.
+    pub const TREE_FORMATS: &'static [Format] = &[Format::Text, Format::Json, Format::Latex, Format::Html];
+
     /// Valid, a run that breaks the triple, or what was tried.
     pub fn verdict(&self) -> &Validity {
         &self.verification.validity
@@ -138,7 +148,12 @@ impl Render for Report<'_> {
         let view = self.triple.view();
         let placeholders = self.triple.question.placeholders();
         let lines = || show::lines(verification, &self.triple.question, &view);
-        match format.among(Self::FORMATS)? {
+        let format = format.among(if self.as_tree { Self::TREE_FORMATS } else { Self::FORMATS })?;
+        if self.as_tree && matches!(verification.validity, Validity::Valid) {
+            return tree::write(verification, format, &view, out);
+        }
+        match format {
+            Format::Html => hoare_tree::text_as_html(&self.render(Format::Text)?, &view, out)?,
             Format::Json => json::write(&members::of(verification, &placeholders, &view), out)?,
             Format::Latex => report::latex(&lines(), &view, out)?,
             _ => report::text(&lines(), &view, out)?,

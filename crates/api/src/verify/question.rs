@@ -39,7 +39,9 @@ impl Question {
 
         let Ok(law) = TripleSchema::parse(source.text, numbers, options) else { return Ok(None) };
         match placeholders::sorts(law.placeholders.values(), &[&law.other_names], numbers) {
-            Ok(sorts) if !sorts.is_empty() => Ok(Some(Question::Law(Box::new(law)))),
+            Ok(sorts) if !numbers.is_empty() || is_evidently_a_law(&sorts) => {
+                Ok(Some(Question::Law(Box::new(law))))
+            }
             Err(error) if !numbers.is_empty() => Err(error),
             // Nothing shows that a law was meant, so the syntax error says more.
             _ => Ok(None),
@@ -57,6 +59,12 @@ impl Question {
         let Question::Law(law) = self else { return BTreeMap::new() };
         law.placeholders.values().map(|(name, sort)| (name.as_str(), *sort)).collect()
     }
+}
+
+/// In `{x} S {Q}` the `x` is more likely a number that lacks its comparison than a placeholder.
+fn is_evidently_a_law(sorts: &BTreeMap<&str, Sort>) -> bool {
+    let is_usual = |name: &str| name.starts_with(char::is_uppercase) || name.starts_with(['b', 'p', 'q']);
+    !sorts.is_empty() && sorts.iter().all(|(name, &sort)| sort == Sort::Statement || is_usual(name))
 }
 
 /// The offset of the `?` that is a whole precondition or postcondition.

@@ -10,6 +10,7 @@ use super::adopted::AdoptedHomework;
 use super::answers::{Answers, RECORD_AGAIN, Traits};
 use super::cases::{self, OwnCases};
 use super::derivation::DerivationHomework;
+use super::equivalence::EquivalenceHomework;
 use super::extend::{self, BUILT_IN};
 use super::file::{AssignmentFile, OracleFile, Weight};
 use super::program::ProgramHomework;
@@ -224,7 +225,7 @@ fn extra_credit(file: &AssignmentFile) -> (BTreeMap<String, f64>, BTreeSet<Strin
     (extra, indivisible)
 }
 
-/// A file has one of `[driver]`, `[program]`, `[derivation]`, `[proof]` and `[semantics]`. With none, the homework is an interpreter.
+/// A file has one of `[driver]`, `[program]`, `[derivation]`, `[proof]`, `[equivalence]` and `[semantics]`. With none, the homework is an interpreter.
 fn prepare_work(
     file: &mut AssignmentFile,
     selection: &Selection,
@@ -232,6 +233,14 @@ fn prepare_work(
     sources: &[PathBuf],
     topics: &mut Vec<(String, f64)>,
 ) -> Result<(Work, OwnCases), String> {
+    if let Some(pair) = file.equivalence.take() {
+        let is_written_work = file.derivation.is_some() || file.proof.is_some() || file.semantics.is_some();
+        if is_written_work || file.program.is_some() || file.driver.is_some() {
+            return Err("it has `[equivalence]` beside another kind of homework: keep one".to_owned());
+        }
+        let homework = EquivalenceHomework::new(pair, &selection.language(), topics, &mut file.submission)?;
+        return Ok((Work::Equivalence(Box::new(homework)), OwnCases::default()));
+    }
     if let Some(driver) = file.driver.take() {
         if file.program.is_some()
             || file.derivation.is_some()

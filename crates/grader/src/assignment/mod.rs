@@ -8,6 +8,7 @@ pub(crate) mod answers;
 mod cases;
 mod check;
 pub(crate) mod derivation;
+pub(crate) mod equivalence;
 pub(crate) mod extend;
 pub(crate) mod file;
 pub(crate) mod late;
@@ -36,6 +37,7 @@ use crate::pattern::topic_of;
 use crate::{Cause, Pattern};
 use adopted::AdoptedHomework;
 use derivation::DerivationHomework;
+use equivalence::EquivalenceHomework;
 use file::{Allowances, OracleFile, Recipe};
 use late::LatePolicy;
 use marks::Marks;
@@ -50,6 +52,7 @@ pub(crate) enum Work {
     Program(Box<ProgramHomework>),
     Derivation(DerivationHomework),
     Proof(Box<ProofHomework>),
+    Equivalence(Box<EquivalenceHomework>),
     Rules(Box<RulesHomework>),
 }
 
@@ -137,6 +140,7 @@ impl Assignment {
             }
             Work::Derivation(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
             Work::Proof(homework) => homework.names().map(|name| self.list(&name, &[])).collect(),
+            Work::Equivalence(_) => equivalence::CASES.map(|name| self.list(name, &[])).into(),
             Work::Rules(homework) => homework.names().map(|name| self.list(name, &[])).collect(),
             Work::Program(homework) => homework.names().map(|name| self.list(name, &[])).collect(),
         }

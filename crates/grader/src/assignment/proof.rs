@@ -15,7 +15,7 @@ use whilst_syntax::{Form, Style};
 use super::file::{ProofFile, Recipe};
 
 /// The time for one question to the solver. It is generous, since a step that it leaves open needs a person.
-const SOLVER_TIMEOUT: Duration = Duration::from_secs(10);
+pub(super) const SOLVER_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// The case that nothing at all is wrong.
 pub(crate) const WHOLE: &str = "whole/valid";
@@ -28,7 +28,7 @@ pub(crate) struct ProofHomework {
     pub(crate) question: String,
     triple: Triple,
     aims: Aims,
-    options: ParseOptions,
+    pub(crate) options: ParseOptions,
     /// Whether there must be an assertion between each two statements.
     pub(crate) is_decorated: bool,
     /// What any proof of the triple has.
@@ -104,10 +104,18 @@ impl ProofHomework {
 
     /// Checks each step of a student's proof. It fails if the student has changed the triple.
     pub(crate) fn check(&self, proof: &Triple, monitor: &Monitor) -> Result<Vec<Checked>, Change> {
-        let ask = |script: String| -> Result<String, Obstacle> { self.solver.ask(script, monitor) };
-        let tools = Tools { ask: &ask, limits: Limits::default(), monitor };
-        check_proof(&self.triple, proof, self.aims, &tools)
+        with_tools(&self.solver, monitor, |tools| check_proof(&self.triple, proof, self.aims, tools))
     }
+
+    /// Whether termination is to be proved too.
+    pub(crate) fn is_total(&self) -> bool {
+        self.aims.is_total || self.triple.specification.is_total
+    }
+}
+
+pub(crate) fn with_tools<T>(solver: &Solver, monitor: &Monitor, work: impl FnOnce(&Tools<'_>) -> T) -> T {
+    let ask = |script: String| -> Result<String, Obstacle> { solver.ask(script, monitor) };
+    work(&Tools { ask: &ask, limits: Limits::default(), monitor })
 }
 
 /// Why a text does not parse, in one line: its first error, and where that is.

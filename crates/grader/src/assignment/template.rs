@@ -15,6 +15,7 @@ impl Assignment {
             "program" => Ok(include_str!("templates/program.toml").to_owned()),
             "derivation" => Ok(include_str!("templates/derivation.toml").to_owned()),
             "proof" => Ok(include_str!("templates/proof.toml").to_owned()),
+            "equivalence" => Ok(include_str!("templates/equivalence.toml").to_owned()),
             "rules" => Ok(include_str!("templates/rules.toml").to_owned()),
             _ => file_extending(&Assignment::load(base, &[])?)
                 .map_err(|error| GradeError::Assignment { name: base.to_owned(), fault: error.to_string() }),

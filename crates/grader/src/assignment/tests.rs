@@ -229,3 +229,9 @@ fn the_files_for_a_derivation_and_a_proof_load_as_they_are() {
         assert_eq!(topics(&assignment), [(topic, 90.0), ("whole", 10.0)]);
     }
 }
+
+#[test]
+fn the_file_for_an_equivalence_loads_as_it_is() {
+    let assignment = load(&Assignment::template("equivalence").unwrap());
+    assert_eq!(topics(&assignment), [("verdict", 30.0), ("evidence", 70.0)]);
+}

@@ -22,6 +22,7 @@ const NEWER_KEYS: &[(&[&str], i64)] = &[
     (&["submission", "export-list"], 2),
     (&["program", "marking"], 3),
     (&["semantics"], 3),
+    (&["equivalence"], 3),
     (&["driver"], 3),
     (&["marks", "cap-by-tags"], 3),
     (&["marks", "always-score-parsing"], 3),

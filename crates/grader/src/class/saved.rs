@@ -66,7 +66,7 @@ impl AssignmentHash {
                 }
             }
             // The assignment's table says all there is to say about these.
-            Work::Derivation(_) | Work::Proof(_) => {}
+            Work::Derivation(_) | Work::Proof(_) | Work::Equivalence(_) => {}
         }
         AssignmentHash(hasher)
     }

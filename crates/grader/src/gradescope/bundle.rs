@@ -110,7 +110,7 @@ fn short_name(library: &Path) -> String {
 /// What `setup.sh` installs from Ubuntu: the assignment's `packages`, and what whilst itself needs for it.
 fn system_packages(assignment: &Assignment, provided: &Packages) -> Vec<String> {
     let mut all = assignment.recipe.packages.clone();
-    if matches!(assignment.work, Work::Proof(_)) {
+    if matches!(assignment.work, Work::Proof(_) | Work::Equivalence(_)) {
         all.push("z3".to_owned());
     }
     for package in &provided.provided {

@@ -2,7 +2,7 @@
 
 use super::marked::Marked;
 use super::texts::Texts;
-use super::{adopted, derivation, interpreter, program, proof, rules};
+use super::{adopted, derivation, equivalence, interpreter, program, proof, rules};
 use crate::assignment::Work;
 use crate::intake::Restored;
 use crate::machine::Repair;
@@ -29,6 +29,9 @@ pub(crate) fn mark(
         Work::Derivation(homework) => texts
             .mark_best(notes, |source| derivation::mark(homework, assignment, monitor, source, &folder))?,
         Work::Rules(homework) => rules::mark(homework, &texts, notes)?,
+        Work::Equivalence(homework) => {
+            texts.mark_best(notes, |source| equivalence::mark(homework, assignment, monitor, source))?
+        }
         Work::Proof(homework) => {
             texts.mark_best(notes, |source| proof::mark(homework, assignment, monitor, source))?
         }

@@ -1,10 +1,11 @@
-//! Marking one submission, of any kind: an interpreter, a While program, a derivation, a proof or rules.
+//! Marking one submission, of any kind: an interpreter, a While program, a derivation, a proof, a verdict on two programs, or rules.
 //!
 //! [`mark`] is the way in for a class, and [`conform`] for students who test their own work.
 
 mod adopted;
 mod conform;
 mod derivation;
+mod equivalence;
 mod interpreter;
 mod line;
 mod mark;

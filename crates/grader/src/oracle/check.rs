@@ -106,7 +106,7 @@ fn describe(assignment: &Assignment) -> CheckReport {
         Work::Adopted(homework) => {
             text += &format!("\n{}", constructors::text(assignment, &homework.recorded))
         }
-        Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Rules(_) => {}
+        Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Equivalence(_) | Work::Rules(_) => {}
     }
 
     let mut warnings = assignment.warnings().to_vec();

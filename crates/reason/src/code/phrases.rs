@@ -19,7 +19,7 @@ pub(crate) struct Var(pub(crate) usize);
 pub(crate) type FunctionId = usize;
 
 /// `{pre} program {post}`
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct HoareTriple {
     pub(crate) pre: ExprId,
     pub(crate) program: StmtId,

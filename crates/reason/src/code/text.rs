@@ -66,6 +66,11 @@ impl Text {
         if self.0.contains(&Word::Symbol(ELLIPSIS.to_owned())) { Err(Obstacle::TooLarge) } else { Ok(self) }
     }
 
+    pub(crate) fn then(mut self, other: Text) -> Text {
+        self.0.extend(other.0);
+        self
+    }
+
     pub(crate) fn keyword(mut self, keyword: &'static str) -> Text {
         self.0.push(Word::Fixed(Piece::Keyword(keyword)));
         self

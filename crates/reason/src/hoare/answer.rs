@@ -6,7 +6,7 @@ use whilst_core::{Bindings, Span, Stuck};
 
 use crate::code::{Code, HoareTriple};
 use crate::outline::{Frames, Mode, Outline, Plan};
-use crate::{Attempt, Condition, Line, Obstacle, Status, Text, Tools, conditions};
+use crate::{Attempt, Condition, Line, Obstacle, ProofTree, Status, Text, Tools, conditions};
 
 /// The answer of [`verify`](crate::verify), with the reasoning.
 #[derive(Clone, Debug)]
@@ -30,6 +30,9 @@ pub struct Verification {
     /// For a valid triple that had a `?`, the assertion that belongs there.
     #[doc(hidden)]
     pub completion: Option<Text>,
+    /// For a triple with a right outline, the tree if one was asked for, or why there is none.
+    #[doc(hidden)]
+    pub tree: Option<Result<ProofTree, Obstacle>>,
 }
 
 impl Verification {
@@ -44,6 +47,7 @@ impl Verification {
             is_total: mode == Mode::Total,
             instance: BTreeMap::new(),
             completion: None,
+            tree: None,
         }
     }
 

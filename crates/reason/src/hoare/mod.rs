@@ -23,7 +23,7 @@ use whilst_imp::Triple;
 
 use crate::code::{Code, HoareTriple, Loop, Owner, Stmt};
 use crate::outline::{Frames, Mode, Outline, Plan};
-use crate::{Attempt, Means, Obstacle, Status, Tools, conditions, infer};
+use crate::{Attempt, Means, Obstacle, ProofTree, Status, Tools, conditions, infer};
 pub use aims::Aims;
 pub use answer::{Breach, Counterexample, Found, Validity, Verification};
 use claim::TripleClaim;
@@ -41,6 +41,22 @@ pub fn verify(triple: &Triple, means: &Means<'_>) -> Verification {
 /// [`verify`] with any aims and any solver.
 #[doc(hidden)]
 pub fn verify_with(written: &Triple, aims: Aims, tools: &Tools<'_>) -> Verification {
+    decide(written, aims, Presentation::Outline, tools)
+}
+
+/// [`verify_with`], which also gives the proof as a tree.
+#[doc(hidden)]
+pub fn verify_with_tree(written: &Triple, aims: Aims, tools: &Tools<'_>) -> Verification {
+    decide(written, aims, Presentation::Tree, tools)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Presentation {
+    Outline,
+    Tree,
+}
+
+fn decide(written: &Triple, aims: Aims, presentation: Presentation, tools: &Tools<'_>) -> Verification {
     let mut plan = aims.plan(written);
     let mut verification = Verification::empty(plan.mode);
     let code = &mut Code::new(*written.program.settings());
@@ -68,7 +84,12 @@ pub fn verify_with(written: &Triple, aims: Aims, tools: &Tools<'_>) -> Verificat
         }
     }
     match can_outline.and_then(|_| verification.add_outline(code, triple, &plan, tools)) {
-        Ok(()) if verification.all_conditions_hold() => return verification,
+        Ok(()) if verification.all_conditions_hold() => {
+            if presentation == Presentation::Tree {
+                verification.tree = Some(ProofTree::of(code, triple, &plan, tools));
+            }
+            return verification;
+        }
         Ok(()) => {}
         Err(obstacle) => proof_attempts.push(Attempt::Outline(obstacle)),
     }

@@ -57,7 +57,8 @@ impl Code {
         self.law_state.clone().iter().map(|name| self.variable(name, Owner::Store)).collect()
     }
 
-    fn add_triple_with(
+    /// Adds a triple whose functions have been added.
+    pub(crate) fn add_triple_with(
         &mut self,
         triple: &Triple,
         placeholders: BTreeMap<String, Sort>,

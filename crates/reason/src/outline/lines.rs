@@ -21,7 +21,7 @@ pub(super) fn assertion(code: &Code, p: ExprId) -> Text {
 }
 
 /// A statement without children.
-pub(super) fn simple_statement(code: &Code, stmt: Stmt) -> Text {
+pub(crate) fn simple_statement(code: &Code, stmt: Stmt) -> Text {
     let text = Text::default();
     match stmt {
         Stmt::Assign(x, a) => text.variable(code, x).infix(":=").expr(code, a),

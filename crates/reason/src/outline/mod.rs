@@ -29,6 +29,8 @@ mod wp;
 pub(crate) use builder::Outline;
 pub(crate) use frame::Frames;
 pub use lines::Line;
+pub(crate) use lines::simple_statement;
 pub(crate) use obligation::Obligation;
 pub use obligation::{Purpose, Step};
 pub(crate) use plan::{Mode, Plan};
+pub(crate) use wp::partial_precondition;

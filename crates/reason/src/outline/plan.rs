@@ -28,7 +28,7 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn invariant(&self, id: StmtId, the_loop: Loop) -> Option<ExprId> {
+    pub(crate) fn invariant(&self, id: StmtId, the_loop: Loop) -> Option<ExprId> {
         the_loop.annotation.invariant.or(self.invariants.get(&id).copied())
     }
 

@@ -4,7 +4,7 @@
 //! division can get stuck. Partial correctness forgives that, so the result is `y ≠ 0 → 0 < 1 / y`. Total correctness
 //! does not, so there it is `y ≠ 0 ∧ 0 < 1 / y`.
 
-use whilst_core::{BinaryOp, deep};
+use whilst_core::{BinaryOp, Monitor, deep};
 
 use super::plan::{Mode, Plan};
 use crate::Obstacle;
@@ -16,6 +16,16 @@ pub(super) struct Wp<'a> {
     pub(super) code: &'a mut Code,
     pub(super) plan: &'a Plan,
     pub(super) budget: Budget<'a>,
+}
+
+/// What must hold before a statement without children so that, if it ends, `q` holds after it.
+pub(crate) fn partial_precondition(
+    code: &mut Code,
+    stmt: Stmt,
+    q: ExprId,
+    monitor: &Monitor,
+) -> Result<ExprId, Obstacle> {
+    Wp { code, plan: &Plan::default(), budget: Budget::new(monitor) }.simple(stmt, q, Mode::Partial)
 }
 
 /// What must hold where a loop's body starts, for its variant to be a ranking function.

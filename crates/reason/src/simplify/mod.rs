@@ -22,6 +22,14 @@ pub(crate) fn simplified(code: &mut Code, p: ExprId, tools: &Tools<'_>) -> ExprI
         return falsity;
     }
 
+    if let Expr::Logic(Connective::Or, left, right) = code.expr(p) {
+        for (stronger, weaker) in [(left, right), (right, left)] {
+            if follows_quickly(code, stronger, weaker, tools) {
+                return deep(|| simplified(code, weaker, tools));
+            }
+        }
+    }
+
     let mut kept = code.conjuncts(p);
     if kept.len() > MOST_PARTS {
         return p;
@@ -63,7 +71,11 @@ fn rewritten(code: &mut Code, e: ExprId, done: &mut FxHashMap<ExprId, ExprId>) -
 fn comparison(code: &mut Code, a1: ExprId, op: BinaryOp, a2: ExprId) -> ExprId {
     let mut result = code.binary(a1, op, a2);
     if let Some([left, right]) = linear::balanced(code, a1, a2) {
-        let balanced = code.binary(left, op, right);
+        // `-x > 3` is to become `x < -3`, and not `-3 > x`.
+        let is_number = |a: ExprId| matches!(code.expr(a), Expr::Number(_));
+        let has_turned = is_number(left) && !is_number(a1);
+        let balanced =
+            if has_turned { code.binary(right, mirrored(op), left) } else { code.binary(left, op, right) };
         if written_size(code, [left, right]) < written_size(code, [a1, a2]) {
             result = balanced;
         }
@@ -87,6 +99,17 @@ fn negation(code: &mut Code, p: ExprId) -> ExprId {
         Expr::Not(q) => q,
         Expr::Binary(op, a1, a2) if let Some(opposite) = opposite(op) => code.binary(a1, opposite, a2),
         _ => code.not(p),
+    }
+}
+
+/// The comparison that says the same with its sides exchanged.
+fn mirrored(op: BinaryOp) -> BinaryOp {
+    match op {
+        BinaryOp::Less => BinaryOp::Greater,
+        BinaryOp::Greater => BinaryOp::Less,
+        BinaryOp::LessOrEqual => BinaryOp::GreaterOrEqual,
+        BinaryOp::GreaterOrEqual => BinaryOp::LessOrEqual,
+        symmetric => symmetric,
     }
 }
 

@@ -7,7 +7,7 @@ use whilst_core::{Diagnostic, ParseError, ParseOptions, Span};
 use super::annotation::{Annotation, Annotations, Gap, Role};
 use super::formula;
 use super::groups::Groups;
-use super::symbols::{ARROWS, TURNSTILES};
+use super::symbols::{ARROWS, TURNSTILES, infix_word};
 use super::tokens::tokens_of;
 use crate::depth::check_depth;
 use crate::token::{Kind, Token};
@@ -173,6 +173,12 @@ impl<'a> Finder<'a> {
         let start = self.at + arrow_length.unwrap_or(0);
         let Some(group) = groups.at(start) else { return Ok(false) };
 
+        if let Some(role) = self.role_of_opening_word(group.inside.clone()) {
+            self.at = start;
+            self.take(role, group.inside.start + 1..group.inside.end, group.end);
+            return Ok(true);
+        }
+
         // A group after an arrow, or at the very end, can be nothing else.
         let is_doubtful = arrow_length.is_none() && group.end < groups.tokens.len();
         let directly_before = if follows_annotation { None } else { previous };
@@ -193,6 +199,17 @@ impl<'a> Finder<'a> {
             taken.is_consequence = arrow_length.is_some();
         }
         Ok(true)
+    }
+
+    /// What `{inv P}` or `{dec a}` is. In `{dec = 1}` the word is a variable.
+    fn role_of_opening_word(&self, inside: Range<usize>) -> Option<Role> {
+        let [word, next, ..] = self.groups.tokens.get(inside)? else { return None };
+        let source = self.groups.source;
+        let next = next.span.text(source);
+        let starts_formula = next.starts_with(|c: char| c.is_alphanumeric() || "(¬∀∃".contains(c));
+        let word = word.span.text(source);
+        let role = if word == "dec" { Role::Variant } else { Role::of_keyword(word)? };
+        if starts_formula && infix_word(next).is_none() { Some(role) } else { None }
     }
 
     /// Makes an annotation of the tokens from here up to `end`, of which those `inside` are its formula.
@@ -222,6 +239,8 @@ impl<'a> Finder<'a> {
         let ends_header = follows_operand
             && matches!(self.header.keyword, Some(Kind::While | Kind::For))
             && next.is_some_and(|next| matches!(next.kind, Kind::Do | Kind::OpenBrace));
+        let starts_loop =
+            next.is_some_and(|next| matches!(next.kind, Kind::While | Kind::Repeat | Kind::For));
         let after = end_of_last_statement(earlier);
         let before = match next {
             Some(next) if next.kind == Kind::Do && ends_header => None,
@@ -236,7 +255,10 @@ impl<'a> Finder<'a> {
                 annotation.role = Role::Invariant;
             }
             if annotation.role != Role::Assertion {
-                annotation.after = previous.map(|previous| previous.span.start);
+                // `{inv P}` is about the loop after it, and any other clause about the loop whose header it is in.
+                let is_in_braces = annotation.span.text(self.groups.source).starts_with('{');
+                let in_header = if is_in_braces && starts_loop { next } else { previous };
+                annotation.after = in_header.map(|token| token.span.start);
             } else if before.is_some() || ends_statement {
                 annotation.after = after;
                 annotation.before = before;

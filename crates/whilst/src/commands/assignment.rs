@@ -110,7 +110,7 @@ pub(crate) struct New {
     /// The file to create [default: standard output]
     file: Option<PathBuf>,
 
-    /// A built-in assignment; or `program`, `derivation`, `proof` or `rules`, for homework that is one of those
+    /// A built-in assignment; or `program`, `derivation`, `proof`, `equivalence` or `rules`, for homework that is one of those
     /// [default without a solution: imp]
     #[arg(long, value_name = "NAME")]
     from: Option<String>,

@@ -38,6 +38,10 @@ pub(crate) struct Verify {
     #[arg(long)]
     no_frame: bool,
 
+    /// Print the proof as a tree of Hoare's rules, which `whilst mark` accepts
+    #[arg(long, conflicts_with = "total")]
+    tree: bool,
+
     /// Names that stand for any arithmetic expression, as a,a1. Those for statements and assertions need no flag
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     placeholders: Vec<String>,
@@ -52,8 +56,10 @@ impl Verify {
         request.total = self.total;
         request.no_inference = self.no_infer;
         request.no_frame = self.no_frame;
+        request.tree = self.tree;
+        let formats = if self.tree { Report::TREE_FORMATS } else { Report::FORMATS };
         let system = self.reasoning.system();
-        self.reasoning.output.deliver(Report::FORMATS, |format, out| {
+        self.reasoning.output.deliver(formats, |format, out| {
             let setup = self.reasoning.setup(&system, self.file.as_ref())?;
             // Before anyone types a triple in vain.
             Triple::check_dialect(&setup)?;

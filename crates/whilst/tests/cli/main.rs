@@ -24,12 +24,14 @@ mod gradebook;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod gradescope;
 mod hints;
+mod hoare_trees;
 mod homework;
 mod html;
 mod intake;
 mod lambda;
 mod lateness;
 mod latex;
+mod laws;
 mod limits;
 mod lsp;
 #[cfg(target_os = "linux")]

@@ -1,6 +1,6 @@
-//! `[program]`, `[proof]`, `[semantics]` and `[derivation]`: the tables for homework that is no interpreter.
+//! `[program]`, `[proof]`, `[equivalence]`, `[semantics]` and `[derivation]`: the tables for homework that is no interpreter.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use serde::Deserialize;
@@ -88,6 +88,16 @@ pub(crate) struct ProofFile {
     /// Whether there must be an assertion between each two statements.
     #[serde(default)]
     pub(crate) decorated: bool,
+}
+
+/// `[equivalence]`: homework that is the verdict on two programs.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct EquivalenceFile {
+    pub(crate) first: String,
+    pub(crate) second: String,
+    /// The variables whose final values are compared, if not all.
+    pub(crate) on: Option<BTreeSet<String>>,
 }
 
 /// `[semantics]`: homework that is the rules for some constructs.

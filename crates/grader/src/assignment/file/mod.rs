@@ -20,7 +20,7 @@ use super::marks::Marks;
 use crate::Pattern;
 pub(crate) use driver::DriverFile;
 pub(super) use homework::{
-    DerivationFile, Marking, Printed, ProgramFile, ProofFile, SemanticsFile, read_store,
+    DerivationFile, EquivalenceFile, Marking, Printed, ProgramFile, ProofFile, SemanticsFile, read_store,
 };
 pub(super) use limits::Allowances;
 pub(crate) use oracle::OracleFile;
@@ -56,5 +56,6 @@ pub(super) struct AssignmentFile {
     pub(super) program: Option<ProgramFile>,
     pub(super) derivation: Option<DerivationFile>,
     pub(super) proof: Option<ProofFile>,
+    pub(super) equivalence: Option<EquivalenceFile>,
     pub(super) semantics: Option<SemanticsFile>,
 }

@@ -4,6 +4,7 @@
 
 mod credit;
 mod remarks;
+mod tree;
 
 use std::fmt::Display;
 
@@ -17,6 +18,7 @@ use super::texts::{Content, MarkedText};
 use crate::assignment::proof::{ProofHomework, refusal};
 use crate::{Assignment, Submission, scoring};
 use remarks::Remarks;
+use tree::TreeFile;
 
 /// Each run of paragraphs is tried as a proof, so their number is bounded.
 const MOST_PARAGRAPHS: usize = 60;
@@ -50,7 +52,15 @@ pub(super) fn mark(
     monitor: &Monitor,
     source: Source<'_>,
 ) -> MarkedText {
-    ProofFile { homework, assignment, monitor, source }.mark()
+    match (TreeFile { homework, assignment, monitor, source }).mark() {
+        Some(marked) => as_answer(marked),
+        None => ProofFile { homework, assignment, monitor, source }.mark(),
+    }
+}
+
+fn as_answer(marked: Marked) -> MarkedText {
+    let is_wrong = marked.as_ref().is_ok_and(|marks| !marks.causes.is_empty());
+    MarkedText { marked, content: if is_wrong { Content::WrongGuess } else { Content::Other } }
 }
 
 struct ProofFile<'a> {
@@ -70,9 +80,7 @@ impl ProofFile<'_> {
                 return MarkedText { marked: Err(why.into()), content: Content::Unread };
             }
         };
-        let marked = self.common_marks(&triples);
-        let is_wrong = marked.as_ref().is_ok_and(|marks| !marks.causes.is_empty());
-        MarkedText { marked, content: if is_wrong { Content::WrongGuess } else { Content::Other } }
+        as_answer(self.common_marks(&triples))
     }
 
     /// The proofs in the file, or why it cannot be read.

@@ -7,11 +7,13 @@
 //! 3. A right answer earns everything, in any form that a careful marker accepts. Where whilst cannot tell, it gives no mark.
 
 mod derivations;
+mod equivalences;
 mod programs;
 mod proofs;
 mod rule_files;
 mod rule_slips;
 mod solutions;
+mod trees;
 
 use std::collections::BTreeSet;
 

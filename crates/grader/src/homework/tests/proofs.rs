@@ -67,7 +67,7 @@ impl Sum {
 }
 
 /// Without Z3 these tests are skipped, unless `WHILST_NO_SKIP` is set.
-fn has_z3() -> bool {
+pub(super) fn has_z3() -> bool {
     let found = which::which("z3").is_ok();
     assert!(found || std::env::var_os("WHILST_NO_SKIP").is_none(), "z3 is not installed");
     if !found {

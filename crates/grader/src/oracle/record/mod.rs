@@ -33,7 +33,7 @@ pub(super) fn record(
             answers.remarks = adopted.remarks;
         }
         // Loading refuses `[oracle]` for these.
-        Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Rules(_) => {}
+        Work::Program(_) | Work::Derivation(_) | Work::Proof(_) | Work::Equivalence(_) | Work::Rules(_) => {}
     }
     answers.write(&oracle.answers)
 }
