@@ -27,6 +27,7 @@ mod homework;
 mod intake;
 mod lazy_regex;
 mod machine;
+mod matcher;
 mod moment;
 mod need;
 mod oracle;

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::assignment::file::Recipe;
-use crate::machine::Matcher;
+use crate::matcher::Matcher;
 
 /// How OCaml, GHC, Python and `javac` say that a file is no program, whatever other files there are.
 static SYNTAX_ERROR: Matcher = Matcher::new(

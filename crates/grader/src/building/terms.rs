@@ -13,7 +13,7 @@ use whilst_imp::Imp;
 
 use crate::GradeError;
 use crate::assignment::file::{Recipe, Terms};
-use crate::machine::Matcher;
+use crate::matcher::Matcher;
 use crate::running::Log;
 
 /// How many terms are tried for one construct. Each costs a compilation.

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::matcher::Matcher;
 use crate::files;
+use crate::matcher::Matcher;
 
 /// How a program for Linux starts.
 pub(super) const ELF: &[u8] = b"\x7FELF";

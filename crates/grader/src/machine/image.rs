@@ -10,9 +10,9 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use super::install::{self, ORIGIN};
-use super::matcher::Matcher;
 use super::packages::{LABEL, Packages, is_requirement};
 use crate::error::At;
+use crate::matcher::Matcher;
 use crate::need::Package;
 use crate::{GradeError, files};
 

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 use whilst_sandbox::Cell;
 
-use super::matcher::Matcher;
+use crate::matcher::Matcher;
 use crate::need::Package;
 use crate::{Assignment, files};
 

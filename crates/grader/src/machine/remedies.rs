@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::catalogue::{Remedy, SIGNS, Sign};
 use super::evidence::Evidence;
-use super::matcher::Matcher;
 use super::repair::{GHC, Repair};
 use super::{executable, placeholders, signs, starts, tools};
 use crate::files;
+use crate::matcher::Matcher;
 
 /// The line with which `make` reports that one of its commands failed.
 static MAKE_STOPPED: Matcher = Matcher::new(r"\*\*\* .*Error");

@@ -7,10 +7,10 @@ use std::path::Path;
 
 use super::catalogue::TOOLS;
 use super::evidence::Evidence;
-use super::matcher::Matcher;
 use super::packages::{is_requirement, stem};
 use crate::assignment::file::LARGEST_FILE;
 use crate::files;
+use crate::matcher::Matcher;
 use crate::need::{Need, Package};
 
 /// A line of `requirements.txt`, up to its comment or its condition.

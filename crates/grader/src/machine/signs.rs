@@ -7,9 +7,9 @@ use std::path::Path;
 
 use super::catalogue::{Lack, SIGNS, Sign, TOOLS};
 use super::evidence::Evidence;
-use super::matcher::Matcher;
 use super::{executable, requirements, tools};
 use crate::files;
+use crate::matcher::Matcher;
 use crate::need::{Need, Package};
 
 /// Commands that no package would provide. Two are a shell's own words, and `whilst` is hidden on purpose.

@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::evidence::Evidence;
 use super::executable::{self, ELF, SHEBANG};
-use super::matcher::Matcher;
 use super::repair::Repair;
 use super::{stand_ins, tools};
 use crate::files;
+use crate::matcher::Matcher;
 
 /// A program and its arguments.
 type CommandLine = Vec<String>;

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::catalogue::{Packaged, TOOLS, Tool};
-use super::matcher::Matcher;
+use crate::matcher::Matcher;
 use crate::need::{Need, Package};
 
 /// The versions of Python 3 that are looked for: from 3.7, with room for those still to come.

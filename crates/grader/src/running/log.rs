@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use crate::machine::Matcher;
+use crate::matcher::Matcher;
 
 /// How much of each end of a long log is kept.
 const BYTES_AT_EACH_END: usize = 8 * 1024;

@@ -11,7 +11,7 @@ use whilst_core::signature::Sort;
 
 use crate::assignment::extend::BUILT_IN;
 use crate::assignment::file::{Recipe, Terms};
-use crate::machine::Matcher;
+use crate::matcher::Matcher;
 
 /// A string of words in a program, such as `"less-equal"` or `'add subtract'`.
 static STRING: Matcher = Matcher::new(r#"["']([a-z][a-z -]*)["']"#);

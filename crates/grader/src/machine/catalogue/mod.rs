@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Deserializer};
 
-use super::matcher::Matcher;
+use crate::matcher::Matcher;
 
 const SIGNS_FILE: &str = include_str!("signs.toml");
 const TOOLS_FILE: &str = include_str!("tools.toml");

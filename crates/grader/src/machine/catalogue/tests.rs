@@ -5,7 +5,8 @@ use toml::Table;
 
 use super::{Lack, Remedy, SIGNS, SIGNS_FILE, Sign, Signs, TOOLS, TOOLS_FILE, Tools};
 use crate::machine::tests::{needs_for, notes_of_remedies};
-use crate::machine::{Matcher, signs, tools};
+use crate::machine::{signs, tools};
+use crate::matcher::Matcher;
 use crate::need::{Need, Package};
 
 /// The keys of a sign that only the tests read.

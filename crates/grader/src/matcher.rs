@@ -22,7 +22,7 @@ impl Matcher {
     }
 
     /// For each match, the groups that took part in it. A log often repeats itself, so repeats are dropped.
-    pub(super) fn groups(&self, text: &str) -> Vec<Vec<String>> {
+    pub(crate) fn groups(&self, text: &str) -> Vec<Vec<String>> {
         let Some(regex) = self.regex() else { return Vec::new() };
         let mut found: Vec<Vec<String>> = Vec::new();
         for captures in regex.captures_iter(text) {
