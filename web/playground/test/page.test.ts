@@ -52,7 +52,9 @@ visit("steps", {}, async (page) => {
 });
 
 visit("an error is fixed", {}, async (page) => {
-  await type(page, "Program", "/* é😀 */ if 1 < 2 x := 1 else skip");
+  // The text goes in at once. Key by key, the errors of a shorter text could still be on show, each with a fix.
+  await type(page, "Program", "");
+  await page.keyboard.insertText("/* é😀 */ if 1 < 2 x := 1 else skip");
   await page.getByRole("button", { name: "Fix it" }).click();
   assert.equal((await result(page)).trim(), "{x → 1}");
   assert.deepEqual(await page.locator(".token-keyword").allInnerTexts(), ["if", "then", "else", "skip"]);
