@@ -139,9 +139,10 @@ impl<'a> Questioner<'a> {
         for number in 0..batch.len() {
             let is_to_blame = match protocol::take_reply(&mut unread, number) {
                 Reply::Answered(answer) => {
-                    answers.push(
-                        self.shadowing.get().map_or(answer.clone(), |shadowing| answer.tidied(shadowing)),
-                    );
+                    answers.push(match self.shadowing.get() {
+                        Some(shadowing) => answer.tidied(shadowing),
+                        None => answer,
+                    });
                     continue;
                 }
                 Reply::Started => number < SMALL_BATCH || !printed.was_stopped,

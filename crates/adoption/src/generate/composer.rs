@@ -272,8 +272,8 @@ impl<'a> Composer<'a> {
         let grammar = self.builder.grammar;
         let mut forms = grammar.forms_of(sort);
         if self.depth > 0 && self.random.bool() || self.depth >= DEEPEST {
-            let fewest = forms.iter().map(|&form| phrase_holes(&grammar.forms[form].holes)).min()?;
-            forms.retain(|&form| phrase_holes(&grammar.forms[form].holes) == fewest);
+            let fewest = forms.iter().map(|&form| phrases_needed(&grammar.forms[form].holes)).min()?;
+            forms.retain(|&form| phrases_needed(&grammar.forms[form].holes) == fewest);
         }
         let form = self.random.choice(forms).filter(|_| self.depth <= DEEPEST)?;
 
@@ -292,6 +292,7 @@ impl<'a> Composer<'a> {
     }
 }
 
-fn phrase_holes(holes: &[Hole]) -> usize {
+/// A list may be empty, so it needs none.
+fn phrases_needed(holes: &[Hole]) -> usize {
     holes.iter().filter(|hole| matches!(hole, Hole::Phrase(_))).count()
 }

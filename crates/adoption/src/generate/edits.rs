@@ -92,7 +92,7 @@ impl Composer<'_> {
         let mut place = vec![hole];
         loop {
             let node = outer.at(&place);
-            if self.builder.sort_of(node).is_some_and(|sort| !self.builder.grammar.is_wrapper[sort]) {
+            if self.builder.is_construct(node) {
                 return Some(place);
             }
             let last =

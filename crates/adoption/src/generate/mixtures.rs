@@ -106,8 +106,7 @@ impl Composer<'_> {
         let mut parts: Vec<&Phrase> = Vec::new();
         let mut pending = vec![&draft.body];
         while let Some(node) = pending.pop() {
-            let is_construct = builder.sort_of(node).is_some_and(|sort| !builder.grammar.is_wrapper[sort]);
-            if is_construct && !keeps_count(node) && is_wanted(node) {
+            if builder.is_construct(node) && !keeps_count(node) && is_wanted(node) {
                 parts.push(node);
             }
             let kind = builder.kind_of(node);

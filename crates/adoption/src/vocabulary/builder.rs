@@ -28,10 +28,14 @@ impl Builder<'_> {
         self.vocabulary.kind_of(phrase.form()?)
     }
 
+    /// Whether a phrase means something of its own, as a name, a list or a wrapper does not.
+    pub(crate) fn is_construct(&self, phrase: &Phrase) -> bool {
+        self.sort_of(phrase).is_some_and(|sort| !self.grammar.is_wrapper[sort])
+    }
+
     /// Whether a phrase is one of the course's own constructs.
     pub(crate) fn is_added(&self, phrase: &Phrase) -> bool {
-        let is_construct = self.sort_of(phrase).is_some_and(|sort| !self.grammar.is_wrapper[sort]);
-        is_construct && phrase.form().is_some_and(|form| self.vocabulary.is_added(form))
+        self.is_construct(phrase) && phrase.form().is_some_and(|form| self.vocabulary.is_added(form))
     }
 
     /// A part of a recognised phrase, by its index in the textbook's order.

@@ -14,7 +14,8 @@ impl Forest {
     /// Puts each tree that is set apart where another refers to it: by its name, or by its conclusion alone.
     pub(in crate::document) fn join_parts(&mut self, pieces: &[Piece]) {
         // Each root, under its name and under its conclusion, in order.
-        let (mut roots, mut before): (FxHashMap<String, Vec<usize>>, String) = Default::default();
+        let mut roots: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        let mut before = String::new();
         for piece in unwrapped(pieces) {
             match piece {
                 Piece::Text(text) | Piece::Listing(text) => before += &text.text,
